@@ -24,12 +24,12 @@ from resisize.core.document import Document
 from resisize.core.errors import InputError, quoted
 from resisize.core.figures import joined
 from resisize.core.profile import NO_AMENDMENTS, Profile
-from resisize.core.result import Result
+from resisize.core.result import Result, as_json, marked_preliminary
 from resisize.dwelling.checklist import Checklist, checklist_of
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection import InspectionRecord, InspectionResult, judge
 from resisize.dwelling.layouts import LayoutRequest, Layouts, propose
-from resisize.dwelling.method import size_home
+from resisize.dwelling.method import result_fields, size_home
 from resisize.dwelling.result import DwellingResult
 from resisize.network.document import Network
 from resisize.network.method import size_network
@@ -84,14 +84,21 @@ def size_parsed(document: Document, profile: Profile | None = None) -> Result:
     """Size a document that has just come from `parse`."""
     result = KINDS[document.kind].size(document, _amendments(profile))
     if result.preliminary and (network := getattr(result, "network", None)):
-        # Sized by itself, the generated network would otherwise pass outright.
-        return result.model_copy(update={"network": network | {"preliminary": True}})
+        return result.model_copy(update={"network": marked_preliminary(network)})
     return result
 
 
 def size(doc: Given, *, profile: Profile | None = None) -> Result:
     """Size a document, given as a dict or a model. A design that fails is a result; bad input raises InputError."""
     return size_parsed(parse(doc), profile)
+
+
+def size_as_json(doc: Given, profile: Profile | None = None) -> bytes:
+    """The JSON of what `size` returns."""
+    document = parse(doc)
+    if isinstance(document, Dwelling):
+        return as_json(result_fields(document, _amendments(profile)))
+    return as_json(size_parsed(document, profile))
 
 
 def network_of(document: Document, profile: Profile | None = None) -> Network:

@@ -89,6 +89,7 @@ Material = Annotated[str, MATERIALS]
 PipeSize = Annotated[str, NominalSize.between("3/8", "12")]
 
 
+@cache
 def pipe_name(material: str, size_in: str) -> str:
     """
     >>> pipe_name("copper_m", "3/4")

@@ -1,14 +1,18 @@
 """What every result has, whatever its method."""
 
 from collections.abc import Iterable
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
+import orjson
 from pydantic import BaseModel, ConfigDict, Field
+from pydantic_core import to_json
 
 from resisize.core.figures import counted
 from resisize.core.version import VERSION
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
+Fields: TypeAlias = dict[str, Any]
+"""Every field of an output model, in order: it can be validated into the model, or written straight out as JSON."""
 PRELIMINARY = "Preliminary: "
 _ORDER = {"error": 0, "warning": 1, "note": 2}
 
@@ -17,6 +21,14 @@ class Output(BaseModel):
     model_config = ConfigDict(
         frozen=True, serialize_by_alias=True, validate_by_name=True, json_schema_serialization_defaults_required=True
     )
+
+
+def as_json(output: Output | Fields) -> bytes:
+    """
+    >>> as_json({"profile": AppliedProfile(authority="Elm", amendments=[]), "run_ft": 85.0})
+    b'{"profile":{"authority":"Elm","amendments":[]},"run_ft":85.0}'
+    """
+    return orjson.dumps(output, default=lambda part: orjson.Fragment(to_json(part)))
 
 
 class Finding(Output):
@@ -54,6 +66,11 @@ def count_unchecked(findings: Iterable[Finding]) -> int:
 def unchecked_sentence(count: int) -> str:
     """To follow a summary."""
     return f" {counted(count, 'rule')} {'was' if count == 1 else 'were'} not checked." if count else ""
+
+
+def marked_preliminary(network: dict[str, Any]) -> dict[str, Any]:
+    """Sized by itself, the network that a preliminary design generates would otherwise pass outright."""
+    return network | {"preliminary": True}
 
 
 class AppliedProfile(Output):

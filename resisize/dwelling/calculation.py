@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 
 from resisize.core.pipe import NOMINAL_INCHES, bore_in, pipe_name, velocity_fps
 from resisize.core.profile import Profile
@@ -41,6 +41,14 @@ def is_undersized(size_in: str | None) -> bool:
     return size_in is not None and NOMINAL_INCHES[size_in] < LEAST_PIPE_IN
 
 
+@cache
+def _tabled_pipe_and_bore(material: str, size_in: str) -> tuple[tuple[str, str], float]:
+    tabled = tables.TABLED_AS[material], tables.tabled_size(size_in, tables.PIPE_SIZES) or size_in
+    bore = bore_in(material, size_in) or bore_in(*tabled)
+    assert bore, "every tabled pipe has a bore"
+    return tabled, bore
+
+
 class Calculation:
     """The eight steps for one home. The pipes are looked up only when asked for: remedies try many homes."""
 
@@ -63,19 +71,17 @@ class Calculation:
         return None
 
     def reach(self, material: str, size_in: str) -> Reach:
-        if (material, size_in) not in self._reaches:
-            self._reaches[material, size_in] = self._look_up(material, size_in)
-        return self._reaches[material, size_in]
+        if not (found := self._reaches.get((material, size_in))):
+            found = self._reaches[material, size_in] = self._look_up(material, size_in)
+        return found
 
     def _look_up(self, material: str, size_in: str) -> Reach:
-        tabled = tables.TABLED_AS[material], tables.tabled_size(size_in, tables.PIPE_SIZES) or size_in
+        tabled, bore = _tabled_pipe_and_bore(material, size_in)
         if self.barred or self.available_psi is None:
             why = self.barred or "The available pressure is not known."
             reading = Reading(None, why, tables.LENGTH_TABLES[tabled])
         else:
             reading = tables.allowable_length(tabled, self.demand.flow_gpm, self.available_psi)
-        bore = bore_in(material, size_in) or bore_in(*tabled)
-        assert bore, "every tabled pipe has a bore"
         velocity, limit = velocity_fps(float(self.demand.flow_gpm), bore), self.profile.max_velocity_fps
         reaches = reading.value is not None and self.run_ft <= reading.value
         return Reach(material, size_in, tabled, reading, reaches, velocity, limit is not None and velocity > limit)
@@ -94,6 +100,8 @@ class Calculation:
             return []
         if not material and not size:
             return self.options
+        if material and size:
+            return [self.reach(material, size)]
         materials = [material] if material else dict.fromkeys(tables.TABLED_AS.values())
         return [self.reach(each, width) for each in materials for width in ([size] if size else tables.PIPE_SIZES)]
 
@@ -108,6 +116,8 @@ class Calculation:
     @cached_property
     def pipe(self) -> Reach | None:
         """The pipe that the verdict is about: the smallest that fits and reaches farthest, else the nearest miss."""
+        if len(self.candidates) == 1:
+            return self.candidates[0]
         if fitting := [reach for reach in self.candidates if reach.fits]:
             return min(fitting, key=lambda reach: (NOMINAL_INCHES[reach.size_in], -(reach.reading.value or 0)))
         return max(self.candidates, key=lambda reach: reach.reading.value or 0, default=None)

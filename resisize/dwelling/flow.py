@@ -41,8 +41,10 @@ class Head:
 @dataclass(slots=True)
 class RoomFlow:
     room: Room
+    name: str
     pointer: str
     heads: list[Head]
+    sprinkler_count: int
     flow_gpm: Decimal
     work: str
 
@@ -80,14 +82,15 @@ def planned_point(k_factor: float, coverage_sqft: Decimal) -> tuple[Decimal, Dec
     return flow.quantize(_HUNDREDTH, ROUND_CEILING), pressure.quantize(_HUNDREDTH, ROUND_CEILING)
 
 
-def _head(sprinkler: Sprinkler, room: Room, pointer: str, listings: dict[str, Listing]) -> Head:
-    width, length = sprinkler.coverage_width_ft, sprinkler.coverage_length_ft
-    coverage = (width, length) if width and length else None
-    where, rating = (sprinkler, room, room.name, pointer), sprinkler.temperature_f
+def _head(sprinkler: Sprinkler, room: Room, name: str, pointer: str, listings: dict[str, Listing]) -> Head:
+    width, rating, k_factor = sprinkler.coverage_width_ft, sprinkler.temperature_f, sprinkler.k_factor
+    coverage = (width, length) if width and (length := sprinkler.coverage_length_ft) else None
     if (flow := sprinkler.flow_gpm) and (pressure := sprinkler.pressure_psi):
-        return Head(*where, exact(flow), exact(pressure), coverage, sprinkler.k_factor, sprinkler.orientation, rating)
+        gpm, psi = exact(flow), exact(pressure)
+        return Head(sprinkler, room, name, pointer, gpm, psi, coverage, k_factor, sprinkler.orientation, rating)
     assert coverage, "the document requires coverage without a flow"
-    if k_factor := sprinkler.k_factor:
+    where = sprinkler, room, name, pointer
+    if k_factor:
         point = planned_point(k_factor, area_sqft(*coverage))
         return Head(*where, *point, coverage, k_factor, sprinkler.orientation, rating, planned=True)
     listing = listings[str(sprinkler.listing)]
@@ -112,7 +115,11 @@ def standard_room_flow(heads: list[Head]) -> tuple[Decimal, str]:
     """2904.4.2: one sprinkler's flow, or the highest flow in the room times the number that flow together."""
     if not heads:
         return Decimal(0), "No sprinklers."
-    highest, together = max(map(_FLOW, heads)), design_sprinklers(heads)
+    return _flowing_together(max(map(_FLOW, heads)), design_sprinklers(heads))
+
+
+@lru_cache(maxsize=1024)
+def _flowing_together(highest: Decimal, together: int) -> tuple[Decimal, str]:
     if together == 1:
         return highest, f"One sprinkler: {figure(highest)} gpm."
     why = "The maker's design sprinklers" if together > 2 else "Twice the highest flow"
@@ -120,11 +127,16 @@ def standard_room_flow(heads: list[Head]) -> tuple[Decimal, str]:
 
 
 def _room_flow(room: Room, pointer: str, listings: dict[str, Listing]) -> RoomFlow:
-    heads = [_head(each, room, f"{pointer}/sprinklers/{index}", listings) for index, each in enumerate(room.sprinklers)]
-    if room.design_flow_gpm:
-        work = f"The maker's flow for this ceiling: {figure(room.design_flow_gpm)} gpm."
-        return RoomFlow(room, pointer, heads, exact(room.design_flow_gpm), work)
-    return RoomFlow(room, pointer, heads, *standard_room_flow(heads))
+    name, count = room.name, 0
+    heads: list[Head] = []
+    for sprinkler in room.sprinklers:
+        heads.append(_head(sprinkler, room, name, f"{pointer}/sprinklers/{len(heads)}", listings))
+        count += sprinkler.count
+    if makers_gpm := room.design_flow_gpm:
+        flow, work = exact(makers_gpm), f"The maker's flow for this ceiling: {figure(makers_gpm)} gpm."
+    else:
+        flow, work = standard_room_flow(heads)
+    return RoomFlow(room, name, pointer, heads, count, flow, work)
 
 
 def demand_of(home: Dwelling, profile: Profile) -> Demand:

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from resisize.core.figures import counted, figure, joined, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
-from resisize.core.result import Finding, has_error, warning
+from resisize.core.result import Fields, Finding, has_error, warning
 from resisize.dwelling import worksheet
 from resisize.dwelling.balance import RUN, Balance
 from resisize.dwelling.calculation import Calculation
-from resisize.dwelling.result import HYDRAULIC_SECTION, DwellingResult, Pressure, Remedy, Step
+from resisize.dwelling.result import HYDRAULIC_SECTION, Pressure, Remedy
 from resisize.dwelling.rules import check_rules
 from resisize.dwelling.run import PipeKind, stray_pipe
 from resisize.dwelling.tables import EDITION, Reading
@@ -23,7 +23,7 @@ _HIGHEST_FLOW_REPEATED = (
 
 def size_by_hydraulics(
     tabled: Calculation, balance: Balance, reason: str, remedies: Callable[[], list[Remedy]]
-) -> DwellingResult:
+) -> Fields:
     plan, home = balance.plan, balance.plan.home
     rules = check_rules(home, plan.listed)
     findings = [*balance.findings(), *rules.findings]
@@ -31,28 +31,27 @@ def size_by_hydraulics(
         message = f"The pipe is given as {stray.name}, and the run has none. The run was calculated. Make them agree."
         findings.append(warning("pipe_not_in_run", HYDRAULIC_SECTION, "/piping", message))
     passes, pressure = not has_error(findings), balance.pressure()
-    return gathered(
-        tabled,
-        rules,
-        findings,
-        passes=passes,
-        summary=_summary(balance, findings),
-        method="hydraulic",
-        method_reason=reason,
-        edition=f"{EDITION}; calculated by {balance.result.edition}",
-        profile=applied_profile(plan.profile, pressure.margin_psi, "the sprinkler piping and any calculated service"),
-        design_flow_gpm=float(plan.demand.flow_gpm),
-        governing_room=balance.room.room.name,
-        required_volume_gal=float(plan.budget.service_flow_gpm * plan.demand.duration_min),
-        flow_work=_flow_work(balance),
-        pressure=pressure,
-        pipe=None,
-        spare=balance.spare() if passes else None,
-        steps=_steps(balance, pressure),
-        remedies=remedies() if not passes and rules.rooms_hold else [],
-        hydraulic=balance.result,
-        network=balance.drawn.network.as_document(),
-    )
+    by_hydraulics = {
+        "summary": _summary(balance, findings),
+        "method": "hydraulic",
+        "method_reason": reason,
+        "edition": f"{EDITION}; calculated by {balance.result.edition}",
+        "profile": applied_profile(
+            plan.profile, pressure.margin_psi, "the sprinkler piping and any calculated service"
+        ),
+        "design_flow_gpm": float(plan.demand.flow_gpm),
+        "governing_room": balance.room.room.name,
+        "required_volume_gal": float(plan.budget.service_flow_gpm * plan.demand.duration_min),
+        "flow_work": _flow_work(balance),
+        "pressure": pressure,
+        "pipe": None,
+        "spare": balance.spare() if passes else None,
+        "steps": _steps(balance, pressure),
+        "remedies": remedies() if not passes and rules.rooms_hold else [],
+        "hydraulic": balance.result,
+        "network": balance.drawn.network.as_document(),
+    }
+    return gathered(tabled, rules, findings, passes, by_hydraulics)
 
 
 def _summary(balance: Balance, findings: list[Finding]) -> str:
@@ -93,7 +92,7 @@ def _friction(pipe: PipeFlow) -> str:
     )
 
 
-def _steps(balance: Balance, pressure: Pressure) -> list[Step]:
+def _steps(balance: Balance, pressure: Pressure) -> list[Fields]:
     """The same terms as the tables' steps, for the governing sprinklers. The last is the run's own friction."""
     plan, home, budget = balance.plan, balance.plan.home, balance.plan.budget
     service, run, sprinklers = budget.service, balance.pipes(RUN), balance.sprinklers
@@ -127,6 +126,6 @@ def _steps(balance: Balance, pressure: Pressure) -> list[Step]:
     )
     titles = (*worksheet.PRESSURE_TERMS, ("Pf", "Friction in the run"))
     return [
-        worksheet.step(number, title, reading, value=value, unit="psi", section=HYDRAULIC_SECTION)
+        worksheet.step(number, title, reading, value, "psi", HYDRAULIC_SECTION)
         for number, (title, (value, reading)) in enumerate(zip(titles, figures, strict=True), 1)
     ]

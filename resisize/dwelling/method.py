@@ -3,6 +3,7 @@
 from functools import partial
 
 from resisize.core.profile import NO_AMENDMENTS, Profile
+from resisize.core.result import Fields
 from resisize.dwelling.balance import Balance, solved_or_missing
 from resisize.dwelling.calculation import Calculation
 from resisize.dwelling.document import Dwelling
@@ -17,6 +18,11 @@ _ALLOW_HYDRAULICS = Missing(pointer="/method", message="The design asks for the 
 
 
 def size_home(home: Dwelling, profile: Profile = NO_AMENDMENTS) -> DwellingResult:
+    return DwellingResult.model_validate(result_fields(home, profile))
+
+
+def result_fields(home: Dwelling, profile: Profile) -> Fields:
+    """The result as plain data. Its sixty or so rows cost more to make into models than to work out."""
     demand = demand_of(home, profile)
     tabled = Calculation(home, demand, profile)
     if tabled.pipe_fits:

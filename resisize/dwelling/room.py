@@ -128,19 +128,20 @@ class Sprinkler(Input):
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
-        has = {key for key, value in given.items() if value is not None}
-        coverage = ("coverage_width_ft", "coverage_length_ft")
-        if "listing" in has:
+        typed = "flow_gpm", "pressure_psi"
+        no_flow, no_pressure = given.get("flow_gpm") is None, given.get("pressure_psi") is None
+        if given.get("listing") is not None:
             for key in GIVEN_BY_LISTING:
-                if key in has:
+                if given.get(key) is not None:
                     yield (key,), "The listing gives this. Leave it out, or leave out the listing."
-        elif "k_factor" not in has or "flow_gpm" in has or "pressure_psi" in has:
-            for key in ("flow_gpm", "pressure_psi"):
-                if key not in has:
-                    yield cls.missing(key, "from the data sheet")
-            if has.isdisjoint(coverage):
+        elif not (no_flow and no_pressure) or given.get("k_factor") is None:
+            if no_flow or no_pressure:
+                yield from (cls.missing(key, "from the data sheet") for key in typed if given.get(key) is None)
+            if given.get("coverage_width_ft") is None and given.get("coverage_length_ft") is None:
                 return
-        yield from (cls.missing(key, "to know what the sprinkler covers") for key in coverage if key not in has)
+        for key in ("coverage_width_ft", "coverage_length_ft"):
+            if given.get(key) is None:
+                yield cls.missing(key, "to know what the sprinkler covers")
 
 
 def sprinklers_of(room: object) -> object:

@@ -52,7 +52,8 @@ def smallest_size(piping: Piping) -> str | None:
 
 def materials(piping: Piping) -> set[str]:
     """Empty where the material is left open."""
-    return {*(segment.material for segment in piping.run or ()), *filter(None, [piping.material])}
+    named = {piping.material} if piping.material else set()
+    return named | {segment.material for segment in piping.run} if piping.run else named
 
 
 def states_fittings(pipe: Segment | Service) -> bool:

@@ -1,11 +1,19 @@
 """Gathers what a home's result holds whichever method sized the pipe."""
 
 from decimal import Decimal
-from typing import Any
+from operator import attrgetter
 
 from resisize.core.figures import figure
 from resisize.core.profile import LOCAL_RULE, NO_AMENDMENTS, Profile
-from resisize.core.result import PRELIMINARY, AppliedProfile, Finding, gravest_first, has_error
+from resisize.core.result import (
+    PRELIMINARY,
+    AppliedProfile,
+    Fields,
+    Finding,
+    gravest_first,
+    has_error,
+    marked_preliminary,
+)
 from resisize.dwelling import worksheet
 from resisize.dwelling.calculation import Calculation
 from resisize.dwelling.capacity import stored_gal
@@ -13,29 +21,34 @@ from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.rules import Checked
 from resisize.dwelling.rules.backflow import backflow_finding
 
+# Its keys set the order of the JSON.
+_DEFAULTS = {name: None if it.is_required() else it.default for name, it in DwellingResult.model_fields.items()}
 
-def gathered(
-    tabled: Calculation, rules: Checked, findings: list[Finding], *, passes: bool, summary: str, **by_method: Any
-) -> DwellingResult:
+
+def gathered(tabled: Calculation, rules: Checked, findings: list[Finding], passes: bool, by_method: Fields) -> Fields:
     home, demand = tabled.home, tabled.demand
-    preliminary = any(head.planned for head in demand.heads)
+    preliminary = any(map(attrgetter("planned"), demand.heads))
     may_omit_backflow, backflow = backflow_finding(home, complies=None if passes and preliminary else passes)
     private = home.supply.source == "private"
-    return DwellingResult(
-        status="pass" if passes else "fail" if has_error(findings) else "outside_tables",
-        summary=PRELIMINARY * preliminary + summary,
-        preliminary=preliminary,
-        design_id=home.design_id(),
-        findings=gravest_first([*findings, backflow]),
-        duration_min=demand.duration_min,
-        available_volume_gal=float(stored_gal(home.supply, demand.duration_min)) if private else None,
-        run_ft=float(tabled.run_ft),
-        pipe_options=[worksheet.pipe_option(reach) for reach in tabled.options],
-        rooms=[worksheet.scheduled_room(room) for room in demand.rooms],
-        checks=rules.checks,
-        backflow_preventer_may_be_omitted=may_omit_backflow,
+    fields = {
+        **_DEFAULTS,
         **by_method,
-    )
+        "status": "pass" if passes else "fail" if has_error(findings) else "outside_tables",
+        "preliminary": preliminary,
+        "design_id": home.design_id(),
+        "findings": gravest_first([*findings, backflow]),
+        "duration_min": demand.duration_min,
+        "available_volume_gal": float(stored_gal(home.supply, demand.duration_min)) if private else None,
+        "run_ft": float(tabled.run_ft),
+        "pipe_options": [*map(worksheet.pipe_option, tabled.options)],
+        "rooms": [*map(worksheet.scheduled_room, demand.rooms)],
+        "checks": rules.checks,
+        "backflow_preventer_may_be_omitted": may_omit_backflow,
+    }
+    if preliminary:
+        fields["summary"] = PRELIMINARY + fields["summary"]
+        fields["network"] = fields["network"] and marked_preliminary(fields["network"])
+    return fields
 
 
 def broken_rules(errors: list[Finding]) -> str:

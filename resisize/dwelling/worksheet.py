@@ -4,12 +4,12 @@ from decimal import Decimal
 
 from resisize.core.figures import as_float, figure
 from resisize.core.profile import Profile
+from resisize.core.result import Fields
 from resisize.dwelling.calculation import Calculation, Reach
 from resisize.dwelling.capacity import stored_work
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import SMALL_HOME_SQFT, Demand, Head, RoomFlow
 from resisize.dwelling.pressure import SHARED_SERVICE_GPM
-from resisize.dwelling.result import PipeOption, ScheduledRoom, ScheduledSprinkler, Step
 from resisize.dwelling.run import placed_pipes
 from resisize.dwelling.tables import Reading
 
@@ -22,6 +22,10 @@ PRESSURE_TERMS = (
     ("Psp", "Sprinkler pressure"),
     ("Pt", "Pressure left for the pipe"),
 )
+_STEPS = [
+    (number, term, "ft" if term[0] == "L" else "psi", "2904.6.2.1" if term[0] == "Pt" else "2904.6.2.2")
+    for number, term in enumerate((*PRESSURE_TERMS, ("L", "Allowable pipe length")), 1)
+]
 
 
 def flow_work(home: Dwelling, demand: Demand, profile: Profile) -> list[str]:
@@ -56,22 +60,22 @@ def supply_work(home: Dwelling) -> str:
     return f"{source}, as entered."
 
 
-def step(number: int, term: tuple[str, str], reading: Reading, *, value: float | None, unit: str, section: str) -> Step:
-    return Step(
-        number=number,
-        symbol=term[0],
-        title=term[1],
-        value=value,
-        unit=unit,
-        section=section,
-        table=reading.table,
-        row=reading.row,
-        column=reading.column,
-        work=reading.work,
-    )
+def step(number: int, term: tuple[str, str], reading: Reading, value: float | None, unit: str, section: str) -> Fields:
+    return {
+        "number": number,
+        "symbol": term[0],
+        "title": term[1],
+        "value": value,
+        "unit": unit,
+        "section": section,
+        "table": reading.table,
+        "row": reading.row,
+        "column": reading.column,
+        "work": reading.work,
+    }
 
 
-def steps(calculation: Calculation) -> list[Step]:
+def steps(calculation: Calculation) -> list[Fields]:
     home, budget, demand = calculation.home, calculation.budget, calculation.demand
     shared = ""
     if budget.service_flow_gpm != demand.flow_gpm:
@@ -84,25 +88,17 @@ def steps(calculation: Calculation) -> list[Step]:
     )
     readings = (
         Reading(budget.supply_psi, supply_work(home)),
-        budget.service._replace(work=service + budget.service.work),
-        budget.meter._replace(work=shared + budget.meter.work) if home.meter else budget.meter,
+        budget.service.reworded(service + budget.service.work),
+        budget.meter.reworded(shared + budget.meter.work) if home.meter else budget.meter,
         Reading(budget.device_psi, device_work(home, budget.service_flow_gpm)),
         budget.elevation,
         Reading(budget.sprinkler_psi, _sprinkler_work(demand.neediest)),
         Reading(calculation.available_psi, _equation(calculation)),
         _length_reading(calculation),
     )
-    terms = (*PRESSURE_TERMS, ("L", "Allowable pipe length"))
     return [
-        step(
-            number,
-            term,
-            reading,
-            value=as_float(reading.value),
-            unit="ft" if term[0] == "L" else "psi",
-            section="2904.6.2.1" if term[0] == "Pt" else "2904.6.2.2",
-        )
-        for number, (term, reading) in enumerate(zip(terms, readings, strict=True), 1)
+        step(number, term, reading, as_float(reading.value), unit, section)
+        for (number, term, unit, section), reading in zip(_STEPS, readings, strict=True)
     ]
 
 
@@ -135,54 +131,54 @@ def _length_reading(calculation: Calculation) -> Reading:
     work = f"{pipe.name}{judged}: {pipe.reading.work}"
     if pipe.reading.value is not None:
         work += f" The run of {figure(calculation.run_ft)} ft is {'within' if pipe.reaches else 'over'} that."
-    return pipe.reading._replace(work=work)
+    return pipe.reading.reworded(work)
 
 
-def pipe_option(reach: Reach) -> PipeOption:
+def pipe_option(reach: Reach) -> Fields:
     reading = reach.reading
-    return PipeOption(
-        material=reach.material,
-        size_in=reach.size_in,
-        name=reach.name,
-        allowable_length_ft=as_float(reading.value),
-        fits=reach.fits,
-        velocity_fps=reach.velocity_fps,
-        table=reading.table,
-        row=reading.row,
-        column=reading.column,
-        work=reading.work + (" Over the local velocity limit." if reach.too_fast else ""),
-    )
+    return {
+        "material": reach.material,
+        "size_in": reach.size_in,
+        "name": reach.name,
+        "allowable_length_ft": as_float(reading.value),
+        "fits": reach.fits,
+        "velocity_fps": reach.velocity_fps,
+        "table": reading.table,
+        "row": reading.row,
+        "column": reading.column,
+        "work": reading.work + (" Over the local velocity limit." if reach.too_fast else ""),
+    }
 
 
-def scheduled_room(flow: RoomFlow) -> ScheduledRoom:
-    return ScheduledRoom(
-        name=flow.room.name,
-        sprinkler_count=flow.room.sprinkler_count,
-        flow_gpm=float(flow.flow_gpm),
-        work=flow.work,
-        sprinklers=[_scheduled_sprinkler(head) for head in flow.heads],
-    )
+def scheduled_room(flow: RoomFlow) -> Fields:
+    return {
+        "name": flow.name,
+        "sprinkler_count": flow.sprinkler_count,
+        "flow_gpm": float(flow.flow_gpm),
+        "work": flow.work,
+        "sprinklers": [*map(_scheduled_sprinkler, flow.heads)],
+    }
 
 
-def _scheduled_sprinkler(head: Head) -> ScheduledSprinkler:
-    row, coverage = head.row, head.coverage_ft
+def _scheduled_sprinkler(head: Head) -> Fields:
+    row, coverage, listing = head.row, head.coverage_ft, head.listing
     if row and head.row_index is not None:
-        work = f"Listing row {head.row_index + 1}: {row.wording()}."
+        basis, work = "listing", f"Listing row {head.row_index + 1}: {row.wording()}."
     elif head.planned:
-        work = "Preliminary: the greater of 0.05 gpm/sq ft and the flow at 7 psi."
+        basis, work = "planned", "Preliminary: the greater of 0.05 gpm/sq ft and the flow at 7 psi."
     else:
-        work = "As entered."
-    return ScheduledSprinkler(
-        count=head.entered.count,
-        flow_gpm=float(head.flow_gpm),
-        pressure_psi=float(head.pressure_psi),
-        basis="listing" if row else "planned" if head.planned else "entered",
-        model=head.listing.name if head.listing else head.entered.model,
-        listing=head.entered.listing,
-        listing_row=head.row_index,
-        k_factor=head.k_factor,
-        orientation=head.orientation,
-        temperature_f=head.temperature_f,
-        coverage=f"{figure(coverage[0])} x {figure(coverage[1])} ft" if coverage else None,
-        work=work,
-    )
+        basis, work = "entered", "As entered."
+    return {
+        "count": head.entered.count,
+        "flow_gpm": float(head.flow_gpm),
+        "pressure_psi": float(head.pressure_psi),
+        "basis": basis,
+        "model": listing.name if listing else head.entered.model,
+        "listing": listing.id if listing else None,
+        "listing_row": head.row_index,
+        "k_factor": head.k_factor,
+        "orientation": head.orientation,
+        "temperature_f": head.temperature_f,
+        "coverage": f"{figure(coverage[0])} x {figure(coverage[1])} ft" if coverage else None,
+        "work": work,
+    }

@@ -3,7 +3,8 @@
 from contextlib import suppress
 from typing import Any
 
-from pydantic_core import from_json, to_json
+import orjson
+from pydantic_core import from_json
 
 from resisize.files.json_limits import MOST_NESTING
 from resisize.files.json_text import parse_json
@@ -23,9 +24,9 @@ def read_json(content: bytes) -> Any:
         marks = content.translate(None, _NOT_MARKS)
         colons = marks.count(b":")
         if len(marks) - colons <= MOST_NESTING:
-            with suppress(ValueError):
+            with suppress(ValueError, orjson.JSONEncodeError):
                 tree = from_json(content)
-                if to_json(tree).count(b":") == colons:
+                if orjson.dumps(tree).count(b":") == colons:
                     return tree
     return parse_json(decode(content))
 

@@ -6,11 +6,10 @@ from http import HTTPStatus
 from typing import Any
 
 from flask import Blueprint, Response, abort, request
-from pydantic import BaseModel
 
 from resisize import sizing
 from resisize.core.errors import Fault, InputError
-from resisize.core.result import Output
+from resisize.core.result import Output, as_json
 from resisize.dwelling.inspection import InspectionRecord
 from resisize.files.documents import UnreadableError, read_json
 from resisize.files.listings import read_listings
@@ -68,15 +67,15 @@ def _json_in_turn() -> Iterator[Any]:
         yield given
 
 
-def _answer(body: BaseModel) -> Response:
-    return Response(body.model_dump_json(), mimetype=JSON)
+def _answer(body: Output) -> Response:
+    return Response(as_json(body), content_type=JSON)
 
 
 @blueprint.post("/size")
 def size() -> Response:
     """Size a design"""
     with _json_in_turn() as given:
-        return _answer(sizing.size(given, profile=settings().profile))
+        return Response(sizing.size_as_json(given, settings().profile), content_type=JSON)
 
 
 @blueprint.post("/report")

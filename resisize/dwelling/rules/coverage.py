@@ -7,7 +7,7 @@ from resisize.core.figures import counted, figure
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand, Head, RoomFlow, area_sqft
 from resisize.dwelling.rules.locations import UNOCCUPIED, need_of
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, Unchecked, broken
+from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, unchecked
 
 MOST_COVERAGE_SQFT = 400
 SIDEWALL_ROWS = 2
@@ -18,7 +18,7 @@ SLACK_FT = 1e-6
 def _limit(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
     for head in demand.heads:
         if head.coverage_ft is None:
-            yield Unchecked("each sprinkler's coverage", head.room_name)
+            yield unchecked("each sprinkler's coverage", head.room_name)
         elif (area := area_sqft(*head.coverage_ft)) > MOST_COVERAGE_SQFT:
             message = (
                 f"A sprinkler in {head.room_name} covers {figure(area)} sq ft. Keep each to {MOST_COVERAGE_SQFT} sq ft."
@@ -47,12 +47,12 @@ def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_
 
 
 def _room_covered(flow: RoomFlow, width: float, length: float) -> Outcome:
-    room, count = flow.room, flow.room.sprinkler_count
+    room, count = flow.room, flow.sprinkler_count
     lead = f"{counted(count, 'sprinkler')} cannot cover {room.name}, {figure(width)} x {figure(length)} ft"
     if area_sqft(width, length) > count * MOST_COVERAGE_SQFT:
         return broken(f"{flow.pointer}/sprinklers", f"{lead}, at {MOST_COVERAGE_SQFT} sq ft each. Add sprinklers.")
     if any(head.coverage_ft is None for head in flow.heads):
-        return Unchecked("each sprinkler's coverage", room.name)
+        return unchecked("each sprinkler's coverage", room.name)
     ways = product(((width, length), (length, width)), (True, False))
     if any(_rows_cover(flow.heads, *sides, turned) for sides, turned in ways):
         return MET
@@ -65,10 +65,10 @@ def _rooms(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
     for flow in demand.rooms:
         room = flow.room
         # An attic needs a sprinkler only over its appliance, and an excepted room need not be covered at all.
-        if not flow.heads or room.type in UNOCCUPIED or (room.type and not any(need_of(room))):
+        if not flow.heads or (room.type and (room.type in UNOCCUPIED or not any(need_of(room)))):
             continue
         if room.width_ft is None or room.length_ft is None:
-            yield Unchecked("the room's width and length", room.name)
+            yield unchecked("the room's width and length", flow.name)
         else:
             yield _room_covered(flow, room.width_ft, room.length_ft)
 

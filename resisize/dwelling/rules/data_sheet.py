@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from resisize.core.figures import figure, joined
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import LEAST_SPRINKLER_PSI, Demand, RoomFlow, standard_room_flow
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, Unchecked, broken, doubt
+from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, doubt, unchecked
 
 # Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
 _K_TOLERANCE = 0.05
@@ -27,29 +27,30 @@ def _listing_rows(home: Dwelling) -> Iterator[Outcome]:
                 yield doubt(f"/listings/{index}/rows/{number}", f"{listing.name}, row {number + 1}: {wrong}")
 
 
-def _special_ceiling(flow: RoomFlow) -> Iterator[Outcome]:
-    room = flow.room
-    if room.design_flow_gpm:
-        lead = f"{room.name}: the maker's {figure(room.design_flow_gpm)} gpm is less than the"
-        pointer = f"{flow.pointer}/design_flow_gpm"
-        yield Unchecked("the maker's instructions, to hold the room's flow against", room.name)
-        if flow.flow_gpm < (highest := max(head.flow_gpm for head in flow.heads)):
-            message = f"{lead} {figure(highest)} gpm of one sprinkler. Give the flow for the whole room."
-            yield broken(pointer, message, "2904.4.2")
-        elif flow.flow_gpm < (standard := standard_room_flow(flow.heads)[0]):
-            message = (
-                f"{lead} {figure(standard)} gpm that its sprinklers would otherwise take. "
-                "It must be the flow for the whole room; check it."
-            )
-            yield doubt(pointer, message)
-    elif (room.ceiling_slope_in_12 or room.ceiling_beams) and any(not head.listing for head in flow.heads):
-        yield doubt(flow.pointer, f"{room.name} has a sloped or beamed ceiling. Use the maker's flow for that ceiling.")
+def _makers_flow(flow: RoomFlow) -> Iterator[Outcome]:
+    lead = f"{flow.name}: the maker's {figure(flow.flow_gpm)} gpm is less than the"
+    pointer = f"{flow.pointer}/design_flow_gpm"
+    yield unchecked("the maker's instructions, to hold the room's flow against", flow.name)
+    if flow.flow_gpm < (highest := max(head.flow_gpm for head in flow.heads)):
+        message = f"{lead} {figure(highest)} gpm of one sprinkler. Give the flow for the whole room."
+        yield broken(pointer, message, "2904.4.2")
+    elif flow.flow_gpm < (standard := standard_room_flow(flow.heads)[0]):
+        message = (
+            f"{lead} {figure(standard)} gpm that its sprinklers would otherwise take. "
+            "It must be the flow for the whole room; check it."
+        )
+        yield doubt(pointer, message)
 
 
 def _judge(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
     yield from _listing_rows(home)
     for flow in demand.rooms:
-        yield from _special_ceiling(flow)
+        room = flow.room
+        if room.design_flow_gpm:
+            yield from _makers_flow(flow)
+        elif (room.ceiling_slope_in_12 or room.ceiling_beams) and any(not head.listing for head in flow.heads):
+            message = f"{flow.name} has a sloped or beamed ceiling. Use the maker's flow for that ceiling."
+            yield doubt(flow.pointer, message)
     for head in demand.heads:
         name = head.room_name
         if head.pressure_psi < LEAST_SPRINKLER_PSI:
@@ -58,17 +59,17 @@ def _judge(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
             )
         if row := head.row:
             unstated = [condition for condition, _ in head.room.setting_of(head.entered).unstated(row)]
-            yield Unchecked(f"the {joined(unstated)}, so the most demanding row was used", name) if unstated else MET
+            yield unchecked(f"the {joined(unstated)}, so the most demanding row was used", name) if unstated else MET
             if head.k_factor and _disagreement(head.k_factor, row.flow_gpm, row.pressure_psi):
-                yield Unchecked("a listing row that agrees with its K", name)
+                yield unchecked("a listing row that agrees with its K", name)
         elif head.planned:
-            yield Unchecked("a data sheet", name)
+            yield unchecked("a data sheet", name)
             message = (
                 f"Preliminary: a sprinkler in {name} is planned from K and coverage. Use its data sheet for the permit."
             )
             yield doubt(head.pointer, message)
         else:
-            yield Unchecked("a listing, to hold typed flows against", name)
+            yield unchecked("a listing, to hold typed flows against", name)
             if head.k_factor and (
                 wrong := _disagreement(head.k_factor, float(head.flow_gpm), float(head.pressure_psi))
             ):

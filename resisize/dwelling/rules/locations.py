@@ -7,7 +7,7 @@ from resisize.core.figures import figure
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand, area_sqft
 from resisize.dwelling.room import Room
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, Unchecked, broken, doubt
+from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, doubt, unchecked
 
 BATHROOM_SQFT, CLOSET_SQFT, CLOSET_NARROW_FT = 55, 24, 3
 UNOCCUPIED = ("attic", "crawl_space", "concealed_space")
@@ -63,7 +63,7 @@ def _judge(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
         if because:
             yield broken(f"{flow.pointer}/sprinklers", f"{room.name} has no sprinkler, and {because}. Add one.")
         elif unknown:
-            yield Unchecked(unknown, room.name)
+            yield unchecked(unknown, room.name)
             yield doubt(
                 flow.pointer, f"{room.name} has no sprinkler, and its exception was not checked. It needs {unknown}."
             )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from resisize.core.result import Severity
+from resisize.core.result import Finding, Severity
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand
 
@@ -14,14 +14,7 @@ class Met:
 
 
 @dataclass(slots=True)
-class Unchecked:
-    """The rule could not be checked for want of `needs`, in the room called `where`."""
-
-    needs: str
-    where: str = ""
-
-
-class Remark(NamedTuple):
+class Remark:
     """A finding, less the code and section, which its rule supplies. An error is a broken rule."""
 
     severity: Severity
@@ -29,8 +22,13 @@ class Remark(NamedTuple):
     message: str
     section: str = ""
 
+    def finding(self, code: str, section: str) -> Finding:
+        cited = self.section or section
+        return Finding(code=code, severity=self.severity, section=cited, message=self.message, pointer=self.pointer)
+
 
 MET = Met()
+Unchecked: TypeAlias = tuple[str, str]
 Outcome: TypeAlias = Met | Unchecked | Remark
 
 
@@ -43,6 +41,11 @@ class Rule(NamedTuple):
     judge: Callable[[Dwelling, Demand], Iterable[Outcome]]
 
 
+def unchecked(needs: str, where: str = "") -> Unchecked:
+    """The rule could not be checked for want of `needs`, in the room called `where`."""
+    return needs, where
+
+
 def broken(pointer: str, message: str, section: str = "") -> Remark:
     return Remark("error", pointer, message, section)
 
@@ -53,4 +56,4 @@ def doubt(pointer: str, message: str) -> Remark:
 
 def stated(holds: bool | None, needs: str, pointer: str, message: str) -> Iterator[Outcome]:
     """For a rule that rests on one answer from the user."""
-    yield Unchecked(needs) if holds is None else MET if holds else broken(pointer, message)
+    yield unchecked(needs) if holds is None else MET if holds else broken(pointer, message)

@@ -6,7 +6,7 @@ from resisize.core.figures import figure
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand, Head
 from resisize.dwelling.room import OBSTRUCTIONS, Obstruction
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, Unchecked, broken, doubt
+from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, doubt, unchecked
 
 BLOCKED_WITHIN_FT = {"pendent": 3, "sidewall": 5}
 _SECTIONS = {"pendent": "2904.2.4.2.1", "sidewall": "2904.2.4.2.2"}
@@ -31,46 +31,46 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str) -> Iterator[O
         )
         yield broken(pointer, message, _SECTIONS.get(orientation, ""))
     else:
-        yield Unchecked("to know whether it is a pendent or a sidewall", name)
+        yield unchecked("to know whether it is a pendent or a sidewall", name)
         yield doubt(pointer, f"{lead}: clear for a pendent, blocked for a sidewall. This was not checked.")
 
 
 def _fans_and_lights(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
     for head in demand.heads:
-        obstructions = head.entered.obstructions
-        yield Unchecked("the fans and lights near each sprinkler", head.room_name) if obstructions is None else MET
-        for index, obstruction in enumerate(obstructions or ()):
+        if (obstructions := head.entered.obstructions) is None:
+            yield unchecked("the fans and lights near each sprinkler", head.room_name)
+            continue
+        yield MET
+        for index, obstruction in enumerate(obstructions):
             yield from _clearance(head, obstruction, f"{head.pointer}/obstructions/{index}/distance_ft")
 
 
 def _other_obstructions(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
-    yield Unchecked("a check on site against Figure 2904.2.4.2 or the maker's instructions")
+    yield unchecked("a check on site against Figure 2904.2.4.2 or the maker's instructions")
 
 
 def _freezing_rooms(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
     for head in demand.heads:
-        name, pointer = head.room_name, f"{head.pointer}/dry"
-        if head.room.freezing is None:
-            yield Unchecked("an answer on freezing", name)
-        elif not head.room.freezing or (head.entered.dry and head.orientation != "upright"):
+        name, freezing = head.room_name, head.room.freezing
+        if freezing is None:
+            yield unchecked("an answer on freezing", name)
+        elif not freezing or (head.entered.dry and head.orientation != "upright"):
             yield MET
         elif head.entered.dry is None:
-            yield Unchecked("an answer on dry sprinklers", name)
-            yield doubt(
-                pointer, f"{name} can freeze, so its sprinklers must be dry pendent or dry sidewall. Say if they are."
-            )
+            yield unchecked("an answer on dry sprinklers", name)
+            message = f"{name} can freeze, so its sprinklers must be dry pendent or dry sidewall. Say if they are."
+            yield doubt(f"{head.pointer}/dry", message)
         else:
-            yield broken(
-                pointer, f"{name} can freeze. Use dry pendent or dry sidewall sprinklers, fed from a heated space."
-            )
+            message = f"{name} can freeze. Use dry pendent or dry sidewall sprinklers, fed from a heated space."
+            yield broken(f"{head.pointer}/dry", message)
 
 
 def _lintels(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
     for flow in demand.rooms if len(demand.rooms) > 1 else ():
-        name, depth = flow.room.name, flow.room.lintel_depth_in
+        name, depth = flow.name, flow.room.lintel_depth_in
         if depth is None:
             if flow.heads:
-                yield Unchecked("the depth of lintels", name)
+                yield unchecked("the depth of lintels", name)
         elif depth >= LINTEL_IN:
             yield MET
         else:

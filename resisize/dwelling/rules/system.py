@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from resisize.core.pipe import PLASTICS
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, Unchecked, doubt, stated
+from resisize.dwelling.rules.outcome import MET, Outcome, Rule, doubt, stated, unchecked
 from resisize.dwelling.run import materials
 
 
@@ -22,9 +22,9 @@ def _antifreeze(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
     if home.system.antifreeze:
         message = "Antifreeze puts the system outside Section 2904. Leave it out, or design the system to NFPA 13D."
         yield doubt("/system/antifreeze", message)
-        yield Unchecked("a design to NFPA 13D, since it has antifreeze")
+        yield unchecked("a design to NFPA 13D, since it has antifreeze")
     else:
-        yield Unchecked("an answer on antifreeze") if home.system.antifreeze is None else MET
+        yield unchecked("an answer on antifreeze") if home.system.antifreeze is None else MET
 
 
 def _freeze_protection(home: Dwelling, demand: Demand) -> Iterator[Outcome]:

@@ -6,7 +6,7 @@ from resisize.core.figures import figure
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand, Head
 from resisize.dwelling.room import HEAT_SOURCES, HeatSource
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, Unchecked, broken, doubt
+from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, doubt, unchecked
 from resisize.dwelling.tables import heat_source_ranges
 
 ORDINARY_F, INTERMEDIATE_F = (135, 170), (175, 225)
@@ -21,49 +21,49 @@ def hot_place(head: Head) -> str | None:
     """Why this sprinkler must be of intermediate temperature, if anything entered says so."""
     if head.room.type == "attic":
         return "in an attic"
-    if head.entered.exposure in ("skylight", "under_roof"):
-        return "in the sun under a skylight" if head.entered.exposure == "skylight" else "just under the roof"
+    if (exposure := head.entered.exposure) in ("skylight", "under_roof"):
+        return "in the sun under a skylight" if exposure == "skylight" else "just under the roof"
     for source in head.entered.heat_sources or ():
         if source.distance_in <= heat_source_ranges()[source.type][1]:
             return _from(source)
     return None
 
 
-def _rating(head: Head) -> Iterator[Outcome]:
-    rating, hot, name, pointer = head.temperature_f, hot_place(head), head.room_name, f"{head.pointer}/temperature_f"
-    if rating is None:
-        yield Unchecked("temperature ratings", name)
+def _ratings(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+    for head in demand.heads:
+        hot = hot_place(head)
+        if head.temperature_f is not None:
+            yield from _rated(head, head.temperature_f, hot)
+            continue
+        yield unchecked("temperature ratings", head.room_name)
         if hot:
-            yield doubt(
-                pointer, f"A sprinkler in {name} is {hot}, so it must be rated {_INTERMEDIATE}. Give its rating."
-            )
-        return
+            message = f"A sprinkler in {head.room_name} is {hot}, so it must be rated {_INTERMEDIATE}. Give its rating."
+            yield doubt(f"{head.pointer}/temperature_f", message)
+
+
+def _rated(head: Head, rating: float, hot: str | None) -> Iterator[Outcome]:
+    name, pointer = head.room_name, f"{head.pointer}/temperature_f"
     lead = f"A sprinkler in {name} is rated {figure(rating)} °F"
     intermediate = INTERMEDIATE_F[0] <= rating <= INTERMEDIATE_F[1]
     if hot:
         yield MET if intermediate else broken(pointer, f"{lead} and is {hot}. Use one of {_INTERMEDIATE}.", "2904.2.2")
     elif ORDINARY_F[0] <= rating <= ORDINARY_F[1]:
         known = head.entered.heat_sources is not None and head.entered.exposure
-        yield MET if known else Unchecked("heat sources, and an answer on skylights and the roof", name)
+        yield MET if known else unchecked("heat sources, and an answer on skylights and the roof", name)
     elif not intermediate:
         yield broken(pointer, f"{lead}. Use one of {_ORDINARY}, or of {_INTERMEDIATE} where 2904.2.2 calls for it.")
     elif head.entered.heat_sources is None:
-        yield Unchecked("the reason for an intermediate rating", name)
+        yield unchecked("the reason for an intermediate rating", name)
         yield doubt(pointer, f"{lead}, which is only for the hot places of 2904.2.2. Say which, or use {_ORDINARY}.")
     else:
         message = f"{lead}, but no heat source is near. Use one of {_ORDINARY}, or enter the skylight or roof above it."
         yield broken(pointer, message)
 
 
-def _ratings(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
-    for head in demand.heads:
-        yield from _rating(head)
-
-
 def _separation(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
     for head in demand.heads:
         if head.entered.heat_sources is None:
-            yield Unchecked("the heat sources near each sprinkler", head.room_name)
+            yield unchecked("the heat sources near each sprinkler", head.room_name)
             continue
         yield MET
         for index, source in enumerate(head.entered.heat_sources):
