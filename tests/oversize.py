@@ -11,6 +11,7 @@ from werkzeug.datastructures import FileStorage
 from werkzeug.test import encode_multipart
 
 from benchmarks.grids import area, grid
+from resisize.core.resources import DATA
 from resisize.files.packet import ATTACHMENT_NAME
 from tests.homes import example, home
 
@@ -59,6 +60,13 @@ def _many_areas():
     return _api(grid(100, 100) | {"design_areas": areas})
 
 
+def _full_sheet(models):
+    """24,000 rows of 20 columns, which is nearly the most cells."""
+    header = (DATA / "listings" / "blank.csv").read_text(encoding="utf-8").strip().removesuffix(",Notes")
+    row = "F{0},Fictional,F{0},F{0},4.9,pendent,8,Made up,2026-01-01,16,16,{1},7.0,155,0,2,no,1,4,2"
+    return "\n".join([header, *(row.format(at % models, 13 + at / 10_000) for at in range(24_000))]).encode()
+
+
 _LONG = b"123456789012345678"
 _HEADER = b"Maker,Model,K,Orientation,Width,Length,Flow,Pressure\n"
 _CROWDED = {"name": "Hall", "sprinklers": [{"flow_gpm": 13, "pressure_psi": 7, "count": 100}]}
@@ -83,7 +91,11 @@ OVERSIZE = {
     "accents": (lambda: _api(_list_of(b'"caf\xe9"')), "as UTF-8"),
     "values of listings": (lambda: _listings(_list_of(b"{}")), "500,000 values"),
     "faults of listings": (lambda: _listings(_list_of(b'{"rows":%s}' % _list_of(b"{}", 890), 1_400_000)), "first 200"),
-    "faults of a sheet": (lambda: _listings(_HEADER + (b"x," * 199 + b"\n") * 2400), "first 200"),
+    "faults of a sheet": (
+        lambda: _listings(_HEADER + b"".join(b"%d," % at * 199 + b"\n" for at in range(2400))),
+        "first 200",
+    ),
+    "rows of a listing": (lambda: _listings(_full_sheet(1)), "at most 300"),
     "cells": (lambda: _listings((b";" * 600 + b"\n") * 24_000), "500,000 cells"),
     "line": (lambda: _listings(b"a\f" * 8_000_000), "100,000 characters"),
     "workbook": (lambda: _workbook(b" " * 41_000_000), "40 MB"),

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from resisize.core.errors import InputError
@@ -40,7 +41,7 @@ class GridRow(NamedTuple):
 
     @property
     def blank(self) -> bool:
-        return all(cell == "" for cell in self.cells)
+        return self.cells.count("") == len(self.cells)
 
 
 class Grid(NamedTuple):
@@ -85,11 +86,12 @@ def _lines(text: str, delimiter: str) -> Iterator[str]:
 def text_rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[GridRow]:
     """The rows that are not blank. Being strict keeps a stray quote from swallowing the rows below it."""
     reader, line = csv.reader(_lines(text, delimiter), delimiter=delimiter, skipinitialspace=True, strict=strict), 1
+    tidied = cache(tidy)  # Most cells of a long sheet are repeats.
     try:
         for number, cells in enumerate(reader, 1):
             if strict and tidy("".join(cells[MOST_COLUMNS:])):
                 raise too_large()
-            row = GridRow(number, line, [tidy(cell) for cell in cells[: MOST_COLUMNS + 1]])
+            row = GridRow(number, line, list(map(tidied, cells[: MOST_COLUMNS + 1])))
             if not row.blank:
                 yield row
             line = reader.line_num + 1

@@ -1,15 +1,18 @@
 """Gathers the rows of a sheet into listings."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
-from resisize.core.errors import InputError, quoted
+from resisize.core.errors import Fault, InputError, quoted
 from resisize.core.input import MOST_FAULTS, first_faults
 from resisize.dwelling.listing import Listing, ListingRow
 from resisize.files.columns import Column, columns_of
 from resisize.files.rows import Row
 from resisize.files.sheets import read_sheets
+from resisize.files.table import Skimmed, Table
 
+_AnyRow = TypeVar("_AnyRow", Row, Skimmed)
 _ALIASES = {
     "maker": ["Manufacturer", "Make"],
     "identification_number": ["SIN", "Sprinkler identification number"],
@@ -65,7 +68,9 @@ def default_id(given: Mapping[str, object]) -> object:
 
 def listings_in_sheet(content: bytes | str, *, by_line: bool) -> list[Found]:
     found, faults = [], []
-    for sheet in read_sheets(content, COLUMNS, by_line=by_line, most_faults=MOST_FAULTS):
+    for sheet in read_sheets(
+        content, COLUMNS, by_line=by_line, most_faults=MOST_FAULTS, refuse_oversize=_refuse_oversize
+    ):
         count = 0
         for rows in _by_model(sheet.rows):
             if listing := _listing(rows):
@@ -78,10 +83,23 @@ def listings_in_sheet(content: bytes | str, *, by_line: bool) -> list[Found]:
     return found
 
 
-def _by_model(rows: list[Row]) -> list[list[Row]]:
+def _refuse_oversize(tables: list[Table]) -> None:
+    models = [rows for table in tables for rows in _by_model(table.skim(_IDENTITY))]
+    faults = []
+    for rows in models:
+        try:
+            Listing.refuse_oversize({"rows": rows})
+        except InputError as error:
+            cause = f"This model has {len(rows):,} rows. {error.errors[0].message}"
+            faults.append(Fault(pointer="", message=f"{rows[0].place}: {cause}"))
+    if faults:
+        raise first_faults(faults)
+
+
+def _by_model(rows: Iterable[_AnyRow]) -> list[list[_AnyRow]]:
     """A row belongs to the model above it unless it names another. A new model takes nothing from the one above."""
-    models: dict[object, list[Row]] = {}
-    current: list[Row] = []
+    models: dict[object, list[_AnyRow]] = {}
+    current: list[_AnyRow] = []
     for row in rows:
         named = {key: row.values[key] for key in _IDENTITY if key in row.values}
         if not current or not named.items() <= current[0].values.items():
@@ -92,11 +110,6 @@ def _by_model(rows: list[Row]) -> list[list[Row]]:
 
 def _listing(rows: list[Row]) -> Listing | None:
     first = rows[0]
-    try:
-        Listing.refuse_oversize({"rows": rows})
-    except InputError as error:
-        first.refuse("", f"This model has {len(rows):,} rows. {error.errors[0].message}")
-        return None
     for row in rows[1:]:
         _refuse_disagreement(row, first)
     _refuse_unclear_blanks(rows)

@@ -187,6 +187,19 @@ def test_a_model_with_too_many_rows_is_named():
     assert fault.startswith("Row 2: This model has 301 rows.") and "at most 300" in fault
 
 
+@pytest.mark.parametrize("save", [delimited, workbook])
+def test_rows_are_counted_before_any_is_judged(save):
+    # A row that names the first model again is one of its rows.
+    rows = [FIRST, ["Other", "F2", *FIRST[2:]], *[[*FIRST[:7], "x"], [*SECOND[:7], "x"]] * 150]
+    [fault] = faults(read_listings, save([HEADER, *rows]))
+    assert fault.startswith("Row 2: This model has 301 rows.")
+
+
+def test_a_row_of_notes_alone_does_not_count_toward_a_models_rows():
+    [listing] = read_listings(delimited([[*HEADER, "Notes"], FIRST, *[SECOND] * 299, [""] * 8 + ["See the sheet"]]))
+    assert len(listing.rows) == 300
+
+
 def test_json_under_a_comment_is_not_taken_for_a_sheet():
     assert faults(read_listings, "// Heads\n" + json.dumps(LISTING))[0].endswith("Remove the comment.")
 
