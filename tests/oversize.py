@@ -96,6 +96,7 @@ OVERSIZE = {
         "first 200",
     ),
     "rows of a listing": (lambda: _listings(_full_sheet(1)), "at most 300"),
+    "listings of a sheet": (lambda: _listings(_full_sheet(24_000)), "5,000 listings"),
     "cells": (lambda: _listings((b";" * 600 + b"\n") * 24_000), "500,000 cells"),
     "line": (lambda: _listings(b"a\f" * 8_000_000), "100,000 characters"),
     "workbook": (lambda: _workbook(b" " * 41_000_000), "40 MB"),

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from resisize.core.errors import Fault, quoted
@@ -48,9 +48,8 @@ class Table:
     def skim(self, keys: Collection[str]) -> Iterator[Skimmed]:
         """The filled rows with only these text fields, and no faults. It takes a small part of the time of `read`."""
 
-        # The type keeps a workbook's TRUE apart from its 1.
-        @cache
-        def values_of(index: int, cell: Cell, _type: type) -> dict[str, object]:
+        @lru_cache(typed=True)
+        def values_of(index: int, cell: Cell) -> dict[str, object]:
             with suppress(ValueError):
                 return read_cell(cell, self.found[index].column, "", Commas.UNKNOWN)
             return {}
@@ -60,7 +59,7 @@ class Table:
             cells, values = source.cells, dict[str, object]()
             for index in wanted:
                 if index < len(cells) and (cell := cells[index]) != "":
-                    values |= values_of(index, cell, type(cell))
+                    values |= values_of(index, cell)
             if values or any(cells[index] != "" for index in self.found if index < len(cells)):
                 yield Skimmed(self._place(source), values)
 
