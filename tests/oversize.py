@@ -60,6 +60,16 @@ def _many_areas():
     return _api(grid(100, 100) | {"design_areas": areas})
 
 
+def _search(area_sqft, unevenness_ft):
+    """Few enough sprinklers to pass the estimate of two positions each."""
+    design = grid(68, 68) | {"design_area_sqft": area_sqft, "density_gpm_sqft": 0.15}
+    for at, node in enumerate(node for node in design["nodes"] if "k_factor" in node):
+        line, head = divmod(at, 68)
+        x_ft = head * 12 + (head * head + line * 7) % 5 / 4 * unevenness_ft
+        node |= {"x_ft": x_ft, "y_ft": line * 10, "line": str(line), "coverage_sqft": 130}
+    return _api(design)
+
+
 def _full_sheet(models):
     """24,000 rows of 20 columns, which is nearly the most cells."""
     header = (DATA / "listings" / "blank.csv").read_text(encoding="utf-8").strip().removesuffix(",Notes")
@@ -80,6 +90,8 @@ OVERSIZE = {
     "faults of a network": (lambda: _api(grid(3, 4) | {"nodes": [{}] * 200_000, "pipes": [{}] * 200_000}), "first 200"),
     "sprinklers": (lambda: _api(example("building-shop") | {"length_ft": 2000, "width_ft": 2000}), "3,000"),
     "areas times nodes": (_many_areas, "too many"),
+    "positions of a search": (lambda: _search(1500, 2), "too many positions"),
+    "open sprinklers of a search": (lambda: _search(50_000, 0), "too many positions"),
     "values": (lambda: _api(_list_of(b"1.5")), "2,000,000 values"),
     "objects": (lambda: _api(_list_of(b'{"a":1.5}')), "600,000 lists and objects"),
     "nested lists": (lambda: _api(_list_of(b"[" * 90 + b"]" * 90)), "600,000 lists and objects"),

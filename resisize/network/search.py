@@ -64,7 +64,7 @@ def positions(network: Network, shape: Shape) -> list[Position]:
     piping, found, opened, most = Piping(network), {}, 0, most_areas(vars(network))
     for spots in zones_of(network).values():
         for position in _Zone(rows_of(network, spots), piping, shape).positions():
-            if (key := frozenset(chain.from_iterable(position))) not in found:
+            if (key := tuple(sorted(chain.from_iterable(position)))) not in found:
                 found[key], opened = position, opened + len(key)
             if len(found) > most or opened > _MOST_OPEN:
                 message = "This area has too many positions to try. Calculate the network in several parts."
@@ -90,6 +90,8 @@ def named(network: Network, found: list[Position], taken: set[str]) -> Iterator[
 class _Zone:
     def __init__(self, rows: list[Row], piping: Piping, shape: Shape) -> None:
         self._rows, self._shape, self._feeds = rows, shape, [piping.feed_of(row) for row in rows]
+        self._nodes = [[spot.node for spot in row.spots] for row in rows]
+        self._seeds: dict[tuple[int, range], list[tuple[int, range]]] = {}
         # What each sprinkler counts for, and what an area must come to.
         self._shares = [[1.0] * len(row.spots) if shape.sprinklers else row.floors_sqft for row in rows]
         self._wanted, self._whole = (shape.sprinklers or shape.area_sqft) - 0.01, sum(map(sum, self._shares))
@@ -111,7 +113,7 @@ class _Zone:
         yield from self._on_one_main()
 
     def _everything(self) -> Position:
-        return [[spot.node for spot in row.spots] for row in self._rows]
+        return list(map(list, self._nodes))
 
     def _starts(self, length_ft: float) -> Iterator[tuple[int, float]]:
         for first, row in enumerate(self._rows):
@@ -160,30 +162,40 @@ class _Zone:
             position: Position = []
             wanted = self._wanted
             for at in order:
-                if not (window := window_of(row := self._rows[at])):
+                if not (window := window_of(self._rows[at])):
                     continue
                 share = sum(self._shares[at][window.start : window.stop])
                 if share >= wanted:
                     lasts = self._odd_ones(at, window, wanted) if position else [window]
-                    found += [[*position, [row.spots[it].node for it in last]] for last in lasts]
+                    found += [[*position, self._nodes[at][last.start : last.stop]] for last in lasts]
                     break
-                position.append([row.spots[it].node for it in window])
+                position.append(self._nodes[at][window.start : window.stop])
                 wanted -= share
         return found
 
     def _odd_ones(self, row: int, window: range, wanted: float) -> Iterator[range]:
-        feed, shares = self._feeds[row], self._shares[row]
-        distance_ft = feed.distance_ft.__getitem__
-        parts = (range(max(line.start, window.start), min(line.stop, window.stop)) for line in feed.lines)
-        nearest = [min(part, key=distance_ft) for part in parts if part]
-        # A gridded line has a main at each end.
-        for low in dict.fromkeys([*nearest, window[0], window[-1]] if feed.gridded else nearest):
-            high, line = low, next(line for line in feed.lines if low in line)
+        distance_ft, shares = self._feeds[row].distance_ft, self._shares[row]
+        for low, line in self._nearest_mains(row, window):
+            high = low
             while sum(shares[low : high + 1]) < wanted:
-                ways = [at for at in (low - 1, high + 1) if at in window]
-                beside = min([at for at in ways if at in line] or ways, key=distance_ft)
-                low, high = min(low, beside), max(high, beside)
+                back, on = low > window.start, high + 1 < window.stop
+                if back and on:
+                    # Its own line first, and then whichever is nearer the source.
+                    back, on = low - 1 in line, high + 1 in line
+                    back = distance_ft[low - 1] <= distance_ft[high + 1] if back == on else back
+                low, high = (low - 1, high) if back else (low, high + 1)
             yield range(low, high + 1)
+
+    def _nearest_mains(self, row: int, window: range) -> list[tuple[int, range]]:
+        """The sprinkler of the window that is nearest each cross main, with its line."""
+        if (row, window) not in self._seeds:
+            feed = self._feeds[row]
+            parts = (range(max(line.start, window.start), min(line.stop, window.stop)) for line in feed.lines)
+            nearest = [min(part, key=feed.distance_ft.__getitem__) for part in parts if part]
+            # A gridded line has a main at each end.
+            seeds = dict.fromkeys([*nearest, window[0], window[-1]] if feed.gridded else nearest)
+            self._seeds[row, window] = [(at, next(line for line in feed.lines if at in line)) for at in seeds]
+        return self._seeds[row, window]
 
 
 def _inside(row: Row, start_ft: float, end_ft: float) -> range:
