@@ -27,7 +27,7 @@ from resisize.files.network_sheets import network_workbook
 from resisize.files.profile import load_profile
 from resisize.network.method import size_network
 from resisize.report.display import Display
-from resisize.report.pdf import design_pdf, inspection_pdf
+from resisize.report.pdf import design_pdf, inspection_pdf, refuse_long_pdf
 from resisize.report.text import checklist_text, result_text
 
 BAD_INPUT = 2
@@ -101,7 +101,10 @@ def main() -> None:
 @_refusing_bad_input
 def size(file: IO[bytes], as_json: bool, pdf: Path | None, profile: Path | None) -> None:
     """Size the design in FILE (JSON, or a permit packet), and show the work."""
-    document, rules = sizing.parse(read_document(file.read())), _rules(profile)
+    given = read_document(file.read())
+    if pdf:
+        refuse_long_pdf(given)
+    document, rules = sizing.parse(given), _rules(profile)
     result = sizing.size_parsed(document, rules)
     if pdf:
         _write(pdf, design_pdf(document, result, rules))

@@ -13,17 +13,24 @@ from werkzeug.test import encode_multipart
 from benchmarks.grids import area, grid
 from resisize.core.resources import DATA
 from resisize.files.packet import ATTACHMENT_NAME
+from resisize.web.forms.network import NetworkForm
 from tests.homes import example, home
 
 
-def _api(design):
+def _api(design, route="size"):
     body = design if isinstance(design, bytes) else json.dumps(design).encode()
-    return lambda client: client.post("/api/v1/size", data=body, content_type="application/json")
+    return lambda client: client.post(f"/api/v1/{route}", data=body, content_type="application/json")
 
 
 def _opened(content):
     boundary, body = encode_multipart({"action": "open", "design_file": FileStorage(io.BytesIO(content), "file")})
     return lambda client: client.post("/", data=body, content_type=f'multipart/form-data; boundary="{boundary}"')
+
+
+def _page_pdf(design):
+    form = NetworkForm()
+    body = form.packed(form.draft_of(design)) + "&action=pdf"
+    return lambda client: client.post("/", data=body, content_type="application/x-www-form-urlencoded")
 
 
 def _listings(content):
@@ -92,6 +99,8 @@ OVERSIZE = {
     "areas times nodes": (_many_areas, "too many"),
     "positions of a search": (lambda: _search(1500, 2), "too many positions"),
     "open sprinklers of a search": (lambda: _search(50_000, 0), "too many positions"),
+    "rows of a PDF": (lambda: _api(grid(200, 200), "report"), "over 5,000 rows"),
+    "rows of a PDF, on the page": (lambda: _page_pdf(grid(71, 71)), "over 5,000 rows"),
     "values": (lambda: _api(_list_of(b"1.5")), "2,000,000 values"),
     "objects": (lambda: _api(_list_of(b'{"a":1.5}')), "600,000 lists and objects"),
     "nested lists": (lambda: _api(_list_of(b"[" * 90 + b"]" * 90)), "600,000 lists and objects"),

@@ -56,6 +56,16 @@ def most_areas(network: Fields) -> int:
     return min(MOST_AREAS, MOST_AREAS_TIMES_NODES // max(len(nodes), 1), max(MOST_LINKS - named, 0) // (links + 1))
 
 
+def fewest_open(network: Fields) -> int:
+    """How many nodes flow, at the least, whichever area governs."""
+    nodes = _entries(network, "nodes")
+    if _is_searched(network) or any(node.get("compartment") or node.get("omitted") for node in nodes):
+        return 0
+    if areas := _entries(network, "design_areas"):
+        return min(len(_list(area, "nodes")) for area in areas)
+    return sum(bool(node.get("k_factor")) for node in nodes)
+
+
 def search_pointer(network: Fields) -> str:
     return "/storage" if network.get("storage") else "/design_area_sqft"
 

@@ -1,7 +1,7 @@
 """Reports as PDF: a home's permit packet, the report of any other design, and an inspector's report."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from resisize.core.document import Document
@@ -14,6 +14,7 @@ from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection import InspectionRecord, InspectionResult
 from resisize.dwelling.result import DwellingResult
 from resisize.files.packet import ATTACHMENT_NAME
+from resisize.network.limits import fewest_open
 from resisize.network.result import NetworkResult
 from resisize.report.blocks import APPROVAL, VERDICTS, verdict_sentence
 from resisize.report.display import Display
@@ -76,6 +77,15 @@ def inspection_pdf(record: InspectionRecord, result: InspectionResult) -> bytes:
         raise _unprintable(error.characters, record.as_document()) from None
 
 
+def refuse_long_pdf(given: object) -> None:
+    """For a design that is not yet checked or sized.
+
+    Counts of nodes and pipes prove nothing: the tables leave out those with no flow, which are most of a long grid.
+    """
+    if isinstance(given, Mapping) and given.get("kind") == "network" and fewest_open(given) > MOST_TABLE_ROWS:
+        raise _too_long()
+
+
 def _require_own_result(document: Document, result: Result) -> None:
     if result.design_id != document.design_id():
         raise ValueError("This result is of another design.")
@@ -85,8 +95,12 @@ def _refuse_too_long(result: Result) -> None:
     """Only a calculation's tables can be so long, and only its flows tell how long they are."""
     network = result if isinstance(result, NetworkResult) else getattr(result, "hydraulics", None)
     if network and longest_table(network) > MOST_TABLE_ROWS:
-        message = f"The PDF would have a table of over {MOST_TABLE_ROWS:,} rows. Use the JSON result, or split the job."
-        raise InputError.at("", message)
+        raise _too_long()
+
+
+def _too_long() -> InputError:
+    message = f"The PDF would have a table of over {MOST_TABLE_ROWS:,} rows. Use the JSON result, or split the job."
+    return InputError.at("", message)
 
 
 def _mark(result: Result, marks: dict[str, str]) -> str:

@@ -13,6 +13,7 @@ from resisize.core.result import Output, as_json
 from resisize.dwelling.inspection import InspectionRecord
 from resisize.files.documents import UnreadableError, read_json
 from resisize.files.listings import read_listings
+from resisize.report.pdf import refuse_long_pdf
 from resisize.web.downloads import WORKBOOK, design_download, inspection_download
 from resisize.web.heavy import turn_if
 from resisize.web.settings import settings
@@ -82,6 +83,7 @@ def size() -> Response:
 def report() -> Response:
     """Make a design's permit packet"""
     with _json_in_turn() as given:
+        refuse_long_pdf(given)
         document = sizing.parse(given)
         return design_download(document, sizing.size_parsed(document, settings().profile))
 

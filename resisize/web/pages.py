@@ -81,7 +81,7 @@ def _respond(desk: Desk, action: str) -> Response:
         return edit.download
     submitted = action in ("size", "pdf") and not edit.faults
     later = desk.form.slow and "HX-Request" in request.headers and not submitted
-    answer = Answer(pending=True) if later else desk.form.answer(edit.draft)
+    answer = Answer(pending=True) if later else desk.form.answer(edit.draft, for_pdf=submitted and action == "pdf")
     if submitted and action == "pdf" and answer.result:
         try:
             return desk.form.pdf(answer.document, answer.result)

@@ -13,6 +13,7 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.input import Input
 from resisize.core.result import Result
 from resisize.report.display import Display
+from resisize.report.pdf import refuse_long_pdf
 from resisize.web.downloads import design_download
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, draft_from_fields, fields_of
 from resisize.web.settings import settings
@@ -88,9 +89,12 @@ class Form(ABC):
         """What its fields' template needs beside the draft."""
         return {}
 
-    def answer(self, draft: Draft) -> Answer:
+    def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
         try:
-            return self.judge(self.document_of(draft))
+            document = self.document_of(draft)
+            if for_pdf:
+                refuse_long_pdf(document)
+            return self.judge(document)
         except InputError as error:
             return Answer(faults=error.errors)
 
