@@ -38,6 +38,8 @@ class GridRow(NamedTuple):
     number: int
     line: int
     cells: list[Cell]
+    typed: str = ""
+    """The row as a text file has it."""
 
     @property
     def blank(self) -> bool:
@@ -77,21 +79,23 @@ def refuse_large_text(text: str) -> None:
         raise UnreadableError.at("", f"This is no sheet: it has a line of more than {LONGEST_LINE:,} characters.")
 
 
-def _lines(text: str, delimiter: str) -> Iterator[str]:
-    """One at a time, since only the first few are needed to find the delimiter."""
+def _lines(text: str, delimiter: str, taken: list[str]) -> Iterator[str]:
+    """One at a time, since only the first few are needed to find the delimiter. Each is added to `taken`."""
     for line in _LINE.finditer(text):
+        taken.append(line[0])
         yield _SPACE_AFTER_QUOTE[delimiter].sub('"', line[0])
 
 
 def text_rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[GridRow]:
     """The rows that are not blank. Being strict keeps a stray quote from swallowing the rows below it."""
-    reader, line = csv.reader(_lines(text, delimiter), delimiter=delimiter, skipinitialspace=True, strict=strict), 1
+    taken, line = list[str](), 1
+    reader = csv.reader(_lines(text, delimiter, taken), delimiter=delimiter, skipinitialspace=True, strict=strict)
     tidied = cache(tidy)  # Most cells of a long sheet are repeats.
     try:
         for number, cells in enumerate(reader, 1):
             if strict and tidy("".join(cells[MOST_COLUMNS:])):
                 raise too_large()
-            row = GridRow(number, line, list(map(tidied, cells[: MOST_COLUMNS + 1])))
+            row = GridRow(number, line, list(map(tidied, cells[: MOST_COLUMNS + 1])), "".join(taken[line - 1 :]))
             if not row.blank:
                 yield row
             line = reader.line_num + 1

@@ -12,6 +12,7 @@ from resisize.files.grid import Cell, Grid, GridRow, column_letters
 from resisize.files.header import read_header, unclear_title, units_row
 from resisize.files.headings import Headings
 from resisize.files.rows import Row
+from resisize.files.split_figures import SplitFigures
 
 
 @dataclass(slots=True)
@@ -74,9 +75,12 @@ class Table:
         figures = [index for index, heading in found.items() if heading.column.holds_figures]
         commas = commas_in((row.cells[at] for row in body for at in figures if at < len(row.cells)), delimiter)
         ragged = delimiter == "," and len({len(row.cells) for row in body}) > 1
+        splits = SplitFigures(body, found, self._names) if delimiter == "," else None
         rows = []
         for source in body:
             row = Row(self._place(source), header.labels, refused=header.refused - header.labels.keys())
+            if splits and (split := splits.in_row(source)):
+                row.refuse(found[split.at].column.keys[0], split.cause)
             self._read_cells(source, row, commas)
             if ragged and not row.faults and len(source.cells) > len(self._names):
                 row.refuse("", "This row has more cells than the header. Put quotes around a cell that holds a comma.")
