@@ -21,10 +21,12 @@ from resisize.core.version import VERSION
 from resisize.dwelling.inspection import InspectionRecord
 from resisize.files import batch as batches
 from resisize.files.documents import read_document
+from resisize.files.encoding_names import encoding_named
 from resisize.files.epanet import network_inp
 from resisize.files.listings import read_listings
 from resisize.files.network_sheets import network_workbook
 from resisize.files.profile import load_profile
+from resisize.files.text import out_of_code_page
 from resisize.network.method import size_network
 from resisize.report.display import Display
 from resisize.report.pdf import design_pdf, inspection_pdf, refuse_long_pdf
@@ -43,6 +45,25 @@ def _setting(name: str, **details: Any) -> Callable[[Callable[..., None]], Calla
 
 
 _profile = _setting("profile", type=click.Path(path_type=Path), help="A TOML file of local rules.")
+
+
+def _known_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> str | None:
+    if name is not None and not encoding_named(name):
+        raise click.BadParameter("Give a code page, such as windows-1250, cp437 or mac-roman. UTF-16 needs no option.")
+    return name and encoding_named(name)
+
+
+_encoding = click.option(
+    "--encoding", metavar="NAME", callback=_known_encoding, help="FILE's code page, such as windows-1250."
+)
+
+
+def _content(file: IO[bytes], encoding: str | None) -> bytes | str:
+    content, page = out_of_code_page(file.read(), encoding, "--encoding windows-1250")
+    if page and not encoding:
+        name = page.replace("cp", "windows-")
+        click.echo(f"This file is not UTF-8, and was read as {name}. If names look wrong, give --encoding.", err=True)
+    return content
 
 
 def _refusing_bad_input(command: Callable[..., None]) -> Callable[..., None]:
@@ -95,13 +116,14 @@ def main() -> None:
 
 @main.command()
 @_file
+@_encoding
 @_json
 @_pdf
 @_profile
 @_refusing_bad_input
-def size(file: IO[bytes], as_json: bool, pdf: Path | None, profile: Path | None) -> None:
+def size(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None, profile: Path | None) -> None:
     """Size the design in FILE (JSON, or a permit packet), and show the work."""
-    given = read_document(file.read())
+    given = read_document(_content(file, encoding))
     if pdf:
         refuse_long_pdf(given)
     document, rules = sizing.parse(given), _rules(profile)
@@ -113,25 +135,27 @@ def size(file: IO[bytes], as_json: bool, pdf: Path | None, profile: Path | None)
 
 @main.command()
 @_file
+@_encoding
 @_json
 @_profile
 @_refusing_bad_input
-def checklist(file: IO[bytes], as_json: bool, profile: Path | None) -> None:
+def checklist(file: IO[bytes], encoding: str | None, as_json: bool, profile: Path | None) -> None:
     """Print the inspection checklist of the home in FILE."""
-    document = sizing.parse(read_document(file.read()))
+    document = sizing.parse(read_document(_content(file, encoding)))
     items = sizing.checklist_parsed(document, _rules(profile))
     _finish(items, as_json, lambda: checklist_text(items, Display(document.display_units)))
 
 
 @main.command()
 @_file
+@_encoding
 @_json
 @_pdf
 @_profile
 @_refusing_bad_input
-def inspect(file: IO[bytes], as_json: bool, pdf: Path | None, profile: Path | None) -> None:
+def inspect(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None, profile: Path | None) -> None:
     """Judge the inspection record in FILE."""
-    record = InspectionRecord.parse(read_document(file.read()))
+    record = InspectionRecord.parse(read_document(_content(file, encoding)))
     result = sizing.inspect_parsed(record, _rules(profile))
     if pdf:
         _write(pdf, inspection_pdf(record, result))
@@ -140,38 +164,41 @@ def inspect(file: IO[bytes], as_json: bool, pdf: Path | None, profile: Path | No
 
 @main.command()
 @_file
+@_encoding
 @_json
 @_refusing_bad_input
-def layouts(file: IO[bytes], as_json: bool) -> None:
+def layouts(file: IO[bytes], encoding: str | None, as_json: bool) -> None:
     """Propose sprinkler counts and spacings for the room and listing in FILE."""
-    proposed = sizing.layouts(read_document(file.read()))
+    proposed = sizing.layouts(read_document(_content(file, encoding)))
     _finish(proposed, as_json, lambda: "\n".join(layout.summary for layout in proposed.layouts))
 
 
 @main.command()
 @click.argument("file", type=click.File("rb"), required=False)
+@_encoding
 @click.option("--blank", is_flag=True, help="Print a blank sheet to fill in from a data sheet.")
 @_refusing_bad_input
-def listings(file: IO[bytes] | None, blank: bool) -> None:
+def listings(file: IO[bytes] | None, encoding: str | None, blank: bool) -> None:
     """Turn the CSV or Excel sheet in FILE into the `listings` of a design."""
     if blank:
         click.echo((DATA / "listings" / "blank.csv").read_text(encoding="utf-8"), nl=False)
     elif file:
-        _print_json({"listings": [listing.as_document() for listing in read_listings(file.read())]})
+        _print_json({"listings": [listing.as_document() for listing in read_listings(_content(file, encoding))]})
     else:
         raise click.UsageError("Give a FILE, or --blank.")
 
 
 @main.command()
 @_file
+@_encoding
 @click.option(
     "--out", type=click.Path(path_type=Path), help="The results sheet, .csv or .xlsx. By default CSV is printed."
 )
 @_profile
 @_refusing_bad_input
-def batch(file: IO[bytes], out: Path | None, profile: Path | None) -> None:
+def batch(file: IO[bytes], encoding: str | None, out: Path | None, profile: Path | None) -> None:
     """Size the homes in the CSV or Excel sheet FILE, one row each. A bad row does not stop the rest."""
-    rules, rows = _rules(profile), batches.read_homes(file.read())
+    rules, rows = _rules(profile), batches.read_homes(_content(file, encoding))
     with click.progressbar(rows, label="Sizing", file=sys.stderr, show_pos=True) as progress:
         outcomes = [batches.size_row(row, rules) for row in progress]
     if not out:
@@ -187,15 +214,16 @@ def batch(file: IO[bytes], out: Path | None, profile: Path | None) -> None:
 
 @main.command()
 @_file
+@_encoding
 @click.argument("out", type=click.Path(path_type=Path))
 @_profile
 @_refusing_bad_input
-def export(file: IO[bytes], out: Path, profile: Path | None) -> None:
+def export(file: IO[bytes], encoding: str | None, out: Path, profile: Path | None) -> None:
     """Write the pipe network of the design in FILE, its own or the generated one, to OUT: .xlsx, .inp or .json."""
     if (suffix := out.suffix.lower()) not in (".xlsx", ".inp", ".json"):
         raise click.BadParameter("End it in .xlsx (Excel), .inp (EPANET) or .json.", param_hint="OUT")
     rules = _rules(profile)
-    network = sizing.network_of(sizing.parse(read_document(file.read())), rules)
+    network = sizing.network_of(sizing.parse(read_document(_content(file, encoding))), rules)
     if suffix == ".inp":
         _write(out, network_inp(network, size_network(network, rules or NO_AMENDMENTS)))
     else:

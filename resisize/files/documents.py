@@ -31,8 +31,10 @@ def read_json(content: bytes) -> Any:
     return parse_json(decode(content))
 
 
-def read_document(content: bytes) -> Any:
+def read_document(content: bytes | str) -> Any:
     """The JSON in a saved file, or attached to a PDF packet, or the network in a workbook."""
+    if isinstance(content, str):
+        return parse_json(decode(content))
     if is_workbook(content):
         from resisize.files.network_sheets import read_network
 

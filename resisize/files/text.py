@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from resisize.core.errors import InputError
@@ -67,7 +68,7 @@ def decode(content: bytes | str) -> str:
     ('¾" at 155 °F', 'Peña')
     """
     refuse_oversize(content)
-    text = content if isinstance(content, str) else _decoded(content)
+    text = content if isinstance(content, str) else _decoded(content)[0]
     if "\0" in text:
         raise unreadable_at(text, text.index("\0"), f"This is not text. {_SAVE_AGAIN}")
     # Ctrl-Z ends a file that was written by a DOS program.
@@ -75,23 +76,42 @@ def decode(content: bytes | str) -> str:
     return fenced[1] if (fenced := _MARKDOWN_FENCE.fullmatch(text)) else text
 
 
-def _decoded(content: bytes) -> str:
+def out_of_code_page(content: bytes, encoding: str | None, how_to_name: str) -> tuple[bytes | str, str | None]:
+    """A file in a code page as text, with that page. Any other file comes back as it is, for its reader to judge.
+
+    `encoding` takes the place of telling the page from the words. Unicode shows itself, so it overrides the name.
+    """
+    if content.startswith(tuple(_NOT_TEXT)):
+        return content, None
+    refuse_oversize(content)
+    text, page = _decoded(content, encoding, f"{_SAVE_AGAIN[:-1]}, or name its encoding, as in {how_to_name}.")
+    return text if page else content, page
+
+
+def _decoded(content: bytes, named: str | None = None, if_unclear: str = _SAVE_AGAIN) -> tuple[str, str | None]:
+    """The text, and its code page if it has one."""
     if content.startswith(tuple(_NOT_TEXT)):
         kind = next(kind for start, kind in _NOT_TEXT.items() if content.startswith(start))
         mend = "Save it as .xlsx or CSV, with no password." if ".xls" in kind else "Give a plain text file."
         raise UnreadableError.at("", f"This is {kind}, which cannot be read here. {mend}")
-    encoding = _wide_or_marked(content)
+    if encoding := _wide_or_marked(content):
+        return _strictly(content, encoding), None
+    with suppress(UnicodeDecodeError):
+        return content.decode("utf-8"), None
     try:
-        return content.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            sound = content[: error.start].decode(encoding, "replace").lstrip("\ufeff")
-            raise unreadable_at(sound, len(sound), f"This is not {encoding.upper()} text. {_SAVE_AGAIN}") from None
-    try:
-        return content.decode(code_page_of(content))
+        page = named or code_page_of(content)
     except UnclearError as unclear:
-        cause = f"The encoding of the characters here is unclear. {_SAVE_AGAIN}"
+        cause = f"The encoding of the characters here is unclear. {if_unclear}"
         raise unreadable_at(content.decode("latin-1"), unclear.offset, cause) from None
+    return _strictly(content, page), page
+
+
+def _strictly(content: bytes, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        sound = content[: error.start].decode(encoding, "replace").lstrip("\ufeff")
+        raise unreadable_at(sound, len(sound), f"This is not {encoding.upper()} text. {_SAVE_AGAIN}") from None
 
 
 def _wide_or_marked(content: bytes) -> str | None:

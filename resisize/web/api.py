@@ -12,7 +12,9 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.result import Output, as_json
 from resisize.dwelling.inspection import InspectionRecord
 from resisize.files.documents import UnreadableError, read_json
+from resisize.files.encoding_names import encoding_declared
 from resisize.files.listings import read_listings
+from resisize.files.text import out_of_code_page
 from resisize.report.pdf import refuse_long_pdf
 from resisize.web.downloads import WORKBOOK, design_download, inspection_download
 from resisize.web.heavy import turn_if
@@ -128,5 +130,7 @@ def listings() -> Response:
 def import_listings() -> Response:
     """Turn a CSV or Excel sheet into listings for a design; nothing is stored"""
     sheet = _body(*SHEET_TYPES)
+    encoding = encoding_declared(request.mimetype_params.get("charset", ""))
     with turn_if(heavy=True):
-        return _answer(Listings(listings=[listing.as_document() for listing in read_listings(sheet)]))
+        content, _ = out_of_code_page(sheet, encoding, "Content-Type: text/csv; charset=windows-1250")
+        return _answer(Listings(listings=[listing.as_document() for listing in read_listings(content)]))

@@ -1,0 +1,85 @@
+"""A user may name the code page, on the command line and over HTTP."""
+
+import json
+
+import pytest
+
+from resisize.web import create_app
+from tests.files.samples import EXAMPLES, FIRST, HEADER, delimited, workbook
+from tests.homes import example, home
+from tests.test_cli import run
+
+# The first two are sound as Western names too. The others are refused unless their page is named.
+NAMES = [("Sarcină", "cp1250"), ("Rīga", "cp1257"), ("Doğan", "cp1254"), ("מטבח", "cp1255"), ("Peña", "mac-roman")]
+
+
+def sheet(maker):
+    return delimited([HEADER, [maker, *FIRST[1:]]])
+
+
+@pytest.fixture
+def command(tmp_path):
+    def on_file(name, content, *options):
+        (tmp_path / "given").write_bytes(content)
+        return run(name, tmp_path / "given", *options)
+
+    return on_file
+
+
+def imported(content, charset=""):
+    media_type = f"text/csv; charset={charset}" if charset else "text/csv"
+    return create_app().test_client().post("/api/v1/listings/import", data=content, content_type=media_type).json
+
+
+@pytest.mark.parametrize(("maker", "page"), NAMES)
+def test_a_named_page_is_used(command, maker, page):
+    content, name = sheet(maker).encode(page), page.replace("cp", "Windows-")
+    done = command("listings", content, "--encoding", name)
+    assert (json.loads(done.stdout)["listings"][0]["maker"], done.stderr) == (maker, "")
+    assert imported(content, name)["listings"][0]["maker"] == maker
+
+
+def test_every_command_that_reads_a_file_takes_it(command, tmp_path):
+    design, room = home(project={"name": "Doğan"}), example("room-layout")
+    room["listing"]["maker"] = "Doğan"
+    for name, given, *more in [
+        ("size", design),
+        ("checklist", design),
+        ("inspect", {"design": design, "stage": "final", "answers": {}}),
+        ("layouts", room),
+        ("export", example("network-shop") | {"project": {"name": "Doğan"}}, tmp_path / "out.json"),
+        ("batch", (EXAMPLES / "subdivision.csv").read_text().replace("Lot 1", "Doğan")),
+    ]:
+        text = given if isinstance(given, str) else json.dumps(given, ensure_ascii=False)
+        named = command(name, text.encode("cp1254"), *more, "--encoding", "1254")
+        assert named.exit_code < 2 and named.stdout == command(name, text.encode(), *more).stdout
+
+
+def test_a_refusal_says_how_to_name_the_page(command):
+    content = sheet("Doğan").encode("cp1254")
+    assert "--encoding windows-1250" in command("listings", content).stderr
+    assert "charset=windows-1250" in imported(content)["errors"][0]["message"]
+
+
+def test_the_command_says_which_page_it_chose(command):
+    assert "read as windows-1252" in command("listings", sheet("Rīga").encode("cp1257")).stderr
+    assert command("listings", sheet("Rīga").encode("utf-16")).stderr == ""
+
+
+@pytest.mark.parametrize("content", [*map(sheet("Rīga").encode, ("utf-8", "utf-16")), workbook([HEADER, FIRST])])
+def test_a_file_that_shows_its_encoding_overrides_the_name(command, content):
+    assert command("listings", content, "--encoding", "cp1250").stdout == command("listings", content).stdout != ""
+
+
+@pytest.mark.parametrize("charset", ["UTF-8", "ISO-8859-1", "us-ascii", "binary"])
+def test_a_charset_that_clients_send_unasked_is_passed_over(charset):
+    maker = "Кухня и большая спальня"
+    assert imported(sheet(maker).encode("cp1251"), charset)["listings"][0]["maker"] == maker
+
+
+@pytest.mark.parametrize(
+    ("name", "told"), [("utf-8", "Line 2, column 3: This is not UTF-8"), ("cp037", "Give a code page")]
+)
+def test_a_name_that_cannot_be_right_is_refused(command, name, told):
+    done = command("listings", sheet("Peña").encode("cp1252"), "--encoding", name)
+    assert (done.exit_code, told in done.stderr) == (2, True)
