@@ -1,7 +1,7 @@
 """The JSON API. A design that fails the code is an answer; bad input is a problem (RFC 9457)."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from functools import wraps
 from http import HTTPStatus
 from typing import Any
 
@@ -60,14 +60,18 @@ def _body(*media_types: str) -> bytes:
     return request.get_data()
 
 
-@contextmanager
-def _json_in_turn() -> Iterator[Any]:
-    """The body, once it is this request's turn."""
-    body = _body(JSON)
-    given = read_json(body)
-    commercial = isinstance(given, dict) and given.get("kind", "dwelling") != "dwelling"
-    with turn_if(commercial or len(body) > _LARGEST_LIGHT_BYTES):
-        yield given
+def _takes_json(view: Callable[[Any], Response]) -> Callable[[], Response]:
+    """Calls the view with the body, once it is this request's turn."""
+
+    @wraps(view)
+    def in_turn() -> Response:
+        body = _body(JSON)
+        given = read_json(body)
+        commercial = isinstance(given, dict) and given.get("kind", "dwelling") != "dwelling"
+        with turn_if(commercial or len(body) > _LARGEST_LIGHT_BYTES):
+            return view(given)
+
+    return in_turn
 
 
 def _answer(body: Output) -> Response:
@@ -75,49 +79,49 @@ def _answer(body: Output) -> Response:
 
 
 @blueprint.post("/size")
-def size() -> Response:
+@_takes_json
+def size(given: Any) -> Response:
     """Size a design"""
-    with _json_in_turn() as given:
-        return Response(sizing.size_as_json(given, settings().profile), content_type=JSON)
+    return Response(sizing.size_as_json(given, settings().profile), content_type=JSON)
 
 
 @blueprint.post("/report")
-def report() -> Response:
+@_takes_json
+def report(given: Any) -> Response:
     """Make a design's permit packet"""
-    with _json_in_turn() as given:
-        refuse_long_pdf(given)
-        document = sizing.parse(given)
-        return design_download(document, sizing.size_parsed(document, settings().profile))
+    refuse_long_pdf(given)
+    document = sizing.parse(given)
+    return design_download(document, sizing.size_parsed(document, settings().profile))
 
 
 @blueprint.post("/checklist")
-def checklist() -> Response:
+@_takes_json
+def checklist(given: Any) -> Response:
     """Get a home's inspection checklist"""
-    with _json_in_turn() as given:
-        return _answer(sizing.checklist(given, profile=settings().profile))
+    return _answer(sizing.checklist(given, profile=settings().profile))
 
 
 @blueprint.post("/inspection")
-def inspection() -> Response:
+@_takes_json
+def inspection(given: Any) -> Response:
     """Judge an inspection record"""
-    with _json_in_turn() as given:
-        return _answer(sizing.inspect(given, profile=settings().profile))
+    return _answer(sizing.inspect(given, profile=settings().profile))
 
 
 @blueprint.post("/inspection/report")
-def inspection_report() -> Response:
+@_takes_json
+def inspection_report(given: Any) -> Response:
     """Make an inspection's PDF"""
-    with _json_in_turn() as given:
-        record = InspectionRecord.parse(given)
-        result = sizing.inspect_parsed(record, settings().profile)
-        return inspection_download(record, result)
+    record = InspectionRecord.parse(given)
+    result = sizing.inspect_parsed(record, settings().profile)
+    return inspection_download(record, result)
 
 
 @blueprint.post("/layouts")
-def layouts() -> Response:
+@_takes_json
+def layouts(given: Any) -> Response:
     """Propose sprinkler counts and spacings for a room"""
-    with _json_in_turn() as given:
-        return _answer(sizing.layouts(given))
+    return _answer(sizing.layouts(given))
 
 
 @blueprint.get("/listings")

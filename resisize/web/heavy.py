@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from werkzeug.exceptions import ServiceUnavailable
 
@@ -14,12 +14,13 @@ _RETRY_AFTER_S = 5
 _running, _admitted = threading.Semaphore(_RUNNING), threading.Semaphore(_ADMITTED)
 
 
-@contextmanager
-def turn_if(heavy: bool) -> Iterator[None]:
+def turn_if(heavy: bool) -> AbstractContextManager[None]:
     """Wait for the turn of heavy work, or refuse it at once if too much is waiting. Light work goes straight on."""
-    if not heavy:
-        yield
-        return
+    return _turn() if heavy else nullcontext()
+
+
+@contextmanager
+def _turn() -> Iterator[None]:
     if not _admitted.acquire(blocking=False):
         raise ServiceUnavailable("Many large calculations are waiting. Try again shortly.", retry_after=_RETRY_AFTER_S)
     try:
