@@ -53,6 +53,7 @@ class RoomFlow:
 class Demand:
     rooms: list[RoomFlow]
     heads: list[Head]
+    listings: list[Listing]
     governing: RoomFlow
     neediest: Head
     """The sprinkler that needs the most pressure, in any room."""
@@ -147,6 +148,7 @@ def demand_of(home: Dwelling, profile: Profile) -> Demand:
     return Demand(
         rooms=rooms,
         heads=heads,
+        listings=home.listings,
         governing=governing,
         neediest=max(heads, key=_PRESSURE),
         flow_gpm=governing.flow_gpm + exact(profile.domestic_flow_gpm),

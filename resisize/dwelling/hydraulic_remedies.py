@@ -26,7 +26,7 @@ Variants: TypeAlias = Callable[[Dwelling], Iterator[Remedy]]
 def hydraulic_remedies(failed: Balance) -> list[Remedy]:
     """For a home whose rooms break no rule: each single change that is enough, or else a few sets of changes."""
     plan = failed.plan
-    if not system_rules_hold(plan.home, plan.listed):
+    if not system_rules_hold(plan.home):
         return []
     water = list(more_water(plan.home.supply, plan.budget.service_flow_gpm, plan.demand.duration_min))
     search = _Search(plan, water)

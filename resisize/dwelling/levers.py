@@ -61,7 +61,7 @@ def _psi(loss: Decimal | None) -> float:
 
 
 def _pipe_cost_psi(calculation: Calculation) -> float:
-    return _psi(_pipe_need_psi(calculation)) if system_rules_hold(calculation.home, calculation.demand) else math.inf
+    return _psi(_pipe_need_psi(calculation)) if system_rules_hold(calculation.home) else math.inf
 
 
 def pipe_lever(calculation: Calculation, pipes: Iterable[Remedy]) -> Lever:

@@ -78,7 +78,7 @@ def passes_by_tables(calculation: Calculation) -> bool:
     return (
         calculation.pipe_fits
         and not has_error(capacity_findings(home.supply, demand.flow_gpm, demand.duration_min))
-        and system_rules_hold(home, demand)
+        and system_rules_hold(home)
     )
 
 

@@ -1,13 +1,11 @@
 """How much one sprinkler may cover, and whether a room's sprinklers cover it (2904.2.4.1)."""
 
-from collections.abc import Iterator
 from itertools import product
 
 from resisize.core.figures import counted, figure
-from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand, Head, RoomFlow, area_sqft
 from resisize.dwelling.rules.locations import UNOCCUPIED, need_of
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, unchecked
+from resisize.dwelling.rules.tally import Rule, Tally
 
 MOST_COVERAGE_SQFT = 400
 SIDEWALL_ROWS = 2
@@ -15,17 +13,17 @@ SIDEWALL_ROWS = 2
 SLACK_FT = 1e-6
 
 
-def _limit(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+def _limit(demand: Demand, tally: Tally) -> None:
     for head in demand.heads:
         if head.coverage_ft is None:
-            yield unchecked("each sprinkler's coverage", head.room_name)
+            tally.unchecked("each sprinkler's coverage", head.room_name)
         elif (area := area_sqft(*head.coverage_ft)) > MOST_COVERAGE_SQFT:
             message = (
                 f"A sprinkler in {head.room_name} covers {figure(area)} sq ft. Keep each to {MOST_COVERAGE_SQFT} sq ft."
             )
-            yield broken(f"{head.pointer}/coverage_width_ft", message)
+            tally.broken(f"{head.pointer}/coverage_width_ft", message)
         else:
-            yield MET
+            tally.met()
 
 
 def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_along: bool) -> bool:
@@ -46,31 +44,31 @@ def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_
     return covered >= across_ft - SLACK_FT
 
 
-def _room_covered(flow: RoomFlow, width: float, length: float) -> Outcome:
-    room, count = flow.room, flow.sprinkler_count
-    lead = f"{counted(count, 'sprinkler')} cannot cover {room.name}, {figure(width)} x {figure(length)} ft"
-    if area_sqft(width, length) > count * MOST_COVERAGE_SQFT:
-        return broken(f"{flow.pointer}/sprinklers", f"{lead}, at {MOST_COVERAGE_SQFT} sq ft each. Add sprinklers.")
-    if any(head.coverage_ft is None for head in flow.heads):
-        return unchecked("each sprinkler's coverage", room.name)
+def _room_covered(flow: RoomFlow, width: float, length: float, tally: Tally) -> None:
+    count, pointer = flow.sprinkler_count, f"{flow.pointer}/sprinklers"
     ways = product(((width, length), (length, width)), (True, False))
-    if any(_rows_cover(flow.heads, *sides, turned) for sides, turned in ways):
-        return MET
-    return broken(
-        f"{flow.pointer}/sprinklers", f"{lead}, in rows of the coverage given. Add sprinklers, or cover more with each."
-    )
+    if area_sqft(width, length) > count * MOST_COVERAGE_SQFT:
+        why = f"at {MOST_COVERAGE_SQFT} sq ft each. Add sprinklers."
+    elif any(head.coverage_ft is None for head in flow.heads):
+        return tally.unchecked("each sprinkler's coverage", flow.name)
+    elif any(_rows_cover(flow.heads, *sides, turned) for sides, turned in ways):
+        return tally.met()
+    else:
+        why = "in rows of the coverage given. Add sprinklers, or cover more with each."
+    room = f"{flow.name}, {figure(width)} x {figure(length)} ft"
+    return tally.broken(pointer, f"{counted(count, 'sprinkler')} cannot cover {room}, {why}")
 
 
-def _rooms(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+def _rooms(demand: Demand, tally: Tally) -> None:
     for flow in demand.rooms:
         room = flow.room
         # An attic needs a sprinkler only over its appliance, and an excepted room need not be covered at all.
         if not flow.heads or (room.type and (room.type in UNOCCUPIED or not any(need_of(room)))):
             continue
         if room.width_ft is None or room.length_ft is None:
-            yield unchecked("the room's width and length", flow.name)
+            tally.unchecked("the room's width and length", flow.name)
         else:
-            yield _room_covered(flow, room.width_ft, room.length_ft)
+            _room_covered(flow, room.width_ft, room.length_ft, tally)
 
 
 RULES = (

@@ -1,11 +1,9 @@
 """Whether each flow and pressure can be traced to a data sheet (2904.4.1), and is believable."""
 
-from collections.abc import Iterator
-
 from resisize.core.figures import figure, joined
-from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import LEAST_SPRINKLER_PSI, Demand, RoomFlow, standard_room_flow
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, doubt, unchecked
+from resisize.dwelling.listing import Listing
+from resisize.dwelling.rules.tally import Rule, Tally
 
 # Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
 _K_TOLERANCE = 0.05
@@ -20,60 +18,62 @@ def _disagreement(k_factor: float, flow_gpm: float, pressure_psi: float) -> str 
     )
 
 
-def _listing_rows(home: Dwelling) -> Iterator[Outcome]:
-    for index, listing in enumerate(home.listings):
+def _listing_rows(listings: list[Listing], tally: Tally) -> None:
+    for index, listing in enumerate(listings):
         for number, row in enumerate(listing.rows):
             if wrong := _disagreement(listing.k_factor, row.flow_gpm, row.pressure_psi):
-                yield doubt(f"/listings/{index}/rows/{number}", f"{listing.name}, row {number + 1}: {wrong}")
+                tally.doubt(f"/listings/{index}/rows/{number}", f"{listing.name}, row {number + 1}: {wrong}")
 
 
-def _makers_flow(flow: RoomFlow) -> Iterator[Outcome]:
+def _makers_flow(flow: RoomFlow, tally: Tally) -> None:
     lead = f"{flow.name}: the maker's {figure(flow.flow_gpm)} gpm is less than the"
     pointer = f"{flow.pointer}/design_flow_gpm"
-    yield unchecked("the maker's instructions, to hold the room's flow against", flow.name)
+    tally.unchecked("the maker's instructions, to hold the room's flow against", flow.name)
     if flow.flow_gpm < (highest := max(head.flow_gpm for head in flow.heads)):
         message = f"{lead} {figure(highest)} gpm of one sprinkler. Give the flow for the whole room."
-        yield broken(pointer, message, "2904.4.2")
+        tally.broken(pointer, message, "2904.4.2")
     elif flow.flow_gpm < (standard := standard_room_flow(flow.heads)[0]):
         message = (
             f"{lead} {figure(standard)} gpm that its sprinklers would otherwise take. "
             "It must be the flow for the whole room; check it."
         )
-        yield doubt(pointer, message)
+        tally.doubt(pointer, message)
 
 
-def _judge(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
-    yield from _listing_rows(home)
+def _judge(demand: Demand, tally: Tally) -> None:
+    _listing_rows(demand.listings, tally)
     for flow in demand.rooms:
         room = flow.room
         if room.design_flow_gpm:
-            yield from _makers_flow(flow)
+            _makers_flow(flow, tally)
         elif (room.ceiling_slope_in_12 or room.ceiling_beams) and any(not head.listing for head in flow.heads):
             message = f"{flow.name} has a sloped or beamed ceiling. Use the maker's flow for that ceiling."
-            yield doubt(flow.pointer, message)
+            tally.doubt(flow.pointer, message)
     for head in demand.heads:
         name = head.room_name
         if head.pressure_psi < LEAST_SPRINKLER_PSI:
-            yield doubt(
+            tally.doubt(
                 head.pointer, f"{name}: {figure(head.pressure_psi)} psi is under the usual least of 7 psi. Check it."
             )
         if row := head.row:
-            unstated = [condition for condition, _ in head.room.setting_of(head.entered).unstated(row)]
-            yield unchecked(f"the {joined(unstated)}, so the most demanding row was used", name) if unstated else MET
+            if unstated := [condition for condition, _ in head.room.setting_of(head.entered).unstated(row)]:
+                tally.unchecked(f"the {joined(unstated)}, so the most demanding row was used", name)
+            else:
+                tally.met()
             if head.k_factor and _disagreement(head.k_factor, row.flow_gpm, row.pressure_psi):
-                yield unchecked("a listing row that agrees with its K", name)
+                tally.unchecked("a listing row that agrees with its K", name)
         elif head.planned:
-            yield unchecked("a data sheet", name)
+            tally.unchecked("a data sheet", name)
             message = (
                 f"Preliminary: a sprinkler in {name} is planned from K and coverage. Use its data sheet for the permit."
             )
-            yield doubt(head.pointer, message)
+            tally.doubt(head.pointer, message)
         else:
-            yield unchecked("a listing, to hold typed flows against", name)
+            tally.unchecked("a listing, to hold typed flows against", name)
             if head.k_factor and (
                 wrong := _disagreement(head.k_factor, float(head.flow_gpm), float(head.pressure_psi))
             ):
-                yield doubt(head.pointer, f"{name}: {wrong}")
+                tally.doubt(head.pointer, f"{name}: {wrong}")
 
 
 RULES = (Rule("data_sheet", "2904.4.1", "Flows match the maker's data for the ceiling and rating", _judge),)

@@ -1,13 +1,11 @@
 """Which rooms need sprinklers (2904.1.1)."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from resisize.core.figures import figure
-from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand, area_sqft
 from resisize.dwelling.room import Room
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, doubt, unchecked
+from resisize.dwelling.rules.tally import Rule, Tally
 
 BATHROOM_SQFT, CLOSET_SQFT, CLOSET_NARROW_FT = 55, 24, 3
 UNOCCUPIED = ("attic", "crawl_space", "concealed_space")
@@ -56,19 +54,19 @@ def _closet_need(room: Room) -> Need:
     return Need(unknown="" if room.gypsum_surfaces else "an answer on gypsum walls and ceiling")
 
 
-def _judge(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+def _judge(demand: Demand, tally: Tally) -> None:
     for flow in demand.rooms:
         room = flow.room
         because, unknown = ("", "") if flow.heads else need_of(room)
         if because:
-            yield broken(f"{flow.pointer}/sprinklers", f"{room.name} has no sprinkler, and {because}. Add one.")
+            tally.broken(f"{flow.pointer}/sprinklers", f"{room.name} has no sprinkler, and {because}. Add one.")
         elif unknown:
-            yield unchecked(unknown, room.name)
-            yield doubt(
+            tally.unchecked(unknown, room.name)
+            tally.doubt(
                 flow.pointer, f"{room.name} has no sprinkler, and its exception was not checked. It needs {unknown}."
             )
         else:
-            yield MET
+            tally.met()
 
 
 RULES = (Rule("required_locations", "2904.1.1", "Each room entered has sprinklers, or an exception", _judge),)

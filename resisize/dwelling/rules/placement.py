@@ -1,19 +1,16 @@
 """Obstructions (2904.2.4.2), freezing rooms (2904.2.3) and the walls between rooms (2904.4.2)."""
 
-from collections.abc import Iterator
-
 from resisize.core.figures import figure
-from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand, Head
 from resisize.dwelling.room import OBSTRUCTIONS, Obstruction
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, doubt, unchecked
+from resisize.dwelling.rules.tally import Rule, Tally
 
 BLOCKED_WITHIN_FT = {"pendent": 3, "sidewall": 5}
 _SECTIONS = {"pendent": "2904.2.4.2.1", "sidewall": "2904.2.4.2.2"}
 LINTEL_IN = 8
 
 
-def _clearance(head: Head, obstruction: Obstruction, pointer: str) -> Iterator[Outcome]:
+def _clearance(head: Head, obstruction: Obstruction, pointer: str, tally: Tally) -> None:
     name, distance, orientation = head.room_name, obstruction.distance_ft, str(head.orientation)
     limit = BLOCKED_WITHIN_FT.get(orientation)
     if distance > (limit or BLOCKED_WITHIN_FT["sidewall"]):
@@ -29,56 +26,56 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str) -> Iterator[O
             f"{lead}. Move it beyond {limit or BLOCKED_WITHIN_FT['pendent']} ft, "
             "or add a sprinkler for the blocked area."
         )
-        yield broken(pointer, message, _SECTIONS.get(orientation, ""))
+        tally.broken(pointer, message, _SECTIONS.get(orientation, ""))
     else:
-        yield unchecked("to know whether it is a pendent or a sidewall", name)
-        yield doubt(pointer, f"{lead}: clear for a pendent, blocked for a sidewall. This was not checked.")
+        tally.unchecked("to know whether it is a pendent or a sidewall", name)
+        tally.doubt(pointer, f"{lead}: clear for a pendent, blocked for a sidewall. This was not checked.")
 
 
-def _fans_and_lights(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+def _fans_and_lights(demand: Demand, tally: Tally) -> None:
     for head in demand.heads:
         if (obstructions := head.entered.obstructions) is None:
-            yield unchecked("the fans and lights near each sprinkler", head.room_name)
+            tally.unchecked("the fans and lights near each sprinkler", head.room_name)
             continue
-        yield MET
+        tally.met()
         for index, obstruction in enumerate(obstructions):
-            yield from _clearance(head, obstruction, f"{head.pointer}/obstructions/{index}/distance_ft")
+            _clearance(head, obstruction, f"{head.pointer}/obstructions/{index}/distance_ft", tally)
 
 
-def _other_obstructions(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
-    yield unchecked("a check on site against Figure 2904.2.4.2 or the maker's instructions")
+def _other_obstructions(demand: Demand, tally: Tally) -> None:
+    tally.unchecked("a check on site against Figure 2904.2.4.2 or the maker's instructions")
 
 
-def _freezing_rooms(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+def _freezing_rooms(demand: Demand, tally: Tally) -> None:
     for head in demand.heads:
         name, freezing = head.room_name, head.room.freezing
         if freezing is None:
-            yield unchecked("an answer on freezing", name)
+            tally.unchecked("an answer on freezing", name)
         elif not freezing or (head.entered.dry and head.orientation != "upright"):
-            yield MET
+            tally.met()
         elif head.entered.dry is None:
-            yield unchecked("an answer on dry sprinklers", name)
+            tally.unchecked("an answer on dry sprinklers", name)
             message = f"{name} can freeze, so its sprinklers must be dry pendent or dry sidewall. Say if they are."
-            yield doubt(f"{head.pointer}/dry", message)
+            tally.doubt(f"{head.pointer}/dry", message)
         else:
             message = f"{name} can freeze. Use dry pendent or dry sidewall sprinklers, fed from a heated space."
-            yield broken(f"{head.pointer}/dry", message)
+            tally.broken(f"{head.pointer}/dry", message)
 
 
-def _lintels(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+def _lintels(demand: Demand, tally: Tally) -> None:
     for flow in demand.rooms if len(demand.rooms) > 1 else ():
         name, depth = flow.name, flow.room.lintel_depth_in
         if depth is None:
             if flow.heads:
-                yield unchecked("the depth of lintels", name)
+                tally.unchecked("the depth of lintels", name)
         elif depth >= LINTEL_IN:
-            yield MET
+            tally.met()
         else:
             message = (
                 f"{name} opens to the next room under a lintel of {figure(depth)} in., so it is no room of its own. "
                 f"Enter the two as one room, or build a solid lintel {LINTEL_IN} in. deep."
             )
-            yield broken(f"{flow.pointer}/lintel_depth_in", message)
+            tally.broken(f"{flow.pointer}/lintel_depth_in", message)
 
 
 RULES = (

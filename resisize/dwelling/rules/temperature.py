@@ -1,12 +1,9 @@
 """Temperature ratings, and distance from heat sources (2904.2.1, 2904.2.2)."""
 
-from collections.abc import Iterator
-
 from resisize.core.figures import figure
-from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand, Head
 from resisize.dwelling.room import HEAT_SOURCES, HeatSource
-from resisize.dwelling.rules.outcome import MET, Outcome, Rule, broken, doubt, unchecked
+from resisize.dwelling.rules.tally import Rule, Tally
 from resisize.dwelling.tables import heat_source_ranges
 
 ORDINARY_F, INTERMEDIATE_F = (135, 170), (175, 225)
@@ -29,43 +26,48 @@ def hot_place(head: Head) -> str | None:
     return None
 
 
-def _ratings(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+def _ratings(demand: Demand, tally: Tally) -> None:
     for head in demand.heads:
         hot = hot_place(head)
         if head.temperature_f is not None:
-            yield from _rated(head, head.temperature_f, hot)
+            _rated(head, head.temperature_f, hot, tally)
             continue
-        yield unchecked("temperature ratings", head.room_name)
+        tally.unchecked("temperature ratings", head.room_name)
         if hot:
             message = f"A sprinkler in {head.room_name} is {hot}, so it must be rated {_INTERMEDIATE}. Give its rating."
-            yield doubt(f"{head.pointer}/temperature_f", message)
+            tally.doubt(f"{head.pointer}/temperature_f", message)
 
 
-def _rated(head: Head, rating: float, hot: str | None) -> Iterator[Outcome]:
+def _rated(head: Head, rating: float, hot: str | None, tally: Tally) -> None:
     name, pointer = head.room_name, f"{head.pointer}/temperature_f"
     lead = f"A sprinkler in {name} is rated {figure(rating)} °F"
     intermediate = INTERMEDIATE_F[0] <= rating <= INTERMEDIATE_F[1]
     if hot:
-        yield MET if intermediate else broken(pointer, f"{lead} and is {hot}. Use one of {_INTERMEDIATE}.", "2904.2.2")
+        if intermediate:
+            tally.met()
+        else:
+            tally.broken(pointer, f"{lead} and is {hot}. Use one of {_INTERMEDIATE}.", "2904.2.2")
     elif ORDINARY_F[0] <= rating <= ORDINARY_F[1]:
-        known = head.entered.heat_sources is not None and head.entered.exposure
-        yield MET if known else unchecked("heat sources, and an answer on skylights and the roof", name)
+        if head.entered.heat_sources is not None and head.entered.exposure:
+            tally.met()
+        else:
+            tally.unchecked("heat sources, and an answer on skylights and the roof", name)
     elif not intermediate:
-        yield broken(pointer, f"{lead}. Use one of {_ORDINARY}, or of {_INTERMEDIATE} where 2904.2.2 calls for it.")
+        tally.broken(pointer, f"{lead}. Use one of {_ORDINARY}, or of {_INTERMEDIATE} where 2904.2.2 calls for it.")
     elif head.entered.heat_sources is None:
-        yield unchecked("the reason for an intermediate rating", name)
-        yield doubt(pointer, f"{lead}, which is only for the hot places of 2904.2.2. Say which, or use {_ORDINARY}.")
+        tally.unchecked("the reason for an intermediate rating", name)
+        tally.doubt(pointer, f"{lead}, which is only for the hot places of 2904.2.2. Say which, or use {_ORDINARY}.")
     else:
         message = f"{lead}, but no heat source is near. Use one of {_ORDINARY}, or enter the skylight or roof above it."
-        yield broken(pointer, message)
+        tally.broken(pointer, message)
 
 
-def _separation(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
+def _separation(demand: Demand, tally: Tally) -> None:
     for head in demand.heads:
         if head.entered.heat_sources is None:
-            yield unchecked("the heat sources near each sprinkler", head.room_name)
+            tally.unchecked("the heat sources near each sprinkler", head.room_name)
             continue
-        yield MET
+        tally.met()
         for index, source in enumerate(head.entered.heat_sources):
             listed = source.listed_min_distance_in
             least = heat_source_ranges()[source.type][0] if listed is None else listed
@@ -75,7 +77,7 @@ def _separation(home: Dwelling, demand: Demand) -> Iterator[Outcome]:
                     f"A sprinkler in {head.room_name} is {_from(source)}. "
                     f"{authority} needs {figure(least)} in.: move it."
                 )
-                yield broken(f"{head.pointer}/heat_sources/{index}/distance_in", message)
+                tally.broken(f"{head.pointer}/heat_sources/{index}/distance_in", message)
 
 
 RULES = (
