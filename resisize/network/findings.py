@@ -200,10 +200,7 @@ def _high_rating(survey: Survey) -> Iterator[Finding]:
     model, network, peak = survey.model, survey.model.network, survey.pressure_psi
     if network.rated_pressure_psi <= RATED_PSI:
         return
-    in_rack = np.array([node.in_rack for node in network.nodes])
-    held = in_rack | [bool(network.storage and (node.is_searched or node.omitted)) for node in network.nodes]
-    # What flows together with in-rack sprinklers is over the same storage.
-    held[model.open.pick(np.flatnonzero(model.open.totals(in_rack * 1.0))).nodes] = True
+    held = model.at_racks | [bool(network.storage and (node.is_searched or node.omitted)) for node in network.nodes]
     held = (held | ("extra" in (network.hazard or ""))) & (model.pipework.k_factor > 0)
     if len(nodes := worst_first(np.where(held, peak.value, -np.inf), RATED_PSI + HAIR_PSI)):
         message = (

@@ -81,6 +81,13 @@ class Model:
             full = self.covered_sqft >= (network.design_area_sqft or 0) - 0.01
         return full | np.array([area.searched for area in self.areas], np.bool_)
 
+    @cached_property
+    def at_racks(self) -> Bools:
+        """The in-rack nodes, and what flows together with one, which is over the same storage."""
+        found = np.array([node.in_rack for node in self.network.nodes], np.bool_)
+        found[self.open.pick(np.flatnonzero(self.open.totals(_floats(found)))).nodes] = True
+        return found
+
     def formulas(self) -> list[Pipework]:
         """The pipework under Hazen-Williams, and under Darcy-Weisbach too where antifreeze calls for it."""
         antifreeze = self.network.antifreeze

@@ -45,7 +45,7 @@ def balanced_demands(network: Network, states: list[NodeState]) -> list[Balanced
 
 def special_findings(model: Model) -> Iterator[Finding]:
     if storage := model.network.storage:
-        yield from _storage(model.network, storage)
+        yield from _storage(model, storage)
     for addition in ADDITIONS.labels:
         yield from _added(model, addition)
     yield from _small_rooms(model)
@@ -57,8 +57,8 @@ def special_findings(model: Model) -> Iterator[Finding]:
         yield warning("under_obstruction_omitted", _OMITTED, f"/nodes/{model.index[under[0]]}/omitted", message)
 
 
-def _storage(network: Network, storage: Storage) -> Iterator[Finding]:
-    name, section = STORAGE_SPRINKLERS.labels[storage.type], STORAGE_SECTIONS[storage.type]
+def _storage(model: Model, storage: Storage) -> Iterator[Finding]:
+    network, name, section = model.network, STORAGE_SPRINKLERS.labels[storage.type], STORAGE_SECTIONS[storage.type]
     heads = [(at, node) for at, node in enumerate(network.nodes) if node.is_searched]
     least_k = tables.storage_rule("least_k_factor")
     # A metric K of 160 is the nominal 11.2, and converts to 11.1.
@@ -66,11 +66,14 @@ def _storage(network: Network, storage: Storage) -> Iterator[Finding]:
         at, node = small[0]
         message = f"Sprinkler {quoted(node.id)} is K{figure(node.k_factor or 0)}, and {name} is K{least_k:g} or more."
         yield error("k_factor_too_small", section, f"/nodes/{at}/k_factor", f"{message} Check its data sheet.")
-    at, node = max(heads, key=lambda it: it[1].coverage_sqft or 0)
-    if (node.coverage_sqft or 0) > storage.most_sqft + 0.01:
+    # In-rack sprinklers show rack storage, whatever `racks` says.
+    most_sqft = np.where(model.at_racks, storage.model_copy(update={"racks": True}).most_sqft, storage.most_sqft)
+    at, node = max(heads, key=lambda it: (it[1].coverage_sqft or 0) - most_sqft[it[0]])
+    if (node.coverage_sqft or 0) > most_sqft[at] + 0.01:
+        what = f"{name} over racks" if most_sqft[at] < storage.most_sqft else name
         message = (
-            f"Sprinkler {quoted(node.id)} protects {figure(node.coverage_sqft or 0, 2)} sq ft, and the most for {name} "
-            f"is {figure(storage.most_sqft)} sq ft. Close up the spacing."
+            f"Sprinkler {quoted(node.id)} protects {figure(node.coverage_sqft or 0, 2)} sq ft, and the most for {what} "
+            f"is {figure(float(most_sqft[at]))} sq ft. Close up the spacing."
         )
         yield error("protection_area_too_large", section, f"/nodes/{at}/coverage_sqft", message)
     if storage.type == "esfr" and network.system not in (("wet", "dry") if storage.listed_for_dry else ("wet",)):

@@ -93,6 +93,25 @@ def test_the_limits_of_storage_sprinklers(storage, more, errors):
 
 
 @pytest.mark.parametrize(
+    ("addition", "coverage", "errors"),
+    [("in_rack", 100, set()), ("in_rack", 101, {"protection_area_too_large"}), ("water_curtain", 130, set())],
+)
+def test_cmsa_that_flows_with_in_rack_sprinklers_is_over_racks(addition, coverage, errors):
+    # Table 8.11.2.2.1: 100 sq ft in rack storage, and otherwise 130.
+    document = stored(CMSA, coverage=coverage)
+    document["nodes"].append({"id": "R", addition: True, "min_flow_gpm": 100, "min_pressure_psi": 30})
+    document["pipes"].append(pipe("S", "R", 10, 2))
+    assert codes(resisize.size(document)) == errors
+
+
+def test_racks_under_another_ceiling_leave_cmsa_its_floor():
+    document = stored(CMSA, coverage=130, design_areas=[{"name": "Rack room", "nodes": ["Spray", "R"]}])
+    document["nodes"] += [head("Spray"), head("R", in_rack=True)]
+    document["pipes"] += [pipe("S", "Spray"), pipe("S", "R")]
+    assert not codes(resisize.size(document))
+
+
+@pytest.mark.parametrize(
     ("document", "pointer"),
     [
         (stored(ESFR | {"sprinklers": 9}), "/storage/sprinklers"),
