@@ -40,6 +40,9 @@ def test_each_row_is_sized():
         (",18,2,", ",18,,", "column J (Room 1 sprinklers): This is needed"),
         (",17,12,", ",17,,", "column O (Room 2 pressure): This is needed"),
         (",85,", ",,", "column P (Pipe length): This is needed"),
+        (",85,", ",85/120,", 'column P (Pipe length): "85/120" could be two figures'),
+        (",13,", ",13/16 gpm,", 'column K (Room 1 flow): "13/16 gpm" could be two figures'),
+        (",17,12,", ",17,7/12,", 'column O (Room 2 pressure): "7/12" could be two figures'),
     ],
 )
 def test_a_bad_row_is_named_and_the_rest_are_sized(old, new, told):
@@ -77,3 +80,9 @@ def test_a_short_title_is_not_taken_for_a_home():
     assert len(read_homes(f"Oak Hill phase,2\n{HEADER}\n{FIRST}")) == 1
     with pytest.raises(InputError, match="above the headings"):
         read_homes(f"{OTHERS[1]}\n{HEADER}\n{FIRST}")
+
+
+@pytest.mark.parametrize(("typed", "feet"), [("3/4", 0.75), ("1/10", 0.1), ("18 3/16", 18.1875), ("3/16 in", 1 / 64)])
+def test_a_fraction_that_people_write_is_read(typed, feet):
+    [row] = read_homes(f"{HEADER}\n{FIRST.replace(',18,', f',{typed},')}")
+    assert row.values["elevation_ft"] == feet
