@@ -39,6 +39,8 @@ class Unit:
             amount, spelling = _number(parts["feet"]) + inches / 12, "ft"
         elif parts := _NUMBER_AND_UNIT.fullmatch(rest):
             amount, spelling = _number(parts["number"]), _spelling(parts["unit"])
+            if _may_be_two_figures(parts["number"], spelling in _INCH if spelling else self is INCHES):
+                raise ValueError(f"{quoted(text)} could be two figures or a fraction: write one figure, as a decimal.")
         elif re.search(r"\d,\d", rest):
             raise ValueError(f"The comma in {quoted(text)} is unclear: use a point for decimals.")
         else:
@@ -60,6 +62,7 @@ _FEET_AND_INCHES = re.compile(
 )
 _TYPOGRAPHY = str.maketrans("‘’′“”″−–º", "'''\"\"\"--°")
 _LONGEST_TEXT = 60
+_INCH = ("in", "inch", "inches", '"')
 
 
 def _tidy(text: str) -> str:
@@ -80,6 +83,14 @@ def _number(text: str) -> Fraction:
     if len(parts) == 1 and re.fullmatch(r"\d\d+/[248]", text):
         raise ValueError(f"{quoted(text)} is unclear: put a space before the fraction, as in 1 1/4.")
     return sum(map(Fraction, parts), Fraction(0))
+
+
+def _may_be_two_figures(number: str, in_inches: bool) -> bool:
+    """13/17 gpm is two sprinklers and 40/60 psi is a pressure switch. Only inches are cut finer than eighths."""
+    if not (parts := re.fullmatch(r"(\d+)/(\d+)", number)) or parts[1] == "1":
+        return False
+    over, under = int(parts[1]), int(parts[2])
+    return under not in (2, 3, 4, 8, 16, 32, 64) if in_inches else over >= under or under not in (2, 3, 4, 8)
 
 
 def _spelling(text: str) -> str:

@@ -7,7 +7,6 @@ from enum import Enum, auto
 
 from resisize.core.errors import quoted
 from resisize.core.fields import Choice, Count, Quantity, Reader, Text
-from resisize.core.units import FEET, GALLONS, GPM, PSI, SQUARE_FEET
 from resisize.files.columns import Column
 from resisize.files.dates import MONTH, before_it_was_a_date, is_date, made_a_date
 from resisize.files.grid import Broken, Cell
@@ -22,9 +21,6 @@ _SPACED_THOUSANDS = re.compile(r"^[1-9]\d{0,2}(?: \d{3})+(?=(?:[.,]\d+)?(?: ?[A-
 _FIGURE = re.compile(r"\d[\d.,]*\d|,\d+")
 _DECIMAL_COMMA = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+),\d+")
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-# 13/17 under a flow is two sprinklers, not 0.76 gpm. Only inches are cut finer than eighths.
-_TWO_FIGURES = re.compile(r"(?!1/)\d+/(?![2348](?!\d))\d+(?: ?(?!in)[a-z'].*)?", re.IGNORECASE)
-_CUT_COARSELY = (FEET, SQUARE_FEET, PSI, GPM, GALLONS)
 # What a spreadsheet would take for a formula, a date, a truth value or some other number, if it stood bare in a CSV.
 _NOT_LEFT_ALONE = re.compile(
     rf"'*(?:[-=+@–—].*|(?![1-9]\d{{0,10}}$|0$)[.$(#]?\d.*|{MONTH}[-/ ]?\d+|true|false|n/a)", re.IGNORECASE
@@ -134,10 +130,7 @@ def _figure(cell: str | float | date, reader: Reader, unit: str, commas: Commas)
     text = re.sub(r"""^'(?=\d)|^="(.*)"$""", r"\1", cell)
     text = _SPACED_THOUSANDS.sub(lambda found: found[0].replace(" ", ""), text.replace("，", ",").replace("．", "."))
     text = _FIGURE.sub(lambda found: _with_point(found[0], reader, commas), text)
-    text = f"{text} {unit}" if unit and text not in _NOTHING and _BARE.fullmatch(text) else text
-    if isinstance(reader, Quantity) and reader.unit in _CUT_COARSELY and _TWO_FIGURES.fullmatch(text):
-        raise ValueError(f"{quoted(cell)} could be two figures or a fraction. Give one figure, with a point if needed.")
-    return text
+    return f"{text} {unit}" if unit and text not in _NOTHING and _BARE.fullmatch(text) else text
 
 
 def _with_point(figure: str, reader: Reader, commas: Commas) -> str:

@@ -29,6 +29,7 @@ SIZE = NominalSize.between("1/2", "2")
         ),
         ("-2' 6\"", -2.5),
         ("1,200", 1200),
+        *(("3/4", 0.75), ("1/10", 0.1), ("18 3/16", 18.1875), ('3/16"', 1 / 64)),
         ("5' 4 1/2\"", 5.375),
     ],
 )
@@ -59,6 +60,7 @@ def test_other_units(unit, typed, value):
         ("12,5", "comma"),
         ("12 psi", "does not fit"),
         ("11/4", "unclear"),
+        *((text, "two figures") for text in ("85/120", "40/60", "13/16 ft", "9/8", "12/18 in")),
         ("5' 13\"", "12 inches or more"),
         *((text, "not a number") for text in ("", "nan", "inf", "12 6", "10-12", "1/0", "10²", True, [1])),
         (float("inf"), "not a finite"),

@@ -80,9 +80,3 @@ def test_a_short_title_is_not_taken_for_a_home():
     assert len(read_homes(f"Oak Hill phase,2\n{HEADER}\n{FIRST}")) == 1
     with pytest.raises(InputError, match="above the headings"):
         read_homes(f"{OTHERS[1]}\n{HEADER}\n{FIRST}")
-
-
-@pytest.mark.parametrize(("typed", "feet"), [("3/4", 0.75), ("1/10", 0.1), ("18 3/16", 18.1875), ("3/16 in", 1 / 64)])
-def test_a_fraction_that_people_write_is_read(typed, feet):
-    [row] = read_homes(f"{HEADER}\n{FIRST.replace(',18,', f',{typed},')}")
-    assert row.values["elevation_ft"] == feet
