@@ -77,11 +77,11 @@ def _search(area_sqft, unevenness_ft):
     return _api(design)
 
 
-def _full_sheet(models):
+def _full_sheet():
     """24,000 rows of 20 columns, which is nearly the most cells."""
     header = (DATA / "listings" / "blank.csv").read_text(encoding="utf-8").strip().removesuffix(",Notes")
-    row = "F{0},Fictional,F{0},F{0},4.9,pendent,8,Made up,2026-01-01,16,16,{1},7.0,155,0,2,no,1,4,2"
-    return "\n".join([header, *(row.format(at % models, 13 + at / 10_000) for at in range(24_000))]).encode()
+    row = "F1,Fictional,F1,F1,4.9,pendent,8,Made up,2026-01-01,16,16,{},7.0,155,0,2,no,1,4,2"
+    return "\n".join([header, *(row.format(13 + at / 10_000) for at in range(24_000))]).encode()
 
 
 _LONG = b"123456789012345678"
@@ -116,8 +116,7 @@ OVERSIZE = {
         lambda: _listings(_HEADER + b"".join(b"%d," % at * 199 + b"\n" for at in range(2400))),
         "first 200",
     ),
-    "rows of a listing": (lambda: _listings(_full_sheet(1)), "at most 300"),
-    "listings of a sheet": (lambda: _listings(_full_sheet(24_000)), "5,000 listings"),
+    "rows of a listing": (lambda: _listings(_full_sheet()), "at most 300"),
     "cells": (lambda: _listings((b";" * 600 + b"\n") * 24_000), "500,000 cells"),
     "line": (lambda: _listings(b"a\f" * 8_000_000), "100,000 characters"),
     "workbook": (lambda: _workbook(b" " * 41_000_000), "40 MB"),

@@ -12,7 +12,6 @@ from resisize.files.rows import Row
 from resisize.files.sheets import read_sheets
 from resisize.files.table import Skimmed, Table
 
-MOST_LISTINGS = 5000
 _AnyRow = TypeVar("_AnyRow", Row, Skimmed)
 _ALIASES = {
     "maker": ["Manufacturer", "Make"],
@@ -84,14 +83,8 @@ def listings_in_sheet(content: bytes | str, *, by_line: bool) -> list[Found]:
     return found
 
 
-def refuse_too_many(listings: int) -> None:
-    if listings > MOST_LISTINGS:
-        raise InputError.at("", f"This holds more than {MOST_LISTINGS:,} listings. Split it.")
-
-
 def _refuse_oversize(tables: list[Table]) -> None:
     models = [rows for table in tables for rows in _by_model(table.skim(_IDENTITY))]
-    refuse_too_many(len(models))  # Of all the worksheets together.
     faults = []
     for rows in models:
         try:
@@ -111,7 +104,6 @@ def _by_model(rows: Iterable[_AnyRow]) -> list[list[_AnyRow]]:
         named = {key: row.values[key] for key in _IDENTITY if key in row.values}
         if not current or not named.items() <= current[0].values.items():
             current = models.setdefault(tuple(named.items()), [])
-            refuse_too_many(len(models))
         current.append(row)
     return list(models.values())
 

@@ -9,10 +9,11 @@ from resisize.dwelling.listing import Listing
 from resisize.files.grid import MOST_CELLS
 from resisize.files.json_text import parse_json
 from resisize.files.lines import json_lines
-from resisize.files.listing_sheet import Found, default_id, listings_in_sheet, refuse_too_many
+from resisize.files.listing_sheet import Found, default_id, listings_in_sheet
 from resisize.files.places import at_lines, faults_in_file, in_file
 from resisize.files.text import decode, is_workbook, read_file
 
+MOST_JSON_LISTINGS = 5000
 # A title such as "[Draft] listings" does not make a sheet JSON.
 _JSON_START = re.compile(r'\s*+(?://.*+\s*+){0,30}(?:\{|\[\s*+(?:[\[\]{"]|$))')
 _NOT_LISTINGS = re.compile(r"\.|~\$|readme|thumbs\.db$|desktop\.ini$|.*\.(?:pdf|md)$", re.IGNORECASE)
@@ -61,8 +62,8 @@ def _listings_in_json(text: str) -> list[Found]:
     tree, under = parse_json(text, MOST_CELLS), ""
     if isinstance(tree, dict) and "listings" in tree:
         tree, under = tree["listings"], "/listings"
-    if isinstance(tree, list):
-        refuse_too_many(len(tree))
+    if isinstance(tree, list) and len(tree) > MOST_JSON_LISTINGS:
+        raise InputError.at("", f"This holds more than {MOST_JSON_LISTINGS:,} listings. Split it.")
     entries = {f"{under}/{at}": each for at, each in enumerate(tree)} if isinstance(tree, list) else {under: tree}
     found, line_of = [], json_lines(text)
     faults = [] if entries else [Fault(pointer=under, message="This is empty. Give at least one listing.")]
