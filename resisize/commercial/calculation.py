@@ -51,7 +51,7 @@ def calculate_building(building: Building, profile: Profile) -> BuildingResult:
         [
             *criteria.findings,
             *spacing_findings(building, criteria, spacing),
-            *(layout_findings(criteria.storage, spacing.sprinklers, sizes) if criteria.storage else ()),
+            *(layout_findings(criteria.storage, sizes) if criteria.storage else ()),
             *([pump_finding(pump, any(group.given for group in groups.all))] if pump else []),
             *review.restated(result.findings, layout),
             *review.building_findings(building),

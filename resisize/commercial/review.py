@@ -12,7 +12,13 @@ from resisize.core.result import Finding, error, note, warning
 from resisize.network.tables import storage_rule
 
 # The building has its own finding for each of these, in terms of its own fields.
-_RESTATED = ("plastic_fittings", "below_usual_criteria", "protection_area_too_large", "storage_spacing_not_checked")
+_RESTATED = (
+    "plastic_fittings",
+    "below_usual_criteria",
+    "protection_area_too_large",
+    "storage_spacing_not_checked",
+    "criteria_not_checked",
+)
 _POINTERS = {"k_factor": "/sprinkler/k_factor", "elevation_ft": "/slope_in_12"}
 
 

@@ -48,14 +48,8 @@ def storage_findings(building: Building, storage: Storage) -> Iterator[Finding]:
         yield error("esfr_slope", section, "/slope_in_12", message)
 
 
-def layout_findings(storage: Storage, sprinklers: int, sizes: Sequence[PartSize]) -> Iterator[Finding]:
+def layout_findings(storage: Storage, sizes: Sequence[PartSize]) -> Iterator[Finding]:
     section = STORAGE_SECTIONS[storage.type]
-    if sprinklers < storage.count:
-        message = (
-            f"The design is for {storage.count} sprinklers, and the floor has only {sprinklers}. All of them flow and "
-            "nothing is added: whether the rest must be made up is not checked."
-        )
-        yield warning("storage_count_not_checked", section, "/storage", message)
     under_in = tables.storage_rule("cmsa_direct_line_under_in")
     lines_in = (NOMINAL_INCHES[it.size_in] for it in sizes if it.part == "branch_line")
     if storage.type == "cmsa" and max(lines_in) >= under_in:

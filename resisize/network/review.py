@@ -28,6 +28,7 @@ def input_findings(model: Model) -> Iterator[Finding]:
     yield from _swing_checks(model)
     yield from _sprinklers(model)
     yield from _options(model)
+    yield from _criteria(model)
     # A home's few gallons are taken from the static pressure, as in the tables of Section 2904.
     if model.network.standard != "nfpa13d":
         yield from _untested_supply(model.network.supply)
@@ -41,6 +42,17 @@ def _untested_supply(supply: NetworkSupply | None) -> Iterator[Finding]:
             "loses pressure as it flows: give its residual_psi and flow_gpm."
         )
         yield warning("flow_test_not_checked", "NFPA 13 23.4.1", "/supply/residual_psi", message)
+
+
+def _criteria(model: Model) -> Iterator[Finding]:
+    """A storage design has its own findings."""
+    network = model.network
+    if network.standard != "nfpa13" or network.storage or not any(node.is_ceiling for node in network.nodes):
+        return
+    message = "Density, design area, hose allowance and duration are taken as given, and not checked against a hazard."
+    if not (network.hose_allowance_gpm or any(node.fixed_flow_gpm and not node.make_up for node in network.nodes)):
+        message += " No water is added for hose: give hose_allowance_gpm, unless none is required here."
+    yield note("criteria_not_checked", "NFPA 13 11.2.3", "", message)
 
 
 def _too_small(pipe: Pipe, bore: float) -> bool:

@@ -76,6 +76,12 @@ def _storage(model: Model, storage: Storage) -> Iterator[Finding]:
             f"is {figure(float(most_sqft[at]))} sq ft. Close up the spacing."
         )
         yield error("protection_area_too_large", section, f"/nodes/{at}/coverage_sqft", message)
+    if len(heads) < storage.count:
+        message = (
+            f"The design is for {storage.count} sprinklers, and the floor has only {len(heads)}. All of them flow and "
+            "nothing is added: whether the rest must be made up is not checked."
+        )
+        yield warning("storage_count_not_checked", section, "/storage", message)
     if storage.type == "esfr" and network.system not in (("wet", "dry") if storage.listed_for_dry else ("wet",)):
         message = "ESFR is for wet systems, and for dry ones only with listed_for_dry. Make the system wet."
         yield error("esfr_not_wet", section, "/system", message)

@@ -291,3 +291,11 @@ CROWD = [f"n{number}" for number in range(30)]
 )
 def test_input_that_would_be_ignored_or_guessed_at_is_refused(document, pointer, words):
     assert words in faults(document)[pointer]
+
+
+@pytest.mark.parametrize(
+    ("more", "no_hose"), [({}, [True]), ({"hose_allowance_gpm": 100}, [False]), ({"standard": "nfpa13r"}, [])]
+)
+def test_criteria_are_never_shown_as_checked(more, no_hose):
+    notes = [it.message for it in resisize.size(one_head(**more)).findings if it.code == "criteria_not_checked"]
+    assert ["No water is added for hose" in message for message in notes] == no_hose

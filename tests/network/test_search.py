@@ -151,7 +151,7 @@ def test_a_coverage_that_the_plan_contradicts():
     wide = range(0, 90, 15), range(0, 75, 15)
     assert codes(resisize.size(searched(*floor(*wide, coverage=100)))) == {"coverage_below_spacing"}
     nodes, pipes = floor(*wide, coverage=225)
-    assert not resisize.size(searched(nodes, pipes)).findings
+    assert [it.code for it in resisize.size(searched(nodes, pipes)).findings] == ["criteria_not_checked"]
     nodes[1] |= {"coverage_sqft": 100}  # It may be in a room of its own.
     result = resisize.size(searched(nodes, pipes))
     assert (codes(result), codes(result, "warning")) == (set(), {"coverage_below_spacing"})

@@ -32,6 +32,12 @@ def test_esfr_is_four_on_each_of_three_lines_where_the_lines_allow(along, across
     assert min(node.pressure_psi for node in result.nodes if node.flowing) == close(10)
 
 
+@pytest.mark.parametrize(("across", "short"), [([0, 10], True), ([0, 10, 20], False)])
+def test_fewer_sprinklers_than_the_count_are_warned_of(across, short):
+    result = resisize.size(stored(ESFR, [0, 10, 20, 30], across))
+    assert ("storage_count_not_checked" in codes(result, "warning")) == short
+
+
 def test_zones_do_not_cut_an_esfr_area_in_half():
     one, two = (
         floor([0, 10, 20], [y, y + 10], 100, prefix=it, zone=it, k_factor=14) for it, y in (("a", 0), ("b", 20))

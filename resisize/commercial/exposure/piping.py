@@ -17,7 +17,7 @@ from resisize.core.result import Finding, note
 from resisize.network.result import NetworkResult
 
 # The extent has settled which sprinklers flow.
-_SETTLED = ("deluge_with_areas", "sprinklers_not_calculated")
+_SETTLED = ("deluge_with_areas", "sprinklers_not_calculated", "criteria_not_checked")
 
 
 def network_of(
