@@ -19,14 +19,35 @@ from urllib.request import Request, urlopen
 
 from flask import Flask, request
 
+from resisize.core.pointers import with_changes
 from resisize.web import create_app, server
 from tests.homes import example, home
 from tests.servers import free_port, once_up
 
-WORKERS, CONNECTIONS, SECONDS, ROUNDS, SOAK_REQUESTS = 2, 50, 5, 3, 50_000
+WORKERS, CONNECTIONS, SECONDS, ROUNDS, SOAK_REQUESTS = 2, 50, 3, 9, 50_000
 ROOM = {"sprinklers": [{"flow_gpm": 13, "pressure_psi": 7, "count": 2}]}
 HOME = home(rooms=[{"name": f"Room {number}", **ROOM} for number in range(12)])
+# Table look-ups are remembered, so one home over and over is the easier load. These all pass, like it.
+MANY_HOMES = [
+    with_changes(
+        HOME, {"/supply/pressure_psi": 70 + tenths / 10, "/service/length_ft": feet, "/elevation_ft": feet / 4}
+    )
+    for feet in range(20, 70, 5)
+    for tenths in range(400)
+]
 HEAVY = example("building-shop") | {"layout": "grid", "length_ft": 260, "width_ft": 200}
+WRK_SCRIPT = """
+local requests, sent = {%s}, 0
+function init()
+  for at, body in ipairs(requests) do
+    requests[at] = wrk.format("POST", nil, {["Content-Type"] = "application/json"}, body)
+  end
+end
+function request()
+  sent = sent + 1
+  return requests[sent %% #requests + 1]
+end
+"""
 
 
 def bare_app():
@@ -47,12 +68,10 @@ def running(name, workers=WORKERS):
             process.terminate()
 
 
-def wrk(address):
+def wrk(address, homes=(HOME,)):
     """Requests made, requests a second, and errors."""
     with tempfile.NamedTemporaryFile("w", suffix=".lua") as script:
-        script.write(
-            f'wrk.method="POST" wrk.headers["Content-Type"]="application/json" wrk.body=[==[{json.dumps(HOME)}]==]'
-        )
+        script.write(WRK_SCRIPT % ",".join(f"[==[{json.dumps(each)}]==]" for each in homes))
         script.flush()
         command = ["wrk", "-t1", f"-c{CONNECTIONS}", f"-d{SECONDS}s", "--timeout", "10s", "-s", script.name, address]
         report = subprocess.run(command, capture_output=True, text=True, check=True).stdout
@@ -88,14 +107,24 @@ def memory_mb(process):
     return sum(int(re.search(r"VmRSS:\s*(\d+)", status)[1]) for status in statuses) / 1024
 
 
+def share_of(theirs, ours, load):
+    shares = [mine[1] / bare[1] for mine, bare in zip(ours, theirs, strict=True)]
+    rate, share = statistics.median(run[1] for run in ours), statistics.median(shares)
+    print(f"resisize, {load}: {rate:.0f} requests/s, {share:.2f} of it ({min(shares):.2f} to {max(shares):.2f})")
+    return share
+
+
 def throughput_and_memory():
     with running("bare") as (bare, _), running("resisize") as (ours, process):
-        wrk(ours)
+        wrk(ours, MANY_HOMES)
         before = memory_mb(process)
-        theirs, mine = zip(*((wrk(bare), wrk(ours)) for _ in range(ROUNDS)), strict=True)
-        rates = [statistics.median(run[1] for run in runs) for runs in (mine, theirs)]
-        print(f"resisize {rates[0]:.0f} requests/s, bare Flask {rates[1]:.0f}: {rates[0] / rates[1]:.2f} of it")
-        runs = list(mine)
+        # Short rounds in turn, since the machine's speed drifts.
+        rounds = [(wrk(bare), wrk(ours), wrk(ours, MANY_HOMES)) for _ in range(ROUNDS)]
+        theirs, same, different = zip(*rounds, strict=True)
+        print(f"bare Flask: {statistics.median(run[1] for run in theirs):.0f} requests/s")
+        share = share_of(theirs, same, "the same home")
+        share_of(theirs, different, f"{len(MANY_HOMES):,} different homes")
+        runs = [*same, *different]
         while sum(run[0] for run in runs) < SOAK_REQUESTS:
             runs.append(wrk(ours))
         made, errors, after = sum(run[0] for run in runs), sum(run[2] for run in runs), memory_mb(process)
@@ -103,7 +132,7 @@ def throughput_and_memory():
             f"{made:,} requests at {CONNECTIONS} connections: {errors} errors; workers {before:.1f} MB, "
             f"then {after:.1f} MB"
         )
-    return rates[0] >= rates[1] / 2 and not errors and after < before * 1.05
+    return share >= 0.5 and not errors and after < before * 1.05
 
 
 def beside_heavy_jobs():

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from flask import Flask, Request, Response, render_template, request
+from flask import Flask, Response, render_template, request
 from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException
 
@@ -41,18 +41,16 @@ def create_app(
         app.register_blueprint(blueprint)
     app.add_url_rule("/healthz", "healthz", lambda: {"status": "ok", "version": VERSION})
     app.register_error_handler(HTTPException, _http_error)
-    app.after_request(lambda response: _finish(settings.allowed_origins, response))
+    app.after_request(_finish)
     mounted = middleware.under_prefix(app.wsgi_app, settings.prefix) if settings.prefix else app.wsgi_app
     app.wsgi_app = middleware.logged(mounted)  # type: ignore[method-assign, assignment]
     return app
 
 
-def _finish(allowed_origins: tuple[str, ...], response: Response) -> Response:
-    # Each use of Flask's proxy looks the request up again.
-    answered: Request = request._get_current_object()  # type: ignore[attr-defined]
-    if rule := answered.url_rule:
-        answered.environ[middleware.ROUTE] = rule.rule
-    return security.add_headers(answered, response, allowed_origins)
+def _finish(response: Response) -> Response:
+    if rule := request.url_rule:
+        request.environ[middleware.ROUTE] = rule.rule
+    return security.add_headers(response)
 
 
 def _http_error(error: HTTPException) -> Response:

@@ -1,6 +1,8 @@
 """Response headers: what a page may load, who may frame it, and which origins may call the API."""
 
-from flask import Request, Response
+from flask import Response, request
+
+from resisize.web.settings import settings
 
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
@@ -8,12 +10,12 @@ _POLICY = (
 )
 
 
-def add_headers(request: Request, response: Response, origins: tuple[str, ...]) -> Response:
-    headers = response.headers
+def add_headers(response: Response) -> Response:
+    origins, headers = settings().allowed_origins, response.headers
     framers = " ".join(("'self'", *origins)) if request.endpoint == "pages.embed" else "'none'"
-    headers.add("Content-Security-Policy", _POLICY + framers)
-    headers.add("X-Content-Type-Options", "nosniff")
-    headers.add("Referrer-Policy", "no-referrer")
+    headers["Content-Security-Policy"] = _POLICY + framers
+    headers["X-Content-Type-Options"] = "nosniff"
+    headers["Referrer-Policy"] = "no-referrer"
     if request.method == "POST":
         headers["Cache-Control"] = "no-store"
     if origins and request.path.startswith("/api/"):
