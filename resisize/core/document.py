@@ -23,9 +23,10 @@ def _entered(part: Input) -> dict[str, object]:
     """The fields that are not at their defaults. Most are never given, and `model_dump` would visit them all."""
     fields, values, entered = _keys_and_defaults(type(part)), part.__dict__, {}
     for name in part.__pydantic_fields_set__:
-        key, default = fields[name]
-        if values[name] != default:
-            entered[key] = values[name]
+        if name in fields:  # `model_copy` takes any name.
+            key, default = fields[name]
+            if values[name] != default:
+                entered[key] = values[name]
     return entered
 
 

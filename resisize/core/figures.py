@@ -1,8 +1,23 @@
 """Exact decimal arithmetic on typed figures, and how figures are written in a sentence."""
 
-from collections.abc import Sequence
-from decimal import Decimal
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from decimal import ROUND_HALF_EVEN, Context, Decimal, localcontext
+from functools import lru_cache, wraps
+from typing import Any, TypeVar, cast
+
+_Pure = TypeVar("_Pure", bound=Callable[..., Any])
+_USUAL_PRECISION = Context(prec=28, rounding=ROUND_HALF_EVEN)
+
+
+def remembered(work_out: _Pure) -> _Pure:
+    """Keeps a pure function's latest answers. They serve every caller, so no caller's precision may shape them."""
+
+    @wraps(work_out)
+    def at_usual_precision(*given: Any) -> Any:
+        with localcontext(_USUAL_PRECISION):
+            return work_out(*given)
+
+    return cast(_Pure, lru_cache(maxsize=2048)(at_usual_precision))
 
 
 @lru_cache(maxsize=4096)

@@ -72,7 +72,7 @@ class NominalSize(Choice):
         return cls({size: f"{size} in." for size in sizes})
 
     def read(self, value: object) -> str:
-        if isinstance(value, str) and value in self.labels:
+        if type(value) is str and value in self.labels:
             return value
         inches = INCHES.read(value) if isinstance(value, str) else value
         if isinstance(inches, int | float) and not isinstance(inches, bool):

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
-from functools import lru_cache
 from operator import attrgetter
 
-from resisize.core.figures import exact, figure
+from resisize.core.figures import exact, figure, remembered
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.listing import Listing, ListingRow, choose_row, flowing_together
@@ -65,7 +64,7 @@ class Demand:
         return self.flow_gpm * self.duration_min
 
 
-@lru_cache(maxsize=1024)
+@remembered
 def area_sqft(width_ft: float, length_ft: float) -> Decimal:
     # Inches become repeating decimals of a foot; six places put 6' 8" x 8' 3" on 55, where it belongs.
     return round(exact(width_ft) * exact(length_ft), 6)
@@ -119,7 +118,7 @@ def standard_room_flow(heads: list[Head]) -> tuple[Decimal, str]:
     return _flowing_together(max(map(_FLOW, heads)), design_sprinklers(heads))
 
 
-@lru_cache(maxsize=1024)
+@remembered
 def _flowing_together(highest: Decimal, together: int) -> tuple[Decimal, str]:
     if together == 1:
         return highest, f"One sprinkler: {figure(highest)} gpm."

@@ -4,10 +4,10 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
-from resisize.core.figures import figure
+from resisize.core.figures import figure, remembered
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.tables import Cell, Table, read_table
 
@@ -26,8 +26,6 @@ LENGTH_TABLES = {
 }
 TABLED_AS = {"copper_m": "copper_m", "cpvc": "cpvc", "pex": "pex", "pe_rt": "pex"}
 PIPE_SIZES, SERVICE_SIZES, METER_SIZES = ("3/4", "1"), ("3/4", "1", "1-1/4"), ("5/8", "3/4", "1")
-# Homes share a few flows and sizes, and most edits to one leave what is looked up as it was.
-_remembered = lru_cache(maxsize=2048)
 
 
 class Reading(NamedTuple):
@@ -143,7 +141,7 @@ def _printed(cell: Cell, lead: str, table: str, row: str, column: str) -> Readin
     return Reading(cell, work, table, row, column)
 
 
-@_remembered
+@remembered
 def service_loss(size_in: str, length_ft: Decimal, flow_gpm: Decimal) -> Reading:
     if not (size := tabled_size(size_in, SERVICE_SIZES)):
         return Reading(None, f"The table has no service as small as {size_in} in.", SERVICE_TABLE)
@@ -159,7 +157,7 @@ def service_loss(size_in: str, length_ft: Decimal, flow_gpm: Decimal) -> Reading
     )
 
 
-@_remembered
+@remembered
 def meter_loss(size_in: str, flow_gpm: Decimal) -> Reading:
     flows, columns = _columns("meter_loss")
     size = size_in if size_in in columns else METER_SIZES[-1]
@@ -169,7 +167,7 @@ def meter_loss(size_in: str, flow_gpm: Decimal) -> Reading:
     return _printed(columns[size][row], lead, METER_TABLE, f"{flows[row]!s} gpm", f"{size} in. meter")
 
 
-@_remembered
+@remembered
 def elevation_loss(rise_ft: Decimal) -> Reading:
     if rise_ft <= 0:
         return Reading(Decimal(0), "No sprinkler is above the point of measurement: no loss, and no credit.")
@@ -180,7 +178,7 @@ def elevation_loss(rise_ft: Decimal) -> Reading:
     return _printed(columns["loss_psi"][row], lead, ELEVATION_TABLE, f"{rises[row]!s} ft", "pressure loss")
 
 
-@_remembered
+@remembered
 def allowable_length(pipe: tuple[str, str], flow_gpm: Decimal, available_psi: Decimal) -> Reading:
     """Tables 2904.6.2(4) to (9), with the pressure interpolated and the length rounded down to 0.1 ft."""
     grid, table = _length_grids()[pipe], LENGTH_TABLES[pipe]
@@ -210,7 +208,7 @@ def _interpolation_words(shorter: Decimal, longer: Decimal, below: Decimal, abov
     )
 
 
-@_remembered
+@remembered
 def pressure_to_reach(pipe: tuple[str, str], flow_gpm: Decimal, length_ft: Decimal) -> Decimal | None:
     """The least available pressure at which the pipe's table allows this run, or None if none does."""
     grid = _length_grids()[pipe]

@@ -51,6 +51,7 @@ def log_to_stdout() -> None:
 
 
 def _print(line: str) -> None:
-    with suppress(OSError):
+    # Standard output may be broken, closed or None.
+    with suppress(OSError, ValueError, AttributeError):
         sys.stdout.write(f"{time.strftime('%Y-%m-%dT%H:%M:%S%z')} {line}\n")
         sys.stdout.flush()

@@ -1,6 +1,7 @@
 """Values as people type them."""
 
 from decimal import Decimal
+from enum import Enum
 from fractions import Fraction
 
 import numpy as np
@@ -60,7 +61,10 @@ def test_other_units(unit, typed, value):
         ("12,5", "comma"),
         ("12 psi", "does not fit"),
         ("11/4", "unclear"),
-        *((text, "two figures") for text in ("85/120", "40/60", "13/16 ft", "9/8", "12/18 in")),
+        *(
+            (text, "two figures")
+            for text in ("85/120", "40/60", "13/16 ft", "9/8", "12/16 in", "1/200", "1/100", "85-150/200")
+        ),
         ("5' 13\"", "12 inches or more"),
         *((text, "not a number") for text in ("", "nan", "inf", "12 6", "10-12", "1/0", "10²", True, [1])),
         (float("inf"), "not a finite"),
@@ -72,6 +76,17 @@ def test_other_units(unit, typed, value):
 def test_what_is_unclear_is_refused_not_guessed(typed, cause):
     with pytest.raises(ValueError, match=cause):
         FEET.read(typed)
+
+
+def test_a_range_of_losses_is_no_fraction():
+    assert [units.PSI.read(typed) for typed in ("1/2", "5 5/8")] == [0.5, 5.625]
+    with pytest.raises(ValueError, match="two figures"):
+        units.PSI.read("5/8")
+
+
+def test_a_choice_is_read_as_plain_text():
+    size, material = Enum("Choices", {"size": "1", "material": "pex"}, type=str)
+    assert f"{SIZE.read(size)} {MATERIALS.read(material)}" == "1 pex"
 
 
 @settings(derandomize=True, deadline=None, database=None, max_examples=400)

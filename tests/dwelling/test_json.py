@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+from contextlib import suppress
+from decimal import InvalidOperation, localcontext
 
 import pytest
 
@@ -44,3 +46,18 @@ def test_changing_one_result_leaves_the_next_alone():
         if isinstance(value, list):
             value.append(None)
     assert size_as_json(home()) == before
+
+
+def test_one_callers_precision_does_not_reach_another():
+    design = home({"/rooms/0/sprinklers/0/flow_gpm": 13.0021})
+    with localcontext(prec=4), suppress(InvalidOperation):
+        resisize.size(design)
+    assert resisize.size(design).design_flow_gpm == 26.0042
+
+
+def test_a_copy_with_a_stray_name_keeps_its_id():
+    assert parse(home()).model_copy(update={"note": 1}).design_id() == parse(home()).design_id()
+
+
+def test_the_network_of_a_planned_home_is_preliminary():
+    assert json.loads(size_as_json(DESIGNS["planned, by hydraulics"]))["network"]["preliminary"] is True

@@ -7,7 +7,7 @@ import pytest
 
 import resisize
 from resisize import sizing
-from resisize.web import create_app
+from resisize.web import create_app, middleware
 from resisize.web.heavy import THREADS
 from tests.homes import example, home
 
@@ -53,3 +53,10 @@ def test_waiting_commercial_jobs_leave_threads_for_homes(client, monkeypatch):
         finally:
             release.set()
     assert {job.result().status_code for job in jobs} == {200, 503}
+
+
+def test_requests_are_answered_with_no_standard_output(client, monkeypatch):
+    monkeypatch.setattr(middleware, "_write_line", None)
+    middleware.log_to_stdout()
+    monkeypatch.setattr("sys.stdout", None)
+    assert client.get("/healthz").status_code == 200
