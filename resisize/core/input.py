@@ -134,7 +134,7 @@ class Input(BaseModel):
                 raise worded(f"This is {quoted(given)}. Give {_object_with(cls)}.")
         if len(given) > _MOST_KEYS:
             raise worded(f"This has {len(given):,} fields. Give {_object_with(cls)}.")
-        faults = [*cls.key_faults(given)]
+        faults = list(cls.key_faults(given))
         try:
             model = validate(given)
         except ValidationError as error:

@@ -40,7 +40,7 @@ class Unit:
             amount, spelling = _number(parts["feet"]) + inches / 12, "ft"
         elif parts := _NUMBER_AND_UNIT.fullmatch(rest):
             amount, spelling = _number(parts["number"]), _spelling(parts["unit"])
-            if _may_be_two_figures(parts["number"], spelling or _spelling(self.symbol)):
+            if "/" in parts["number"] and _may_be_two_figures(parts["number"], spelling or _spelling(self.symbol)):
                 raise ValueError(f"{quoted(text)} could be two figures or a fraction: write one figure, as a decimal.")
         elif re.search(r"\d,\d", rest):
             raise ValueError(f"The comma in {quoted(text)} is unclear: use a point for decimals.")
@@ -63,8 +63,7 @@ _FEET_AND_INCHES = re.compile(
 )
 _TYPOGRAPHY = str.maketrans("‘’′“”″−–º", "'''\"\"\"--°")
 _LONGEST_TEXT = 60
-_INCH, _INCH_PARTS = ("in", "inch", "inches", '"'), (2, 3, 4, 8, 16, 32, 64)
-_FOOT, _FOOT_PARTS = ("ft", "feet", "foot", "'"), (2, 3, 4, 8)
+_INCH_PARTS, _FOOT_PARTS = (2, 3, 4, 8, 16, 32, 64), (2, 3, 4, 8)
 
 
 def _tidy(text: str) -> str:
@@ -87,18 +86,17 @@ def _number(text: str) -> Fraction:
     return sum(map(Fraction, parts), Fraction(0))
 
 
-def _may_be_two_figures(number: str, unit: str) -> bool:
+def _may_be_two_figures(fraction: str, spelling: str) -> bool:
     """13/17 gpm is two sprinklers, 40/60 psi a pressure switch, and 5/8 psi a range. Only lengths are cut so."""
-    if not (parts := re.fullmatch(r"(\d+[ -])?(\d+)/(\d+)", number)):
-        return False
-    over, under = int(parts[2]), int(parts[3])
-    if parts[1]:
-        return over >= under or (parts[1].endswith("-") and under > _INCH_PARTS[-1])
-    if over == 1 and under in (2, 10, 100, 1000):
-        return unit not in _INCH and under > 10
-    if gcd(over, under) > 1:
-        return True
-    return under not in _INCH_PARTS if unit in _INCH else not (unit in _FOOT and over < under and under in _FOOT_PARTS)
+    *whole, over, under = map(int, re.split("[ /-]", fraction))
+    if whole:
+        return over >= under or ("-" in fraction and under > _INCH_PARTS[-1])
+    if INCHES.factors.get(spelling) == 1:
+        usual = under in _INCH_PARTS or (over == 1 and under in (10, 100, 1000))
+    else:
+        in_feet = FEET.factors.get(spelling) == 1
+        usual = (over == 1 and under in (2, 10)) or (in_feet and over < under and under in _FOOT_PARTS)
+    return not usual or gcd(over, under) > 1
 
 
 def _spelling(text: str) -> str:

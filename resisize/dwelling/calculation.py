@@ -100,8 +100,6 @@ class Calculation:
             return []
         if not material and not size:
             return self.options
-        if material and size:
-            return [self.reach(material, size)]
         materials = [material] if material else dict.fromkeys(tables.TABLED_AS.values())
         return [self.reach(each, width) for each in materials for width in ([size] if size else tables.PIPE_SIZES)]
 
@@ -116,8 +114,6 @@ class Calculation:
     @cached_property
     def pipe(self) -> Reach | None:
         """The pipe that the verdict is about: the smallest that fits and reaches farthest, else the nearest miss."""
-        if len(self.candidates) == 1:
-            return self.candidates[0]
         if fitting := [reach for reach in self.candidates if reach.fits]:
             return min(fitting, key=lambda reach: (NOMINAL_INCHES[reach.size_in], -(reach.reading.value or 0)))
         return max(self.candidates, key=lambda reach: reach.reading.value or 0, default=None)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from decimal import Decimal
-from operator import attrgetter
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -261,10 +260,8 @@ class Dwelling(Document):
             bad = {path[0] for path, _ in faults}
             sound = ((index, Room.model_validate(room)) for index, room in enumerate(given) if index not in bad)
             raise refusal([*faults, *_listing_faults(sound, info.data["listings"])]) from None
-        sprinklers = [sprinkler for room in rooms for sprinkler in room.sprinklers]
-        _refuse_too_many(sum(map(attrgetter("count"), sprinklers)))
-        listed = any(map(attrgetter("listing"), sprinklers))
-        if listed and (faults := list(_listing_faults(enumerate(rooms), info.data["listings"]))):
+        _refuse_too_many(sum(room.sprinkler_count for room in rooms))
+        if faults := list(_listing_faults(enumerate(rooms), info.data["listings"])):
             raise refusal(faults)
         return rooms
 
@@ -282,10 +279,9 @@ def _listing_faults(rooms: Iterable[tuple[int, Room]], listings: list[Listing]) 
     by_id = {listing.id: listing for listing in listings}
     for room_index, room in rooms:
         for index, sprinkler in enumerate(room.sprinklers):
-            if sprinkler.listing is None:
-                continue
             width, length = sprinkler.coverage_width_ft, sprinkler.coverage_length_ft
-            assert width and length, "a sprinkler with a listing has its coverage"
+            if sprinkler.listing is None or width is None or length is None:
+                continue
             path, setting = (room_index, "sprinklers", index, "listing"), room.setting_of(sprinkler)
             if not (listing := by_id.get(sprinkler.listing)):
                 yield path, unknown_name("listing in this design with the id", sprinkler.listing, by_id)

@@ -43,7 +43,6 @@ class RoomFlow:
     name: str
     pointer: str
     heads: list[Head]
-    sprinkler_count: int
     flow_gpm: Decimal
     work: str
 
@@ -127,16 +126,13 @@ def _flowing_together(highest: Decimal, together: int) -> tuple[Decimal, str]:
 
 
 def _room_flow(room: Room, pointer: str, listings: dict[str, Listing]) -> RoomFlow:
-    name, count = room.name, 0
-    heads: list[Head] = []
-    for sprinkler in room.sprinklers:
-        heads.append(_head(sprinkler, room, name, f"{pointer}/sprinklers/{len(heads)}", listings))
-        count += sprinkler.count
+    name = room.name
+    heads = [_head(it, room, name, f"{pointer}/sprinklers/{at}", listings) for at, it in enumerate(room.sprinklers)]
     if makers_gpm := room.design_flow_gpm:
         flow, work = exact(makers_gpm), f"The maker's flow for this ceiling: {figure(makers_gpm)} gpm."
     else:
         flow, work = standard_room_flow(heads)
-    return RoomFlow(room, name, pointer, heads, count, flow, work)
+    return RoomFlow(room, name, pointer, heads, flow, work)
 
 
 def demand_of(home: Dwelling, profile: Profile) -> Demand:

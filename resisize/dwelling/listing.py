@@ -154,7 +154,7 @@ class Setting:
 
 def flowing_together(count: int, design_sprinklers: int | None) -> int:
     """How many of a room's sprinklers its flow is for: two (2904.4.2), or more where the maker says so."""
-    return count if count <= 2 else min(count, max(2, design_sprinklers or 2))
+    return min(count, max(2, design_sprinklers or 2))
 
 
 def fitting_rows(

@@ -52,8 +52,7 @@ def smallest_size(piping: Piping) -> str | None:
 
 def materials(piping: Piping) -> set[str]:
     """Empty where the material is left open."""
-    named = {piping.material} if piping.material else set()
-    return named | {segment.material for segment in piping.run} if piping.run else named
+    return {*(segment.material for segment in piping.run or ()), *filter(None, [piping.material])}
 
 
 def states_fittings(pipe: Segment | Service) -> bool:

@@ -37,9 +37,6 @@ class Reading(NamedTuple):
     row: str | None = None
     column: str | None = None
 
-    def reworded(self, work: str) -> "Reading":
-        return Reading(self.value, work, self.table, self.row, self.column)
-
 
 @dataclass(frozen=True, slots=True)
 class Grid:
@@ -150,10 +147,10 @@ def service_loss(size_in: str, length_ft: Decimal, flow_gpm: Decimal) -> Reading
         return _past_the_end(SERVICE_TABLE, length_ft, grid.down, "ft")
     if (row := _next_up(grid.across, flow_gpm)) is None:
         return _past_the_end(SERVICE_TABLE, flow_gpm, grid.across, "gpm")
-    lengths = f"{grid.down[band - 1] + 1!s} to {grid.down[band]!s} ft" if band else f"{grid.down[0]} ft or less"
+    lengths = f"{grid.down[band - 1] + 1} to {grid.down[band]} ft" if band else f"{grid.down[0]} ft or less"
     lead = _taken_as(flow_gpm, grid.across[row], "gpm")
     return _printed(
-        grid.cells[band][row], lead, SERVICE_TABLE, f"{grid.across[row]!s} gpm", f"{size} in. service, {lengths}"
+        grid.cells[band][row], lead, SERVICE_TABLE, f"{grid.across[row]} gpm", f"{size} in. service, {lengths}"
     )
 
 
@@ -164,7 +161,7 @@ def meter_loss(size_in: str, flow_gpm: Decimal) -> Reading:
     if (row := _next_up(flows, flow_gpm)) is None:
         return _past_the_end(METER_TABLE, flow_gpm, flows, "gpm")
     lead = _taken_as(flow_gpm, flows[row], "gpm")
-    return _printed(columns[size][row], lead, METER_TABLE, f"{flows[row]!s} gpm", f"{size} in. meter")
+    return _printed(columns[size][row], lead, METER_TABLE, f"{flows[row]} gpm", f"{size} in. meter")
 
 
 @remembered
@@ -175,7 +172,7 @@ def elevation_loss(rise_ft: Decimal) -> Reading:
     if (row := _next_up(rises, rise_ft)) is None:
         return _past_the_end(ELEVATION_TABLE, rise_ft, rises, "ft")
     lead = _taken_as(rise_ft, rises[row], "ft")
-    return _printed(columns["loss_psi"][row], lead, ELEVATION_TABLE, f"{rises[row]!s} ft", "pressure loss")
+    return _printed(columns["loss_psi"][row], lead, ELEVATION_TABLE, f"{rises[row]} ft", "pressure loss")
 
 
 @remembered
@@ -184,7 +181,7 @@ def allowable_length(pipe: tuple[str, str], flow_gpm: Decimal, available_psi: De
     grid, table = _length_grids()[pipe], LENGTH_TABLES[pipe]
     if (index := _next_up(grid.down, flow_gpm)) is None:
         return _past_the_end(table, flow_gpm, grid.down, "gpm")
-    cells, row, pressures = grid.cells[index], f"{grid.down[index]!s} gpm", grid.across
+    cells, row, pressures = grid.cells[index], f"{grid.down[index]} gpm", grid.across
     low, left = bisect_right(pressures, available_psi) - 1, figure(available_psi)
     if low < 0:
         return Reading(None, f"The table starts at {pressures[0]} psi, and {left} psi is left.", table, row)
@@ -194,18 +191,8 @@ def allowable_length(pipe: tuple[str, str], flow_gpm: Decimal, available_psi: De
         return _printed(shorter, lead, table, row, f"{below} psi")
     longer, above = cells[low + 1] or shorter, pressures[low + 1]
     length = (shorter + (longer - shorter) * (available_psi - below) / (above - below)).quantize(TENTH, ROUND_FLOOR)
-    before, after, column = _interpolation_words(shorter, longer, below, above)
-    return Reading(length, f"{lead}{before}{left}{after}{figure(float(length))} ft, rounded down.", table, row, column)
-
-
-@cache
-def _interpolation_words(shorter: Decimal, longer: Decimal, below: Decimal, above: Decimal) -> tuple[str, str, str]:
-    """The sum before and after the available pressure, and the columns."""
-    return (
-        f"{shorter} + ({longer} − {shorter}) × (",
-        f" − {below}) ÷ ({above} − {below}) = ",
-        f"{below} and {above} psi",
-    )
+    work = f"{shorter} + ({longer} − {shorter}) × ({left} − {below}) ÷ ({above} − {below}) = {figure(length)} ft"
+    return Reading(length, f"{lead}{work}, rounded down.", table, row, f"{below} and {above} psi")
 
 
 @remembered

@@ -1,7 +1,6 @@
 """Gathers what a home's result holds whichever method sized the pipe."""
 
 from decimal import Decimal
-from operator import attrgetter
 
 from resisize.core.figures import figure
 from resisize.core.profile import LOCAL_RULE, NO_AMENDMENTS, Profile
@@ -27,7 +26,7 @@ _DEFAULTS = {name: None if it.is_required() else it.default for name, it in Dwel
 
 def gathered(tabled: Calculation, rules: Checked, findings: list[Finding], passes: bool, by_method: Fields) -> Fields:
     home, demand = tabled.home, tabled.demand
-    preliminary = any(map(attrgetter("planned"), demand.heads))
+    preliminary = any(head.planned for head in demand.heads)
     may_omit_backflow, backflow = backflow_finding(home, complies=None if passes and preliminary else passes)
     private = home.supply.source == "private"
     fields = {

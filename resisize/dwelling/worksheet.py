@@ -88,8 +88,8 @@ def steps(calculation: Calculation) -> list[Fields]:
     )
     readings = (
         Reading(budget.supply_psi, supply_work(home)),
-        budget.service.reworded(service + budget.service.work),
-        budget.meter.reworded(shared + budget.meter.work) if home.meter else budget.meter,
+        budget.service._replace(work=service + budget.service.work),
+        budget.meter._replace(work=shared + budget.meter.work) if home.meter else budget.meter,
         Reading(budget.device_psi, device_work(home, budget.service_flow_gpm)),
         budget.elevation,
         Reading(budget.sprinkler_psi, _sprinkler_work(demand.neediest)),
@@ -131,7 +131,7 @@ def _length_reading(calculation: Calculation) -> Reading:
     work = f"{pipe.name}{judged}: {pipe.reading.work}"
     if pipe.reading.value is not None:
         work += f" The run of {figure(calculation.run_ft)} ft is {'within' if pipe.reaches else 'over'} that."
-    return pipe.reading.reworded(work)
+    return pipe.reading._replace(work=work)
 
 
 def pipe_option(reach: Reach) -> Fields:
@@ -153,7 +153,7 @@ def pipe_option(reach: Reach) -> Fields:
 def scheduled_room(flow: RoomFlow) -> Fields:
     return {
         "name": flow.name,
-        "sprinkler_count": flow.sprinkler_count,
+        "sprinkler_count": flow.room.sprinkler_count,
         "flow_gpm": float(flow.flow_gpm),
         "work": flow.work,
         "sprinklers": [*map(_scheduled_sprinkler, flow.heads)],

@@ -45,7 +45,7 @@ def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_
 
 
 def _room_covered(flow: RoomFlow, width: float, length: float, tally: Tally) -> None:
-    count, pointer = flow.sprinkler_count, f"{flow.pointer}/sprinklers"
+    count, pointer = flow.room.sprinkler_count, f"{flow.pointer}/sprinklers"
     ways = product(((width, length), (length, width)), (True, False))
     if area_sqft(width, length) > count * MOST_COVERAGE_SQFT:
         why = f"at {MOST_COVERAGE_SQFT} sq ft each. Add sprinklers."
