@@ -117,14 +117,18 @@ class Count(Reader):
     most: int
 
     def read(self, value: object) -> int:
-        number = units.NUMBER.read(value) if isinstance(value, str) else value
-        whole = isinstance(number, int | Integral) or (isinstance(number, float) and number.is_integer())
-        if not whole or isinstance(number, bool):
-            raise ValueError(f"This is {quoted(value)}, not a whole number.")
-        count: int = int(number)  # type: ignore[call-overload]
+        count = value if type(value) is int else self._whole_from(value)
         if not self.least <= count <= self.most:
             raise ValueError(f"{quoted(count)} is too {'large' if count > self.most else 'small'}.")
         return count
+
+    def _whole_from(self, value: object) -> int:
+        number = units.NUMBER.read(value) if isinstance(value, str) else value
+        if isinstance(number, float) and number.is_integer():
+            return int(number)
+        if isinstance(number, Integral) and not isinstance(number, bool):
+            return int(number)
+        raise ValueError(f"This is {quoted(value)}, not a whole number.")
 
     @property
     def accepted(self) -> str:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from resisize.core.figures import exact, figure, remembered
 from resisize.core.profile import Profile
@@ -13,8 +13,18 @@ from resisize.dwelling.room import Room, Sprinkler
 PLANNING_DENSITY_GPM_SQFT = Decimal("0.05")
 LEAST_SPRINKLER_PSI = Decimal(7)
 SMALL_HOME_SQFT = 2000
-_HUNDREDTH = Decimal("0.01")
+_NO_FLOW, _HUNDREDTH = Decimal(0), Decimal("0.01")
 _FLOW, _PRESSURE = attrgetter("flow_gpm"), attrgetter("pressure_psi")
+_ENTERED = itemgetter(
+    "count",
+    "flow_gpm",
+    "pressure_psi",
+    "coverage_width_ft",
+    "coverage_length_ft",
+    "k_factor",
+    "orientation",
+    "temperature_f",
+)
 
 
 @dataclass(slots=True)
@@ -25,6 +35,7 @@ class Head:
     room: Room
     room_name: str
     pointer: str
+    count: int
     flow_gpm: Decimal
     pressure_psi: Decimal
     coverage_ft: tuple[float, float] | None
@@ -43,6 +54,7 @@ class RoomFlow:
     name: str
     pointer: str
     heads: list[Head]
+    count: int
     flow_gpm: Decimal
     work: str
 
@@ -51,6 +63,8 @@ class RoomFlow:
 class Demand:
     rooms: list[RoomFlow]
     heads: list[Head]
+    sprinklered: dict[str, None]
+    """The names of the rooms that have sprinklers, in order and each once."""
     listings: list[Listing]
     governing: RoomFlow
     neediest: Head
@@ -82,16 +96,16 @@ def planned_point(k_factor: float, coverage_sqft: Decimal) -> tuple[Decimal, Dec
 
 
 def _head(sprinkler: Sprinkler, room: Room, name: str, pointer: str, listings: dict[str, Listing]) -> Head:
-    width, rating, k_factor = sprinkler.coverage_width_ft, sprinkler.temperature_f, sprinkler.k_factor
-    coverage = (width, length) if width and (length := sprinkler.coverage_length_ft) else None
-    if (flow := sprinkler.flow_gpm) and (pressure := sprinkler.pressure_psi):
+    count, flow, pressure, width, length, k_factor, orientation, rating = _ENTERED(vars(sprinkler))
+    coverage = (width, length) if width and length else None
+    if flow and pressure:
         gpm, psi = exact(flow), exact(pressure)
-        return Head(sprinkler, room, name, pointer, gpm, psi, coverage, k_factor, sprinkler.orientation, rating)
+        return Head(sprinkler, room, name, pointer, count, gpm, psi, coverage, k_factor, orientation, rating)
     assert coverage, "the document requires coverage without a flow"
-    where = sprinkler, room, name, pointer
+    where = sprinkler, room, name, pointer, count
     if k_factor:
         point = planned_point(k_factor, area_sqft(*coverage))
-        return Head(*where, *point, coverage, k_factor, sprinkler.orientation, rating, planned=True)
+        return Head(*where, *point, coverage, k_factor, orientation, rating, planned=True)
     listing = listings[str(sprinkler.listing)]
     index = choose_row(listing, *coverage, room.setting_of(sprinkler), room.sprinkler_count)
     assert index is not None, "the document requires a row that fits"
@@ -100,25 +114,33 @@ def _head(sprinkler: Sprinkler, room: Room, name: str, pointer: str, listings: d
     return Head(*where, *point, coverage, listing.k_factor, listing.orientation, rating, False, listing, index, row)
 
 
-def design_sprinklers(heads: list[Head]) -> int:
-    """How many of one room's sprinklers flow together."""
-    count = by_maker = 0
+def _together(heads: list[Head]) -> tuple[int, Decimal, int]:
+    """A room's number of sprinklers, the highest flow among them, and the most design sprinklers that a maker sets."""
+    count, highest, by_maker = 0, _NO_FLOW, 0
     for head in heads:
-        count += head.entered.count
+        count += head.count
+        if head.flow_gpm > highest:
+            highest = head.flow_gpm
         if head.row:
             by_maker = max(by_maker, head.row.design_sprinklers or 0)
+    return count, highest, by_maker
+
+
+def design_sprinklers(heads: list[Head]) -> int:
+    """How many of one room's sprinklers flow together."""
+    count, _, by_maker = _together(heads)
     return flowing_together(count, by_maker)
 
 
 def standard_room_flow(heads: list[Head]) -> tuple[Decimal, str]:
-    """2904.4.2: one sprinkler's flow, or the highest flow in the room times the number that flow together."""
-    if not heads:
-        return Decimal(0), "No sprinklers."
-    return _flowing_together(max(map(_FLOW, heads)), design_sprinklers(heads))
+    return _standard_flow(*_together(heads))
 
 
 @remembered
-def _flowing_together(highest: Decimal, together: int) -> tuple[Decimal, str]:
+def _standard_flow(count: int, highest: Decimal, by_maker: int) -> tuple[Decimal, str]:
+    """2904.4.2: one sprinkler's flow, or the highest flow in the room times the number that flow together."""
+    if not (together := flowing_together(count, by_maker)):
+        return _NO_FLOW, "No sprinklers."
     if together == 1:
         return highest, f"One sprinkler: {figure(highest)} gpm."
     why = "The maker's design sprinklers" if together > 2 else "Twice the highest flow"
@@ -126,13 +148,15 @@ def _flowing_together(highest: Decimal, together: int) -> tuple[Decimal, str]:
 
 
 def _room_flow(room: Room, pointer: str, listings: dict[str, Listing]) -> RoomFlow:
-    name = room.name
-    heads = [_head(it, room, name, f"{pointer}/sprinklers/{at}", listings) for at, it in enumerate(room.sprinklers)]
+    name, heads = room.name, []
+    for index, sprinkler in enumerate(room.sprinklers):
+        heads.append(_head(sprinkler, room, name, f"{pointer}/sprinklers/{index}", listings))
+    count, highest, by_maker = _together(heads)
     if makers_gpm := room.design_flow_gpm:
         flow, work = exact(makers_gpm), f"The maker's flow for this ceiling: {figure(makers_gpm)} gpm."
     else:
-        flow, work = standard_room_flow(heads)
-    return RoomFlow(room, name, pointer, heads, flow, work)
+        flow, work = _standard_flow(count, highest, by_maker)
+    return RoomFlow(room, name, pointer, heads, count, flow, work)
 
 
 def demand_of(home: Dwelling, profile: Profile) -> Demand:
@@ -143,6 +167,7 @@ def demand_of(home: Dwelling, profile: Profile) -> Demand:
     return Demand(
         rooms=rooms,
         heads=heads,
+        sprinklered={head.room_name: None for head in heads},
         listings=home.listings,
         governing=governing,
         neediest=max(heads, key=_PRESSURE),

@@ -128,7 +128,6 @@ class Sprinkler(Input):
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
-        typed = "flow_gpm", "pressure_psi"
         no_flow, no_pressure = given.get("flow_gpm") is None, given.get("pressure_psi") is None
         if given.get("listing") is not None:
             for key in GIVEN_BY_LISTING:
@@ -136,7 +135,9 @@ class Sprinkler(Input):
                     yield (key,), "The listing gives this. Leave it out, or leave out the listing."
         elif not (no_flow and no_pressure) or given.get("k_factor") is None:
             if no_flow or no_pressure:
-                yield from (cls.missing(key, "from the data sheet") for key in typed if given.get(key) is None)
+                for key in ("flow_gpm", "pressure_psi"):
+                    if given.get(key) is None:
+                        yield cls.missing(key, "from the data sheet")
             if given.get("coverage_width_ft") is None and given.get("coverage_length_ft") is None:
                 return
         for key in ("coverage_width_ft", "coverage_length_ft"):

@@ -181,18 +181,20 @@ def allowable_length(pipe: tuple[str, str], flow_gpm: Decimal, available_psi: De
     grid, table = _length_grids()[pipe], LENGTH_TABLES[pipe]
     if (index := _next_up(grid.down, flow_gpm)) is None:
         return _past_the_end(table, flow_gpm, grid.down, "gpm")
-    cells, row, pressures = grid.cells[index], f"{grid.down[index]} gpm", grid.across
+    # A Decimal is slow to format and to hash, so it is written with `!s`, or as a float.
+    cells, row, pressures = grid.cells[index], f"{grid.down[index]!s} gpm", grid.across
     low, left = bisect_right(pressures, available_psi) - 1, figure(available_psi)
     if low < 0:
         return Reading(None, f"The table starts at {pressures[0]} psi, and {left} psi is left.", table, row)
     lead, shorter, below = _taken_as(flow_gpm, grid.down[index], "gpm"), cells[low], pressures[low]
     if shorter is None or available_psi == below or low == len(pressures) - 1:
         lead += "" if available_psi == below else f"{left} psi takes the next column down. "
-        return _printed(shorter, lead, table, row, f"{below} psi")
+        return _printed(shorter, lead, table, row, f"{below!s} psi")
     longer, above = cells[low + 1] or shorter, pressures[low + 1]
     length = (shorter + (longer - shorter) * (available_psi - below) / (above - below)).quantize(TENTH, ROUND_FLOOR)
-    work = f"{shorter} + ({longer} − {shorter}) × ({left} − {below}) ÷ ({above} − {below}) = {figure(length)} ft"
-    return Reading(length, f"{lead}{work}, rounded down.", table, row, f"{below} and {above} psi")
+    work = f"{shorter!s} + ({longer!s} − {shorter!s}) × ({left} − {below!s}) ÷ ({above!s} − {below!s})"
+    work = f"{lead}{work} = {figure(float(length))} ft, rounded down."
+    return Reading(length, work, table, row, f"{below!s} and {above!s} psi")
 
 
 @remembered

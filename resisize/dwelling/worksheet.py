@@ -153,7 +153,7 @@ def pipe_option(reach: Reach) -> Fields:
 def scheduled_room(flow: RoomFlow) -> Fields:
     return {
         "name": flow.name,
-        "sprinkler_count": flow.room.sprinkler_count,
+        "sprinkler_count": flow.count,
         "flow_gpm": float(flow.flow_gpm),
         "work": flow.work,
         "sprinklers": [*map(_scheduled_sprinkler, flow.heads)],
@@ -169,7 +169,7 @@ def _scheduled_sprinkler(head: Head) -> Fields:
     else:
         basis, work = "entered", "As entered."
     return {
-        "count": head.entered.count,
+        "count": head.count,
         "flow_gpm": float(head.flow_gpm),
         "pressure_psi": float(head.pressure_psi),
         "basis": basis,

@@ -1,6 +1,7 @@
 """How much one sprinkler may cover, and whether a room's sprinklers cover it (2904.2.4.1)."""
 
 from itertools import product
+from operator import attrgetter
 
 from resisize.core.figures import counted, figure
 from resisize.dwelling.flow import Demand, Head, RoomFlow, area_sqft
@@ -11,13 +12,12 @@ MOST_COVERAGE_SQFT = 400
 SIDEWALL_ROWS = 2
 # Thirds of a foot are stored to nine places, and three of them must still make a foot.
 SLACK_FT = 1e-6
+_COVERAGE = attrgetter("coverage_ft")
 
 
 def _limit(demand: Demand, tally: Tally) -> None:
-    for head in demand.heads:
-        if head.coverage_ft is None:
-            tally.unchecked("each sprinkler's coverage", head.room_name)
-        elif (area := area_sqft(*head.coverage_ft)) > MOST_COVERAGE_SQFT:
+    for head, coverage_ft in tally.answered(demand, _COVERAGE, "each sprinkler's coverage"):
+        if (area := area_sqft(*coverage_ft)) > MOST_COVERAGE_SQFT:
             message = (
                 f"A sprinkler in {head.room_name} covers {figure(area)} sq ft. Keep each to {MOST_COVERAGE_SQFT} sq ft."
             )
@@ -33,7 +33,7 @@ def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_
         width, depth = head.coverage_ft or (0, 0)
         if head.orientation != "sidewall":
             width, depth = sorted((width, depth), reverse=long_side_along)
-        patches += [(depth, width, head.orientation == "sidewall")] * head.entered.count
+        patches += [(depth, width, head.orientation == "sidewall")] * head.count
     covered, filled, wall_rows, on_wall = 0.0, 0.0, 0, False
     for depth, width, sidewall in sorted(patches, reverse=True):
         if sidewall and wall_rows == SIDEWALL_ROWS:
@@ -45,7 +45,7 @@ def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_
 
 
 def _room_covered(flow: RoomFlow, width: float, length: float, tally: Tally) -> None:
-    count, pointer = flow.room.sprinkler_count, f"{flow.pointer}/sprinklers"
+    count, pointer = flow.count, f"{flow.pointer}/sprinklers"
     ways = product(((width, length), (length, width)), (True, False))
     if area_sqft(width, length) > count * MOST_COVERAGE_SQFT:
         why = f"at {MOST_COVERAGE_SQFT} sq ft each. Add sprinklers."

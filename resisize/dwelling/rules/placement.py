@@ -1,5 +1,7 @@
 """Obstructions (2904.2.4.2), freezing rooms (2904.2.3) and the walls between rooms (2904.4.2)."""
 
+from operator import attrgetter
+
 from resisize.core.figures import figure
 from resisize.dwelling.flow import Demand, Head
 from resisize.dwelling.room import OBSTRUCTIONS, Obstruction
@@ -8,6 +10,7 @@ from resisize.dwelling.rules.tally import Rule, Tally
 BLOCKED_WITHIN_FT = {"pendent": 3, "sidewall": 5}
 _SECTIONS = {"pendent": "2904.2.4.2.1", "sidewall": "2904.2.4.2.2"}
 LINTEL_IN = 8
+_OBSTRUCTIONS, _FREEZING = attrgetter("entered.obstructions"), attrgetter("room.freezing")
 
 
 def _clearance(head: Head, obstruction: Obstruction, pointer: str, tally: Tally) -> None:
@@ -33,10 +36,7 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str, tally: Tally)
 
 
 def _fans_and_lights(demand: Demand, tally: Tally) -> None:
-    for head in demand.heads:
-        if (obstructions := head.entered.obstructions) is None:
-            tally.unchecked("the fans and lights near each sprinkler", head.room_name)
-            continue
+    for head, obstructions in tally.answered(demand, _OBSTRUCTIONS, "the fans and lights near each sprinkler"):
         tally.met()
         for index, obstruction in enumerate(obstructions):
             _clearance(head, obstruction, f"{head.pointer}/obstructions/{index}/distance_ft", tally)
@@ -47,11 +47,9 @@ def _other_obstructions(demand: Demand, tally: Tally) -> None:
 
 
 def _freezing_rooms(demand: Demand, tally: Tally) -> None:
-    for head in demand.heads:
-        name, freezing = head.room_name, head.room.freezing
-        if freezing is None:
-            tally.unchecked("an answer on freezing", name)
-        elif not freezing or (head.entered.dry and head.orientation != "upright"):
+    for head, freezing in tally.answered(demand, _FREEZING, "an answer on freezing"):
+        name = head.room_name
+        if not freezing or (head.entered.dry and head.orientation != "upright"):
             tally.met()
         elif head.entered.dry is None:
             tally.unchecked("an answer on dry sprinklers", name)

@@ -1,13 +1,13 @@
 """What a rule finds in each room, sprinkler or system, and what that comes to."""
 
-from collections.abc import Callable
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Callable, Iterator
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from resisize.core.figures import joined
 from resisize.core.result import Fields, Finding, error, warning
+from resisize.dwelling.flow import Demand, Head
 
 Subject = TypeVar("Subject")
-_ROOMS_NAMED = 4
 
 
 class Tally:
@@ -29,6 +29,18 @@ class Tally:
         else:
             self._lacking[needs] = {where: None}
 
+    def answered(self, demand: Demand, answer_of: Callable[[Head], Any], needs: str) -> Iterator[tuple[Head, Any]]:
+        """Each sprinkler that has an answer, with it. At the others the rule is unchecked, for want of `needs`."""
+        answers = [*map(answer_of, demand.heads)]
+        if answers.count(None) == len(answers):
+            self._lacking[needs] = demand.sprinklered.copy()
+            return
+        for head, answer in zip(demand.heads, answers, strict=True):
+            if answer is None:
+                self.unchecked(needs, head.room_name)
+            else:
+                yield head, answer
+
     def broken(self, pointer: str, message: str, section: str = "") -> None:
         self._errors.append(message)
         self._findings.append(error(self._code, section or self._section, pointer, message))
@@ -49,15 +61,15 @@ class Tally:
         if self._errors:
             return "fail", " ".join(self._errors)
         if self._lacking:
-            return "not_checked", f"Not checked: needs {'; '.join(map(_lack, self._lacking.items()))}."
+            return "not_checked", f"Not checked: needs {'; '.join(map(_lack, self._lacking, self._lacking.values()))}."
         return ("pass", "Met, as entered.") if self._met else ("not_applicable", "Does not apply.")
 
 
-def _lack(lacking: tuple[str, dict[str, None]]) -> str:
-    needs, rooms = lacking[0], [*filter(None, lacking[1])]
-    if len(rooms) > _ROOMS_NAMED:
-        return f"{needs} ({', '.join(rooms[: _ROOMS_NAMED - 1])} and {len(rooms) - _ROOMS_NAMED + 1} more rooms)"
-    return f"{needs} ({joined(rooms)})" if rooms else needs
+def _lack(needs: str, places: dict[str, None]) -> str:
+    rooms = [*places]
+    if len(rooms) > 4:
+        return f"{needs} ({rooms[0]}, {rooms[1]}, {rooms[2]} and {len(rooms) - 3} more rooms)"
+    return f"{needs} ({joined(rooms)})" if rooms[0] else needs
 
 
 class Rule(NamedTuple, Generic[Subject]):

@@ -1,5 +1,7 @@
 """Temperature ratings, and distance from heat sources (2904.2.1, 2904.2.2)."""
 
+from operator import attrgetter
+
 from resisize.core.figures import figure
 from resisize.dwelling.flow import Demand, Head
 from resisize.dwelling.room import HEAT_SOURCES, HeatSource
@@ -8,6 +10,7 @@ from resisize.dwelling.tables import heat_source_ranges
 
 ORDINARY_F, INTERMEDIATE_F = (135, 170), (175, 225)
 _ORDINARY, _INTERMEDIATE = "135 to 170 °F", "175 to 225 °F"
+_HEAT_SOURCES = attrgetter("entered.heat_sources")
 
 
 def _from(source: HeatSource) -> str:
@@ -63,12 +66,9 @@ def _rated(head: Head, rating: float, hot: str | None, tally: Tally) -> None:
 
 
 def _separation(demand: Demand, tally: Tally) -> None:
-    for head in demand.heads:
-        if head.entered.heat_sources is None:
-            tally.unchecked("the heat sources near each sprinkler", head.room_name)
-            continue
+    for head, sources in tally.answered(demand, _HEAT_SOURCES, "the heat sources near each sprinkler"):
         tally.met()
-        for index, source in enumerate(head.entered.heat_sources):
+        for index, source in enumerate(sources):
             listed = source.listed_min_distance_in
             least = heat_source_ranges()[source.type][0] if listed is None else listed
             if source.distance_in < least:
