@@ -1,8 +1,8 @@
 """The dwelling document: a home, its water, its rooms and its pipe."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from decimal import Decimal
+from operator import attrgetter
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -15,6 +15,7 @@ from pydantic import (
 )
 
 from resisize.core.document import Document
+from resisize.core.faultless import if_faultless
 from resisize.core.fields import Choice, Count, Flag, Line, Quantity
 from resisize.core.figures import exact, figure
 from resisize.core.input import Input, Located, refusal, refuse_repeated_ids, unknown_name
@@ -56,6 +57,7 @@ Loss = Annotated[float, Quantity(PSI, most=400)]
 PipeLength = Annotated[float, Quantity(FEET, above=0, most=50_000)]
 EquivalentLength = Annotated[float, Quantity(FEET, most=50_000)]
 _MOST_ROOMS, _MOST_SPRINKLERS = 300, 600
+_COUNT, _LISTING = attrgetter("count"), attrgetter("listing")
 # Lengths typed in meters or inches do not add up to the last digit.
 SAME_LENGTH_FT = Decimal("0.01")
 SUPPLY_FIELDS = {
@@ -87,14 +89,17 @@ class Supply(Input):
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
-        with suppress(ValueError):  # An unreadable source is reported by its own field.
+        try:
             source = SOURCES.read(given.get("source"))
-            for owner, keys in SUPPLY_FIELDS.items():
-                if owner != source:
-                    stray = f"This is for a {owner} supply. Leave it out, or change the source."
-                    yield from (((key,), stray) for key in keys if given.get(key) is not None)
-                elif given.get(keys[0]) is None:
-                    yield cls.missing(keys[0], f"for a {source} supply")
+        except ValueError:
+            return  # Its own field reports that.
+        for owner, keys in SUPPLY_FIELDS.items():
+            if owner != source:
+                for key in keys:
+                    if given.get(key) is not None:
+                        yield (key,), f"This is for a {owner} supply. Leave it out, or change the source."
+            elif given.get(keys[0]) is None:
+                yield cls.missing(keys[0], f"for a {source} supply")
 
     @property
     def pressure_field(self) -> str:
@@ -230,6 +235,11 @@ class Dwelling(Document):
     )
 
     @classmethod
+    def parse(cls, given: object) -> Self:
+        # A caller's subclass may have fields that only pydantic can read.
+        return (cls is Dwelling and if_faultless(cls, given)) or super().parse(given)
+
+    @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
         rooms = given.get("rooms")
         if isinstance(rooms, list) and not any(map(has_sprinklers, rooms)):
@@ -260,8 +270,9 @@ class Dwelling(Document):
             bad = {path[0] for path, _ in faults}
             sound = ((index, Room.model_validate(room)) for index, room in enumerate(given) if index not in bad)
             raise refusal([*faults, *_listing_faults(sound, info.data["listings"])]) from None
-        _refuse_too_many(sum(room.sprinkler_count for room in rooms))
-        if faults := list(_listing_faults(enumerate(rooms), info.data["listings"])):
+        sprinklers = [sprinkler for room in rooms for sprinkler in room.sprinklers]
+        _refuse_too_many(sum(map(_COUNT, sprinklers)))
+        if any(map(_LISTING, sprinklers)) and (faults := [*_listing_faults(enumerate(rooms), info.data["listings"])]):
             raise refusal(faults)
         return rooms
 
