@@ -60,6 +60,10 @@ def _body(*media_types: str) -> bytes:
     return request.get_data()
 
 
+def is_commercial(given: object) -> bool:
+    return isinstance(given, dict) and given.get("kind", "dwelling") != "dwelling"
+
+
 def _takes_json(view: Callable[[Any], Response]) -> Callable[[], Response]:
     """Calls the view with the body, once it is this request's turn."""
 
@@ -67,8 +71,7 @@ def _takes_json(view: Callable[[Any], Response]) -> Callable[[], Response]:
     def in_turn() -> Response:
         body = _body(JSON)
         given = read_json(body)
-        commercial = isinstance(given, dict) and given.get("kind", "dwelling") != "dwelling"
-        with turn_if(commercial or len(body) > _LARGEST_LIGHT_BYTES):
+        with turn_if(is_commercial(given) or len(body) > _LARGEST_LIGHT_BYTES):
             return view(given)
 
     return in_turn
