@@ -5,6 +5,7 @@ python -m benchmarks.load
 
 import json
 import os
+import random
 import re
 import signal
 import statistics
@@ -19,22 +20,31 @@ from urllib.request import Request, urlopen
 
 from flask import Flask, request
 
-from resisize.core.pointers import with_changes
-from resisize.web import create_app, server
+from resisize.web import server
 from tests.homes import example, home
-from tests.servers import free_port, once_up
+from tests.servers import COMMAND, free_port, once_up
 
 WORKERS, CONNECTIONS, SECONDS, ROUNDS, SOAK_REQUESTS = 2, 50, 3, 9, 50_000
 ROOM = {"sprinklers": [{"flow_gpm": 13, "pressure_psi": 7, "count": 2}]}
 HOME = home(rooms=[{"name": f"Room {number}", **ROOM} for number in range(12)])
-# Table look-ups are remembered, so one home over and over is the easier load. These all pass, like it.
-MANY_HOMES = [
-    with_changes(
-        HOME, {"/supply/pressure_psi": 70 + tenths / 10, "/service/length_ft": feet, "/elevation_ft": feet / 4}
-    )
-    for feet in range(20, 70, 5)
-    for tenths in range(400)
+ROOM_NAMES = [
+    "Attic",
+    "Basement",
+    "Bedroom",
+    "Den",
+    "Dining",
+    "Foyer",
+    "Gym",
+    "Hall",
+    "Kitchen",
+    "Laundry",
+    "Living",
+    "Loft",
+    "Nursery",
+    "Office",
+    "Stairs",
 ]
+FLOWS_AND_PRESSURES = (8, 7), (10, 7), (11, 7.6), (12, 7.6), (13, 7), (14, 8.2)
 HEAVY = example("building-shop") | {"layout": "grid", "length_ft": 260, "width_ft": 200}
 WRK_SCRIPT = """
 local requests, sent = {%s}, 0
@@ -50,6 +60,22 @@ end
 """
 
 
+def another_home(chance):
+    """Table look-ups are remembered, so one home over and over is the easier load. These have 12 rooms, and pass."""
+    rooms = []
+    for name in chance.sample(ROOM_NAMES, 12):
+        (flow, pressure), count = chance.choice(FLOWS_AND_PRESSURES), chance.choice((1, 2))
+        rooms.append({"name": name, "sprinklers": [{"flow_gpm": flow, "pressure_psi": pressure, "count": count}]})
+    figures = {
+        "/supply/pressure_psi": chance.randrange(750, 1100) / 10,
+        "/service/length_ft": chance.randrange(20, 75),
+        "/piping/length_ft": chance.randrange(50, 110),
+        "/floor_area_sqft": chance.randrange(1800, 4000),
+        "/elevation_ft": chance.randrange(10, 21),
+    }
+    return home(figures, rooms=rooms)
+
+
 def bare_app():
     app = Flask("echo")
     app.add_url_rule("/healthz", "healthz", lambda: "ok")
@@ -58,9 +84,10 @@ def bare_app():
 
 
 @contextmanager
-def running(name, workers=WORKERS):
+def running(name):
     port = free_port()
-    command = [sys.executable, "-m", "benchmarks.load", name, str(port), str(workers)]
+    program = [COMMAND, "serve"] if name == "resisize" else [sys.executable, "-m", "benchmarks.load"]
+    command = [*program, "--port", str(port), "--workers", str(WORKERS)]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         try:
             yield once_up(f"http://127.0.0.1:{port}", process) + "/api/v1/size", process
@@ -115,15 +142,15 @@ def share_of(theirs, ours, load):
 
 
 def throughput_and_memory():
+    many = [another_home(random.Random(seed)) for seed in range(4000)]
     with running("bare") as (bare, _), running("resisize") as (ours, process):
-        wrk(ours, MANY_HOMES)
+        wrk(ours, many)
         before = memory_mb(process)
         # Short rounds in turn, since the machine's speed drifts.
-        rounds = [(wrk(bare), wrk(ours), wrk(ours, MANY_HOMES)) for _ in range(ROUNDS)]
+        rounds = [(wrk(bare), wrk(ours), wrk(ours, many)) for _ in range(ROUNDS)]
         theirs, same, different = zip(*rounds, strict=True)
         print(f"bare Flask: {statistics.median(run[1] for run in theirs):.0f} requests/s")
-        share = share_of(theirs, same, "the same home")
-        share_of(theirs, different, f"{len(MANY_HOMES):,} different homes")
+        shares = share_of(theirs, same, "the same home"), share_of(theirs, different, f"{len(many):,} different homes")
         runs = [*same, *different]
         while sum(run[0] for run in runs) < SOAK_REQUESTS:
             runs.append(wrk(ours))
@@ -132,7 +159,7 @@ def throughput_and_memory():
             f"{made:,} requests at {CONNECTIONS} connections: {errors} errors; workers {before:.1f} MB, "
             f"then {after:.1f} MB"
         )
-    return share >= 0.5 and not errors and after < before * 1.05
+    return min(shares) >= 0.5 and not errors and after < before * 1.05
 
 
 def beside_heavy_jobs():
@@ -172,7 +199,7 @@ def stopped_with_work_in_hand():
 
 if __name__ == "__main__":
     if sys.argv[1:]:
-        server.serve(bare_app() if sys.argv[1] == "bare" else create_app(), "127.0.0.1", *map(int, sys.argv[2:]))
+        server.serve(bare_app(), "127.0.0.1", *map(int, sys.argv[2::2]))
     else:
         met = [
             check()
