@@ -13,7 +13,9 @@ from werkzeug.test import encode_multipart
 from benchmarks.grids import area, grid
 from resisize.core.resources import DATA
 from resisize.files.packet import ATTACHMENT_NAME
+from resisize.web.downloads import WORKBOOK
 from resisize.web.forms.network import NetworkForm
+from tests.files.samples import long_workbook
 from tests.homes import example, home
 
 
@@ -33,8 +35,8 @@ def _page_pdf(design):
     return lambda client: client.post("/", data=body, content_type="application/x-www-form-urlencoded")
 
 
-def _listings(content):
-    return lambda client: client.post("/api/v1/listings/import", data=content, content_type="text/csv")
+def _listings(content, content_type="text/csv"):
+    return lambda client: client.post("/api/v1/listings/import", data=content, content_type=content_type)
 
 
 def _list_of(entry, size=16_000_000, last=b"0"):
@@ -84,6 +86,11 @@ def _full_sheet():
     return "\n".join([header, *(row.format(13 + at / 10_000) for at in range(24_000))]).encode()
 
 
+def _full_workbook():
+    header, row = (line.split(",") for line in _full_sheet().decode().split("\n")[:2])
+    return long_workbook(header, row, 24_000)
+
+
 _LONG = b"123456789012345678"
 _HEADER = b"Maker,Model,K,Orientation,Width,Length,Flow,Pressure\n"
 _CROWDED = {"name": "Hall", "sprinklers": [{"flow_gpm": 13, "pressure_psi": 7, "count": 100}]}
@@ -117,6 +124,7 @@ OVERSIZE = {
         "first 200",
     ),
     "rows of a listing": (lambda: _listings(_full_sheet()), "at most 300"),
+    "rows of a listing, in a workbook": (lambda: _listings(_full_workbook(), WORKBOOK), "at most 300"),
     "cells": (lambda: _listings((b";" * 600 + b"\n") * 24_000), "500,000 cells"),
     "line": (lambda: _listings(b"a\f" * 8_000_000), "100,000 characters"),
     "workbook": (lambda: _workbook(b" " * 41_000_000), "40 MB"),

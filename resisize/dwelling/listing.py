@@ -12,6 +12,7 @@ from resisize.core.figures import figure, joined
 from resisize.core.input import Input, refusal
 from resisize.core.units import FAHRENHEIT, FEET, GPM, INCHES, PSI
 
+MOST_LISTING_ROWS = 300
 # The code gives each rating limit in both scales, rounded: 79 °C is its 175 °F, though it converts to 174.2.
 _CELSIUS_LIMITS = {134.6: 135.0, 170.6: 170.0, 174.2: 175.0, 224.6: 225.0}
 _SAME_RATING_F = 1
@@ -98,7 +99,7 @@ class Listing(Input):
     min_spacing_ft: Span | None = Field(None, title="Least spacing")
     data_sheet: Line | None = Field(None, title="Data sheet")
     data_sheet_date: Line | None = Field(None, title="Data sheet date")
-    rows: list[ListingRow] = Field(title="Rows", min_length=1, max_length=300)
+    rows: list[ListingRow] = Field(title="Rows", min_length=1, max_length=MOST_LISTING_ROWS)
 
     @property
     def name(self) -> str:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from resisize.core.errors import Fault, InputError, quoted
+from resisize.core.errors import Fault, quoted
 from resisize.core.input import MOST_FAULTS, first_faults
-from resisize.dwelling.listing import Listing, ListingRow
+from resisize.dwelling.listing import MOST_LISTING_ROWS, Listing, ListingRow
 from resisize.files.columns import Column, columns_of
 from resisize.files.rows import Row
 from resisize.files.sheets import read_sheets
@@ -85,15 +85,9 @@ def listings_in_sheet(content: bytes | str, *, by_line: bool) -> list[Found]:
 
 def _refuse_oversize(tables: list[Table]) -> None:
     models = [rows for table in tables for rows in _by_model(table.skim(_IDENTITY))]
-    faults = []
-    for rows in models:
-        try:
-            Listing.refuse_oversize({"rows": rows})
-        except InputError as error:
-            cause = f"This model has {len(rows):,} rows. {error.errors[0].message}"
-            faults.append(Fault(pointer="", message=f"{rows[0].place}: {cause}"))
-    if faults:
-        raise first_faults(faults)
+    if places := [rows[0].place for rows in models if len(rows) > MOST_LISTING_ROWS]:
+        cause = f"This model has too many rows. Give at most {MOST_LISTING_ROWS}."
+        raise first_faults([Fault(pointer="", message=f"{place}: {cause}") for place in places])
 
 
 def _by_model(rows: Iterable[_AnyRow]) -> list[list[_AnyRow]]:

@@ -23,15 +23,22 @@ def read_sheets(
     *,
     by_line: bool = False,
     most_faults: float = inf,
-    refuse_oversize: Callable[[list[Table]], None] = lambda _: None,
+    refuse_oversize: Callable[[list[Table]], None] | None = None,
 ) -> list[Sheet]:
     """The sheet in a text, or each worksheet that has a header. `by_line` places faults in a text by line, not row.
 
     Reading stops once there are more than `most_faults`. Raises InputError only where there is nothing to read,
-    or from `refuse_oversize`, which sees the tables before their rows are read.
+    or from `refuse_oversize`, which sees the tables before their rows are read, and before that the top of a long
+    workbook's.
     """
     headings = Headings(columns)
-    grids = _grids(content, [headings])
+
+    def judge_top(grids: list[Grid]) -> None:
+        assert refuse_oversize
+        headers = ((grid, *find_header(grid.rows, [headings])) for grid in grids)
+        refuse_oversize([Table(grid, start, headings, by_line=by_line) for grid, known, start, _ in headers if known])
+
+    grids = _grids(content, [headings], judge_top if refuse_oversize else None)
     sheets: list[Table | Sheet] = []
     above: dict[int, Heading] = {}
     for grid in grids:
@@ -44,7 +51,8 @@ def read_sheets(
             cause = "This looks like more of the table, but it has no headings. Copy them above it."
             sheets.append(Sheet([], [Fault(pointer="", message=f"{place}: {cause}")]))
     if sheets:
-        refuse_oversize([each for each in sheets if isinstance(each, Table)])
+        if refuse_oversize:
+            refuse_oversize([each for each in sheets if isinstance(each, Table)])
         return [each.read(most_faults) if isinstance(each, Table) else each for each in sheets]
     needed = joined([column.title for column in columns if column.required] or [columns[0].title])
     cause = f"No row of headings was found. Above the figures, give {needed}, parted by commas, semicolons or tabs."
@@ -67,11 +75,13 @@ def read_kinds(content: bytes | str, kinds: Mapping[str, Sequence[Column]]) -> l
     return sheets
 
 
-def _grids(content: bytes | str, kinds: Sequence[Headings]) -> list[Grid]:
+def _grids(
+    content: bytes | str, kinds: Sequence[Headings], judge_top: Callable[[list[Grid]], None] | None = None
+) -> list[Grid]:
     if isinstance(content, bytes) and is_workbook(content):
         from resisize.files.workbook import workbook_grids
 
-        grids = workbook_grids(content)
+        grids = workbook_grids(content, judge_top)
     else:
         text = decode(content)
         refuse_large_text(text)

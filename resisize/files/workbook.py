@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Callable
 from datetime import date, datetime
 from typing import IO, Any
 from xml.etree.ElementTree import iterparse
@@ -15,6 +16,7 @@ from resisize.core.errors import InputError
 from resisize.files.grid import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Broken, Cell, Grid, GridRow, tidy, too_large
 from resisize.files.number_formats import as_shown, text_as_shown
 from resisize.files.text import UnreadableError, refuse_oversize
+from resisize.files.workbook_top import top_of
 
 MOST_UNPACKED_BYTES = 40_000_000
 MOST_PARTS = 1000
@@ -25,29 +27,38 @@ _TAGS_TO_A_CELL, _MOST_OTHER_TAGS = 4, 250_000
 _Cells = dict[tuple[int, int], Cell]
 
 
-def workbook_grids(content: bytes) -> list[Grid]:
-    """Every visible worksheet. A merged cell gives its value to each cell that it covers."""
+def workbook_grids(content: bytes, judge_top: Callable[[list[Grid]], None] | None = None) -> list[Grid]:
+    """Every visible worksheet. A merged cell gives its value to each cell that it covers.
+
+    `judge_top` sees the first rows of a long workbook, and may refuse it before the rest is unpacked.
+    """
     refuse_oversize(content)
     try:
         _check_archive(content)
-        with warnings.catch_warnings():
-            # openpyxl warns of styles and extensions that it would drop on saving, and nothing is saved.
-            warnings.filterwarnings("ignore", module="openpyxl")
-            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-            grids, room = [], MOST_CELLS
-            for sheet in sheets:
-                rows = _rows(_cells(sheet))
-                if (room := room - sum(len(row.cells) for row in rows)) < 0:
-                    raise too_large()
-                grids.append(Grid(rows, name=sheet.title if len(sheets) > 1 else ""))
-            return grids
+        if judge_top and (top := top_of(content)):
+            judge_top(_grids(top))
+        return _grids(content)
     except InputError:
         raise
     except Exception:  # A damaged archive raises nearly every kind of error, from zipfile, zlib, expat and openpyxl.
         raise UnreadableError.at(
             "", "This is not an .xlsx workbook, or it is damaged. Save it as .xlsx or CSV."
         ) from None
+
+
+def _grids(content: bytes) -> list[Grid]:
+    with warnings.catch_warnings():
+        # openpyxl warns of styles and extensions that it would drop on saving, and nothing is saved.
+        warnings.filterwarnings("ignore", module="openpyxl")
+        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        grids, room = [], MOST_CELLS
+        for sheet in sheets:
+            rows = _rows(_cells(sheet))
+            if (room := room - sum(len(row.cells) for row in rows)) < 0:
+                raise too_large()
+            grids.append(Grid(rows, name=sheet.title if len(sheets) > 1 else ""))
+        return grids
 
 
 def _check_archive(content: bytes) -> None:

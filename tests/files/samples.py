@@ -1,6 +1,8 @@
 """Small sheets, and ways to save them."""
 
 import io
+import re
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -40,6 +42,23 @@ def workbook(rows, change=None):
         change(book.active)
     saved = io.BytesIO()
     book.save(saved)
+    return saved.getvalue()
+
+
+def long_workbook(header, row, count, after=b""):
+    """The row is repeated in the XML, which openpyxl would take seconds to write. `after` follows the last one."""
+
+    def repeated(second):
+        template = re.sub(rb'( r="[A-Z]*)2"', rb'\1#"', second[0])
+        return b"".join(template.replace(b"#", b"%d" % number) for number in range(2, count + 2)) + after
+
+    saved = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook([header, row]))) as short,
+        zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as long,
+    ):
+        for name in short.namelist():
+            long.writestr(name, re.sub(rb'<row r="2".*</row>', repeated, short.read(name)))
     return saved.getvalue()
 
 

@@ -7,7 +7,8 @@ import pytest
 from resisize.core.resources import DATA
 from resisize.dwelling.listing import Listing, ListingRow
 from resisize.files.listings import load_listings, read_listings
-from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, faults, workbook
+from resisize.files.workbook_top import top_of
+from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, faults, long_workbook, workbook
 
 ROWS = [HEADER, FIRST, SECOND]
 CLEAN = delimited(ROWS)
@@ -184,7 +185,7 @@ def test_faults_in_json_name_the_line_and_the_field():
 
 def test_a_model_with_too_many_rows_is_named():
     [fault] = faults(read_listings, delimited([HEADER, FIRST, *[SECOND] * 300]))
-    assert fault.startswith("Row 2: This model has 301 rows.") and "at most 300" in fault
+    assert fault == "Row 2: This model has too many rows. Give at most 300."
 
 
 @pytest.mark.parametrize("save", [delimited, workbook])
@@ -192,7 +193,25 @@ def test_rows_are_counted_before_any_is_judged(save):
     # A row that names the first model again is one of its rows.
     rows = [FIRST, ["Other", "F2", *FIRST[2:]], *[[*FIRST[:7], "x"], [*SECOND[:7], "x"]] * 150]
     [fault] = faults(read_listings, save([HEADER, *rows]))
-    assert fault.startswith("Row 2: This model has 301 rows.")
+    assert fault.startswith("Row 2: This model has too many rows.")
+
+
+def test_a_long_workbook_is_refused_from_its_first_rows():
+    # Reading on would find that a row near the end is damaged.
+    content = long_workbook(HEADER, FIRST, 10_000, after=b"<row></c></row>")
+    assert faults(read_listings, content) == ["Row 2: This model has too many rows. Give at most 300."]
+
+
+def test_a_long_workbook_within_the_limit_is_read_to_its_end(monkeypatch):
+    def merge_names(sheet):
+        for top in (2, 302, 602):
+            sheet.merge_cells(f"B{top}:B{top + 299}")
+
+    monkeypatch.setattr("resisize.files.workbook_top._TOP_BYTES", 110_000)
+    rows = [row for name in "ABC" for row in (["Peña", name, *FIRST[2:]], *[["Peña", "", *FIRST[2:]]] * 299)]
+    content = workbook([HEADER, *rows], merge_names)
+    assert top_of(content)
+    assert [(it.id, len(it.rows)) for it in read_listings(content)] == [("A", 300), ("B", 300), ("C", 300)]
 
 
 def test_a_row_of_notes_alone_does_not_count_toward_a_models_rows():
