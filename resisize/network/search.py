@@ -8,7 +8,7 @@ cross main are shorter than the area, it is also tried on those lines alone.
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import chain
 from math import ceil, sqrt
 from typing import NamedTuple, TypeAlias
@@ -23,8 +23,12 @@ from resisize.network.rows import HAIR_FT, Row, rows_of, zones_of
 
 _MOST_OPEN = 2_000_000
 
-Position: TypeAlias = list[list[int]]
-"""The indexes of the nodes that flow, row by row. The last row may be short."""
+_Nodes: TypeAlias = tuple[int, ...]
+Position: TypeAlias = tuple[_Nodes, ...]
+"""The indexes of the nodes that flow, row by row. The last row may be short.
+
+Tuples, because the garbage collector would spend as long on so many lists as the search takes.
+"""
 
 
 class Shape(NamedTuple):
@@ -61,11 +65,12 @@ def shape_asked(network: Network) -> Shape | None:
 
 def positions(network: Network, shape: Shape) -> list[Position]:
     """Each distinct area of this shape."""
-    piping, found, opened, most = Piping(network), {}, 0, most_areas(vars(network))
+    piping, found, opened, most = Piping(network), dict[Position, Position](), 0, most_areas(vars(network))
     for spots in zones_of(network).values():
         for position in _Zone(rows_of(network, spots), piping, shape).positions():
-            if (key := tuple(sorted(chain.from_iterable(position)))) not in found:
-                found[key], opened = position, opened + len(key)
+            # No row comes twice, so the same rows in any order are the same sprinklers.
+            if (key := tuple(sorted(position))) not in found:
+                found[key], opened = position, opened + sum(map(len, position))
             if len(found) > most or opened > _MOST_OPEN:
                 message = "This area has too many positions to try. Calculate the network in several parts."
                 raise InputError.at(search_pointer(vars(network)), message)
@@ -90,8 +95,10 @@ def named(network: Network, found: list[Position], taken: set[str]) -> Iterator[
 class _Zone:
     def __init__(self, rows: list[Row], piping: Piping, shape: Shape) -> None:
         self._rows, self._shape, self._feeds = rows, shape, [piping.feed_of(row) for row in rows]
-        self._nodes = [[spot.node for spot in row.spots] for row in rows]
-        self._seeds: dict[tuple[int, range], list[tuple[int, range]]] = {}
+        self._nodes = [tuple(spot.node for spot in row.spots) for row in rows]
+        # Many areas take the same stretch of a row.
+        self._stretch, self._odd_ones = cache(self._find_stretch), cache(self._find_odd_ones)
+        self._nearest_mains = cache(self._find_nearest_mains)
         # What each sprinkler counts for, and what an area must come to.
         self._shares = [[1.0] * len(row.spots) if shape.sprinklers else row.floors_sqft for row in rows]
         self._wanted, self._whole = (shape.sprinklers or shape.area_sqft) - 0.01, sum(map(sum, self._shares))
@@ -113,7 +120,7 @@ class _Zone:
         yield from self._on_one_main()
 
     def _everything(self) -> Position:
-        return list(map(list, self._nodes))
+        return tuple(self._nodes)
 
     def _starts(self, length_ft: float) -> Iterator[tuple[int, float]]:
         for first, row in enumerate(self._rows):
@@ -159,22 +166,25 @@ class _Zone:
         """Each way from the first row, turning back at a wall. Nothing where all the rows together fall short."""
         up, down, found = range(first, len(self._rows)), range(first, -1, -1), []
         for order in (chain(up, down[1:]), chain(down, up[1:])):
-            position: Position = []
+            position: list[_Nodes] = []
             wanted = self._wanted
             for at in order:
                 if not (window := window_of(self._rows[at])):
                     continue
-                share = sum(self._shares[at][window.start : window.stop])
+                nodes, share = self._stretch(at, window.start, window.stop)
                 if share >= wanted:
-                    lasts = self._odd_ones(at, window, wanted) if position else [window]
-                    found += [[*position, self._nodes[at][last.start : last.stop]] for last in lasts]
+                    lasts = self._odd_ones(at, window, wanted) if position else (nodes,)
+                    found += [(*position, last) for last in lasts]
                     break
-                position.append(self._nodes[at][window.start : window.stop])
+                position.append(nodes)
                 wanted -= share
         return found
 
-    def _odd_ones(self, row: int, window: range, wanted: float) -> Iterator[range]:
-        distance_ft, shares = self._feeds[row].distance_ft, self._shares[row]
+    def _find_stretch(self, row: int, start: int, stop: int) -> tuple[_Nodes, float]:
+        return self._nodes[row][start:stop], sum(self._shares[row][start:stop])
+
+    def _find_odd_ones(self, row: int, window: range, wanted: float) -> tuple[_Nodes, ...]:
+        distance_ft, shares, found = self._feeds[row].distance_ft, self._shares[row], []
         for low, line in self._nearest_mains(row, window):
             high = low
             while sum(shares[low : high + 1]) < wanted:
@@ -184,18 +194,17 @@ class _Zone:
                     back, on = low - 1 in line, high + 1 in line
                     back = distance_ft[low - 1] <= distance_ft[high + 1] if back == on else back
                 low, high = (low - 1, high) if back else (low, high + 1)
-            yield range(low, high + 1)
+            found.append(self._nodes[row][low : high + 1])
+        return tuple(found)
 
-    def _nearest_mains(self, row: int, window: range) -> list[tuple[int, range]]:
+    def _find_nearest_mains(self, row: int, window: range) -> tuple[tuple[int, range], ...]:
         """The sprinkler of the window that is nearest each cross main, with its line."""
-        if (row, window) not in self._seeds:
-            feed = self._feeds[row]
-            parts = (range(max(line.start, window.start), min(line.stop, window.stop)) for line in feed.lines)
-            nearest = [min(part, key=feed.distance_ft.__getitem__) for part in parts if part]
-            # A gridded line has a main at each end.
-            seeds = dict.fromkeys([*nearest, window[0], window[-1]] if feed.gridded else nearest)
-            self._seeds[row, window] = [(at, next(line for line in feed.lines if at in line)) for at in seeds]
-        return self._seeds[row, window]
+        feed = self._feeds[row]
+        parts = (range(max(line.start, window.start), min(line.stop, window.stop)) for line in feed.lines)
+        nearest = [min(part, key=feed.distance_ft.__getitem__) for part in parts if part]
+        # A gridded line has a main at each end.
+        seeds = dict.fromkeys([*nearest, window[0], window[-1]] if feed.gridded else nearest)
+        return tuple((at, next(line for line in feed.lines if at in line)) for at in seeds)
 
 
 def _inside(row: Row, start_ft: float, end_ft: float) -> range:
