@@ -77,15 +77,14 @@ def decode(content: bytes | str) -> str:
 
 
 def out_of_code_page(content: bytes, encoding: str | None, how_to_name: str) -> tuple[bytes | str, str | None]:
-    """A file in a code page as text, with that page. Any other file comes back as it is, for its reader to judge.
+    """A text file as text, with its code page if it has one. Any other comes back as it is, for its reader to judge.
 
     `encoding` takes the place of telling the page from the words. Unicode shows itself, so it overrides the name.
     """
     if content.startswith(tuple(_NOT_TEXT)):
         return content, None
     refuse_oversize(content)
-    text, page = _decoded(content, encoding, f"{_SAVE_AGAIN[:-1]}, or name its encoding, as in {how_to_name}.")
-    return text if page else content, page
+    return _decoded(content, encoding, f"{_SAVE_AGAIN[:-1]}, or name its encoding, as in {how_to_name}.")
 
 
 def _decoded(content: bytes, named: str | None = None, if_unclear: str = _SAVE_AGAIN) -> tuple[str, str | None]:

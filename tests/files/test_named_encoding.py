@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from resisize.files.text import out_of_code_page
 from resisize.web import create_app
 from tests.files.samples import EXAMPLES, FIRST, HEADER, delimited, workbook
 from tests.homes import example, home
@@ -83,3 +84,8 @@ def test_a_charset_that_clients_send_unasked_is_passed_over(charset):
 def test_a_name_that_cannot_be_right_is_refused(command, name, told):
     done = command("listings", sheet("Peña").encode("cp1252"), "--encoding", name)
     assert (done.exit_code, told in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le"])
+def test_a_unicode_file_is_not_left_to_be_decoded_again(encoding):
+    assert out_of_code_page("Peña".encode(encoding), None, "") == ("Peña", None)
