@@ -21,7 +21,7 @@ from resisize.core.version import VERSION
 from resisize.dwelling.inspection import InspectionRecord
 from resisize.files import batch as batches
 from resisize.files.documents import read_document
-from resisize.files.encoding_names import encoding_named
+from resisize.files.encoding_names import encoding_named, shown_name
 from resisize.files.epanet import network_inp
 from resisize.files.listings import read_listings
 from resisize.files.network_sheets import network_workbook
@@ -59,9 +59,9 @@ _encoding = click.option(
 
 
 def _content(file: IO[bytes], encoding: str | None) -> bytes | str:
-    content, page = out_of_code_page(file.read(), encoding, "--encoding windows-1250")
+    content, page = out_of_code_page(file.read(), encoding, "name its encoding, as in --encoding windows-1250")
     if page and not encoding:
-        name = page.replace("cp", "windows-")
+        name = shown_name(page)
         click.echo(f"This file is not UTF-8, and was read as {name}. If names look wrong, give --encoding.", err=True)
     return content
 

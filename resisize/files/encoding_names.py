@@ -26,6 +26,11 @@ def encoding_declared(charset: str) -> str | None:
     return None if _codec(charset) in _CLIENT_DEFAULTS else encoding_named(charset)
 
 
+def shown_name(page: str) -> str:
+    """Of a page that was told from a file's words."""
+    return page.replace("cp", "windows-")
+
+
 def _codec(name: str) -> str:
     plain = re.sub(r"^(?:windows|cp)?_?(?=\d+$)", "cp", re.sub(r"[ -]", "_", name.strip().lower()))
     return aliases.get(plain, plain)

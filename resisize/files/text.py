@@ -76,7 +76,9 @@ def decode(content: bytes | str) -> str:
     return fenced[1] if (fenced := _MARKDOWN_FENCE.fullmatch(text)) else text
 
 
-def out_of_code_page(content: bytes, encoding: str | None, how_to_name: str) -> tuple[bytes | str, str | None]:
+def out_of_code_page(
+    content: bytes, encoding: str | None = None, how_to_name: str = ""
+) -> tuple[bytes | str, str | None]:
     """A text file as text, with its code page if it has one. Any other comes back as it is, for its reader to judge.
 
     `encoding` takes the place of telling the page from the words. Unicode shows itself, so it overrides the name.
@@ -84,7 +86,7 @@ def out_of_code_page(content: bytes, encoding: str | None, how_to_name: str) -> 
     if content.startswith(tuple(_NOT_TEXT)):
         return content, None
     refuse_oversize(content)
-    return _decoded(content, encoding, f"{_SAVE_AGAIN[:-1]}, or name its encoding, as in {how_to_name}.")
+    return _decoded(content, encoding, f"{_SAVE_AGAIN[:-1]}, or {how_to_name}." if how_to_name else _SAVE_AGAIN)
 
 
 def _decoded(content: bytes, named: str | None = None, if_unclear: str = _SAVE_AGAIN) -> tuple[str, str | None]:

@@ -139,5 +139,6 @@ def import_listings() -> Response:
     sheet = _body(*SHEET_TYPES)
     encoding = encoding_declared(request.mimetype_params.get("charset", ""))
     with turn_if(heavy=True):
-        content, _ = out_of_code_page(sheet, encoding, "Content-Type: text/csv; charset=windows-1250")
+        how = "name its encoding, as in Content-Type: text/csv; charset=windows-1250"
+        content, _ = out_of_code_page(sheet, encoding, how)
         return _answer(Listings(listings=[listing.as_document() for listing in read_listings(content)]))

@@ -1,9 +1,13 @@
 """A user may name the code page, on the command line and over HTTP."""
 
+import html
+import io
 import json
+import re
 
 import pytest
 
+from resisize.files.encoding_names import encoding_named
 from resisize.files.text import out_of_code_page
 from resisize.web import create_app
 from tests.files.samples import EXAMPLES, FIRST, HEADER, delimited, workbook
@@ -88,4 +92,39 @@ def test_a_name_that_cannot_be_right_is_refused(command, name, told):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le"])
 def test_a_unicode_file_is_not_left_to_be_decoded_again(encoding):
-    assert out_of_code_page("Peña".encode(encoding), None, "") == ("Peña", None)
+    assert out_of_code_page("Peña".encode(encoding)) == ("Peña", None)
+
+
+def uploaded(action, field, content, **fields):
+    data = {"action": action, field: (io.BytesIO(content), "given"), "/kind": "dwelling"}
+    data |= {f"/{key}": text for key, text in fields.items()}
+    return html.unescape(create_app().test_client().post("/", data=data).text)
+
+
+UPLOADS = {
+    "listings": ("import_listings", "listing_file", sheet("Rīga"), "dwelling"),
+    "network": ("import_tables", "table_file", "Node,Elevation\nRīga,0\n", "network"),
+    "design": ("open", "design_file", json.dumps(home(project={"name": "Rīga"}), ensure_ascii=False), "dwelling"),
+}
+
+
+@pytest.mark.parametrize("name", UPLOADS)
+def test_the_page_says_which_code_page_it_guessed(name):
+    action, field, text, kind = UPLOADS[name]
+    assert "read as windows-1252. If names look wrong" in uploaded(action, field, text.encode("cp1257"), kind=kind)
+    assert "was read as" not in uploaded(action, field, text.encode(), kind=kind)
+
+
+@pytest.mark.parametrize("name", ["listings", "network"])
+def test_the_page_reads_one_file_in_the_code_page_chosen(name):
+    action, field, text, kind = UPLOADS[name]
+    page = uploaded(action, field, text.encode("cp1257"), kind=kind, _encoding="windows-1257")
+    assert 'value="Rīga"' in page and "was read as" not in page
+    assert '"windows-1257" selected' not in page
+
+
+def test_the_page_refuses_an_unclear_file_and_offers_only_encodings_that_it_knows():
+    page = uploaded("import_listings", "listing_file", sheet("מטבח").encode("cp1255"))
+    assert 'or choose its "File encoding"' in page
+    offered = re.findall('value="(.+?)"', page.partition("Tell from the file")[2].partition("</select>")[0])
+    assert "windows-1255" in offered and all(map(encoding_named, offered))

@@ -19,6 +19,7 @@ from resisize.web.forms import targets
 from resisize.web.forms.draft import Draft, draft_from_document, text_of, value_at
 from resisize.web.forms.form import DesignForm, Edit, Form
 from resisize.web.forms.shape import shape_at
+from resisize.web.forms.uploads import given_design
 from resisize.web.forms.view import element_id
 
 # The drafts of the other kinds of design, so that a wrong tap on the first question loses nothing.
@@ -184,9 +185,8 @@ def _edit_network(desk: Desk, draft: Draft, _: str) -> Edit:
 
 
 def _open_file(desk: Desk, draft: Draft, _: str) -> Edit:
-    if not (upload := request.files.get("design_file")):
-        raise InputError.at("", "Choose a saved design or a permit packet first.")
-    return desk.opened(read_document(upload.read()), "Opened the file.")
+    content, guess = given_design()
+    return desk.opened(read_document(content), f"Opened the file.{guess}")
 
 
 def _open_link(desk: Desk, draft: Draft, _: str) -> Edit:

@@ -11,8 +11,9 @@ from resisize.dwelling.listing import Listing
 from resisize.dwelling.room import Room
 from resisize.files.listings import read_listings
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at
-from resisize.web.forms.form import DesignForm, Edit, given_sheet
+from resisize.web.forms.form import DesignForm, Edit
 from resisize.web.forms.rooms import NEW_ENTRIES, keep_to_what_is_shown, show_counts
+from resisize.web.forms.uploads import take_sheet
 from resisize.web.forms.view import element_id
 from resisize.web.settings import settings
 
@@ -21,17 +22,18 @@ ABSENT = "none"
 _MAY_BE_ABSENT = ("service", "meter")
 
 
-def _with_listings(draft: Draft, listings: Iterable[Listing]) -> Edit:
+def _with_listings(draft: Draft, listings: Iterable[Listing], guess: str = "") -> Edit:
     added = {listing.id: draft_from_document(Listing, listing.as_document()) for listing in listings}
     kept = [entry for entry in draft["listings"] if entry.get("id") not in added]
     draft.update(listings=[*kept, *added.values()], _pasted="", _open_listings="true")
     rows = counted(sum(len(entry["rows"]) for entry in added.values()), "row")
-    notice = f"Added {joined(list(added))}, with {rows}. Choose it under Sprinkler model in each room."
+    notice = f"Added {joined(list(added))}, with {rows}. Choose it under Sprinkler model in each room.{guess}"
     return Edit(draft, notice, undoable=True)
 
 
 def _import_listings(draft: Draft, _: str) -> Edit:
-    return _with_listings(draft, read_listings(given_sheet(draft, "listing_file")))
+    content, guess = take_sheet(draft, "listing_file")
+    return _with_listings(draft, read_listings(content), guess)
 
 
 def _add_installed(draft: Draft, _: str) -> Edit:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar
 from urllib.parse import urlencode
 
-from flask import Response, request
+from flask import Response
 
 from resisize import sizing
 from resisize.core.errors import Fault, InputError
@@ -46,15 +46,6 @@ class Edit:
     """For the template, this once."""
     download: Response | None = None
     """A file to send in place of the page."""
-
-
-def given_sheet(draft: Draft, file_field: str) -> bytes | str:
-    """The file that was chosen, or else the rows that were pasted."""
-    upload = request.files.get(file_field)
-    content: bytes | str = upload.read() if upload else draft.get("_pasted", "")
-    if not content.strip():
-        raise InputError.at("", "Paste the rows of a sheet, or choose a file, first.")
-    return content
 
 
 class Form(ABC):

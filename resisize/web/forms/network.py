@@ -22,7 +22,8 @@ from resisize.web import links
 from resisize.web.downloads import WORKBOOK, download
 from resisize.web.forms import targets
 from resisize.web.forms.draft import Draft, draft_from_document, value_at
-from resisize.web.forms.form import DesignForm, Edit, given_sheet
+from resisize.web.forms.form import DesignForm, Edit
+from resisize.web.forms.uploads import take_sheet
 from resisize.web.forms.view import element_id
 from resisize.web.settings import settings
 
@@ -77,10 +78,11 @@ def _without_tables(tree: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _import_tables(draft: Draft, _: str) -> Edit:
-    found = read_tables(given_sheet(draft, "table_file"))
-    draft |= {table: _rows_of(table, entries) for table, entries in found.items()} | {"_pasted": ""}
+    content, guess = take_sheet(draft, "table_file")
+    found = read_tables(content)
+    draft |= {table: _rows_of(table, entries) for table, entries in found.items()}
     counts = [counted(len(rows), table.replace("_", " ").removesuffix("s")) for table, rows in found.items()]
-    return Edit(draft, f"Read {joined(counts)}, in place of those before.", undoable=True)
+    return Edit(draft, f"Read {joined(counts)}, in place of those before.{guess}", undoable=True)
 
 
 def _export(draft: Draft, what: str) -> Edit:
