@@ -14,6 +14,8 @@ from resisize.network.tables import residential_rule
 
 _CURVES, _HOSE = "NFPA 13 Figure 11.2.3.1.1", "NFPA 13 Table 11.2.3.1.1"
 _HAIR = 1e-6
+# The SI figures that texts print, such as 8.1 mm/min over 139 m², are under the US ones by 0.6% and 0.25%.
+_ROUNDED, _AREA_ROUNDED = 0.993, 0.997
 
 
 @dataclass
@@ -34,6 +36,14 @@ class Criteria:
             self.basis.append(Basis(subject=subject, text=f"{text}: {source}.", origin="standard"))
         else:
             self.basis.append(Basis(subject=subject, text=f"{text}.", origin="given"))
+
+    def unrounded(self, subject: str, given: float, standard: float, unit: str, share: float = _ROUNDED) -> float:
+        """The standard's figure, where the one given is only rounding below it. Nothing is designed to less."""
+        if not standard * share <= given < standard - _HAIR:
+            return given
+        text = f"Yours is only rounding below the standard's {figure(standard, 4)} {unit}, so that is used."
+        self.basis.append(Basis(subject=f"{subject} used", text=text, origin="standard"))
+        return standard
 
 
 def criteria_of(building: Building) -> Criteria:
@@ -101,16 +111,18 @@ def _by_hazard(building: Building, name: str) -> Criteria:
     else:
         criteria.area_sqft = building.design_area_sqft or hazard.area_sqft
         criteria.found("Design area", building.design_area_sqft, f"{figure(criteria.area_sqft, 1)} sq ft", on_curve)
-    criteria.findings += _below_the_hazard(building, criteria, hazard, label)
+    criteria.findings += _held_to_the_curve(building, criteria, hazard, label)
     if criteria.area_sqft:
         criteria.area_sqft = _enlarged(building, criteria, criteria.area_sqft)
     if building.quick_response:
         _reduce(building, criteria)
     hose = f"{figure(criteria.hose_allowance_gpm, 1)} gpm"
     criteria.found("Hose allowance", building.hose_allowance_gpm, hose, f"inside and outside hose together ({_HOSE})")
+    criteria.hose_allowance_gpm = criteria.unrounded("Hose", criteria.hose_allowance_gpm, hazard.hose_gpm, "gpm")
     span = f"the longer of {figure(hazard.least_duration_min)} to {figure(hazard.duration_min)} minutes ({_HOSE})"
     source = span if hazard.least_duration_min < hazard.duration_min else _HOSE
     criteria.found("Duration", building.duration_min, f"{figure(criteria.duration_min)} minutes", source)
+    criteria.findings += _too_little_water(building, criteria, hazard, label)
     return criteria
 
 
@@ -165,26 +177,34 @@ def _below(building: Building, key: str, section: str, least: str) -> Finding:
     return error("criteria_below_standard", section, f"/{key}", message)
 
 
-def _below_the_hazard(building: Building, criteria: Criteria, hazard: tables.Hazard, label: str) -> Iterator[Finding]:
+def _held_to_the_curve(building: Building, criteria: Criteria, hazard: tables.Hazard, label: str) -> Iterator[Finding]:
+    """It also raises an area or a density that is only rounding below the curve."""
     included = 1.0
     if criteria.area_sqft and not building.adjust_area:
         for _, percent, required in _increases(building):
             included *= 1 + required * percent / 100
+    if criteria.area_sqft:
+        least_sqft = round(hazard.area_sqft * included, 6)
+        criteria.area_sqft = criteria.unrounded("Design area", criteria.area_sqft, least_sqft, "sq ft", _AREA_ROUNDED)
     area_sqft = (criteria.area_sqft or hazard.area_sqft) / included
-    # The SI figures that texts print, such as 8.1 mm/min over 139 m², are under the US ones by 0.6% and 0.25%.
-    slack, area_slack = 0.993, 0.997
-    if area_sqft < hazard.area_sqft * area_slack:
+    least = hazard.density_at(area_sqft)
+    for standard in (hazard.density_gpm_sqft, least):
+        criteria.density_gpm_sqft = criteria.unrounded("Density", criteria.density_gpm_sqft, standard, "gpm/sq ft")
+    if area_sqft < hazard.area_sqft - _HAIR:
         key = "design_area_sqft" if building.design_area_sqft else "adjust_area"
         yield _below(building, key, _CURVES, f"{figure(hazard.area_sqft * included)} sq ft for {label}")
-    if criteria.density_gpm_sqft < (least := hazard.density_at(area_sqft)) * slack:
+    if criteria.density_gpm_sqft < least - _HAIR:
         yield _below(building, "density_gpm_sqft", _CURVES, f"{figure(least)} gpm/sq ft for {label}, over this area")
-    elif criteria.density_gpm_sqft < hazard.density_gpm_sqft * slack:
+    elif criteria.density_gpm_sqft < hazard.density_gpm_sqft - _HAIR:
         message = (
             "This point is further along the curve, which we take as straight between its ends. Check it against "
             "the figure. From the 2022 edition, a new system may use only the first point."
         )
         yield warning("along_the_curve", _CURVES, "/density_gpm_sqft", message)
-    if criteria.hose_allowance_gpm < hazard.hose_gpm * slack:
+
+
+def _too_little_water(building: Building, criteria: Criteria, hazard: tables.Hazard, label: str) -> Iterator[Finding]:
+    if criteria.hose_allowance_gpm < hazard.hose_gpm - _HAIR:
         yield _below(building, "hose_allowance_gpm", _HOSE, f"{figure(hazard.hose_gpm)} gpm of hose for {label}")
     if criteria.duration_min < hazard.least_duration_min:
         yield _below(building, "duration_min", _HOSE, f"{figure(hazard.least_duration_min)} minutes for {label}")

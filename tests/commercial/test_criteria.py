@@ -226,3 +226,25 @@ def test_every_field_can_be_drawn_as_a_form():
 def test_only_the_rounding_of_139_square_metres_may_be_under_the_area():
     assert sized(design_area_sqft="139 m2").status == "calculated"
     assert sized(design_area_sqft=1490).status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("typed", "standard"),
+    [
+        ({"density_gpm_sqft": 0.149}, {"density_gpm_sqft": 0.15}),
+        ({"design_area_sqft": 1496}, {"design_area_sqft": 1500}),
+        ({"hose_allowance_gpm": 248.5}, {"hose_allowance_gpm": 250}),
+        # Ordinary 1 at 3,000 sq ft: 0.15 - 0.05 x 1,500 / 2,500 = 0.12.
+        ({"density_gpm_sqft": 0.1195, "design_area_sqft": 3000}, {"density_gpm_sqft": 0.12}),
+        # Dry: 1,500 x 1.3 = 1,950.
+        ({"design_area_sqft": "181 m2", "system": "dry", "adjust_area": False}, {"design_area_sqft": 1950}),
+        ({"hazard": "ordinary_2", "density_gpm_sqft": "8.1 mm/min"}, {"density_gpm_sqft": 0.2}),
+    ],
+)
+def test_a_criterion_that_is_rounding_below_the_standard_is_calculated_at_the_standard(typed, standard):
+    rounded, exact = sized(**typed), sized(**typed | standard)
+    [(key, expected)] = standard.items()
+    assert getattr(rounded.design, key.removeprefix("design_")) == pytest.approx(expected)
+    assert rounded.total_flow_gpm == pytest.approx(exact.total_flow_gpm)
+    assert not codes(rounded)
+    assert [sum("only rounding" in it.text for it in each.basis) for each in (rounded, exact)] == [1, 0]
