@@ -200,7 +200,7 @@ def _high_rating(survey: Survey) -> Iterator[Finding]:
     model, network, peak = survey.model, survey.model.network, survey.pressure_psi
     if network.rated_pressure_psi <= RATED_PSI:
         return
-    held = model.at_racks | [bool(network.storage and (node.is_searched or node.omitted)) for node in network.nodes]
+    held = model.at_racks | [bool(network.storage and (node.takes_storage or node.omitted)) for node in network.nodes]
     held = (held | ("extra" in (network.hazard or ""))) & (model.pipework.k_factor > 0)
     if len(nodes := worst_first(np.where(held, peak.value, -np.inf), RATED_PSI + HAIR_PSI)):
         message = (

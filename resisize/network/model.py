@@ -146,7 +146,7 @@ class Model:
         flow = np.maximum(_floats(node.min_flow_gpm for node in nodes), by_density)
         required = _floats(node.min_pressure_psi for node in nodes)
         if storage := self.network.storage:
-            required = np.maximum(required, [storage.pressure_psi * node.is_searched for node in nodes])
+            required = np.maximum(required, [storage.pressure_psi * node.takes_storage for node in nodes])
         by_flow = np.maximum((flow[sprinkler] / k_factor[sprinkler]) ** 2, tables.LEAST_SPRINKLER_PSI)
         required[sprinkler] = np.maximum(required[sprinkler], by_flow)
         return np.where((required > 0) | (fixed_gpm > 0), required, -np.inf)

@@ -102,6 +102,16 @@ class Node(Input):
         return bool(self.line) and self.is_ceiling
 
     @property
+    def has_storage_k(self) -> bool:
+        # A metric K of 160 is the nominal 11.2, and converts to 11.1.
+        return (self.k_factor or 0) >= tables.storage_rule("least_k_factor") * 0.99
+
+    @property
+    def takes_storage(self) -> bool:
+        """It is ESFR or CMSA, in such a design. With no line, only a small K or its own pressure shows otherwise."""
+        return self.is_searched or (self.is_ceiling and self.has_storage_k and not self.min_pressure_psi)
+
+    @property
     def balancing_k(self) -> float | None:
         """Of a demand that was calculated apart: K = Q / √P, so that it draws more at a higher pressure."""
         if self.k_factor or not (self.min_flow_gpm and self.min_pressure_psi):

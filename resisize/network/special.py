@@ -59,10 +59,9 @@ def special_findings(model: Model) -> Iterator[Finding]:
 
 def _storage(model: Model, storage: Storage) -> Iterator[Finding]:
     network, name, section = model.network, STORAGE_SPRINKLERS.labels[storage.type], STORAGE_SECTIONS[storage.type]
-    heads = [(at, node) for at, node in enumerate(network.nodes) if node.is_searched]
+    heads = [(at, node) for at, node in enumerate(network.nodes) if node.takes_storage]
     least_k = tables.storage_rule("least_k_factor")
-    # A metric K of 160 is the nominal 11.2, and converts to 11.1.
-    if small := [(at, node) for at, node in heads if (node.k_factor or 0) < least_k * 0.99]:
+    if small := [(at, node) for at, node in heads if not node.has_storage_k]:
         at, node = small[0]
         message = f"Sprinkler {quoted(node.id)} is K{figure(node.k_factor or 0)}, and {name} is K{least_k:g} or more."
         yield error("k_factor_too_small", section, f"/nodes/{at}/k_factor", f"{message} Check its data sheet.")
@@ -76,9 +75,9 @@ def _storage(model: Model, storage: Storage) -> Iterator[Finding]:
             f"is {figure(float(most_sqft[at]))} sq ft. Close up the spacing."
         )
         yield error("protection_area_too_large", section, f"/nodes/{at}/coverage_sqft", message)
-    if len(heads) < storage.count:
+    if (searched := sum(node.is_searched for _, node in heads)) < storage.count:
         message = (
-            f"The design is for {storage.count} sprinklers, and the floor has only {len(heads)}. All of them flow and "
+            f"The design is for {storage.count} sprinklers, and the floor has only {searched}. All of them flow and "
             "nothing is added: whether the rest must be made up is not checked."
         )
         yield warning("storage_count_not_checked", section, "/storage", message)
@@ -112,8 +111,9 @@ def _added(model: Model, addition: str) -> Iterator[Finding]:
         message = f"This is the demand of the {what} alone. Add it to the ceiling's at the point of connection."
         yield warning("ceiling_not_included", _ADDED, f"/nodes/{min(marked)}/{addition}", message)
         return
-    # A few of the searched sprinklers are not the ceiling's demand.
-    ceiling &= model.full_size | (model.open.totals(np.array([float(node.is_searched) for node in nodes])) == 0)
+    # A few of the searched or storage sprinklers are not the ceiling's demand.
+    of_design = [node.takes_storage if model.network.storage else node.is_searched for node in nodes]
+    ceiling &= model.full_size | (model.open.totals(np.array(of_design, np.float64)) == 0)
     flowing = marked.intersection(model.open.nodes.tolist())
     together = (area.nodes for area, with_ceiling in zip(model.areas, ceiling, strict=True) if with_ceiling)
     if apart := sorted(flowing.difference(*together) if flowing else marked):

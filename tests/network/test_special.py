@@ -38,6 +38,42 @@ def test_fewer_sprinklers_than_the_count_are_warned_of(across, short):
     assert ("storage_count_not_checked" in codes(result, "warning")) == short
 
 
+def with_no_line(**sprinkler):
+    """X is in an area of its own, down 300 ft of 1 in. pipe."""
+    document = stored(ESFR, supply={"static_psi": 100}, design_areas=[{"name": "Apart", "nodes": ["X"]}])
+    document["nodes"].append({"id": "X", "k_factor": 11.2} | sprinkler)
+    document["pipes"].append(pipe("S", "X", 300))
+    return document
+
+
+@pytest.mark.parametrize("own", [{}, {"min_flow_gpm": 20}, {"coverage_sqft": 100}])
+def test_a_storage_sprinkler_with_no_line_is_held_to_the_storage_pressure(own):
+    # At 7 psi it would need only 88 psi of the supply's 100.
+    result = resisize.size(with_no_line(**own))
+    assert result.demand.pressure_psi == close(10 + friction(11.2 * 10**0.5, 300))
+    assert codes(result) == {"supply_too_weak"} and "not_searched" in codes(result, "warning")
+
+
+@pytest.mark.parametrize("own", [{"k_factor": 5.6}, {"min_pressure_psi": 7}])
+def test_a_spray_sprinkler_with_no_line_keeps_its_own_pressure(own):
+    result = resisize.size(with_no_line(**own))
+    apart = next(area for area in result.areas if area.name == "Apart")
+    assert apart.pressure_psi == close(7 + friction(own.get("k_factor", 11.2) * 7**0.5, 300))
+    assert result.status == "pass"
+
+
+def test_a_storage_sprinkler_with_no_line_is_held_to_the_most_floor():
+    assert "protection_area_too_large" in codes(resisize.size(with_no_line(coverage_sqft=101)))
+
+
+def test_in_rack_demand_is_not_added_by_flowing_with_one_storage_sprinkler_with_no_line():
+    document = with_no_line()
+    document["nodes"].append(head("R", in_rack=True))
+    document["pipes"].append(pipe("S", "R"))
+    document["design_areas"][0]["nodes"].append("R")
+    assert "demand_not_added" in codes(resisize.size(document))
+
+
 def test_zones_do_not_cut_an_esfr_area_in_half():
     one, two = (
         floor([0, 10, 20], [y, y + 10], 100, prefix=it, zone=it, k_factor=14) for it, y in (("a", 0), ("b", 20))
