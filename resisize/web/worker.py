@@ -9,6 +9,8 @@ import socket
 import threading
 import time
 from contextlib import suppress
+from dataclasses import dataclass
+from math import inf
 from typing import Any
 
 from gunicorn.workers.sync import SyncWorker
@@ -22,14 +24,20 @@ _FIRST_BYTE_S, _TRANSFER_S = 5, 120
 _LAST_CALL_S = 5
 
 
+@dataclass
+class _Shift:
+    """One thread's time at the door. It has an end only while a request is in hand."""
+
+    ends: float = inf
+
+
 class PatientWorker(SyncWorker):  # type: ignore[misc]
     alive: bool
 
     def run(self) -> None:
         (self._listener,) = self.sockets
         self._listener.setblocking(False)
-        self._door, self._answered, self._closing_at = threading.Lock(), threading.Event(), float("inf")
-        self._answered.set()
+        self._next_in_line, self._shift, self._closing_at = threading.Lock(), _Shift(ends=0), inf
         threads = [threading.Thread(target=self._serve, daemon=True) for _ in range(THREADS)]
         for thread in threads:
             thread.start()
@@ -41,15 +49,25 @@ class PatientWorker(SyncWorker):  # type: ignore[misc]
             thread.join()
 
     def _serve(self) -> None:
-        """One thread at a time stands at the door. It lets nobody in until the last one is answered, or is slow."""
+        """One thread takes request after request until one is slow: a change of thread for each costs a quarter."""
         while True:
-            with self._door:
-                self._answered.wait(_PATIENCE_S)
-                if not (accepted := self._next_client()):
-                    return
-                answered = self._answered = threading.Event()
-            self._answer(*accepted)
-            answered.set()
+            shift = self._take_over()
+            try:
+                while self._shift is shift:
+                    if not (accepted := self._next_client()):
+                        return
+                    shift.ends = time.monotonic() + _PATIENCE_S
+                    self._answer(*accepted)
+                    shift.ends = inf
+            finally:
+                shift.ends = 0
+
+    def _take_over(self) -> _Shift:
+        with self._next_in_line:
+            while (left := self._shift.ends - time.monotonic()) > 0:
+                time.sleep(min(left, _PATIENCE_S))
+            shift = self._shift = _Shift()
+        return shift
 
     def _answer(self, client: socket.socket, address: Any) -> None:
         with client, suppress(OSError):

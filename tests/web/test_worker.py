@@ -9,6 +9,7 @@ from urllib.request import urlopen
 
 import pytest
 
+from resisize.web.heavy import THREADS
 from tests.homes import home
 from tests.servers import started
 
@@ -45,6 +46,16 @@ def test_idle_and_slow_clients_hold_nobody_up(server):
         client.sendall(rest)
         assert b"1 in. CPVC works" in answer(client)
     assert answer(idle) == b""
+
+
+def test_a_thread_relieved_of_the_door_comes_back_for_more(server):
+    _, _, connect = server
+    for _ in range(3):
+        slow = [connect(REQUEST[:-10]) for _ in range(THREADS - 1)]
+        assert b"1 in. CPVC works" in answer(connect(REQUEST))
+        for client in slow:
+            client.sendall(REQUEST[-10:])
+            assert b"1 in. CPVC works" in answer(client)
 
 
 def test_sigterm_answers_the_requests_in_hand_and_those_waiting(server):
