@@ -68,11 +68,16 @@ class Pipework:
         return self.length_ft * resistance_per_ft(self.bore_in, self.c_factor)
 
     @cached_property
+    def merges(self) -> Bools:
+        """The pipes that lose resistance x Q^1.85 and nothing else within a run, so that a run of them acts as one."""
+        merges: Bools = (self.device_psi == 0) & ~self.one_way & (not self.fluid)
+        merges[list(self.curves)] = False
+        return merges
+
+    @cached_property
     def plain(self) -> Bools:
-        """The pipes that lose resistance x Q^1.85 and nothing else, so that a run of them acts as one."""
-        plain: Bools = (self.device_psi == 0) & ~self.one_way & (not self.fluid and not self.velocity_pressure)
-        plain[list(self.curves)] = False
-        return plain
+        """Those that lose nothing else where they leave a fork either."""
+        return self.merges & (not self.velocity_pressure)
 
     def psi_per_ft(self, flow_gpm: Floats, pipes: Ints | slice = slice(None)) -> Floats:
         bore, flow = self.bore_in[pipes], np.abs(flow_gpm)

@@ -7,6 +7,7 @@ sparse system, so that no step loops over them.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -58,7 +59,7 @@ class Tree:
         self._least_parent = _range_minima(self.parent)
         self.original = self.place[self.node]
         ghosts = np.flatnonzero(self.original != np.arange(self.size))
-        valves = 1 + np.flatnonzero(~pipework.plain[self.pipe[1:]])
+        valves = 1 + np.flatnonzero(~pipework.merges[self.pipe[1:]])
         self.kept = self._with_forks(np.concatenate([[0], ghosts, self.original[ghosts], valves, self.parent[valves]]))
 
     def _forks_between(self, keys: Ints) -> Ints:
@@ -75,11 +76,27 @@ class Tree:
         keys = _distinct(keys)
         return _distinct(np.concatenate([keys, self._forks_between(keys)]))
 
+    def _with_tops_of_runs(self, keys: Ints) -> Ints:
+        """Velocity pressure goes by the pipes that meet at a fork. A link knows its lowest, so its top is set apart."""
+        places = keys % self.size
+        below = np.flatnonzero(places)
+        upper, lower = self._forks_between(keys)[below - 1] % self.size, places[below]
+        # Depth first, the way down to a place is through the last child that is numbered no higher.
+        top = self._children[np.searchsorted(self._children, upper * self.size + lower, "right") - 1] % self.size
+        return _distinct(np.concatenate([keys, keys[below] - lower + top]))
+
+    @cached_property
+    def _children(self) -> Ints:
+        """Each place as its parent x size + itself, in order."""
+        return np.sort(self.parent * self.size + np.arange(self.size))
+
     def reduce(self, areas: Areas) -> Batch:
         roots = np.arange(len(areas)) * self.size
         outlet_area = np.repeat(np.arange(len(areas)), np.diff(areas.bounds))
         outlets = roots[outlet_area] + self.place[areas.nodes]
         keys = self._with_forks(np.concatenate([(roots[:, None] + self.kept).ravel(), outlets]))
+        if self.pipework.velocity_pressure:
+            keys = self._with_tops_of_runs(keys)
         area, places = np.divmod(keys, self.size)
         real = self.original[places] == places
         junction = np.cumsum(real) - 1

@@ -5,7 +5,7 @@ import pytest
 import resisize
 from resisize.core.pipe import bore_in
 from resisize.network.tables import fitting_factor
-from tests.network.systems import by_id, close, codes, friction, head, network, one_head, pipe, root
+from tests.network.systems import by_id, close, codes, friction, head, network, one_head, pipe, random_network, root
 
 # "Common Types and Sizes of Pipe", printed beside NFPA 13 (2013) Table 23.4.3.2.1 in R. F. Al-Najjar, Hydraulic
 # Calculation Procedures for Sprinklers. We have no bore for 10 in. copper or for lined iron.
@@ -204,6 +204,48 @@ def test_normal_pressure_drives_a_branch_that_the_main_runs_past():
     velocity = 0.001123 * 128**2 / 2.067**4
     assert [found.velocity_loss_psi for found in result.pipes] == [0, close(velocity), 0]
     assert by_id(result)["J"].pressure_psi == close(25 + friction(28) + velocity)
+
+
+def test_normal_pressure_goes_by_the_pipes_that_meet_at_the_fork():
+    nodes = [*"abcJdef", head("side"), {"id": "end", "fixed_flow_gpm": 100}]
+    feed = [pipe("S", "a", 10, 4.026), pipe("a", "b", 10, 1.61), pipe("b", "c", 10, 4.026), pipe("c", "J", 10, 2.469)]
+    branch = [pipe("J", "d"), pipe("d", "e", 10, 3.068), pipe("e", "f", 10, 3.068), pipe("f", "side", 10, 3.068)]
+    result = resisize.size(network(nodes, [*feed, *branch, pipe("J", "end", 10, 2.067)], velocity_pressure=True))
+    velocity = 0.001123 * 128**2 / 2.469**4
+    assert [found.velocity_loss_psi for found in result.pipes] == [0, 0, 0, 0, close(velocity), 0, 0, 0, 0]
+    assert by_id(result)["J"].pressure_psi == close(25 + friction(28) + friction(28, 30, 3.068) + velocity)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_side_branch_of_a_ring_loses_it_at_the_fork_however_the_pipes_are_listed(order):
+    branch = [pipe("J", "a"), pipe("a", "b", 10, 3.068), pipe("b", "c", 10, 3.068), pipe("c", "end", 10, 3.068)]
+    pipes = [pipe("S", "J", 10, 2.469), *branch, pipe("J", "end", 200, 2.067)]
+    nodes = [*"Jabc", {"id": "end", "fixed_flow_gpm": 100, "min_pressure_psi": 20}]
+    found = by_id(resisize.size(network(nodes, pipes[::order], velocity_pressure=True)))
+    velocity = 0.001123 * 100**2 / 2.469**4
+    side = root(lambda q: velocity + friction(q) + friction(q, 30, 3.068) - friction(100 - q, 200, 2.067), 0, 100)
+    assert found["J"].pressure_psi == close(20 + friction(100 - side, 200, 2.067))
+    assert found["a"].pressure_psi == close(20 + friction(side, 30, 3.068))
+
+
+@pytest.mark.parametrize("shape", ["tree", "loop", "grid"])
+@pytest.mark.parametrize("seed", range(10))
+def test_every_side_branch_of_a_network_loses_its_feeds_velocity_pressure(seed, shape):
+    document = random_network(seed, shape)
+    result = resisize.size(document | {"velocity_pressure": True})
+    heads = {it["id"]: by_id(result)[it["id"]].pressure_psi + 0.433 * it["elevation_ft"] for it in document["nodes"]}
+    running = [
+        (*(link["from"], link["to"])[:: 1 if found.flow_gpm > 0 else -1], abs(found.flow_gpm), link, found)
+        for link, found in zip(document["pipes"], result.pipes, strict=True)
+        if abs(found.flow_gpm) > 0.01
+    ]
+    for start, end, flow, link, found in running:
+        bore = link["inside_diameter_in"]
+        left = heads[start] - heads[end] - friction(flow, link["length_ft"], bore, link["c_factor"])
+        assert left == close(abs(found.velocity_loss_psi))
+        if any(other["inside_diameter_in"] > bore for leaves, _, _, other, _ in running if leaves == start):
+            feeds = [(gpm, other["inside_diameter_in"]) for _, enters, gpm, other, _ in running if enters == start]
+            assert left == close(max(0.001123 * gpm**2 / inches**4 for gpm, inches in feeds))
 
 
 @pytest.mark.parametrize(("gallons", "viscosity", "darcy"), [(41, 200, True), (40, 200, False), (41, 0.3, False)])
