@@ -5,7 +5,7 @@ from pathlib import Path
 
 from flask import Flask, Response, render_template, request
 from jinja2 import StrictUndefined
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import BadHost, HTTPException
 
 from resisize.core.resources import TEMPLATES
 from resisize.core.version import VERSION
@@ -61,7 +61,8 @@ def _http_error(error: HTTPException) -> Response:
     status, detail = error.code or 500, error.description or error.name
     if status == 413:
         detail = f"This is too large. Send at most {MOST_BODY_BYTES // 2**20} MB."
-    if request.path.startswith("/api/"):
+    # With a malformed Host, a page's links cannot be built.
+    if request.path.startswith("/api/") or isinstance(error, BadHost):
         response = api.problem(status, detail)
     else:
         response = Response(render_template("error.html", title=error.name, detail=detail), status)

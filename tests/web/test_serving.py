@@ -22,6 +22,11 @@ def test_every_link_carries_the_prefix(path):
     assert client.get("/sprinklers/api/v1/openapi.json").json["servers"] == [{"url": "/sprinklers"}]
 
 
+def test_a_malformed_host_is_refused_in_words(client):
+    response = client.get("/", environ_overrides={"HTTP_HOST": "a..b"})
+    assert (response.status_code, response.json["title"]) == (400, "Bad Request")
+
+
 def test_a_bad_prefix_stops_start_up():
     with pytest.raises(resisize.InputError, match="not a path"):
         create_app(prefix="https://example.org/sprinklers")
