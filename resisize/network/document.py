@@ -174,7 +174,7 @@ class Network(Document):
         named = self._named.union(node.id for node in self.nodes if self.is_searched and node.line)
         by_area = self.design_areas or self.is_searched
         covered = any(node.coverage_sqft for node in self.nodes)
-        if not density and any(it.coverage_sqft and not (self.storage and it.takes_storage) for it in self.nodes):
+        if not density and any(it.coverage_sqft and not it.takes(self.storage) for it in self.nodes):
             yield self.missing("density_gpm_sqft", "where sprinklers give coverage_sqft")
         if self.density_gpm_sqft and not covered:
             yield ("density_gpm_sqft",), "No sprinkler gives coverage_sqft to apply this to. Add it, or leave this out."

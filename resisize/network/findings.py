@@ -200,7 +200,9 @@ def _high_rating(survey: Survey) -> Iterator[Finding]:
     model, network, peak = survey.model, survey.model.network, survey.pressure_psi
     if network.rated_pressure_psi <= RATED_PSI:
         return
-    held = model.at_racks | [bool(network.storage and (node.takes_storage or node.omitted)) for node in network.nodes]
+    held = model.at_racks | [
+        bool(network.storage and (node.takes(network.storage) or node.omitted)) for node in network.nodes
+    ]
     held = (held | ("extra" in (network.hazard or ""))) & (model.pipework.k_factor > 0)
     if len(nodes := worst_first(np.where(held, peak.value, -np.inf), RATED_PSI + HAIR_PSI)):
         message = (

@@ -76,7 +76,8 @@ class Model:
         """The areas that were searched, or have as much floor or as many sprinklers as the search asks."""
         network = self.network
         if network.storage:
-            full = self.open.totals(_floats(node.is_ceiling for node in network.nodes)) >= network.storage.count
+            counted = _floats(node.is_ceiling and node.takes(network.storage) for node in network.nodes)
+            full = self.open.totals(counted) >= network.storage.count
         else:
             full = self.covered_sqft >= (network.design_area_sqft or 0) - 0.01
         return full | np.array([area.searched for area in self.areas], np.bool_)
@@ -146,7 +147,7 @@ class Model:
         flow = np.maximum(_floats(node.min_flow_gpm for node in nodes), by_density)
         required = _floats(node.min_pressure_psi for node in nodes)
         if storage := self.network.storage:
-            required = np.maximum(required, [storage.pressure_psi * node.takes_storage for node in nodes])
+            required = np.maximum(required, [storage.pressure_psi * node.takes(storage) for node in nodes])
         by_flow = np.maximum((flow[sprinkler] / k_factor[sprinkler]) ** 2, tables.LEAST_SPRINKLER_PSI)
         required[sprinkler] = np.maximum(required[sprinkler], by_flow)
         return np.where((required > 0) | (fixed_gpm > 0), required, -np.inf)

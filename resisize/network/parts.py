@@ -106,10 +106,11 @@ class Node(Input):
         # A metric K of 160 is the nominal 11.2, and converts to 11.1.
         return (self.k_factor or 0) >= tables.storage_rule("least_k_factor") * 0.99
 
-    @property
-    def takes_storage(self) -> bool:
-        """It is ESFR or CMSA, in such a design. With no line, only a small K or its own pressure shows otherwise."""
-        return self.is_searched or (self.is_ceiling and self.has_storage_k and not self.min_pressure_psi)
+    def takes(self, storage: "Storage | None") -> bool:
+        """It is that design's ESFR or CMSA. Outside the search, a small K or a lower pressure shows otherwise."""
+        if not storage or self.addition:
+            return False
+        return self.is_searched or (self.has_storage_k and not 0 < (self.min_pressure_psi or 0) < storage.pressure_psi)
 
     @property
     def balancing_k(self) -> float | None:

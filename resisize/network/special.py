@@ -46,6 +46,7 @@ def balanced_demands(network: Network, states: list[NodeState]) -> list[Balanced
 def special_findings(model: Model) -> Iterator[Finding]:
     if storage := model.network.storage:
         yield from _storage(model, storage)
+        yield from _spray_beside(model, storage)
     for addition in ADDITIONS.labels:
         yield from _added(model, addition)
     yield from _small_rooms(model)
@@ -59,7 +60,7 @@ def special_findings(model: Model) -> Iterator[Finding]:
 
 def _storage(model: Model, storage: Storage) -> Iterator[Finding]:
     network, name, section = model.network, STORAGE_SPRINKLERS.labels[storage.type], STORAGE_SECTIONS[storage.type]
-    heads = [(at, node) for at, node in enumerate(network.nodes) if node.takes_storage]
+    heads = [(at, node) for at, node in enumerate(network.nodes) if node.takes(storage)]
     least_k = tables.storage_rule("least_k_factor")
     if small := [(at, node) for at, node in heads if not node.has_storage_k]:
         at, node = small[0]
@@ -74,6 +75,8 @@ def _storage(model: Model, storage: Storage) -> Iterator[Finding]:
             f"Sprinkler {quoted(node.id)} protects {figure(node.coverage_sqft or 0, 2)} sq ft, and the most for {what} "
             f"is {figure(float(most_sqft[at]))} sq ft. Close up the spacing."
         )
+        if not node.is_searched:
+            message += " If it is a spray sprinkler, give it a min_pressure_psi below the storage pressure."
         yield error("protection_area_too_large", section, f"/nodes/{at}/coverage_sqft", message)
     if (searched := sum(node.is_searched for _, node in heads)) < storage.count:
         message = (
@@ -101,6 +104,17 @@ def _storage(model: Model, storage: Storage) -> Iterator[Finding]:
     yield warning("storage_spacing_not_checked", section, "/storage", message)
 
 
+def _spray_beside(model: Model, storage: Storage) -> Iterator[Finding]:
+    nodes = model.network.nodes
+    if spray := [at for at, node in enumerate(nodes) if node.k_factor and not (node.addition or node.takes(storage))]:
+        message = (
+            f"Calculated as spray and not {STORAGE_SPRINKLERS.labels[storage.type]}, for a small K or a lower pressure "
+            f"of its own: {ids(model, spray)}. Confirm that none protects the storage. The pressure, floor and design "
+            "area of each are taken as given."
+        )
+        yield warning("taken_as_spray", STORAGE_SECTIONS[storage.type], f"/nodes/{spray[0]}", message)
+
+
 def _added(model: Model, addition: str) -> Iterator[Finding]:
     """Each that flows at all must flow with the ceiling somewhere, and so must at least one."""
     nodes, what = model.network.nodes, ADDITIONS.labels[addition].lower()
@@ -112,7 +126,7 @@ def _added(model: Model, addition: str) -> Iterator[Finding]:
         yield warning("ceiling_not_included", _ADDED, f"/nodes/{min(marked)}/{addition}", message)
         return
     # A few of the searched or storage sprinklers are not the ceiling's demand.
-    of_design = [node.takes_storage if model.network.storage else node.is_searched for node in nodes]
+    of_design = [node.is_searched or node.takes(model.network.storage) for node in nodes]
     ceiling &= model.full_size | (model.open.totals(np.array(of_design, np.float64)) == 0)
     flowing = marked.intersection(model.open.nodes.tolist())
     together = (area.nodes for area, with_ceiling in zip(model.areas, ceiling, strict=True) if with_ceiling)

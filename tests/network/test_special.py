@@ -59,18 +59,29 @@ def test_a_spray_sprinkler_with_no_line_keeps_its_own_pressure(own):
     result = resisize.size(with_no_line(**own))
     apart = next(area for area in result.areas if area.name == "Apart")
     assert apart.pressure_psi == close(7 + friction(own.get("k_factor", 11.2) * 7**0.5, 300))
-    assert result.status == "pass"
+    assert result.status == "pass" and "taken_as_spray" in codes(result, "warning")
 
 
-def test_a_storage_sprinkler_with_no_line_is_held_to_the_most_floor():
-    assert "protection_area_too_large" in codes(resisize.size(with_no_line(coverage_sqft=101)))
+def test_a_storage_sprinkler_under_an_obstruction_is_held_to_the_storage_pressure():
+    result = resisize.size(with_no_line(omitted="under_obstruction", min_flow_gpm=20) | {"design_areas": None})
+    assert result.demand.pressure_psi == close(10 + friction(11.2 * 10**0.5, 300))
+    assert codes(result) == {"supply_too_weak"} and "taken_as_spray" not in codes(result, "warning")
 
 
-def test_in_rack_demand_is_not_added_by_flowing_with_one_storage_sprinkler_with_no_line():
-    document = with_no_line()
-    document["nodes"].append(head("R", in_rack=True))
-    document["pipes"].append(pipe("S", "R"))
-    document["design_areas"][0]["nodes"].append("R")
+@pytest.mark.parametrize("own", [{}, {"min_pressure_psi": 10}, {"min_pressure_psi": 12}])
+def test_a_storage_sprinkler_with_no_line_is_held_to_the_most_floor(own):
+    result = resisize.size(with_no_line(coverage_sqft=101, **own))
+    (found,) = (it for it in result.findings if it.code == "protection_area_too_large")
+    assert "If it is a spray sprinkler" in found.message
+
+
+@pytest.mark.parametrize(("own", "sprays"), [({}, 0), ({"min_pressure_psi": 10}, 0), ({}, 11)])
+def test_in_rack_demand_is_not_added_by_flowing_with_one_storage_sprinkler_with_no_line(own, sprays):
+    document = with_no_line(**own)
+    for node in (head("R", in_rack=True), *(head(f"spray {number}") for number in range(sprays))):
+        document["nodes"].append(node)
+        document["pipes"].append(pipe("S", node["id"]))
+        document["design_areas"][0]["nodes"].append(node["id"])
     assert "demand_not_added" in codes(resisize.size(document))
 
 
