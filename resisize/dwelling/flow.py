@@ -63,8 +63,6 @@ class RoomFlow:
 class Demand:
     rooms: list[RoomFlow]
     heads: list[Head]
-    sprinklered: dict[str, None]
-    """The names of the rooms that have sprinklers, in order and each once."""
     listings: list[Listing]
     governing: RoomFlow
     neediest: Head
@@ -167,7 +165,6 @@ def demand_of(home: Dwelling, profile: Profile) -> Demand:
     return Demand(
         rooms=rooms,
         heads=heads,
-        sprinklered={head.room_name: None for head in heads},
         listings=home.listings,
         governing=governing,
         neediest=max(heads, key=_PRESSURE),

@@ -74,14 +74,14 @@ def _compartment(room: RoomFlow) -> Compartment:
     together, makers_flow = design_sprinklers(room.heads), room.room.design_flow_gpm
     if makers_flow:
         at_listed_flow = int(room.flow_gpm // max(head.flow_gpm for head in room.heads))
-        together = max(together, min(at_listed_flow, room.room.sprinkler_count))
+        together = max(together, min(at_listed_flow, room.count))
     alike = Counter[Outlet]()
     for head in room.heads:
-        alike[_outlet(head)] += head.entered.count
+        alike[_outlet(head)] += head.count
     # 2904.5 and 2904.6 hold supply and pipe to the flow of 2904.4.2 by either method, and unlike sprinklers can
     # balance at less.
     highest = max(room.heads, key=lambda head: head.flow_gpm)
-    as_high = sum(head.entered.count for head in room.heads if head.flow_gpm == highest.flow_gpm)
+    as_high = sum(head.count for head in room.heads if head.flow_gpm == highest.flow_gpm)
     if repeats := not makers_flow and as_high < together:
         alike[_outlet(highest)] = together
     outlets = [outlet for outlet, count in alike.items() for _ in range(min(count, together))]

@@ -8,6 +8,7 @@ from resisize.core.result import Fields, Finding, error, warning
 from resisize.dwelling.flow import Demand, Head
 
 Subject = TypeVar("Subject")
+_ROOMS_NAMED = 4
 
 
 class Tally:
@@ -31,12 +32,8 @@ class Tally:
 
     def answered(self, demand: Demand, answer_of: Callable[[Head], Any], needs: str) -> Iterator[tuple[Head, Any]]:
         """Each sprinkler that has an answer, with it. At the others the rule is unchecked, for want of `needs`."""
-        answers = [*map(answer_of, demand.heads)]
-        if answers.count(None) == len(answers):
-            self._lacking[needs] = demand.sprinklered.copy()
-            return
-        for head, answer in zip(demand.heads, answers, strict=True):
-            if answer is None:
+        for head in demand.heads:
+            if (answer := answer_of(head)) is None:
                 self.unchecked(needs, head.room_name)
             else:
                 yield head, answer
@@ -61,15 +58,15 @@ class Tally:
         if self._errors:
             return "fail", " ".join(self._errors)
         if self._lacking:
-            return "not_checked", f"Not checked: needs {'; '.join(map(_lack, self._lacking, self._lacking.values()))}."
+            return "not_checked", f"Not checked: needs {'; '.join(map(_lack, self._lacking.items()))}."
         return ("pass", "Met, as entered.") if self._met else ("not_applicable", "Does not apply.")
 
 
-def _lack(needs: str, places: dict[str, None]) -> str:
-    rooms = [*places]
-    if len(rooms) > 4:
-        return f"{needs} ({rooms[0]}, {rooms[1]}, {rooms[2]} and {len(rooms) - 3} more rooms)"
-    return f"{needs} ({joined(rooms)})" if rooms[0] else needs
+def _lack(lacking: tuple[str, dict[str, None]]) -> str:
+    needs, rooms = lacking[0], [*filter(None, lacking[1])]
+    if len(rooms) > _ROOMS_NAMED:
+        return f"{needs} ({', '.join(rooms[: _ROOMS_NAMED - 1])} and {len(rooms) - _ROOMS_NAMED + 1} more rooms)"
+    return f"{needs} ({joined(rooms)})" if rooms else needs
 
 
 class Rule(NamedTuple, Generic[Subject]):
