@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 from resisize import sizing
-from resisize.report.pdf import design_pdf
+from resisize.report.pdf.reports import design_pdf
 
 ROUNDS, TARGET_MS = 30, 300
 HOME = json.loads((Path(__file__).parent.parent / "examples/from-a-data-sheet.json").read_text())

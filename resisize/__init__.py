@@ -1,11 +1,11 @@
 """Sizes fire sprinkler piping. What this module exports is the public Python API; the modules below it are not."""
 
-from resisize.commercial.document import Building
+from resisize.commercial.building.document import Building
+from resisize.commercial.building.result import BuildingResult
 from resisize.commercial.exposure.document import Exposure
 from resisize.commercial.exposure.result import ExposureResult
 from resisize.commercial.placement.document import Placement
 from resisize.commercial.placement.result import PlacementResult
-from resisize.commercial.result import BuildingResult
 from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.schedule.result import ScheduleResult
 from resisize.commercial.standpipe.document import Standpipe
@@ -14,10 +14,10 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.profile import Profile
 from resisize.core.result import Finding, Result
 from resisize.core.version import VERSION as __version__
-from resisize.dwelling.checklist import Checklist
+from resisize.dwelling.designer.layouts import Layouts
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.inspection import InspectionRecord, InspectionResult
-from resisize.dwelling.layouts import Layouts
+from resisize.dwelling.inspection.checklist import Checklist
+from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
 from resisize.dwelling.listing import Listing
 from resisize.dwelling.result import DwellingResult
 from resisize.files.listings import read_listings

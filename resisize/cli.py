@@ -18,18 +18,18 @@ from resisize.core.errors import InputError
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.resources import DATA
 from resisize.core.version import VERSION
-from resisize.dwelling.inspection import InspectionRecord
+from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.files import batch as batches
 from resisize.files.documents import read_document
-from resisize.files.encoding_names import encoding_named, shown_name
 from resisize.files.epanet import network_inp
 from resisize.files.listings import read_listings
 from resisize.files.network_sheets import network_workbook
 from resisize.files.profile import load_profile
-from resisize.files.text import out_of_code_page
+from resisize.files.text.decoding import out_of_code_page
+from resisize.files.text.encoding_names import encoding_named, shown_name
 from resisize.network.method import size_network
 from resisize.report.display import Display
-from resisize.report.pdf import design_pdf, inspection_pdf, refuse_long_pdf
+from resisize.report.pdf.reports import design_pdf, inspection_pdf, refuse_long_pdf
 from resisize.report.text import checklist_text, result_text
 
 BAD_INPUT = 2

@@ -5,15 +5,15 @@ from typing import Any, NamedTuple, TypeAlias
 
 from pydantic import BaseModel
 
-from resisize.commercial.document import Building
+from resisize.commercial.building.document import Building
+from resisize.commercial.building.method import size_building
+from resisize.commercial.building.result import BuildingResult
 from resisize.commercial.exposure.document import Exposure
 from resisize.commercial.exposure.method import size_exposure
 from resisize.commercial.exposure.result import ExposureResult
-from resisize.commercial.method import size_building
 from resisize.commercial.placement.document import Placement
 from resisize.commercial.placement.method import size_placement
 from resisize.commercial.placement.result import PlacementResult
-from resisize.commercial.result import BuildingResult
 from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.schedule.method import size_schedule
 from resisize.commercial.schedule.result import ScheduleResult
@@ -25,10 +25,10 @@ from resisize.core.errors import InputError, quoted
 from resisize.core.figures import joined
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import Result, as_json, marked_preliminary
-from resisize.dwelling.checklist import Checklist, checklist_of
+from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, propose
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.inspection import InspectionRecord, InspectionResult, judge
-from resisize.dwelling.layouts import LayoutRequest, Layouts, propose
+from resisize.dwelling.inspection.checklist import Checklist, checklist_of
+from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
 from resisize.dwelling.method import result_fields, size_home
 from resisize.dwelling.result import DwellingResult
 from resisize.network.document import Network

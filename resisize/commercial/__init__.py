@@ -1,1 +1,1 @@
-"""Commercial buildings by NFPA 13 and 13R: criteria, layout and pipe sizes."""
+"""Commercial work, a folder for each kind of document."""

@@ -4,14 +4,14 @@ from functools import partial
 
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import Fields
-from resisize.dwelling.balance import Balance, solved_or_missing
-from resisize.dwelling.calculation import Calculation
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import demand_of
-from resisize.dwelling.hydraulic import size_by_hydraulics
-from resisize.dwelling.hydraulic_remedies import hydraulic_remedies
-from resisize.dwelling.plan import Plan
-from resisize.dwelling.prescriptive import size_by_tables
+from resisize.dwelling.hydraulic.balance import Balance, solved_or_missing
+from resisize.dwelling.hydraulic.demand import Plan
+from resisize.dwelling.hydraulic.sizing import size_by_hydraulics
+from resisize.dwelling.prescriptive.calculation import Calculation
+from resisize.dwelling.prescriptive.sizing import size_by_tables
+from resisize.dwelling.remedies.by_hydraulics import hydraulic_remedies
 from resisize.dwelling.result import DwellingResult, Missing
 
 _ALLOW_HYDRAULICS = Missing(pointer="/method", message="The design asks for the tables only. Let it use hydraulics.")

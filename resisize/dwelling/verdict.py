@@ -13,12 +13,12 @@ from resisize.core.result import (
     has_error,
     marked_preliminary,
 )
-from resisize.dwelling import worksheet
-from resisize.dwelling.calculation import Calculation
-from resisize.dwelling.capacity import stored_gal
+from resisize.dwelling.prescriptive import steps as worksheet
+from resisize.dwelling.prescriptive.calculation import Calculation
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.rules import Checked
 from resisize.dwelling.rules.backflow import backflow_finding
+from resisize.dwelling.rules.capacity import stored_gal
 
 # Its keys set the order of the JSON.
 _DEFAULTS = {name: None if it.is_required() else it.default for name, it in DwellingResult.model_fields.items()}

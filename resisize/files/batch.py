@@ -13,10 +13,10 @@ from resisize.core.profile import Profile
 from resisize.dwelling.document import Device, Dwelling
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.room import Room, Sprinkler
-from resisize.files.cells import marked_as_text
-from resisize.files.columns import Column, columns_of
-from resisize.files.rows import Row, nested
-from resisize.files.sheets import read_sheets
+from resisize.files.sheets.cells import marked_as_text
+from resisize.files.sheets.columns import Column, columns_of
+from resisize.files.sheets.reader import read_sheets
+from resisize.files.sheets.rows import Row, nested
 
 MOST_ROOMS = 20
 # A row has no run of segments, so nothing that serves only a hydraulic calculation has a column.
@@ -153,7 +153,7 @@ def _csv_cell(cell: str | float) -> str | float:
 
 
 def results_workbook(outcomes: Sequence[Outcome]) -> bytes:
-    from resisize.files.workbook_writer import Worksheet, write_workbook
+    from resisize.files.sheets.workbook_writer import Worksheet, write_workbook
 
     rows = [_padded(outcome) for outcome in outcomes]
     return write_workbook([Worksheet("Results", RESULT_HEADINGS, rows, [False] * len(RESULT_HEADINGS))])

@@ -6,9 +6,9 @@ from typing import Any
 import orjson
 from pydantic_core import from_json
 
-from resisize.files.json_limits import MOST_NESTING
-from resisize.files.json_text import parse_json
-from resisize.files.text import UnreadableError, decode, is_workbook
+from resisize.files.text.decoding import UnreadableError, decode, is_workbook
+from resisize.files.text.json_limits import MOST_NESTING
+from resisize.files.text.json_text import parse_json
 
 __all__ = ["UnreadableError", "parse_json", "read_document", "read_json"]
 

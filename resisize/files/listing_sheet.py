@@ -7,10 +7,10 @@ from typing import TypeVar
 from resisize.core.errors import Fault, quoted
 from resisize.core.input import MOST_FAULTS, first_faults
 from resisize.dwelling.listing import MOST_LISTING_ROWS, Listing, ListingRow
-from resisize.files.columns import Column, columns_of
-from resisize.files.rows import Row
-from resisize.files.sheets import read_sheets
-from resisize.files.table import Skimmed, Table
+from resisize.files.sheets.columns import Column, columns_of
+from resisize.files.sheets.reader import read_sheets
+from resisize.files.sheets.rows import Row
+from resisize.files.sheets.table import Skimmed, Table
 
 _AnyRow = TypeVar("_AnyRow", Row, Skimmed)
 _ALIASES = {

@@ -6,12 +6,12 @@ from pathlib import Path
 from resisize.core.errors import Fault, InputError, quoted
 from resisize.core.input import MOST_FAULTS, first_faults
 from resisize.dwelling.listing import Listing
-from resisize.files.grid import MOST_CELLS
-from resisize.files.json_text import parse_json
-from resisize.files.lines import json_lines
 from resisize.files.listing_sheet import Found, default_id, listings_in_sheet
-from resisize.files.places import at_lines, faults_in_file, in_file
-from resisize.files.text import decode, is_workbook, read_file
+from resisize.files.sheets.grid import MOST_CELLS
+from resisize.files.text.decoding import decode, is_workbook, read_file
+from resisize.files.text.json_text import parse_json
+from resisize.files.text.lines import json_lines
+from resisize.files.text.places import at_lines, faults_in_file, in_file
 
 MOST_JSON_LISTINGS = 5000
 # A title such as "[Draft] listings" does not make a sheet JSON.

@@ -10,12 +10,12 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.fields import Choice, Text
 from resisize.core.input import first_faults
 from resisize.core.pipe import NominalSize
-from resisize.files.cells import NOT_GIVEN, commas_in, marked_as_text, read_cell
-from resisize.files.columns import Column, columns_of
-from resisize.files.headings import Headings
-from resisize.files.lists import ListCell, plain_text, with_every_digit
-from resisize.files.rows import Row, nested
-from resisize.files.sheets import read_kinds
+from resisize.files.sheets.cells import NOT_GIVEN, commas_in, marked_as_text, read_cell
+from resisize.files.sheets.columns import Column, columns_of
+from resisize.files.sheets.headings import Headings
+from resisize.files.sheets.lists import ListCell, plain_text, with_every_digit
+from resisize.files.sheets.reader import read_kinds
+from resisize.files.sheets.rows import Row, nested
 from resisize.network.document import DesignArea, Network
 from resisize.network.parts import Fittings, Node, Pipe
 
@@ -158,7 +158,7 @@ def _is_number(text: str) -> bool:
 
 def network_workbook(document: Mapping[str, Any]) -> bytes:
     """Raises InputError where a cell would be too long for Excel."""
-    from resisize.files.workbook_writer import Worksheet, write_workbook
+    from resisize.files.sheets.workbook_writer import Worksheet, write_workbook
 
     values = [[column.heading, _workbook_cell(column, cell_text(document, column.key))] for column in _SETTINGS]
     sheets = [Worksheet("Settings", [column.title for column in _SETTING_COLUMNS], values, [True, True])]

@@ -7,9 +7,16 @@ from typing import Any
 
 from resisize.core.errors import InputError
 from resisize.core.profile import Profile
-from resisize.files.lines import toml_lines
-from resisize.files.places import at_lines, faults_in_file
-from resisize.files.text import UnreadableError, decode, invisible_cause, read_file, refuse_oversize, unreadable_at
+from resisize.files.text.decoding import (
+    UnreadableError,
+    decode,
+    invisible_cause,
+    read_file,
+    refuse_oversize,
+    unreadable_at,
+)
+from resisize.files.text.lines import toml_lines
+from resisize.files.text.places import at_lines, faults_in_file
 
 MOST_PROFILE_BYTES = 200_000
 _PLACED = re.compile(r"(?P<cause>.*) \(at (?:line (?P<line>\d+), column (?P<column>\d+)|end of document)\)", re.DOTALL)

@@ -5,15 +5,16 @@ from resisize.core.figures import counted, figure, gpm, psi
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import PRELIMINARY, AppliedProfile, Finding, gravest_first, has_error
 from resisize.hydraulics.newton import NotConverged
-from resisize.network import special, worksheet
+from resisize.network import worksheet
 from resisize.network.acceptance import acceptance_of
-from resisize.network.coverage import coverage_findings
 from resisize.network.document import Network
-from resisize.network.findings import calculated_findings, required_volume_gal
 from resisize.network.model import Model
 from resisize.network.pump import duty_findings, duty_of, duty_words
 from resisize.network.result import AreaDemand, FlowPoint, NetworkResult, OmittedSprinkler, PumpDuty, SupplyAnalysis
-from resisize.network.review import input_findings
+from resisize.network.rules import special
+from resisize.network.rules.calculated import calculated_findings, required_volume_gal
+from resisize.network.rules.coverage import coverage_findings
+from resisize.network.rules.review import input_findings
 from resisize.network.survey import Survey
 from resisize.network.tables import EDITION
 

@@ -14,7 +14,7 @@ from resisize.hydraulics.curves import Curve, Water
 from resisize.hydraulics.friction import FLOW_EXPONENT, Bools, Floats
 from resisize.hydraulics.pipework import Areas, Fluid, Pipework
 from resisize.network import tables
-from resisize.network.areas import areas_of
+from resisize.network.areas.design_areas import areas_of
 from resisize.network.connections import Names, reached
 from resisize.network.document import Network
 from resisize.network.parts import Fittings, NetworkSupply, Pipe

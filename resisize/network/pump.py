@@ -9,10 +9,10 @@ from resisize.core.profile import SafetyMargin
 from resisize.core.result import Finding, error, note, warning
 from resisize.hydraulics.curves import Water
 from resisize.hydraulics.friction import Floats
-from resisize.network.findings import SUPPLY_SECTION
 from resisize.network.model import Model
 from resisize.network.parts import PumpSizing
 from resisize.network.result import PumpDuty
+from resisize.network.rules.calculated import SUPPLY_SECTION
 from resisize.network.survey import HAIR_PSI
 
 # A horsepower is 33,000 ft lb a minute, and a gallon is 231 cubic inches.

@@ -7,8 +7,8 @@ import numpy as np
 from pydantic import BaseModel
 
 from resisize.hydraulics.friction import Bools, Floats
-from resisize.network.findings import required_margin_psi
 from resisize.network.result import AreaDemand, FlowPoint, NodeState, PipeFlow, SupplyAnalysis
+from resisize.network.rules.calculated import required_margin_psi
 from resisize.network.survey import Survey, speed_fps
 
 FORMULAS: tuple[Literal["hazen_williams", "darcy_weisbach"], ...] = ("hazen_williams", "darcy_weisbach")

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from textwrap import TextWrapper
 
 from resisize.core.result import Result
-from resisize.dwelling.checklist import Checklist
+from resisize.dwelling.inspection.checklist import Checklist
 from resisize.report.blocks import (
     APPROVAL,
     VERDICTS,
@@ -20,9 +20,9 @@ from resisize.report.blocks import (
     verdict_word,
 )
 from resisize.report.display import Display
-from resisize.report.dwelling import checklist_sections
-from resisize.report.packet_text import NO_BREAK_SPACE, for_wrapping
+from resisize.report.home.sections import checklist_sections
 from resisize.report.sections import sections_of
+from resisize.report.wrapping import NO_BREAK_SPACE, for_wrapping
 
 _WIDTH, _GAP, _NARROWEST_COLUMN = 100, "  ", 16
 

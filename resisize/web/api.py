@@ -10,12 +10,12 @@ from flask import Blueprint, Response, abort, request
 from resisize import sizing
 from resisize.core.errors import Fault, InputError
 from resisize.core.result import Output, as_json
-from resisize.dwelling.inspection import InspectionRecord
+from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.files.documents import UnreadableError, read_json
-from resisize.files.encoding_names import encoding_declared
 from resisize.files.listings import read_listings
-from resisize.files.text import out_of_code_page
-from resisize.report.pdf import refuse_long_pdf
+from resisize.files.text.decoding import out_of_code_page
+from resisize.files.text.encoding_names import encoding_declared
+from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import WORKBOOK, design_download, inspection_download
 from resisize.web.heavy import turn_if
 from resisize.web.settings import settings

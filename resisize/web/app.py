@@ -9,7 +9,7 @@ from werkzeug.exceptions import BadHost, HTTPException
 
 from resisize.core.resources import TEMPLATES
 from resisize.core.version import VERSION
-from resisize.dwelling import tables
+from resisize.dwelling.prescriptive import tables
 from resisize.web import api, middleware, openapi, pages, security, templating
 from resisize.web.express import ahead_of
 from resisize.web.settings import load_settings

@@ -4,8 +4,8 @@ from flask import Response
 
 from resisize.core.document import Document
 from resisize.core.result import Result
-from resisize.dwelling.inspection import InspectionRecord, InspectionResult
-from resisize.report.pdf import design_pdf, inspection_pdf
+from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
+from resisize.report.pdf.reports import design_pdf, inspection_pdf
 from resisize.web.settings import settings
 
 WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

@@ -10,10 +10,10 @@ from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
 from resisize.core.version import VERSION
-from resisize.dwelling.checklist import Checklist
+from resisize.dwelling.designer.layouts import LayoutRequest, Layouts
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.inspection import InspectionRecord, InspectionResult
-from resisize.dwelling.layouts import LayoutRequest, Layouts
+from resisize.dwelling.inspection.checklist import Checklist
+from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
 from resisize.dwelling.listing import Listing
 from resisize.sizing import KINDS
 from resisize.web import api

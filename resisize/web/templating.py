@@ -4,7 +4,6 @@ from resisize.core import units
 from resisize.core.figures import counted
 from resisize.core.result import Result
 from resisize.core.version import VERSION
-from resisize.report import charts
 from resisize.report.blocks import (
     APPROVAL,
     NO_AMENDMENT_APPLIES,
@@ -17,7 +16,8 @@ from resisize.report.blocks import (
     verdict_word,
 )
 from resisize.report.display import Display
-from resisize.report.dwelling import allowed_length, fit_word, spare_sentence, step_source, step_value
+from resisize.report.home import charts
+from resisize.report.home.sections import allowed_length, fit_word, spare_sentence, step_source, step_value
 from resisize.report.sections import sections_of
 from resisize.web.forms.view import element_id
 

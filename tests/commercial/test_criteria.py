@@ -2,8 +2,8 @@
 
 import pytest
 
-from resisize.commercial.document import HAZARDS, Building
-from resisize.commercial.occupancies import search
+from resisize.commercial.building.document import HAZARDS, Building
+from resisize.commercial.building.occupancies import search
 from tests.commercial.buildings import FLOW_TEST, building, sized, spaced
 from tests.network.systems import codes, faults
 

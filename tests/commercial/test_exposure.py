@@ -11,8 +11,8 @@ from resisize.commercial.exposure.document import Exposure
 from resisize.commercial.exposure.method import size_exposure
 from resisize.network.document import Network
 from resisize.network.method import size_network
+from resisize.report.commercial.exposure import exposure_sections
 from resisize.report.display import Display
-from resisize.report.exposure import exposure_sections
 from tests.commercial.generated import with_bores
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -8,8 +8,8 @@ import pytest
 from resisize.commercial.placement.document import Placement
 from resisize.commercial.placement.method import size_placement
 from resisize.core.errors import InputError
+from resisize.report.commercial.placement import placement_sections
 from resisize.report.display import Display
-from resisize.report.placement import placement_sections
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 STORAGE = {"hazard": "storage", "ceiling_height_ft": 30, "rack_storage": False}

@@ -9,8 +9,8 @@ from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.schedule.method import size_schedule
 from resisize.core.errors import InputError
 from resisize.core.profile import NO_AMENDMENTS, Profile
+from resisize.report.commercial.schedule import schedule_sections
 from resisize.report.display import Display
-from resisize.report.schedule import schedule_sections
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SIZES = ["1", "1-1/4", "1-1/2", "2", "2-1/2", "3", "3-1/2", "4", "5", "6", "8"]

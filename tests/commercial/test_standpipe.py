@@ -14,8 +14,8 @@ from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.network.document import Network
 from resisize.network.method import size_network
 from resisize.report.blocks import Facts
+from resisize.report.commercial.standpipe import standpipe_sections
 from resisize.report.display import Display
-from resisize.report.standpipe import standpipe_sections
 from tests.commercial.generated import with_bores
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

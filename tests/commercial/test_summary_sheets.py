@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import resisize
-from resisize.report.pdf import design_pdf
+from resisize.report.pdf.reports import design_pdf
 from resisize.sizing import parse
 from tests.pdfs import pages
 

@@ -9,7 +9,7 @@ from resisize import InputError
 from resisize.files.documents import parse_json, read_json
 from resisize.files.listings import read_listings
 from resisize.files.profile import load_profile
-from resisize.files.text import decode
+from resisize.files.text.decoding import decode
 from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, seeded, workbook
 
 SHEET = (EXAMPLES / "listings" / "fictional.csv").read_bytes()

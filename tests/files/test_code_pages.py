@@ -2,7 +2,7 @@
 
 import pytest
 
-from resisize.files.text import decode
+from resisize.files.text.decoding import decode
 from tests.files.samples import faults
 
 WESTERN = [

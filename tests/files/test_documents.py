@@ -4,8 +4,8 @@ import pytest
 
 import resisize
 from resisize.files.documents import UnreadableError, read_document, read_json
-from resisize.files.json_limits import MOST_LISTS_AND_OBJECTS, MOST_NESTING, MOST_VALUES
-from resisize.files.text import MOST_BYTES
+from resisize.files.text.decoding import MOST_BYTES
+from resisize.files.text.json_limits import MOST_LISTS_AND_OBJECTS, MOST_NESTING, MOST_VALUES
 from tests.files.samples import EXAMPLES, faults
 
 TEXT = '{"name": "Peña’s café – ¾ in. at 155 °F",\r\n "stories": 2}'

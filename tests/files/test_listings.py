@@ -7,7 +7,7 @@ import pytest
 from resisize.core.resources import DATA
 from resisize.dwelling.listing import Listing, ListingRow
 from resisize.files.listings import load_listings, read_listings
-from resisize.files.workbook_top import top_of
+from resisize.files.sheets.workbook_top import top_of
 from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, faults, long_workbook, workbook
 
 ROWS = [HEADER, FIRST, SECOND]
@@ -207,7 +207,7 @@ def test_a_long_workbook_within_the_limit_is_read_to_its_end(monkeypatch):
         for top in (2, 302, 602):
             sheet.merge_cells(f"B{top}:B{top + 299}")
 
-    monkeypatch.setattr("resisize.files.workbook_top._TOP_BYTES", 110_000)
+    monkeypatch.setattr("resisize.files.sheets.workbook_top._TOP_BYTES", 110_000)
     rows = [row for name in "ABC" for row in (["Peña", name, *FIRST[2:]], *[["Peña", "", *FIRST[2:]]] * 299)]
     content = workbook([HEADER, *rows], merge_names)
     assert top_of(content)

@@ -7,8 +7,8 @@ import re
 
 import pytest
 
-from resisize.files.encoding_names import encoding_named
-from resisize.files.text import out_of_code_page
+from resisize.files.text.decoding import out_of_code_page
+from resisize.files.text.encoding_names import encoding_named
 from resisize.web import create_app
 from tests.files.samples import EXAMPLES, FIRST, HEADER, delimited, workbook
 from tests.homes import example, home

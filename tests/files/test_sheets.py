@@ -12,10 +12,10 @@ from resisize.core.fields import Line, Quantity
 from resisize.core.input import Input
 from resisize.core.pipe import PipeSize
 from resisize.core.units import FEET, PSI
-from resisize.files.columns import columns_of
-from resisize.files.grid import MOST_COLUMNS, MOST_ROWS
-from resisize.files.sheets import read_sheets
-from resisize.files.workbook import MOST_UNPACKED_BYTES
+from resisize.files.sheets.columns import columns_of
+from resisize.files.sheets.grid import MOST_COLUMNS, MOST_ROWS
+from resisize.files.sheets.reader import read_sheets
+from resisize.files.sheets.workbook import MOST_UNPACKED_BYTES
 from tests.files.samples import delimited, faults, workbook
 
 

@@ -4,8 +4,8 @@ from functools import cache
 
 from resisize import sizing
 from resisize.core.profile import Profile
-from resisize.dwelling.inspection import InspectionRecord
-from resisize.report.pdf import design_pdf, inspection_pdf
+from resisize.dwelling.inspection.record import InspectionRecord
+from resisize.report.pdf.reports import design_pdf, inspection_pdf
 from tests.homes import example, home
 
 PROFILE = Profile.parse(

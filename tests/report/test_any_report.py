@@ -11,7 +11,7 @@ from resisize.core.result import Result
 from resisize.report import sections
 from resisize.report.blocks import Bullets, Chart, Facts, Paragraph, Section, Table
 from resisize.report.display import Display
-from resisize.report.pdf import design_pdf
+from resisize.report.pdf.reports import design_pdf
 from resisize.report.text import result_text
 from tests.pdfs import pages
 

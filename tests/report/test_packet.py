@@ -11,7 +11,7 @@ import resisize
 from resisize import sizing
 from resisize.core.errors import InputError
 from resisize.files.packet import attached_design
-from resisize.report.pdf import design_pdf
+from resisize.report.pdf.reports import design_pdf
 from tests.homes import example, home
 from tests.pdfs import pages
 from tests.report.cases import HOMES, PLANNED, PROFILE, PROJECT_FIELDS, long_name, packet, packet_of

@@ -43,5 +43,5 @@ def test_a_fork_of_a_process_that_has_made_a_pdf_makes_them_too():
 
 
 def test_typst_and_pypdf_wait_until_they_are_needed():
-    program = "import sys, resisize.report.pdf; print({'typst', 'pypdf'} & sys.modules.keys())"
+    program = "import sys, resisize.report.pdf.reports; print({'typst', 'pypdf'} & sys.modules.keys())"
     assert printed_by(program).strip() == "set()"

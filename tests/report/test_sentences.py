@@ -5,11 +5,11 @@ import re
 import pytest
 
 import resisize
-from resisize.report import pdf
 from resisize.report.blocks import Table, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.labels import with_labels
-from resisize.report.network_worksheet import longest_table
+from resisize.report.network.worksheet import longest_table
+from resisize.report.pdf import reports as pdf
 from resisize.report.sections import sections_of
 from resisize.report.text import result_text
 from resisize.sizing import KINDS

@@ -10,9 +10,9 @@ import resisize
 from resisize import sizing
 from resisize.report.blocks import Chart, Table
 from resisize.report.display import Display
-from resisize.report.network import network_sections
-from resisize.report.network_graph import FOOT, LEFT, RIGHT
-from resisize.report.pdf import design_pdf
+from resisize.report.network.graph import FOOT, LEFT, RIGHT
+from resisize.report.network.sections import network_sections
+from resisize.report.pdf.reports import design_pdf
 from resisize.report.text import result_text
 from tests.homes import example
 from tests.network.systems import awkward_network, head, network, pipe

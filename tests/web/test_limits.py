@@ -3,7 +3,7 @@ import pytest
 import resisize
 from benchmarks.grids import area, grid
 from resisize import sizing
-from resisize.report import pdf
+from resisize.report.pdf import reports as pdf
 from tests.homes import example, home
 from tests.oversize import OVERSIZE
 from tests.test_cli import run

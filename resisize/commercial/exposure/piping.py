@@ -6,12 +6,12 @@ B2 is the base of the second riser from the source, R2-1 its top level, and S1-3
 from collections.abc import Iterator
 from typing import Any
 
+from resisize.commercial.building.result import Basis
 from resisize.commercial.exposure.document import Exposure, ExposurePiping
 from resisize.commercial.exposure.extent import Extent
 from resisize.commercial.exposure.result import ExposureLevel
 from resisize.commercial.exposure.tables import SECTION, rule
 from resisize.commercial.generated import Tree, network_opening, no_devices, valve_findings
-from resisize.commercial.result import Basis
 from resisize.core.figures import figure
 from resisize.core.result import Finding, note
 from resisize.network.result import NetworkResult

@@ -6,7 +6,7 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from resisize.commercial.document import HAZARDS
+from resisize.commercial.building.document import HAZARDS
 from resisize.commercial.fields import CONSTRUCTIONS
 from resisize.core.document import Document
 from resisize.core.fields import Choice, Flag, KFactor, Line, Quantity, Slope

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from resisize.commercial.building.tables import spacing_limits
 from resisize.commercial.placement import tables
 from resisize.commercial.placement.document import PlacedSprinkler, Placement
-from resisize.commercial.tables import spacing_limits
 from resisize.network.tables import LEAST_SPRINKLER_PSI, storage_limit, storage_rule
 
 SPACING_TABLES = {

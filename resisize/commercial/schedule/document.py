@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, field_validator
 
-from resisize.commercial.document import HAZARDS
+from resisize.commercial.building.document import HAZARDS
 from resisize.commercial.fields import CONSTRUCTIONS, Apart
 from resisize.core.document import Document
 from resisize.core.errors import quoted

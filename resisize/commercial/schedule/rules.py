@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from resisize.commercial.building.tables import hazard
 from resisize.commercial.placement.checks import NOT_GIVEN, Rule
 from resisize.commercial.placement.limits import SPACING_TABLES, standard_limits
 from resisize.commercial.placement.result import RuleCheck
 from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.schedule.tables import Load
-from resisize.commercial.tables import hazard
 from resisize.core.figures import exact
 from resisize.core.units import FEET, SQUARE_FEET
 

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from resisize.commercial.building.result import Basis
 from resisize.commercial.generated import with_own_verdict
-from resisize.commercial.result import Basis
 from resisize.commercial.standpipe import demand, review, risers
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.regulation import Pressures

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from resisize.commercial.building.tables import hazard
 from resisize.commercial.generated import no_devices
 from resisize.commercial.standpipe.document import SprinklerDemand, Standpipe
 from resisize.commercial.standpipe.tables import rule
-from resisize.commercial.tables import hazard
 from resisize.core.figures import counted, figure
 from resisize.core.result import Finding, error, note, warning
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from math import sqrt
 from typing import Any
 
+from resisize.commercial.building.result import Basis
 from resisize.commercial.generated import SOURCE, Tree, network_opening
-from resisize.commercial.result import Basis
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import StandpipeDesign
 from resisize.commercial.standpipe.tables import rule

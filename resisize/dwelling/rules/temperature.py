@@ -4,9 +4,9 @@ from operator import attrgetter
 
 from resisize.core.figures import figure
 from resisize.dwelling.flow import Demand, Head
+from resisize.dwelling.prescriptive.tables import heat_source_ranges
 from resisize.dwelling.room import HEAT_SOURCES, HeatSource
 from resisize.dwelling.rules.tally import Rule, Tally
-from resisize.dwelling.tables import heat_source_ranges
 
 ORDINARY_F, INTERMEDIATE_F = (135, 170), (175, 225)
 _ORDINARY, _INTERMEDIATE = "135 to 170 °F", "175 to 225 °F"

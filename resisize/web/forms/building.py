@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from resisize.commercial import occupancies
-from resisize.commercial.document import HAZARDS, Building
+from resisize.commercial.building import occupancies
+from resisize.commercial.building.document import HAZARDS, Building
 from resisize.web.forms.draft import Draft
 from resisize.web.forms.form import DesignForm, Edit
 

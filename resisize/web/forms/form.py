@@ -13,7 +13,7 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.input import Input
 from resisize.core.result import Result
 from resisize.report.display import Display
-from resisize.report.pdf import refuse_long_pdf
+from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import design_download
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, draft_from_fields, fields_of
 from resisize.web.settings import settings

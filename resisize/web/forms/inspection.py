@@ -12,9 +12,9 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.fields import Line, Text
 from resisize.core.input import Input
 from resisize.core.profile import STAGES
-from resisize.dwelling.as_built import built_home, room_keys, room_label
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Segment, Service, Supply
-from resisize.dwelling.inspection import ANSWERS, InspectionRecord
+from resisize.dwelling.inspection.as_built import built_home, room_keys, room_label
+from resisize.dwelling.inspection.record import ANSWERS, InspectionRecord
 from resisize.dwelling.room import Room
 from resisize.files.documents import read_json
 from resisize.network.parts import Elevation

@@ -15,7 +15,7 @@ from resisize.core.errors import InputError
 from resisize.core.figures import counted, joined
 from resisize.files.epanet import network_inp
 from resisize.files.network_sheets import TABLES, cell_text, entry_from, network_workbook, read_tables, table_csv
-from resisize.files.rows import nested
+from resisize.files.sheets.rows import nested
 from resisize.network.document import Network
 from resisize.network.result import NetworkResult
 from resisize.web import links

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from flask import request
 
 from resisize.core.errors import InputError
-from resisize.files.encoding_names import encoding_named, shown_name
-from resisize.files.text import out_of_code_page
+from resisize.files.text.decoding import out_of_code_page
+from resisize.files.text.encoding_names import encoding_named, shown_name
 from resisize.web.forms.draft import Draft
 
 

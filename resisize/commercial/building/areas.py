@@ -1,0 +1,125 @@
+"""The design areas of a building, and the neighbours that prove which one is the peak."""
+
+from collections import Counter
+from collections.abc import Iterator
+from math import ceil
+from typing import Any
+
+from resisize.commercial.building.criteria import Criteria
+from resisize.commercial.building.layout import Layout
+from resisize.commercial.building.result import Basis, PeakArea
+from resisize.commercial.building.spacing import Spacing
+from resisize.core.errors import InputError
+from resisize.core.figures import counted, figure
+from resisize.network.areas import search
+from resisize.network.areas.search import Shape
+from resisize.network.document import Network
+from resisize.network.result import AreaDemand, NetworkResult
+
+MOST_SPRINKLERS, MOST_AREAS_TIMES_NODES = 3000, 20_000_000
+_SHIFTS = {
+    "none": (0, 0),
+    "sprinkler_back": (0, -1),
+    "sprinkler_on": (0, 1),
+    "line_back": (-1, 0),
+    "line_on": (1, 0),
+}
+
+
+def shape_of(criteria: Criteria, spacing: Spacing) -> Shape | None:
+    """None where every sprinkler flows."""
+    if criteria.storage:
+        return search.storage_shape(criteria.storage)
+    by_count_sqft = criteria.least_sprinklers * spacing.coverage_sqft
+    if criteria.area_sqft:
+        return Shape(max(criteria.area_sqft, by_count_sqft), [search.design_length_ft(criteria.area_sqft)])
+    if by_count_sqft:
+        return Shape(by_count_sqft, [spacing.along_floor_ft * n for n in range(criteria.least_sprinklers, 0, -1)])
+    return None
+
+
+def refuse_too_large(spacing: Spacing, shape: Shape | None) -> None:
+    # Each sprinkler starts about two areas of each length.
+    areas = 2 * spacing.sprinklers * max(len(shape.lengths_ft), 1) if shape else 1
+    nodes = spacing.sprinklers + 4 * spacing.lines
+    if spacing.sprinklers > MOST_SPRINKLERS:
+        cause = f"{spacing.sprinklers:,} sprinklers, and the most is {MOST_SPRINKLERS:,}"
+    elif areas * nodes > MOST_AREAS_TIMES_NODES:
+        cause = f"about {areas:,} areas of {nodes:,} nodes, and their product may be {MOST_AREAS_TIMES_NODES:,} at most"
+    else:
+        return
+    raise InputError.at("/length_ft", f"This floor makes {cause}. Size the part on each riser as its own building.")
+
+
+def design_areas(network: Network, shape: Shape) -> list[dict[str, Any]]:
+    found = search.named(network, search.positions(network, shape), set())
+    return [{"name": name, "nodes": [network.nodes[at].id for at in nodes]} for name, nodes in found]
+
+
+def per_line(layout: Layout, sprinklers: list[str]) -> Counter[int]:
+    return Counter(layout.places[name][0] for name in sprinklers)
+
+
+def peak_of(layout: Layout, areas: list[dict[str, Any]], result: NetworkResult) -> Iterator[PeakArea]:
+    def where(sprinklers: list[str]) -> tuple[int, int, list[int]]:
+        counts = per_line(layout, sprinklers)
+        return min(counts), min(layout.places[name][1] for name in sprinklers), [counts[it] for it in sorted(counts)]
+
+    demands = {area.name: area for area in result.areas}
+    places = {area["name"]: where(area["nodes"]) for area in areas}
+    if result.governing_area not in places:
+        return
+    line, at, counts = places[result.governing_area]
+    for shift, (lines, heads) in _SHIFTS.items():
+        moved = [demands[name] for name, place in places.items() if place == (line + lines, at + heads, counts)]
+        if moved:
+            # They differ only in their odd sprinklers.
+            worst = demands[result.governing_area] if shift == "none" else max(moved, key=_strain)
+            yield PeakArea.model_validate({**vars(worst), "shift": shift})
+
+
+def _strain(area: AreaDemand) -> float:
+    return area.pressure_psi if area.margin_psi is None else -area.margin_psi
+
+
+def area_basis(criteria: Criteria, spacing: Spacing, tried: int, make_up_gpm: float) -> Iterator[Basis]:
+    def entry(subject: str, text: str) -> Basis:
+        return Basis(subject=subject, text=text, origin="calculated")
+
+    area_sqft = criteria.area_sqft
+    if area_sqft and floor_is_small(criteria, spacing):
+        least_gpm = criteria.density_gpm_sqft * area_sqft
+        added = f"{figure(make_up_gpm, 1)} gpm is added where the last line meets the main" if make_up_gpm else ""
+        text = (
+            f"The floor is smaller than the design area, so every sprinkler flows. The density over the design area "
+            f"is {figure(least_gpm, 1)} gpm: {added or 'they discharge that, and nothing is added'}."
+        )
+        yield entry("Make-up flow", text)
+    elif area_sqft:
+        share, length_ft = area_sqft / spacing.coverage_sqft, search.design_length_ft(area_sqft)
+        count = max(ceil(share - 1e-4), criteria.least_sprinklers)
+        text = f"{figure(area_sqft, 1)} / {figure(spacing.coverage_sqft, 2)} = {figure(share, 2)}, so {count}."
+        yield entry("Sprinklers in the area", text)
+        along = length_ft / spacing.along_floor_ft
+        text = (
+            f"1.2 x √{figure(area_sqft, 1)} / {figure(spacing.along_floor_ft, 2)} = {figure(along, 2)}, so "
+            f"{ceil(along - 1e-3)}. Any odd sprinklers are those nearest a cross main."
+        )
+        if ceil(along - 1e-3) > spacing.per_line:
+            text += f" A line has only {spacing.per_line}, so the area spills over to more lines."
+        elif ceil(along - 1e-3) * spacing.lines < count:
+            text += f" With only {counted(spacing.lines, 'line')}, the area is longer."
+        yield entry("Sprinklers on a line", text)
+    elif (storage := criteria.storage) and storage.type == "cmsa":
+        along = search.design_length_ft(storage.count * storage.most_sqft) / spacing.along_floor_ft
+        text = (
+            f"1.2 x √({storage.count} x {figure(storage.most_sqft)}) / {figure(spacing.along_floor_ft, 2)} = "
+            f"{figure(along, 2)}, so {ceil(along - 1e-3)}, from the most floor that a sprinkler may protect."
+        )
+        yield entry("Sprinklers on a line", text)
+    if tried > 1:
+        yield entry("Most demanding area", f"Found by calculating all {tried:,} positions at the final sizes.")
+
+
+def floor_is_small(criteria: Criteria, spacing: Spacing) -> bool:
+    return spacing.sprinklers * spacing.coverage_sqft < (criteria.area_sqft or 0) - 0.01

@@ -1,0 +1,109 @@
+"""Which pipes share a size, and the sizes that each group may have."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from functools import cache
+
+from resisize.commercial.building.layout import PARTS, Layout, Run
+from resisize.commercial.building.tables import steel_lb_per_ft
+from resisize.commercial.building.trial import Sizes
+from resisize.core.pipe import NOMINAL_INCHES, bore_in
+
+# Design defaults. 3-1/2 and 5 in. are seldom stocked, and are used only where they are given.
+_STOCKED = ("3/4", "1", "1-1/4", "1-1/2", "2", "2-1/2", "3", "4", "6", "8", "10", "12")
+_LARGEST_IN = {"branch_line": 4, "riser_nipple": 6}
+# A dead-end line may change size after feeding this many sprinklers.
+_STEPS = (1, 2, 3, 4, 5, 7, 10, 14, 20, 30)
+_FED_BY = {
+    "branch_line": ("riser_nipple",),
+    "riser_nipple": ("cross_main", "far_main"),
+    "cross_main": ("riser",),
+    "riser": ("underground",),
+}
+
+
+@dataclass
+class Group:
+    part: str
+    material: str
+    given: str | None
+    length_ft: float = 0
+    most_sprinklers: int | None = None
+    options: tuple[str, ...] = ()
+
+
+class Groups:
+    """Mains have one size from end to end, every line is alike, and no pipe is larger than the one that feeds it."""
+
+    def __init__(self, layout: Layout, flowing_per_line: int) -> None:
+        building, order = layout.building, list(PARTS)
+
+        def key(run: Run) -> tuple[int, int]:
+            # Nearer the main than the design area reaches, the flow is the same and so is the size.
+            return order.index(run.part), bisect_left(_STEPS, min(run.feeds or 0, flowing_per_line))
+
+        keys = sorted(set(map(key, layout.runs)))
+        self.of_run = [keys.index(key(run)) for run in layout.runs]
+        parts = [order[part] for part, _ in keys]
+        self.all = [Group(part, building.material_of(part), getattr(building.sizes, f"{part}_in")) for part in parts]
+        for at, run in zip(self.of_run, layout.runs, strict=True):
+            group = self.all[at]
+            group.length_ft += run.length_ft
+            group.most_sprinklers = max(group.most_sprinklers or 0, run.feeds or 0) or None
+        # Each pair is (fed, feeding). The first comes before the second, and the pairs are in order.
+        self._pairs = [
+            (fed, feeding)
+            for fed, part in enumerate(parts)
+            for feeding in range(fed + 1, len(parts))
+            if parts[feeding] in (part, *_FED_BY.get(part, ()))
+        ]
+        self._offer_sizes()
+
+    def _offer_sizes(self) -> None:
+        for group in self.all:
+            # The fitting table has no gate valve under 2 in.
+            least_in: float = 2 if group.part in ("riser", "underground") else 1 if "steel" in group.material else 0
+            usual = (it for it in _STOCKED if least_in <= NOMINAL_INCHES[it] <= _LARGEST_IN.get(group.part, 12))
+            group.options = (group.given,) if group.given else tuple(it for it in usual if bore_in(group.material, it))
+        for fed, feeding in self._pairs:
+            least_in, group = NOMINAL_INCHES[self.all[fed].options[0]], self.all[feeding]
+            group.options = tuple(it for it in group.options if NOMINAL_INCHES[it] >= least_in) or group.options[-1:]
+        for fed, feeding in reversed(self._pairs):
+            # A small underground is no reason to keep the pipe above it small.
+            if self.all[feeding].part != "underground":
+                most_in, group = NOMINAL_INCHES[self.all[feeding].options[-1]], self.all[fed]
+                group.options = tuple(it for it in group.options if NOMINAL_INCHES[it] <= most_in) or group.options[:1]
+
+    @property
+    def largest(self) -> Sizes:
+        return tuple(group.options[-1] for group in self.all)
+
+    def weight_lb(self, sizes: Sizes) -> float:
+        return sum(it.length_ft * _lb_per_ft(it.material, size) for it, size in zip(self.all, sizes, strict=True))
+
+    def in_order(self, sizes: Sizes) -> Sizes:
+        """With each pipe raised to the size of what it feeds, as far as its options go."""
+        found = list(sizes)
+        for fed, feeding in self._pairs:
+            if (least_in := NOMINAL_INCHES[found[fed]]) > NOMINAL_INCHES[found[feeding]]:
+                options = self.all[feeding].options
+                found[feeding] = next((it for it in options if NOMINAL_INCHES[it] >= least_in), options[-1])
+        return tuple(found)
+
+    def stepped(self, sizes: Sizes, group: int, step: int) -> Sizes | None:
+        """With one group a size larger or smaller, and the others made to suit. None at the end of its options."""
+        options, found = self.all[group].options, list(sizes)
+        if not 0 <= (at := options.index(sizes[group]) + step) < len(options):
+            return None
+        found[group] = options[at]
+        for fed, feeding in reversed(self._pairs if step < 0 else ()):
+            most_in, fitting = NOMINAL_INCHES[found[feeding]], self.all[fed].options
+            if found[feeding] != sizes[feeding] and NOMINAL_INCHES[found[fed]] > most_in:
+                found[fed] = next((it for it in reversed(fitting) if NOMINAL_INCHES[it] <= most_in), fitting[0])
+        return ordered if (ordered := self.in_order(tuple(found))) != sizes else None
+
+
+@cache
+def _lb_per_ft(material: str, size_in: str) -> float:
+    """To rank sizes, any other material is weighed as schedule 40 steel."""
+    return steel_lb_per_ft(material, size_in) or steel_lb_per_ft("steel_sch40", size_in) or 0

@@ -1,0 +1,53 @@
+"""Picks the sprinkler of a floor, and what it must discharge."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import sqrt
+
+from resisize.commercial.building.criteria import Criteria
+from resisize.commercial.building.document import Building
+from resisize.commercial.building.result import Basis
+from resisize.commercial.building.spacing import Spacing, nearest_limit
+from resisize.core.figures import figure
+from resisize.network.parts import STORAGE_SPRINKLERS
+
+_HAIR = 1e-6
+# Design defaults, not limits.
+_RESIDENTIAL_K = 4.9
+_USUAL_K_FACTORS, _USUAL_MOST_PSI = (5.6, 8.0, 11.2, 14.0, 16.8, 19.6, 22.4, 25.2), 25
+
+
+@dataclass(frozen=True)
+class Head:
+    """What every sprinkler of the floor is, and must have."""
+
+    k_factor: float
+    flow_gpm: float
+    pressure_psi: float
+
+
+def head_of(building: Building, criteria: Criteria, spacing: Spacing) -> Head:
+    given = building.sprinkler
+    flow_gpm = round(max(criteria.density_gpm_sqft * spacing.coverage_sqft, given.flow_gpm or 0), 6)
+    if criteria.storage and given.k_factor:
+        flow_gpm = max(flow_gpm, round(given.k_factor * sqrt(criteria.storage.pressure_psi), 6))
+    usual = (k for k in _USUAL_K_FACTORS if (flow_gpm / k) ** 2 <= _USUAL_MOST_PSI + _HAIR)
+    k_factor = given.k_factor or (_RESIDENTIAL_K if building.residential else next(usual, _USUAL_K_FACTORS[-1]))
+    least_psi = nearest_limit(building, criteria, spacing).least_psi
+    return Head(k_factor, flow_gpm, max(least_psi, given.pressure_psi or 0))
+
+
+def head_basis(building: Building, criteria: Criteria, spacing: Spacing, head: Head) -> Iterator[Basis]:
+    given = building.sprinkler
+    origin = "given" if given.k_factor else "default"
+    kind = "residential" if building.residential else "standard spray, upright or pendent"
+    kind = STORAGE_SPRINKLERS.labels[criteria.storage.type] if criteria.storage else kind
+    yield Basis(subject="Sprinkler", text=f"K{figure(head.k_factor, 2)}, {given.model or kind}.", origin=origin)
+    floor = " of floor under the slope" if building.slope_in_12 else ""
+    why = "as listed" if criteria.storage or head.flow_gpm == given.flow_gpm else "the density"
+    psi = max(head.pressure_psi, (head.flow_gpm / head.k_factor) ** 2)
+    text = (
+        f"{figure(head.flow_gpm, 2)} gpm, {why}, over {figure(spacing.coverage_sqft, 2)} sq ft{floor}; "
+        f"at least {figure(psi, 2)} psi."
+    )
+    yield Basis(subject="Each sprinkler", text=text, origin="calculated")

@@ -1,0 +1,60 @@
+"""The sizes by part, and the list of pipe, fittings and sprinklers."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from math import pi
+
+from resisize.commercial.building.groups import Groups
+from resisize.commercial.building.layout import Layout
+from resisize.commercial.building.result import FittingCount, Materials, PartSize, PipeLength, SprinklerCount
+from resisize.commercial.building.tables import steel_lb_per_ft
+from resisize.commercial.building.trial import Sizes
+from resisize.core.pipe import NOMINAL_INCHES, bore_in
+
+_CUBIC_INCHES_PER_GALLON = 231
+
+
+def part_sizes(groups: Groups, sizes: Sizes) -> list[PartSize]:
+    # Of the stretches of a line that share a size, the last feeds the most sprinklers.
+    last = {(group.part, size): group for group, size in zip(groups.all, sizes, strict=True)}
+    return [
+        PartSize(
+            part=part, material=it.material, size_in=size, most_sprinklers=it.most_sprinklers, given=bool(it.given)
+        )
+        for (part, size), it in last.items()
+    ]
+
+
+def materials_of(layout: Layout, size_of_run: Sequence[str]) -> Materials:
+    building, cubic_inches = layout.building, 0.0
+    lengths: dict[tuple[str, str], float] = defaultdict(float)
+    fittings: Counter[tuple[str, str]] = Counter()
+    for run, size in zip(layout.runs, size_of_run, strict=True):
+        material = building.material_of(run.part)
+        lengths[material, size] += run.length_ft
+        fittings.update((name, size) for name in run.hardware)
+        if run.part != "underground":
+            cubic_inches += pi / 4 * (bore_in(material, size) or 0) ** 2 * run.length_ft * 12
+    pipe = [
+        PipeLength(material=material, size_in=size, length_ft=feet, weight_lb=per_ft and per_ft * feet)
+        for (material, size), feet in sorted(lengths.items(), key=_by_name_and_size)
+        for per_ft in [steel_lb_per_ft(material, size)]
+        if feet
+    ]
+    head = SprinklerCount(model=building.sprinkler.model, k_factor=layout.head.k_factor, count=len(layout.places))
+    return Materials(
+        pipe=pipe,
+        fittings=[
+            FittingCount(name=name, size_in=size, count=count)
+            for (name, size), count in sorted(fittings.items(), key=_by_name_and_size)
+        ],
+        devices=[device.name for device in building.devices],
+        sprinklers=[head],
+        steel_weight_lb=sum(it.weight_lb or 0 for it in pipe),
+        volume_gal=cubic_inches / _CUBIC_INCHES_PER_GALLON,
+    )
+
+
+def _by_name_and_size(entry: tuple[tuple[str, str], float]) -> tuple[str, float]:
+    (name, size), _ = entry
+    return name, NOMINAL_INCHES[size]

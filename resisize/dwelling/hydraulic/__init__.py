@@ -1,0 +1,1 @@
+"""A home calculated as a pipe network, to NFPA 13D."""

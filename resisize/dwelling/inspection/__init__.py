@@ -1,0 +1,1 @@
+"""The inspector's checklist, and the home as it was built."""

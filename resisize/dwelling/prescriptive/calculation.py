@@ -1,0 +1,126 @@
+"""Holds the run of pipe against the length tables, and decides whether the prescriptive method passes it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache, cached_property
+
+from resisize.core.pipe import NOMINAL_INCHES, bore_in, pipe_name, velocity_fps
+from resisize.core.profile import Profile
+from resisize.dwelling.document import Dwelling
+from resisize.dwelling.flow import Demand
+from resisize.dwelling.prescriptive import tables
+from resisize.dwelling.prescriptive.pressure import budget_of
+from resisize.dwelling.prescriptive.tables import Reading
+from resisize.dwelling.run import placed_pipes
+
+LEAST_PIPE_IN = 0.75
+
+
+@dataclass(slots=True)
+class Reach:
+    """How far one pipe may run."""
+
+    material: str
+    size_in: str
+    tabled: tuple[str, str]
+    reading: Reading
+    reaches: bool
+    velocity_fps: float
+    too_fast: bool
+
+    @property
+    def name(self) -> str:
+        return pipe_name(self.material, self.size_in)
+
+    @property
+    def fits(self) -> bool:
+        return self.reaches and not self.too_fast
+
+
+def is_undersized(size_in: str | None) -> bool:
+    return size_in is not None and NOMINAL_INCHES[size_in] < LEAST_PIPE_IN
+
+
+@cache
+def _tabled_pipe_and_bore(material: str, size_in: str) -> tuple[tuple[str, str], float]:
+    tabled = tables.TABLED_AS[material], tables.tabled_size(size_in, tables.PIPE_SIZES) or size_in
+    bore = bore_in(material, size_in) or bore_in(*tabled)
+    assert bore, "every tabled pipe has a bore"
+    return tabled, bore
+
+
+class Calculation:
+    """The eight steps for one home. The pipes are looked up only when asked for: remedies try many homes."""
+
+    def __init__(self, home: Dwelling, demand: Demand, profile: Profile) -> None:
+        self.home, self.demand, self.profile = home, demand, profile
+        self.budget = budget_of(home, demand, profile)
+        self.available_psi = self.budget.available_psi
+        self.run_ft = home.piping.developed_ft
+        self.barred = self._why_barred()
+        self._reaches: dict[tuple[str, str], Reach] = {}
+
+    def _why_barred(self) -> str | None:
+        """Why the tables may not be used at all."""
+        if self.home.system.antifreeze:
+            return "Section 2904 does not cover a system with antifreeze."
+        if not self.profile.prescriptive_accepted:
+            return f"{self.profile.authority} does not accept the prescriptive method."
+        if self.home.method == "hydraulic":
+            return "The design asks for a hydraulic calculation."
+        return None
+
+    def reach(self, material: str, size_in: str) -> Reach:
+        if not (found := self._reaches.get((material, size_in))):
+            found = self._reaches[material, size_in] = self._look_up(material, size_in)
+        return found
+
+    def _look_up(self, material: str, size_in: str) -> Reach:
+        tabled, bore = _tabled_pipe_and_bore(material, size_in)
+        if self.barred or self.available_psi is None:
+            why = self.barred or "The available pressure is not known."
+            reading = Reading(None, why, tables.LENGTH_TABLES[tabled])
+        else:
+            reading = tables.allowable_length(tabled, self.demand.flow_gpm, self.available_psi)
+        velocity, limit = velocity_fps(float(self.demand.flow_gpm), bore), self.profile.max_velocity_fps
+        reaches = reading.value is not None and self.run_ft <= reading.value
+        return Reach(material, size_in, tabled, reading, reaches, velocity, limit is not None and velocity > limit)
+
+    @cached_property
+    def options(self) -> list[Reach]:
+        return [self.reach(*pipe) for pipe in tables.LENGTH_TABLES]
+
+    @cached_property
+    def candidates(self) -> list[Reach]:
+        """The tabled pipes that the design's choice of material and size leaves open."""
+        if self.home.piping.run:
+            return self._weakest_in_the_run()
+        material, size = self.home.piping.material, self.home.piping.size_in
+        if is_undersized(size) or (material and material not in tables.TABLED_AS):
+            return []
+        if not material and not size:
+            return self.options
+        materials = [material] if material else dict.fromkeys(tables.TABLED_AS.values())
+        return [self.reach(each, width) for each in materials for width in ([size] if size else tables.PIPE_SIZES)]
+
+    def _weakest_in_the_run(self) -> list[Reach]:
+        """The tables know one pipe from end to end, so the whole length is held against the worst in it."""
+        # In order of what they carry, which settles it where the tables have no length for any.
+        pipes = sorted(dict.fromkeys(pipe for _, pipe in placed_pipes(self.home.piping)), key=lambda it: it.capacity)
+        if any(is_undersized(pipe.size_in) or pipe.material not in tables.TABLED_AS for pipe in pipes):
+            return []
+        return [min((self.reach(*pipe) for pipe in pipes), key=lambda reach: (reach.fits, reach.reading.value or 0))]
+
+    @cached_property
+    def pipe(self) -> Reach | None:
+        """The pipe that the verdict is about: the smallest that fits and reaches farthest, else the nearest miss."""
+        if fitting := [reach for reach in self.candidates if reach.fits]:
+            return min(fitting, key=lambda reach: (NOMINAL_INCHES[reach.size_in], -(reach.reading.value or 0)))
+        return max(self.candidates, key=lambda reach: reach.reading.value or 0, default=None)
+
+    @property
+    def pipe_fits(self) -> bool:
+        return self.pipe is not None and self.pipe.fits
+
+    def pressure_to_reach(self, reach: Reach) -> Decimal | None:
+        return tables.pressure_to_reach(reach.tabled, self.demand.flow_gpm, self.run_ft)

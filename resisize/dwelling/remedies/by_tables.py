@@ -1,0 +1,110 @@
+"""Finds the changes that would make a home pass. None is offered until the changed home has been sized and passed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import ROUND_CEILING, Decimal
+from itertools import combinations
+
+from resisize.core.figures import exact, figure
+from resisize.core.result import has_error
+from resisize.dwelling.document import Supply
+from resisize.dwelling.prescriptive.calculation import Calculation
+from resisize.dwelling.remedies.changes import Lever, changed, costs_psi, other_pipes, pipe_lever, supply_levers
+from resisize.dwelling.result import Remedy
+from resisize.dwelling.rules import system_rules_hold
+from resisize.dwelling.rules.capacity import capacity_findings, stored_gal
+
+MOST_COMBINED = 3
+_FLOAT_SLACK_PSI = 1e-6
+
+
+def remedies_for(calculation: Calculation) -> list[Remedy]:
+    """For a home that does not pass, and whose rooms break no rule."""
+    if calculation.barred:
+        return []
+    water = list(more_water(calculation.home.supply, calculation.demand.flow_gpm, calculation.demand.duration_min))
+    for change in water:
+        calculation = changed(calculation, change.changes)
+    if passes_by_tables(calculation):
+        return [together(water)] if water else []
+    return [together([*changes, *water]) for changes in _search(calculation)]
+
+
+def _search(calculation: Calculation) -> list[list[Remedy]]:
+    """Every single change that is enough, then a few of the smallest sets of changes that are."""
+    pipes = list(other_pipes(calculation))
+    found = [[pipe] for pipe in pipes if passes_by_tables(changed(calculation, pipe.changes))]
+    levers = [*([] if found else [pipe_lever(calculation, pipes)]), *supply_levers(calculation)]
+    costs = costs_psi(calculation)
+    enough: list[set[Lever]] = []
+    for count in range(1, len(levers) + 1):
+        for chosen in combinations(levers, count):
+            if any(smaller.issubset(chosen) for smaller in enough) or not _worth_sizing(costs, chosen):
+                continue
+            if passing := next(_passing(calculation, chosen), None):
+                enough.append(set(chosen))
+                found.append(passing)
+            if sum(len(changes) > 1 for changes in found) >= MOST_COMBINED:
+                break
+        if found and count >= 2:
+            break
+    return sorted(found, key=lambda changes: (len(changes), min(map(_disruption, changes))))
+
+
+def _worth_sizing(costs: Mapping[str, float], levers: Sequence[Lever]) -> bool:
+    """Whether there would be pressure enough with each of these changes at its utmost."""
+    utmost = dict(costs)
+    for lever in levers:
+        utmost[lever.cost] = min(utmost[lever.cost], lever.least_psi)
+    return sum(utmost.values()) <= _FLOAT_SLACK_PSI
+
+
+def _disruption(change: Remedy) -> int:
+    order = ("/piping/material", "/meter/size_in", "/service", "/meter/loss_psi", "/devices", "/supply")
+    return next(rank for rank, start in enumerate(order) if next(iter(change.changes)).startswith(start))
+
+
+def _passing(calculation: Calculation, levers: Sequence[Lever]) -> Iterator[list[Remedy]]:
+    if not levers:
+        if passes_by_tables(calculation):
+            yield []
+        return
+    for change in levers[0].variants(calculation):
+        for rest in _passing(changed(calculation, change.changes), levers[1:]):
+            yield [change, *rest]
+
+
+def passes_by_tables(calculation: Calculation) -> bool:
+    home, demand = calculation.home, calculation.demand
+    return (
+        calculation.pipe_fits
+        and not has_error(capacity_findings(home.supply, demand.flow_gpm, demand.duration_min))
+        and system_rules_hold(home)
+    )
+
+
+def together(changes: Sequence[Remedy]) -> Remedy:
+    first, *others = (change.summary for change in changes)
+    return Remedy(
+        summary=_listed([first, *(other[0].lower() + other[1:] for other in others)]),
+        changes={pointer: value for change in changes for pointer, value in change.changes.items()},
+        confirm=" ".join(dict.fromkeys(change.confirm for change in changes if change.confirm)) or None,
+    )
+
+
+def _listed(parts: Sequence[str]) -> str:
+    return f"{', '.join(parts[:-1])}, and {parts[-1]}" if parts[1:] else parts[0]
+
+
+def more_water(supply: Supply, flow_gpm: Decimal, duration_min: int) -> Iterator[Remedy]:
+    if supply.source != "private":
+        return
+    if (short := flow_gpm * duration_min - stored_gal(supply, duration_min)) > 0:
+        tank = (exact(supply.tank_gal or 0) + short).to_integral_value(ROUND_CEILING)
+        yield Remedy(
+            summary=f"Use a tank with {figure(tank)} gal of usable water", changes={"/supply/tank_gal": float(tank)}
+        )
+    if supply.pump_flow_gpm is not None and exact(supply.pump_flow_gpm) < flow_gpm:
+        flow = flow_gpm.to_integral_value(ROUND_CEILING)
+        yield Remedy(
+            summary=f"Use a pump that delivers {figure(flow)} gpm", changes={"/supply/pump_flow_gpm": float(flow)}
+        )

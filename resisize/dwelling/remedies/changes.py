@@ -1,0 +1,191 @@
+"""The kinds of change that can mend a home's pipe sizing, and the most that each could gain."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from functools import partial
+
+from resisize.core.figures import exact, figure
+from resisize.core.pipe import NOMINAL_INCHES, pipe_name
+from resisize.core.pointers import with_changes
+from resisize.core.profile import Profile
+from resisize.dwelling.document import Dwelling, Supply
+from resisize.dwelling.prescriptive import tables
+from resisize.dwelling.prescriptive.calculation import Calculation
+from resisize.dwelling.prescriptive.tables import TENTH
+from resisize.dwelling.result import Remedy
+from resisize.dwelling.rules import system_rules_hold
+from resisize.network.tables import RATED_PSI
+
+NEW_EQUIVALENT_LENGTH = "Enter the maker's equivalent length for the fittings of the new size."
+_MOST_BYPASSES = 3
+_OVERSIZES = ("1-1/4", "1-1/2", "2")
+# No meter in Table 2904.6.2(2) loses less, so a smaller target would be wishful.
+_LEAST_METER_LOSS_PSI = 1
+# A bypass around one of these would undo what it is there for.
+_NEVER_BYPASSED = re.compile(r"back.?flow|check|reduc|regulat|\b(rpz?|prv|dcva?)\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Lever:
+    """One kind of change. At its utmost it brings one of the home's `costs_psi` down to `least_psi`."""
+
+    cost: str
+    least_psi: float
+    variants: Callable[[Calculation], Iterable[Remedy]]
+    """Least disruptive first."""
+
+
+def changed(calculation: Calculation, changes: Mapping[str, object]) -> Calculation:
+    return Calculation(with_changes(calculation.home, changes), calculation.demand, calculation.profile)
+
+
+def costs_psi(calculation: Calculation) -> dict[str, float]:
+    """Equation 29-1 with the pipe's own need as a term. No home passes while these add up to more than zero."""
+    home, budget = calculation.home, calculation.budget
+    return {
+        "pipe": _pipe_cost_psi(calculation),
+        "service": _psi(budget.service.value),
+        "meter": _psi(budget.meter.value),
+        **{f"device {index}": device.loss_psi for index, device in enumerate(home.devices) if not device.bypassed},
+        "elevation": _psi(budget.elevation.value),
+        "sprinkler": float(budget.sprinkler_psi),
+        "supply": float(budget.margin_psi - budget.supply_psi),
+    }
+
+
+def _psi(loss: Decimal | None) -> float:
+    return math.inf if loss is None else float(loss)
+
+
+def _pipe_cost_psi(calculation: Calculation) -> float:
+    return _psi(_pipe_need_psi(calculation)) if system_rules_hold(calculation.home) else math.inf
+
+
+def pipe_lever(calculation: Calculation, pipes: Iterable[Remedy]) -> Lever:
+    """Beside another change, only the widest pipe of each material is tried: it asks the least of that change."""
+    widest = {pipe.changes["/piping/material"]: pipe for pipe in pipes}.values()
+    least = min((_pipe_cost_psi(changed(calculation, pipe.changes)) for pipe in widest), default=math.inf)
+    return Lever("pipe", least, lambda _: widest)
+
+
+def supply_levers(calculation: Calculation) -> Iterator[Lever]:
+    home, flow, rated = calculation.home, calculation.budget.service_flow_gpm, Decimal(RATED_PSI)
+    if home.meter:
+        yield Lever(
+            "meter", _psi(tables.meter_loss(tables.METER_SIZES[-1], flow).value), lambda it: larger_meter(it.home)
+        )
+    if home.service:
+        widest = tables.service_loss(tables.SERVICE_SIZES[-1], exact(home.service.length_ft), flow)
+        yield Lever("service", _psi(widest.value), lambda it: larger_service(it.home))
+    for index in devices_to_bypass(home):
+        yield Lever(f"device {index}", 0, partial(_bypass_in, index))
+    # These two work out their figure from what the others leave, so they come last.
+    if home.meter:
+        yield Lever("meter", _LEAST_METER_LOSS_PSI, _actual_meter_loss)
+    yield Lever("supply", float(calculation.profile.margin_psi(rated) - rated), _more_pressure)
+
+
+def _larger(size_in: str, sizes: Sequence[str]) -> Iterator[str]:
+    return (size for size in sizes if NOMINAL_INCHES[size] > NOMINAL_INCHES[size_in])
+
+
+def other_pipes(calculation: Calculation) -> Iterator[Remedy]:
+    """Each tabled pipe, its own material first; and where 1 in. is over a velocity limit, the next size that is not."""
+    piping = calculation.home.piping
+    own = [piping.material] if piping.material in tables.TABLED_AS else []
+    others = [each for each in ("cpvc", "copper_m", "pex") if each != tables.TABLED_AS.get(str(piping.material))]
+    for material in (*own, *others):
+        slow = (size for size in (*tables.PIPE_SIZES, *_OVERSIZES) if not calculation.reach(material, size).too_fast)
+        for size in slow:
+            if piping.run or (material, size) != (piping.material, piping.size_in):
+                places = ["/piping", *(f"/piping/run/{index}" for index in range(len(piping.run or ())))]
+                changes = {
+                    f"{at}/{key}": it for at in places for key, it in (("material", material), ("size_in", size))
+                }
+                yield Remedy(summary=f"Use {pipe_name(material, size)}", changes=changes)
+            if size != tables.PIPE_SIZES[0]:
+                break
+
+
+def larger_meter(home: Dwelling) -> Iterator[Remedy]:
+    if meter := home.meter:
+        # A known loss belongs to the old meter.
+        forgotten = {} if meter.loss_psi is None else {"/meter/loss_psi": None}
+        for size in _larger(meter.size_in, tables.METER_SIZES):
+            yield Remedy(summary=f"Use a {size} in. meter", changes={"/meter/size_in": size, **forgotten})
+
+
+def larger_service(home: Dwelling, sizes: Sequence[str] = tables.SERVICE_SIZES) -> Iterator[Remedy]:
+    if service := home.service:
+        confirm = NEW_EQUIVALENT_LENGTH if service.equivalent_length_ft else None
+        for size in _larger(service.size_in, sizes):
+            yield Remedy(summary=f"Use a {size} in. service pipe", changes={"/service/size_in": size}, confirm=confirm)
+
+
+def devices_to_bypass(home: Dwelling) -> list[int]:
+    losses = {
+        index: device.loss_psi
+        for index, device in enumerate(home.devices)
+        if device.loss_psi and not device.bypassed and not _NEVER_BYPASSED.search(device.name)
+    }
+    return sorted(losses, key=lambda index: -losses[index])[:_MOST_BYPASSES]
+
+
+def _bypass_in(index: int, calculation: Calculation) -> Iterator[Remedy]:
+    return bypass(index, calculation.home)
+
+
+def bypass(index: int, home: Dwelling) -> Iterator[Remedy]:
+    name = home.devices[index].name
+    yield Remedy(summary=f"Fit an automatic bypass around {name}", changes={f"/devices/{index}/bypassed": True})
+
+
+def _pipe_need_psi(calculation: Calculation) -> Decimal | None:
+    needs = (calculation.pressure_to_reach(reach) for reach in calculation.candidates if not reach.too_fast)
+    return min((need for need in needs if need is not None), default=None)
+
+
+def _pressure_short(calculation: Calculation) -> Decimal | None:
+    """How much more available pressure the design's pipe needs (negative if it has some over), if any would do."""
+    if calculation.available_psi is None or (least := _pipe_need_psi(calculation)) is None:
+        return None
+    return least - calculation.available_psi
+
+
+def _actual_meter_loss(calculation: Calculation) -> Iterator[Remedy]:
+    meter = calculation.home.meter
+    if not meter or meter.loss_psi is not None:
+        return
+    short = _pressure_short(changed(calculation, {"/meter/loss_psi": 0}))
+    if short is not None and (most := (-short).quantize(TENTH, ROUND_FLOOR)) >= _LEAST_METER_LOSS_PSI:
+        flow = figure(calculation.budget.service_flow_gpm)
+        yield Remedy(
+            summary=f"Use the meter's actual loss, if it is {figure(most)} psi or less at {flow} gpm",
+            changes={"/meter/loss_psi": float(most)},
+            confirm="Get the meter's loss from its maker or the utility, and enter that figure.",
+        )
+
+
+def _more_pressure(calculation: Calculation) -> Iterator[Remedy]:
+    short, supply = _pressure_short(calculation), calculation.home.supply
+    if short is not None and short > 0:
+        yield from pressure_of(exact(supply.psi) - calculation.budget.margin_psi + short, supply, calculation.profile)
+
+
+def pressure_of(before_margin: Decimal, supply: Supply, profile: Profile) -> Iterator[Remedy]:
+    """The supply that gives this many psi once the local margin is kept, unless sprinklers are not rated for it."""
+    needed = before_margin
+    if margin := profile.safety_margin:
+        needed = max(before_margin + exact(margin.psi), before_margin / (1 - exact(margin.percent) / 100))
+    if (needed := needed.quantize(TENTH, ROUND_CEILING)) <= RATED_PSI:
+        public = supply.source == "public"
+        yield Remedy(
+            summary=f"{'Get a supply of' if public else 'Raise the pump cut-in to'} {figure(needed)} psi",
+            changes={f"/supply/{supply.pressure_field}": float(needed)},
+            confirm="The utility must confirm that pressure, or a booster pump must give it."
+            if public
+            else "The pump must deliver the design flow at that pressure.",
+        )

@@ -1,0 +1,151 @@
+"""Reads the cells of an .xlsx workbook. Import it only when one comes: openpyxl is slow to load."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable
+from datetime import date, datetime
+from typing import IO, Any
+from xml.etree.ElementTree import iterparse
+
+from openpyxl import load_workbook
+from openpyxl.utils.cell import coordinate_to_tuple
+
+from resisize.core.errors import InputError
+from resisize.files.sheets.grid import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Broken, Cell, Grid, GridRow, tidy, too_large
+from resisize.files.sheets.number_formats import as_shown, text_as_shown
+from resisize.files.sheets.workbook_top import top_of
+from resisize.files.text.decoding import UnreadableError, refuse_oversize
+
+MOST_UNPACKED_BYTES = 40_000_000
+MOST_PARTS = 1000
+_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+# Parts that are never opened, however large they are.
+_NOT_READ = re.compile("pivot|drawing|chart|media|externalLink")
+_TAGS_TO_A_CELL, _MOST_OTHER_TAGS = 4, 250_000
+_Cells = dict[tuple[int, int], Cell]
+
+
+def workbook_grids(content: bytes, judge_top: Callable[[list[Grid]], None] | None = None) -> list[Grid]:
+    """Every visible worksheet. A merged cell gives its value to each cell that it covers.
+
+    `judge_top` sees the first rows of a long workbook, and may refuse it before the rest is unpacked.
+    """
+    refuse_oversize(content)
+    try:
+        _check_archive(content)
+        if judge_top and (top := top_of(content)):
+            judge_top(_grids(top))
+        return _grids(content)
+    except InputError:
+        raise
+    except Exception:  # A damaged archive raises nearly every kind of error, from zipfile, zlib, expat and openpyxl.
+        raise UnreadableError.at(
+            "", "This is not an .xlsx workbook, or it is damaged. Save it as .xlsx or CSV."
+        ) from None
+
+
+def _grids(content: bytes) -> list[Grid]:
+    with warnings.catch_warnings():
+        # openpyxl warns of styles and extensions that it would drop on saving, and nothing is saved.
+        warnings.filterwarnings("ignore", module="openpyxl")
+        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        grids, room = [], MOST_CELLS
+        for sheet in sheets:
+            rows = _rows(_cells(sheet))
+            if (room := room - sum(len(row.cells) for row in rows)) < 0:
+                raise too_large()
+            grids.append(Grid(rows, name=sheet.title if len(sheets) > 1 else ""))
+        return grids
+
+
+def _check_archive(content: bytes) -> None:
+    limit = f"{MOST_UNPACKED_BYTES / 1e6:g} MB or {MOST_PARTS:,} parts"
+    too_much = UnreadableError.at("", f"This workbook unpacks to more than {limit}. Save the one sheet as CSV.")
+    # The entries of the directory are counted before zipfile reads them all.
+    if content.count(b"PK\x01\x02") > MOST_PARTS:
+        raise too_much
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = archive.infolist()
+        if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
+            raise too_much
+        rows = cells = tags = 0
+        for part in parts:
+            with archive.open(part) as file:
+                xml = file.read(part.file_size).replace(b"\0", b"")
+            if b"<!ENTITY" in xml:
+                raise ValueError("entities could expand past the limit, and no spreadsheet writes them")
+            if not _NOT_READ.search(part.filename):
+                rows = max(rows, xml.count(b"<row "))
+                cells += sum(map(xml.count, (b"<c ", b"<c>", b"<x:c ", b"<x:c>")))
+                tags += xml.count(b"<") - xml.count(b"</")
+    if rows > MOST_ROWS or cells > MOST_CELLS:
+        raise too_large()
+    if tags > cells * _TAGS_TO_A_CELL + _MOST_OTHER_TAGS:
+        cause = f"This workbook has more than {_MOST_OTHER_TAGS:,} styles and other things that are not cells."
+        raise UnreadableError.at("", f"{cause} Save the one sheet as CSV.")
+
+
+def _cells(sheet: Any) -> _Cells:
+    with sheet._get_source() as source:
+        merges, cells, (height, width) = _survey(source)
+    if not height:
+        return cells
+    # The extent that a sheet declares is often wrong, so the surveyed one is used.
+    for row in sheet.iter_rows(max_row=height, max_col=width):
+        cells.update({(cell.row, cell.column): _value(cell) for cell in row if cell.value is not None})
+    room = MOST_CELLS
+    for (top, left), (bottom, right) in merges:
+        down, across = range(top, min(bottom, height) + 1), range(left, min(right, width) + 1)
+        if (room := room - len(down) * len(across)) < 0:
+            raise too_large()
+        cells.update({(row, column): cells.get((top, left), "") for row in down for column in across})
+    return cells
+
+
+def _survey(source: IO[bytes]) -> tuple[list[list[tuple[int, int]]], _Cells, tuple[int, int]]:
+    """What openpyxl's streaming reader does not tell: merges, formulas never calculated, and the filled extent."""
+    merges: list[list[tuple[int, int]]] = []
+    uncalculated: _Cells = {}
+    row = height = width = 0
+    for _, element in iterparse(source):
+        if element.tag == f"{_MAIN}mergeCell":
+            corners = element.attrib["ref"].split(":")
+            merges.append([coordinate_to_tuple(corners[0]), coordinate_to_tuple(corners[-1])])
+        elif element.tag == f"{_MAIN}row":
+            row, column = int(element.get("r", row + 1)), 0
+            for cell in element:
+                column = coordinate_to_tuple(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1
+                if len(cell):
+                    height, width = max(height, row), max(width, column)
+                if cell.find(f"{_MAIN}f") is not None and not cell.findtext(f"{_MAIN}v") and cell.get("t") != "str":
+                    uncalculated[row, column] = Broken("This formula has no saved value. Open and save it in Excel.")
+            if height > MOST_ROWS or width > MOST_COLUMNS or height * width > MOST_CELLS:
+                raise too_large()
+            element.clear()
+    return merges, uncalculated, (height, width)
+
+
+def _value(cell: Any) -> Cell:
+    value = cell.value
+    if cell.data_type == "e":
+        return Broken(f"This cell shows the error {tidy(str(value))[:20]}. Give a value.")
+    if isinstance(value, str):
+        return tidy(text_as_shown(value, cell.number_format))
+    if isinstance(value, bool | date):
+        return value.date() if isinstance(value, datetime) else value
+    if not isinstance(value, int | float):
+        return Broken("The spreadsheet has made a time of this. Format the cell as Text and type it again.")
+    try:
+        return as_shown(value, cell.number_format)
+    except ValueError as cause:
+        return Broken(str(cause))
+
+
+def _rows(cells: _Cells) -> list[GridRow]:
+    filled = [place for place, cell in cells.items() if cell != ""]
+    columns = range(1, max((column for _, column in filled), default=0) + 1)
+    numbers = sorted({row for row, _ in filled})
+    return [GridRow(row, row, [cells.get((row, column), "") for column in columns]) for row in numbers]

@@ -1,0 +1,1 @@
+"""Text files: their encodings, JSON, and the line on which a fault stands."""

@@ -1,0 +1,1 @@
+"""The design areas of a network, and the search for the most remote."""

@@ -1,0 +1,1 @@
+"""The rules that a network is held to, before and after it is calculated."""

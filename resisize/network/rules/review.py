@@ -1,0 +1,216 @@
+"""The findings that need no calculation: pipe sizes, and input that a reviewer would question."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from resisize.core.errors import quoted
+from resisize.core.figures import counted, figure
+from resisize.core.pipe import NOMINAL_INCHES, PLASTICS, bore_in
+from resisize.core.profile import LOCAL_RULE
+from resisize.core.result import Finding, error, note, warning
+from resisize.hydraulics.reduction import parts_without
+from resisize.network import tables
+from resisize.network.document import STANDARDS
+from resisize.network.model import Model
+from resisize.network.parts import NetworkSupply, Pipe
+from resisize.network.rules.wording import others, pipe_ends
+from resisize.network.tables import AREA_SECTION
+
+_FITTINGS = "NFPA 13 23.4.3.1"
+# Wider than any tabled pipe in inches, and narrower than any sprinkler pipe in millimeters.
+_LIKE_MM = 15
+
+
+def input_findings(model: Model) -> Iterator[Finding]:
+    yield from _pipes(model)
+    yield from _bores(model)
+    yield from _swing_checks(model)
+    yield from _sprinklers(model)
+    yield from _options(model)
+    yield from _criteria(model)
+    # A home's few gallons are taken from the static pressure, as in the tables of Section 2904.
+    if model.network.standard != "nfpa13d":
+        yield from _untested_supply(model.network.supply)
+
+
+def _untested_supply(supply: NetworkSupply | None) -> Iterator[Finding]:
+    """A tank holds its pressure at any flow. A main does not, and a gauge with nothing flowing cannot show it."""
+    if supply and supply.static_psi and supply.residual_psi is None and supply.tank_gal is None:
+        message = (
+            "With no flow test, the static pressure is taken to hold at any flow, and that is not checked. A main "
+            "loses pressure as it flows: give its residual_psi and flow_gpm."
+        )
+        yield warning("flow_test_not_checked", "NFPA 13 23.4.1", "/supply/residual_psi", message)
+
+
+def _criteria(model: Model) -> Iterator[Finding]:
+    """A storage design has its own findings."""
+    network = model.network
+    if network.standard != "nfpa13" or network.storage or not any(node.is_ceiling for node in network.nodes):
+        return
+    message = "Density, design area, hose allowance and duration are taken as given, and not checked against a hazard."
+    if not (network.hose_allowance_gpm or any(node.fixed_flow_gpm and not node.make_up for node in network.nodes)):
+        message += " No water is added for hose: give hose_allowance_gpm, unless none is required here."
+    yield note("criteria_not_checked", "NFPA 13 11.2.3", "", message)
+
+
+def _too_small(pipe: Pipe, bore: float) -> bool:
+    ferrous = pipe.material and tables.family_of(pipe.material) not in ("copper", "plastic")
+    if pipe.size_in:
+        return NOMINAL_INCHES[pipe.size_in] < (1 if ferrous else 0.75)
+    # With no nominal size, go by the narrowest pipe of the least size.
+    return bore < ((bore_in("steel_sch40", "1") if ferrous else bore_in("pex", "3/4")) or 0)
+
+
+def _pipes(model: Model) -> Iterator[Finding]:
+    pipes, pipework = model.network.pipes, model.pipework
+
+    def named(at: int) -> str:
+        return f"The pipe {pipe_ends(model, at)}"
+
+    bores = pipework.bore_in.tolist()
+    small = [at for at, pipe in enumerate(pipes) if _too_small(pipe, bores[at])]
+    least = "the least size: 1 in. for steel, and 3/4 in. for copper and plastic."
+    if small:
+        message = f"{named(small[0])} is below {least}{others(small, 'pipe')} Use a larger pipe."
+        yield error("pipe_too_small", "NFPA 13 23.4.1.2", f"/pipes/{small[0]}", message)
+    like_steel = np.flatnonzero((pipework.bore_in < 1) & (pipework.c_factor <= 120)).tolist()
+    if doubtful := [at for at in like_steel if not pipes[at].material and not _too_small(pipes[at], bores[at])]:
+        message = f"{named(doubtful[0])} names no material. If it is steel, it is below {least}"
+        yield warning("pipe_may_be_too_small", "NFPA 13 23.4.1.2", f"/pipes/{doubtful[0]}", message)
+    if plastic := [at for at, pipe in enumerate(pipes) if pipe.material in PLASTICS and model.sections[at].fittings]:
+        message = (
+            f"{named(plastic[0])} is plastic, and its fittings come from the steel table. Makers list longer lengths: "
+            f"put theirs in equivalent_length_ft instead.{others(plastic, 'pipe')}"
+        )
+        yield warning("plastic_fittings", _FITTINGS, f"/pipes/{plastic[0]}/fittings", message)
+    system = model.network.system
+    # A pipe of no stated material may be the smoothest.
+    given = [(at, it.c_factor, it.material or "cpvc") for at, it in enumerate(pipes) if it.c_factor]
+    if smooth := [at for at, c, material in given if c > tables.c_factor(material, system)]:
+        message = (
+            f"{named(smooth[0])} has a higher C than Table 23.4.4.7.1 gives for its material in a {system} system, "
+            f"which only the authority may allow.{others(smooth, 'pipe')}"
+        )
+        yield warning("c_factor_above_table", "NFPA 13 23.4.4.7", f"/pipes/{smooth[0]}/c_factor", message)
+    rise = np.abs(pipework.elevation_ft[pipework.start] - pipework.elevation_ft[pipework.end]).tolist()
+    if short := [at for at, pipe in enumerate(pipes) if 0 < pipe.length_ft < rise[at] - 1]:
+        message = (
+            f"{named(short[0])} is {figure(pipes[short[0]].length_ft)} ft long, but its ends are "
+            f"{figure(rise[short[0]])} ft apart in height. Check its length and elevations.{others(short, 'pipe')}"
+        )
+        yield warning("pipe_shorter_than_rise", "NFPA 13 23.4.4.7", f"/pipes/{short[0]}/length_ft", message)
+
+
+def _bores(model: Model) -> Iterator[Finding]:
+    """A bore that is typed too wide loses next to nothing."""
+    pipes, bores = model.network.pipes, model.pipework.bore_in
+    sized = ((at, it.inside_diameter_in, it.size_in) for at, it in enumerate(pipes) if it.size_in)
+    if wide := [at for at, bore, size in sized if bore and bore >= (tables.next_bore_in(size) or np.inf)]:
+        message = (
+            f"The pipe {pipe_ends(model, wide[0])} is {pipes[wide[0]].size_in} in., which cannot have a bore of "
+            f"{figure(bores[wide[0]])} in.{others(wide, 'pipe')} Correct one of them. A bare number is in inches."
+        )
+        yield error("bore_not_of_size", "NFPA 13 23.4.2.1", f"/pipes/{wide[0]}/inside_diameter_in", message)
+    elif wide := np.flatnonzero((bores > _LIKE_MM) & (model.pipework.length_ft > 0)).tolist():
+        message = (
+            f"The pipe {pipe_ends(model, wide[0])} has a bore of {figure(bores[wide[0]])} in.{others(wide, 'pipe')} "
+            'If millimeters are meant, add "mm".'
+        )
+        yield warning("bore_looks_metric", "NFPA 13 23.4.2.1", f"/pipes/{wide[0]}/inside_diameter_in", message)
+
+
+def _swing_checks(model: Model) -> Iterator[Finding]:
+    """In a loop, water is calculated through one whichever way helps."""
+    pipework, size = model.pipework, len(model.network.nodes)
+    checks = [
+        at for at, it in enumerate(model.network.pipes) if it.fittings and it.fittings.swing_check and not it.one_way
+    ]
+    if not checks:
+        return
+    part = parts_without(np.array(checks), size, pipework.start, pipework.end)
+    for at in checks:
+        one, two = part[pipework.start[at]], part[pipework.end[at]]
+        if one == two:
+            message = (
+                f"The pipe {pipe_ends(model, at)} has a swing check in a loop, and water is calculated through it "
+                "either way. Set check_valve, with from and to in the direction that it opens."
+            )
+            yield warning("swing_check_in_loop", _FITTINGS, f"/pipes/{at}/check_valve", message)
+            return
+        part[part == two] = one
+
+
+def _sprinklers(model: Model) -> Iterator[Finding]:
+    nodes = model.network.nodes
+    is_open = np.bincount(model.open.nodes, minlength=len(nodes)) > 0
+    sprinklers = np.flatnonzero(is_open & (model.pipework.k_factor > 0)).tolist()
+    if low := [at for at in sprinklers if 0 < (nodes[at].min_pressure_psi or 0) < tables.LEAST_SPRINKLER_PSI]:
+        message = (
+            f"Sprinkler {quoted(nodes[low[0]].id)} asks for less than 7 psi, the least for any sprinkler, and is "
+            f"calculated at 7 psi or more.{others(low, 'sprinkler')}"
+        )
+        yield note("raised_to_7_psi", "NFPA 13 23.4.4.10", f"/nodes/{low[0]}/min_pressure_psi", message)
+    stated = (
+        (at, nodes[at].min_flow_gpm or nodes[at].min_pressure_psi or nodes[at].coverage_sqft) for at in sprinklers
+    )
+    if bare := [at for at, minimum in stated if not minimum]:
+        message = (
+            f"Sprinkler {quoted(nodes[bare[0]].id)} is held only to 7 psi, so neither density nor listing is checked. "
+            f"Give min_flow_gpm.{others(bare, 'sprinkler')}"
+        )
+        yield warning("no_minimum_flow", AREA_SECTION, f"/nodes/{bare[0]}", message)
+    unlisted = [at for at in sprinklers if not (nodes[at].min_flow_gpm or nodes[at].min_pressure_psi)]
+    if not bare and unlisted and model.network.standard != "nfpa13":
+        message = (
+            f"Sprinkler {quoted(nodes[unlisted[0]].id)} is held only to the density, and a residential sprinkler's "
+            f"listed flow is often more.{others(unlisted, 'sprinkler')} Give min_flow_gpm, from its data sheet."
+        )
+        yield warning("no_listed_flow", STANDARDS.labels[model.network.standard], f"/nodes/{unlisted[0]}", message)
+    if closed := int((model.pipework.k_factor > 0).sum()) - len(sprinklers):
+        message = f"No design area includes {counted(closed, 'sprinkler')}. Only the areas given were calculated."
+        yield note("sprinklers_not_calculated", AREA_SECTION, "/design_areas", message)
+
+
+def _options(model: Model) -> Iterator[Finding]:
+    network, standard = model.network, STANDARDS.labels[model.network.standard]
+    if network.system == "deluge" and (network.design_areas or any(node.compartment for node in network.nodes)):
+        message = "A deluge valve opens all of its sprinklers at once. Check that each design area holds them all."
+        yield warning("deluge_with_areas", AREA_SECTION, "/design_areas", message)
+    if network.standard == "nfpa13" and any(node.compartment for node in network.nodes):
+        message = (
+            "Each compartment flows as a whole, by the room design method. Its walls and the protection of its "
+            "openings are not checked: give spaces that communicate the same compartment, or an area in design_areas."
+        )
+        yield warning("room_design", AREA_SECTION, "/nodes", message)
+    if network.design_area_sqft and (network.system in ("dry", "preaction")):
+        message = "The design area is taken as given. Confirm that it includes the increase for dry pipe."
+        yield warning("area_not_enlarged", AREA_SECTION, "/design_area_sqft", message)
+    if network.preliminary:
+        message = "This network is marked preliminary. Put in the data sheets' figures, then clear the mark."
+        yield warning("preliminary", standard, "/preliminary", message)
+    if network.antifreeze:
+        message = (
+            "Each area is calculated by both Hazen-Williams and Darcy-Weisbach, and the worse is shown."
+            if network.needs_darcy
+            else "With 40 gal of antifreeze or less, Hazen-Williams alone applies."
+        )
+        yield note("antifreeze", "NFPA 13 23.4.2.1.3", "/antifreeze", message)
+    if model.domestic_gpm and not network.domestic_node:
+        message = (
+            f"The {figure(model.domestic_gpm)} gpm of domestic flow is drawn at the source. If it shares the service "
+            "or the meter, give domestic_node, so that their losses include it."
+        )
+        yield warning("domestic_flow_at_source", LOCAL_RULE, "/domestic_node", message)
+    if network.supply and network.supply.tank_gal is None and network.supply.static_psi == 0:
+        message = "The supply is an open tank, and its volume is not checked. Give tank_gal."
+        yield warning("volume_not_checked", standard, "/supply", message)
+    if rule := tables.residential_rule(network.standard):
+        for key, given, usual, unit in (
+            ("density_gpm_sqft", network.density_gpm_sqft, rule.density_gpm_sqft, "gpm/sq ft"),
+            ("duration_min", network.duration_min, rule.duration_min, "minutes"),
+        ):
+            if given and given < usual:
+                message = f"This is less than the usual {figure(usual)} {unit}. Confirm that {standard} allows it here."
+                yield warning("below_usual_criteria", standard, f"/{key}", message)

@@ -1,0 +1,1 @@
+"""What a home's report says, and its two charts."""

@@ -1,0 +1,143 @@
+"""The sections that explain a home's result, its checklist and its inspection."""
+
+from resisize.core.figures import figure
+from resisize.core.units import FEET, GPM, PSI
+from resisize.dwelling.inspection.checklist import Checklist
+from resisize.dwelling.inspection.record import InspectionResult
+from resisize.dwelling.result import HYDRAULIC_SECTION, Check, DwellingResult, PipeOption, Step
+from resisize.report.blocks import VERDICTS, Bullets, Paragraph, Section, Table, findings_section, profile_section
+from resisize.report.display import Display
+from resisize.report.network.sections import network_sections
+
+# Not "none", which beside a loss would read as nothing lost.
+_NOT_IN_THE_TABLES = "no figure"
+STAGE_TITLES = {"preconcealment": "Preconcealment inspection (2904.8.1)", "final": "Final inspection (2904.8.2)"}
+
+
+def spare_sentence(result: DwellingResult, show: Display) -> str:
+    if not result.spare:
+        return ""
+    length, pressure = show.quantity(result.spare.length_ft, FEET), show.quantity(result.spare.pressure_psi, PSI)
+    # An inspection holds a calculated run to its length, so spare pipe would mislead.
+    return f"To spare: {pressure}." if result.hydraulic else f"To spare: {length} of pipe, or {pressure} of pressure."
+
+
+def step_value(step: Step, show: Display) -> str:
+    places = 2 if step.section == HYDRAULIC_SECTION else 3
+    return _NOT_IN_THE_TABLES if step.value is None else show.sentence(f"{figure(step.value, places)} {step.unit}")
+
+
+def steps_title(result: DwellingResult) -> tuple[str, str]:
+    """The heading of the steps, and the section that they follow."""
+    return ("The pressure, step by step", HYDRAULIC_SECTION) if result.hydraulic else ("The eight steps", "2904.6.2.2")
+
+
+def hydraulic_sections(result: DwellingResult, show: Display) -> list[Section]:
+    """Less the findings and local rules, which the home's result holds in the home's own terms."""
+    if not result.hydraulic:
+        return []
+    return network_sections(result.hydraulic.model_copy(update={"findings": [], "profile": None}), show)
+
+
+def room_flow_heading(result: DwellingResult, plain: str = "Flow") -> str:
+    """A room's flow is from the data sheets. Balanced, its sprinklers can flow more."""
+    return "Flow by 2904.4.2" if result.hydraulic else plain
+
+
+def missing_section(result: DwellingResult, show: Display) -> list[Section]:
+    lines = [show.sentence(it.message, it.pointer) for it in result.missing_for_hydraulics]
+    return [Section("What a hydraulic calculation needs", [Bullets(lines)])] if lines else []
+
+
+def step_source(step: Step) -> str:
+    """Where in the code book a step's figure stands."""
+    parts = (("Table", step.table), ("row", step.row), ("column", step.column))
+    return ", ".join(f"{label} {part}" for label, part in parts if part) or f"Section {step.section}"
+
+
+def allowed_length(pipe: PipeOption, show: Display) -> str:
+    return _NOT_IN_THE_TABLES if pipe.allowable_length_ft is None else show.quantity(pipe.allowable_length_ft, FEET)
+
+
+def fit_word(pipe: PipeOption, result: DwellingResult) -> str:
+    if pipe.fits:
+        return "Fits"
+    if pipe.allowable_length_ft is None:
+        return "No"
+    return "Too long" if result.run_ft > pipe.allowable_length_ft else "Too fast"
+
+
+def check_detail(check: Check, show: Display) -> str:
+    """What a rule that did not pass still needs."""
+    needs = show.sentence(check.message.replace("Not checked: needs", "Needs", 1))
+    return {"fail": "See Findings.", "not_checked": needs}.get(check.status, "")
+
+
+def remedy_lines(result: DwellingResult, show: Display) -> list[str]:
+    return [show.sentence(f"{remedy.summary}. {remedy.confirm or ''}".strip()) for remedy in result.remedies]
+
+
+def _steps_table(result: DwellingResult, show: Display) -> Table:
+    steps = [
+        (f"{it.number}. {it.title}", step_value(it, show), f"{step_source(it)}. {it.work}" if it.table else it.work)
+        for it in result.steps
+    ]
+    return Table(("Step", "Result", "Work"), steps, numeric=(1,))
+
+
+def _tabled_pipes(result: DwellingResult, show: Display) -> Section:
+    pipes = [
+        (it.name, allowed_length(it, show), fit_word(it, result), f"Table {it.table}") for it in result.pipe_options
+    ]
+    table = Table(("Pipe", "Allowed", "This run", "From"), pipes, numeric=(1,))
+    return Section(f"Pipes for a run of {show.quantity(result.run_ft, FEET)}", [table])
+
+
+def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
+    remedies = remedy_lines(result, show)
+    rooms = [
+        (
+            room.name,
+            str(room.sprinkler_count),
+            show.quantity(room.flow_gpm, GPM),
+            show.sentence(" ".join([room.work, *(it.work for it in room.sprinklers if it.basis != "entered")])),
+        )
+        for room in result.rooms
+    ]
+    checks = [
+        (check.section, VERDICTS[check.status], f"{check.title}. {check_detail(check, show)}".strip())
+        for check in result.checks
+        if check.status != "not_applicable"
+    ]
+    return [
+        *([Section("", [Paragraph(spare_sentence(result, show))])] if result.spare else []),
+        *([Section("", [Paragraph(result.method_reason)])] if result.hydraulic else []),
+        *([Section("What would make it pass", [Bullets(remedies)])] if remedies else []),
+        *missing_section(result, show),
+        *findings_section(result, show),
+        *profile_section(result, show),
+        Section("Design flow", [Bullets([show.sentence(line) for line in result.flow_work])]),
+        Section("{} ({})".format(*steps_title(result)), [_steps_table(result, show)]),
+        *([] if result.hydraulic else [_tabled_pipes(result, show)]),
+        Section("Rooms", [Table(("Room", "Sprinklers", room_flow_heading(result), "Work"), rooms, numeric=(1, 2))]),
+        Section("The other rules", [Table(("Section", "Result", "Rule"), checks)]),
+        *hydraulic_sections(result, show),
+    ]
+
+
+def checklist_sections(checklist: Checklist, show: Display) -> list[Section]:
+    def rows(stage: str) -> list[tuple[str, str]]:
+        items = (item for item in checklist.items if item.stage == stage)
+        return [(item.id, f"{item.text} {show.sentence(item.expected)} [{item.section}]") for item in items]
+
+    return [Section(title, [Table(("Item", "Check"), rows(stage))]) for stage, title in STAGE_TITLES.items()]
+
+
+def inspection_sections(result: InspectionResult, show: Display) -> list[Section]:
+    rows = [(item.section, VERDICTS[item.status], item.text) for item in result.items]
+    return [
+        *findings_section(result, show),
+        *profile_section(result, show),
+        Section(STAGE_TITLES[result.stage], [Table(("Section", "Result", "Item"), rows)]),
+        *([Section("Sized again as built", [_steps_table(result.as_built, show)])] if result.as_built else []),
+    ]

@@ -1,0 +1,131 @@
+"""The summary sheet of a hydraulic calculation, and the analysis of its supply."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from resisize.core.figures import counted, figure
+from resisize.core.pipe import MATERIALS
+from resisize.core.units import FEET, GALLONS, GPM, GPM_PER_SQFT, K_FACTOR, PSI, SQUARE_FEET
+from resisize.network.document import STANDARDS
+from resisize.network.result import NetworkResult, SupplyAnalysis
+from resisize.report.blocks import Section, known_facts
+from resisize.report.display import Display
+from resisize.report.network.special import acceptance_facts, special_criteria
+from resisize.report.network.words import PAST_THE_CURVE, at, ends
+
+_FORMULAS = {"hazen_williams": "Hazen-Williams", "darcy_weisbach": "Darcy-Weisbach"}
+_MOST_KINDS_NAMED = 6
+
+
+def summary_section(result: NetworkResult, show: Display) -> Section:
+    pairs = [pair for part in (_outcome, _criteria, special_criteria, _inputs) for pair in part(result, show)]
+    return Section("Summary", [known_facts([*pairs, *acceptance_facts(result.acceptance, show)])])
+
+
+def _margin(supply: SupplyAnalysis | None, show: Display) -> str:
+    if not supply:
+        return "Not checked: no water supply was given"
+    if supply.margin_psi is None:
+        return f"None: the demand is {PAST_THE_CURVE}"
+    margin = f"{show.quantity(abs(supply.margin_psi), PSI, 2)} {'short' if supply.margin_psi < 0 else 'to spare'}"
+    required = show.quantity(supply.required_margin_psi, PSI, 2)
+    return f"{margin}; local rules require {required}" if supply.required_margin_psi else margin
+
+
+def _outcome(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
+    flows = {
+        "In-rack part of the demand": result.in_rack_flow_gpm,
+        "Water-curtain part of the demand": result.water_curtain_flow_gpm,
+        "Fixed flows in the demand": result.fixed_flow_gpm,
+        "Hose allowance": result.hose_allowance_gpm,
+        "Total water": result.total_flow_gpm,
+    }
+    volume = result.required_volume_gal
+    return [
+        ("Margin", _margin(result.supply, show)),
+        (f"Demand at {result.source}", at(result.demand.flow_gpm, result.demand.pressure_psi, show)),
+        *((label, gpm and show.quantity(gpm, GPM, 2)) for label, gpm in flows.items()),
+        (f"Volume for {figure(result.duration_min or 0)} minutes", volume and show.quantity(volume, GALLONS, 0)),
+    ]
+
+
+def _criteria(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
+    sprinklers = [node for node in result.nodes if node.flowing and node.k_factor]
+    covered = [node.coverage_sqft for node in sprinklers if node.coverage_sqft]
+    area = f"{result.governing_area}: {counted(len(sprinklers), 'sprinkler')}" if sprinklers else result.governing_area
+    if covered and len(covered) == len(sprinklers):
+        area += f" over {show.quantity(sum(covered), SQUARE_FEET, 0)}"
+    pressure = "normal pressure" if result.velocity_pressure else "total pressure"
+    governing = next(node for node in result.nodes if node.id == result.governing_node)
+    return [
+        ("Standard", f"{STANDARDS.labels[result.standard]}, {result.system} system"),
+        ("Method", f"{_FORMULAS[result.friction_formula]}, {pressure}"),
+        ("Approving authority", result.profile and result.profile.authority),
+        ("Governing area", area),
+        ("Density", result.density_gpm_sqft and show.quantity(result.density_gpm_sqft, GPM_PER_SQFT)),
+        ("Most area per sprinkler", covered and show.quantity(max(covered), SQUARE_FEET, 2)),
+        ("Governing node", f"{governing.id}: {at(governing.discharge_gpm, governing.pressure_psi, show)}"),
+    ]
+
+
+def _inputs(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
+    """Gathered by kind, so that one wrong K-factor, C or elevation stands out."""
+    heads = Counter(node.k_factor for node in result.nodes if node.k_factor)
+    lengths: dict[tuple[str | None, float], float] = {}
+    for pipe in result.pipes:
+        lengths[pipe.material, pipe.c_factor] = lengths.get((pipe.material, pipe.c_factor), 0) + pipe.length_ft
+    piping = [
+        f"{show.quantity(feet, FEET, 0)} of {MATERIALS.labels.get(material or '', 'pipe')}, C {figure(c_factor)}"
+        for (material, c_factor), feet in lengths.items()
+    ]
+    losses = Counter(
+        f"{pipe.device or ' to '.join(ends(pipe))}, {show.quantity(pipe.device_loss_psi, PSI, 2)}"
+        for pipe in result.pipes
+        if pipe.device_loss_psi
+    )
+    devices = [loss if count == 1 else f"{loss} at each of {count:,}" for loss, count in losses.items()]
+    feet = {node.id: node.elevation_ft for node in result.nodes}
+    heights = {
+        "source": feet[result.source],
+        "governing node": feet[result.governing_node],
+        "highest": max(feet.values()),
+    }
+    return [
+        ("Sprinklers", _few([f"{count:,} of K{show.number(k, K_FACTOR, 2)}" for k, count in heads.most_common()])),
+        ("Pipe", _few(piping)),
+        ("Device losses", _few(devices) or "None"),
+        ("Elevations", "; ".join(f"{name} {show.quantity(height, FEET, 2)}" for name, height in heights.items())),
+        *(_supply_given(result.supply, show) if result.supply else ()),
+    ]
+
+
+def _few(parts: Sequence[str]) -> str:
+    rest = [f"and {len(parts) - _MOST_KINDS_NAMED:,} more"] if parts[_MOST_KINDS_NAMED:] else []
+    return "; ".join([*parts[:_MOST_KINDS_NAMED], *rest])
+
+
+def _supply_given(supply: SupplyAnalysis, show: Display) -> list[tuple[str, object]]:
+    static = f"{show.quantity(supply.static_psi, PSI)} at elevation {show.quantity(supply.elevation_ft, FEET)}"
+    return [
+        ("Static pressure", static),
+        ("Flow test", supply.test_flow_gpm and at(supply.test_flow_gpm, supply.residual_psi, show)),
+        ("Pump", "; ".join(at(point.flow_gpm, point.pressure_psi, show) for point in supply.pump_curve or ())),
+        ("Stored water", supply.tank_gal is not None and show.quantity(supply.tank_gal, GALLONS, 0)),
+        ("Supply figures from", supply.measured or "Not stated"),
+    ]
+
+
+def supply_section(result: NetworkResult, show: Display) -> list[Section]:
+    if not (supply := result.supply):
+        return []
+    hose = ", besides the hose allowance" if result.hose_allowance_gpm and supply.operating_flow_gpm is not None else ""
+    pairs = [
+        *_supply_given(supply, show)[:2],
+        (f"At {result.source}, with no flow", show.quantity(supply.no_flow_psi, PSI, 2)),
+        ("Pump suction", supply.suction_psi is not None and show.quantity(supply.suction_psi, PSI, 2)),
+        ("Available", at(result.total_flow_gpm, supply.available_psi, show)),
+        ("Required", at(result.total_flow_gpm, result.demand.pressure_psi, show)),
+        ("Margin", _margin(supply, show)),
+        ("The system would draw", at(supply.operating_flow_gpm, supply.operating_pressure_psi, show) + hose),
+    ]
+    return [Section("Supply analysis", [known_facts(pairs)])]

@@ -1,0 +1,64 @@
+"""What every PDF has: the job, the verdict, the findings and the lines to sign on."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import TypeAlias
+
+from resisize.core.document import Project
+from resisize.core.figures import counted, joined
+from resisize.core.result import Result
+from resisize.report.blocks import VERDICTS, verdict_word
+from resisize.report.display import Display
+from resisize.report.pdf.layout import Banner, Boxes, Cell, Grid, Heading, Item, Signatures
+
+Shortener: TypeAlias = Callable[[str, str], str]
+"""Given a label and its text, what to print."""
+
+INSPECTOR_SIGNATURE = Signatures([("Inspector, signature", "Printed name", "Date")])
+DESIGN_SIGNATURES = Signatures(
+    [
+        ("Designer or installer, signature", "Printed name", "License number", "Date"),
+        ("Plan reviewer, signature", "Printed name", "Authority", "Date"),
+    ]
+)
+_SEVERITY_SIGNS = {"error": "fail", "warning": "incomplete", "note": ""}
+
+
+def whole(label: str, text: str) -> str:
+    return text
+
+
+def job_boxes(project: Project, shortened: Shortener = whole) -> Boxes:
+    spans = {"name": 4, "address": 5, "permit_number": 3, "owner": 2, "contractor": 4, "prepared_by": 2}
+    boxes = []
+    for key, span in (spans | {"license_number": 2, "date": 2}).items():
+        label = Project.model_fields[key].title or key
+        boxes.append((label, shortened(label, getattr(project, key) or ""), span))
+    return Boxes(12, boxes)
+
+
+def banner(result: Result, sentence: str, *details: str) -> Banner:
+    """The verdict, with a count of the findings that must be read."""
+    word, _, rest_of_verdict = verdict_word(result).partition(", ")
+    grades = Counter(finding.severity for finding in result.findings)
+    counts = [counted(grades[grade], grade) for grade in ("error", "warning") if grades[grade]]
+    parts = (
+        f"{VERDICTS[result.status]}." if rest_of_verdict else "",
+        f"See Findings for {joined(counts)}." if counts else "",
+        *details,
+    )
+    sign = "incomplete" if result.preliminary and result.acceptable else result.status
+    return Banner(sign, word, sentence, " ".join(filter(None, parts)))
+
+
+def findings_items(result: Result, show: Display) -> list[Item]:
+    show = show.about(result)
+    rows: list[tuple[str | Cell, ...]] = [
+        (
+            Cell(it.severity.capitalize(), status=_SEVERITY_SIGNS[it.severity], strong=it.severity == "error"),
+            it.section,
+            show.sentence(it.message, it.pointer),
+        )
+        for it in result.findings
+    ]
+    return [Heading("Findings"), Grid(("Kind", "Section", "Finding"), rows)] if rows else []

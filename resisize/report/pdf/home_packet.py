@@ -1,0 +1,179 @@
+"""A home's permit packet: the worksheet, the schedule, findings and checks, both checklists and the owner's page."""
+
+from collections.abc import Iterator
+
+from resisize.core.figures import counted
+from resisize.core.profile import Profile
+from resisize.core.units import FEET, GPM, K_FACTOR, PSI
+from resisize.dwelling.document import Dwelling
+from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of
+from resisize.dwelling.listing import Listing
+from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.room import ROOM_TYPES, Room
+from resisize.report.blocks import Bullets, Paragraph
+from resisize.report.display import Display
+from resisize.report.home.sections import (
+    STAGE_TITLES,
+    check_detail,
+    hydraulic_sections,
+    missing_section,
+    remedy_lines,
+    room_flow_heading,
+)
+from resisize.report.pdf.common import INSPECTOR_SIGNATURE, findings_items
+from resisize.report.pdf.home_worksheet import (
+    NOT_GIVEN,
+    extent,
+    sprinkler_figures,
+    sprinkler_headings,
+    sprinkler_name,
+    worksheet,
+)
+from resisize.report.pdf.inputs import entered
+from resisize.report.pdf.layout import (
+    Cell,
+    Grid,
+    Heading,
+    Item,
+    Sheet,
+    Title,
+    items_of,
+    sheets_of,
+    titled,
+    verdict_cell,
+)
+from resisize.report.pdf.owner_page import owner_sheet
+
+_HOW_THE_NETWORK_IS_DRAWN = (
+    "Each node is named for the part that ends there. Every sprinkler (S) is taken to be at the end of the run, at the "
+    "highest elevation. Of like sprinklers in a room, only as many as flow together are drawn; of unlike ones, "
+    "the one of highest flow is drawn that many times (2904.4.2)."
+)
+
+
+def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show: Display) -> list[Sheet]:
+    first, continued = worksheet(home, result, show)
+    calculation: list[Sheet] = []
+    if sections := hydraulic_sections(result, show):
+        title = Title("Hydraulic calculation", _HOW_THE_NETWORK_IS_DRAWN)
+        calculation, continued = sheets_of([*continued, title], sections), []
+    return [
+        first,
+        *calculation,
+        Sheet([*continued, *_schedule(home, result, show), *_listings(home, result, show)], type_pt=10),
+        Sheet(_findings_and_checks(home, result, show)),
+        Sheet(_checklists(checklist_of(home, result, profile), show), type_pt=10.5),
+        owner_sheet(home, result, show),
+    ]
+
+
+def _schedule(home: Dwelling, result: DwellingResult, show: Display) -> list[Item]:
+    rows: list[tuple[str | Cell, ...]] = []
+    named = (room for room in result.rooms if room.name == result.governing_room)
+    governing = max(named, key=lambda it: it.flow_gpm)
+    for room, sized in zip(home.rooms, result.rooms, strict=True):
+        governs = sized is governing
+        name = Cell(room.name, below=_room_facts(room, show), strong=True)
+        flow = Cell(show.quantity(sized.flow_gpm, GPM), below="governs" if governs else "", strong=governs)
+        if room.design_flow_gpm:
+            flow = Cell(flow.text, below=f"{flow.below} (maker's)".strip(), strong=governs)
+        if not sized.sprinklers:
+            rows.append((name, "No sprinklers", "0", *[""] * 6))
+        for index, (typed, it) in enumerate(zip(room.sprinklers, sized.sprinklers, strict=True)):
+            model = sprinkler_name(it) if it.listing_row is None else f"{it.listing}, row {it.listing_row + 1}"
+            figures = sprinkler_figures(it, extent(typed.coverage_width_ft, typed.coverage_length_ft, show), show)
+            rows.append(("" if index else name, model, str(it.count), *figures, "" if index else flow))
+    planning = dict.fromkeys(it.work for room in result.rooms for it in room.sprinklers if it.basis == "planned")
+    headings = ("Room", "Sprinkler", "Count", *sprinkler_headings(show), room_flow_heading(result, "Room flow"))
+    total = counted(sum(room.sprinkler_count for room in result.rooms), "sprinkler")
+    return [
+        Title("Room and sprinkler schedule", f"{total}, {counted(len(result.rooms), 'room')}."),
+        Grid(headings, rows, numeric=tuple(range(2, 9))),
+        Heading("Design flow and duration"),
+        Bullets([show.sentence(line) for line in (*result.flow_work, *planning)]),
+    ]
+
+
+def _room_facts(room: Room, show: Display) -> str:
+    kind = ROOM_TYPES.labels[room.type] if room.type and not room.sprinklers else ""
+    parts = (
+        kind if kind.casefold() != room.name.casefold() else "",
+        extent(room.width_ft, room.length_ft, show),
+        f"slope {room.ceiling_slope_in_12:g} in 12" if room.ceiling_slope_in_12 else "",
+        "beams" if room.ceiling_beams else "",
+        "can freeze" if room.freezing else "",
+    )
+    return ", ".join(filter(None, parts))
+
+
+def _listings(home: Dwelling, result: DwellingResult, show: Display) -> Iterator[Item]:
+    used = {(it.listing, it.listing_row) for room in result.rooms for it in room.sprinklers}
+    for listing in home.listings:
+        rows = [
+            (
+                str(index + 1),
+                show.sentence(row.wording()),
+                show.quantity(row.flow_gpm, GPM),
+                show.quantity(row.pressure_psi, PSI),
+            )
+            for index, row in enumerate(listing.rows)
+            if (listing.id, index) in used
+        ]
+        if rows:
+            yield Heading(f"Listing {listing.id}: {listing.name}", "As entered from the data sheet")
+            yield Paragraph(_listing_facts(listing, show))
+            yield Grid(("Row", "Coverage and conditions", "Flow", "Pressure"), rows, numeric=(2, 3))
+
+
+def _listing_facts(listing: Listing, show: Display) -> str:
+    spacing = f", at least {show.quantity(listing.min_spacing_ft, FEET)} apart" if listing.min_spacing_ft else ""
+    dated = f" ({listing.data_sheet_date})" if listing.data_sheet_date else ""
+    return (
+        f"{listing.orientation.capitalize()}, K {show.quantity(listing.k_factor, K_FACTOR)}{spacing}. "
+        f"Data sheet: {listing.data_sheet or NOT_GIVEN}{dated}."
+    )
+
+
+def _findings_and_checks(home: Dwelling, result: DwellingResult, show: Display) -> list[Item]:
+    checks = [
+        (
+            verdict_cell(it.status),
+            it.section,
+            Cell(it.title, below=check_detail(it, show)),
+        )
+        for it in result.checks
+    ]
+    answers = [
+        (labels[-1], text)
+        for part in (home.piping, home.system)
+        for labels, text in entered(part, show, skip=("length_ft", "material", "size_in", "run"))
+    ]
+    remedies = remedy_lines(result, show)
+    return [
+        Title(
+            "Findings and checks", "Each rule is judged on what was entered. One that is not checked has not passed."
+        ),
+        *findings_items(result, show),
+        *(titled("What would make it pass: any one of these", Bullets(remedies)) if remedies else []),
+        *items_of(missing_section(result, show)),
+        Heading("Checks"),
+        Grid(("Result", "Section", "Rule"), checks),
+        *(titled("The system, as entered", Grid(("Question", "Answer"), answers)) if answers else []),
+    ]
+
+
+def _checklists(checklist: Checklist, show: Display) -> list[Item]:
+    items: list[Item] = [Title("Inspection checklists", "Under each item is what this design calls for.")]
+    for stage, title in STAGE_TITLES.items():
+        rows = [_checklist_row(item, show) for item in checklist.items if item.stage == stage]
+        items += [
+            Heading(title),
+            Grid(("Section", "Item", "Pass", "Fail", "N/A"), rows),
+            INSPECTOR_SIGNATURE,
+        ]
+    return items
+
+
+def _checklist_row(item: ChecklistItem, show: Display) -> tuple[str | Cell, ...]:
+    boxes = (Cell(tick_box=offered) for offered in (item.applies, item.applies, item.may_not_apply))
+    return item.section, Cell(item.text, below=show.sentence(item.expected), strong=True), *boxes

@@ -1,0 +1,237 @@
+"""A home's worksheet: all that a reviewer needs on one page. What is too long for it is continued on the next."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from textwrap import shorten
+
+from resisize.core.figures import counted, joined
+from resisize.core.pipe import MATERIALS
+from resisize.core.units import FAHRENHEIT, FEET, GALLONS, GPM, K_FACTOR, PSI, SQUARE_FEET
+from resisize.dwelling.document import Dwelling
+from resisize.dwelling.result import DwellingResult, PipeOption, ScheduledSprinkler, Step
+from resisize.dwelling.run import PipeKind, fittings_wording
+from resisize.report.blocks import APPROVAL, NO_AMENDMENT_APPLIES, Paragraph, finding_line, verdict_sentence
+from resisize.report.display import Display
+from resisize.report.home.sections import allowed_length, fit_word, spare_sentence, step_source, step_value, steps_title
+from resisize.report.pdf.common import DESIGN_SIGNATURES, Shortener, banner, job_boxes, whole
+from resisize.report.pdf.layout import Cell, Grid, Heading, Item, Pairs, Sheet, Title, titled
+from resisize.report.wrapping import NO_BREAK_SPACE
+
+NOT_GIVEN = "not given"
+_MOST_SPRINKLER_ROWS, _MOST_SEGMENT_ROWS = 4, 5
+_METHODS = {
+    "prescriptive": "the prescriptive method of 2904.6.2",
+    "hydraulic": "hydraulic calculation to NFPA 13D, as 2904.6.1 allows",
+}
+
+
+class _Overflow:
+    """Cuts text to what the page has room for, and keeps the whole of it under a number."""
+
+    def __init__(self) -> None:
+        self.notes: list[tuple[str, str, str]] = []
+
+    def kept(self, label: str, text: str, most: int = 70) -> str:
+        if len(text) <= most:
+            return text
+        number = len(self.notes) + 1
+        self.notes.append((str(number), label, text))
+        return f"{shorten(text, most - 12, placeholder='') or text[: most - 12]}… [note{NO_BREAK_SPACE}{number}]"
+
+
+def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Sheet, list[Item]]:
+    """The page, and its continuation if anything was cut."""
+    overflow = _Overflow()
+    steps, section = steps_title(result)
+    items: list[Item] = [
+        Title("Fire sprinkler pipe sizing worksheet", f"Dwelling, by {_METHODS[result.method]}. {APPROVAL}"),
+        job_boxes(home.project, overflow.kept),
+        banner(result, overflow.kept("Verdict", verdict_sentence(result, show), 160), *_caveats(result, show)),
+        *_gravest_finding(result, show, overflow),
+        Heading("Inputs"),
+        _inputs(home, result, show, overflow),
+        *_sprinklers(home, result, show, overflow),
+        Heading(steps, f"Section {section}"),
+        steps_grid(result, show, partial(overflow.kept, most=190)),
+        *(_run(home, result, show, overflow) if result.hydraulic else _pipes(result, show)),
+        *_local_rules(result, show, overflow),
+        DESIGN_SIGNATURES,
+    ]
+    continued = titled("Worksheet, continued", Grid(("Note", "On", "In full"), overflow.notes))
+    return Sheet(items, single=True), continued if overflow.notes else []
+
+
+def _caveats(result: DwellingResult, show: Display) -> tuple[str, ...]:
+    unchecked = sum(check.status == "not_checked" for check in result.checks)
+    return (
+        f"{counted(unchecked, 'rule')} not checked: see Checks." if unchecked else "",
+        "Not yet from a data sheet." if result.preliminary else spare_sentence(result, show),
+    )
+
+
+def _gravest_finding(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
+    if not result.findings or (first := result.findings[0]).severity == "note":
+        return []
+    return [Paragraph(overflow.kept("Finding", finding_line(first, show.about(result)), 260))]
+
+
+def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overflow) -> Pairs:
+    stories = f"{home.stories} {'story' if home.stories == 1 else 'stories'}"
+    piping, sprinklers = home.piping, sum(room.sprinkler_count for room in result.rooms)
+    pipe = [f"{piping.size_in} in." if piping.size_in else "", MATERIALS.labels.get(piping.material or "", "")]
+    if piping.run:
+        pipe = [joined(list(dict.fromkeys(PipeKind.of(segment).name for segment in piping.run)))]
+    left = [*_supply(home, result, show), ("Service", _service(home, show)), ("Meter", _meter(home, show))]
+    devices = [f"{it.name}, {'bypassed' if it.bypassed else show.quantity(it.loss_psi, PSI)}" for it in home.devices]
+    left.append(("Devices", "; ".join(devices) or "None"))
+    local = "" if result.design_flow_gpm == max(room.flow_gpm for room in result.rooms) else " with the local addition"
+    flow = f"{local}, governed by {result.governing_room}"
+    if result.hydraulic:
+        flow = f" at most, as calculated; {result.governing_room} governs"
+    right = [
+        ("Home", f"{stories}, {show.quantity(home.floor_area_sqft, SQUARE_FEET)}, {counted(sprinklers, 'sprinkler')}"),
+        ("Elevation", f"{show.quantity(home.elevation_ft, FEET)} to the highest sprinkler"),
+        ("Pipe", f"{' '.join(filter(None, pipe)) or 'Not chosen'}, {show.quantity(result.run_ft, FEET)} developed"),
+        ("Design flow", f"{show.quantity(result.design_flow_gpm, GPM)}{flow}"),
+        ("Duration", f"{result.duration_min} minutes, {show.quantity(result.required_volume_gal, GALLONS)} needed"),
+    ]
+    if result.available_volume_gal is not None:
+        right.append(("Water at hand", f"{show.quantity(result.available_volume_gal, GALLONS)} in that time"))
+    return Pairs(*([(label, overflow.kept(label, text, 100)) for label, text in side] for side in (left, right)))
+
+
+def _supply(home: Dwelling, result: DwellingResult, show: Display) -> list[tuple[str, str]]:
+    supply, pressure = home.supply, show.quantity(result.pressure.supply_psi, PSI)
+    source = ("Figure from", supply.measured or "Source, date and elevation not given")
+    if supply.source == "public":
+        return [("Supply", f"Public main, {pressure} static"), source]
+    tank, well, pump = (
+        NOT_GIVEN if value is None else show.quantity(value, unit)
+        for value, unit in ((supply.tank_gal, GALLONS), (supply.well_yield_gpm, GPM), (supply.pump_flow_gpm, GPM))
+    )
+    return [("Supply", f"Pump, cut-in {pressure}, flow {pump}"), ("Storage", f"Tank {tank}, well yield {well}"), source]
+
+
+def _service(home: Dwelling, show: Display) -> str:
+    if not (service := home.service):
+        return "None entered"
+    served = counted(service.dwellings_served, "dwelling")
+    pipe = PipeKind(service.material, service.size_in).name if service.material else f"{service.size_in} in."
+    return f"{pipe}, {show.quantity(service.length_ft, FEET)} long, serving {served}"
+
+
+def _meter(home: Dwelling, show: Display) -> str:
+    if not (meter := home.meter):
+        return "None entered"
+    return f"{meter.size_in} in." + ("" if meter.loss_psi is None else f", loses {show.quantity(meter.loss_psi, PSI)}")
+
+
+def sprinkler_headings(show: Display) -> tuple[str, ...]:
+    return ("K (metric)" if show.system == "si" else "K", "Rating", "Coverage", "Flow", "Pressure")
+
+
+def extent(width_ft: float | None, length_ft: float | None, show: Display) -> str:
+    return f"{show.number(width_ft, FEET)} x {show.quantity(length_ft, FEET)}" if width_ft and length_ft else ""
+
+
+def sprinkler_figures(sprinkler: ScheduledSprinkler, coverage: str, show: Display) -> tuple[str, ...]:
+    return (
+        show.number(sprinkler.k_factor, K_FACTOR) if sprinkler.k_factor else NOT_GIVEN,
+        show.quantity(sprinkler.temperature_f, FAHRENHEIT) if sprinkler.temperature_f else NOT_GIVEN,
+        coverage or NOT_GIVEN,
+        show.quantity(sprinkler.flow_gpm, GPM),
+        show.quantity(sprinkler.pressure_psi, PSI),
+    )
+
+
+def sprinkler_name(sprinkler: ScheduledSprinkler) -> str:
+    name = ", ".join(filter(None, [sprinkler.model or "Model not given", sprinkler.orientation]))
+    return f"PLANNED: {name}" if sprinkler.basis == "planned" else name
+
+
+def _sprinklers(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
+    """One row for like sprinklers. Those that set the pressure and the flow come first, so they are never cut."""
+    listings = {listing.id: listing for listing in home.listings}
+    placed = [
+        (room, typed, sized)
+        for typed_room, room in zip(home.rooms, result.rooms, strict=True)
+        for typed, sized in zip(typed_room.sprinklers, room.sprinklers, strict=True)
+    ]
+    neediest = max((sized for _, _, sized in placed), key=lambda it: it.pressure_psi)
+    placed.sort(key=lambda at: (at[2] is not neediest, at[0].name != result.governing_room, -at[2].flow_gpm))
+    counts = Counter[tuple[str, ...]]()
+    for _, typed, sized in placed:
+        coverage = extent(typed.coverage_width_ft, typed.coverage_length_ft, show)
+        if sized.listing and sized.listing_row is not None:
+            row = listings[sized.listing].rows[sized.listing_row]
+            coverage = f"up to {extent(row.width_ft, row.length_ft, show)}"
+        counts[sprinkler_name(sized), *sprinkler_figures(sized, coverage, show)] += sized.count
+    shown = list(counts.items())[:_MOST_SPRINKLER_ROWS]
+    rows = [(overflow.kept("Sprinkler", name, 80), str(count), *figures) for (name, *figures), count in shown]
+    more = counts.total() - sum(count for _, count in shown)
+    return [
+        Heading(
+            "Sprinklers", f"Not shown here: {more:,} more, in the schedule" if more else "Room by room in the schedule"
+        ),
+        Grid(("Make and model", "Count", *sprinkler_headings(show)), rows, numeric=(1, 2, 3, 4, 5, 6)),
+    ]
+
+
+def steps_grid(result: DwellingResult, show: Display, shortened: Shortener = whole) -> Grid:
+    """The work stays in US units, in which the tables are printed."""
+
+    def row(step: Step) -> tuple[str | Cell, ...]:
+        work = shortened(f"Step {step.number}", step.work)
+        source = Cell(step_source(step), below=work) if step.table else work
+        return f"{step.number}. {step.title}", step.symbol, Cell(step_value(step, show), strong=True), source
+
+    return Grid(("Step", "Term", "Result", "Source and work"), list(map(row, result.steps)), numeric=(2,))
+
+
+def _pipes(result: DwellingResult, show: Display) -> list[Item]:
+    options = result.pipe_options
+    rows: list[Sequence[str | Cell]] = [
+        ("Table", *(it.table or "" for it in options)),
+        ("Allowed", *(allowed_length(it, show) for it in options)),
+        ("This run", *(_fit(it, result) for it in options)),
+    ]
+    return [
+        Heading(f"The pipes, for a run of {show.quantity(result.run_ft, FEET)}", "The tables include fittings"),
+        Grid(("Pipe", *(it.name for it in options)), rows),
+    ]
+
+
+def _run(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
+    run = home.piping.run or []
+    rows = [
+        (
+            str(number),
+            PipeKind.of(segment).name,
+            show.quantity(segment.length_ft, FEET),
+            overflow.kept(f"Segment {number}", show.sentence(fittings_wording(segment)), 90),
+        )
+        for number, segment in enumerate(run[:_MOST_SEGMENT_ROWS], 1)
+    ]
+    more = f"Not shown here: {len(run) - len(rows)} more, in the calculation" if run[len(rows) :] else ""
+    return [
+        Heading("The run, as calculated", more or "From the service valve to the farthest sprinkler"),
+        Grid(("Segment", "Pipe", "Length", "Fittings"), rows, numeric=(2,)),
+        Paragraph(overflow.kept("Method", result.method_reason, 170)),
+    ]
+
+
+def _fit(pipe: PipeOption, result: DwellingResult) -> Cell:
+    """Only the pipe that the verdict is about gets a sign: a cross on another would look like a failure."""
+    word = fit_word(pipe, result)
+    return Cell(word, status="pass" if pipe.fits else "fail", strong=True) if pipe == result.pipe else Cell(word)
+
+
+def _local_rules(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
+    if not result.profile:
+        return []
+    amendments = show.sentence(" ".join(result.profile.amendments)) or NO_AMENDMENT_APPLIES
+    return [
+        Heading(f"Local rules of {overflow.kept('Authority', result.profile.authority)}"),
+        Paragraph(overflow.kept("Local rules", amendments, 330)),
+    ]

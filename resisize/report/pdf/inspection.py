@@ -1,0 +1,80 @@
+"""The report of one inspection."""
+
+from collections.abc import Iterator
+
+from resisize.dwelling.inspection.as_built import built_home
+from resisize.dwelling.inspection.record import ANSWERS, InspectionRecord, InspectionResult, JudgedItem
+from resisize.dwelling.inspection.warnings import STALE_FIGURE
+from resisize.report.blocks import Paragraph, Table, profile_section, verdict_sentence, verdict_word
+from resisize.report.display import Display
+from resisize.report.home.sections import STAGE_TITLES
+from resisize.report.pdf.common import INSPECTOR_SIGNATURE, banner, findings_items, job_boxes
+from resisize.report.pdf.home_worksheet import steps_grid
+from resisize.report.pdf.inputs import entered
+from resisize.report.pdf.layout import (
+    Boxes,
+    Cell,
+    Grid,
+    Heading,
+    Item,
+    Sheet,
+    Title,
+    items_of,
+    titled,
+    verdict_cell,
+)
+
+
+def inspection_sheets(record: InspectionRecord, result: InspectionResult, show: Display) -> list[Sheet]:
+    job = job_boxes(record.design.project)
+    visit = [("Inspector", record.inspector or "", 8), ("Date of inspection", record.date or "", 4)]
+    rows = [_row(item, result.stage, show) for item in result.items]
+    # An item's own finding already stands in its row.
+    in_rows = {item.id for item in result.items}
+    others = result.model_copy(update={"findings": [it for it in result.findings if it.code not in in_rows]})
+    items: list[Item] = [
+        Title("Fire sprinkler inspection report", STAGE_TITLES[result.stage]),
+        Boxes(job.columns, [*job.boxes, *visit]),
+        banner(others, verdict_sentence(result, show)),
+        *findings_items(others, show),
+        Heading("Items", "Under each is what the design calls for"),
+        Grid(("Section", "Item and what was expected", "Found", "Result"), rows),
+        *_as_built(record, result, show),
+        *items_of(profile_section(result, show)),
+        *(titled("Inspector's notes", Paragraph(record.notes)) if record.notes else []),
+        INSPECTOR_SIGNATURE,
+    ]
+    return [Sheet(items)]
+
+
+def _row(item: JudgedItem, stage: str, show: Display) -> tuple[str | Cell, ...]:
+    marked = f"Marked: {ANSWERS.labels[item.answer].lower()}." if item.answer else "Not marked."
+    return (
+        Cell(item.section, below="" if item.stage == stage else "other stage"),
+        Cell(item.text, below=show.sentence(item.expected), strong=True),
+        f"{marked} {show.sentence(item.message or '')}".strip(),
+        verdict_cell(item.status),
+    )
+
+
+def _as_built(record: InspectionRecord, result: InspectionResult, show: Display) -> Iterator[Item]:
+    if not (sized := result.as_built):
+        return
+    built = built_home(record.design, record.as_built or {})
+    # Compared in US units, where no rounding for display can hide a difference.
+    designed, found = (dict(entered(home, Display(), skip=("name",))) for home in (record.design, built))
+    rows = [
+        (": ".join(labels), *(show.sentence(side.get(labels, "not entered")) for side in (designed, found)))
+        for labels in designed | found
+        if designed.get(labels) != found.get(labels)
+    ]
+    if rows:
+        yield Heading("Found different from the design")
+        yield Table(("What", "Designed", "As built"), rows)
+    yield Heading("The pipe, sized again as built")
+    stale = any(finding.code == STALE_FIGURE for finding in result.findings)
+    word = "NOT SETTLED, since a figure is for another flow" if stale else verdict_word(sized)
+    yield Paragraph(f"{word}: {verdict_sentence(sized, show)}")
+    if sized.hydraulic:
+        yield Paragraph(sized.method_reason)
+    yield steps_grid(sized, show)

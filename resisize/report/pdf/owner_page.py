@@ -1,0 +1,88 @@
+"""The page for the home's owner. The advice is our own; the sign of 2904.7 is only referred to."""
+
+from resisize.core.figures import counted, joined
+from resisize.core.units import GALLONS, GPM, PSI
+from resisize.dwelling.document import Dwelling
+from resisize.dwelling.prescriptive.pressure import shared_gpm
+from resisize.dwelling.result import DwellingResult
+from resisize.report.blocks import Bullets, Paragraph
+from resisize.report.display import Display
+from resisize.report.pdf.layout import Boxes, Heading, Sheet, Title, titled
+
+_EVERY_DAY = (
+    "Never paint a sprinkler or its cover plate. Have a painted one replaced, not cleaned.",
+    "Hang nothing from a sprinkler or its pipe. Keep shelves, fans and lights out of the way of the spray.",
+    "Find out where the pipe runs before you drill, nail or cut into a ceiling or wall.",
+    "Leave the water on when you travel. In winter leave the heat on too.",
+    "Leave the insulation over the pipe in place: it guards against freezing.",
+    "Keep your smoke alarms working. You need them as well as the sprinklers.",
+)
+_IN_A_FIRE = (
+    "Get everyone out, and call the fire department from outside. Leave the water on until they say otherwise.",
+    "Only a sprinkler that gets hot opens. Afterward, have the installer fit a new one of the same model.",
+    "If a sprinkler is knocked open and there is no fire, close the main shutoff and call the installer at once. "
+    "No sprinkler can work until the water is back on.",
+)
+
+
+def owner_sheet(home: Dwelling, result: DwellingResult, show: Display) -> Sheet:
+    project, sprinklers = home.project, counted(sum(room.sprinkler_count for room in result.rooms), "fire sprinkler")
+    boxes = [
+        ("Address", project.address or "", 2),
+        ("Permit number", project.permit_number or "", 1),
+        ("Installed by (name and phone)", project.contractor or "", 2),
+        ("Date installed", "", 1),
+        ("The main shutoff valve is here", "", 3),
+    ]
+    return Sheet(
+        [
+            Title("For the owner", f"This home is designed with {sprinklers}. Keep this page with the house papers."),
+            Boxes(3, boxes),
+            Heading("Living with sprinklers"),
+            Bullets(_EVERY_DAY),
+            Heading("When you plan work on the house"),
+            Bullets(_planning_work(home, result, show)),
+            *(
+                titled("Your pump and tank", Bullets(_pump(home, result, show)))
+                if home.supply.source == "private"
+                else []
+            ),
+            Heading("If a sprinkler opens"),
+            Bullets(_IN_A_FIRE),
+            Paragraph(
+                "This page is practical advice. It replaces neither the sign nor the owner's manual of Section 2904.7."
+            ),
+        ],
+        type_pt=12,
+    )
+
+
+def _planning_work(home: Dwelling, result: DwellingResult, show: Display) -> list[str]:
+    flow = show.quantity(result.design_flow_gpm + shared_gpm(home), GPM)
+    names = [device.name + (" (with its automatic bypass)" if device.bypassed else "") for device in home.devices]
+    # What is to spare holds only for one pipe, and for flows from a data sheet.
+    chosen = home.piping.run or (home.piping.material and home.piping.size_in)
+    spare = result.spare if chosen and not result.preliminary else None
+    return [
+        "Shopping for water treatment, a leak guard or a new meter? Call the installer before you buy. Ask the seller "
+        f"how much pressure it uses up at {flow}. "
+        + (f"This design has {show.quantity(spare.pressure_psi, PSI)} to spare in all." if spare else ""),
+        f"Already counted in the design: {joined(names)}. A replacement needs the same call."
+        if names
+        else "No water treatment or other device is counted in the design.",
+        "A new wall, a finished attic or basement, a stove or a skylight can each call for more or other sprinklers.",
+        "Give your plumber this packet as a PDF file. The design is inside it, ready to be calculated again.",
+    ]
+
+
+def _pump(home: Dwelling, result: DwellingResult, show: Display) -> list[str]:
+    tank = (
+        f" and {show.quantity(home.supply.tank_gal, GALLONS)} of usable water in the tank"
+        if home.supply.tank_gal
+        else ""
+    )
+    return [
+        f"The design counts on a pump that cuts in at {show.quantity(result.pressure.supply_psi, PSI)}{tank}. "
+        "Tell whoever services them.",
+        "Leave the pump switched on when you travel. It cannot feed the sprinklers without power.",
+    ]
