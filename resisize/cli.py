@@ -252,6 +252,6 @@ def serve(host: str, port: int, workers: int, origins: tuple[str, ...], **settin
     # The other commands start faster without Flask.
     from resisize.web import create_app, server
 
-    app = create_app(allowed_origins=origins or None, express=True, **settings)
+    app = create_app(allowed_origins=origins or None, **settings)
     click.echo(f"Open http://{f'[{host}]' if ':' in host else host}:{port}/ in a browser. Ctrl-C stops the server.")
     server.serve(app, host, port, workers)

@@ -9,7 +9,7 @@ from flask import Blueprint, Response, abort, request
 
 from resisize import sizing
 from resisize.core.errors import Fault, InputError
-from resisize.core.result import Output, as_json
+from resisize.core.result import Output
 from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.files.documents import UnreadableError, read_json
 from resisize.files.listings import read_listings
@@ -60,7 +60,7 @@ def _body(*media_types: str) -> bytes:
     return request.get_data()
 
 
-def is_commercial(given: object) -> bool:
+def _is_commercial(given: object) -> bool:
     return isinstance(given, dict) and given.get("kind", "dwelling") != "dwelling"
 
 
@@ -71,21 +71,21 @@ def _takes_json(view: Callable[[Any], Response]) -> Callable[[], Response]:
     def in_turn() -> Response:
         body = _body(JSON)
         given = read_json(body)
-        with turn_if(is_commercial(given) or len(body) > _LARGEST_LIGHT_BYTES):
+        with turn_if(_is_commercial(given) or len(body) > _LARGEST_LIGHT_BYTES):
             return view(given)
 
     return in_turn
 
 
 def _answer(body: Output) -> Response:
-    return Response(as_json(body), content_type=JSON)
+    return Response(body.model_dump_json(), content_type=JSON)
 
 
 @blueprint.post("/size")
 @_takes_json
 def size(given: Any) -> Response:
     """Size a design"""
-    return Response(sizing.size_as_json(given, settings().profile), content_type=JSON)
+    return _answer(sizing.size(given, profile=settings().profile))
 
 
 @blueprint.post("/report")

@@ -11,7 +11,6 @@ from resisize.core.resources import TEMPLATES
 from resisize.core.version import VERSION
 from resisize.dwelling.prescriptive import tables
 from resisize.web import api, middleware, openapi, pages, security, templating
-from resisize.web.express import ahead_of
 from resisize.web.settings import load_settings
 
 MOST_BODY_BYTES = 16 * 1024 * 1024
@@ -30,7 +29,7 @@ def create_app(
     """Make the WSGI app. A bad profile, listing or origin raises InputError.
 
     The arguments default to RESISIZE_PROFILE, RESISIZE_LISTINGS, RESISIZE_ALLOWED_ORIGINS and RESISIZE_PREFIX.
-    `express` sizes homes for the API sooner, ahead of Flask: any hook that you add to the app would not see them.
+    `express` does nothing. It is accepted because programs written for 0.1.0 may pass it.
     """
     app = Flask("resisize.web", template_folder=TEMPLATES)
     app.extensions["resisize"] = settings = load_settings(profile, listings, allowed_origins, prefix)
@@ -45,8 +44,7 @@ def create_app(
     app.add_url_rule("/healthz", "healthz", lambda: {"status": "ok", "version": VERSION})
     app.register_error_handler(HTTPException, _http_error)
     app.after_request(_finish)
-    routes = ahead_of(app.wsgi_app, settings) if express else app.wsgi_app
-    mounted = middleware.under_prefix(routes, settings.prefix) if settings.prefix else routes
+    mounted = middleware.under_prefix(app.wsgi_app, settings.prefix) if settings.prefix else app.wsgi_app
     app.wsgi_app = middleware.logged(mounted)  # type: ignore[method-assign, assignment]
     return app
 

@@ -127,3 +127,9 @@ def test_only_a_listed_origin_may_call_from_a_browser(client, origin, allowed):
 def test_a_bad_origin_stops_start_up(origin):
     with pytest.raises(resisize.InputError, match="scheme and host"):
         create_app(allowed_origins=[origin])
+
+
+def test_express_is_still_accepted_and_skips_no_hook():
+    app = create_app(express=True)
+    app.before_request(lambda: ("Sign in.", 401))
+    assert app.test_client().post("/api/v1/size", json=home()).status_code == 401

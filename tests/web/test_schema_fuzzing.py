@@ -10,7 +10,7 @@ from schemathesis.specs.openapi.checks import (
 
 from resisize.web import create_app
 
-schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", create_app(express=True))
+schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", create_app())
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 
 
