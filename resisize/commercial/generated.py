@@ -12,13 +12,13 @@ SOURCE = "Source"
 _CARRIED = ("format", "project", "display_units", "supply", "pump")
 
 
-def network_opening(document: Document, *also_carried: str) -> dict[str, Any]:
+def base_network(document: Document, *also_carried: str) -> dict[str, Any]:
     """The fields that the network takes over as they are."""
     carried = {key: value for key, value in document.as_document().items() if key in _CARRIED + also_carried}
     return {**carried, "kind": "network", "source": SOURCE}
 
 
-class Tree:
+class TreeBuilder:
     """The nodes and pipes of one material, grown from the source a pipe at a time."""
 
     def __init__(self, material: str) -> None:
@@ -48,13 +48,13 @@ def valve_findings(system: str, pointer: str) -> Iterator[Finding]:
         yield warning("system_valve_assumed", "NFPA 13 23.4.3", pointer, message)
 
 
-def no_devices(section: str, pointer: str, such_as: str = "backflow preventer or meter") -> Finding:
+def no_devices_warning(section: str, pointer: str, such_as: str = "backflow preventer or meter") -> Finding:
     return warning(
         "no_devices", section, pointer, f"No {such_as} is counted. If there is one, add its loss in devices."
     )
 
 
-def with_own_verdict(
+def result_fields(
     result: NetworkResult, document: Document, findings: list[Finding], summary: str, preliminary: bool
 ) -> dict[str, Any]:
     """The fields of the network's result, as those of the document that generated it."""

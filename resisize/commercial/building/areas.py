@@ -6,9 +6,10 @@ from math import ceil
 from typing import Any
 
 from resisize.commercial.building.criteria import Criteria
-from resisize.commercial.building.layout import Layout
-from resisize.commercial.building.result import Basis, PeakArea
+from resisize.commercial.building.piping.layout import FloorPiping
+from resisize.commercial.building.result import PeakArea
 from resisize.commercial.building.spacing import Spacing
+from resisize.commercial.result import Basis
 from resisize.core.errors import InputError
 from resisize.core.figures import counted, figure
 from resisize.network.areas import search
@@ -56,11 +57,11 @@ def design_areas(network: Network, shape: Shape) -> list[dict[str, Any]]:
     return [{"name": name, "nodes": [network.nodes[at].id for at in nodes]} for name, nodes in found]
 
 
-def per_line(layout: Layout, sprinklers: list[str]) -> Counter[int]:
+def per_line(layout: FloorPiping, sprinklers: list[str]) -> Counter[int]:
     return Counter(layout.places[name][0] for name in sprinklers)
 
 
-def peak_of(layout: Layout, areas: list[dict[str, Any]], result: NetworkResult) -> Iterator[PeakArea]:
+def peak_of(layout: FloorPiping, areas: list[dict[str, Any]], result: NetworkResult) -> Iterator[PeakArea]:
     def where(sprinklers: list[str]) -> tuple[int, int, list[int]]:
         counts = per_line(layout, sprinklers)
         return min(counts), min(layout.places[name][1] for name in sprinklers), [counts[it] for it in sorted(counts)]

@@ -2,20 +2,22 @@
 
 from typing import Any
 
-from resisize.commercial.building import areas, review
+from resisize.commercial.building import areas
+from resisize.commercial.building import findings as review
 from resisize.commercial.building.criteria import Criteria, criteria_of
 from resisize.commercial.building.document import Building
-from resisize.commercial.building.groups import Groups
-from resisize.commercial.building.head import head_basis, head_of
-from resisize.commercial.building.layout import Layout, layout_basis
-from resisize.commercial.building.materials import materials_of, part_sizes
+from resisize.commercial.building.piping.groups import SizeGroups
+from resisize.commercial.building.piping.layout import FloorPiping, layout_basis
+from resisize.commercial.building.piping.materials import materials_of, part_sizes
+from resisize.commercial.building.piping.sizes import ChosenSizes, choose_sizes
+from resisize.commercial.building.piping.trial import SizeTrial
 from resisize.commercial.building.pump import pump_finding, pump_needed, pump_words
-from resisize.commercial.building.result import Basis, BuildingResult, DesignCriteria, FloorLayout
-from resisize.commercial.building.sizes import Choice, choose_sizes
+from resisize.commercial.building.result import BuildingResult, DesignCriteria, FloorLayout
 from resisize.commercial.building.spacing import space, spacing_basis, spacing_findings
+from resisize.commercial.building.sprinkler import choose_sprinkler, sprinkler_basis
 from resisize.commercial.building.storage import layout_findings
-from resisize.commercial.building.trial import Trial
-from resisize.commercial.generated import network_opening, with_own_verdict
+from resisize.commercial.generated import base_network, result_fields
+from resisize.commercial.result import Basis
 from resisize.core.errors import InputError
 from resisize.core.profile import Profile
 from resisize.core.result import count_unchecked, gravest_first, unchecked_sentence
@@ -33,14 +35,14 @@ def calculate_building(building: Building, profile: Profile) -> BuildingResult:
     spacing = space(building, criteria)
     shape = areas.shape_of(criteria, spacing)
     areas.refuse_too_large(spacing, shape)
-    layout = Layout(building, spacing, head_of(building, criteria, spacing))
+    layout = FloorPiping(building, spacing, choose_sprinkler(building, criteria, spacing))
     try:
         found = areas.design_areas(Network.parse(_document(layout, criteria, [], None, 0)), shape) if shape else []
         flowing = [area["nodes"] for area in found] or [list(layout.places)]
-        groups = Groups(layout, max(max(areas.per_line(layout, it).values()) for it in flowing))
+        groups = SizeGroups(layout, max(max(areas.per_line(layout, it).values()) for it in flowing))
         least_gpm = criteria.density_gpm_sqft * (criteria.area_sqft or 0) * areas.floor_is_small(criteria, spacing)
         model = Model(Network.parse(_document(layout, criteria, found, None, least_gpm)), profile)
-        choice = choose_sizes(Trial(layout, model, groups.of_run, least_gpm), groups, building.spare_psi)
+        choice = choose_sizes(SizeTrial(layout, model, groups.of_run, least_gpm), groups, building.spare_psi)
         size_of_run = [choice.sizes[group] for group in groups.of_run]
         document = _document(layout, criteria, found, size_of_run, choice.make_up_gpm)
         result = calculate(Network.parse(document), profile)
@@ -53,21 +55,21 @@ def calculate_building(building: Building, profile: Profile) -> BuildingResult:
             *spacing_findings(building, criteria, spacing),
             *(layout_findings(criteria.storage, sizes) if criteria.storage else ()),
             *([pump_finding(pump, any(group.given for group in groups.all))] if pump else []),
-            *review.restated(result.findings, layout),
+            *review.network_findings(result.findings, layout),
             *review.building_findings(building),
         ]
     )
     summary = summary_of(next(it for it in result.areas if it.name == result.governing_area), findings)
     summary += f" It would take {pump_words(pump)}." if pump else duty_summary(result.pump, result.supply)
     summary += unchecked_sentence(count_unchecked(findings))
-    own = with_own_verdict(result, building, findings, summary, review.is_preliminary(building))
+    own = result_fields(result, building, findings, summary, review.is_preliminary(building))
     return BuildingResult(
         **own | {"design_area_sqft": criteria.area_sqft},
         design=_design(layout, criteria, result, choice.make_up_gpm),
         basis=[
             *criteria.basis,
             *spacing_basis(building, criteria, spacing),
-            *head_basis(building, criteria, spacing, layout.head),
+            *sprinkler_basis(building, criteria, spacing, layout.head),
             *areas.area_basis(criteria, spacing, len(found), choice.make_up_gpm),
             *layout_basis(building),
             _size_basis(groups, choice),
@@ -82,7 +84,7 @@ def calculate_building(building: Building, profile: Profile) -> BuildingResult:
 
 
 def _document(
-    layout: Layout, criteria: Criteria, found: list[dict[str, Any]], sizes: list[str] | None, make_up_gpm: float
+    layout: FloorPiping, criteria: Criteria, found: list[dict[str, Any]], sizes: list[str] | None, make_up_gpm: float
 ) -> dict[str, Any]:
     building, nodes = layout.building, dict(layout.nodes)
     if make_up_gpm:
@@ -94,7 +96,7 @@ def _document(
         next(size for run, size in zip(layout.runs, sizes, strict=True) if run.part == "riser") if sizes else None
     )
     return {
-        **network_opening(building),
+        **base_network(building),
         "standard": building.standard,
         "system": building.system,
         **decides,
@@ -107,7 +109,7 @@ def _document(
     }
 
 
-def _design(layout: Layout, criteria: Criteria, result: NetworkResult, make_up_gpm: float) -> DesignCriteria:
+def _design(layout: FloorPiping, criteria: Criteria, result: NetworkResult, make_up_gpm: float) -> DesignCriteria:
     flowing = [node.id for node in result.nodes if node.flowing and node.k_factor]
     return DesignCriteria(
         hazard=layout.building.hazard,
@@ -122,7 +124,7 @@ def _design(layout: Layout, criteria: Criteria, result: NetworkResult, make_up_g
     )
 
 
-def _floor(layout: Layout) -> FloorLayout:
+def _floor(layout: FloorPiping) -> FloorLayout:
     building, spacing = layout.building, layout.spacing
     return FloorLayout(
         shape=building.layout,
@@ -137,7 +139,7 @@ def _floor(layout: Layout) -> FloorLayout:
     )
 
 
-def _size_basis(groups: Groups, choice: Choice) -> Basis:
+def _size_basis(groups: SizeGroups, choice: ChosenSizes) -> Basis:
     if all(group.given for group in groups.all):
         return Basis(subject="Pipe sizes", text="All are yours.", origin="given")
     return Basis(subject="Pipe sizes", text=f"The lightest found that {choice.aim}.", origin="calculated")

@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 
 from resisize.commercial.building import tables
 from resisize.commercial.building.document import HAZARDS, Building
-from resisize.commercial.building.result import Basis
 from resisize.commercial.building.storage import storage_findings, storage_of
+from resisize.commercial.result import Basis
+from resisize.commercial.tables import Hazard, hazard_criteria
 from resisize.core.figures import figure
 from resisize.core.result import Finding, error, warning
 from resisize.network.parts import ADDITIONS, STORAGE_SPRINKLERS, Storage
 from resisize.network.tables import residential_rule
 
 _CURVES, _HOSE = "NFPA 13 Figure 11.2.3.1.1", "NFPA 13 Table 11.2.3.1.1"
-_HAIR = 1e-6
+_TOLERANCE = 1e-6
 # The SI figures that texts print, such as 8.1 mm/min over 139 m², are under the US ones by 0.6% and 0.25%.
 _ROUNDED, _AREA_ROUNDED = 0.993, 0.997
 
@@ -39,7 +40,7 @@ class Criteria:
 
     def unrounded(self, subject: str, given: float, standard: float, unit: str, share: float = _ROUNDED) -> float:
         """The standard's figure, where the one given is only rounding below it. Nothing is designed to less."""
-        if not standard * share <= given < standard - _HAIR:
+        if not standard * share <= given < standard - _TOLERANCE:
             return given
         text = f"Yours is only rounding below the standard's {figure(standard, 4)} {unit}, so that is used."
         self.basis.append(Basis(subject=f"{subject} used", text=text, origin="standard"))
@@ -92,13 +93,13 @@ def _residential(building: Building) -> Criteria:
         ("density_gpm_sqft", density, rule.density_gpm_sqft, "gpm/sq ft"),
         ("duration_min", duration, rule.duration_min, "minutes"),
     ):
-        if value < least - _HAIR:
+        if value < least - _TOLERANCE:
             criteria.findings.append(_below(building, key, "NFPA 13R", f"{figure(least)} {unit} of NFPA 13R"))
     return criteria
 
 
 def _by_hazard(building: Building, name: str) -> Criteria:
-    hazard, label = tables.hazard(name), HAZARDS.labels[name].lower()
+    hazard, label = hazard_criteria(name), HAZARDS.labels[name].lower()
     criteria = Criteria(
         density_gpm_sqft=building.density_gpm_sqft or hazard.density_gpm_sqft,
         hose_allowance_gpm=hazard.hose_gpm if building.hose_allowance_gpm is None else building.hose_allowance_gpm,
@@ -177,7 +178,7 @@ def _below(building: Building, key: str, section: str, least: str) -> Finding:
     return error("criteria_below_standard", section, f"/{key}", message)
 
 
-def _held_to_the_curve(building: Building, criteria: Criteria, hazard: tables.Hazard, label: str) -> Iterator[Finding]:
+def _held_to_the_curve(building: Building, criteria: Criteria, hazard: Hazard, label: str) -> Iterator[Finding]:
     """It also raises an area or a density that is only rounding below the curve."""
     included = 1.0
     if criteria.area_sqft and not building.adjust_area:
@@ -190,12 +191,12 @@ def _held_to_the_curve(building: Building, criteria: Criteria, hazard: tables.Ha
     least = hazard.density_at(area_sqft)
     for standard in (hazard.density_gpm_sqft, least):
         criteria.density_gpm_sqft = criteria.unrounded("Density", criteria.density_gpm_sqft, standard, "gpm/sq ft")
-    if area_sqft < hazard.area_sqft - _HAIR:
+    if area_sqft < hazard.area_sqft - _TOLERANCE:
         key = "design_area_sqft" if building.design_area_sqft else "adjust_area"
         yield _below(building, key, _CURVES, f"{figure(hazard.area_sqft * included)} sq ft for {label}")
-    if criteria.density_gpm_sqft < least - _HAIR:
+    if criteria.density_gpm_sqft < least - _TOLERANCE:
         yield _below(building, "density_gpm_sqft", _CURVES, f"{figure(least)} gpm/sq ft for {label}, over this area")
-    elif criteria.density_gpm_sqft < hazard.density_gpm_sqft - _HAIR:
+    elif criteria.density_gpm_sqft < hazard.density_gpm_sqft - _TOLERANCE:
         message = (
             "This point is further along the curve, which we take as straight between its ends. Check it against "
             "the figure. From the 2022 edition, a new system may use only the first point."
@@ -203,8 +204,8 @@ def _held_to_the_curve(building: Building, criteria: Criteria, hazard: tables.Ha
         yield warning("along_the_curve", _CURVES, "/density_gpm_sqft", message)
 
 
-def _too_little_water(building: Building, criteria: Criteria, hazard: tables.Hazard, label: str) -> Iterator[Finding]:
-    if criteria.hose_allowance_gpm < hazard.hose_gpm - _HAIR:
+def _too_little_water(building: Building, criteria: Criteria, hazard: Hazard, label: str) -> Iterator[Finding]:
+    if criteria.hose_allowance_gpm < hazard.hose_gpm - _TOLERANCE:
         yield _below(building, "hose_allowance_gpm", _HOSE, f"{figure(hazard.hose_gpm)} gpm of hose for {label}")
     if criteria.duration_min < hazard.least_duration_min:
         yield _below(building, "duration_min", _HOSE, f"{figure(hazard.least_duration_min)} minutes for {label}")

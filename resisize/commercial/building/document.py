@@ -258,7 +258,7 @@ class Building(Document):
                 yield cls.missing(key, "for ESFR or CMSA, from the standard's storage tables")
 
     @model_validator(mode="after")
-    def _holds_together(self) -> Self:
+    def _check_consistency(self) -> Self:
         if faults := [*self._option_faults(), *self._storage_faults(), *self._size_faults()]:
             raise refusal(faults)
         return self

@@ -1,13 +1,12 @@
 """The result for a building: that of its network, with how the network came about."""
 
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal
 
 from pydantic import Field
 
+from resisize.commercial.result import Basis as Basis
 from resisize.core.result import Output
 from resisize.network.result import AreaDemand, NetworkResult
-
-Origin: TypeAlias = Literal["given", "standard", "default", "calculated"]
 
 
 class DesignCriteria(Output):
@@ -22,14 +21,6 @@ class DesignCriteria(Output):
     hose_allowance_gpm: float
     duration_min: float
     make_up_flow_gpm: float = Field(description="Added where the floor is smaller than the design area.")
-
-
-class Basis(Output):
-    """How one figure of the design was found."""
-
-    subject: str
-    text: str
-    origin: Origin = Field(description="A default is a design choice of ours, not a rule of the standard.")
 
 
 class FloorLayout(Output):

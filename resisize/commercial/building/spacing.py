@@ -7,15 +7,14 @@ from math import ceil, inf
 from resisize.commercial.building import tables
 from resisize.commercial.building.criteria import Criteria
 from resisize.commercial.building.document import Building
-from resisize.commercial.building.result import Basis
 from resisize.commercial.building.storage import spacing_limit
-from resisize.commercial.building.tables import SpacingLimit
+from resisize.commercial.result import Basis
+from resisize.commercial.tables import SpacingLimit, spacing_limits
 from resisize.core.figures import counted, figure
 from resisize.core.result import Finding, error
 from resisize.network.parts import STORAGE_SECTIONS
-from resisize.network.tables import LEAST_SPRINKLER_PSI
 
-_HAIR = 1e-6
+_TOLERANCE = 1e-6
 # A design default, not a limit.
 _RESIDENTIAL_SPACING_FT = 12.0
 
@@ -41,14 +40,14 @@ class Spacing:
 def _limits(building: Building, criteria: Criteria) -> list[SpacingLimit]:
     """Of the standard, and of the listing where one is given."""
     listed_ft = building.sprinkler.max_spacing_ft or inf
-    most = SpacingLimit(inf, listed_ft, listed_ft, 0, LEAST_SPRINKLER_PSI)
+    most = SpacingLimit(inf, listed_ft, listed_ft)
     if criteria.storage:
         return [spacing_limit(building, criteria.storage).within(most)]
     if not building.hazard:
         return [most]
     if building.has_in_rack:
         most = tables.high_piled_limit(criteria.density_gpm_sqft).within(most)
-    tabled = tables.spacing_limits(building.hazard, building.construction, criteria.density_gpm_sqft)
+    tabled = spacing_limits(building.hazard, building.construction, criteria.density_gpm_sqft)
     return [limit.within(most) for limit in tabled]
 
 
@@ -57,7 +56,7 @@ def _section(building: Building) -> str:
 
 
 def _count(span_ft: float, most_ft: float) -> int:
-    return max(1, ceil(span_ft / most_ft - _HAIR))
+    return max(1, ceil(span_ft / most_ft - _TOLERANCE))
 
 
 def space(building: Building, criteria: Criteria) -> Spacing:
@@ -91,19 +90,19 @@ def _broken(building: Building, spacing: Spacing, limit: SpacingLimit) -> Iterat
         ("sprinkler_spacing_ft", "Sprinklers", along_ft, spacing.along_line_ft, spacing.per_line, limit.along_line_ft),
         ("line_spacing_ft", "Lines", between_ft, spacing.between_lines_ft, spacing.lines, limit.between_lines_ft),
     ):
-        if apart_ft > most_ft + _HAIR:
+        if apart_ft > most_ft + _TOLERANCE:
             section = "Listing" if most_ft == building.sprinkler.max_spacing_ft else _section(building)
             message = (
                 f"{what} are {figure(apart_ft, 2)} ft apart, and the most is {figure(most_ft, 2)} ft. Close them up."
             )
             yield error("spacing_too_wide", section, f"/{key}", message)
-        if count > 1 and laid_ft < limit.least_ft - _HAIR:
+        if count > 1 and laid_ft < limit.least_ft - _TOLERANCE:
             message = (
                 f"{what} come out {figure(laid_ft, 2)} ft apart, and the least is {figure(limit.least_ft)} ft. "
                 "Space them wider."
             )
             yield error("spacing_too_close", _section(building), f"/{key}", message)
-    if along_ft * between_ft > limit.area_sqft * (1 + _HAIR):
+    if along_ft * between_ft > limit.area_sqft * (1 + _TOLERANCE):
         message = (
             f"At {figure(along_ft, 2)} x {figure(between_ft, 2)} ft each sprinkler protects "
             f"{figure(along_ft * between_ft, 2)} sq ft, and the most for this hazard and construction is "

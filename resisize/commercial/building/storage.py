@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from resisize.commercial.building.document import Building
 from resisize.commercial.building.result import PartSize
-from resisize.commercial.building.tables import SpacingLimit
+from resisize.commercial.tables import SpacingLimit
 from resisize.core.figures import figure
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.result import Finding, error, warning

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from math import ceil, sqrt
 
-from resisize.commercial.building.result import Basis
 from resisize.commercial.exposure.document import BANDS, Exposure
 from resisize.commercial.exposure.result import ExposureLevel
 from resisize.commercial.exposure.tables import TABLE, Row, band_of, cornice_row, rule, wall_row
+from resisize.commercial.result import Basis
 from resisize.core.figures import figure
 from resisize.core.result import Finding, error
 from resisize.network.tables import LEAST_SPRINKLER_PSI, RATED_PSI

@@ -108,7 +108,7 @@ class Exposure(Document):
             yield cls.missing("piping", f"with {needing[-1]}, to find the pressure at the source")
 
     @model_validator(mode="after")
-    def _holds_together(self) -> Self:
+    def _check_consistency(self) -> Self:
         if faults := [*self._level_faults(), *self._system_faults()]:
             raise refusal(faults)
         return self

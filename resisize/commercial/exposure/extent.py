@@ -3,9 +3,9 @@
 from math import ceil
 from typing import NamedTuple
 
-from resisize.commercial.building.result import Basis
 from resisize.commercial.exposure.document import Exposure
 from resisize.commercial.exposure.tables import rule
+from resisize.commercial.result import Basis
 from resisize.core.figures import counted, figure
 
 

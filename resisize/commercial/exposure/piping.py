@@ -6,12 +6,12 @@ B2 is the base of the second riser from the source, R2-1 its top level, and S1-3
 from collections.abc import Iterator
 from typing import Any
 
-from resisize.commercial.building.result import Basis
 from resisize.commercial.exposure.document import Exposure, ExposurePiping
 from resisize.commercial.exposure.extent import Extent
 from resisize.commercial.exposure.result import ExposureLevel
 from resisize.commercial.exposure.tables import SECTION, rule
-from resisize.commercial.generated import Tree, network_opening, no_devices, valve_findings
+from resisize.commercial.generated import TreeBuilder, base_network, no_devices_warning, valve_findings
+from resisize.commercial.result import Basis
 from resisize.core.figures import figure
 from resisize.core.result import Finding, note
 from resisize.network.result import NetworkResult
@@ -26,7 +26,7 @@ def network_of(
     pipework, last = _Pipework(exposure, piping, levels, extent), extent.per_system * exposure.deluge_systems
     far_end = [f"S{level.level}-{last - back}" for level in levels for back in range(extent.sprinklers)]
     return {
-        **network_opening(exposure),
+        **base_network(exposure),
         "system": exposure.system,
         "riser_size_in": piping.main_in,
         "duration_min": rule("duration_min"),
@@ -36,7 +36,7 @@ def network_of(
     }
 
 
-class _Pipework(Tree):
+class _Pipework(TreeBuilder):
     def __init__(self, exposure: Exposure, piping: ExposurePiping, levels: list[ExposureLevel], extent: Extent) -> None:
         super().__init__(piping.material)
         self._exposure, self._piping, self._levels, self._count = exposure, piping, levels, extent.per_system
@@ -88,7 +88,7 @@ def findings_of(exposure: Exposure, piping: ExposurePiping, hydraulics: NetworkR
             yield finding if own else finding.model_copy(update={"pointer": "/piping"})
     yield from valve_findings(exposure.system, "/piping/devices")
     if exposure.supply and not piping.devices:
-        yield no_devices("NFPA 13 23.4.4.7", "/piping/devices", "backflow preventer, meter or strainer")
+        yield no_devices_warning("NFPA 13 23.4.4.7", "/piping/devices", "backflow preventer, meter or strainer")
     message = (
         "The demand is that of these sprinklers alone. Where the real pipe differs, or the supply also feeds hose or "
         "sprinklers inside at the same time, edit the generated network."

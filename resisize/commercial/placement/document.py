@@ -6,14 +6,13 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from resisize.commercial.building.document import HAZARDS
 from resisize.commercial.fields import CONSTRUCTIONS
 from resisize.core.document import Document
 from resisize.core.fields import Choice, Flag, KFactor, Line, Quantity, Slope
 from resisize.core.input import Input, Located
 from resisize.core.pipe import NominalSize
 from resisize.core.units import FAHRENHEIT, FEET, GPM_PER_SQFT, INCHES, PSI
-from resisize.network.document import SYSTEMS
+from resisize.network.document import HAZARDS, SYSTEMS
 
 PLACEMENT_HAZARDS = Choice(HAZARDS.labels | {"storage": "High-piled storage"}, HAZARDS.aliases)
 CEILINGS = Choice(

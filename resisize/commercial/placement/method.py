@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from resisize.commercial.checks import EDITION, failures
 from resisize.commercial.placement import tables
-from resisize.commercial.placement.checks import EDITION, failures
 from resisize.commercial.placement.document import PlacedSprinkler, Placement
 from resisize.commercial.placement.obstructions import obstruction_checks
 from resisize.commercial.placement.refusals import outside_tables

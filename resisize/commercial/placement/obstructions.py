@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.placement.checks import NOT_GIVEN, Rule, amount
+from resisize.commercial.checks import NOT_GIVEN, Requirement, amount
 from resisize.commercial.placement.document import MEASURES, SPRINKLER_TYPES, PlacedSprinkler
-from resisize.commercial.placement.result import RuleCheck
 from resisize.commercial.placement.tables import obstruction_rules
+from resisize.commercial.result import RuleCheck
 from resisize.core.errors import Fault
 from resisize.core.figures import joined
 from resisize.core.units import INCHES
@@ -53,8 +53,8 @@ def _clears_if_capped(sprinkler_type: str, width_in: float, distance_in: float) 
 def obstruction_checks(sprinkler: PlacedSprinkler, at: str) -> Iterator[RuleCheck]:
     """For obstructions in which `obstruction_faults` finds nothing."""
     if not sprinkler.obstructions:
-        rule = Rule("obstruction", "Obstructions", "chapter 8", f"{at}/obstructions")
-        yield rule.judged(None, NOT_GIVEN, "by the tables", "Give any beam, column or partition near it.")
+        rule = Requirement("obstruction", "Obstructions", "chapter 8", f"{at}/obstructions")
+        yield rule.check(None, NOT_GIVEN, "by the tables", "Give any beam, column or partition near it.")
     for index, it in enumerate(sprinkler.obstructions):
         table, measures = obstruction_rules()[sprinkler.type, it.type], MEASURES[it.type]
         looked_up_in = getattr(it, measures.looked_up)
@@ -66,9 +66,9 @@ def obstruction_checks(sprinkler: PlacedSprinkler, at: str) -> Iterator[RuleChec
             what, advice = _JUDGED[measures.judged]
             if it.type == "column" and _clears_if_capped(sprinkler.type, looked_up_in, it.distance_in):
                 advice += _OR_CAPPED
-            rule = Rule("obstruction", f"{name} {where}, {what}", table.section, f"{place}/{measures.judged}")
-            yield rule.bounded(getattr(it, measures.judged), limit_in, INCHES, advice, measures.at_most)
+            rule = Requirement("obstruction", f"{name} {where}, {what}", table.section, f"{place}/{measures.judged}")
+            yield rule.check_limit(getattr(it, measures.judged), limit_in, INCHES, advice, measures.at_most)
         else:
             clear_in = max(barred.reach_in for barred in table.rows if barred.limit_in is None)
-            rule = Rule("obstruction", name, table.section, f"{place}/{measures.looked_up}")
-            yield rule.judged(False, where, f"at least {amount(clear_in, INCHES)} away", "Move one or the other.")
+            rule = Requirement("obstruction", name, table.section, f"{place}/{measures.looked_up}")
+            yield rule.check(False, where, f"at least {amount(clear_in, INCHES)} away", "Move one or the other.")

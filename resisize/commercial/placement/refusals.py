@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from resisize.commercial.checks import amount
 from resisize.commercial.placement import tables
-from resisize.commercial.placement.checks import amount
 from resisize.commercial.placement.document import SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import SPACING_TABLES, limits_of
 from resisize.commercial.placement.obstructions import obstruction_faults

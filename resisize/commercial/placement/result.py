@@ -4,20 +4,8 @@ from typing import Literal
 
 from pydantic import Field
 
+from resisize.commercial.result import RuleCheck as RuleCheck
 from resisize.core.result import Output, Result
-
-
-class RuleCheck(Output):
-    """One rule, held against one figure."""
-
-    code: str
-    subject: str
-    status: Literal["pass", "fail", "not_checked"]
-    found: str
-    required: str
-    advice: str = Field(description="What would mend a failure or get the rule checked. Empty for a pass.")
-    section: str
-    pointer: str
 
 
 class CheckedSprinkler(Output):

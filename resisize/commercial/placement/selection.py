@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from resisize.commercial.checks import NOT_GIVEN, Requirement, amount
 from resisize.commercial.placement import tables
-from resisize.commercial.placement.checks import NOT_GIVEN, Rule, amount
 from resisize.commercial.placement.document import CEILINGS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import COMBUSTIBLE_OBSTRUCTED, SPACING_TABLES
-from resisize.commercial.placement.result import RuleCheck
+from resisize.commercial.result import RuleCheck
 from resisize.core.figures import figure, joined
 from resisize.core.units import FAHRENHEIT
 from resisize.network.tables import storage_rule
@@ -29,52 +29,55 @@ def selection_checks(space: Placement, it: PlacedSprinkler, at: str) -> Iterator
 
 
 def _construction(space: Placement, it: PlacedSprinkler) -> RuleCheck:
-    rule = Rule("construction", "Construction", SPACING_TABLES[it.type], "/construction")
+    rule = Requirement("construction", "Construction", SPACING_TABLES[it.type], "/construction")
     unobstructed, found = space.construction.endswith("_unobstructed"), CEILINGS.labels[space.construction].lower()
     if it.type == "extended_sidewall":
         if unobstructed:
-            return rule.judged(None, found, _SMOOTH, "Confirm that the ceiling is smooth and flat.")
+            return rule.check(None, found, _SMOOTH, "Confirm that the ceiling is smooth and flat.")
         holds, required = False, _SMOOTH
     elif it.type == "extended":
         listed = space.construction == "noncombustible_obstructed" and it.listing.obstructed_construction
         holds, required = unobstructed or listed, "unobstructed, or noncombustible where listed for it"
     else:
         holds, required = space.construction not in COMBUSTIBLE_OBSTRUCTED, "noncombustible or unobstructed"
-    return rule.judged(holds, found, required, _OTHER_TYPE)
+    return rule.check(holds, found, required, _OTHER_TYPE)
 
 
 def _slope(space: Placement, it: PlacedSprinkler) -> RuleCheck:
-    rule, slope = Rule("slope", "Ceiling slope", _SECTIONS[it.type], "/slope_in_12"), space.slope_in_12
+    rule, slope = Requirement("slope", "Ceiling slope", _SECTIONS[it.type], "/slope_in_12"), space.slope_in_12
     most = storage_rule("esfr_steepest_in_12") if it.type == "esfr" else tables.constant("extended_slope_in_12")
     smooth = tables.constant("extended_smooth_slope_in_12")
     required = f"at most {figure(most)} in 12"
     if slope is None:
-        return rule.judged(None, NOT_GIVEN, required, "Give slope_in_12.")
+        return rule.check(None, NOT_GIVEN, required, "Give slope_in_12.")
     found = f"{figure(slope)} in 12"
     if it.type != "esfr" and space.construction.endswith("_unobstructed") and most < slope <= smooth:
         required += f", or {figure(smooth)} in 12 if smooth and flat"
-        return rule.judged(None, found, required, "Confirm the ceiling, and that the listing covers this slope.")
-    return rule.judged(slope <= most, found, required, _OTHER_TYPE)
+        return rule.check(None, found, required, "Confirm the ceiling, and that the listing covers this slope.")
+    return rule.check(slope <= most, found, required, _OTHER_TYPE)
 
 
 def _system(space: Placement, it: PlacedSprinkler) -> RuleCheck:
     allowed = ["wet", "dry", "preaction"] if it.type == "large_drop" else ["wet", "dry"][: 1 + it.listing.dry_systems]
-    rule = Rule("system", "System", _SECTIONS[it.type], "/system")
+    rule = Requirement("system", "System", _SECTIONS[it.type], "/system")
     if space.system is None:
-        return rule.judged(None, NOT_GIVEN, joined(allowed, "or"), "Give system.")
-    return rule.judged(space.system in allowed, space.system, joined(allowed, "or"), _OTHER_TYPE)
+        return rule.check(None, NOT_GIVEN, joined(allowed, "or"), "Give system.")
+    return rule.check(space.system in allowed, space.system, joined(allowed, "or"), _OTHER_TYPE)
 
 
 def _storage_orifice(it: PlacedSprinkler, at: str) -> RuleCheck:
-    rule, least = Rule("k_factor", "K-factor", _SECTIONS[it.type], f"{at}/k_factor"), storage_rule("least_k_factor")
+    rule, least = (
+        Requirement("k_factor", "K-factor", _SECTIONS[it.type], f"{at}/k_factor"),
+        storage_rule("least_k_factor"),
+    )
     required = f"at least K{figure(least)}"
     if not (orifice := it.k_factor and tables.orifice_of(it.k_factor)):
-        return rule.judged(None, NOT_GIVEN, required, "Give k_factor.")
-    return rule.judged(orifice.nominal_k >= least, f"K{figure(orifice.nominal_k)}", required, "Use a larger orifice.")
+        return rule.check(None, NOT_GIVEN, required, "Give k_factor.")
+    return rule.check(orifice.nominal_k >= least, f"K{figure(orifice.nominal_k)}", required, "Use a larger orifice.")
 
 
 def _temperature(space: Placement, it: PlacedSprinkler, at: str) -> RuleCheck:
-    rule = Rule("temperature", "Temperature rating", "Table 6.2.5.1", f"{at}/temperature_f")
+    rule = Requirement("temperature", "Temperature rating", "Table 6.2.5.1", f"{at}/temperature_f")
     rated = tables.class_of_rating(it.temperature_f) if it.temperature_f else None
     needed = None if space.ceiling_temperature_f is None else tables.class_for_ceiling(space.ceiling_temperature_f)
     found = f"{amount(it.temperature_f or 0, FAHRENHEIT)}, {rated.name}" if rated else NOT_GIVEN
@@ -83,18 +86,18 @@ def _temperature(space: Placement, it: PlacedSprinkler, at: str) -> RuleCheck:
         # The table bounds the ceiling for a class. It does not say that a later-opening class may be used.
         usual = rated.name in ESFR_CLASSES if it.type == "esfr" else rated == needed
         if rated.ceiling_f >= needed.ceiling_f and not usual:
-            return rule.judged(None, found, required, "Confirm that the standard and the listing allow this class.")
-        return rule.judged(rated.ceiling_f >= needed.ceiling_f, found, required, "Use a sprinkler of that class.")
+            return rule.check(None, found, required, "Confirm that the standard and the listing allow this class.")
+        return rule.check(rated.ceiling_f >= needed.ceiling_f, found, required, "Use a sprinkler of that class.")
     wanted = [key for key, known in (("ceiling_temperature_f", needed), ("temperature_f", rated)) if not known]
-    return rule.judged(None, found, required, f"Give {joined(wanted)}.")
+    return rule.check(None, found, required, f"Give {joined(wanted)}.")
 
 
 def _thread(it: PlacedSprinkler, at: str) -> RuleCheck:
-    rule = Rule("thread", "Thread", "Table 6.2.3.1", f"{at}/thread_in")
+    rule = Requirement("thread", "Thread", "Table 6.2.3.1", f"{at}/thread_in")
     orifice = tables.orifice_of(it.k_factor) if it.k_factor else None
     found = f"{it.thread_in} in. NPT" if it.thread_in else NOT_GIVEN
     required = f"{joined(orifice.threads, 'or')} in. NPT for K{figure(orifice.nominal_k)}" if orifice else "by K-factor"
     if orifice and it.thread_in:
-        return rule.judged(it.thread_in in orifice.threads, found, required, "Check both against the data sheet.")
+        return rule.check(it.thread_in in orifice.threads, found, required, "Check both against the data sheet.")
     wanted = [key for key in ("k_factor", "thread_in") if not getattr(it, key)]
-    return rule.judged(None, found, required, f"Give {joined(wanted)}.")
+    return rule.check(None, found, required, f"Give {joined(wanted)}.")

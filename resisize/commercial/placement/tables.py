@@ -53,11 +53,6 @@ class Orifice(NamedTuple):
 constant = partial(named_figure, "placement/figures")
 
 
-def spacing_row(sprinkler: str, case: str) -> list[float] | None:
-    """Area, spacing along and spacing across."""
-    return figure_rows("placement/spacing", 2).get((sprinkler, case))
-
-
 @cache
 def obstruction_rules() -> dict[tuple[str, str], ObstructionRule]:
     """By type of sprinkler and of obstruction."""

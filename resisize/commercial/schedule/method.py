@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.placement.checks import EDITION, failures
+from resisize.commercial.checks import EDITION, failures
 from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.schedule.pipes import pipe_findings, scheduled_pipes, whole_load
 from resisize.commercial.schedule.result import RequiredSupply, ScheduledPipe, ScheduleResult

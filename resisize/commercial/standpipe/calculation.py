@@ -2,9 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from resisize.commercial.building.result import Basis
-from resisize.commercial.generated import with_own_verdict
-from resisize.commercial.standpipe import demand, review, risers
+from resisize.commercial.generated import result_fields
+from resisize.commercial.result import Basis
+from resisize.commercial.standpipe import demand, risers
+from resisize.commercial.standpipe import findings as review
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.regulation import Pressures
 from resisize.commercial.standpipe.result import StandpipeDesign, StandpipeResult
@@ -37,7 +38,7 @@ def calculate_standpipe(system: Standpipe, profile: Profile) -> StandpipeResult:
     pressures = Pressures(system, result)
     findings = gravest_first(
         [
-            *review.restated(result.findings),
+            *review.network_findings(result.findings),
             *demand.pressure_findings(system, design),
             *size_findings(parts),
             *pressures.findings(),
@@ -45,7 +46,7 @@ def calculate_standpipe(system: Standpipe, profile: Profile) -> StandpipeResult:
         ]
     )
     preliminary = any(it.code in _MAKERS_FIGURE_MISSING for it in findings)
-    own = with_own_verdict(result, system, findings, _summary(result, findings), preliminary)
+    own = result_fields(result, system, findings, _summary(result, findings), preliminary)
     return StandpipeResult(
         # The drain and the test of a network are those of NFPA 13, and our text gives none for a standpipe.
         **own | {"edition": EDITION, "acceptance": None},

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.building.result import Basis
+from resisize.commercial.result import Basis
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import StandpipeDesign
 from resisize.commercial.standpipe.tables import outlet_limits, rule

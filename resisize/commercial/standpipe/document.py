@@ -161,7 +161,7 @@ class Standpipe(Document):
         return _OUTLET_SIZES[self.class_]
 
     @model_validator(mode="after")
-    def _holds_together(self) -> Self:
+    def _check_consistency(self) -> Self:
         if faults := [*self._sprinkler_faults(), *self._option_faults()]:
             raise refusal(faults)
         return self

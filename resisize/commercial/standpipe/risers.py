@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from math import sqrt
 from typing import Any
 
-from resisize.commercial.building.result import Basis
-from resisize.commercial.generated import SOURCE, Tree, network_opening
+from resisize.commercial.generated import SOURCE, TreeBuilder, base_network
+from resisize.commercial.result import Basis
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import StandpipeDesign
 from resisize.commercial.standpipe.tables import rule
@@ -37,7 +37,7 @@ def main_ft(system: Standpipe) -> float:
 def network_of(system: Standpipe, design: StandpipeDesign, sizes: Mapping[str, str]) -> dict[str, Any]:
     risers = _Risers(system, design, sizes)
     document = {
-        **network_opening(system, "duration_min", "rated_pressure_psi"),
+        **base_network(system, "duration_min", "rated_pressure_psi"),
         "nodes": risers.nodes,
         "pipes": risers.pipes,
         "design_areas": [{"name": HOSE_AREA, "nodes": [it["id"] for it in risers.nodes if "fixed_flow_gpm" in it]}],
@@ -49,7 +49,7 @@ def network_of(system: Standpipe, design: StandpipeDesign, sizes: Mapping[str, s
     return document
 
 
-class _Risers(Tree):
+class _Risers(TreeBuilder):
     def __init__(self, system: Standpipe, design: StandpipeDesign, sizes: Mapping[str, str]) -> None:
         super().__init__(system.material)
         self._system, self._design, self._sizes = system, design, sizes

@@ -1,7 +1,7 @@
 """The sections that explain a building: those of its network, with how that network came about."""
 
 from resisize.commercial.building.document import HAZARDS, LAYOUTS
-from resisize.commercial.building.layout import PARTS
+from resisize.commercial.building.piping.layout import PARTS
 from resisize.commercial.building.result import BuildingResult, PartSize
 from resisize.core.figures import counted, figure
 from resisize.core.pipe import MATERIALS, pipe_name

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from resisize.commercial.building.groups import Groups
-from resisize.commercial.building.trial import Demands, Sizes, Trial
+from resisize.commercial.building.piping.groups import SizeGroups
+from resisize.commercial.building.piping.trial import Demands, Sizes, SizeTrial
 from resisize.core.figures import figure
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.profile import Profile
@@ -23,10 +23,10 @@ USUAL_FRICTION_PSI, USUAL_MOST_FPS = 30.0, 20.0
 _FIRST_GUESS_IN = {"branch_line": 1.25, "riser_nipple": 1.5, "far_main": 2, "cross_main": 3}
 _AREAS_ADDED = 3
 # Keeps a choice clear of the solver's rounding.
-_HAIR = 1e-4
+_TOLERANCE = 1e-4
 
 
-class Choice(NamedTuple):
+class ChosenSizes(NamedTuple):
     sizes: Sizes
     make_up_gpm: float
     aim: str
@@ -47,12 +47,12 @@ class _Goal:
         return psi + 0.1 * np.maximum(demands.flow_gpm - self.most_gpm, 0) + 0.1 * demands.too_fast_fps
 
 
-def choose_sizes(trial: Trial, groups: Groups, spare_psi: float) -> Choice:
+def choose_sizes(trial: SizeTrial, groups: SizeGroups, spare_psi: float) -> ChosenSizes:
     every = np.arange(len(trial.model.areas))
     local_fps = trial.model.profile.max_velocity_fps
     best = trial.demands(groups.largest, every, local_fps)
     goal = _on_the_supply(trial, best, spare_psi) or _usual(trial, groups, best)
-    search = _Search(trial, groups, goal)
+    search = _SizeSearch(trial, groups, goal)
     sizes = groups.in_order(
         tuple(
             next((it for it in group.options if NOMINAL_INCHES[it] >= _FIRST_GUESS_IN.get(group.part, 4)), largest)
@@ -64,7 +64,7 @@ def choose_sizes(trial: Trial, groups: Groups, spare_psi: float) -> Choice:
         sizes = search.lightest(sizes)
         demands = trial.demands(sizes, every, goal.most_fps)
         if not search.watch(goal.excess(demands)):
-            return Choice(sizes, demands.make_up_gpm, goal.aim)
+            return ChosenSizes(sizes, demands.make_up_gpm, goal.aim)
 
 
 def margin_psi(profile: Profile, available_psi: Floats) -> Floats:
@@ -72,7 +72,7 @@ def margin_psi(profile: Profile, available_psi: Floats) -> Floats:
     return np.maximum(margin.psi, available_psi * margin.percent / 100) if margin else np.zeros_like(available_psi)
 
 
-def _on_the_supply(trial: Trial, best: Demands, spare_psi: float) -> _Goal | None:
+def _on_the_supply(trial: SizeTrial, best: Demands, spare_psi: float) -> _Goal | None:
     """None where there is no supply, or the largest pipe does not meet it."""
     model, network = trial.model, trial.model.network
     if not (model.water and network.supply):
@@ -86,17 +86,17 @@ def _on_the_supply(trial: Trial, best: Demands, spare_psi: float) -> _Goal | Non
     def usable_psi(flow_gpm: Floats, spare_psi: float) -> Floats:
         available = water.available_psi(flow_gpm + hose_gpm)
         usable = available - np.maximum(margin_psi(model.profile, available), spare_psi)
-        return np.minimum(usable, rated_psi) - _HAIR
+        return np.minimum(usable, rated_psi) - _TOLERANCE
 
     # A pump's curve must reach the flow, and the main must give it.
     suction_gpm = np.inf
     if water.pump and water.drop_psi:
         suction_gpm = water.test_gpm * (max(water.static_psi, 0) / water.drop_psi) ** (1 / 1.85)
-    most_gpm = min(water.last_gpm, water.main_gpm, suction_gpm) - hose_gpm - _HAIR
+    most_gpm = min(water.last_gpm, water.main_gpm, suction_gpm) - hose_gpm - _TOLERANCE
     if (best.pressure_psi > usable_psi(best.flow_gpm, 0)).any() or best.flow_gpm.max() > most_gpm:
         return None
     if network.supply.tank_gal is not None and network.duration:
-        stored_gpm = network.supply.tank_gal / network.duration - hose_gpm - _HAIR
+        stored_gpm = network.supply.tank_gal / network.duration - hose_gpm - _TOLERANCE
         most_gpm = min(most_gpm, stored_gpm) if best.flow_gpm.max() <= stored_gpm else most_gpm
     # The last psi that the largest pipe could save would cost more steel than all the others.
     attainable_psi = float((water.available_psi(best.flow_gpm + hose_gpm) - best.pressure_psi).min())
@@ -108,7 +108,7 @@ def _on_the_supply(trial: Trial, best: Demands, spare_psi: float) -> _Goal | Non
     return _Goal(lambda flow_gpm: usable_psi(flow_gpm, kept_psi), aim, most_gpm, most_fps)
 
 
-def _usual(trial: Trial, groups: Groups, best: Demands) -> _Goal:
+def _usual(trial: SizeTrial, groups: SizeGroups, best: Demands) -> _Goal:
     most_psi = float(best.pressure_psi.max()) + USUAL_FRICTION_PSI
     aim = f"need no more than {figure(USUAL_FRICTION_PSI)} psi above what the largest pipe would"
     local_fps, every = trial.model.profile.max_velocity_fps, np.arange(len(best.flow_gpm))
@@ -118,10 +118,10 @@ def _usual(trial: Trial, groups: Groups, best: Demands) -> _Goal:
     return _Goal(lambda _: most_psi, aim)
 
 
-class _Search:
+class _SizeSearch:
     """A local search. The largest sizes meet the goal, so it always ends with sizes that do."""
 
-    def __init__(self, trial: Trial, groups: Groups, goal: _Goal) -> None:
+    def __init__(self, trial: SizeTrial, groups: SizeGroups, goal: _Goal) -> None:
         self._trial, self._groups, self._goal, self._weight = trial, groups, goal, groups.weight_lb
         self._areas: set[int] = set()
         self._excess: dict[Sizes, float] = {}
@@ -154,7 +154,7 @@ class _Search:
         while excess := self.excess(sizes):
             weight = self._weight(sizes)
             gains = {
-                it: (excess - self.excess(it)) / max(self._weight(it) - weight, _HAIR)
+                it: (excess - self.excess(it)) / max(self._weight(it) - weight, _TOLERANCE)
                 for it in self._steps(sizes, 1, keeping)
                 if self._weight(it) < under_lb
             }

@@ -4,7 +4,7 @@ import pytest
 
 from resisize.commercial.building.document import HAZARDS, Building
 from resisize.commercial.building.occupancies import search
-from tests.commercial.buildings import FLOW_TEST, building, sized, spaced
+from tests.commercial.building.buildings import FLOW_TEST, building, sized, spaced
 from tests.network.systems import codes, faults
 
 

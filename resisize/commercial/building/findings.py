@@ -2,17 +2,18 @@
 
 from collections.abc import Iterable, Iterator
 
-from resisize.commercial.building import occupancies, tables
+from resisize.commercial.building import occupancies
 from resisize.commercial.building.document import HAZARDS, Building
-from resisize.commercial.building.layout import Layout
-from resisize.commercial.generated import no_devices, valve_findings
+from resisize.commercial.building.piping.layout import FloorPiping
+from resisize.commercial.generated import no_devices_warning, valve_findings
+from resisize.commercial.tables import hazard_criteria
 from resisize.core.errors import quoted
 from resisize.core.figures import figure
 from resisize.core.result import Finding, error, note, warning
 from resisize.network.tables import storage_rule
 
 # The building has its own finding for each of these, in terms of its own fields.
-_RESTATED = (
+_REPLACED_CODES = (
     "plastic_fittings",
     "below_usual_criteria",
     "protection_area_too_large",
@@ -37,7 +38,7 @@ def building_findings(building: Building) -> Iterator[Finding]:
         yield warning("dry_pipe_not_checked", "NFPA 13", "/system", message)
     yield from valve_findings(building.system, "/devices")
     if building.supply and not building.devices:
-        yield no_devices("NFPA 13 23.4.4.7", "/devices")
+        yield no_devices_warning("NFPA 13 23.4.4.7", "/devices")
     for key in ("line_material", "main_material"):
         if getattr(building, key) == "cpvc":
             message = (
@@ -64,7 +65,7 @@ def _riser_area(building: Building, most_sqft: float) -> Iterator[Finding]:
 
 
 def _by_hazard(building: Building, hazard: str) -> Iterator[Finding]:
-    most_sqft = tables.hazard(hazard).riser_sqft
+    most_sqft = hazard_criteria(hazard).riser_sqft
     if building.has_in_rack:
         most_sqft = min(most_sqft, storage_rule("riser_sqft"))
         message = (
@@ -96,7 +97,7 @@ def _residential(building: Building) -> Iterator[Finding]:
     yield warning("residential_not_checked", "NFPA 13R", "/standard", message)
 
 
-def restated(findings: Iterable[Finding], layout: Layout) -> Iterator[Finding]:
+def network_findings(findings: Iterable[Finding], layout: FloorPiping) -> Iterator[Finding]:
     """The findings of the generated network, pointing into the building's document."""
     for finding in findings:
         _, key, *rest = finding.pointer.split("/") if finding.pointer else ("", "")
@@ -106,5 +107,5 @@ def restated(findings: Iterable[Finding], layout: Layout) -> Iterator[Finding]:
             pointer = _POINTERS[rest[-1]]
         else:
             pointer = finding.pointer if key in Building.model_fields else "/supply"
-        if finding.code not in _RESTATED:
+        if finding.code not in _REPLACED_CODES:
             yield finding.model_copy(update={"pointer": pointer})

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from resisize.commercial.building.tables import hazard
-from resisize.commercial.generated import no_devices
+from resisize.commercial.generated import no_devices_warning
 from resisize.commercial.standpipe.document import SprinklerDemand, Standpipe
 from resisize.commercial.standpipe.tables import rule
+from resisize.commercial.tables import hazard_criteria
 from resisize.core.figures import counted, figure
 from resisize.core.result import Finding, error, note, warning
 
@@ -14,7 +14,7 @@ _GOALS = {"exit": "an exit with a hose connection", "station": "a hose station"}
 # Both groups of ordinary hazard have the same duration.
 _HAZARDS = {"light": "light", "ordinary": "ordinary_1"}
 # Standpipes have their own findings on pressure.
-_RESTATED = ("pipe_over_pressure", "high_pressure_rating")
+_REPLACED_CODES = ("pipe_over_pressure", "high_pressure_rating")
 
 
 def standpipe_findings(system: Standpipe) -> Iterator[Finding]:
@@ -58,7 +58,7 @@ def _losses_and_supply(system: Standpipe) -> Iterator[Finding]:
         message = "How long the supply lasts is not checked. Give duration_min, from your edition."
         yield note("duration_not_checked", "NFPA 14", "/duration_min", message)
     if system.supply and not system.devices:
-        yield no_devices(_FLOW, "/devices")
+        yield no_devices_warning(_FLOW, "/devices")
     if system.supply and (system.supply.elevation_ft or 0) >= system.height_ft:
         message = (
             "The supply is above the top outlet, and the system is calculated as fed from below. The pipe down from "
@@ -73,7 +73,7 @@ def _sprinkler_water(system: Standpipe, demand: SprinklerDemand) -> Iterator[Fin
     """The network holds both demands to the standpipes' duration, and the sprinklers' own may be longer."""
     stored_gal = system.supply.tank_gal if system.supply else None
     if system.partial_sprinklers and stored_gal is not None:
-        minutes = hazard(_HAZARDS[system.partial_sprinklers]).least_duration_min
+        minutes = hazard_criteria(_HAZARDS[system.partial_sprinklers]).least_duration_min
         if minutes > (system.duration_min or 0) and stored_gal < demand.flow_gpm * minutes:
             message = (
                 f"Sprinklers in {system.partial_sprinklers} hazard flow for at least {figure(minutes)} minutes. At "
@@ -111,10 +111,10 @@ def _travel(system: Standpipe, place: str, limit: str, judge: Callable[..., Find
         yield judge(f"{place}_travel_too_far", _LOCATIONS, f"/{key}", message)
 
 
-def restated(findings: Iterable[Finding]) -> Iterator[Finding]:
+def network_findings(findings: Iterable[Finding]) -> Iterator[Finding]:
     """The findings of the generated network, pointing into the standpipe document."""
     for finding in findings:
         key = finding.pointer.removeprefix("/").partition("/")[0]
         pointer = finding.pointer if key in Standpipe.model_fields else "/sizes" if key == "pipes" else "/supply"
-        if finding.code not in _RESTATED:
+        if finding.code not in _REPLACED_CODES:
             yield finding.model_copy(update={"pointer": pointer})

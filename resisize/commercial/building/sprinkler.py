@@ -6,19 +6,19 @@ from math import sqrt
 
 from resisize.commercial.building.criteria import Criteria
 from resisize.commercial.building.document import Building
-from resisize.commercial.building.result import Basis
 from resisize.commercial.building.spacing import Spacing, nearest_limit
+from resisize.commercial.result import Basis
 from resisize.core.figures import figure
 from resisize.network.parts import STORAGE_SPRINKLERS
 
-_HAIR = 1e-6
+_TOLERANCE = 1e-6
 # Design defaults, not limits.
 _RESIDENTIAL_K = 4.9
 _USUAL_K_FACTORS, _USUAL_MOST_PSI = (5.6, 8.0, 11.2, 14.0, 16.8, 19.6, 22.4, 25.2), 25
 
 
 @dataclass(frozen=True)
-class Head:
+class DesignSprinkler:
     """What every sprinkler of the floor is, and must have."""
 
     k_factor: float
@@ -26,18 +26,18 @@ class Head:
     pressure_psi: float
 
 
-def head_of(building: Building, criteria: Criteria, spacing: Spacing) -> Head:
+def choose_sprinkler(building: Building, criteria: Criteria, spacing: Spacing) -> DesignSprinkler:
     given = building.sprinkler
     flow_gpm = round(max(criteria.density_gpm_sqft * spacing.coverage_sqft, given.flow_gpm or 0), 6)
     if criteria.storage and given.k_factor:
         flow_gpm = max(flow_gpm, round(given.k_factor * sqrt(criteria.storage.pressure_psi), 6))
-    usual = (k for k in _USUAL_K_FACTORS if (flow_gpm / k) ** 2 <= _USUAL_MOST_PSI + _HAIR)
+    usual = (k for k in _USUAL_K_FACTORS if (flow_gpm / k) ** 2 <= _USUAL_MOST_PSI + _TOLERANCE)
     k_factor = given.k_factor or (_RESIDENTIAL_K if building.residential else next(usual, _USUAL_K_FACTORS[-1]))
     least_psi = nearest_limit(building, criteria, spacing).least_psi
-    return Head(k_factor, flow_gpm, max(least_psi, given.pressure_psi or 0))
+    return DesignSprinkler(k_factor, flow_gpm, max(least_psi, given.pressure_psi or 0))
 
 
-def head_basis(building: Building, criteria: Criteria, spacing: Spacing, head: Head) -> Iterator[Basis]:
+def sprinkler_basis(building: Building, criteria: Criteria, spacing: Spacing, head: DesignSprinkler) -> Iterator[Basis]:
     given = building.sprinkler
     origin = "given" if given.k_factor else "default"
     kind = "residential" if building.residential else "standard spray, upright or pendent"

@@ -5,7 +5,7 @@ import pytest
 import resisize
 from benchmarks.building import for_epanet
 from benchmarks.epanet_peer import Epanet
-from tests.commercial.buildings import FLOW_TEST, block, building, flowing, sized, sizes_of, spaced
+from tests.commercial.building.buildings import FLOW_TEST, block, building, flowing, sized, sizes_of, spaced
 from tests.homes import example
 from tests.network.systems import codes, faults
 

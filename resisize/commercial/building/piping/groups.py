@@ -4,9 +4,9 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cache
 
-from resisize.commercial.building.layout import PARTS, Layout, Run
+from resisize.commercial.building.piping.layout import PARTS, FloorPiping, UnsizedPipe
+from resisize.commercial.building.piping.trial import Sizes
 from resisize.commercial.building.tables import steel_lb_per_ft
-from resisize.commercial.building.trial import Sizes
 from resisize.core.pipe import NOMINAL_INCHES, bore_in
 
 # Design defaults. 3-1/2 and 5 in. are seldom stocked, and are used only where they are given.
@@ -23,7 +23,7 @@ _FED_BY = {
 
 
 @dataclass
-class Group:
+class SizeGroup:
     part: str
     material: str
     given: str | None
@@ -32,20 +32,22 @@ class Group:
     options: tuple[str, ...] = ()
 
 
-class Groups:
+class SizeGroups:
     """Mains have one size from end to end, every line is alike, and no pipe is larger than the one that feeds it."""
 
-    def __init__(self, layout: Layout, flowing_per_line: int) -> None:
+    def __init__(self, layout: FloorPiping, flowing_per_line: int) -> None:
         building, order = layout.building, list(PARTS)
 
-        def key(run: Run) -> tuple[int, int]:
+        def key(run: UnsizedPipe) -> tuple[int, int]:
             # Nearer the main than the design area reaches, the flow is the same and so is the size.
             return order.index(run.part), bisect_left(_STEPS, min(run.feeds or 0, flowing_per_line))
 
         keys = sorted(set(map(key, layout.runs)))
         self.of_run = [keys.index(key(run)) for run in layout.runs]
         parts = [order[part] for part, _ in keys]
-        self.all = [Group(part, building.material_of(part), getattr(building.sizes, f"{part}_in")) for part in parts]
+        self.all = [
+            SizeGroup(part, building.material_of(part), getattr(building.sizes, f"{part}_in")) for part in parts
+        ]
         for at, run in zip(self.of_run, layout.runs, strict=True):
             group = self.all[at]
             group.length_ft += run.length_ft

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from resisize.commercial.building.layout import Layout
+from resisize.commercial.building.piping.layout import FloorPiping
 from resisize.hydraulics.friction import Floats, Ints
 from resisize.hydraulics.pipework import Pipework
 from resisize.hydraulics.solver import Solver
@@ -32,8 +32,8 @@ class Demands(NamedTuple):
     make_up_gpm: float = 0
 
 
-class Trial:
-    def __init__(self, layout: Layout, model: Model, group_of: Sequence[int], least_flow_gpm: float) -> None:
+class SizeTrial:
+    def __init__(self, layout: FloorPiping, model: Model, group_of: Sequence[int], least_flow_gpm: float) -> None:
         """With a `least_flow_gpm`, the model has one area, in which the layout's far connection draws water."""
         self.model, self._least_flow_gpm = model, least_flow_gpm
         self._far_connection = model.index[layout.far_connection]

@@ -4,17 +4,17 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from math import pi
 
-from resisize.commercial.building.groups import Groups
-from resisize.commercial.building.layout import Layout
+from resisize.commercial.building.piping.groups import SizeGroups
+from resisize.commercial.building.piping.layout import FloorPiping
+from resisize.commercial.building.piping.trial import Sizes
 from resisize.commercial.building.result import FittingCount, Materials, PartSize, PipeLength, SprinklerCount
 from resisize.commercial.building.tables import steel_lb_per_ft
-from resisize.commercial.building.trial import Sizes
 from resisize.core.pipe import NOMINAL_INCHES, bore_in
 
 _CUBIC_INCHES_PER_GALLON = 231
 
 
-def part_sizes(groups: Groups, sizes: Sizes) -> list[PartSize]:
+def part_sizes(groups: SizeGroups, sizes: Sizes) -> list[PartSize]:
     # Of the stretches of a line that share a size, the last feeds the most sprinklers.
     last = {(group.part, size): group for group, size in zip(groups.all, sizes, strict=True)}
     return [
@@ -25,7 +25,7 @@ def part_sizes(groups: Groups, sizes: Sizes) -> list[PartSize]:
     ]
 
 
-def materials_of(layout: Layout, size_of_run: Sequence[str]) -> Materials:
+def materials_of(layout: FloorPiping, size_of_run: Sequence[str]) -> Materials:
     building, cubic_inches = layout.building, 0.0
     lengths: dict[tuple[str, str], float] = defaultdict(float)
     fittings: Counter[tuple[str, str]] = Counter()

@@ -8,11 +8,11 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from resisize.commercial.building.document import FEEDS, LAYOUTS, ROOFS, Building
-from resisize.commercial.building.head import Head
-from resisize.commercial.building.result import Basis, Origin
 from resisize.commercial.building.spacing import Spacing
+from resisize.commercial.building.sprinkler import DesignSprinkler
 from resisize.commercial.fields import CONSTRUCTIONS, RiserDevice
 from resisize.commercial.generated import SOURCE
+from resisize.commercial.result import Basis, Origin
 from resisize.core.figures import figure, joined
 from resisize.core.pipe import MATERIALS, bore_in
 from resisize.network.document import SYSTEMS
@@ -30,7 +30,7 @@ _NIPPLE_FT = 1.0
 _MOST_DRAWN_FT = 10.0
 
 
-class Run(NamedTuple):
+class UnsizedPipe(NamedTuple):
     """A pipe without its size."""
 
     start: str
@@ -46,11 +46,11 @@ class Run(NamedTuple):
     device: RiserDevice | None = None
 
 
-class Layout:
-    def __init__(self, building: Building, spacing: Spacing, head: Head) -> None:
+class FloorPiping:
+    def __init__(self, building: Building, spacing: Spacing, head: DesignSprinkler) -> None:
         self.building, self.spacing, self.head = building, spacing, head
         self.nodes: dict[str, dict[str, Any]] = {}
-        self.runs: list[Run] = []
+        self.runs: list[UnsizedPipe] = []
         self.places: dict[str, tuple[int, int]] = {}
         """The line of each sprinkler and its place along it, from 0."""
         self.far_connection = ""
@@ -62,7 +62,7 @@ class Layout:
         sizes = sizes or ["2" if bore_in(self.building.material_of(run.part), "2") else "4" for run in self.runs]
         return [self.pipe(run, size) for run, size in zip(self.runs, sizes, strict=True)]
 
-    def pipe(self, run: Run, size_in: str) -> dict[str, Any]:
+    def pipe(self, run: UnsizedPipe, size_in: str) -> dict[str, Any]:
         pipe = {"from": run.start, "to": run.end, "length_ft": run.length_ft}
         pipe |= {"material": self.building.material_of(run.part), "size_in": size_in}
         if run.losses:
@@ -123,7 +123,7 @@ class Layout:
         if upstream:
             # The first tee of a far main has no pipe before it, so it is counted with the second.
             self._join(upstream, foot, part, (), ("tee",) * (2 if part == "far_main" and line == 1 else 1))
-        self.runs.append(Run(foot, top, _NIPPLE_FT, "riser_nipple", ("tee",), ("tee",)))
+        self.runs.append(UnsizedPipe(foot, top, _NIPPLE_FT, "riser_nipple", ("tee",), ("tee",)))
         return foot, top
 
     def _riser(self, gap: int) -> str:
@@ -131,9 +131,11 @@ class Layout:
         self._node(SOURCE, -min(building.underground.length_ft, _MOST_DRAWN_FT), y_ft, 0)
         below = self._node("BOR", 0, y_ft, 0)
         buried = ("tee", "gate_valve", "elbow_90")
-        self.runs.append(Run(SOURCE, below, building.underground.length_ft, "underground", buried, buried))
+        self.runs.append(UnsizedPipe(SOURCE, below, building.underground.length_ft, "underground", buried, buried))
         for number, device in enumerate(building.devices, 1):
-            self.runs.append(Run(below, below := self._node(f"D{number}", 0, y_ft, 0), 0, "riser", device=device))
+            self.runs.append(
+                UnsizedPipe(below, below := self._node(f"D{number}", 0, y_ft, 0), 0, "riser", device=device)
+            )
         for number, added in enumerate(building.added_demands, 1):
             name = self._node(f"{'Rack' if added.type == 'in_rack' else 'Curtain'}{number}", 0, y_ft, added.height_ft)
             self.nodes[name] |= {
@@ -141,12 +143,12 @@ class Layout:
                 "min_flow_gpm": added.flow_gpm,
                 "min_pressure_psi": added.flowing_psi,
             }
-            self.runs.append(Run(below, name, 0, "riser"))
+            self.runs.append(UnsizedPipe(below, name, 0, "riser"))
         top, valves = self._overhead("TOR", 0, y_ft, _NIPPLE_FT), ("gate_valve", "swing_check", "elbow_90")
-        self.runs.append(Run(below, top, self.nodes[top]["elevation_ft"], "riser", valves, valves))
+        self.runs.append(UnsizedPipe(below, top, self.nodes[top]["elevation_ft"], "riser", valves, valves))
         if building.feed_main_ft:
             feed, elbow = self._overhead("Feed", 0, y_ft, _NIPPLE_FT), ("elbow_90",)
-            self.runs.append(Run(top, feed, building.feed_main_ft, "riser", elbow, elbow))
+            self.runs.append(UnsizedPipe(top, feed, building.feed_main_ft, "riser", elbow, elbow))
             return feed
         return top
 
@@ -187,7 +189,7 @@ class Layout:
     ) -> None:
         along_ft, across_ft = (abs(self.nodes[start][key] - self.nodes[end][key]) for key in ("x_ft", "y_ft"))
         length_ft = round(along_ft + across_ft * self.building.slope_factor, 3)
-        self.runs.append(Run(start, end, length_ft, part, losses, hardware, feeds))
+        self.runs.append(UnsizedPipe(start, end, length_ft, part, losses, hardware, feeds))
 
 
 def layout_basis(building: Building) -> Iterator[Basis]:

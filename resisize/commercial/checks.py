@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from resisize.commercial.placement.result import RuleCheck
+from resisize.commercial.result import RuleCheck
 from resisize.core.figures import exact, figure
 from resisize.core.result import Finding, error
 from resisize.core.units import Unit
@@ -23,13 +23,13 @@ def _decimal(value: float | Decimal) -> Decimal:
 
 
 @dataclass(frozen=True)
-class Rule:
+class Requirement:
     code: str
     subject: str
     section: str
     pointer: str
 
-    def judged(self, holds: bool | None, found: str, required: str, advice: str) -> RuleCheck:
+    def check(self, holds: bool | None, found: str, required: str, advice: str) -> RuleCheck:
         """`holds` is None where the rule could not be checked."""
         status: Literal["pass", "fail", "not_checked"] = "not_checked" if holds is None else "pass" if holds else "fail"
         return RuleCheck(
@@ -43,12 +43,12 @@ class Rule:
             pointer=self.pointer,
         )
 
-    def bounded(
+    def check_limit(
         self, value: float | Decimal, limit: float | Decimal, unit: Unit, advice: str, at_most: bool = True
     ) -> RuleCheck:
         holds = _decimal(value) <= _decimal(limit) if at_most else _decimal(value) >= _decimal(limit)
         required = f"at {'most' if at_most else 'least'} {amount(limit, unit)}"
-        return self.judged(holds, amount(value, unit), required, advice)
+        return self.check(holds, amount(value, unit), required, advice)
 
 
 def failures(checks: Iterable[RuleCheck], lead: str = "") -> list[Finding]:

@@ -11,7 +11,7 @@ from benchmarks.epanet_peer import Epanet
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.report.display import Display
 from resisize.report.sections import sections_of
-from tests.commercial.buildings import FLOW_TEST, block, building, flowing, sized, sizes_of, spaced
+from tests.commercial.building.buildings import FLOW_TEST, block, building, flowing, sized, sizes_of, spaced
 from tests.homes import example
 from tests.network.systems import codes, friction
 

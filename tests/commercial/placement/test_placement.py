@@ -11,7 +11,7 @@ from resisize.core.errors import InputError
 from resisize.report.commercial.placement import placement_sections
 from resisize.report.display import Display
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+EXAMPLES = Path(__file__).parents[3] / "examples"
 STORAGE = {"hazard": "storage", "ceiling_height_ft": 30, "rack_storage": False}
 BARE = {"combustible_finish": False}
 

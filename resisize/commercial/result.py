@@ -1,0 +1,30 @@
+"""The parts that several commercial results have."""
+
+from typing import Literal, TypeAlias
+
+from pydantic import Field
+
+from resisize.core.result import Output
+
+Origin: TypeAlias = Literal["given", "standard", "default", "calculated"]
+
+
+class Basis(Output):
+    """How one figure of the design was found."""
+
+    subject: str
+    text: str
+    origin: Origin = Field(description="A default is a design choice of ours, not a rule of the standard.")
+
+
+class RuleCheck(Output):
+    """One rule, held against one figure."""
+
+    code: str
+    subject: str
+    status: Literal["pass", "fail", "not_checked"]
+    found: str
+    required: str
+    advice: str = Field(description="What would mend a failure or get the rule checked. Empty for a pass.")
+    section: str
+    pointer: str
