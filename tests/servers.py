@@ -14,10 +14,19 @@ from werkzeug.serving import make_server
 COMMAND = str(Path(sys.executable).with_name("resisize"))
 
 
+def listening_socket():
+    return socket.create_server(("127.0.0.1", 0))
+
+
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    """A port for another process to listen on.
+
+    Closing a connection from this side leaves the port in TIME_WAIT. For that minute the system gives it to no parallel
+    test, while a server that sets SO_REUSEADDR, as gunicorn and nginx do, can still bind it.
+    """
+    with listening_socket() as listener, socket.create_connection(listener.getsockname()):
+        listener.accept()[0].close()
+        return listener.getsockname()[1]
 
 
 @contextmanager
@@ -49,13 +58,14 @@ def once_up(address, process):
 
 
 @contextmanager
-def hosted(app, port):
-    """Serve any WSGI app from a thread."""
-    server = make_server("127.0.0.1", port, app, threaded=True)
+def hosted(app, listener):
+    """Serve any WSGI app from a thread, and yield its address."""
+    port = listener.getsockname()[1]
+    server = make_server("127.0.0.1", port, app, threaded=True, fd=listener.fileno())
     thread = threading.Thread(target=server.serve_forever)
     thread.start()
     try:
-        yield
+        yield f"http://localhost:{port}"
     finally:
         server.shutdown()
         thread.join()

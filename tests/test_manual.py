@@ -12,6 +12,7 @@ from tests.servers import served
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+@pytest.mark.slow
 def test_the_curl_examples_print_what_the_manual_shows(tmp_path):
     blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs" / "api.md").read_text(encoding="utf-8"), re.DOTALL)
     assert len(blocks) >= 6

@@ -3,10 +3,13 @@ import subprocess
 import sys
 from urllib.request import urlopen
 
+import pytest
+
 from tests.homes import EXAMPLES, ROOT
 from tests.servers import served
 
 
+@pytest.mark.slow
 def test_the_wheel_works_outside_the_checkout(tmp_path):
     def run(*command, **options):
         return subprocess.run(

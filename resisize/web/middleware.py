@@ -3,19 +3,17 @@
 import logging
 import sys
 import time
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Iterable
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 ROUTE = "resisize.route"
 _METHODS = frozenset({"GET", "HEAD", "POST", "OPTIONS"})
 log = logging.getLogger("resisize.requests")
-_write_line: Callable[[str], None] = log.info
 
 
 def under_prefix(app: WSGIApplication, prefix: str) -> WSGIApplication:
-    """Links carry the prefix, whether or not the proxy takes it off the requests that it passes on."""
+    """Return the app with the prefix on its links, whether or not the proxy takes it off requests."""
 
     def mounted(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         path = environ.get("PATH_INFO", "")
@@ -28,30 +26,25 @@ def under_prefix(app: WSGIApplication, prefix: str) -> WSGIApplication:
 
 
 def logged(app: WSGIApplication) -> WSGIApplication:
-    """The line has the route's pattern, not the path: nothing that a client sent, nor its address, reaches the log."""
+    """Return the app with a log line for each request. It has the route's pattern, and nothing that a client sent."""
 
     def timed(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         started = time.perf_counter()
 
-        def note(status: str, *rest: Any) -> Any:
+        def log_and_start(status: str, *rest: Any) -> Any:
             method = environ["REQUEST_METHOD"] if environ["REQUEST_METHOD"] in _METHODS else "-"
             milliseconds = (time.perf_counter() - started) * 1000
-            _write_line(f"{method} {environ.get(ROUTE, '-')} {status[:3]} {milliseconds:.0f} ms")
+            log.info("%s %s %s %.0f ms", method, environ.get(ROUTE, "-"), status[:3], milliseconds)
             return start_response(status, *rest)
 
-        return app(environ, note)
+        return app(environ, log_and_start)
 
     return timed
 
 
 def log_to_stdout() -> None:
-    """In place of the logger, whose record of each line costs a twentieth of a home's request."""
-    global _write_line
-    _write_line = _print
-
-
-def _print(line: str) -> None:
-    # Standard output may be broken, closed or None.
-    with suppress(OSError, ValueError, AttributeError):
-        sys.stdout.write(f"{time.strftime('%Y-%m-%dT%H:%M:%S%z')} {line}\n")
-        sys.stdout.flush()
+    """Send the request log to standard output, with the time on each line."""
+    handler = logging.StreamHandler(sys.stdout)
+    handler.setFormatter(logging.Formatter("%(asctime)s %(message)s", "%Y-%m-%dT%H:%M:%S%z"))
+    log.addHandler(handler)
+    log.setLevel(logging.INFO)

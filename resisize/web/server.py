@@ -9,6 +9,7 @@ from resisize.web.middleware import log_to_stdout
 
 
 def serve(app: Flask, host: str, port: int, workers: int) -> None:
+    """Serve the app until the process is stopped."""
     log_to_stdout()
     if sys.platform == "win32":
         import waitress
@@ -21,7 +22,8 @@ def serve(app: Flask, host: str, port: int, workers: int) -> None:
     options = {
         "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
         "workers": workers,
-        "worker_class": "resisize.web.worker.PatientWorker",
+        "worker_class": "gthread",
+        "threads": THREADS,
         # Its warnings quote a malformed request, with the sender's address.
         "loglevel": "error",
         "control_socket_disable": True,
@@ -29,6 +31,7 @@ def serve(app: Flask, host: str, port: int, workers: int) -> None:
 
     class Server(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
+            # Older versions of gunicorn have no control socket.
             for name in options.keys() & self.cfg.settings.keys():
                 self.cfg.set(name, options[name])
 

@@ -1,18 +1,31 @@
+from pathlib import Path
+
 import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.pages import DESKTOP, launch
 from tests.homes import EXAMPLES
-from tests.servers import free_port, served
+from tests.servers import listening_socket, served
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark every test in this folder, before `-m` chooses among them."""
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.browser)
 
 
 @pytest.fixture(scope="package")
-def portal_port():
-    return free_port()
+def portal_socket():
+    """Held from the start: the service must know the portal's port before the portal can be made."""
+    with listening_socket() as listener:
+        yield listener
 
 
 @pytest.fixture(scope="package")
-def site(portal_port):
+def site(portal_socket):
+    portal_port = portal_socket.getsockname()[1]
     with served("--allow-origin", f"http://localhost:{portal_port}", "--listings", EXAMPLES / "listings") as address:
         yield address
 

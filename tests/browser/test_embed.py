@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from tests.browser.pages import PHONE, WORKS, assert_usable, field, pdf_text, press, says, settled
 from tests.homes import EXAMPLES, example, home
-from tests.servers import free_port, hosted
+from tests.servers import hosted, listening_socket
 
 NO_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
   Object.defineProperty(window, name, { get() { throw new DOMException("blocked", "SecurityError"); } });"""
@@ -25,9 +25,9 @@ def portal_app(site):
 
 
 @pytest.fixture(scope="module")
-def portal(portal_app, portal_port):
-    with hosted(portal_app, portal_port):
-        yield f"http://localhost:{portal_port}"
+def portal(portal_app, portal_socket):
+    with hosted(portal_app, portal_socket) as address:
+        yield address
 
 
 def frame_of(page, index=0):
@@ -140,9 +140,8 @@ def test_an_origin_that_is_not_listed_can_neither_frame_nor_call(visit, portal, 
         method: "POST", headers: {"Content-Type": "application/json"}, body: JSON.stringify(design),
     }).then(response => response.json()).then(result => result.status, () => "refused")"""
     assert visit(portal).evaluate(call, [site, home()]) == "pass"
-    port = free_port()
-    with hosted(portal_app, port):
-        page = visit(f"http://localhost:{port}")
+    with listening_socket() as listener, hosted(portal_app, listener) as unlisted:
+        page = visit(unlisted)
         assert page.evaluate(call, [site, home()]) == "refused"
         assert page.frames[1].locator("#sheet").count() == 0
         assert any("frame-ancestors" in message for message in console)

@@ -1,3 +1,4 @@
+import io
 import logging
 import re
 import threading
@@ -60,8 +61,24 @@ def test_waiting_commercial_jobs_leave_threads_for_homes(client, monkeypatch):
     assert {job.result().status_code for job in jobs} == {200, 503}
 
 
-def test_requests_are_answered_with_no_standard_output(client, monkeypatch):
-    monkeypatch.setattr(middleware, "_write_line", None)
-    middleware.log_to_stdout()
+def test_requests_are_answered_with_no_standard_output(client, monkeypatch, caplog):
+    caplog.set_level(logging.INFO, middleware.log.name)
+    monkeypatch.setattr(middleware.log, "handlers", [])
     monkeypatch.setattr("sys.stdout", None)
+    middleware.log_to_stdout()
     assert client.get("/healthz").status_code == 200
+
+
+def test_a_sender_that_stalls_gets_a_refusal(client):
+    class Stalled(io.BytesIO):
+        def readinto(self, buffer):
+            raise TimeoutError
+
+    assert client.post("/api/v1/size", json=home(), environ_overrides={"wsgi.input": Stalled()}).status_code == 400
+
+
+def test_a_bug_in_sizing_is_a_logged_problem_and_no_answer(monkeypatch, caplog):
+    monkeypatch.setattr(sizing, "size", lambda *given, **options: 1 / 0)
+    response = create_app().test_client().post("/api/v1/size", json=home())
+    assert (response.status_code, response.mimetype) == (500, "application/problem+json")
+    assert "ZeroDivisionError" in caplog.text
