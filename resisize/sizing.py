@@ -24,12 +24,12 @@ from resisize.core.document import Document
 from resisize.core.errors import InputError, quoted
 from resisize.core.figures import joined
 from resisize.core.profile import NO_AMENDMENTS, Profile
-from resisize.core.result import Result, as_json, marked_preliminary
+from resisize.core.result import Result, marked_preliminary
 from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, propose
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
-from resisize.dwelling.method import result_fields, size_home
+from resisize.dwelling.method import size_home
 from resisize.dwelling.result import DwellingResult
 from resisize.network.document import Network
 from resisize.network.method import size_network
@@ -64,7 +64,7 @@ def parse(document: object) -> Document:
         raise InputError.at("", f"This is {quoted(document)}. Give a design: an object whose kind is {_KIND_NAMES}.")
     if isinstance(name := document.get("kind"), str) and name in KINDS:
         return KINDS[name].document.parse(document)
-    # With no sound kind, the likeliest one still shows the document's other faults.
+    # With no valid kind, the likeliest one still shows the document's other faults.
     likeliest = max(KINDS, key=lambda kind: len(document.keys() & KINDS[kind].document.fields_by_key()))
     try:
         return KINDS[likeliest].document.parse(document)
@@ -93,14 +93,6 @@ def size(doc: Given, *, profile: Profile | None = None) -> Result:
     return size_parsed(parse(doc), profile)
 
 
-def size_as_json(doc: Given, profile: Profile | None = None) -> bytes:
-    """The JSON of what `size` returns."""
-    document = parse(doc)
-    if isinstance(document, Dwelling):
-        return as_json(result_fields(document, _amendments(profile)))
-    return as_json(size_parsed(document, profile))
-
-
 def network_of(document: Document, profile: Profile | None = None) -> Network:
     """The document itself if it is a network, or else the one that sizing it generates."""
     if isinstance(document, Network):
@@ -116,6 +108,7 @@ def checklist(doc: Given, *, profile: Profile | None = None) -> Checklist:
 
 
 def checklist_parsed(home: Document, profile: Profile | None = None) -> Checklist:
+    """The checklist of a document that has just come from `parse`."""
     profile = _amendments(profile)
     if not isinstance(home, Dwelling):
         raise InputError.at("/kind", 'The checklist of 2904.8 is for homes. Give a design whose kind is "dwelling".')
@@ -128,6 +121,7 @@ def inspect(record: Given, *, profile: Profile | None = None) -> InspectionResul
 
 
 def inspect_parsed(record: InspectionRecord, profile: Profile | None = None) -> InspectionResult:
+    """Judge a record that is already validated."""
     amendments = _amendments(profile)
     return judge(record, amendments, lambda home: size_home(home, amendments))
 

@@ -3,7 +3,6 @@
 import hashlib
 import json
 from dataclasses import dataclass
-from functools import cache
 from typing import Annotated, Any
 
 from pydantic import Field, field_validator
@@ -12,25 +11,6 @@ from resisize.core.errors import quoted
 from resisize.core.fields import Choice, Count, Line
 from resisize.core.input import Input
 from resisize.core.version import FORMAT, VERSION
-
-
-@cache
-def _keys_and_defaults(model: type[Input]) -> dict[str, tuple[str, object]]:
-    return {name: (info.alias or name, info.default) for name, info in model.model_fields.items()}
-
-
-def _entered(part: Input) -> dict[str, object]:
-    """The fields that are not at their defaults. Most are never given, and `model_dump` would visit them all."""
-    fields, values, entered = _keys_and_defaults(type(part)), part.__dict__, {}
-    for name in part.__pydantic_fields_set__:
-        if name in fields:  # `model_copy` takes any name.
-            key, default = fields[name]
-            if values[name] != default:
-                entered[key] = values[name]
-    return entered
-
-
-_canonical_json = json.JSONEncoder(sort_keys=True, check_circular=False, default=_entered).encode
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +63,5 @@ class Document(Input):
 
         Defaults are left out, so that a field added by a later release does not change the id of a saved design.
         """
-        content = _entered(self)
-        content.pop("display_units", None)
-        return hashlib.sha256(_canonical_json(content).encode()).hexdigest()[:16]
+        content = self.model_dump(exclude_defaults=True, exclude={"display_units"})
+        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]

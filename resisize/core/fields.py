@@ -155,7 +155,7 @@ class Choice(Reader):
         return {_key(name): value for name, value in (self.aliases | names).items()}
 
     def read(self, value: object) -> str:
-        if type(value) is str and value in self.labels:
+        if isinstance(value, str) and value in self.labels:
             return value
         if isinstance(value, str) and (found := self._by_key.get(_key(value))):
             return found

@@ -1,26 +1,9 @@
 """Exact decimal arithmetic on typed figures, and how figures are written in a sentence."""
 
-from collections.abc import Callable, Sequence
-from decimal import ROUND_HALF_EVEN, Context, Decimal, localcontext
-from functools import lru_cache, wraps
-from typing import Any, TypeVar, cast
-
-_Pure = TypeVar("_Pure", bound=Callable[..., Any])
-_USUAL_PRECISION = Context(prec=28, rounding=ROUND_HALF_EVEN)
+from collections.abc import Sequence
+from decimal import Decimal
 
 
-def remembered(work_out: _Pure) -> _Pure:
-    """Keeps a pure function's latest answers. They serve every caller, so no caller's precision may shape them."""
-
-    @wraps(work_out)
-    def at_usual_precision(*given: Any) -> Any:
-        with localcontext(_USUAL_PRECISION):
-            return work_out(*given)
-
-    return cast(_Pure, lru_cache(maxsize=2048)(at_usual_precision))
-
-
-@lru_cache(maxsize=4096)
 def exact(number: float) -> Decimal:
     """The decimal that was typed, so that a sum at a limit does not land a hair to one side.
 
@@ -31,10 +14,10 @@ def exact(number: float) -> Decimal:
 
 
 def as_float(number: Decimal | None) -> float | None:
+    """The figure for a result, or None where a table gave none."""
     return None if number is None else float(number)
 
 
-@lru_cache(maxsize=4096)
 def figure(number: float | Decimal, places: int = 3) -> str:
     """A number for reading, without trailing zeros.
 
@@ -47,7 +30,8 @@ def figure(number: float | Decimal, places: int = 3) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """
+    """A count with its noun.
+
     >>> counted(1, "sprinkler"), counted(2, "sprinkler")
     ('1 sprinkler', '2 sprinklers')
     """
@@ -55,7 +39,8 @@ def counted(count: int, noun: str) -> str:
 
 
 def joined(parts: Sequence[str], word: str = "and") -> str:
-    """
+    """A list as a sentence gives it.
+
     >>> joined(["a", "b", "c"], "or")
     'a, b or c'
     """
@@ -63,9 +48,10 @@ def joined(parts: Sequence[str], word: str = "and") -> str:
 
 
 def psi(value: float) -> str:
-    """Two places, or as many as it takes for a small shortfall not to read as 0."""
+    """A pressure for a sentence: two places, or more where a small shortfall would read as 0."""
     return f"{figure(float(value), 2 if abs(value) >= 0.01 else 5)} psi"
 
 
 def gpm(value: float) -> str:
+    """A flow for a sentence, to a tenth."""
     return f"{figure(float(value), 1)} gpm"

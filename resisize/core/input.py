@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
-from functools import cache
 from typing import Any, Self, TypeAlias, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidatorFunctionWrapHandler, model_validator
@@ -25,7 +24,7 @@ def refusal(faults: Iterable[Located]) -> ValidationError:
 
 
 def first_faults(faults: list[Fault]) -> InputError:
-    """As many as anyone would read."""
+    """The error for these faults, cut to as many as anyone would read."""
     rest = Fault(pointer="", message=f"These are the first {MOST_FAULTS} faults; there are more.")
     return InputError([*faults[:MOST_FAULTS], rest] if faults[MOST_FAULTS:] else faults)
 
@@ -43,7 +42,7 @@ def refuse_repeated_ids(ids: Iterable[str]) -> None:
 
 
 def in_batches(given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
-    """For a long list of models. A fault costs ten sound entries, so this stops once there are enough to report."""
+    """For a long list of models. Faults are slow to word, so this stops once there are enough to report."""
     if not isinstance(given, list) or len(given) <= _BATCH:
         return validate(given)
     entries, faults = list[Any](), list[Located]()
@@ -79,6 +78,7 @@ def model_of(info: FieldInfo) -> "type[Input] | None":
 
 
 def is_list(info: FieldInfo) -> bool:
+    """Whether a field holds a list."""
     return any(get_origin(part) is list for part in _annotated_with(info.annotation))
 
 
@@ -92,10 +92,12 @@ class Input(BaseModel):
 
     @classmethod
     def fields_by_key(cls) -> dict[str, FieldInfo]:
+        """The fields by the names that a document uses for them."""
         return {info.alias or name: info for name, info in cls.model_fields.items()}
 
     @classmethod
     def missing(cls, key: str, why: str = "") -> Located:
+        """The fault for a field that was left out."""
         return (key,), f"This is needed{' ' if why else ''}{why}. Give {_accepted(cls.fields_by_key()[key])}."
 
     @classmethod
@@ -161,7 +163,6 @@ class Input(BaseModel):
         return path, f"This is {quoted(error['input'])}. Give {_accepted(fields[str(path[0])])}."
 
 
-@cache
 def _list_limits(model: type[Input]) -> dict[str, int]:
     fields = model.fields_by_key().items()
     return {key: rule.max_length for key, info in fields for rule in info.metadata if hasattr(rule, "max_length")}
@@ -172,7 +173,8 @@ def _too_many(most: int) -> str:
 
 
 def unknown_name(noun: str, name: object, known: Iterable[str]) -> str:
-    """
+    """The message for a name that does not exist, with the nearest that does.
+
     >>> unknown_name("field", "storeys", ["stories", "rooms"])
     'There is no field "storeys". Did you mean "stories"?'
     """

@@ -72,8 +72,6 @@ class NominalSize(Choice):
         return cls({size: f"{size} in." for size in sizes})
 
     def read(self, value: object) -> str:
-        if type(value) is str and value in self.labels:
-            return value
         inches = INCHES.read(value) if isinstance(value, str) else value
         if isinstance(inches, int | float) and not isinstance(inches, bool):
             size = SIZE_OF_INCHES.get(inches)
@@ -89,9 +87,9 @@ Material = Annotated[str, MATERIALS]
 PipeSize = Annotated[str, NominalSize.between("3/8", "12")]
 
 
-@cache
 def pipe_name(material: str, size_in: str) -> str:
-    """
+    """A pipe as the trade names it.
+
     >>> pipe_name("copper_m", "3/4")
     '3/4 in. type M copper'
     """

@@ -21,9 +21,11 @@ class SafetyMargin(Input):
     percent: Annotated[float, Quantity(PERCENT, most=50)] = 0
 
     def of(self, supply_psi: Decimal) -> Decimal:
+        """The pressure to leave unused of this supply."""
         return max(exact(self.psi), supply_psi * exact(self.percent) / 100)
 
     def wording(self) -> str:
+        """The rule, for a sentence."""
         fixed, share = f"{figure(self.psi)} psi", f"{figure(self.percent)}% of the supply pressure"
         return f"the greater of {fixed} and {share}" if self.psi and self.percent else share if self.percent else fixed
 
@@ -52,6 +54,7 @@ class Profile(Input):
         return items
 
     def margin_psi(self, supply_psi: Decimal) -> Decimal:
+        """The pressure to leave unused of this supply; 0 without a margin."""
         return self.safety_margin.of(supply_psi) if self.safety_margin else Decimal(0)
 
 

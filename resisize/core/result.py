@@ -3,16 +3,12 @@
 from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
-import orjson
 from pydantic import BaseModel, ConfigDict, Field
-from pydantic_core import to_json
 
 from resisize.core.figures import counted
 from resisize.core.version import VERSION
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
-Fields: TypeAlias = dict[str, Any]
-"""Every field of an output model, in order: it can be validated into the model, or written straight out as JSON."""
 PRELIMINARY = "Preliminary: "
 _ORDER = {"error": 0, "warning": 1, "note": 2}
 
@@ -21,14 +17,6 @@ class Output(BaseModel):
     model_config = ConfigDict(
         frozen=True, serialize_by_alias=True, validate_by_name=True, json_schema_serialization_defaults_required=True
     )
-
-
-def as_json(output: Output | Fields) -> bytes:
-    """
-    >>> as_json({"profile": AppliedProfile(authority="Elm", amendments=[]), "run_ft": 85.0})
-    b'{"profile":{"authority":"Elm","amendments":[]},"run_ft":85.0}'
-    """
-    return orjson.dumps(output, default=lambda part: orjson.Fragment(to_json(part)))
 
 
 class Finding(Output):
@@ -40,22 +28,27 @@ class Finding(Output):
 
 
 def error(code: str, section: str, pointer: str, message: str) -> Finding:
+    """A finding that fails the design."""
     return Finding(code=code, severity="error", section=section, message=message, pointer=pointer)
 
 
 def warning(code: str, section: str, pointer: str, message: str) -> Finding:
+    """A finding that deserves a second look."""
     return Finding(code=code, severity="warning", section=section, message=message, pointer=pointer)
 
 
 def note(code: str, section: str, pointer: str, message: str) -> Finding:
+    """A finding that only informs."""
     return Finding(code=code, severity="note", section=section, message=message, pointer=pointer)
 
 
 def has_error(findings: Iterable[Finding]) -> bool:
+    """Whether any finding fails the design."""
     return any(finding.severity == "error" for finding in findings)
 
 
 def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
+    """Errors, then warnings, then notes, each in the order found."""
     return sorted(findings, key=lambda finding: _ORDER[finding.severity])
 
 

@@ -63,4 +63,5 @@ def figure_rows(table_name: str, keys: int = 1) -> dict[tuple[str, ...], list[fl
 
 
 def named_figure(table_name: str, name: str) -> float:
+    """One figure of a table of named figures."""
     return figure_rows(table_name)[name,][0]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
-from operator import attrgetter
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -15,7 +14,6 @@ from pydantic import (
 )
 
 from resisize.core.document import Document
-from resisize.core.faultless import if_faultless
 from resisize.core.fields import Choice, Count, Flag, Line, Quantity
 from resisize.core.figures import exact, figure
 from resisize.core.input import Input, Located, refusal, refuse_repeated_ids, unknown_name
@@ -57,7 +55,6 @@ Loss = Annotated[float, Quantity(PSI, most=400)]
 PipeLength = Annotated[float, Quantity(FEET, above=0, most=50_000)]
 EquivalentLength = Annotated[float, Quantity(FEET, most=50_000)]
 _MOST_ROOMS, _MOST_SPRINKLERS = 300, 600
-_COUNT, _LISTING = attrgetter("count"), attrgetter("listing")
 # Lengths typed in meters or inches do not add up to the last digit.
 SAME_LENGTH_FT = Decimal("0.01")
 SUPPLY_FIELDS = {
@@ -235,11 +232,6 @@ class Dwelling(Document):
     )
 
     @classmethod
-    def parse(cls, given: object) -> Self:
-        # A caller's subclass may have fields that only pydantic can read.
-        return (cls is Dwelling and if_faultless(cls, given)) or super().parse(given)
-
-    @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
         rooms = given.get("rooms")
         if isinstance(rooms, list) and not any(map(has_sprinklers, rooms)):
@@ -268,11 +260,10 @@ class Dwelling(Document):
             # One bad room must not hide the listing faults of the others.
             faults = [(found["loc"], found["msg"]) for found in error.errors()]
             bad = {path[0] for path, _ in faults}
-            sound = ((index, Room.model_validate(room)) for index, room in enumerate(given) if index not in bad)
-            raise refusal([*faults, *_listing_faults(sound, info.data["listings"])]) from None
-        sprinklers = [sprinkler for room in rooms for sprinkler in room.sprinklers]
-        _refuse_too_many(sum(map(_COUNT, sprinklers)))
-        if any(map(_LISTING, sprinklers)) and (faults := [*_listing_faults(enumerate(rooms), info.data["listings"])]):
+            valid = ((index, Room.model_validate(room)) for index, room in enumerate(given) if index not in bad)
+            raise refusal([*faults, *_listing_faults(valid, info.data["listings"])]) from None
+        _refuse_too_many(sum(room.sprinkler_count for room in rooms))
+        if faults := list(_listing_faults(enumerate(rooms), info.data["listings"])):
             raise refusal(faults)
         return rooms
 
@@ -290,9 +281,9 @@ def _listing_faults(rooms: Iterable[tuple[int, Room]], listings: list[Listing]) 
     by_id = {listing.id: listing for listing in listings}
     for room_index, room in rooms:
         for index, sprinkler in enumerate(room.sprinklers):
-            width, length = sprinkler.coverage_width_ft, sprinkler.coverage_length_ft
-            if sprinkler.listing is None or width is None or length is None:
+            if sprinkler.listing is None or sprinkler.coverage_ft is None:
                 continue
+            width, length = sprinkler.coverage_ft
             path, setting = (room_index, "sprinklers", index, "listing"), room.setting_of(sprinkler)
             if not (listing := by_id.get(sprinkler.listing)):
                 yield path, unknown_name("listing in this design with the id", sprinkler.listing, by_id)

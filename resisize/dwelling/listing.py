@@ -74,6 +74,7 @@ class ListingRow(Input):
         return f"{figure(self.width_ft)} x {figure(self.length_ft)} ft"
 
     def wording(self) -> str:
+        """The row's coverage and conditions, for a sentence."""
         low, high = self.min_deflector_in, self.max_deflector_in
         slopes = f"slope {figure(self.min_slope_in_12)} to {figure(self.max_slope_in_12)} in 12"
         parts = [
@@ -106,11 +107,12 @@ class Listing(Input):
         return f"{self.maker} {self.model}" + (f" ({self.identification_number})" if self.identification_number else "")
 
     def sole_rating(self) -> float | None:
+        """The temperature rating, where every row has the same."""
         ratings = {row.temperature_f for row in self.rows}
         return ratings.pop() if len(ratings) == 1 else None
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True)
 class Setting:
     """Where a sprinkler hangs. None is a condition that was not stated."""
 
@@ -120,6 +122,7 @@ class Setting:
     deflector_in: float | None = None
 
     def allows(self, row: ListingRow) -> bool:
+        """Whether nothing stated rules the row out."""
         rating, slope, deflector = self.temperature_f, self.slope_in_12, self.deflector_in
         deepest = math.inf if row.max_deflector_in is None else row.max_deflector_in
         return (
@@ -143,6 +146,7 @@ class Setting:
         return tuple(listed.items())
 
     def wording(self) -> str:
+        """The stated conditions, to follow a noun."""
         parts = [
             f"a {figure(self.temperature_f)} °F rating" if self.temperature_f else "",
             "" if self.slope_in_12 is None else f"a slope of {figure(self.slope_in_12)} in 12",

@@ -1,43 +1,47 @@
 """Picks the method that sizes a home: the tables or a hydraulic calculation. 2904.6.1 accepts either by itself."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from resisize.core.profile import NO_AMENDMENTS, Profile
-from resisize.core.result import Fields
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import demand_of
-from resisize.dwelling.hydraulic.balance import Balance, solved_or_missing
-from resisize.dwelling.hydraulic.demand import Plan
+from resisize.dwelling.hydraulic.calculation import HydraulicCalculation, calculate_or_list_missing
+from resisize.dwelling.hydraulic.demand import HydraulicDemand
+from resisize.dwelling.hydraulic.missing import missing_inputs
 from resisize.dwelling.hydraulic.sizing import size_by_hydraulics
-from resisize.dwelling.prescriptive.calculation import Calculation
+from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.prescriptive.sizing import size_by_tables
 from resisize.dwelling.remedies.by_hydraulics import hydraulic_remedies
+from resisize.dwelling.remedies.by_tables import table_remedies
 from resisize.dwelling.result import DwellingResult, Missing
+from resisize.dwelling.verdict import build_result
 
 _ALLOW_HYDRAULICS = Missing(pointer="/method", message="The design asks for the tables only. Let it use hydraulics.")
 
 
 def size_home(home: Dwelling, profile: Profile = NO_AMENDMENTS) -> DwellingResult:
-    return DwellingResult.model_validate(result_fields(home, profile))
+    """The result of a home: by the tables where they pass its pipe, and otherwise by hydraulics if it can be."""
+    listed = demand_of(home, profile)
+    tabled = TableCalculation(home, listed, profile)
 
+    def by_tables(reason: str, missing: Sequence[Missing] = ()) -> DwellingResult:
+        return build_result(tabled, size_by_tables(tabled), reason, partial(table_remedies, tabled), missing)
 
-def result_fields(home: Dwelling, profile: Profile) -> Fields:
-    """The result as plain data. Its sixty or so rows cost more to make into models than to work out."""
-    demand = demand_of(home, profile)
-    tabled = Calculation(home, demand, profile)
     if tabled.pipe_fits:
-        return size_by_tables(tabled, "The tables of 2904.6.2 pass this pipe, so it needs no hydraulic calculation.")
-    plan = Plan(home, demand, profile)
+        return by_tables("The tables of 2904.6.2 pass this pipe, so it needs no hydraulic calculation.")
+    demand = HydraulicDemand(home, listed, profile)
     if home.method == "prescriptive" and profile.prescriptive_accepted:
-        return size_by_tables(tabled, "The design asks for the tables only.", [_ALLOW_HYDRAULICS, *plan.missing()])
-    why, solved = _why_not_the_tables(tabled), solved_or_missing(plan)
-    if not isinstance(solved, Balance):
-        return size_by_tables(tabled, f"{why}, and more must be entered for a hydraulic calculation.", solved)
-    remedies = partial(hydraulic_remedies, solved)
-    return size_by_hydraulics(tabled, solved, f"{why}, so it is calculated hydraulically to NFPA 13D.", remedies)
+        return by_tables("The design asks for the tables only.", [_ALLOW_HYDRAULICS, *missing_inputs(demand)])
+    why = _why_not_the_tables(tabled)
+    solved = calculate_or_list_missing(demand)
+    if not isinstance(solved, HydraulicCalculation):
+        return by_tables(f"{why}, and more must be entered for a hydraulic calculation.", solved)
+    reason = f"{why}, so it is calculated hydraulically to NFPA 13D."
+    return build_result(tabled, size_by_hydraulics(solved), reason, partial(hydraulic_remedies, solved))
 
 
-def _why_not_the_tables(tabled: Calculation) -> str:
+def _why_not_the_tables(tabled: TableCalculation) -> str:
     home, budget = tabled.home, tabled.budget
     if not tabled.profile.prescriptive_accepted:
         return f"{tabled.profile.authority} does not accept the prescriptive method"

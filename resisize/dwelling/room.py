@@ -1,7 +1,6 @@
 """A room and its sprinklers, as entered."""
 
 from collections.abc import Iterator, Mapping
-from operator import attrgetter
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -85,7 +84,6 @@ EXPOSURES = Choice(
 GIVEN_BY_LISTING = ("flow_gpm", "pressure_psi", "k_factor", "orientation", "model")
 Distance = Annotated[float, Quantity(INCHES, most=1200)]
 RoomSide = Annotated[float, Quantity(FEET, above=0, most=500)]
-_COUNT = attrgetter("count")
 _ALONG_THE_CEILING = "Along the ceiling, where it slopes."
 
 
@@ -144,14 +142,20 @@ class Sprinkler(Input):
             if given.get(key) is None:
                 yield cls.missing(key, "to know what the sprinkler covers")
 
+    @property
+    def coverage_ft(self) -> tuple[float, float] | None:
+        """Width and length, where they are given."""
+        width, length = self.coverage_width_ft, self.coverage_length_ft
+        return (width, length) if width and length else None
+
 
 def sprinklers_of(room: object) -> object:
-    """Of a room that has not been validated."""
-    return room.get("sprinklers", []) if isinstance(room, (dict, Mapping)) else getattr(room, "sprinklers", [])
+    """The sprinklers given for a room that has not been validated."""
+    return room.get("sprinklers", []) if isinstance(room, Mapping) else getattr(room, "sprinklers", [])
 
 
 def has_sprinklers(room: object) -> bool:
-    """What is no list at all is left for its own field to refuse."""
+    """Whether an unvalidated room has any. What is no list at all is left for its own field to refuse."""
     return sprinklers_of(room) != []
 
 
@@ -186,9 +190,10 @@ class Room(Input):
 
     @property
     def sprinkler_count(self) -> int:
-        return sum(map(_COUNT, self.sprinklers))
+        return sum(sprinkler.count for sprinkler in self.sprinklers)
 
     def setting_of(self, sprinkler: Sprinkler) -> Setting:
+        """The conditions under which one of its sprinklers hangs."""
         return Setting(
             sprinkler.temperature_f, self.ceiling_slope_in_12, self.ceiling_beams, sprinkler.deflector_distance_in
         )

@@ -8,6 +8,8 @@ from resisize.dwelling.document import Dwelling, Piping, Segment, Service
 from resisize.network.parts import Fittings
 from resisize.network.tables import c_factor
 
+LEAST_PIPE_IN = 0.75
+
 
 class PipeKind(NamedTuple):
     material: str
@@ -28,10 +30,11 @@ class PipeKind(NamedTuple):
 
 
 def weakest(piping: Piping) -> PipeKind:
+    """The segment of the run that carries least."""
     return min(map(PipeKind.of, piping.run or ()), key=lambda pipe: pipe.capacity)
 
 
-def stray_pipe(piping: Piping) -> PipeKind | None:
+def pipe_not_in_run(piping: Piping) -> PipeKind | None:
     """The pipe that `material` and `size_in` describe, if the run has no such segment."""
     material, size = piping.material, piping.size_in
     if not piping.run or any(material in (None, it.material) and size in (None, it.size_in) for it in piping.run):
@@ -42,20 +45,22 @@ def stray_pipe(piping: Piping) -> PipeKind | None:
 def placed_pipes(piping: Piping) -> list[tuple[str, PipeKind]]:
     """Each pipe that a design with a run names, and the pointer to where it does."""
     pipes = [(f"/piping/run/{index}", PipeKind.of(segment)) for index, segment in enumerate(piping.run or ())]
-    return [*pipes, ("/piping", stray)] if (stray := stray_pipe(piping)) else pipes
+    return [*pipes, ("/piping", stray)] if (stray := pipe_not_in_run(piping)) else pipes
 
 
 def smallest_size(piping: Piping) -> str | None:
+    """The smallest trade size that the design names, if it names any."""
     sizes = [*(segment.size_in for segment in piping.run or ()), *filter(None, [piping.size_in])]
     return min(sizes, key=lambda size: NOMINAL_INCHES[size], default=None)
 
 
 def materials(piping: Piping) -> set[str]:
-    """Empty where the material is left open."""
+    """The materials that the design names. Empty where the material is left open."""
     return {*(segment.material for segment in piping.run or ()), *filter(None, [piping.material])}
 
 
 def states_fittings(pipe: Segment | Service) -> bool:
+    """Whether the fittings are given, if only as none."""
     return pipe.fittings is not None or pipe.equivalent_length_ft is not None
 
 
@@ -66,11 +71,13 @@ def calculated_service(home: Dwelling) -> Service | None:
 
 
 def fitting_name(key: str) -> str:
+    """A fitting, for a sentence."""
     return (Fittings.model_fields[key].title or key).lower()
 
 
 def fittings_wording(pipe: Segment | Service) -> str:
-    """
+    """A pipe's fittings, for a sentence.
+
     >>> fittings_wording(Segment(material="cpvc", size_in=1, length_ft=9, fittings={"tee": 2}, equivalent_length_ft=7))
     '2 × tee or cross, fittings equal to 7 ft'
     """
@@ -78,3 +85,8 @@ def fittings_wording(pipe: Segment | Service) -> str:
     if pipe.equivalent_length_ft:
         counts.append(f"fittings equal to {figure(pipe.equivalent_length_ft)} ft")
     return ", ".join(counts) or ("no fittings" if states_fittings(pipe) else "fittings not stated")
+
+
+def is_undersized(size_in: str | None) -> bool:
+    """Whether a pipe is below the least size of 2904.6.1."""
+    return size_in is not None and NOMINAL_INCHES[size_in] < LEAST_PIPE_IN

@@ -62,6 +62,7 @@ class Layouts(Output):
 
 
 def propose(request: LayoutRequest) -> Layouts:
+    """The layouts worth considering, fewest sprinklers first. Raises InputError if no row fits."""
     found = (_layout(request, *grid) for grid in dict.fromkeys(_grids(request)))
     worthwhile: list[Layout] = []
     for layout in sorted(filter(None, found), key=lambda it: (it.count, it.room_flow_gpm, it.pressure_psi, it.rows)):

@@ -1,108 +1,27 @@
-"""What a hydraulic calculation of a home starts from, and what the design still lacks for one."""
+"""What a hydraulic calculation of a home starts from: its groups of sprinklers, and their greatest flow."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from decimal import ROUND_CEILING, Decimal
-from math import comb
 
-from resisize.core.figures import exact, figure
-from resisize.core.input import reader_of
-from resisize.core.pipe import bore_in
+from resisize.core.figures import exact
 from resisize.core.profile import Profile
-from resisize.dwelling.document import Dwelling, Segment, Service
+from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand
-from resisize.dwelling.hydraulic.outlets import Compartment, compartments_of, k_factor_of
-from resisize.dwelling.prescriptive.pressure import budget_of
-from resisize.dwelling.result import Missing
-from resisize.dwelling.run import PipeKind, calculated_service, fitting_name, states_fittings, stray_pipe, weakest
-from resisize.network.parts import Node
-from resisize.network.tables import tabled_fitting_ft
-
-_K_FACTOR = reader_of(Node.model_fields["k_factor"])
-_MOST_GROUPS = 1000
-_STATE_THE_FITTINGS = "Count them, give their equivalent length, or say that there are none."
+from resisize.dwelling.hydraulic.outlets import Compartment, compartments_of
+from resisize.dwelling.prescriptive.pressure import pressure_budget
+from resisize.dwelling.run import calculated_service
 
 
-class Plan:
+class HydraulicDemand:
     def __init__(self, home: Dwelling, listed: Demand, profile: Profile, only: list[Compartment] | None = None) -> None:
         self.home, self.listed, self.profile = home, listed, profile
         self.compartments = only or compartments_of(listed)
         self.groups = [group for it in self.compartments for group in it.worst_groups()]
-        self.thirstiest = max(self.groups, key=lambda group: group.flow_gpm)
+        self.highest_flow = max(self.groups, key=lambda group: group.flow_gpm)
         # Six places first: 2 x K x root P is 26 gpm and a hair, which must not take a table's next row.
-        self.sprinkler_gpm = round(Decimal(self.thirstiest.flow_gpm), 6).quantize(Decimal("0.01"), ROUND_CEILING)
-        self.demand = replace(listed, flow_gpm=self.sprinkler_gpm + exact(profile.domestic_flow_gpm))
+        self.sprinkler_gpm = round(Decimal(self.highest_flow.flow_gpm), 6).quantize(Decimal("0.01"), ROUND_CEILING)
+        self.balanced = replace(listed, flow_gpm=self.sprinkler_gpm + exact(profile.domestic_flow_gpm))
         """With the greatest flow of any group of sprinklers, once they are balanced."""
-        self.budget = budget_of(home, self.demand, profile)
+        self.budget = pressure_budget(home, self.balanced, profile)
         """Its service and meter are read at that flow."""
         self.calculated_service = calculated_service(home)
-
-    def missing(self) -> list[Missing]:
-        gaps = (*self._in_the_run(), *self._on_the_way_in(), *self._in_the_system())
-        return [Missing(pointer=pointer, message=message) for pointer, message in gaps]
-
-    def _in_the_run(self) -> Iterator[tuple[str, str]]:
-        piping = self.home.piping
-        if not piping.run:
-            message = "Give the run from the service valve to the farthest sprinkler, segment by segment"
-            yield "/piping/run", f"{message}: material, size, length and fittings."
-            return
-        for index, segment in enumerate(piping.run):
-            pointer = f"/piping/run/{index}"
-            if not states_fittings(segment):
-                yield f"{pointer}/fittings", f"Segment {index + 1} does not state its fittings. {_STATE_THE_FITTINGS}"
-            yield from _unknown_figures(pointer, PipeKind.of(segment), segment)
-        if (stray := stray_pipe(piping)) and stray.capacity < weakest(piping).capacity:
-            yield (
-                "/piping/size_in" if piping.size_in not in (None, weakest(piping).size_in) else "/piping/material",
-                f"The pipe is given as {stray.name}, which carries less than any segment of the run. Put it in the "
-                "run, or leave the material and size to the segments.",
-            )
-
-    def _on_the_way_in(self) -> Iterator[tuple[str, str]]:
-        service, flow = self.home.service, f"{figure(self.budget.service_flow_gpm)} gpm"
-        if service and (self.calculated_service or self.budget.service.value is None):
-            why = f"Table {self.budget.service.table} has no loss for this service at {flow}."
-            if not service.material:
-                yield "/service/material", f"{why} Give the service pipe's material."
-            if not states_fittings(service):
-                yield "/service/fittings", f"{why} State its fittings. {_STATE_THE_FITTINGS}"
-            if service.material:
-                yield from _unknown_figures("/service", PipeKind(service.material, service.size_in), service)
-        if self.budget.meter.value is None:
-            why = f"Table {self.budget.meter.table} has no loss for this meter at {flow}."
-            yield "/meter/loss_psi", f"{why} Give its actual loss at that flow, from its maker or the utility."
-
-    def _in_the_system(self) -> Iterator[tuple[str, str]]:
-        assert _K_FACTOR, "a node's K-factor has a reader"
-        for head in (head for it in self.compartments for head in it.room.heads):
-            try:
-                _K_FACTOR.read(k_factor_of(head))
-            except ValueError:
-                point = f"{figure(head.flow_gpm)} gpm at {figure(head.pressure_psi)} psi"
-                yield f"{head.pointer}/k_factor", f"{head.room_name}: no sprinkler gives {point}. Give its K-factor."
-        if (groups := sum(comb(len(it.outlets) + 1, 2) for it in self.compartments)) > _MOST_GROUPS:
-            yield (
-                "/rooms",
-                f"The rooms make {groups:,} groups of sprinklers to try, and the most for a home is {_MOST_GROUPS:,}. "
-                "Enter like sprinklers with like figures, or enter the system as a pipe network.",
-            )
-        if self.home.system.antifreeze:
-            yield (
-                "/system/antifreeze",
-                "A home is calculated with water only. Leave the antifreeze out, or enter the system as a pipe "
-                "network, with the solution's volume, density and viscosity.",
-            )
-
-
-def _unknown_figures(pointer: str, kind: PipeKind, pipe: Segment | Service) -> Iterator[tuple[str, str]]:
-    if not bore_in(*kind):
-        mend = "Choose another pipe, or enter the system as a pipe network, with its inside diameter."
-        yield f"{pointer}/size_in", f"We have no bore for {kind.name}. {mend}"
-    for name, _ in pipe.fittings.counts() if pipe.fittings else ():
-        if tabled_fitting_ft(name, kind.size_in) is None:
-            yield (
-                f"{pointer}/fittings/{name}",
-                f"NFPA 13 has no length for a {kind.size_in} in. {fitting_name(name)}. Leave it out of the count, "
-                "and add its maker's figure to the equivalent length.",
-            )

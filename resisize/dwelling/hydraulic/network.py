@@ -1,11 +1,11 @@
-"""Writes a home as a network document: the way in, the run, and every room's sprinklers at the end of it."""
+"""Writes a home as a network document: service, meter, devices, the run, and every room's sprinklers at its end."""
 
 from decimal import Decimal
 from typing import Any
 
 from resisize.core.figures import figure
 from resisize.dwelling.document import Segment, Service
-from resisize.dwelling.hydraulic.demand import Plan
+from resisize.dwelling.hydraulic.demand import HydraulicDemand
 from resisize.dwelling.hydraulic.outlets import Compartment
 from resisize.dwelling.prescriptive.tables import Reading
 from resisize.network.document import Network
@@ -15,12 +15,12 @@ _MOST_COVERAGE_SQFT = 1000
 
 
 class HomeNetwork:
-    """For a plan that lacks nothing. Pipe `n` feeds node `n + 1`, and `places[n]` is its pointer in the home."""
+    """For a home that lacks no input. Pipe `n` feeds node `n + 1`, and `places[n]` is its pointer in the home."""
 
-    def __init__(self, plan: Plan) -> None:
-        home = plan.home
-        assert home.piping.run, "a plan without a run lacks it"
-        self.plan, self.run = plan, home.piping.run
+    def __init__(self, demand: HydraulicDemand) -> None:
+        home = demand.home
+        assert home.piping.run, "a home without a run lacks it"
+        self.demand, self.run = demand, home.piping.run
         self.places: list[str] = []
         self.rooms: dict[str, Compartment] = {}
         """By the id of each sprinkler's node."""
@@ -28,17 +28,17 @@ class HomeNetwork:
         self._nodes: list[dict[str, Any]] = [{"id": source}]
         self._pipes: list[dict[str, Any]] = []
         self._areas: dict[str, list[str]] = {}
-        self._way_in()
+        self._add_service_and_devices()
         for index, segment in enumerate(self.run):
             self._extend(f"Run {index + 1}", f"/piping/run/{index}", _as_pipe(segment))
         taken: set[str] = set()
-        for number, compartment in enumerate(plan.compartments, 1):
+        for number, compartment in enumerate(demand.compartments, 1):
             name = compartment.room.room.name[:_LONGEST_ROOM_NAME].strip()
             while name in taken:
                 name = f"{name[:_LONGEST_ROOM_NAME].strip()} ({number})"
-                number += len(plan.compartments)
+                number += len(demand.compartments)
             taken.add(name)
-            self._sprinklers(name, compartment)
+            self._add_sprinklers(name, compartment)
         self.network = Network.parse(
             {
                 "kind": "network",
@@ -50,7 +50,7 @@ class HomeNetwork:
                 "pipes": self._pipes,
                 "design_areas": [{"name": name, "nodes": nodes} for name, nodes in self._areas.items()] or None,
                 "supply": {"static_psi": home.supply.psi, "measured": home.supply.measured},
-                "duration_min": plan.demand.duration_min,
+                "duration_min": demand.balanced.duration_min,
                 "domestic_node": self._end,
             }
         )
@@ -64,13 +64,13 @@ class HomeNetwork:
         self._add({"id": name}, place, pipe)
         self._end = name
 
-    def _way_in(self) -> None:
-        plan, home, budget = self.plan, self.plan.home, self.plan.budget
-        if service := plan.calculated_service:
+    def _add_service_and_devices(self) -> None:
+        demand, home, budget = self.demand, self.demand.home, self.demand.budget
+        if service := demand.calculated_service:
             self._extend("Service", "/service", _as_pipe(service))
         # The fixed losses below are those at the whole flow. The other dwelling's share leaves ahead of them, since
         # they borrow the first segment's bore, where it would count against a velocity limit.
-        if shared := budget.service_flow_gpm - plan.demand.flow_gpm:
+        if shared := budget.service_flow_gpm - demand.balanced.flow_gpm:
             self._nodes[-1]["fixed_flow_gpm"] = float(shared)
         if home.service and not service:
             self._tabled_loss("Service", "/service", budget.service)
@@ -81,10 +81,10 @@ class HomeNetwork:
                 self._fixed_loss(f"Device {index + 1}", f"/devices/{index}", device.name, device.loss_psi)
 
     def _tabled_loss(self, name: str, place: str, reading: Reading) -> None:
-        assert reading.value is not None, "a plan without this loss lacks it"
+        assert reading.value is not None, "a home without this loss lacks it"
         source = f"Table {reading.table}" if reading.table else "actual loss"
         self._fixed_loss(
-            name, place, f"{name}, {source} at {figure(self.plan.budget.service_flow_gpm)} gpm", reading.value
+            name, place, f"{name}, {source} at {figure(self.demand.budget.service_flow_gpm)} gpm", reading.value
         )
 
     def _fixed_loss(self, name: str, place: str, device: str, loss_psi: float | Decimal) -> None:
@@ -92,13 +92,13 @@ class HomeNetwork:
         loss = {"device": device, "loss_psi": float(loss_psi)} if loss_psi else {}
         self._extend(name, place, {**_no_length_of(self.run[0]), **loss})
 
-    def _sprinklers(self, name: str, compartment: Compartment) -> None:
+    def _add_sprinklers(self, name: str, compartment: Compartment) -> None:
         ids = [f"S{len(self.rooms) + number}" for number, _ in enumerate(compartment.outlets, 1)]
         for node_id, outlet in zip(ids, compartment.outlets, strict=True):
             self.rooms[node_id] = compartment
             node = {
                 "id": node_id,
-                "elevation_ft": max(self.plan.home.elevation_ft, 0),
+                "elevation_ft": max(self.demand.home.elevation_ft, 0),
                 "k_factor": outlet.k_factor,
                 "min_flow_gpm": outlet.flow_gpm,
                 "min_pressure_psi": outlet.pressure_psi,

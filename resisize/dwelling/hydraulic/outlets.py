@@ -28,7 +28,7 @@ class Outlet(NamedTuple):
         return max(self.pressure_psi, (self.flow_gpm / self.k_factor) ** 2, float(LEAST_SPRINKLER_PSI))
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True)
 class Compartment:
     room: RoomFlow
     outlets: list[Outlet]
@@ -37,7 +37,7 @@ class Compartment:
     repeats: bool = False
     """Whether the sprinkler of highest flow is drawn more often than the room has it."""
 
-    def worst_groups(self) -> Iterator["Group"]:
+    def worst_groups(self) -> Iterator["FlowGroup"]:
         """With each sprinkler setting the pressure, the group that flows most. Every other group asks less."""
         outlets, needs = self.outlets, [outlet.needs_psi for outlet in self.outlets]
         by_k = sorted(range(len(outlets)), key=lambda at: -outlets[at].k_factor)
@@ -45,10 +45,10 @@ class Compartment:
             others = [at for at in by_k if at != setter and needs[at] <= needs[setter]]
             members = [setter, *others[: self.together - 1]]
             flow_gpm = sum(outlets[at].k_factor for at in members) * sqrt(needs[setter])
-            yield Group(self, members, needs[setter], flow_gpm)
+            yield FlowGroup(self, members, needs[setter], flow_gpm)
 
 
-class Group(NamedTuple):
+class FlowGroup(NamedTuple):
     """Sprinklers of one room that flow together. The first sets the pressure."""
 
     compartment: Compartment
@@ -57,10 +57,12 @@ class Group(NamedTuple):
     flow_gpm: float
 
     def alone(self) -> Compartment:
+        """Its room with these sprinklers only."""
         return replace(self.compartment, outlets=[self.compartment.outlets[at] for at in self.members])
 
 
 def k_factor_of(head: Head) -> float:
+    """The sprinkler's K-factor, or the one that its flow and pressure imply."""
     return head.k_factor or float(head.flow_gpm) / sqrt(head.pressure_psi)
 
 
@@ -74,7 +76,7 @@ def _compartment(room: RoomFlow) -> Compartment:
     together, makers_flow = design_sprinklers(room.heads), room.room.design_flow_gpm
     if makers_flow:
         at_listed_flow = int(room.flow_gpm // max(head.flow_gpm for head in room.heads))
-        together = max(together, min(at_listed_flow, room.count))
+        together = max(together, min(at_listed_flow, room.room.sprinkler_count))
     alike = Counter[Outlet]()
     for head in room.heads:
         alike[_outlet(head)] += head.count
@@ -93,4 +95,5 @@ def _compartment(room: RoomFlow) -> Compartment:
 
 
 def compartments_of(demand: Demand) -> list[Compartment]:
+    """Each room that has sprinklers, as the calculation sees it."""
     return [_compartment(room) for room in demand.rooms if room.heads]

@@ -20,6 +20,7 @@ _TIED_TO = {"supply": "source", "meter": "size_in"}
 
 
 def built_home(design: Dwelling, found: Mapping[str, Any]) -> Dwelling:
+    """The design with what was found laid over it. Raises InputError."""
     document = design.as_document()
     if found.get("method") not in (None, design.method):
         raise InputError.at("/as_built/method", "The method is the design's, and not found on site. Leave it out.")
@@ -43,6 +44,7 @@ def room_keys(home: Dwelling) -> Iterator[tuple[str, int]]:
 
 
 def room_label(name: str, number: int) -> str:
+    """A room by name, numbered where the name repeats."""
     return name if number == 1 else f"{name} ({number})"
 
 
@@ -80,6 +82,7 @@ def _in_the_same_place(designed: Mapping[str, Any], found: object) -> object:
 
 
 def same_name(designed: str, found: object) -> bool:
+    """Whether a name typed on site is the design's, in any case."""
     with suppress(ValueError):  # Parsing the merged home reports an unreadable name.
         return designed.casefold() == Text().read(found).casefold()
     return False

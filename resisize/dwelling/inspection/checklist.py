@@ -62,6 +62,7 @@ class Checklist(Output):
 
 
 def checklist_of(home: Dwelling, result: DwellingResult, profile: Profile) -> Checklist:
+    """The items of 2904.8 and the local ones, each with what this design calls for."""
     expected = _expected(home, demand_of(home, profile), result)
     ruled_out = {"pump_starts": home.supply.source == "public", "plastic_pipe_listed": not may_be_plastic(home)}
     optional = {
@@ -75,7 +76,7 @@ def checklist_of(home: Dwelling, result: DwellingResult, profile: Profile) -> Ch
             stage=stage,
             section=f"{section}({number})",
             text=text,
-            expected=PRELIMINARY * (name in planned) + expected[name],
+            expected=(PRELIMINARY if name in planned else "") + expected[name],
             applies=not ruled_out.get(name),
             may_not_apply=bool(ruled_out.get(name) or optional.get(name)),
         )
@@ -145,7 +146,7 @@ def _sentences(*parts: str) -> str:
     return " ".join(part if part.endswith(".") else f"{part}." for part in parts if part)
 
 
-def _way_in(home: Dwelling) -> str:
+def _service_and_meter(home: Dwelling) -> str:
     parts = (("service", home.service), ("meter", home.meter))
     return joined([f"{part.size_in} in. {name}" for name, part in parts if part])
 
@@ -160,9 +161,9 @@ def _as_tabled(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
         return _NO_PIPE, _NO_PIPE
     if len(set(map(PipeKind.of, run := home.piping.run or []))) > 1:
         limit = f"At most {figure(pipes[0].allowable_length_ft or 0)} ft to the farthest sprinkler"
-        return _sentences(f"From the service valve: {_sizes_along(run)}", _way_in(home)), _sentences(limit)
+        return _sentences(f"From the service valve: {_sizes_along(run)}", _service_and_meter(home)), _sentences(limit)
     sizes = joined([f"{it.name} or larger" for it in pipes], "or")
-    return _sentences(sizes, _way_in(home)), _sentences(*map(_limit, pipes))
+    return _sentences(sizes, _service_and_meter(home)), _sentences(*map(_limit, pipes))
 
 
 def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
@@ -177,7 +178,7 @@ def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
         _sentences(
             f"As calculated, from the service valve: {_sizes_along(run)}",
             "No pipe on the way to another sprinkler is smaller than the run's at the same distance",
-            _way_in(home),
+            _service_and_meter(home),
         ),
         _sentences(
             f"As calculated, at most {figure(result.run_ft)} ft to the farthest sprinkler, and no more fittings than "
@@ -205,7 +206,7 @@ def _extra_sprinklers(heads: Iterable[Head]) -> Iterable[str]:
     for head in heads:
         for obstruction in head.entered.obstructions or ():
             if obstruction.additional_sprinkler:
-                yield f"{head.room_name}: an extra sprinkler for the {OBSTRUCTIONS.labels[obstruction.type].lower()}"
+                yield f"{head.room.name}: an extra sprinkler for the {OBSTRUCTIONS.labels[obstruction.type].lower()}"
 
 
 def _ratings(heads: Iterable[Head]) -> str:
@@ -214,7 +215,7 @@ def _ratings(heads: Iterable[Head]) -> str:
         hot = hot_place(head)
         usual = "175 to 225 °F" if hot else "135 to 170 °F, or 175 to 225 °F where 2904.2.2 calls for it"
         rating = f"{figure(head.temperature_f)} °F" if head.temperature_f else f"Rating not given ({usual})"
-        rooms.setdefault(rating, {})[head.room_name + (f", {hot}" if hot else "")] = None
+        rooms.setdefault(rating, {})[head.room.name + (f", {hot}" if hot else "")] = None
     return _sentences(*(f"{rating}: {'; '.join(names)}" for rating, names in rooms.items()))
 
 

@@ -18,9 +18,9 @@ from resisize.dwelling.inspection.shortfalls import shortfalls, unknown_rooms
 from resisize.dwelling.inspection.warnings import (
     lost_surroundings,
     new_warnings,
+    outdated_figures,
     shared_names,
     shorter_limit,
-    stale_figures,
 )
 from resisize.dwelling.result import DwellingResult
 
@@ -53,6 +53,7 @@ class InspectionResult(Result):
 
 
 def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling], DwellingResult]) -> InspectionResult:
+    """The result of one inspection, with the home sized again as it was found."""
     design, approved = record.design, size(record.design)
     checklist = checklist_of(design, approved, profile)
     items = checklist.items
@@ -83,9 +84,9 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
     if sized.status == "pass" and approved.status != "pass":
         message = f"Only the home as built passes. Have the design revised to match. As designed: {approved.summary}"
         findings.append(warning("design_does_not_pass", "2904", "/design", message))
-    doubts = [*shared_names(design, record.as_built or {}), *lost_surroundings(design, built)]
+    unsettled = [*shared_names(design, record.as_built or {}), *lost_surroundings(design, built)]
     if sized is not approved and sized.status == "pass":
-        doubts += stale_figures(design, built, approved, sized)
+        unsettled += outdated_figures(design, built, approved, sized)
         findings += [*shorter_limit(approved, sized), *new_warnings(approved, sized, record.as_built or {})]
         findings.append(
             note(
@@ -95,11 +96,11 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
                 f"Sized again as built. {sized.summary}",
             )
         )
-    findings += doubts
+    findings += unsettled
 
     open_items = sum(item.status == "unanswered" for item in judged)
     failed = has_error(findings) or sized.status != "pass"
-    status = "fail" if failed else "incomplete" if open_items or preliminary or doubts else "pass"
+    status = "fail" if failed else "incomplete" if open_items or preliminary or unsettled else "pass"
     outcome = {
         "pass": "passes",
         "fail": f"fails, with {counted(sum(it.severity == 'error' for it in findings), 'fault')}",
@@ -108,7 +109,7 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
     return InspectionResult(
         status=status,
         method=sized.method,
-        summary=f"{PRELIMINARY * preliminary}The {record.stage} inspection {outcome[status]}.",
+        summary=f"{PRELIMINARY if preliminary else ''}The {record.stage} inspection {outcome[status]}.",
         preliminary=preliminary,
         design_id=approved.design_id,
         edition=approved.edition,

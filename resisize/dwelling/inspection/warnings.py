@@ -1,4 +1,4 @@
-"""What keeps the sizing of a home as built from being taken at its word."""
+"""Warns where an as-built record reuses a figure that may no longer hold."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -8,9 +8,8 @@ from resisize.core.figures import figure
 from resisize.core.profile import NO_AMENDMENTS
 from resisize.core.result import Finding, warning
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import demand_of, standard_room_flow
+from resisize.dwelling.flow import demand_of, shared_gpm, standard_room_flow
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
-from resisize.dwelling.prescriptive.pressure import shared_gpm
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.room import Sprinkler
 
@@ -24,7 +23,7 @@ _GET_IT_AFRESH = "Get the maker's figure for what was found, and have a revised 
 
 
 def shared_names(design: Dwelling, found: Mapping[str, Any]) -> Iterator[Finding]:
-    """Entries of one name are told apart only by their order, which says nothing unless all are given."""
+    """Warn of entries of one name. Only their order tells them apart, which says nothing unless all are given."""
     for part, entries in (("rooms", design.rooms), ("devices", design.devices)):
         names = [entry.get("name") if isinstance(entry, Mapping) else entry.name for entry in found.get(part) or ()]
         for index, name in enumerate(names):
@@ -37,7 +36,7 @@ def shared_names(design: Dwelling, found: Mapping[str, Any]) -> Iterator[Finding
 
 
 def lost_surroundings(design: Dwelling, built: Dwelling) -> Iterator[Finding]:
-    """With another number of entries, nothing says which sprinkler hangs where the designed one did."""
+    """Warn where the number of entries changed, so that nothing says which one hangs near the heat or the fan."""
     planned = dict(zip(room_keys(design), design.rooms, strict=True))
     for index, (key, room) in enumerate(zip(room_keys(built), built.rooms, strict=True)):
         for field, (section, what) in _SURROUNDINGS.items():
@@ -53,10 +52,10 @@ def _near(field: str, sprinklers: list[Sprinkler]) -> bool:
     return any(getattr(it, field) not in (None, [], "neither") for it in sprinklers)
 
 
-def stale_figures(
+def outdated_figures(
     design: Dwelling, built: Dwelling, approved: DwellingResult, sized: DwellingResult
 ) -> Iterator[Finding]:
-    """A maker's figure holds for the flow that it was given for, and nothing here says what it is at a higher one."""
+    """Warn where a maker's figure is kept at a higher flow than it was given for."""
     before, now = approved.design_flow_gpm + shared_gpm(design), sized.design_flow_gpm + shared_gpm(built)
     if now > before:
         designed = _typed_losses(design)
@@ -84,7 +83,7 @@ def _typed_losses(home: Dwelling) -> list[tuple[str, str, float]]:
 
 
 def shorter_limit(approved: DwellingResult, sized: DwellingResult) -> Iterator[Finding]:
-    """The checklist gives the design's limit, so its tick may be for a run that is too long as built."""
+    """Warn where the home as built allows less pipe than the checklist's limit."""
     before, now = (it.pipe.allowable_length_ft if it.pipe else None for it in (approved, sized))
     if before and now and now < before and sized.run_ft == approved.run_ft:
         message = (
@@ -95,7 +94,7 @@ def shorter_limit(approved: DwellingResult, sized: DwellingResult) -> Iterator[F
 
 
 def new_warnings(approved: DwellingResult, sized: DwellingResult, found: Mapping[str, Any]) -> Iterator[Finding]:
-    """Those that the plan reviewer never saw."""
+    """The warnings that the plan reviewer never saw."""
     seen = Counter(it.message for it in approved.findings)
     rooms = tuple(f"/rooms/{index}/" for index in range(len(found.get("rooms") or ())))
     for finding in sized.findings:

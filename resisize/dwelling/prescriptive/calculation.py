@@ -2,22 +2,20 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache, cached_property
+from functools import cached_property
 
 from resisize.core.pipe import NOMINAL_INCHES, bore_in, pipe_name, velocity_fps
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand
 from resisize.dwelling.prescriptive import tables
-from resisize.dwelling.prescriptive.pressure import budget_of
+from resisize.dwelling.prescriptive.pressure import pressure_budget
 from resisize.dwelling.prescriptive.tables import Reading
-from resisize.dwelling.run import placed_pipes
-
-LEAST_PIPE_IN = 0.75
+from resisize.dwelling.run import is_undersized, placed_pipes
 
 
-@dataclass(slots=True)
-class Reach:
+@dataclass(frozen=True)
+class PipeReach:
     """How far one pipe may run."""
 
     material: str
@@ -37,11 +35,6 @@ class Reach:
         return self.reaches and not self.too_fast
 
 
-def is_undersized(size_in: str | None) -> bool:
-    return size_in is not None and NOMINAL_INCHES[size_in] < LEAST_PIPE_IN
-
-
-@cache
 def _tabled_pipe_and_bore(material: str, size_in: str) -> tuple[tuple[str, str], float]:
     tabled = tables.TABLED_AS[material], tables.tabled_size(size_in, tables.PIPE_SIZES) or size_in
     bore = bore_in(material, size_in) or bore_in(*tabled)
@@ -49,18 +42,17 @@ def _tabled_pipe_and_bore(material: str, size_in: str) -> tuple[tuple[str, str],
     return tabled, bore
 
 
-class Calculation:
+class TableCalculation:
     """The eight steps for one home. The pipes are looked up only when asked for: remedies try many homes."""
 
     def __init__(self, home: Dwelling, demand: Demand, profile: Profile) -> None:
         self.home, self.demand, self.profile = home, demand, profile
-        self.budget = budget_of(home, demand, profile)
+        self.budget = pressure_budget(home, demand, profile)
         self.available_psi = self.budget.available_psi
         self.run_ft = home.piping.developed_ft
-        self.barred = self._why_barred()
-        self._reaches: dict[tuple[str, str], Reach] = {}
+        self.not_allowed_because = self._why_not_allowed()
 
-    def _why_barred(self) -> str | None:
+    def _why_not_allowed(self) -> str | None:
         """Why the tables may not be used at all."""
         if self.home.system.antifreeze:
             return "Section 2904 does not cover a system with antifreeze."
@@ -70,28 +62,25 @@ class Calculation:
             return "The design asks for a hydraulic calculation."
         return None
 
-    def reach(self, material: str, size_in: str) -> Reach:
-        if not (found := self._reaches.get((material, size_in))):
-            found = self._reaches[material, size_in] = self._look_up(material, size_in)
-        return found
-
-    def _look_up(self, material: str, size_in: str) -> Reach:
+    def reach(self, material: str, size_in: str) -> PipeReach:
+        """How far this pipe may run in this home."""
         tabled, bore = _tabled_pipe_and_bore(material, size_in)
-        if self.barred or self.available_psi is None:
-            why = self.barred or "The available pressure is not known."
+        if self.not_allowed_because or self.available_psi is None:
+            why = self.not_allowed_because or "The available pressure is not known."
             reading = Reading(None, why, tables.LENGTH_TABLES[tabled])
         else:
             reading = tables.allowable_length(tabled, self.demand.flow_gpm, self.available_psi)
         velocity, limit = velocity_fps(float(self.demand.flow_gpm), bore), self.profile.max_velocity_fps
         reaches = reading.value is not None and self.run_ft <= reading.value
-        return Reach(material, size_in, tabled, reading, reaches, velocity, limit is not None and velocity > limit)
+        return PipeReach(material, size_in, tabled, reading, reaches, velocity, limit is not None and velocity > limit)
 
     @cached_property
-    def options(self) -> list[Reach]:
+    def options(self) -> list[PipeReach]:
+        """Every tabled pipe."""
         return [self.reach(*pipe) for pipe in tables.LENGTH_TABLES]
 
     @cached_property
-    def candidates(self) -> list[Reach]:
+    def candidates(self) -> list[PipeReach]:
         """The tabled pipes that the design's choice of material and size leaves open."""
         if self.home.piping.run:
             return self._weakest_in_the_run()
@@ -103,7 +92,7 @@ class Calculation:
         materials = [material] if material else dict.fromkeys(tables.TABLED_AS.values())
         return [self.reach(each, width) for each in materials for width in ([size] if size else tables.PIPE_SIZES)]
 
-    def _weakest_in_the_run(self) -> list[Reach]:
+    def _weakest_in_the_run(self) -> list[PipeReach]:
         """The tables know one pipe from end to end, so the whole length is held against the worst in it."""
         # In order of what they carry, which settles it where the tables have no length for any.
         pipes = sorted(dict.fromkeys(pipe for _, pipe in placed_pipes(self.home.piping)), key=lambda it: it.capacity)
@@ -112,7 +101,7 @@ class Calculation:
         return [min((self.reach(*pipe) for pipe in pipes), key=lambda reach: (reach.fits, reach.reading.value or 0))]
 
     @cached_property
-    def pipe(self) -> Reach | None:
+    def pipe(self) -> PipeReach | None:
         """The pipe that the verdict is about: the smallest that fits and reaches farthest, else the nearest miss."""
         if fitting := [reach for reach in self.candidates if reach.fits]:
             return min(fitting, key=lambda reach: (NOMINAL_INCHES[reach.size_in], -(reach.reading.value or 0)))
@@ -122,5 +111,6 @@ class Calculation:
     def pipe_fits(self) -> bool:
         return self.pipe is not None and self.pipe.fits
 
-    def pressure_to_reach(self, reach: Reach) -> Decimal | None:
+    def pressure_to_reach(self, reach: PipeReach) -> Decimal | None:
+        """The least available pressure at which this pipe would cover the run."""
         return tables.pressure_to_reach(reach.tabled, self.demand.flow_gpm, self.run_ft)

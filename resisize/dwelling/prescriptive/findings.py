@@ -8,17 +8,18 @@ from resisize.core.profile import LOCAL_RULE
 from resisize.core.result import Finding, error, note, warning
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.prescriptive import tables
-from resisize.dwelling.prescriptive.calculation import Calculation, Reach
+from resisize.dwelling.prescriptive.calculation import PipeReach, TableCalculation
 from resisize.dwelling.run import placed_pipes
 
 HYDRAULIC = "a hydraulic calculation to NFPA 13D (2904.6.1)"
 
 
-def table_findings(calculation: Calculation) -> Iterator[Finding]:
+def table_findings(calculation: TableCalculation) -> Iterator[Finding]:
+    """What the tables did not allow, and the way on."""
     if not calculation.profile.prescriptive_accepted:
         message = f"{calculation.profile.authority} does not accept the prescriptive method. Use {HYDRAULIC}."
         yield warning("prescriptive_not_accepted", LOCAL_RULE, "", message)
-    if calculation.barred:
+    if calculation.not_allowed_because:
         return
     yield from _larger_than_tabled(calculation.home)
     budget = calculation.budget
@@ -54,7 +55,7 @@ def _larger_than_tabled(home: Dwelling) -> Iterator[Finding]:
             yield note("larger_than_tabled", "2904.6.2.2", f"{pointer}/size_in", message)
 
 
-def _why_no_pipe(calculation: Calculation) -> Iterator[Finding]:
+def _why_no_pipe(calculation: TableCalculation) -> Iterator[Finding]:
     piping, pipe, demand = calculation.home.piping, calculation.pipe, calculation.demand
     fitting = joined([reach.name for reach in calculation.options if reach.fits], "or")
     named = [("/piping", piping.material), *((at, it.material) for at, it in placed_pipes(piping))]
@@ -96,7 +97,7 @@ def _why_no_pipe(calculation: Calculation) -> Iterator[Finding]:
         yield warning("run_outside_tables", "2904.6.2.2", "/piping/length_ft", message)
 
 
-def _shortfall(calculation: Calculation, pipe: Reach) -> str:
+def _shortfall(calculation: TableCalculation, pipe: PipeReach) -> str:
     reading = pipe.reading
     if pipe.reaches:
         return f"{pipe.name} reaches, but is over the local velocity limit."

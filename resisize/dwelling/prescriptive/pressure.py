@@ -6,15 +6,15 @@ from decimal import Decimal
 from resisize.core.figures import exact, figure
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import Demand
+from resisize.dwelling.flow import Demand, service_flow_gpm
 from resisize.dwelling.prescriptive import tables
 from resisize.dwelling.prescriptive.tables import Reading
 
-SHARED_SERVICE_GPM = 5
 
+@dataclass(frozen=True)
+class PressureBudget:
+    """The terms of Equation 29-1."""
 
-@dataclass(slots=True)
-class Budget:
     service_flow_gpm: Decimal
     supply_psi: Decimal
     service: Reading
@@ -38,15 +38,7 @@ class Budget:
         return left
 
 
-def shared_gpm(home: Dwelling) -> int:
-    return SHARED_SERVICE_GPM if home.service and home.service.dwellings_served > 1 else 0
-
-
-def service_flow_gpm(home: Dwelling, demand: Demand) -> Decimal:
-    return demand.flow_gpm + shared_gpm(home)
-
-
-def meter_reading(home: Dwelling, flow_gpm: Decimal) -> Reading:
+def _meter_loss(home: Dwelling, flow_gpm: Decimal) -> Reading:
     if home.meter is None:
         return Reading(Decimal(0), "No meter was entered, so no loss is counted.")
     if home.meter.loss_psi is None:
@@ -55,19 +47,20 @@ def meter_reading(home: Dwelling, flow_gpm: Decimal) -> Reading:
     return Reading(exact(home.meter.loss_psi), work)
 
 
-def budget_of(home: Dwelling, demand: Demand, profile: Profile) -> Budget:
+def pressure_budget(home: Dwelling, demand: Demand, profile: Profile) -> PressureBudget:
+    """The terms of Equation 29-1 for this home at its design flow."""
     flow, supply = service_flow_gpm(home, demand), exact(home.supply.psi)
     if home.service:
         service = tables.service_loss(home.service.size_in, exact(home.service.length_ft), flow)
     else:
         service = Reading(Decimal(0), "No service pipe was entered, so no loss is counted.")
-    return Budget(
+    return PressureBudget(
         service_flow_gpm=flow,
         supply_psi=supply,
         service=service,
-        meter=meter_reading(home, flow),
+        meter=_meter_loss(home, flow),
         device_psi=sum((exact(device.loss_psi) for device in home.devices if not device.bypassed), Decimal(0)),
         elevation=tables.elevation_loss(exact(home.elevation_ft)),
-        sprinkler_psi=demand.neediest.pressure_psi,
+        sprinkler_psi=demand.highest_pressure.pressure_psi,
         margin_psi=profile.margin_psi(supply),
     )

@@ -7,7 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cache
 from typing import NamedTuple
 
-from resisize.core.figures import figure, remembered
+from resisize.core.figures import figure
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.tables import Cell, Table, read_table
 
@@ -38,8 +38,8 @@ class Reading(NamedTuple):
     column: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Grid:
+@dataclass(frozen=True)
+class LookupGrid:
     """Figures by two rising scales, such as flow down the side and pressure across the top."""
 
     down: tuple[Decimal, ...]
@@ -53,14 +53,14 @@ def _scale(table: Table, headings: Sequence[str]) -> tuple[Decimal, ...]:
     return scale
 
 
-def _grid(table: Table, *leading: str) -> Grid:
+def _grid(table: Table, *leading: str) -> LookupGrid:
     rows = {key[-1]: cells for key, cells in table.rows.items() if key[:-1] == leading}
     table.require(bool(rows), f"there are no rows for {' '.join(leading)}")
-    return Grid(_scale(table, list(rows)), _scale(table, table.columns), tuple(rows.values()))
+    return LookupGrid(_scale(table, list(rows)), _scale(table, table.columns), tuple(rows.values()))
 
 
 @cache
-def _service_grids() -> dict[str, Grid]:
+def _service_grids() -> dict[str, LookupGrid]:
     table = read_table(f"{_FOLDER}/service_loss.csv", keys=2)
     grids = {size: _grid(table, size) for size in SERVICE_SIZES}
     for size, grid in grids.items():
@@ -70,7 +70,7 @@ def _service_grids() -> dict[str, Grid]:
 
 
 @cache
-def _length_grids() -> dict[tuple[str, str], Grid]:
+def _length_grids() -> dict[tuple[str, str], LookupGrid]:
     table = read_table(f"{_FOLDER}/allowable_length.csv", keys=3)
     grids = {pipe: _grid(table, *pipe) for pipe in LENGTH_TABLES}
     for pipe, grid in grids.items():
@@ -97,24 +97,19 @@ def heat_source_ranges() -> dict[str, tuple[float, float]]:
     return ranges
 
 
-@cache
-def meter_ratings() -> dict[str, Decimal]:
-    return {size: rated for (size,), (rated,) in read_table("pipe/meter_ratings.csv").rows.items() if rated}
-
-
 def load_all() -> None:
     """Load and check every table now, so that a damaged one stops start-up and no request waits for it."""
-    for load in (_service_grids, _length_grids, heat_source_ranges, meter_ratings):
+    for load in (_service_grids, _length_grids, heat_source_ranges):
         load()
     for name in ("meter_loss", "elevation_loss"):
         _columns(name)
 
 
 def greatest_flow_gpm() -> Decimal:
+    """The last row of the length tables."""
     return max(grid.down[-1] for grid in _length_grids().values())
 
 
-@cache
 def tabled_size(size_in: str, sizes: tuple[str, ...]) -> str | None:
     """The largest tabled size that is no larger than `size_in`."""
     return next((size for size in reversed(sizes) if NOMINAL_INCHES[size] <= NOMINAL_INCHES[size_in]), None)
@@ -138,8 +133,8 @@ def _printed(cell: Cell, lead: str, table: str, row: str, column: str) -> Readin
     return Reading(cell, work, table, row, column)
 
 
-@remembered
 def service_loss(size_in: str, length_ft: Decimal, flow_gpm: Decimal) -> Reading:
+    """Table 2904.6.2(1), at the next band of length and the next row of flow."""
     if not (size := tabled_size(size_in, SERVICE_SIZES)):
         return Reading(None, f"The table has no service as small as {size_in} in.", SERVICE_TABLE)
     grid = _service_grids()[size]
@@ -154,8 +149,8 @@ def service_loss(size_in: str, length_ft: Decimal, flow_gpm: Decimal) -> Reading
     )
 
 
-@remembered
 def meter_loss(size_in: str, flow_gpm: Decimal) -> Reading:
+    """Table 2904.6.2(2), at the next row of flow. A larger meter reads the largest column."""
     flows, columns = _columns("meter_loss")
     size = size_in if size_in in columns else METER_SIZES[-1]
     if (row := _next_up(flows, flow_gpm)) is None:
@@ -164,8 +159,8 @@ def meter_loss(size_in: str, flow_gpm: Decimal) -> Reading:
     return _printed(columns[size][row], lead, METER_TABLE, f"{flows[row]} gpm", f"{size} in. meter")
 
 
-@remembered
 def elevation_loss(rise_ft: Decimal) -> Reading:
+    """Table 2904.6.2(3), at the next row of height."""
     if rise_ft <= 0:
         return Reading(Decimal(0), "No sprinkler is above the point of measurement: no loss, and no credit.")
     rises, columns = _columns("elevation_loss")
@@ -175,29 +170,26 @@ def elevation_loss(rise_ft: Decimal) -> Reading:
     return _printed(columns["loss_psi"][row], lead, ELEVATION_TABLE, f"{rises[row]} ft", "pressure loss")
 
 
-@remembered
 def allowable_length(pipe: tuple[str, str], flow_gpm: Decimal, available_psi: Decimal) -> Reading:
     """Tables 2904.6.2(4) to (9), with the pressure interpolated and the length rounded down to 0.1 ft."""
     grid, table = _length_grids()[pipe], LENGTH_TABLES[pipe]
     if (index := _next_up(grid.down, flow_gpm)) is None:
         return _past_the_end(table, flow_gpm, grid.down, "gpm")
-    # A Decimal is slow to format and to hash, so it is written with `!s`, or as a float.
-    cells, row, pressures = grid.cells[index], f"{grid.down[index]!s} gpm", grid.across
+    cells, row, pressures = grid.cells[index], f"{grid.down[index]} gpm", grid.across
     low, left = bisect_right(pressures, available_psi) - 1, figure(available_psi)
     if low < 0:
         return Reading(None, f"The table starts at {pressures[0]} psi, and {left} psi is left.", table, row)
     lead, shorter, below = _taken_as(flow_gpm, grid.down[index], "gpm"), cells[low], pressures[low]
     if shorter is None or available_psi == below or low == len(pressures) - 1:
         lead += "" if available_psi == below else f"{left} psi takes the next column down. "
-        return _printed(shorter, lead, table, row, f"{below!s} psi")
+        return _printed(shorter, lead, table, row, f"{below} psi")
     longer, above = cells[low + 1] or shorter, pressures[low + 1]
     length = (shorter + (longer - shorter) * (available_psi - below) / (above - below)).quantize(TENTH, ROUND_FLOOR)
-    work = f"{shorter!s} + ({longer!s} − {shorter!s}) × ({left} − {below!s}) ÷ ({above!s} − {below!s})"
-    work = f"{lead}{work} = {figure(float(length))} ft, rounded down."
-    return Reading(length, work, table, row, f"{below!s} and {above!s} psi")
+    work = f"{shorter} + ({longer} − {shorter}) × ({left} − {below}) ÷ ({above} − {below})"
+    work = f"{lead}{work} = {figure(length)} ft, rounded down."
+    return Reading(length, work, table, row, f"{below} and {above} psi")
 
 
-@remembered
 def pressure_to_reach(pipe: tuple[str, str], flow_gpm: Decimal, length_ft: Decimal) -> Decimal | None:
     """The least available pressure at which the pipe's table allows this run, or None if none does."""
     grid = _length_grids()[pipe]
@@ -206,10 +198,9 @@ def pressure_to_reach(pipe: tuple[str, str], flow_gpm: Decimal, length_ft: Decim
     run, cells = length_ft.quantize(TENTH, ROUND_CEILING), grid.cells[index]
     for column, longer in enumerate(cells):
         if longer is not None and longer >= run:
-            above, shorter = grid.across[column], cells[column - 1] if column else None
-            return (
-                above
-                if shorter is None
-                else above - (above - grid.across[column - 1]) * (longer - run) / (longer - shorter)
-            )
+            above = grid.across[column]
+            shorter = cells[column - 1] if column else None
+            if shorter is None:
+                return above
+            return above - (above - grid.across[column - 1]) * (longer - run) / (longer - shorter)
     return None

@@ -1,4 +1,4 @@
-"""Finds the changes that mend a hydraulic failure. None is offered until the changed home has been sized and passed."""
+"""Finds the changes with which a hydraulic calculation would pass a home."""
 
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
@@ -11,10 +11,11 @@ from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.pointers import with_changes
 from resisize.core.result import has_error
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.hydraulic.balance import Balance, solved_or_missing
-from resisize.dwelling.hydraulic.demand import Plan
-from resisize.dwelling.prescriptive.calculation import Calculation
-from resisize.dwelling.remedies import changes as levers
+from resisize.dwelling.hydraulic.calculation import HydraulicCalculation, calculate_or_list_missing
+from resisize.dwelling.hydraulic.demand import HydraulicDemand
+from resisize.dwelling.hydraulic.missing import missing_inputs
+from resisize.dwelling.prescriptive.calculation import TableCalculation
+from resisize.dwelling.remedies import changes as change_kinds
 from resisize.dwelling.remedies.by_tables import MOST_COMBINED, more_water, passes_by_tables, together
 from resisize.dwelling.result import Missing, Remedy
 from resisize.dwelling.rules import system_rules_hold
@@ -23,17 +24,17 @@ _SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2")
 Variants: TypeAlias = Callable[[Dwelling], Iterator[Remedy]]
 
 
-def hydraulic_remedies(failed: Balance) -> list[Remedy]:
+def hydraulic_remedies(failed: HydraulicCalculation) -> list[Remedy]:
     """For a home whose rooms break no rule: each single change that is enough, or else a few sets of changes."""
-    plan = failed.plan
-    if not system_rules_hold(plan.home):
+    demand = failed.demand
+    if not system_rules_hold(demand.home):
         return []
-    water = list(more_water(plan.home.supply, plan.budget.service_flow_gpm, plan.demand.duration_min))
-    search = _Search(plan, water)
+    water = list(more_water(demand.home.supply, demand.budget.service_flow_gpm, demand.balanced.duration_min))
+    search = _RemedySearch(demand, water)
     if water and search.passes([]):
         return [together(water)]
-    kinds: list[Variants] = [_wider_run, levers.larger_meter, partial(levers.larger_service, sizes=_SIZES)]
-    kinds += [partial(levers.bypass, index) for index in levers.devices_to_bypass(plan.home)]
+    kinds: list[Variants] = [_wider_run, change_kinds.larger_meter, partial(change_kinds.larger_service, sizes=_SIZES)]
+    kinds += [partial(change_kinds.bypass, index) for index in change_kinds.devices_to_bypass(demand.home)]
     offers = [variants for kind in kinds if (variants := search.calculable(kind))]
     found: list[list[Remedy]] = []
     for count in range(1, len(offers) + 1):
@@ -42,37 +43,45 @@ def hydraulic_remedies(failed: Balance) -> list[Remedy]:
         if found or not search.passes([variants[-1] for variants in offers]):
             break
     # More pressure comes last: alone if it is enough, else on top of all that the pipework can give.
-    pressure = search.with_pressure([]) or (not found and search.with_pressure([it[-1] for it in offers]))
-    return [together([*changes, *water]) for changes in (*found, *([pressure] if pressure else []))]
+    pressure = search.with_pressure([])
+    if not pressure and not found:
+        pressure = search.with_pressure([variants[-1] for variants in offers])
+    if pressure:
+        found.append(pressure)
+    return [together([*changes, *water]) for changes in found]
 
 
-class _Search:
+class _RemedySearch:
     """Sizes one changed home after another, each with only the sprinklers that flow most and those that govern."""
 
-    def __init__(self, plan: Plan, water: Sequence[Remedy]) -> None:
-        self._plan, self._water = plan, water
+    def __init__(self, demand: HydraulicDemand, water: Sequence[Remedy]) -> None:
+        self._demand, self._water = demand, water
         self._passes: dict[tuple[str, ...], bool] = {}
 
-    def _changed(self, changes: Sequence[Remedy]) -> Plan:
-        plan = self._plan
+    def _changed(self, changes: Sequence[Remedy]) -> HydraulicDemand:
+        demand = self._demand
         edits = {pointer: value for it in (*changes, *self._water) for pointer, value in it.changes.items()}
-        return Plan(with_changes(plan.home, edits), plan.listed, plan.profile, [plan.thirstiest.alone()])
+        return HydraulicDemand(
+            with_changes(demand.home, edits), demand.listed, demand.profile, [demand.highest_flow.alone()]
+        )
 
-    def _with_the_governing(self, balance: Balance) -> Balance | list[Missing]:
-        plan, governing = balance.plan, balance.neediest_of(self._plan.groups)
-        if governing is self._plan.thirstiest:
-            return balance
-        return solved_or_missing(Plan(plan.home, plan.listed, plan.profile, [*plan.compartments, governing.alone()]))
+    def _with_the_governing(self, solved: HydraulicCalculation) -> HydraulicCalculation | list[Missing]:
+        demand, governing = solved.demand, solved.governing_of(self._demand.groups)
+        if governing is self._demand.highest_flow:
+            return solved
+        return calculate_or_list_missing(
+            HydraulicDemand(demand.home, demand.listed, demand.profile, [*demand.compartments, governing.alone()])
+        )
 
-    def _holds(self, plan: Plan) -> bool:
+    def _holds(self, demand: HydraulicDemand) -> bool:
         """By whichever method would decide the changed home."""
-        if (tabled := Calculation(plan.home, plan.listed, plan.profile)).pipe_fits:
+        if (tabled := TableCalculation(demand.home, demand.listed, demand.profile)).pipe_fits:
             return passes_by_tables(tabled)
-        balance = solved_or_missing(plan)
-        return _is_sound(balance) and _is_sound(self._with_the_governing(balance))
+        solved = calculate_or_list_missing(demand)
+        return _passes(solved) and _passes(self._with_the_governing(solved))
 
     def calculable(self, kind: Variants) -> list[Remedy]:
-        return [change for change in kind(self._plan.home) if not self._changed([change]).missing()]
+        return [change for change in kind(self._demand.home) if not missing_inputs(self._changed([change]))]
 
     def passes(self, changes: Sequence[Remedy]) -> bool:
         key = tuple(repr(change.changes) for change in changes)
@@ -81,7 +90,7 @@ class _Search:
         return self._passes[key]
 
     def least_that_passes(self, offers: Sequence[list[Remedy]]) -> list[Remedy] | None:
-        """Start from the utmost of each, and ease each in turn as far as the home still passes."""
+        """Start from the greatest of each, and ease each in turn as far as the home still passes."""
         chosen = [variants[-1] for variants in offers]
         if not self.passes(chosen):
             return None
@@ -90,18 +99,18 @@ class _Search:
         return chosen
 
     def with_pressure(self, changes: list[Remedy]) -> list[Remedy] | None:
-        plan = self._changed(changes)
-        if isinstance(balance := solved_or_missing(plan), Balance):
-            balance = self._with_the_governing(balance)
-        if not isinstance(balance, Balance) or balance.spare_psi >= 0:
+        demand = self._changed(changes)
+        if isinstance(solved := calculate_or_list_missing(demand), HydraulicCalculation):
+            solved = self._with_the_governing(solved)
+        if not isinstance(solved, HydraulicCalculation) or solved.spare_psi >= 0:
             return None
-        needed_psi = round(Decimal(balance.result.demand.pressure_psi), 6)
-        more = levers.pressure_of(needed_psi, plan.home.supply, plan.profile)
+        needed_psi = round(Decimal(solved.result.demand.pressure_psi), 6)
+        more = change_kinds.pressure_of(needed_psi, demand.home.supply, demand.profile)
         return next(([*changes, it] for it in more if self.passes([*changes, it])), None)
 
 
-def _is_sound(balance: Balance | list[Missing]) -> TypeGuard[Balance]:
-    return isinstance(balance, Balance) and not has_error(balance.findings())
+def _passes(solved: HydraulicCalculation | list[Missing]) -> TypeGuard[HydraulicCalculation]:
+    return isinstance(solved, HydraulicCalculation) and not has_error(solved.findings())
 
 
 def _wider_run(home: Dwelling) -> Iterator[Remedy]:
@@ -120,5 +129,5 @@ def _wider_run(home: Dwelling) -> Iterator[Remedy]:
         yield Remedy(
             summary=f"Use {size} in. pipe for {where}",
             changes=changes,
-            confirm=levers.NEW_EQUIVALENT_LENGTH if by_maker else None,
+            confirm=change_kinds.NEW_EQUIVALENT_LENGTH if by_maker else None,
         )

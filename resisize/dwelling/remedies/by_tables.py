@@ -1,4 +1,4 @@
-"""Finds the changes that would make a home pass. None is offered until the changed home has been sized and passed."""
+"""Finds the changes with which the tables would pass a home."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_CEILING, Decimal
@@ -7,19 +7,19 @@ from itertools import combinations
 from resisize.core.figures import exact, figure
 from resisize.core.result import has_error
 from resisize.dwelling.document import Supply
-from resisize.dwelling.prescriptive.calculation import Calculation
-from resisize.dwelling.remedies.changes import Lever, changed, costs_psi, other_pipes, pipe_lever, supply_levers
+from resisize.dwelling.prescriptive.calculation import TableCalculation
+from resisize.dwelling.remedies.changes import ChangeKind, changed, costs_psi, other_pipes, pipe_change, supply_changes
 from resisize.dwelling.result import Remedy
 from resisize.dwelling.rules import system_rules_hold
-from resisize.dwelling.rules.capacity import capacity_findings, stored_gal
+from resisize.dwelling.supply import capacity_findings, stored_gal
 
 MOST_COMBINED = 3
 _FLOAT_SLACK_PSI = 1e-6
 
 
-def remedies_for(calculation: Calculation) -> list[Remedy]:
-    """For a home that does not pass, and whose rooms break no rule."""
-    if calculation.barred:
+def table_remedies(calculation: TableCalculation) -> list[Remedy]:
+    """The remedies for a home that does not pass, and whose rooms break no rule."""
+    if calculation.not_allowed_because:
         return []
     water = list(more_water(calculation.home.supply, calculation.demand.flow_gpm, calculation.demand.duration_min))
     for change in water:
@@ -29,15 +29,15 @@ def remedies_for(calculation: Calculation) -> list[Remedy]:
     return [together([*changes, *water]) for changes in _search(calculation)]
 
 
-def _search(calculation: Calculation) -> list[list[Remedy]]:
+def _search(calculation: TableCalculation) -> list[list[Remedy]]:
     """Every single change that is enough, then a few of the smallest sets of changes that are."""
     pipes = list(other_pipes(calculation))
     found = [[pipe] for pipe in pipes if passes_by_tables(changed(calculation, pipe.changes))]
-    levers = [*([] if found else [pipe_lever(calculation, pipes)]), *supply_levers(calculation)]
+    kinds = [*([] if found else [pipe_change(calculation, pipes)]), *supply_changes(calculation)]
     costs = costs_psi(calculation)
-    enough: list[set[Lever]] = []
-    for count in range(1, len(levers) + 1):
-        for chosen in combinations(levers, count):
+    enough: list[set[ChangeKind]] = []
+    for count in range(1, len(kinds) + 1):
+        for chosen in combinations(kinds, count):
             if any(smaller.issubset(chosen) for smaller in enough) or not _worth_sizing(costs, chosen):
                 continue
             if passing := next(_passing(calculation, chosen), None):
@@ -50,12 +50,12 @@ def _search(calculation: Calculation) -> list[list[Remedy]]:
     return sorted(found, key=lambda changes: (len(changes), min(map(_disruption, changes))))
 
 
-def _worth_sizing(costs: Mapping[str, float], levers: Sequence[Lever]) -> bool:
-    """Whether there would be pressure enough with each of these changes at its utmost."""
-    utmost = dict(costs)
-    for lever in levers:
-        utmost[lever.cost] = min(utmost[lever.cost], lever.least_psi)
-    return sum(utmost.values()) <= _FLOAT_SLACK_PSI
+def _worth_sizing(costs: Mapping[str, float], kinds: Sequence[ChangeKind]) -> bool:
+    """Whether there would be pressure enough with each of these changes at its best."""
+    best = dict(costs)
+    for kind in kinds:
+        best[kind.cost] = min(best[kind.cost], kind.least_psi)
+    return sum(best.values()) <= _FLOAT_SLACK_PSI
 
 
 def _disruption(change: Remedy) -> int:
@@ -63,17 +63,18 @@ def _disruption(change: Remedy) -> int:
     return next(rank for rank, start in enumerate(order) if next(iter(change.changes)).startswith(start))
 
 
-def _passing(calculation: Calculation, levers: Sequence[Lever]) -> Iterator[list[Remedy]]:
-    if not levers:
+def _passing(calculation: TableCalculation, kinds: Sequence[ChangeKind]) -> Iterator[list[Remedy]]:
+    if not kinds:
         if passes_by_tables(calculation):
             yield []
         return
-    for change in levers[0].variants(calculation):
-        for rest in _passing(changed(calculation, change.changes), levers[1:]):
+    for change in kinds[0].variants(calculation):
+        for rest in _passing(changed(calculation, change.changes), kinds[1:]):
             yield [change, *rest]
 
 
-def passes_by_tables(calculation: Calculation) -> bool:
+def passes_by_tables(calculation: TableCalculation) -> bool:
+    """Whether pipe, stored water and system all pass."""
     home, demand = calculation.home, calculation.demand
     return (
         calculation.pipe_fits
@@ -83,6 +84,7 @@ def passes_by_tables(calculation: Calculation) -> bool:
 
 
 def together(changes: Sequence[Remedy]) -> Remedy:
+    """One remedy that makes all of these changes."""
     first, *others = (change.summary for change in changes)
     return Remedy(
         summary=_listed([first, *(other[0].lower() + other[1:] for other in others)]),
@@ -96,6 +98,7 @@ def _listed(parts: Sequence[str]) -> str:
 
 
 def more_water(supply: Supply, flow_gpm: Decimal, duration_min: int) -> Iterator[Remedy]:
+    """The tank and pump that a private supply lacks."""
     if supply.source != "private":
         return
     if (short := flow_gpm * duration_min - stored_gal(supply, duration_min)) > 0:

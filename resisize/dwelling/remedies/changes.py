@@ -1,4 +1,4 @@
-"""The kinds of change that can mend a home's pipe sizing, and the most that each could gain."""
+"""The kinds of change that can fix a home's pipe sizing, and the most that each could gain."""
 
 import math
 import re
@@ -13,7 +13,7 @@ from resisize.core.pointers import with_changes
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling, Supply
 from resisize.dwelling.prescriptive import tables
-from resisize.dwelling.prescriptive.calculation import Calculation
+from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.prescriptive.tables import TENTH
 from resisize.dwelling.result import Remedy
 from resisize.dwelling.rules import system_rules_hold
@@ -29,20 +29,21 @@ _NEVER_BYPASSED = re.compile(r"back.?flow|check|reduc|regulat|\b(rpz?|prv|dcva?)
 
 
 @dataclass(frozen=True, eq=False)
-class Lever:
-    """One kind of change. At its utmost it brings one of the home's `costs_psi` down to `least_psi`."""
+class ChangeKind:
+    """One kind of change. At its greatest it brings one of the home's `costs_psi` down to `least_psi`."""
 
     cost: str
     least_psi: float
-    variants: Callable[[Calculation], Iterable[Remedy]]
+    variants: Callable[[TableCalculation], Iterable[Remedy]]
     """Least disruptive first."""
 
 
-def changed(calculation: Calculation, changes: Mapping[str, object]) -> Calculation:
-    return Calculation(with_changes(calculation.home, changes), calculation.demand, calculation.profile)
+def changed(calculation: TableCalculation, changes: Mapping[str, object]) -> TableCalculation:
+    """The same calculation for the home with these changes made."""
+    return TableCalculation(with_changes(calculation.home, changes), calculation.demand, calculation.profile)
 
 
-def costs_psi(calculation: Calculation) -> dict[str, float]:
+def costs_psi(calculation: TableCalculation) -> dict[str, float]:
     """Equation 29-1 with the pipe's own need as a term. No home passes while these add up to more than zero."""
     home, budget = calculation.home, calculation.budget
     return {
@@ -60,39 +61,40 @@ def _psi(loss: Decimal | None) -> float:
     return math.inf if loss is None else float(loss)
 
 
-def _pipe_cost_psi(calculation: Calculation) -> float:
+def _pipe_cost_psi(calculation: TableCalculation) -> float:
     return _psi(_pipe_need_psi(calculation)) if system_rules_hold(calculation.home) else math.inf
 
 
-def pipe_lever(calculation: Calculation, pipes: Iterable[Remedy]) -> Lever:
-    """Beside another change, only the widest pipe of each material is tried: it asks the least of that change."""
+def pipe_change(calculation: TableCalculation, pipes: Iterable[Remedy]) -> ChangeKind:
+    """Changing the pipe. Beside another change only the widest of each material is tried: it asks the least."""
     widest = {pipe.changes["/piping/material"]: pipe for pipe in pipes}.values()
     least = min((_pipe_cost_psi(changed(calculation, pipe.changes)) for pipe in widest), default=math.inf)
-    return Lever("pipe", least, lambda _: widest)
+    return ChangeKind("pipe", least, lambda _: widest)
 
 
-def supply_levers(calculation: Calculation) -> Iterator[Lever]:
+def supply_changes(calculation: TableCalculation) -> Iterator[ChangeKind]:
+    """Each kind of change to the meter, service, devices and supply."""
     home, flow, rated = calculation.home, calculation.budget.service_flow_gpm, Decimal(RATED_PSI)
     if home.meter:
-        yield Lever(
+        yield ChangeKind(
             "meter", _psi(tables.meter_loss(tables.METER_SIZES[-1], flow).value), lambda it: larger_meter(it.home)
         )
     if home.service:
         widest = tables.service_loss(tables.SERVICE_SIZES[-1], exact(home.service.length_ft), flow)
-        yield Lever("service", _psi(widest.value), lambda it: larger_service(it.home))
+        yield ChangeKind("service", _psi(widest.value), lambda it: larger_service(it.home))
     for index in devices_to_bypass(home):
-        yield Lever(f"device {index}", 0, partial(_bypass_in, index))
+        yield ChangeKind(f"device {index}", 0, partial(_bypass_in, index))
     # These two work out their figure from what the others leave, so they come last.
     if home.meter:
-        yield Lever("meter", _LEAST_METER_LOSS_PSI, _actual_meter_loss)
-    yield Lever("supply", float(calculation.profile.margin_psi(rated) - rated), _more_pressure)
+        yield ChangeKind("meter", _LEAST_METER_LOSS_PSI, _actual_meter_loss)
+    yield ChangeKind("supply", float(calculation.profile.margin_psi(rated) - rated), _more_pressure)
 
 
 def _larger(size_in: str, sizes: Sequence[str]) -> Iterator[str]:
     return (size for size in sizes if NOMINAL_INCHES[size] > NOMINAL_INCHES[size_in])
 
 
-def other_pipes(calculation: Calculation) -> Iterator[Remedy]:
+def other_pipes(calculation: TableCalculation) -> Iterator[Remedy]:
     """Each tabled pipe, its own material first; and where 1 in. is over a velocity limit, the next size that is not."""
     piping = calculation.home.piping
     own = [piping.material] if piping.material in tables.TABLED_AS else []
@@ -111,6 +113,7 @@ def other_pipes(calculation: Calculation) -> Iterator[Remedy]:
 
 
 def larger_meter(home: Dwelling) -> Iterator[Remedy]:
+    """Each larger tabled meter."""
     if meter := home.meter:
         # A known loss belongs to the old meter.
         forgotten = {} if meter.loss_psi is None else {"/meter/loss_psi": None}
@@ -119,6 +122,7 @@ def larger_meter(home: Dwelling) -> Iterator[Remedy]:
 
 
 def larger_service(home: Dwelling, sizes: Sequence[str] = tables.SERVICE_SIZES) -> Iterator[Remedy]:
+    """Each larger service pipe."""
     if service := home.service:
         confirm = NEW_EQUIVALENT_LENGTH if service.equivalent_length_ft else None
         for size in _larger(service.size_in, sizes):
@@ -126,6 +130,7 @@ def larger_service(home: Dwelling, sizes: Sequence[str] = tables.SERVICE_SIZES) 
 
 
 def devices_to_bypass(home: Dwelling) -> list[int]:
+    """The indexes of the devices that may be bypassed, greatest loss first."""
     losses = {
         index: device.loss_psi
         for index, device in enumerate(home.devices)
@@ -134,28 +139,29 @@ def devices_to_bypass(home: Dwelling) -> list[int]:
     return sorted(losses, key=lambda index: -losses[index])[:_MOST_BYPASSES]
 
 
-def _bypass_in(index: int, calculation: Calculation) -> Iterator[Remedy]:
+def _bypass_in(index: int, calculation: TableCalculation) -> Iterator[Remedy]:
     return bypass(index, calculation.home)
 
 
 def bypass(index: int, home: Dwelling) -> Iterator[Remedy]:
+    """The bypass of one device."""
     name = home.devices[index].name
     yield Remedy(summary=f"Fit an automatic bypass around {name}", changes={f"/devices/{index}/bypassed": True})
 
 
-def _pipe_need_psi(calculation: Calculation) -> Decimal | None:
+def _pipe_need_psi(calculation: TableCalculation) -> Decimal | None:
     needs = (calculation.pressure_to_reach(reach) for reach in calculation.candidates if not reach.too_fast)
     return min((need for need in needs if need is not None), default=None)
 
 
-def _pressure_short(calculation: Calculation) -> Decimal | None:
+def _pressure_short(calculation: TableCalculation) -> Decimal | None:
     """How much more available pressure the design's pipe needs (negative if it has some over), if any would do."""
     if calculation.available_psi is None or (least := _pipe_need_psi(calculation)) is None:
         return None
     return least - calculation.available_psi
 
 
-def _actual_meter_loss(calculation: Calculation) -> Iterator[Remedy]:
+def _actual_meter_loss(calculation: TableCalculation) -> Iterator[Remedy]:
     meter = calculation.home.meter
     if not meter or meter.loss_psi is not None:
         return
@@ -169,7 +175,7 @@ def _actual_meter_loss(calculation: Calculation) -> Iterator[Remedy]:
         )
 
 
-def _more_pressure(calculation: Calculation) -> Iterator[Remedy]:
+def _more_pressure(calculation: TableCalculation) -> Iterator[Remedy]:
     short, supply = _pressure_short(calculation), calculation.home.supply
     if short is not None and short > 0:
         yield from pressure_of(exact(supply.psi) - calculation.budget.margin_psi + short, supply, calculation.profile)

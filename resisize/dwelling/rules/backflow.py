@@ -1,7 +1,5 @@
 """The four conditions on which no backflow preventer is required (2904.1)."""
 
-from functools import cache
-
 from resisize.core.figures import joined
 from resisize.core.result import Finding, note
 from resisize.dwelling.document import Dwelling
@@ -10,16 +8,10 @@ from resisize.dwelling.document import Dwelling
 def backflow_finding(home: Dwelling, complies: bool | None) -> tuple[bool | None, Finding]:
     """Whether it may be omitted (None if that cannot be told), and the note that says why."""
     system = home.system
-    return _judged(complies, home.piping.meets_plumbing_code, system.antifreeze, system.fire_department_connection)
-
-
-@cache
-def _judged(
-    complies: bool | None, potable: bool | None, antifreeze: bool | None, connection: bool | None
-) -> tuple[bool | None, Finding]:
+    antifreeze, connection = system.antifreeze, system.fire_department_connection
     conditions = {
         "the design passes": complies,
-        "the pipe material meets the plumbing code": potable,
+        "the pipe material meets the plumbing code": home.piping.meets_plumbing_code,
         "there is no antifreeze": None if antifreeze is None else not antifreeze,
         "there is no fire department connection": None if connection is None else not connection,
     }

@@ -1,7 +1,6 @@
 """How much one sprinkler may cover, and whether a room's sprinklers cover it (2904.2.4.1)."""
 
 from itertools import product
-from operator import attrgetter
 
 from resisize.core.figures import counted, figure
 from resisize.dwelling.flow import Demand, Head, RoomFlow, area_sqft
@@ -12,14 +11,13 @@ MOST_COVERAGE_SQFT = 400
 SIDEWALL_ROWS = 2
 # Thirds of a foot are stored to nine places, and three of them must still make a foot.
 SLACK_FT = 1e-6
-_COVERAGE = attrgetter("coverage_ft")
 
 
 def _limit(demand: Demand, tally: Tally) -> None:
-    for head, coverage_ft in tally.answered(demand, _COVERAGE, "each sprinkler's coverage"):
+    for head, coverage_ft in tally.answered(demand, lambda head: head.coverage_ft, "each sprinkler's coverage"):
         if (area := area_sqft(*coverage_ft)) > MOST_COVERAGE_SQFT:
             message = (
-                f"A sprinkler in {head.room_name} covers {figure(area)} sq ft. Keep each to {MOST_COVERAGE_SQFT} sq ft."
+                f"A sprinkler in {head.room.name} covers {figure(area)} sq ft. Keep each to {MOST_COVERAGE_SQFT} sq ft."
             )
             tally.broken(f"{head.pointer}/coverage_width_ft", message)
         else:
@@ -45,17 +43,17 @@ def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_
 
 
 def _room_covered(flow: RoomFlow, width: float, length: float, tally: Tally) -> None:
-    count, pointer = flow.count, f"{flow.pointer}/sprinklers"
+    count, pointer = flow.room.sprinkler_count, f"{flow.pointer}/sprinklers"
     ways = product(((width, length), (length, width)), (True, False))
     if area_sqft(width, length) > count * MOST_COVERAGE_SQFT:
         why = f"at {MOST_COVERAGE_SQFT} sq ft each. Add sprinklers."
     elif any(head.coverage_ft is None for head in flow.heads):
-        return tally.unchecked("each sprinkler's coverage", flow.name)
+        return tally.unchecked("each sprinkler's coverage", flow.room.name)
     elif any(_rows_cover(flow.heads, *sides, turned) for sides, turned in ways):
         return tally.met()
     else:
         why = "in rows of the coverage given. Add sprinklers, or cover more with each."
-    room = f"{flow.name}, {figure(width)} x {figure(length)} ft"
+    room = f"{flow.room.name}, {figure(width)} x {figure(length)} ft"
     return tally.broken(pointer, f"{counted(count, 'sprinkler')} cannot cover {room}, {why}")
 
 
@@ -66,7 +64,7 @@ def _rooms(demand: Demand, tally: Tally) -> None:
         if not flow.heads or (room.type and (room.type in UNOCCUPIED or not any(need_of(room)))):
             continue
         if room.width_ft is None or room.length_ft is None:
-            tally.unchecked("the room's width and length", flow.name)
+            tally.unchecked("the room's width and length", flow.room.name)
         else:
             _room_covered(flow, room.width_ft, room.length_ft, tally)
 

@@ -22,13 +22,13 @@ def _listing_rows(listings: list[Listing], tally: Tally) -> None:
     for index, listing in enumerate(listings):
         for number, row in enumerate(listing.rows):
             if wrong := _disagreement(listing.k_factor, row.flow_gpm, row.pressure_psi):
-                tally.doubt(f"/listings/{index}/rows/{number}", f"{listing.name}, row {number + 1}: {wrong}")
+                tally.warn(f"/listings/{index}/rows/{number}", f"{listing.name}, row {number + 1}: {wrong}")
 
 
 def _makers_flow(flow: RoomFlow, tally: Tally) -> None:
-    lead = f"{flow.name}: the maker's {figure(flow.flow_gpm)} gpm is less than the"
+    lead = f"{flow.room.name}: the maker's {figure(flow.flow_gpm)} gpm is less than the"
     pointer = f"{flow.pointer}/design_flow_gpm"
-    tally.unchecked("the maker's instructions, to hold the room's flow against", flow.name)
+    tally.unchecked("the maker's instructions, to hold the room's flow against", flow.room.name)
     if flow.flow_gpm < (highest := max(head.flow_gpm for head in flow.heads)):
         message = f"{lead} {figure(highest)} gpm of one sprinkler. Give the flow for the whole room."
         tally.broken(pointer, message, "2904.4.2")
@@ -37,7 +37,7 @@ def _makers_flow(flow: RoomFlow, tally: Tally) -> None:
             f"{lead} {figure(standard)} gpm that its sprinklers would otherwise take. "
             "It must be the flow for the whole room; check it."
         )
-        tally.doubt(pointer, message)
+        tally.warn(pointer, message)
 
 
 def _judge(demand: Demand, tally: Tally) -> None:
@@ -47,12 +47,12 @@ def _judge(demand: Demand, tally: Tally) -> None:
         if room.design_flow_gpm:
             _makers_flow(flow, tally)
         elif (room.ceiling_slope_in_12 or room.ceiling_beams) and any(not head.listing for head in flow.heads):
-            message = f"{flow.name} has a sloped or beamed ceiling. Use the maker's flow for that ceiling."
-            tally.doubt(flow.pointer, message)
+            message = f"{flow.room.name} has a sloped or beamed ceiling. Use the maker's flow for that ceiling."
+            tally.warn(flow.pointer, message)
     for head in demand.heads:
-        name = head.room_name
+        name = head.room.name
         if head.pressure_psi < LEAST_SPRINKLER_PSI:
-            tally.doubt(
+            tally.warn(
                 head.pointer, f"{name}: {figure(head.pressure_psi)} psi is under the usual least of 7 psi. Check it."
             )
         if row := head.row:
@@ -67,13 +67,13 @@ def _judge(demand: Demand, tally: Tally) -> None:
             message = (
                 f"Preliminary: a sprinkler in {name} is planned from K and coverage. Use its data sheet for the permit."
             )
-            tally.doubt(head.pointer, message)
+            tally.warn(head.pointer, message)
         else:
             tally.unchecked("a listing, to hold typed flows against", name)
             if head.k_factor and (
                 wrong := _disagreement(head.k_factor, float(head.flow_gpm), float(head.pressure_psi))
             ):
-                tally.doubt(head.pointer, f"{name}: {wrong}")
+                tally.warn(head.pointer, f"{name}: {wrong}")
 
 
 RULES = (Rule("data_sheet", "2904.4.1", "Flows match the maker's data for the ceiling and rating", _judge),)

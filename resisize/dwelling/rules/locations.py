@@ -20,6 +20,7 @@ class Need(NamedTuple):
 
 
 def need_of(room: Room) -> Need:
+    """Whether a room needs sprinklers, by the exceptions of 2904.1.1."""
     if room.type in _OUTDOOR:
         return Need()
     if room.type == "similar_area":
@@ -62,7 +63,7 @@ def _judge(demand: Demand, tally: Tally) -> None:
             tally.broken(f"{flow.pointer}/sprinklers", f"{room.name} has no sprinkler, and {because}. Add one.")
         elif unknown:
             tally.unchecked(unknown, room.name)
-            tally.doubt(
+            tally.warn(
                 flow.pointer, f"{room.name} has no sprinkler, and its exception was not checked. It needs {unknown}."
             )
         else:

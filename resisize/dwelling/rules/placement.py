@@ -1,7 +1,5 @@
 """Obstructions (2904.2.4.2), freezing rooms (2904.2.3) and the walls between rooms (2904.4.2)."""
 
-from operator import attrgetter
-
 from resisize.core.figures import figure
 from resisize.dwelling.flow import Demand, Head
 from resisize.dwelling.room import OBSTRUCTIONS, Obstruction
@@ -10,11 +8,10 @@ from resisize.dwelling.rules.tally import Rule, Tally
 BLOCKED_WITHIN_FT = {"pendent": 3, "sidewall": 5}
 _SECTIONS = {"pendent": "2904.2.4.2.1", "sidewall": "2904.2.4.2.2"}
 LINTEL_IN = 8
-_OBSTRUCTIONS, _FREEZING = attrgetter("entered.obstructions"), attrgetter("room.freezing")
 
 
 def _clearance(head: Head, obstruction: Obstruction, pointer: str, tally: Tally) -> None:
-    name, distance, orientation = head.room_name, obstruction.distance_ft, str(head.orientation)
+    name, distance, orientation = head.room.name, obstruction.distance_ft, str(head.orientation)
     limit = BLOCKED_WITHIN_FT.get(orientation)
     if distance > (limit or BLOCKED_WITHIN_FT["sidewall"]):
         return
@@ -32,11 +29,13 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str, tally: Tally)
         tally.broken(pointer, message, _SECTIONS.get(orientation, ""))
     else:
         tally.unchecked("to know whether it is a pendent or a sidewall", name)
-        tally.doubt(pointer, f"{lead}: clear for a pendent, blocked for a sidewall. This was not checked.")
+        tally.warn(pointer, f"{lead}: clear for a pendent, blocked for a sidewall. This was not checked.")
 
 
 def _fans_and_lights(demand: Demand, tally: Tally) -> None:
-    for head, obstructions in tally.answered(demand, _OBSTRUCTIONS, "the fans and lights near each sprinkler"):
+    for head, obstructions in tally.answered(
+        demand, lambda head: head.entered.obstructions, "the fans and lights near each sprinkler"
+    ):
         tally.met()
         for index, obstruction in enumerate(obstructions):
             _clearance(head, obstruction, f"{head.pointer}/obstructions/{index}/distance_ft", tally)
@@ -47,14 +46,14 @@ def _other_obstructions(demand: Demand, tally: Tally) -> None:
 
 
 def _freezing_rooms(demand: Demand, tally: Tally) -> None:
-    for head, freezing in tally.answered(demand, _FREEZING, "an answer on freezing"):
-        name = head.room_name
+    for head, freezing in tally.answered(demand, lambda head: head.room.freezing, "an answer on freezing"):
+        name = head.room.name
         if not freezing or (head.entered.dry and head.orientation != "upright"):
             tally.met()
         elif head.entered.dry is None:
             tally.unchecked("an answer on dry sprinklers", name)
             message = f"{name} can freeze, so its sprinklers must be dry pendent or dry sidewall. Say if they are."
-            tally.doubt(f"{head.pointer}/dry", message)
+            tally.warn(f"{head.pointer}/dry", message)
         else:
             message = f"{name} can freeze. Use dry pendent or dry sidewall sprinklers, fed from a heated space."
             tally.broken(f"{head.pointer}/dry", message)
@@ -62,7 +61,7 @@ def _freezing_rooms(demand: Demand, tally: Tally) -> None:
 
 def _lintels(demand: Demand, tally: Tally) -> None:
     for flow in demand.rooms if len(demand.rooms) > 1 else ():
-        name, depth = flow.name, flow.room.lintel_depth_in
+        name, depth = flow.room.name, flow.room.lintel_depth_in
         if depth is None:
             if flow.heads:
                 tally.unchecked("the depth of lintels", name)

@@ -4,15 +4,16 @@ from collections.abc import Callable, Iterator
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from resisize.core.figures import joined
-from resisize.core.result import Fields, Finding, error, warning
+from resisize.core.result import Finding, error, warning
 from resisize.dwelling.flow import Demand, Head
+from resisize.dwelling.result import Check
 
 Subject = TypeVar("Subject")
 _ROOMS_NAMED = 4
 
 
 class Tally:
-    __slots__ = ("_code", "_errors", "_findings", "_lacking", "_met", "_section")
+    """Collects what one rule finds."""
 
     def __init__(self, code: str, section: str, findings: list[Finding]) -> None:
         self._code, self._section, self._findings, self._met = code, section, findings, False
@@ -25,16 +26,13 @@ class Tally:
 
     def unchecked(self, needs: str, where: str = "") -> None:
         """The rule could not be checked for want of `needs`, in the room called `where`."""
-        if needs in self._lacking:
-            self._lacking[needs][where] = None
-        else:
-            self._lacking[needs] = {where: None}
+        self._lacking.setdefault(needs, {})[where] = None
 
     def answered(self, demand: Demand, answer_of: Callable[[Head], Any], needs: str) -> Iterator[tuple[Head, Any]]:
         """Each sprinkler that has an answer, with it. At the others the rule is unchecked, for want of `needs`."""
         for head in demand.heads:
             if (answer := answer_of(head)) is None:
-                self.unchecked(needs, head.room_name)
+                self.unchecked(needs, head.room.name)
             else:
                 yield head, answer
 
@@ -42,7 +40,7 @@ class Tally:
         self._errors.append(message)
         self._findings.append(error(self._code, section or self._section, pointer, message))
 
-    def doubt(self, pointer: str, message: str) -> None:
+    def warn(self, pointer: str, message: str) -> None:
         self._findings.append(warning(self._code, self._section, pointer, message))
 
     def stated(self, holds: bool | None, needs: str, pointer: str, message: str) -> None:
@@ -77,9 +75,9 @@ class Rule(NamedTuple, Generic[Subject]):
     title: str
     judge: Callable[[Subject, Tally], None]
 
-    def check(self, subject: Subject, findings: list[Finding]) -> Fields:
+    def check(self, subject: Subject, findings: list[Finding]) -> Check:
         """Its row in the result. What it finds is added to `findings`."""
-        code, section, title, judge = self
-        judge(subject, tally := Tally(code, section, findings))
+        tally = Tally(self.code, self.section, findings)
+        self.judge(subject, tally)
         status, message = tally.status_and_message()
-        return {"code": code, "section": section, "title": title, "status": status, "message": message}
+        return Check(code=self.code, section=self.section, title=self.title, status=status, message=message)

@@ -1,7 +1,5 @@
 """Temperature ratings, and distance from heat sources (2904.2.1, 2904.2.2)."""
 
-from operator import attrgetter
-
 from resisize.core.figures import figure
 from resisize.dwelling.flow import Demand, Head
 from resisize.dwelling.prescriptive.tables import heat_source_ranges
@@ -10,7 +8,6 @@ from resisize.dwelling.rules.tally import Rule, Tally
 
 ORDINARY_F, INTERMEDIATE_F = (135, 170), (175, 225)
 _ORDINARY, _INTERMEDIATE = "135 to 170 °F", "175 to 225 °F"
-_HEAT_SOURCES = attrgetter("entered.heat_sources")
 
 
 def _from(source: HeatSource) -> str:
@@ -35,14 +32,14 @@ def _ratings(demand: Demand, tally: Tally) -> None:
         if head.temperature_f is not None:
             _rated(head, head.temperature_f, hot, tally)
             continue
-        tally.unchecked("temperature ratings", head.room_name)
+        tally.unchecked("temperature ratings", head.room.name)
         if hot:
-            message = f"A sprinkler in {head.room_name} is {hot}, so it must be rated {_INTERMEDIATE}. Give its rating."
-            tally.doubt(f"{head.pointer}/temperature_f", message)
+            message = f"A sprinkler in {head.room.name} is {hot}, so it must be rated {_INTERMEDIATE}. Give its rating."
+            tally.warn(f"{head.pointer}/temperature_f", message)
 
 
 def _rated(head: Head, rating: float, hot: str | None, tally: Tally) -> None:
-    name, pointer = head.room_name, f"{head.pointer}/temperature_f"
+    name, pointer = head.room.name, f"{head.pointer}/temperature_f"
     lead = f"A sprinkler in {name} is rated {figure(rating)} °F"
     intermediate = INTERMEDIATE_F[0] <= rating <= INTERMEDIATE_F[1]
     if hot:
@@ -59,14 +56,16 @@ def _rated(head: Head, rating: float, hot: str | None, tally: Tally) -> None:
         tally.broken(pointer, f"{lead}. Use one of {_ORDINARY}, or of {_INTERMEDIATE} where 2904.2.2 calls for it.")
     elif head.entered.heat_sources is None:
         tally.unchecked("the reason for an intermediate rating", name)
-        tally.doubt(pointer, f"{lead}, which is only for the hot places of 2904.2.2. Say which, or use {_ORDINARY}.")
+        tally.warn(pointer, f"{lead}, which is only for the hot places of 2904.2.2. Say which, or use {_ORDINARY}.")
     else:
         message = f"{lead}, but no heat source is near. Use one of {_ORDINARY}, or enter the skylight or roof above it."
         tally.broken(pointer, message)
 
 
 def _separation(demand: Demand, tally: Tally) -> None:
-    for head, sources in tally.answered(demand, _HEAT_SOURCES, "the heat sources near each sprinkler"):
+    for head, sources in tally.answered(
+        demand, lambda head: head.entered.heat_sources, "the heat sources near each sprinkler"
+    ):
         tally.met()
         for index, source in enumerate(sources):
             listed = source.listed_min_distance_in
@@ -74,7 +73,7 @@ def _separation(demand: Demand, tally: Tally) -> None:
             if source.distance_in < least:
                 authority = "Table 2904.2.2" if listed is None else "Its listing"
                 message = (
-                    f"A sprinkler in {head.room_name} is {_from(source)}. "
+                    f"A sprinkler in {head.room.name} is {_from(source)}. "
                     f"{authority} needs {figure(least)} in.: move it."
                 )
                 tally.broken(f"{head.pointer}/heat_sources/{index}/distance_in", message)

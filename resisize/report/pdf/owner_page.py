@@ -3,7 +3,7 @@
 from resisize.core.figures import counted, joined
 from resisize.core.units import GALLONS, GPM, PSI
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.prescriptive.pressure import shared_gpm
+from resisize.dwelling.flow import shared_gpm
 from resisize.dwelling.result import DwellingResult
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display

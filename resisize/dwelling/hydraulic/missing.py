@@ -1,0 +1,94 @@
+"""What a design still lacks for a hydraulic calculation."""
+
+from collections.abc import Iterator
+from math import comb
+
+from resisize.core.figures import figure
+from resisize.core.input import reader_of
+from resisize.core.pipe import bore_in
+from resisize.dwelling.document import Segment, Service
+from resisize.dwelling.hydraulic.demand import HydraulicDemand
+from resisize.dwelling.hydraulic.outlets import k_factor_of
+from resisize.dwelling.result import Missing
+from resisize.dwelling.run import PipeKind, fitting_name, pipe_not_in_run, states_fittings, weakest
+from resisize.network.parts import Node
+from resisize.network.tables import tabled_fitting_ft
+
+_K_FACTOR = reader_of(Node.model_fields["k_factor"])
+_MOST_GROUPS = 1000
+_STATE_THE_FITTINGS = "Count them, give their equivalent length, or say that there are none."
+
+
+def missing_inputs(demand: HydraulicDemand) -> list[Missing]:
+    """Each input to add, with its place. Empty where the home can be calculated."""
+    gaps = (*_in_the_run(demand), *_in_the_service(demand), *_in_the_system(demand))
+    return [Missing(pointer=pointer, message=message) for pointer, message in gaps]
+
+
+def _in_the_run(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
+    piping = demand.home.piping
+    if not piping.run:
+        message = "Give the run from the service valve to the farthest sprinkler, segment by segment"
+        yield "/piping/run", f"{message}: material, size, length and fittings."
+        return
+    for index, segment in enumerate(piping.run):
+        pointer = f"/piping/run/{index}"
+        if not states_fittings(segment):
+            yield f"{pointer}/fittings", f"Segment {index + 1} does not state its fittings. {_STATE_THE_FITTINGS}"
+        yield from _unknown_figures(pointer, PipeKind.of(segment), segment)
+    if (stray := pipe_not_in_run(piping)) and stray.capacity < weakest(piping).capacity:
+        yield (
+            "/piping/size_in" if piping.size_in not in (None, weakest(piping).size_in) else "/piping/material",
+            f"The pipe is given as {stray.name}, which carries less than any segment of the run. Put it in the "
+            "run, or leave the material and size to the segments.",
+        )
+
+
+def _in_the_service(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
+    service, flow = demand.home.service, f"{figure(demand.budget.service_flow_gpm)} gpm"
+    if service and (demand.calculated_service or demand.budget.service.value is None):
+        why = f"Table {demand.budget.service.table} has no loss for this service at {flow}."
+        if not service.material:
+            yield "/service/material", f"{why} Give the service pipe's material."
+        if not states_fittings(service):
+            yield "/service/fittings", f"{why} State its fittings. {_STATE_THE_FITTINGS}"
+        if service.material:
+            yield from _unknown_figures("/service", PipeKind(service.material, service.size_in), service)
+    if demand.budget.meter.value is None:
+        why = f"Table {demand.budget.meter.table} has no loss for this meter at {flow}."
+        yield "/meter/loss_psi", f"{why} Give its actual loss at that flow, from its maker or the utility."
+
+
+def _in_the_system(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
+    assert _K_FACTOR, "a node's K-factor has a reader"
+    for head in (head for it in demand.compartments for head in it.room.heads):
+        try:
+            _K_FACTOR.read(k_factor_of(head))
+        except ValueError:
+            point = f"{figure(head.flow_gpm)} gpm at {figure(head.pressure_psi)} psi"
+            yield f"{head.pointer}/k_factor", f"{head.room.name}: no sprinkler gives {point}. Give its K-factor."
+    if (groups := sum(comb(len(it.outlets) + 1, 2) for it in demand.compartments)) > _MOST_GROUPS:
+        yield (
+            "/rooms",
+            f"The rooms make {groups:,} groups of sprinklers to try, and the most for a home is {_MOST_GROUPS:,}. "
+            "Enter like sprinklers with like figures, or enter the system as a pipe network.",
+        )
+    if demand.home.system.antifreeze:
+        yield (
+            "/system/antifreeze",
+            "A home is calculated with water only. Leave the antifreeze out, or enter the system as a pipe "
+            "network, with the solution's volume, density and viscosity.",
+        )
+
+
+def _unknown_figures(pointer: str, kind: PipeKind, pipe: Segment | Service) -> Iterator[tuple[str, str]]:
+    if not bore_in(*kind):
+        way_on = "Choose another pipe, or enter the system as a pipe network, with its inside diameter."
+        yield f"{pointer}/size_in", f"We have no bore for {kind.name}. {way_on}"
+    for name, _ in pipe.fittings.counts() if pipe.fittings else ():
+        if tabled_fitting_ft(name, kind.size_in) is None:
+            yield (
+                f"{pointer}/fittings/{name}",
+                f"NFPA 13 has no length for a {kind.size_in} in. {fitting_name(name)}. Leave it out of the count, "
+                "and add its maker's figure to the equivalent length.",
+            )
