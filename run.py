@@ -1,7 +1,8 @@
 """Sets resisize up in `.venv` beside this file, then runs it. It needs only Python 3.11 or newer.
 
 python3 run.py              serve the page
-python3 run.py test [...]   run the tests
+python3 run.py test [...]   run every test, on all cores
+python3 run.py quick [...]  run all but the slow and the browser tests
 python3 run.py lint         run ruff, mypy, import-linter and hadolint
 python3 run.py size FILE    or any other `resisize` command
 """
@@ -20,6 +21,7 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = Path(os.environ.get("RESISIZE_VENV", ROOT / ".venv"))
 TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+ALL_CORES = ("--numprocesses=auto", "--dist=worksteal")
 
 
 def run(tool: str, *arguments: str, cwd: Path | None = ROOT) -> None:
@@ -57,7 +59,10 @@ def main(arguments: list[str]) -> None:
         install("test")
         if not os.environ.get("RESISIZE_CHROMIUM") and not any(map(shutil.which, BROWSERS)):
             run("playwright", "install", "chromium")
-        run("python", "-m", "pytest", *arguments[1:])
+        run("python", "-m", "pytest", *ALL_CORES, *arguments[1:])
+    elif task == "quick":
+        install("test")
+        run("python", "-m", "pytest", *ALL_CORES, "-m", "not slow and not browser", *arguments[1:])
     elif task == "lint":
         install("lint")
         run("ruff", "check", ".")

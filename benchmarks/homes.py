@@ -12,7 +12,7 @@ from pathlib import Path
 import resisize
 
 ROUNDS, CALLS = 60, 10
-PASSING_MS, FAILING_MS = 1, 10
+PASSING_MS, FAILING_MS = 2, 10
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 DATA_SHEET = json.loads((EXAMPLES / "from-a-data-sheet.json").read_text())

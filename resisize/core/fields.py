@@ -155,8 +155,6 @@ class Choice(Reader):
         return {_key(name): value for name, value in (self.aliases | names).items()}
 
     def read(self, value: object) -> str:
-        if isinstance(value, str) and value in self.labels:
-            return value
         if isinstance(value, str) and (found := self._by_key.get(_key(value))):
             return found
         raise ValueError(f"This is {quoted(value)}, which is not one of the choices.")

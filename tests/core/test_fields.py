@@ -89,6 +89,7 @@ def test_a_choice_is_read_as_plain_text():
     assert f"{SIZE.read(size)} {MATERIALS.read(material)}" == "1 pex"
 
 
+@pytest.mark.slow
 @settings(derandomize=True, deadline=None, database=None, max_examples=400)
 @given(st.text("0123456789 ./,-+e'\"ftinm½⁄²") | st.text())
 def test_any_text_is_read_within_bounds_or_refused(text):

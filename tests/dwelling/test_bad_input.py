@@ -47,6 +47,7 @@ def pointers(tree, at=""):
         yield from pointers(child, f"{at}/{key}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("call", "given"),
     [

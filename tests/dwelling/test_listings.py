@@ -138,6 +138,7 @@ def test_sidewalls_cannot_reach_the_middle_of_a_large_room():
     assert "20 x 20 ft" in faults(request, resisize.layouts)["/listing"]
 
 
+@pytest.mark.slow
 def test_every_layout_covers_its_room_at_the_flow_that_it_promised():
     rng, tried = Random(7), 0
     rows = [row(12, 12, 13), row(14, 18, 15), row(16, 20, 18), row(20, 24, 24, design_sprinklers=3)]

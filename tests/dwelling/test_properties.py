@@ -11,6 +11,8 @@ from resisize.core.pointers import with_changes
 from tests.dwelling.by_the_book import work_out
 from tests.dwelling.helpers import local
 
+pytestmark = pytest.mark.slow
+
 PROFILES = {
     "no profile": None,
     "margin": local(safety_margin={"psi": 5, "percent": 7}, domestic_flow_gpm=3),

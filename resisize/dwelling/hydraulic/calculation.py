@@ -150,8 +150,8 @@ class HydraulicCalculation:
             entered.insert(0, ("/meter", "The meter", home.meter.loss_psi))
         for pointer, name, loss in entered:
             message = (
-                f"{name} passes {figure(demand.budget.service_flow_gpm)} gpm once the sprinklers are balanced, more than "
-                f"their listed flows make. Check that {psi(loss)} is its loss at that flow."
+                f"{name} passes {figure(demand.budget.service_flow_gpm)} gpm once the sprinklers are balanced, more "
+                f"than their listed flows make. Check that {psi(loss)} is its loss at that flow."
             )
             yield warning("loss_at_calculated_flow", "2904.6.1", f"{pointer}/loss_psi", message)
 

@@ -143,6 +143,7 @@ def test_no_fittings_survives_a_round_trip():
     assert resisize.size(saved).status == "pass"
 
 
+@pytest.mark.slow
 def test_a_home_without_a_run_never_loads_the_solver():
     script = (
         "import sys, resisize; from tests.homes import home\n"
