@@ -16,7 +16,7 @@ from resisize.dwelling.room import Room, Sprinkler
 from resisize.files.sheets.cells import marked_as_text
 from resisize.files.sheets.columns import Column, columns_of
 from resisize.files.sheets.reader import read_sheets
-from resisize.files.sheets.rows import Row, nested
+from resisize.files.sheets.rows import SheetRow, nested
 
 MOST_ROOMS = 20
 # A row has no run of segments, so nothing that serves only a hydraulic calculation has a column.
@@ -71,20 +71,21 @@ RESULT_HEADINGS = (
 BAD_ROW = "bad_input"
 
 
-class Outcome(NamedTuple):
+class RowResult(NamedTuple):
     status: str
     cells: list[str | float]
 
 
-def read_homes(content: bytes | str) -> list[Row]:
-    """Raises InputError where the headings are at fault. A row's own faults wait for `size_row`."""
+def read_homes(content: bytes | str) -> list[SheetRow]:
+    """Return a row for each home. Raises InputError for bad headings; a row's own faults wait for `size_row`."""
     sheets = read_sheets(content, COLUMNS)
     if faults := [fault for sheet in sheets for fault in sheet.faults]:
         raise InputError(faults)
     return [replace(row, labels=_TITLES | row.labels) for sheet in sheets for row in sheet.rows]
 
 
-def size_row(row: Row, profile: Profile | None = None) -> Outcome:
+def size_row(row: SheetRow, profile: Profile | None = None) -> RowResult:
+    """Return the home's status and its row of results, or BAD_ROW and its faults."""
     job: list[str | float] = [row.place, *(str(row.values.get(f"project/{key}", "")) for key in ("name", "address"))]
     design, numbers = _design(row)
     try:
@@ -92,23 +93,25 @@ def size_row(row: Row, profile: Profile | None = None) -> Outcome:
     except InputError as error:
         for fault in error.errors:
             room = _ROOM_POINTER.fullmatch(fault.pointer)
-            row.refuse(f"room{numbers[int(room[1])]}/{room[2]}" if room else fault.pointer[1:], fault.message)
+            key = f"room{numbers[int(room[1])]}/{room[2]}" if room else fault.pointer[1:]
+            row.refuse(key, fault.message)
     if row.faults:
-        return Outcome(BAD_ROW, [*job, BAD_ROW, " ".join(fault.message for fault in row.faults)])
+        return RowResult(BAD_ROW, [*job, BAD_ROW, " ".join(fault.message for fault in row.faults)])
     result = sizing.size_parsed(home, profile)
     assert isinstance(result, DwellingResult)
-    return Outcome(result.status, [*job, *_cells(result)])
+    return RowResult(result.status, [*job, *_cells(result)])
 
 
-def _design(row: Row) -> tuple[dict[str, Any], list[int]]:
+def _design(row: SheetRow) -> tuple[dict[str, Any], list[int]]:
     """The row as a document, and the sheet's number for each of its rooms."""
     design = nested(row.values)
     numbers = [number for number in range(1, MOST_ROOMS + 1) if f"room{number}" in design] or [1]
     # Left blank, these would count as no loss and as one sprinkler, and either can undersize the pipe.
-    for key in ("service/size_in", "meter/size_in"):
+    for part in ("service", "meter"):
+        key = f"{part}/size_in"
         if key not in row.values and key not in row.none:
             row.refuse(key, 'This is needed. Give the size, or "none".')
-        elif key in row.none and (part := key.partition("/")[0]) in design:
+        elif key in row.none and part in design:
             row.refuse(key, f"This says that there is no {part}, and other cells describe one. Give its size.")
     rooms = []
     for number in numbers:
@@ -139,7 +142,8 @@ def _cells(result: DwellingResult) -> list[str | float]:
     return ["" if cell is None else cell for cell in cells]
 
 
-def results_csv(outcomes: Sequence[Outcome]) -> bytes:
+def results_csv(outcomes: Sequence[RowResult]) -> bytes:
+    """Return the results as CSV, with the mark that tells Excel it is UTF-8."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(RESULT_HEADINGS)
@@ -152,12 +156,13 @@ def _csv_cell(cell: str | float) -> str | float:
     return marked_as_text(cell) if isinstance(cell, str) and not _STARTS_WITH_A_SIZE.match(cell) else cell
 
 
-def results_workbook(outcomes: Sequence[Outcome]) -> bytes:
+def results_workbook(outcomes: Sequence[RowResult]) -> bytes:
+    """Return the results as an .xlsx file."""
     from resisize.files.sheets.workbook_writer import Worksheet, write_workbook
 
     rows = [_padded(outcome) for outcome in outcomes]
     return write_workbook([Worksheet("Results", RESULT_HEADINGS, rows, [False] * len(RESULT_HEADINGS))])
 
 
-def _padded(outcome: Outcome) -> list[str | float]:
+def _padded(outcome: RowResult) -> list[str | float]:
     return outcome.cells + [""] * (len(RESULT_HEADINGS) - len(outcome.cells))

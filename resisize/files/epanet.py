@@ -27,11 +27,11 @@ _OPTIONS = ["Units GPM", "Headloss H-W", "Emitter Exponent 0.5", "Accuracy 0.000
 
 
 def network_inp(network: Network, result: NetworkResult) -> bytes:
-    """Raises InputError for a calculation that EPANET would not repeat."""
+    """Return the governing area as an .inp file. Raises InputError for a calculation that EPANET would not repeat."""
     if result.friction_formula != "hazen_williams":
         cause = "Darcy-Weisbach with antifreeze governs here, and the EPANET model is of water by Hazen-Williams."
         raise InputError.at("/antifreeze", f"{cause} Leave out the antifreeze to export the same pipes with water.")
-    model = _Model(result)
+    model = _InpSections(result)
     for number, (pipe, flow) in enumerate(zip(network.pipes, result.pipes, strict=True), 1):
         model.add_pipe(f"P{number}", pipe, flow)
     notes = [*_notes(result), *model.notes]
@@ -59,7 +59,7 @@ def _notes(result: NetworkResult) -> list[str]:
     return notes
 
 
-class _Model:
+class _InpSections:
     def __init__(self, result: NetworkResult) -> None:
         self.rows: dict[str, list[str]] = {section: [] for section in _COLUMNS}
         self.notes: list[str] = []
@@ -79,14 +79,17 @@ class _Model:
 
     def add_pipe(self, name: str, pipe: Pipe, flow: PipeFlow) -> None:
         """The pipe, then its device, then its reducing valve, with a junction of ours between each two."""
-        device, reduces = bool(pipe.loss_psi or pipe.loss_curve), pipe.prv_setting_psi is not None
-        inner = [self._new_id(f"{name}.{step + 1}") for step in range(device + 2 * reduces)]
+        has_device = bool(pipe.loss_psi or pipe.loss_curve)
+        has_prv = pipe.prv_setting_psi is not None
+        inner = [self._new_id(f"{name}.{step + 1}") for step in range(has_device + 2 * has_prv)]
         for junction in inner:
             self._junction(junction, self._nodes[pipe.to], 0, f"(within {name})")
-        links, bore_in = pairwise([self._ids[pipe.from_], *inner, self._ids[pipe.to]]), flow.inside_diameter_in
-        length_ft, status = max(flow.total_length_ft, SHORTEST_FT), "CV" if pipe.check_valve else "Open"
+        links = pairwise([self._ids[pipe.from_], *inner, self._ids[pipe.to]])
+        bore_in = flow.inside_diameter_in
+        length_ft = max(flow.total_length_ft, SHORTEST_FT)
+        status = "CV" if pipe.check_valve else "Open"
         self._add("PIPES", name, *next(links), length_ft, bore_in, flow.c_factor, 0, status)
-        if device:
+        if has_device:
             self._device(f"{name}.device", next(links), pipe, flow)
         if pipe.prv_setting_psi is not None:
             self._add("VALVES", f"{name}.prv", *next(links), bore_in, "PRV", pipe.prv_setting_psi, 0)
@@ -98,15 +101,18 @@ class _Model:
         gpm, bore_in, remark = abs(flow.flow_gpm), flow.inside_diameter_in, pipe.device or ""
         if points and points[0][0]:
             points.insert(0, (0, points[0][1]))
-        if points and 0 < gpm <= points[-1][0] and all(low[1] <= high[1] for low, high in pairwise(points)):
+        never_falls = all(low[1] <= high[1] for low, high in pairwise(points))
+        if points and 0 < gpm <= points[-1][0] and never_falls:
             self._add("VALVES", name, *ends, bore_in, "GPV", name, 0, remark=remark)
             for point_gpm, loss_psi in points:
                 self._add("CURVES", name, point_gpm, loss_psi / PSI_PER_FT)
             return
         loss_psi = pipe.loss_psi + _curve_loss_psi(pipe, gpm)
-        self._add("VALVES", name, *ends[:: -1 if flow.flow_gpm < 0 else 1], bore_in, "PBV", loss_psi, 0, remark=remark)
+        with_the_flow = ends[::-1] if flow.flow_gpm < 0 else ends
+        self._add("VALVES", name, *with_the_flow, bore_in, "PBV", loss_psi, 0, remark=remark)
         if not gpm:
-            self._add("STATUS", name, status := "Closed" if flow.shut else "Open")
+            status = "Closed" if flow.shut else "Open"
+            self._add("STATUS", name, status)
             self.notes.append(f"{name} passes no water in this area, and is fixed {status.lower()}, without its loss.")
         elif points:
             self.notes.append(
@@ -145,7 +151,7 @@ def _fixed_gpm(node: NodeState) -> float:
     """All that a node draws besides its sprinkler, local rules' household flow included."""
     pressure_psi = node.pressure_psi if node.normal_pressure_psi is None else node.normal_pressure_psi
     sprinkler_gpm = node.k_factor * max(pressure_psi or 0, 0) ** 0.5 if node.k_factor and node.flowing else 0
-    return round(node.discharge_gpm - sprinkler_gpm, 2) + 0.0
+    return round(node.discharge_gpm - sprinkler_gpm, 2) + 0.0  # Adding zero turns -0.0 into 0.0.
 
 
 def _curve_loss_psi(pipe: Pipe, flow_gpm: float) -> float:

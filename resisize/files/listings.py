@@ -6,9 +6,10 @@ from pathlib import Path
 from resisize.core.errors import Fault, InputError, quoted
 from resisize.core.input import MOST_FAULTS, first_faults
 from resisize.dwelling.listing import Listing
-from resisize.files.listing_sheet import Found, default_id, listings_in_sheet
+from resisize.files.content import is_workbook, read_file
+from resisize.files.listing_sheet import PlacedListing, default_id, listings_in_sheet
 from resisize.files.sheets.grid import MOST_CELLS
-from resisize.files.text.decoding import decode, is_workbook, read_file
+from resisize.files.text.decoding import decode
 from resisize.files.text.json_text import parse_json
 from resisize.files.text.lines import json_lines
 from resisize.files.text.places import at_lines, faults_in_file, in_file
@@ -20,7 +21,7 @@ _NOT_LISTINGS = re.compile(r"\.|~\$|readme|thumbs\.db$|desktop\.ini$|.*\.(?:pdf|
 
 
 def read_listings(content: bytes | str) -> list[Listing]:
-    """Read CSV, pasted cells, an .xlsx workbook or JSON. Raises InputError with every fault."""
+    """Return the listings in CSV, pasted cells, an .xlsx workbook or JSON. Raises InputError with every fault."""
     found = _read(content)
     if faults := _repeated_ids(found):
         raise first_faults(faults)
@@ -28,7 +29,7 @@ def read_listings(content: bytes | str) -> list[Listing]:
 
 
 def load_listings(folder: str | Path) -> list[Listing]:
-    """Read every file in a folder, in order of name. Raises InputError with the file, line and cause of each fault."""
+    """Return the listings in a folder's files, in order of name. Raises InputError with each fault's file and line."""
     try:
         paths = sorted(path for path in Path(folder).iterdir() if not (path.is_dir() or _NOT_LISTINGS.match(path.name)))
     except OSError as error:
@@ -44,20 +45,21 @@ def load_listings(folder: str | Path) -> list[Listing]:
         except InputError as error:
             faults += faults_in_file(path, error)
         else:
-            found += [Found(each.listing, in_file(path, each.place)) for each in listings]
-    if faults := faults + _repeated_ids(found):
+            found += [PlacedListing(each.listing, in_file(path, each.place)) for each in listings]
+    faults += _repeated_ids(found)
+    if faults:
         raise InputError(faults)
     return [each.listing for each in found]
 
 
-def _read(content: bytes | str, *, by_line: bool = False) -> list[Found]:
+def _read(content: bytes | str, *, by_line: bool = False) -> list[PlacedListing]:
     if is_workbook(content):
         return listings_in_sheet(content, by_line=by_line)
     text = decode(content)
     return _listings_in_json(text) if _JSON_START.match(text) else listings_in_sheet(text, by_line=by_line)
 
 
-def _listings_in_json(text: str) -> list[Found]:
+def _listings_in_json(text: str) -> list[PlacedListing]:
     """One listing, a list of them, or any object with `listings`, such as a design."""
     tree, under = parse_json(text, MOST_CELLS), ""
     if isinstance(tree, dict) and "listings" in tree:
@@ -71,7 +73,7 @@ def _listings_in_json(text: str) -> list[Found]:
         if isinstance(entry, dict) and "id" not in entry:
             entry = {**entry, "id": default_id(entry) or "?"}
         try:
-            found.append(Found(Listing.parse(entry), f"Line {line_of(pointer)}"))
+            found.append(PlacedListing(Listing.parse(entry), f"Line {line_of(pointer)}"))
         except InputError as error:
             faults += error.under(pointer).errors
             if len(faults) > MOST_FAULTS:
@@ -81,14 +83,12 @@ def _listings_in_json(text: str) -> list[Found]:
     return found
 
 
-def _repeated_ids(found: list[Found]) -> list[Fault]:
-    first: dict[str, Found] = {}
-    return [
-        Fault(
-            pointer="",
-            message=f"{each.place}: {quoted(each.listing.id)} is the id of another listing too ({earlier.place}). "
-            "Give each a short name of its own.",
-        )
-        for each in found
-        if (earlier := first.setdefault(each.listing.id, each)) is not each
-    ]
+def _repeated_ids(found: list[PlacedListing]) -> list[Fault]:
+    first: dict[str, PlacedListing] = {}
+    faults = []
+    for each in found:
+        earlier = first.setdefault(each.listing.id, each)
+        if earlier is not each:
+            cause = f"{quoted(each.listing.id)} is the id of another listing too ({earlier.place})."
+            faults.append(Fault(pointer="", message=f"{each.place}: {cause} Give each a short name of its own."))
+    return faults

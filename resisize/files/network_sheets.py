@@ -15,7 +15,7 @@ from resisize.files.sheets.columns import Column, columns_of
 from resisize.files.sheets.headings import Headings
 from resisize.files.sheets.lists import ListCell, plain_text, with_every_digit
 from resisize.files.sheets.reader import read_kinds
-from resisize.files.sheets.rows import Row, nested
+from resisize.files.sheets.rows import SheetRow, nested
 from resisize.network.document import DesignArea, Network
 from resisize.network.parts import Fittings, Node, Pipe
 
@@ -40,10 +40,10 @@ TABLES: dict[str, list[Column]] = {
 }
 
 
-def _with_holder(column: Column) -> Column:
+def _with_parent_title(column: Column) -> Column:
     """Both the design and the antifreeze have a "Density"."""
-    holder, within, _ = column.key.partition("/")
-    return replace(column, title=f"{Network.model_fields[holder].title}: {column.title}") if within else column
+    parent, within, _ = column.key.partition("/")
+    return replace(column, title=f"{Network.model_fields[parent].title}: {column.title}") if within else column
 
 
 class _AsGiven(Choice):
@@ -53,13 +53,14 @@ class _AsGiven(Choice):
         return value
 
 
-_SETTINGS = [_with_holder(column) for column in columns_of(Network, lists=True) if column.key != "kind"]
+_SETTINGS = [_with_parent_title(column) for column in columns_of(Network, lists=True) if column.key != "kind"]
 _SETTING_COLUMNS = [Column("setting", "Setting", Text(), True), Column("value", "Value", _AsGiven({}), True)]
 _READERS = {column.key: column.reader for columns in (*TABLES.values(), _SETTINGS) for column in columns}
 
 
 def cell_text(entry: Mapping[str, Any], key: str) -> str:
-    """
+    """Return the text of an entry's cell in the column with this key.
+
     >>> cell_text({"fittings": {"tee": 1}}, "fittings/tee"), cell_text({"nodes": ["A1", "A2"]}, "nodes")
     ('1', 'A1, A2')
     """
@@ -72,7 +73,7 @@ def cell_text(entry: Mapping[str, Any], key: str) -> str:
 
 
 def entry_from(table: str, cells: Mapping[str, str]) -> dict[str, Any]:
-    """A row of a table, from the text of its cells by key. Blank cells are left out, and nothing is judged."""
+    """Return a table's entry from the text of its cells by key. Blank cells are left out, and none is validated."""
     values: dict[str, object] = {}
     for column in TABLES[table]:
         if text := cells.get(column.key, "").strip():
@@ -84,7 +85,7 @@ def entry_from(table: str, cells: Mapping[str, str]) -> dict[str, Any]:
 
 
 def read_tables(content: bytes | str) -> dict[str, list[dict[str, Any]]]:
-    """The tables that have rows. Each cell is judged here; a missing figure is left to the document's checks."""
+    """Return the tables that have rows. Each cell is validated; a missing figure is left to the document's checks."""
     tables = {name: rows for name, rows in _read(content).items() if name in TABLES}
     if not tables:
         raise InputError.at("", "There are no nodes, pipes or design areas below the headings. Give at least one.")
@@ -92,7 +93,7 @@ def read_tables(content: bytes | str) -> dict[str, list[dict[str, Any]]]:
 
 
 def read_network(content: bytes | str) -> dict[str, Any]:
-    """The whole document in a workbook, ready to be validated."""
+    """Return the whole document in a workbook, ready to be validated."""
     return {"kind": "network", **_read(content)}
 
 
@@ -112,21 +113,24 @@ def _read(content: bytes | str) -> dict[str, Any]:
     return nested(settings) | tables
 
 
-def _refuse_nameless(rows: list[Row], columns: list[Column]) -> None:
+def _refuse_nameless(rows: list[SheetRow], columns: list[Column]) -> None:
     names = [column.key for column in columns if column.required and isinstance(column.reader, Text)]
     for row in rows:
-        for key in (key for key in names if key not in row.filled):
-            row.refuse(key, "This is blank. Give a name, or delete the row if it only holds totals.")
+        for key in names:
+            if key not in row.filled:
+                row.refuse(key, "This is blank. Give a name, or delete the row if it only holds totals.")
 
 
-def _read_settings(rows: list[Row], settings: dict[str, object]) -> None:
+def _read_settings(rows: list[SheetRow], settings: dict[str, object]) -> None:
     headings = Headings(_SETTINGS)
-    given: list[tuple[Row, str, Any]] = [
+    given: list[tuple[SheetRow, str, Any]] = [
         (row, str(row.values.get("setting", "")), row.values["value"]) for row in rows if "value" in row.values
     ]
-    commas = commas_in((cell for _, name, cell in given if (it := headings.find(name)) and it.column.holds_figures), "")
+    figures = [cell for _, name, cell in given if (heading := headings.find(name)) and heading.column.holds_figures]
+    commas = commas_in(figures, delimiter="")
     for row, name, cell in given:
-        if not (heading := headings.find(name)):
+        heading = headings.find(name)
+        if not heading:
             row.refuse("setting", headings.why_unknown(name).replace("such column", "such setting"))
         elif heading.column.key in settings:
             row.refuse("setting", "An earlier row gives this too. Keep one of them.")
@@ -138,7 +142,7 @@ def _read_settings(rows: list[Row], settings: dict[str, object]) -> None:
 
 
 def table_csv(document: Mapping[str, Any], table: str) -> bytes:
-    """With the mark that tells Excel it is UTF-8."""
+    """Return one table as CSV, with the mark that tells Excel it is UTF-8."""
     columns, text = TABLES[table], io.StringIO()
     writer = csv.writer(text)
     writer.writerow(column.heading for column in columns)
@@ -157,7 +161,7 @@ def _is_number(text: str) -> bool:
 
 
 def network_workbook(document: Mapping[str, Any]) -> bytes:
-    """Raises InputError where a cell would be too long for Excel."""
+    """Return the network as an .xlsx file. Raises InputError where a cell would be too long for Excel."""
     from resisize.files.sheets.workbook_writer import Worksheet, write_workbook
 
     values = [[column.heading, _workbook_cell(column, cell_text(document, column.key))] for column in _SETTINGS]
@@ -183,5 +187,6 @@ def _rows(document: Mapping[str, Any], table: str) -> Iterator[list[str]]:
     entries = document.get(table)
     for entry in entries if isinstance(entries, list) else ():
         # No fittings, given as {}, is a different document from none given.
-        whole = entry | {"fittings": {"tee": 0}} if isinstance(entry, dict) and entry.get("fittings") == {} else entry
-        yield [cell_text(whole, column.key) for column in TABLES[table]]
+        if isinstance(entry, dict) and entry.get("fittings") == {}:
+            entry = entry | {"fittings": {"tee": 0}}
+        yield [cell_text(entry, column.key) for column in TABLES[table]]

@@ -12,19 +12,20 @@ ATTACHMENT_NAME = "design.json"
 LARGEST_ATTACHMENT_MB = 5
 _LARGEST_BYTES = LARGEST_ATTACHMENT_MB * 2**20
 MOST_OBJECTS = 500_000
-_END, _END_WITHIN_BYTES = re.compile(rb"startxref\s+(\d{1,12})\s+%%E"), 100_000
+_END = re.compile(rb"startxref\s+(\d{1,12})\s+%%E")
+_END_WITHIN_BYTES = 100_000
 _MOST_OBJECTS_SEARCHED = 20_000
 _INDEX = re.compile(rb"\s*(?:xref|\d+ \d+ obj.{0,1000}?/XRef)", re.DOTALL)
 _DAMAGED = "This PDF is damaged, so its design cannot be read."
 _ENCRYPTED = "This PDF is encrypted, so its design cannot be read."
-_WAY_ON = "Use the PDF just as resisize wrote it, or the design's JSON file."
+_ADVICE = "Use the PDF just as resisize wrote it, or the design's JSON file."
 
 # pypdf logs each flaw of a damaged file, which Python would print beside our own message.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
 def attached_design(content: bytes) -> bytes:
-    """The JSON attached to a packet or an inspection report. Raises InputError for any other PDF."""
+    """Return the JSON attached to a packet or an inspection report. Raises InputError for any other PDF."""
     from pypdf import PdfReader
     from pypdf.errors import DependencyError
 
@@ -49,7 +50,8 @@ def attached_design(content: bytes) -> bytes:
 
 def _refuse_slow_to_open(content: bytes) -> None:
     """pypdf searches the whole file for an end that is missing, and reads every object where the index is lost."""
-    ends, objects = _END.findall(content[-_END_WITHIN_BYTES:]), content.count(b" obj")
+    ends = _END.findall(content[-_END_WITHIN_BYTES:])
+    objects = content.count(b" obj")
     if objects > MOST_OBJECTS:
         raise _refused(f"This PDF has more than {MOST_OBJECTS:,} objects, the most that are read.")
     if not ends or (objects > _MOST_OBJECTS_SEARCHED and not _INDEX.match(content, int(ends[-1]))):
@@ -57,7 +59,7 @@ def _refuse_slow_to_open(content: bytes) -> None:
 
 
 def _refused(cause: str) -> InputError:
-    return InputError.at("", f"{cause} {_WAY_ON}")
+    return InputError.at("", f"{cause} {_ADVICE}")
 
 
 def _unpacked(file_entry: Any) -> bytes:

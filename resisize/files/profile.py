@@ -7,16 +7,10 @@ from typing import Any
 
 from resisize.core.errors import InputError
 from resisize.core.profile import Profile
-from resisize.files.text.decoding import (
-    UnreadableError,
-    decode,
-    invisible_cause,
-    read_file,
-    refuse_oversize,
-    unreadable_at,
-)
+from resisize.files.content import read_file, refuse_oversize
+from resisize.files.text.decoding import decode
 from resisize.files.text.lines import toml_lines
-from resisize.files.text.places import at_lines, faults_in_file
+from resisize.files.text.places import UnreadableError, at_lines, faults_in_file, invisible_cause, unreadable_at
 
 MOST_PROFILE_BYTES = 200_000
 _PLACED = re.compile(r"(?P<cause>.*) \(at (?:line (?P<line>\d+), column (?P<column>\d+)|end of document)\)", re.DOTALL)
@@ -31,7 +25,7 @@ _HINTS = {
 
 
 def load_profile(path: str | Path) -> Profile:
-    """Raises InputError, with the file, the line and the cause of every fault."""
+    """Return the profile in a TOML file. Raises InputError with the file, the line and the cause of every fault."""
     try:
         return _read_profile(read_file(Path(path)))
     except InputError as error:
@@ -60,8 +54,9 @@ def _parse_toml(text: str) -> dict[str, Any]:
         raise unreadable_at(text, excess.start() if excess else 0, _TOO_MUCH)
     hint = next((hint for start, hint in _HINTS.items() if placed["cause"].startswith(start)), "")
     if placed["line"]:
-        found = text.split("\n")[int(placed["line"]) - 1][int(placed["column"]) - 1 :][:1]
-        hint = invisible_cause(found) or hint
+        line = text.split("\n")[int(placed["line"]) - 1]
+        column = int(placed["column"])
+        hint = invisible_cause(line[column - 1 : column]) or hint
     cause = f"This is not TOML. {placed['cause']}. {hint}".rstrip()
     if not placed["line"]:
         raise unreadable_at(text, len(text.rstrip()), cause)

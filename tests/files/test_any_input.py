@@ -2,14 +2,14 @@
 
 import json
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from resisize import InputError
-from resisize.files.documents import parse_json, read_json
+from resisize.files.documents import read_json
 from resisize.files.listings import read_listings
 from resisize.files.profile import load_profile
-from resisize.files.text.decoding import decode
 from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, seeded, workbook
 
 SHEET = (EXAMPLES / "listings" / "fictional.csv").read_bytes()
@@ -54,35 +54,29 @@ def read_or_refuse(read, content):
     return None
 
 
+@pytest.mark.slow
 @seeded
 @given(st.binary() | damaged(json.dumps(LISTING).encode()))
 def test_json(content):
     read_or_refuse(read_json, content)
 
 
-@settings(seeded, max_examples=400)
-@given(
-    damaged(json.dumps(LISTING).encode())
-    | st.from_regex(r"-?(\d{1,30}(\.\d{0,30})?([eE][-+]?\d{1,3})?|NaN|Infinity)", fullmatch=True).map(str.encode)
-)
-def test_the_quick_way_and_the_slow_way_agree(content):
-    quick, slow = read_or_refuse(read_json, content), read_or_refuse(lambda it: parse_json(decode(it)), content)
-    assert repr(quick) == repr(slow)
-
-
+@pytest.mark.slow
 @seeded
 @given(json_values, st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]))
-def test_sound_json_comes_back_as_it_went(value, encoding):
+def test_valid_json_comes_back_as_it_went(value, encoding):
     text = json.dumps(value)
     assert json.dumps(read_json(text.encode(encoding))) == text
 
 
+@pytest.mark.slow
 @seeded
 @given(st.binary() | st.text() | damaged(SHEET) | damaged(json.dumps(LISTING).encode()) | json_values.map(json.dumps))
 def test_listings(content):
     read_or_refuse(read_listings, content)
 
 
+@pytest.mark.slow
 @seeded
 @given(scraps, st.lists(scraps, min_size=3, max_size=3), st.sampled_from(",;\t"))
 def test_any_cell_under_any_heading(suffix, cells, delimiter):
@@ -90,6 +84,7 @@ def test_any_cell_under_any_heading(suffix, cells, delimiter):
     read_or_refuse(read_listings, delimited([header, [*FIRST[:4], cells[0], 13, 7, *cells[1:]]], delimiter))
 
 
+@pytest.mark.slow
 @settings(seeded, max_examples=60)
 @given(damaged(workbook([HEADER, FIRST, SECOND])))
 def test_workbooks(content):
@@ -97,6 +92,7 @@ def test_workbooks(content):
     assert listings is None or listings[0].as_document() == LISTING
 
 
+@pytest.mark.slow
 @seeded
 @given(content=damaged((EXAMPLES / "profile.toml").read_bytes()))
 def test_profiles(tmp_path_factory, content):

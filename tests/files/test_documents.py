@@ -3,8 +3,8 @@ import json
 import pytest
 
 import resisize
+from resisize.files.content import MOST_BYTES
 from resisize.files.documents import UnreadableError, read_document, read_json
-from resisize.files.text.decoding import MOST_BYTES
 from resisize.files.text.json_limits import MOST_LISTS_AND_OBJECTS, MOST_NESTING, MOST_VALUES
 from tests.files.samples import EXAMPLES, faults
 
@@ -53,17 +53,24 @@ def test_a_repeated_key_is_found_whatever_its_values(first, second):
     assert "given twice" in faults(read_json, f'[{{"a": {first}, "a": {second}}}]'.encode())[0]
 
 
-def test_a_repeated_key_far_into_a_file_is_named_by_its_object():
+def test_braces_and_keys_in_text_do_not_move_a_repeated_key():
+    [fault] = faults(read_json, b'{"a": "} {\\"a\\":", "b": {"a": "b"},\n"a": 2}')
+    assert fault.startswith('Line 2, column 1: "a" is given twice')
+
+
+def test_a_repeated_key_far_into_a_file_is_placed():
     [fault] = faults(read_json, b"[" + b"1," * 100_000 + b'{"id": "A7", "k": 1, "k": 2}]')
-    assert fault.startswith('"k" is given twice in the object that begins "id": "A7".')
+    assert fault.startswith('Line 1, column 200023: "k" is given twice in one object.')
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("entry", "most"), [(b"0", MOST_VALUES), (b"[]", MOST_LISTS_AND_OBJECTS - 1)])
 def test_the_parts_are_limited_exactly(entry, most):
     assert len(read_json(b"[%s]" % b",".join([entry] * most))) == most
     assert "This holds more than" in faults(read_json, b"[%s]" % b",".join([entry] * (most + 1)))[0]
 
 
+@pytest.mark.slow
 def test_marks_in_text_are_not_parts():
     text = '[{,":' * (MOST_VALUES + 1)
     assert read_json(json.dumps(text).encode()) == text

@@ -7,8 +7,7 @@ import pytest
 from resisize.core.resources import DATA
 from resisize.dwelling.listing import Listing, ListingRow
 from resisize.files.listings import load_listings, read_listings
-from resisize.files.sheets.workbook_top import top_of
-from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, faults, long_workbook, workbook
+from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, faults, workbook
 
 ROWS = [HEADER, FIRST, SECOND]
 CLEAN = delimited(ROWS)
@@ -183,34 +182,33 @@ def test_faults_in_json_name_the_line_and_the_field():
     assert {"Line 2, /0/orientation", "Line 3, /0/rows/0/width_ft", "Line 3, /0/rows/0/flow_gpm"} <= places
 
 
+def test_a_json_field_is_placed_past_brackets_in_text_and_by_its_escaped_name():
+    text = json.dumps(LISTING | {"maker": '}], "a/b": {'})[:-1] + ',\n\n"a/b": 1}'
+    [fault] = faults(read_listings, text)
+    assert fault.startswith("Line 3, /a~1b: ")
+
+
 def test_a_model_with_too_many_rows_is_named():
     [fault] = faults(read_listings, delimited([HEADER, FIRST, *[SECOND] * 300]))
     assert fault == "Row 2: This model has too many rows. Give at most 300."
 
 
 @pytest.mark.parametrize("save", [delimited, workbook])
-def test_rows_are_counted_before_any_is_judged(save):
+def test_too_many_rows_are_reported_before_faults_in_cells(save):
     # A row that names the first model again is one of its rows.
-    rows = [FIRST, ["Other", "F2", *FIRST[2:]], *[[*FIRST[:7], "x"], [*SECOND[:7], "x"]] * 150]
+    rows = [FIRST, ["Other", "F2", *FIRST[2:]], *[FIRST, [*SECOND[:7], "x"]] * 150]
     [fault] = faults(read_listings, save([HEADER, *rows]))
     assert fault.startswith("Row 2: This model has too many rows.")
 
 
-def test_a_long_workbook_is_refused_from_its_first_rows():
-    # Reading on would find that a row near the end is damaged.
-    content = long_workbook(HEADER, FIRST, 10_000, after=b"<row></c></row>")
-    assert faults(read_listings, content) == ["Row 2: This model has too many rows. Give at most 300."]
-
-
-def test_a_long_workbook_within_the_limit_is_read_to_its_end(monkeypatch):
+@pytest.mark.slow
+def test_a_long_workbook_within_the_limit_is_read_to_its_end():
     def merge_names(sheet):
         for top in (2, 302, 602):
             sheet.merge_cells(f"B{top}:B{top + 299}")
 
-    monkeypatch.setattr("resisize.files.sheets.workbook_top._TOP_BYTES", 110_000)
     rows = [row for name in "ABC" for row in (["Peña", name, *FIRST[2:]], *[["Peña", "", *FIRST[2:]]] * 299)]
     content = workbook([HEADER, *rows], merge_names)
-    assert top_of(content)
     assert [(it.id, len(it.rows)) for it in read_listings(content)] == [("A", 300), ("B", 300), ("C", 300)]
 
 
@@ -258,6 +256,7 @@ def test_a_missing_or_empty_folder_is_a_fault(tmp_path):
     assert "holds no listings" in faults(load_listings, tmp_path)[0]
 
 
+@pytest.mark.slow
 def test_openpyxl_is_not_loaded_until_a_workbook_comes():
     script = "import sys, resisize.files.listings; sys.exit('openpyxl' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -71,6 +71,7 @@ def test_a_design_comes_back_the_same_from_a_workbook_and_from_csv(document):
     assert design_id(through_csv(document)) == design_id(document)
 
 
+@pytest.mark.slow
 @settings(derandomize=True, deadline=None, database=None, max_examples=150)
 @given(st.lists(st.text("ab1 0,;\"'=-/.@", min_size=1, max_size=5).map(lambda it: " ".join(it.split())), max_size=4))
 def test_any_names_survive_csv_and_cells(names):

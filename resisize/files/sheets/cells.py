@@ -8,8 +8,8 @@ from enum import Enum, auto
 from resisize.core.errors import quoted
 from resisize.core.fields import Choice, Count, Quantity, Reader, Text
 from resisize.files.sheets.columns import Column
-from resisize.files.sheets.dates import MONTH, before_it_was_a_date, is_date, made_a_date
-from resisize.files.sheets.grid import Broken, Cell
+from resisize.files.sheets.dates import MONTH, date_error, is_date, size_from_date
+from resisize.files.sheets.grid import BrokenCell, Cell
 from resisize.files.sheets.lists import CurveCell, with_every_digit
 
 NOT_GIVEN = {"-", "–", "—", "n/a"}
@@ -22,7 +22,7 @@ _FIGURE = re.compile(r"\d[\d.,]*\d|,\d+")
 _DECIMAL_COMMA = re.compile(r"(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+),\d+")
 _GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 # What a spreadsheet would take for a formula, a date, a truth value or some other number, if it stood bare in a CSV.
-_NOT_LEFT_ALONE = re.compile(
+_CHANGED_BY_SPREADSHEETS = re.compile(
     rf"'*(?:[-=+@–—].*|(?![1-9]\d{{0,10}}$|0$)[.$(#]?\d.*|{MONTH}[-/ ]?\d+|true|false|n/a)", re.IGNORECASE
 )
 
@@ -36,31 +36,33 @@ class Commas(Enum):
 
 
 def commas_in(figures: Iterable[Cell], delimiter: str) -> Commas:
-    """Judge from the delimiter, and from how the sheet's other figures are written."""
+    """Return what commas mean in a sheet, judging by its delimiter and its other figures."""
     texts = {cell for cell in figures if isinstance(cell, str) and len(cell) <= _LONGEST_FIGURE}
     plain = [each for text in texts for each in _FIGURE.findall(text) if not _GROUPED.fullmatch(each)]
     if delimiter == ";" or any(_DECIMAL_COMMA.fullmatch(each) for each in plain):
         return Commas.MAYBE_DECIMAL
-    return Commas.UNKNOWN if delimiter == "\t" and not any("." in each for each in plain) else Commas.THOUSANDS
+    if delimiter == "\t" and not any("." in each for each in plain):
+        return Commas.UNKNOWN
+    return Commas.THOUSANDS
 
 
 def is_bare(cell: Cell) -> bool:
-    """Whether it is a number, or two as in 16 x 20, with no unit of its own."""
+    """Return whether the cell is a number, or two as in 16 x 20, with no unit of its own."""
     return isinstance(cell, int | float) or (isinstance(cell, str) and bool(_BARE_SIDES.fullmatch(cell)))
 
 
 def marked_as_text(text: str) -> str:
-    """With an apostrophe before what a spreadsheet would not leave alone. `read_cell` takes it off again.
+    """Return the text, after an apostrophe if a spreadsheet would change it. `read_cell` takes that off again.
 
     >>> [marked_as_text(text) for text in ("A1", "12", "007", "3-4", "=1+1")]
     ['A1', '12', "'007", "'3-4", "'=1+1"]
     """
-    return f"'{text}" if _NOT_LEFT_ALONE.fullmatch(text) else text
+    return f"'{text}" if _CHANGED_BY_SPREADSHEETS.fullmatch(text) else text
 
 
 def read_cell(cell: Cell, column: Column, unit: str, commas: Commas) -> dict[str, object]:
-    """The fields that a filled cell gives, in their normal form. Raises ValueError with the cause and the mend."""
-    if isinstance(cell, Broken):
+    """Return the fields that a filled cell gives, by key. Raises ValueError with the cause and the fix."""
+    if isinstance(cell, BrokenCell):
         raise ValueError(cell.cause)
     if column.sides:
         sides = zip(column.sides, _sides(cell), strict=True)
@@ -95,14 +97,14 @@ def _refuse_grouped_points(curve: str, reader: CurveCell) -> None:
     for point in curve.split(";"):
         for axis, part in zip(reader.axes.values(), point.split("@"), strict=False):
             for figure in _FIGURE.findall(part):
-                _with_point(figure, axis, Commas.MAYBE_DECIMAL)
+                _with_decimal_point(figure, axis, Commas.MAYBE_DECIMAL)
 
 
 def _text(cell: Cell, column: Column) -> str:
     if isinstance(cell, date) and "date" not in column.key:
-        raise made_a_date(cell)
+        raise date_error(cell)
     text = f"{cell:.15g}" if isinstance(cell, float) else str(cell)
-    return text.removeprefix("'") if _NOT_LEFT_ALONE.fullmatch(text) else text
+    return text.removeprefix("'") if _CHANGED_BY_SPREADSHEETS.fullmatch(text) else text
 
 
 def _sides(cell: Cell) -> list[str]:
@@ -121,19 +123,21 @@ def _figure(cell: str | float | date, reader: Reader, unit: str, commas: Commas)
     if isinstance(cell, str) and len(cell) > _LONGEST_FIGURE:
         return cell
     if isinstance(cell, date) or (isinstance(cell, str) and is_date(cell)):
-        cell = before_it_was_a_date(cell, reader)
+        cell = size_from_date(cell, reader)
     if isinstance(reader, Quantity) and unit in ("", reader.unit.symbol):
-        unit, cell = "", with_every_digit(cell) if isinstance(cell, str) else cell
+        unit = ""
+        cell = with_every_digit(cell) if isinstance(cell, str) else cell
     if not isinstance(cell, str):
         return f"{cell!r} {unit}" if unit else cell
     # A leading apostrophe, or ="3/4", is how people keep a spreadsheet from making a date.
     text = re.sub(r"""^'(?=\d)|^="(.*)"$""", r"\1", cell)
-    text = _SPACED_THOUSANDS.sub(lambda found: found[0].replace(" ", ""), text.replace("，", ",").replace("．", "."))
-    text = _FIGURE.sub(lambda found: _with_point(found[0], reader, commas), text)
+    text = text.replace("，", ",").replace("．", ".")
+    text = _SPACED_THOUSANDS.sub(lambda found: found[0].replace(" ", ""), text)
+    text = _FIGURE.sub(lambda found: _with_decimal_point(found[0], reader, commas), text)
     return f"{text} {unit}" if unit and text not in _NOTHING and _BARE.fullmatch(text) else text
 
 
-def _with_point(figure: str, reader: Reader, commas: Commas) -> str:
+def _with_decimal_point(figure: str, reader: Reader, commas: Commas) -> str:
     if not _GROUPED.fullmatch(figure):
         return figure.replace(".", "").replace(",", ".") if _DECIMAL_COMMA.fullmatch(figure) else figure
     whole, decimal = re.sub("[.,]", "", figure), figure.replace(",", ".")

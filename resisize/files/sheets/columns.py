@@ -40,14 +40,14 @@ class Column:
 
     @property
     def keys(self) -> list[str]:
-        """Those of the fields that it gives."""
+        """The keys of the fields that the column gives."""
         return [column.key for column in self.sides or [self]]
 
 
 def columns_of(
     model: type[Input], aliases: Mapping[str, Sequence[str]] | None = None, *, lists: bool = False
 ) -> list[Column]:
-    """A column for each field that holds one value, those of nested objects included.
+    """Return a column for each field that holds one value, those of nested objects included.
 
     `lists` adds the lists that fit in a cell: names, and the points of a curve.
     """
@@ -62,5 +62,7 @@ def _columns(model: type[Input], aliases: Mapping[str, Sequence[str]], under: st
             continue
         if (inner := model_of(info)) and not is_list(info):
             yield from _columns(inner, aliases, f"{key}/", needed)
-        elif reader := list_cell_of(info) if is_list(info) else reader_of(info):
+            continue
+        reader = list_cell_of(info) if is_list(info) else reader_of(info)
+        if reader:
             yield Column(key, info.title or key, reader, needed, info.default, tuple(aliases.get(key, ())))

@@ -16,18 +16,22 @@ _DATE = re.compile(
 
 
 def is_date(text: str) -> bool:
+    """Return whether the text is a date as spreadsheets write one."""
     return bool(_DATE.fullmatch(text.lower()))
 
 
-def before_it_was_a_date(cell: str | date, reader: Reader) -> str:
-    """Excel makes 4-Mar of 3/4, and 1/1/2004 of 1-1/4. Only among nominal sizes is the way back certain."""
+def size_from_date(cell: str | date, reader: Reader) -> str:
+    """Return the nominal size that became this date, or raise ValueError.
+
+    Excel makes 4-Mar of 3/4, and 1/1/2004 of 1-1/4. Only among nominal sizes is the way back certain.
+    """
     sizes: dict[object, str] = {}
     if not isinstance(reader, Quantity | Count):
         for typed in _fractions_like(cell):
             with suppress(ValueError):
                 sizes[reader.read(typed)] = typed
     if len(sizes) != 1:
-        raise made_a_date(cell)
+        raise date_error(cell)
     return sizes.popitem()[1]
 
 
@@ -38,14 +42,18 @@ def _fractions_like(cell: str | date) -> list[str]:
     """
     text = re.sub(MONTH, lambda month: str(_MONTHS.index(month[1]) + 1), str(cell).lower())
     parts = [int(part) for part in re.findall(r"\d+", text)[:3]]
-    year = parts.pop(0 if parts[0] > 31 else 2) % 100 if len(parts) == 3 else None
+    year = None
+    if len(parts) == 3:
+        year_index = 0 if parts[0] > 31 else 2
+        year = parts.pop(year_index) % 100
     low, high = sorted(parts)
     if year in (2, 4):
         return [f"{high}-{low}/{year}"]
-    return [f"{low}/{high}"] if low < high and (low, high) in ((1, 2), (3, 4), (3, 8), (5, 8)) else []
+    return [f"{low}/{high}"] if (low, high) in ((1, 2), (3, 4), (3, 8), (5, 8)) else []
 
 
-def made_a_date(cell: str | date) -> ValueError:
+def date_error(cell: str | date) -> ValueError:
+    """Return the error for a date in a cell that should hold something else."""
     return ValueError(
         f"This is a date, {cell}: spreadsheets make one of entries such as 3/4 or 2-12. "
         "Format the cell as Text and type it again, or use a decimal."

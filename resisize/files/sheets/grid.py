@@ -6,11 +6,10 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from resisize.core.errors import InputError
-from resisize.files.text.decoding import UnreadableError
+from resisize.files.text.places import UnreadableError
 
 MOST_ROWS = 25_000
 MOST_COLUMNS = 200
@@ -19,17 +18,16 @@ LONGEST_LINE = 100_000
 DELIMITERS = "\t;,"
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+")
-_SPACE_AFTER_QUOTE = {each: re.compile(f'" ++(?=[{each}\r\n]|$)') for each in DELIMITERS}
 
 
 @dataclass(frozen=True)
-class Broken:
+class BrokenCell:
     """A cell of a workbook that holds no value to be trusted."""
 
     cause: str
 
 
-Cell: TypeAlias = str | float | bool | date | Broken
+Cell: TypeAlias = str | float | bool | date | BrokenCell
 
 
 class GridRow(NamedTuple):
@@ -41,12 +39,8 @@ class GridRow(NamedTuple):
     typed: str = ""
     """The row as a text file has it."""
 
-    @property
-    def blank(self) -> bool:
-        return self.cells.count("") == len(self.cells)
 
-
-class Grid(NamedTuple):
+class CellGrid(NamedTuple):
     """The rows that are not blank. `delimiter` is empty in a workbook; `name` is empty for a file's only sheet."""
 
     rows: list[GridRow]
@@ -55,17 +49,20 @@ class Grid(NamedTuple):
 
 
 def tidy(text: str) -> str:
-    text = (text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))).strip()
-    return text if text.isprintable() and "  " not in text else " ".join(text.split())
+    """Return the text without invisible characters, and with single spaces."""
+    visible = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(visible.split())
 
 
 def too_large() -> InputError:
+    """Return the error for a sheet that is past its limits."""
     limits = f"{MOST_ROWS:,} rows, {MOST_COLUMNS} columns and {MOST_CELLS:,} cells"
     return UnreadableError.at("", f"This is too large a sheet. At most {limits} are read: split it.")
 
 
 def column_letters(index: int) -> str:
-    """
+    """Return a spreadsheet's name for the column at an index.
+
     >>> column_letters(0), column_letters(27)
     ('A', 'AB')
     """
@@ -73,31 +70,27 @@ def column_letters(index: int) -> str:
 
 
 def refuse_large_text(text: str) -> None:
+    """Raise UnreadableError if a text has too many rows or cells, or too long a line, for a sheet."""
     if max(text.count("\n"), text.count("\r")) > MOST_ROWS or max(map(text.count, DELIMITERS)) > MOST_CELLS:
         raise too_large()
     if max(map(len, text.replace("\r", "\n").split("\n"))) > LONGEST_LINE:
         raise UnreadableError.at("", f"This is no sheet: it has a line of more than {LONGEST_LINE:,} characters.")
 
 
-def _lines(text: str, delimiter: str, taken: list[str]) -> Iterator[str]:
-    """One at a time, since only the first few are needed to find the delimiter. Each is added to `taken`."""
-    for line in _LINE.finditer(text):
-        taken.append(line[0])
-        yield _SPACE_AFTER_QUOTE[delimiter].sub('"', line[0])
-
-
 def text_rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[GridRow]:
-    """The rows that are not blank. Being strict keeps a stray quote from swallowing the rows below it."""
-    taken, line = list[str](), 1
-    reader = csv.reader(_lines(text, delimiter, taken), delimiter=delimiter, skipinitialspace=True, strict=strict)
-    tidied = cache(tidy)  # Most cells of a long sheet are repeats.
+    """Yield the rows that are not blank. Being strict keeps a stray quote from swallowing the rows below it."""
+    lines = _LINE.findall(text)
+    space_after_quote = re.compile(f'" ++(?=[{delimiter}\r\n]|$)')
+    trimmed = (space_after_quote.sub('"', each) for each in lines)
+    reader = csv.reader(trimmed, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    line = 1
     try:
         for number, cells in enumerate(reader, 1):
             if strict and tidy("".join(cells[MOST_COLUMNS:])):
                 raise too_large()
-            row = GridRow(number, line, list(map(tidied, cells[: MOST_COLUMNS + 1])), "".join(taken[line - 1 :]))
-            if not row.blank:
-                yield row
+            tidied: list[Cell] = [tidy(cell) for cell in cells[: MOST_COLUMNS + 1]]
+            if any(tidied):
+                yield GridRow(number, line, tidied, "".join(lines[line - 1 : reader.line_num]))
             line = reader.line_num + 1
     except csv.Error:
         if strict:

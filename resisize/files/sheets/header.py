@@ -9,8 +9,8 @@ from resisize.core.errors import Fault, quoted
 from resisize.core.fields import Quantity
 from resisize.files.sheets.cells import Commas, is_bare, read_cell
 from resisize.files.sheets.grid import MOST_COLUMNS, GridRow, column_letters
-from resisize.files.sheets.headings import Heading, Headings, is_remark
-from resisize.files.sheets.rows import Row
+from resisize.files.sheets.headings import ColumnHeading, Headings, is_remark
+from resisize.files.sheets.rows import SheetRow
 
 MOST_ROWS_ABOVE_HEADER = 30
 _METRIC_UNIT = r"(?:m|[cm]m(?!/dd)|m[2²3³]|meters|metres|bar(?! area)|kPa|L/min|L/s|lpm|lit(?:er|re)s|°C)"
@@ -27,7 +27,7 @@ _LABEL = re.compile(
 
 
 def find_header(rows: Iterable[GridRow], kinds: Sequence[Headings]) -> tuple[int, int, Headings]:
-    """How many columns the likeliest header names, its index, and the kind of table that it heads."""
+    """Return how many columns the likeliest header names, its index, and the kind of table that it heads."""
 
     def known(row: GridRow, headings: Headings) -> int:
         found = (headings.find(cell) for cell in row.cells[:MOST_COLUMNS] if isinstance(cell, str) and cell)
@@ -38,14 +38,15 @@ def find_header(rows: Iterable[GridRow], kinds: Sequence[Headings]) -> tuple[int
     most = [max(column) for column in zip(*counts, strict=True)]
     # The first that is good enough, not the best: a table above a fuller one must not be taken for a title.
     for at, by_kind in enumerate(counts):
-        kind = by_kind.index(count := max(by_kind))
+        count = max(by_kind)
+        kind = by_kind.index(count)
         if count > max(1, most[kind] / 2):
             return count, at, kinds[kind]
     return 0, 0, kinds[0]
 
 
-def unclear_title(title: GridRow, found: dict[int, Heading], body: Sequence[GridRow]) -> str | None:
-    """Why a row above the header cannot be passed over: it would drop a row of the table, or the table's units."""
+def unclear_title(title: GridRow, found: dict[int, ColumnHeading], body: Sequence[GridRow]) -> str | None:
+    """Return why passing over a row above the header would lose a row or the table's units, or None."""
     # A row of the table has about as many cells as the others.
     if is_table_row(title, found) and any(_filled(row) < 2 * _filled(title) for row in body or [title]):
         return (
@@ -58,8 +59,8 @@ def unclear_title(title: GridRow, found: dict[int, Heading], body: Sequence[Grid
         if heading.unit or not (isinstance(reader, Quantity) and reader.unit.symbol != reader.unit.si_symbol):
             continue
         above = heading.with_unit(str(title.cells[index])) if index < len(title.cells) else None
-        other = above and above.unit and reader.unit.read(f"1 {above.unit}") != 1
-        if (metric or other) and any(is_bare(row.cells[index]) for row in body if index < len(row.cells)):
+        other_unit_above = above and above.unit and reader.unit.read(f"1 {above.unit}") != 1
+        if (metric or other_unit_above) and any(is_bare(row.cells[index]) for row in body if index < len(row.cells)):
             name = heading.column.title
             return (
                 f"This speaks of units, but column {column_letters(index)} has none in its heading. "
@@ -72,8 +73,8 @@ def _filled(row: GridRow) -> int:
     return len(row.cells) - row.cells.count("")
 
 
-def is_table_row(row: GridRow, found: dict[int, Heading]) -> bool:
-    """Whether enough of its cells fit their columns, with a figure among them if the table has figures."""
+def is_table_row(row: GridRow, found: dict[int, ColumnHeading]) -> bool:
+    """Return whether enough cells fit their columns, with a figure among them if the table has figures."""
     filled = {found[index]: cell for index, cell in enumerate(row.cells) if cell != "" and index in found}
     fitting = []
     for heading, cell in filled.items():
@@ -82,12 +83,15 @@ def is_table_row(row: GridRow, found: dict[int, Heading]) -> bool:
             if not _LABEL.fullmatch(str(cell)) and read_cell(cell, heading.column, heading.unit, Commas.THOUSANDS):
                 fitting.append(heading.column)
     columns = [heading.column for heading in found.values()]
-    enough = len(fitting) >= max(2, sum(column.required for column in columns) / 2) and len(fitting) > len(filled) / 2
-    return enough and any(it.holds_figures for it in fitting) == any(it.holds_figures for it in columns)
+    required = sum(column.required for column in columns)
+    enough = len(fitting) >= max(2, required / 2) and len(fitting) > len(filled) / 2
+    row_has_figures = any(column.holds_figures for column in fitting)
+    table_has_figures = any(column.holds_figures for column in columns)
+    return enough and row_has_figures == table_has_figures
 
 
-def units_row(row: GridRow, found: dict[int, Heading]) -> dict[int, Heading]:
-    """The headings with their units, if this row holds nothing but units, and none disagrees with its heading."""
+def units_row(row: GridRow, found: dict[int, ColumnHeading]) -> dict[int, ColumnHeading]:
+    """Return the headings with their units if the row holds only units that agree with them, or else {}."""
     with_units = {}
     for index, cell in enumerate(row.cells):
         if cell != "":
@@ -99,8 +103,8 @@ def units_row(row: GridRow, found: dict[int, Heading]) -> dict[int, Heading]:
     return with_units
 
 
-def read_header(header: Row, names: list[str], headings: Headings) -> dict[int, Heading]:
-    """The headings by position. The label of each field, and any faults, are left in `header`."""
+def read_header(header: SheetRow, names: list[str], headings: Headings) -> dict[int, ColumnHeading]:
+    """Return the headings by position. The label of each field, and any faults, are left in `header`."""
     found = {}
     for index, name in enumerate(names):
         label = f"column {column_letters(index)} ({quoted(name)[1:-1]})"

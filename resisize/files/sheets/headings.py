@@ -1,4 +1,4 @@
-"""Recognises the headings that name a sheet's columns, and the units in them."""
+"""Recognizes the headings that name a sheet's columns, and the units in them."""
 
 import re
 import unicodedata
@@ -22,13 +22,13 @@ _LONGEST_HEADING = 100
 _MOST_WORDS = 10
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     """A heading that was understood. `unit` is for the bare numbers below it."""
 
     column: Column
     unit: str = ""
 
-    def with_unit(self, text: str) -> "Heading | None":
+    def with_unit(self, text: str) -> "ColumnHeading | None":
         """This heading with a unit that is written below it, or None if the text is no such unit."""
         unit, reader = text.strip("()[] "), self.column.reader
         if _name(unit) in _NOT_UNITS:
@@ -38,7 +38,7 @@ class Heading(NamedTuple):
         if not isinstance(reader, Quantity) or not _fits(self.column, unit, bracketed=True):
             return None
         agrees = not self.unit or reader.unit.read(f"1 {unit}") == reader.unit.read(f"1 {self.unit}")
-        return Heading(self.column, unit) if agrees else None
+        return ColumnHeading(self.column, unit) if agrees else None
 
 
 def _names(column: Column) -> set[str]:
@@ -53,36 +53,41 @@ def _name(text: str) -> str:
 
 
 def is_remark(heading: str) -> bool:
+    """Return whether a column or worksheet of this name holds notes, which are passed over."""
     return _name(heading) in _REMARKS
 
 
 class Headings:
-    """Recognises headings, in any case, by field name, title or alias, with or without a unit."""
+    """Recognizes headings, in any case, by field name, title or alias, with or without a unit."""
 
     def __init__(self, columns: Sequence[Column]) -> None:
         self.columns = columns
         uses = Counter(name for column in columns for name in _names(column))
         self._by_name = {name: column for column in columns for name in _names(column) if uses[name] == 1}
         self._by_name |= {_name(column.key): column for column in columns}
-        self._starts = tuple(self._by_name)
 
-    def find(self, text: str) -> Heading | None:
-        if len(text) > _LONGEST_HEADING or not (name := _name(text)).startswith(self._starts):
+    def find(self, text: str) -> ColumnHeading | None:
+        """Return the column and the unit that a heading names, or None."""
+        if len(text) > _LONGEST_HEADING:
             return None
-        exact = self._by_name.get(name)
+        exact = self._by_name.get(_name(text))
         fitting = (
-            Heading(column, unit) for column, unit, bracketed in self._cuts(text) if _fits(column, unit, bracketed)
+            ColumnHeading(column, unit)
+            for column, unit, bracketed in self._cuts(text)
+            if _fits(column, unit, bracketed)
         )
         heading = next(fitting, None)
         if exact and not (heading and heading.column is exact):
-            return Heading(exact)
-        return Heading(heading.column) if heading and _name(heading.unit) in _NOT_UNITS else heading
+            return ColumnHeading(exact)
+        return ColumnHeading(heading.column) if heading and _name(heading.unit) in _NOT_UNITS else heading
 
     def why_unknown(self, text: str) -> str:
+        """Return the message for a heading that `find` does not know."""
         for column, unit, bracketed in self._cuts(text[:_LONGEST_HEADING]):
             if bracketed:
                 return f"{quoted(unit)} is not a unit of {column.title}. Head it {quoted(column.heading)}."
-        if close := get_close_matches(_name(text[:_LONGEST_HEADING].partition("(")[0]), self._by_name, n=1):
+        name = _name(text[:_LONGEST_HEADING].partition("(")[0])
+        if close := get_close_matches(name, self._by_name, n=1):
             return f'There is no such column. Did you mean "{self._by_name[close[0]].title}"?'
         return f"There is no such column. Use {joined([*(column.title for column in self.columns), 'Notes'], 'or')}."
 
@@ -99,7 +104,8 @@ class Headings:
                 unit = re.sub(r"[)\]]$", "", unit) if bracketed else unit
                 # "in mm" is millimetres, and "m x m" is metres.
                 unit = re.sub(r"(?i)^in[ _](?=[a-z°])(?!per|x )", "", unit.strip())
-                yield column, re.sub(r"(?i)^(.+?) ?[x×] ?\1$", r"\1", unit).replace("_", "/"), bracketed
+                unit = re.sub(r"(?i)^(.+?) ?[x×] ?\1$", r"\1", unit)
+                yield column, unit.replace("_", "/"), bracketed
 
 
 def _fits(column: Column, unit: str, bracketed: bool) -> bool:

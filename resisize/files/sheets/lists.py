@@ -13,17 +13,20 @@ from resisize.core.input import model_of, reader_of
 
 
 def plain_text(value: object) -> str:
-    """
+    """Return a value as it is written in a cell.
+
     >>> [plain_text(value) for value in (None, True, 16.0, 7.5, "3 m")]
     ['', 'yes', '16', '7.5', '3 m']
     """
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "" if value is None else repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return "" if value is None else str(value)
 
 
 def with_every_digit(text: str) -> str | float:
-    """Text is read to nine places, so a float that was written out with more is turned back here.
+    """Return a float for a figure of more than the nine places that text is read to, or else the text.
 
     >>> with_every_digit("13.333333333333334"), with_every_digit("13.5")
     (13.333333333333334, '13.5')
@@ -52,7 +55,8 @@ class NamesCell(ListCell):
 
     def split(self, text: str) -> list[Any]:
         found = re.findall(r'\s*(?:"((?:[^"]|"")*+)"\s*(?=[,;]|$)|([^,;]+))', text)
-        return [name for within, bare in found if (name := within.replace('""', '"') or bare.strip())]
+        names = [in_quotes.replace('""', '"') or bare.strip() for in_quotes, bare in found]
+        return [name for name in names if name]
 
     def join(self, entries: list[Any]) -> str:
         names = map(plain_text, entries)
@@ -77,8 +81,13 @@ class CurveCell(ListCell):
         return " @ ".join(axis.unit.symbol for axis in self.axes.values())
 
     def split(self, text: str) -> list[Any]:
-        points = (zip(self.axes, map(str.strip, point.split("@", 1)), strict=False) for point in text.split(";"))
-        return [found for point in points if (found := {key: with_every_digit(part) for key, part in point if part})]
+        points = []
+        for point in text.split(";"):
+            figures = [figure.strip() for figure in point.split("@", 1)]
+            if any(figures):
+                by_axis = zip(self.axes, figures, strict=False)
+                points.append({key: with_every_digit(figure) for key, figure in by_axis if figure})
+        return points
 
     def join(self, entries: list[Any]) -> str:
         return "; ".join(
@@ -100,9 +109,10 @@ class CurveCell(ListCell):
 
 
 def list_cell_of(info: FieldInfo) -> ListCell | None:
-    """None for a list that needs a table of its own."""
+    """Return the reader of a list field's cell, or None for a list that needs a table of its own."""
     if model := model_of(info):
         readers = {key: reader_of(each) for key, each in model.fields_by_key().items()}
         axes = {key: reader for key, reader in readers.items() if isinstance(reader, Quantity)}
         return CurveCell(axes=axes) if len(axes) == len(readers) == 2 else None
-    return NamesCell(name=reader) if isinstance(reader := reader_of(info), Text) else None
+    name = reader_of(info)
+    return NamesCell(name=name) if isinstance(name, Text) else None

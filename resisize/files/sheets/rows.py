@@ -11,7 +11,7 @@ Model = TypeVar("Model", bound=Input)
 
 
 @dataclass(slots=True)
-class Row:
+class SheetRow:
     """`values` holds what was read, by key. `filled` also has the keys of cells that give no value or are at fault."""
 
     place: str
@@ -28,12 +28,13 @@ class Row:
         if key not in self.refused:
             self.refused.add(key)
             label = self.labels.get(key, key)
-            fault = Fault(pointer="", message=f"{self.place}{', ' if label else ''}{label}: {cause}")
+            place = f"{self.place}, {label}" if label else self.place
+            fault = Fault(pointer="", message=f"{place}: {cause}")
             if all(fault.message != earlier.message for earlier in self.faults):
                 self.faults.append(fault)
 
     def parse(self, model: type[Model], **others: object) -> Model | None:
-        """The row's values for this model, with `others` for what no column gives. If None, see `faults`."""
+        """Return the row as a model, or None with the causes in `faults`. `others` gives what no column does."""
         fields = model.fields_by_key()
         given = others | {key: value for key, value in nested(self.values).items() if key in fields}
         try:
@@ -46,7 +47,8 @@ class Row:
 
 
 def nested(values: Mapping[str, object]) -> dict[str, Any]:
-    """
+    """Return values that are keyed by path as nested dicts.
+
     >>> nested({"to": "A", "fittings/tee": 1})
     {'to': 'A', 'fittings': {'tee': 1}}
     """

@@ -4,7 +4,6 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable
 from datetime import date, datetime
 from typing import IO, Any
 from xml.etree.ElementTree import iterparse
@@ -13,10 +12,20 @@ from openpyxl import load_workbook
 from openpyxl.utils.cell import coordinate_to_tuple
 
 from resisize.core.errors import InputError
-from resisize.files.sheets.grid import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Broken, Cell, Grid, GridRow, tidy, too_large
+from resisize.files.content import refuse_oversize
+from resisize.files.sheets.grid import (
+    MOST_CELLS,
+    MOST_COLUMNS,
+    MOST_ROWS,
+    BrokenCell,
+    Cell,
+    CellGrid,
+    GridRow,
+    tidy,
+    too_large,
+)
 from resisize.files.sheets.number_formats import as_shown, text_as_shown
-from resisize.files.sheets.workbook_top import top_of
-from resisize.files.text.decoding import UnreadableError, refuse_oversize
+from resisize.files.text.places import UnreadableError
 
 MOST_UNPACKED_BYTES = 40_000_000
 MOST_PARTS = 1000
@@ -27,16 +36,11 @@ _TAGS_TO_A_CELL, _MOST_OTHER_TAGS = 4, 250_000
 _Cells = dict[tuple[int, int], Cell]
 
 
-def workbook_grids(content: bytes, judge_top: Callable[[list[Grid]], None] | None = None) -> list[Grid]:
-    """Every visible worksheet. A merged cell gives its value to each cell that it covers.
-
-    `judge_top` sees the first rows of a long workbook, and may refuse it before the rest is unpacked.
-    """
+def workbook_grids(content: bytes) -> list[CellGrid]:
+    """Return the cells of every visible worksheet. A merged cell gives its value to each cell that it covers."""
     refuse_oversize(content)
     try:
         _check_archive(content)
-        if judge_top and (top := top_of(content)):
-            judge_top(_grids(top))
         return _grids(content)
     except InputError:
         raise
@@ -46,18 +50,19 @@ def workbook_grids(content: bytes, judge_top: Callable[[list[Grid]], None] | Non
         ) from None
 
 
-def _grids(content: bytes) -> list[Grid]:
+def _grids(content: bytes) -> list[CellGrid]:
     with warnings.catch_warnings():
         # openpyxl warns of styles and extensions that it would drop on saving, and nothing is saved.
         warnings.filterwarnings("ignore", module="openpyxl")
         book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        grids, room = [], MOST_CELLS
+        grids, cells_left = [], MOST_CELLS
         for sheet in sheets:
             rows = _rows(_cells(sheet))
-            if (room := room - sum(len(row.cells) for row in rows)) < 0:
+            cells_left -= sum(len(row.cells) for row in rows)
+            if cells_left < 0:
                 raise too_large()
-            grids.append(Grid(rows, name=sheet.title if len(sheets) > 1 else ""))
+            grids.append(CellGrid(rows, name=sheet.title if len(sheets) > 1 else ""))
         return grids
 
 
@@ -96,10 +101,11 @@ def _cells(sheet: Any) -> _Cells:
     # The extent that a sheet declares is often wrong, so the surveyed one is used.
     for row in sheet.iter_rows(max_row=height, max_col=width):
         cells.update({(cell.row, cell.column): _value(cell) for cell in row if cell.value is not None})
-    room = MOST_CELLS
+    cells_left = MOST_CELLS
     for (top, left), (bottom, right) in merges:
         down, across = range(top, min(bottom, height) + 1), range(left, min(right, width) + 1)
-        if (room := room - len(down) * len(across)) < 0:
+        cells_left -= len(down) * len(across)
+        if cells_left < 0:
             raise too_large()
         cells.update({(row, column): cells.get((top, left), "") for row in down for column in across})
     return cells
@@ -121,7 +127,9 @@ def _survey(source: IO[bytes]) -> tuple[list[list[tuple[int, int]]], _Cells, tup
                 if len(cell):
                     height, width = max(height, row), max(width, column)
                 if cell.find(f"{_MAIN}f") is not None and not cell.findtext(f"{_MAIN}v") and cell.get("t") != "str":
-                    uncalculated[row, column] = Broken("This formula has no saved value. Open and save it in Excel.")
+                    uncalculated[row, column] = BrokenCell(
+                        "This formula has no saved value. Open and save it in Excel."
+                    )
             if height > MOST_ROWS or width > MOST_COLUMNS or height * width > MOST_CELLS:
                 raise too_large()
             element.clear()
@@ -131,17 +139,17 @@ def _survey(source: IO[bytes]) -> tuple[list[list[tuple[int, int]]], _Cells, tup
 def _value(cell: Any) -> Cell:
     value = cell.value
     if cell.data_type == "e":
-        return Broken(f"This cell shows the error {tidy(str(value))[:20]}. Give a value.")
+        return BrokenCell(f"This cell shows the error {tidy(str(value))[:20]}. Give a value.")
     if isinstance(value, str):
         return tidy(text_as_shown(value, cell.number_format))
     if isinstance(value, bool | date):
         return value.date() if isinstance(value, datetime) else value
     if not isinstance(value, int | float):
-        return Broken("The spreadsheet has made a time of this. Format the cell as Text and type it again.")
+        return BrokenCell("The spreadsheet has made a time of this. Format the cell as Text and type it again.")
     try:
         return as_shown(value, cell.number_format)
     except ValueError as cause:
-        return Broken(str(cause))
+        return BrokenCell(str(cause))
 
 
 def _rows(cells: _Cells) -> list[GridRow]:

@@ -27,6 +27,7 @@ class Worksheet(NamedTuple):
 
 
 def write_workbook(sheets: Sequence[Worksheet]) -> bytes:
+    """Return the bytes of an .xlsx file. Raises InputError where a cell would be too long for Excel."""
     for sheet in sheets:
         for number, row in enumerate(sheet.rows, 2):
             if any(isinstance(value, str) and len(value) > LONGEST_CELL for value in row):
@@ -43,7 +44,8 @@ def _write(target: Any, sheet: Worksheet) -> None:
     target.freeze_panes = "A2"
     for index, as_text in enumerate(sheet.as_text):
         column = target.column_dimensions[column_letters(index)]
-        column.width = min(60, max([12, *(len(str(row[index])) + 2 for row in sheet.rows[:200])]))
+        widths = [len(str(row[index])) + 2 for row in sheet.rows[:200]]
+        column.width = min(60, max([12, *widths]))
         if as_text:
             column.number_format = _TEXT_FORMAT
     headings = [_cell(target, heading) for heading in sheet.headings]

@@ -60,15 +60,15 @@ _EAST_ASIAN = {
 _EAST_ASIAN_SIGNS = "\u3000-\u303f\uff01-\uff5e·√℃㎡"
 
 
-class UnclearError(ValueError):
-    """`offset` is that of the first byte in doubt."""
+class UnclearEncodingError(ValueError):
+    """`offset` is that of the first byte that cannot be read for certain."""
 
     def __init__(self, offset: int) -> None:
         self.offset = offset
 
 
 def code_page_of(content: bytes) -> str:
-    """For bytes that are not UTF-8. Raises UnclearError.
+    """Return the code page of bytes that are not UTF-8. Raises UnclearEncodingError.
 
     >>> code_page_of("Peña".encode("cp1252")), code_page_of("Łódź, Świętokrzyska".encode("cp1250"))
     ('cp1252', 'cp1250')
@@ -76,21 +76,23 @@ def code_page_of(content: bytes) -> str:
     high = content.translate(None, _ASCII)
     first = content.index(high[:1])
     if len(high) > _MOST_HIGH_BYTES:
-        raise UnclearError(first)
+        raise UnclearEncodingError(first)
     spaced = content.translate(_TO_WORDS)
     words = b" ".join(dict.fromkeys(word for word in spaced.split() if not word.isascii()))
     if len(words) > _MOST_BYTES_OF_WORDS:
-        raise UnclearError(first)
+        raise UnclearEncodingError(first)
     western = words.decode(WESTERN, "replace")
-    if not (odd := re.search(_NOT_WESTERN, western, re.VERBOSE)):
+    odd = re.search(_NOT_WESTERN, western, re.VERBOSE)
+    if not odd:
         return WESTERN
     readings = dict(_readings(words))
     if len(readings) == 1 and not _mostly_utf8(words):
         [page] = readings.values()
-        if _is_ample(words, page):
+        if _has_enough_evidence(words, page):
             return page
     start = words.rfind(b" ", 0, odd.start()) + 1
-    raise UnclearError(spaced.index(words[start:].partition(b" ")[0]) + odd.start() - start)
+    odd_word = words[start:].partition(b" ")[0]
+    raise UnclearEncodingError(spaced.index(odd_word) + odd.start() - start)
 
 
 def _readings(words: bytes) -> Iterator[tuple[str, str]]:
@@ -98,9 +100,11 @@ def _readings(words: bytes) -> Iterator[tuple[str, str]]:
     # Korean always reads as Chinese too, but about half of Chinese characters do not read as Korean.
     korean = "".join(set(_letters(words.decode("euc_kr", "replace"))))
     only_hangul = len(korean) >= _FEWEST_HANGUL and re.fullmatch("[가-힣]+", korean)
-    for page in (*_LATIN_ALPHABETS, *_SCRIPTS, *(["cp949"] if only_hangul else _EAST_ASIAN)):
+    east_asian = ["cp949"] if only_hangul else list(_EAST_ASIAN)
+    for page in (*_LATIN_ALPHABETS, *_SCRIPTS, *east_asian):
         with suppress(UnicodeError):
-            if _is_possible(text := words.decode(page), page):
+            text = words.decode(page)
+            if _is_possible(text, page):
                 yield text, page
 
 
@@ -126,8 +130,8 @@ def _letters(text: str) -> str:
     return re.sub(f"[{_SIGNS}{_EAST_ASIAN_SIGNS}]+", "", text)
 
 
-def _is_ample(words: bytes, page: str) -> bool:
-    """A word that is sound as a Western one is no evidence. Nor is a letter of another script among ASCII ones."""
+def _has_enough_evidence(words: bytes, page: str) -> bool:
+    """A word that is valid as a Western one is no evidence. Nor is a letter of another script among ASCII ones."""
     is_odd = re.compile(_NOT_WESTERN, re.VERBOSE).search
     odd = b" ".join(word for word in words.split() if is_odd(word.decode(WESTERN, "replace")))
     text = odd.decode(page)
@@ -139,5 +143,5 @@ def _is_ample(words: bytes, page: str) -> bool:
 
 
 def _mostly_utf8(words: bytes) -> bool:
-    sound = words.decode("utf-8", "ignore").encode()
-    return len(sound.translate(None, _ASCII)) > len(words.translate(None, _ASCII)) * 0.7
+    valid = words.decode("utf-8", "ignore").encode()
+    return len(valid.translate(None, _ASCII)) > len(words.translate(None, _ASCII)) * 0.7

@@ -13,7 +13,8 @@ _CLIENT_DEFAULTS = ("utf_8", "latin_1")
 
 
 def encoding_named(name: str) -> str | None:
-    """
+    """Return Python's codec for an encoding's name, or None if it is not one that may be named.
+
     >>> [encoding_named(name) for name in ("Windows-1250", "1257", "874", "Shift_JIS", "macintosh", "rot13")]
     ['cp1250', 'cp1257', 'cp874', 'cp932', 'mac_roman', None]
     """
@@ -22,15 +23,16 @@ def encoding_named(name: str) -> str | None:
 
 
 def encoding_declared(charset: str) -> str | None:
-    """HTTP clients send UTF-8 or ISO-8859-1 unasked, whatever the bytes are, so those two say nothing."""
+    """Return the codec for an HTTP charset, or None. Clients send UTF-8 or ISO-8859-1 unasked, so those say nothing."""
     return None if _codec(charset) in _CLIENT_DEFAULTS else encoding_named(charset)
 
 
 def shown_name(page: str) -> str:
-    """Of a page that was told from a file's words."""
+    """Return the name that users know a detected code page by, such as windows-1250."""
     return page.replace("cp", "windows-")
 
 
 def _codec(name: str) -> str:
-    plain = re.sub(r"^(?:windows|cp)?_?(?=\d+$)", "cp", re.sub(r"[ -]", "_", name.strip().lower()))
+    plain = re.sub(r"[ -]", "_", name.strip().lower())
+    plain = re.sub(r"^(?:windows|cp)?_?(?=\d+$)", "cp", plain)
     return aliases.get(plain, plain)

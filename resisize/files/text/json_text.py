@@ -4,16 +4,14 @@ import json
 import re
 import sys
 from collections.abc import Iterator
-from itertools import islice
 from typing import Any
 
 from resisize.core.errors import InputError, quoted
-from resisize.files.text.decoding import UnreadableError, invisible_cause, unreadable_at
-from resisize.files.text.json_limits import MOST_VALUES, refuse_excess
+from resisize.files.text.json_limits import JSON_STRING, MOST_VALUES, refuse_excess
+from resisize.files.text.places import invisible_cause, unreadable_at
 
-_TOKEN = re.compile(r""""(?:[^"\\]++|\\.)*+"?|[\[\]{},:]|[^\s"\[\]{},:]+""", re.DOTALL)
-_MOST_TOKENS_SEARCHED = 100_000
-_TO_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+# A string that is no key is matched too, so that the braces inside it are passed over.
+_STRING_OR_BRACE = re.compile("(?P<string>" + JSON_STRING + r")(?P<colon>\s*:)?|[{}]", re.DOTALL)
 _CAUSES = {
     "Expecting value": "A value is needed here: a number, text in double quotes, true, false, a list or an object.",
     "Expecting property name": "A field name in double quotes is needed here.",
@@ -27,30 +25,29 @@ _CAUSES = {
 
 
 class _RepeatedKeyError(Exception):
-    """Its argument is the object's pairs."""
+    pass
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     fields = dict(pairs)
     if len(fields) < len(pairs):
-        raise _RepeatedKeyError(pairs)
+        raise _RepeatedKeyError
     return fields
 
 
-_DECODER = json.JSONDecoder(object_pairs_hook=_object)
-
-
 def parse_json(text: str, most_values: int = MOST_VALUES) -> Any:
+    """Return the value of a JSON text, or raise UnreadableError with the line, the column and the cause."""
     refuse_excess(text, most_values)
     try:
-        return _DECODER.decode(text)
+        return json.JSONDecoder(object_pairs_hook=_object).decode(text)
     except json.JSONDecodeError as error:
         raise _not_json(text, error) from None
-    except _RepeatedKeyError as error:
-        raise _repeated_key(text, error.args[0]) from None
+    except _RepeatedKeyError:
+        key, offset = next(_repeated_keys(text))
+        raise unreadable_at(text, offset, f"{quoted(key)} is given twice in one object. Keep one of them.") from None
     except ValueError:
-        offset = text.encode("ascii", "replace").translate(_TO_ZEROS).find(b"0" * sys.get_int_max_str_digits())
-        raise unreadable_at(text, offset, "This number has too many digits.") from None
+        digits = re.search(f"(?<![0-9])[0-9]{{{sys.get_int_max_str_digits()}}}", text)
+        raise unreadable_at(text, digits.start() if digits else 0, "This number has too many digits.") from None
 
 
 def _not_json(text: str, error: json.JSONDecodeError) -> InputError:
@@ -62,7 +59,8 @@ def _not_json(text: str, error: json.JSONDecodeError) -> InputError:
     elif not rest.strip():
         cause = "It ends too soon: it was cut short, or a closing bracket is missing."
     elif "trailing comma" in error.msg or (rest[0] in "]}" and before.endswith(",")):
-        offset, cause = offset if rest[0] == "," else len(before) - 1, "Remove the comma after the last entry."
+        offset = offset if rest[0] == "," else len(before) - 1
+        cause = "Remove the comma after the last entry."
     elif rest[0] in "“”‘’'":
         cause = 'Use straight double quotes (") here.'
     elif re.match("//|/\\*|#", rest):
@@ -74,32 +72,16 @@ def _not_json(text: str, error: json.JSONDecodeError) -> InputError:
     return unreadable_at(text, offset, f"This is not JSON. {cause}")
 
 
-def _repeated_key(text: str, pairs: list[tuple[str, Any]]) -> InputError:
-    first: dict[object, int] = {}
-    for path, offset in _places(text):
-        if first.setdefault(path, offset) != offset:
-            return unreadable_at(text, offset, f"{quoted(path[-1])} is given twice in one object. Keep one of them.")
-    # The line is slow to find far into a file, so the object is named by its first field.
-    key = next(key for at, (key, _) in enumerate(pairs) if first.setdefault(key, at) != at)
-    start = ": ".join(map(quoted, pairs[0]))
-    return UnreadableError.at("", f"{quoted(key)} is given twice in the object that begins {start}. Keep one of them.")
-
-
-def _places(text: str) -> Iterator[tuple[tuple[str | int, ...], int]]:
-    """The path and offset of each key and list entry near the start, as far as the JSON is sound.
-
-    >>> list(_places('{"a": [1, {"b": 2}]}'))
-    [(('a',), 1), (('a', 0), 7), (('a', 1), 10), (('a', 1, 'b'), 11)]
-    """
-    path: list[str | int] = []
-    starts_entry = False
-    for match in islice(_TOKEN.finditer(text), _MOST_TOKENS_SEARCHED):
-        token = match[0]
-        if token in ("]", "}"):
-            path.pop()
-        elif starts_entry:
-            path[-1] = path[-1] + 1 if isinstance(path[-1], int) else json.loads(token)
-            yield tuple(path), match.start()
-        if token in ("[", "{"):
-            path.append(-1 if token == "[" else "")
-        starts_entry = token in ("[", "{", ",")
+def _repeated_keys(text: str) -> Iterator[tuple[str, int]]:
+    """Yield each key that its object already has, with its offset."""
+    open_objects: list[set[str]] = []
+    for token in _STRING_OR_BRACE.finditer(text):
+        if token[0] == "{":
+            open_objects.append(set())
+        elif token[0] == "}":
+            open_objects.pop()
+        elif token["colon"]:
+            key = json.loads(token["string"])
+            if key in open_objects[-1]:
+                yield key, token.start()
+            open_objects[-1].add(key)

@@ -1,4 +1,4 @@
-"""Finds the line of a field in a sound JSON or TOML file. Neither parser keeps positions."""
+"""Finds the line of a field in a valid JSON or TOML file. Neither parser keeps positions."""
 
 import json
 import re
@@ -6,60 +6,53 @@ import tomllib
 from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from resisize.core.errors import pointer_to
-from resisize.files.text.decoding import line_ends
-from resisize.files.text.places import LineFinder
+from resisize.files.text.json_limits import JSON_STRING
+from resisize.files.text.places import LineFinder, line_ends
 
 _DEEPEST_FIELD = 5
-_MOST_JSON_ENTRIES = 5000
 _MOST_TOML_PARTS_REREAD = 100_000
-_GAP = re.compile(r"[ \t\r\n,:]*")
-_JSON = json.JSONDecoder()
-
-
-class _Entry(NamedTuple):
-    """Where a key or a list entry starts, and where its value does."""
-
-    line: int
-    value_line: int
-    value_offset: int
+_JSON_TOKEN = re.compile(JSON_STRING + r'|[\[\]{},]|[^\s"\[\]{},:]+', re.DOTALL)
 
 
 def json_lines(text: str) -> LineFinder:
-    """A field that is missing is placed at the object that lacks it."""
-
-    def past_gap(offset: int) -> int:
-        gap = _GAP.match(text, offset)
-        return gap.end() if gap else offset
-
-    @cache
-    def entries_of(holder: _Entry) -> dict[str, _Entry]:
-        entries: dict[str, _Entry] = {}
-        _, line, counted = holder
-        bracket, end = text[counted], counted + 1
-        while bracket in "[{" and len(entries) < _MOST_JSON_ENTRIES and text[start := past_gap(end)] not in "]}":
-            name, end = _JSON.raw_decode(text, start) if bracket == "{" else (len(entries), start)
-            value = past_gap(end)
-            first_line = line + line_ends(text, counted, start)
-            line, counted = first_line + line_ends(text, start, value), value
-            entries[pointer_to([name])[1:]] = _Entry(first_line, line, value)
-            end = _JSON.raw_decode(text, value)[1]
-        return entries
-
-    root = _Entry(1, 1 + line_ends(text, 0, opening := past_gap(0)), opening)
+    """Return the line finder of a JSON text. A field that is missing is placed at the object that lacks it."""
+    lines: dict[tuple[str, ...], int] = {(): 1}
+    line, counted = 1, 0
+    for path, offset in _json_entries(text):
+        line += line_ends(text, counted, offset)
+        counted = offset
+        lines[path] = line
 
     def line_of(pointer: str) -> int:
-        entry = root
-        for step in pointer.split("/")[1:]:
-            if step not in entries_of(entry):
-                break
-            entry = entries_of(entry)[step]
-        return entry.line
+        path = tuple(step.replace("~1", "/").replace("~0", "~") for step in pointer.split("/")[1:])
+        while path not in lines:
+            path = path[:-1]
+        return lines[path]
 
     return line_of
+
+
+def _json_entries(text: str) -> Iterator[tuple[tuple[str, ...], int]]:
+    """Yield the path and the offset of each key and list entry.
+
+    >>> list(_json_entries('{"a": [1, {"b": 2}]}'))
+    [(('a',), 1), (('a', '0'), 7), (('a', '1'), 10), (('a', '1', 'b'), 11)]
+    """
+    path: list[str | int] = []
+    starts_entry = False
+    for match in _JSON_TOKEN.finditer(text):
+        token = match[0]
+        if token in ("]", "}"):
+            path.pop()
+        elif starts_entry and len(path) <= _DEEPEST_FIELD:
+            path[-1] = path[-1] + 1 if isinstance(path[-1], int) else json.loads(token)
+            yield tuple(map(str, path)), match.start()
+        if token in ("[", "{"):
+            path.append(-1 if token == "[" else "")
+        starts_entry = token in ("[", "{", ",")
 
 
 class _TooSlowError(Exception):
@@ -67,28 +60,37 @@ class _TooSlowError(Exception):
 
 
 def toml_lines(text: str) -> LineFinder:
-    """A field is on the last line of the shortest beginning of the file that holds it."""
-    lines, allowance = text.split("\n"), _MOST_TOML_PARTS_REREAD
+    """Return the line finder of a TOML text. A field is on the last line of the shortest beginning that holds it."""
+    lines = text.split("\n")
+    allowance = _MOST_TOML_PARTS_REREAD
+    # Each beginning is parsed once, so that the allowance lasts for many faults.
+    pointers_by_count: dict[int, set[str]] = {}
 
-    def pointers_in(beginning: str) -> set[str]:
+    def parse(beginning: str) -> dict[str, Any]:
         nonlocal allowance
-        if (allowance := allowance - sum(map(beginning.count, "\n=,.[{")) - len(beginning) // 20) < 0:
+        allowance -= sum(map(beginning.count, "\n=,.[{")) + len(beginning) // 20
+        if allowance < 0:
             raise _TooSlowError
-        return set(_pointers(tomllib.loads(beginning)))
+        return tomllib.loads(beginning)
 
-    @cache
-    def pointers_within(count: int) -> set[str]:
+    def parse_first(count: int) -> dict[str, Any]:
+        # The cut may fall inside a list or a long string: close it, or take more lines.
         for end in range(count, len(lines)):
             for closer in ("", "]", '"""', "'''"):
                 with suppress(tomllib.TOMLDecodeError):
-                    return pointers_in("\n".join([*lines[:end], closer]))
-        return pointers_in(text)
+                    return parse("\n".join([*lines[:end], closer]))
+        return parse(text)
+
+    def is_within(pointer: str, count: int) -> bool:
+        if count not in pointers_by_count:
+            pointers_by_count[count] = set(_pointers(parse_first(count)))
+        return pointer in pointers_by_count[count]
 
     def line_of(pointer: str) -> int | None:
         with suppress(_TooSlowError):
-            while pointer not in pointers_within(len(lines)):
+            while not is_within(pointer, len(lines)):
                 pointer = pointer.rpartition("/")[0]
-            return bisect_left(range(1, len(lines)), True, key=lambda count: pointer in pointers_within(count)) + 1
+            return bisect_left(range(1, len(lines)), True, key=lambda count: is_within(pointer, count)) + 1
         return None
 
     return line_of
@@ -97,5 +99,6 @@ def toml_lines(text: str) -> LineFinder:
 def _pointers(tree: Any, pointer: str = "", depth: int = _DEEPEST_FIELD) -> Iterator[str]:
     yield pointer
     if depth and isinstance(tree, dict | list):
-        for key, branch in tree.items() if isinstance(tree, dict) else enumerate(tree):
+        branches = tree.items() if isinstance(tree, dict) else enumerate(tree)
+        for key, branch in branches:
             yield from _pointers(branch, pointer + pointer_to([key]), depth - 1)

@@ -57,7 +57,7 @@ def test_a_page_is_read_where_no_other_fits(name, page):
         *(("厨房", "gbk"), ("gpm/√psi", "gbk"), ("주방", "cp949"), ("4월", "cp949")),
         *((name, "mac-roman") for name in ("Café", "Peña", "García", "Ramón", "155°F")),
         ("Garcìa Martìnez Rodrìguez", "cp1252"),
-        # One odd word does not make Russian or Slovak of the sound ones beside it.
+        # One odd word does not make Russian or Slovak of the valid ones beside it.
         ("IBÁÑEZ, AŸ, Çà, BOÎTE", "cp1252"),
         ("Salle à manger, Pièce, Anaïs, Renèe", "cp1252"),
     ],

@@ -14,7 +14,7 @@ from tests.files.samples import EXAMPLES, FIRST, HEADER, delimited, workbook
 from tests.homes import example, home
 from tests.test_cli import run
 
-# The first two are sound as Western names too. The others are refused unless their page is named.
+# The first two are valid as Western names too. The others are refused unless their page is named.
 NAMES = [("Sarcină", "cp1250"), ("Rīga", "cp1257"), ("Doğan", "cp1254"), ("מטבח", "cp1255"), ("Peña", "mac-roman")]
 
 
@@ -108,6 +108,7 @@ UPLOADS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", UPLOADS)
 def test_the_page_says_which_code_page_it_guessed(name):
     action, field, text, kind = UPLOADS[name]
