@@ -50,7 +50,7 @@ _profile = _setting("profile", type=click.Path(path_type=Path), help="A TOML fil
 def _known_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> str | None:
     if name is not None and not encoding_named(name):
         raise click.BadParameter("Give a code page, such as windows-1250, cp437 or mac-roman. UTF-16 needs no option.")
-    return name and encoding_named(name)
+    return encoding_named(name) if name else None
 
 
 _encoding = click.option(
@@ -58,7 +58,7 @@ _encoding = click.option(
 )
 
 
-def _content(file: IO[bytes], encoding: str | None) -> bytes | str:
+def _read_file(file: IO[bytes], encoding: str | None) -> bytes | str:
     content, page = out_of_code_page(file.read(), encoding, "name its encoding, as in --encoding windows-1250")
     if page and not encoding:
         name = shown_name(page)
@@ -86,7 +86,7 @@ def _print_json(content: object) -> None:
     click.echo(json.dumps(content, indent=2, ensure_ascii=False))
 
 
-def _rules(path: Path | None) -> Profile | None:
+def _load_rules(path: Path | None) -> Profile | None:
     return load_profile(path) if path else None
 
 
@@ -97,7 +97,7 @@ def _write(path: Path, content: bytes) -> None:
         raise InputError.at("", f"{path} cannot be written: {error.strerror}.") from None
 
 
-def _finish(answer: BaseModel, as_json: bool, text: Callable[[], str], acceptable: bool = True) -> NoReturn:
+def _print_and_exit(answer: BaseModel, as_json: bool, text: Callable[[], str], acceptable: bool = True) -> NoReturn:
     click.echo(answer.model_dump_json(indent=2) if as_json else text())
     sys.exit(0 if acceptable else 1)
 
@@ -123,14 +123,14 @@ def main() -> None:
 @_refusing_bad_input
 def size(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None, profile: Path | None) -> None:
     """Size the design in FILE (JSON, or a permit packet), and show the work."""
-    given = read_document(_content(file, encoding))
+    given = read_document(_read_file(file, encoding))
     if pdf:
         refuse_long_pdf(given)
-    document, rules = sizing.parse(given), _rules(profile)
+    document, rules = sizing.parse(given), _load_rules(profile)
     result = sizing.size_parsed(document, rules)
     if pdf:
         _write(pdf, design_pdf(document, result, rules))
-    _finish(result, as_json, lambda: result_text(result, Display(document.display_units)), result.acceptable)
+    _print_and_exit(result, as_json, lambda: result_text(result, Display(document.display_units)), result.acceptable)
 
 
 @main.command()
@@ -141,9 +141,9 @@ def size(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None,
 @_refusing_bad_input
 def checklist(file: IO[bytes], encoding: str | None, as_json: bool, profile: Path | None) -> None:
     """Print the inspection checklist of the home in FILE."""
-    document = sizing.parse(read_document(_content(file, encoding)))
-    items = sizing.checklist_parsed(document, _rules(profile))
-    _finish(items, as_json, lambda: checklist_text(items, Display(document.display_units)))
+    document = sizing.parse(read_document(_read_file(file, encoding)))
+    items = sizing.checklist_parsed(document, _load_rules(profile))
+    _print_and_exit(items, as_json, lambda: checklist_text(items, Display(document.display_units)))
 
 
 @main.command()
@@ -155,11 +155,13 @@ def checklist(file: IO[bytes], encoding: str | None, as_json: bool, profile: Pat
 @_refusing_bad_input
 def inspect(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None, profile: Path | None) -> None:
     """Judge the inspection record in FILE."""
-    record = InspectionRecord.parse(read_document(_content(file, encoding)))
-    result = sizing.inspect_parsed(record, _rules(profile))
+    record = InspectionRecord.parse(read_document(_read_file(file, encoding)))
+    result = sizing.inspect_parsed(record, _load_rules(profile))
     if pdf:
         _write(pdf, inspection_pdf(record, result))
-    _finish(result, as_json, lambda: result_text(result, Display(record.design.display_units)), result.acceptable)
+    _print_and_exit(
+        result, as_json, lambda: result_text(result, Display(record.design.display_units)), result.acceptable
+    )
 
 
 @main.command()
@@ -169,8 +171,8 @@ def inspect(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | No
 @_refusing_bad_input
 def layouts(file: IO[bytes], encoding: str | None, as_json: bool) -> None:
     """Propose sprinkler counts and spacings for the room and listing in FILE."""
-    proposed = sizing.layouts(read_document(_content(file, encoding)))
-    _finish(proposed, as_json, lambda: "\n".join(layout.summary for layout in proposed.layouts))
+    proposed = sizing.layouts(read_document(_read_file(file, encoding)))
+    _print_and_exit(proposed, as_json, lambda: "\n".join(layout.summary for layout in proposed.layouts))
 
 
 @main.command()
@@ -183,7 +185,7 @@ def listings(file: IO[bytes] | None, encoding: str | None, blank: bool) -> None:
     if blank:
         click.echo((DATA / "listings" / "blank.csv").read_text(encoding="utf-8"), nl=False)
     elif file:
-        _print_json({"listings": [listing.as_document() for listing in read_listings(_content(file, encoding))]})
+        _print_json({"listings": [listing.as_document() for listing in read_listings(_read_file(file, encoding))]})
     else:
         raise click.UsageError("Give a FILE, or --blank.")
 
@@ -198,18 +200,22 @@ def listings(file: IO[bytes] | None, encoding: str | None, blank: bool) -> None:
 @_refusing_bad_input
 def batch(file: IO[bytes], encoding: str | None, out: Path | None, profile: Path | None) -> None:
     """Size the homes in the CSV or Excel sheet FILE, one row each. A bad row does not stop the rest."""
-    rules, rows = _rules(profile), batches.read_homes(_content(file, encoding))
+    rules, rows = _load_rules(profile), batches.read_homes(_read_file(file, encoding))
     with click.progressbar(rows, label="Sizing", file=sys.stderr, show_pos=True) as progress:
         outcomes = [batches.size_row(row, rules) for row in progress]
     if not out:
         click.echo(batches.results_csv(outcomes).decode("utf-8-sig"), nl=False)
     else:
-        _write(out, (batches.results_workbook if out.suffix.lower() == ".xlsx" else batches.results_csv)(outcomes))
-    for fault in (fault for row in rows for fault in row.faults):
-        click.echo(fault, err=True)
+        as_sheet = batches.results_workbook if out.suffix.lower() == ".xlsx" else batches.results_csv
+        _write(out, as_sheet(outcomes))
+    for row in rows:
+        for fault in row.faults:
+            click.echo(fault, err=True)
     counts = Counter(outcome.status for outcome in outcomes)
     click.echo(", ".join(f"{count:,} {status}" for status, count in counts.most_common()), err=True)
-    sys.exit(BAD_INPUT if counts[batches.BAD_ROW] else int(counts["pass"] < len(outcomes)))
+    if counts[batches.BAD_ROW]:
+        sys.exit(BAD_INPUT)
+    sys.exit(0 if counts["pass"] == len(outcomes) else 1)
 
 
 @main.command()
@@ -222,8 +228,8 @@ def export(file: IO[bytes], encoding: str | None, out: Path, profile: Path | Non
     """Write the pipe network of the design in FILE, its own or the generated one, to OUT: .xlsx, .inp or .json."""
     if (suffix := out.suffix.lower()) not in (".xlsx", ".inp", ".json"):
         raise click.BadParameter("End it in .xlsx (Excel), .inp (EPANET) or .json.", param_hint="OUT")
-    rules = _rules(profile)
-    network = sizing.network_of(sizing.parse(read_document(_content(file, encoding))), rules)
+    rules = _load_rules(profile)
+    network = sizing.network_of(sizing.parse(read_document(_read_file(file, encoding))), rules)
     if suffix == ".inp":
         _write(out, network_inp(network, size_network(network, rules or NO_AMENDMENTS)))
     else:
@@ -253,5 +259,5 @@ def serve(host: str, port: int, workers: int, origins: tuple[str, ...], **settin
     from resisize.web import create_app, server
 
     app = create_app(allowed_origins=origins or None, **settings)
-    click.echo(f"Open http://{f'[{host}]' if ':' in host else host}:{port}/ in a browser. Ctrl-C stops the server.")
+    click.echo(f"Open http://{server.address(host, port)}/ in a browser. Ctrl-C stops the server.")
     server.serve(app, host, port, workers)

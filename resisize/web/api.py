@@ -17,7 +17,7 @@ from resisize.files.text.decoding import out_of_code_page
 from resisize.files.text.encoding_names import encoding_declared
 from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import WORKBOOK, design_download, inspection_download
-from resisize.web.heavy import turn_if
+from resisize.web.job_queue import queued_if
 from resisize.web.settings import settings
 
 JSON, PROBLEM_JSON = "application/json", "application/problem+json"
@@ -42,6 +42,7 @@ class Listings(Output):
 
 
 def problem(status: int, detail: str, faults: Sequence[Fault] = ()) -> Response:
+    """Return an error response in the form of RFC 9457."""
     errors = list(faults) or [Fault(pointer="", message=detail)]
     body = Problem(title=HTTPStatus(status).phrase, status=status, detail=detail, errors=errors)
     return Response(body.model_dump_json(), status, mimetype=PROBLEM_JSON)
@@ -65,16 +66,16 @@ def _is_commercial(given: object) -> bool:
 
 
 def _takes_json(view: Callable[[Any], Response]) -> Callable[[], Response]:
-    """Calls the view with the body, once it is this request's turn."""
+    """Call the view with the parsed body. Commercial and very large requests go through the job queue."""
 
     @wraps(view)
-    def in_turn() -> Response:
+    def wrapper() -> Response:
         body = _body(JSON)
         given = read_json(body)
-        with turn_if(_is_commercial(given) or len(body) > _LARGEST_LIGHT_BYTES):
+        with queued_if(_is_commercial(given) or len(body) > _LARGEST_LIGHT_BYTES):
             return view(given)
 
-    return in_turn
+    return wrapper
 
 
 def _answer(body: Output) -> Response:
@@ -138,7 +139,7 @@ def import_listings() -> Response:
     """Turn a CSV or Excel sheet into listings for a design; nothing is stored"""
     sheet = _body(*SHEET_TYPES)
     encoding = encoding_declared(request.mimetype_params.get("charset", ""))
-    with turn_if(heavy=True):
-        how = "name its encoding, as in Content-Type: text/csv; charset=windows-1250"
-        content, _ = out_of_code_page(sheet, encoding, how)
+    with queued_if(heavy=True):
+        advice = "name its encoding, as in Content-Type: text/csv; charset=windows-1250"
+        content, _ = out_of_code_page(sheet, encoding, advice)
         return _answer(Listings(listings=[listing.as_document() for listing in read_listings(content)]))

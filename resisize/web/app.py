@@ -43,13 +43,13 @@ def create_app(
         app.register_blueprint(blueprint)
     app.add_url_rule("/healthz", "healthz", lambda: {"status": "ok", "version": VERSION})
     app.register_error_handler(HTTPException, _http_error)
-    app.after_request(_finish)
+    app.after_request(_after_request)
     mounted = middleware.under_prefix(app.wsgi_app, settings.prefix) if settings.prefix else app.wsgi_app
     app.wsgi_app = middleware.logged(mounted)  # type: ignore[method-assign, assignment]
     return app
 
 
-def _finish(response: Response) -> Response:
+def _after_request(response: Response) -> Response:
     if rule := request.url_rule:
         request.environ[middleware.ROUTE] = rule.rule
     return security.add_headers(response)

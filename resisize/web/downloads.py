@@ -12,15 +12,18 @@ WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def download(content: bytes, file_name: str, media_type: str) -> Response:
+    """Return the content as an attachment."""
     return Response(
         content, mimetype=media_type, headers={"Content-Disposition": f'attachment; filename="{file_name}"'}
     )
 
 
 def design_download(document: Document, result: Result) -> Response:
+    """Return the permit packet as an attachment."""
     content = design_pdf(document, result, settings().profile)
     return download(content, f"sprinkler-packet-{result.design_id}.pdf", "application/pdf")
 
 
 def inspection_download(record: InspectionRecord, result: InspectionResult) -> Response:
+    """Return the inspection report as an attachment."""
     return download(inspection_pdf(record, result), f"sprinkler-inspection-{result.design_id}.pdf", "application/pdf")

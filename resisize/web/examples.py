@@ -7,4 +7,5 @@ from resisize.core.resources import DATA
 
 
 def example(name: str) -> Any:
+    """Return the document in `examples/NAME.json`."""
     return json.loads((DATA.parent / "examples" / f"{name}.json").read_text(encoding="utf-8"))

@@ -13,12 +13,14 @@ _MOST_UNPACKED_BYTES = 8 * 1024 * 1024
 
 
 def fragment_of(document: object) -> str:
+    """Return the document compressed into a URL fragment."""
     packed = zlib.compress(json.dumps(document, separators=(",", ":")).encode(), 9)
     return _PREFIX + base64.urlsafe_b64encode(packed).decode().rstrip("=")
 
 
 def document_in(fragment: str) -> Any:
-    """
+    """Return the document in a fragment. A damaged link raises InputError.
+
     >>> document_in("#" + fragment_of({"stories": 2}))
     {'stories': 2}
     """

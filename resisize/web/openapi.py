@@ -1,7 +1,6 @@
 """The OpenAPI description, made from the same models that validate and answer, and its docs page."""
 
 from collections.abc import Sequence
-from functools import cache
 from importlib.resources import files
 from typing import Any
 
@@ -52,7 +51,6 @@ def docs() -> str:
     return render_template("api_docs.html")
 
 
-@cache
 def _description() -> dict[str, Any]:
     documents = [kind.document for kind in KINDS.values()]
     results = list(dict.fromkeys(kind.result for kind in KINDS.values()))
@@ -65,12 +63,15 @@ def _description() -> dict[str, Any]:
 
     def json_of(models: Sequence[type[BaseModel]], sample: str = "") -> dict[str, Any]:
         options = [reference[model] for model in models]
+        schema = {"anyOf": options} if len(options) > 1 else options[0]
         shown = {"example": example(sample)} if sample else {}
-        return {api.JSON: {"schema": {"anyOf": options} if options[1:] else options[0], **shown}}
+        return {api.JSON: {"schema": schema, **shown}}
 
-    many = {"listings": {"type": "array", "items": reference[Listing]}}
-    listings = {api.JSON: {"schema": {"type": "object", "required": ["listings"], "properties": many}}}
-    pdf, design, record = {"application/pdf": _BINARY}, json_of(documents, "two-story"), json_of([InspectionRecord])
+    properties = {"listings": {"type": "array", "items": reference[Listing]}}
+    listings = {api.JSON: {"schema": {"type": "object", "required": ["listings"], "properties": properties}}}
+    pdf = {"application/pdf": _BINARY}
+    design = json_of(documents, "two-story")
+    record = json_of([InspectionRecord])
     operations = {
         "/size": (api.size, design, json_of(results)),
         "/report": (api.report, design, pdf),
@@ -85,17 +86,13 @@ def _description() -> dict[str, Any]:
         status: {"description": why, "content": {api.PROBLEM_JSON: {"schema": reference[api.Problem]}}}
         for status, why in _REFUSALS.items()
     }
-    paths = {
-        f"/api/v1{path}": {
-            "post" if takes else "get": {
-                "operationId": view.__name__,
-                "summary": view.__doc__,
-                **({"requestBody": {"required": True, "content": takes}} if takes else {}),
-                "responses": {"200": {"description": "The answer.", "content": gives}, **(refusals if takes else {})},
-            }
-        }
-        for path, (view, takes, gives) in operations.items()
-    }
+    paths = {}
+    for path, (view, body, answer) in operations.items():
+        responses = {"200": {"description": "The answer.", "content": answer}}
+        operation = {"operationId": view.__name__, "summary": view.__doc__, "responses": responses}
+        if body:
+            operation |= {"requestBody": {"required": True, "content": body}, "responses": responses | refusals}
+        paths[f"/api/v1{path}"] = {"post" if body else "get": operation}
     return {
         "openapi": "3.1.0",
         "info": {"title": "resisize", "version": VERSION, "description": _DESCRIPTION},

@@ -7,21 +7,22 @@ from flask import Blueprint, Response, current_app, render_template, request, se
 
 from resisize.core.errors import InputError
 from resisize.core.resources import DATA
-from resisize.web.forms.actions import Desk
+from resisize.web.forms.actions import press
 from resisize.web.forms.building import BuildingForm, hazard_choices
 from resisize.web.forms.dwelling import DwellingForm
+from resisize.web.forms.editor import Editor
 from resisize.web.forms.form import Answer, DesignForm, Edit, Form
+from resisize.web.forms.generated import GENERATED_FORMS
 from resisize.web.forms.inspection import InspectionForm
 from resisize.web.forms.network import NetworkForm
-from resisize.web.forms.plain import PLAIN_FORMS
 from resisize.web.forms.view import View
-from resisize.web.heavy import turn_if
+from resisize.web.job_queue import queued_if
 from resisize.web.settings import settings
 from resisize.web.theme import accent_css
 
 blueprint = Blueprint("pages", __name__)
 _DESIGN_FORMS: dict[str, DesignForm] = {
-    form.name: form for form in (DwellingForm(), BuildingForm(), NetworkForm(), *PLAIN_FORMS)
+    form.name: form for form in (DwellingForm(), BuildingForm(), NetworkForm(), *GENERATED_FORMS)
 }
 _INSPECTION_FORMS: dict[str, Form] = {InspectionForm.name: InspectionForm()}
 
@@ -62,39 +63,51 @@ def listing_sheet() -> Response:
 
 
 def _page(forms: Mapping[str, Form]) -> Response:
-    desk, action = Desk(forms, request.form.items()), request.form.get("action", "")
+    editor = Editor(forms, request.form.items())
+    action = request.form.get("action", "")
     # With htmx, a button leaves a slow form's answer to a request of its own, and so need not wait its turn.
-    calculates = "HX-Request" not in request.headers or action.startswith(("answer", "size", "pdf", "export", "edit"))
-    with turn_if(desk.form.slow and calculates):
-        return _respond(desk, action)
+    calculates = not _from_htmx() or action.startswith(("answer", "size", "pdf", "export", "edit"))
+    with queued_if(editor.form.slow and calculates):
+        return _answer_panel(editor) if action == "answer" else _after_button(editor, action)
 
 
-def _respond(desk: Desk, action: str) -> Response:
-    if action == "answer":
-        answer = desk.form.answer(desk.draft)
-        view = View(desk.form.model, desk.draft, answer.faults)
-        return Response(render_template("parts/answer.html", **_context(desk.form, view, answer)))
+def _from_htmx() -> bool:
+    return "HX-Request" in request.headers
 
-    form, before = desk.form, desk.draft
-    edit = desk.act(action)
+
+def _answer_panel(editor: Editor) -> Response:
+    answer = editor.form.answer(editor.draft)
+    view = View(editor.form.model, editor.draft, answer.faults)
+    return Response(render_template("parts/answer.html", **_context(editor.form, view, answer)))
+
+
+def _after_button(editor: Editor, action: str) -> Response:
+    form_before, draft_before = editor.form, editor.draft
+    edit = press(editor, action)
     if edit.download:
         return edit.download
+
+    form = editor.form
     submitted = action in ("size", "pdf") and not edit.faults
-    later = desk.form.slow and "HX-Request" in request.headers and not submitted
-    answer = Answer(pending=True) if later else desk.form.answer(edit.draft, for_pdf=submitted and action == "pdf")
-    if submitted and action == "pdf" and answer.result:
+    wants_pdf = submitted and action == "pdf"
+    deferred = form.slow and _from_htmx() and not submitted
+    answer = Answer(pending=True) if deferred else form.answer(edit.draft, for_pdf=wants_pdf)
+    if wants_pdf and answer.result:
         try:
-            return desk.form.pdf(answer.document, answer.result)
+            return form.pdf(answer.document, answer.result)
         except InputError as error:
             answer = Answer(faults=error.errors)
-    return _form_response(desk.form, edit, answer, form.packed(before) if edit.undoable else "", submitted)
+    before = form_before.packed(draft_before) if edit.undoable else ""
+    return _form_response(form, edit, answer, before, submitted)
 
 
 def _form_response(form: Form, edit: Edit, answer: Answer, before: str, submitted: bool) -> Response:
-    focus = ("problems" if answer.faults else "verdict") if submitted else edit.focus
+    focus = edit.focus
+    if submitted:
+        focus = "problems" if answer.faults else "verdict"
     view = View(form.model, edit.draft, answer.faults, submitted, focus)
     context = _context(form, view, answer) | form.context(edit) | {"edit": edit, "before": before}
-    if "HX-Request" in request.headers:
+    if _from_htmx():
         # An unfinished form is the normal state while typing; an error status would only fill the browser's console.
         return Response(render_template("parts/workspace.html", **context))
     refused = edit.faults or (submitted and answer.faults)
@@ -110,5 +123,5 @@ def _context(form: Form, view: View, answer: Answer) -> dict[str, Any]:
         "show": answer.show,
         "embedded": request.endpoint == "pages.embed",
         "settings": settings(),
-        "ways": [each for each in _DESIGN_FORMS.values() if each.way],
+        "commercial_forms": [each for each in _DESIGN_FORMS.values() if each.button_label],
     }

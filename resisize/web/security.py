@@ -10,31 +10,21 @@ _POLICY = (
 )
 
 
-def headers_for(
-    origins: tuple[str, ...], method: str, path: str, origin: str | None, embedded: bool = False
-) -> dict[str, str]:
-    headers = {
-        "Content-Security-Policy": _POLICY + (" ".join(("'self'", *origins)) if embedded else "'none'"),
-        "X-Content-Type-Options": "nosniff",
-        "Referrer-Policy": "no-referrer",
-    }
-    if method == "POST":
+def add_headers(response: Response) -> Response:
+    """Return the response with its security, caching and CORS headers."""
+    origins, headers = settings().allowed_origins, response.headers
+    frame_ancestors = ("'self'", *origins) if request.endpoint == "pages.embed" else ("'none'",)
+    headers["Content-Security-Policy"] = _POLICY + " ".join(frame_ancestors)
+    headers["X-Content-Type-Options"] = "nosniff"
+    headers["Referrer-Policy"] = "no-referrer"
+    if request.method == "POST":
         headers["Cache-Control"] = "no-store"
-    if origins and path.startswith("/api/"):
-        headers["Vary"] = "Origin"
-        if origin in origins:
-            headers["Access-Control-Allow-Origin"] = origin
-            if method == "OPTIONS":
+    if origins and request.path.startswith("/api/"):
+        response.vary.add("Origin")
+        if request.origin in origins:
+            response.access_control_allow_origin = request.origin
+            if request.method == "OPTIONS":
                 headers["Access-Control-Allow-Headers"] = "Content-Type"
                 headers["Access-Control-Allow-Methods"] = "GET, POST"
                 headers["Access-Control-Max-Age"] = "3600"
-    return headers
-
-
-def add_headers(response: Response) -> Response:
-    embedded = request.endpoint == "pages.embed"
-    headers = headers_for(settings().allowed_origins, request.method, request.path, request.origin, embedded)
-    if varies := headers.pop("Vary", None):
-        response.vary.add(varies)
-    response.headers.update(headers)
     return response

@@ -4,8 +4,13 @@ import sys
 
 from flask import Flask
 
-from resisize.web.heavy import THREADS
+from resisize.web.job_queue import THREADS
 from resisize.web.middleware import log_to_stdout
+
+
+def address(host: str, port: int) -> str:
+    """Return HOST:PORT, with an IPv6 host in brackets."""
+    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
 
 
 def serve(app: Flask, host: str, port: int, workers: int) -> None:
@@ -20,7 +25,7 @@ def serve(app: Flask, host: str, port: int, workers: int) -> None:
     from gunicorn.app.base import BaseApplication
 
     options = {
-        "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
+        "bind": address(host, port),
         "workers": workers,
         "worker_class": "gthread",
         "threads": THREADS,

@@ -29,7 +29,7 @@ class Settings:
 def load_settings(
     profile: str | Path | None, listings: str | Path | None, allowed_origins: Iterable[str] | None, prefix: str | None
 ) -> Settings:
-    """What is not given comes from the environment. A bad file raises InputError."""
+    """Return the settings, taking what is not given from the environment. A bad one raises InputError."""
     profile = profile or os.environ.get("RESISIZE_PROFILE")
     listings = listings or os.environ.get("RESISIZE_LISTINGS")
     if allowed_origins is None:
@@ -58,5 +58,6 @@ def _origin(text: str) -> str:
 
 
 def settings() -> Settings:
+    """Return the current app's settings."""
     found: Settings = current_app.extensions["resisize"]
     return found

@@ -22,11 +22,16 @@ from resisize.report.sections import sections_of
 from resisize.web.forms.view import element_id
 
 
-def own_sections(result: Result, show: Display) -> list[Section]:
-    """Pictures first and long tables last, without the findings and local rules, which the page shows its own way."""
+def page_sections(result: Result, show: Display) -> list[Section]:
+    """Return the report's sections, charts first and long tables last. The page draws findings and local rules."""
+
+    def order(section: Section) -> tuple[bool, bool]:
+        has_chart = any(isinstance(block, Chart) for block in section.blocks)
+        return section.reference, not has_chart
+
     shown_apart = [*findings_section(result, show), *profile_section(result, show)]
-    sections = (section for section in sections_of(result, show) if section not in shown_apart)
-    return sorted(sections, key=lambda it: (it.reference, not any(isinstance(block, Chart) for block in it.blocks)))
+    sections = [section for section in sections_of(result, show) if section not in shown_apart]
+    return sorted(sections, key=order)
 
 
 GLOBALS: dict[str, object] = {
@@ -41,7 +46,7 @@ GLOBALS: dict[str, object] = {
     "charts": charts,
     "counted": counted,
     "element_id": element_id,
-    "own_sections": own_sections,
+    "page_sections": page_sections,
     "spare_sentence": spare_sentence,
     "step_source": step_source,
     "step_value": step_value,

@@ -1,4 +1,4 @@
-"""Documents made at random are nearly all refused at the door. A sound one with one odd value goes much further."""
+"""Documents made at random are nearly all refused at once. A valid one with one odd value goes much further."""
 
 import json
 

@@ -9,7 +9,7 @@ import pytest
 import resisize
 from resisize import sizing
 from resisize.web import create_app, middleware
-from resisize.web.heavy import THREADS
+from resisize.web.job_queue import THREADS
 from tests.homes import example, home
 
 

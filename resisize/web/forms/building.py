@@ -11,7 +11,7 @@ _MOST_MATCHES = 8
 
 
 def hazard_choices(text: str) -> list[tuple[str, dict[str, str]]] | None:
-    """The occupancies that match, each with the changes that choosing it makes. None if nothing was asked."""
+    """Return the matching occupancies, each with the changes that choosing it makes, or None for a blank search."""
     if not text.strip():
         return None
     return [
@@ -23,7 +23,7 @@ def hazard_choices(text: str) -> list[tuple[str, dict[str, str]]] | None:
 class BuildingForm(DesignForm):
     name = "building"
     model = Building
-    way = "A building, from a few numbers"
+    button_label = "A building, from a few numbers"
     example = "building-shop"
     slow = True
 

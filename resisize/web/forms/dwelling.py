@@ -12,7 +12,7 @@ from resisize.dwelling.room import Room
 from resisize.files.listings import read_listings
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at
 from resisize.web.forms.form import DesignForm, Edit
-from resisize.web.forms.rooms import NEW_ENTRIES, keep_to_what_is_shown, show_counts
+from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.uploads import take_sheet
 from resisize.web.forms.view import element_id
 from resisize.web.settings import settings
@@ -22,38 +22,39 @@ ABSENT = "none"
 _MAY_BE_ABSENT = ("service", "meter")
 
 
-def _with_listings(draft: Draft, listings: Iterable[Listing], guess: str = "") -> Edit:
+def _with_listings(draft: Draft, listings: Iterable[Listing], encoding_note: str = "") -> Edit:
     added = {listing.id: draft_from_document(Listing, listing.as_document()) for listing in listings}
     kept = [entry for entry in draft["listings"] if entry.get("id") not in added]
     draft.update(listings=[*kept, *added.values()], _pasted="", _open_listings="true")
     rows = counted(sum(len(entry["rows"]) for entry in added.values()), "row")
-    notice = f"Added {joined(list(added))}, with {rows}. Choose it under Sprinkler model in each room.{guess}"
+    notice = f"Added {joined(list(added))}, with {rows}. Choose it under Sprinkler model in each room.{encoding_note}"
     return Edit(draft, notice, undoable=True)
 
 
 def _import_listings(draft: Draft, _: str) -> Edit:
-    content, guess = take_sheet(draft, "listing_file")
-    return _with_listings(draft, read_listings(content), guess)
+    content, encoding_note = take_sheet(draft, "listing_file")
+    return _with_listings(draft, read_listings(content), encoding_note)
 
 
 def _add_installed(draft: Draft, _: str) -> Edit:
-    if not (chosen := [listing for listing in settings().listings if listing.id == draft.get("_installed")]):
+    chosen = [listing for listing in settings().listings if listing.id == draft.get("_installed")]
+    if not chosen:
         raise InputError.at("", "Choose one of the approved models first.")
     return _with_listings(draft, chosen)
 
 
 def _suggest_layouts(draft: Draft, pointer: str) -> Edit:
     entry = value_at(draft, pointer)
-    room = document_from(Room, entry) if any(entry is each for each in draft["rooms"]) else {}
-    first: Draft = next(iter(room.get("sprinklers", ())), {})
-    listing = next((each for each in draft["listings"] if each.get("id") == first.get("listing", ABSENT)), None)
+    is_room = any(entry is each for each in draft["rooms"])
+    room = document_from(Room, entry) if is_room else {}
+    sprinkler: Draft = next(iter(room.get("sprinklers", ())), {})
+    listing_id = sprinkler.get("listing", ABSENT)
+    listing = next((each for each in draft["listings"] if each.get("id") == listing_id), None)
     if not (listing and "width_ft" in room and "length_ft" in room):
         raise InputError.at("", "To get layouts, give the room's width and length and choose its sprinkler model.")
-    asked: dict[str, Any] = {
-        key: room[key] for key in ("width_ft", "length_ft", "ceiling_slope_in_12", "ceiling_beams") if key in room
-    }
-    asked |= {key: first[key] for key in ("temperature_f", "deflector_distance_in") if key in first}
-    layouts = sizing.layouts({**asked, "listing": document_from(Listing, listing)}).layouts
+    query = {key: room[key] for key in ("width_ft", "length_ft", "ceiling_slope_in_12", "ceiling_beams") if key in room}
+    query |= {key: sprinkler[key] for key in ("temperature_f", "deflector_distance_in") if key in sprinkler}
+    layouts = sizing.layouts({**query, "listing": document_from(Listing, listing)}).layouts
     choices = [
         (layout.summary, {f"{pointer}/sprinklers/0/{key}": value for key, value in layout.sprinkler.items()})
         for layout in layouts
@@ -61,7 +62,7 @@ def _suggest_layouts(draft: Draft, pointer: str) -> Edit:
     return Edit(draft, focus=element_id(f"{pointer}/_layouts"), extras={"layouts": {pointer: choices}})
 
 
-def _go_hydraulic(draft: Draft, _: str) -> Edit:
+def _switch_to_hydraulic(draft: Draft, _: str) -> Edit:
     """The pipe as entered becomes the run's first segment. Its fittings are left for the user to count."""
     piping = draft["piping"]
     if not piping["run"]:
@@ -80,7 +81,7 @@ class DwellingForm(DesignForm):
         "import_listings": _import_listings,
         "add_installed": _add_installed,
         "layouts": _suggest_layouts,
-        "hydraulic": _go_hydraulic,
+        "hydraulic": _switch_to_hydraulic,
     }
 
     def blank(self) -> Draft:
@@ -100,13 +101,15 @@ class DwellingForm(DesignForm):
     def document_of(self, draft: Draft) -> dict[str, Any]:
         """Fields that the page hides keep their text, but do not count."""
         document = super().document_of(draft)
-        if (source := document["supply"].get("source")) in SUPPLY_FIELDS:
-            for key in (key for other, keys in SUPPLY_FIELDS.items() if other != source for key in keys):
+        source = document["supply"].get("source")
+        if source in SUPPLY_FIELDS:
+            hidden = [key for other, keys in SUPPLY_FIELDS.items() if other != source for key in keys]
+            for key in hidden:
                 document["supply"].pop(key, None)
         for part in _MAY_BE_ABSENT:
             if document.setdefault(part, {}).get("size_in") == ABSENT:
                 del document[part]
-        keep_to_what_is_shown(document["rooms"])
+        match_the_form(document["rooms"])
         return document
 
     def context(self, edit: Edit) -> dict[str, Any]:

@@ -61,26 +61,31 @@ class Form(ABC):
     """Its answer may take seconds, so a button does not wait for it."""
 
     def blank(self) -> Draft:
+        """Return the draft of a new form."""
         return self.draft_from([])
 
     def draft_from(self, fields: Iterable[tuple[str, str]]) -> Draft:
+        """Return the draft that these posted fields make."""
         return draft_from_fields(self.model, fields)
 
     def packed(self, draft: Draft) -> str:
-        """The draft as the browser stores it, and as Undo carries it."""
+        """Return the draft as the browser stores it, and as Undo carries it."""
         return urlencode([*fields_of(draft), ("/kind", self.name)])
 
     def draft_of(self, document: object) -> Draft:
+        """Return a document as a draft."""
         return draft_from_document(self.model, document)
 
     def document_of(self, draft: Draft) -> dict[str, Any]:
+        """Return a draft as a document, not yet validated."""
         return document_from(self.model, draft)
 
     def context(self, edit: Edit) -> dict[str, Any]:
-        """What its fields' template needs beside the draft."""
+        """Return what its template needs beside the draft."""
         return {}
 
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
+        """Return the draft's result, or its faults."""
         try:
             document = self.document_of(draft)
             if for_pdf:
@@ -90,7 +95,7 @@ class Form(ABC):
             return Answer(faults=error.errors)
 
     def saved(self, draft: Draft) -> dict[str, Any]:
-        """The draft for a file or a link: in normal form if it is sound, else as far as it has got."""
+        """Return the document for a file or a link: in normal form if it is valid, else as far as it has got."""
         document = self.document_of(draft)
         try:
             return self.model.parse(document).as_document()
@@ -98,20 +103,23 @@ class Form(ABC):
             return document
 
     @abstractmethod
-    def judge(self, document: dict[str, Any]) -> Answer: ...
+    def judge(self, document: dict[str, Any]) -> Answer:
+        """Return the answer for a document, or raise InputError."""
 
     @abstractmethod
-    def pdf(self, document: Any, result: Any) -> Response: ...
+    def pdf(self, document: Any, result: Any) -> Response:
+        """Return the report as a download."""
 
 
 class DesignForm(Form):
     """A form for one kind of design."""
 
     example: str
-    way = ""
-    """Its button among the ways to work on a commercial job."""
+    button_label = ""
+    """Its button in the choice of commercial calculations. Blank if it is not one."""
 
     def example_for(self, draft: Draft) -> str:
+        """Return the name of the example that suits the draft."""
         return self.example
 
     def blank(self) -> Draft:

@@ -22,12 +22,12 @@ from resisize.report.display import Display
 from resisize.web.downloads import inspection_download
 from resisize.web.forms.draft import Draft, document_from, draft_from_document
 from resisize.web.forms.form import Answer, Edit, Form
-from resisize.web.forms.rooms import NEW_ENTRIES, keep_to_what_is_shown, show_counts
+from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.view import element_id
 from resisize.web.settings import settings
 
 
-class _Found(Input):
+class _AsBuiltFields(Input):
     """Only the shape of the form. Unlike a record's, its devices are the extra ones."""
 
     piping: Piping | None = None
@@ -39,10 +39,10 @@ class _Found(Input):
     elevation_ft: Elevation | None = Field(None, title=Dwelling.model_fields["elevation_ft"].title)
 
 
-class _Entries(Input):
+class _RecordFields(Input):
     stage: Annotated[str, STAGES] = Field(title="Which inspection")
     answers: dict[str, Annotated[str, ANSWERS]] = Field({})
-    as_built: _Found | None = None
+    as_built: _AsBuiltFields | None = None
     inspector: Line | None = Field(None, title="Inspector")
     date: Line | None = Field(None, title="Date")
     notes: Annotated[str, Text(2000)] | None = Field(None, title="Notes")
@@ -63,34 +63,35 @@ def _enter_run(draft: Draft, _: str) -> Edit:
 
 def _enter_rooms(draft: Draft, _: str) -> Edit:
     """All of them, in order: rooms are matched by name, and two may share one."""
-    rooms = draft["as_built"]["rooms"] = [draft_from_document(Room, it.as_document()) for it in _design_in(draft).rooms]
+    rooms = [draft_from_document(Room, room.as_document()) for room in _design_in(draft).rooms]
+    draft["as_built"]["rooms"] = rooms
     show_counts(rooms)
     return Edit(draft, focus=element_id("/as_built/rooms"))
 
 
-def _blanks(record: InspectionRecord) -> Iterator[Fault]:
+def _blank_room_fields(record: InspectionRecord) -> Iterator[Fault]:
     """A record keeps the design's value for a blank. These rooms are shown whole, so it would count unseen."""
     found = record.as_built or {}
     if not found.get("rooms"):
         return
-    for index, (shown, room) in enumerate(zip(found["rooms"], built_home(record.design, found).rooms, strict=False)):
-        at = f"/as_built/rooms/{index}"
-        parts: list[tuple[str, dict[str, Any], Input]] = [(at, shown, room)]
-        parts += [(f"{at}/sprinklers/{n}", shown["sprinklers"][n], it) for n, it in enumerate(room.sprinklers)]
-        for pointer, typed, judged in parts:
-            for key, value in judged.as_document().items():
-                if key not in typed:
-                    mend = (
-                        "Add what is there, or tick that none is near"
-                        if isinstance(value, list)
-                        else "Give what is there"
-                    )
-                    yield Fault(pointer=f"{pointer}/{key}", message=f"The design answers this. {mend}.")
+    built_rooms = built_home(record.design, found).rooms
+    for index, (typed, room) in enumerate(zip(found["rooms"], built_rooms, strict=False)):
+        pointer = f"/as_built/rooms/{index}"
+        yield from _missing_fields(pointer, typed, room)
+        for number, sprinkler in enumerate(room.sprinklers):
+            yield from _missing_fields(f"{pointer}/sprinklers/{number}", typed["sprinklers"][number], sprinkler)
+
+
+def _missing_fields(pointer: str, typed: dict[str, Any], judged: Input) -> Iterator[Fault]:
+    for key, value in judged.as_document().items():
+        if key not in typed:
+            fix = "Add what is there, or tick that none is near" if isinstance(value, list) else "Give what is there"
+            yield Fault(pointer=f"{pointer}/{key}", message=f"The design answers this. {fix}.")
 
 
 class InspectionForm(Form):
     name = "inspection"
-    model = _Entries
+    model = _RecordFields
     actions: ClassVar[dict[str, Callable[[Draft, str], Edit]]] = {"found_run": _enter_run, "found_rooms": _enter_rooms}
     new_entries = NEW_ENTRIES
 
@@ -100,14 +101,14 @@ class InspectionForm(Form):
         return self.blank() | {"_design": json.dumps(design.as_document()), "stage": "preconcealment"}
 
     def document_of(self, draft: Draft) -> dict[str, Any]:
-        design, record = _design_in(draft), document_from(_Entries, draft)
+        design, record = _design_in(draft), document_from(_RecordFields, draft)
         items = sizing.checklist_parsed(design, settings().profile).items
         shown = {item.id for item in items if item.stage == record.get("stage")}
         record["answers"] = {name: answer for name, answer in record.get("answers", {}).items() if name in shown}
         if extra := record.get("as_built", {}).get("devices"):
             # The extra ones come first, so that a fault's pointer names its field.
             extra += [device.as_document() for device in design.devices]
-        keep_to_what_is_shown(record.get("as_built", {}).get("rooms", []))
+        match_the_form(record.get("as_built", {}).get("rooms", []))
         return {**record, "design": design.as_document()}
 
     def context(self, edit: Edit) -> dict[str, Any]:
@@ -127,7 +128,7 @@ class InspectionForm(Form):
     def judge(self, document: dict[str, Any]) -> Answer:
         record = InspectionRecord.parse(document)
         result = sizing.inspect_parsed(record, settings().profile)
-        if blanks := list(_blanks(record)):
+        if blanks := list(_blank_room_fields(record)):
             raise InputError(blanks)
         return Answer(record, result, show=Display(record.design.display_units))
 

@@ -24,7 +24,7 @@ from resisize.web.forms import targets
 from resisize.web.forms.draft import Draft, draft_from_document, value_at
 from resisize.web.forms.form import DesignForm, Edit
 from resisize.web.forms.uploads import take_sheet
-from resisize.web.forms.view import element_id
+from resisize.web.forms.view import element_id, entry_noun
 from resisize.web.settings import settings
 
 ROWS_SHOWN = 20
@@ -36,7 +36,7 @@ _USUAL_COLUMNS = {
 _CELL = re.compile(rf"/({'|'.join(TABLES)})/(\d{{1,7}})/(.+)")
 
 
-class Shown(NamedTuple):
+class TablePage(NamedTuple):
     """The part of one table that is on the page."""
 
     columns: list[Any]
@@ -45,18 +45,20 @@ class Shown(NamedTuple):
 
 
 def _cells(table: str, row: Draft) -> dict[str, str]:
-    found = (
-        (column.key, value_at(row, f"/{column.key}")) for column in TABLES[table] if column.key.split("/")[0] in row
-    )
-    return {key: text for key, text in found if isinstance(text, str) and text}
+    """Return a row's filled cells, by column key."""
+    cells = {column.key: value_at(row, f"/{column.key}") for column in TABLES[table] if column.key.split("/")[0] in row}
+    return {key: text for key, text in cells.items() if isinstance(text, str) and text}
 
 
 def _rows_of(table: str, entries: Iterable[dict[str, Any]]) -> list[Draft]:
-    columns = [(column.key, column.key.split("/")[0]) for column in TABLES[table]]
-    return [
-        nested({key: text for key, field in columns if field in entry and (text := cell_text(entry, key))})
-        for entry in entries
-    ]
+    """Return a document's entries as rows of text."""
+    rows = []
+    for entry in entries:
+        cells = {
+            column.key: cell_text(entry, column.key) for column in TABLES[table] if column.key.split("/")[0] in entry
+        }
+        rows.append(nested({key: text for key, text in cells.items() if text}))
+    return rows
 
 
 def _packed_tables(draft: Draft) -> str:
@@ -78,11 +80,11 @@ def _without_tables(tree: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _import_tables(draft: Draft, _: str) -> Edit:
-    content, guess = take_sheet(draft, "table_file")
+    content, encoding_note = take_sheet(draft, "table_file")
     found = read_tables(content)
     draft |= {table: _rows_of(table, entries) for table, entries in found.items()}
-    counts = [counted(len(rows), table.replace("_", " ").removesuffix("s")) for table, rows in found.items()]
-    return Edit(draft, f"Read {joined(counts)}, in place of those before.{guess}", undoable=True)
+    counts = [counted(len(rows), entry_noun(table)) for table, rows in found.items()]
+    return Edit(draft, f"Read {joined(counts)}, in place of those before.{encoding_note}", undoable=True)
 
 
 def _export(draft: Draft, what: str) -> Edit:
@@ -101,7 +103,7 @@ def _export(draft: Draft, what: str) -> Edit:
 class NetworkForm(DesignForm):
     name = "network"
     model = Network
-    way = "Your own network"
+    button_label = "Your own network"
     example = "network-shop"
     slow = True
     actions: ClassVar[dict[str, Callable[[Draft, str], Edit]]] = {
@@ -120,17 +122,20 @@ class NetworkForm(DesignForm):
 
     def draft_from(self, fields: Iterable[tuple[str, str]]) -> Draft:
         given = dict(fields)
-        tables, others = _unpacked_tables(given.pop("/_tables", "")), []
+        tables = _unpacked_tables(given.pop("/_tables", ""))
+        others = []
         for name, text in given.items():
-            if not (cell := _CELL.fullmatch(name)):
+            if cell := _CELL.fullmatch(name):
+                rows, index, key = tables[cell[1]], int(cell[2]), cell[3]
+                if index < len(rows):
+                    rows[index][key] = text
+            else:
                 others.append((name, text))
-            elif int(cell[2]) < len(tables[cell[1]]):
-                tables[cell[1]][int(cell[2])][cell[3]] = text
-        known = {table: {column.key for column in columns} for table, columns in TABLES.items()}
-        return super().draft_from(others) | {
-            table: [nested({key: text for key, text in cells.items() if key in known[table]}) for cells in rows]
-            for table, rows in tables.items()
-        }
+        draft = super().draft_from(others)
+        for table, rows in tables.items():
+            known = {column.key for column in TABLES[table]}
+            draft[table] = [nested({key: text for key, text in row.items() if key in known}) for row in rows]
+        return draft
 
     def packed(self, draft: Draft) -> str:
         return super().packed(_without_tables(draft) | {"_tables": _packed_tables(draft)})
@@ -142,21 +147,31 @@ class NetworkForm(DesignForm):
     def context(self, edit: Edit) -> dict[str, Any]:
         return {
             "packed_tables": _packed_tables(edit.draft),
-            "tables": {table: _shown(table, edit) for table in TABLES},
+            "tables": {table: _table_page(table, edit) for table in TABLES},
             "ROWS_SHOWN": ROWS_SHOWN,
         }
 
 
-def _shown(table: str, edit: Edit) -> Shown:
-    rows = edit.draft[table]
-    wanted = re.match(rf"f-{table}-(\d{{1,7}})", edit.focus) or re.match(
-        r"(\d{1,7})", edit.draft.get(f"_first_{table}", "")
-    )
-    first = min(int(wanted[1]) if wanted else 0, max(len(rows) - 1, 0)) // ROWS_SHOWN * ROWS_SHOWN
-    used = {*_USUAL_COLUMNS[table], *(key for row in rows for key in _cells(table, row))}
-    used |= {"compartment"} if edit.draft.get("standard") in ("nfpa13r", "nfpa13d") else set()
+def _table_page(table: str, edit: Edit) -> TablePage:
+    """Return the page of rows that has the focus, or else the one that was showing."""
+    total = len(edit.draft[table])
+    focused_row = re.match(rf"f-{table}-(\d{{1,7}})", edit.focus)
+    previous_row = re.match(r"(\d{1,7})", edit.draft.get(f"_first_{table}", ""))
+    wanted = focused_row or previous_row
+    row = min(int(wanted[1]), total - 1) if wanted and total else 0
+    first = row - row % ROWS_SHOWN
+    return TablePage(_columns_shown(table, edit), range(first, min(first + ROWS_SHOWN, total)), total)
+
+
+def _columns_shown(table: str, edit: Edit) -> list[Any]:
+    if edit.draft.get("_all_columns"):
+        return list(TABLES[table])
+    keys = set(_USUAL_COLUMNS[table])
+    for row in edit.draft[table]:
+        keys.update(_cells(table, row))
+    if edit.draft.get("standard") in ("nfpa13r", "nfpa13d"):
+        keys.add("compartment")
     # A fault may ask for a figure whose column is empty so far.
-    asked = re.fullmatch(rf"f-{table}-\d+(-.+)", edit.focus)
-    used |= {it.key for it in TABLES[table] if asked and element_id(f"/{it.key}") == f"f{asked[1]}"}
-    columns = [column for column in TABLES[table] if column.key in used or edit.draft.get("_all_columns")]
-    return Shown(columns, range(first, min(first + ROWS_SHOWN, len(rows))), len(rows))
+    if focused := re.fullmatch(rf"f-{table}-\d+(-.+)", edit.focus):
+        keys.update(column.key for column in TABLES[table] if element_id(f"/{column.key}") == f"f{focused[1]}")
+    return [column for column in TABLES[table] if column.key in keys]

@@ -13,18 +13,19 @@ def _sprinklers(rooms: Iterable[dict[str, Any]]) -> Iterator[dict[str, Any]]:
 
 
 def show_counts(drafts: Iterable[dict[str, Any]]) -> None:
-    """A document leaves out a count of one."""
+    """Fill in the count of one that a document leaves out."""
     for sprinkler in _sprinklers(drafts):
         sprinkler.setdefault("count", "1")
 
 
-def keep_to_what_is_shown(rooms: list[dict[str, Any]]) -> None:
+def match_the_form(rooms: list[dict[str, Any]]) -> None:
     """Make the rooms of a document say what the form shows, with no default standing in for a blank."""
     for room in rooms:
         # An inspection would take a room without the list to have its sprinklers as designed.
         room.setdefault("sprinklers", [])
     for sprinkler in _sprinklers(rooms):
-        # The model would take a count that was rubbed out for one, and so halve a room's flow.
+        # The model would take a count that was erased for one, and so halve a room's flow.
         sprinkler.setdefault("count", "")
-        for key in GIVEN_BY_LISTING if "listing" in sprinkler else ():
-            sprinkler.pop(key, None)
+        if "listing" in sprinkler:
+            for key in GIVEN_BY_LISTING:
+                sprinkler.pop(key, None)

@@ -24,11 +24,11 @@ def _targets(draft: Draft) -> dict[str, list[str]]:
 
 
 def remember(draft: Draft, changes: Mapping[str, Any], confirm: str) -> None:
-    """In doubt are the remedy's figures, and the maker's lengths that were entered for a pipe that it changes."""
+    """Mark as targets the remedy's figures, and the maker's lengths that were entered for a pipe that it changes."""
     figures = [at for at, value in changes.items() if isinstance(value, float)]
     lengths = [f"{at.rpartition('/')[0]}/equivalent_length_ft" for at in changes]
-    doubted = [at for at in (*figures, *lengths) if value_at(draft, at)] or list(changes)
-    draft[_KEY] = json.dumps(_targets(draft) | {at: [value_at(draft, at), confirm] for at in doubted})
+    pointers = [at for at in (*figures, *lengths) if value_at(draft, at)] or list(changes)
+    draft[_KEY] = json.dumps(_targets(draft) | {at: [value_at(draft, at), confirm] for at in pointers})
 
 
 def follow(draft: Draft, owner: str, index: int, moved_by: int) -> None:
@@ -40,21 +40,29 @@ def follow(draft: Draft, owner: str, index: int, moved_by: int) -> None:
             moved[at] = target
             continue
         old = int(place)
-        places = [old] if old < index else [old + moved_by] if old > index else [old, old + 1] if moved_by > 0 else []
+        if old < index:
+            places = [old]
+        elif old > index:
+            places = [old + moved_by]
+        else:
+            places = [old, old + 1] if moved_by > 0 else []
         moved |= {f"{owner}/{new}/{rest}": target for new in places}
     if _KEY in draft:
         draft[_KEY] = json.dumps(moved)
 
 
 def confirm_all(draft: Draft) -> None:
+    """Treat every target in the draft as a fact."""
     draft.pop(_KEY, None)
 
 
 def unconfirmed(draft: Draft) -> str:
+    """Return the sentences that say what is still to be confirmed, or ""."""
     return " ".join(dict.fromkeys(confirm for _, confirm in _targets(draft).values()))
 
 
 def require_confirmed(draft: Draft) -> None:
-    if open_matter := unconfirmed(draft):
-        message = f'A figure in this form is only a target. {open_matter} Then press "It is confirmed".'
+    """Raise InputError if the draft still holds a target."""
+    if to_confirm := unconfirmed(draft):
+        message = f'A figure in this form is only a target. {to_confirm} Then press "It is confirmed".'
         raise InputError.at("", message)

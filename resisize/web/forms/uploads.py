@@ -10,31 +10,35 @@ from resisize.files.text.encoding_names import encoding_named, shown_name
 from resisize.web.forms.draft import Draft
 
 
-class Given(NamedTuple):
+class Upload(NamedTuple):
     content: bytes | str
-    guess: str = ""
-    """Sentences to follow the notice."""
+    encoding_note: str = ""
+    """Says which code page was guessed, if one was."""
 
 
-def take_sheet(draft: Draft, file_field: str) -> Given:
-    """The file that was chosen, or else the rows that were pasted. A chosen encoding holds for this file only."""
-    pasted, named = draft.pop("_pasted", ""), encoding_named(draft.pop("_encoding", ""))
+def take_sheet(draft: Draft, file_field: str) -> Upload:
+    """Return the chosen file, or else the pasted rows. The rows and the chosen encoding leave the draft."""
+    pasted = draft.pop("_pasted", "")
+    named = encoding_named(draft.pop("_encoding", ""))
     upload = request.files.get(file_field)
     content: bytes | str = upload.read() if upload else pasted
     if not content.strip():
         raise InputError.at("", "Paste the rows of a sheet, or choose a file, first.")
     if isinstance(content, str):
-        return Given(content)
+        return Upload(content)
     content, page = out_of_code_page(content, named, 'choose its "File encoding" and import it again')
-    return Given(content, "" if named else _guess(page, 'undo, choose its "File encoding" and import it again'))
+    return Upload(
+        content, "" if named else _encoding_note(page, 'undo, choose its "File encoding" and import it again')
+    )
 
 
-def given_design() -> Given:
+def uploaded_design() -> Upload:
+    """Return the design file that was chosen."""
     if not (upload := request.files.get("design_file")):
         raise InputError.at("", "Choose a saved design or a permit packet first.")
     content, page = out_of_code_page(upload.read())
-    return Given(content, _guess(page, "save it as UTF-8 and open it again"))
+    return Upload(content, _encoding_note(page, "save it as UTF-8 and open it again"))
 
 
-def _guess(page: str | None, mend: str) -> str:
-    return f" The file was read as {shown_name(page)}. If names look wrong, {mend}." if page else ""
+def _encoding_note(page: str | None, fix: str) -> str:
+    return f" The file was read as {shown_name(page)}. If names look wrong, {fix}." if page else ""

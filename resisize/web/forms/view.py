@@ -3,7 +3,6 @@
 import re
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 from resisize.core.errors import Fault
@@ -12,8 +11,8 @@ from resisize.core.input import Input
 from resisize.core.units import K_FACTOR
 from resisize.report.labels import with_labels
 from resisize.web.forms import targets
-from resisize.web.forms.draft import Draft, text_of, value_at
-from resisize.web.forms.shape import Shape, shape_at, shapes_of
+from resisize.web.forms.draft import PARKED, Draft, text_of, value_at
+from resisize.web.forms.field_spec import FieldSpec, spec_at, specs_of
 
 _MOST_FAULTS_SHOWN = 100
 _CHOICE_IN_HALF_A_ROW = 26
@@ -21,11 +20,21 @@ _INDEX = re.compile(r"/\d+(?=/|$)")
 
 
 def element_id(pointer: str) -> str:
-    """
+    """Return the HTML id of the field at a pointer.
+
     >>> element_id("/rooms/0/name")
     'f-rooms-0-name'
     """
     return "f" + re.sub(r"[^\w.]", "-", pointer, flags=re.ASCII)
+
+
+def entry_noun(list_pointer: str) -> str:
+    """Return what one entry of a list is called.
+
+    >>> entry_noun("/design_areas")
+    'design area'
+    """
+    return list_pointer.rpartition("/")[2].removesuffix("s").replace("_", " ")
 
 
 class Control(NamedTuple):
@@ -42,37 +51,37 @@ class Control(NamedTuple):
         return any(len(wording) > _CHOICE_IN_HALF_A_ROW for wording in (self.choices or {}).values())
 
 
-@lru_cache(maxsize=1024)
 def _control(model: type[Input], pointer: str) -> Control:
-    shape = shape_at(model, pointer)
-    assert shape, f"{model.__name__} has no field {pointer}"
-    reader, label, inputmode, choices = shape.reader, shape.title, "", None
+    spec = spec_at(model, pointer)
+    assert spec, f"{model.__name__} has no field {pointer}"
+    reader, label, inputmode, choices = spec.reader, spec.title, "", None
     if isinstance(reader, Quantity):
-        label += f" ({reader.unit.symbol})" if reader.unit.symbol and reader.unit is not K_FACTOR else ""
+        if reader.unit.symbol and reader.unit is not K_FACTOR:
+            label += f" ({reader.unit.symbol})"
         # A phone's decimal pad has no minus sign.
         inputmode = "decimal" if reader.least >= 0 else ""
     elif isinstance(reader, Count):
         inputmode = "numeric"
     elif isinstance(reader, Choice):
         choices = {value: wording[0].upper() + wording[1:] for value, wording in reader.labels.items()}
-    hint = with_labels(shape.hint, model, pointer)
-    if shape.is_list:
+    hint = with_labels(spec.hint, model, pointer)
+    if spec.is_list:
         return Control(label, f"{hint} Put a semicolon between entries.".strip(), None, "", False, "")
     # A clear tick box sends nothing, so it can only stand for a default of No.
-    return Control(label, hint, choices, _blank_choice(shape, choices or {}), shape.default is False, inputmode)
+    return Control(label, hint, choices, _blank_choice(spec, choices or {}), spec.default is False, inputmode)
 
 
-def _blank_choice(shape: Shape, choices: dict[str, str]) -> str:
-    if shape.required:
+def _blank_choice(spec: FieldSpec, choices: dict[str, str]) -> str:
+    if spec.required:
         return "Choose"
-    if shape.default is None and "default" in shape.hint:
+    if spec.default is None and "default" in spec.hint:
         return "The default"
-    if shape.default is None:
+    if spec.default is None:
         return "Not checked" if "true" in choices else "Not given"
-    return f"{choices.get(text_of(shape.default), '')} (default)" if choices else ""
+    return f"{choices.get(text_of(spec.default), '')} (default)" if choices else ""
 
 
-class Placed(NamedTuple):
+class FieldFault(NamedTuple):
     """A fault, with the field to lead the user to."""
 
     pointer: str
@@ -97,65 +106,73 @@ class View:
     focus: str = ""
 
     def __post_init__(self) -> None:
-        self.placed = [self._place(fault) for fault in self.faults[:_MOST_FAULTS_SHOWN]]
-        self._shown = {it.pointer: it.message for it in self.placed if self.submitted or not it.blank}
+        self.field_faults = [self._locate(fault) for fault in self.faults[:_MOST_FAULTS_SHOWN]]
+        shown = [fault for fault in self.field_faults if self.submitted or not fault.blank]
+        self._errors = {fault.pointer: fault.message for fault in shown}
 
     def control(self, pointer: str) -> Control:
+        """Return how the field at a pointer is drawn."""
         return _control(self.model, _INDEX.sub("/0", pointer))
 
     def text(self, pointer: str) -> str:
+        """Return what was typed in a field."""
         found = value_at(self.draft, pointer)
         return found if isinstance(found, str) else ""
 
-    def carried(self) -> dict[str, str]:
+    def hidden_fields(self) -> dict[str, str]:
         """The page's own state that has no field, but must come back with the form."""
-        return {f"/{key}": text for key, text in self.draft.items() if key.startswith(("_parked_", "_targets"))}
+        return {f"/{key}": text for key, text in self.draft.items() if key.startswith((PARKED, "_targets"))}
 
-    def shapes(self, pointer: str, without: Container[str] = ()) -> dict[str, Shape]:
+    def specs(self, pointer: str, without: Container[str] = ()) -> dict[str, FieldSpec]:
         """The fields of the object at `pointer`."""
-        shape = shape_at(self.model, pointer)
-        fields = shapes_of(shape.model if shape and shape.model else self.model)
+        spec = spec_at(self.model, pointer)
+        fields = specs_of(spec.model if spec and spec.model else self.model)
         return {key: each for key, each in fields.items() if key not in without}
 
     def entries(self, pointer: str) -> list[str]:
+        """Return the pointer of each entry of a list."""
         return [f"{pointer}/{index}" for index in range(len(value_at(self.draft, pointer) or ()))]
 
     def error(self, pointer: str) -> str:
-        return self._shown.get(pointer, "")
+        """Return the message to show beside a field, or ""."""
+        return self._errors.get(pointer, "")
 
     def filled(self, pointer: str, keys: Iterable[str]) -> int:
         """How many fields have something in them, among or within these under `pointer`."""
         return sum(_count_filled(value_at(self.draft, f"{pointer}/{key}")) for key in keys)
 
-    def needs_seeing(self, pointer: str, keys: Iterable[str]) -> bool:
+    def must_unfold(self, pointer: str, keys: Iterable[str]) -> bool:
         """Whether any of these fields has an error or the focus, so that a fold around them must be open."""
         starts = tuple(f"{pointer}/{key}" for key in keys)
-        return any(it.startswith(starts) for it in self._shown) or self.focus.startswith(tuple(map(element_id, starts)))
+        has_error = any(place.startswith(starts) for place in self._errors)
+        has_focus = self.focus.startswith(tuple(map(element_id, starts)))
+        return has_error or has_focus
 
-    def worded(self, text: str, pointer: str = "") -> str:
+    def in_form_terms(self, text: str, pointer: str = "") -> str:
         """A message in the form's own terms, where a document's would puzzle."""
-        shape = shape_at(self.model, pointer) if text.startswith("This is needed") else None
-        if shape and isinstance(shape.reader, Choice):
-            text = text.replace(f"Give {shape.reader.accepted}.", "Choose one.")
+        spec = spec_at(self.model, pointer) if text.startswith("This is needed") else None
+        if spec and isinstance(spec.reader, Choice):
+            text = text.replace(f"Give {spec.reader.accepted}.", "Choose one.")
         return with_labels(text.replace("Give an object with ", "Give "), self.model, pointer)
 
     def unconfirmed(self) -> str:
+        """Return what is still to be confirmed, or ""."""
         return targets.unconfirmed(self.draft)
 
-    def _place(self, fault: Fault) -> Placed:
-        shape = shape_at(self.model, fault.pointer)
+    def _locate(self, fault: Fault) -> FieldFault:
+        spec = spec_at(self.model, fault.pointer)
         names: list[str] = []
         for entry in _INDEX.finditer(fault.pointer):
             pointer = fault.pointer[: entry.end()]
-            siblings = value_at(self.draft, fault.pointer[: entry.start()]) or ()
-            noun = pointer.split("/")[-2].removesuffix("s").replace("_", " ").capitalize()
+            list_pointer = fault.pointer[: entry.start()]
+            siblings = value_at(self.draft, list_pointer) or ()
+            noun = entry_noun(list_pointer).capitalize()
             name = self.text(f"{pointer}/name") or self.text(f"{pointer}/id")
             if name or len(siblings) > 1 or not names:
                 names.append(name or f"{noun} {int(entry[0][1:]) + 1}")
-        label = ": ".join(filter(None, [", ".join(names), shape.title if shape else ""]))
-        return Placed(
-            fault.pointer, label, self.worded(fault.message, fault.pointer), not self._typed_at(fault.pointer)
-        )
+        label = ": ".join(filter(None, [", ".join(names), spec.title if spec else ""]))
+        message = self.in_form_terms(fault.message, fault.pointer)
+        return FieldFault(fault.pointer, label, message, blank=not self._typed_at(fault.pointer))
 
     def _typed_at(self, pointer: str) -> bool:
         """A fault may lie within one field's text, as with one node of an area's list."""

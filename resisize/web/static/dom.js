@@ -19,14 +19,16 @@ export function goTo(id) {
   const element = nearest(id);
   if (!element) return;
   for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
-  const inner = element.matches("details") ? "summary" : id.startsWith("f-") ? CONTROLS : null;
-  const target = (inner && [...element.querySelectorAll(inner)].find((each) => each.checkVisibility())) || element;
+  let inner = [];
+  if (element.matches("details")) inner = element.querySelectorAll("summary");
+  else if (id.startsWith("f-")) inner = element.querySelectorAll(CONTROLS);
+  const target = [...inner].find((each) => each.checkVisibility()) ?? element;
   target.focus({ preventScroll: true });
   target.scrollIntoView({ block: id === "explanation" ? "start" : "nearest" });
 }
 
-// Call before the workspace is redrawn; what it returns puts scroll, focus and caret back afterwards.
-export function redrawn() {
+// Call before the workspace is rememberPosition; what it returns puts scroll, focus and caret back afterwards.
+export function rememberPosition() {
   const { id, selectionStart, selectionEnd } = document.activeElement;
   const [hadFocus, scrolled] = [document.hasFocus(), scrollY];
   const fromAnswer = document.activeElement.closest("#answer");
@@ -51,7 +53,8 @@ export function markFaults(form) {
   for (const fault of form.querySelectorAll("#answer [data-fault]")) {
     const id = fault.hash.slice(1);
     const [slot, field] = [nearest(id, "-error"), document.getElementById(id)];
-    if (!slot || ("blank" in fault.dataset && !shown.has(slot) && !(field && "touched" in field.dataset))) continue;
+    const touched = shown.has(slot) || field?.hasAttribute("data-touched");
+    if (!slot || ("blank" in fault.dataset && !touched)) continue;
     slot.textContent = fault.dataset.fault;
     slot.hidden = false;
     if (field?.matches(CONTROLS)) field.setAttribute("aria-invalid", "true");
@@ -59,7 +62,7 @@ export function markFaults(form) {
 }
 
 // A closed fold says how many of its fields are filled in, so that none counts unseen.
-export function recount(fold) {
+export function updateFilledCount(fold) {
   const fields = [...fold.querySelectorAll(`:is(${CONTROLS})[name^="/"]:not([name*="/_"], [name="/display_units"])`)];
   const filled = fields.filter((field) => (field.matches("[type=checkbox], [type=radio]") ? field.checked : field.value.trim()));
   const count = fold.querySelector(":scope > summary .count");

@@ -1,5 +1,5 @@
 // Keeps the form and its answer in step. The server does every calculation, and draws every part.
-import { announce, goTo, markFaults, recount, redrawn, save } from "./dom.js";
+import { announce, goTo, markFaults, updateFilledCount, rememberPosition, save } from "./dom.js";
 import { Drafts } from "./drafts.js";
 import { joinPortal } from "./portal.js";
 
@@ -10,7 +10,7 @@ const SLOW_ANSWER_MS = 1200;
 const form = document.getElementById("sheet");
 const byId = (id) => document.getElementById(id);
 const pendingActions = [];
-let drafts, portal, lastAction, typingTimer, slowTimer, afterRedraw;
+let drafts, portal, lastAction, typingTimer, slowTimer, restorePosition;
 // A response to an older state of the form than this is never shown.
 let revision = 0;
 
@@ -29,9 +29,9 @@ function countSeconds(seconds) {
 }
 
 // A search box has requests of its own, which say nothing about the answer.
-const isAside = (ctx) => ctx.sourceElement.matches("[data-aside]");
+const isSideRequest = (ctx) => ctx.sourceElement.matches("[data-aside]");
 
-function keepDraft() {
+function saveDraft() {
   drafts?.keep(String(new URLSearchParams([...new FormData(form)].filter(([name]) => name.startsWith("/")))));
 }
 
@@ -47,7 +47,7 @@ function act(action, carried = "") {
 }
 
 // The form takes no typing until these are done, since each replaces it.
-function actInTurn(...actions) {
+function queueActions(...actions) {
   const idle = !form.inert;
   pendingActions.push(...actions);
   if (idle) nextAction();
@@ -67,12 +67,12 @@ function linkActions() {
 }
 
 form.addEventListener("input", ({ target }) => {
-  if (target.type === "file" || "aside" in target.dataset) return keepDraft();
+  if (target.type === "file" || "aside" in target.dataset) return saveDraft();
   revision += 1;
   target.dataset.touched = "";
   byId("toast")?.remove();
   byId("links")?.remove();
-  keepDraft();
+  saveDraft();
   setState("typing");
   clearTimeout(typingTimer);
   typingTimer = setTimeout(recalculate, "slow" in byId("fields").dataset ? SLOW_FORM_PAUSE_MS : TYPING_PAUSE_MS);
@@ -89,7 +89,7 @@ form.addEventListener(
     const state = target.querySelector(":scope > input");
     if (!state) return;
     state.value = target.open ? "true" : "";
-    recount(target);
+    updateFilledCount(target);
   },
   true,
 );
@@ -143,29 +143,30 @@ form.addEventListener("htmx:before:response", (event) => {
 
 form.addEventListener("htmx:after:request", (event) => {
   const { ctx } = event.detail;
-  if (isAside(ctx)) return;
+  if (isSideRequest(ctx)) return;
   if (ctx.revision !== revision) {
     event.preventDefault();
     // Something was typed while the button's request was away. Pressing it again keeps that text.
     if (ctx.action) act(...ctx.action);
   } else if (ctx.action) {
-    afterRedraw = redrawn();
+    restorePosition = rememberPosition();
   }
 });
 
 form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
-  if (isAside(ctx)) return;
+  if (isSideRequest(ctx)) return;
   lastAction = undefined;
   if (ctx.action) {
     revision += 1;
     clearTimeout(typingTimer);
-    keepDraft();
+    saveDraft();
     nextAction();
-    afterRedraw();
+    restorePosition();
     if ("pending" in byId("fields").dataset) {
       setState("waiting");
       announce(byId("toast-text")?.textContent ?? "");
-      return form.inert || recalculate();
+      if (!form.inert) recalculate();
+      return;
     }
   } else {
     if (ctx.revision !== revision) return;
@@ -178,7 +179,7 @@ form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
 form.addEventListener("htmx:error", ({ detail: { ctx } }) => fail(ctx));
 
 function fail(ctx) {
-  if (ctx && isAside(ctx)) return;
+  if (ctx && isSideRequest(ctx)) return;
   lastAction = ctx?.action;
   const opening = form.inert;
   // Until a draft or a link has opened, typing would overwrite it. One that the server refuses is given up.
@@ -198,17 +199,23 @@ function retry() {
 function start(store, prefill) {
   drafts = store;
   const stored = form.dataset.posted === "true" ? null : drafts.read();
-  const opening = stored ? [["restore", stored]] : prefill ? [["prefill", prefill]] : [];
-  actInTurn(...opening, ...linkActions());
+  const opening = [];
+  if (stored) opening.push(["restore", stored]);
+  else if (prefill) opening.push(["prefill", prefill]);
+  queueActions(...opening, ...linkActions());
   if (!form.inert) setState("current");
 }
 
 document.documentElement.classList.add("scripted");
 htmx.process(form);
-addEventListener("hashchange", () => actInTurn(...linkActions()));
-addEventListener("online", () => form.dataset.state === "failed" && (byId("fields").inert ? retry() : recalculate()));
+addEventListener("hashchange", () => queueActions(...linkActions()));
+addEventListener("online", () => {
+  if (form.dataset.state !== "failed") return;
+  if (byId("fields").inert) retry();
+  else recalculate();
+});
 if ("portals" in form.dataset && new URLSearchParams(location.search).has("widget")) {
-  portal = joinPortal(form.dataset.portals.split(" "), { start, load: (design) => actInTurn(["prefill", design]) });
+  portal = joinPortal(form.dataset.portals.split(" "), { start, load: (design) => queueActions(["prefill", design]) });
 } else {
   start(new Drafts(location.pathname, { lasting: !("portals" in form.dataset) }));
 }

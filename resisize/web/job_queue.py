@@ -14,13 +14,13 @@ _RETRY_AFTER_S = 5
 _running, _admitted = threading.Semaphore(_RUNNING), threading.Semaphore(_ADMITTED)
 
 
-def turn_if(heavy: bool) -> AbstractContextManager[None]:
-    """Wait for the turn of heavy work, or refuse it at once if too much is waiting. Light work goes straight on."""
-    return _turn() if heavy else nullcontext()
+def queued_if(heavy: bool) -> AbstractContextManager[None]:
+    """Return a context in which heavy work waits its turn, or gets 503 if the queue is full. Light work never waits."""
+    return _queued() if heavy else nullcontext()
 
 
 @contextmanager
-def _turn() -> Iterator[None]:
+def _queued() -> Iterator[None]:
     if not _admitted.acquire(blocking=False):
         raise ServiceUnavailable("Many large calculations are waiting. Try again shortly.", retry_after=_RETRY_AFTER_S)
     try:

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import resisize
 from resisize.core.pointers import with_changes
 from resisize.sizing import KINDS, parse
-from resisize.web.forms.shape import shapes_of
+from resisize.web.forms.field_spec import specs_of
 from resisize.web.forms.view import View
 from resisize.web.links import document_in, fragment_of
 from resisize.web.theme import accent_css
@@ -53,7 +53,7 @@ def press(client, page, action, changes=None, path="/"):
 
 
 def pointers(model, at=""):
-    for key, shape in shapes_of(model).items():
+    for key, shape in specs_of(model).items():
         if shape.model:
             yield from pointers(shape.model, f"{at}/{key}" + ("/0" if shape.is_list else ""))
         else:
@@ -257,7 +257,7 @@ def test_an_inspector_is_told_that_only_the_home_as_built_passes(client):
     ],
 )
 def test_messages_name_fields_by_their_labels(text, pointer, shown):
-    assert View(KINDS["network"].document, {}).worded(text, pointer) == shown
+    assert View(KINDS["network"].document, {}).in_form_terms(text, pointer) == shown
 
 
 @pytest.mark.parametrize("name", designs())

@@ -13,7 +13,7 @@ from resisize.report.labels import title_of
 
 
 @dataclass(frozen=True)
-class Shape:
+class FieldSpec:
     title: str
     hint: str
     reader: Reader | None
@@ -36,10 +36,12 @@ def _accepts_empty(info: FieldInfo) -> bool:
     return True
 
 
+# The models are fixed, so this is a table built once. Every field of every page reads it.
 @cache
-def shapes_of(model: type[Input]) -> dict[str, Shape]:
+def specs_of(model: type[Input]) -> dict[str, FieldSpec]:
+    """Return the spec of each field of a model, by its key in a document."""
     return {
-        key: Shape(
+        key: FieldSpec(
             title=title_of(key, info),
             hint=info.description or "",
             reader=reader_of(info),
@@ -55,15 +57,16 @@ def shapes_of(model: type[Input]) -> dict[str, Shape]:
     }
 
 
-def shape_at(model: type[Input], pointer: str) -> Shape | None:
-    """The field that a pointer names. An entry of a list or of a dict has the shape of its field."""
-    shape, within = None, True
+def spec_at(model: type[Input], pointer: str) -> FieldSpec | None:
+    """Return the spec of the field at a pointer, or None. An entry of a list or dict has the spec of its field."""
+    spec, expects_entry = None, False
     for key in pointer.split("/")[1:]:
-        if shape and (shape.is_list or shape.is_dict) and within:
-            within = False
+        if expects_entry:
+            expects_entry = False
             continue
-        owner = shape.model if shape else model
-        if not owner or not (shape := shapes_of(owner).get(key)):
+        owner = spec.model if spec else model
+        spec = specs_of(owner).get(key) if owner else None
+        if not spec:
             return None
-        within = True
-    return shape
+        expects_entry = spec.is_list or spec.is_dict
+    return spec
