@@ -74,6 +74,7 @@ def test_a_bad_profile_stops_the_server_with_file_line_and_cause(tmp_path):
     assert all(part in done.stderr for part in ("town.toml", "ine 2", "domestic_flow_gpm"))
 
 
+@pytest.mark.slow
 def test_a_generated_network_is_exported_and_gives_the_same_demand(tmp_path):
     demand = resisize.size(example("building-shop")).demand.model_dump()
     for name in ("shop.xlsx", "shop.json"):

@@ -28,6 +28,7 @@ def assert_on_schema(client, path, response):
     Draft202012Validator({**schema, "components": description["components"]}).validate(response.json)
 
 
+@pytest.mark.slow
 def test_the_description_is_valid_openapi_and_has_every_route(client):
     description = client.get("/api/v1/openapi.json").json
     validate(description)

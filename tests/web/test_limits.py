@@ -9,6 +9,7 @@ from tests.oversize import OVERSIZE
 from tests.test_cli import run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", OVERSIZE)
 def test_past_a_limit_the_refusal_names_it(client, name):
     prepare, words = OVERSIZE[name]
@@ -30,6 +31,7 @@ def test_a_pdf_with_too_long_a_table_is_refused(client, monkeypatch):
     assert (response.status_code, "over 5 rows" in response.text) == (422, True)
 
 
+@pytest.mark.slow
 def test_a_pdf_of_too_many_open_sprinklers_is_refused_unsized(client, monkeypatch, tmp_path):
     monkeypatch.delattr(sizing, "size_parsed")
     for name in ("rows of a PDF", "rows of a PDF, on the page"):

@@ -21,6 +21,7 @@ def pointers(tree, at=""):
         yield from pointers(part, f"{at}/{key}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SMALL)
 @settings(max_examples=25, derandomize=True, deadline=None, database=None)
 @given(st.data())

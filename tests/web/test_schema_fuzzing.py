@@ -14,6 +14,7 @@ schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", create_app())
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::hypothesis.errors.HypothesisWarning")
 @schema.parametrize()
 @settings(

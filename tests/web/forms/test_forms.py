@@ -60,6 +60,7 @@ def pointers(model, at=""):
             yield f"{at}/{key}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_everything_a_design_can_hold_has_a_field(client, kind):
     model = KINDS[kind].document
@@ -79,6 +80,7 @@ def test_everything_a_design_can_hold_has_a_field(client, kind):
     assert wanted - on_page == {"/format"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "design",
     [
@@ -130,6 +132,7 @@ def remedy(page, words):
     return next(it for it in map(html.unescape, re.findall(r'value="(apply:[^"]*)"', page.text)) if words in it)
 
 
+@pytest.mark.slow
 def test_a_larger_pipe_gives_no_pdf_on_the_old_sizes_equivalent_length(client):
     design = with_changes(example("long-service"), {"/piping/run/1/size_in": "3/4"})
     page = opened(client, design)
@@ -310,6 +313,7 @@ VERBS = "add copy remove apply layouts answer size pdf save link undo restore pr
 SUBJECTS = ["", "/rooms", "/rooms/0", "/rooms/9", "/supply", "/rooms/0/name", "{}", '{"changes":{"/rooms":1}}']
 
 
+@pytest.mark.slow
 @settings(max_examples=200, derandomize=True, deadline=None, database=None)
 @given(
     st.sampled_from(["/", "/inspect"]),
