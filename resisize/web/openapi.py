@@ -89,7 +89,7 @@ def _description() -> dict[str, Any]:
     paths = {}
     for path, (view, body, answer) in operations.items():
         responses = {"200": {"description": "The answer.", "content": answer}}
-        operation = {"operationId": view.__name__, "summary": view.__doc__, "responses": responses}
+        operation: dict[str, Any] = {"operationId": view.__name__, "summary": view.__doc__, "responses": responses}
         if body:
             operation |= {"requestBody": {"required": True, "content": body}, "responses": responses | refusals}
         paths[f"/api/v1{path}"] = {"post" if body else "get": operation}

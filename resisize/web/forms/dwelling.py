@@ -52,7 +52,8 @@ def _suggest_layouts(draft: Draft, pointer: str) -> Edit:
     listing = next((each for each in draft["listings"] if each.get("id") == listing_id), None)
     if not (listing and "width_ft" in room and "length_ft" in room):
         raise InputError.at("", "To get layouts, give the room's width and length and choose its sprinkler model.")
-    query = {key: room[key] for key in ("width_ft", "length_ft", "ceiling_slope_in_12", "ceiling_beams") if key in room}
+    room_keys = ("width_ft", "length_ft", "ceiling_slope_in_12", "ceiling_beams")
+    query: dict[str, Any] = {key: room[key] for key in room_keys if key in room}
     query |= {key: sprinkler[key] for key in ("temperature_f", "deflector_distance_in") if key in sprinkler}
     layouts = sizing.layouts({**query, "listing": document_from(Listing, listing)}).layouts
     choices = [
