@@ -1,4 +1,4 @@
-"""Holds a figure against its limit, and words the outcome."""
+"""Check a figure against its limit, and word the outcome."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -15,6 +15,7 @@ EDITION = "NFPA 13, from a design text of no stated edition"
 
 
 def amount(value: float | Decimal, unit: Unit) -> str:
+    """Return the figure with its unit, as text."""
     return f"{figure(value)} {unit.symbol}"
 
 
@@ -30,8 +31,10 @@ class Requirement:
     pointer: str
 
     def check(self, holds: bool | None, found: str, required: str, advice: str) -> RuleCheck:
-        """`holds` is None where the rule could not be checked."""
-        status: Literal["pass", "fail", "not_checked"] = "not_checked" if holds is None else "pass" if holds else "fail"
+        """Return the outcome. `holds` is None where the rule could not be checked."""
+        status: Literal["pass", "fail", "not_checked"] = "pass" if holds else "fail"
+        if holds is None:
+            status = "not_checked"
         return RuleCheck(
             code=self.code,
             subject=self.subject,
@@ -46,14 +49,17 @@ class Requirement:
     def check_limit(
         self, value: float | Decimal, limit: float | Decimal, unit: Unit, advice: str, at_most: bool = True
     ) -> RuleCheck:
+        """Return the outcome of comparing `value` with a maximum, or with a minimum."""
         holds = _decimal(value) <= _decimal(limit) if at_most else _decimal(value) >= _decimal(limit)
         required = f"at {'most' if at_most else 'least'} {amount(limit, unit)}"
         return self.check(holds, amount(value, unit), required, advice)
 
 
 def failures(checks: Iterable[RuleCheck], lead: str = "") -> list[Finding]:
-    return [
-        error(it.code, it.section, it.pointer, f"{lead}{it.subject}: {it.found} (required: {it.required}). {it.advice}")
-        for it in checks
-        if it.status == "fail"
-    ]
+    """Return an error finding for each failed check."""
+    findings = []
+    for check in checks:
+        if check.status == "fail":
+            message = f"{lead}{check.subject}: {check.found} (required: {check.required}). {check.advice}"
+            findings.append(error(check.code, check.section, check.pointer, message))
+    return findings

@@ -13,7 +13,7 @@ _CARRIED = ("format", "project", "display_units", "supply", "pump")
 
 
 def base_network(document: Document, *also_carried: str) -> dict[str, Any]:
-    """The fields that the network takes over as they are."""
+    """Return the fields that a generated network takes unchanged from its document."""
     carried = {key: value for key, value in document.as_document().items() if key in _CARRIED + also_carried}
     return {**carried, "kind": "network", "source": SOURCE}
 
@@ -27,15 +27,16 @@ class TreeBuilder:
         self.pipes: list[dict[str, Any]] = []
 
     def add(self, start: str, node: dict[str, Any], length_ft: float, size_in: str, **more: Any) -> str:
-        """A node, and the pipe that leads to it. Gives its id."""
+        """Add a node and the pipe that leads to it, and return the node's id."""
         name: str = node["id"]
         self.nodes.append(node)
         pipe = {"from": start, "to": name, "length_ft": round(length_ft, 6), "material": self._material}
-        self.pipes.append({**pipe, "size_in": size_in, **{key: it for key, it in more.items() if it is not None}})
+        given = {key: value for key, value in more.items() if value is not None}
+        self.pipes.append({**pipe, "size_in": size_in, **given})
         return name
 
     def add_devices(self, devices: Sequence[RiserDevice], size_in: str) -> str:
-        """In a row from the source. Gives the node after the last."""
+        """Add the devices in series from the source, and return the node after the last."""
         last = SOURCE
         for number, device in enumerate(devices, 1):
             last = self.add(last, {"id": f"D{number}"}, 0, size_in, device=device.name, loss_psi=device.loss_psi)
@@ -43,12 +44,14 @@ class TreeBuilder:
 
 
 def valve_findings(system: str, pointer: str) -> Iterator[Finding]:
+    """Yield a warning where the system valve is counted as a swing check (NFPA 13 23.4.3)."""
     if system != "wet":
         message = f"The {system} valve is counted as a swing check. If it loses more, add that in devices."
         yield warning("system_valve_assumed", "NFPA 13 23.4.3", pointer, message)
 
 
 def no_devices_warning(section: str, pointer: str, such_as: str = "backflow preventer or meter") -> Finding:
+    """Return the warning that no device loss is counted."""
     return warning(
         "no_devices", section, pointer, f"No {such_as} is counted. If there is one, add its loss in devices."
     )
@@ -57,11 +60,11 @@ def no_devices_warning(section: str, pointer: str, such_as: str = "backflow prev
 def result_fields(
     result: NetworkResult, document: Document, findings: list[Finding], summary: str, preliminary: bool
 ) -> dict[str, Any]:
-    """The fields of the network's result, as those of the document that generated it."""
+    """Return the fields of the network's result, with the verdict of the document that generated it."""
     return vars(result) | {
         "kind": document.kind,
         "status": "fail" if has_error(findings) else result.status,
-        "summary": PRELIMINARY * preliminary + summary,
+        "summary": PRELIMINARY + summary if preliminary else summary,
         "preliminary": preliminary,
         "design_id": document.design_id(),
         "findings": findings,

@@ -1,4 +1,4 @@
-"""The design areas of a building, and the neighbours that prove which one is the peak."""
+"""The design areas of a building, and the neighbors that prove which one is the peak."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -28,7 +28,7 @@ _SHIFTS = {
 
 
 def shape_of(criteria: Criteria, spacing: Spacing) -> Shape | None:
-    """None where every sprinkler flows."""
+    """Return the shape of the design area (NFPA 13 23.4.4); None where every sprinkler flows."""
     if criteria.storage:
         return search.storage_shape(criteria.storage)
     by_count_sqft = criteria.least_sprinklers * spacing.coverage_sqft
@@ -40,6 +40,7 @@ def shape_of(criteria: Criteria, spacing: Spacing) -> Shape | None:
 
 
 def refuse_too_large(spacing: Spacing, shape: Shape | None) -> None:
+    """Raise InputError for a floor that would take too long to calculate."""
     # Each sprinkler starts about two areas of each length.
     areas = 2 * spacing.sprinklers * max(len(shape.lengths_ft), 1) if shape else 1
     nodes = spacing.sprinklers + 4 * spacing.lines
@@ -53,21 +54,26 @@ def refuse_too_large(spacing: Spacing, shape: Shape | None) -> None:
 
 
 def design_areas(network: Network, shape: Shape) -> list[dict[str, Any]]:
+    """Return every position of the design area, as entries of a network document."""
     found = search.named(network, search.positions(network, shape), set())
     return [{"name": name, "nodes": [network.nodes[at].id for at in nodes]} for name, nodes in found]
 
 
 def per_line(layout: FloorPiping, sprinklers: list[str]) -> Counter[int]:
+    """Return how many of these sprinklers are on each branch line."""
     return Counter(layout.places[name][0] for name in sprinklers)
 
 
 def peak_of(layout: FloorPiping, areas: list[dict[str, Any]], result: NetworkResult) -> Iterator[PeakArea]:
-    def where(sprinklers: list[str]) -> tuple[int, int, list[int]]:
+    """Yield the governing area, then the same shape moved one step each way."""
+
+    def position(sprinklers: list[str]) -> tuple[int, int, list[int]]:
         counts = per_line(layout, sprinklers)
-        return min(counts), min(layout.places[name][1] for name in sprinklers), [counts[it] for it in sorted(counts)]
+        first_place = min(layout.places[name][1] for name in sprinklers)
+        return min(counts), first_place, [counts[line] for line in sorted(counts)]
 
     demands = {area.name: area for area in result.areas}
-    places = {area["name"]: where(area["nodes"]) for area in areas}
+    places = {area["name"]: position(area["nodes"]) for area in areas}
     if result.governing_area not in places:
         return
     line, at, counts = places[result.governing_area]
@@ -75,15 +81,17 @@ def peak_of(layout: FloorPiping, areas: list[dict[str, Any]], result: NetworkRes
         moved = [demands[name] for name, place in places.items() if place == (line + lines, at + heads, counts)]
         if moved:
             # They differ only in their odd sprinklers.
-            worst = demands[result.governing_area] if shift == "none" else max(moved, key=_strain)
+            worst = demands[result.governing_area] if shift == "none" else max(moved, key=_severity)
             yield PeakArea.model_validate({**vars(worst), "shift": shift})
 
 
-def _strain(area: AreaDemand) -> float:
+def _severity(area: AreaDemand) -> float:
     return area.pressure_psi if area.margin_psi is None else -area.margin_psi
 
 
 def area_basis(criteria: Criteria, spacing: Spacing, tried: int, make_up_gpm: float) -> Iterator[Basis]:
+    """Yield how the design area was laid over the sprinklers."""
+
     def entry(subject: str, text: str) -> Basis:
         return Basis(subject=subject, text=text, origin="calculated")
 
@@ -102,13 +110,14 @@ def area_basis(criteria: Criteria, spacing: Spacing, tried: int, make_up_gpm: fl
         text = f"{figure(area_sqft, 1)} / {figure(spacing.coverage_sqft, 2)} = {figure(share, 2)}, so {count}."
         yield entry("Sprinklers in the area", text)
         along = length_ft / spacing.along_floor_ft
+        on_a_line = ceil(along - 1e-3)
         text = (
             f"1.2 x √{figure(area_sqft, 1)} / {figure(spacing.along_floor_ft, 2)} = {figure(along, 2)}, so "
-            f"{ceil(along - 1e-3)}. Any odd sprinklers are those nearest a cross main."
+            f"{on_a_line}. Any odd sprinklers are those nearest a cross main."
         )
-        if ceil(along - 1e-3) > spacing.per_line:
+        if on_a_line > spacing.per_line:
             text += f" A line has only {spacing.per_line}, so the area spills over to more lines."
-        elif ceil(along - 1e-3) * spacing.lines < count:
+        elif on_a_line * spacing.lines < count:
             text += f" With only {counted(spacing.lines, 'line')}, the area is longer."
         yield entry("Sprinklers on a line", text)
     elif (storage := criteria.storage) and storage.type == "cmsa":
@@ -123,4 +132,5 @@ def area_basis(criteria: Criteria, spacing: Spacing, tried: int, make_up_gpm: fl
 
 
 def floor_is_small(criteria: Criteria, spacing: Spacing) -> bool:
+    """Return whether the floor is smaller than the design area."""
     return spacing.sprinklers * spacing.coverage_sqft < (criteria.area_sqft or 0) - 0.01

@@ -3,9 +3,9 @@
 from typing import Any
 
 from resisize.commercial.building import areas
-from resisize.commercial.building import findings as review
 from resisize.commercial.building.criteria import Criteria, criteria_of
 from resisize.commercial.building.document import Building
+from resisize.commercial.building.findings import building_findings, is_preliminary, network_findings
 from resisize.commercial.building.piping.groups import SizeGroups
 from resisize.commercial.building.piping.layout import FloorPiping, layout_basis
 from resisize.commercial.building.piping.materials import materials_of, part_sizes
@@ -13,7 +13,7 @@ from resisize.commercial.building.piping.sizes import ChosenSizes, choose_sizes
 from resisize.commercial.building.piping.trial import SizeTrial
 from resisize.commercial.building.pump import pump_finding, pump_needed, pump_words
 from resisize.commercial.building.result import BuildingResult, DesignCriteria, FloorLayout
-from resisize.commercial.building.spacing import space, spacing_basis, spacing_findings
+from resisize.commercial.building.spacing import choose_spacing, spacing_basis, spacing_findings
 from resisize.commercial.building.sprinkler import choose_sprinkler, sprinkler_basis
 from resisize.commercial.building.storage import layout_findings
 from resisize.commercial.generated import base_network, result_fields
@@ -27,86 +27,97 @@ from resisize.network.document import Network
 from resisize.network.model import Model
 from resisize.network.result import NetworkResult
 
-_UNSOUND = "No sound network comes of these figures. Check the density, design area, sprinkler and sizes."
+_NOT_SOLVABLE = "No sound network comes of these figures. Check the density, design area, sprinkler and sizes."
 
 
 def calculate_building(building: Building, profile: Profile) -> BuildingResult:
+    """Return the result: criteria, spacing, layout, pipe sizes, then the calculated network."""
     criteria = criteria_of(building)
-    spacing = space(building, criteria)
+    spacing = choose_spacing(building, criteria)
     shape = areas.shape_of(criteria, spacing)
     areas.refuse_too_large(spacing, shape)
     layout = FloorPiping(building, spacing, choose_sprinkler(building, criteria, spacing))
     try:
-        found = areas.design_areas(Network.parse(_document(layout, criteria, [], None, 0)), shape) if shape else []
-        flowing = [area["nodes"] for area in found] or [list(layout.places)]
-        groups = SizeGroups(layout, max(max(areas.per_line(layout, it).values()) for it in flowing))
-        least_gpm = criteria.density_gpm_sqft * (criteria.area_sqft or 0) * areas.floor_is_small(criteria, spacing)
-        model = Model(Network.parse(_document(layout, criteria, found, None, least_gpm)), profile)
+        design_areas = []
+        if shape:
+            unsized = Network.parse(_network_document(layout, criteria, [], None, 0))
+            design_areas = areas.design_areas(unsized, shape)
+        flowing = [area["nodes"] for area in design_areas] or [list(layout.places)]
+        most_per_line = max(max(areas.per_line(layout, nodes).values()) for nodes in flowing)
+        groups = SizeGroups(layout, most_per_line)
+        least_gpm = 0.0
+        if criteria.area_sqft and areas.floor_is_small(criteria, spacing):
+            least_gpm = criteria.density_gpm_sqft * criteria.area_sqft
+        model = Model(Network.parse(_network_document(layout, criteria, design_areas, None, least_gpm)), profile)
         choice = choose_sizes(SizeTrial(layout, model, groups.of_run, least_gpm), groups, building.spare_psi)
         size_of_run = [choice.sizes[group] for group in groups.of_run]
-        document = _document(layout, criteria, found, size_of_run, choice.make_up_gpm)
+        document = _network_document(layout, criteria, design_areas, size_of_run, choice.make_up_gpm)
         result = calculate(Network.parse(document), profile)
     except (NotConverged, InputError):
-        raise InputError.at("", _UNSOUND) from None
-    pump, sizes = pump_needed(result, model, building.spare_psi), part_sizes(groups, choice.sizes)
-    findings = gravest_first(
-        [
-            *criteria.findings,
-            *spacing_findings(building, criteria, spacing),
-            *(layout_findings(criteria.storage, sizes) if criteria.storage else ()),
-            *([pump_finding(pump, any(group.given for group in groups.all))] if pump else []),
-            *review.network_findings(result.findings, layout),
-            *review.building_findings(building),
-        ]
-    )
-    summary = summary_of(next(it for it in result.areas if it.name == result.governing_area), findings)
+        raise InputError.at("", _NOT_SOLVABLE) from None
+    pump = pump_needed(result, model, building.spare_psi)
+    sizes = part_sizes(groups, choice.sizes)
+    findings = [*criteria.findings, *spacing_findings(building, criteria, spacing)]
+    if criteria.storage:
+        findings += layout_findings(criteria.storage, sizes)
+    if pump:
+        findings.append(pump_finding(pump, sizes_given=any(group.given for group in groups.all)))
+    findings += network_findings(result.findings, layout)
+    findings += building_findings(building)
+    findings = gravest_first(findings)
+    governing = next(area for area in result.areas if area.name == result.governing_area)
+    summary = summary_of(governing, findings)
     summary += f" It would take {pump_words(pump)}." if pump else duty_summary(result.pump, result.supply)
     summary += unchecked_sentence(count_unchecked(findings))
-    own = result_fields(result, building, findings, summary, review.is_preliminary(building))
+    fields = result_fields(result, building, findings, summary, is_preliminary(building))
     return BuildingResult(
-        **own | {"design_area_sqft": criteria.area_sqft},
+        **fields | {"design_area_sqft": criteria.area_sqft},
         design=_design(layout, criteria, result, choice.make_up_gpm),
         basis=[
             *criteria.basis,
             *spacing_basis(building, criteria, spacing),
-            *sprinkler_basis(building, criteria, spacing, layout.head),
-            *areas.area_basis(criteria, spacing, len(found), choice.make_up_gpm),
+            *sprinkler_basis(building, criteria, spacing, layout.sprinkler),
+            *areas.area_basis(criteria, spacing, len(design_areas), choice.make_up_gpm),
             *layout_basis(building),
             _size_basis(groups, choice),
         ],
         layout=_floor(layout),
         sizes=sizes,
-        peak=list(areas.peak_of(layout, found, result)),
+        peak=list(areas.peak_of(layout, design_areas, result)),
         materials=materials_of(layout, size_of_run),
         pump_needed=pump,
         network=document,
     )
 
 
-def _document(
-    layout: FloorPiping, criteria: Criteria, found: list[dict[str, Any]], sizes: list[str] | None, make_up_gpm: float
+def _network_document(
+    layout: FloorPiping,
+    criteria: Criteria,
+    design_areas: list[dict[str, Any]],
+    sizes: list[str] | None,
+    make_up_gpm: float,
 ) -> dict[str, Any]:
     building, nodes = layout.building, dict(layout.nodes)
     if make_up_gpm:
         nodes[layout.far_connection] = {**nodes[layout.far_connection], "fixed_flow_gpm": make_up_gpm, "make_up": True}
     storage = criteria.storage
-    # A storage network finds its own areas.
-    decides = {"storage": storage.as_document()} if storage else {"density_gpm_sqft": criteria.density_gpm_sqft}
-    riser_in = (
-        next(size for run, size in zip(layout.runs, sizes, strict=True) if run.part == "riser") if sizes else None
-    )
-    return {
+    design = {"storage": storage.as_document()} if storage else {"density_gpm_sqft": criteria.density_gpm_sqft}
+    document = {
         **base_network(building),
         "standard": building.standard,
         "system": building.system,
-        **decides,
+        **design,
         "hose_allowance_gpm": criteria.hose_allowance_gpm,
         "duration_min": criteria.duration_min,
         "nodes": list(nodes.values()),
         "pipes": layout.pipes(sizes),
-        **({"riser_size_in": riser_in} if riser_in and not building.residential else {}),
-        **({"design_areas": found} if found and not storage else {}),
     }
+    if sizes and not building.residential:
+        first_riser = [run.part for run in layout.runs].index("riser")
+        document["riser_size_in"] = sizes[first_riser]
+    if design_areas and not storage:  # A storage network finds its own areas.
+        document["design_areas"] = design_areas
+    return document
 
 
 def _design(layout: FloorPiping, criteria: Criteria, result: NetworkResult, make_up_gpm: float) -> DesignCriteria:
@@ -114,7 +125,7 @@ def _design(layout: FloorPiping, criteria: Criteria, result: NetworkResult, make
     return DesignCriteria(
         hazard=layout.building.hazard,
         occupancy=layout.building.occupancy,
-        density_gpm_sqft=criteria.density_gpm_sqft or layout.head.flow_gpm / layout.spacing.coverage_sqft,
+        density_gpm_sqft=criteria.density_gpm_sqft or layout.sprinkler.flow_gpm / layout.spacing.coverage_sqft,
         area_sqft=criteria.area_sqft or round(len(flowing) * layout.spacing.coverage_sqft, 1),
         sprinklers=len(flowing),
         sprinklers_per_line=max(areas.per_line(layout, flowing).values()),

@@ -32,13 +32,16 @@ class Criteria:
     basis: list[Basis] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
-    def found(self, subject: str, given: float | None, text: str, source: str) -> None:
+    def record(self, subject: str, given: float | None, text: str, source: str) -> None:
+        """Add to the basis where a figure came from: the user, or the standard's `source`."""
         if given is None:
             self.basis.append(Basis(subject=subject, text=f"{text}: {source}.", origin="standard"))
         else:
             self.basis.append(Basis(subject=subject, text=f"{text}.", origin="given"))
 
-    def unrounded(self, subject: str, given: float, standard: float, unit: str, share: float = _ROUNDED) -> float:
+    def round_up_to_standard(
+        self, subject: str, given: float, standard: float, unit: str, share: float = _ROUNDED
+    ) -> float:
         """The standard's figure, where the one given is only rounding below it. Nothing is designed to less."""
         if not standard * share <= given < standard - _TOLERANCE:
             return given
@@ -48,10 +51,13 @@ class Criteria:
 
 
 def criteria_of(building: Building) -> Criteria:
+    """Return the design criteria, with their basis and findings (NFPA 13 11.2.3, or NFPA 13R)."""
     if storage := storage_of(building):
         criteria = _for_storage(building, storage)
+    elif building.hazard:
+        criteria = _by_hazard(building, building.hazard)
     else:
-        criteria = _by_hazard(building, building.hazard) if building.hazard else _residential(building)
+        criteria = _residential(building)
     for added in building.added_demands:
         text = (
             f"{figure(added.flow_gpm, 1)} gpm at {figure(added.pressure_psi, 2)} psi, with its sprinklers "
@@ -65,13 +71,14 @@ def criteria_of(building: Building) -> Criteria:
 
 def _for_storage(building: Building, storage: Storage) -> Criteria:
     criteria = Criteria(0, building.hose_allowance_gpm or 0, building.duration_min or 0, storage=storage)
-    name, unused = STORAGE_SPRINKLERS.labels[storage.type], ", in place of the hazard's density" * bool(building.hazard)
-    text = f"{name}, at {figure(storage.pressure_psi, 2)} psi or more{unused}"
-    criteria.found("Storage design", storage.pressure_psi, text, "")
+    text = f"{STORAGE_SPRINKLERS.labels[storage.type]}, at {figure(storage.pressure_psi, 2)} psi or more"
+    if building.hazard:
+        text += ", in place of the hazard's density"
+    criteria.record("Storage design", storage.pressure_psi, text, "")
     given = storage.sprinklers if storage.type == "cmsa" else None
-    criteria.found("Design area", given, f"{storage.count} sprinklers", "four on each of three lines (NFPA 13 23.4.4)")
-    criteria.found("Hose allowance", criteria.hose_allowance_gpm, f"{figure(criteria.hose_allowance_gpm, 1)} gpm", "")
-    criteria.found("Duration", criteria.duration_min, f"{figure(criteria.duration_min)} minutes", "")
+    criteria.record("Design area", given, f"{storage.count} sprinklers", "four on each of three lines (NFPA 13 23.4.4)")
+    criteria.record("Hose allowance", criteria.hose_allowance_gpm, f"{figure(criteria.hose_allowance_gpm, 1)} gpm", "")
+    criteria.record("Duration", criteria.duration_min, f"{figure(criteria.duration_min)} minutes", "")
     criteria.findings += storage_findings(building, storage)
     return criteria
 
@@ -81,11 +88,11 @@ def _residential(building: Building) -> Criteria:
     assert rule, "the document asks for a hazard under NFPA 13"
     density, duration = building.density_gpm_sqft or rule.density_gpm_sqft, building.duration_min or rule.duration_min
     criteria = Criteria(density, building.hose_allowance_gpm or 0, duration, least_sprinklers=rule.sprinklers)
-    criteria.found("Density", building.density_gpm_sqft, f"{figure(density)} gpm/sq ft", "NFPA 13R")
-    criteria.found(
+    criteria.record("Density", building.density_gpm_sqft, f"{figure(density)} gpm/sq ft", "NFPA 13R")
+    criteria.record(
         "Design area", None, f"{rule.sprinklers} sprinklers, as if any that adjoin shared a room", "NFPA 13R"
     )
-    criteria.found("Duration", building.duration_min, f"{figure(duration)} minutes", "NFPA 13R")
+    criteria.record("Duration", building.duration_min, f"{figure(duration)} minutes", "NFPA 13R")
     origin = "default" if building.hose_allowance_gpm is None else "given"
     hose = f"{figure(criteria.hose_allowance_gpm)} gpm."
     criteria.basis.append(Basis(subject="Hose allowance", text=hose, origin=origin))
@@ -94,7 +101,7 @@ def _residential(building: Building) -> Criteria:
         ("duration_min", duration, rule.duration_min, "minutes"),
     ):
         if value < least - _TOLERANCE:
-            criteria.findings.append(_below(building, key, "NFPA 13R", f"{figure(least)} {unit} of NFPA 13R"))
+            criteria.findings.append(_below_standard(building, key, "NFPA 13R", f"{figure(least)} {unit} of NFPA 13R"))
     return criteria
 
 
@@ -106,24 +113,26 @@ def _by_hazard(building: Building, name: str) -> Criteria:
         duration_min=building.duration_min or hazard.duration_min,
     )
     on_curve = f"the first point of the curve for {label} ({_CURVES})"
-    criteria.found("Density", building.density_gpm_sqft, f"{figure(criteria.density_gpm_sqft)} gpm/sq ft", on_curve)
+    criteria.record("Density", building.density_gpm_sqft, f"{figure(criteria.density_gpm_sqft)} gpm/sq ft", on_curve)
     if building.system == "deluge":
-        criteria.found("Design area", None, "The whole floor", "a deluge valve opens every sprinkler")
+        criteria.record("Design area", None, "The whole floor", "a deluge valve opens every sprinkler")
     else:
         criteria.area_sqft = building.design_area_sqft or hazard.area_sqft
-        criteria.found("Design area", building.design_area_sqft, f"{figure(criteria.area_sqft, 1)} sq ft", on_curve)
-    criteria.findings += _held_to_the_curve(building, criteria, hazard, label)
+        criteria.record("Design area", building.design_area_sqft, f"{figure(criteria.area_sqft, 1)} sq ft", on_curve)
+    criteria.findings += _check_density_curve(building, criteria, hazard, label)
     if criteria.area_sqft:
         criteria.area_sqft = _enlarged(building, criteria, criteria.area_sqft)
     if building.quick_response:
-        _reduce(building, criteria)
+        _reduce_for_quick_response(building, criteria)
     hose = f"{figure(criteria.hose_allowance_gpm, 1)} gpm"
-    criteria.found("Hose allowance", building.hose_allowance_gpm, hose, f"inside and outside hose together ({_HOSE})")
-    criteria.hose_allowance_gpm = criteria.unrounded("Hose", criteria.hose_allowance_gpm, hazard.hose_gpm, "gpm")
+    criteria.record("Hose allowance", building.hose_allowance_gpm, hose, f"inside and outside hose together ({_HOSE})")
+    criteria.hose_allowance_gpm = criteria.round_up_to_standard(
+        "Hose", criteria.hose_allowance_gpm, hazard.hose_gpm, "gpm"
+    )
     span = f"the longer of {figure(hazard.least_duration_min)} to {figure(hazard.duration_min)} minutes ({_HOSE})"
     source = span if hazard.least_duration_min < hazard.duration_min else _HOSE
-    criteria.found("Duration", building.duration_min, f"{figure(criteria.duration_min)} minutes", source)
-    criteria.findings += _too_little_water(building, criteria, hazard, label)
+    criteria.record("Duration", building.duration_min, f"{figure(criteria.duration_min)} minutes", source)
+    criteria.findings += _check_hose_and_duration(building, criteria, hazard, label)
     return criteria
 
 
@@ -149,7 +158,7 @@ def _enlarged(building: Building, criteria: Criteria, area_sqft: float) -> float
     return area_sqft
 
 
-def _reduce(building: Building, criteria: Criteria) -> None:
+def _reduce_for_quick_response(building: Building, criteria: Criteria) -> None:
     height_ft, highest_ft = building.ceiling_height_ft, tables.adjustment("quick_highest_ft")
     severe = building.has_in_rack or (building.hazard or "").startswith("extra")
     if building.system != "wet" or severe or height_ft > highest_ft or not criteria.area_sqft:
@@ -170,7 +179,7 @@ def _reduce(building: Building, criteria: Criteria) -> None:
     criteria.basis.append(Basis(subject="Quick response", text=text, origin="standard"))
 
 
-def _below(building: Building, key: str, section: str, least: str) -> Finding:
+def _below_standard(building: Building, key: str, section: str, least: str) -> Finding:
     if building.criteria_source:
         message = f"Your criteria are less than the {least}. They stand on the source that you name."
         return warning("criteria_below_standard", section, f"/{key}", message)
@@ -178,24 +187,31 @@ def _below(building: Building, key: str, section: str, least: str) -> Finding:
     return error("criteria_below_standard", section, f"/{key}", message)
 
 
-def _held_to_the_curve(building: Building, criteria: Criteria, hazard: Hazard, label: str) -> Iterator[Finding]:
-    """It also raises an area or a density that is only rounding below the curve."""
+def _check_density_curve(building: Building, criteria: Criteria, hazard: Hazard, label: str) -> Iterator[Finding]:
+    """Yield what is below the curve. An area or density that is only rounding below it is raised instead."""
     included = 1.0
     if criteria.area_sqft and not building.adjust_area:
         for _, percent, required in _increases(building):
-            included *= 1 + required * percent / 100
+            if required:
+                included *= 1 + percent / 100
     if criteria.area_sqft:
         least_sqft = round(hazard.area_sqft * included, 6)
-        criteria.area_sqft = criteria.unrounded("Design area", criteria.area_sqft, least_sqft, "sq ft", _AREA_ROUNDED)
+        criteria.area_sqft = criteria.round_up_to_standard(
+            "Design area", criteria.area_sqft, least_sqft, "sq ft", _AREA_ROUNDED
+        )
     area_sqft = (criteria.area_sqft or hazard.area_sqft) / included
     least = hazard.density_at(area_sqft)
     for standard in (hazard.density_gpm_sqft, least):
-        criteria.density_gpm_sqft = criteria.unrounded("Density", criteria.density_gpm_sqft, standard, "gpm/sq ft")
+        criteria.density_gpm_sqft = criteria.round_up_to_standard(
+            "Density", criteria.density_gpm_sqft, standard, "gpm/sq ft"
+        )
     if area_sqft < hazard.area_sqft - _TOLERANCE:
         key = "design_area_sqft" if building.design_area_sqft else "adjust_area"
-        yield _below(building, key, _CURVES, f"{figure(hazard.area_sqft * included)} sq ft for {label}")
+        yield _below_standard(building, key, _CURVES, f"{figure(hazard.area_sqft * included)} sq ft for {label}")
     if criteria.density_gpm_sqft < least - _TOLERANCE:
-        yield _below(building, "density_gpm_sqft", _CURVES, f"{figure(least)} gpm/sq ft for {label}, over this area")
+        yield _below_standard(
+            building, "density_gpm_sqft", _CURVES, f"{figure(least)} gpm/sq ft for {label}, over this area"
+        )
     elif criteria.density_gpm_sqft < hazard.density_gpm_sqft - _TOLERANCE:
         message = (
             "This point is further along the curve, which we take as straight between its ends. Check it against "
@@ -204,8 +220,12 @@ def _held_to_the_curve(building: Building, criteria: Criteria, hazard: Hazard, l
         yield warning("along_the_curve", _CURVES, "/density_gpm_sqft", message)
 
 
-def _too_little_water(building: Building, criteria: Criteria, hazard: Hazard, label: str) -> Iterator[Finding]:
+def _check_hose_and_duration(building: Building, criteria: Criteria, hazard: Hazard, label: str) -> Iterator[Finding]:
     if criteria.hose_allowance_gpm < hazard.hose_gpm - _TOLERANCE:
-        yield _below(building, "hose_allowance_gpm", _HOSE, f"{figure(hazard.hose_gpm)} gpm of hose for {label}")
+        yield _below_standard(
+            building, "hose_allowance_gpm", _HOSE, f"{figure(hazard.hose_gpm)} gpm of hose for {label}"
+        )
     if criteria.duration_min < hazard.least_duration_min:
-        yield _below(building, "duration_min", _HOSE, f"{figure(hazard.least_duration_min)} minutes for {label}")
+        yield _below_standard(
+            building, "duration_min", _HOSE, f"{figure(hazard.least_duration_min)} minutes for {label}"
+        )

@@ -225,7 +225,7 @@ class Building(Document):
 
     @property
     def has_in_rack(self) -> bool:
-        return any(it.type == "in_rack" for it in self.added_demands)
+        return any(added.type == "in_rack" for added in self.added_demands)
 
     @property
     def underground_material(self) -> str:
@@ -242,6 +242,7 @@ class Building(Document):
         return self.ceiling_height_ft - abs(y_ft - ridge_ft) * self.slope_in_12 / 12
 
     def material_of(self, part: str) -> str:
+        """Return the material of a part, named as in `sizes` without `_in`."""
         if part == "underground":
             return self.underground_material
         return self.line_material if part in ("branch_line", "riser_nipple") else self.main_material
@@ -249,12 +250,11 @@ class Building(Document):
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
         with suppress(ValueError):  # The field reports a standard that cannot be read.
-            if STANDARDS.read(given.get("standard", "nfpa13")) == "nfpa13" and not (
-                given.get("hazard") or given.get("storage")
-            ):
+            standard = STANDARDS.read(given.get("standard", "nfpa13"))
+            if standard == "nfpa13" and not (given.get("hazard") or given.get("storage")):
                 yield cls.missing("hazard", "under NFPA 13")
-        for key in ("hose_allowance_gpm", "duration_min") if given.get("storage") else ():
-            if given.get(key) is None:
+        for key in ("hose_allowance_gpm", "duration_min"):
+            if given.get("storage") and given.get(key) is None:
                 yield cls.missing(key, "for ESFR or CMSA, from the standard's storage tables")
 
     @model_validator(mode="after")

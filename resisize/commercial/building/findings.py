@@ -24,14 +24,18 @@ _POINTERS = {"k_factor": "/sprinkler/k_factor", "elevation_ft": "/slope_in_12"}
 
 
 def is_preliminary(building: Building) -> bool:
+    """Return whether the result rests on a planning figure in place of a sprinkler's listing."""
     return building.residential and not (building.sprinkler.k_factor and building.sprinkler.flow_gpm)
 
 
 def building_findings(building: Building) -> Iterator[Finding]:
+    """Yield the findings on the riser area, system, devices and materials."""
     if building.storage:
         yield from _riser_area(building, storage_rule("riser_sqft"))
+    elif building.hazard:
+        yield from _by_hazard(building, building.hazard)
     else:
-        yield from _by_hazard(building, building.hazard) if building.hazard else _residential(building)
+        yield from _residential(building)
     if building.system in ("dry", "preaction"):
         grid = ", and whether it may be gridded," if building.layout == "grid" else ""
         message = f"The volume and water delivery time of a {building.system} system{grid} are not checked."
@@ -75,10 +79,12 @@ def _by_hazard(building: Building, hazard: str) -> Iterator[Finding]:
         yield warning("storage_criteria_not_checked", "NFPA 13 chapter 12", "/added_demands", message)
     yield from _riser_area(building, most_sqft)
     order = list(HAZARDS.labels)
-    like = occupancies.search(building.occupancy) if building.occupancy else []
-    if like and all(order.index(theirs) > order.index(hazard) for _, theirs in like):
-        name, theirs = like[0]
-        message = f"The standard's example {quoted(name)} is {HAZARDS.labels[theirs].lower()}. Check the hazard."
+    examples = occupancies.search(building.occupancy) if building.occupancy else []
+    if examples and all(order.index(example_hazard) > order.index(hazard) for _, example_hazard in examples):
+        name, example_hazard = examples[0]
+        message = (
+            f"The standard's example {quoted(name)} is {HAZARDS.labels[example_hazard].lower()}. Check the hazard."
+        )
         yield warning("hazard_below_example", "NFPA 13 A.5", "/hazard", message)
 
 
@@ -98,7 +104,7 @@ def _residential(building: Building) -> Iterator[Finding]:
 
 
 def network_findings(findings: Iterable[Finding], layout: FloorPiping) -> Iterator[Finding]:
-    """The findings of the generated network, pointing into the building's document."""
+    """Yield the findings of the generated network, pointing into the building's document."""
     for finding in findings:
         _, key, *rest = finding.pointer.split("/") if finding.pointer else ("", "")
         if key == "pipes" and rest:

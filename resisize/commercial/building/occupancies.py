@@ -20,7 +20,7 @@ def _examples() -> dict[tuple[str, str], list[str]]:
     return {(name, hazard): _stems(f"{name} {also}") for name, hazard, also in rows}
 
 
-def _likeness(stem: str, known: list[str]) -> float:
+def _similarity(stem: str, known: list[str]) -> float:
     if stem in known:
         return 1
     if any(word.startswith(stem) for word in known):
@@ -29,7 +29,7 @@ def _likeness(stem: str, known: list[str]) -> float:
 
 
 def search(text: str) -> list[tuple[str, str]]:
-    """The (occupancy, hazard) examples that are like `text`, the likest first. Empty text gives all.
+    """Return the (occupancy, hazard) examples that match `text`, best first. Empty text gives all.
 
     >>> search("bakery")
     [('Bakeries', 'ordinary_1')]
@@ -37,5 +37,5 @@ def search(text: str) -> list[tuple[str, str]]:
     if not text.strip():
         return list(_examples())
     wanted = _stems(text) or [text.strip().lower()]
-    scores = {example: sum(_likeness(stem, known) for stem in wanted) for example, known in _examples().items()}
+    scores = {example: sum(_similarity(stem, known) for stem in wanted) for example, known in _examples().items()}
     return sorted((example for example, score in scores.items() if score), key=lambda example: -scores[example])

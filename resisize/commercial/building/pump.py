@@ -16,10 +16,10 @@ _WEAK = ("supply_too_weak", "margin_too_small", "past_pump_curve", "pump_below_d
 
 
 def pump_needed(result: NetworkResult, model: Model, spare_psi: float) -> PumpNeeded | None:
-    """The duty, rounded up to a whole gpm and psi. Without a safety factor from the user, it keeps `spare_psi`."""
+    """Return the duty, rounded up, or None if the supply is enough. With no safety factor, it keeps `spare_psi`."""
     # A test that lost no pressure shows no weakness: it calls for a larger test.
     weak = (*_WEAK, "past_flow_test") if model.water and model.water.drop_psi else _WEAK
-    if not any(it.code in weak and it.severity == "error" for it in result.findings):
+    if not any(finding.code in weak and finding.severity == "error" for finding in result.findings):
         return None
     total_gpm = np.array([area.flow_gpm for area in result.areas]) + result.hose_allowance_gpm
     demand_psi = np.array([area.pressure_psi for area in result.areas])
@@ -28,10 +28,12 @@ def pump_needed(result: NetworkResult, model: Model, spare_psi: float) -> PumpNe
 
 
 def pump_words(pump: PumpNeeded) -> str:
+    """Return the duty as a phrase."""
     return duty_words(pump.flow_gpm, pump.pressure_psi, pump.from_tank)
 
 
 def pump_finding(pump: PumpNeeded, sizes_given: bool) -> Finding:
+    """Return the warning that no pipe sizes meet the supply."""
     cause = "With the sizes that you gave, no choice of the others" if sizes_given else "No choice of pipe sizes"
     message = f"{cause} meets this supply. The sizes shown would take {pump_words(pump)}."
     return warning("pump_needed", SUPPLY_SECTION, "/supply", message)

@@ -40,15 +40,15 @@ class Spacing:
 def _limits(building: Building, criteria: Criteria) -> list[SpacingLimit]:
     """Of the standard, and of the listing where one is given."""
     listed_ft = building.sprinkler.max_spacing_ft or inf
-    most = SpacingLimit(inf, listed_ft, listed_ft)
+    cap = SpacingLimit(inf, listed_ft, listed_ft)
     if criteria.storage:
-        return [spacing_limit(building, criteria.storage).within(most)]
+        return [spacing_limit(building, criteria.storage).within(cap)]
     if not building.hazard:
-        return [most]
+        return [cap]
     if building.has_in_rack:
-        most = tables.high_piled_limit(criteria.density_gpm_sqft).within(most)
+        cap = tables.high_piled_limit(criteria.density_gpm_sqft).within(cap)
     tabled = spacing_limits(building.hazard, building.construction, criteria.density_gpm_sqft)
-    return [limit.within(most) for limit in tabled]
+    return [limit.within(cap) for limit in tabled]
 
 
 def _section(building: Building) -> str:
@@ -59,8 +59,8 @@ def _count(span_ft: float, most_ft: float) -> int:
     return max(1, ceil(span_ft / most_ft - _TOLERANCE))
 
 
-def space(building: Building, criteria: Criteria) -> Spacing:
-    """The fewest sprinklers within the limits, and of those the squarest spacing. A given spacing is kept or closed."""
+def choose_spacing(building: Building, criteria: Criteria) -> Spacing:
+    """Return the fewest sprinklers within the limits, most nearly square. A given spacing is kept or closed up."""
     slope_ft = building.width_ft * building.slope_factor
 
     def options(limit: SpacingLimit) -> Iterator[Spacing]:
@@ -75,14 +75,14 @@ def space(building: Building, criteria: Criteria) -> Spacing:
             lines = _count(building.length_ft, between)
             yield Spacing(lines, per_line, building.length_ft / lines, along_ft, building.width_ft / per_line)
 
-    def merit(spacing: Spacing) -> tuple[int, int, float]:
-        broken = len(spacing_findings(building, criteria, spacing))
-        return broken, spacing.sprinklers, round(abs(spacing.along_line_ft - spacing.between_lines_ft), 6)
+    def rank(spacing: Spacing) -> tuple[int, int, float]:
+        violations = len(spacing_findings(building, criteria, spacing))
+        return violations, spacing.sprinklers, round(abs(spacing.along_line_ft - spacing.between_lines_ft), 6)
 
-    return min((spacing for limit in _limits(building, criteria) for spacing in options(limit)), key=merit)
+    return min((spacing for limit in _limits(building, criteria) for spacing in options(limit)), key=rank)
 
 
-def _broken(building: Building, spacing: Spacing, limit: SpacingLimit) -> Iterator[Finding]:
+def _violations(building: Building, spacing: Spacing, limit: SpacingLimit) -> Iterator[Finding]:
     # A spacing is judged as it was given, since that is what a drawing will show.
     along_ft = building.sprinkler_spacing_ft or spacing.along_line_ft
     between_ft = building.line_spacing_ft or spacing.between_lines_ft
@@ -113,23 +113,31 @@ def _broken(building: Building, spacing: Spacing, limit: SpacingLimit) -> Iterat
 
 
 def nearest_limit(building: Building, criteria: Criteria, spacing: Spacing) -> SpacingLimit:
-    return min(_limits(building, criteria), key=lambda limit: len(list(_broken(building, spacing, limit))))
+    """Return the limit, of those that may be used, that the spacing violates least."""
+    return min(_limits(building, criteria), key=lambda limit: len(list(_violations(building, spacing, limit))))
 
 
 def spacing_findings(building: Building, criteria: Criteria, spacing: Spacing) -> list[Finding]:
-    return list(_broken(building, spacing, nearest_limit(building, criteria, spacing)))
+    """Return the violations of spacing and protection area (NFPA 13 8.6, or the storage sections)."""
+    return list(_violations(building, spacing, nearest_limit(building, criteria, spacing)))
 
 
 def spacing_basis(building: Building, criteria: Criteria, spacing: Spacing) -> Iterator[Basis]:
+    """Yield the spacing as laid out, and its limits."""
     limit = nearest_limit(building, criteria, spacing)
-    asked = (building.sprinkler_spacing_ft, spacing.along_line_ft), (building.line_spacing_ft, spacing.between_lines_ft)
+    given_and_laid = (
+        (building.sprinkler_spacing_ft, spacing.along_line_ft),
+        (building.line_spacing_ft, spacing.between_lines_ft),
+    )
     text = (
         f"{figure(spacing.along_line_ft, 2)} ft along the line and {figure(spacing.between_lines_ft, 2)} ft between "
         f"lines, half that to each wall: {counted(spacing.lines, 'line')} of {spacing.per_line}."
     )
-    if any(wanted and wanted > laid + 0.005 for wanted, laid in asked):
+    if any(wanted and wanted > laid + 0.005 for wanted, laid in given_and_laid):
         text += " Yours is closed up to fit the floor evenly."
-    yield Basis(subject="Spacing", text=text, origin="given" if all(wanted for wanted, _ in asked) else "default")
+    yield Basis(
+        subject="Spacing", text=text, origin="given" if all(wanted for wanted, _ in given_and_laid) else "default"
+    )
     if not building.residential:
         least = f", and no closer than {figure(limit.least_ft)} ft" if limit.least_ft else ""
         text = (

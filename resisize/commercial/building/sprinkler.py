@@ -27,27 +27,37 @@ class DesignSprinkler:
 
 
 def choose_sprinkler(building: Building, criteria: Criteria, spacing: Spacing) -> DesignSprinkler:
+    """Return the floor's sprinkler, with the least flow and pressure that it needs."""
     given = building.sprinkler
     flow_gpm = round(max(criteria.density_gpm_sqft * spacing.coverage_sqft, given.flow_gpm or 0), 6)
     if criteria.storage and given.k_factor:
         flow_gpm = max(flow_gpm, round(given.k_factor * sqrt(criteria.storage.pressure_psi), 6))
-    usual = (k for k in _USUAL_K_FACTORS if (flow_gpm / k) ** 2 <= _USUAL_MOST_PSI + _TOLERANCE)
-    k_factor = given.k_factor or (_RESIDENTIAL_K if building.residential else next(usual, _USUAL_K_FACTORS[-1]))
+    k_factor = given.k_factor or _default_k_factor(building, flow_gpm)
     least_psi = nearest_limit(building, criteria, spacing).least_psi
     return DesignSprinkler(k_factor, flow_gpm, max(least_psi, given.pressure_psi or 0))
 
 
-def sprinkler_basis(building: Building, criteria: Criteria, spacing: Spacing, head: DesignSprinkler) -> Iterator[Basis]:
+def _default_k_factor(building: Building, flow_gpm: float) -> float:
+    if building.residential:
+        return _RESIDENTIAL_K
+    large_enough = (k for k in _USUAL_K_FACTORS if (flow_gpm / k) ** 2 <= _USUAL_MOST_PSI + _TOLERANCE)
+    return next(large_enough, _USUAL_K_FACTORS[-1])
+
+
+def sprinkler_basis(
+    building: Building, criteria: Criteria, spacing: Spacing, sprinkler: DesignSprinkler
+) -> Iterator[Basis]:
+    """Yield how the sprinkler and its flow were chosen."""
     given = building.sprinkler
     origin = "given" if given.k_factor else "default"
     kind = "residential" if building.residential else "standard spray, upright or pendent"
     kind = STORAGE_SPRINKLERS.labels[criteria.storage.type] if criteria.storage else kind
-    yield Basis(subject="Sprinkler", text=f"K{figure(head.k_factor, 2)}, {given.model or kind}.", origin=origin)
+    yield Basis(subject="Sprinkler", text=f"K{figure(sprinkler.k_factor, 2)}, {given.model or kind}.", origin=origin)
     floor = " of floor under the slope" if building.slope_in_12 else ""
-    why = "as listed" if criteria.storage or head.flow_gpm == given.flow_gpm else "the density"
-    psi = max(head.pressure_psi, (head.flow_gpm / head.k_factor) ** 2)
+    why = "as listed" if criteria.storage or sprinkler.flow_gpm == given.flow_gpm else "the density"
+    psi = max(sprinkler.pressure_psi, (sprinkler.flow_gpm / sprinkler.k_factor) ** 2)
     text = (
-        f"{figure(head.flow_gpm, 2)} gpm, {why}, over {figure(spacing.coverage_sqft, 2)} sq ft{floor}; "
+        f"{figure(sprinkler.flow_gpm, 2)} gpm, {why}, over {figure(spacing.coverage_sqft, 2)} sq ft{floor}; "
         f"at least {figure(psi, 2)} psi."
     )
     yield Basis(subject="Each sprinkler", text=text, origin="calculated")

@@ -22,7 +22,7 @@ def _by_construction(building: Building, storage: Storage) -> tables.StorageLimi
 
 
 def storage_of(building: Building) -> Storage | None:
-    """As the generated network takes it, with what only the building knows."""
+    """Return the storage design for the generated network, with the building's racks and construction."""
     if not (storage := building.storage):
         return None
     storage = storage.model_copy(update={"racks": storage.racks or building.has_in_rack})
@@ -31,7 +31,7 @@ def storage_of(building: Building) -> Storage | None:
 
 
 def spacing_limit(building: Building, storage: Storage) -> SpacingLimit:
-    """Our sources give no least spacing for these sprinklers."""
+    """Return the limit for ESFR or CMSA. Our sources give no least spacing for these sprinklers."""
     limit = _by_construction(building, storage) or storage.limit
     high = building.ceiling_height_ft > tables.storage_rule("high_ceiling_over_ft")
     most_ft = limit.high_ceiling_spacing_ft if high else limit.spacing_ft
@@ -39,6 +39,7 @@ def spacing_limit(building: Building, storage: Storage) -> SpacingLimit:
 
 
 def storage_findings(building: Building, storage: Storage) -> Iterator[Finding]:
+    """Yield the errors of a construction or slope that rules out ESFR."""
     section, steepest = STORAGE_SECTIONS[storage.type], tables.storage_rule("esfr_steepest_in_12")
     if not _by_construction(building, storage):
         message = "ESFR is not permitted under combustible obstructed construction. Use CMSA or spray sprinklers."
@@ -49,9 +50,10 @@ def storage_findings(building: Building, storage: Storage) -> Iterator[Finding]:
 
 
 def layout_findings(storage: Storage, sizes: Sequence[PartSize]) -> Iterator[Finding]:
+    """Yield a warning where CMSA sprinklers need nipples that the layout lacks."""
     section = STORAGE_SECTIONS[storage.type]
     under_in = tables.storage_rule("cmsa_direct_line_under_in")
-    lines_in = (NOMINAL_INCHES[it.size_in] for it in sizes if it.part == "branch_line")
+    lines_in = (NOMINAL_INCHES[size.size_in] for size in sizes if size.part == "branch_line")
     if storage.type == "cmsa" and max(lines_in) >= under_in:
         message = (
             f"A large-drop sprinkler may sit directly on a line only where that is under {figure(under_in)} in. These "

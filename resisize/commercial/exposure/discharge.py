@@ -5,14 +5,14 @@ from math import ceil, sqrt
 
 from resisize.commercial.exposure.document import BANDS, Exposure
 from resisize.commercial.exposure.result import ExposureLevel
-from resisize.commercial.exposure.tables import TABLE, Row, band_of, cornice_row, rule, wall_row
+from resisize.commercial.exposure.tables import TABLE, DischargeRow, band_of, cornice_row, rule, wall_row
 from resisize.commercial.result import Basis
 from resisize.core.figures import figure
 from resisize.core.result import Finding, error
 from resisize.network.tables import LEAST_SPRINKLER_PSI, RATED_PSI
 
 
-def _row(exposure: Exposure, severity: str, level: int) -> Row:
+def _row(exposure: Exposure, severity: str, level: int) -> DischargeRow:
     return cornice_row(severity) if exposure.sprinkler_type == "cornice" else wall_row(severity, level)
 
 
@@ -27,6 +27,7 @@ def _area_sqft(exposure: Exposure) -> float | None:
 
 
 def levels_of(exposure: Exposure, severity: str, flowing: int) -> list[ExposureLevel]:
+    """Return the discharge of each level by Table 23.7.1, from the top down."""
     return [_level(exposure, severity, level, flowing) for level in range(1, exposure.level_count + 1)]
 
 
@@ -51,6 +52,7 @@ def _level(exposure: Exposure, severity: str, level: int, flowing: int) -> Expos
 
 
 def level_findings(exposure: Exposure, severity: str, levels: list[ExposureLevel]) -> Iterator[Finding]:
+    """Yield an error where a K-factor is under that of Table 23.7.1, or needs too much pressure."""
     for band, level in {_band(level.level): level for level in levels}.items():
         pointer = f"/k_factors/{band}"
         which = "The cornice sprinklers" if exposure.sprinkler_type == "cornice" else f"The {band} sprinklers"
@@ -70,6 +72,7 @@ def level_findings(exposure: Exposure, severity: str, levels: list[ExposureLevel
 
 
 def discharge_basis(exposure: Exposure, severity: str) -> Iterator[Basis]:
+    """Yield how the severity and the flow of a sprinkler were found."""
     if exposure.guide_number:
         text = f"A guide number of {figure(exposure.guide_number)} is a {severity} exposure in Table 23.7.1."
         yield Basis(subject="Severity", text=text, origin="standard")

@@ -128,9 +128,9 @@ class Exposure(Document):
                 yield self.missing("level_height_ft", "for the area of wall under each sprinkler")
             elif not self.level_height_ft and self.piping and self.level_count > 1:
                 yield self.missing("level_height_ft", "for piping to several levels")
-        for band in (
-            BANDS[tables.band_of(self.level_count) :] if self.levels or self.sprinkler_type == "cornice" else ()
-        ):
+        if not self.levels and self.sprinkler_type != "cornice":
+            return
+        for band in BANDS[tables.band_of(self.level_count) :]:
             if getattr(self.k_factors, band):
                 yield ("k_factors", band), f"With {counted(self.level_count, 'level')}, none is this low. Leave it out."
 

@@ -23,6 +23,7 @@ def _to_cover(length_ft: float, each_ft: float) -> int:
 
 
 def extent_of(exposure: Exposure) -> Extent:
+    """Return the length of the face that flows together (NFPA 13 23.7), and its sprinklers."""
     system_ft, design_ft = exposure.system_length_ft, rule("design_length_ft")
     per_system = _to_cover(system_ft, exposure.spacing_ft)
     if exposure.system != "deluge":
@@ -34,6 +35,7 @@ def extent_of(exposure: Exposure) -> Extent:
 
 
 def extent_basis(exposure: Exposure, extent: Extent) -> Basis:
+    """Return how that length was found."""
     design = f"{figure(rule('design_length_ft'))} ft"
     why = (
         f"Open sprinklers flow by whole systems, and a length of {design} can reach {counted(extent.systems, 'system')}"

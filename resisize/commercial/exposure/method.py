@@ -26,6 +26,7 @@ from resisize.network.tables import EDITION
 
 
 def size_exposure(exposure: Exposure, profile: Profile = NO_AMENDMENTS) -> ExposureResult:
+    """Return the discharge of each level (NFPA 13 23.7) and, with piping, the demand at the source."""
     severity = exposure.severity or severity_of(exposure.guide_number or 0)
     flowing = extent.extent_of(exposure)
     levels = discharge.levels_of(exposure, severity, flowing.sprinklers)
@@ -35,10 +36,12 @@ def size_exposure(exposure: Exposure, profile: Profile = NO_AMENDMENTS) -> Expos
         network = piping.network_of(exposure, exposure.piping, levels, flowing)
         hydraulics = _calculated(network, profile)
         findings += piping.findings_of(exposure, exposure.piping, hydraulics)
-    findings, least_gpm = gravest_first(findings), sum(level.total_flow_gpm for level in levels)
+    findings = gravest_first(findings)
+    least_gpm = sum(level.total_flow_gpm for level in levels)
     least = f"{counted(flowing.sprinklers * len(levels), 'sprinkler')} must give at least {figure(least_gpm, 1)} gpm"
+    status = hydraulics.status if hydraulics else "calculated"
     return ExposureResult(
-        status="fail" if has_error(findings) else hydraulics.status if hydraulics else "calculated",
+        status="fail" if has_error(findings) else status,
         summary=_summary(least, hydraulics, findings) + unchecked_sentence(count_unchecked(findings)),
         method="hydraulic" if hydraulics else "tabular",
         design_id=exposure.design_id(),
@@ -80,8 +83,8 @@ def _calculated(network: dict[str, object], profile: Profile) -> NetworkResult:
 def _summary(least: str, hydraulics: NetworkResult | None, findings: list[Finding]) -> str:
     faults = counted(sum(finding.severity == "error" for finding in findings), "fault")
     if not hydraulics:
-        mend = f" The design has {faults} to mend." if has_error(findings) else ""
-        return f"{least} for {figure(rule('duration_min'))} minutes, before any loss in the pipe.{mend}"
+        advice = f" The design has {faults} to mend." if has_error(findings) else ""
+        return f"{least} for {figure(rule('duration_min'))} minutes, before any loss in the pipe.{advice}"
     from resisize.network.calculation import duty_summary, summary_of
 
     return summary_of(hydraulics.areas[0], findings) + duty_summary(hydraulics.pump, hydraulics.supply)
@@ -89,13 +92,16 @@ def _summary(least: str, hydraulics: NetworkResult | None, findings: list[Findin
 
 def _spacing(exposure: Exposure) -> Iterator[Finding]:
     listed_ft, windows = exposure.listed_spacing_ft, exposure.sprinkler_type == "window"
-    if not (most_ft := listed_ft or (rule("window_spacing_ft") if windows else None)):
+    most_ft = listed_ft or (rule("window_spacing_ft") if windows else None)
+    if not most_ft:
         message = f"The spacing of {exposure.sprinkler_type} sprinklers is not checked. Give listed_spacing_ft."
         yield warning("spacing_not_checked", SECTION, "/listed_spacing_ft", message)
     elif exposure.spacing_ft > most_ft + 1e-6:
-        mend = "Close them up." if listed_ft else "Close them up, or give the listed_spacing_ft of one listed for more."
+        advice = (
+            "Close them up." if listed_ft else "Close them up, or give the listed_spacing_ft of one listed for more."
+        )
         message = (
-            f"The sprinklers are {figure(exposure.spacing_ft)} ft apart, and the most is {figure(most_ft)} ft. {mend}"
+            f"The sprinklers are {figure(exposure.spacing_ft)} ft apart, and the most is {figure(most_ft)} ft. {advice}"
         )
         yield error("spacing_too_wide", SECTION, "/spacing_ft", message)
 

@@ -23,7 +23,9 @@ _SETTLED = ("deluge_with_areas", "sprinklers_not_calculated", "criteria_not_chec
 def network_of(
     exposure: Exposure, piping: ExposurePiping, levels: list[ExposureLevel], extent: Extent
 ) -> dict[str, Any]:
-    pipework, last = _Pipework(exposure, piping, levels, extent), extent.per_system * exposure.deluge_systems
+    """Return the network document, with the far end of the wall flowing."""
+    pipework = _WallPiping(exposure, piping, levels, extent)
+    last = extent.per_system * exposure.deluge_systems
     far_end = [f"S{level.level}-{last - back}" for level in levels for back in range(extent.sprinklers)]
     return {
         **base_network(exposure),
@@ -36,15 +38,14 @@ def network_of(
     }
 
 
-class _Pipework(TreeBuilder):
+class _WallPiping(TreeBuilder):
     def __init__(self, exposure: Exposure, piping: ExposurePiping, levels: list[ExposureLevel], extent: Extent) -> None:
         super().__init__(piping.material)
         self._exposure, self._piping, self._levels, self._count = exposure, piping, levels, extent.per_system
         last, system_ft = self.add_devices(piping.devices, piping.main_in), exposure.system_length_ft
         for number in range(1, exposure.deluge_systems + 1):
-            run_ft, fittings = (
-                (piping.feed_main_ft + system_ft / 2, {"elbow_90": 2}) if number == 1 else (system_ft, None)
-            )
+            run_ft = piping.feed_main_ft + system_ft / 2 if number == 1 else system_ft
+            fittings = {"elbow_90": 2} if number == 1 else None
             last = self.add(last, {"id": f"B{number}"}, run_ft, piping.main_in, fittings=fittings)
             self._riser(number)
 
@@ -54,7 +55,8 @@ class _Pipework(TreeBuilder):
             height_ft = round(max(piping.height_ft - (level.level - 1) * (self._exposure.level_height_ft or 0), 0), 6)
             valves = {"tee": 1, "gate_valve": 1, "swing_check": 1} if last == f"B{number}" else None
             node = {"id": f"R{number}-{level.level}", "elevation_ft": height_ft}
-            last, last_ft = self.add(last, node, height_ft - last_ft, piping.main_in, fittings=valves), height_ft
+            last = self.add(last, node, height_ft - last_ft, piping.main_in, fittings=valves)
+            last_ft = height_ft
             # An odd sprinkler goes on the far side, which is the one that is sure to flow.
             before = (number - 1) * self._count
             middle = before + self._count // 2
@@ -66,12 +68,12 @@ class _Pipework(TreeBuilder):
         sprinkler = {"elevation_ft": height_ft, "k_factor": level.k_factor, "min_flow_gpm": level.flow_gpm}
         for place in places:
             run_ft, fittings = (spacing_ft / 2, {"tee": 1}) if last == riser else (spacing_ft, None)
-            last = self.add(
-                last, {"id": f"S{level.level}-{place}", **sprinkler}, run_ft, self._piping.line_in, fittings=fittings
-            )
+            node = {"id": f"S{level.level}-{place}", **sprinkler}
+            last = self.add(last, node, run_ft, self._piping.line_in, fittings=fittings)
 
 
 def piping_basis(piping: ExposurePiping) -> Basis:
+    """Return what the generated piping assumes."""
     text = (
         f"{figure(piping.feed_main_ft)} ft of feed with two elbows, then a main along the wall. A riser at the middle "
         "of each system has a tee, a gate valve and a swing check, and a tee into each line. The far end flows. "
@@ -81,7 +83,7 @@ def piping_basis(piping: ExposurePiping) -> Basis:
 
 
 def findings_of(exposure: Exposure, piping: ExposurePiping, hydraulics: NetworkResult) -> Iterator[Finding]:
-    """Those of the generated network, pointing into the exposure document, and what generating it assumed."""
+    """Yield the network's findings, pointing into the exposure document, and what generating it assumed."""
     for finding in hydraulics.findings:
         if finding.code not in _SETTLED:
             own = finding.pointer.startswith(("/supply", "/pump"))

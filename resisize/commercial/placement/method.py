@@ -23,21 +23,26 @@ _SCOPE = (
 
 
 def size_placement(space: Placement, profile: Profile = NO_AMENDMENTS) -> PlacementResult:
+    """Return each sprinkler's checks by NFPA 13 chapter 8. Raise InputError for input that no table covers."""
     if faults := list(outside_tables(space)):
         raise InputError(faults)
-    sprinklers = [_checked(space, it, f"/sprinklers/{index}") for index, it in enumerate(space.sprinklers)]
-    errors = [finding for it in sprinklers for finding in failures(it.checks, f"{it.name}. ")]
-    statuses = [check.status for it in sprinklers for check in it.checks]
+    sprinklers = [
+        _checked(space, sprinkler, f"/sprinklers/{index}") for index, sprinkler in enumerate(space.sprinklers)
+    ]
+    errors = [finding for sprinkler in sprinklers for finding in failures(sprinkler.checks, f"{sprinkler.name}. ")]
+    statuses = [check.status for sprinkler in sprinklers for check in sprinkler.checks]
     unchecked = statuses.count("not_checked")
     made = f"{counted(len(statuses) - unchecked, 'check')} made on {counted(len(sprinklers), 'sprinkler')}"
-    verdict = f"{len(errors):,} of the {made} {'fail' if errors[1:] else 'fails'}." if errors else f"All {made} pass."
+    verdict = f"All {made} pass."
+    if errors:
+        verdict = f"{len(errors):,} of the {made} {'fail' if len(errors) > 1 else 'fails'}."
     return PlacementResult(
         status="fail" if errors else "pass",
         summary=verdict + unchecked_sentence(unchecked),
         design_id=space.design_id(),
         edition=EDITION,
         profile=None if profile is NO_AMENDMENTS else AppliedProfile(authority=profile.authority, amendments=[]),
-        findings=gravest_first([*errors, *_remarks(space)]),
+        findings=gravest_first([*errors, *_warnings_and_notes(space)]),
         hazard=space.hazard,
         construction=space.construction,
         temperature=_temperature(space.ceiling_temperature_f),
@@ -46,15 +51,19 @@ def size_placement(space: Placement, profile: Profile = NO_AMENDMENTS) -> Placem
     )
 
 
-def _checked(space: Placement, it: PlacedSprinkler, at: str) -> CheckedSprinkler:
-    along_ft, across_ft = sides_ft(it)
-    orifice = tables.orifice_of(it.k_factor) if it.k_factor else None
+def _checked(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> CheckedSprinkler:
+    along_ft, across_ft = sides_ft(sprinkler)
+    orifice = tables.orifice_of(sprinkler.k_factor) if sprinkler.k_factor else None
     return CheckedSprinkler(
-        name=it.name,
-        type=it.type,
+        name=sprinkler.name,
+        type=sprinkler.type,
         protection_area_sqft=float(along_ft * across_ft),
         nominal_k_factor=orifice.nominal_k if orifice else None,
-        checks=[*spacing_checks(space, it, at), *obstruction_checks(it, at), *selection_checks(space, it, at)],
+        checks=[
+            *spacing_checks(space, sprinkler, pointer),
+            *obstruction_checks(sprinkler, pointer),
+            *selection_checks(space, sprinkler, pointer),
+        ],
     )
 
 
@@ -71,22 +80,26 @@ def _temperature(ceiling_f: float | None) -> TemperatureNeeded | None:
     )
 
 
-def _remarks(space: Placement) -> Iterator[Finding]:
+def _warnings_and_notes(space: Placement) -> Iterator[Finding]:
     ceiling_f = space.ceiling_temperature_f
     needed = None if ceiling_f is None else tables.class_for_ceiling(ceiling_f)
-    for index, it in enumerate(space.sprinklers):
-        if not (rated := it.temperature_f and tables.class_of_rating(it.temperature_f)):
+    for index, sprinkler in enumerate(space.sprinklers):
+        rated = tables.class_of_rating(sprinkler.temperature_f) if sprinkler.temperature_f else None
+        if not rated:
             continue
-        at = f"/sprinklers/{index}/temperature_f"
-        if it.type == "esfr" and rated.name not in ESFR_CLASSES:
-            message = f"{it.name}. Our text gives ESFR an intermediate or high rating. Confirm this one in its listing."
-            yield warning("esfr_rating", "NFPA 13 8.12", at, message)
-        elif it.type != "esfr" and needed and rated.ceiling_f > needed.ceiling_f:
+        pointer = f"/sprinklers/{index}/temperature_f"
+        if sprinkler.type == "esfr" and rated.name not in ESFR_CLASSES:
             message = (
-                f"{it.name}. Its class is {rated.name} where {needed.name} would do, so it opens later. "
+                f"{sprinkler.name}. Our text gives ESFR an intermediate or high rating. "
+                "Confirm this one in its listing."
+            )
+            yield warning("esfr_rating", "NFPA 13 8.12", pointer, message)
+        elif sprinkler.type != "esfr" and needed and rated.ceiling_f > needed.ceiling_f:
+            message = (
+                f"{sprinkler.name}. Its class is {rated.name} where {needed.name} would do, so it opens later. "
                 "Confirm that the standard allows that here."
             )
-            yield warning("rating_above_need", "NFPA 13 Table 6.2.5.1", at, message)
+            yield warning("rating_above_need", "NFPA 13 Table 6.2.5.1", pointer, message)
     if space.small_room:
         message = "The room is taken as small on your word. Confirm it against the standard's definition."
         yield warning("small_room_as_given", "NFPA 13 8.6", "/small_room", message)

@@ -20,24 +20,26 @@ _JUDGED = {
 }
 
 
-def obstruction_faults(hazard: str, sprinkler: PlacedSprinkler, at: str) -> Iterator[Fault]:
+def obstruction_faults(hazard: str, sprinkler: PlacedSprinkler, pointer: str) -> Iterator[Fault]:
+    """Yield a fault for each obstruction that no table covers."""
     rules = obstruction_rules()
-    for index, it in enumerate(sprinkler.obstructions):
-        place, key = f"{at}/obstructions/{index}", MEASURES[it.type].looked_up
-        if not (rule := rules.get((sprinkler.type, it.type))):
+    for index, obstruction in enumerate(sprinkler.obstructions):
+        place, key = f"{pointer}/obstructions/{index}", MEASURES[obstruction.type].looked_up
+        if not (rule := rules.get((sprinkler.type, obstruction.type))):
             held = joined([kind for owner, kind in rules if owner == sprinkler.type])
             message = (
-                f'We hold no table for "{it.type}" with this sprinkler ({SPRINKLER_TYPES.labels[sprinkler.type]}), '
+                f'We hold no table for "{obstruction.type}" with this sprinkler '
+                f"({SPRINKLER_TYPES.labels[sprinkler.type]}), "
                 f"only for {held}. Judge it from the standard and the listing, and leave it out."
             )
             yield Fault(pointer=f"{place}/type", message=message)
         elif rule.light_only and hazard != "light":
             message = f"{rule.section} is applied to light hazard only. Judge this from the standard, and leave it out."
             yield Fault(pointer=f"{place}/type", message=message)
-        elif not rule.row_at(getattr(it, key)):
+        elif not rule.row_at(getattr(obstruction, key)):
             last = rule.rows[-1]
             message = (
-                f"{amount(getattr(it, key), INCHES)} is outside {rule.section}, which ends "
+                f"{amount(getattr(obstruction, key), INCHES)} is outside {rule.section}, which ends "
                 f"{'at' if last.inclusive else 'short of'} {amount(last.reach_in, INCHES)} "
                 "Judge this obstruction from the standard, and leave it out."
             )
@@ -46,28 +48,31 @@ def obstruction_faults(hazard: str, sprinkler: PlacedSprinkler, at: str) -> Iter
 
 def _clears_if_capped(sprinkler_type: str, width_in: float, distance_in: float) -> bool:
     capped = obstruction_rules().get((sprinkler_type, "capped_column"))
-    least_in = row.limit_at(width_in) if capped and (row := capped.row_at(width_in)) else None
+    row = capped.row_at(width_in) if capped else None
+    least_in = row.limit_at(width_in) if row else None
     return least_in is not None and distance_in >= least_in
 
 
-def obstruction_checks(sprinkler: PlacedSprinkler, at: str) -> Iterator[RuleCheck]:
-    """For obstructions in which `obstruction_faults` finds nothing."""
+def obstruction_checks(sprinkler: PlacedSprinkler, pointer: str) -> Iterator[RuleCheck]:
+    """Yield a check of each obstruction. Call it only where `obstruction_faults` finds nothing."""
     if not sprinkler.obstructions:
-        rule = Requirement("obstruction", "Obstructions", "chapter 8", f"{at}/obstructions")
+        rule = Requirement("obstruction", "Obstructions", "chapter 8", f"{pointer}/obstructions")
         yield rule.check(None, NOT_GIVEN, "by the tables", "Give any beam, column or partition near it.")
-    for index, it in enumerate(sprinkler.obstructions):
-        table, measures = obstruction_rules()[sprinkler.type, it.type], MEASURES[it.type]
-        looked_up_in = getattr(it, measures.looked_up)
-        name = it.name or _NAMES.get(it.type, it.type.replace("_", " ").capitalize())
-        name += " (distance capped)" if it.type == "capped_column" else ""
+    for index, obstruction in enumerate(sprinkler.obstructions):
+        table, measures = obstruction_rules()[sprinkler.type, obstruction.type], MEASURES[obstruction.type]
+        looked_up_in = getattr(obstruction, measures.looked_up)
+        name = obstruction.name or _NAMES.get(obstruction.type, obstruction.type.replace("_", " ").capitalize())
+        name += " (distance capped)" if obstruction.type == "capped_column" else ""
         where = _LOOKED_UP[measures.looked_up].format(amount(looked_up_in, INCHES))
-        row, place = table.row_at(looked_up_in), f"{at}/obstructions/{index}"
+        row, place = table.row_at(looked_up_in), f"{pointer}/obstructions/{index}"
         if row and (limit_in := row.limit_at(looked_up_in)) is not None:
             what, advice = _JUDGED[measures.judged]
-            if it.type == "column" and _clears_if_capped(sprinkler.type, looked_up_in, it.distance_in):
+            if obstruction.type == "column" and _clears_if_capped(
+                sprinkler.type, looked_up_in, obstruction.distance_in
+            ):
                 advice += _OR_CAPPED
             rule = Requirement("obstruction", f"{name} {where}, {what}", table.section, f"{place}/{measures.judged}")
-            yield rule.check_limit(getattr(it, measures.judged), limit_in, INCHES, advice, measures.at_most)
+            yield rule.check_limit(getattr(obstruction, measures.judged), limit_in, INCHES, advice, measures.at_most)
         else:
             clear_in = max(barred.reach_in for barred in table.rows if barred.limit_in is None)
             rule = Requirement("obstruction", name, table.section, f"{place}/{measures.looked_up}")

@@ -13,16 +13,17 @@ from resisize.core.units import FAHRENHEIT
 
 
 def outside_tables(space: Placement) -> Iterator[Fault]:
-    for pointer, message in _of_space(space):
+    """Yield a fault for each input that the tables do not cover."""
+    for pointer, message in _space_faults(space):
         yield Fault(pointer=pointer, message=message)
-    for index, it in enumerate(space.sprinklers):
-        for key, message in _of_sprinkler(space, it):
+    for index, sprinkler in enumerate(space.sprinklers):
+        for key, message in _sprinkler_faults(space, sprinkler):
             yield Fault(pointer=f"/sprinklers/{index}/{key}", message=message)
-        yield from obstruction_faults(space.hazard, it, f"/sprinklers/{index}")
+        yield from obstruction_faults(space.hazard, sprinkler, f"/sprinklers/{index}")
 
 
-def _of_space(space: Placement) -> Iterator[tuple[str, str]]:
-    types = {it.type for it in space.sprinklers}
+def _space_faults(space: Placement) -> Iterator[tuple[str, str]]:
+    types = {sprinkler.type for sprinkler in space.sprinklers}
     for kind, key, name in (("esfr", "ceiling_height_ft", "ESFR"), ("large_drop", "rack_storage", "large-drop")):
         if kind in types and getattr(space, key) is None:
             yield f"/{key}", Placement.missing(key, f"for the spacing of {name} sprinklers")[1]
@@ -36,17 +37,17 @@ def _of_space(space: Placement) -> Iterator[tuple[str, str]]:
         yield "/pipe_schedule", f"{message} Calculate the system, and leave this out."
 
 
-def _of_sprinkler(space: Placement, it: PlacedSprinkler) -> Iterator[tuple[str, str]]:
-    if not limits_of(space, it):
-        yield "type", f"{SPACING_TABLES[it.type]} covers light and ordinary hazard only. Use another type."
-    if it.listing.max_throw_ft and it.type not in SIDEWALLS:
+def _sprinkler_faults(space: Placement, sprinkler: PlacedSprinkler) -> Iterator[tuple[str, str]]:
+    if not limits_of(space, sprinkler):
+        yield "type", f"{SPACING_TABLES[sprinkler.type]} covers light and ordinary hazard only. Use another type."
+    if sprinkler.listing.max_throw_ft and sprinkler.type not in SIDEWALLS:
         yield "listing/max_throw_ft", "Only a sidewall sprinkler has this. Leave it out, or change the type."
-    if it.temperature_f and not tables.class_of_rating(it.temperature_f):
+    if sprinkler.temperature_f and not tables.class_of_rating(sprinkler.temperature_f):
         spans = [
             " to ".join(dict.fromkeys([figure(row.least_rating_f), figure(row.most_rating_f)]))
             for row in tables.temperature_classes()
         ]
         yield "temperature_f", f"This is in no class of Table 6.2.5.1. Give {joined(spans, 'or')} °F."
-    if it.k_factor and not tables.orifice_of(it.k_factor):
+    if sprinkler.k_factor and not tables.orifice_of(sprinkler.k_factor):
         nominal = joined([figure(row.nominal_k) for row in tables.orifices()], "or")
-        yield "k_factor", f"K{figure(it.k_factor)} is in no range of Table 6.2.3.1. Give a nominal K: {nominal}."
+        yield "k_factor", f"K{figure(sprinkler.k_factor)} is in no range of Table 6.2.3.1. Give a nominal K: {nominal}."

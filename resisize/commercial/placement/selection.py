@@ -17,74 +17,77 @@ ESFR_CLASSES = ("intermediate", "high")
 _OTHER_TYPE = "Use another type of sprinkler."
 
 
-def selection_checks(space: Placement, it: PlacedSprinkler, at: str) -> Iterator[RuleCheck]:
-    if it.type in ("extended", "extended_sidewall", "esfr"):
-        yield _construction(space, it)
-        yield _slope(space, it)
-    if it.type in ("esfr", "large_drop"):
-        yield _system(space, it)
-        yield _storage_orifice(it, at)
-    yield _temperature(space, it, at)
-    yield _thread(it, at)
+def selection_checks(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> Iterator[RuleCheck]:
+    """Yield the checks of where this type may be used (NFPA 13 8.8 to 8.12), its rating and its thread (6.2)."""
+    if sprinkler.type in ("extended", "extended_sidewall", "esfr"):
+        yield _construction(space, sprinkler)
+        yield _slope(space, sprinkler)
+    if sprinkler.type in ("esfr", "large_drop"):
+        yield _system(space, sprinkler)
+        yield _storage_orifice(sprinkler, pointer)
+    yield _temperature(space, sprinkler, pointer)
+    yield _thread(sprinkler, pointer)
 
 
-def _construction(space: Placement, it: PlacedSprinkler) -> RuleCheck:
-    rule = Requirement("construction", "Construction", SPACING_TABLES[it.type], "/construction")
+def _construction(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
+    rule = Requirement("construction", "Construction", SPACING_TABLES[sprinkler.type], "/construction")
     unobstructed, found = space.construction.endswith("_unobstructed"), CEILINGS.labels[space.construction].lower()
-    if it.type == "extended_sidewall":
+    if sprinkler.type == "extended_sidewall":
         if unobstructed:
             return rule.check(None, found, _SMOOTH, "Confirm that the ceiling is smooth and flat.")
         holds, required = False, _SMOOTH
-    elif it.type == "extended":
-        listed = space.construction == "noncombustible_obstructed" and it.listing.obstructed_construction
+    elif sprinkler.type == "extended":
+        listed = space.construction == "noncombustible_obstructed" and sprinkler.listing.obstructed_construction
         holds, required = unobstructed or listed, "unobstructed, or noncombustible where listed for it"
     else:
         holds, required = space.construction not in COMBUSTIBLE_OBSTRUCTED, "noncombustible or unobstructed"
     return rule.check(holds, found, required, _OTHER_TYPE)
 
 
-def _slope(space: Placement, it: PlacedSprinkler) -> RuleCheck:
-    rule, slope = Requirement("slope", "Ceiling slope", _SECTIONS[it.type], "/slope_in_12"), space.slope_in_12
-    most = storage_rule("esfr_steepest_in_12") if it.type == "esfr" else tables.constant("extended_slope_in_12")
+def _slope(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
+    rule = Requirement("slope", "Ceiling slope", _SECTIONS[sprinkler.type], "/slope_in_12")
+    slope = space.slope_in_12
+    most = storage_rule("esfr_steepest_in_12") if sprinkler.type == "esfr" else tables.constant("extended_slope_in_12")
     smooth = tables.constant("extended_smooth_slope_in_12")
     required = f"at most {figure(most)} in 12"
     if slope is None:
         return rule.check(None, NOT_GIVEN, required, "Give slope_in_12.")
     found = f"{figure(slope)} in 12"
-    if it.type != "esfr" and space.construction.endswith("_unobstructed") and most < slope <= smooth:
+    if sprinkler.type != "esfr" and space.construction.endswith("_unobstructed") and most < slope <= smooth:
         required += f", or {figure(smooth)} in 12 if smooth and flat"
         return rule.check(None, found, required, "Confirm the ceiling, and that the listing covers this slope.")
     return rule.check(slope <= most, found, required, _OTHER_TYPE)
 
 
-def _system(space: Placement, it: PlacedSprinkler) -> RuleCheck:
-    allowed = ["wet", "dry", "preaction"] if it.type == "large_drop" else ["wet", "dry"][: 1 + it.listing.dry_systems]
-    rule = Requirement("system", "System", _SECTIONS[it.type], "/system")
+def _system(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
+    allowed = ["wet", "dry"] if sprinkler.listing.dry_systems else ["wet"]
+    if sprinkler.type == "large_drop":
+        allowed = ["wet", "dry", "preaction"]
+    rule = Requirement("system", "System", _SECTIONS[sprinkler.type], "/system")
     if space.system is None:
         return rule.check(None, NOT_GIVEN, joined(allowed, "or"), "Give system.")
     return rule.check(space.system in allowed, space.system, joined(allowed, "or"), _OTHER_TYPE)
 
 
-def _storage_orifice(it: PlacedSprinkler, at: str) -> RuleCheck:
-    rule, least = (
-        Requirement("k_factor", "K-factor", _SECTIONS[it.type], f"{at}/k_factor"),
-        storage_rule("least_k_factor"),
-    )
+def _storage_orifice(sprinkler: PlacedSprinkler, pointer: str) -> RuleCheck:
+    rule = Requirement("k_factor", "K-factor", _SECTIONS[sprinkler.type], f"{pointer}/k_factor")
+    least = storage_rule("least_k_factor")
     required = f"at least K{figure(least)}"
-    if not (orifice := it.k_factor and tables.orifice_of(it.k_factor)):
+    orifice = tables.orifice_of(sprinkler.k_factor) if sprinkler.k_factor else None
+    if not orifice:
         return rule.check(None, NOT_GIVEN, required, "Give k_factor.")
     return rule.check(orifice.nominal_k >= least, f"K{figure(orifice.nominal_k)}", required, "Use a larger orifice.")
 
 
-def _temperature(space: Placement, it: PlacedSprinkler, at: str) -> RuleCheck:
-    rule = Requirement("temperature", "Temperature rating", "Table 6.2.5.1", f"{at}/temperature_f")
-    rated = tables.class_of_rating(it.temperature_f) if it.temperature_f else None
+def _temperature(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> RuleCheck:
+    rule = Requirement("temperature", "Temperature rating", "Table 6.2.5.1", f"{pointer}/temperature_f")
+    rated = tables.class_of_rating(sprinkler.temperature_f) if sprinkler.temperature_f else None
     needed = None if space.ceiling_temperature_f is None else tables.class_for_ceiling(space.ceiling_temperature_f)
-    found = f"{amount(it.temperature_f or 0, FAHRENHEIT)}, {rated.name}" if rated else NOT_GIVEN
+    found = f"{amount(sprinkler.temperature_f or 0, FAHRENHEIT)}, {rated.name}" if rated else NOT_GIVEN
     required = f"at least {amount(needed.least_rating_f, FAHRENHEIT)}, {needed.name}" if needed else "by the ceiling"
     if rated and needed:
         # The table bounds the ceiling for a class. It does not say that a later-opening class may be used.
-        usual = rated.name in ESFR_CLASSES if it.type == "esfr" else rated == needed
+        usual = rated.name in ESFR_CLASSES if sprinkler.type == "esfr" else rated == needed
         if rated.ceiling_f >= needed.ceiling_f and not usual:
             return rule.check(None, found, required, "Confirm that the standard and the listing allow this class.")
         return rule.check(rated.ceiling_f >= needed.ceiling_f, found, required, "Use a sprinkler of that class.")
@@ -92,12 +95,12 @@ def _temperature(space: Placement, it: PlacedSprinkler, at: str) -> RuleCheck:
     return rule.check(None, found, required, f"Give {joined(wanted)}.")
 
 
-def _thread(it: PlacedSprinkler, at: str) -> RuleCheck:
-    rule = Requirement("thread", "Thread", "Table 6.2.3.1", f"{at}/thread_in")
-    orifice = tables.orifice_of(it.k_factor) if it.k_factor else None
-    found = f"{it.thread_in} in. NPT" if it.thread_in else NOT_GIVEN
+def _thread(sprinkler: PlacedSprinkler, pointer: str) -> RuleCheck:
+    rule = Requirement("thread", "Thread", "Table 6.2.3.1", f"{pointer}/thread_in")
+    orifice = tables.orifice_of(sprinkler.k_factor) if sprinkler.k_factor else None
+    found = f"{sprinkler.thread_in} in. NPT" if sprinkler.thread_in else NOT_GIVEN
     required = f"{joined(orifice.threads, 'or')} in. NPT for K{figure(orifice.nominal_k)}" if orifice else "by K-factor"
-    if orifice and it.thread_in:
-        return rule.check(it.thread_in in orifice.threads, found, required, "Check both against the data sheet.")
-    wanted = [key for key in ("k_factor", "thread_in") if not getattr(it, key)]
+    if orifice and sprinkler.thread_in:
+        return rule.check(sprinkler.thread_in in orifice.threads, found, required, "Check both against the data sheet.")
+    wanted = [key for key in ("k_factor", "thread_in") if not getattr(sprinkler, key)]
     return rule.check(None, found, required, f"Give {joined(wanted)}.")

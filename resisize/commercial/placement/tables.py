@@ -55,7 +55,7 @@ constant = partial(named_figure, "placement/figures")
 
 @cache
 def obstruction_rules() -> dict[tuple[str, str], ObstructionRule]:
-    """By type of sprinkler and of obstruction."""
+    """Return the obstruction tables, by type of sprinkler and of obstruction."""
     table = read_table("placement/obstructions.csv", keys=2)
     rows: dict[str, list[ObstructionRow]] = {}
     for (name, reach), (limit_in, times) in table.rows.items():
@@ -72,24 +72,29 @@ def obstruction_rules() -> dict[tuple[str, str], ObstructionRule]:
 
 
 def temperature_classes() -> list[TemperatureClass]:
+    """Return the rows of Table 6.2.5.1, coolest first."""
     rows = figure_rows("placement/temperatures", 3).items()
     return [TemperatureClass(name.partition(" (")[0], color, bulb, *cells) for (name, color, bulb), cells in rows]
 
 
 def class_for_ceiling(ceiling_f: float) -> TemperatureClass | None:
-    return next((it for it in temperature_classes() if ceiling_f <= it.ceiling_f), None)
+    """Return the lowest class allowed at this ceiling temperature; None past the table."""
+    return next((row for row in temperature_classes() if ceiling_f <= row.ceiling_f), None)
 
 
 def class_of_rating(rating_f: float) -> TemperatureClass | None:
+    """Return the class of a sprinkler's rating; None between classes."""
     slack = _CELSIUS_ROUNDING_F
     classes = temperature_classes()
-    return next((it for it in classes if it.least_rating_f - slack <= rating_f <= it.most_rating_f + slack), None)
+    return next((row for row in classes if row.least_rating_f - slack <= rating_f <= row.most_rating_f + slack), None)
 
 
 def orifices() -> list[Orifice]:
+    """Return the rows of Table 6.2.3.1."""
     rows = figure_rows("placement/k_factors", 2).items()
     return [Orifice(float(k), threads.split(), *cells) for (k, threads), cells in rows]
 
 
 def orifice_of(k_factor: float) -> Orifice | None:
-    return next((it for it in orifices() if it.least_k <= k_factor <= it.most_k), None)
+    """Return the row whose range holds this K-factor, or None."""
+    return next((row for row in orifices() if row.least_k <= k_factor <= row.most_k), None)

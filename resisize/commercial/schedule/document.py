@@ -39,7 +39,7 @@ class SchedulePipe(Input):
 
 
 def downstream_order(pipes: list[SchedulePipe]) -> list[SchedulePipe]:
-    """Each pipe after the one that feeds it. A pipe that the riser does not reach is left out."""
+    """Return each pipe after the one that feeds it. A pipe that the riser does not reach is left out."""
     fed: dict[str | None, list[SchedulePipe]] = {}
     for pipe in pipes:
         fed.setdefault(pipe.fed_by, []).append(pipe)
@@ -50,19 +50,19 @@ def downstream_order(pipes: list[SchedulePipe]) -> list[SchedulePipe]:
 
 
 def _tree_faults(pipes: list[SchedulePipe]) -> Iterator[Located]:
-    ids, feeders = {it.id for it in pipes}, {it.fed_by for it in pipes}
-    reached = {it.id for it in downstream_order(pipes)}
-    riser = next((it for it in pipes if it.fed_by is None), None)
+    ids, feeders = {pipe.id for pipe in pipes}, {pipe.fed_by for pipe in pipes}
+    reached = {pipe.id for pipe in downstream_order(pipes)}
+    riser = next((pipe for pipe in pipes if pipe.fed_by is None), None)
     all_known = feeders - {None} <= ids
-    for index, it in enumerate(pipes):
-        if it.fed_by is None:
-            if riser and it is not riser:
+    for index, pipe in enumerate(pipes):
+        if pipe.fed_by is None:
+            if riser and pipe is not riser:
                 yield (index, "fed_by"), f"{quoted(riser.id)} is the riser already. Name the pipe that feeds this one."
-        elif it.fed_by not in ids:
-            yield (index, "fed_by"), unknown_name("pipe", it.fed_by, [pipe.id for pipe in pipes])
-        elif all_known and it.id not in reached:
+        elif pipe.fed_by not in ids:
+            yield (index, "fed_by"), unknown_name("pipe", pipe.fed_by, [pipe.id for pipe in pipes])
+        elif all_known and pipe.id not in reached:
             yield (index, "fed_by"), "This leads round a loop, not to a riser. Give a tree, or calculate a network."
-        if it.id not in feeders and not (it.sprinklers or it.sprinklers_above_ceiling):
+        if pipe.id not in feeders and not (pipe.sprinklers or pipe.sprinklers_above_ceiling):
             yield (index, "sprinklers"), "This pipe feeds nothing. Give its sprinklers, or leave it out."
 
 
@@ -132,7 +132,7 @@ class Schedule(Document):
     @field_validator("pipes")
     @classmethod
     def _is_one_tree(cls, pipes: list[SchedulePipe] | None) -> list[SchedulePipe] | None:
-        refuse_repeated_ids(it.id for it in pipes or ())
+        refuse_repeated_ids(pipe.id for pipe in pipes or ())
         if faults := list(_tree_faults(pipes or [])):
             raise refusal(faults)
         return pipes

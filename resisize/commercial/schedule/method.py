@@ -1,6 +1,7 @@
 """Sizes or checks a tree by the pipe schedules. Importing it does not import the solver."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 from resisize.commercial.checks import EDITION, failures
 from resisize.commercial.schedule.document import Schedule
@@ -33,27 +34,28 @@ _LIMITED_USE = (
 
 
 def size_schedule(system: Schedule, profile: Profile = NO_AMENDMENTS) -> ScheduleResult:
+    """Return the pipe sizes (NFPA 13 14.5) and required supply (11.2.2) of a schedule system."""
     load = whole_load(system)
     if system.hazard_class == "extra":
-        return _sent_to_calculation(system, load)
+        return _extra_hazard_result(system, load)
     wide = system.hazard_class == "ordinary" and max(system.sprinkler_spacing_ft, system.line_spacing_ft) > WIDE_OVER_FT
     schedules = Schedules(system.hazard_class, system.material, wide)
     if faults := list(_outside_tables(schedules, load)):
         raise InputError(faults)
     pipes, checks = scheduled_pipes(system, schedules), list(rule_checks(system, load))
-    required, solved, of_supply = judge_supply(system, _riser_in(system, pipes), profile)
+    required, solved, supply_findings = judge_supply(system, _riser_in(system, pipes), profile)
     supply = solved.supply
     limited = warning("method_is_limited", "NFPA 13 11.2.2", "/kind", _LIMITED_USE)
-    findings = gravest_first([limited, *pipe_findings(pipes, schedules), *failures(checks), *of_supply])
+    findings = gravest_first([limited, *pipe_findings(pipes, schedules), *failures(checks), *supply_findings])
     unchecked = sum(check.status == "not_checked" for check in checks) + count_unchecked(findings)
+    status: Literal["pass", "fail", "calculated"] = "pass" if supply else "calculated"
+    summary = _summary(load, required, supply, findings) + unchecked_sentence(unchecked).removesuffix(".")
     return ScheduleResult(
-        status="fail" if has_error(findings) else "pass" if supply else "calculated",
-        summary=_summary(load, required, supply, findings)
-        + unchecked_sentence(unchecked).removesuffix(".")
-        + ", among them whether the method is allowed here.",
+        status="fail" if has_error(findings) else status,
+        summary=f"{summary}, among them whether the method is allowed here.",
         design_id=system.design_id(),
         edition=EDITION,
-        profile=_applied(profile, supply),
+        profile=_applied_profile(profile, supply),
         findings=findings,
         hazard=system.hazard,
         material=system.material,
@@ -68,10 +70,13 @@ def size_schedule(system: Schedule, profile: Profile = NO_AMENDMENTS) -> Schedul
 
 
 def _riser_in(system: Schedule, pipes: list[ScheduledPipe]) -> str:
-    return pipes[[it.fed_by for it in system.pipes].index(None) if system.pipes else -1].size_in
+    if not system.pipes:
+        return pipes[-1].size_in
+    riser = [pipe.fed_by for pipe in system.pipes].index(None)
+    return pipes[riser].size_in
 
 
-def _sent_to_calculation(system: Schedule, load: Load) -> ScheduleResult:
+def _extra_hazard_result(system: Schedule, load: Load) -> ScheduleResult:
     message = f'{_EXTRA_HAZARD} Describe it as a design of kind "building" or "network".'
     return ScheduleResult(
         status="fail",
@@ -106,14 +111,14 @@ def _summary(load: Load, required: RequiredSupply, supply: SupplyAnalysis | None
         f"By schedule, the tree of {counted(sum(load), 'sprinkler')} needs {figure(required.flow_gpm, 1)} gpm at "
         f"{figure(required.pressure_psi, 2)} psi for {figure(required.duration_min)} minutes"
     )
-    if errors := sum(it.severity == "error" for it in findings):
+    if errors := sum(finding.severity == "error" for finding in findings):
         return f"{needs}, and has {counted(errors, 'fault')} to mend."
     if supply and supply.margin_psi is not None:
         return f"{needs}, and the supply has {figure(supply.margin_psi, 2)} psi to spare."
     return f"{needs}."
 
 
-def _applied(profile: Profile, supply: SupplyAnalysis | None) -> AppliedProfile | None:
+def _applied_profile(profile: Profile, supply: SupplyAnalysis | None) -> AppliedProfile | None:
     if profile is NO_AMENDMENTS:
         return None
     amendments = []

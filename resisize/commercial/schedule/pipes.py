@@ -12,24 +12,26 @@ from resisize.core.result import Finding, error, note
 
 
 def whole_load(system: Schedule) -> Load:
+    """Return all the sprinklers on the riser."""
     if pipes := system.pipes:
-        return Load(sum(it.sprinklers for it in pipes), sum(it.sprinklers_above_ceiling for it in pipes))
+        return Load(sum(pipe.sprinklers for pipe in pipes), sum(pipe.sprinklers_above_ceiling for pipe in pipes))
     return _of_places(system, (system.lines or 0) * _across(system))
 
 
 def scheduled_pipes(system: Schedule, schedules: Schedules) -> list[ScheduledPipe]:
+    """Return each pipe, sized or checked by NFPA 13 14.5."""
     if not system.pipes:
         return list(_regular_tree(system, schedules))
     loads = _loads(system.pipes)
-    return [_sized(schedules, it.id, loads[it.id], it.size_in) for it in system.pipes]
+    return [_sized(schedules, pipe.id, loads[pipe.id], pipe.size_in) for pipe in system.pipes]
 
 
 def _loads(pipes: list[SchedulePipe]) -> dict[str, Load]:
-    loads = {it.id: Load(it.sprinklers, it.sprinklers_above_ceiling) for it in pipes}
-    for it in reversed(downstream_order(pipes)):
-        if it.fed_by:
-            feeder, own = loads[it.fed_by], loads[it.id]
-            loads[it.fed_by] = Load(feeder.below + own.below, feeder.above + own.above)
+    loads = {pipe.id: Load(pipe.sprinklers, pipe.sprinklers_above_ceiling) for pipe in pipes}
+    for pipe in reversed(downstream_order(pipes)):
+        if pipe.fed_by:
+            feeder, own = loads[pipe.fed_by], loads[pipe.id]
+            loads[pipe.fed_by] = Load(feeder.below + own.below, feeder.above + own.above)
     return loads
 
 
@@ -76,22 +78,23 @@ def _sized(schedules: Schedules, name: str, load: Load, given_in: str | None = N
 
 
 def pipe_findings(pipes: list[ScheduledPipe], schedules: Schedules) -> Iterator[Finding]:
-    for index, it in enumerate(pipes):
-        if not it.fits:
+    """Yield an error for each pipe that feeds too many sprinklers, and notes on the tables used."""
+    for index, pipe in enumerate(pipes):
+        if not pipe.fits:
             message = (
-                f"Pipe {quoted(it.id)} feeds {counted(it.sprinklers, 'sprinkler')}, and {it.size_in} in. "
-                f"{schedules.material} may feed {it.most_sprinklers}{' on each level' if it.each_level else ''}. "
-                f"Use {it.least_size_in} in., or calculate the system."
+                f"Pipe {quoted(pipe.id)} feeds {counted(pipe.sprinklers, 'sprinkler')}, and {pipe.size_in} in. "
+                f"{schedules.material} may feed {pipe.most_sprinklers}{' on each level' if pipe.each_level else ''}. "
+                f"Use {pipe.least_size_in} in., or calculate the system."
             )
-            yield error("pipe_over_schedule", it.section, f"/pipes/{index}/size_in", message)
+            yield error("pipe_over_schedule", pipe.section, f"/pipes/{index}/size_in", message)
     for size_in, row in schedules.doubtful_rows():
-        if any(it.sprinklers > row.sprinklers for it in pipes):
+        if any(pipe.sprinklers > row.sprinklers for pipe in pipes):
             message = (
                 f"Our only text reads {row.sprinklers} sprinklers for {size_in} in. copper, which may be a misprint. "
                 "That low reading is used: the printed standard may allow more."
             )
             yield note("doubtful_figure", f"NFPA 13 {SECTIONS[row.schedule]}", "/material", message)
-    if schedules.hazard == "light" and any(it.section.endswith((SECTIONS["ordinary"], " 8.2")) for it in pipes):
+    if schedules.hazard == "light" and any(pipe.section.endswith((SECTIONS["ordinary"], " 8.2")) for pipe in pipes):
         message = (
             "Pipe of 4 in. and up is held to the ordinary hazard schedule. Our text asks that for over 100 sprinklers, "
             "on a condition that is illegible, so the printed standard may allow a smaller main."

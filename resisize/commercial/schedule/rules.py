@@ -12,6 +12,7 @@ from resisize.core.units import FEET, SQUARE_FEET
 
 
 def rule_checks(system: Schedule, load: Load) -> Iterator[RuleCheck]:
+    """Yield the checks of spacing (NFPA 13 8.6), riser area (8.2) and line length (14.5)."""
     (limit,) = standard_limits(system.hazard, system.construction or "", pipe_schedule=True)
     table = STANDARD_SPACING_TABLE
     for key, subject, most_ft in (

@@ -20,6 +20,7 @@ _BASE, _TOP = "base of the riser", "highest sprinkler"
 def judge_supply(
     system: Schedule, riser_in: str, profile: Profile
 ) -> tuple[RequiredSupply, NetworkResult, list[Finding]]:
+    """Return the supply that Table 11.2.2.1 requires, the network that checks it, and the findings."""
     row = supply_row(system.hazard_class)
     flow_gpm, duration_min = system.flow_gpm or row.flow_gpm, system.duration_min or row.duration_min
     residual_psi, loss_psi = system.residual_psi or row.residual_psi, system.supply_loss_psi or 0
@@ -46,7 +47,7 @@ def judge_supply(
         duration_min=duration_min,
         volume_gal=flow_gpm * duration_min,
     )
-    findings = [_reworded(it) for it in solved.findings if it.pointer.startswith("/supply")]
+    findings = [_reworded(finding) for finding in solved.findings if finding.pointer.startswith("/supply")]
     findings += _against_table(system)
     if solved.supply:
         findings += _of_given_supply(system, required, solved.supply)

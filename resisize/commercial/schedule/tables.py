@@ -19,7 +19,7 @@ SECTIONS = {
 }
 
 
-class Row(NamedTuple):
+class ScheduleRow(NamedTuple):
     schedule: str
     sprinklers: int
     doubtful: bool
@@ -32,8 +32,8 @@ class Load(NamedTuple):
     above: int
 
 
-class Limit(NamedTuple):
-    row: Row
+class SprinklerLimit(NamedTuple):
+    row: ScheduleRow
     counted: int
     one_level: bool = False
 
@@ -51,14 +51,15 @@ class SupplyRow(NamedTuple):
 
 
 @cache
-def _rows() -> dict[tuple[str, ...], Row]:
+def _rows() -> dict[tuple[str, ...], ScheduleRow]:
     table = read_table("schedule/pipes.csv", keys=3)
     for column in {key[:2] for key in table.rows}:
         table.require_rising([cells[0] for key, cells in table.rows.items() if key[:2] == column], " ".join(column))
-    return {key: Row(key[0], int(count or 0), bool(doubtful)) for key, (count, doubtful) in table.rows.items()}
+    return {key: ScheduleRow(key[0], int(count or 0), bool(doubtful)) for key, (count, doubtful) in table.rows.items()}
 
 
 def supply_row(hazard: str) -> SupplyRow:
+    """Return the hazard's row of Table 11.2.2.1."""
     return SupplyRow(*figure_rows("schedule/supply")[hazard,])
 
 
@@ -70,23 +71,28 @@ class Schedules:
     material: str
     wide: bool
 
-    def _row(self, schedule: str, size_in: str) -> Row | None:
+    def _row(self, schedule: str, size_in: str) -> ScheduleRow | None:
         return _rows().get((schedule, self.material, size_in))
 
-    def limit(self, size_in: str, load: Load) -> Limit | None:
-        """The limit with the least to spare. None where only the floor area limits the pipe."""
+    def limit(self, size_in: str, load: Load) -> SprinklerLimit | None:
+        """Return the limit with the least to spare; None where only the floor area limits the pipe."""
         wide = self._row("ordinary_wide", size_in) if self.wide else None
-        if not (plain := wide or self._row(self.hazard, size_in) or self._row("ordinary", size_in)):
+        plain = wide or self._row(self.hazard, size_in) or self._row("ordinary", size_in)
+        if not plain:
             return None
         # The texts do not say how the tables combine, so none may relax what another asks.
         if all(load) and not wide and (both := self._row(f"{self.hazard}_two_levels", size_in)):
-            return min(Limit(both, sum(load)), Limit(plain, max(load), one_level=True), key=lambda it: it.spare)
-        return Limit(plain, sum(load))
+            together = SprinklerLimit(both, sum(load))
+            each_level = SprinklerLimit(plain, max(load), one_level=True)
+            return min(together, each_level, key=lambda limit: limit.spare)
+        return SprinklerLimit(plain, sum(load))
 
     def least_size(self, load: Load) -> str:
-        return next(size for size in SIZES if not (limit := self.limit(size, load)) or limit.spare >= 0)
+        """Return the smallest size that may feed these sprinklers."""
+        limits = ((size, self.limit(size, load)) for size in SIZES)
+        return next(size for size, limit in limits if not limit or limit.spare >= 0)
 
-    def doubtful_rows(self) -> list[tuple[str, Row]]:
-        """Those of this system whose figure may be misread, with their sizes."""
+    def doubtful_rows(self) -> list[tuple[str, ScheduleRow]]:
+        """Return this system's rows whose figure may be a misprint, with their sizes."""
         limits = ((size, self.limit(size, Load(1, 0))) for size in SIZES)
         return [(size, limit.row) for size, limit in limits if limit and limit.row.doubtful]

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 from resisize.commercial.generated import result_fields
 from resisize.commercial.result import Basis
 from resisize.commercial.standpipe import demand, risers
-from resisize.commercial.standpipe import findings as review
 from resisize.commercial.standpipe.document import Standpipe
-from resisize.commercial.standpipe.regulation import Pressures
+from resisize.commercial.standpipe.findings import network_findings, standpipe_findings
+from resisize.commercial.standpipe.regulation import StaticPressures
 from resisize.commercial.standpipe.result import StandpipeDesign, StandpipeResult
 from resisize.commercial.standpipe.sizes import candidates, part_sizes, parts_of, size_findings
 from resisize.commercial.standpipe.tables import EDITION
@@ -18,12 +18,12 @@ from resisize.network.calculation import calculate, duty_summary, summary_of
 from resisize.network.document import Network
 from resisize.network.result import NetworkResult
 
-_MENDED_BY_SIZE = {"supply_too_weak", "margin_too_small", "pump_below_duty", "velocity_over_limit"}
+_FIXED_BY_LARGER_PIPE = {"supply_too_weak", "margin_too_small", "pump_below_duty", "velocity_over_limit"}
 # The verdict hangs on each of these, and our text has no figure to stand in for the maker's.
 _MAKERS_FIGURE_MISSING = {"hose_valve_not_checked", "pressure_rating_not_checked", "regulator_rating_not_checked"}
 
 
-class _Trial(NamedTuple):
+class _Attempt(NamedTuple):
     sizes: dict[str, str]
     document: dict[str, Any]
     result: NetworkResult
@@ -31,25 +31,26 @@ class _Trial(NamedTuple):
 
 
 def calculate_standpipe(system: Standpipe, profile: Profile) -> StandpipeResult:
+    """Return the result: required flow, pipe sizes, the calculated network and pressure regulation."""
     design = demand.design_of(system)
     parts = parts_of(system, design)
     options = candidates(system, parts)
-    sizes, document, result, _ = _first_to_serve(system, design, options, profile)
-    pressures = Pressures(system, result)
+    sizes, document, result, _ = _lightest_adequate(system, design, options, profile)
+    pressures = StaticPressures(system, result)
     findings = gravest_first(
         [
-            *review.network_findings(result.findings),
+            *network_findings(result.findings),
             *demand.pressure_findings(system, design),
             *size_findings(parts),
             *pressures.findings(),
-            *review.standpipe_findings(system),
+            *standpipe_findings(system),
         ]
     )
-    preliminary = any(it.code in _MAKERS_FIGURE_MISSING for it in findings)
-    own = result_fields(result, system, findings, _summary(result, findings), preliminary)
+    preliminary = any(finding.code in _MAKERS_FIGURE_MISSING for finding in findings)
+    fields = result_fields(result, system, findings, _summary(result, findings), preliminary)
     return StandpipeResult(
         # The drain and the test of a network are those of NFPA 13, and our text gives none for a standpipe.
-        **own | {"edition": EDITION, "acceptance": None},
+        **fields | {"edition": EDITION, "acceptance": None},
         design=design,
         basis=[
             *demand.demand_basis(system, design),
@@ -64,24 +65,27 @@ def calculate_standpipe(system: Standpipe, profile: Profile) -> StandpipeResult:
     )
 
 
-def _first_to_serve(
+def _lightest_adequate(
     system: Standpipe, design: StandpipeDesign, options: list[dict[str, str]], profile: Profile
-) -> _Trial:
-    """Where no size mends a fault, larger pipe is no use, and the lightest with the fewest faults stands."""
-    trials = []
+) -> _Attempt:
+    """Return the first sizes that serve; failing that, the lightest with the fewest faults."""
+    attempts = []
     for sizes in options:
         document = risers.network_of(system, design, sizes)
         result = calculate(Network.parse(document), profile)
-        faults = sum(it.code in _MENDED_BY_SIZE and it.severity == "error" for it in result.findings)
-        trials.append(_Trial(sizes, document, result, faults))
+        faults = sum(
+            finding.code in _FIXED_BY_LARGER_PIPE and finding.severity == "error" for finding in result.findings
+        )
+        attempts.append(_Attempt(sizes, document, result, faults))
         if not faults:
             break
-    return min(trials, key=lambda trial: trial.faults)
+    return min(attempts, key=lambda attempt: attempt.faults)
 
 
 def _summary(result: NetworkResult, findings: list[Finding]) -> str:
-    summary = summary_of(next(it for it in result.areas if it.name == result.governing_area), findings)
-    for other in (it for it in result.areas if it.name != result.governing_area):
+    governing = next(area for area in result.areas if area.name == result.governing_area)
+    summary = summary_of(governing, findings)
+    for other in (area for area in result.areas if area is not governing):
         summary += (
             f" Calculated apart, the {other.name.lower()} need {gpm(other.flow_gpm)} at {psi(other.pressure_psi)}."
         )

@@ -14,6 +14,7 @@ _PRESSURE = "NFPA 14 5.7"
 
 
 def design_of(system: Standpipe) -> StandpipeDesign:
+    """Return the flow (NFPA 14 5.9) and outlet pressure (5.7) that the system must have."""
     flows, addition_gpm, size = _hose_flows(system), _addition_gpm(system), system.outlet_sizes[0]
     return StandpipeDesign.model_validate(
         {
@@ -59,6 +60,7 @@ def _addition_gpm(system: Standpipe) -> float:
 
 
 def demand_basis(system: Standpipe, design: StandpipeDesign) -> Iterator[Basis]:
+    """Yield how the flow and pressure were found."""
     flows = design.standpipe_flows_gpm
     if system.class_ == "II":
         text = f"{figure(flows[0])} gpm at the most remote hose station, however many standpipes there are (5.9.2)."
@@ -88,6 +90,7 @@ def demand_basis(system: Standpipe, design: StandpipeDesign) -> Iterator[Basis]:
 
 
 def pressure_findings(system: Standpipe, design: StandpipeDesign) -> Iterator[Finding]:
+    """Yield a finding where the outlet pressure is under that of NFPA 14 5.7."""
     given_psi, least_psi = design.outlet_pressure_psi, outlet_limits(design.outlet_size_in).least_psi
     if given_psi >= least_psi:
         return

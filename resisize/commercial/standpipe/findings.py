@@ -18,14 +18,15 @@ _REPLACED_CODES = ("pipe_over_pressure", "high_pressure_rating")
 
 
 def standpipe_findings(system: Standpipe) -> Iterator[Finding]:
+    """Yield the findings on losses, stored water, number (NFPA 14 5.4) and location (5.3)."""
     yield from _losses_and_supply(system)
     if system.sprinkler_demand and system.duration_min:
         yield from _sprinkler_water(system, system.sprinkler_demand)
     yield from _number(system)
     if system.class_ != "II":
         limit = "sprinklered_exit_travel_ft" if system.sprinklered else "exit_travel_ft"
-        mend = "Add connections where the fire department or the authority requires them."
-        yield from _travel(system, "exit", limit, warning, mend)
+        advice = "Add connections where the fire department or the authority requires them."
+        yield from _travel(system, "exit", limit, warning, advice)
     if system.class_ != "I":
         limit = "small_hose_travel_ft" if system.small_hose else "station_travel_ft"
         yield from _travel(system, "station", limit, error, "Add stations.")
@@ -101,20 +102,26 @@ def _number(system: Standpipe) -> Iterator[Finding]:
         yield error("too_few_standpipes", _NUMBER, "/standpipes", message)
 
 
-def _travel(system: Standpipe, place: str, limit: str, judge: Callable[..., Finding], mend: str) -> Iterator[Finding]:
+def _travel(
+    system: Standpipe, place: str, limit: str, make_finding: Callable[..., Finding], advice: str
+) -> Iterator[Finding]:
     key, goal, most_ft = f"travel_to_{place}_ft", _GOALS[place], rule(limit)
     if (travel_ft := getattr(system, key)) is None:
         message = f"Travel to {goal}, at most {figure(most_ft)} ft, is not checked. Give {key}."
         yield note(f"{place}_travel_not_checked", _LOCATIONS, f"/{key}", message)
     elif travel_ft > most_ft:
-        message = f"Part of the floor is {figure(travel_ft)} ft from {goal}, which is over {figure(most_ft)} ft. {mend}"
-        yield judge(f"{place}_travel_too_far", _LOCATIONS, f"/{key}", message)
+        message = (
+            f"Part of the floor is {figure(travel_ft)} ft from {goal}, which is over {figure(most_ft)} ft. {advice}"
+        )
+        yield make_finding(f"{place}_travel_too_far", _LOCATIONS, f"/{key}", message)
 
 
 def network_findings(findings: Iterable[Finding]) -> Iterator[Finding]:
-    """The findings of the generated network, pointing into the standpipe document."""
+    """Yield the findings of the generated network, pointing into the standpipe document."""
     for finding in findings:
         key = finding.pointer.removeprefix("/").partition("/")[0]
-        pointer = finding.pointer if key in Standpipe.model_fields else "/sizes" if key == "pipes" else "/supply"
+        pointer = finding.pointer
+        if key not in Standpipe.model_fields:
+            pointer = "/sizes" if key == "pipes" else "/supply"
         if finding.code not in _REPLACED_CODES:
             yield finding.model_copy(update={"pointer": pointer})

@@ -1,4 +1,4 @@
-"""The way in to the sizing of standpipes. Importing it does not import the solver."""
+"""The entry point for the sizing of standpipes. Importing it does not import the solver."""
 
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import StandpipeResult
@@ -6,6 +6,7 @@ from resisize.core.profile import NO_AMENDMENTS, Profile
 
 
 def size_standpipe(system: Standpipe, profile: Profile = NO_AMENDMENTS) -> StandpipeResult:
+    """Return the pipe sizes, demand and pressure regulation of a standpipe system."""
     # scipy is slow to import, and a home sized by the tables has no use for it.
     from resisize.commercial.standpipe.calculation import calculate_standpipe
 

@@ -19,7 +19,7 @@ from resisize.network.tables import RATED_PSI
 _SECTION = "NFPA 14 5.8"
 
 
-class Pressures:
+class StaticPressures:
     def __init__(self, system: Standpipe, result: NetworkResult) -> None:
         self._system = system
         needed_psi = max(area.pressure_psi for area in result.areas)
@@ -46,6 +46,7 @@ class Pressures:
         )
 
     def findings(self) -> Iterator[Finding]:
+        """Yield the findings on regulators and pressure ratings (NFPA 14 5.8)."""
         yield from self._regulators()
         yield from self._rating()
         if not self.known:
@@ -60,20 +61,18 @@ class Pressures:
         return f"{'reaches' if self.known else 'reaches at least'} {psi(pressure_psi)}"
 
     def _regulators(self) -> Iterator[Finding]:
-        needed, lowest_psi = [it for it in self.regulation if it.levels], self.outlets[-1].static_psi
-        for it in needed:
-            where = f"levels 1 to {it.levels}" if it.levels > 1 else "level 1"
+        needed, lowest_psi = [outlets for outlets in self.regulation if outlets.levels], self.outlets[-1].static_psi
+        for outlets in needed:
+            where = f"levels 1 to {outlets.levels}" if outlets.levels > 1 else "level 1"
             message = (
-                f"The {it.size_in} in. outlets on {where} are over {figure(it.most_psi)} psi. Give each a regulator "
-                f"that holds both static and residual pressure to that."
+                f"The {outlets.size_in} in. outlets on {where} are over {figure(outlets.most_psi)} psi. "
+                "Give each a regulator that holds both static and residual pressure to that."
             )
             yield warning("outlets_need_regulators", _SECTION, "/height_ft", message)
         if not needed:
             return
-        inlet, rated_psi = (
-            f"The inlet of the lowest regulator {self._reaches(lowest_psi)}",
-            self._system.regulator_rated_psi,
-        )
+        inlet = f"The inlet of the lowest regulator {self._reaches(lowest_psi)}"
+        rated_psi = self._system.regulator_rated_psi
         if not rated_psi:
             message = f"{inlet}, and its rating is not checked. Give regulator_rated_psi."
             yield warning("regulator_rating_not_checked", _SECTION, "/regulator_rated_psi", message)
@@ -82,10 +81,8 @@ class Pressures:
             yield error("regulator_over_rating", _SECTION, "/regulator_rated_psi", message)
 
     def _rating(self) -> Iterator[Finding]:
-        rated_psi, source = (
-            self._system.rated_pressure_psi,
-            f"The pressure at the source {self._reaches(self.source_psi)}",
-        )
+        rated_psi = self._system.rated_pressure_psi
+        source = f"The pressure at the source {self._reaches(self.source_psi)}"
         high = self.source_psi > RATED_PSI + HAIR_PSI
         if rated_psi and self.source_psi > rated_psi + HAIR_PSI:
             message = f"{source}, over the rating of {psi(rated_psi)}. Use parts rated for more, or divide the height."

@@ -4,7 +4,7 @@ Standpipe 1 is the most remote. B1 is its base, R1-5 its fifth level and H1-5 th
 """
 
 from collections.abc import Iterator, Mapping
-from math import sqrt
+from math import ceil, sqrt
 from typing import Any
 
 from resisize.commercial.generated import SOURCE, TreeBuilder, base_network
@@ -19,7 +19,7 @@ OUTLET_PIPE_FT = 1.0
 
 
 def levels_ft(system: Standpipe) -> list[float]:
-    """The height of each level of outlets, from the lowest up. None is below the source."""
+    """Return the height of each level of outlets, from the lowest up. None is below the source."""
     top, step = exact(system.height_ft), exact(system.floor_height_ft)
     return [float(top - step * below) for below in range(int(top // step), -1, -1)]
 
@@ -31,16 +31,19 @@ def spacing_ft(system: Standpipe) -> float:
 
 
 def main_ft(system: Standpipe) -> float:
+    """Return the length of the main, from the source to the most remote standpipe."""
     return system.feed_main_ft + spacing_ft(system) * (system.standpipes - 1)
 
 
 def network_of(system: Standpipe, design: StandpipeDesign, sizes: Mapping[str, str]) -> dict[str, Any]:
+    """Return the network document of the standpipes at these sizes."""
     risers = _Risers(system, design, sizes)
+    hose_nodes = [node["id"] for node in risers.nodes if "fixed_flow_gpm" in node]
     document = {
         **base_network(system, "duration_min", "rated_pressure_psi"),
         "nodes": risers.nodes,
         "pipes": risers.pipes,
-        "design_areas": [{"name": HOSE_AREA, "nodes": [it["id"] for it in risers.nodes if "fixed_flow_gpm" in it]}],
+        "design_areas": [{"name": HOSE_AREA, "nodes": hose_nodes}],
     }
     if demand := system.sprinkler_demand:
         draw = {"fixed_flow_gpm": demand.flow_gpm, "min_pressure_psi": demand.pressure_psi}
@@ -70,7 +73,8 @@ class _Risers(TreeBuilder):
     def _standpipe(self, number: int) -> None:
         """Only the levels that flow get a node, and the top."""
         heights, flow_gpm = levels_ft(self._system), self._design.standpipe_flows_gpm[number - 1]
-        top, outlets = len(heights), 2 if flow_gpm > rule("outlet_gpm") else 1 if flow_gpm else 0
+        top = len(heights)
+        outlets = min(ceil(flow_gpm / rule("outlet_gpm")), 2)
         flowing = [max(top - below, 1) for below in range(outlets)]
         last, last_ft = f"B{number}", 0.0
         for level in sorted({top, *flowing}):
@@ -92,6 +96,7 @@ class _Risers(TreeBuilder):
 
 
 def layout_basis(system: Standpipe) -> Iterator[Basis]:
+    """Yield what the layout assumes: levels, feed main and fittings."""
     given = system.as_document()
 
     def basis(subject: str, key: str, text: str) -> Basis:
@@ -99,9 +104,8 @@ def layout_basis(system: Standpipe) -> Iterator[Basis]:
 
     heights = levels_ft(system)
     text = f"{counted(len(heights), 'level')} of outlets, the highest at {figure(heights[-1])} ft"
-    yield basis(
-        "Levels", "floor_height_ft", text + (f", {figure(system.floor_height_ft)} ft apart." if heights[1:] else ".")
-    )
+    text += f", {figure(system.floor_height_ft)} ft apart." if len(heights) > 1 else "."
+    yield basis("Levels", "floor_height_ft", text)
     more = f", and {figure(system.equivalent_length_ft)} ft of other fittings" if system.equivalent_length_ft else ""
     text = f"{figure(system.feed_main_ft)} ft, with a gate valve, a swing check and two elbows{more}."
     yield basis("Feed main", "feed_main_ft", text)

@@ -1,7 +1,6 @@
 """The least sizes, the pipe schedule, and the sizes worth trying."""
 
 from collections.abc import Iterator, Mapping
-from itertools import product
 from typing import NamedTuple
 
 from resisize.commercial.standpipe.document import Standpipe
@@ -15,7 +14,7 @@ from resisize.core.result import Finding, error
 _STOCKED = ("2", "2-1/2", "3", "4", "6", "8")
 
 
-class Part(NamedTuple):
+class StandpipePart(NamedTuple):
     name: str
     flow_gpm: float
     distance_ft: float
@@ -40,8 +39,8 @@ def _least_standpipe(system: Standpipe) -> tuple[str | None, str]:
     return (None, "") if system.class_ == "II" else (size_rule("least_size_in"), f"for class {system.class_}")
 
 
-def parts_of(system: Standpipe, design: StandpipeDesign) -> list[Part]:
-    """The standpipes, all of the size of the most remote, and the main."""
+def parts_of(system: Standpipe, design: StandpipeDesign) -> list[StandpipePart]:
+    """Return the standpipes, all of the size of the most remote, and the main."""
     top_ft, run_ft, given = system.height_ft + OUTLET_PIPE_FT, main_ft(system), system.sizes
     remote_gpm = design.standpipe_flows_gpm[0] + design.sprinkler_addition_gpm
     # The main of a combined system carries the sprinklers' water too, though not at the same time.
@@ -50,45 +49,45 @@ def parts_of(system: Standpipe, design: StandpipeDesign) -> list[Part]:
     # The text names only the standpipes, but all their water passes through the main.
     least, why = _least_standpipe(system)
     parts = [
-        Part("standpipe", remote_gpm, top_ft, rising_ft, given.standpipe_in, least, why),
-        Part("main", main_gpm, top_ft + run_ft, run_ft, given.main_in, least, why),
+        StandpipePart("standpipe", remote_gpm, top_ft, rising_ft, given.standpipe_in, least, why),
+        StandpipePart("main", main_gpm, top_ft + run_ft, run_ft, given.main_in, least, why),
     ]
     return [_held_to_schedule(part) for part in parts] if system.sizing == "schedule" else parts
 
 
-def _held_to_schedule(part: Part) -> Part:
+def _held_to_schedule(part: StandpipePart) -> StandpipePart:
     if _largest(part.least, part.scheduled) == part.least:
         return part
     why = f"by the schedule, for {figure(part.flow_gpm)} gpm at {figure(part.distance_ft)} ft from the farthest outlet"
     return part._replace(least=part.scheduled, why_least=why)
 
 
-def _usual(system: Standpipe, part: Part) -> str:
+def _usual(system: Standpipe, part: StandpipePart) -> str:
     if system.sizing == "schedule" or system.class_ == "II":
         return _largest(part.least, part.scheduled)
     by_outlets = "more_outlets_size_in" if part.flow_gpm > 2 * rule("outlet_gpm") else "two_outlets_size_in"
     return _largest(part.least, size_rule(by_outlets))
 
 
-def candidates(system: Standpipe, parts: list[Part]) -> list[dict[str, str]]:
-    """The usual sizes, then larger ones, lightest first. A chosen main is never smaller than the standpipes."""
+def candidates(system: Standpipe, parts: list[StandpipePart]) -> list[dict[str, str]]:
+    """Return the usual sizes, then larger ones, lightest first. A chosen main is no smaller than the standpipes."""
 
-    def options(part: Part, least: str) -> list[str]:
+    def options(part: StandpipePart, least: str) -> list[str]:
         if part.given or system.sizing == "schedule":
             return [part.given or least]
         return [least, *(size for size in _STOCKED if NOMINAL_INCHES[size] > NOMINAL_INCHES[least])]
 
     standpipe, main = parts
-    pairs = [
-        pair
-        for rising in options(standpipe, _usual(system, standpipe))
-        for pair in product([rising], options(main, _largest(_usual(system, main), rising)))
+    found = [
+        {"standpipe": standpipe_in, "main": main_in}
+        for standpipe_in in options(standpipe, _usual(system, standpipe))
+        for main_in in options(main, _largest(_usual(system, main), standpipe_in))
     ]
-    pairs.sort(key=lambda pair: sum(NOMINAL_INCHES[size] * it.length_ft for size, it in zip(pair, parts, strict=True)))
-    return [{"standpipe": rising, "main": level} for rising, level in pairs]
+    return sorted(found, key=lambda sizes: sum(NOMINAL_INCHES[sizes[part.name]] * part.length_ft for part in parts))
 
 
-def part_sizes(system: Standpipe, parts: list[Part], sizes: Mapping[str, str]) -> list[StandpipeSize]:
+def part_sizes(system: Standpipe, parts: list[StandpipePart], sizes: Mapping[str, str]) -> list[StandpipeSize]:
+    """Return the size of each part, with the least that the rules allow."""
     return [
         StandpipeSize(
             part=part.name,
@@ -104,7 +103,8 @@ def part_sizes(system: Standpipe, parts: list[Part], sizes: Mapping[str, str]) -
     ]
 
 
-def size_findings(parts: list[Part]) -> Iterator[Finding]:
+def size_findings(parts: list[StandpipePart]) -> Iterator[Finding]:
+    """Yield an error for each given size under the least of NFPA 14 5.6."""
     for part in parts:
         if part.given and part.least and NOMINAL_INCHES[part.given] < NOMINAL_INCHES[part.least]:
             message = f"The {part.name} is {part.given} in., and the least is {part.least} in. {part.why_least}."

@@ -18,15 +18,17 @@ rule = partial(named_figure, "standpipe/figures")
 
 
 def size_rule(name: str) -> str:
+    """Return a named figure as a nominal size."""
     return SIZE_OF_INCHES[rule(name)]
 
 
 def outlet_limits(size_in: str) -> OutletLimits:
+    """Return the least (5.7) and most (5.8) pressure at an outlet of this size."""
     return OutletLimits(*figure_rows("standpipe/outlets")[size_in,])
 
 
 def scheduled_size(flow_gpm: float, distance_ft: float) -> str:
-    """Table 5.7. A flow between two rows takes the larger.
+    """Return the size by Table 5.7. A flow between two rows takes the larger.
 
     >>> scheduled_size(100, 50), scheduled_size(750, 100.5)
     ('2-1/2', '6')

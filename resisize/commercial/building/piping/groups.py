@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass
-from functools import cache
 
 from resisize.commercial.building.piping.layout import PARTS, FloorPiping, UnsizedPipe
 from resisize.commercial.building.piping.trial import Sizes
@@ -33,7 +32,7 @@ class SizeGroup:
 
 
 class SizeGroups:
-    """Mains have one size from end to end, every line is alike, and no pipe is larger than the one that feeds it."""
+    """Mains have one size from end to end, every line is alike, and no pipe is larger than its feeder."""
 
     def __init__(self, layout: FloorPiping, flowing_per_line: int) -> None:
         building, order = layout.building, list(PARTS)
@@ -63,49 +62,69 @@ class SizeGroups:
 
     def _offer_sizes(self) -> None:
         for group in self.all:
-            # The fitting table has no gate valve under 2 in.
-            least_in: float = 2 if group.part in ("riser", "underground") else 1 if "steel" in group.material else 0
-            usual = (it for it in _STOCKED if least_in <= NOMINAL_INCHES[it] <= _LARGEST_IN.get(group.part, 12))
-            group.options = (group.given,) if group.given else tuple(it for it in usual if bore_in(group.material, it))
+            group.options = (group.given,) if group.given else _stocked_sizes(group)
         for fed, feeding in self._pairs:
             least_in, group = NOMINAL_INCHES[self.all[fed].options[0]], self.all[feeding]
-            group.options = tuple(it for it in group.options if NOMINAL_INCHES[it] >= least_in) or group.options[-1:]
+            group.options = at_least(group.options, least_in)
         for fed, feeding in reversed(self._pairs):
             # A small underground is no reason to keep the pipe above it small.
             if self.all[feeding].part != "underground":
                 most_in, group = NOMINAL_INCHES[self.all[feeding].options[-1]], self.all[fed]
-                group.options = tuple(it for it in group.options if NOMINAL_INCHES[it] <= most_in) or group.options[:1]
+                group.options = _at_most(group.options, most_in)
 
     @property
     def largest(self) -> Sizes:
         return tuple(group.options[-1] for group in self.all)
 
     def weight_lb(self, sizes: Sizes) -> float:
-        return sum(it.length_ft * _lb_per_ft(it.material, size) for it, size in zip(self.all, sizes, strict=True))
+        """Return the weight of all the pipe at these sizes."""
+        return sum(
+            group.length_ft * _lb_per_ft(group.material, size) for group, size in zip(self.all, sizes, strict=True)
+        )
 
-    def in_order(self, sizes: Sizes) -> Sizes:
-        """With each pipe raised to the size of what it feeds, as far as its options go."""
+    def raise_feeders(self, sizes: Sizes) -> Sizes:
+        """Return the sizes with each pipe raised to the size of what it feeds, as far as its options go."""
         found = list(sizes)
         for fed, feeding in self._pairs:
             if (least_in := NOMINAL_INCHES[found[fed]]) > NOMINAL_INCHES[found[feeding]]:
-                options = self.all[feeding].options
-                found[feeding] = next((it for it in options if NOMINAL_INCHES[it] >= least_in), options[-1])
+                found[feeding] = at_least(self.all[feeding].options, least_in)[0]
         return tuple(found)
 
-    def stepped(self, sizes: Sizes, group: int, step: int) -> Sizes | None:
-        """With one group a size larger or smaller, and the others made to suit. None at the end of its options."""
-        options, found = self.all[group].options, list(sizes)
-        if not 0 <= (at := options.index(sizes[group]) + step) < len(options):
+    def resize(self, sizes: Sizes, group: int, step: int) -> Sizes | None:
+        """Return the sizes with one group a step up or down and the others to suit; None past its options."""
+        options = self.all[group].options
+        index = options.index(sizes[group]) + step
+        if not 0 <= index < len(options):
             return None
-        found[group] = options[at]
-        for fed, feeding in reversed(self._pairs if step < 0 else ()):
-            most_in, fitting = NOMINAL_INCHES[found[feeding]], self.all[fed].options
-            if found[feeding] != sizes[feeding] and NOMINAL_INCHES[found[fed]] > most_in:
-                found[fed] = next((it for it in reversed(fitting) if NOMINAL_INCHES[it] <= most_in), fitting[0])
-        return ordered if (ordered := self.in_order(tuple(found))) != sizes else None
+        found = list(sizes)
+        found[group] = options[index]
+        if step < 0:
+            for fed, feeding in reversed(self._pairs):
+                most_in = NOMINAL_INCHES[found[feeding]]
+                if found[feeding] != sizes[feeding] and NOMINAL_INCHES[found[fed]] > most_in:
+                    found[fed] = _at_most(self.all[fed].options, most_in)[-1]
+        resized = self.raise_feeders(tuple(found))
+        return resized if resized != sizes else None
 
 
-@cache
+def at_least(options: tuple[str, ...], inches: float) -> tuple[str, ...]:
+    """Return the options of this size and up; failing that, the largest."""
+    return tuple(size for size in options if NOMINAL_INCHES[size] >= inches) or options[-1:]
+
+
+def _at_most(options: tuple[str, ...], inches: float) -> tuple[str, ...]:
+    return tuple(size for size in options if NOMINAL_INCHES[size] <= inches) or options[:1]
+
+
+def _stocked_sizes(group: SizeGroup) -> tuple[str, ...]:
+    least_in = 1 if "steel" in group.material else 0
+    if group.part in ("riser", "underground"):
+        least_in = 2  # The fitting table has no gate valve under 2 in.
+    most_in = _LARGEST_IN.get(group.part, 12)
+    in_range = [size for size in _STOCKED if least_in <= NOMINAL_INCHES[size] <= most_in]
+    return tuple(size for size in in_range if bore_in(group.material, size))
+
+
 def _lb_per_ft(material: str, size_in: str) -> float:
     """To rank sizes, any other material is weighed as schedule 40 steel."""
     return steel_lb_per_ft(material, size_in) or steel_lb_per_ft("steel_sch40", size_in) or 0

@@ -47,8 +47,8 @@ class UnsizedPipe(NamedTuple):
 
 
 class FloorPiping:
-    def __init__(self, building: Building, spacing: Spacing, head: DesignSprinkler) -> None:
-        self.building, self.spacing, self.head = building, spacing, head
+    def __init__(self, building: Building, spacing: Spacing, sprinkler: DesignSprinkler) -> None:
+        self.building, self.spacing, self.sprinkler = building, spacing, sprinkler
         self.nodes: dict[str, dict[str, Any]] = {}
         self.runs: list[UnsizedPipe] = []
         self.places: dict[str, tuple[int, int]] = {}
@@ -58,11 +58,12 @@ class FloorPiping:
         {"tree": self._tree, "loop": self._loop, "grid": self._grid}[building.layout]()
 
     def pipes(self, sizes: Sequence[str] | None) -> list[dict[str, Any]]:
-        """With a size for each run; or, until those are chosen, with any size that its material comes in."""
+        """Return the pipes of the network document. Without `sizes`, each has any size that its material comes in."""
         sizes = sizes or ["2" if bore_in(self.building.material_of(run.part), "2") else "4" for run in self.runs]
         return [self.pipe(run, size) for run, size in zip(self.runs, sizes, strict=True)]
 
     def pipe(self, run: UnsizedPipe, size_in: str) -> dict[str, Any]:
+        """Return one pipe of the network document."""
         pipe = {"from": run.start, "to": run.end, "length_ft": run.length_ft}
         pipe |= {"material": self.building.material_of(run.part), "size_in": size_in}
         if run.losses:
@@ -81,13 +82,13 @@ class FloorPiping:
     def _loop(self) -> None:
         count, length_ft = self.spacing.per_line, self.building.length_ft
         half = (count + 1) // 2
-        near, far, inset_ft = half // 2, (half + count + 1) // 2, self.spacing.between_lines_ft / 4
+        near, far = half // 2, (half + count + 1) // 2
+        inset_ft = self.spacing.between_lines_ft / 4
         riser, elbow = self._riser(near), ("elbow_90",)
-        first, last, far_first, far_last = (
-            self._overhead(f"{main}-{end}", x_ft, self._gap_ft(gap), _NIPPLE_FT)
-            for main, gap in (("M", near), ("F", far))
-            for end, x_ft in (("start", inset_ft), ("end", length_ft - inset_ft))
-        )
+        first = self._overhead("M-start", inset_ft, self._gap_ft(near), _NIPPLE_FT)
+        last = self._overhead("M-end", length_ft - inset_ft, self._gap_ft(near), _NIPPLE_FT)
+        far_first = self._overhead("F-start", inset_ft, self._gap_ft(far), _NIPPLE_FT)
+        far_last = self._overhead("F-end", length_ft - inset_ft, self._gap_ft(far), _NIPPLE_FT)
         self._join(riser, first, "cross_main")
         self._join(first, far_first, "cross_main", ("tee", "elbow_90"), ("tee", "elbow_90"))
         self._join(self._dead_ends("M", near, range(half), first), last, "cross_main", elbow, elbow)
@@ -122,7 +123,8 @@ class FloorPiping:
         top = self._overhead(f"{foot}-top", *place)
         if upstream:
             # The first tee of a far main has no pipe before it, so it is counted with the second.
-            self._join(upstream, foot, part, (), ("tee",) * (2 if part == "far_main" and line == 1 else 1))
+            tees = 2 if part == "far_main" and line == 1 else 1
+            self._join(upstream, foot, part, hardware=("tee",) * tees)
         self.runs.append(UnsizedPipe(foot, top, _NIPPLE_FT, "riser_nipple", ("tee",), ("tee",)))
         return foot, top
 
@@ -133,9 +135,9 @@ class FloorPiping:
         buried = ("tee", "gate_valve", "elbow_90")
         self.runs.append(UnsizedPipe(SOURCE, below, building.underground.length_ft, "underground", buried, buried))
         for number, device in enumerate(building.devices, 1):
-            self.runs.append(
-                UnsizedPipe(below, below := self._node(f"D{number}", 0, y_ft, 0), 0, "riser", device=device)
-            )
+            above = self._node(f"D{number}", 0, y_ft, 0)
+            self.runs.append(UnsizedPipe(below, above, 0, "riser", device=device))
+            below = above
         for number, added in enumerate(building.added_demands, 1):
             name = self._node(f"{'Rack' if added.type == 'in_rack' else 'Curtain'}{number}", 0, y_ft, added.height_ft)
             self.nodes[name] |= {
@@ -171,10 +173,10 @@ class FloorPiping:
         self.places[name] = line, at
         self.nodes[name] |= {
             "line": f"{line + 1}",
-            "k_factor": self.head.k_factor,
+            "k_factor": self.sprinkler.k_factor,
             "coverage_sqft": self.spacing.coverage_sqft,
-            "min_flow_gpm": self.head.flow_gpm,
-            "min_pressure_psi": self.head.pressure_psi,
+            "min_flow_gpm": self.sprinkler.flow_gpm,
+            "min_pressure_psi": self.sprinkler.pressure_psi,
         }
         return name
 
@@ -193,6 +195,8 @@ class FloorPiping:
 
 
 def layout_basis(building: Building) -> Iterator[Basis]:
+    """Yield what the layout assumes: system, ceiling, pipe, riser and underground."""
+
     def entry(subject: str, text: str, *keys: str) -> Basis:
         usual = (getattr(building, key) == Building.model_fields[key].default for key in keys)
         origin: Origin = "default" if all(usual) else "given"

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
 from math import ceil
 from typing import NamedTuple, TypeAlias
 
@@ -12,7 +11,7 @@ from resisize.commercial.building.piping.layout import FloorPiping
 from resisize.hydraulics.friction import Floats, Ints
 from resisize.hydraulics.pipework import Pipework
 from resisize.hydraulics.solver import Solver
-from resisize.network.model import Model, Section, section_of
+from resisize.network.model import Model, section_of
 from resisize.network.parts import Pipe
 from resisize.network.survey import speed_fps
 
@@ -38,21 +37,18 @@ class SizeTrial:
         self.model, self._least_flow_gpm = model, least_flow_gpm
         self._far_connection = model.index[layout.far_connection]
         self._added = [at for at, node in enumerate(model.network.nodes) if node.addition]
-        kinds: dict[tuple[int, tuple[str, ...]], int] = {}
+        self._layout = layout
+        # Pipes of one group with the same fittings are of one kind: they share a bore and a fitting length.
         keys = [(group, run.losses) for group, run in zip(group_of, layout.runs, strict=True)]
-        self._kind = np.array([kinds.setdefault(key, len(kinds)) for key in keys])
-        self._groups = [group for group, _ in kinds]
-        samples = [layout.runs[keys.index(key)] for key in kinds]
+        kinds = list(dict.fromkeys(keys))
+        self._kind = np.array([kinds.index(key) for key in keys])
+        self._samples = [(group, layout.runs[keys.index((group, losses))]) for group, losses in kinds]
         self._bare_ft = np.array([pipe.length_ft + pipe.equivalent_length_ft for pipe in model.network.pipes])
 
-        @cache
-        def section(kind: int, size_in: str) -> Section:
-            return section_of(Pipe.model_validate(layout.pipe(samples[kind], size_in)), model.network.system)
-
-        self._section = section
-
     def demands(self, sizes: Sizes, areas: Ints, most_fps: float | None) -> Demands:
-        sections = [self._section(kind, sizes[group]) for kind, group in enumerate(self._groups)]
+        """Return the demand of each of these areas at these sizes."""
+        pipes = [Pipe.model_validate(self._layout.pipe(run, sizes[group])) for group, run in self._samples]
+        sections = [section_of(pipe, self.model.network.system) for pipe in pipes]
         pipework = replace(
             self.model.pipework,
             bore_in=np.array([section.bore_in for section in sections])[self._kind],
@@ -64,8 +60,10 @@ class SizeTrial:
         make_up_gpm, fixed_gpm = 0.0, np.zeros_like(pipework.fixed_gpm)
         for _ in range(_MOST_TOP_UPS):
             fixed_gpm[self._far_connection] = make_up_gpm
-            found = self._solve(topped_up := replace(pipework, fixed_gpm=fixed_gpm), areas, most_fps)
-            if (lack_gpm := self._least_flow_gpm - float(found.flow_gpm[0]) + self._added_gpm(topped_up)) <= 0:
+            topped_up = replace(pipework, fixed_gpm=fixed_gpm)
+            found = self._solve(topped_up, areas, most_fps)
+            lack_gpm = self._least_flow_gpm - float(found.flow_gpm[0]) + self._added_gpm(topped_up)
+            if lack_gpm <= 0:
                 return found._replace(make_up_gpm=make_up_gpm)
             make_up_gpm = ceil((make_up_gpm + lack_gpm) * 10) / 10
         raise AssertionError("more make-up flow always adds to the total")
