@@ -11,7 +11,7 @@ from resisize.hydraulics.friction import FLOW_EXPONENT, Floats
 class Curve:
     """A maker's points, joined by straight lines, and level below the first.
 
-    Past the last point it goes on only so that an iteration has somewhere to stand. Check `last_gpm`.
+    Past the last point it goes on only so that the solver can iterate. Callers must check `last_gpm`.
     """
 
     flow_gpm: Floats
@@ -21,15 +21,17 @@ class Curve:
     def last_gpm(self) -> float:
         return float(self.flow_gpm[-1])
 
-    def _read(self, flow_gpm: Floats) -> Floats:
+    def _interpolate(self, flow_gpm: Floats) -> Floats:
         return np.interp(flow_gpm, self.flow_gpm, self.psi)
 
     def loss_psi(self, flow_gpm: Floats) -> Floats:
-        return np.asarray(self._read(flow_gpm) * np.maximum(flow_gpm / self.last_gpm, 1) ** 2)
+        """Return a device's loss at each flow."""
+        return np.asarray(self._interpolate(flow_gpm) * np.maximum(flow_gpm / self.last_gpm, 1) ** 2)
 
     def boost_psi(self, flow_gpm: Floats) -> Floats:
+        """Return a pump's net pressure at each flow."""
         overrun = np.maximum(flow_gpm / self.last_gpm - 1, 0)
-        return self._read(flow_gpm) - float(self.psi[0]) * overrun
+        return self._interpolate(flow_gpm) - float(self.psi[0]) * overrun
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,14 @@ class Water:
     test_gpm: float = 1
     pump: Curve | None = None
     main_gpm: float = np.inf
-    """The most flow that the flow test vouches for."""
+    """The most flow that the flow test supports."""
 
     def suction_psi(self, flow_gpm: Floats) -> Floats:
+        """Return the supply's pressure at each flow, ahead of any pump."""
         return self.static_psi - self.drop_psi * (np.maximum(flow_gpm, 0) / self.test_gpm) ** FLOW_EXPONENT
 
     def available_psi(self, flow_gpm: Floats) -> Floats:
+        """Return the pressure at the source at each flow, with any pump."""
         return self.suction_psi(flow_gpm) + (self.pump.boost_psi(flow_gpm) if self.pump else 0)
 
     @property

@@ -29,7 +29,7 @@ class LinearSystem:
         self._cell = np.minimum(first, second) * self._width + apart
 
     def solve(self, weight: Floats, start_weight: Floats | None, ground: Floats, sides: Floats) -> Floats:
-        """Solve for each row of `sides`. `start_weight` is given where a link heeds its two ends unequally."""
+        """Solve for each row of `sides`. `start_weight` is given where a link weights its two ends unequally."""
         size, start, end = self._size, self._start, self._end
         weight = weight * self._joins_two
         upstream = weight if start_weight is None else start_weight

@@ -18,16 +18,16 @@ from resisize.hydraulics.valves import Valves
 
 # Far inside the 0.001 psi and 0.001 gpm that are promised, since errors add up along a path.
 TOLERANCE_PSI, TOLERANCE_GPM = 1e-6, 1e-5
-MOST_STEPS = 1000
+MAX_STEPS = 1000
 # Valves that all switch at once can chase each other. After this many steps they go one at a time.
 _FREE_STEPS, _STEPS_PER_SWITCH = 20, 16
 # These two keep the matrix regular for pipes with no flow or no length and for shut valves. They are in no residual,
 # so they shape the path and never the answer.
-_LEAST_SLOPE, _SHUT_WEIGHT = 1e-6, 1e-7
+_MIN_SLOPE, _SHUT_WEIGHT = 1e-6, 1e-7
 _NUDGE_GPM, _TRAPPED_PSI = 1e-3, 1e-3
 _RUNAWAY_PSI = 1e8
 
-Rule: TypeAlias = Callable[[Floats, Floats, Floats, Floats], Floats]
+SourceRule: TypeAlias = Callable[[Floats, Floats, Floats, Floats], Floats]
 """From heads, their response, outlet flows and their response: how much response each area takes."""
 
 
@@ -46,13 +46,13 @@ class Newton:
         self._required_psi, self._height_psi = pipework.required_psi[node], pipework.height_psi[node]
         self.velocity_psi = np.zeros(len(node))
         self.head, self.flow = np.zeros(self._size), np.zeros(len(batch.start))
-        self.spray = self.k_factor * np.sqrt(np.maximum(self._required_psi, 0))
+        self.sprinkler_gpm = self.k_factor * np.sqrt(np.maximum(self._required_psi, 0))
         self._spraying = self.k_factor > 0
         # With these weights one linear step splits the least flows between parallel runs just as friction will.
         weight = 1 / np.maximum(batch.resistance ** (1 / FLOW_EXPONENT), 1e-4)
         nothing = np.zeros(len(node))
         self._step(self.held_at(np.zeros(len(batch.source))), weight, self.flow, nothing, nothing)
-        self.valves.begin(self.flow[self.valves.links])
+        self.valves.face_flow(self.flow[self.valves.links])
 
     @property
     def outlet_psi(self) -> Floats:
@@ -62,23 +62,31 @@ class Newton:
     def spare_psi(self) -> Floats:
         return self.outlet_psi - self._required_psi
 
+    @property
+    def discharge_gpm(self) -> Floats:
+        return self.sprinkler_gpm + self.fixed_gpm
+
     def total(self, per_outlet: Floats) -> Floats:
+        """Return the sum over the outlets of each area."""
         return np.add.reduceat(per_outlet, self.batch.first_outlet)
 
-    def least_that_serves(self, head: Floats, response: Floats, _drawn: Floats, _more: Floats) -> Floats:
+    def at_demand(self, head: Floats, response: Floats, _drawn: Floats, _more: Floats) -> Floats:
+        """The rule for the least source pressure that gives every outlet its minimum."""
         outlet = self.batch.outlet
         short = self._required_psi + self._height_psi + self.velocity_psi - head[outlet]
         return np.maximum.reduceat(short / response[outlet], self.batch.first_outlet)
 
-    def held_at(self, source_psi: Floats) -> Rule:
+    def held_at(self, source_psi: Floats) -> SourceRule:
+        """Return the rule for a fixed source pressure."""
         source = self.batch.source
         return lambda head, response, _drawn, _more: (source_psi - head[source]) / response[source]
 
-    def fed_by(self, water: Water, hose_gpm: float) -> Rule:
+    def fed_by(self, water: Water, hose_gpm: float) -> SourceRule:
+        """Return the rule for a source pressure that follows a supply's curve."""
         source = self.batch.source
 
         def rule(head: Floats, response: Floats, drawn: Floats, more: Floats) -> Floats:
-            now = self.total(self.spray + self.fixed_gpm)
+            now = self.total(self.discharge_gpm)
             available = water.available_psi(now + hose_gpm)
             slope = (water.available_psi(now + hose_gpm + _NUDGE_GPM) - available) / _NUDGE_GPM
             gap = available + slope * (self.total(drawn) - now) - head[source]
@@ -86,44 +94,48 @@ class Newton:
 
         return rule
 
-    def settle(self, rule: Rule, *, sprinklers_may_starve: bool, miss: Callable[[], Floats] | None = None) -> None:
-        """Iterate until every link, outlet and junction is in balance, and `miss`, in psi, is nothing."""
+    def settle(self, rule: SourceRule, *, sprinklers_may_starve: bool, source_error: Callable[[], Floats]) -> None:
+        """Iterate until every link, outlet and junction is in balance, and `source_error`, in psi, is zero."""
         if not sprinklers_may_starve:
             self._spraying = self.k_factor > 0
         last_switch, relieved = 0, False
-        for count in range(MOST_STEPS):
+        for count in range(MAX_STEPS):
             loss, slope = self._losses()
-            weight, excess = self._linearised(loss, slope)
+            weight, excess = self._linearized(loss, slope)
             outlet_weight, outlet_excess = self._outlets()
             balanced = (
                 count > 0
                 and _within(excess, TOLERANCE_PSI)
                 and _within(outlet_excess, TOLERANCE_PSI)
-                and _within(self._surplus(self.flow, self.spray + self.fixed_gpm), TOLERANCE_GPM)
-                and (miss is None or _within(miss(), TOLERANCE_PSI))
+                and _within(self._surplus(self.flow, self.discharge_gpm), TOLERANCE_GPM)
+                and _within(source_error(), TOLERANCE_PSI)
             )
             free = count < _FREE_STEPS
             waited = count - last_switch
-            if waited > relieved and (free or balanced or waited >= _STEPS_PER_SWITCH):
+            # A step that opened a valve was undone, so it does not count.
+            if waited > int(relieved) and (free or balanced or waited >= _STEPS_PER_SWITCH):
                 switched = self._switch_valves(loss, turn=None if free else count)
-                switched = switched or (
-                    (balanced or self.head.max() > _RUNAWAY_PSI) and self._release_trapped_pressure()
-                )
-                if (sprinklers_may_starve and self._switch_sprinklers()) or switched:
+                if not switched and (balanced or self.head.max() > _RUNAWAY_PSI):
+                    switched = self._release_trapped_pressure()
+                if sprinklers_may_starve:
+                    switched |= self._switch_sprinklers()
+                if switched:
                     last_switch = count
-                    weight, excess = self._linearised(*self._losses())
+                    weight, excess = self._linearized(*self._losses())
                     outlet_weight, outlet_excess = self._outlets()
                 elif balanced:
                     return
-            before = self.head, self.flow, self.spray
+            before = self.head, self.flow, self.sprinkler_gpm
             self._step(rule, weight, excess, outlet_weight, outlet_excess)
             if relieved := self.valves.relieve(before[0], self.head):
-                self.head, self.flow, self.spray = before
+                self.head, self.flow, self.sprinkler_gpm = before
                 last_switch = count
             elif not free and count % 4 == 3:
                 # Full steps can hop for ever across the corner of a maker's curve, and so can any one shorter step.
-                share, after = 0.5 ** (1 + count // 4 % 5), (self.head, self.flow, self.spray)
-                self.head, self.flow, self.spray = (a + share * (b - a) for a, b in zip(before, after, strict=True))
+                share = 0.5 ** (1 + count // 4 % 5)
+                after = self.head, self.flow, self.sprinkler_gpm
+                damped = [old + share * (new - old) for old, new in zip(before, after, strict=True)]
+                self.head, self.flow, self.sprinkler_gpm = damped
         raise NotConverged
 
     def _losses(self) -> tuple[Floats, Floats]:
@@ -131,10 +143,9 @@ class Newton:
         self.flow[links[self.valves.direction == 0]] = 0
         if self.pipework.fluid:
             pipe, through = self.batch.pipe, np.abs(self.flow)
-            here, beyond = (
-                self.pipework.length_ft[pipe] * self.pipework.psi_per_ft(flow, pipe)
-                for flow in (through, through + _NUDGE_GPM)
-            )
+            length_ft = self.pipework.length_ft[pipe]
+            here = length_ft * self.pipework.psi_per_ft(through, pipe)
+            beyond = length_ft * self.pipework.psi_per_ft(through + _NUDGE_GPM, pipe)
             loss, slope = here * np.sign(self.flow), (beyond - here) / _NUDGE_GPM
         else:
             per_gpm = self.batch.resistance * np.abs(self.flow) ** (FLOW_EXPONENT - 1)
@@ -145,22 +156,22 @@ class Newton:
             slope[links] += added_slope
         return loss, slope
 
-    def _linearised(self, loss: Floats, slope: Floats) -> tuple[Floats, Floats]:
+    def _linearized(self, loss: Floats, slope: Floats) -> tuple[Floats, Floats]:
         """Each link's gpm per psi, and the pressure across it that its loss does not account for."""
-        weight = 1 / np.maximum(slope, _LEAST_SLOPE)
+        weight = 1 / np.maximum(slope, _MIN_SLOPE)
         excess = self.head[self.batch.start] - self.head[self.batch.end] - loss
         valves = self.valves
         if len(valves.links):
             shut, holding = valves.links[valves.direction == 0], valves.links[valves.regulating]
             weight[shut], excess[shut] = _SHUT_WEIGHT, 0
-            weight[holding] = 1 / _LEAST_SLOPE
+            weight[holding] = 1 / _MIN_SLOPE
             excess[holding] = (valves.limit - self.head[valves.end])[valves.regulating]
         return weight, excess
 
     def _outlets(self) -> tuple[Floats, Floats]:
-        k_squared, through = np.where(self._spraying, self.k_factor**2, 1), np.abs(self.spray)
+        k_squared, through = np.where(self._spraying, self.k_factor**2, 1), np.abs(self.sprinkler_gpm)
         weight = self._spraying * k_squared / (2 * np.maximum(through, _NUDGE_GPM))
-        return weight, self._spraying * (self.outlet_psi - self.spray * through / k_squared)
+        return weight, self._spraying * (self.outlet_psi - self.sprinkler_gpm * through / k_squared)
 
     def _surplus(self, flow: Floats, drawn: Floats) -> Floats:
         batch, size = self.batch, self._size
@@ -170,9 +181,11 @@ class Newton:
         surplus[batch.source] = 0
         return surplus
 
-    def _step(self, rule: Rule, weight: Floats, excess: Floats, outlet_weight: Floats, outlet_excess: Floats) -> None:
+    def _step(
+        self, rule: SourceRule, weight: Floats, excess: Floats, outlet_weight: Floats, outlet_excess: Floats
+    ) -> None:
         batch = self.batch
-        flow, spray = self.flow + weight * excess, self.spray + outlet_weight * outlet_excess
+        flow, spray = self.flow + weight * excess, self.sprinkler_gpm + outlet_weight * outlet_excess
         sides, ground = np.zeros((2, self._size)), np.zeros(self._size)
         sides[0] = self._surplus(flow, spray + self.fixed_gpm)
         sides[1, batch.source] = ground[batch.source] = 1
@@ -191,7 +204,7 @@ class Newton:
             raise NotConverged
         change = change + share[batch.junction_area] * response
         self.head = self.head + change
-        self.spray = spray + outlet_weight * change[batch.outlet]
+        self.sprinkler_gpm = spray + outlet_weight * change[batch.outlet]
         if start_weight is None:
             self.flow = flow + weight * (change[batch.start] - change[batch.end])
         else:
@@ -201,7 +214,7 @@ class Newton:
         valves = self.valves
         if not len(valves.links):
             return False
-        direction, regulating = valves.wanted(self.head, self.flow[valves.links], loss[valves.links])
+        direction, regulating = valves.next_state(self.head, self.flow[valves.links], loss[valves.links])
         moving = np.flatnonzero((direction != valves.direction) | (regulating != valves.regulating))
         if turn is not None:
             # A fixed order can go round in a circle. The seed keeps a calculation repeatable.
@@ -221,11 +234,11 @@ class Newton:
     def _switch_sprinklers(self) -> bool:
         """A sprinkler with no pressure flows nothing: it never draws water in."""
         pressure = self.outlet_psi
-        starving = self._spraying & (self.spray < 0)
+        starving = self._spraying & (self.sprinkler_gpm < 0)
         reviving = ~self._spraying & (self.k_factor > 0) & (pressure > TOLERANCE_PSI)
         self._spraying = self._spraying ^ starving ^ reviving
-        self.spray[starving] = 0
-        self.spray[reviving] = self.k_factor[reviving] * np.sqrt(pressure[reviving])
+        self.sprinkler_gpm[starving] = 0
+        self.sprinkler_gpm[reviving] = self.k_factor[reviving] * np.sqrt(pressure[reviving])
         return bool(starving.any() or reviving.any())
 
 

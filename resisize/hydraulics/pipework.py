@@ -60,6 +60,7 @@ class Pipework:
 
     @cached_property
     def height_psi(self) -> Floats:
+        """The elevation head of each node above the source."""
         per_ft = self.fluid.density_lb_ft3 / 144 if self.fluid else WATER_PSI_PER_FT
         return per_ft * (self.elevation_ft - float(self.elevation_ft[self.source]))
 
@@ -76,10 +77,11 @@ class Pipework:
 
     @cached_property
     def plain(self) -> Bools:
-        """Those that lose nothing else where they leave a fork either."""
+        """The pipes with friction alone: no device or valve, and no velocity pressure lost at a fork."""
         return self.merges & (not self.velocity_pressure)
 
     def psi_per_ft(self, flow_gpm: Floats, pipes: Ints | slice = slice(None)) -> Floats:
+        """Return the friction loss per foot in `pipes`, whichever way they flow."""
         bore, flow = self.bore_in[pipes], np.abs(flow_gpm)
         if fluid := self.fluid:
             return darcy_psi_per_ft(flow, bore, fluid.roughness_in[pipes], fluid.density_lb_ft3, fluid.viscosity_cp)
@@ -95,15 +97,19 @@ class Areas:
 
     @classmethod
     def of(cls, groups: Sequence[Sequence[int]]) -> "Areas":
+        """Return the areas that have these lists of open nodes."""
         return cls(np.fromiter(chain.from_iterable(groups), np.intp), np.cumsum([0, *map(len, groups)]))
 
     def __len__(self) -> int:
         return len(self.bounds) - 1
 
     def totals(self, per_node: Floats) -> Floats:
+        """Return, for each area, the sum of `per_node` over its open nodes."""
         return np.add.reduceat(per_node[self.nodes], self.bounds[:-1])
 
     def pick(self, areas: Ints) -> "Areas":
+        """Return only the areas with these indexes."""
         counts = self.bounds[areas + 1] - self.bounds[areas]
         bounds = np.concatenate([[0], np.cumsum(counts)])
-        return Areas(self.nodes[np.repeat(self.bounds[areas] - bounds[:-1], counts) + np.arange(bounds[-1])], bounds)
+        shifts = np.repeat(self.bounds[areas] - bounds[:-1], counts)
+        return Areas(self.nodes[shifts + np.arange(bounds[-1])], bounds)

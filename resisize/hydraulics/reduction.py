@@ -42,7 +42,7 @@ class Batch:
     outlet_area: Ints
 
 
-class Tree:
+class UnfoldedTree:
     """The unfolded network. Its places are numbered depth first; each but the root is the lower end of one pipe."""
 
     def __init__(self, pipework: Pipework) -> None:
@@ -91,6 +91,7 @@ class Tree:
         return np.sort(self.parent * self.size + np.arange(self.size))
 
     def reduce(self, areas: Areas) -> Batch:
+        """Return the areas as one batch, each cut down to the junctions and links that matter in it."""
         roots = np.arange(len(areas)) * self.size
         outlet_area = np.repeat(np.arange(len(areas)), np.diff(areas.bounds))
         outlets = roots[outlet_area] + self.place[areas.nodes]
@@ -123,31 +124,32 @@ class Tree:
 
     def spread(self, batch: Batch, head: Floats, flow: Floats, chosen: Bools) -> tuple[Floats, Floats]:
         """The head at every node and the flow in every pipe, with a row for each chosen area. Dry nodes get NaN."""
-        links, rows, width = np.flatnonzero(chosen[batch.link_area]), int(chosen.sum()), self.size + 1
+        links = np.flatnonzero(chosen[batch.link_area])
+        rows, width = int(chosen.sum()), self.size + 1
         row = (np.cumsum(chosen) - 1)[batch.link_area[links]]
         lower, sign = batch.lower[links], self.sign[batch.lower[links]]
         down = flow[links] * sign
 
-        def gathered(row: Ints, places: Ints, values: Floats) -> Floats:
+        def sum_by_place(row: Ints, places: Ints, values: Floats) -> Floats:
             sums = np.bincount((row * width + places).ravel(), values.ravel(), rows * width)
             return sums.astype(np.float64, copy=False).reshape(rows, width)
 
         # A pipe carries what is taken off at all the places below it, and those are numbered in one stretch.
-        taken = np.cumsum(gathered(row, lower + 1, down) - gathered(row, batch.upper[links] + 1, down), axis=1)
+        taken = np.cumsum(sum_by_place(row, lower + 1, down) - sum_by_place(row, batch.upper[links] + 1, down), axis=1)
         carried = taken[:, self.after] - taken[:, :-1]
         carried[np.abs(carried) < _NO_FLOW_GPM] = 0
         drop = self.resistance * carried * np.abs(carried) ** (FLOW_EXPONENT - 1)
         friction = batch.resistance[links] * down * np.abs(down) ** (FLOW_EXPONENT - 1)
         drop[row, lower] += sign * (head[batch.start[links]] - head[batch.end[links]]) - friction
-        lost = np.cumsum(drop - gathered(np.arange(rows)[:, None], self.after, drop)[:, :-1], axis=1)
+        lost = np.cumsum(drop - sum_by_place(np.arange(rows)[:, None], self.after, drop)[:, :-1], axis=1)
         heads = np.where(self.pipework.wet, head[batch.source[chosen], None] - lost[:, self.place], np.nan)
         flows = np.zeros((rows, len(self.pipework.start)))
-        flows[:, self.pipe[1:]] = (carried * self.sign)[:, 1:] + 0.0
+        flows[:, self.pipe[1:]] = (carried * self.sign)[:, 1:] + 0.0  # Adding zero turns -0.0 into 0.0.
         return heads, flows
 
 
 def parts_without(links: Ints, size: int, start: Ints, end: Ints) -> Ints:
-    """For each of `size` nodes, the number of the part that it is in once `links` are cut."""
+    """Return, for each of `size` nodes, the number of the part that it is in once `links` are cut."""
     ends = np.delete(start, links).astype(np.int32), np.delete(end, links).astype(np.int32)
     graph = csr_array((np.ones(len(ends[0])), ends), shape=(size, size))
     return np.asarray(connected_components(graph, directed=False)[1], np.intp)
@@ -169,7 +171,9 @@ def _unfold(pipework: Pipework) -> tuple[Ints, Ints, Ints, Ints, Ints]:
         above, way = waiting.pop()
         if walked[way]:
             continue
-        walked[way], here, reached = True, len(node), both_ends[way] - node[above]
+        walked[way] = True
+        here = len(node)
+        reached = both_ends[way] - node[above]
         parent.append(above)
         pipe.append(way)
         node.append(reached)

@@ -11,7 +11,7 @@ from resisize.hydraulics.friction import Bools, Floats, Ints
 from resisize.hydraulics.newton import TOLERANCE_PSI, Newton, NotConverged
 from resisize.hydraulics.normal_pressure import NormalPressure
 from resisize.hydraulics.pipework import Areas, Pipework
-from resisize.hydraulics.reduction import Tree, parts_without
+from resisize.hydraulics.reduction import UnfoldedTree, parts_without
 
 # A batch of this many links stays in the processor's cache; the second bound holds the memory of a `Detail`.
 _BATCH_LINKS, _BATCH_PLACES = 16_000, 500_000
@@ -36,12 +36,12 @@ class Detail:
 class Solution:
     """A batch of areas in balance. Each array has an entry for each of `areas`."""
 
-    def __init__(self, tree: Tree, areas: Ints, newton: Newton, side_psi: Floats) -> None:
+    def __init__(self, tree: UnfoldedTree, areas: Ints, newton: Newton, side_psi: Floats) -> None:
         self._tree, self._newton, self._side_psi = tree, newton, side_psi
         batch = newton.batch
         self.areas = areas
         self.pressure_psi = newton.head[batch.source]
-        self.flow_gpm = newton.total(newton.spray + newton.fixed_gpm)
+        self.flow_gpm = newton.total(newton.discharge_gpm)
         self.lowest_head = np.minimum.reduceat(newton.head, batch.source)
         # Rounding lets the first of equals govern, whatever the last digits say.
         by_need = np.lexsort((newton.spare_psi.round(5), batch.outlet_area))
@@ -51,8 +51,8 @@ class Solution:
         self.too_low_valve = np.full(len(areas), -1)
         """A reducing valve whose setting no source pressure makes up for, or -1. The demand has it wide open."""
         # Any lifted valve spoils the demand, but the one to name is the one that holds water back.
-        for blamed in (lifted, lifted & valves.throttling):
-            self.too_low_valve[valves.area[blamed]] = batch.pipe[valves.links[blamed]]
+        for at_fault in (lifted, lifted & valves.throttling):
+            self.too_low_valve[valves.area[at_fault]] = batch.pipe[valves.links[at_fault]]
 
     def device_gpm(self, pipe: int) -> Floats:
         """The flow through a pipe that has a valve or a device, without the cost of a `Detail`."""
@@ -62,11 +62,12 @@ class Solution:
         return flows
 
     def detail(self, chosen: Bools) -> Detail:
+        """Return the pressure at every node and the flow in every pipe, for the chosen areas."""
         newton, batch = self._newton, self._newton.batch
         heads, flows = self._tree.spread(batch, newton.head, newton.flow, chosen)
         row = np.cumsum(chosen) - 1
 
-        def laid_out(values: Floats, area: Ints, column: Ints, like: Floats) -> Floats:
+        def by_area(values: Floats, area: Ints, column: Ints, like: Floats) -> Floats:
             table, wanted = np.zeros_like(like), chosen[area]
             table[row[area[wanted]], column[wanted]] = values[wanted]
             return table
@@ -75,11 +76,11 @@ class Solution:
         return Detail(
             areas=self.areas[chosen],
             pressure_psi=heads - newton.pipework.height_psi,
-            velocity_psi=laid_out(newton.velocity_psi, *at_outlets),
-            discharge_gpm=laid_out(newton.spray + newton.fixed_gpm, *at_outlets),
-            open=laid_out(np.ones(len(batch.outlet)), *at_outlets) > 0,
+            velocity_psi=by_area(newton.velocity_psi, *at_outlets),
+            discharge_gpm=by_area(newton.discharge_gpm, *at_outlets),
+            open=by_area(np.ones(len(batch.outlet)), *at_outlets) > 0,
             flow_gpm=flows,
-            side_psi=laid_out(self._side_psi, batch.link_area, batch.pipe, flows),
+            side_psi=by_area(self._side_psi, batch.link_area, batch.pipe, flows),
         )
 
 
@@ -87,22 +88,22 @@ class Solver:
     """Solves any areas of one network, a batch at a time. Raises NotConverged rather than give a doubtful answer."""
 
     def __init__(self, pipework: Pipework) -> None:
-        self.pipework, self._tree = pipework, Tree(pipework)
+        self.pipework, self._tree = pipework, UnfoldedTree(pipework)
 
     def demand(self, areas: Areas) -> Iterator[Solution]:
-        """At the least source pressure that gives every open node its minimum."""
+        """Yield the areas at the least source pressure that gives every open node its minimum."""
         return self._solve(areas, np.arange(len(areas)), _find_demand)
 
     def operate(self, areas: Areas, which: Ints, water: Water, hose_gpm: float) -> Iterator[Solution]:
-        """Where the system's curve meets the supply's, with `hose_gpm` drawn at the source."""
+        """Yield `which` areas where the system's curve meets the supply's, with `hose_gpm` drawn at the source."""
 
         def find(newton: Newton) -> None:
-            def miss() -> Floats:
-                flow = newton.total(newton.spray + newton.fixed_gpm) + hose_gpm
+            def source_error() -> Floats:
+                flow = newton.total(newton.discharge_gpm) + hose_gpm
                 return water.available_psi(flow) - newton.head[newton.batch.source]
 
             newton.valves.limit = newton.valves.setting_head
-            newton.settle(newton.fed_by(water, hose_gpm), sprinklers_may_starve=True, miss=miss)
+            newton.settle(newton.fed_by(water, hose_gpm), sprinklers_may_starve=True, source_error=source_error)
 
         return self._solve(areas, which, find)
 
@@ -133,13 +134,13 @@ def _find_demand(newton: Newton) -> None:
         return np.minimum.reduceat(newton.spare_psi, batch.first_outlet)
 
     def serves(source_psi: Floats) -> Bools:
-        def miss() -> Floats:
+        def source_error() -> Floats:
             return newton.head[batch.source] - source_psi
 
-        newton.settle(newton.held_at(source_psi), sprinklers_may_starve=True, miss=miss)
+        newton.settle(newton.held_at(source_psi), sprinklers_may_starve=True, source_error=source_error)
         return least_spare() >= -TOLERANCE_PSI
 
-    newton.settle(newton.least_that_serves, sprinklers_may_starve=False, miss=least_spare)
+    newton.settle(newton.at_demand, sprinklers_may_starve=False, source_error=least_spare)
     if not (newton.head[valves.end] > valves.setting_head).any():
         return
     # Beyond a valve that is regulating, the source pressure has no effect for Newton's method to follow. So bisect.
@@ -167,7 +168,7 @@ def _throttling(newton: Newton) -> Bools:
 
 
 def static_psi(pipework: Pipework, source_psi: float) -> Floats:
-    """The pressure at each node when nothing flows; NaN at a dry one."""
+    """Return the pressure at each node when nothing flows; NaN at a dry one."""
     if np.isinf(pipework.setting_psi).all():
         return np.where(pipework.wet, source_psi - pipework.height_psi, np.nan)
     limits = (pipework.setting_psi + pipework.height_psi[pipework.end]).tolist()

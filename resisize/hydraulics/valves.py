@@ -9,7 +9,7 @@ from resisize.hydraulics.friction import Bools, Floats
 from resisize.hydraulics.pipework import Pipework
 from resisize.hydraulics.reduction import Batch
 
-_HAIR_PSI, _HAIR_GPM = 1e-7, 1e-6
+_EPSILON_PSI, _EPSILON_GPM = 1e-7, 1e-6
 _NUDGE_GPM = 1e-4
 _CUT_OFF_PSI = 1e4
 
@@ -27,22 +27,26 @@ class Valves:
         self.limit = np.full(len(pipe), np.inf)
         """The setting that is in force. Valves stand wide open until it is given."""
         self.direction = np.ones(len(pipe))
+        """1 for open from start to end, -1 for open the other way, 0 for shut."""
         self.regulating = np.zeros(len(pipe), np.bool_)
         self.throttling = np.zeros(len(pipe), np.bool_)
         """It stands at its setting while an outlet beyond it is short, however strong the source."""
         self.add_thresholds(0, 0)
 
     def add_thresholds(self, forward_psi: Floats | float, backward_psi: Floats | float) -> None:
+        """Set the pressure that opens each valve either way: its device's loss, plus these."""
         self._forward = self._device_psi + forward_psi
         self._backward = np.where(self._one_way, np.inf, self._device_psi + backward_psi)
 
-    def begin(self, flow: Floats) -> None:
+    def face_flow(self, flow: Floats) -> None:
         """Face each valve the way that `flow` goes."""
-        self.direction = np.where(flow > _HAIR_GPM, 1.0, np.where((flow < -_HAIR_GPM) & ~self._one_way, -1.0, 0.0))
+        forward = flow > _EPSILON_GPM
+        backward = (flow < -_EPSILON_GPM) & ~self._one_way
+        self.direction = forward.astype(float) - backward
         self.direction[np.isfinite(self.setting_head)] = 1
 
     def loss(self, flow: Floats) -> tuple[Floats, Floats]:
-        """What each loses beyond its pipe's friction, and the slope of that."""
+        """Return what each loses beyond its pipe's friction, and the slope of that."""
         loss = np.where(self.direction > 0, self._forward, np.where(self.direction < 0, -self._backward, 0))
         slope = np.zeros(len(flow))
         for where, curve in self._curves:
@@ -55,7 +59,7 @@ class Valves:
     def shut_idle(self, junctions: Bools, flow: Floats) -> None:
         """Shut the devices that face out of `junctions` and pass nothing."""
         inlet = np.where(self.direction > 0, self.start, self.end)
-        idle = junctions[inlet] & (np.abs(flow) <= _HAIR_GPM)
+        idle = junctions[inlet] & (np.abs(flow) <= _EPSILON_GPM)
         self.direction[idle], self.regulating[idle] = 0, False
 
     def relieve(self, before: Floats, after: Floats) -> bool:
@@ -63,25 +67,25 @@ class Valves:
         if not len(self.links):
             return False
         moved = (after[self.start] - after[self.end]) - (before[self.start] - before[self.end])
-        strained = np.flatnonzero((self.direction == 0) & (np.abs(moved) > _CUT_OFF_PSI))
-        if not len(strained):
+        cutting_off = np.flatnonzero((self.direction == 0) & (np.abs(moved) > _CUT_OFF_PSI))
+        if not len(cutting_off):
             return False
         inlet, outlet = before[self.start], before[self.end]
         forward = np.minimum(inlet - self._forward, self.limit) - outlet
         nearness = np.where(moved > 0, forward, outlet - inlet - self._backward)
-        strained = strained[np.isfinite(nearness[strained])]
-        strained = strained[np.argsort(-nearness[strained], kind="stable")]
-        first = strained[np.unique(self.area[strained], return_index=True)[1]]
+        cutting_off = cutting_off[np.isfinite(nearness[cutting_off])]
+        cutting_off = cutting_off[np.argsort(-nearness[cutting_off], kind="stable")]
+        first = cutting_off[np.unique(self.area[cutting_off], return_index=True)[1]]
         self.direction[first] = np.sign(moved[first])
         return len(first) > 0
 
-    def wanted(self, head: Floats, flow: Floats, loss: Floats) -> tuple[Floats, Bools]:
-        """The direction and the regulating that these heads and flows call for."""
+    def next_state(self, head: Floats, flow: Floats, loss: Floats) -> tuple[Floats, Bools]:
+        """Return the `direction` and `regulating` that these heads and flows call for."""
         inlet, outlet = head[self.start], head[self.end]
-        opens = np.minimum(inlet - self._forward, self.limit) - outlet > _HAIR_PSI
-        opens_back = outlet - inlet - self._backward > _HAIR_PSI
-        stays = np.where(flow * self.direction < -_HAIR_GPM, 0, self.direction)
-        direction = np.where(self.direction == 0, opens * 1.0 - opens_back, stays)
+        opens = np.minimum(inlet - self._forward, self.limit) - outlet > _EPSILON_PSI
+        opens_back = outlet - inlet - self._backward > _EPSILON_PSI
+        stays = np.where(flow * self.direction < -_EPSILON_GPM, 0, self.direction)
+        direction = np.where(self.direction == 0, opens.astype(float) - opens_back, stays)
         direction[(self._forward == 0) & (self._backward == 0)] = 1
         excess = inlet - np.where(self.direction == 0, self._forward, loss) - self.limit
-        return direction, (direction > 0) & (excess > np.where(self.regulating, -_HAIR_PSI, _HAIR_PSI))
+        return direction, (direction > 0) & (excess > np.where(self.regulating, -_EPSILON_PSI, _EPSILON_PSI))

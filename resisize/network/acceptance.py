@@ -5,15 +5,17 @@ import numpy as np
 from resisize.core.pipe import NOMINAL_INCHES, SIZE_OF_INCHES
 from resisize.network import tables
 from resisize.network.result import Acceptance, PumpDuty
-from resisize.network.survey import HAIR_PSI, Survey
+from resisize.network.survey import HAIR_PSI, SolvedNetwork
 
 
-def acceptance_of(survey: Survey, duty: PumpDuty | None) -> Acceptance | None:
-    network = survey.model.network
+def acceptance_of(solved: SolvedNetwork, duty: PumpDuty | None) -> Acceptance | None:
+    """Return the test pressure and main drain size; None under NFPA 13D and 13R."""
+    network = solved.model.network
     if network.standard != "nfpa13":
         return None
-    working_psi, least_psi = _working_psi(survey, duty), tables.hydrostatic_rule("least_psi")
-    above_psi, riser = tables.hydrostatic_rule("above_working_psi"), network.riser_size_in
+    working_psi = _working_psi(solved, duty)
+    least_psi, above_psi = tables.hydrostatic_rule("least_psi"), tables.hydrostatic_rule("above_working_psi")
+    riser = network.riser_size_in
     drain_in, or_larger = tables.main_drain_in(NOMINAL_INCHES[riser]) if riser else (0, None)
     return Acceptance(
         working_pressure_psi=working_psi,
@@ -26,11 +28,11 @@ def acceptance_of(survey: Survey, duty: PumpDuty | None) -> Acceptance | None:
     )
 
 
-def _working_psi(survey: Survey, duty: PumpDuty | None) -> float | None:
+def _working_psi(solved: SolvedNetwork, duty: PumpDuty | None) -> float | None:
     """None while a pump is still to be chosen, since its churn will decide."""
-    water = survey.model.water
-    if not water or survey.static_psi is None or survey.run.strain.max() > HAIR_PSI:
+    water = solved.model.water
+    if not water or solved.static_psi is None or solved.run.deficit_psi.max() > HAIR_PSI:
         return None
     if duty and duty.pressure_psi and not water.pump:
         return None
-    return float(np.max(survey.static_psi[survey.model.pipework.wet]))
+    return float(np.max(solved.static_psi[solved.model.pipework.wet]))

@@ -1,4 +1,7 @@
-"""Calculates a network, and gathers the verdict with all that explains it."""
+"""Calculates a network, applies the rules, and builds the result."""
+
+from collections.abc import Iterator
+from typing import Literal
 
 from resisize.core.errors import InputError
 from resisize.core.figures import counted, figure, gpm, psi
@@ -9,13 +12,15 @@ from resisize.network import worksheet
 from resisize.network.acceptance import acceptance_of
 from resisize.network.document import Network
 from resisize.network.model import Model
-from resisize.network.pump import duty_findings, duty_of, duty_words
+from resisize.network.pump import duty_of, duty_words
 from resisize.network.result import AreaDemand, FlowPoint, NetworkResult, OmittedSprinkler, PumpDuty, SupplyAnalysis
-from resisize.network.rules import special
-from resisize.network.rules.calculated import calculated_findings, required_volume_gal
+from resisize.network.rules.additions import addition_findings
+from resisize.network.rules.calculated import calculated_findings, duty_findings
 from resisize.network.rules.coverage import coverage_findings
+from resisize.network.rules.omissions import omission_findings
 from resisize.network.rules.review import input_findings
-from resisize.network.survey import Survey
+from resisize.network.rules.storage import storage_findings
+from resisize.network.survey import SolvedNetwork
 from resisize.network.tables import EDITION
 
 _NOT_CONVERGED = (
@@ -25,33 +30,28 @@ _NOT_CONVERGED = (
 
 
 def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResult:
+    """Return the result for a network. Raises InputError if it does not balance."""
     model = Model(network, profile)
     try:
-        survey = Survey(model)
+        solved = SolvedNetwork(model)
     except NotConverged:
         raise InputError.at("/pipes", _NOT_CONVERGED) from None
-    demands = survey.most_flow_gpm, survey.demand_psi
-    duty = duty_of(model, network.pump, *demands) if network.pump else None
-    of_pump = duty_findings(model, duty, *demands) if duty else ()
-    findings = gravest_first(
-        [
-            *calculated_findings(survey),
-            *coverage_findings(survey),
-            *of_pump,
-            *special.special_findings(model),
-            *input_findings(model),
-        ]
-    )
-    areas, nodes = worksheet.area_demands(survey), worksheet.node_states(survey)
-    area, detail = areas[survey.governing], survey.run.worst
-    supply = worksheet.supply_analysis(survey, area)
+    duty = duty_of(model, network.pump, solved.most_flow_gpm, solved.demand_psi) if network.pump else None
+    findings = gravest_first(list(_findings(solved, duty)))
+    areas, nodes = worksheet.area_demands(solved), worksheet.node_states(solved)
+    area, detail = areas[solved.governing], solved.run.worst
+    supply = worksheet.supply_analysis(solved, area)
+    status: Literal["pass", "fail", "calculated"] = "pass" if supply else "calculated"
+    if has_error(findings):
+        status = "fail"
+    prefix = PRELIMINARY if network.preliminary else ""
     return NetworkResult(
-        status="fail" if has_error(findings) else "pass" if supply else "calculated",
-        summary=PRELIMINARY * network.preliminary + summary_of(area, findings) + duty_summary(duty, supply),
+        status=status,
+        summary=prefix + summary_of(area, findings) + duty_summary(duty, supply),
         preliminary=network.preliminary,
         design_id=network.design_id(),
         edition=EDITION,
-        profile=_applied(model, supply),
+        profile=_applied_profile(model, supply),
         findings=findings,
         standard=network.standard,
         system=network.system,
@@ -64,25 +64,37 @@ def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResu
         density_gpm_sqft=network.density if any(node.coverage_sqft for node in network.nodes) else None,
         design_area_sqft=network.design_area_sqft,
         duration_min=network.duration,
-        required_volume_gal=required_volume_gal(survey),
+        required_volume_gal=solved.required_volume_gal,
         friction_formula=area.friction_formula,
         velocity_pressure=network.velocity_pressure,
         supply=supply,
         pump=duty,
-        storage=special.storage_design(network),
+        storage=worksheet.storage_design(network),
         water_curtain_flow_gpm=detail.discharge_gpm[0, [node.water_curtain for node in network.nodes]].sum(),
-        balanced_demands=special.balanced_demands(network, nodes),
+        balanced_demands=worksheet.balanced_demands(network, nodes),
         omitted_sprinklers=[OmittedSprinkler(node=it.id, reason=it.omitted) for it in network.nodes if it.omitted],
-        acceptance=acceptance_of(survey, duty),
+        acceptance=acceptance_of(solved, duty),
         governing_area=area.name,
         governing_node=area.governing_node,
         areas=areas,
         nodes=nodes,
-        pipes=worksheet.pipe_flows(survey),
+        pipes=worksheet.pipe_flows(solved),
     )
 
 
+def _findings(solved: SolvedNetwork, duty: PumpDuty | None) -> Iterator[Finding]:
+    yield from calculated_findings(solved)
+    yield from coverage_findings(solved)
+    if duty:
+        yield from duty_findings(solved, duty)
+    yield from storage_findings(solved.model)
+    yield from addition_findings(solved.model)
+    yield from omission_findings(solved.model)
+    yield from input_findings(solved.model)
+
+
 def summary_of(area: AreaDemand, findings: list[Finding]) -> str:
+    """Return one sentence on an area's demand and how the supply meets it."""
     needs = f"The system needs {gpm(area.flow_gpm)} at {psi(area.pressure_psi)}"
     errors = [finding.code for finding in findings if finding.severity == "error"]
     if "supply_too_weak" in errors and area.margin_psi is not None:
@@ -95,12 +107,13 @@ def summary_of(area: AreaDemand, findings: list[Finding]) -> str:
 
 
 def duty_summary(duty: PumpDuty | None, supply: SupplyAnalysis | None) -> str:
+    """Return a sentence on the pump that is needed, or nothing if none is or one is chosen."""
     if not (duty and duty.pressure_psi) or (supply and supply.pump_curve):
         return ""
     return f" It would take {duty_words(duty.flow_gpm, duty.pressure_psi, duty.from_tank)}."
 
 
-def _applied(model: Model, supply: SupplyAnalysis | None) -> AppliedProfile | None:
+def _applied_profile(model: Model, supply: SupplyAnalysis | None) -> AppliedProfile | None:
     profile, amendments = model.profile, []
     if profile is NO_AMENDMENTS:
         return None

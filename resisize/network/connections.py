@@ -7,10 +7,10 @@ from resisize.core.figures import joined
 from resisize.core.input import Located, unknown_name
 from resisize.network.parts import Node, Pipe
 
-_MOST_NAMED, _MOST_SUGGESTIONS = 8, 5
+_MAX_NAMED, _MAX_SUGGESTIONS = 8, 5
 
 
-class Names:
+class NodeIndex:
     """Each node's index, by its id."""
 
     def __init__(self, nodes: Sequence[Node]) -> None:
@@ -18,30 +18,33 @@ class Names:
         self._suggestions = 0
 
     def unknown(self, name: str) -> str:
+        """Return the message for a name that no node has."""
         # A suggestion reads every id, which is too slow for a thousand wrong names in a large network.
         self._suggestions += 1
-        if self._suggestions <= _MOST_SUGGESTIONS and "Did you mean" in (
-            hint := unknown_name("node", name, self.index)
-        ):
-            return hint
+        if self._suggestions <= _MAX_SUGGESTIONS:
+            hint = unknown_name("node", name, self.index)
+            if "Did you mean" in hint:
+                return hint
         return f"There is no node {quoted(name)}. Add it to the nodes, or correct the name."
 
 
 def listed(ids: Sequence[str]) -> str:
-    """
+    """Return the first few ids, quoted and joined, with a count of the rest.
+
     >>> listed(["A", "B"])
     '"A" and "B"'
     """
-    more = [f"{len(ids) - _MOST_NAMED:,} more"] if len(ids) > _MOST_NAMED else []
-    return joined([*map(quoted, ids[:_MOST_NAMED]), *more])
+    more = [f"{len(ids) - _MAX_NAMED:,} more"] if len(ids) > _MAX_NAMED else []
+    return joined([*map(quoted, ids[:_MAX_NAMED]), *more])
 
 
-def reached(names: Names, source: str, pipes: Sequence[Pipe], *, heeding_valves: bool) -> set[str]:
+def reached(names: NodeIndex, source: str, pipes: Sequence[Pipe], *, obey_check_valves: bool) -> set[str]:
+    """Return the ids of the nodes that pipe connects to `source`."""
     ways: dict[str, list[str]] = {name: [] for name in names.index}
     for pipe in pipes:
         if pipe.from_ in ways and pipe.to in ways:
             ways[pipe.from_].append(pipe.to)
-            if not (heeding_valves and pipe.one_way):
+            if not (obey_check_valves and pipe.one_way):
                 ways[pipe.to].append(pipe.from_)
     found, waiting = {source}, [source]
     while waiting:
@@ -52,29 +55,27 @@ def reached(names: Names, source: str, pipes: Sequence[Pipe], *, heeding_valves:
     return found
 
 
-def connection_faults(names: Names, source: str, nodes: Sequence[Node], pipes: Sequence[Pipe]) -> Iterator[Located]:
+def connection_faults(names: NodeIndex, source: str, nodes: Sequence[Node], pipes: Sequence[Pipe]) -> Iterator[Located]:
+    """Yield the repeated ids, unknown pipe ends, and nodes that water cannot reach."""
     known = names.index
-    if len(known) < len(nodes):
-        for index, node in enumerate(nodes):
-            if known[node.id] != index:
-                yield ("nodes", index, "id"), f"{quoted(node.id)} is the id of an earlier node too. Give each its own."
+    for index, node in enumerate(nodes):
+        if known[node.id] != index:
+            yield ("nodes", index, "id"), f"{quoted(node.id)} is the id of an earlier node too. Give each its own."
     for index, pipe in enumerate(pipes):
         if pipe.from_ not in known:
             yield ("pipes", index, "from"), names.unknown(pipe.from_)
         if pipe.to not in known:
             yield ("pipes", index, "to"), names.unknown(pipe.to)
         elif pipe.to == pipe.from_:
-            yield (
-                ("pipes", index, "to"),
-                f"This pipe starts and ends at {quoted(pipe.to)}. Give it two different nodes.",
-            )
+            message = f"This pipe starts and ends at {quoted(pipe.to)}. Give it two different nodes."
+            yield ("pipes", index, "to"), message
     if source not in known:
         yield ("source",), names.unknown(source)
         return
-    wet = reached(names, source, pipes, heeding_valves=True)
+    wet = reached(names, source, pipes, obey_check_valves=True)
     if len(wet) == len(known):
         return
-    connected = reached(names, source, pipes, heeding_valves=False)
+    connected = reached(names, source, pipes, obey_check_valves=False)
     if stranded := [node.id for node in nodes if node.id not in connected]:
         message = f"No pipe leads from the source to {listed(stranded)}. Add the missing pipe, or remove what is spare."
         yield ("nodes", known[stranded[0]]), message
@@ -82,12 +83,13 @@ def connection_faults(names: Names, source: str, nodes: Sequence[Node], pipes: S
         yield from _wrong_way_valves(names, dry, wet, pipes)
 
 
-def _wrong_way_valves(names: Names, dry: list[str], wet: set[str], pipes: Sequence[Pipe]) -> Iterator[Located]:
+def _wrong_way_valves(names: NodeIndex, dry: list[str], wet: set[str], pipes: Sequence[Pipe]) -> Iterator[Located]:
     """The valves that stand between the water and a dry outlet. One that guards only a dry stub is in order."""
     dry_pipes = [pipe for pipe in pipes if pipe.from_ not in wet and pipe.to not in wet]
     while dry:
-        zone = reached(names, dry[0], dry_pipes, heeding_valves=False)
-        behind, dry = [name for name in dry if name in zone], [name for name in dry if name not in zone]
+        zone = reached(names, dry[0], dry_pipes, obey_check_valves=False)
+        behind = [name for name in dry if name in zone]
+        dry = [name for name in dry if name not in zone]
         for index, pipe in enumerate(pipes):
             if pipe.from_ in zone and pipe.to in wet:
                 yield (

@@ -12,8 +12,8 @@ from resisize.core.input import Input, Located, in_batches, refusal
 from resisize.core.pipe import PipeSize
 from resisize.core.units import GPM, GPM_PER_SQFT, MINUTES, PSI, SQUARE_FEET
 from resisize.network import tables
-from resisize.network.connections import Names, connection_faults
-from resisize.network.limits import MOST_AREAS, refuse_too_much
+from resisize.network.connections import NodeIndex, connection_faults
+from resisize.network.limits import MAX_AREAS, refuse_too_many_areas
 from resisize.network.parts import Antifreeze, Id, NetworkSupply, Node, Pipe, PumpSizing, Storage
 
 STANDARDS = Choice({"nfpa13": "NFPA 13", "nfpa13r": "NFPA 13R", "nfpa13d": "NFPA 13D"})
@@ -52,7 +52,7 @@ class Network(Document):
         title="Design areas",
         description="Each is calculated alone. Without them, compartments or a search, every sprinkler flows.",
         min_length=1,
-        max_length=MOST_AREAS,
+        max_length=MAX_AREAS,
     )
     density_gpm_sqft: Annotated[float, Quantity(GPM_PER_SQFT, above=0, most=3)] | None = Field(
         None, title="Density", description="For sprinklers that give coverage_sqft. 13D and 13R have 0.05 by default."
@@ -125,13 +125,13 @@ class Network(Document):
     @classmethod
     def refuse_oversize(cls, given: Mapping[str, Any]) -> None:
         super().refuse_oversize(given)
-        refuse_too_much(given)
+        refuse_too_many_areas(given)
 
     _long_lists = field_validator("nodes", "pipes", "design_areas", mode="wrap")(in_batches)
 
     @model_validator(mode="after")
-    def _holds_together(self) -> Self:
-        names = Names(self.nodes)
+    def _is_consistent(self) -> Self:
+        names = NodeIndex(self.nodes)
         faults = [
             *connection_faults(names, self.source, self.nodes, self.pipes),
             *self._area_faults(names),
@@ -145,7 +145,7 @@ class Network(Document):
             raise refusal(faults)
         return self
 
-    def _area_faults(self, names: Names) -> Iterator[Located]:
+    def _area_faults(self, names: NodeIndex) -> Iterator[Located]:
         outlets = {node.id for node in self.nodes if node.is_outlet}
         drawing = {node.id for node in self.nodes if node.k_factor or node.fixed_flow_gpm or node.balancing_k}
         if not drawing:
@@ -174,7 +174,7 @@ class Network(Document):
         named = self._named.union(node.id for node in self.nodes if self.is_searched and node.line)
         by_area = self.design_areas or self.is_searched
         covered = any(node.coverage_sqft for node in self.nodes)
-        if not density and any(it.coverage_sqft and not it.takes(self.storage) for it in self.nodes):
+        if not density and any(it.coverage_sqft and not it.is_storage_sprinkler(self.storage) for it in self.nodes):
             yield self.missing("density_gpm_sqft", "where sprinklers give coverage_sqft")
         if self.density_gpm_sqft and not covered:
             yield ("density_gpm_sqft",), "No sprinkler gives coverage_sqft to apply this to. Add it, or leave this out."
@@ -205,16 +205,14 @@ class Network(Document):
             named = self._named
             for index, node in enumerate(self.nodes):
                 if node.addition and node.line:
-                    yield (
-                        ("nodes", index, "line"),
-                        "The search is of the ceiling. Leave this out, and see added_sprinklers.",
-                    )
+                    message = "The search is of the ceiling. Leave this out, and see added_sprinklers."
+                    yield ("nodes", index, "line"), message
                 elif node.is_searched or (node.is_ceiling and not node.compartment and node.id not in named):
                     for key in ("x_ft", "y_ft", "line", "coverage_sqft"):
                         if getattr(node, key) is None:
                             yield ("nodes", index, key), Node.missing(key, "to search for the design area")[1]
 
-    def _addition_faults(self, names: Names) -> Iterator[Located]:
+    def _addition_faults(self, names: NodeIndex) -> Iterator[Located]:
         for index, node in enumerate(self.nodes):
             if node.in_rack and node.water_curtain:
                 yield ("nodes", index, "water_curtain"), "This is in_rack too. Make it one or the other."
@@ -245,10 +243,8 @@ class Network(Document):
         for index, node in omitted:
             path = ("nodes", index, "omitted")
             if self.standard != "nfpa13" or self.system == "deluge" or node.addition or not ceiling:
-                yield (
-                    path,
-                    "Only an NFPA 13 design area of closed ceiling sprinklers leaves any out. Let this one flow.",
-                )
+                message = "Only an NFPA 13 design area of closed ceiling sprinklers leaves any out. Let this one flow."
+                yield path, message
             elif node.omitted == "small_room" and self.storage:
                 yield path, "Table 23.4.4.6.2 has no ESFR or CMSA design. Let this sprinkler flow."
             elif node.id in in_areas or node.compartment:
@@ -258,7 +254,7 @@ class Network(Document):
             elif not (node.coverage_sqft or node.min_flow_gpm or node.min_pressure_psi):
                 yield ("nodes", index, "min_flow_gpm"), Node.missing("min_flow_gpm", "to check it alone")[1]
 
-    def _option_faults(self, names: Names) -> Iterator[Located]:
+    def _option_faults(self, names: NodeIndex) -> Iterator[Located]:
         if self.riser_size_in and self.standard != "nfpa13":
             yield ("riser_size_in",), "The main drain is sized only under nfpa13. Leave this out."
         elif self.riser_size_in and all(pipe.size_in not in (None, self.riser_size_in) for pipe in self.pipes):

@@ -1,4 +1,4 @@
-"""How much one network may ask for. It is judged from counts, so that it can be before the document is checked."""
+"""Limits on the work that one network may ask for. They go by counts, so they can be applied before validation."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -10,22 +10,26 @@ from pydantic import BaseModel
 from resisize.core.errors import InputError, quoted
 from resisize.network import tables
 
-MOST_AREAS, MOST_AREAS_TIMES_NODES, MOST_LINKS = 20_000, 100_000_000, 20_000_000
+MAX_AREAS, MAX_AREAS_TIMES_NODES, MAX_LINKS = 20_000, 100_000_000, 20_000_000
 # About what the solver's reduction keeps of each, and the positions that a search finds for each sprinkler.
 _LINKS_PER_LOOP, _LINKS_PER_VALVE, _AREAS_PER_SEARCHED = 3, 2, 2
 _VALVES = ("loss_psi", "loss_curve", "check_valve", "prv_setting_psi")
 
-Fields = Mapping[str, Any]
-"""Of a document or a part of one, checked or not. What cannot be read yet counts once it has been checked."""
+RawFields = Mapping[str, Any]
+"""A document or a part of one, validated or not. What cannot be read yet counts once it has been validated."""
 
 
-def refuse_too_much(network: Fields) -> None:
+def refuse_too_many_areas(network: RawFields) -> None:
+    """Raise InputError if the network has more areas than `max_areas` allows."""
     nodes, given = _entries(network, "nodes"), _entries(network, "design_areas")
     rooms = Counter(room for node in nodes if isinstance(room := node.get("compartment"), str))
     searched = _AREAS_PER_SEARCHED * sum(bool(it.get("line")) for it in nodes) if _is_searched(network) else 0
     groups = _groups(network.get("standard"), rooms)
     count = len(given) + groups + searched + sum(bool(node.get("omitted")) for node in nodes)
-    if count <= 1 or count <= (most := most_areas(network)):
+    if count <= 1:
+        return
+    most = max_areas(network)
+    if count <= most:
         return
     if groups > max(len(given), searched):
         largest, heads = rooms.most_common(1)[0]
@@ -41,23 +45,25 @@ def refuse_too_much(network: Fields) -> None:
     )
 
 
-def most_areas(network: Fields) -> int:
+def max_areas(network: RawFields) -> int:
+    """Return how many areas may be calculated on a network with this many nodes, loops and valves."""
     nodes, pipes = _entries(network, "nodes"), _entries(network, "pipes")
     volume_gal = _fields(network.get("antifreeze")).get("volume_gal")
     darcy = isinstance(volume_gal, int | float) and volume_gal > tables.DARCY_OVER_GAL
     links = len(pipes)
     if not darcy and network.get("velocity_pressure") is not True:
-        loops, valves = max(len(pipes) - len(nodes) + 1, 0), sum(any(map(it.get, _VALVES)) for it in pipes)
+        loops = max(len(pipes) - len(nodes) + 1, 0)
+        valves = sum(any(map(pipe.get, _VALVES)) for pipe in pipes)
         links = min(links, _LINKS_PER_LOOP * loops + _LINKS_PER_VALVE * valves)
     # These are open in every area.
     links += len(_list(network, "added_sprinklers"))
     links += sum(bool(it.get("fixed_flow_gpm") or it.get("min_pressure_psi")) for it in nodes if not it.get("k_factor"))
     named = sum(len(_list(area, "nodes")) for area in _entries(network, "design_areas"))
-    return min(MOST_AREAS, MOST_AREAS_TIMES_NODES // max(len(nodes), 1), max(MOST_LINKS - named, 0) // (links + 1))
+    return min(MAX_AREAS, MAX_AREAS_TIMES_NODES // max(len(nodes), 1), max(MAX_LINKS - named, 0) // (links + 1))
 
 
-def fewest_open(network: Fields) -> int:
-    """How many nodes flow, at the least, whichever area governs."""
+def fewest_open(network: RawFields) -> int:
+    """Return how many nodes flow, at the least, whichever area governs."""
     nodes = _entries(network, "nodes")
     if _is_searched(network) or any(node.get("compartment") or node.get("omitted") for node in nodes):
         return 0
@@ -66,11 +72,12 @@ def fewest_open(network: Fields) -> int:
     return sum(bool(node.get("k_factor")) for node in nodes)
 
 
-def search_pointer(network: Fields) -> str:
+def search_pointer(network: RawFields) -> str:
+    """Return the JSON pointer of the field that asks for the area search."""
     return "/storage" if network.get("storage") else "/design_area_sqft"
 
 
-def _is_searched(network: Fields) -> bool:
+def _is_searched(network: RawFields) -> bool:
     return bool(network.get("storage") or network.get("design_area_sqft"))
 
 
@@ -80,13 +87,15 @@ def _groups(standard: object, rooms: Counter[str]) -> int:
     return sum(comb(heads, size) for heads in rooms.values() for size in range(1, rule.sprinklers + 1))
 
 
-def _fields(part: object) -> Fields:
-    return part if isinstance(part, dict) else vars(part) if isinstance(part, BaseModel) else {}
+def _fields(part: object) -> RawFields:
+    if isinstance(part, dict):
+        return part
+    return vars(part) if isinstance(part, BaseModel) else {}
 
 
-def _list(fields: Fields, key: str) -> list[object]:
+def _list(fields: RawFields, key: str) -> list[object]:
     return entries if isinstance(entries := fields.get(key), list) else []
 
 
-def _entries(network: Fields, key: str) -> list[Fields]:
+def _entries(network: RawFields, key: str) -> list[RawFields]:
     return list(map(_fields, _list(network, key)))

@@ -6,6 +6,7 @@ from resisize.network.result import NetworkResult
 
 
 def size_network(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResult:
+    """Return the hydraulic calculation of a network."""
     # scipy is slow to import, and a home sized by the tables has no use for it.
     from resisize.network.calculation import calculate
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from resisize.core.errors import InputError
+from resisize.core.figures import exact
 from resisize.core.pipe import WATER_PSI_PER_FT, bore_in
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.hydraulics.curves import Curve, Water
@@ -15,9 +16,9 @@ from resisize.hydraulics.friction import FLOW_EXPONENT, Bools, Floats
 from resisize.hydraulics.pipework import Areas, Fluid, Pipework
 from resisize.network import tables
 from resisize.network.areas.design_areas import areas_of
-from resisize.network.connections import Names, reached
+from resisize.network.connections import NodeIndex, reached
 from resisize.network.document import Network
-from resisize.network.parts import Fittings, NetworkSupply, Pipe
+from resisize.network.parts import NetworkSupply, Pipe
 from resisize.network.result import FittingLength
 
 
@@ -31,44 +32,49 @@ class Section(NamedTuple):
 
 
 def section_of(pipe: Pipe, system: str) -> Section:
-    return _section(pipe.material, pipe.size_in, pipe.inside_diameter_in, pipe.c_factor, pipe.fittings, system)
-
-
-@lru_cache(maxsize=4096)
-def _section(
-    material: str | None, size: str | None, bore: float | None, c: float | None, fittings: Fittings | None, system: str
-) -> Section:
-    bore, c = bore or bore_in(material or "", size or ""), c or tables.c_factor(material or "", system)
+    """Return a pipe's bore, C and fitting lengths, as given or from the tables."""
+    material, size = pipe.material or "", pipe.size_in or ""
+    bore = pipe.inside_diameter_in or bore_in(material, size)
     assert bore, "the document refuses a pipe with no bore"
+    c = pipe.c_factor or tables.c_factor(material, system)
     lengths = tuple(
-        FittingLength(name=name, count=count, each_ft=tabled * tables.fitting_factor(size or "", bore, c))
-        for name, count in (fittings.counts() if fittings else ())
-        if (tabled := tables.tabled_fitting_ft(name, size or ""))
+        FittingLength(name=name, count=count, each_ft=tabled * tables.fitting_factor(size, bore, c))
+        for name, count in (pipe.fittings.counts() if pipe.fittings else ())
+        if (tabled := tables.tabled_fitting_ft(name, size))
     )
     return Section(bore, c, lengths, sum(length.count * length.each_ft for length in lengths))
 
 
+def _sections(network: Network) -> list[Section]:
+    """The section of each pipe. Thousands of pipes come in a few kinds, so each kind is looked up once."""
+    kinds = [(it.material, it.size_in, it.inside_diameter_in, it.c_factor, it.fittings) for it in network.pipes]
+    samples = dict(zip(kinds, network.pipes, strict=True))
+    sections = {kind: section_of(pipe, network.system) for kind, pipe in samples.items()}
+    return [sections[kind] for kind in kinds]
+
+
 class Model:
+    """A network with its design areas, its pipework as arrays, and its supply curve."""
+
     def __init__(self, network: Network, profile: Profile = NO_AMENDMENTS) -> None:
         self.network, self.profile = network, profile
-        self._names = Names(network.nodes)
+        self._names = NodeIndex(network.nodes)
         self.index = self._names.index
         self.domestic_gpm = profile.domestic_flow_gpm if network.standard == "nfpa13d" else 0.0
         self._domestic = [self.index[network.domestic_node or network.source]] if self.domestic_gpm else []
         self.areas = areas_of(network, self.index, self._domestic)
         self.open = Areas.of([area.nodes for area in self.areas])
-        self.sections = [section_of(pipe, network.system) for pipe in network.pipes]
+        self.sections = _sections(network)
         self.pipework = self._pipework()
         if not self.pipework.wet[self._domestic].all():
-            raise InputError.at(
-                "/domestic_node", "A check valve keeps water from this node. Is it facing the wrong way?"
-            )
+            message = "A check valve keeps water from this node. Is it facing the wrong way?"
+            raise InputError.at("/domestic_node", message)
         source_ft = network.nodes[self.pipework.source].elevation_ft
-        self.water = water_of(network.supply, source_ft) if network.supply else None
+        self.water = _supply_curve(network.supply, source_ft) if network.supply else None
 
     @cached_property
     def covered_sqft(self) -> Floats:
-        """By the ceiling sprinklers of each area. One that gives no coverage counts for no floor."""
+        """The floor that the ceiling sprinklers of each area cover. One with no coverage counts for none."""
         return self.open.totals(_floats(node.is_ceiling and node.coverage_sqft for node in self.network.nodes))
 
     @cached_property
@@ -76,7 +82,7 @@ class Model:
         """The areas that were searched, or have as much floor or as many sprinklers as the search asks."""
         network = self.network
         if network.storage:
-            counted = _floats(node.is_ceiling and node.takes(network.storage) for node in network.nodes)
+            counted = _floats(node.is_ceiling and node.is_storage_sprinkler(network.storage) for node in network.nodes)
             full = self.open.totals(counted) >= network.storage.count
         else:
             full = self.covered_sqft >= (network.design_area_sqft or 0) - 0.01
@@ -89,8 +95,12 @@ class Model:
         found[self.open.pick(np.flatnonzero(self.open.totals(_floats(found)))).nodes] = True
         return found
 
+    def required_margin_psi(self, available_psi: float) -> float:
+        """Return the local safety margin on this much available pressure; 0 without one."""
+        return float(self.profile.margin_psi(exact(max(available_psi, 0))))
+
     def formulas(self) -> list[Pipework]:
-        """The pipework under Hazen-Williams, and under Darcy-Weisbach too where antifreeze calls for it."""
+        """Return the pipework under Hazen-Williams, and under Darcy-Weisbach too where antifreeze calls for it."""
         antifreeze = self.network.antifreeze
         if not (antifreeze and self.network.needs_darcy):
             return [self.pipework]
@@ -103,14 +113,13 @@ class Model:
 
     def _pipework(self) -> Pipework:
         network, nodes, pipes, index = self.network, self.network.nodes, self.network.pipes, self.index
-        k_factor, fixed_gpm = (
-            _floats(it.k_factor or it.balancing_k for it in nodes),
-            _floats(it.fixed_flow_gpm for it in nodes),
-        )
+        k_factor = _floats(node.k_factor or node.balancing_k for node in nodes)
+        fixed_gpm = _floats(node.fixed_flow_gpm for node in nodes)
         required_psi = self._required_psi(k_factor, fixed_gpm)
         fixed_gpm[self._domestic] += self.domestic_gpm
         one_way = np.array([pipe.one_way for pipe in pipes])
-        wet = reached(self._names, network.source, pipes, heeding_valves=True) if one_way.any() else index
+        wet = reached(self._names, network.source, pipes, obey_check_valves=True) if one_way.any() else index
+        given_ft = _floats(pipe.length_ft + pipe.equivalent_length_ft for pipe in pipes)
         return Pipework(
             source=index[network.source],
             elevation_ft=_floats(node.elevation_ft for node in nodes),
@@ -120,8 +129,7 @@ class Model:
             wet=np.array([node.id in wet for node in nodes]),
             start=np.array([index[pipe.from_] for pipe in pipes]),
             end=np.array([index[pipe.to] for pipe in pipes]),
-            length_ft=_floats(pipe.length_ft + pipe.equivalent_length_ft for pipe in pipes)
-            + _floats(section.fittings_ft for section in self.sections),
+            length_ft=given_ft + _floats(section.fittings_ft for section in self.sections),
             bore_in=_floats(section.bore_in for section in self.sections),
             c_factor=_floats(section.c_factor for section in self.sections),
             device_psi=_floats(pipe.loss_psi for pipe in pipes),
@@ -147,22 +155,23 @@ class Model:
         flow = np.maximum(_floats(node.min_flow_gpm for node in nodes), by_density)
         required = _floats(node.min_pressure_psi for node in nodes)
         if storage := self.network.storage:
-            required = np.maximum(required, [storage.pressure_psi * node.takes(storage) for node in nodes])
+            storage_psi = [storage.pressure_psi if node.is_storage_sprinkler(storage) else 0 for node in nodes]
+            required = np.maximum(required, storage_psi)
         by_flow = np.maximum((flow[sprinkler] / k_factor[sprinkler]) ** 2, tables.LEAST_SPRINKLER_PSI)
         required[sprinkler] = np.maximum(required[sprinkler], by_flow)
         return np.where((required > 0) | (fixed_gpm > 0), required, -np.inf)
 
 
-def water_of(supply: NetworkSupply, source_ft: float) -> Water:
+def _supply_curve(supply: NetworkSupply, source_ft: float) -> Water:
     above_ft = 0 if supply.elevation_ft is None else supply.elevation_ft - source_ft
-    points = supply.pump_curve
+    pump = None
+    if points := supply.pump_curve:
+        pump = Curve(_floats(point.flow_gpm for point in points), _floats(point.pressure_psi for point in points))
     return Water(
         static_psi=supply.static_psi + WATER_PSI_PER_FT * above_ft,
         drop_psi=0 if supply.residual_psi is None else supply.static_psi - supply.residual_psi,
         test_gpm=supply.flow_gpm or 1,
-        pump=Curve(_floats(it.flow_gpm for it in points), _floats(it.pressure_psi for it in points))
-        if points
-        else None,
+        pump=pump,
         main_gpm=_main_gpm(supply),
     )
 
@@ -172,7 +181,9 @@ def _main_gpm(supply: NetworkSupply) -> float:
     if supply.residual_psi is None or supply.flow_gpm is None:
         return np.inf
     drop_psi = supply.static_psi - supply.residual_psi
-    return supply.flow_gpm * (float((supply.static_psi / drop_psi) ** (1 / FLOW_EXPONENT)) if drop_psi else 1)
+    if not drop_psi:
+        return supply.flow_gpm
+    return supply.flow_gpm * float((supply.static_psi / drop_psi) ** (1 / FLOW_EXPONENT))
 
 
 def _floats(values: Iterable[float | None]) -> Floats:

@@ -80,7 +80,8 @@ class Node(Input):
                 yield cls.missing(key, f"with {other}")
         if given.get("k_factor") is None:
             for key in ("min_flow_gpm", "coverage_sqft", "compartment", "line", "omitted"):
-                if given.get(key) and not (key == "min_flow_gpm" and any(map(given.get, ADDITIONS.labels))):
+                is_added_demand = key == "min_flow_gpm" and any(map(given.get, ADDITIONS.labels))
+                if given.get(key) and not is_added_demand:
                     yield (key,), "This is for a sprinkler. Give the node a k_factor, or leave this out."
 
     @property
@@ -91,7 +92,9 @@ class Node(Input):
     @property
     def addition(self) -> str | None:
         """Which demand it is part of, among those that are added to the ceiling's."""
-        return "in_rack" if self.in_rack else "water_curtain" if self.water_curtain else None
+        if self.in_rack:
+            return "in_rack"
+        return "water_curtain" if self.water_curtain else None
 
     @property
     def is_ceiling(self) -> bool:
@@ -106,11 +109,12 @@ class Node(Input):
         # A metric K of 160 is the nominal 11.2, and converts to 11.1.
         return (self.k_factor or 0) >= tables.storage_rule("least_k_factor") * 0.99
 
-    def takes(self, storage: "Storage | None") -> bool:
-        """It is that design's ESFR or CMSA. Outside the search, a small K or a lower pressure shows otherwise."""
+    def is_storage_sprinkler(self, storage: "Storage | None") -> bool:
+        """Whether it is that design's ESFR or CMSA. Outside the search, a small K or a lower pressure says no."""
         if not storage or self.addition:
             return False
-        return self.is_searched or (self.has_storage_k and not 0 < (self.min_pressure_psi or 0) < storage.pressure_psi)
+        has_lower_pressure = 0 < (self.min_pressure_psi or 0) < storage.pressure_psi
+        return self.is_searched or (self.has_storage_k and not has_lower_pressure)
 
     @property
     def balancing_k(self) -> float | None:
@@ -130,6 +134,7 @@ class Fittings(Input):
     swing_check: _Number = Field(0, title="Swing check", description="Its friction. Set check_valve to stop backflow.")
 
     def counts(self) -> list[tuple[str, int]]:
+        """Return the name and count of each fitting that is present."""
         return [(name, count) for name, count in vars(self).items() if count]
 
 
@@ -210,8 +215,8 @@ class Pipe(Input):
             yield ("size_in",), f"We have no bore for {pipe_name(self.material, size)}. Give inside_diameter_in."
         for name, _ in self.fittings.counts() if self.fittings else ():
             if tables.tabled_fitting_ft(name, size) is None:
-                mend = "Put the maker's figure in equivalent_length_ft."
-                yield ("fittings", name), f"Table 23.4.3.1.1 has no length for this fitting at {size} in. {mend}"
+                fix = "Put the maker's figure in equivalent_length_ft."
+                yield ("fittings", name), f"Table 23.4.3.1.1 has no length for this fitting at {size} in. {fix}"
 
     @property
     def one_way(self) -> bool:
@@ -296,7 +301,9 @@ class Storage(Input):
 
     @property
     def count(self) -> int:
-        return self.sprinklers or 0 if self.type == "cmsa" else int(tables.storage_rule("esfr_sprinklers"))
+        if self.type == "cmsa":
+            return self.sprinklers or 0
+        return int(tables.storage_rule("esfr_sprinklers"))
 
     @property
     def limit(self) -> tables.StorageLimit:

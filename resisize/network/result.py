@@ -6,6 +6,8 @@ from pydantic import Field
 
 from resisize.core.result import Output, Result
 
+FrictionFormula = Literal["hazen_williams", "darcy_weisbach"]
+
 
 class FlowPoint(Output):
     flow_gpm: float
@@ -96,7 +98,7 @@ class AreaDemand(Output):
     available_psi: float | None
     margin_psi: float | None
     governing_node: str = Field(description="The sprinkler or outlet that has just its minimum.")
-    friction_formula: Literal["hazen_williams", "darcy_weisbach"] = Field(description="With antifreeze, the worse.")
+    friction_formula: FrictionFormula = Field(description="With antifreeze, the worse.")
 
 
 class NodeState(Output):
@@ -166,7 +168,7 @@ class NetworkResult(Result):
     design_area_sqft: float | None = Field(description="Where its most demanding position was searched for.")
     duration_min: float | None
     required_volume_gal: float | None = Field(description="Of the area that flows most, with the hose allowance.")
-    friction_formula: Literal["hazen_williams", "darcy_weisbach"]
+    friction_formula: FrictionFormula
     velocity_pressure: bool
     supply: SupplyAnalysis | None
     pump: PumpDuty | None = Field(None, description="Where the document asks for a pump to be sized.")

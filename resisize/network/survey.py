@@ -15,17 +15,20 @@ from resisize.network.model import Model
 from resisize.network.tables import RATED_PSI
 
 # Less than this is the solver's rounding, and no shortfall or excess.
-HAIR_PSI, HAIR_GPM = 1e-5, 1e-4
-_STILL_GPM, _MOST_CIRCLING_GPM = 1e-3, 1
+HAIR_PSI, EPSILON_GPM = 1e-5, 1e-4
+_NO_FLOW_GPM, _MAX_CIRCLING_GPM = 1e-3, 1
+_PAST_CURVE_PSI = 1e6
+OPEN_TANK = Water(0)
 
 
 def worst_first(excess: Floats, limit: float = 0) -> Ints:
-    """The places above `limit`."""
+    """Return the indexes of the values above `limit`, greatest first."""
     over = np.flatnonzero(excess > limit)
     return over[np.argsort(-excess[over], kind="stable")]
 
 
 def speed_fps(pipework: Pipework, flow_gpm: Floats) -> Floats:
+    """Return the velocity in each pipe, without sign."""
     return np.abs(flow_gpm) * velocity_fps(1, 1) / pipework.bore_in**2
 
 
@@ -35,7 +38,7 @@ class Peak:
     def __init__(self, places: int) -> None:
         self.value, self.area = np.full(places, -np.inf), np.zeros(places, np.intp)
 
-    def see(self, areas: Ints, values: Floats, where: Bools, places: slice = slice(None)) -> None:
+    def record(self, areas: Ints, values: Floats, where: Bools, places: slice = slice(None)) -> None:
         values = np.where(where, values, -np.inf)
         best = values.max(axis=0)
         self.area[places] = np.where(best > self.value[places], areas[values.argmax(axis=0)], self.area[places])
@@ -43,34 +46,37 @@ class Peak:
 
 
 @dataclass
-class Run:
+class FormulaRun:
     """Every area under one friction formula."""
 
     solver: Solver
     flow_gpm: Floats
     pressure_psi: Floats
     governing_node: Ints
-    strain: Floats
+    deficit_psi: Floats
     """Demand less supply: the greatest governs. A demand past a pump's curve is above all others."""
     worst: Detail
 
 
-class Survey:
+class SolvedNetwork:
+    """The demand of every area, the one that governs, and the peaks that the rules check."""
+
     def __init__(self, model: Model) -> None:
         self.model, self._hose_gpm = model, model.network.hose_allowance_gpm
+        self._water = model.water or OPEN_TANK
         nodes, pipes = len(model.network.nodes), len(model.network.pipes)
         self.pressure_psi, self.vacuum_psi, self.velocity_fps = Peak(nodes), Peak(nodes), Peak(pipes)
         self.device_gpm = Peak(pipes)
         self.too_low_valves: dict[int, int] = {}
         # These two are on the supply, not at the demand.
-        self.supplied_vacuum_psi, self.supplied_lack_psi = Peak(nodes), Peak(nodes)
+        self.supplied_vacuum_psi, self.supplied_shortfall_psi = Peak(nodes), Peak(nodes)
         self.past_pump_curve: set[int] = set()
         self.runs = [self._run(pipework) for pipework in model.formulas()]
-        self.formula = np.argmax([run.strain for run in self.runs], axis=0)
+        self.formula = np.argmax([run.deficit_psi for run in self.runs], axis=0)
         """For each area, the index of its worse run."""
-        self.run = max(self.runs, key=lambda run: float(run.strain.max()))
+        self.run = max(self.runs, key=lambda run: float(run.deficit_psi.max()))
         self.governing = int(self.run.worst.areas[0])
-        self.formula[self.governing] = self.runs[0] is not self.run
+        self.formula[self.governing] = 0 if self.run is self.runs[0] else 1
         self.flow_gpm = np.choose(self.formula, [run.flow_gpm for run in self.runs])
         self.demand_psi = np.choose(self.formula, [run.pressure_psi for run in self.runs])
         self.governing_node = np.choose(self.formula, [run.governing_node for run in self.runs])
@@ -79,48 +85,58 @@ class Survey:
         self.static_psi: Floats | None = None
         if water := model.water:
             (point,) = self.run.solver.operate(model.open, self.run.worst.areas, water, self._hose_gpm)
-            curves = self.run.solver.pipework.curves.items()
-            if self._on_pump_curve(point)[0] and all(
-                point.device_gpm(at)[0] <= it.last_gpm + HAIR_GPM for at, it in curves
-            ):
+            curves = model.pipework.curves.items()
+            on_device_curves = all(point.device_gpm(at)[0] <= curve.last_gpm + EPSILON_GPM for at, curve in curves)
+            if on_device_curves and self._on_pump_curve(point)[0]:
                 self.operating = point.detail(np.array([True]))
             # At rest the pipe holds the antifreeze, whichever formula governs.
             self.static_psi = static_psi(self.runs[-1].solver.pipework, float(water.available_psi(np.zeros(1))[0]))
 
     @property
     def most_flow_gpm(self) -> Floats:
-        """Of each area, with the hose allowance, under whichever formula flows more."""
+        """The flow of each area, with the hose allowance, under whichever formula flows more."""
         most: Floats = np.max([run.flow_gpm for run in self.runs], axis=0)
         return most + self._hose_gpm
 
-    def _run(self, pipework: Pipework) -> Run:
+    @property
+    def required_volume_gal(self) -> float | None:
+        """The largest flow for the whole duration; None without a duration."""
+        duration = self.model.network.duration
+        return float(self.most_flow_gpm.max()) * duration if duration else None
+
+    def _run(self, pipework: Pipework) -> FormulaRun:
         model, solver, count = self.model, Solver(pipework), len(self.model.areas)
-        flow, pressure, strain = np.zeros((3, count))
-        governing, doubtful = np.zeros(count, np.intp), np.zeros(count, np.bool_)
+        flow, pressure, deficit_psi = np.zeros((3, count))
+        governing, try_on_supply = np.zeros(count, np.intp), np.zeros(count, np.bool_)
         worst: tuple[float, Solution, int] | None = None
         for solution in solver.demand(model.open):
             areas = solution.areas
             flow[areas], pressure[areas] = solution.flow_gpm, solution.pressure_psi
-            governing[areas], strain[areas] = solution.governing_node, self._strain(solution)
-            doubtful[areas] = self._inspect_demand(pipework, solution) | (solution.too_low_valve >= 0)
-            row = int(strain[areas].argmax())
-            if worst is None or strain[areas[row]] > worst[0]:
-                worst = strain[areas[row]], solution, row
-        # More pressure at the source lowers none elsewhere, so an area with a margin and no vacuum is sound on its
+            governing[areas], deficit_psi[areas] = solution.governing_node, self._deficit_psi(solution)
+            try_on_supply[areas] = self._inspect_demand(pipework, solution) | (solution.too_low_valve >= 0)
+            row = int(deficit_psi[areas].argmax())
+            if worst is None or deficit_psi[areas[row]] > worst[0]:
+                worst = deficit_psi[areas[row]], solution, row
+        # More pressure at the source lowers none elsewhere, so an area with a margin and no vacuum passes on its
         # supply too. With no supply, an area that gravity alone serves is tried on an open tank.
-        doubtful = doubtful | (strain > 0) if model.water else doubtful & (pressure < 0)
-        for solution in solver.operate(model.open, np.flatnonzero(doubtful), model.water or Water(0), self._hose_gpm):
+        if model.water:
+            try_on_supply |= deficit_psi > 0
+        else:
+            try_on_supply &= pressure < 0
+        for solution in solver.operate(model.open, np.flatnonzero(try_on_supply), self._water, self._hose_gpm):
             self._inspect_operation(pipework, solution)
         assert worst, "a network has at least one area"
         _, solution, row = worst
-        return Run(solver, flow, pressure, governing, strain, solution.detail(np.arange(len(solution.areas)) == row))
+        detail = solution.detail(np.arange(len(solution.areas)) == row)
+        return FormulaRun(solver, flow, pressure, governing, deficit_psi, detail)
 
-    def _strain(self, solution: Solution) -> Floats:
-        strain, water, total = solution.pressure_psi, self.model.water, solution.flow_gpm + self._hose_gpm
-        if water:
-            strain = strain - water.available_psi(total) + 1e6 * (total > water.last_gpm)
+    def _deficit_psi(self, solution: Solution) -> Floats:
+        deficit_psi = solution.pressure_psi
+        if water := self.model.water:
+            total_gpm = solution.flow_gpm + self._hose_gpm
+            deficit_psi = deficit_psi - water.available_psi(total_gpm) + _PAST_CURVE_PSI * (total_gpm > water.last_gpm)
         # Rounding lets the first of equal areas govern.
-        return strain.round(6)
+        return deficit_psi.round(6)
 
     def _inspect_demand(self, pipework: Pipework, solution: Solution) -> Bools:
         """Record the peaks, and say which areas have a vacuum."""
@@ -135,22 +151,22 @@ class Survey:
         vacuum = np.zeros(len(areas), np.bool_)
         if suspect.any():
             detail = solution.detail(suspect)
-            self.pressure_psi.see(detail.areas, detail.pressure_psi, pipework.wet)
+            self.pressure_psi.record(detail.areas, detail.pressure_psi, pipework.wet)
             speed = speed_fps(pipework, detail.flow_gpm)
-            self.velocity_fps.see(detail.areas, speed, speed > 0)
+            self.velocity_fps.record(detail.areas, speed, speed > 0)
             drawn = _in_vacuum(pipework, detail)
-            self.vacuum_psi.see(detail.areas, -detail.pressure_psi, drawn & (solution.pressure_psi[suspect, None] >= 0))
+            needs_pressure = solution.pressure_psi[suspect, None] >= 0
+            self.vacuum_psi.record(detail.areas, -detail.pressure_psi, drawn & needs_pressure)
             vacuum[suspect] = drawn.any(axis=1)
         return vacuum
 
     def _inspect_devices(self, pipework: Pipework, solution: Solution) -> None:
         for pipe in pipework.curves:
-            self.device_gpm.see(
-                solution.areas, solution.device_gpm(pipe)[:, None], np.array([True]), slice(pipe, pipe + 1)
-            )
+            flow_gpm = solution.device_gpm(pipe)[:, None]
+            self.device_gpm.record(solution.areas, flow_gpm, np.array([True]), slice(pipe, pipe + 1))
 
     def _on_pump_curve(self, solution: Solution) -> Bools:
-        return solution.flow_gpm + self._hose_gpm <= (self.model.water or Water(0)).last_gpm
+        return solution.flow_gpm + self._hose_gpm <= self._water.last_gpm
 
     def _inspect_operation(self, pipework: Pipework, solution: Solution) -> None:
         # A verdict rests on these flows, so they too must be on their makers' curves.
@@ -160,9 +176,9 @@ class Survey:
         self.past_pump_curve.update(solution.areas[~on_curve].tolist())
         if on_curve.any():
             detail = solution.detail(on_curve)
-            self.supplied_vacuum_psi.see(detail.areas, -detail.pressure_psi, _in_vacuum(pipework, detail))
+            self.supplied_vacuum_psi.record(detail.areas, -detail.pressure_psi, _in_vacuum(pipework, detail))
             sprinklers = detail.open & (pipework.k_factor > 0)
-            self.supplied_lack_psi.see(detail.areas, detail.velocity_psi - detail.pressure_psi, sprinklers)
+            self.supplied_shortfall_psi.record(detail.areas, detail.velocity_psi - detail.pressure_psi, sprinklers)
 
 
 def _in_vacuum(pipework: Pipework, detail: Detail) -> Bools:
@@ -170,12 +186,14 @@ def _in_vacuum(pipework: Pipework, detail: Detail) -> Bools:
     below = detail.pressure_psi < -HAIR_PSI
     if not below.any():
         return below
-    rows, pipes = np.nonzero(np.abs(detail.flow_gpm) > _STILL_GPM)
-    flow, ends = detail.flow_gpm[rows, pipes], rows * below.shape[1] + [pipework.start[pipes], pipework.end[pipes]]
+    rows, pipes = np.nonzero(np.abs(detail.flow_gpm) > _NO_FLOW_GPM)
+    flow = detail.flow_gpm[rows, pipes]
+    ends = rows * below.shape[1] + [pipework.start[pipes], pipework.end[pipes]]
     upstream, downstream = np.where(flow > 0, ends, ends[::-1]).astype(np.int32)
     # No water goes round in a circle, but the solver can leave a trickle doing so: it loses too little to show.
     graph = csr_array((np.ones(len(flow)), (upstream, downstream)), shape=(below.size, below.size))
     circle = connected_components(graph, connection="strong")[1]
     carrying = np.zeros(below.size, np.bool_)
-    carrying[ends[:, (circle[upstream] != circle[downstream]) | (np.abs(flow) > _MOST_CIRCLING_GPM)]] = True
+    real_flow = (circle[upstream] != circle[downstream]) | (np.abs(flow) > _MAX_CIRCLING_GPM)
+    carrying[ends[:, real_flow]] = True
     return below & carrying.reshape(below.shape)

@@ -33,17 +33,22 @@ def _table(name: str, folder: str = "nfpa13-2013", keys: int = 1) -> Table:
 
 def _cell(name: str, row: str, column: str) -> float | None:
     table = _table(name)
-    cell = table.rows[row,][table.columns.index(column)] if (row,) in table.rows and column in table.columns else None
+    if (row,) not in table.rows or column not in table.columns:
+        return None
+    cell = table.rows[row,][table.columns.index(column)]
     return None if cell is None else float(cell)
 
 
 def family_of(material: str) -> str:
-    return "plastic" if material in PLASTICS else material if material.endswith("iron") else material.split("_")[0]
+    """Return the row of the C factor table that a material belongs to."""
+    if material in PLASTICS:
+        return "plastic"
+    return material if material.endswith("iron") else material.split("_")[0]
 
 
-@cache
 def c_factor(material: str, system: str) -> float:
-    """
+    """Return the Hazen-Williams C of a material in a type of system (Table 23.4.4.7.1).
+
     >>> c_factor("steel_sch10", "wet"), c_factor("steel_sch10", "dry"), c_factor("cpvc", "wet")
     (120.0, 100.0, 150.0)
     """
@@ -52,13 +57,13 @@ def c_factor(material: str, system: str) -> float:
     return found or 0
 
 
-@cache
 def tabled_fitting_ft(fitting: str, size_in: str) -> float | None:
+    """Return a fitting's equivalent length in schedule 40 steel (Table 23.4.3.1.1), or None if it has none."""
     return _cell("fittings", fitting, size_in)
 
 
 def fitting_factor(size_in: str, inside_diameter_in: float, c: float) -> float:
-    """What corrects the fitting table for bore and for C (23.4.3.1.3, 23.4.3.2).
+    """Return the factor that corrects the fitting table for bore and for C (23.4.3.1.3, 23.4.3.2).
 
     A C that the table lacks gets (C / 120)^1.85, which keeps a fitting's loss the same, as the table's own figures do.
 
@@ -71,28 +76,25 @@ def fitting_factor(size_in: str, inside_diameter_in: float, c: float) -> float:
     return float((inside_diameter_in / schedule_40) ** 4.87 * multiplier)
 
 
-@cache
 def next_bore_in(size_in: str) -> float | None:
-    """Of the next larger size in schedule 40. No wall is so thin that a pipe of this size has it.
+    """Return the bore of the next larger size in schedule 40. No wall is so thin that this size has it.
 
     >>> next_bore_in("1"), next_bore_in("12")
     (1.38, None)
     """
-    larger = (
-        bore_in("steel_sch40", size) for size, inches in NOMINAL_INCHES.items() if inches > NOMINAL_INCHES[size_in]
-    )
-    return min(filter(None, larger), default=None)
+    larger = [size for size, inches in NOMINAL_INCHES.items() if inches > NOMINAL_INCHES[size_in]]
+    bores = [bore_in("steel_sch40", size) for size in larger]
+    return min(filter(None, bores), default=None)
 
 
-@cache
 def roughness_in(c: float) -> float | None:
-    """That of the nearest C at or below this one, which is the rougher."""
+    """Return the roughness of the nearest C at or below this one (Table A.23.4.4.7.2), or None."""
     rows = [cell for (tabled,), (cell,) in _table("roughness").rows.items() if float(tabled) <= c and cell]
     return float(min(rows)) if rows else None
 
 
-@cache
 def residential_rule(standard: str) -> ResidentialRule | None:
+    """Return the design criteria of NFPA 13D or 13R; None for NFPA 13."""
     if standard == "nfpa13":
         return None
     sprinklers, density, duration = (float(cell or 0) for cell in _table("residential").rows[standard,])
@@ -100,34 +102,35 @@ def residential_rule(standard: str) -> ResidentialRule | None:
 
 
 def storage_rule(name: str) -> float:
+    """Return a named figure of ESFR and CMSA design."""
     return named_figure("commercial/storage_rules", name)
 
 
 def hydrostatic_rule(name: str) -> float:
+    """Return a named figure of the hydrostatic test."""
     return named_figure("commercial/hydrostatic_test", name)
 
 
 def hazard_density_gpm_sqft(hazard: str) -> float:
-    """At the first point of its curve, which is the greatest."""
+    """Return the density at the first point of a hazard's curve, which is the greatest."""
     return named_figure("commercial/hazards", hazard)
 
 
 def storage_limit(sprinkler: str, case: str) -> StorageLimit | None:
-    """None where the sprinkler is not permitted."""
+    """Return a storage sprinkler's largest area and spacing, or None where it is not permitted."""
     cells = _table("storage", "commercial", 2).rows[sprinkler, case]
     return StorageLimit(*(float(cell or 0) for cell in cells)) if all(cells) else None
 
 
 def small_room_area_sqft(hazard: str, system: str) -> float:
-    """The table has no preaction system, which is taken as dry."""
+    """Return the least design area that may omit small rooms (Table 23.4.4.6.2). Preaction is taken as dry."""
     found = _cell("small_rooms", hazard.partition("_")[0], "wet" if system == "wet" else "dry")
     _table("small_rooms").require(found is not None, f"there is no area for {hazard}")
     return found or 0
 
 
 def main_drain_in(riser_in: float) -> tuple[float, bool]:
-    """The least size, and whether it may be larger."""
-    *_, (_, least, most) = (
-        row for row in _table("main_drain", "commercial").rows.values() if (row[0] or 0) <= riser_in
-    )
+    """Return the least size of the main drain, and whether it may be larger."""
+    rows = [row for row in _table("main_drain", "commercial").rows.values() if (row[0] or 0) <= riser_in]
+    _, least, most = rows[-1]
     return float(least or 0), most is None

@@ -1,24 +1,34 @@
 """The figures of a result: each area, the supply, and every node and pipe of the governing area."""
 
 from collections.abc import Iterable
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar, get_args
 
 import numpy as np
 from pydantic import BaseModel
 
 from resisize.hydraulics.friction import Bools, Floats
-from resisize.network.result import AreaDemand, FlowPoint, NodeState, PipeFlow, SupplyAnalysis
-from resisize.network.rules.calculated import required_margin_psi
-from resisize.network.survey import Survey, speed_fps
+from resisize.network.areas.search import storage_shape
+from resisize.network.document import Network
+from resisize.network.result import (
+    AreaDemand,
+    BalancedDemand,
+    FlowPoint,
+    FrictionFormula,
+    NodeState,
+    PipeFlow,
+    StorageDesign,
+    SupplyAnalysis,
+)
+from resisize.network.survey import SolvedNetwork, speed_fps
 
-FORMULAS: tuple[Literal["hazen_williams", "darcy_weisbach"], ...] = ("hazen_williams", "darcy_weisbach")
-Row = TypeVar("Row", bound=BaseModel)
+_FORMULAS = get_args(FrictionFormula)
+_ModelT = TypeVar("_ModelT", bound=BaseModel)
 
 
-def _rows(model: type[Row], **columns: Iterable[Any]) -> list[Row]:
+def _rows(model: type[_ModelT], **columns: Iterable[Any]) -> list[_ModelT]:
     """Models from columns of plain Python values, restored as pickle would restore them.
 
-    Validating them gives each row its own set of field names, which costs more than the whole solution.
+    Validating thousands of rows takes twice as long, which shows in the time of the area search.
     """
     assert list(columns) == list(model.model_fields), "a column for each field, in order"
     state = {"__pydantic_fields_set__": set(columns), "__pydantic_extra__": None, "__pydantic_private__": None}
@@ -33,32 +43,34 @@ def _points(flow_gpm: Floats, pressure_psi: Floats) -> list[FlowPoint]:
     return _rows(FlowPoint, flow_gpm=flow_gpm.tolist(), pressure_psi=pressure_psi.tolist())
 
 
-def _where(known: Bools, values: Floats) -> list[Any]:
+def _or_none(known: Bools, values: Floats) -> list[Any]:
     return list(np.where(known, values.astype(object), np.array(None)))
 
 
-def area_demands(survey: Survey) -> list[AreaDemand]:
-    model, water = survey.model, survey.model.water
-    total = survey.flow_gpm + model.network.hose_allowance_gpm
+def area_demands(solved: SolvedNetwork) -> list[AreaDemand]:
+    """Return the demand of each area, and what the supply has for it."""
+    model, water = solved.model, solved.model.water
+    total = solved.flow_gpm + model.network.hose_allowance_gpm
     known = total <= (water.last_gpm if water else -np.inf)
     available = water.available_psi(total) if water else total
     return _rows(
         AreaDemand,
         name=[area.name for area in model.areas],
-        flow_gpm=survey.flow_gpm.tolist(),
-        pressure_psi=survey.demand_psi.tolist(),
-        available_psi=_where(known, available),
-        margin_psi=_where(known, available - survey.demand_psi),
-        governing_node=[model.network.nodes[at].id for at in survey.governing_node.tolist()],
-        friction_formula=[FORMULAS[at] for at in survey.formula.tolist()],
+        flow_gpm=solved.flow_gpm.tolist(),
+        pressure_psi=solved.demand_psi.tolist(),
+        available_psi=_or_none(known, available),
+        margin_psi=_or_none(known, available - solved.demand_psi),
+        governing_node=[model.network.nodes[at].id for at in solved.governing_node.tolist()],
+        friction_formula=[_FORMULAS[at] for at in solved.formula.tolist()],
     )
 
 
-def supply_analysis(survey: Survey, area: AreaDemand) -> SupplyAnalysis | None:
-    model, water, supply = survey.model, survey.model.water, survey.model.network.supply
+def supply_analysis(solved: SolvedNetwork, area: AreaDemand) -> SupplyAnalysis | None:
+    """Return the supply against the governing area; None without a supply."""
+    model, water, supply = solved.model, solved.model.water, solved.model.network.supply
     if not (water and supply):
         return None
-    source, operating = model.pipework.source, survey.operating
+    source, operating = model.pipework.source, solved.operating
     total = area.flow_gpm + model.network.hose_allowance_gpm
     drawn = float(operating.discharge_gpm.sum()) if operating else None
     reach = max(total, (drawn or 0) + model.network.hose_allowance_gpm) * 1.2
@@ -67,7 +79,7 @@ def supply_analysis(survey: Survey, area: AreaDemand) -> SupplyAnalysis | None:
     return SupplyAnalysis(
         available_psi=area.available_psi,
         margin_psi=area.margin_psi,
-        required_margin_psi=required_margin_psi(model, area.available_psi or 0),
+        required_margin_psi=model.required_margin_psi(area.available_psi or 0),
         operating_flow_gpm=drawn,
         operating_pressure_psi=operating.pressure_psi[0, source] if operating else None,
         no_flow_psi=water.available_psi(flows)[0],
@@ -83,26 +95,28 @@ def supply_analysis(survey: Survey, area: AreaDemand) -> SupplyAnalysis | None:
     )
 
 
-def node_states(survey: Survey) -> list[NodeState]:
-    nodes, pipework, detail = survey.model.network.nodes, survey.run.solver.pipework, survey.run.worst
+def node_states(solved: SolvedNetwork) -> list[NodeState]:
+    """Return every node in the governing area's calculation."""
+    nodes, pipework, detail = solved.model.network.nodes, solved.run.solver.pipework, solved.run.worst
     pressure, velocity, flowing = detail.pressure_psi[0], detail.velocity_psi[0], detail.open[0]
-    operating, sprinkler, nothing = survey.operating, pipework.k_factor > 0, [None] * len(nodes)
+    operating, sprinkler = solved.operating, pipework.k_factor > 0
+    nothing = [None] * len(nodes)
     required_flow = pipework.k_factor * np.sqrt(np.maximum(pipework.required_psi, 0)) + pipework.fixed_gpm
     starved = flowing & sprinkler & (operating.discharge_gpm[0] <= pipework.fixed_gpm if operating else False)
     return _rows(
         NodeState,
         id=[node.id for node in nodes],
-        pressure_psi=_where(pipework.wet, pressure),
+        pressure_psi=_or_none(pipework.wet, pressure),
         discharge_gpm=detail.discharge_gpm[0].tolist(),
         elevation_ft=pipework.elevation_ft.tolist(),
         k_factor=[node.k_factor for node in nodes],
         flowing=flowing.tolist(),
-        required_pressure_psi=_where(np.isfinite(pipework.required_psi), pipework.required_psi),
-        required_flow_gpm=_where(required_flow > 0, required_flow),
+        required_pressure_psi=_or_none(np.isfinite(pipework.required_psi), pipework.required_psi),
+        required_flow_gpm=_or_none(required_flow > 0, required_flow),
         coverage_sqft=[node.coverage_sqft for node in nodes],
-        velocity_pressure_psi=_where(velocity > 0, velocity),
-        normal_pressure_psi=_where(velocity > 0, pressure - velocity),
-        operating_pressure_psi=_where(pipework.wet, operating.pressure_psi[0]) if operating else nothing,
+        velocity_pressure_psi=_or_none(velocity > 0, velocity),
+        normal_pressure_psi=_or_none(velocity > 0, pressure - velocity),
+        operating_pressure_psi=_or_none(pipework.wet, operating.pressure_psi[0]) if operating else nothing,
         operating_discharge_gpm=operating.discharge_gpm[0].tolist() if operating else nothing,
         starved=starved.tolist(),
         x_ft=[node.x_ft for node in nodes],
@@ -110,9 +124,10 @@ def node_states(survey: Survey) -> list[NodeState]:
     )
 
 
-def pipe_flows(survey: Survey) -> list[PipeFlow]:
-    pipes, sections = survey.model.network.pipes, survey.model.sections
-    pipework, detail, operating = survey.run.solver.pipework, survey.run.worst, survey.operating
+def pipe_flows(solved: SolvedNetwork) -> list[PipeFlow]:
+    """Return every pipe in the governing area's calculation."""
+    pipes, sections = solved.model.network.pipes, solved.model.sections
+    pipework, detail, operating = solved.run.solver.pipework, solved.run.worst, solved.operating
     flow, pressure, side = detail.flow_gpm[0], detail.pressure_psi[0], detail.side_psi[0]
     per_ft, moving = pipework.psi_per_ft(flow), flow != 0
     friction = per_ft * pipework.length_ft
@@ -146,3 +161,30 @@ def pipe_flows(survey: Survey) -> list[PipeFlow]:
         shut=(~moving & ~pipework.plain & ~(np.abs(drop) < 1e-4)).tolist(),
         operating_flow_gpm=operating.flow_gpm[0].tolist() if operating else [None] * len(pipes),
     )
+
+
+def storage_design(network: Network) -> StorageDesign | None:
+    """Return the figures of an ESFR or CMSA design; None without one."""
+    if not (storage := network.storage):
+        return None
+    length_ft = max(storage_shape(storage).lengths_ft, default=None)
+    return StorageDesign(
+        type=storage.type, sprinklers=storage.count, pressure_psi=storage.pressure_psi, length_ft=length_ft
+    )
+
+
+def balanced_demands(network: Network, states: list[NodeState]) -> list[BalancedDemand]:
+    """Return what each demand that was calculated apart draws in the governing area."""
+    return [
+        BalancedDemand(
+            type=node.addition,
+            node=node.id,
+            flow_gpm=node.min_flow_gpm,
+            pressure_psi=node.min_pressure_psi,
+            k_factor=node.balancing_k,
+            balanced_flow_gpm=state.discharge_gpm,
+            balanced_pressure_psi=state.pressure_psi,
+        )
+        for node, state in zip(network.nodes, states, strict=True)
+        if node.balancing_k and state.flowing
+    ]

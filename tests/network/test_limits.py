@@ -3,8 +3,8 @@
 import pytest
 
 from resisize import InputError, Network
+from tests.network.areas.test_search import floor, searched
 from tests.network.systems import faults, head, network, pipe
-from tests.network.test_search import floor, searched
 
 NAMES = [f"n{at}" for at in range(2000)]
 AREAS = [{"name": str(at), "nodes": ["n0"]} for at in range(11_000)]

@@ -88,7 +88,9 @@ def test_order_and_direction_of_pipes_change_nothing(shape, seed, velocity_press
     assert [found.flow_gpm for found in second.pipes] == pytest.approx(flows, abs=1e-3)
 
 
-@pytest.mark.parametrize("seed", [*range(90), 142, 189, 223, 480])
+@pytest.mark.parametrize(
+    "seed", [*range(90), 142, 223, *(pytest.param(it, marks=pytest.mark.slow) for it in (189, 480))]
+)
 def test_awkward_networks_obey_every_law_at_the_demand_and_on_the_supply(seed):
     document = awkward_network(seed)
     result = resisize.size(document)

@@ -64,7 +64,7 @@ def test_pressures_in_balance_do_not_excuse_flows_out_of_it(monkeypatch):
 
 
 def test_running_out_of_steps_is_an_error(monkeypatch):
-    monkeypatch.setattr(newton, "MOST_STEPS", 2)
+    monkeypatch.setattr(newton, "MAX_STEPS", 2)
     assert "no result" in faults(random_network(1, "grid"))["/pipes"]
 
 
@@ -141,6 +141,7 @@ def test_a_bare_k_of_80_looks_metric():
     assert "looks metric" in faults(network([head("A", k_factor=80)], [pipe("S", "A")]))["/nodes/1/k_factor"]
 
 
+@pytest.mark.slow
 def test_only_a_network_imports_scipy():
     script = (
         "import sys, resisize, resisize.report.text; assert 'numpy' not in sys.modules;"

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import chain, combinations
 from typing import NamedTuple
 
 from resisize.network import tables
 from resisize.network.areas import rows, search
 from resisize.network.document import Network
-from resisize.network.limits import refuse_too_much
+from resisize.network.limits import refuse_too_many_areas
 from resisize.network.parts import OMISSIONS
 
 EVERYTHING = "All flowing"
@@ -21,11 +21,11 @@ class Area(NamedTuple):
 
 
 def areas_of(network: Network, index: dict[str, int], also_open: list[int]) -> list[Area]:
-    """The design areas, the compartments, each searched position, then each omitted sprinkler alone.
+    """Return the design areas, the compartments, each searched position, then each omitted sprinkler alone.
 
     The added sprinklers, and any other outlet that no area names, are open in all.
     """
-    refuse_too_much(vars(network))
+    refuse_too_many_areas(vars(network))
     areas = [Area(area.name, [index[name] for name in area.nodes]) for area in network.design_areas or ()]
     areas += _compartment_groups(network, {area.name for area in areas})
     if shape := search.shape_asked(network):
@@ -60,6 +60,6 @@ def _compartment_groups(network: Network, taken: set[str]) -> Iterator[Area]:
         return
     sizes = range(1, rule.sprinklers + 1)
     for room, heads in rooms.items():
-        for group in (group for size in sizes for group in combinations(heads, size)):
+        for group in chain.from_iterable(combinations(heads, size) for size in sizes):
             name = f"{room}: {' + '.join(network.nodes[at].id for at in group)}"
             yield Area(f"{name} (compartment)" if name in taken else name, list(group))

@@ -5,10 +5,10 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
-from resisize.network.areas.rows import Row
+from resisize.network.areas.rows import SprinklerRow
 from resisize.network.document import Network
 
-# Neighbours share a line if the pipe between them is within this many times their spacing, plus this much for drops.
+# Neighbors share a line if the pipe between them is within this many times their spacing, plus this much for drops.
 _DETOUR, _DROPS_FT = 1.5, 12
 
 
@@ -20,26 +20,31 @@ class Feed(NamedTuple):
     """Of each sprinkler from the source, along the pipe."""
 
 
-class Piping:
+class PipeGraph:
     def __init__(self, network: Network) -> None:
         index = {node.id: at for at, node in enumerate(network.nodes)}
         self._ways: list[list[tuple[int, float]]] = [[] for _ in index]
         for pipe in network.pipes:
             self._ways[index[pipe.from_]].append((index[pipe.to], pipe.length_ft))
             self._ways[index[pipe.to]].append((index[pipe.from_], pipe.length_ft))
-        self._distance_ft, self._root = self._within(index[network.source], inf), self._roots()
+        self._distance_ft = self._within(index[network.source], inf)
+        self._root = self._roots()
 
-    def feed_of(self, row: Row) -> Feed:
-        nodes, starts, gridded = [spot.node for spot in row.spots], [0], False
+    def feed_of(self, row: SprinklerRow) -> Feed:
+        """Return the branch lines that make up a row, and how they are fed."""
+        nodes = [head.node for head in row.heads]
+        starts, gridded = [0], False
         for at in range(1, len(nodes)):
             most_ft = _DETOUR * (row.along_ft[at] - row.along_ft[at - 1]) + _DROPS_FT
             if nodes[at] not in self._within(nodes[at - 1], most_ft):
                 starts.append(at)
-            gridded |= starts[-1] != at and self._root[nodes[at]] != self._root[nodes[at - 1]]
+            elif self._root[nodes[at]] != self._root[nodes[at - 1]]:
+                gridded = True
         lines = [range(*ends) for ends in pairwise([*starts, len(nodes)])]
         return Feed(lines, gridded, [round(self._distance_ft[node], 2) for node in nodes])
 
     def _within(self, start: int, most_ft: float) -> dict[int, float]:
+        """The distance along the pipe to each node within `most_ft` of `start` (Dijkstra's algorithm)."""
         found: dict[int, float] = {}
         waiting = [(0.0, start)]
         while waiting:

@@ -23,6 +23,7 @@ _LIKE_MM = 15
 
 
 def input_findings(model: Model) -> Iterator[Finding]:
+    """Yield the findings on the input alone, each with its section."""
     yield from _pipes(model)
     yield from _bores(model)
     yield from _swing_checks(model)
@@ -60,7 +61,8 @@ def _too_small(pipe: Pipe, bore: float) -> bool:
     if pipe.size_in:
         return NOMINAL_INCHES[pipe.size_in] < (1 if ferrous else 0.75)
     # With no nominal size, go by the narrowest pipe of the least size.
-    return bore < ((bore_in("steel_sch40", "1") if ferrous else bore_in("pex", "3/4")) or 0)
+    least_bore = bore_in("steel_sch40", "1") if ferrous else bore_in("pex", "3/4")
+    return bore < (least_bore or 0)
 
 
 def _pipes(model: Model) -> Iterator[Finding]:
@@ -76,9 +78,9 @@ def _pipes(model: Model) -> Iterator[Finding]:
         message = f"{named(small[0])} is below {least}{others(small, 'pipe')} Use a larger pipe."
         yield error("pipe_too_small", "NFPA 13 23.4.1.2", f"/pipes/{small[0]}", message)
     like_steel = np.flatnonzero((pipework.bore_in < 1) & (pipework.c_factor <= 120)).tolist()
-    if doubtful := [at for at in like_steel if not pipes[at].material and not _too_small(pipes[at], bores[at])]:
-        message = f"{named(doubtful[0])} names no material. If it is steel, it is below {least}"
-        yield warning("pipe_may_be_too_small", "NFPA 13 23.4.1.2", f"/pipes/{doubtful[0]}", message)
+    if maybe_steel := [at for at in like_steel if not pipes[at].material and not _too_small(pipes[at], bores[at])]:
+        message = f"{named(maybe_steel[0])} names no material. If it is steel, it is below {least}"
+        yield warning("pipe_may_be_too_small", "NFPA 13 23.4.1.2", f"/pipes/{maybe_steel[0]}", message)
     if plastic := [at for at, pipe in enumerate(pipes) if pipe.material in PLASTICS and model.sections[at].fittings]:
         message = (
             f"{named(plastic[0])} is plastic, and its fittings come from the steel table. Makers list longer lengths: "
@@ -88,7 +90,8 @@ def _pipes(model: Model) -> Iterator[Finding]:
     system = model.network.system
     # A pipe of no stated material may be the smoothest.
     given = [(at, it.c_factor, it.material or "cpvc") for at, it in enumerate(pipes) if it.c_factor]
-    if smooth := [at for at, c, material in given if c > tables.c_factor(material, system)]:
+    tabled_c = {material: tables.c_factor(material, system) for material in {material for _, _, material in given}}
+    if smooth := [at for at, c, material in given if c > tabled_c[material]]:
         message = (
             f"{named(smooth[0])} has a higher C than Table 23.4.4.7.1 gives for its material in a {system} system, "
             f"which only the authority may allow.{others(smooth, 'pipe')}"
@@ -106,8 +109,10 @@ def _pipes(model: Model) -> Iterator[Finding]:
 def _bores(model: Model) -> Iterator[Finding]:
     """A bore that is typed too wide loses next to nothing."""
     pipes, bores = model.network.pipes, model.pipework.bore_in
-    sized = ((at, it.inside_diameter_in, it.size_in) for at, it in enumerate(pipes) if it.size_in)
-    if wide := [at for at, bore, size in sized if bore and bore >= (tables.next_bore_in(size) or np.inf)]:
+    sizes = {pipe.size_in for pipe in pipes if pipe.size_in and pipe.inside_diameter_in}
+    too_wide_in = {size: tables.next_bore_in(size) or np.inf for size in sizes}
+    given = [(at, it.inside_diameter_in, it.size_in) for at, it in enumerate(pipes) if it.size_in]
+    if wide := [at for at, bore, size in given if bore and bore >= too_wide_in[size]]:
         message = (
             f"The pipe {pipe_ends(model, wide[0])} is {pipes[wide[0]].size_in} in., which cannot have a bore of "
             f"{figure(bores[wide[0]])} in.{others(wide, 'pipe')} Correct one of them. A bare number is in inches."
@@ -152,17 +157,14 @@ def _sprinklers(model: Model) -> Iterator[Finding]:
             f"calculated at 7 psi or more.{others(low, 'sprinkler')}"
         )
         yield note("raised_to_7_psi", "NFPA 13 23.4.4.10", f"/nodes/{low[0]}/min_pressure_psi", message)
-    stated = (
-        (at, nodes[at].min_flow_gpm or nodes[at].min_pressure_psi or nodes[at].coverage_sqft) for at in sprinklers
-    )
-    if bare := [at for at, minimum in stated if not minimum]:
+    unlisted = [at for at in sprinklers if not (nodes[at].min_flow_gpm or nodes[at].min_pressure_psi)]
+    if bare := [at for at in unlisted if not nodes[at].coverage_sqft]:
         message = (
             f"Sprinkler {quoted(nodes[bare[0]].id)} is held only to 7 psi, so neither density nor listing is checked. "
             f"Give min_flow_gpm.{others(bare, 'sprinkler')}"
         )
         yield warning("no_minimum_flow", AREA_SECTION, f"/nodes/{bare[0]}", message)
-    unlisted = [at for at in sprinklers if not (nodes[at].min_flow_gpm or nodes[at].min_pressure_psi)]
-    if not bare and unlisted and model.network.standard != "nfpa13":
+    elif unlisted and model.network.standard != "nfpa13":
         message = (
             f"Sprinkler {quoted(nodes[unlisted[0]].id)} is held only to the density, and a residential sprinkler's "
             f"listed flow is often more.{others(unlisted, 'sprinkler')} Give min_flow_gpm, from its data sheet."

@@ -11,17 +11,21 @@ from resisize.network.model import Model
 
 
 def in_area(model: Model, area: int | np.intp) -> str:
+    """Return the phrase that names an area, or nothing if it is the only one."""
     return f" in area {quoted(model.areas[area].name)}" if len(model.areas) > 1 else ""
 
 
 def others(places: Sized, noun: str) -> str:
+    """Return a sentence that counts the places after the first, or nothing if there are none."""
     return f" The same goes for {counted(len(places) - 1, 'other ' + noun)}." if len(places) > 1 else ""
 
 
 def ids(model: Model, nodes: Iterable[int]) -> str:
+    """Return the quoted ids of these nodes."""
     return listed([model.network.nodes[at].id for at in nodes])
 
 
 def pipe_ends(model: Model, at: int | np.intp) -> str:
+    """Return the phrase that names a pipe by its nodes."""
     pipe = model.network.pipes[at]
     return f"from {quoted(pipe.from_)} to {quoted(pipe.to)}"

@@ -1,11 +1,10 @@
-"""ESFR and CMSA areas, added demands and omitted sprinklers, on a user's own network."""
+"""ESFR and CMSA areas, on a user's own network."""
 
 import pytest
 
 import resisize
-from tests.homes import example
-from tests.network.systems import by_id, close, codes, faults, friction, head, network, pipe
-from tests.network.test_search import REGULAR, floor, flowing, searched
+from tests.network.areas.test_search import floor, flowing
+from tests.network.systems import close, codes, faults, friction, head, network, pipe
 
 ESFR, CMSA = {"type": "esfr", "pressure_psi": 10}, {"type": "cmsa", "pressure_psi": 10, "sprinklers": 15}
 TEN = range(0, 70, 10), range(0, 50, 10)
@@ -178,111 +177,3 @@ def test_racks_under_another_ceiling_leave_cmsa_its_floor():
 )
 def test_refusals(document, pointer):
     assert list(faults(document)) == [pointer]
-
-
-@pytest.mark.parametrize("addition", ["in_rack", "water_curtain"])
-def test_a_demand_is_balanced_to_the_higher_pressure(addition):
-    def sized(pressure_psi):
-        added = {"id": "R", addition: True, "min_flow_gpm": 100, "min_pressure_psi": pressure_psi}
-        areas = [{"name": "Ceiling", "nodes": ["A"]}]
-        pipes = [pipe("S", "J", 50, 2.067), pipe("J", "A", 0), pipe("J", "R", 0)]
-        return resisize.size(network(["J", head("A"), added], pipes, design_areas=areas))
-
-    # The ceiling needs 28 gpm at 25 psi. 100 gpm at 16 psi becomes 125 there; at 36 psi, the ceiling's 28 become 33.6.
-    low, high = sized(16), sized(36)
-    assert getattr(low, f"{addition}_flow_gpm") == low.balanced_demands[0].balanced_flow_gpm == close(125)
-    assert (low.demand.flow_gpm, low.demand.pressure_psi) == close((153, 25 + friction(153, 50, 2.067)))
-    assert (high.demand.flow_gpm, high.demand.pressure_psi) == close((133.6, 36 + friction(133.6, 50, 2.067)))
-
-
-def with_racks(plan=REGULAR, **more):
-    nodes, pipes = floor(*plan)
-    racks = [head(name, in_rack=True, min_flow_gpm=150, k_factor=25.2) for name in ("R1", "R2")]
-    return searched(nodes + racks, [*pipes, pipe("S", "R1", 10, 2), pipe("S", "R2", 10, 2)], **more)
-
-
-def test_in_rack_sprinklers_must_flow_with_the_ceiling():
-    assert codes(resisize.size(with_racks())) == {"demand_not_added"}
-    assert codes(resisize.size(with_racks(design_areas=[{"name": "Racks", "nodes": ["R1"]}]))) == {"demand_not_added"}
-    result = resisize.size(with_racks(added_sprinklers=["R1"]))
-    assert not codes(result) and flowing(result).split()[12:] == ["R1"]
-    assert all(area.flow_gpm > 150 + 12 * 19.5 for area in result.areas)
-
-
-@pytest.mark.parametrize(("count", "errors"), [(11, {"demand_not_added"}), (12, set())])
-def test_in_rack_sprinklers_must_flow_with_a_whole_design_area(count, errors):
-    ceiling = [f"{line}{at}" for line in "AB" for at in range(1, 7)][:count]  # 1,500 / 130 is 11.5.
-    assert codes(resisize.size(with_racks(design_areas=[{"name": "Racks", "nodes": ["R1", *ceiling]}]))) == errors
-
-
-def test_in_rack_flow_does_not_make_up_for_a_small_floor():
-    result = resisize.size(with_racks(([0, 13], [0, 10]), added_sprinklers=["R1", "R2"]))
-    assert result.demand.flow_gpm > 225 and codes(result) == {"make_up_flow_needed"}
-
-
-def with_closet(closet=None, **more):
-    nodes, pipes = floor(range(0, 78, 13), range(0, 70, 10))
-    node = {"id": "X", "elevation_ft": 10, "k_factor": 5.6, "coverage_sqft": 40, "omitted": "small_room"}
-    return searched([node | (closet or {}), *nodes], [*pipes, pipe("G6", "X")], **{"hazard": "ordinary_1"} | more)
-
-
-@pytest.mark.parametrize(
-    ("hazard", "system", "least_sqft"),
-    [
-        ("light", "wet", 1500),
-        ("light", "dry", 1950),
-        ("ordinary_1", "wet", 1500),
-        ("ordinary_2", "dry", 1950),
-        ("ordinary_2", "preaction", 1950),
-        ("extra_1", "wet", 2500),
-        ("extra_2", "dry", 3250),
-    ],
-)
-def test_a_small_room_is_left_out_only_of_an_area_as_large_as_the_table(hazard, system, least_sqft):
-    allowed, short = (
-        resisize.size(with_closet(hazard=hazard, system=system, design_area_sqft=sqft))
-        for sqft in (least_sqft, least_sqft - 1)
-    )
-    assert (codes(allowed), codes(short)) == (set(), {"omission_not_allowed"})
-    assert "X" not in flowing(allowed) and allowed.omitted_sprinklers[0].node == "X"
-
-
-def test_a_given_area_is_measured_by_its_coverage():
-    def errors(count):
-        nodes = [f"{line}{at}" for line in "FG" for at in range(1, 7)][:count]
-        return codes(resisize.size(with_closet(design_area_sqft=None, design_areas=[{"name": "A", "nodes": nodes}])))
-
-    assert (errors(12), errors(11)) == (set(), {"omission_not_allowed"})
-
-
-def test_an_omitted_sprinkler_must_still_get_the_density_of_its_hazard():
-    closet = {"elevation_ft": 120, "coverage_sqft": 100}
-    result = resisize.size(with_closet(closet, hazard="ordinary_2", supply={"static_psi": 60}))
-    assert (result.governing_area, result.status) == ("X, alone in a small room", "fail")
-    assert by_id(result)["X"].discharge_gpm == close(0.2 * 100)
-
-
-def test_a_sprinkler_under_an_obstruction_is_left_out_of_any_area():
-    result = resisize.size(with_closet({"omitted": "under_obstruction"}, hazard=None, design_area_sqft=900))
-    assert not codes(result) and "under_obstruction_omitted" in codes(result, "warning")
-
-
-@pytest.mark.parametrize(
-    ("closet", "more", "pointer"),
-    [
-        ({}, {"hazard": None}, "/hazard"),
-        ({"omitted": "under_obstruction"}, {}, "/hazard"),
-        ({"coverage_sqft": None, "min_flow_gpm": 15}, {}, "/nodes/1/coverage_sqft"),
-        ({}, {"design_area_sqft": None, "system": "deluge"}, "/nodes/1/omitted"),
-        ({}, {"design_area_sqft": None, "standard": "nfpa13r"}, "/nodes/1/omitted"),
-        ({}, {"design_area_sqft": None, "storage": ESFR}, "/nodes/1/omitted"),
-        ({}, {"design_areas": [{"name": "A", "nodes": ["X"]}]}, "/nodes/1/omitted"),
-    ],
-)
-def test_an_omission_outside_the_rule_is_refused(closet, more, pointer):
-    assert list(faults(with_closet(closet, **more))) == [pointer]
-
-
-def test_the_example():
-    result = resisize.size(example("network-workshop"))
-    assert result.status == "pass" and flowing(result) == "B1 B2 B3 B4 C1 C2 C3 C4 D1 D2 D3 D4 W1 W2"

@@ -1,0 +1,75 @@
+"""The rules of an ESFR or CMSA design (NFPA 13, 8.12 and 8.11)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from resisize.core.errors import quoted
+from resisize.core.figures import figure
+from resisize.core.result import Finding, error, warning
+from resisize.network import tables
+from resisize.network.model import Model
+from resisize.network.parts import STORAGE_SECTIONS, STORAGE_SPRINKLERS, Storage
+from resisize.network.rules.wording import ids
+
+
+def storage_findings(model: Model) -> Iterator[Finding]:
+    """Yield the findings on a storage design; none without one."""
+    if storage := model.network.storage:
+        yield from _design(model, storage)
+        yield from _spray_beside(model, storage)
+
+
+def _design(model: Model, storage: Storage) -> Iterator[Finding]:
+    network, name, section = model.network, STORAGE_SPRINKLERS.labels[storage.type], STORAGE_SECTIONS[storage.type]
+    heads = [(at, node) for at, node in enumerate(network.nodes) if node.is_storage_sprinkler(storage)]
+    least_k = tables.storage_rule("least_k_factor")
+    if small := [(at, node) for at, node in heads if not node.has_storage_k]:
+        at, node = small[0]
+        message = f"Sprinkler {quoted(node.id)} is K{figure(node.k_factor or 0)}, and {name} is K{least_k:g} or more."
+        yield error("k_factor_too_small", section, f"/nodes/{at}/k_factor", f"{message} Check its data sheet.")
+    # In-rack sprinklers show rack storage, whatever `racks` says.
+    most_sqft = np.where(model.at_racks, storage.model_copy(update={"racks": True}).most_sqft, storage.most_sqft)
+    at, node = max(heads, key=lambda it: (it[1].coverage_sqft or 0) - most_sqft[it[0]])
+    if (node.coverage_sqft or 0) > most_sqft[at] + 0.01:
+        what = f"{name} over racks" if most_sqft[at] < storage.most_sqft else name
+        message = (
+            f"Sprinkler {quoted(node.id)} protects {figure(node.coverage_sqft or 0, 2)} sq ft, and the most for {what} "
+            f"is {figure(float(most_sqft[at]))} sq ft. Close up the spacing."
+        )
+        if not node.is_searched:
+            message += " If it is a spray sprinkler, give it a min_pressure_psi below the storage pressure."
+        yield error("protection_area_too_large", section, f"/nodes/{at}/coverage_sqft", message)
+    if (searched := sum(node.is_searched for _, node in heads)) < storage.count:
+        message = (
+            f"The design is for {storage.count} sprinklers, and the floor has only {searched}. All of them flow and "
+            "nothing is added: whether the rest must be made up is not checked."
+        )
+        yield warning("storage_count_not_checked", section, "/storage", message)
+    esfr_systems = ("wet", "dry") if storage.listed_for_dry else ("wet",)
+    if storage.type == "esfr" and network.system not in esfr_systems:
+        message = "ESFR is for wet systems, and for dry ones only with listed_for_dry. Make the system wet."
+        yield error("esfr_not_wet", section, "/system", message)
+    if not (network.hose_allowance_gpm and network.duration):
+        message = "A storage design has a hose allowance and a duration. Give both, from the standard's storage tables."
+        pointer = "/duration_min" if network.hose_allowance_gpm else "/hose_allowance_gpm"
+        yield error("storage_water_missing", section, pointer, message)
+    message = (
+        f"The {name} pressure, count, hose allowance and duration are taken as given. Not checked: that they suit the "
+        "commodity, heights, slope and system, the least spacing and area of a sprinkler, and obstructions."
+    )
+    yield warning("storage_criteria_not_checked", section, "/storage", message)
+    message = f"The most spacing for {name}, and the construction of the ceiling, are not checked in a network."
+    yield warning("storage_spacing_not_checked", section, "/storage", message)
+
+
+def _spray_beside(model: Model, storage: Storage) -> Iterator[Finding]:
+    nodes = model.network.nodes
+    sprinklers = [at for at, node in enumerate(nodes) if node.k_factor and not node.addition]
+    if spray := [at for at in sprinklers if not nodes[at].is_storage_sprinkler(storage)]:
+        message = (
+            f"Calculated as spray and not {STORAGE_SPRINKLERS.labels[storage.type]}, for a small K or a lower pressure "
+            f"of its own: {ids(model, spray)}. Confirm that none protects the storage. The pressure, floor and design "
+            "area of each are taken as given."
+        )
+        yield warning("taken_as_spray", STORAGE_SECTIONS[storage.type], f"/nodes/{spray[0]}", message)
