@@ -7,6 +7,7 @@ sheet speaks for joining it.
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from resisize.core.errors import quoted
@@ -80,9 +81,11 @@ class SplitFigureFinder:
 
     def _splits(self, row: GridRow) -> list[SplitFigure]:
         """A way to make the row valid for each number of joins."""
-        if not _PAIR.search(row.typed):
+        cells = list(map(str, row.cells))
+        pairs = map(",".join, pairwise(cells))
+        if not _PAIR.search(row.typed) or not any(map(_FIGURE.fullmatch, pairs)):
             return []
-        cells, ways = list(map(str, row.cells)), [SplitFigure(0, "", 0)]
+        ways = [SplitFigure(0, "", 0)]
         for index in range(len(cells)):
             onward: dict[int, SplitFigure] = {}
             for way in ways:
