@@ -8,6 +8,7 @@ from tests.commercial.building.buildings import FLOW_TEST, building, sized, spac
 from tests.network.systems import codes, faults
 
 
+@pytest.mark.slow
 def test_the_course_example():
     # 26,000 / 130 = 200; 1,500 / 130 = 11.54; 1.2 x root 1,500 / 13 = 3.58.
     result = spaced(length_ft=200, width_ft=130)
@@ -18,6 +19,7 @@ def test_the_course_example():
 
 
 @pytest.mark.parametrize("width_ft", [120, 130])
+@pytest.mark.slow
 def test_at_12_by_10(width_ft):
     # Figure A.23.4.4: 1,500 / 120 = 12.5; 1.2 x root 1,500 / 12 = 3.87.
     design = spaced(12, length_ft=200, width_ft=width_ft).design
@@ -78,6 +80,7 @@ def test_quick_response_keeps_five_sprinklers():
     assert (design.area_sqft, design.sprinklers) == (900, 5)  # 900 / 225 is only 4.
 
 
+@pytest.mark.slow
 def test_own_criteria_in_si():
     # The car park sheet: 0.24 L/s per sq m over 240 sq m is 57.6 L/s, or 913 gpm.
     result = sized(hazard="ordinary_2", density_gpm_sqft="0.24 L/s per sq m", design_area_sqft="240 sq m")
@@ -129,6 +132,7 @@ def test_a_point_along_the_curve_and_the_printed_si_point_are_accepted():
         ({"sprinkler": {"max_spacing_ft": 12}}, 13, 10, {"spacing_too_wide"}),
     ],
 )
+@pytest.mark.slow
 def test_spacing_limits(fields, along_ft, between_ft, expected):
     result = spaced(along_ft, between_ft, **fields)
     assert (codes(result), result.status) == (expected, "fail" if expected else "calculated")
@@ -141,6 +145,7 @@ def test_the_wider_attic_spacing_needs_20_psi(along_ft, between_ft, psi):
 
 
 @pytest.mark.parametrize(("hazard", "length_ft"), [("light", 260), ("extra_1", 200)])
+@pytest.mark.slow
 def test_the_area_per_riser(hazard, length_ft):
     assert not codes(sized(hazard=hazard, length_ft=length_ft, width_ft=200))
     assert codes(sized(hazard=hazard, length_ft=length_ft + 1, width_ft=200)) == {"riser_area_too_large"}
@@ -192,6 +197,7 @@ def test_the_empty_search_gives_all_and_a_strange_one_none():
     assert search("warehouse") == search("(((") == []
 
 
+@pytest.mark.slow
 def test_a_hazard_below_its_example_is_questioned():
     assert "hazard_below_example" in codes(sized(occupancy="Bakery", hazard="light"), "warning")
     assert "hazard_below_example" not in codes(sized(occupancy="Bakery"), "warning")
@@ -223,6 +229,7 @@ def test_every_field_can_be_drawn_as_a_form():
     ] == []
 
 
+@pytest.mark.slow
 def test_only_the_rounding_of_139_square_metres_may_be_under_the_area():
     assert sized(design_area_sqft="139 m2").status == "calculated"
     assert sized(design_area_sqft=1490).status == "fail"
@@ -241,6 +248,7 @@ def test_only_the_rounding_of_139_square_metres_may_be_under_the_area():
         ({"hazard": "ordinary_2", "density_gpm_sqft": "8.1 mm/min"}, {"density_gpm_sqft": 0.2}),
     ],
 )
+@pytest.mark.slow
 def test_a_criterion_that_is_rounding_below_the_standard_is_calculated_at_the_standard(typed, standard):
     rounded, exact = sized(**typed), sized(**typed | standard)
     [(key, expected)] = standard.items()

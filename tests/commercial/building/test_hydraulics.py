@@ -74,6 +74,7 @@ def test_the_odd_sprinkler_is_next_to_the_cross_main():
 
 
 @pytest.mark.parametrize(("layout", "per_line"), [("grid", 10), ("grid", 6), ("loop", 6), ("loop", 4)])
+@pytest.mark.slow
 def test_no_place_for_the_odd_sprinkler_or_on_one_main_beats_the_area_found(layout, per_line):
     result = spaced(12, layout=layout, width_ft=12 * per_line, length_ft=100)
     every = [
@@ -90,6 +91,7 @@ def test_no_place_for_the_odd_sprinkler_or_on_one_main_beats_the_area_found(layo
     assert result.demand.pressure_psi == pytest.approx(worst.demand.pressure_psi, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_an_area_takes_both_sides_of_the_main_and_spills_over_short_lines():
     assert flowing(spaced(width_ft=52)) == block((4, 5, 6), (1, 2, 3, 4))
     assert flowing(spaced(width_ft=26, length_ft=100)) == block(range(5, 11), (1, 2))
@@ -113,6 +115,7 @@ def test_no_make_up_where_the_sprinklers_discharge_enough():
     assert result.design.make_up_flow_gpm == 0 and result.demand.flow_gpm > 266
 
 
+@pytest.mark.slow
 def test_a_deluge_flows_every_sprinkler():
     result = spaced(system="deluge")
     assert (len(flowing(result)), result.design.area_sqft, len(result.areas)) == (36, 60 * 78, 1)
@@ -153,6 +156,7 @@ def test_the_network_gives_the_same_demand_by_itself_and_in_epanet(layout, field
     assert (result.demand.flow_gpm, result.demand.pressure_psi) == pytest.approx(theirs, rel=0.01)
 
 
+@pytest.mark.slow
 def test_no_lighter_grid_meets_the_supply():
     grid = {"layout": "grid", "length_ft": 40, "supply": FLOW_TEST | {"static_psi": 62, "residual_psi": 50}}
     chosen = spaced(sizes={"riser_in": 3, "underground_in": 4}, **grid)

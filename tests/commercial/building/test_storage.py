@@ -13,6 +13,7 @@ ESFR, CMSA = {"type": "esfr", "pressure_psi": 50}, {"type": "cmsa", "pressure_ps
 STORE = {"hazard": None, "width_ft": 80, "sprinkler": {"k_factor": 14}, "hose_allowance_gpm": 250, "duration_min": 60}
 
 
+@pytest.mark.slow
 def test_esfr_on_a_grid_is_the_worst_of_every_four_by_three_in_epanet():
     result = spaced(10, storage=ESFR, layout="grid", **STORE)
     every = [sorted(block(range(x, x + 3), range(y, y + 4))) for x in range(1, 5) for y in range(1, 6)]
@@ -24,6 +25,7 @@ def test_esfr_on_a_grid_is_the_worst_of_every_four_by_three_in_epanet():
 
 
 @pytest.mark.parametrize(("construction", "per_line"), [("noncombustible", 7), ("combustible_obstructed", 6)])
+@pytest.mark.slow
 def test_cmsa_is_shaped_by_its_construction(construction, per_line):
     # 1.2 x root (20 x 130) = 61.2 ft, and 1.2 x root (20 x 100) = 53.7 ft.
     result = spaced(10, storage=CMSA, construction=construction, **STORE)
@@ -47,6 +49,7 @@ def test_cmsa_is_shaped_by_its_construction(construction, per_line):
         (CMSA | {"racks": True}, 10.1, 9, {}, {"spacing_too_wide"}),
     ],
 )
+@pytest.mark.slow
 def test_the_limits(storage, along_ft, between_ft, more, errors):
     assert codes(spaced(along_ft, between_ft, storage=storage, **STORE | more)) == errors
 
@@ -80,12 +83,14 @@ RACKS = [{"type": "in_rack", "flow_gpm": 200, "pressure_psi": 40}]
         (13, 10, {"length_ft": 513}, {"riser_area_too_large"}),
     ],
 )
+@pytest.mark.slow
 def test_in_rack_sprinklers_bring_the_limits_of_high_piled_storage(along_ft, between_ft, fields, errors):
     assert codes(spaced(along_ft, between_ft, added_demands=RACKS, **fields)) == errors
     curtain = [RACKS[0] | {"type": "water_curtain"}]
     assert not codes(spaced(along_ft, between_ft, added_demands=curtain, **fields))
 
 
+@pytest.mark.slow
 def test_rack_storage_gets_no_quick_response_reduction():
     result = sized(added_demands=RACKS, quick_response=True)
     assert result.design.area_sqft == 1500
@@ -93,6 +98,7 @@ def test_rack_storage_gets_no_quick_response_reduction():
 
 
 @pytest.mark.parametrize(("width_ft", "short"), [(30, True), (40, False)])
+@pytest.mark.slow
 def test_a_floor_with_fewer_sprinklers_than_its_design_says_so(width_ft, short):
     result = spaced(10, storage=ESFR, **STORE | {"length_ft": 30, "width_ft": width_ft})
     assert ("storage_count_not_checked" in codes(result, "warning")) == short
@@ -123,6 +129,7 @@ def test_a_building_has_its_drain_and_test_pressure():
 
 
 @pytest.mark.parametrize(("name", "status"), [("esfr", "pass"), ("cmsa", "calculated")])
+@pytest.mark.slow
 def test_the_examples_and_their_networks(name, status):
     result = resisize.size(example(f"building-{name}"))
     alone = resisize.size(result.network)
