@@ -67,7 +67,7 @@ class Section:
 
 
 def known_facts(pairs: Iterable[tuple[str, object]]) -> Facts:
-    """Without those whose value is empty, 0 or None."""
+    """Facts from these pairs, without those whose value is empty, 0 or None."""
     return Facts([(label, str(value)) for label, value in pairs if value])
 
 
@@ -77,22 +77,25 @@ def verdict_word(result: Result) -> str:
 
 
 def verdict_sentence(result: Result, show: Display) -> str:
-    """What follows `verdict_word`."""
+    """The sentence that follows `verdict_word`."""
     summary = result.summary.removeprefix(PRELIMINARY) if result.acceptable else result.summary
     return show.about(result).sentence(summary)
 
 
 def finding_line(finding: Finding, show: Display) -> str:
+    """A finding on one line: its severity, section and message."""
     return f"{finding.severity.capitalize()} ({finding.section}): {show.sentence(finding.message, finding.pointer)}"
 
 
 def findings_section(result: Result, show: Display) -> list[Section]:
+    """The section that lists the findings, if there are any."""
     show = show.about(result)
     lines = [finding_line(finding, show) for finding in result.findings]
     return [Section("Findings", [Bullets(lines)])] if lines else []
 
 
 def profile_section(result: Result, show: Display) -> list[Section]:
+    """The section that lists the local amendments, if a profile was used."""
     if not result.profile:
         return []
     amendments = [show.sentence(line) for line in result.profile.amendments] or [NO_AMENDMENT_APPLIES]

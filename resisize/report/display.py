@@ -43,29 +43,42 @@ class Display:
     """The values behind figures such as "323 gpm"."""
 
     def about(self, result: Output) -> Self:
-        """For sentences that quote this result. Converting their rounded figures could differ from its tables."""
-        figures = list(_flows_and_pressures(result))[::-1] if self.system == "si" else []
-        quoted = {f"{figure(value, places)} {unit}": value for places in (1, 2) for value, unit in figures}
+        """A copy for sentences that quote this result. It converts unrounded figures, so as to match the tables."""
+        figures = list(_flows_and_pressures(result)) if self.system == "si" else []
+        # Reversed, so that the first of two values that round alike wins.
+        quoted = {f"{figure(value, places)} {unit}": value for places in (1, 2) for value, unit in reversed(figures)}
         return replace(self, unrounded=quoted)
 
+    def scale(self, unit: Unit) -> float:
+        """How many of the reader's units make one US unit. Not for temperatures."""
+        return unit.to_si(1) if self.system == "si" else 1
+
     def symbol(self, unit: Unit) -> str:
+        """The unit's symbol in the reader's system."""
         return unit.si_symbol if self.system == "si" else unit.symbol
 
     def number(self, value: float | None, unit: Unit, places: int = 3) -> str:
-        """`places` is for US units; SI figures get what suits their unit."""
+        """The figure without its unit. `places` is for US units; SI figures get what suits their unit."""
         if value is None:
             return NO_FIGURE
         return figure(unit.to_si(value), _SI_PLACES.get(unit, 1)) if self.system == "si" else figure(value, places)
 
     def quantity(self, value: float | None, unit: Unit, places: int = 3) -> str:
-        """
+        """The figure with its unit.
+
         >>> Display("si").quantity(85, units.FEET), Display().quantity(85, units.FEET)
         ('25.91 m', '85 ft')
         """
         return NO_FIGURE if value is None else f"{self.number(value, unit, places)} {self.symbol(unit)}"
 
+    def dimensions(self, width_ft: float | None, length_ft: float | None, places: int = 3) -> str:
+        """A size such as "12 x 14 ft", or "" unless both sides are known."""
+        if not (width_ft and length_ft):
+            return ""
+        return f"{self.number(width_ft, units.FEET, places)} x {self.quantity(length_ft, units.FEET, places)}"
+
     def sentence(self, text: str, pointer: str = "") -> str:
-        """Follow each US figure with its SI one. The US figure stays, since the code's tables print it.
+        """The text with each US figure followed by its SI one. The US figure stays, since the code's tables print it.
 
         >>> Display("si").sentence("At 26 gpm, 10 x 20 ft.")
         'At 26 gpm (98.4 L/min), 10 x 20 ft (3.05 x 6.1 m).'
@@ -81,7 +94,7 @@ class Display:
 
 
 def _flows_and_pressures(output: Output) -> Iterator[tuple[float, str]]:
-    """Those of the whole, not of its lists. A sentence gives a shortfall without its sign."""
+    """The result's own flows and pressures, not those in its lists. Unsigned, as a sentence gives a shortfall."""
     for name, value in vars(output).items():
         if isinstance(value, Output):
             yield from _flows_and_pressures(value)

@@ -1,7 +1,7 @@
 """Messages name fields and choices as a document spells them. A reader of a form or a PDF knows them by label."""
 
 import re
-from functools import cache
+from collections.abc import Iterator
 
 from pydantic.fields import FieldInfo
 
@@ -17,7 +17,7 @@ _NAME = re.compile(
 
 
 def with_labels(text: str, model: type[Input], pointer: str = "") -> str:
-    """`pointer` is the place in the document that the text is about.
+    """The text with each field's name replaced by its label. `pointer` is the place that the text is about.
 
     >>> with_labels("Give flow_gpm, or pump.safety_factor.", Network, "/supply")
     'Give “Test flow”, or “Safety factor”.'
@@ -25,13 +25,16 @@ def with_labels(text: str, model: type[Input], pointer: str = "") -> str:
 
     def replacement(found: re.Match[str]) -> str:
         name = found["marked"] or found["bare"]
-        label = name and _label(name.split("."), model, pointer)
-        return found[0] if not label else label if name.startswith("nfpa") else f"“{label}”"
+        label = _label(name.split("."), model, pointer) if name else None
+        if not label:
+            return found[0]
+        return label if name.startswith("nfpa") else f"“{label}”"
 
     return _NAME.sub(replacement, text)
 
 
 def title_of(key: str, field: FieldInfo) -> str:
+    """The label of a field: its title, or else its key in words."""
     return field.title or key.replace("_", " ").capitalize()
 
 
@@ -42,8 +45,8 @@ def _label(path: list[str], model: type[Input], pointer: str) -> str | None:
         if field := _field_at(model, [*steps[:end], *path]):
             return title_of(path[-1], field)
     # A generated network has fields that its document lacks.
-    titles = _titles(model).get(path[-1]) or _titles(Network).get(path[-1]) or set()
-    return next(iter(titles)) if len(titles) == 1 else None
+    titles = set(_titles(model, path[-1])) or set(_titles(Network, path[-1]))
+    return titles.pop() if len(titles) == 1 else None
 
 
 def _field_at(model: type[Input] | None, path: list[str]) -> FieldInfo | None:
@@ -51,15 +54,13 @@ def _field_at(model: type[Input] | None, path: list[str]) -> FieldInfo | None:
     return _field_at(model_of(field), path[1:]) if field and path[1:] else field
 
 
-@cache
-def _titles(model: type[Input]) -> dict[str, set[str]]:
-    """Of the fields and choices of each name, at any depth."""
-    titles: dict[str, set[str]] = {}
+def _titles(model: type[Input], name: str) -> Iterator[str]:
+    """The label of every field or choice with this name, at any depth."""
     for key, field in model.fields_by_key().items():
-        titles.setdefault(key, set()).add(title_of(key, field))
+        if key == name:
+            yield title_of(key, field)
         reader = reader_of(field)
-        for value, wording in reader.labels.items() if isinstance(reader, Choice) else ():
-            titles.setdefault(value, set()).add(wording)
-        for name, within in _titles(inner).items() if (inner := model_of(field)) else ():
-            titles.setdefault(name, set()).update(within)
-    return titles
+        if isinstance(reader, Choice) and name in reader.labels:
+            yield reader.labels[name]
+        if inner := model_of(field):
+            yield from _titles(inner, name)

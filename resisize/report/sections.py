@@ -35,4 +35,5 @@ _SECTIONS: dict[type[Result], Callable[[Any, Display], list[Section]]] = {
 
 
 def sections_of(result: Result, show: Display) -> list[Section]:
+    """The sections that explain a result of any kind, in the order of its report."""
     return _SECTIONS[type(result)](result, show)

@@ -28,32 +28,30 @@ _WIDTH, _GAP, _NARROWEST_COLUMN = 100, "  ", 16
 
 
 def result_text(result: Result, show: Display) -> str:
+    """A result's whole report as plain text."""
     verdict = Section("", [Paragraph(f"{verdict_word(result)}: {verdict_sentence(result, show)}")])
     return _text([verdict, *sections_of(result, show)], result)
 
 
 def checklist_text(checklist: Checklist, show: Display) -> str:
+    """A design's inspection checklists as plain text."""
     state = VERDICTS[checklist.design_status].lower() + (" (preliminary)" if checklist.preliminary else "")
-    return _text(
-        [Section(f"The design: {state}. {show.sentence(checklist.summary)}", []), *checklist_sections(checklist, show)],
-        checklist,
-    )
+    heading = Section(f"The design: {state}. {show.sentence(checklist.summary)}", [])
+    return _text([heading, *checklist_sections(checklist, show)], checklist)
 
 
 def _text(sections: Iterable[Section], source: Result | Checklist) -> str:
     footer = f"Design {source.design_id}, resisize {source.version}. {source.edition}. {APPROVAL}"
-    parts = (
-        "\n".join(
-            filter(None, [*_wrapped(section.title), *(line for block in section.blocks for line in _lines(block))])
-        )
-        for section in (*sections, Section("", [Paragraph(footer)]))
-    )
+    parts = []
+    for section in (*sections, Section("", [Paragraph(footer)])):
+        lines = _wrapped(section.title) + [line for block in section.blocks for line in _lines(block)]
+        parts.append("\n".join(filter(None, lines)))
     return "\n\n".join(filter(None, parts))
 
 
-def _wrapped(text: str, width: int = _WIDTH, first: str = "") -> list[str]:
+def _wrapped(text: str, width: int = _WIDTH, bullet: str = "") -> list[str]:
     # A break at a hyphen would leave the "1/4 in." of 1-1/4 in. on a line of its own.
-    wrapper = TextWrapper(width, first, " " * len(first), break_on_hyphens=False)
+    wrapper = TextWrapper(width, bullet, " " * len(bullet), break_on_hyphens=False)
     lines = (line for part in for_wrapping(text).splitlines() for line in wrapper.wrap(part) or [""])
     return [line.replace(NO_BREAK_SPACE, " ") for line in lines]
 
@@ -64,7 +62,7 @@ def _lines(block: Block) -> Iterator[str]:
             yield from _wrapped(text)
         case Bullets(items):
             for item in items:
-                yield from _wrapped(item, first="  - ")
+                yield from _wrapped(item, bullet="  - ")
         case Facts(pairs):
             yield from _table(pairs, ())
         case Table(headings, rows, numeric):
@@ -81,7 +79,10 @@ def _table(rows: Sequence[Sequence[str]], numeric: Sequence[int]) -> Iterator[st
             for cell, width in zip(row, widths, strict=True)
         )
         for line in zip_longest(*cells, fillvalue=""):
-            padded = (f"{cell:{'>' if index in numeric else '<'}{widths[index]}}" for index, cell in enumerate(line))
+            padded = [
+                cell.rjust(width) if index in numeric else cell.ljust(width)
+                for index, (cell, width) in enumerate(zip(line, widths, strict=True))
+            ]
             yield f"{_GAP}{_GAP.join(padded)}".rstrip()
 
 

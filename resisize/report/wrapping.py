@@ -10,7 +10,7 @@ _RIGHT_TO_LEFT_WORDS = re.compile(f"{_RIGHT_TO_LEFT}+(?: {_RIGHT_TO_LEFT}+)*")
 
 
 def for_wrapping(text: str) -> str:
-    """Tie each figure to its unit, and keep a name from turning the figures after it back to front.
+    """The text with each figure tied to its unit, and no name able to turn later figures back to front.
 
     >>> for_wrapping("Den\\u202e: 13 gpm in 2 mains").split(" ")
     ['Den:', '13\\xa0gpm', 'in', '2', 'mains']

@@ -66,7 +66,7 @@
     heading(level: 1, plain(it.text))
     text(fill: soft, plain(it.subtitle))
   }),
-  heading: it => block(above: 1.4em, below: 0.6em, sticky: true, {
+  subheading: it => block(above: 1.4em, below: 0.6em, sticky: true, {
     show heading: name => text(size: 0.96em, weight: "bold", name.body)
     grid(
       columns: (1fr, auto),

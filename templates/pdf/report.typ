@@ -1,4 +1,4 @@
-// Draws any report. All content arrives as JSON strings (see resisize/report/packet_layout.py), and a string is
+// Draws any report. All content arrives as JSON strings (see resisize/report/pdf/layout.py), and a string is
 // only ever placed as text: nothing here evaluates one.
 #import "blocks.typ": draw, soft
 

@@ -38,6 +38,7 @@ def test_a_name_gets_its_label_and_never_a_guess(kind, text, pointer, shown):
 @pytest.mark.parametrize(
     "name", ["building-cmsa", "standpipe-partly-sprinklered", "exposure-wall", "placement-warehouse"]
 )
+@pytest.mark.slow
 def test_the_pdf_has_labels_where_the_terminal_has_names(name):
     design = example(name)
     assert FIELD_NAME.search(result_text(resisize.size(design), Display()))

@@ -22,7 +22,7 @@ _SHIFTS = {
 
 
 def building_sections(result: BuildingResult, show: Display) -> list[Section]:
-    """The building and its sizes join the summary sheet. The rest follows the calculation, whose order is kept."""
+    """A building's report: the building and its sizes join the summary sheet, and the rest follows the calculation."""
     summary, findings, calculation = network_parts(result, show)
     return [
         summary,
@@ -39,25 +39,19 @@ def building_sections(result: BuildingResult, show: Display) -> list[Section]:
 def _building(result: BuildingResult, show: Display) -> Facts:
     design, layout, pump = result.design, result.layout, result.pump_needed
 
-    def by(one_ft: float, other_ft: float) -> str:
-        return f"{show.number(one_ft, FEET, 2)} x {show.quantity(other_ft, FEET, 2)}"
-
-    criteria = (
-        f"{show.quantity(design.density_gpm_sqft, GPM_PER_SQFT)} over {show.quantity(design.area_sqft, SQUARE_FEET, 0)}"
-    )
-    if result.storage:
-        criteria = (
-            f"{STORAGE_SPRINKLERS.labels[result.storage.type]} at {show.quantity(result.storage.pressure_psi, PSI)}"
-        )
+    floor = show.dimensions(layout.length_ft, layout.width_ft, 2)
+    spacing = show.dimensions(layout.sprinkler_spacing_ft, layout.line_spacing_ft, 2)
+    sprinklers = f"{counted(layout.sprinklers, 'sprinkler')} on {counted(layout.lines, 'line')}"
+    if storage := result.storage:
+        criteria = f"{STORAGE_SPRINKLERS.labels[storage.type]} at {show.quantity(storage.pressure_psi, PSI)}"
+    else:
+        density = show.quantity(design.density_gpm_sqft, GPM_PER_SQFT)
+        criteria = f"{density} over {show.quantity(design.area_sqft, SQUARE_FEET, 0)}"
     pairs = [
         ("Occupancy", design.occupancy),
         ("Hazard", design.hazard and HAZARDS.labels[design.hazard]),
-        ("Floor", f"{by(layout.length_ft, layout.width_ft)}, {show.quantity(layout.floor_area_sqft, SQUARE_FEET, 0)}"),
-        (
-            "Layout",
-            f"{LAYOUTS.labels[layout.shape]} of {counted(layout.sprinklers, 'sprinkler')} on "
-            f"{counted(layout.lines, 'line')}, at {by(layout.sprinkler_spacing_ft, layout.line_spacing_ft)}",
-        ),
+        ("Floor", f"{floor}, {show.quantity(layout.floor_area_sqft, SQUARE_FEET, 0)}"),
+        ("Layout", f"{LAYOUTS.labels[layout.shape]} of {sprinklers}, at {spacing}"),
         ("Design", f"{criteria}: {counted(design.sprinklers, 'sprinkler')}, {design.sprinklers_per_line} on a line"),
         ("Make-up flow", design.make_up_flow_gpm and show.quantity(design.make_up_flow_gpm, GPM, 1)),
         ("Pump needed", pump and f"{show.quantity(pump.pressure_psi, PSI)} at {show.quantity(pump.flow_gpm, GPM)}"),
@@ -69,6 +63,7 @@ def _peak(result: BuildingResult, show: Display) -> list[Section]:
     if len(result.peak) < 2:
         return []
     psi, supplied = show.symbol(PSI), result.supply is not None
+    columns = 5 if supplied else 4  # Only a supply gives a margin.
     rows = [
         (
             _SHIFTS[area.shift],
@@ -76,10 +71,10 @@ def _peak(result: BuildingResult, show: Display) -> list[Section]:
             show.number(area.flow_gpm, GPM, 2),
             show.number(area.pressure_psi, PSI, 2),
             show.number(area.margin_psi, PSI, 2),
-        )[: 4 + supplied]
+        )[:columns]
         for area in result.peak
     ]
-    headings = ("Position", "Area", f"Flow {show.symbol(GPM)}", f"Needs {psi}", f"Margin {psi}")[: 4 + supplied]
+    headings = ("Position", "Area", f"Flow {show.symbol(GPM)}", f"Needs {psi}", f"Margin {psi}")[:columns]
     measure = "least margin" if supplied else "highest pressure"
     text = (
         f"Of all {len(result.areas):,} positions, this one has the {measure}. "
@@ -101,17 +96,13 @@ def _sizes(result: BuildingResult) -> Table:
 def _materials(result: BuildingResult, show: Display) -> list[Block]:
     materials, fittings = result.materials, Fittings.model_fields
     rows = [
-        *(
-            (f"Pipe, {MATERIALS.labels[it.material]}", f"{it.size_in} in.", show.quantity(it.length_ft, FEET, 1))
-            for it in materials.pipe
-        ),
-        *((fittings[it.name].title or it.name, f"{it.size_in} in.", figure(it.count)) for it in materials.fittings),
-        *((name, "", "1") for name in materials.devices),
-        *(
-            (it.model or "Sprinkler", f"K{show.number(it.k_factor, K_FACTOR, 2)}", figure(it.count))
-            for it in materials.sprinklers
-        ),
+        (f"Pipe, {MATERIALS.labels[it.material]}", f"{it.size_in} in.", show.quantity(it.length_ft, FEET, 1))
+        for it in materials.pipe
     ]
+    rows += [(fittings[it.name].title or it.name, f"{it.size_in} in.", figure(it.count)) for it in materials.fittings]
+    rows += [(name, "", "1") for name in materials.devices]
+    for it in materials.sprinklers:
+        rows.append((it.model or "Sprinkler", f"K{show.number(it.k_factor, K_FACTOR, 2)}", figure(it.count)))
     volume = show.quantity(materials.volume_gal, GALLONS, 0)
     steel = f"The steel pipe weighs {show.quantity(materials.steel_weight_lb, POUNDS, 0)}. "
     text = (

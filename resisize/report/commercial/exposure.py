@@ -7,14 +7,15 @@ from resisize.core.units import FEET, GALLONS, GPM, GPM_PER_SQFT, K_FACTOR, PSI,
 from resisize.report.blocks import Block, Facts, Paragraph, Section, findings_section
 from resisize.report.commercial.generated import basis_table
 from resisize.report.display import Display
+from resisize.report.formatting import compact_table
 from resisize.report.network.sections import network_sections
-from resisize.report.network.words import table
 
 _GOVERNED_BY = {"rate": "The rate", "least_pressure": "Least pressure"}
 
 
 def exposure_sections(result: ExposureResult, show: Display) -> list[Section]:
     # The findings of the network are among the exposure's own.
+    """The report of exposure protection, set around the calculation of its piping if there is one."""
     hydraulics = result.hydraulics and result.hydraulics.model_copy(update={"findings": []})
     calculation = network_sections(hydraulics, show) if hydraulics else []
     return [
@@ -44,9 +45,8 @@ def _exposure(result: ExposureResult, show: Display) -> list[tuple[str, str]]:
 
 def _rate(level: ExposureLevel, show: Display) -> str:
     if level.rate_gpm_ft is None:
-        return (
-            f"{show.quantity(level.rate_gpm_sqft, GPM_PER_SQFT)} over {show.quantity(level.area_sqft, SQUARE_FEET, 1)}"
-        )
+        area = show.quantity(level.area_sqft, SQUARE_FEET, 1)
+        return f"{show.quantity(level.rate_gpm_sqft, GPM_PER_SQFT)} over {area}"
     return f"{show.quantity(level.rate_gpm_ft, GPM)} per {show.quantity(1, FEET)}".replace("per 1 ", "per ")
 
 
@@ -65,4 +65,4 @@ def _levels(result: ExposureResult, show: Display) -> list[Block]:
     ]
     headings = ("Level", "Least K", "K", "Rate", f"Flow {show.symbol(GPM)}", f"Needs {show.symbol(PSI)}", "Set by")
     text = "Level 1 is the top. These are the least for each sprinkler: those nearer the supply will flow more."
-    return [Paragraph(text), table(headings, rows, text_columns=(3, 6))]
+    return [Paragraph(text), compact_table(headings, rows, text_columns=(3, 6))]

@@ -6,7 +6,16 @@ from collections.abc import Sequence
 from resisize.commercial.placement.document import CEILINGS, PLACEMENT_HAZARDS, SPRINKLER_TYPES
 from resisize.commercial.placement.result import PlacementResult, RuleCheck
 from resisize.core.units import FAHRENHEIT, INCHES
-from resisize.report.blocks import VERDICTS, Block, Bullets, Facts, Section, Table, findings_section, profile_section
+from resisize.report.blocks import (
+    VERDICTS,
+    Block,
+    Bullets,
+    Facts,
+    Section,
+    Table,
+    findings_section,
+    profile_section,
+)
 from resisize.report.display import Display
 
 # A thread is a trade size, not a length.
@@ -14,25 +23,18 @@ _INCHES = re.compile(r"(?<![\w./])(\d[\d,]*(?:\.\d+)?) in\.(?! NPT)")
 
 
 def placement_sections(result: PlacementResult, show: Display) -> list[Section]:
-    """Several sprinklers are summed up on the first sheet, and their tables follow it."""
+    """A placement's report. Several sprinklers are summed up on the first sheet, and their tables follow it."""
+    sections = [Section("The space", [Facts(_space(result, show))]), *findings_section(result, show)]
     several = len(result.sprinklers) > 1
-    return [
-        Section("The space", [Facts(_space(result, show))]),
-        *findings_section(result, show),
-        *([Section("The sprinklers", [_tally(result)])] if several else []),
-        *(
-            Section(
-                f"{it.name}: {SPRINKLER_TYPES.labels[it.type]}",
-                check_blocks(it.checks, show),
-                new_page=several and not index,
-            )
-            for index, it in enumerate(result.sprinklers)
-        ),
-        *profile_section(result, show),
-    ]
+    if several:
+        sections.append(Section("The sprinklers", [_check_counts(result)]))
+    for index, sprinkler in enumerate(result.sprinklers):
+        title = f"{sprinkler.name}: {SPRINKLER_TYPES.labels[sprinkler.type]}"
+        sections.append(Section(title, check_blocks(sprinkler.checks, show), new_page=several and index == 0))
+    return [*sections, *profile_section(result, show)]
 
 
-def _tally(result: PlacementResult) -> Table:
+def _check_counts(result: PlacementResult) -> Table:
     statuses = ("pass", "fail", "not_checked")
     rows = [
         (it.name, *(str(sum(check.status == status for check in it.checks)) for status in statuses))
@@ -42,24 +44,19 @@ def _tally(result: PlacementResult) -> Table:
 
 
 def check_blocks(checks: Sequence[RuleCheck], show: Display) -> list[Block]:
-    rows = [
-        (
-            *(_shown(text, show) for text in (it.subject, it.found, it.required)),
-            VERDICTS[it.status],
-            it.section.removeprefix("NFPA 13 "),
-        )
-        for it in checks
-    ]
+    """A table of the checks, then what each unchecked rule needs."""
+    rows, unchecked = [], []
+    for check in checks:
+        texts = [_with_si(text, show) for text in (check.subject, check.found, check.required)]
+        rows.append((*texts, VERDICTS[check.status], check.section.removeprefix("NFPA 13 ")))
+        if check.status == "not_checked":
+            unchecked.append(show.sentence(f"{check.subject}: not checked. {check.advice}", check.pointer))
     table = Table(("Check", "Found", "Required", "Result", "NFPA 13"), rows)
-    unchecked = [
-        show.sentence(f"{it.subject}: not checked. {it.advice}", it.pointer)
-        for it in checks
-        if it.status == "not_checked"
-    ]
     return [table, Bullets(unchecked)] if unchecked else [table]
 
 
-def _shown(text: str, show: Display) -> str:
+def _with_si(text: str, show: Display) -> str:
+    """As `Display.sentence`, but converting inches too: here they are distances, not pipe sizes."""
     if show.system == "si":
         text = _INCHES.sub(lambda it: f"{it[0]} ({show.quantity(float(it[1].replace(',', '')), INCHES)})", text)
     return show.sentence(text)

@@ -9,10 +9,11 @@ from resisize.network.result import SupplyAnalysis
 from resisize.report.blocks import Block, Facts, Paragraph, Section, Table, findings_section, profile_section
 from resisize.report.commercial.placement import check_blocks
 from resisize.report.display import Display
-from resisize.report.network.special import acceptance_facts
+from resisize.report.network.acceptance import acceptance_facts
 
 
 def schedule_sections(result: ScheduleResult, show: Display) -> list[Section]:
+    """The report of a pipe schedule system."""
     system = [
         ("Hazard", HAZARDS.labels[result.hazard]),
         ("Pipe", METALS.labels[result.material]),
@@ -22,7 +23,9 @@ def schedule_sections(result: ScheduleResult, show: Display) -> list[Section]:
     sections = [Section("The system", [Facts(system)]), *findings_section(result, show)]
     if not result.required_supply:
         return sections
-    supply = [*_required(result.required_supply, show), *(_given(result.supply, show) if result.supply else ())]
+    supply = _required_supply(result.required_supply, show)
+    if result.supply:
+        supply += _given_supply(result.supply, show)
     return [
         *sections,
         Section("Pipe sizes", _pipes(result.pipes)),
@@ -33,36 +36,34 @@ def schedule_sections(result: ScheduleResult, show: Display) -> list[Section]:
 
 
 def _pipes(pipes: list[ScheduledPipe]) -> list[Block]:
-    rows = [
-        (
-            it.id,
-            figure(it.sprinklers) + (f" ({it.sprinklers_above_ceiling} above)" if it.sprinklers_above_ceiling else ""),
-            f"{it.size_in} in.",
-            "By area" if it.most_sprinklers is None else f"{it.most_sprinklers}{' a level' if it.each_level else ''}",
-            "Chosen" if not it.given else "Passes" if it.fits else f"Fails: use {it.least_size_in} in.",
-            it.section.removeprefix("NFPA 13 "),
-        )
-        for it in pipes
-    ]
+    rows = [_pipe_row(pipe) for pipe in pipes]
     text = "A pipe feeds every sprinkler beyond it, so counts run from the far end toward the riser."
     return [Paragraph(text), Table(("Pipe", "Feeds", "Size", "May feed", "Result", "NFPA 13"), rows, (1, 3))]
 
 
-def _required(required: RequiredSupply, show: Display) -> list[tuple[str, str]]:
+def _pipe_row(pipe: ScheduledPipe) -> tuple[str, ...]:
+    above = f" ({pipe.sprinklers_above_ceiling} above)" if pipe.sprinklers_above_ceiling else ""
+    per_level = " a level" if pipe.each_level else ""
+    limit = "By area" if pipe.most_sprinklers is None else f"{pipe.most_sprinklers}{per_level}"
+    verdict = "Passes" if pipe.fits else f"Fails: use {pipe.least_size_in} in."
+    outcome = verdict if pipe.given else "Chosen"
+    section = pipe.section.removeprefix("NFPA 13 ")
+    return pipe.id, figure(pipe.sprinklers) + above, f"{pipe.size_in} in.", limit, outcome, section
+
+
+def _required_supply(required: RequiredSupply, show: Display) -> list[tuple[str, str]]:
+    volume = show.quantity(required.volume_gal, GALLONS, 0)
     return [
         ("Flow, with hose streams", show.quantity(required.flow_gpm, GPM, 1)),
         ("Residual at the highest sprinkler", show.quantity(required.residual_psi, PSI, 2)),
         ("Lift to it", show.quantity(required.elevation_loss_psi, PSI, 2)),
         ("Loss before the riser", show.quantity(required.supply_loss_psi, PSI, 2)),
         ("Pressure required", show.quantity(required.pressure_psi, PSI, 2)),
-        (
-            "Duration",
-            f"{show.quantity(required.duration_min, MINUTES)}, {show.quantity(required.volume_gal, GALLONS, 0)}",
-        ),
+        ("Duration", f"{show.quantity(required.duration_min, MINUTES)}, {volume}"),
     ]
 
 
-def _given(supply: SupplyAnalysis, show: Display) -> list[tuple[str, str]]:
+def _given_supply(supply: SupplyAnalysis, show: Display) -> list[tuple[str, str]]:
     test = f"{show.quantity(supply.static_psi, PSI, 2)} static"
     if supply.test_flow_gpm:
         test += f", {show.quantity(supply.residual_psi, PSI, 2)} at {show.quantity(supply.test_flow_gpm, GPM, 1)}"

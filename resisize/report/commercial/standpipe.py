@@ -17,7 +17,7 @@ _DEFAULTS = Paragraph("Sections are those of NFPA 14. A default is a design choi
 
 
 def standpipe_sections(result: StandpipeResult, show: Display) -> list[Section]:
-    """The system and its sizes join the summary sheet. The rest follows the calculation, whose order is kept."""
+    """A standpipe report: the system joins the summary sheet, and the rest follows the calculation."""
     summary, findings, calculation = network_parts(result, show)
     if result.pump or len(result.findings) > _MOST_FINDINGS_ON_THE_SUMMARY:
         # They would push the signatures off the summary sheet.
@@ -43,7 +43,8 @@ def _under_nfpa_14(block: Block) -> Block:
 
 def _system(result: StandpipeResult, show: Display) -> Facts:
     design = result.design
-    extent = "Throughout" if design.sprinklered else "In part" if design.combined else "Not throughout"
+    partial_extent = "In part" if design.combined else "Not throughout"
+    extent = "Throughout" if design.sprinklered else partial_extent
     flows = " + ".join(show.number(flow, GPM) for flow in design.standpipe_flows_gpm if flow)
     added = design.sprinkler_addition_gpm
     pairs = [
@@ -79,15 +80,14 @@ def _outlets(result: StandpipeResult, show: Display) -> list[Block]:
     text = f"A regulator is needed above {limits}. Any outlet below level 1 has more pressure than is shown there."
     if not result.static_known:
         text += " No supply meets the demand, so these are the least static pressures, and more levels may need one."
-    rows = [
-        (
-            figure(it.level),
-            show.number(it.elevation_ft, FEET, 2),
-            show.number(it.static_psi, PSI, 2),
-            joined([f"{size} in." for size in it.regulated_sizes_in])
-            or ("None" if result.static_known else "Not checked"),
-        )
-        for it in result.outlets
-    ]
+    rows = []
+    no_regulator = "None" if result.static_known else "Not checked"
+    for outlet in result.outlets:
+        regulators = joined([f"{size} in." for size in outlet.regulated_sizes_in]) or no_regulator
+        elevation = show.number(outlet.elevation_ft, FEET, 2)
+        rows.append((figure(outlet.level), elevation, show.number(outlet.static_psi, PSI, 2), regulators))
     static = f"Static {show.symbol(PSI)}" + ("" if result.static_known else ", at least")
-    return [Paragraph(text), Table(("Level", f"Elevation {show.symbol(FEET)}", static, "Regulators"), rows, (0, 1, 2))]
+    return [
+        Paragraph(text),
+        Table(("Level", f"Elevation {show.symbol(FEET)}", static, "Regulators"), rows, (0, 1, 2)),
+    ]

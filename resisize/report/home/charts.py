@@ -23,7 +23,7 @@ class PipeBar(NamedTuple):
 
 
 def pressure_bars(result: DwellingResult) -> list[PressureBar]:
-    """The supply, each loss taken from its right end in turn, and what is left."""
+    """Bars for the supply, each loss taken from its right end in turn, and what is left."""
     pressure = result.pressure
     losses = {
         "Service pipe": pressure.service_loss_psi,
@@ -44,6 +44,7 @@ def pressure_bars(result: DwellingResult) -> list[PressureBar]:
 
 
 def pipe_bars(result: DwellingResult) -> list[PipeBar]:
+    """A bar for each pipe's allowable length, with the run marked on the same scale."""
     lengths = [option.allowable_length_ft or 0 for option in result.pipe_options]
     full = min(max(*lengths, result.run_ft * 1.1), result.run_ft * _LONGEST_BAR_IN_RUNS)
     return [

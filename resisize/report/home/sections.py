@@ -15,6 +15,7 @@ STAGE_TITLES = {"preconcealment": "Preconcealment inspection (2904.8.1)", "final
 
 
 def spare_sentence(result: DwellingResult, show: Display) -> str:
+    """The sentence on the length and pressure to spare, or ""."""
     if not result.spare:
         return ""
     length, pressure = show.quantity(result.spare.length_ft, FEET), show.quantity(result.spare.pressure_psi, PSI)
@@ -23,6 +24,7 @@ def spare_sentence(result: DwellingResult, show: Display) -> str:
 
 
 def step_value(step: Step, show: Display) -> str:
+    """A step's result with its unit."""
     places = 2 if step.section == HYDRAULIC_SECTION else 3
     return _NOT_IN_THE_TABLES if step.value is None else show.sentence(f"{figure(step.value, places)} {step.unit}")
 
@@ -33,18 +35,19 @@ def steps_title(result: DwellingResult) -> tuple[str, str]:
 
 
 def hydraulic_sections(result: DwellingResult, show: Display) -> list[Section]:
-    """Less the findings and local rules, which the home's result holds in the home's own terms."""
+    """The calculation's sections, less the findings and local rules, which the home's result has in its own terms."""
     if not result.hydraulic:
         return []
     return network_sections(result.hydraulic.model_copy(update={"findings": [], "profile": None}), show)
 
 
 def room_flow_heading(result: DwellingResult, plain: str = "Flow") -> str:
-    """A room's flow is from the data sheets. Balanced, its sprinklers can flow more."""
+    """The heading over the rooms' flows. They are from the data sheets; balanced, the sprinklers can flow more."""
     return "Flow by 2904.4.2" if result.hydraulic else plain
 
 
 def missing_section(result: DwellingResult, show: Display) -> list[Section]:
+    """The section on the inputs that a hydraulic calculation still needs, if any."""
     lines = [show.sentence(it.message, it.pointer) for it in result.missing_for_hydraulics]
     return [Section("What a hydraulic calculation needs", [Bullets(lines)])] if lines else []
 
@@ -56,10 +59,12 @@ def step_source(step: Step) -> str:
 
 
 def allowed_length(pipe: PipeOption, show: Display) -> str:
+    """The length that the tables allow this pipe, with its unit."""
     return _NOT_IN_THE_TABLES if pipe.allowable_length_ft is None else show.quantity(pipe.allowable_length_ft, FEET)
 
 
 def fit_word(pipe: PipeOption, result: DwellingResult) -> str:
+    """A word or two on whether the pipe fits the run, and if not why."""
     if pipe.fits:
         return "Fits"
     if pipe.allowable_length_ft is None:
@@ -74,6 +79,7 @@ def check_detail(check: Check, show: Display) -> str:
 
 
 def remedy_lines(result: DwellingResult, show: Display) -> list[str]:
+    """A sentence for each change that would make the design pass."""
     return [show.sentence(f"{remedy.summary}. {remedy.confirm or ''}".strip()) for remedy in result.remedies]
 
 
@@ -85,7 +91,7 @@ def _steps_table(result: DwellingResult, show: Display) -> Table:
     return Table(("Step", "Result", "Work"), steps, numeric=(1,))
 
 
-def _tabled_pipes(result: DwellingResult, show: Display) -> Section:
+def _pipe_options_section(result: DwellingResult, show: Display) -> Section:
     pipes = [
         (it.name, allowed_length(it, show), fit_word(it, result), f"Table {it.table}") for it in result.pipe_options
     ]
@@ -94,6 +100,7 @@ def _tabled_pipes(result: DwellingResult, show: Display) -> Section:
 
 
 def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
+    """A home's report, as the terminal prints it."""
     remedies = remedy_lines(result, show)
     rooms = [
         (
@@ -109,16 +116,22 @@ def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
         for check in result.checks
         if check.status != "not_applicable"
     ]
+    sections = []
+    if result.spare:
+        sections.append(Section("", [Paragraph(spare_sentence(result, show))]))
+    if result.hydraulic:
+        sections.append(Section("", [Paragraph(result.method_reason)]))
+    if remedies:
+        sections.append(Section("What would make it pass", [Bullets(remedies)]))
+    steps, code_section = steps_title(result)
     return [
-        *([Section("", [Paragraph(spare_sentence(result, show))])] if result.spare else []),
-        *([Section("", [Paragraph(result.method_reason)])] if result.hydraulic else []),
-        *([Section("What would make it pass", [Bullets(remedies)])] if remedies else []),
+        *sections,
         *missing_section(result, show),
         *findings_section(result, show),
         *profile_section(result, show),
         Section("Design flow", [Bullets([show.sentence(line) for line in result.flow_work])]),
-        Section("{} ({})".format(*steps_title(result)), [_steps_table(result, show)]),
-        *([] if result.hydraulic else [_tabled_pipes(result, show)]),
+        Section(f"{steps} ({code_section})", [_steps_table(result, show)]),
+        *([] if result.hydraulic else [_pipe_options_section(result, show)]),
         Section("Rooms", [Table(("Room", "Sprinklers", room_flow_heading(result), "Work"), rooms, numeric=(1, 2))]),
         Section("The other rules", [Table(("Section", "Result", "Rule"), checks)]),
         *hydraulic_sections(result, show),
@@ -126,6 +139,8 @@ def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
 
 
 def checklist_sections(checklist: Checklist, show: Display) -> list[Section]:
+    """A section for each stage of inspection (2904.8)."""
+
     def rows(stage: str) -> list[tuple[str, str]]:
         items = (item for item in checklist.items if item.stage == stage)
         return [(item.id, f"{item.text} {show.sentence(item.expected)} [{item.section}]") for item in items]
@@ -134,6 +149,7 @@ def checklist_sections(checklist: Checklist, show: Display) -> list[Section]:
 
 
 def inspection_sections(result: InspectionResult, show: Display) -> list[Section]:
+    """The report of one inspection."""
     rows = [(item.section, VERDICTS[item.status], item.text) for item in result.items]
     return [
         *findings_section(result, show),

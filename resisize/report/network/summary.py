@@ -1,24 +1,27 @@
 """The summary sheet of a hydraulic calculation, and the analysis of its supply."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from resisize.core.figures import counted, figure
 from resisize.core.pipe import MATERIALS
 from resisize.core.units import FEET, GALLONS, GPM, GPM_PER_SQFT, K_FACTOR, PSI, SQUARE_FEET
+from resisize.network.connections import listed
 from resisize.network.document import STANDARDS
+from resisize.network.parts import ADDITIONS, OMISSIONS, STORAGE_SPRINKLERS
 from resisize.network.result import NetworkResult, SupplyAnalysis
 from resisize.report.blocks import Section, known_facts
 from resisize.report.display import Display
-from resisize.report.network.special import acceptance_facts, special_criteria
-from resisize.report.network.words import PAST_THE_CURVE, at, ends
+from resisize.report.formatting import PAST_THE_CURVE, flow_at_pressure, flow_ends
+from resisize.report.network.acceptance import acceptance_facts
 
 _FORMULAS = {"hazen_williams": "Hazen-Williams", "darcy_weisbach": "Darcy-Weisbach"}
 _MOST_KINDS_NAMED = 6
 
 
 def summary_section(result: NetworkResult, show: Display) -> Section:
-    pairs = [pair for part in (_outcome, _criteria, special_criteria, _inputs) for pair in part(result, show)]
+    """The summary sheet: the outcome, the criteria and the inputs."""
+    pairs = [pair for part in (_outcome, _criteria, _special_criteria, _inputs) for pair in part(result, show)]
     return Section("Summary", [known_facts([*pairs, *acceptance_facts(result.acceptance, show)])])
 
 
@@ -43,7 +46,7 @@ def _outcome(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
     volume = result.required_volume_gal
     return [
         ("Margin", _margin(result.supply, show)),
-        (f"Demand at {result.source}", at(result.demand.flow_gpm, result.demand.pressure_psi, show)),
+        (f"Demand at {result.source}", flow_at_pressure(result.demand.flow_gpm, result.demand.pressure_psi, show)),
         *((label, gpm and show.quantity(gpm, GPM, 2)) for label, gpm in flows.items()),
         (f"Volume for {figure(result.duration_min or 0)} minutes", volume and show.quantity(volume, GALLONS, 0)),
     ]
@@ -64,22 +67,45 @@ def _criteria(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
         ("Governing area", area),
         ("Density", result.density_gpm_sqft and show.quantity(result.density_gpm_sqft, GPM_PER_SQFT)),
         ("Most area per sprinkler", covered and show.quantity(max(covered), SQUARE_FEET, 2)),
-        ("Governing node", f"{governing.id}: {at(governing.discharge_gpm, governing.pressure_psi, show)}"),
+        (
+            "Governing node",
+            f"{governing.id}: {flow_at_pressure(governing.discharge_gpm, governing.pressure_psi, show)}",
+        ),
     ]
 
 
+def _special_criteria(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
+    """What only some calculations have: a storage design, added demands and omitted sprinklers."""
+    pairs: list[tuple[str, object]] = []
+    if storage := result.storage:
+        length_ft = storage.length_ft
+        shape = f"at least {show.quantity(length_ft, FEET, 1)} along the lines" if length_ft else "four on a line"
+        design = f"{storage.sprinklers} sprinklers at {show.quantity(storage.pressure_psi, PSI, 2)} or more, {shape}"
+        pairs.append((f"{STORAGE_SPRINKLERS.labels[storage.type]} design", design))
+    for it in result.balanced_demands:
+        balanced = (
+            f"{flow_at_pressure(it.flow_gpm, it.pressure_psi, show)}, or K{show.number(it.k_factor, K_FACTOR, 2)}; "
+            f"balanced to {flow_at_pressure(it.balanced_flow_gpm, it.balanced_pressure_psi, show)}"
+        )
+        pairs.append((f"{ADDITIONS.labels[it.type]} at {it.node}", balanced))
+    for reason, label in OMISSIONS.labels.items():
+        if nodes := [it.node for it in result.omitted_sprinklers if it.reason == reason]:
+            pairs.append((f"Left out, {label.lower()}", listed(nodes)))
+    return pairs
+
+
 def _inputs(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
-    """Gathered by kind, so that one wrong K-factor, C or elevation stands out."""
-    heads = Counter(node.k_factor for node in result.nodes if node.k_factor)
-    lengths: dict[tuple[str | None, float], float] = {}
+    """Grouped by kind, so that one wrong K-factor, C or elevation stands out."""
+    k_factors = Counter(node.k_factor for node in result.nodes if node.k_factor)
+    lengths: dict[tuple[str | None, float], float] = defaultdict(float)
     for pipe in result.pipes:
-        lengths[pipe.material, pipe.c_factor] = lengths.get((pipe.material, pipe.c_factor), 0) + pipe.length_ft
+        lengths[pipe.material, pipe.c_factor] += pipe.length_ft
     piping = [
         f"{show.quantity(feet, FEET, 0)} of {MATERIALS.labels.get(material or '', 'pipe')}, C {figure(c_factor)}"
         for (material, c_factor), feet in lengths.items()
     ]
     losses = Counter(
-        f"{pipe.device or ' to '.join(ends(pipe))}, {show.quantity(pipe.device_loss_psi, PSI, 2)}"
+        f"{pipe.device or ' to '.join(flow_ends(pipe))}, {show.quantity(pipe.device_loss_psi, PSI, 2)}"
         for pipe in result.pipes
         if pipe.device_loss_psi
     )
@@ -90,17 +116,18 @@ def _inputs(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
         "governing node": feet[result.governing_node],
         "highest": max(feet.values()),
     }
+    sprinklers = [f"{count:,} of K{show.number(k, K_FACTOR, 2)}" for k, count in k_factors.most_common()]
     return [
-        ("Sprinklers", _few([f"{count:,} of K{show.number(k, K_FACTOR, 2)}" for k, count in heads.most_common()])),
-        ("Pipe", _few(piping)),
-        ("Device losses", _few(devices) or "None"),
+        ("Sprinklers", _short_list(sprinklers)),
+        ("Pipe", _short_list(piping)),
+        ("Device losses", _short_list(devices) or "None"),
         ("Elevations", "; ".join(f"{name} {show.quantity(height, FEET, 2)}" for name, height in heights.items())),
         *(_supply_given(result.supply, show) if result.supply else ()),
     ]
 
 
-def _few(parts: Sequence[str]) -> str:
-    rest = [f"and {len(parts) - _MOST_KINDS_NAMED:,} more"] if parts[_MOST_KINDS_NAMED:] else []
+def _short_list(parts: Sequence[str]) -> str:
+    rest = [f"and {len(parts) - _MOST_KINDS_NAMED:,} more"] if len(parts) > _MOST_KINDS_NAMED else []
     return "; ".join([*parts[:_MOST_KINDS_NAMED], *rest])
 
 
@@ -108,14 +135,18 @@ def _supply_given(supply: SupplyAnalysis, show: Display) -> list[tuple[str, obje
     static = f"{show.quantity(supply.static_psi, PSI)} at elevation {show.quantity(supply.elevation_ft, FEET)}"
     return [
         ("Static pressure", static),
-        ("Flow test", supply.test_flow_gpm and at(supply.test_flow_gpm, supply.residual_psi, show)),
-        ("Pump", "; ".join(at(point.flow_gpm, point.pressure_psi, show) for point in supply.pump_curve or ())),
+        ("Flow test", supply.test_flow_gpm and flow_at_pressure(supply.test_flow_gpm, supply.residual_psi, show)),
+        (
+            "Pump",
+            "; ".join(flow_at_pressure(point.flow_gpm, point.pressure_psi, show) for point in supply.pump_curve or ()),
+        ),
         ("Stored water", supply.tank_gal is not None and show.quantity(supply.tank_gal, GALLONS, 0)),
         ("Supply figures from", supply.measured or "Not stated"),
     ]
 
 
 def supply_section(result: NetworkResult, show: Display) -> list[Section]:
+    """The section that compares the supply with the demand, if a supply was given."""
     if not (supply := result.supply):
         return []
     hose = ", besides the hose allowance" if result.hose_allowance_gpm and supply.operating_flow_gpm is not None else ""
@@ -123,9 +154,12 @@ def supply_section(result: NetworkResult, show: Display) -> list[Section]:
         *_supply_given(supply, show)[:2],
         (f"At {result.source}, with no flow", show.quantity(supply.no_flow_psi, PSI, 2)),
         ("Pump suction", supply.suction_psi is not None and show.quantity(supply.suction_psi, PSI, 2)),
-        ("Available", at(result.total_flow_gpm, supply.available_psi, show)),
-        ("Required", at(result.total_flow_gpm, result.demand.pressure_psi, show)),
+        ("Available", flow_at_pressure(result.total_flow_gpm, supply.available_psi, show)),
+        ("Required", flow_at_pressure(result.total_flow_gpm, result.demand.pressure_psi, show)),
         ("Margin", _margin(supply, show)),
-        ("The system would draw", at(supply.operating_flow_gpm, supply.operating_pressure_psi, show) + hose),
+        (
+            "The system would draw",
+            flow_at_pressure(supply.operating_flow_gpm, supply.operating_pressure_psi, show) + hose,
+        ),
     ]
     return [Section("Supply analysis", [known_facts(pairs)])]

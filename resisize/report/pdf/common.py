@@ -9,7 +9,7 @@ from resisize.core.figures import counted, joined
 from resisize.core.result import Result
 from resisize.report.blocks import VERDICTS, verdict_word
 from resisize.report.display import Display
-from resisize.report.pdf.layout import Banner, Boxes, Cell, Grid, Heading, Item, Signatures
+from resisize.report.pdf.layout import Banner, Boxes, Cell, Item, RichTable, Signatures, Subheading
 
 Shortener: TypeAlias = Callable[[str, str], str]
 """Given a label and its text, what to print."""
@@ -21,27 +21,30 @@ DESIGN_SIGNATURES = Signatures(
         ("Plan reviewer, signature", "Printed name", "Authority", "Date"),
     ]
 )
+_JOB_BOX_SPANS = {"name": 4, "address": 5, "permit_number": 3}
+_JOB_BOX_SPANS |= {"owner": 2, "contractor": 4, "prepared_by": 2, "license_number": 2, "date": 2}
 _SEVERITY_SIGNS = {"error": "fail", "warning": "incomplete", "note": ""}
 
 
-def whole(label: str, text: str) -> str:
+def unshortened(label: str, text: str) -> str:
+    """The text as it is: the Shortener for a page with room for everything."""
     return text
 
 
-def job_boxes(project: Project, shortened: Shortener = whole) -> Boxes:
-    spans = {"name": 4, "address": 5, "permit_number": 3, "owner": 2, "contractor": 4, "prepared_by": 2}
+def job_boxes(project: Project, shortened: Shortener = unshortened) -> Boxes:
+    """The form boxes that identify the job."""
     boxes = []
-    for key, span in (spans | {"license_number": 2, "date": 2}).items():
+    for key, span in _JOB_BOX_SPANS.items():
         label = Project.model_fields[key].title or key
         boxes.append((label, shortened(label, getattr(project, key) or ""), span))
     return Boxes(12, boxes)
 
 
 def banner(result: Result, sentence: str, *details: str) -> Banner:
-    """The verdict, with a count of the findings that must be read."""
+    """The verdict's banner, with a count of the findings that must be read."""
     word, _, rest_of_verdict = verdict_word(result).partition(", ")
-    grades = Counter(finding.severity for finding in result.findings)
-    counts = [counted(grades[grade], grade) for grade in ("error", "warning") if grades[grade]]
+    severities = Counter(finding.severity for finding in result.findings)
+    counts = [counted(severities[severity], severity) for severity in ("error", "warning") if severities[severity]]
     parts = (
         f"{VERDICTS[result.status]}." if rest_of_verdict else "",
         f"See Findings for {joined(counts)}." if counts else "",
@@ -52,13 +55,10 @@ def banner(result: Result, sentence: str, *details: str) -> Banner:
 
 
 def findings_items(result: Result, show: Display) -> list[Item]:
+    """A heading and a table of the findings, if there are any."""
     show = show.about(result)
-    rows: list[tuple[str | Cell, ...]] = [
-        (
-            Cell(it.severity.capitalize(), status=_SEVERITY_SIGNS[it.severity], strong=it.severity == "error"),
-            it.section,
-            show.sentence(it.message, it.pointer),
-        )
-        for it in result.findings
-    ]
-    return [Heading("Findings"), Grid(("Kind", "Section", "Finding"), rows)] if rows else []
+    rows: list[tuple[str | Cell, ...]] = []
+    for it in result.findings:
+        severity = Cell(it.severity.capitalize(), status=_SEVERITY_SIGNS[it.severity], strong=it.severity == "error")
+        rows.append((severity, it.section, show.sentence(it.message, it.pointer)))
+    return [Subheading("Findings"), RichTable(("Kind", "Section", "Finding"), rows)] if rows else []

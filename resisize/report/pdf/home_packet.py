@@ -23,19 +23,18 @@ from resisize.report.home.sections import (
 from resisize.report.pdf.common import INSPECTOR_SIGNATURE, findings_items
 from resisize.report.pdf.home_worksheet import (
     NOT_GIVEN,
-    extent,
     sprinkler_figures,
     sprinkler_headings,
     sprinkler_name,
     worksheet,
 )
-from resisize.report.pdf.inputs import entered
+from resisize.report.pdf.inputs import entered_values
 from resisize.report.pdf.layout import (
     Cell,
-    Grid,
-    Heading,
     Item,
-    Sheet,
+    PdfSheet,
+    RichTable,
+    Subheading,
     Title,
     items_of,
     sheets_of,
@@ -44,6 +43,7 @@ from resisize.report.pdf.layout import (
 )
 from resisize.report.pdf.owner_page import owner_sheet
 
+_HOW_RULES_ARE_JUDGED = "Each rule is judged on what was entered. One that is not checked has not passed."
 _HOW_THE_NETWORK_IS_DRAWN = (
     "Each node is named for the part that ends there. Every sprinkler (S) is taken to be at the end of the run, at the "
     "highest elevation. Of like sprinklers in a room, only as many as flow together are drawn; of unlike ones, "
@@ -51,18 +51,19 @@ _HOW_THE_NETWORK_IS_DRAWN = (
 )
 
 
-def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show: Display) -> list[Sheet]:
+def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show: Display) -> list[PdfSheet]:
+    """Every sheet of a home's permit packet, in order."""
     first, continued = worksheet(home, result, show)
-    calculation: list[Sheet] = []
+    calculation: list[PdfSheet] = []
     if sections := hydraulic_sections(result, show):
         title = Title("Hydraulic calculation", _HOW_THE_NETWORK_IS_DRAWN)
         calculation, continued = sheets_of([*continued, title], sections), []
     return [
         first,
         *calculation,
-        Sheet([*continued, *_schedule(home, result, show), *_listings(home, result, show)], type_pt=10),
-        Sheet(_findings_and_checks(home, result, show)),
-        Sheet(_checklists(checklist_of(home, result, profile), show), type_pt=10.5),
+        PdfSheet([*continued, *_schedule(home, result, show), *_listings(home, result, show)], type_pt=10),
+        PdfSheet(_findings_and_checks(home, result, show)),
+        PdfSheet(_checklists(checklist_of(home, result, profile), show), type_pt=10.5),
         owner_sheet(home, result, show),
     ]
 
@@ -81,15 +82,15 @@ def _schedule(home: Dwelling, result: DwellingResult, show: Display) -> list[Ite
             rows.append((name, "No sprinklers", "0", *[""] * 6))
         for index, (typed, it) in enumerate(zip(room.sprinklers, sized.sprinklers, strict=True)):
             model = sprinkler_name(it) if it.listing_row is None else f"{it.listing}, row {it.listing_row + 1}"
-            figures = sprinkler_figures(it, extent(typed.coverage_width_ft, typed.coverage_length_ft, show), show)
+            figures = sprinkler_figures(it, show.dimensions(typed.coverage_width_ft, typed.coverage_length_ft), show)
             rows.append(("" if index else name, model, str(it.count), *figures, "" if index else flow))
     planning = dict.fromkeys(it.work for room in result.rooms for it in room.sprinklers if it.basis == "planned")
     headings = ("Room", "Sprinkler", "Count", *sprinkler_headings(show), room_flow_heading(result, "Room flow"))
     total = counted(sum(room.sprinkler_count for room in result.rooms), "sprinkler")
     return [
         Title("Room and sprinkler schedule", f"{total}, {counted(len(result.rooms), 'room')}."),
-        Grid(headings, rows, numeric=tuple(range(2, 9))),
-        Heading("Design flow and duration"),
+        RichTable(headings, rows, numeric=tuple(range(2, 9))),
+        Subheading("Design flow and duration"),
         Bullets([show.sentence(line) for line in (*result.flow_work, *planning)]),
     ]
 
@@ -98,7 +99,7 @@ def _room_facts(room: Room, show: Display) -> str:
     kind = ROOM_TYPES.labels[room.type] if room.type and not room.sprinklers else ""
     parts = (
         kind if kind.casefold() != room.name.casefold() else "",
-        extent(room.width_ft, room.length_ft, show),
+        show.dimensions(room.width_ft, room.length_ft),
         f"slope {room.ceiling_slope_in_12:g} in 12" if room.ceiling_slope_in_12 else "",
         "beams" if room.ceiling_beams else "",
         "can freeze" if room.freezing else "",
@@ -109,20 +110,15 @@ def _room_facts(room: Room, show: Display) -> str:
 def _listings(home: Dwelling, result: DwellingResult, show: Display) -> Iterator[Item]:
     used = {(it.listing, it.listing_row) for room in result.rooms for it in room.sprinklers}
     for listing in home.listings:
-        rows = [
-            (
-                str(index + 1),
-                show.sentence(row.wording()),
-                show.quantity(row.flow_gpm, GPM),
-                show.quantity(row.pressure_psi, PSI),
-            )
-            for index, row in enumerate(listing.rows)
-            if (listing.id, index) in used
-        ]
+        rows = []
+        for index, row in enumerate(listing.rows):
+            if (listing.id, index) in used:
+                flow, pressure = show.quantity(row.flow_gpm, GPM), show.quantity(row.pressure_psi, PSI)
+                rows.append((str(index + 1), show.sentence(row.wording()), flow, pressure))
         if rows:
-            yield Heading(f"Listing {listing.id}: {listing.name}", "As entered from the data sheet")
+            yield Subheading(f"Listing {listing.id}: {listing.name}", "As entered from the data sheet")
             yield Paragraph(_listing_facts(listing, show))
-            yield Grid(("Row", "Coverage and conditions", "Flow", "Pressure"), rows, numeric=(2, 3))
+            yield RichTable(("Row", "Coverage and conditions", "Flow", "Pressure"), rows, numeric=(2, 3))
 
 
 def _listing_facts(listing: Listing, show: Display) -> str:
@@ -136,29 +132,22 @@ def _listing_facts(listing: Listing, show: Display) -> str:
 
 def _findings_and_checks(home: Dwelling, result: DwellingResult, show: Display) -> list[Item]:
     checks = [
-        (
-            verdict_cell(it.status),
-            it.section,
-            Cell(it.title, below=check_detail(it, show)),
-        )
-        for it in result.checks
+        (verdict_cell(it.status), it.section, Cell(it.title, below=check_detail(it, show))) for it in result.checks
     ]
     answers = [
         (labels[-1], text)
         for part in (home.piping, home.system)
-        for labels, text in entered(part, show, skip=("length_ft", "material", "size_in", "run"))
+        for labels, text in entered_values(part, show, skip=("length_ft", "material", "size_in", "run"))
     ]
     remedies = remedy_lines(result, show)
     return [
-        Title(
-            "Findings and checks", "Each rule is judged on what was entered. One that is not checked has not passed."
-        ),
+        Title("Findings and checks", _HOW_RULES_ARE_JUDGED),
         *findings_items(result, show),
         *(titled("What would make it pass: any one of these", Bullets(remedies)) if remedies else []),
         *items_of(missing_section(result, show)),
-        Heading("Checks"),
-        Grid(("Result", "Section", "Rule"), checks),
-        *(titled("The system, as entered", Grid(("Question", "Answer"), answers)) if answers else []),
+        Subheading("Checks"),
+        RichTable(("Result", "Section", "Rule"), checks),
+        *(titled("The system, as entered", RichTable(("Question", "Answer"), answers)) if answers else []),
     ]
 
 
@@ -166,11 +155,7 @@ def _checklists(checklist: Checklist, show: Display) -> list[Item]:
     items: list[Item] = [Title("Inspection checklists", "Under each item is what this design calls for.")]
     for stage, title in STAGE_TITLES.items():
         rows = [_checklist_row(item, show) for item in checklist.items if item.stage == stage]
-        items += [
-            Heading(title),
-            Grid(("Section", "Item", "Pass", "Fail", "N/A"), rows),
-            INSPECTOR_SIGNATURE,
-        ]
+        items += [Subheading(title), RichTable(("Section", "Item", "Pass", "Fail", "N/A"), rows), INSPECTOR_SIGNATURE]
     return items
 
 

@@ -14,8 +14,8 @@ from resisize.dwelling.run import PipeKind, fittings_wording
 from resisize.report.blocks import APPROVAL, NO_AMENDMENT_APPLIES, Paragraph, finding_line, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.home.sections import allowed_length, fit_word, spare_sentence, step_source, step_value, steps_title
-from resisize.report.pdf.common import DESIGN_SIGNATURES, Shortener, banner, job_boxes, whole
-from resisize.report.pdf.layout import Cell, Grid, Heading, Item, Pairs, Sheet, Title, titled
+from resisize.report.pdf.common import DESIGN_SIGNATURES, Shortener, banner, job_boxes, unshortened
+from resisize.report.pdf.layout import Cell, Item, Pairs, PdfSheet, RichTable, Subheading, Title, titled
 from resisize.report.wrapping import NO_BREAK_SPACE
 
 NOT_GIVEN = "not given"
@@ -32,34 +32,36 @@ class _Overflow:
     def __init__(self) -> None:
         self.notes: list[tuple[str, str, str]] = []
 
-    def kept(self, label: str, text: str, most: int = 70) -> str:
+    def fit(self, label: str, text: str, most: int = 70) -> str:
         if len(text) <= most:
             return text
         number = len(self.notes) + 1
         self.notes.append((str(number), label, text))
-        return f"{shorten(text, most - 12, placeholder='') or text[: most - 12]}… [note{NO_BREAK_SPACE}{number}]"
+        room = most - 12  # The rest is for the note's number.
+        start = shorten(text, room, placeholder="") or text[:room]
+        return f"{start}… [note{NO_BREAK_SPACE}{number}]"
 
 
-def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Sheet, list[Item]]:
-    """The page, and its continuation if anything was cut."""
+def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[PdfSheet, list[Item]]:
+    """The one-page worksheet, and the items that continue it if any text was cut."""
     overflow = _Overflow()
     steps, section = steps_title(result)
     items: list[Item] = [
         Title("Fire sprinkler pipe sizing worksheet", f"Dwelling, by {_METHODS[result.method]}. {APPROVAL}"),
-        job_boxes(home.project, overflow.kept),
-        banner(result, overflow.kept("Verdict", verdict_sentence(result, show), 160), *_caveats(result, show)),
-        *_gravest_finding(result, show, overflow),
-        Heading("Inputs"),
+        job_boxes(home.project, overflow.fit),
+        banner(result, overflow.fit("Verdict", verdict_sentence(result, show), 160), *_caveats(result, show)),
+        *_most_severe_finding(result, show, overflow),
+        Subheading("Inputs"),
         _inputs(home, result, show, overflow),
         *_sprinklers(home, result, show, overflow),
-        Heading(steps, f"Section {section}"),
-        steps_grid(result, show, partial(overflow.kept, most=190)),
+        Subheading(steps, f"Section {section}"),
+        steps_table(result, show, partial(overflow.fit, most=190)),
         *(_run(home, result, show, overflow) if result.hydraulic else _pipes(result, show)),
         *_local_rules(result, show, overflow),
         DESIGN_SIGNATURES,
     ]
-    continued = titled("Worksheet, continued", Grid(("Note", "On", "In full"), overflow.notes))
-    return Sheet(items, single=True), continued if overflow.notes else []
+    continued = titled("Worksheet, continued", RichTable(("Note", "On", "In full"), overflow.notes))
+    return PdfSheet(items, single=True), continued if overflow.notes else []
 
 
 def _caveats(result: DwellingResult, show: Display) -> tuple[str, ...]:
@@ -70,10 +72,10 @@ def _caveats(result: DwellingResult, show: Display) -> tuple[str, ...]:
     )
 
 
-def _gravest_finding(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
-    if not result.findings or (first := result.findings[0]).severity == "note":
+def _most_severe_finding(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
+    if not result.findings or result.findings[0].severity == "note":
         return []
-    return [Paragraph(overflow.kept("Finding", finding_line(first, show.about(result)), 260))]
+    return [Paragraph(overflow.fit("Finding", finding_line(result.findings[0], show.about(result)), 260))]
 
 
 def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overflow) -> Pairs:
@@ -98,7 +100,9 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
     ]
     if result.available_volume_gal is not None:
         right.append(("Water at hand", f"{show.quantity(result.available_volume_gal, GALLONS)} in that time"))
-    return Pairs(*([(label, overflow.kept(label, text, 100)) for label, text in side] for side in (left, right)))
+    left = [(label, overflow.fit(label, text, 100)) for label, text in left]
+    right = [(label, overflow.fit(label, text, 100)) for label, text in right]
+    return Pairs(left, right)
 
 
 def _supply(home: Dwelling, result: DwellingResult, show: Display) -> list[tuple[str, str]]:
@@ -128,14 +132,12 @@ def _meter(home: Dwelling, show: Display) -> str:
 
 
 def sprinkler_headings(show: Display) -> tuple[str, ...]:
+    """The headings over `sprinkler_figures`."""
     return ("K (metric)" if show.system == "si" else "K", "Rating", "Coverage", "Flow", "Pressure")
 
 
-def extent(width_ft: float | None, length_ft: float | None, show: Display) -> str:
-    return f"{show.number(width_ft, FEET)} x {show.quantity(length_ft, FEET)}" if width_ft and length_ft else ""
-
-
 def sprinkler_figures(sprinkler: ScheduledSprinkler, coverage: str, show: Display) -> tuple[str, ...]:
+    """A sprinkler's K-factor, temperature rating, coverage, flow and pressure, as cells."""
     return (
         show.number(sprinkler.k_factor, K_FACTOR) if sprinkler.k_factor else NOT_GIVEN,
         show.quantity(sprinkler.temperature_f, FAHRENHEIT) if sprinkler.temperature_f else NOT_GIVEN,
@@ -146,6 +148,7 @@ def sprinkler_figures(sprinkler: ScheduledSprinkler, coverage: str, show: Displa
 
 
 def sprinkler_name(sprinkler: ScheduledSprinkler) -> str:
+    """The model and orientation, marked if its figures are only planned."""
     name = ", ".join(filter(None, [sprinkler.model or "Model not given", sprinkler.orientation]))
     return f"PLANNED: {name}" if sprinkler.basis == "planned" else name
 
@@ -153,40 +156,43 @@ def sprinkler_name(sprinkler: ScheduledSprinkler) -> str:
 def _sprinklers(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
     """One row for like sprinklers. Those that set the pressure and the flow come first, so they are never cut."""
     listings = {listing.id: listing for listing in home.listings}
-    placed = [
-        (room, typed, sized)
+    entries = [
+        (room.name, typed, sized)
         for typed_room, room in zip(home.rooms, result.rooms, strict=True)
         for typed, sized in zip(typed_room.sprinklers, room.sprinklers, strict=True)
     ]
-    neediest = max((sized for _, _, sized in placed), key=lambda it: it.pressure_psi)
-    placed.sort(key=lambda at: (at[2] is not neediest, at[0].name != result.governing_room, -at[2].flow_gpm))
+    highest_pressure = max((sized for _, _, sized in entries), key=lambda it: it.pressure_psi)
+
+    def priority(entry: tuple[str, object, ScheduledSprinkler]) -> tuple[bool, bool, float]:
+        room_name, _, sized = entry
+        return sized is not highest_pressure, room_name != result.governing_room, -sized.flow_gpm
+
     counts = Counter[tuple[str, ...]]()
-    for _, typed, sized in placed:
-        coverage = extent(typed.coverage_width_ft, typed.coverage_length_ft, show)
+    for _, typed, sized in sorted(entries, key=priority):
+        coverage = show.dimensions(typed.coverage_width_ft, typed.coverage_length_ft)
         if sized.listing and sized.listing_row is not None:
             row = listings[sized.listing].rows[sized.listing_row]
-            coverage = f"up to {extent(row.width_ft, row.length_ft, show)}"
+            coverage = f"up to {show.dimensions(row.width_ft, row.length_ft)}"
         counts[sprinkler_name(sized), *sprinkler_figures(sized, coverage, show)] += sized.count
     shown = list(counts.items())[:_MOST_SPRINKLER_ROWS]
-    rows = [(overflow.kept("Sprinkler", name, 80), str(count), *figures) for (name, *figures), count in shown]
+    rows = [(overflow.fit("Sprinkler", name, 80), str(count), *figures) for (name, *figures), count in shown]
     more = counts.total() - sum(count for _, count in shown)
+    aside = f"Not shown here: {more:,} more, in the schedule" if more else "Room by room in the schedule"
     return [
-        Heading(
-            "Sprinklers", f"Not shown here: {more:,} more, in the schedule" if more else "Room by room in the schedule"
-        ),
-        Grid(("Make and model", "Count", *sprinkler_headings(show)), rows, numeric=(1, 2, 3, 4, 5, 6)),
+        Subheading("Sprinklers", aside),
+        RichTable(("Make and model", "Count", *sprinkler_headings(show)), rows, numeric=(1, 2, 3, 4, 5, 6)),
     ]
 
 
-def steps_grid(result: DwellingResult, show: Display, shortened: Shortener = whole) -> Grid:
-    """The work stays in US units, in which the tables are printed."""
+def steps_table(result: DwellingResult, show: Display, shortened: Shortener = unshortened) -> RichTable:
+    """The table of the sizing steps. Their work stays in US units, in which the code's tables are printed."""
 
     def row(step: Step) -> tuple[str | Cell, ...]:
         work = shortened(f"Step {step.number}", step.work)
         source = Cell(step_source(step), below=work) if step.table else work
         return f"{step.number}. {step.title}", step.symbol, Cell(step_value(step, show), strong=True), source
 
-    return Grid(("Step", "Term", "Result", "Source and work"), list(map(row, result.steps)), numeric=(2,))
+    return RichTable(("Step", "Term", "Result", "Source and work"), list(map(row, result.steps)), numeric=(2,))
 
 
 def _pipes(result: DwellingResult, show: Display) -> list[Item]:
@@ -194,11 +200,11 @@ def _pipes(result: DwellingResult, show: Display) -> list[Item]:
     rows: list[Sequence[str | Cell]] = [
         ("Table", *(it.table or "" for it in options)),
         ("Allowed", *(allowed_length(it, show) for it in options)),
-        ("This run", *(_fit(it, result) for it in options)),
+        ("This run", *(_fit_cell(it, result) for it in options)),
     ]
     return [
-        Heading(f"The pipes, for a run of {show.quantity(result.run_ft, FEET)}", "The tables include fittings"),
-        Grid(("Pipe", *(it.name for it in options)), rows),
+        Subheading(f"The pipes, for a run of {show.quantity(result.run_ft, FEET)}", "The tables include fittings"),
+        RichTable(("Pipe", *(it.name for it in options)), rows),
     ]
 
 
@@ -209,19 +215,19 @@ def _run(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overf
             str(number),
             PipeKind.of(segment).name,
             show.quantity(segment.length_ft, FEET),
-            overflow.kept(f"Segment {number}", show.sentence(fittings_wording(segment)), 90),
+            overflow.fit(f"Segment {number}", show.sentence(fittings_wording(segment)), 90),
         )
         for number, segment in enumerate(run[:_MOST_SEGMENT_ROWS], 1)
     ]
-    more = f"Not shown here: {len(run) - len(rows)} more, in the calculation" if run[len(rows) :] else ""
+    more = f"Not shown here: {len(run) - len(rows)} more, in the calculation" if len(run) > len(rows) else ""
     return [
-        Heading("The run, as calculated", more or "From the service valve to the farthest sprinkler"),
-        Grid(("Segment", "Pipe", "Length", "Fittings"), rows, numeric=(2,)),
-        Paragraph(overflow.kept("Method", result.method_reason, 170)),
+        Subheading("The run, as calculated", more or "From the service valve to the farthest sprinkler"),
+        RichTable(("Segment", "Pipe", "Length", "Fittings"), rows, numeric=(2,)),
+        Paragraph(overflow.fit("Method", result.method_reason, 170)),
     ]
 
 
-def _fit(pipe: PipeOption, result: DwellingResult) -> Cell:
+def _fit_cell(pipe: PipeOption, result: DwellingResult) -> Cell:
     """Only the pipe that the verdict is about gets a sign: a cross on another would look like a failure."""
     word = fit_word(pipe, result)
     return Cell(word, status="pass" if pipe.fits else "fail", strong=True) if pipe == result.pipe else Cell(word)
@@ -232,6 +238,6 @@ def _local_rules(result: DwellingResult, show: Display, overflow: _Overflow) -> 
         return []
     amendments = show.sentence(" ".join(result.profile.amendments)) or NO_AMENDMENT_APPLIES
     return [
-        Heading(f"Local rules of {overflow.kept('Authority', result.profile.authority)}"),
-        Paragraph(overflow.kept("Local rules", amendments, 330)),
+        Subheading(f"Local rules of {overflow.fit('Authority', result.profile.authority)}"),
+        Paragraph(overflow.fit("Local rules", amendments, 330)),
     ]

@@ -9,15 +9,15 @@ from resisize.report.blocks import Paragraph, Table, profile_section, verdict_se
 from resisize.report.display import Display
 from resisize.report.home.sections import STAGE_TITLES
 from resisize.report.pdf.common import INSPECTOR_SIGNATURE, banner, findings_items, job_boxes
-from resisize.report.pdf.home_worksheet import steps_grid
-from resisize.report.pdf.inputs import entered
+from resisize.report.pdf.home_worksheet import steps_table
+from resisize.report.pdf.inputs import entered_values
 from resisize.report.pdf.layout import (
     Boxes,
     Cell,
-    Grid,
-    Heading,
     Item,
-    Sheet,
+    PdfSheet,
+    RichTable,
+    Subheading,
     Title,
     items_of,
     titled,
@@ -25,7 +25,8 @@ from resisize.report.pdf.layout import (
 )
 
 
-def inspection_sheets(record: InspectionRecord, result: InspectionResult, show: Display) -> list[Sheet]:
+def inspection_sheets(record: InspectionRecord, result: InspectionResult, show: Display) -> list[PdfSheet]:
+    """The sheets of an inspector's report."""
     job = job_boxes(record.design.project)
     visit = [("Inspector", record.inspector or "", 8), ("Date of inspection", record.date or "", 4)]
     rows = [_row(item, result.stage, show) for item in result.items]
@@ -37,14 +38,14 @@ def inspection_sheets(record: InspectionRecord, result: InspectionResult, show: 
         Boxes(job.columns, [*job.boxes, *visit]),
         banner(others, verdict_sentence(result, show)),
         *findings_items(others, show),
-        Heading("Items", "Under each is what the design calls for"),
-        Grid(("Section", "Item and what was expected", "Found", "Result"), rows),
+        Subheading("Items", "Under each is what the design calls for"),
+        RichTable(("Section", "Item and what was expected", "Found", "Result"), rows),
         *_as_built(record, result, show),
         *items_of(profile_section(result, show)),
         *(titled("Inspector's notes", Paragraph(record.notes)) if record.notes else []),
         INSPECTOR_SIGNATURE,
     ]
-    return [Sheet(items)]
+    return [PdfSheet(items)]
 
 
 def _row(item: JudgedItem, stage: str, show: Display) -> tuple[str | Cell, ...]:
@@ -62,19 +63,19 @@ def _as_built(record: InspectionRecord, result: InspectionResult, show: Display)
         return
     built = built_home(record.design, record.as_built or {})
     # Compared in US units, where no rounding for display can hide a difference.
-    designed, found = (dict(entered(home, Display(), skip=("name",))) for home in (record.design, built))
-    rows = [
-        (": ".join(labels), *(show.sentence(side.get(labels, "not entered")) for side in (designed, found)))
-        for labels in designed | found
-        if designed.get(labels) != found.get(labels)
-    ]
+    designed, found = (dict(entered_values(home, Display(), skip=("name",))) for home in (record.design, built))
+    rows = []
+    for labels in designed | found:
+        if designed.get(labels) != found.get(labels):
+            texts = [show.sentence(side.get(labels, "not entered")) for side in (designed, found)]
+            rows.append((": ".join(labels), *texts))
     if rows:
-        yield Heading("Found different from the design")
+        yield Subheading("Found different from the design")
         yield Table(("What", "Designed", "As built"), rows)
-    yield Heading("The pipe, sized again as built")
+    yield Subheading("The pipe, sized again as built")
     stale = any(finding.code == STALE_FIGURE for finding in result.findings)
     word = "NOT SETTLED, since a figure is for another flow" if stale else verdict_word(sized)
     yield Paragraph(f"{word}: {verdict_sentence(sized, show)}")
     if sized.hydraulic:
         yield Paragraph(sized.method_reason)
-    yield steps_grid(sized, show)
+    yield steps_table(sized, show)

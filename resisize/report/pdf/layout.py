@@ -26,7 +26,7 @@ class Title:
 
 
 @dataclass(frozen=True)
-class Heading:
+class Subheading:
     text: str
     aside: str = ""
 
@@ -76,7 +76,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Grid:
+class RichTable:
     """A Table whose cells may be Cells."""
 
     headings: Sequence[str]
@@ -84,44 +84,50 @@ class Grid:
     numeric: Sequence[int] = ()
 
 
-Item: TypeAlias = Block | Title | Heading | Banner | Boxes | Pairs | Signatures | Grid
+Item: TypeAlias = Block | Title | Subheading | Banner | Boxes | Pairs | Signatures | RichTable
 
 
 @dataclass(frozen=True)
-class Sheet:
+class PdfSheet:
     """Content that starts on a new page. A `single` sheet is fitted to exactly one."""
 
     items: list[Item]
     single: bool = False
-    may_turn: bool = False
+    landscape_allowed: bool = False
     type_pt: float = 9.5
 
     @property
     def landscape(self) -> bool:
-        tables = (item for item in self.items if isinstance(item, Table | Grid))
-        return self.may_turn and any(sum(_column_needs(it)[0]) > self.digits_in(_PORTRAIT_PT) for it in tables)
+        if not self.landscape_allowed:
+            return False
+        least_widths = (sum(_column_width_range(item)[0]) for item in self.items if isinstance(item, Table | RichTable))
+        return max(least_widths, default=0) > self.digits_in(_PORTRAIT_PT)
 
     def digits_in(self, width_pt: float) -> float:
+        """How many digits of this sheet's type fit in the width."""
         return width_pt / (self.type_pt * _DIGIT_EM)
 
 
 def verdict_cell(status: str) -> Cell:
+    """A cell with a status's word and sign."""
     return Cell(VERDICTS[status], status=status, strong=status == "fail")
 
 
 def titled(title: str, *items: Item) -> list[Item]:
-    return [Heading(title), *items] if title else list(items)
+    """The items under a heading, or alone if the title is empty."""
+    return [Subheading(title), *items] if title else list(items)
 
 
 def items_of(sections: Iterable[Section]) -> list[Item]:
+    """The sections' titles and blocks as one list."""
     return [item for it in sections for item in titled(it.title, *it.blocks)]
 
 
-def sheets_of(opening: list[Item], sections: Iterable[Section]) -> list[Sheet]:
-    """Any sections after an opening, turning the paper for those that have a wide table."""
-    sheets = [Sheet(list(opening))]
+def sheets_of(opening: list[Item], sections: Iterable[Section]) -> list[PdfSheet]:
+    """Sheets for an opening and the sections after it, in landscape for those that have a wide table."""
+    sheets = [PdfSheet(list(opening))]
     for section in sections:
-        own = Sheet(items_of([section]), may_turn=True)
+        own = PdfSheet(items_of([section]), landscape_allowed=True)
         if section.new_page or own.landscape != sheets[-1].landscape:
             sheets.append(own)
         else:
@@ -129,30 +135,32 @@ def sheets_of(opening: list[Item], sections: Iterable[Section]) -> list[Sheet]:
     return sheets
 
 
-def sheet_json(sheet: Sheet) -> dict[str, Any]:
+def sheet_json(sheet: PdfSheet) -> dict[str, Any]:
+    """A sheet as the template takes it, with its tables' column widths worked out."""
     landscape = sheet.landscape
     width = sheet.digits_in(_LANDSCAPE_PT if landscape else _PORTRAIT_PT)
     return {**vars(sheet), "landscape": landscape, "items": [_item_json(item, width) for item in sheet.items]}
 
 
 def _item_json(item: Item, width: float) -> dict[str, Any]:
-    if isinstance(item, Table | Grid):
-        least, most = _column_needs(item)
+    if isinstance(item, Table | RichTable):
+        least, most = _column_width_range(item)
         return {
             **vars(item),
             "type": "table",
             "rows": [[cell if isinstance(cell, str) else _with_sign(cell) for cell in row] for row in item.rows],
-            "widths": _shared(least, most, width),
+            "widths": _distribute(least, most, width),
             "type_scale": min(1, width / sum(least)),
         }
-    return {**(_with_sign(item) if isinstance(item, Banner) else vars(item)), "type": type(item).__name__.lower()}
+    fields = _with_sign(item) if isinstance(item, Banner) else vars(item)
+    return {**fields, "type": type(item).__name__.lower()}
 
 
 def _with_sign(item: Banner | Cell) -> dict[str, Any]:
     return {**vars(item), "sign": _SIGNS.get(item.status, "dash") if item.status else None}
 
 
-def _column_needs(table: Table | Grid) -> tuple[list[float], list[float]]:
+def _column_width_range(table: Table | RichTable) -> tuple[list[float], list[float]]:
     """The width of each column with its text wrapped as far as is readable, and not wrapped at all."""
     least, most = [], []
     for index, heading in enumerate(table.headings):
@@ -169,10 +177,10 @@ def _width(text: str) -> float:
     return max(len(line) + sum(0.5 for char in line if char.isupper() or char in "mw") for line in text.split("\n"))
 
 
-def _shared(least: list[float], most: list[float], width: float) -> list[float]:
+def _distribute(least: list[float], most: list[float], width: float) -> list[float]:
     """Each column gets its least, and a share of the rest by how much more it could use.
 
-    >>> _shared([10, 10, 20], [10, 50, 100], 100)
+    >>> _distribute([10, 10, 20], [10, 50, 100], 100)
     [10.0, 30.0, 60.0]
     """
     if sum(most) <= width:

@@ -7,8 +7,9 @@ from resisize.dwelling.flow import shared_gpm
 from resisize.dwelling.result import DwellingResult
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
-from resisize.report.pdf.layout import Boxes, Heading, Sheet, Title, titled
+from resisize.report.pdf.layout import Boxes, Item, PdfSheet, Title, titled
 
+_DISCLAIMER = "This page is practical advice. It replaces neither the sign nor the owner's manual of Section 2904.7."
 _EVERY_DAY = (
     "Never paint a sprinkler or its cover plate. Have a painted one replaced, not cleaned.",
     "Hang nothing from a sprinkler or its pipe. Keep shelves, fans and lights out of the way of the spray.",
@@ -25,7 +26,8 @@ _IN_A_FIRE = (
 )
 
 
-def owner_sheet(home: Dwelling, result: DwellingResult, show: Display) -> Sheet:
+def owner_sheet(home: Dwelling, result: DwellingResult, show: Display) -> PdfSheet:
+    """The page of advice that the owner keeps."""
     project, sprinklers = home.project, counted(sum(room.sprinkler_count for room in result.rooms), "fire sprinkler")
     boxes = [
         ("Address", project.address or "", 2),
@@ -34,27 +36,16 @@ def owner_sheet(home: Dwelling, result: DwellingResult, show: Display) -> Sheet:
         ("Date installed", "", 1),
         ("The main shutoff valve is here", "", 3),
     ]
-    return Sheet(
-        [
-            Title("For the owner", f"This home is designed with {sprinklers}. Keep this page with the house papers."),
-            Boxes(3, boxes),
-            Heading("Living with sprinklers"),
-            Bullets(_EVERY_DAY),
-            Heading("When you plan work on the house"),
-            Bullets(_planning_work(home, result, show)),
-            *(
-                titled("Your pump and tank", Bullets(_pump(home, result, show)))
-                if home.supply.source == "private"
-                else []
-            ),
-            Heading("If a sprinkler opens"),
-            Bullets(_IN_A_FIRE),
-            Paragraph(
-                "This page is practical advice. It replaces neither the sign nor the owner's manual of Section 2904.7."
-            ),
-        ],
-        type_pt=12,
-    )
+    items: list[Item] = [
+        Title("For the owner", f"This home is designed with {sprinklers}. Keep this page with the house papers."),
+        Boxes(3, boxes),
+        *titled("Living with sprinklers", Bullets(_EVERY_DAY)),
+        *titled("When you plan work on the house", Bullets(_planning_work(home, result, show))),
+    ]
+    if home.supply.source == "private":
+        items += titled("Your pump and tank", Bullets(_pump(home, result, show)))
+    items += titled("If a sprinkler opens", Bullets(_IN_A_FIRE), Paragraph(_DISCLAIMER))
+    return PdfSheet(items, type_pt=12)
 
 
 def _planning_work(home: Dwelling, result: DwellingResult, show: Display) -> list[str]:
@@ -62,25 +53,24 @@ def _planning_work(home: Dwelling, result: DwellingResult, show: Display) -> lis
     names = [device.name + (" (with its automatic bypass)" if device.bypassed else "") for device in home.devices]
     # What is to spare holds only for one pipe, and for flows from a data sheet.
     chosen = home.piping.run or (home.piping.material and home.piping.size_in)
-    spare = result.spare if chosen and not result.preliminary else None
+    spare = ""
+    if result.spare and chosen and not result.preliminary:
+        spare = f"This design has {show.quantity(result.spare.pressure_psi, PSI)} to spare in all."
+    devices = "No water treatment or other device is counted in the design."
+    if names:
+        devices = f"Already counted in the design: {joined(names)}. A replacement needs the same call."
     return [
         "Shopping for water treatment, a leak guard or a new meter? Call the installer before you buy. Ask the seller "
-        f"how much pressure it uses up at {flow}. "
-        + (f"This design has {show.quantity(spare.pressure_psi, PSI)} to spare in all." if spare else ""),
-        f"Already counted in the design: {joined(names)}. A replacement needs the same call."
-        if names
-        else "No water treatment or other device is counted in the design.",
+        f"how much pressure it uses up at {flow}. {spare}",
+        devices,
         "A new wall, a finished attic or basement, a stove or a skylight can each call for more or other sprinklers.",
         "Give your plumber this packet as a PDF file. The design is inside it, ready to be calculated again.",
     ]
 
 
 def _pump(home: Dwelling, result: DwellingResult, show: Display) -> list[str]:
-    tank = (
-        f" and {show.quantity(home.supply.tank_gal, GALLONS)} of usable water in the tank"
-        if home.supply.tank_gal
-        else ""
-    )
+    tank_gal = home.supply.tank_gal
+    tank = f" and {show.quantity(tank_gal, GALLONS)} of usable water in the tank" if tank_gal else ""
     return [
         f"The design counts on a pump that cuts in at {show.quantity(result.pressure.supply_psi, PSI)}{tank}. "
         "Tell whoever services them.",

@@ -1,12 +1,10 @@
 """Reports as PDF: a home's permit packet, the report of any other design, and an inspector's report."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 from resisize.core.document import Document
-from resisize.core.errors import Fault, InputError, pointer_to
-from resisize.core.figures import joined
+from resisize.core.errors import InputError
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.resources import TEMPLATES
 from resisize.core.result import Result
@@ -22,8 +20,9 @@ from resisize.report.network.worksheet import longest_table
 from resisize.report.pdf.common import DESIGN_SIGNATURES, banner, job_boxes
 from resisize.report.pdf.home_packet import packet_sheets
 from resisize.report.pdf.inspection import inspection_sheets
-from resisize.report.pdf.layout import Item, Sheet, Title, sheet_json, sheets_of
+from resisize.report.pdf.layout import Item, PdfSheet, Title, sheet_json, sheets_of
 from resisize.report.pdf.typesetter import UnprintableError, typeset
+from resisize.report.pdf.unprintable import unprintable_input
 from resisize.report.sections import sections_of
 from resisize.report.wrapping import for_wrapping
 
@@ -37,7 +36,7 @@ _DESIGN_MARKS = {
 }
 _INSPECTION_MARKS = {"fail": "THIS INSPECTION FAILS", "incomplete": "THIS INSPECTION IS INCOMPLETE"}
 _PRELIMINARY = "PRELIMINARY: NOT FOR PERMIT"
-_LONGEST_JOB_IN_FOOTER, _CHARACTERS_NAMED = 40, 8
+_LONGEST_JOB_IN_FOOTER = 40
 
 
 def design_pdf(document: Document, result: Result, profile: Profile | None = None) -> bytes:
@@ -58,10 +57,7 @@ def design_pdf(document: Document, result: Result, profile: Profile | None = Non
         ]
         sheets = sheets_of(opening, sections)
         sheets[0].items.append(DESIGN_SIGNATURES)
-    try:
-        return _pdf(title, sheets, _mark(result, _DESIGN_MARKS), document, result)
-    except UnprintableError as error:
-        raise _unprintable(error.characters, document.as_document()) from None
+    return _pdf(title, sheets, _mark(result, _DESIGN_MARKS), document, result, entered=document)
 
 
 def inspection_pdf(record: InspectionRecord, result: InspectionResult) -> bytes:
@@ -71,14 +67,11 @@ def inspection_pdf(record: InspectionRecord, result: InspectionResult) -> bytes:
     mark = _mark(result, _INSPECTION_MARKS)
     if any(finding.code == "design_does_not_pass" for finding in result.findings):
         mark = f"{mark} · THE DESIGN ON FILE DOES NOT PASS".removeprefix(" · ")
-    try:
-        return _pdf("Fire sprinkler inspection report", sheets, mark, record.design, result)
-    except UnprintableError as error:
-        raise _unprintable(error.characters, record.as_document()) from None
+    return _pdf("Fire sprinkler inspection report", sheets, mark, record.design, result, entered=record)
 
 
 def refuse_long_pdf(given: object) -> None:
-    """For a design that is not yet checked or sized.
+    """Raise InputError if a design, not yet checked or sized, is sure to need too long a table.
 
     Counts of nodes and pipes prove nothing: the tables leave out those with no flow, which are most of a long grid.
     """
@@ -104,12 +97,20 @@ def _too_long() -> InputError:
 
 
 def _mark(result: Result, marks: dict[str, str]) -> str:
-    """What each page must say. Only a plain pass goes unmarked."""
+    """The warning across the top of each page. Only a plain pass has none."""
     status = "" if result.status == "pass" else marks.get(result.status, VERDICTS[result.status].upper())
     return " · ".join(filter(None, [status, _PRELIMINARY if result.preliminary else ""]))
 
 
-def _pdf(title: str, sheets: list[Sheet], mark: str, document: Document, result: Result) -> bytes:
+def _pdf(
+    title: str,
+    sheets: list[PdfSheet],
+    mark: str,
+    document: Document,
+    result: Result,
+    entered: Document | InspectionRecord,
+) -> bytes:
+    """`document` is attached to the PDF. An error for text that cannot print points into `entered`."""
     job = document.project.address or document.project.name or ""
     report = {
         "title": f"{title}: {job}" if job else title,
@@ -121,38 +122,16 @@ def _pdf(title: str, sheets: list[Sheet], mark: str, document: Document, result:
         "attachment_name": ATTACHMENT_NAME,
         "sheets": [sheet_json(sheet) for sheet in sheets],
     }
-    content = json.dumps(_readied(report))
-    return typeset(_TEMPLATE, {"report": content, "design": json.dumps(document.as_document())})
+    content = json.dumps(_all_for_wrapping(report))
+    try:
+        return typeset(_TEMPLATE, {"report": content, "design": json.dumps(document.as_document())})
+    except UnprintableError as error:
+        raise unprintable_input(error.characters, entered.as_document()) from None
 
 
-def _readied(value: object) -> object:
+def _all_for_wrapping(value: object) -> object:
     if isinstance(value, str):
         return for_wrapping(value)
     if isinstance(value, dict):
-        return {key: part if key == "svg" else _readied(part) for key, part in value.items()}
-    return list(map(_readied, value)) if isinstance(value, Sequence) else value
-
-
-def _unprintable(missing: list[str], given: dict[str, Any]) -> InputError:
-    faults, placed = [], set()
-    for path, text in _texts(given):
-        if held := [it for it in missing if it in text]:
-            faults.append(Fault(pointer=pointer_to(path), message=_cannot_print(held, "this")))
-            placed.update(held)
-    if others := [it for it in missing if it not in placed]:
-        faults.append(Fault(pointer="", message=_cannot_print(others, "the profile of local rules")))
-    return InputError(faults)
-
-
-def _cannot_print(characters: list[str], place: str) -> str:
-    names = [f'"{it}"' if it.isprintable() else f"U+{ord(it[0]):04X}" for it in characters[:_CHARACTERS_NAMED]]
-    more = [f"{len(characters) - len(names)} more"] if len(characters) > len(names) else []
-    return f"The PDF's fonts cannot print {joined(names + more)}. Write {place} in Latin, Greek or Cyrillic letters."
-
-
-def _texts(value: object, path: tuple[str | int, ...] = ()) -> Iterator[tuple[tuple[str | int, ...], str]]:
-    if isinstance(value, str) and not value.isascii():
-        yield path, value
-    elif isinstance(value, dict | list):
-        for key, part in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _texts(part, (*path, key))
+        return {key: part if key == "svg" else _all_for_wrapping(part) for key, part in value.items()}
+    return list(map(_all_for_wrapping, value)) if isinstance(value, Sequence) else value

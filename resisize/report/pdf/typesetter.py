@@ -11,7 +11,7 @@ from typing import Any
 _NO_GLYPH = re.compile(r'the text `"(.+?)"` could not be displayed')
 _ESCAPE = re.compile(r"\\u\{([0-9a-f]+)\}|\\(.)")
 _NO_GLYPH_STATUS = 3
-_first_user: dict[str, int] = {}
+_first_process: dict[str, int] = {}
 
 
 class UnprintableError(Exception):
@@ -24,7 +24,7 @@ class UnprintableError(Exception):
 
 def typeset(template: str, inputs: dict[str, str]) -> bytes:
     """A PDF from the template at this path."""
-    if _first_user.setdefault("pid", os.getpid()) == os.getpid():
+    if _first_process.setdefault("pid", os.getpid()) == os.getpid():
         return _typeset_here(template, inputs)
     # typst starts its worker threads once. A fork loses them, and typst would wait on them for ever.
     child = subprocess.run(

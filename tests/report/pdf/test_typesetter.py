@@ -4,6 +4,8 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from tests.homes import ROOT, home
 from tests.pdfs import pages
 from tests.report.cases import packet
@@ -31,6 +33,7 @@ def printed_by(program):
     return subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True, check=True).stdout
 
 
+@pytest.mark.slow
 def test_threads_each_get_their_own_packet():
     with ThreadPoolExecutor(4) as pool:
         pdfs = pool.map(lambda number: packet(home(project={"name": f"Job{number}"})), range(8))
@@ -38,10 +41,12 @@ def test_threads_each_get_their_own_packet():
         assert all(f"Job{number}" in page for page in pages(pdf))
 
 
+@pytest.mark.slow
 def test_a_fork_of_a_process_that_has_made_a_pdf_makes_them_too():
     assert printed_by(AFTER_A_FORK).split() == ["True", "/project/name"]
 
 
+@pytest.mark.slow
 def test_typst_and_pypdf_wait_until_they_are_needed():
     program = "import sys, resisize.report.pdf.reports; print({'typst', 'pypdf'} & sys.modules.keys())"
     assert printed_by(program).strip() == "set()"

@@ -40,6 +40,7 @@ def test_a_failure_is_on_every_page(change):
         assert "THIS DESIGN FAILS" in text and "PASSES" not in text
 
 
+@pytest.mark.slow
 def test_a_crowded_worksheet_keeps_to_its_page():
     segment = {"material": "copper_m", "size_in": "2", "length_ft": 1, "fittings": {"elbow_45": 1, "tee": 1}}
     design = {**HOMES["crowded"][0], "method": "hydraulic", "piping": {"run": [segment] * 50}}

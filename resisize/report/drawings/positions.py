@@ -4,45 +4,45 @@ import heapq
 from collections import defaultdict
 
 from resisize.network.result import NetworkResult
-from resisize.report.svg import Point
+from resisize.report.drawings.svg import Point
 
 
 def plan_positions(result: NetworkResult) -> dict[str, Point]:
-    """In feet, with y down the page. Empty unless every flowing sprinkler has a position, and not all the same one."""
-    places = {it.id: (it.x_ft, -it.y_ft) for it in result.nodes if it.x_ft is not None and it.y_ft is not None}
-    placed = all(node.id in places for node in result.nodes if node.flowing and node.k_factor)
-    drawn = any(
-        pipe.from_ in places and places.get(pipe.to, places[pipe.from_]) != places[pipe.from_] for pipe in result.pipes
-    )
-    return places if placed and drawn else {}
+    """Each node's position in feet, y down the page. Empty if a flowing sprinkler has none, or no pipe would show."""
+    positions = {it.id: (it.x_ft, -it.y_ft) for it in result.nodes if it.x_ft is not None and it.y_ft is not None}
+    sprinklers_placed = all(node.id in positions for node in result.nodes if node.flowing and node.k_factor)
+    placed_pipes = [pipe for pipe in result.pipes if pipe.from_ in positions and pipe.to in positions]
+    any_pipe_shows = any(positions[pipe.from_] != positions[pipe.to] for pipe in placed_pipes)
+    return positions if sprinklers_placed and any_pipe_shows else {}
 
 
 def schematic_positions(result: NetworkResult) -> dict[str, Point]:
-    """In columns and rows, like a comb: the feed and the mains run down, and what branches from them runs across."""
+    """Each node's column and row: the feed and the mains run down, and their branches run across."""
     children = _spanning_tree(result)
-    sizes: dict[str, int] = {}
+    subtree_sizes: dict[str, int] = {}
     for name in reversed(children):
-        sizes[name] = 1 + sum(sizes[child] for child in children[name])
+        subtree_sizes[name] = 1 + sum(subtree_sizes[child] for child in children[name])
     outlets = {node.id for node in result.nodes if node.k_factor or node.flowing}
-    places: dict[str, Point] = {}
-    row, waiting = 0, [(result.source, 0, False, True)]
-    while waiting:
-        name, column, new_row, on_feed = waiting.pop()
+    positions: dict[str, Point] = {}
+    row, stack = 0, [(result.source, 0, False, True)]
+    while stack:
+        name, column, new_row, on_feed = stack.pop()
         row += new_row
-        places[name] = column, row
-        below = sorted(children[name], key=sizes.__getitem__)
+        positions[name] = column, row
+        below = sorted(children[name], key=subtree_sizes.__getitem__)
         if on_feed and len(below) == 1 and below[0] not in outlets:
-            waiting.append((below[0], column, True, True))
+            stack.append((below[0], column, True, True))
             continue
-        if len(below) > 2 and sizes[below[-1]] == 1:
+        if len(below) > 2 and subtree_sizes[below[-1]] == 1:
             # Many ends at one node fan out below it, around the feed if nothing else is in the way.
-            row, first = row + 2, column - (len(below) - 1) / 2 * on_feed
-            places |= {child: (first + index, row) for index, child in enumerate(below)}
+            row += 2
+            first = column - (len(below) - 1) / 2 if on_feed else column
+            positions |= {child: (first + index, row) for index, child in enumerate(below)}
             continue
         for index, child in reversed(list(enumerate(below))):
             is_main = 0 < index == len(below) - 1
-            waiting.append((child, column + (not is_main), index > 0, False))
-    return places
+            stack.append((child, column if is_main else column + 1, index > 0, False))
+    return positions
 
 
 def _spanning_tree(result: NetworkResult) -> dict[str, list[str]]:

@@ -12,38 +12,43 @@ PAST_THE_CURVE = "past the end of a pump's or a device's curve"
 _LEAST_FLOW_SHOWN_GPM = 0.005
 
 
-def at(flow_gpm: float | None, pressure_psi: float | None, show: Display) -> str:
+def flow_at_pressure(flow_gpm: float | None, pressure_psi: float | None, show: Display) -> str:
+    """A flow at a pressure, such as "26 gpm at 40 psi". A missing figure means that a curve ran out."""
     if flow_gpm is None or pressure_psi is None:
         return PAST_THE_CURVE
     return f"{show.quantity(flow_gpm, GPM, 2)} at {show.quantity(pressure_psi, PSI, 2)}"
 
 
 def printed(value: float, unit: Unit, show: Display, places: int = 2) -> Decimal:
-    """With all its places, so that a column lines up and adds up. A bar is 14.5 psi, so it gets one more."""
+    """The value as printed, with all its places, so that a column adds up. A bar is 14.5 psi, so it gets one more."""
     if show.system == "si":
         value, places = unit.to_si(value), {PSI: places + 1, INCHES: 1, GPM: 1, K_FACTOR: 1}.get(unit, places)
+    # Adding 0.0 turns -0.0 into 0.0.
     return Decimal(f"{round(value, places) + 0.0:.{places}f}")
 
 
 def cell(value: float | None, unit: Unit, show: Display, places: int = 2) -> str:
+    """The printed value as a cell's text, or "" for None."""
     return "" if value is None else f"{printed(value, unit, show, places):f}"
 
 
-def table(headings: Sequence[str], rows: Sequence[Sequence[str]], text_columns: Sequence[int]) -> Table:
-    """Without the columns that are empty all the way down."""
+def compact_table(headings: Sequence[str], rows: Sequence[Sequence[str]], text_columns: Sequence[int]) -> Table:
+    """A table without the columns that are empty all the way down. All but `text_columns` align right."""
     used = [index for index in range(len(headings)) if any(row[index] for row in rows)]
     numeric = [column for column, index in enumerate(used) if index not in text_columns]
     return Table([headings[index] for index in used], [[row[index] for index in used] for row in rows], numeric)
 
 
-def carries(pipe: PipeFlow) -> bool:
+def has_flow(pipe: PipeFlow) -> bool:
+    """Whether the pipe's flow is large enough to print."""
     return abs(pipe.flow_gpm) >= _LEAST_FLOW_SHOWN_GPM
 
 
-def carrying(result: NetworkResult) -> list[PipeFlow]:
-    return [pipe for pipe in result.pipes if carries(pipe)]
+def flowing_pipes(result: NetworkResult) -> list[PipeFlow]:
+    """The pipes whose flow is large enough to print."""
+    return [pipe for pipe in result.pipes if has_flow(pipe)]
 
 
-def ends(pipe: PipeFlow) -> tuple[str, str]:
-    """The node that feeds it, and the node that it feeds."""
+def flow_ends(pipe: PipeFlow) -> tuple[str, str]:
+    """The ids of the pipe's upstream and downstream nodes."""
     return (pipe.from_, pipe.to) if pipe.flow_gpm >= 0 else (pipe.to, pipe.from_)

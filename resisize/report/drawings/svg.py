@@ -18,11 +18,12 @@ _CHARACTER_EM = 0.56
 
 
 def text_width(text: str, size: float = TYPE_SIZE) -> float:
+    """An estimate of the text's width, in the drawing's units."""
     return (len(text) + 0.2 * sum(map(str.isupper, text))) * size * _CHARACTER_EM
 
 
 def round_step(least: float) -> float:
-    """The first of 1, 2, 5, 10 and so on that is no less.
+    """The first of 1, 2, 5, 10 and so on that is at least `least`.
 
     >>> round_step(13), round_step(0.5), round_step(600)
     (20, 0.5, 1000)
@@ -36,10 +37,13 @@ def _number(value: float) -> str:
 
 
 class Drawing:
+    """An SVG picture, built up element by element."""
+
     def __init__(self) -> None:
         self._parts: list[str] = []
 
     def add(self, tag: str, content: str = "", **attributes: str | float | None) -> None:
+        """Add an element. An underscore in an attribute's name becomes a hyphen."""
         given = "".join(
             f' {name.replace("_", "-")}="{escape(value) if isinstance(value, str) else _number(value)}"'
             for name, value in attributes.items()
@@ -64,23 +68,23 @@ class Drawing:
             self.add("path", d=path, stroke=color, stroke_width=diameter, stroke_linecap="round")
 
     def boxes(self, boxes: Iterable[Box], fill: str, color: str = "none") -> None:
-        self.lines(
-            ([(x, y), (right, y), (right, foot), (x, foot), (x, y)] for x, y, right, foot in boxes), color, fill=fill
-        )
+        outlines = [[(x, y), (right, y), (right, bottom), (x, bottom), (x, y)] for x, y, right, bottom in boxes]
+        self.lines(outlines, color, fill=fill)
 
     def mark(self, shape: str, at: Point, radius: float = 4) -> None:
         """A dot, ring, square, diamond or triangle."""
         x, y = at
         if shape in ("dot", "ring"):
-            self.add(
-                "circle", cx=x, cy=y, r=radius, fill=INK if shape == "dot" else PAPER, stroke=INK, stroke_width=1.2
-            )
+            fill = INK if shape == "dot" else PAPER
+            self.add("circle", cx=x, cy=y, r=radius, fill=fill, stroke=INK, stroke_width=1.2)
         elif shape == "square":
             self.boxes([(x - radius, y - radius, x + radius, y + radius)], INK, PAPER)
         else:
             reach = radius * 1.3
-            lower = [(x + reach, y), (x, y + reach), (x - reach, y)]
-            lower = lower if shape == "diamond" else [(x + reach, y + radius), (x - reach, y + radius)]
+            if shape == "diamond":
+                lower = [(x + reach, y), (x, y + reach), (x - reach, y)]
+            else:
+                lower = [(x + reach, y + radius), (x - reach, y + radius)]
             self.lines([[(x, y - reach), *lower, (x, y - reach)]], INK, 1.2, fill=PAPER)
 
     def text(
@@ -90,13 +94,16 @@ class Drawing:
         anchor: str = "middle",
         color: str = INK,
         size: float = TYPE_SIZE,
-        turn: bool = False,
+        vertical: bool = False,
     ) -> None:
-        """`at` is level with the middle of the letters. Turned text reads upward."""
+        """`at` is level with the middle of the letters. Vertical text reads upward."""
         x, y = at
-        turned = f"rotate(-90 {_number(x)} {_number(y)})" if turn else None
-        self.add("text", text, x=x, y=y + size * 0.34, text_anchor=anchor, fill=color, font_size=size, transform=turned)
+        rotation = f"rotate(-90 {_number(x)} {_number(y)})" if vertical else None
+        self.add(
+            "text", text, x=x, y=y + size * 0.34, text_anchor=anchor, fill=color, font_size=size, transform=rotation
+        )
 
     def chart(self, height: float, description: str) -> Chart:
+        """The finished picture, as a report block."""
         opening = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {_number(height)}">'
         return Chart(f"{opening}{''.join(self._parts)}</svg>", description)

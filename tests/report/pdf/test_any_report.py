@@ -44,6 +44,7 @@ def sized(monkeypatch):
     return document, OtherResult(kind="other", status="calculated", design_id=document.design_id(), **fields)
 
 
+@pytest.mark.slow
 def test_every_block_is_drawn_and_a_wide_table_turns_the_paper(sized):
     pdf = design_pdf(*sized)
     first, *table_pages, nodes, last = pages(pdf)
@@ -56,11 +57,13 @@ def test_every_block_is_drawn_and_a_wide_table_turns_the_paper(sized):
     assert widths == [612, *[792] * len(table_pages), 612, 612]
 
 
+@pytest.mark.slow
 def test_a_chart_reaches_the_page_unaltered(sized):
     drawing = PdfReader(io.BytesIO(design_pdf(*sized))).pages[0].get_contents().get_data()
     assert re.search(rb"0 90 m\s+400 10 l", drawing)
 
 
+@pytest.mark.slow
 def test_the_lines_of_a_cell_stay_level_with_its_neighbours(sized):
     on_paper = "\n".join(
         page.extract_text(extraction_mode="layout") for page in PdfReader(io.BytesIO(design_pdf(*sized))).pages

@@ -10,7 +10,7 @@ import resisize
 from resisize import sizing
 from resisize.report.blocks import Chart, Table
 from resisize.report.display import Display
-from resisize.report.network.graph import FOOT, LEFT, RIGHT
+from resisize.report.drawings.supply_graph import BOTTOM, LEFT, RIGHT
 from resisize.report.network.sections import network_sections
 from resisize.report.pdf.reports import design_pdf
 from resisize.report.text import result_text
@@ -52,6 +52,7 @@ def figures(lines):
 
 @pytest.mark.parametrize(("units", "last_psi", "last_flow"), [("us", 0.01, 0.01), ("si", 0.001, 0.1)])
 @pytest.mark.parametrize("document", DOCUMENTS)
+@pytest.mark.slow
 def test_the_worksheet_adds_up_from_its_printed_figures(document, units, last_psi, last_flow):
     result = resisize.size(document)
     rows, pressures, flow_above = worksheet(result, units), {}, 0
@@ -118,12 +119,13 @@ def test_the_graph_places_flow_by_its_power():
     assert float(demand.get("cx")) == pytest.approx(
         LEFT + (RIGHT - LEFT) * (result.demand.flow_gpm / 1000) ** 1.85, abs=0.1
     )
-    assert float(demand.get("cy")) == pytest.approx(FOOT - 230 * result.demand.pressure_psi / 80, abs=0.1)
+    assert float(demand.get("cy")) == pytest.approx(BOTTOM - 230 * result.demand.pressure_psi / 80, abs=0.1)
     assert "Pump alone, net" in texts(charts(resisize.size(example("network-warehouse")))[0])
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
 @pytest.mark.parametrize("document", DOCUMENTS)
+@pytest.mark.slow
 def test_charts_suit_a_strict_policy(document, units):
     for svg in charts(resisize.size(document), units):
         root = ElementTree.fromstring(svg)
@@ -150,6 +152,7 @@ def floor(lines, heads):
 
 
 @pytest.mark.parametrize("placed", [True, False])
+@pytest.mark.slow
 def test_a_plan_of_ten_thousand_nodes_stays_small_and_shows_its_design_area(placed):
     document = floor(100, 99)
     if not placed:

@@ -1,0 +1,1 @@
+"""The pictures of a hydraulic calculation, as SVG."""
