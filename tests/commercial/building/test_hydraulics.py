@@ -190,6 +190,7 @@ def test_given_sizes_are_kept_even_where_they_fail():
     assert small.pointer == "/sizes/branch_line_in"
 
 
+@pytest.mark.slow
 def test_local_rules_shape_the_sizes():
     profile = resisize.Profile.parse({"authority": "Test", "safety_margin": {"percent": 30}, "max_velocity_fps": 10})
     result = sized(profile, layout="grid", supply=FLOW_TEST)
@@ -230,6 +231,7 @@ def test_sizes_keep_within_the_flow_test(supply):
     assert spaced(supply=supply).status == "pass"
 
 
+@pytest.mark.slow
 def test_a_main_that_runs_out_is_told_a_pump_and_tank():
     result = spaced(supply={"static_psi": 20, "residual_psi": 0, "flow_gpm": 480, "elevation_ft": 200})
     assert codes(result) == {"past_flow_test"} and result.pump_needed.from_tank
@@ -238,6 +240,7 @@ def test_a_main_that_runs_out_is_told_a_pump_and_tank():
     assert (codes(result), result.pump_needed) == ({"past_flow_test"}, None)
 
 
+@pytest.mark.slow
 def test_a_steep_roof_is_no_fault_in_itself():
     result = sized(hazard="light", width_ft=180, slope_in_12=8, ceiling_height_ft=70)
     assert result.status == "calculated"
@@ -246,6 +249,7 @@ def test_a_steep_roof_is_no_fault_in_itself():
 @pytest.mark.parametrize(
     ("name", "status"), [("shop", "pass"), ("factory", "pass"), ("apartments", "pass"), ("car-park", "fail")]
 )
+@pytest.mark.slow
 def test_the_examples(name, status):
     result = resisize.size(example(f"building-{name}"))
     assert (result.status, result.preliminary, bool(result.pump_needed)) == (status, False, status == "fail")
