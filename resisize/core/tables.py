@@ -17,7 +17,7 @@ class TableError(RuntimeError):
 
 
 @dataclass(frozen=True)
-class Table:
+class DataTable:
     name: str
     citation: str
     columns: tuple[str, ...]
@@ -34,7 +34,7 @@ class Table:
         self.require(all(low <= high for low, high in pairwise(figures)), f"the figures of {where} are out of order")
 
 
-def read_table(name: str, keys: int = 1) -> Table:
+def read_table(name: str, keys: int = 1) -> DataTable:
     """Load and check `data/<name>`. Its first `keys` columns name a row; every other cell is a figure or NP."""
     # pandas takes most of a second to import, and `resisize --help` needs no table.
     import pandas as pd
@@ -43,7 +43,7 @@ def read_table(name: str, keys: int = 1) -> Table:
     citation = path.read_text(encoding="utf-8").partition("\n")[0]
     frame = pd.read_csv(path, comment="#", dtype=str, keep_default_na=False, encoding="utf-8")
     names, figures = frame.iloc[:, :keys], frame.iloc[:, keys:]
-    table = Table(name, citation.removeprefix("# "), tuple(figures.columns), {})
+    table = DataTable(name, citation.removeprefix("# "), tuple(figures.columns), {})
     table.require(citation.startswith("# "), "the first line must be the citation")
     table.require(not names.duplicated().any(), "a row is there twice")
     for column in table.columns:

@@ -35,10 +35,10 @@ class Curve:
 
 
 @dataclass(frozen=True)
-class Water:
+class SupplyCurve:
     """A supply as the source sees it: static - drop x (Q / test flow)^1.85, plus a pump's net pressure.
 
-    >>> round(float(Water(80, 20, 1000).available_psi(np.array(500))), 2)
+    >>> round(float(SupplyCurve(80, 20, 1000).available_psi(np.array(500))), 2)
     74.45
     """
 

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from resisize.hydraulics.curves import Water
+from resisize.hydraulics.curves import SupplyCurve
 from resisize.hydraulics.friction import FLOW_EXPONENT, Floats
 from resisize.hydraulics.linear import LinearSystem
 from resisize.hydraulics.pipework import Pipework
@@ -81,7 +81,7 @@ class Newton:
         source = self.batch.source
         return lambda head, response, _drawn, _more: (source_psi - head[source]) / response[source]
 
-    def fed_by(self, water: Water, hose_gpm: float) -> SourceRule:
+    def fed_by(self, water: SupplyCurve, hose_gpm: float) -> SourceRule:
         """Return the rule for a source pressure that follows a supply's curve."""
         source = self.batch.source
 

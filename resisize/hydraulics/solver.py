@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from resisize.hydraulics.curves import Water
+from resisize.hydraulics.curves import SupplyCurve
 from resisize.hydraulics.friction import Bools, Floats, Ints
 from resisize.hydraulics.newton import TOLERANCE_PSI, Newton, NotConverged
 from resisize.hydraulics.normal_pressure import NormalPressure
@@ -94,7 +94,7 @@ class Solver:
         """Yield the areas at the least source pressure that gives every open node its minimum."""
         return self._solve(areas, np.arange(len(areas)), _find_demand)
 
-    def operate(self, areas: Areas, which: Ints, water: Water, hose_gpm: float) -> Iterator[Solution]:
+    def operate(self, areas: Areas, which: Ints, water: SupplyCurve, hose_gpm: float) -> Iterator[Solution]:
         """Yield `which` areas where the system's curve meets the supply's, with `hose_gpm` drawn at the source."""
 
         def find(newton: Newton) -> None:

@@ -5,7 +5,7 @@ import numpy as np
 from resisize.core.pipe import NOMINAL_INCHES, SIZE_OF_INCHES
 from resisize.network import tables
 from resisize.network.result import Acceptance, PumpDuty
-from resisize.network.survey import HAIR_PSI, SolvedNetwork
+from resisize.network.solved import EPSILON_PSI, SolvedNetwork
 
 
 def acceptance_of(solved: SolvedNetwork, duty: PumpDuty | None) -> Acceptance | None:
@@ -31,7 +31,7 @@ def acceptance_of(solved: SolvedNetwork, duty: PumpDuty | None) -> Acceptance | 
 def _working_psi(solved: SolvedNetwork, duty: PumpDuty | None) -> float | None:
     """None while a pump is still to be chosen, since its churn will decide."""
     water = solved.model.water
-    if not water or solved.static_psi is None or solved.run.deficit_psi.max() > HAIR_PSI:
+    if not water or solved.static_psi is None or solved.run.deficit_psi.max() > EPSILON_PSI:
         return None
     if duty and duty.pressure_psi and not water.pump:
         return None

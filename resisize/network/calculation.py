@@ -11,7 +11,7 @@ from resisize.hydraulics.newton import NotConverged
 from resisize.network import worksheet
 from resisize.network.acceptance import acceptance_of
 from resisize.network.document import Network
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.pump import duty_of, duty_words
 from resisize.network.result import AreaDemand, FlowPoint, NetworkResult, OmittedSprinkler, PumpDuty, SupplyAnalysis
 from resisize.network.rules.additions import addition_findings
@@ -20,7 +20,7 @@ from resisize.network.rules.coverage import coverage_findings
 from resisize.network.rules.omissions import omission_findings
 from resisize.network.rules.review import input_findings
 from resisize.network.rules.storage import storage_findings
-from resisize.network.survey import SolvedNetwork
+from resisize.network.solved import SolvedNetwork
 from resisize.network.tables import EDITION
 
 _NOT_CONVERGED = (
@@ -31,7 +31,7 @@ _NOT_CONVERGED = (
 
 def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResult:
     """Return the result for a network. Raises InputError if it does not balance."""
-    model = Model(network, profile)
+    model = NetworkModel(network, profile)
     try:
         solved = SolvedNetwork(model)
     except NotConverged:
@@ -113,7 +113,7 @@ def duty_summary(duty: PumpDuty | None, supply: SupplyAnalysis | None) -> str:
     return f" It would take {duty_words(duty.flow_gpm, duty.pressure_psi, duty.from_tank)}."
 
 
-def _applied_profile(model: Model, supply: SupplyAnalysis | None) -> AppliedProfile | None:
+def _applied_profile(model: NetworkModel, supply: SupplyAnalysis | None) -> AppliedProfile | None:
     profile, amendments = model.profile, []
     if profile is NO_AMENDMENTS:
         return None

@@ -11,7 +11,7 @@ from resisize.core.errors import InputError
 from resisize.core.figures import exact
 from resisize.core.pipe import WATER_PSI_PER_FT, bore_in
 from resisize.core.profile import NO_AMENDMENTS, Profile
-from resisize.hydraulics.curves import Curve, Water
+from resisize.hydraulics.curves import Curve, SupplyCurve
 from resisize.hydraulics.friction import FLOW_EXPONENT, Bools, Floats
 from resisize.hydraulics.pipework import Areas, Fluid, Pipework
 from resisize.network import tables
@@ -22,7 +22,7 @@ from resisize.network.parts import NetworkSupply, Pipe
 from resisize.network.result import FittingLength
 
 
-class Section(NamedTuple):
+class PipeProperties(NamedTuple):
     """What a pipe's material, size and fittings come to."""
 
     bore_in: float
@@ -31,7 +31,7 @@ class Section(NamedTuple):
     fittings_ft: float
 
 
-def section_of(pipe: Pipe, system: str) -> Section:
+def pipe_properties(pipe: Pipe, system: str) -> PipeProperties:
     """Return a pipe's bore, C and fitting lengths, as given or from the tables."""
     material, size = pipe.material or "", pipe.size_in or ""
     bore = pipe.inside_diameter_in or bore_in(material, size)
@@ -42,18 +42,18 @@ def section_of(pipe: Pipe, system: str) -> Section:
         for name, count in (pipe.fittings.counts() if pipe.fittings else ())
         if (tabled := tables.tabled_fitting_ft(name, size))
     )
-    return Section(bore, c, lengths, sum(length.count * length.each_ft for length in lengths))
+    return PipeProperties(bore, c, lengths, sum(length.count * length.each_ft for length in lengths))
 
 
-def _sections(network: Network) -> list[Section]:
+def _sections(network: Network) -> list[PipeProperties]:
     """The section of each pipe. Thousands of pipes come in a few kinds, so each kind is looked up once."""
     kinds = [(it.material, it.size_in, it.inside_diameter_in, it.c_factor, it.fittings) for it in network.pipes]
     samples = dict(zip(kinds, network.pipes, strict=True))
-    sections = {kind: section_of(pipe, network.system) for kind, pipe in samples.items()}
+    sections = {kind: pipe_properties(pipe, network.system) for kind, pipe in samples.items()}
     return [sections[kind] for kind in kinds]
 
 
-class Model:
+class NetworkModel:
     """A network with its design areas, its pipework as arrays, and its supply curve."""
 
     def __init__(self, network: Network, profile: Profile = NO_AMENDMENTS) -> None:
@@ -162,12 +162,12 @@ class Model:
         return np.where((required > 0) | (fixed_gpm > 0), required, -np.inf)
 
 
-def _supply_curve(supply: NetworkSupply, source_ft: float) -> Water:
+def _supply_curve(supply: NetworkSupply, source_ft: float) -> SupplyCurve:
     above_ft = 0 if supply.elevation_ft is None else supply.elevation_ft - source_ft
     pump = None
     if points := supply.pump_curve:
         pump = Curve(_floats(point.flow_gpm for point in points), _floats(point.pressure_psi for point in points))
-    return Water(
+    return SupplyCurve(
         static_psi=supply.static_psi + WATER_PSI_PER_FT * above_ft,
         drop_psi=0 if supply.residual_psi is None else supply.static_psi - supply.residual_psi,
         test_gpm=supply.flow_gpm or 1,

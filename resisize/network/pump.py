@@ -5,16 +5,18 @@ import numpy as np
 from resisize.core.figures import figure
 from resisize.core.profile import SafetyMargin
 from resisize.hydraulics.friction import Floats
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.parts import PumpSizing
 from resisize.network.result import PumpDuty
-from resisize.network.survey import HAIR_PSI, OPEN_TANK
+from resisize.network.solved import EPSILON_PSI, OPEN_TANK
 
 # A horsepower is 33,000 ft lb a minute, and a gallon is 231 cubic inches.
 _GPM_PSI_PER_HP = 33_000 * 12 / 231
 
 
-def duty_of(model: Model, sizing: PumpSizing, total_gpm: Floats, demand_psi: Floats, spare_psi: float = 0) -> PumpDuty:
+def duty_of(
+    model: NetworkModel, sizing: PumpSizing, total_gpm: Floats, demand_psi: Floats, spare_psi: float = 0
+) -> PumpDuty:
     """Return one duty point that serves every area: the most flow of any, at the most net pressure of any."""
     water = model.water or OPEN_TANK
     main_too_weak = water.suction_psi(total_gpm).min() < 0 or total_gpm.max() > water.main_gpm
@@ -24,7 +26,7 @@ def duty_of(model: Model, sizing: PumpSizing, total_gpm: Floats, demand_psi: Flo
     at = int((wanted_psi - suction_psi).argmax())
     flow_gpm = float(total_gpm.max())
     shortfall_psi = float(wanted_psi[at] - suction_psi[at])
-    pressure_psi = shortfall_psi * sizing.safety_factor if shortfall_psi > HAIR_PSI else 0
+    pressure_psi = shortfall_psi * sizing.safety_factor if shortfall_psi > EPSILON_PSI else 0
     water_hp = flow_gpm * pressure_psi / _GPM_PSI_PER_HP
     duration = model.network.duration
     return PumpDuty(
@@ -43,7 +45,7 @@ def duty_of(model: Model, sizing: PumpSizing, total_gpm: Floats, demand_psi: Flo
     )
 
 
-def with_margin_psi(model: Model, demand_psi: Floats, spare_psi: float = 0) -> Floats:
+def with_margin_psi(model: NetworkModel, demand_psi: Floats, spare_psi: float = 0) -> Floats:
     """Return each demand plus the local safety margin, or plus `spare_psi` if that is more."""
     margin = model.profile.safety_margin or SafetyMargin()
     return np.maximum(demand_psi + max(margin.psi, spare_psi), demand_psi / (1 - margin.percent / 100))

@@ -4,11 +4,11 @@ from functools import cache
 from typing import NamedTuple
 
 from resisize.core.pipe import NOMINAL_INCHES, PLASTICS, bore_in
-from resisize.core.tables import Table, named_figure, read_table
+from resisize.core.tables import DataTable, named_figure, read_table
 
 EDITION = "NFPA 13 (2013)"
 AREA_SECTION = "NFPA 13 23.4.4"
-MEND_SUPPLY = "Use larger pipe where the most is lost, or a stronger supply."
+FIX_SUPPLY = "Use larger pipe where the most is lost, or a stronger supply."
 LEAST_SPRINKLER_PSI = 7.0
 RATED_PSI = 175.0
 DARCY_OVER_GAL = 40
@@ -27,7 +27,7 @@ class StorageLimit(NamedTuple):
 
 
 @cache
-def _table(name: str, folder: str = "nfpa13-2013", keys: int = 1) -> Table:
+def _table(name: str, folder: str = "nfpa13-2013", keys: int = 1) -> DataTable:
     return read_table(f"{folder}/{name}.csv", keys)
 
 

@@ -19,24 +19,15 @@ from resisize.network.result import (
     StorageDesign,
     SupplyAnalysis,
 )
-from resisize.network.survey import SolvedNetwork, speed_fps
+from resisize.network.solved import SolvedNetwork, speed_fps
 
 _FORMULAS = get_args(FrictionFormula)
 _ModelT = TypeVar("_ModelT", bound=BaseModel)
 
 
 def _rows(model: type[_ModelT], **columns: Iterable[Any]) -> list[_ModelT]:
-    """Models from columns of plain Python values, restored as pickle would restore them.
-
-    Validating thousands of rows takes twice as long, which shows in the time of the area search.
-    """
-    assert list(columns) == list(model.model_fields), "a column for each field, in order"
-    state = {"__pydantic_fields_set__": set(columns), "__pydantic_extra__": None, "__pydantic_private__": None}
-    rows = []
-    for values in zip(*columns.values(), strict=True):
-        rows.append(row := model.__new__(model))
-        row.__setstate__(state | {"__dict__": dict(zip(columns, values, strict=True))})
-    return rows
+    """Models from columns of values."""
+    return [model.model_validate(dict(zip(columns, row, strict=True))) for row in zip(*columns.values(), strict=True)]
 
 
 def _points(flow_gpm: Floats, pressure_psi: Floats) -> list[FlowPoint]:

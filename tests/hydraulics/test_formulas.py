@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from resisize.hydraulics.curves import Curve, Water
+from resisize.hydraulics.curves import Curve
 from resisize.hydraulics.friction import darcy_psi_per_ft, moody_factor, resistance_per_ft
 
 # "Friction Loss Based on Various Pipe Flows", printed beside NFPA 13 (2013) 23.4.2.1 in R. F. Al-Najjar, Hydraulic
@@ -41,5 +41,5 @@ def test_more_flow_always_loses_more_through_the_transition():
 
 def test_a_supply_passes_through_its_test_points_and_a_pump_adds_to_it():
     pump = Curve(np.array([0.0, 1000]), np.array([100.0, 60]))
-    assert Water(80, 20, 1000).available_psi(np.array([0, 1000])).tolist() == [80, 60]
-    assert Water(80, 20, 1000, pump).available_psi(np.array([0, 1000])).tolist() == [180, 120]
+    assert SupplyCurve(80, 20, 1000).available_psi(np.array([0, 1000])).tolist() == [80, 60]
+    assert SupplyCurve(80, 20, 1000, pump).available_psi(np.array([0, 1000])).tolist() == [180, 120]

@@ -13,7 +13,7 @@ from resisize.commercial.result import Basis
 from resisize.core.errors import InputError
 from resisize.core.figures import counted, figure
 from resisize.network.areas import search
-from resisize.network.areas.search import Shape
+from resisize.network.areas.search import AreaShape
 from resisize.network.document import Network
 from resisize.network.result import AreaDemand, NetworkResult
 
@@ -27,19 +27,19 @@ _SHIFTS = {
 }
 
 
-def shape_of(criteria: Criteria, spacing: Spacing) -> Shape | None:
+def shape_of(criteria: Criteria, spacing: Spacing) -> AreaShape | None:
     """Return the shape of the design area (NFPA 13 23.4.4); None where every sprinkler flows."""
     if criteria.storage:
         return search.storage_shape(criteria.storage)
     by_count_sqft = criteria.least_sprinklers * spacing.coverage_sqft
     if criteria.area_sqft:
-        return Shape(max(criteria.area_sqft, by_count_sqft), [search.design_length_ft(criteria.area_sqft)])
+        return AreaShape(max(criteria.area_sqft, by_count_sqft), [search.design_length_ft(criteria.area_sqft)])
     if by_count_sqft:
-        return Shape(by_count_sqft, [spacing.along_floor_ft * n for n in range(criteria.least_sprinklers, 0, -1)])
+        return AreaShape(by_count_sqft, [spacing.along_floor_ft * n for n in range(criteria.least_sprinklers, 0, -1)])
     return None
 
 
-def refuse_too_large(spacing: Spacing, shape: Shape | None) -> None:
+def refuse_too_large(spacing: Spacing, shape: AreaShape | None) -> None:
     """Raise InputError for a floor that would take too long to calculate."""
     # Each sprinkler starts about two areas of each length.
     areas = 2 * spacing.sprinklers * max(len(shape.lengths_ft), 1) if shape else 1
@@ -53,7 +53,7 @@ def refuse_too_large(spacing: Spacing, shape: Shape | None) -> None:
     raise InputError.at("/length_ft", f"This floor makes {cause}. Size the part on each riser as its own building.")
 
 
-def design_areas(network: Network, shape: Shape) -> list[dict[str, Any]]:
+def design_areas(network: Network, shape: AreaShape) -> list[dict[str, Any]]:
     """Return every position of the design area, as entries of a network document."""
     found = search.named(network, search.positions(network, shape), set())
     return [{"name": name, "nodes": [network.nodes[at].id for at in nodes]} for name, nodes in found]

@@ -24,7 +24,7 @@ from resisize.core.result import count_unchecked, gravest_first, unchecked_sente
 from resisize.hydraulics.newton import NotConverged
 from resisize.network.calculation import calculate, duty_summary, summary_of
 from resisize.network.document import Network
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.result import NetworkResult
 
 _NOT_SOLVABLE = "No sound network comes of these figures. Check the density, design area, sprinkler and sizes."
@@ -48,7 +48,7 @@ def calculate_building(building: Building, profile: Profile) -> BuildingResult:
         least_gpm = 0.0
         if criteria.area_sqft and areas.floor_is_small(criteria, spacing):
             least_gpm = criteria.density_gpm_sqft * criteria.area_sqft
-        model = Model(Network.parse(_network_document(layout, criteria, design_areas, None, least_gpm)), profile)
+        model = NetworkModel(Network.parse(_network_document(layout, criteria, design_areas, None, least_gpm)), profile)
         choice = choose_sizes(SizeTrial(layout, model, groups.of_run, least_gpm), groups, building.spare_psi)
         size_of_run = [choice.sizes[group] for group in groups.of_run]
         document = _network_document(layout, criteria, design_areas, size_of_run, choice.make_up_gpm)

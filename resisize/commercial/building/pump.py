@@ -6,7 +6,7 @@ import numpy as np
 
 from resisize.commercial.building.result import PumpNeeded
 from resisize.core.result import Finding, warning
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.parts import PumpSizing
 from resisize.network.pump import duty_of, duty_words
 from resisize.network.result import NetworkResult
@@ -15,7 +15,7 @@ from resisize.network.rules.calculated import SUPPLY_SECTION
 _WEAK = ("supply_too_weak", "margin_too_small", "past_pump_curve", "pump_below_duty", "pump_suction_below_atmospheric")
 
 
-def pump_needed(result: NetworkResult, model: Model, spare_psi: float) -> PumpNeeded | None:
+def pump_needed(result: NetworkResult, model: NetworkModel, spare_psi: float) -> PumpNeeded | None:
     """Return the duty, rounded up, or None if the supply is enough. With no safety factor, it keeps `spare_psi`."""
     # A test that lost no pressure shows no weakness: it calls for a larger test.
     weak = (*_WEAK, "past_flow_test") if model.water and model.water.drop_psi else _WEAK

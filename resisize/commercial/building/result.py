@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from resisize.commercial.result import Basis as Basis
+from resisize.commercial.result import Basis
 from resisize.core.result import Output
 from resisize.network.result import AreaDemand, NetworkResult
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from resisize.commercial.result import RuleCheck as RuleCheck
+from resisize.commercial.result import RuleCheck
 from resisize.core.result import Output, Result
 
 

@@ -11,7 +11,7 @@ from resisize.core.result import Finding, error, warning
 from resisize.network.document import Network
 from resisize.network.method import size_network
 from resisize.network.result import NetworkResult, SupplyAnalysis
-from resisize.network.tables import MEND_SUPPLY, RATED_PSI
+from resisize.network.tables import FIX_SUPPLY, RATED_PSI
 
 _SECTION = "NFPA 13 Table 11.2.2.1"
 _BASE, _TOP = "base of the riser", "highest sprinkler"
@@ -56,7 +56,7 @@ def judge_supply(
 
 def _reworded(finding: Finding) -> Finding:
     """Larger pipe does not lower what a schedule requires."""
-    message = finding.message.replace(MEND_SUPPLY, "Use a stronger supply, or calculate the system.")
+    message = finding.message.replace(FIX_SUPPLY, "Use a stronger supply, or calculate the system.")
     section = _SECTION if finding.code in ("supply_too_weak", "tank_too_small") else finding.section
     return finding.model_copy(update={"message": message, "section": section})
 

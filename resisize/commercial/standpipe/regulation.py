@@ -13,7 +13,7 @@ from resisize.core.figures import figure, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.result import Finding, error, warning
 from resisize.network.result import NetworkResult
-from resisize.network.survey import HAIR_PSI
+from resisize.network.solved import EPSILON_PSI
 from resisize.network.tables import RATED_PSI
 
 _SECTION = "NFPA 14 5.8"
@@ -24,7 +24,7 @@ class StaticPressures:
         self._system = system
         needed_psi = max(area.pressure_psi for area in result.areas)
         no_flow_psi = result.supply.no_flow_psi if result.supply else 0
-        self.known = all(area.margin_psi is not None and area.margin_psi >= -HAIR_PSI for area in result.areas)
+        self.known = all(area.margin_psi is not None and area.margin_psi >= -EPSILON_PSI for area in result.areas)
         # A pump that meets its duty gives no less at churn.
         duty_psi = result.pump.suction_psi + result.pump.pressure_psi if result.pump and not self.known else 0
         self.source_psi = max(needed_psi, no_flow_psi, duty_psi)
@@ -33,7 +33,7 @@ class StaticPressures:
 
     def _level(self, level: int, elevation_ft: float) -> OutletLevel:
         static_psi = self.source_psi - WATER_PSI_PER_FT * elevation_ft
-        sizes = [size for size in self._system.outlet_sizes if static_psi > outlet_limits(size).most_psi + HAIR_PSI]
+        sizes = [size for size in self._system.outlet_sizes if static_psi > outlet_limits(size).most_psi + EPSILON_PSI]
         return OutletLevel(level=level, elevation_ft=elevation_ft, static_psi=static_psi, regulated_sizes_in=sizes)
 
     def _regulation(self, size_in: str) -> Regulation:
@@ -76,15 +76,15 @@ class StaticPressures:
         if not rated_psi:
             message = f"{inlet}, and its rating is not checked. Give regulator_rated_psi."
             yield warning("regulator_rating_not_checked", _SECTION, "/regulator_rated_psi", message)
-        elif lowest_psi > rated_psi + HAIR_PSI:
+        elif lowest_psi > rated_psi + EPSILON_PSI:
             message = f"{inlet}, over its rating of {psi(rated_psi)}. Use one rated for more, or divide the height."
             yield error("regulator_over_rating", _SECTION, "/regulator_rated_psi", message)
 
     def _rating(self) -> Iterator[Finding]:
         rated_psi = self._system.rated_pressure_psi
         source = f"The pressure at the source {self._reaches(self.source_psi)}"
-        high = self.source_psi > RATED_PSI + HAIR_PSI
-        if rated_psi and self.source_psi > rated_psi + HAIR_PSI:
+        high = self.source_psi > RATED_PSI + EPSILON_PSI
+        if rated_psi and self.source_psi > rated_psi + EPSILON_PSI:
             message = f"{source}, over the rating of {psi(rated_psi)}. Use parts rated for more, or divide the height."
             yield error("over_pressure", _SECTION, "/rated_pressure_psi", message)
         elif high and not rated_psi:

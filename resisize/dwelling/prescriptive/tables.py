@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from resisize.core.figures import figure
 from resisize.core.pipe import NOMINAL_INCHES
-from resisize.core.tables import Cell, Table, read_table
+from resisize.core.tables import Cell, DataTable, read_table
 
 EDITION = "Residential Code of Ohio, rule 4101:8-29-01 (effective 2019-07-01), Section 2904"
 _FOLDER = "ohio-2019"
@@ -47,13 +47,13 @@ class LookupGrid:
     cells: tuple[tuple[Cell, ...], ...]
 
 
-def _scale(table: Table, headings: Sequence[str]) -> tuple[Decimal, ...]:
+def _scale(table: DataTable, headings: Sequence[str]) -> tuple[Decimal, ...]:
     scale = tuple(Decimal(heading.partition("_")[0]) for heading in headings)
     table.require_rising(scale, "the headings")
     return scale
 
 
-def _grid(table: Table, *leading: str) -> LookupGrid:
+def _grid(table: DataTable, *leading: str) -> LookupGrid:
     rows = {key[-1]: cells for key, cells in table.rows.items() if key[:-1] == leading}
     table.require(bool(rows), f"there are no rows for {' '.join(leading)}")
     return LookupGrid(_scale(table, list(rows)), _scale(table, table.columns), tuple(rows.values()))

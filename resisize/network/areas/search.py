@@ -31,7 +31,7 @@ Tuples, because the garbage collector would spend as long on so many lists as th
 """
 
 
-class Shape(NamedTuple):
+class AreaShape(NamedTuple):
     """An area of so much floor, or of so many sprinklers."""
 
     area_sqft: float = 0
@@ -51,22 +51,22 @@ def design_length_ft(area_sqft: float) -> float:
     return 1.2 * sqrt(area_sqft)
 
 
-def storage_shape(storage: Storage) -> Shape:
+def storage_shape(storage: Storage) -> AreaShape:
     """Return the shape of an ESFR or CMSA design area."""
     if storage.type == "esfr":
-        return Shape(sprinklers=storage.count, per_line=int(tables.storage_rule("esfr_per_line")))
-    return Shape(sprinklers=storage.count, lengths_ft=[design_length_ft(storage.count * storage.most_sqft)])
+        return AreaShape(sprinklers=storage.count, per_line=int(tables.storage_rule("esfr_per_line")))
+    return AreaShape(sprinklers=storage.count, lengths_ft=[design_length_ft(storage.count * storage.most_sqft)])
 
 
-def shape_asked(network: Network) -> Shape | None:
+def shape_asked(network: Network) -> AreaShape | None:
     """Return the shape that the network asks to search for, or None."""
     if network.storage:
         return storage_shape(network.storage)
     area_sqft = network.design_area_sqft
-    return Shape(area_sqft, [design_length_ft(area_sqft)]) if area_sqft else None
+    return AreaShape(area_sqft, [design_length_ft(area_sqft)]) if area_sqft else None
 
 
-def positions(network: Network, shape: Shape) -> list[Position]:
+def positions(network: Network, shape: AreaShape) -> list[Position]:
     """Return each distinct position of an area of this shape."""
     piping, most = PipeGraph(network), max_areas(vars(network))
     found: dict[Position, Position] = {}
@@ -101,7 +101,7 @@ def named(network: Network, found: list[Position], taken: set[str]) -> Iterator[
 
 
 class _Zone:
-    def __init__(self, rows: list[SprinklerRow], piping: PipeGraph, shape: Shape) -> None:
+    def __init__(self, rows: list[SprinklerRow], piping: PipeGraph, shape: AreaShape) -> None:
         self._rows, self._shape = rows, shape
         self._feeds = [piping.feed_of(row) for row in rows]
         self._nodes = [tuple(head.node for head in row.heads) for row in rows]

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from resisize.core.result import Finding, error, warning
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.parts import ADDITIONS
 from resisize.network.rules.wording import ids
 
 _SECTION = "NFPA 13 chapter 23"
 
 
-def addition_findings(model: Model) -> Iterator[Finding]:
+def addition_findings(model: NetworkModel) -> Iterator[Finding]:
     """Yield a finding for each kind of added demand that is not calculated with the ceiling's."""
     for addition in ADDITIONS.labels:
         yield from _added(model, addition)
 
 
-def _added(model: Model, addition: str) -> Iterator[Finding]:
+def _added(model: NetworkModel, addition: str) -> Iterator[Finding]:
     """Each that flows at all must flow with the ceiling somewhere, and so must at least one."""
     nodes, what = model.network.nodes, ADDITIONS.labels[addition].lower()
     if not (marked := {at for at, node in enumerate(nodes) if node.addition == addition}):

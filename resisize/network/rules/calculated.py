@@ -7,12 +7,12 @@ import numpy as np
 from resisize.core.figures import figure, gpm, psi
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.result import Finding, error, note, warning
-from resisize.hydraulics.curves import Water
+from resisize.hydraulics.curves import SupplyCurve
 from resisize.network.pump import with_margin_psi
 from resisize.network.result import PumpDuty
 from resisize.network.rules.wording import ids, in_area, others, pipe_ends
-from resisize.network.survey import EPSILON_GPM, HAIR_PSI, SolvedNetwork, worst_first
-from resisize.network.tables import LEAST_SPRINKLER_PSI, MEND_SUPPLY, RATED_PSI
+from resisize.network.solved import EPSILON_GPM, EPSILON_PSI, SolvedNetwork, worst_first
+from resisize.network.tables import FIX_SUPPLY, LEAST_SPRINKLER_PSI, RATED_PSI
 
 SUPPLY_SECTION = "NFPA 13 23.4.1"
 _FRICTION_SECTION = "NFPA 13 23.4.4.7"
@@ -36,7 +36,7 @@ def calculated_findings(solved: SolvedNetwork) -> Iterator[Finding]:
     yield from _velocity(solved)
 
 
-def _pump(solved: SolvedNetwork, water: Water) -> Iterator[Finding]:
+def _pump(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
     if not water.pump:
         return
     model, total = solved.model, solved.most_flow_gpm
@@ -47,7 +47,7 @@ def _pump(solved: SolvedNetwork, water: Water) -> Iterator[Finding]:
         )
         yield error("past_pump_curve", SUPPLY_SECTION, "/supply/pump_curve", message)
     shortfall = -water.suction_psi(total)
-    if len(drawn := worst_first(shortfall, HAIR_PSI)):
+    if len(drawn := worst_first(shortfall, EPSILON_PSI)):
         message = f"The pump's suction is {psi(shortfall[drawn[0]])} below atmospheric{in_area(model, drawn[0])}. "
         if water.drop_psi:
             message += "The main cannot give this flow: lower the demand, or feed the pump from a tank."
@@ -57,34 +57,34 @@ def _pump(solved: SolvedNetwork, water: Water) -> Iterator[Finding]:
         yield severity("pump_suction_below_atmospheric", SUPPLY_SECTION, "/supply", message)
 
 
-def _margin(solved: SolvedNetwork, water: Water) -> Iterator[Finding]:
+def _margin(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
     model, hose = solved.model, solved.model.network.hose_allowance_gpm
     total = solved.flow_gpm + hose
     available = water.available_psi(total)
     shortfall = np.where(total <= water.last_gpm, solved.demand_psi - available, -np.inf)
-    if len(short := worst_first(shortfall, HAIR_PSI)):
+    if len(short := worst_first(shortfall, EPSILON_PSI)):
         area = short[0]
         message = (
             f"The system needs {psi(solved.demand_psi[area])}{in_area(model, area)}, and the supply has "
             f"{psi(available[area])} at {gpm(total[area])}{', hose allowance included' if hose else ''}: "
-            f"{psi(shortfall[area])} short.{others(short, 'area')} {MEND_SUPPLY}"
+            f"{psi(shortfall[area])} short.{others(short, 'area')} {FIX_SUPPLY}"
         )
         yield error("supply_too_weak", SUPPLY_SECTION, "/supply", message)
     elif model.profile.safety_margin:
         wanted = np.array([model.required_margin_psi(it) for it in available.tolist()])
-        if len(short := worst_first(shortfall + wanted, HAIR_PSI)):
+        if len(short := worst_first(shortfall + wanted, EPSILON_PSI)):
             area = short[0]
             message = (
                 f"The margin{in_area(model, area)} is {psi(-shortfall[area])}, and the local rule asks for "
-                f"{psi(wanted[area])}.{others(short, 'area')} {MEND_SUPPLY}"
+                f"{psi(wanted[area])}.{others(short, 'area')} {FIX_SUPPLY}"
             )
             yield error("margin_too_small", LOCAL_RULE, "/supply", message)
 
 
-def _flow_test(solved: SolvedNetwork, water: Water) -> Iterator[Finding]:
+def _flow_test(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
     model, total = solved.model, solved.most_flow_gpm
     # Below atmospheric at the source too, the supply fails by another finding.
-    checked_gpm = np.where(water.suction_psi(total) >= -HAIR_PSI, total, 0) if water.drop_psi else total
+    checked_gpm = np.where(water.suction_psi(total) >= -EPSILON_PSI, total, 0) if water.drop_psi else total
     if len(past := worst_first(checked_gpm, water.main_gpm + EPSILON_GPM)):
         cause = (
             f"At {gpm(water.main_gpm)} the main is down to 0 psi at the test's gauge. Lower the demand, or use a tank."
@@ -113,14 +113,14 @@ def _least_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
     # A sprinkler in no design area must work too, and it never sees more than the static pressure.
     below_zero_psi = np.maximum(solved.supplied_shortfall_psi.value, -solved.static_psi)
     shortfall = np.where(pipework.k_factor > 0, below_zero_psi, -np.inf)
-    if len(starved := worst_first(shortfall, -HAIR_PSI)):
+    if len(starved := worst_first(shortfall, -EPSILON_PSI)):
         message = (
             f"The supply cannot lift water to {ids(model, starved)}: starved, with no flow at all. "
             "Use a stronger supply or a pump."
         )
         yield error("sprinkler_starved", _MIN_PRESSURE_SECTION, f"/nodes/{starved[0]}", message)
     shortfall[starved] = -np.inf
-    if len(weak := worst_first(shortfall, HAIR_PSI - LEAST_SPRINKLER_PSI)):
+    if len(weak := worst_first(shortfall, EPSILON_PSI - LEAST_SPRINKLER_PSI)):
         message = (
             f"On this supply sprinkler {ids(model, weak[:1])} gets no more than {psi(-shortfall[weak[0]])}, under the "
             f"least of 7 psi.{others(weak, 'sprinkler')} Use larger pipe or a stronger supply."
@@ -128,7 +128,7 @@ def _least_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
         yield error("under_7_psi", _MIN_PRESSURE_SECTION, f"/nodes/{weak[0]}", message)
     never_open = (pipework.k_factor > 0) & (np.bincount(model.open.nodes, minlength=len(shortfall)) == 0)
     unmet = np.where(never_open & (solved.static_psi >= LEAST_SPRINKLER_PSI), pipework.required_psi, -np.inf)
-    if len(weak := worst_first(unmet - solved.static_psi, HAIR_PSI)):
+    if len(weak := worst_first(unmet - solved.static_psi, EPSILON_PSI)):
         message = (
             f"Sprinkler {ids(model, weak[:1])} is in no design area, but needs {psi(unmet[weak[0]])} and has only "
             f"{psi(solved.static_psi[weak[0]])} with nothing flowing.{others(weak, 'sprinkler')} Add an area for it."
@@ -150,9 +150,9 @@ def _tank(solved: SolvedNetwork) -> Iterator[Finding]:
 
 def _vacuum(solved: SolvedNetwork) -> Iterator[Finding]:
     model = solved.model
-    supplied = solved.supplied_vacuum_psi.value.max() > HAIR_PSI
+    supplied = solved.supplied_vacuum_psi.value.max() > EPSILON_PSI
     peak = solved.supplied_vacuum_psi if supplied else solved.vacuum_psi
-    if not len(nodes := worst_first(peak.value, HAIR_PSI)):
+    if not len(nodes := worst_first(peak.value, EPSILON_PSI)):
         return
     message = (
         f"{'On this supply' if supplied else 'At the demand'}, the pressure at {ids(model, nodes[:1])} is "
@@ -179,7 +179,7 @@ def _over_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
         (sprinkler, "sprinkler", error, "over_pressure", "Add a reducing valve, or use sprinklers listed for more"),
         (~sprinkler, "node", warning, "pipe_over_pressure", "Confirm that pipe, valves and outlets are rated for it"),
     ):
-        if len(nodes := worst_first(np.where(among, highest, -np.inf), rated + HAIR_PSI)):
+        if len(nodes := worst_first(np.where(among, highest, -np.inf), rated + EPSILON_PSI)):
             at = nodes[0]
             while_flowing = flowing[at] == highest[at]
             when = in_area(model, solved.pressure_psi.area[at]) if while_flowing else " with nothing flowing"
@@ -197,7 +197,7 @@ def _high_rating(solved: SolvedNetwork) -> Iterator[Finding]:
     storage = [network.storage and (it.is_storage_sprinkler(network.storage) or it.omitted) for it in network.nodes]
     extra_hazard = "extra" in (network.hazard or "")
     limited = (model.at_racks | np.array(storage, np.bool_) | extra_hazard) & (model.pipework.k_factor > 0)
-    if len(nodes := worst_first(np.where(limited, peak.value, -np.inf), RATED_PSI + HAIR_PSI)):
+    if len(nodes := worst_first(np.where(limited, peak.value, -np.inf), RATED_PSI + EPSILON_PSI)):
         message = (
             f"The pressure at sprinkler {ids(model, nodes[:1])} is {psi(peak.value[nodes[0]])}"
             f"{in_area(model, peak.area[nodes[0]])}. In extra hazard and storage the most is {psi(RATED_PSI)}, "
@@ -246,7 +246,7 @@ def duty_findings(solved: SolvedNetwork, duty: PumpDuty) -> Iterator[Finding]:
         # Past the curve there is no figure to judge, and another finding says so.
         shortfall = np.where(total_gpm <= water.last_gpm, needed - gives, -np.inf)
         at = shortfall.argmax()
-        if duty.safety_factor > 1 and shortfall[at] > HAIR_PSI:
+        if duty.safety_factor > 1 and shortfall[at] > EPSILON_PSI:
             message = (
                 f"At {gpm(total_gpm[at])} the pump adds {psi(gives[at])}, and with your safety factor of "
                 f"{figure(duty.safety_factor)} it must add {psi(needed[at])}. Use a stronger pump, or larger pipe."

@@ -12,9 +12,9 @@ from resisize.core.errors import quoted
 from resisize.core.figures import figure, gpm
 from resisize.core.result import Finding, error, warning
 from resisize.network.areas.rows import rows_of, zones_of
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.rules.wording import ids, in_area, others
-from resisize.network.survey import SolvedNetwork, worst_first
+from resisize.network.solved import SolvedNetwork, worst_first
 from resisize.network.tables import AREA_SECTION
 
 # Spacing may be this many times the coverage for rounding, and this many for walls between the sprinklers.
@@ -72,7 +72,7 @@ def _make_up(solved: SolvedNetwork) -> Iterator[Finding]:
         yield warning("make_up_flow_assumed", section, "/design_area_sqft", message)
 
 
-def _spacing(model: Model) -> Iterator[Finding]:
+def _spacing(model: NetworkModel) -> Iterator[Finding]:
     """A sprinkler's area is its spacing on the line times that of the lines. Only walls can make it less."""
     nodes = model.network.nodes
     spaced_sqft, excess, widespread = np.zeros(len(nodes)), np.zeros(len(nodes)), False
@@ -91,7 +91,7 @@ def _spacing(model: Model) -> Iterator[Finding]:
         yield severity("coverage_below_spacing", "NFPA 13 23.4.4.5", f"/nodes/{wide[0]}/coverage_sqft", message)
 
 
-def _zones(model: Model) -> Iterator[Finding]:
+def _zones(model: NetworkModel) -> Iterator[Finding]:
     """A fire does not stop where a zone's name does."""
     network, zones = model.network, zones_of(model.network)
     if len(zones) == 1:
@@ -124,7 +124,7 @@ def _zones(model: Model) -> Iterator[Finding]:
         yield severity("zones_adjoin", AREA_SECTION, f"/nodes/{ends[0]}/zone", message)
 
 
-def _not_searched(model: Model) -> Iterator[Finding]:
+def _not_searched(model: NetworkModel) -> Iterator[Finding]:
     nodes = model.network.nodes
     if apart := [at for at, node in enumerate(nodes) if node.is_ceiling and not node.line]:
         message = (
@@ -134,7 +134,7 @@ def _not_searched(model: Model) -> Iterator[Finding]:
         yield warning("not_searched", AREA_SECTION, f"/nodes/{apart[0]}/line", message)
 
 
-def _slope(model: Model) -> Iterator[Finding]:
+def _slope(model: NetworkModel) -> Iterator[Finding]:
     nodes = model.network.nodes
     placed = sorted((node for node in nodes if node.is_searched), key=lambda it: (it.line, it.x_ft, it.y_ft))
     for one, two in pairwise(placed):

@@ -8,12 +8,12 @@ from resisize.core.result import Finding, error, warning
 from resisize.network import tables
 from resisize.network.connections import listed
 from resisize.network.document import HAZARDS
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 
 _SECTION = "NFPA 13 23.4.4.6"
 
 
-def omission_findings(model: Model) -> Iterator[Finding]:
+def omission_findings(model: NetworkModel) -> Iterator[Finding]:
     """Yield the findings on sprinklers omitted in small rooms and under obstructions."""
     yield from _small_rooms(model)
     if under := [node.id for node in model.network.nodes if node.omitted == "under_obstruction"]:
@@ -24,7 +24,7 @@ def omission_findings(model: Model) -> Iterator[Finding]:
         yield warning("under_obstruction_omitted", _SECTION, f"/nodes/{model.index[under[0]]}/omitted", message)
 
 
-def _small_rooms(model: Model) -> Iterator[Finding]:
+def _small_rooms(model: NetworkModel) -> Iterator[Finding]:
     network, nodes = model.network, model.network.nodes
     if not (network.hazard and (small := [node.id for node in nodes if node.omitted == "small_room"])):
         return

@@ -12,7 +12,7 @@ from resisize.core.result import Finding, error, note, warning
 from resisize.hydraulics.reduction import parts_without
 from resisize.network import tables
 from resisize.network.document import STANDARDS
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.parts import NetworkSupply, Pipe
 from resisize.network.rules.wording import others, pipe_ends
 from resisize.network.tables import AREA_SECTION
@@ -22,7 +22,7 @@ _FITTINGS = "NFPA 13 23.4.3.1"
 _LIKE_MM = 15
 
 
-def input_findings(model: Model) -> Iterator[Finding]:
+def input_findings(model: NetworkModel) -> Iterator[Finding]:
     """Yield the findings on the input alone, each with its section."""
     yield from _pipes(model)
     yield from _bores(model)
@@ -45,7 +45,7 @@ def _untested_supply(supply: NetworkSupply | None) -> Iterator[Finding]:
         yield warning("flow_test_not_checked", "NFPA 13 23.4.1", "/supply/residual_psi", message)
 
 
-def _criteria(model: Model) -> Iterator[Finding]:
+def _criteria(model: NetworkModel) -> Iterator[Finding]:
     """A storage design has its own findings."""
     network = model.network
     if network.standard != "nfpa13" or network.storage or not any(node.is_ceiling for node in network.nodes):
@@ -65,7 +65,7 @@ def _too_small(pipe: Pipe, bore: float) -> bool:
     return bore < (least_bore or 0)
 
 
-def _pipes(model: Model) -> Iterator[Finding]:
+def _pipes(model: NetworkModel) -> Iterator[Finding]:
     pipes, pipework = model.network.pipes, model.pipework
 
     def named(at: int) -> str:
@@ -106,7 +106,7 @@ def _pipes(model: Model) -> Iterator[Finding]:
         yield warning("pipe_shorter_than_rise", "NFPA 13 23.4.4.7", f"/pipes/{short[0]}/length_ft", message)
 
 
-def _bores(model: Model) -> Iterator[Finding]:
+def _bores(model: NetworkModel) -> Iterator[Finding]:
     """A bore that is typed too wide loses next to nothing."""
     pipes, bores = model.network.pipes, model.pipework.bore_in
     sizes = {pipe.size_in for pipe in pipes if pipe.size_in and pipe.inside_diameter_in}
@@ -126,7 +126,7 @@ def _bores(model: Model) -> Iterator[Finding]:
         yield warning("bore_looks_metric", "NFPA 13 23.4.2.1", f"/pipes/{wide[0]}/inside_diameter_in", message)
 
 
-def _swing_checks(model: Model) -> Iterator[Finding]:
+def _swing_checks(model: NetworkModel) -> Iterator[Finding]:
     """In a loop, water is calculated through one whichever way helps."""
     pipework, size = model.pipework, len(model.network.nodes)
     checks = [
@@ -147,7 +147,7 @@ def _swing_checks(model: Model) -> Iterator[Finding]:
         part[part == two] = one
 
 
-def _sprinklers(model: Model) -> Iterator[Finding]:
+def _sprinklers(model: NetworkModel) -> Iterator[Finding]:
     nodes = model.network.nodes
     is_open = np.bincount(model.open.nodes, minlength=len(nodes)) > 0
     sprinklers = np.flatnonzero(is_open & (model.pipework.k_factor > 0)).tolist()
@@ -175,7 +175,7 @@ def _sprinklers(model: Model) -> Iterator[Finding]:
         yield note("sprinklers_not_calculated", AREA_SECTION, "/design_areas", message)
 
 
-def _options(model: Model) -> Iterator[Finding]:
+def _options(model: NetworkModel) -> Iterator[Finding]:
     network, standard = model.network, STANDARDS.labels[model.network.standard]
     if network.system == "deluge" and (network.design_areas or any(node.compartment for node in network.nodes)):
         message = "A deluge valve opens all of its sprinklers at once. Check that each design area holds them all."

@@ -8,19 +8,19 @@ from resisize.core.errors import quoted
 from resisize.core.figures import figure
 from resisize.core.result import Finding, error, warning
 from resisize.network import tables
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.parts import STORAGE_SECTIONS, STORAGE_SPRINKLERS, Storage
 from resisize.network.rules.wording import ids
 
 
-def storage_findings(model: Model) -> Iterator[Finding]:
+def storage_findings(model: NetworkModel) -> Iterator[Finding]:
     """Yield the findings on a storage design; none without one."""
     if storage := model.network.storage:
         yield from _design(model, storage)
         yield from _spray_beside(model, storage)
 
 
-def _design(model: Model, storage: Storage) -> Iterator[Finding]:
+def _design(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
     network, name, section = model.network, STORAGE_SPRINKLERS.labels[storage.type], STORAGE_SECTIONS[storage.type]
     heads = [(at, node) for at, node in enumerate(network.nodes) if node.is_storage_sprinkler(storage)]
     least_k = tables.storage_rule("least_k_factor")
@@ -63,7 +63,7 @@ def _design(model: Model, storage: Storage) -> Iterator[Finding]:
     yield warning("storage_spacing_not_checked", section, "/storage", message)
 
 
-def _spray_beside(model: Model, storage: Storage) -> Iterator[Finding]:
+def _spray_beside(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
     nodes = model.network.nodes
     sprinklers = [at for at, node in enumerate(nodes) if node.k_factor and not node.addition]
     if spray := [at for at in sprinklers if not nodes[at].is_storage_sprinkler(storage)]:

@@ -7,10 +7,10 @@ import numpy as np
 from resisize.core.errors import quoted
 from resisize.core.figures import counted
 from resisize.network.connections import listed
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 
 
-def in_area(model: Model, area: int | np.intp) -> str:
+def in_area(model: NetworkModel, area: int | np.intp) -> str:
     """Return the phrase that names an area, or nothing if it is the only one."""
     return f" in area {quoted(model.areas[area].name)}" if len(model.areas) > 1 else ""
 
@@ -20,12 +20,12 @@ def others(places: Sized, noun: str) -> str:
     return f" The same goes for {counted(len(places) - 1, 'other ' + noun)}." if len(places) > 1 else ""
 
 
-def ids(model: Model, nodes: Iterable[int]) -> str:
+def ids(model: NetworkModel, nodes: Iterable[int]) -> str:
     """Return the quoted ids of these nodes."""
     return listed([model.network.nodes[at].id for at in nodes])
 
 
-def pipe_ends(model: Model, at: int | np.intp) -> str:
+def pipe_ends(model: NetworkModel, at: int | np.intp) -> str:
     """Return the phrase that names a pipe by its nodes."""
     pipe = model.network.pipes[at]
     return f"from {quoted(pipe.from_)} to {quoted(pipe.to)}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import takewhile
 
-from resisize.commercial.building.result import Basis
+from resisize.commercial.result import Basis
 from resisize.network.result import NetworkResult
 from resisize.report.blocks import Section, Table
 from resisize.report.display import Display

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 
 from resisize.commercial.placement.document import CEILINGS, PLACEMENT_HAZARDS, SPRINKLER_TYPES
-from resisize.commercial.placement.result import PlacementResult, RuleCheck
+from resisize.commercial.placement.result import PlacementResult
+from resisize.commercial.result import RuleCheck
 from resisize.core.units import FAHRENHEIT, INCHES
 from resisize.report.blocks import (
     VERDICTS,

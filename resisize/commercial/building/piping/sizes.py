@@ -14,7 +14,7 @@ from resisize.commercial.building.piping.groups import SizeGroups, at_least
 from resisize.commercial.building.piping.trial import Demands, Sizes, SizeTrial
 from resisize.core.figures import figure
 from resisize.core.profile import Profile
-from resisize.hydraulics.curves import Water
+from resisize.hydraulics.curves import SupplyCurve
 from resisize.hydraulics.friction import Floats
 
 # Design defaults for where no supply decides. NFPA 13 limits neither.
@@ -73,7 +73,7 @@ def _supply_goal(trial: SizeTrial, at_largest: Demands, spare_psi: float) -> _Go
     model, network = trial.model, trial.model.network
     if not (model.water and network.supply):
         return None
-    water: Water = model.water
+    water: SupplyCurve = model.water
     if water.pump and network.pump:
         water = replace(water, pump=replace(water.pump, psi=water.pump.psi / network.pump.safety_factor))
     hose_gpm, pipework = network.hose_allowance_gpm, model.pipework

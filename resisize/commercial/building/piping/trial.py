@@ -11,9 +11,9 @@ from resisize.commercial.building.piping.layout import FloorPiping
 from resisize.hydraulics.friction import Floats, Ints
 from resisize.hydraulics.pipework import Pipework
 from resisize.hydraulics.solver import Solver
-from resisize.network.model import Model, section_of
+from resisize.network.model import NetworkModel, pipe_properties
 from resisize.network.parts import Pipe
-from resisize.network.survey import speed_fps
+from resisize.network.solved import speed_fps
 
 Sizes: TypeAlias = tuple[str, ...]
 """A nominal size for each group of pipes."""
@@ -32,7 +32,9 @@ class Demands(NamedTuple):
 
 
 class SizeTrial:
-    def __init__(self, layout: FloorPiping, model: Model, group_of: Sequence[int], least_flow_gpm: float) -> None:
+    def __init__(
+        self, layout: FloorPiping, model: NetworkModel, group_of: Sequence[int], least_flow_gpm: float
+    ) -> None:
         """With a `least_flow_gpm`, the model has one area, in which the layout's far connection draws water."""
         self.model, self._least_flow_gpm = model, least_flow_gpm
         self._far_connection = model.index[layout.far_connection]
@@ -48,7 +50,7 @@ class SizeTrial:
     def demands(self, sizes: Sizes, areas: Ints, most_fps: float | None) -> Demands:
         """Return the demand of each of these areas at these sizes."""
         pipes = [Pipe.model_validate(self._layout.pipe(run, sizes[group])) for group, run in self._samples]
-        sections = [section_of(pipe, self.model.network.system) for pipe in pipes]
+        sections = [pipe_properties(pipe, self.model.network.system) for pipe in pipes]
         pipework = replace(
             self.model.pipework,
             bore_in=np.array([section.bore_in for section in sections])[self._kind],

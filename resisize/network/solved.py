@@ -7,18 +7,18 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from resisize.core.pipe import velocity_fps
-from resisize.hydraulics.curves import Water
+from resisize.hydraulics.curves import SupplyCurve
 from resisize.hydraulics.friction import Bools, Floats, Ints
 from resisize.hydraulics.pipework import Pipework
 from resisize.hydraulics.solver import Detail, Solution, Solver, static_psi
-from resisize.network.model import Model
+from resisize.network.model import NetworkModel
 from resisize.network.tables import RATED_PSI
 
 # Less than this is the solver's rounding, and no shortfall or excess.
-HAIR_PSI, EPSILON_GPM = 1e-5, 1e-4
+EPSILON_PSI, EPSILON_GPM = 1e-5, 1e-4
 _NO_FLOW_GPM, _MAX_CIRCLING_GPM = 1e-3, 1
 _PAST_CURVE_PSI = 1e6
-OPEN_TANK = Water(0)
+OPEN_TANK = SupplyCurve(0)
 
 
 def worst_first(excess: Floats, limit: float = 0) -> Ints:
@@ -61,7 +61,7 @@ class FormulaRun:
 class SolvedNetwork:
     """The demand of every area, the one that governs, and the peaks that the rules check."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: NetworkModel) -> None:
         self.model, self._hose_gpm = model, model.network.hose_allowance_gpm
         self._water = model.water or OPEN_TANK
         nodes, pipes = len(model.network.nodes), len(model.network.pipes)
@@ -183,7 +183,7 @@ class SolvedNetwork:
 
 def _in_vacuum(pipework: Pipework, detail: Detail) -> Bools:
     """Among the nodes that water moves through. A still pipe upstairs may stand above the pressure, harmlessly."""
-    below = detail.pressure_psi < -HAIR_PSI
+    below = detail.pressure_psi < -EPSILON_PSI
     if not below.any():
         return below
     rows, pipes = np.nonzero(np.abs(detail.flow_gpm) > _NO_FLOW_GPM)
