@@ -49,6 +49,12 @@ class Document(Input):
     display_units: Annotated[str, Choice({"us": "US", "si": "SI (metric)"})] = Field(
         "us", title="Show results in", description="Changes pages and reports, never the JSON."
     )
+    declared: list[Line] = Field(
+        [],
+        title="Declared by the designer",
+        description="Codes of the checks that `project.prepared_by` vouches for. Arithmetic cannot be declared.",
+        max_length=100,
+    )
 
     @field_validator("project", mode="before")
     @classmethod

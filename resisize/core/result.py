@@ -1,6 +1,6 @@
 """What every result has, whatever its method."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -9,6 +9,8 @@ from resisize.core.figures import counted
 from resisize.core.version import VERSION
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
+CheckStatus: TypeAlias = Literal["pass", "fail", "not_checked", "not_applicable"]
+State: TypeAlias = Literal["ready", "open", "not_passing"]
 PRELIMINARY = "Preliminary: "
 _ORDER = {"error": 0, "warning": 1, "note": 2}
 
@@ -66,6 +68,29 @@ def marked_preliminary(network: dict[str, Any]) -> dict[str, Any]:
     return network | {"preliminary": True}
 
 
+class Check(Output):
+    """One rule. It is `pass` only if it was checked everywhere that it applies, or is declared."""
+
+    code: str
+    section: str
+    title: str
+    status: CheckStatus
+    message: str
+    pointer: str = Field("", description="The field that breaks it, or the first that would help to settle it.")
+    essential: bool = Field(False, description="The arithmetic rests on it: nothing passes while it is not checked.")
+    declaration: str | None = Field(None, description="What the designer vouches for by listing it in `declared`.")
+    declared_by: str | None = Field(None, description="Who vouches for that. Show it as declared, not as calculated.")
+
+
+class OpenItem(Output):
+    """A check that is still unsettled, and what would settle it."""
+
+    code: str
+    section: str
+    message: str
+    pointer: str = Field(description="The field that settles it, as a JSON pointer.")
+
+
 class AppliedProfile(Output):
     authority: str
     amendments: list[str] = Field(description="Each local rule that was applied, with its figures.")
@@ -74,14 +99,25 @@ class AppliedProfile(Output):
 class Result(Output):
     kind: str
     status: str
+    complete: bool = Field(False, description="No open items, and not preliminary. Accept only a complete `pass`.")
+    headline: str = Field("", description="The verdict in a few words, from `status` and `complete`.")
     method: str
-    summary: str = Field(description="The verdict in one sentence.")
+    summary: str = Field(description="What was found, in one sentence.")
     preliminary: bool = Field(False, description="True where a figure was planned, not taken from a data sheet.")
     design_id: str = Field(description="A digest of the normalised document.")
     version: str = VERSION
     edition: str
     profile: AppliedProfile | None = None
     findings: list[Finding]
+    open_items: list[OpenItem] = []
+    checks: Sequence[Check] = []
+
+    @property
+    def state(self) -> State:
+        """Which of the three verdicts people are shown. Only `ready` is green."""
+        if self.status != "pass":
+            return "not_passing"
+        return "ready" if self.complete else "open"
 
     @property
     def acceptable(self) -> bool:

@@ -1,0 +1,71 @@
+"""A pass is earned: every check starts as not checked."""
+
+import pytest
+
+from resisize.core.checks import Checks, Rule
+from resisize.core.document import Document
+from resisize.core.result import error
+
+RULES = (Rule("pipe", "1", "The pipe reaches", essential=True), Rule("beams", "2", "Beams are clear"))
+
+
+def verdict(settle, preliminary=False, **fields):
+    checks = Checks(RULES)
+    settle(checks["pipe"], checks["beams"])
+    return checks.verdict(Document(kind="any", **fields), "calculated", preliminary)
+
+
+def gist(found):
+    return found["status"], found["complete"], found["headline"], [item.pointer for item in found["open_items"]]
+
+
+def test_a_rule_that_never_ran_is_not_passed():
+    assert gist(verdict(lambda pipe, beams: None)) == ("calculated", False, "Does not pass yet", ["", ""])
+
+
+def test_an_open_item_leaves_the_status_and_is_not_complete():
+    found = verdict(lambda pipe, beams: (pipe.met(), beams.met(), beams.needs("their depth", "/depth", "Den")))
+    assert gist(found) == ("pass", False, "Passes, with 1 item open", ["/depth"])
+    assert found["open_items"][0].message == "Needs their depth (Den)."
+
+
+@pytest.mark.parametrize(
+    ("preliminary", "headline"), [(False, "Ready for permit"), (True, "Passes, on preliminary figures")]
+)
+def test_only_a_settled_design_from_data_sheets_is_complete(preliminary, headline):
+    found = verdict(lambda pipe, beams: (pipe.met(), beams.does_not_apply()), preliminary)
+    assert gist(found) == ("pass", not preliminary, headline, [])
+
+
+def test_a_warning_settles_nothing():
+    assert verdict(lambda pipe, beams: (pipe.warn("/x", "Look again."), beams.met()))["status"] == "calculated"
+
+
+def test_a_breach_fails_whatever_is_declared():
+    def settle(pipe, beams):
+        pipe.judged([error("too_long", "1", "/length", "Too long.")])
+        pipe.needs_declaration("It reaches.")
+        beams.met()
+
+    assert verdict(settle, declared=["pipe"], project={"prepared_by": "A. Plumber"})["status"] == "fail"
+
+
+@pytest.mark.parametrize(
+    ("fields", "pointers"),
+    [
+        ({"project": {"prepared_by": "A. Plumber"}}, ["/declared"]),
+        ({"declared": ["beams"]}, ["/project/prepared_by"]),
+        ({"declared": ["beams"], "project": {"prepared_by": "A. Plumber"}}, []),
+    ],
+)
+def test_a_declaration_needs_a_named_designer(fields, pointers):
+    found = verdict(lambda pipe, beams: (pipe.met(), beams.needs_declaration("No beam is near.")), **fields)
+    assert gist(found)[3] == pointers
+    assert found["checks"][1].declared_by == (None if pointers else "A. Plumber")
+
+
+def test_arithmetic_cannot_be_declared():
+    fields = {"declared": ["pipe", "nonsense"], "project": {"prepared_by": "A. Plumber"}}
+    found = verdict(lambda pipe, beams: (pipe.needs("its length", "/length"), beams.met()), **fields)
+    assert found["status"] == "calculated"
+    assert [(it.code, it.pointer) for it in found["findings"]] == [("not_declarable", f"/declared/{n}") for n in (0, 1)]
