@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from resisize.hydraulics.curves import Curve
+from resisize.hydraulics.curves import Curve, SupplyCurve
 from resisize.hydraulics.friction import darcy_psi_per_ft, moody_factor, resistance_per_ft
 
 # "Friction Loss Based on Various Pipe Flows", printed beside NFPA 13 (2013) 23.4.2.1 in R. F. Al-Najjar, Hydraulic
