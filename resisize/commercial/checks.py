@@ -1,17 +1,30 @@
-"""Check a figure against its limit, and word the outcome."""
+"""Holds a figure against its limit, words the outcome, and counts it toward the design's checks."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, TypeAlias
 
-from resisize.commercial.result import RuleCheck
+from pydantic import Field
+
+from resisize.core.checks import Checks
 from resisize.core.figures import exact, figure
-from resisize.core.result import Finding, error
+from resisize.core.result import Check
 from resisize.core.units import Unit
 
 NOT_GIVEN = "not given"
 EDITION = "NFPA 13, from a design text of no stated edition"
+_Status: TypeAlias = Literal["pass", "fail", "not_checked"]
+
+
+class RuleCheck(Check):
+    """A check, with the figure that was found and the one that is required."""
+
+    status: _Status
+    subject: str = Field(description="The same as `title`.")
+    found: str
+    required: str
+    advice: str = Field(description="What would fix a failure or get the rule checked. Empty for a pass.")
 
 
 def amount(value: float | Decimal, unit: Unit) -> str:
@@ -25,26 +38,18 @@ def _decimal(value: float | Decimal) -> Decimal:
 
 @dataclass(frozen=True)
 class Requirement:
+    """One rule at one place. `code` names the check that its outcome counts toward."""
+
     code: str
     subject: str
     section: str
     pointer: str
 
-    def check(self, holds: bool | None, found: str, required: str, advice: str) -> RuleCheck:
-        """Return the outcome. `holds` is None where the rule could not be checked."""
-        status: Literal["pass", "fail", "not_checked"] = "pass" if holds else "fail"
-        if holds is None:
-            status = "not_checked"
-        return RuleCheck(
-            code=self.code,
-            subject=self.subject,
-            status=status,
-            found=found,
-            required=required,
-            advice="" if holds else advice,
-            section=f"NFPA 13 {self.section}" if self.section != "Listing" else self.section,
-            pointer=self.pointer,
-        )
+    def check(self, holds: bool, found: str, required: str, advice: str) -> RuleCheck:
+        """Return the outcome of a rule that could be judged."""
+        if holds:
+            return self._outcome("pass", found, required, "")
+        return self._outcome("fail", found, required, advice)
 
     def check_limit(
         self, value: float | Decimal, limit: float | Decimal, unit: Unit, advice: str, at_most: bool = True
@@ -54,12 +59,64 @@ class Requirement:
         required = f"at {'most' if at_most else 'least'} {amount(limit, unit)}"
         return self.check(holds, amount(value, unit), required, advice)
 
+    def needs(self, found: str, required: str, what: str, pointer: str = "") -> RuleCheck:
+        """Return the outcome of a rule that lacks `what`. `pointer` is for a field other than the rule's own."""
+        outcome = self._outcome("not_checked", found, required, f"Give {what}.")
+        return outcome.model_copy(update={"pointer": pointer or self.pointer})
 
-def failures(checks: Iterable[RuleCheck], lead: str = "") -> list[Finding]:
-    """Return an error finding for each failed check."""
-    findings = []
-    for check in checks:
-        if check.status == "fail":
-            message = f"{lead}{check.subject}: {check.found} (required: {check.required}). {check.advice}"
-            findings.append(error(check.code, check.section, check.pointer, message))
-    return findings
+    def needs_declaration(self, found: str, required: str, statement: str) -> RuleCheck:
+        """Return the outcome of a rule that no calculation can settle, and that the designer may vouch for."""
+        outcome = self._outcome("not_checked", found, required, f"Declare, if it is so: {statement}")
+        return outcome.model_copy(update={"declaration": statement})
+
+    def _outcome(self, status: _Status, found: str, required: str, advice: str) -> RuleCheck:
+        return RuleCheck(
+            code=self.code,
+            section=f"NFPA 13 {self.section}" if self.section != "Listing" else self.section,
+            title=self.subject,
+            status=status,
+            message=f"{self.subject}: {found} (required: {required}). {advice}".strip(),
+            pointer=self.pointer,
+            subject=self.subject,
+            found=found,
+            required=required,
+            advice=advice,
+        )
+
+
+def settle(checks: Checks, outcomes: Iterable[RuleCheck], place: str = "") -> None:
+    """Count each outcome toward the check of its code."""
+    for outcome in outcomes:
+        tally = checks[outcome.code]
+        if outcome.status == "pass":
+            tally.met()
+        elif outcome.status == "fail":
+            tally.broken(outcome.pointer, f"{place}. {outcome.message}" if place else outcome.message, outcome.section)
+        elif outcome.declaration:
+            tally.needs_declaration(outcome.declaration)
+        else:
+            tally.needs(outcome.advice.removeprefix("Give ").removesuffix("."), outcome.pointer, place)
+
+
+def with_declaration(outcome: RuleCheck, declared_by: str | None) -> RuleCheck:
+    """Return the outcome as declared, if it waits on a declaration and a designer has made it."""
+    if not (outcome.declaration and declared_by):
+        return outcome
+    message = f"Declared by {declared_by}, not calculated: {outcome.declaration}"
+    return outcome.model_copy(update={"status": "pass", "advice": "", "message": message, "declared_by": declared_by})
+
+
+def with_figures(check: Check, outcomes: Iterable[RuleCheck]) -> RuleCheck:
+    """Return a design's check with the figures of its outcomes. One that does not apply has nothing to fail."""
+    own = [outcome for outcome in outcomes if outcome.code == check.code]
+    status = "pass" if check.status == "not_applicable" else check.status
+    advice = " ".join(dict.fromkeys(outcome.advice for outcome in own if outcome.advice)) or check.message
+    figures = {
+        "status": status,
+        "pointer": check.pointer or next((outcome.pointer for outcome in own), ""),
+        "subject": check.title,
+        "found": " and ".join(outcome.found for outcome in own),
+        "required": " and ".join(dict.fromkeys(outcome.required for outcome in own)),
+        "advice": "" if status == "pass" else advice,
+    }
+    return RuleCheck.model_validate(vars(check) | figures)

@@ -15,16 +15,3 @@ class Basis(Output):
     subject: str
     text: str
     origin: Origin = Field(description="A default is a design choice of ours, not a rule of the standard.")
-
-
-class RuleCheck(Output):
-    """One rule, held against one figure."""
-
-    code: str
-    subject: str
-    status: Literal["pass", "fail", "not_checked"]
-    found: str
-    required: str
-    advice: str = Field(description="What would mend a failure or get the rule checked. Empty for a pass.")
-    section: str
-    pointer: str

@@ -111,10 +111,48 @@ def test_the_supply_required_and_judged(system, flow, psi, minutes):
     assert codes(sized(margin, **TREE, **system, supply=supply)) == ["margin_too_small"]
 
 
-def test_an_open_tank_of_unknown_volume_is_counted_as_not_checked():
-    # Besides the length of a line, the walls and the use of the method.
-    tank = {"static_psi": 0, "elevation_ft": 100}
-    assert [sized(**TREE, supply=tank | more).not_checked for more in ({}, {"tank_gal": 135_000})] == [4, 3]
+def open_items(result):
+    return {item.code: item.pointer for item in result.open_items}
+
+
+SETTLED = TREE | {
+    "floor_area_sqft": 960,
+    "max_sprinklers_per_line": 8,
+    "supply": {"static_psi": 80, "residual_psi": 55, "flow_gpm": 1500},
+    "supply_loss_psi": 0,
+    "project": {"prepared_by": "The designer"},
+    "declared": ["placement", "method_allowed"],
+}
+
+
+@pytest.mark.parametrize(
+    ("given", "status", "expected"),
+    [
+        ({}, "pass", {}),
+        ({"declared": ["placement"]}, "pass", {"method_allowed": "/declared"}),
+        ({"floor_area_sqft": None}, "pass", {"riser_area": "/floor_area_sqft"}),
+        ({"max_sprinklers_per_line": None}, "pass", {"sprinklers_per_line": "/max_sprinklers_per_line"}),
+        ({"supply_loss_psi": None}, "pass", {"supply_loss": "/supply_loss_psi"}),
+        ({"flow_gpm": 850}, "pass", {"required_supply": "/declared"}),
+        ({"profile": Profile(authority="Town", max_velocity_fps=20)}, "pass", {"velocity": "/kind"}),
+    ],
+)
+def test_what_is_unsettled_is_open(given, status, expected):
+    result = sized(**SETTLED | given)
+    assert (result.status, open_items(result), result.complete) == (status, expected, not expected)
+    assert {check.status for check in result.checks} <= {"pass", "not_checked"}
+
+
+@pytest.mark.parametrize(
+    ("lowest_ft", "status"),
+    # 190 - 0.433 h is 175 psi at 34.64 ft.
+    [(None, "calculated"), (-5, "fail"), (34.6, "fail"), (34.7, "pass")],
+)
+def test_the_lowest_sprinkler_decides_the_static_pressure(lowest_ft, status):
+    supply = {"static_psi": 190, "residual_psi": 150, "flow_gpm": 1500}
+    result = sized(**SETTLED | {"supply": supply}, highest_sprinkler_ft=60, lowest_sprinkler_ft=lowest_ft)
+    assert result.status == status
+    assert open_items(result) == ({"over_pressure": "/lowest_sprinkler_ft"} if lowest_ft is None else {})
 
 
 @pytest.mark.parametrize(
@@ -171,6 +209,7 @@ def test_other_rules(given, errors):
     ("given", "pointers"),
     [
         ({"hazard": "light"}, ["/lines", "/sprinklers_per_line", "/construction"]),
+        (TREE | {"lowest_sprinkler_ft": 11}, ["/lowest_sprinkler_ft"]),
         (TREE | {"material": "cpvc"}, ["/material"]),
         (TREE | {"material": "copper", "line_spacing_ft": 13, "above_and_below": True}, ["/material", "/material"]),
         ({"lines": 2, "pipes": [{"id": "A", "sprinklers": 1, "size_in": "3/4"}]}, ["/pipes/0/size_in", "/lines"]),
@@ -195,7 +234,7 @@ def test_the_shop_example():
     assert [it.size_in for it in result.pipes] == ["1", "1-1/4", "1-1/2", "2", "2", "2-1/2", "3", "3"]
     assert result.supply.margin_psi == pytest.approx(55 - 20 - 0.433 * 14 - 12, abs=1e-3)
     assert (result.status, codes(result, "warning")) == ("pass", ["method_is_limited"])
-    assert "3 rules were not checked, among them whether the method is allowed" in result.summary
+    assert set(open_items(result)) == {"riser_area", "sprinklers_per_line", "placement", "method_allowed"}
 
 
 def test_the_existing_tree_example():

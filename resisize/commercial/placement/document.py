@@ -200,7 +200,9 @@ class Placement(Document):
     combustible_finish: Flag = Field(
         True, title="Combustible finish", description="For a standard sidewall. Yes by default, the closer spacing."
     )
-    rack_storage: Flag | None = Field(None, title="Rack storage", description="Needed for large drop.")
+    rack_storage: Flag | None = Field(
+        None, title="Rack storage", description="Racks bring in the spacing of storage. Needed for large drop."
+    )
     small_room: Flag = Field(
         False, title="Small room", description="Unobstructed light hazard: 9 ft to one wall. No by default."
     )

@@ -30,14 +30,23 @@ def _storage_limit(space: Placement, kind: str) -> SpacingLimit:
 
 
 def limits_of(space: Placement, sprinkler: PlacedSprinkler) -> list[SpacingLimit]:
-    """Return the limits, any one of which may be met. Empty where the table has no column for the hazard."""
+    """Return the limits, any one of which may be met. Empty where the table has no column for the hazard.
+
+    Racks are storage, whatever hazard is stated, so they bring in its table too.
+    """
+    limits = _limits_in(space.hazard, space, sprinkler)
+    in_storage = _limits_in("storage", space, sprinkler) if space.rack_storage else []
+    return [limit.within(cap) for limit in limits for cap in in_storage] or limits
+
+
+def _limits_in(hazard: str, space: Placement, sprinkler: PlacedSprinkler) -> list[SpacingLimit]:
     if sprinkler.type == "standard":
         return standard_limits(
-            space.hazard, space.construction, space.pipe_schedule, space.density_gpm_sqft, sprinkler.pressure_psi
+            hazard, space.construction, space.pipe_schedule, space.density_gpm_sqft, sprinkler.pressure_psi
         )
     if sprinkler.type in _STORAGE_ROWS:
         return [_storage_limit(space, _STORAGE_ROWS[sprinkler.type])]
-    case, least_ft = space.hazard.partition("_")[0], 0.0
+    case, least_ft = hazard.partition("_")[0], 0.0
     if sprinkler.type == "sidewall":
         least_ft = tables.constant("sidewall_least_ft")
         if space.combustible_finish:

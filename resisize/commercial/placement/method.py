@@ -2,53 +2,64 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.checks import EDITION, failures
+from resisize.commercial.checks import EDITION, RuleCheck, settle, with_declaration
 from resisize.commercial.placement import tables
 from resisize.commercial.placement.document import PlacedSprinkler, Placement
 from resisize.commercial.placement.obstructions import obstruction_checks
 from resisize.commercial.placement.refusals import outside_tables
 from resisize.commercial.placement.result import CheckedSprinkler, PlacementResult, TemperatureNeeded
+from resisize.commercial.placement.rules import RULES, check_space
 from resisize.commercial.placement.selection import ESFR_CLASSES, selection_checks
 from resisize.commercial.placement.spacing import sides_ft, spacing_checks
+from resisize.core.checks import Checks
 from resisize.core.errors import InputError
 from resisize.core.figures import counted
 from resisize.core.profile import NO_AMENDMENTS, Profile
-from resisize.core.result import AppliedProfile, Finding, gravest_first, note, unchecked_sentence, warning
-
-_SCOPE = (
-    "Only the sprinklers and obstructions given are checked. Not covered: deflector distance below the ceiling, "
-    "clearance to storage, ceiling pockets, obstructions against a wall or wide enough to need sprinklers beneath, "
-    "heat sources, and the least area of ESFR and large-drop sprinklers."
-)
+from resisize.core.result import AppliedProfile, Check, Finding, warning
 
 
 def size_placement(space: Placement, profile: Profile = NO_AMENDMENTS) -> PlacementResult:
     """Return each sprinkler's checks by NFPA 13 chapter 8. Raise InputError for input that no table covers."""
     if faults := list(outside_tables(space)):
         raise InputError(faults)
+    checks = Checks(RULES)
     sprinklers = [
         _checked(space, sprinkler, f"/sprinklers/{index}") for index, sprinkler in enumerate(space.sprinklers)
     ]
-    errors = [finding for sprinkler in sprinklers for finding in failures(sprinkler.checks, f"{sprinkler.name}. ")]
-    statuses = [check.status for sprinkler in sprinklers for check in sprinkler.checks]
-    unchecked = statuses.count("not_checked")
-    made = f"{counted(len(statuses) - unchecked, 'check')} made on {counted(len(sprinklers), 'sprinkler')}"
-    verdict = f"All {made} pass."
-    if errors:
-        verdict = f"{len(errors):,} of the {made} {'fail' if len(errors) > 1 else 'fails'}."
+    for sprinkler in sprinklers:
+        settle(checks, sprinkler.checks, sprinkler.name)
+    checks["temperature"].add(_rating_warnings(space))
+    check_space(checks, space)
+    # A placement has no status between the two, and what is not earned is not a pass.
+    verdict = checks.verdict(space, unsettled_status="fail")
+    sprinklers = [_with_declarations(sprinkler, verdict["checks"]) for sprinkler in sprinklers]
+    outcomes = [outcome for sprinkler in sprinklers for outcome in sprinkler.checks]
     return PlacementResult(
-        status="fail" if errors else "pass",
-        summary=verdict + unchecked_sentence(unchecked),
+        **verdict,
+        summary=_summary(outcomes, len(sprinklers), verdict["findings"]),
         design_id=space.design_id(),
         edition=EDITION,
         profile=None if profile is NO_AMENDMENTS else AppliedProfile(authority=profile.authority, amendments=[]),
-        findings=gravest_first([*errors, *_warnings_and_notes(space)]),
         hazard=space.hazard,
         construction=space.construction,
         temperature=_temperature(space.ceiling_temperature_f),
         sprinklers=sprinklers,
-        not_checked=unchecked,
+        not_checked=sum(outcome.status == "not_checked" for outcome in outcomes),
     )
+
+
+def _with_declarations(sprinkler: CheckedSprinkler, checks: list[Check]) -> CheckedSprinkler:
+    declared_by = {check.code: check.declared_by for check in checks}
+    outcomes = [with_declaration(outcome, declared_by[outcome.code]) for outcome in sprinkler.checks]
+    return sprinkler.model_copy(update={"checks": outcomes})
+
+
+def _summary(outcomes: list[RuleCheck], sprinklers: int, findings: list[Finding]) -> str:
+    judged = sum(outcome.status != "not_checked" and not outcome.declared_by for outcome in outcomes)
+    made = f"{counted(judged, 'check')} made on {counted(sprinklers, 'sprinkler')}"
+    if errors := sum(finding.severity == "error" for finding in findings):
+        return f"The {made} leave {counted(errors, 'fault')} to fix."
+    return f"All {made} pass."
 
 
 def _checked(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> CheckedSprinkler:
@@ -61,7 +72,7 @@ def _checked(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> Chec
         nominal_k_factor=orifice.nominal_k if orifice else None,
         checks=[
             *spacing_checks(space, sprinkler, pointer),
-            *obstruction_checks(sprinkler, pointer),
+            *obstruction_checks(space, sprinkler, pointer),
             *selection_checks(space, sprinkler, pointer),
         ],
     )
@@ -80,7 +91,7 @@ def _temperature(ceiling_f: float | None) -> TemperatureNeeded | None:
     )
 
 
-def _warnings_and_notes(space: Placement) -> Iterator[Finding]:
+def _rating_warnings(space: Placement) -> Iterator[Finding]:
     ceiling_f = space.ceiling_temperature_f
     needed = None if ceiling_f is None else tables.class_for_ceiling(ceiling_f)
     for index, sprinkler in enumerate(space.sprinklers):
@@ -100,7 +111,3 @@ def _warnings_and_notes(space: Placement) -> Iterator[Finding]:
                 "Confirm that the standard allows that here."
             )
             yield warning("rating_above_need", "NFPA 13 Table 6.2.5.1", pointer, message)
-    if space.small_room:
-        message = "The room is taken as small on your word. Confirm it against the standard's definition."
-        yield warning("small_room_as_given", "NFPA 13 8.6", "/small_room", message)
-    yield note("placement_scope", "NFPA 13 chapter 8", "/sprinklers", _SCOPE)

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.checks import NOT_GIVEN, Requirement, amount
-from resisize.commercial.placement.document import MEASURES, SPRINKLER_TYPES, PlacedSprinkler
+from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck, amount
+from resisize.commercial.placement.document import MEASURES, SPRINKLER_TYPES, PlacedSprinkler, Placement
 from resisize.commercial.placement.tables import obstruction_rules
-from resisize.commercial.result import RuleCheck
 from resisize.core.errors import Fault
 from resisize.core.figures import joined
 from resisize.core.units import INCHES
@@ -13,6 +12,7 @@ from resisize.core.units import INCHES
 _LOOKED_UP = {"distance_in": "{} away", "width_in": "{} wide", "deflector_above_bottom_in": "{} down to its bottom"}
 _NAMES = {"below": "Obstruction below", "capped_column": "Column"}
 _OR_CAPPED = ' Or, if your edition caps the distance for this obstruction, give the type "capped_column".'
+_NONE_NEAR = "A sprinkler with no obstructions listed has no beam, column or partition near it."
 _JUDGED = {
     "distance_in": ("distance", "Move the sprinkler farther from it."),
     "deflector_above_bottom_in": ("deflector above its bottom", "Lower the deflector, or move it farther away."),
@@ -53,11 +53,11 @@ def _clears_if_capped(sprinkler_type: str, width_in: float, distance_in: float) 
     return least_in is not None and distance_in >= least_in
 
 
-def obstruction_checks(sprinkler: PlacedSprinkler, pointer: str) -> Iterator[RuleCheck]:
+def obstruction_checks(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> Iterator[RuleCheck]:
     """Yield a check of each obstruction. Call it only where `obstruction_faults` finds nothing."""
     if not sprinkler.obstructions:
         rule = Requirement("obstruction", "Obstructions", "chapter 8", f"{pointer}/obstructions")
-        yield rule.check(None, NOT_GIVEN, "by the tables", "Give any beam, column or partition near it.")
+        yield rule.needs_declaration(NOT_GIVEN, "by the tables", _NONE_NEAR)
     for index, obstruction in enumerate(sprinkler.obstructions):
         table, measures = obstruction_rules()[sprinkler.type, obstruction.type], MEASURES[obstruction.type]
         looked_up_in = getattr(obstruction, measures.looked_up)
@@ -65,7 +65,10 @@ def obstruction_checks(sprinkler: PlacedSprinkler, pointer: str) -> Iterator[Rul
         name += " (distance capped)" if obstruction.type == "capped_column" else ""
         where = _LOOKED_UP[measures.looked_up].format(amount(looked_up_in, INCHES))
         row, place = table.row_at(looked_up_in), f"{pointer}/obstructions/{index}"
-        if row and (limit_in := row.limit_at(looked_up_in)) is not None:
+        if table.light_only and space.rack_storage:
+            rule = Requirement("obstruction", name, table.section, f"{place}/type")
+            yield rule.check(False, "in rack storage", "light hazard", "Judge it from the standard, and leave it out.")
+        elif row and (limit_in := row.limit_at(looked_up_in)) is not None:
             what, advice = _JUDGED[measures.judged]
             if obstruction.type == "column" and _clears_if_capped(
                 sprinkler.type, looked_up_in, obstruction.distance_in

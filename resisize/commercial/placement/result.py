@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from resisize.commercial.result import RuleCheck
+from resisize.commercial.checks import RuleCheck
 from resisize.core.result import Output, Result
 
 
@@ -29,10 +29,12 @@ class TemperatureNeeded(Output):
 
 class PlacementResult(Result):
     kind: Literal["placement"] = "placement"
-    status: Literal["pass", "fail"]
+    status: Literal["pass", "fail"] = Field(description="An essential check that is unsettled gives `fail` too.")
     method: Literal["prescriptive"] = "prescriptive"
     hazard: str
     construction: str
     temperature: TemperatureNeeded | None
     sprinklers: list[CheckedSprinkler]
-    not_checked: int = Field(description="How many checks lacked their input.")
+    not_checked: int = Field(
+        description="How many of the sprinklers' checks are unsettled. Read `complete` for the whole."
+    )

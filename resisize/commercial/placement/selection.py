@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.checks import NOT_GIVEN, Requirement, amount
+from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck, amount
 from resisize.commercial.placement import tables
-from resisize.commercial.placement.document import CEILINGS, PlacedSprinkler, Placement
+from resisize.commercial.placement.document import CEILINGS, SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import COMBUSTIBLE_OBSTRUCTED, SPACING_TABLES
-from resisize.commercial.result import RuleCheck
 from resisize.core.figures import figure, joined
 from resisize.core.units import FAHRENHEIT
 from resisize.network.tables import storage_rule
@@ -14,15 +13,20 @@ from resisize.network.tables import storage_rule
 _SECTIONS = {"extended": "8.8", "extended_sidewall": "8.9", "large_drop": "8.11", "esfr": "8.12"}
 _SMOOTH = "unobstructed, smooth and flat"
 ESFR_CLASSES = ("intermediate", "high")
+SPECIAL_CEILING = ("extended", "extended_sidewall", "esfr")
+FOR_STORAGE = ("esfr", "large_drop")
 _OTHER_TYPE = "Use another type of sprinkler."
 
 
 def selection_checks(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> Iterator[RuleCheck]:
     """Yield the checks of where this type may be used (NFPA 13 8.8 to 8.12), its rating and its thread (6.2)."""
-    if sprinkler.type in ("extended", "extended_sidewall", "esfr"):
+    if space.rack_storage and sprinkler.type in SIDEWALLS:
+        rule = Requirement("spacing_table", "Hazard", SPACING_TABLES[sprinkler.type], f"{pointer}/type")
+        yield rule.check(False, "rack storage", "light or ordinary hazard", _OTHER_TYPE)
+    if sprinkler.type in SPECIAL_CEILING:
         yield _construction(space, sprinkler)
         yield _slope(space, sprinkler)
-    if sprinkler.type in ("esfr", "large_drop"):
+    if sprinkler.type in FOR_STORAGE:
         yield _system(space, sprinkler)
         yield _storage_orifice(sprinkler, pointer)
     yield _temperature(space, sprinkler, pointer)
@@ -34,7 +38,7 @@ def _construction(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
     unobstructed, found = space.construction.endswith("_unobstructed"), CEILINGS.labels[space.construction].lower()
     if sprinkler.type == "extended_sidewall":
         if unobstructed:
-            return rule.check(None, found, _SMOOTH, "Confirm that the ceiling is smooth and flat.")
+            return rule.needs_declaration(found, _SMOOTH, "The ceiling is smooth and flat.")
         holds, required = False, _SMOOTH
     elif sprinkler.type == "extended":
         listed = space.construction == "noncombustible_obstructed" and sprinkler.listing.obstructed_construction
@@ -51,11 +55,13 @@ def _slope(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
     smooth = tables.constant("extended_smooth_slope_in_12")
     required = f"at most {figure(most)} in 12"
     if slope is None:
-        return rule.check(None, NOT_GIVEN, required, "Give slope_in_12.")
+        return rule.needs(NOT_GIVEN, required, "the slope of the ceiling")
     found = f"{figure(slope)} in 12"
     if sprinkler.type != "esfr" and space.construction.endswith("_unobstructed") and most < slope <= smooth:
         required += f", or {figure(smooth)} in 12 if smooth and flat"
-        return rule.check(None, found, required, "Confirm the ceiling, and that the listing covers this slope.")
+        return rule.needs_declaration(
+            found, required, "The ceiling is smooth and flat, and the listing covers its slope."
+        )
     return rule.check(slope <= most, found, required, _OTHER_TYPE)
 
 
@@ -65,7 +71,7 @@ def _system(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
         allowed = ["wet", "dry", "preaction"]
     rule = Requirement("system", "System", _SECTIONS[sprinkler.type], "/system")
     if space.system is None:
-        return rule.check(None, NOT_GIVEN, joined(allowed, "or"), "Give system.")
+        return rule.needs(NOT_GIVEN, joined(allowed, "or"), "the type of system")
     return rule.check(space.system in allowed, space.system, joined(allowed, "or"), _OTHER_TYPE)
 
 
@@ -75,7 +81,7 @@ def _storage_orifice(sprinkler: PlacedSprinkler, pointer: str) -> RuleCheck:
     required = f"at least K{figure(least)}"
     orifice = tables.orifice_of(sprinkler.k_factor) if sprinkler.k_factor else None
     if not orifice:
-        return rule.check(None, NOT_GIVEN, required, "Give k_factor.")
+        return rule.needs(NOT_GIVEN, required, "the K-factor")
     return rule.check(orifice.nominal_k >= least, f"K{figure(orifice.nominal_k)}", required, "Use a larger orifice.")
 
 
@@ -89,10 +95,14 @@ def _temperature(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> 
         # The table bounds the ceiling for a class. It does not say that a later-opening class may be used.
         usual = rated.name in ESFR_CLASSES if sprinkler.type == "esfr" else rated == needed
         if rated.ceiling_f >= needed.ceiling_f and not usual:
-            return rule.check(None, found, required, "Confirm that the standard and the listing allow this class.")
+            return rule.needs_declaration(
+                found, required, "The standard and the listing allow each temperature class here."
+            )
         return rule.check(rated.ceiling_f >= needed.ceiling_f, found, required, "Use a sprinkler of that class.")
-    wanted = [key for key, known in (("ceiling_temperature_f", needed), ("temperature_f", rated)) if not known]
-    return rule.check(None, found, required, f"Give {joined(wanted)}.")
+    if needed:
+        return rule.needs(found, required, "the temperature rating")
+    what = "the highest ceiling temperature" + ("" if rated else " and the temperature rating")
+    return rule.needs(found, required, what, "/ceiling_temperature_f")
 
 
 def _thread(sprinkler: PlacedSprinkler, pointer: str) -> RuleCheck:
@@ -102,5 +112,7 @@ def _thread(sprinkler: PlacedSprinkler, pointer: str) -> RuleCheck:
     required = f"{joined(orifice.threads, 'or')} in. NPT for K{figure(orifice.nominal_k)}" if orifice else "by K-factor"
     if orifice and sprinkler.thread_in:
         return rule.check(sprinkler.thread_in in orifice.threads, found, required, "Check both against the data sheet.")
-    wanted = [key for key in ("k_factor", "thread_in") if not getattr(sprinkler, key)]
-    return rule.check(None, found, required, f"Give {joined(wanted)}.")
+    if orifice:
+        return rule.needs(found, required, "the thread")
+    what = "the K-factor" + ("" if sprinkler.thread_in else " and the thread")
+    return rule.needs(found, required, what, f"{pointer}/k_factor")

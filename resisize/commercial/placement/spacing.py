@@ -3,16 +3,22 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from resisize.commercial.checks import NOT_GIVEN, Requirement, amount
+from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck, amount
 from resisize.commercial.placement.document import SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import SPACING_TABLES, limits_of
 from resisize.commercial.placement.tables import constant
-from resisize.commercial.result import RuleCheck
 from resisize.commercial.tables import SpacingLimit
 from resisize.core.figures import exact
 from resisize.core.units import FEET, INCHES, SQUARE_FEET, Unit
 
 _CLOSER = "Close up the spacing, or add a sprinkler."
+_NO_WALL = "Where no distance to a wall is given, the sprinkler protects up to no wall that way."
+_LISTED = {
+    "max_spacing_ft": "the listed spacing",
+    "max_throw_ft": "the listed throw",
+    "min_spacing_ft": "the least spacing of the listing",
+    "min_wall_in": "the least wall distance of the listing",
+}
 _INCHES_PER_FOOT = 12
 
 
@@ -67,21 +73,20 @@ def _walls(space: Placement, sprinkler: PlacedSprinkler, limit: SpacingLimit, po
     walls = [("end_wall_ft", "To the end wall", sprinkler.end_wall_ft, limit.along_line_ft)]
     if sprinkler.type not in SIDEWALLS:
         walls.append(("side_wall_ft", "To the side wall", sprinkler.side_wall_ft, limit.between_lines_ft))
-    small_room_wall_left = space.small_room and sprinkler.type == "standard"
+    small_room_wall_left = space.small_room and not space.rack_storage and sprinkler.type == "standard"
     for key, subject, wall_ft, spacing_ft in walls:
         rule = Requirement("max_wall", subject, _section(sprinkler), f"{pointer}/{key}")
         most_ft = constant("wall_share") * spacing_ft
         if wall_ft is None:
-            advice = f"Give {key} if it protects up to that wall."
-            yield rule.check(None, NOT_GIVEN, f"at most {amount(most_ft, FEET)}", advice)
+            yield rule.needs_declaration(NOT_GIVEN, f"at most {amount(most_ft, FEET)}", _NO_WALL)
             continue
         if wall_ft > most_ft and small_room_wall_left:
             usual_ft, most_ft = most_ft, constant("small_room_wall_ft")
             small_room_wall_left = False
             if not (sprinkler.spacing_ft if key == "end_wall_ft" else sprinkler.line_spacing_ft):
                 opposite = Requirement("max_wall", "To the opposite wall", rule.section, rule.pointer)
-                advice = "Confirm it: only one wall of a small room may be farther."
-                yield opposite.check(None, NOT_GIVEN, f"at most {amount(usual_ft, FEET)}", advice)
+                statement = f"Only one wall of the small room is over {amount(usual_ft, FEET)} from its sprinkler."
+                yield opposite.needs_declaration(NOT_GIVEN, f"at most {amount(usual_ft, FEET)}", statement)
         yield rule.check_limit(wall_ft, most_ft, FEET, "Move the sprinkler toward the wall, or add one.")
 
 
@@ -96,7 +101,7 @@ def _listed_spacing(sprinkler: PlacedSprinkler, pointer: str) -> Iterator[RuleCh
         if listed_ft := getattr(sprinkler.listing, key):
             yield rule.check_limit(span_ft, listed_ft, FEET, _CLOSER)
         elif sprinkler.type.startswith("extended"):
-            yield rule.check(None, amount(span_ft, FEET), "as listed", f"Give listing.{key}.")
+            yield rule.needs(amount(span_ft, FEET), "as listed", _LISTED[key])
 
 
 def _min_distances(sprinkler: PlacedSprinkler, limit: SpacingLimit, pointer: str) -> Iterator[RuleCheck]:
@@ -112,11 +117,12 @@ def _min_distances(sprinkler: PlacedSprinkler, limit: SpacingLimit, pointer: str
         key = rule.pointer.rpartition("/")[2]
         nearest, least = getattr(sprinkler, key), max(tabled or 0, getattr(sprinkler.listing, listed_key) or 0)
         found = NOT_GIVEN if nearest is None else amount(nearest, unit)
+        distance = f"the distance {rule.subject.lower()}"
         if not least:
-            wanted = f"listing.{listed_key}" + (f" and {key}" if nearest is None else "")
-            return rule.check(None, found, "as listed", f"Give {wanted}.")
-        if nearest is None and all(distance >= exact(least) for distance in other_distances):
-            return rule.check(None, found, f"at least {amount(least, unit)}", f"Give {key}.")
+            what = _LISTED[listed_key] + (f" and {distance}" if nearest is None else "")
+            return rule.needs(found, "as listed", what, f"{pointer}/listing/{listed_key}")
+        if nearest is None and all(other >= exact(least) for other in other_distances):
+            return rule.needs(found, f"at least {amount(least, unit)}", distance)
         distances = other_distances if nearest is None else [exact(nearest), *other_distances]
         return rule.check_limit(min(distances), least, unit, advice, at_most=False)
 

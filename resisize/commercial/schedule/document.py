@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from resisize.commercial.fields import CONSTRUCTIONS, Apart
 from resisize.core.document import Document
@@ -75,6 +75,9 @@ class Schedule(Document):
     highest_sprinkler_ft: Annotated[float, Quantity(FEET, most=1000)] = Field(
         title="Highest sprinkler", description="Above the base of the riser."
     )
+    lowest_sprinkler_ft: Annotated[float, Quantity(FEET, least=-200, most=1000)] | None = Field(
+        None, title="Lowest sprinkler", description="Above the base of the riser. Needed where that has over 175 psi."
+    )
     lines: Annotated[int, Count(1, 200)] | None = Field(
         None, title="Branch lines", description="Along the cross main. Needed unless the pipes are listed."
     )
@@ -94,7 +97,7 @@ class Schedule(Document):
         None, title="Construction", description="Needed for light hazard, whose protection area it sets."
     )
     floor_area_sqft: Annotated[float, Quantity(SQUARE_FEET, above=0, most=1e7)] | None = Field(
-        None, title="Floor area", description="The most on one floor. By default the sprinklers times their spacing."
+        None, title="Floor area", description="The most on one floor. It is an open item without it."
     )
     max_sprinklers_per_line: Annotated[int, Count(1, 50)] | None = Field(
         None, title="Most sprinklers allowed on a line", description="From your standard. Not checked without it."
@@ -136,6 +139,12 @@ class Schedule(Document):
         if faults := list(_tree_faults(pipes or [])):
             raise refusal(faults)
         return pipes
+
+    @model_validator(mode="after")
+    def _lowest_is_not_above_highest(self) -> Self:
+        if (self.lowest_sprinkler_ft or 0) > self.highest_sprinkler_ft:
+            raise refusal([(("lowest_sprinkler_ft",), "This is above the highest sprinkler. Are the two swapped?")])
+        return self
 
     @property
     def hazard_class(self) -> str:

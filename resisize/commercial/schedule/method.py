@@ -1,35 +1,31 @@
 """Sizes or checks a tree by the pipe schedules. Importing it does not import the solver."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Any
 
-from resisize.commercial.checks import EDITION, failures
+from resisize.commercial.checks import EDITION, RuleCheck, settle, with_figures
 from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.schedule.pipes import pipe_findings, scheduled_pipes, whole_load
 from resisize.commercial.schedule.result import RequiredSupply, ScheduledPipe, ScheduleResult
-from resisize.commercial.schedule.rules import rule_checks
+from resisize.commercial.schedule.rules import RULES, rule_checks
 from resisize.commercial.schedule.supply import judge_supply
 from resisize.commercial.schedule.tables import SECTIONS, WIDE_OVER_FT, Load, Schedules
+from resisize.core.checks import Checks, Tally
 from resisize.core.errors import Fault, InputError
 from resisize.core.figures import counted, figure
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import (
     AppliedProfile,
     Finding,
-    count_unchecked,
     error,
-    gravest_first,
-    has_error,
-    unchecked_sentence,
     warning,
 )
 from resisize.network.result import SupplyAnalysis
 
 _EXTRA_HAZARD = "Extra hazard must be calculated hydraulically, not sized by a schedule."
 _LIMITED_USE = (
-    "The pipe schedule method may not be used everywhere. Our texts list three limits on its use, and only the bar on "
-    "extra hazard is legible. Before relying on this, confirm that the authority allows the method for a system of "
-    "this size, new or existing, and at this residual pressure. Otherwise calculate it."
+    "Confirm with the authority that a pipe schedule is allowed for a system of this size, new or existing, and at "
+    "this residual pressure. Otherwise calculate it."
 )
 
 
@@ -42,21 +38,20 @@ def size_schedule(system: Schedule, profile: Profile = NO_AMENDMENTS) -> Schedul
     schedules = Schedules(system.hazard_class, system.material, wide)
     if faults := list(_outside_tables(schedules, load)):
         raise InputError(faults)
-    pipes, checks = scheduled_pipes(system, schedules), list(rule_checks(system, load))
-    required, solved, supply_findings = judge_supply(system, _riser_in(system, pipes), profile)
-    supply = solved.supply
-    limited = warning("method_is_limited", "NFPA 13 11.2.2", "/kind", _LIMITED_USE)
-    findings = gravest_first([limited, *pipe_findings(pipes, schedules), *failures(checks), *supply_findings])
-    unchecked = sum(check.status == "not_checked" for check in checks) + count_unchecked(findings)
-    status: Literal["pass", "fail", "calculated"] = "pass" if supply else "calculated"
-    summary = _summary(load, required, supply, findings) + unchecked_sentence(unchecked).removesuffix(".")
+    pipes, outcomes = scheduled_pipes(system, schedules), list(rule_checks(system, load))
+    checks = Checks(RULES)
+    checks["method_allowed"].add([warning("method_is_limited", "NFPA 13 11.2.2", "/kind", _LIMITED_USE)])
+    checks["pipe_sizes"].judged(pipe_findings(pipes, schedules))
+    settle(checks, outcomes)
+    required, solved = judge_supply(checks, system, _riser_in(system, pipes), profile)
+    _velocity(checks["velocity"], profile)
+    verdict, supply = _verdict(checks, system, outcomes), solved.supply
     return ScheduleResult(
-        status="fail" if has_error(findings) else status,
-        summary=f"{summary}, among them whether the method is allowed here.",
+        **verdict,
+        summary=_summary(load, required, supply, verdict["findings"]),
         design_id=system.design_id(),
         edition=EDITION,
         profile=_applied_profile(profile, supply),
-        findings=findings,
         hazard=system.hazard,
         material=system.material,
         sprinklers=sum(load),
@@ -64,9 +59,21 @@ def size_schedule(system: Schedule, profile: Profile = NO_AMENDMENTS) -> Schedul
         required_supply=required,
         supply=supply,
         acceptance=solved.acceptance,
-        checks=checks,
-        not_checked=unchecked,
     )
+
+
+def _verdict(checks: Checks, system: Schedule, outcomes: list[RuleCheck]) -> dict[str, Any]:
+    verdict = checks.verdict(system, unsettled_status="calculated")
+    shown = [with_figures(check, outcomes) for check in verdict["checks"]]
+    return {**verdict, "checks": shown, "not_checked": len(verdict["open_items"])}
+
+
+def _velocity(tally: Tally, profile: Profile) -> None:
+    """A schedule finds no flows in the pipes, and arithmetic cannot be declared."""
+    if profile.max_velocity_fps:
+        tally.needs("a hydraulic calculation, as a building or a network", "/kind")
+    else:
+        tally.does_not_apply()
 
 
 def _riser_in(system: Schedule, pipes: list[ScheduledPipe]) -> str:
@@ -78,12 +85,15 @@ def _riser_in(system: Schedule, pipes: list[ScheduledPipe]) -> str:
 
 def _extra_hazard_result(system: Schedule, load: Load) -> ScheduleResult:
     message = f'{_EXTRA_HAZARD} Describe it as a design of kind "building" or "network".'
+    checks = Checks(RULES)
+    for rule in RULES:
+        checks[rule.code].needs("a hazard that the schedules cover", "/hazard")
+    checks["method_allowed"].add([error("calculation_required", "NFPA 13 14.5", "/hazard", message)])
     return ScheduleResult(
-        status="fail",
+        **_verdict(checks, system, []),
         summary=_EXTRA_HAZARD,
         design_id=system.design_id(),
         edition=EDITION,
-        findings=[error("calculation_required", "NFPA 13 14.5", "/hazard", message)],
         hazard=system.hazard,
         material=system.material,
         sprinklers=sum(load),
@@ -91,8 +101,6 @@ def _extra_hazard_result(system: Schedule, load: Load) -> ScheduleResult:
         required_supply=None,
         supply=None,
         acceptance=None,
-        checks=[],
-        not_checked=0,
     )
 
 
@@ -112,7 +120,7 @@ def _summary(load: Load, required: RequiredSupply, supply: SupplyAnalysis | None
         f"{figure(required.pressure_psi, 2)} psi for {figure(required.duration_min)} minutes"
     )
     if errors := sum(finding.severity == "error" for finding in findings):
-        return f"{needs}, and has {counted(errors, 'fault')} to mend."
+        return f"{needs}, and has {counted(errors, 'fault')} to fix."
     if supply and supply.margin_psi is not None:
         return f"{needs}, and the supply has {figure(supply.margin_psi, 2)} psi to spare."
     return f"{needs}."

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from resisize.commercial.result import RuleCheck
+from resisize.commercial.checks import RuleCheck
 from resisize.core.result import Output, Result
 from resisize.network.result import Acceptance, SupplyAnalysis
 
@@ -43,5 +43,5 @@ class ScheduleResult(Result):
     required_supply: RequiredSupply | None = Field(description="Null for extra hazard.")
     supply: SupplyAnalysis | None
     acceptance: Acceptance | None = Field(description="The main drain and the test. Null for extra hazard.")
-    checks: list[RuleCheck] = Field(description="The rules other than pipe size and supply.")
-    not_checked: int = Field(description="How many checks lacked their input.")
+    checks: list[RuleCheck] = Field(description="One that does not apply is a `pass`, and its message says so.")
+    not_checked: int = Field(description="How many items are open.")

@@ -1,11 +1,11 @@
 """The supply that the method requires. A given one is judged as the source of a network with that one demand."""
 
-from collections.abc import Iterator
-
 from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.schedule.result import RequiredSupply
-from resisize.commercial.schedule.tables import supply_row
+from resisize.commercial.schedule.tables import SUPPLY_TABLE, supply_row
+from resisize.core.checks import Checks, Tally
 from resisize.core.figures import figure
+from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.profile import Profile
 from resisize.core.result import Finding, error, warning
 from resisize.network.document import Network
@@ -13,14 +13,13 @@ from resisize.network.method import size_network
 from resisize.network.result import NetworkResult, SupplyAnalysis
 from resisize.network.tables import FIX_SUPPLY, RATED_PSI
 
-_SECTION = "NFPA 13 Table 11.2.2.1"
 _BASE, _TOP = "base of the riser", "highest sprinkler"
 
 
 def judge_supply(
-    system: Schedule, riser_in: str, profile: Profile
-) -> tuple[RequiredSupply, NetworkResult, list[Finding]]:
-    """Return the supply that Table 11.2.2.1 requires, the network that checks it, and the findings."""
+    checks: Checks, system: Schedule, riser_in: str, profile: Profile
+) -> tuple[RequiredSupply, NetworkResult]:
+    """Settle the checks of the supply. Return what Table 11.2.2.1 requires, and the network that checks it."""
     row = supply_row(system.hazard_class)
     flow_gpm, duration_min = system.flow_gpm or row.flow_gpm, system.duration_min or row.duration_min
     residual_psi, loss_psi = system.residual_psi or row.residual_psi, system.supply_loss_psi or 0
@@ -47,21 +46,25 @@ def judge_supply(
         duration_min=duration_min,
         volume_gal=flow_gpm * duration_min,
     )
-    findings = [_reworded(finding) for finding in solved.findings if finding.pointer.startswith("/supply")]
-    findings += _against_table(system)
+    checks["supply"].add(_reworded(finding) for finding in solved.findings if finding.pointer.startswith("/supply"))
     if solved.supply:
-        findings += _of_given_supply(system, required, solved.supply)
-    return required, solved, findings
+        checks["supply"].met()
+    else:
+        checks["supply"].needs("the water supply", "/supply")
+    _against_table(checks["required_supply"], system)
+    _loss_before_riser(checks["supply_loss"], system, required)
+    _over_pressure(checks["over_pressure"], system, solved.supply)
+    return required, solved
 
 
 def _reworded(finding: Finding) -> Finding:
     """Larger pipe does not lower what a schedule requires."""
     message = finding.message.replace(FIX_SUPPLY, "Use a stronger supply, or calculate the system.")
-    section = _SECTION if finding.code in ("supply_too_weak", "tank_too_small") else finding.section
+    section = SUPPLY_TABLE if finding.code in ("supply_too_weak", "tank_too_small") else finding.section
     return finding.model_copy(update={"message": message, "section": section})
 
 
-def _against_table(system: Schedule) -> Iterator[Finding]:
+def _against_table(tally: Tally, system: Schedule) -> None:
     row = supply_row(system.hazard_class)
     for key, noun, unit, least, usual in (
         ("flow_gpm", "flow", "gpm", row.least_flow_gpm, row.flow_gpm),
@@ -69,31 +72,47 @@ def _against_table(system: Schedule) -> Iterator[Finding]:
         ("residual_psi", "residual", "psi", row.residual_psi, row.residual_psi),
     ):
         if not (given := getattr(system, key)) or given >= usual:
+            tally.met()
             continue
         lead = f"A {noun} of {figure(given)} {unit} is below"
         if given < least:
             message = f"{lead} the table's least, {figure(least)} {unit}. Raise it, or leave it out."
-            yield error("below_table_supply", _SECTION, f"/{key}", message)
+            tally.add([error("below_table_supply", SUPPLY_TABLE, f"/{key}", message)])
         else:
-            message = (
-                f"{lead} the table's high end, {figure(usual)} {unit}. Our texts do not say when less is allowed: "
-                "confirm it with the authority."
-            )
-            yield warning("low_end_of_range", _SECTION, f"/{key}", message)
+            message = f"{lead} the table's high end, {figure(usual)} {unit}. Confirm that the authority allows it."
+            tally.add([warning("low_end_of_range", SUPPLY_TABLE, f"/{key}", message)])
+            tally.needs_declaration(f"The authority allows a {noun} of {figure(given)} {unit}.")
 
 
-def _of_given_supply(system: Schedule, required: RequiredSupply, supply: SupplyAnalysis) -> Iterator[Finding]:
-    if system.supply_loss_psi is None:
+def _loss_before_riser(tally: Tally, system: Schedule, required: RequiredSupply) -> None:
+    if system.supply_loss_psi is not None:
+        tally.met()
+        return
+    tally.needs("the loss between the supply and the riser, or 0 if there is none", "/supply_loss_psi")
+    if system.supply:
         message = (
             "The supply is taken to be at the base of the riser. If underground pipe, a meter or a backflow preventer "
             f"lies between, give their loss at {figure(required.flow_gpm)} gpm as supply_loss_psi."
         )
-        yield warning("supply_at_riser", _SECTION, "/supply_loss_psi", message)
-    if supply.no_flow_psi > RATED_PSI:
-        even_at_top = supply.no_flow_psi - required.elevation_loss_psi > RATED_PSI
+        tally.add([warning("supply_at_riser", SUPPLY_TABLE, "/supply_loss_psi", message)])
+
+
+def _over_pressure(tally: Tally, system: Schedule, supply: SupplyAnalysis | None) -> None:
+    """The lowest sprinkler has the most. Where its height is not given, it is somewhere on the riser."""
+    if not supply:
+        tally.needs("the water supply", "/supply")
+        return
+    lowest_ft = system.lowest_sprinkler_ft
+    known_ft = system.highest_sprinkler_ft if lowest_ft is None else lowest_ft
+    known_psi = supply.no_flow_psi - WATER_PSI_PER_FT * known_ft
+    if known_psi > RATED_PSI:
         message = (
-            f"With nothing flowing the riser has {figure(supply.no_flow_psi, 1)} psi, and "
-            f"{'every sprinkler has' if even_at_top else 'a low sprinkler may have'} more than its rating of "
-            f"{figure(RATED_PSI)} psi. Add a reducing valve."
+            f"With nothing flowing, a sprinkler at {figure(known_ft)} ft has {figure(known_psi, 1)} psi, over its "
+            f"rating of {figure(RATED_PSI)} psi. Add a reducing valve, and calculate the system."
         )
-        yield (error if even_at_top else warning)("over_pressure", "NFPA 13 23.4.4.11", "/supply", message)
+        tally.broken("/supply", message)
+    elif lowest_ft is None and supply.no_flow_psi > RATED_PSI:
+        what = f"the height of the lowest sprinkler, as the riser has {figure(supply.no_flow_psi, 1)} psi"
+        tally.needs(what, "/lowest_sprinkler_ft")
+    else:
+        tally.met()

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.tables import figure_rows, read_table
 
+SUPPLY_TABLE = "NFPA 13 Table 11.2.2.1"
 WIDE_OVER_FT = 12
 """From the title of Table 14.5.3.5."""
 SIZES = [size for size, inches in NOMINAL_INCHES.items() if inches >= 1]

@@ -1,11 +1,12 @@
 """The sections that explain a placement: one table of checks for each sprinkler."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
+from resisize.commercial.checks import RuleCheck
 from resisize.commercial.placement.document import CEILINGS, PLACEMENT_HAZARDS, SPRINKLER_TYPES
 from resisize.commercial.placement.result import PlacementResult
-from resisize.commercial.result import RuleCheck
 from resisize.core.units import FAHRENHEIT, INCHES
 from resisize.report.blocks import (
     VERDICTS,
@@ -36,12 +37,11 @@ def placement_sections(result: PlacementResult, show: Display) -> list[Section]:
 
 
 def _check_counts(result: PlacementResult) -> Table:
-    statuses = ("pass", "fail", "not_checked")
-    rows = [
-        (it.name, *(str(sum(check.status == status for check in it.checks)) for status in statuses))
-        for it in result.sprinklers
-    ]
-    return Table(("Sprinkler", "Checks passed", "Failed", "Not checked"), rows, (1, 2, 3))
+    rows = []
+    for sprinkler in result.sprinklers:
+        counts = Counter("declared" if check.declared_by else check.status for check in sprinkler.checks)
+        rows.append((sprinkler.name, *(str(counts[it]) for it in ("pass", "declared", "fail", "not_checked"))))
+    return Table(("Sprinkler", "Checks passed", "Declared", "Failed", "Not checked"), rows, (1, 2, 3, 4))
 
 
 def check_blocks(checks: Sequence[RuleCheck], show: Display) -> list[Block]:
@@ -49,7 +49,8 @@ def check_blocks(checks: Sequence[RuleCheck], show: Display) -> list[Block]:
     rows, unchecked = [], []
     for check in checks:
         texts = [_with_si(text, show) for text in (check.subject, check.found, check.required)]
-        rows.append((*texts, VERDICTS[check.status], check.section.removeprefix("NFPA 13 ")))
+        outcome = "Declared" if check.declared_by and check.status == "pass" else VERDICTS[check.status]
+        rows.append((*texts, outcome, check.section.removeprefix("NFPA 13 ")))
         if check.status == "not_checked":
             unchecked.append(show.sentence(f"{check.subject}: not checked. {check.advice}", check.pointer))
     table = Table(("Check", "Found", "Required", "Result", "NFPA 13"), rows)

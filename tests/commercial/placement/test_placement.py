@@ -199,19 +199,78 @@ def test_only_the_class_that_the_text_gives_is_passed(kind, ceiling_f, rating_f,
     assert statuses(result, "temperature") == [status]
 
 
+RACKS = {"rack_storage": True, "density_gpm_sqft": 0.45}
+
+
+@pytest.mark.parametrize("hazard", ["light", "ordinary_2"])
+@pytest.mark.parametrize(
+    ("kind", "space", "along", "status"),
+    [
+        # Table 8.6.2.2.1(d): 100 sq ft from 0.25 gpm/sq ft, and 130 under it. Table 8.8.2.1.2: 14 ft in storage.
+        ("standard", {}, 10, "pass"),
+        ("standard", {}, 10.01, "fail"),
+        ("standard", {"density_gpm_sqft": None}, 10.01, "fail"),
+        ("standard", {"density_gpm_sqft": 0.2}, 13, "pass"),
+        ("standard", {"density_gpm_sqft": 0.2}, 13.01, "fail"),
+        ("standard", {"pipe_schedule": True}, 8, "fail"),
+        ("extended", {}, 14, "pass"),
+        ("extended", {}, 14.01, "fail"),
+        ("sidewall", {}, 8, "fail"),
+    ],
+)
+def test_racks_decide_the_spacing_table(hazard, kind, space, along, status):
+    assert placed({"hazard": hazard} | RACKS | space, kind, along).status == status
+    assert placed(RACKS | space | {"rack_storage": False}, kind, along).status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("space", "more"),
+    [
+        ({"small_room": True}, {"along": 6, "across": 6, "end_wall_ft": 8}),
+        ({}, {"obstructions": [{"type": "partition", "distance_in": 20, "deflector_above_top_in": 14}]}),
+    ],
+)
+def test_racks_take_away_what_only_light_hazard_allows(space, more):
+    assert [placed(space | {"rack_storage": racks}, **more).status for racks in (False, True)] == ["pass", "fail"]
+
+
+def test_each_open_item_leads_to_the_field_that_settles_it():
+    result = placed({}, along=15, across=15)
+    assert (result.status, result.complete) == ("pass", False)
+    assert {item.code: item.pointer for item in result.open_items} == {
+        "spacing_table": "/rack_storage",
+        "min_spacing": "/sprinklers/0/nearest_sprinkler_ft",
+        "min_wall": "/sprinklers/0/nearest_wall_in",
+        "temperature": "/ceiling_temperature_f",
+        "thread": "/sprinklers/0/k_factor",
+    } | dict.fromkeys(
+        ("calculated_system", "square_walls", "max_wall", "obstruction", "other_placement_rules"), "/declared"
+    )
+
+
+def test_a_designer_may_declare_the_site_but_not_a_figure():
+    declared = {"declared": ["obstruction", "min_spacing", "max_spacing"]}
+    result = placed(declared | {"project": {"prepared_by": "The designer"}}, along=16)
+    checks = {check.code: (check.status, check.declared_by) for check in result.checks}
+    assert checks["obstruction"] == ("pass", "The designer")
+    assert (checks["min_spacing"], checks["max_spacing"]) == (("not_checked", None), ("fail", None))
+    assert "'by the tables', 'Declared'" in str(placement_sections(result, Display()))
+    assert statuses(placed(declared), "obstruction") == ["not_checked"]
+
+
 def example(name):
     return size_placement(Placement.parse(json.loads((EXAMPLES / f"{name}.json").read_text(encoding="utf-8"))))
 
 
 def test_the_office_example_passes_with_nothing_unchecked():
     result = example("placement")
-    assert (result.status, result.not_checked) == ("pass", 0)
+    assert (result.state, result.not_checked) == ("ready", 0)
     assert [it.protection_area_sqft for it in result.sprinklers] == [15 * 14, 12 * 13]
 
 
 def test_the_warehouse_example_fails_at_its_beam():
     result = example("placement-warehouse")
     assert [it.code for it in result.findings if it.severity == "error"] == ["obstruction"]
-    assert result.summary.endswith("3 rules were not checked.")
+    assert result.not_checked == 3
     shown = str(placement_sections(result, Display("si")))
     assert "at most 5.5 in. (140 mm)" in shown and "'3/4 in. NPT'" in shown
