@@ -54,6 +54,7 @@ class Tally:
         self._findings = findings
         self._settled: CheckStatus = "not_checked"
         self._errors: list[Finding] = []
+        self._codes: dict[str, None] = {}
         self._gaps: dict[str, _Gap] = {}
         self._declarations: dict[str, None] = {}
 
@@ -86,6 +87,7 @@ class Tally:
         """Take findings that have codes of their own. An error fails the check; nothing else settles it."""
         for finding in findings:
             self._findings.append(finding)
+            self._codes[finding.code] = None
             if finding.severity == "error":
                 self._errors.append(finding)
 
@@ -93,6 +95,20 @@ class Tally:
         """The rule was checked in full, and found these. It holds unless one is an error."""
         self.add(findings)
         self.met()
+
+    def adopt(self, check: Check, findings: Iterable[Finding], pointer: str) -> None:
+        """Take the outcome of the same rule in another result, with its findings. A failure stays one without them."""
+        self.add(findings)
+        if check.status == "fail" and not self.failed:
+            self._errors.append(error(check.code, check.section, pointer, check.message))
+        for what in check.needs:
+            self.needs(what, pointer)
+        if check.declaration:
+            self.needs_declaration(check.declaration)
+        if check.status == "pass":
+            self.met()
+        elif check.status == "not_applicable":
+            self.does_not_apply()
 
     def stated(self, holds: bool | None, what: str, pointer: str, message: str) -> None:
         """For a rule that rests on one answer from the user: `what` if it is lacking, `message` if it is wrong."""
@@ -143,6 +159,8 @@ class Tally:
             essential=self.rule.essential,
             declaration=declaration,
             declared_by=declared_by,
+            needs=[gap.wording(what) for what, gap in self._gaps.items()],
+            finding_codes=list(self._codes),
         )
 
 
@@ -158,6 +176,9 @@ class Checks:
 
     def __getitem__(self, code: str) -> Tally:
         return self._tallies[code]
+
+    def __contains__(self, code: str) -> bool:
+        return code in self._tallies
 
     def verdict(self, document: Document | None, unsettled_status: str, preliminary: bool = False) -> Verdict:
         """The verdict, with the document's declarations counted. See `derive_verdict`."""

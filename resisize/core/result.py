@@ -80,6 +80,8 @@ class Check(Output):
     essential: bool = Field(False, description="The arithmetic rests on it: nothing passes while it is not checked.")
     declaration: str | None = Field(None, description="What the designer vouches for by listing it in `declared`.")
     declared_by: str | None = Field(None, description="Who vouches for that. Show it as declared, not as calculated.")
+    needs: list[str] = Field([], description='The inputs that it lacks, each a phrase to follow "Needs".')
+    finding_codes: list[str] = Field([], description="The codes of the findings that its rule made.")
 
 
 class OpenItem(Output):

@@ -1,25 +1,25 @@
 """Calculates a network, applies the rules, and builds the result."""
 
-from collections.abc import Iterator
-from typing import Literal
-
+from resisize.core.checks import Checks
 from resisize.core.errors import InputError
 from resisize.core.figures import counted, figure, gpm, psi
 from resisize.core.profile import NO_AMENDMENTS, Profile
-from resisize.core.result import PRELIMINARY, AppliedProfile, Finding, gravest_first, has_error
+from resisize.core.result import PRELIMINARY, AppliedProfile, Finding
 from resisize.hydraulics.newton import NotConverged
 from resisize.network import worksheet
 from resisize.network.acceptance import acceptance_of
+from resisize.network.checks import RULES
 from resisize.network.document import Network
 from resisize.network.model import NetworkModel
 from resisize.network.pump import duty_of, duty_words
 from resisize.network.result import AreaDemand, FlowPoint, NetworkResult, OmittedSprinkler, PumpDuty, SupplyAnalysis
 from resisize.network.rules.additions import addition_findings
-from resisize.network.rules.calculated import calculated_findings, duty_findings
+from resisize.network.rules.calculated import judge_calculated
 from resisize.network.rules.coverage import coverage_findings
 from resisize.network.rules.omissions import omission_findings
-from resisize.network.rules.review import input_findings
+from resisize.network.rules.review import input_findings, judge_pipes
 from resisize.network.rules.storage import storage_findings
+from resisize.network.rules.supply import judge_supply
 from resisize.network.solved import SolvedNetwork
 from resisize.network.tables import EDITION
 
@@ -37,22 +37,17 @@ def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResu
     except NotConverged:
         raise InputError.at("/pipes", _NOT_CONVERGED) from None
     duty = duty_of(model, network.pump, solved.most_flow_gpm, solved.demand_psi) if network.pump else None
-    findings = gravest_first(list(_findings(solved, duty)))
+    verdict = _checks(solved, duty).verdict(network, "calculated", network.preliminary)
     areas, nodes = worksheet.area_demands(solved), worksheet.node_states(solved)
     area, detail = areas[solved.governing], solved.run.worst
     supply = worksheet.supply_analysis(solved, area)
-    status: Literal["pass", "fail", "calculated"] = "pass" if supply else "calculated"
-    if has_error(findings):
-        status = "fail"
     prefix = PRELIMINARY if network.preliminary else ""
     return NetworkResult(
-        status=status,
-        summary=prefix + summary_of(area, findings) + duty_summary(duty, supply),
-        preliminary=network.preliminary,
+        **verdict,
+        summary=prefix + summary_of(area, verdict["findings"]) + duty_summary(duty, supply),
         design_id=network.design_id(),
         edition=EDITION,
         profile=_applied_profile(model, supply),
-        findings=findings,
         standard=network.standard,
         system=network.system,
         source=network.source,
@@ -82,15 +77,17 @@ def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResu
     )
 
 
-def _findings(solved: SolvedNetwork, duty: PumpDuty | None) -> Iterator[Finding]:
-    yield from calculated_findings(solved)
-    yield from coverage_findings(solved)
-    if duty:
-        yield from duty_findings(solved, duty)
-    yield from storage_findings(solved.model)
-    yield from addition_findings(solved.model)
-    yield from omission_findings(solved.model)
-    yield from input_findings(solved.model)
+def _checks(solved: SolvedNetwork, duty: PumpDuty | None) -> Checks:
+    checks, model = Checks(RULES), solved.model
+    judge_supply(checks, solved, duty)
+    judge_calculated(checks, solved)
+    checks["remote_area"].add(coverage_findings(solved))
+    checks["storage_design"].add(storage_findings(model))
+    checks["added_demands"].judged(addition_findings(model))
+    checks["omitted_sprinklers"].add(omission_findings(model))
+    judge_pipes(checks["pipe_figures"], model)
+    checks.findings += input_findings(model)
+    return checks
 
 
 def summary_of(area: AreaDemand, findings: list[Finding]) -> str:

@@ -38,9 +38,8 @@ def pipe_properties(pipe: Pipe, system: str) -> PipeProperties:
     assert bore, "the document refuses a pipe with no bore"
     c = pipe.c_factor or tables.c_factor(material, system)
     lengths = tuple(
-        FittingLength(name=name, count=count, each_ft=tabled * tables.fitting_factor(size, bore, c))
+        FittingLength(name=name, count=count, each_ft=tables.fitting_ft(name, material, size, bore, c))
         for name, count in (pipe.fittings.counts() if pipe.fittings else ())
-        if (tabled := tables.tabled_fitting_ft(name, size))
     )
     return PipeProperties(bore, c, lengths, sum(length.count * length.each_ft for length in lengths))
 

@@ -132,6 +132,8 @@ class Fittings(Input):
     butterfly_valve: _Number = Field(0, title="Butterfly valve")
     gate_valve: _Number = Field(0, title="Gate valve")
     swing_check: _Number = Field(0, title="Swing check", description="Its friction. Set check_valve to stop backflow.")
+    tee_run: _Number = Field(0, title="Tee, straight through", description="Counts only in plastic pipe.")
+    coupling: _Number = Field(0, title="Coupling", description="Counts only in plastic pipe.")
 
     def counts(self) -> list[tuple[str, int]]:
         """Return the name and count of each fitting that is present."""
@@ -173,8 +175,16 @@ class Pipe(Input):
     c_factor: Annotated[float, Quantity(NUMBER, least=40, most=160)] | None = Field(
         None, title="Hazen-Williams C", description="In place of the one for the material and system."
     )
-    fittings: Fittings | None = Field(None, title="Fittings", description="Corrected for bore and C.")
-    equivalent_length_ft: Length = Field(0, title="Other equivalent length", description="Added as given.")
+    fittings: Fittings | None = Field(
+        None,
+        title="Fittings",
+        description="Corrected for bore and C; in CPVC and PEX, the plastic figure if that is more.",
+    )
+    equivalent_length_ft: Length = Field(
+        0,
+        title="Other equivalent length",
+        description="Added as given. For a maker's figure, use this in place of the count.",
+    )
     device: Line | None = Field(None, title="Device", description="Its name, for the worksheet.")
     loss_psi: Pressure = Field(0, title="Device loss", description="The same at any flow, and always against it.")
     loss_curve: Annotated[list[LossPoint], AfterValidator(_flows_rise)] | None = Field(

@@ -12,6 +12,9 @@ FIX_SUPPLY = "Use larger pipe where the most is lost, or a stronger supply."
 LEAST_SPRINKLER_PSI = 7.0
 RATED_PSI = 175.0
 DARCY_OVER_GAL = 40
+# In metal pipe these count for nothing (23.4.4.7).
+_STRAIGHT_THROUGH = ("tee_run", "coupling")
+_VALVES = ("butterfly_valve", "gate_valve", "swing_check")
 
 
 class ResidentialRule(NamedTuple):
@@ -59,7 +62,32 @@ def c_factor(material: str, system: str) -> float:
 
 def tabled_fitting_ft(fitting: str, size_in: str) -> float | None:
     """Return a fitting's equivalent length in schedule 40 steel (Table 23.4.3.1.1), or None if it has none."""
-    return _cell("fittings", fitting, size_in)
+    return 0 if fitting in _STRAIGHT_THROUGH else _cell("fittings", fitting, size_in)
+
+
+def plastic_fitting_ft(fitting: str, material: str, size_in: str) -> float | None:
+    """Return a plastic fitting's length in feet of its own pipe, or None. PE-RT takes the fittings of PEX."""
+    table = _table("plastic_fittings", "pipe", 2)
+    row = table.rows.get(("pex" if material == "pe_rt" else material, size_in))
+    cell = row[table.columns.index(fitting)] if row and fitting in table.columns else None
+    return None if cell is None else float(cell)
+
+
+def lacks_plastic_figure(fitting: str, material: str, size_in: str) -> bool:
+    """Return whether this is a fitting of plastic tube that we have no figure for. Valves are metal, as tabled."""
+    is_tube = material in PLASTICS and material != "pvc_c900_dr18"
+    return is_tube and fitting not in _VALVES and plastic_fitting_ft(fitting, material, size_in) is None
+
+
+def fitting_ft(fitting: str, material: str, size_in: str, inside_diameter_in: float, c: float) -> float:
+    """Return a fitting's length on this pipe: the greater of the corrected steel figure and the plastic one.
+
+    >>> fitting_ft("elbow_90", "cpvc", "1", 1.101, 150), fitting_ft("coupling", "steel_sch40", "1", 1.049, 120)
+    (7.0, 0.0)
+    """
+    tabled = tabled_fitting_ft(fitting, size_in)
+    steel_ft = tabled * fitting_factor(size_in, inside_diameter_in, c) if tabled else 0.0
+    return max(steel_ft, plastic_fitting_ft(fitting, material, size_in) or 0.0)
 
 
 def fitting_factor(size_in: str, inside_diameter_in: float, c: float) -> float:

@@ -37,7 +37,7 @@ def test_the_printed_bore_factors(material):
         ({"material": "steel_sch10"}, "dry", 1.097, 100, 0.713),
         ({"material": "steel_sch5"}, "preaction", 1.185, 100, 0.713),
         ({"material": "copper_m"}, "dry", 1.055, 150, 1.51),
-        ({"material": "cpvc", "inside_diameter_in": 1.109}, "wet", 1.109, 150, 1.51),
+        ({"material": "pvc_c900_dr18", "inside_diameter_in": 1.109}, "wet", 1.109, 150, 1.51),
         ({"material": "lined_iron", "inside_diameter_in": 1.2}, "wet", 1.2, 140, 1.33),
         ({"material": "stainless", "inside_diameter_in": 1.2}, "wet", 1.2, 150, 1.51),
         ({"inside_diameter_in": 1.2, "c_factor": 110}, "wet", 1.2, 110, (110 / 120) ** 1.85),

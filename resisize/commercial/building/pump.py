@@ -10,7 +10,7 @@ from resisize.network.model import NetworkModel
 from resisize.network.parts import PumpSizing
 from resisize.network.pump import duty_of, duty_words
 from resisize.network.result import NetworkResult
-from resisize.network.rules.calculated import SUPPLY_SECTION
+from resisize.network.rules.supply import SUPPLY_SECTION
 
 _WEAK = ("supply_too_weak", "margin_too_small", "past_pump_curve", "pump_below_duty", "pump_suction_below_atmospheric")
 

@@ -121,8 +121,8 @@ class HydraulicCalculation:
             f"{figure(demand.profile.max_velocity_fps or 0)} ft/s. Use a larger pipe.",
             "pipe_too_small": f"{name} is below the least size: 1 in. for steel, and 3/4 in. for copper and plastic. "
             "Use a larger pipe.",
-            "plastic_fittings": "Fittings on plastic pipe are counted from the steel table, and makers list longer "
-            "lengths. Enter the maker's as the equivalent length, in place of the count.",
+            "plastic_fittings": "We have only the steel table's length for one of these plastic fittings, which "
+            "is too short. Enter the maker's as the equivalent length, in place of the count.",
         }.get(finding.code, finding.message)
 
     def _shortfall(self) -> str:

@@ -1,109 +1,48 @@
-"""What the calculation found wrong, in any area. Each finding names the worst place and counts the rest."""
+"""Pressures, devices and velocities in every area. Each finding names the worst place and counts the rest."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
+from resisize.core.checks import Checks, Tally
 from resisize.core.figures import figure, gpm, psi
 from resisize.core.profile import LOCAL_RULE
-from resisize.core.result import Finding, error, note, warning
-from resisize.hydraulics.curves import SupplyCurve
-from resisize.network.pump import with_margin_psi
-from resisize.network.result import PumpDuty
+from resisize.core.result import Finding, error, warning
+from resisize.network.rules.supply import SUPPLY_SECTION
 from resisize.network.rules.wording import ids, in_area, others, pipe_ends
 from resisize.network.solved import EPSILON_GPM, EPSILON_PSI, SolvedNetwork, worst_first
-from resisize.network.tables import FIX_SUPPLY, LEAST_SPRINKLER_PSI, RATED_PSI
+from resisize.network.tables import LEAST_SPRINKLER_PSI, RATED_PSI
 
-SUPPLY_SECTION = "NFPA 13 23.4.1"
 _FRICTION_SECTION = "NFPA 13 23.4.4.7"
 _MIN_PRESSURE_SECTION = "NFPA 13 23.4.4.10"
 _MAX_PRESSURE_SECTION = "NFPA 13 23.4.4.11"
 
 
-def calculated_findings(solved: SolvedNetwork) -> Iterator[Finding]:
-    """Yield the findings on the supply, pressures, devices and velocities (23.4.1, 23.4.4)."""
-    if water := solved.model.water:
-        yield from _pump(solved, water)
-        yield from _margin(solved, water)
-        yield from _flow_test(solved, water)
-    yield from _reducing_valves(solved)
-    yield from _least_pressure(solved)
-    yield from _tank(solved)
-    yield from _vacuum(solved)
-    yield from _over_pressure(solved)
-    yield from _high_rating(solved)
-    yield from _devices(solved)
-    yield from _velocity(solved)
-
-
-def _pump(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
-    if not water.pump:
-        return
-    model, total = solved.model, solved.most_flow_gpm
-    if len(past := worst_first(total, water.last_gpm)):
-        message = (
-            f"The demand of {gpm(total[past[0]])}{in_area(model, past[0])} is past the end of the pump's curve, "
-            f"{gpm(water.last_gpm)}.{others(past, 'area')} Use a larger pump."
-        )
-        yield error("past_pump_curve", SUPPLY_SECTION, "/supply/pump_curve", message)
-    shortfall = -water.suction_psi(total)
-    if len(drawn := worst_first(shortfall, EPSILON_PSI)):
-        message = f"The pump's suction is {psi(shortfall[drawn[0]])} below atmospheric{in_area(model, drawn[0])}. "
-        if water.drop_psi:
-            message += "The main cannot give this flow: lower the demand, or feed the pump from a tank."
+def judge_calculated(checks: Checks, solved: SolvedNetwork) -> None:
+    """Settle the checks on pressures, devices and velocities (23.4.4)."""
+    model, least, rated = solved.model, checks["least_pressures"], checks["rated_pressures"]
+    least.judged([*_least_pressure(solved), *_vacuum(solved)])
+    _rating(rated, solved)
+    if solved.static_psi is None:
+        least.needs("the water supply", "/supply")
+        rated.needs("the water supply", "/supply")
+    for code, applies, findings in (
+        ("device_curves", model.pipework.curves, _devices(solved)),
+        ("pipe_velocities", model.profile.max_velocity_fps, _velocity(solved)),
+    ):
+        if applies:
+            checks[code].judged(findings)
         else:
-            message += "Confirm that the pump is made to lift water so far."
-        severity = error if water.drop_psi else warning
-        yield severity("pump_suction_below_atmospheric", SUPPLY_SECTION, "/supply", message)
+            checks[code].does_not_apply()
 
 
-def _margin(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
-    model, hose = solved.model, solved.model.network.hose_allowance_gpm
-    total = solved.flow_gpm + hose
-    available = water.available_psi(total)
-    shortfall = np.where(total <= water.last_gpm, solved.demand_psi - available, -np.inf)
-    if len(short := worst_first(shortfall, EPSILON_PSI)):
-        area = short[0]
-        message = (
-            f"The system needs {psi(solved.demand_psi[area])}{in_area(model, area)}, and the supply has "
-            f"{psi(available[area])} at {gpm(total[area])}{', hose allowance included' if hose else ''}: "
-            f"{psi(shortfall[area])} short.{others(short, 'area')} {FIX_SUPPLY}"
-        )
-        yield error("supply_too_weak", SUPPLY_SECTION, "/supply", message)
-    elif model.profile.safety_margin:
-        wanted = np.array([model.required_margin_psi(it) for it in available.tolist()])
-        if len(short := worst_first(shortfall + wanted, EPSILON_PSI)):
-            area = short[0]
-            message = (
-                f"The margin{in_area(model, area)} is {psi(-shortfall[area])}, and the local rule asks for "
-                f"{psi(wanted[area])}.{others(short, 'area')} {FIX_SUPPLY}"
-            )
-            yield error("margin_too_small", LOCAL_RULE, "/supply", message)
-
-
-def _flow_test(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
-    model, total = solved.model, solved.most_flow_gpm
-    # Below atmospheric at the source too, the supply fails by another finding.
-    checked_gpm = np.where(water.suction_psi(total) >= -EPSILON_PSI, total, 0) if water.drop_psi else total
-    if len(past := worst_first(checked_gpm, water.main_gpm + EPSILON_GPM)):
-        cause = (
-            f"At {gpm(water.main_gpm)} the main is down to 0 psi at the test's gauge. Lower the demand, or use a tank."
-            if water.drop_psi
-            else f"The flow test lost no pressure at {gpm(water.main_gpm)}, so it shows nothing past that. Test at a "
-            "flow that lowers the pressure. For a tank, give static_psi with no test."
-        )
-        message = f"The demand is {gpm(total[past[0]])}{in_area(model, past[0])}.{others(past, 'area')} {cause}"
-        yield error("past_flow_test", SUPPLY_SECTION, "/supply/flow_gpm", message)
-
-
-def _reducing_valves(solved: SolvedNetwork) -> Iterator[Finding]:
-    for at, area in solved.too_low_valves.items():
-        message = (
-            f"At its setting, the reducing valve {pipe_ends(solved.model, at)} leaves too little pressure beyond it"
-            f"{in_area(solved.model, area)}, whatever the supply. That demand is shown with reducing valves wide open. "
-            "Raise the setting, or use larger pipe beyond the valve."
-        )
-        yield error("reducing_valve_too_low", _FRICTION_SECTION, f"/pipes/{at}/prv_setting_psi", message)
+def _rating(tally: Tally, solved: SolvedNetwork) -> None:
+    over = list(_over_pressure(solved))
+    tally.judged([*over, *_high_rating(solved)])
+    if any(finding.code == "pipe_over_pressure" for finding in over):
+        tally.needs_declaration("The pipe, valves and outlets are rated for the highest pressure that they see.")
+    if (rated_psi := solved.model.network.rated_pressure_psi) > RATED_PSI:
+        tally.needs_declaration(f"Every part that sees over {psi(RATED_PSI)} is listed for {psi(rated_psi)}.")
 
 
 def _least_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
@@ -134,18 +73,6 @@ def _least_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
             f"{psi(solved.static_psi[weak[0]])} with nothing flowing.{others(weak, 'sprinkler')} Add an area for it."
         )
         yield error("static_pressure_too_low", _MIN_PRESSURE_SECTION, f"/nodes/{weak[0]}", message)
-
-
-def _tank(solved: SolvedNetwork) -> Iterator[Finding]:
-    network, needed = solved.model.network, solved.required_volume_gal
-    stored = network.supply.tank_gal if network.supply else None
-    if needed and stored is not None and stored < needed - 1e-3:
-        area = solved.most_flow_gpm.argmax()
-        message = (
-            f"{gpm(solved.most_flow_gpm[area])}{in_area(solved.model, area)} for {figure(network.duration or 0)} "
-            f"minutes is {figure(needed, 1)} gal, and {figure(stored, 1)} gal are stored. Use a larger tank."
-        )
-        yield error("tank_too_small", SUPPLY_SECTION, "/supply/tank_gal", message)
 
 
 def _vacuum(solved: SolvedNetwork) -> Iterator[Finding]:
@@ -234,29 +161,3 @@ def _velocity(solved: SolvedNetwork) -> Iterator[Finding]:
             "Use a larger pipe."
         )
         yield error("velocity_over_limit", LOCAL_RULE, f"/pipes/{at}", message)
-
-
-def duty_findings(solved: SolvedNetwork, duty: PumpDuty) -> Iterator[Finding]:
-    """Yield the findings on a pump and tank that the document asks to have sized (23.4.1)."""
-    model, total_gpm, demand_psi = solved.model, solved.most_flow_gpm, solved.demand_psi
-    water = model.water
-    if water and water.pump:
-        needed = duty.safety_factor * (with_margin_psi(model, demand_psi) - water.suction_psi(total_gpm))
-        gives = water.pump.boost_psi(total_gpm)
-        # Past the curve there is no figure to judge, and another finding says so.
-        shortfall = np.where(total_gpm <= water.last_gpm, needed - gives, -np.inf)
-        at = shortfall.argmax()
-        if duty.safety_factor > 1 and shortfall[at] > EPSILON_PSI:
-            message = (
-                f"At {gpm(total_gpm[at])} the pump adds {psi(gives[at])}, and with your safety factor of "
-                f"{figure(duty.safety_factor)} it must add {psi(needed[at])}. Use a stronger pump, or larger pipe."
-            )
-            yield error("pump_below_duty", SUPPLY_SECTION, "/supply/pump_curve", message)
-    elif duty.pressure_psi:
-        message = (
-            "The duty is what a pump must give. No pump is checked, nor its pressure at churn, until you give the "
-            "curve of one in the supply's pump_curve."
-        )
-        yield note("pump_not_chosen", SUPPLY_SECTION, "/pump", message)
-    if duty.tank_gal is None:
-        yield warning("tank_not_sized", SUPPLY_SECTION, "/duration_min", "The tank is not sized. Give duration_min.")

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from resisize.core.checks import Tally
 from resisize.core.errors import quoted
 from resisize.core.figures import counted, figure
 from resisize.core.pipe import NOMINAL_INCHES, PLASTICS, bore_in
@@ -13,7 +14,7 @@ from resisize.hydraulics.reduction import parts_without
 from resisize.network import tables
 from resisize.network.document import STANDARDS
 from resisize.network.model import NetworkModel
-from resisize.network.parts import NetworkSupply, Pipe
+from resisize.network.parts import Fittings, Pipe
 from resisize.network.rules.wording import others, pipe_ends
 from resisize.network.tables import AREA_SECTION
 
@@ -22,27 +23,26 @@ _FITTINGS = "NFPA 13 23.4.3.1"
 _LIKE_MM = 15
 
 
+def judge_pipes(tally: Tally, model: NetworkModel) -> None:
+    """Settle the check on pipe sizes, bores, C factors and fittings."""
+    tally.met()
+    _pipes(tally, model)
+    _fittings(tally, model)
+    _bores(tally, model)
+    _swing_checks(tally, model)
+
+
 def input_findings(model: NetworkModel) -> Iterator[Finding]:
-    """Yield the findings on the input alone, each with its section."""
-    yield from _pipes(model)
-    yield from _bores(model)
-    yield from _swing_checks(model)
+    """Yield the remarks on the input that belong to no one check."""
     yield from _sprinklers(model)
     yield from _options(model)
     yield from _criteria(model)
-    # A home's few gallons are taken from the static pressure, as in the tables of Section 2904.
-    if model.network.standard != "nfpa13d":
-        yield from _untested_supply(model.network.supply)
 
 
-def _untested_supply(supply: NetworkSupply | None) -> Iterator[Finding]:
-    """A tank holds its pressure at any flow. A main does not, and a gauge with nothing flowing cannot show it."""
-    if supply and supply.static_psi and supply.residual_psi is None and supply.tank_gal is None:
-        message = (
-            "With no flow test, the static pressure is taken to hold at any flow, and that is not checked. A main "
-            "loses pressure as it flows: give its residual_psi and flow_gpm."
-        )
-        yield warning("flow_test_not_checked", "NFPA 13 23.4.1", "/supply/residual_psi", message)
+def _doubt(tally: Tally, finding: Finding, needs: str) -> None:
+    """The input may be wrong in the design's favor, so the check stays open."""
+    tally.add([finding])
+    tally.needs(needs, finding.pointer)
 
 
 def _criteria(model: NetworkModel) -> Iterator[Finding]:
@@ -65,7 +65,7 @@ def _too_small(pipe: Pipe, bore: float) -> bool:
     return bore < (least_bore or 0)
 
 
-def _pipes(model: NetworkModel) -> Iterator[Finding]:
+def _pipes(tally: Tally, model: NetworkModel) -> None:
     pipes, pipework = model.network.pipes, model.pipework
 
     def named(at: int) -> str:
@@ -76,17 +76,15 @@ def _pipes(model: NetworkModel) -> Iterator[Finding]:
     least = "the least size: 1 in. for steel, and 3/4 in. for copper and plastic."
     if small:
         message = f"{named(small[0])} is below {least}{others(small, 'pipe')} Use a larger pipe."
-        yield error("pipe_too_small", "NFPA 13 23.4.1.2", f"/pipes/{small[0]}", message)
+        tally.add([error("pipe_too_small", "NFPA 13 23.4.1.2", f"/pipes/{small[0]}", message)])
     like_steel = np.flatnonzero((pipework.bore_in < 1) & (pipework.c_factor <= 120)).tolist()
     if maybe_steel := [at for at in like_steel if not pipes[at].material and not _too_small(pipes[at], bores[at])]:
         message = f"{named(maybe_steel[0])} names no material. If it is steel, it is below {least}"
-        yield warning("pipe_may_be_too_small", "NFPA 13 23.4.1.2", f"/pipes/{maybe_steel[0]}", message)
-    if plastic := [at for at, pipe in enumerate(pipes) if pipe.material in PLASTICS and model.sections[at].fittings]:
-        message = (
-            f"{named(plastic[0])} is plastic, and its fittings come from the steel table. Makers list longer lengths: "
-            f"put theirs in equivalent_length_ft instead.{others(plastic, 'pipe')}"
+        _doubt(
+            tally,
+            warning("pipe_may_be_too_small", "NFPA 13 23.4.1.2", f"/pipes/{maybe_steel[0]}", message),
+            "the material of each pipe under 1 inch",
         )
-        yield warning("plastic_fittings", _FITTINGS, f"/pipes/{plastic[0]}/fittings", message)
     system = model.network.system
     # A pipe of no stated material may be the smoothest.
     given = [(at, it.c_factor, it.material or "cpvc") for at, it in enumerate(pipes) if it.c_factor]
@@ -96,17 +94,42 @@ def _pipes(model: NetworkModel) -> Iterator[Finding]:
             f"{named(smooth[0])} has a higher C than Table 23.4.4.7.1 gives for its material in a {system} system, "
             f"which only the authority may allow.{others(smooth, 'pipe')}"
         )
-        yield warning("c_factor_above_table", "NFPA 13 23.4.4.7", f"/pipes/{smooth[0]}/c_factor", message)
+        tally.add([warning("c_factor_above_table", "NFPA 13 23.4.4.7", f"/pipes/{smooth[0]}/c_factor", message)])
+        tally.needs_declaration("The authority allows the C factors that are above Table 23.4.4.7.1.")
     rise = np.abs(pipework.elevation_ft[pipework.start] - pipework.elevation_ft[pipework.end]).tolist()
     if short := [at for at, pipe in enumerate(pipes) if 0 < pipe.length_ft < rise[at] - 1]:
         message = (
             f"{named(short[0])} is {figure(pipes[short[0]].length_ft)} ft long, but its ends are "
             f"{figure(rise[short[0]])} ft apart in height. Check its length and elevations.{others(short, 'pipe')}"
         )
-        yield warning("pipe_shorter_than_rise", "NFPA 13 23.4.4.7", f"/pipes/{short[0]}/length_ft", message)
+        _doubt(
+            tally,
+            warning("pipe_shorter_than_rise", "NFPA 13 23.4.4.7", f"/pipes/{short[0]}/length_ft", message),
+            "a length for each pipe that is no less than its rise",
+        )
 
 
-def _bores(model: NetworkModel) -> Iterator[Finding]:
+def _fittings(tally: Tally, model: NetworkModel) -> None:
+    """Plastic fittings lose several times what the steel table gives, so its figure cannot stand in for theirs."""
+    lacking = [
+        (at, name)
+        for at, pipe in enumerate(model.network.pipes)
+        if pipe.material in PLASTICS and pipe.fittings
+        for name, _ in pipe.fittings.counts()
+        if tables.lacks_plastic_figure(name, pipe.material, pipe.size_in or "")
+    ]
+    if lacking:
+        at, name = lacking[0]
+        fitting = (Fittings.model_fields[name].title or name).lower()
+        message = (
+            f"The pipe {pipe_ends(model, at)} is plastic, and we have only the steel table's length for its {fitting}. "
+            f"Put the maker's in equivalent_length_ft, in place of the count.{others(dict(lacking), 'pipe')}"
+        )
+        finding = warning("plastic_fittings", _FITTINGS, f"/pipes/{at}/fittings", message)
+        _doubt(tally, finding, f"the maker's equivalent length for a plastic {fitting}")
+
+
+def _bores(tally: Tally, model: NetworkModel) -> None:
     """A bore that is typed too wide loses next to nothing."""
     pipes, bores = model.network.pipes, model.pipework.bore_in
     sizes = {pipe.size_in for pipe in pipes if pipe.size_in and pipe.inside_diameter_in}
@@ -117,16 +140,17 @@ def _bores(model: NetworkModel) -> Iterator[Finding]:
             f"The pipe {pipe_ends(model, wide[0])} is {pipes[wide[0]].size_in} in., which cannot have a bore of "
             f"{figure(bores[wide[0]])} in.{others(wide, 'pipe')} Correct one of them. A bare number is in inches."
         )
-        yield error("bore_not_of_size", "NFPA 13 23.4.2.1", f"/pipes/{wide[0]}/inside_diameter_in", message)
+        tally.add([error("bore_not_of_size", "NFPA 13 23.4.2.1", f"/pipes/{wide[0]}/inside_diameter_in", message)])
     elif wide := np.flatnonzero((bores > _LIKE_MM) & (model.pipework.length_ft > 0)).tolist():
         message = (
             f"The pipe {pipe_ends(model, wide[0])} has a bore of {figure(bores[wide[0]])} in.{others(wide, 'pipe')} "
             'If millimeters are meant, add "mm".'
         )
-        yield warning("bore_looks_metric", "NFPA 13 23.4.2.1", f"/pipes/{wide[0]}/inside_diameter_in", message)
+        tally.add([warning("bore_looks_metric", "NFPA 13 23.4.2.1", f"/pipes/{wide[0]}/inside_diameter_in", message)])
+        tally.needs_declaration(f"The bores over {_LIKE_MM} in. are meant in inches.")
 
 
-def _swing_checks(model: NetworkModel) -> Iterator[Finding]:
+def _swing_checks(tally: Tally, model: NetworkModel) -> None:
     """In a loop, water is calculated through one whichever way helps."""
     pipework, size = model.pipework, len(model.network.nodes)
     checks = [
@@ -142,7 +166,11 @@ def _swing_checks(model: NetworkModel) -> Iterator[Finding]:
                 f"The pipe {pipe_ends(model, at)} has a swing check in a loop, and water is calculated through it "
                 "either way. Set check_valve, with from and to in the direction that it opens."
             )
-            yield warning("swing_check_in_loop", _FITTINGS, f"/pipes/{at}/check_valve", message)
+            _doubt(
+                tally,
+                warning("swing_check_in_loop", _FITTINGS, f"/pipes/{at}/check_valve", message),
+                "the direction of each swing check in a loop",
+            )
             return
         part[part == two] = one
 
@@ -205,9 +233,6 @@ def _options(model: NetworkModel) -> Iterator[Finding]:
             "or the meter, give domestic_node, so that their losses include it."
         )
         yield warning("domestic_flow_at_source", LOCAL_RULE, "/domestic_node", message)
-    if network.supply and network.supply.tank_gal is None and network.supply.static_psi == 0:
-        message = "The supply is an open tank, and its volume is not checked. Give tank_gal."
-        yield warning("volume_not_checked", standard, "/supply", message)
     if rule := tables.residential_rule(network.standard):
         for key, given, usual, unit in (
             ("density_gpm_sqft", network.density_gpm_sqft, rule.density_gpm_sqft, "gpm/sq ft"),

@@ -18,6 +18,8 @@ _FITTINGS = {
     "butterfly_valve": ("BV", "butterfly valve"),
     "gate_valve": ("GV", "gate valve"),
     "swing_check": ("CV", "swing check"),
+    "tee_run": ("TR", "tee, straight through"),
+    "coupling": ("CP", "coupling"),
 }
 _MOST_FLOWS_NAMED = 5
 _MOST_ROUNDING_IN_LAST_PLACES = 3
