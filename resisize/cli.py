@@ -17,13 +17,15 @@ from resisize import sizing
 from resisize.core.errors import InputError
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.resources import DATA
+from resisize.core.result import Result
 from resisize.core.version import VERSION
 from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.files import batch as batches
-from resisize.files.documents import read_document
+from resisize.files.documents import read_document, read_saved
 from resisize.files.epanet import network_inp
 from resisize.files.listings import read_listings
 from resisize.files.network_sheets import network_workbook
+from resisize.files.printed import packet_findings, with_findings
 from resisize.files.profile import load_profile
 from resisize.files.text.decoding import out_of_code_page
 from resisize.files.text.encoding_names import encoding_named, shown_name
@@ -37,6 +39,7 @@ BAD_INPUT = 2
 _file = click.argument("file", type=click.File("rb"))
 _json = click.option("--json", "as_json", is_flag=True, help="Print the result as the API would.")
 _pdf = click.option("--pdf", type=click.Path(path_type=Path), metavar="OUT", help="Also write the report as a PDF.")
+_strict = click.option("--strict", is_flag=True, help="Exit 1 unless it passes and is complete: no item is open.")
 
 
 def _setting(name: str, **details: Any) -> Callable[[Callable[..., None]], Callable[..., None]]:
@@ -102,12 +105,17 @@ def _print_and_exit(answer: BaseModel, as_json: bool, text: Callable[[], str], a
     sys.exit(0 if acceptable else 1)
 
 
+def _accepted(result: Result, strict: bool) -> bool:
+    return result.state == "ready" if strict else result.acceptable
+
+
 @click.group()
 @click.version_option(VERSION, prog_name="resisize")
 def main() -> None:
     """Size fire sprinkler piping.
 
     FILE may be - for standard input. The exit status is 0 for a pass, 1 for any other verdict, and 2 for bad input.
+    A pass may leave items open; with --strict, that is 1 too.
     """
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A pipe on Windows has a legacy code page, in which the minus and times signs of the steps would crash.
@@ -120,17 +128,21 @@ def main() -> None:
 @_json
 @_pdf
 @_profile
+@_strict
 @_refusing_bad_input
-def size(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None, profile: Path | None) -> None:
+def size(
+    file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None, profile: Path | None, strict: bool
+) -> None:
     """Size the design in FILE (JSON, or a permit packet), and show the work."""
-    given = read_document(_read_file(file, encoding))
+    given, printed = read_saved(_read_file(file, encoding))
     if pdf:
         refuse_long_pdf(given)
     document, rules = sizing.parse(given), _load_rules(profile)
     result = sizing.size_parsed(document, rules)
     if pdf:
         _write(pdf, design_pdf(document, result, rules))
-    _print_and_exit(result, as_json, lambda: result_text(result, Display(document.display_units)), result.acceptable)
+    result, show = with_findings(result, packet_findings(printed, result)), Display(document.display_units)
+    _print_and_exit(result, as_json, lambda: result_text(result, show), _accepted(result, strict))
 
 
 @main.command()
@@ -141,9 +153,12 @@ def size(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None,
 @_refusing_bad_input
 def checklist(file: IO[bytes], encoding: str | None, as_json: bool, profile: Path | None) -> None:
     """Print the inspection checklist of the home in FILE."""
-    document = sizing.parse(read_document(_read_file(file, encoding)))
-    items = sizing.checklist_parsed(document, _load_rules(profile))
-    _print_and_exit(items, as_json, lambda: checklist_text(items, Display(document.display_units)))
+    given, printed = read_saved(_read_file(file, encoding))
+    document, rules = sizing.parse(given), _load_rules(profile)
+    items, design = sizing.checklist_parsed(document, rules), sizing.size_parsed(document, rules)
+    for finding in packet_findings(printed, design):
+        click.echo(f"{finding.code}: {finding.message}", err=True)
+    _print_and_exit(items, as_json, lambda: checklist_text(items, design, Display(document.display_units)))
 
 
 @main.command()
@@ -152,16 +167,18 @@ def checklist(file: IO[bytes], encoding: str | None, as_json: bool, profile: Pat
 @_json
 @_pdf
 @_profile
+@_strict
 @_refusing_bad_input
-def inspect(file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None, profile: Path | None) -> None:
+def inspect(
+    file: IO[bytes], encoding: str | None, as_json: bool, pdf: Path | None, profile: Path | None, strict: bool
+) -> None:
     """Judge the inspection record in FILE."""
     record = InspectionRecord.parse(read_document(_read_file(file, encoding)))
     result = sizing.inspect_parsed(record, _load_rules(profile))
     if pdf:
         _write(pdf, inspection_pdf(record, result))
-    _print_and_exit(
-        result, as_json, lambda: result_text(result, Display(record.design.display_units)), result.acceptable
-    )
+    show = Display(record.design.display_units)
+    _print_and_exit(result, as_json, lambda: result_text(result, show), _accepted(result, strict))
 
 
 @main.command()
@@ -197,8 +214,9 @@ def listings(file: IO[bytes] | None, encoding: str | None, blank: bool) -> None:
     "--out", type=click.Path(path_type=Path), help="The results sheet, .csv or .xlsx. By default CSV is printed."
 )
 @_profile
+@_strict
 @_refusing_bad_input
-def batch(file: IO[bytes], encoding: str | None, out: Path | None, profile: Path | None) -> None:
+def batch(file: IO[bytes], encoding: str | None, out: Path | None, profile: Path | None, strict: bool) -> None:
     """Size the homes in the CSV or Excel sheet FILE, one row each. A bad row does not stop the rest."""
     rules, rows = _load_rules(profile), batches.read_homes(_read_file(file, encoding))
     with click.progressbar(rows, label="Sizing", file=sys.stderr, show_pos=True) as progress:
@@ -213,9 +231,13 @@ def batch(file: IO[bytes], encoding: str | None, out: Path | None, profile: Path
             click.echo(fault, err=True)
     counts = Counter(outcome.status for outcome in outcomes)
     click.echo(", ".join(f"{count:,} {status}" for status, count in counts.most_common()), err=True)
+    ready = sum(outcome.ready for outcome in outcomes)
+    if counts["pass"]:
+        click.echo(f"Of those that pass, {ready:,} ready for permit, {counts['pass'] - ready:,} not yet.", err=True)
     if counts[batches.BAD_ROW]:
         sys.exit(BAD_INPUT)
-    sys.exit(0 if counts["pass"] == len(outcomes) else 1)
+    accepted = ready if strict else counts["pass"]
+    sys.exit(0 if accepted == len(outcomes) else 1)
 
 
 @main.command()

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from click.testing import CliRunner
@@ -16,15 +17,15 @@ def run(*arguments, given=None):
 @pytest.mark.parametrize(
     ("design", "status", "opening"),
     [
-        (home(), 0, "PASSES: 1 in. CPVC works: 85 ft of 165 ft allowed."),
-        (home({"/piping/material": "pex"}), 1, "FAILS: 1 in. PEX does not reach"),
+        (home(), 0, r"PASSES, WITH \d+ ITEMS OPEN: 1 in. CPVC works: 85 ft of 165 ft allowed."),
+        (home({"/piping/material": "pex"}), 1, "DOES NOT PASS: 1 in. PEX does not reach"),
         (home(elevation_ft=41), 1, "OUTSIDE THE TABLES"),
     ],
 )
 def test_size_prints_the_verdict_and_exits_by_it(design, status, opening):
     text, as_json = run("size", "-", given=design), run("size", "-", "--json", given=design)
     assert (text.exit_code, as_json.exit_code) == (status, status)
-    assert text.stdout.startswith(opening)
+    assert re.match(opening, text.stdout)
     assert json.loads(as_json.stdout) == resisize.size(design).model_dump(mode="json")
 
 

@@ -38,8 +38,8 @@ def create_portal(resisize_url: str) -> Flask:
         # The form offers other kinds too, and a placement check that passes is no design for a home.
         if result["kind"] != "dwelling":
             return page("Not accepted: this permit is for a home's sprinklers."), 422
-        if result["status"] != "pass" or result["preliminary"]:
-            return page(f"Not accepted: {result['summary']}"), 422
+        if result["status"] != "pass" or not result["complete"]:
+            return page(f"Not accepted. {result['headline']}: {result['summary']}"), 422
         return page(f"Received design {result['design_id']}: {result['summary']}"), 200
 
     return portal

@@ -122,5 +122,10 @@ class Result(Output):
         return "ready" if self.complete else "open"
 
     @property
+    def verdict(self) -> str:
+        """The headline that people read. A home that the tables cannot judge says so: hydraulics may yet pass it."""
+        return "Outside the tables" if self.status == "outside_tables" else self.headline or self.status.capitalize()
+
+    @property
     def acceptable(self) -> bool:
         return self.status in ("pass", "calculated")

@@ -67,6 +67,9 @@ RESULT_HEADINGS = (
     "First remedy",
     "Rules not checked",
     "Design id",
+    "Verdict",
+    "Complete",
+    "Open items",
 )
 BAD_ROW = "bad_input"
 
@@ -74,6 +77,8 @@ BAD_ROW = "bad_input"
 class RowResult(NamedTuple):
     status: str
     cells: list[str | float]
+    ready: bool = False
+    """It passes and is complete."""
 
 
 def read_homes(content: bytes | str) -> list[SheetRow]:
@@ -99,7 +104,7 @@ def size_row(row: SheetRow, profile: Profile | None = None) -> RowResult:
         return RowResult(BAD_ROW, [*job, BAD_ROW, " ".join(fault.message for fault in row.faults)])
     result = sizing.size_parsed(home, profile)
     assert isinstance(result, DwellingResult)
-    return RowResult(result.status, [*job, *_cells(result)])
+    return RowResult(result.status, [*job, *_cells(result)], result.state == "ready")
 
 
 def _design(row: SheetRow) -> tuple[dict[str, Any], list[int]]:
@@ -136,8 +141,11 @@ def _cells(result: DwellingResult) -> list[str | float]:
         pipe.allowable_length_ft if pipe else None,
         " ".join(finding.message for finding in result.findings if finding.severity != "note"),
         f"{remedy.summary}. {remedy.confirm or ''}".strip() if remedy else None,
-        sum(check.status == "not_checked" for check in result.checks),
+        len(result.open_items),
         result.design_id,
+        result.verdict,
+        "yes" if result.complete else "no",
+        " ".join(f"{item.section}: {item.message}" for item in result.open_items),
     )
     return ["" if cell is None else cell for cell in cells]
 

@@ -1,15 +1,21 @@
 """Reads a design or an inspection record from the bytes of a file or a request."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from resisize.files.content import is_workbook
 from resisize.files.network_sheets import read_network
-from resisize.files.packet import attached_design
+from resisize.files.packet import attachments
 from resisize.files.text.decoding import decode
 from resisize.files.text.json_text import parse_json
 from resisize.files.text.places import UnreadableError
 
-__all__ = ["UnreadableError", "read_document", "read_json"]
+__all__ = ["UnreadableError", "read_document", "read_json", "read_saved"]
+
+
+class Saved(NamedTuple):
+    document: Any
+    printed: str | None = None
+    """From a PDF, its record for `packet_findings`: empty if it has none."""
 
 
 def read_json(content: bytes | str) -> Any:
@@ -17,10 +23,16 @@ def read_json(content: bytes | str) -> Any:
     return parse_json(decode(content))
 
 
-def read_document(content: bytes | str) -> Any:
+def read_saved(content: bytes | str) -> Saved:
     """Return the JSON in a saved file or attached to a PDF packet, or the network in a workbook."""
     if is_workbook(content):
-        return read_network(content)
+        return Saved(read_network(content))
     if isinstance(content, bytes) and content.startswith(b"%PDF-"):
-        content = attached_design(content)
-    return read_json(content)
+        attached = attachments(content)
+        return Saved(read_json(attached.design), attached.printed.decode(errors="replace"))
+    return Saved(read_json(content))
+
+
+def read_document(content: bytes | str) -> Any:
+    """Return the document of `read_saved` alone, where no verdict on it is shown."""
+    return read_saved(content).document

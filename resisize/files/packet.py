@@ -1,14 +1,14 @@
-"""Reads back the design that a permit packet carries as an attachment."""
+"""Reads back the design that a permit packet carries as an attachment, and the record of what it printed."""
 
 import io
 import logging
 import re
 import zlib
-from typing import Any
+from typing import Any, NamedTuple
 
 from resisize.core.errors import InputError
 
-ATTACHMENT_NAME = "design.json"
+ATTACHMENT_NAME, RECORD_NAME = "design.json", "printed.json"
 LARGEST_ATTACHMENT_MB = 5
 _LARGEST_BYTES = LARGEST_ATTACHMENT_MB * 2**20
 MOST_OBJECTS = 500_000
@@ -24,7 +24,13 @@ _ADVICE = "Use the PDF just as resisize wrote it, or the design's JSON file."
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
-def attached_design(content: bytes) -> bytes:
+class Attachments(NamedTuple):
+    design: bytes
+    printed: bytes
+    """Empty if the PDF has no record that can be read."""
+
+
+def attachments(content: bytes) -> Attachments:
     """Return the JSON attached to a packet or an inspection report. Raises InputError for any other PDF."""
     from pypdf import PdfReader
     from pypdf.errors import DependencyError
@@ -34,18 +40,30 @@ def attached_design(content: bytes) -> bytes:
         reader = PdfReader(io.BytesIO(content))
         if reader.is_encrypted:
             raise _refused(_ENCRYPTED)
-        designs = [it.pdf_object for it in reader.attachment_list if ATTACHMENT_NAME in (it.name, it.alternative_name)]
+        designs = _named(reader, ATTACHMENT_NAME)
         if not designs:
             raise _refused("This PDF has no design attached. Printing or scanning a packet leaves the design behind.")
         if len(designs) > 1:
             raise _refused(f"This PDF has {len(designs)} designs attached, and it is unclear which one is meant.")
-        return _unpacked(designs[0])
+        return Attachments(_unpacked(designs[0]), _record(_named(reader, RECORD_NAME)))
     except InputError:
         raise
     except DependencyError:  # pypdf wants a cipher library as soon as it opens a file locked with AES.
         raise _refused(_ENCRYPTED) from None
     except Exception:  # On a damaged file pypdf raises nearly any type, not only its own.
         raise _refused(_DAMAGED) from None
+
+
+def _named(reader: Any, name: str) -> list[Any]:
+    return [it.pdf_object for it in reader.attachment_list if name in (it.name, it.alternative_name)]
+
+
+def _record(entries: list[Any]) -> bytes:
+    """A record that is lost or damaged is no reason to refuse the design."""
+    try:
+        return _unpacked(entries[0]) if len(entries) == 1 else b""
+    except Exception:  # As in `attachments`.
+        return b""
 
 
 def _refuse_slow_to_open(content: bytes) -> None:

@@ -11,7 +11,7 @@ VERDICTS = {
     "pass": "Passes",
     "fail": "Fails",
     "outside_tables": "Outside the tables",
-    "calculated": "Calculated, with no supply to check against",
+    "calculated": "Calculated",
     "incomplete": "Incomplete",
     "not_checked": "Not checked",
     "not_applicable": "Does not apply",
@@ -71,26 +71,27 @@ def known_facts(pairs: Iterable[tuple[str, object]]) -> Facts:
     return Facts([(label, str(value)) for label, value in pairs if value])
 
 
-def verdict_word(result: Result) -> str:
-    """The verdict as a headline. A design that passes only on planned figures is not said to pass."""
-    return "PRELIMINARY" if result.preliminary and result.acceptable else VERDICTS[result.status].upper()
-
-
 def verdict_sentence(result: Result, show: Display) -> str:
-    """The sentence that follows `verdict_word`."""
-    summary = result.summary.removeprefix(PRELIMINARY) if result.acceptable else result.summary
-    return show.about(result).sentence(summary)
+    """The sentence that follows the result's `verdict`."""
+    said_already = "preliminary" in result.verdict
+    return show.about(result).sentence(result.summary.removeprefix(PRELIMINARY) if said_already else result.summary)
+
+
+def shown_findings(result: Result) -> list[Finding]:
+    """The findings for people, without the one that only repeats the open items for programs."""
+    return [finding for finding in result.findings if finding.code != "not_checked"]
 
 
 def finding_line(finding: Finding, show: Display) -> str:
     """A finding on one line: its severity, section and message."""
-    return f"{finding.severity.capitalize()} ({finding.section}): {show.sentence(finding.message, finding.pointer)}"
+    section = f" ({finding.section})" if finding.section else ""
+    return f"{finding.severity.capitalize()}{section}: {show.sentence(finding.message, finding.pointer)}"
 
 
 def findings_section(result: Result, show: Display) -> list[Section]:
     """The section that lists the findings, if there are any."""
     show = show.about(result)
-    lines = [finding_line(finding, show) for finding in result.findings]
+    lines = [finding_line(finding, show) for finding in shown_findings(result)]
     return [Section("Findings", [Bullets(lines)])] if lines else []
 
 

@@ -8,7 +8,6 @@ from resisize.core.result import Result
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.report.blocks import (
     APPROVAL,
-    VERDICTS,
     Block,
     Bullets,
     Chart,
@@ -17,8 +16,8 @@ from resisize.report.blocks import (
     Section,
     Table,
     verdict_sentence,
-    verdict_word,
 )
+from resisize.report.checks import check_sections
 from resisize.report.display import Display
 from resisize.report.home.sections import checklist_sections
 from resisize.report.sections import sections_of
@@ -29,14 +28,13 @@ _WIDTH, _GAP, _NARROWEST_COLUMN = 100, "  ", 16
 
 def result_text(result: Result, show: Display) -> str:
     """A result's whole report as plain text."""
-    verdict = Section("", [Paragraph(f"{verdict_word(result)}: {verdict_sentence(result, show)}")])
-    return _text([verdict, *sections_of(result, show)], result)
+    verdict = Section("", [Paragraph(f"{result.verdict.upper()}: {verdict_sentence(result, show)}")])
+    return _text([verdict, *sections_of(result, show), *check_sections(result, show)], result)
 
 
-def checklist_text(checklist: Checklist, show: Display) -> str:
-    """A design's inspection checklists as plain text."""
-    state = VERDICTS[checklist.design_status].lower() + (" (preliminary)" if checklist.preliminary else "")
-    heading = Section(f"The design: {state}. {show.sentence(checklist.summary)}", [])
+def checklist_text(checklist: Checklist, design: Result, show: Display) -> str:
+    """A design's inspection checklists as plain text, under the design's own verdict."""
+    heading = Section(f"The design: {design.verdict.lower()}. {verdict_sentence(design, show)}", [])
     return _text([heading, *checklist_sections(checklist, show)], checklist)
 
 

@@ -12,13 +12,14 @@ from resisize.report.blocks import (
     Section,
     findings_section,
     profile_section,
+    shown_findings,
     verdict_sentence,
-    verdict_word,
 )
 from resisize.report.display import Display
 from resisize.report.home import charts
 from resisize.report.home.sections import allowed_length, fit_word, spare_sentence, step_source, step_value
 from resisize.report.sections import sections_of
+from resisize.web.forms.declarations import check_lists, declared_in
 from resisize.web.forms.view import element_id
 
 
@@ -42,7 +43,9 @@ GLOBALS: dict[str, object] = {
     "allowed_length": allowed_length,
     "fit_word": fit_word,
     "verdict_sentence": verdict_sentence,
-    "verdict_word": verdict_word,
+    "shown_findings": shown_findings,
+    "check_lists": check_lists,
+    "declared_in": declared_in,
     "charts": charts,
     "counted": counted,
     "element_id": element_id,

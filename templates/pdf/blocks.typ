@@ -31,6 +31,9 @@
   } else if name == "query" {
     place(circle(radius: size / 2, stroke: size * 0.06))
     place(center + horizon, text(size: size * 0.9, weight: "bold", "?"))
+  } else if name == "pen" {
+    through((0.3, 0.65), (0.8, 0.12))
+    through((0.1, 0.92), (0.9, 0.92))
   } else {
     through((0.25, 0.55), (0.75, 0.55))
   }

@@ -17,6 +17,13 @@
   mime-type: "application/json",
   description: "The design. Open this PDF in resisize to calculate it again.",
 )
+#pdf.attach(
+  report.record_name,
+  bytes(sys.inputs.printed),
+  relationship: "data",
+  mime-type: "application/json",
+  description: "The verdict as printed. resisize compares it with the new one when this PDF is opened.",
+)
 
 #let header = if report.mark != "" {
   block(width: 100%, fill: black, inset: 5pt, align(center, text(fill: white, weight: "bold", 10pt, report.mark)))

@@ -21,14 +21,14 @@ def on_one_line(text):
 @pytest.mark.parametrize(
     ("name", "opening"),
     [
-        ("passing", "PASSES: "),
-        ("failing", "FAILS: "),
+        ("passing", "READY FOR PERMIT: "),
+        ("failing", "DOES NOT PASS: "),
         ("outside", "OUTSIDE THE TABLES: "),
-        ("preliminary", "PRELIMINARY: 1 in."),
+        ("preliminary", r"PASSES, WITH \d+ ITEMS OPEN: Preliminary: 1 in."),
     ],
 )
 def test_the_verdict_comes_first(name, opening):
-    assert text_of(name).startswith(opening)
+    assert re.match(opening, text_of(name))
 
 
 @pytest.mark.parametrize("name", HOMES)
@@ -50,7 +50,7 @@ def test_the_figures_worked_by_hand_and_their_tables():
 
 
 def test_a_rule_that_was_not_checked_says_what_it_needs():
-    assert "Not checked The system has no antifreeze. Needs" in on_one_line(text_of("failing"))
+    assert on_one_line(text_of("failing")).split("Open items")[1].count("The system has no antifreeze. Needs") == 1
 
 
 def test_a_pipe_over_the_local_velocity_limit_is_not_called_too_long():
@@ -62,7 +62,7 @@ def test_a_pipe_over_the_local_velocity_limit_is_not_called_too_long():
 
 def test_a_checklist_and_an_inspection():
     checklist = resisize.checklist(HOMES["failing"][0])
-    text = checklist_text(checklist, Display())
-    assert text.startswith("The design: fails") and all(item.id in text for item in checklist.items)
+    text = checklist_text(checklist, resisize.size(HOMES["failing"][0]), Display())
+    assert text.startswith("The design: does not pass") and all(item.id in text for item in checklist.items)
     text = on_one_line(result_text(resisize.inspect(FOUND_DIFFERENT), Display()))
-    assert text.startswith("FAILS: ") and "2904.8.1(8) Not answered" in text and "Sized again as built" in text
+    assert text.startswith("DOES NOT PASS: ") and "2904.8.1(8) Not answered" in text and "Sized again as built" in text

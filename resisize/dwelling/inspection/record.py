@@ -108,6 +108,8 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
     }
     return InspectionResult(
         status=status,
+        complete=not (open_items or preliminary or unsettled),
+        headline={"pass": "Passes", "fail": "Does not pass", "incomplete": "Incomplete"}[status],
         method=sized.method,
         summary=f"{PRELIMINARY if preliminary else ''}The {record.stage} inspection {outcome[status]}.",
         preliminary=preliminary,

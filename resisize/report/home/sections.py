@@ -4,7 +4,7 @@ from resisize.core.figures import figure
 from resisize.core.units import FEET, GPM, PSI
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionResult
-from resisize.dwelling.result import HYDRAULIC_SECTION, Check, DwellingResult, PipeOption, Step
+from resisize.dwelling.result import HYDRAULIC_SECTION, DwellingResult, PipeOption, Step
 from resisize.report.blocks import VERDICTS, Bullets, Paragraph, Section, Table, findings_section, profile_section
 from resisize.report.display import Display
 from resisize.report.network.sections import network_sections
@@ -72,12 +72,6 @@ def fit_word(pipe: PipeOption, result: DwellingResult) -> str:
     return "Too long" if result.run_ft > pipe.allowable_length_ft else "Too fast"
 
 
-def check_detail(check: Check, show: Display) -> str:
-    """What a rule that did not pass still needs."""
-    needs = show.sentence(check.message.replace("Not checked: needs", "Needs", 1))
-    return {"fail": "See Findings.", "not_checked": needs}.get(check.status, "")
-
-
 def remedy_lines(result: DwellingResult, show: Display) -> list[str]:
     """A sentence for each change that would make the design pass."""
     return [show.sentence(f"{remedy.summary}. {remedy.confirm or ''}".strip()) for remedy in result.remedies]
@@ -111,11 +105,6 @@ def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
         )
         for room in result.rooms
     ]
-    checks = [
-        (check.section, VERDICTS[check.status], f"{check.title}. {check_detail(check, show)}".strip())
-        for check in result.checks
-        if check.status != "not_applicable"
-    ]
     sections = []
     if result.spare:
         sections.append(Section("", [Paragraph(spare_sentence(result, show))]))
@@ -133,7 +122,6 @@ def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
         Section(f"{steps} ({code_section})", [_steps_table(result, show)]),
         *([] if result.hydraulic else [_pipe_options_section(result, show)]),
         Section("Rooms", [Table(("Room", "Sprinklers", room_flow_heading(result), "Work"), rooms, numeric=(1, 2))]),
-        Section("The other rules", [Table(("Section", "Result", "Rule"), checks)]),
         *hydraulic_sections(result, show),
     ]
 

@@ -1,4 +1,4 @@
-"""What every PDF has: the job, the verdict, the findings and the lines to sign on."""
+"""What every PDF has: the job, the verdict, the findings, the checks and the lines to sign on."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -7,9 +7,10 @@ from typing import TypeAlias
 from resisize.core.document import Project
 from resisize.core.figures import counted, joined
 from resisize.core.result import Result
-from resisize.report.blocks import VERDICTS, verdict_word
+from resisize.report.blocks import shown_findings
+from resisize.report.checks import CHECKS, OPEN_ITEMS, CheckLine, open_lines, settled_lines
 from resisize.report.display import Display
-from resisize.report.pdf.layout import Banner, Boxes, Cell, Item, RichTable, Signatures, Subheading
+from resisize.report.pdf.layout import Banner, Boxes, Cell, Item, RichTable, Signatures, Subheading, titled
 
 Shortener: TypeAlias = Callable[[str, str], str]
 """Given a label and its text, what to print."""
@@ -42,23 +43,41 @@ def job_boxes(project: Project, shortened: Shortener = unshortened) -> Boxes:
 
 def banner(result: Result, sentence: str, *details: str) -> Banner:
     """The verdict's banner, with a count of the findings that must be read."""
-    word, _, rest_of_verdict = verdict_word(result).partition(", ")
-    severities = Counter(finding.severity for finding in result.findings)
+    severities = Counter(finding.severity for finding in shown_findings(result))
     counts = [counted(severities[severity], severity) for severity in ("error", "warning") if severities[severity]]
     parts = (
-        f"{VERDICTS[result.status]}." if rest_of_verdict else "",
+        f"See {OPEN_ITEMS}." if result.open_items else "",
         f"See Findings for {joined(counts)}." if counts else "",
         *details,
     )
-    sign = "incomplete" if result.preliminary and result.acceptable else result.status
-    return Banner(sign, word, sentence, " ".join(filter(None, parts)))
+    sign = "not_checked" if result.state == "open" else result.status
+    # On two lines, so that a long headline leaves room for the sentence.
+    words = result.verdict.upper().replace(", ", ",\n")
+    return Banner(sign, words, sentence, " ".join(filter(None, parts)))
 
 
 def findings_items(result: Result, show: Display) -> list[Item]:
     """A heading and a table of the findings, if there are any."""
     show = show.about(result)
     rows: list[tuple[str | Cell, ...]] = []
-    for it in result.findings:
+    for it in shown_findings(result):
         severity = Cell(it.severity.capitalize(), status=_SEVERITY_SIGNS[it.severity], strong=it.severity == "error")
         rows.append((severity, it.section, show.sentence(it.message, it.pointer)))
     return [Subheading("Findings"), RichTable(("Kind", "Section", "Finding"), rows)] if rows else []
+
+
+def checks_items(result: Result, show: Display) -> list[Item]:
+    """The open items and then the other checks, each as a table under its heading."""
+
+    def row(line: CheckLine) -> tuple[str | Cell, ...]:
+        check = line.check
+        # A tick is for what was calculated.
+        sign = "declared" if check.status == "pass" and check.declared_by else check.status
+        outcome = Cell(line.word, status=sign, strong=check.status == "fail")
+        return outcome, check.section, Cell(check.title, below=show.sentence(line.detail, check.pointer))
+
+    items: list[Item] = []
+    for title, lines in ((OPEN_ITEMS, open_lines(result)), (CHECKS, settled_lines(result))):
+        if lines:
+            items += titled(title, RichTable(("Result", "Section", "Rule"), list(map(row, lines))))
+    return items

@@ -14,13 +14,12 @@ from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
 from resisize.report.home.sections import (
     STAGE_TITLES,
-    check_detail,
     hydraulic_sections,
     missing_section,
     remedy_lines,
     room_flow_heading,
 )
-from resisize.report.pdf.common import INSPECTOR_SIGNATURE, findings_items
+from resisize.report.pdf.common import INSPECTOR_SIGNATURE, checks_items, findings_items
 from resisize.report.pdf.home_worksheet import (
     NOT_GIVEN,
     sprinkler_figures,
@@ -39,11 +38,10 @@ from resisize.report.pdf.layout import (
     items_of,
     sheets_of,
     titled,
-    verdict_cell,
 )
 from resisize.report.pdf.owner_page import owner_sheet
 
-_HOW_RULES_ARE_JUDGED = "Each rule is judged on what was entered. One that is not checked has not passed."
+_HOW_RULES_ARE_JUDGED = "Each rule is judged on what was entered. One that is open has not passed."
 _HOW_THE_NETWORK_IS_DRAWN = (
     "Each node is named for the part that ends there. Every sprinkler (S) is taken to be at the end of the run, at the "
     "highest elevation. Of like sprinklers in a room, only as many as flow together are drawn; of unlike ones, "
@@ -131,9 +129,6 @@ def _listing_facts(listing: Listing, show: Display) -> str:
 
 
 def _findings_and_checks(home: Dwelling, result: DwellingResult, show: Display) -> list[Item]:
-    checks = [
-        (verdict_cell(it.status), it.section, Cell(it.title, below=check_detail(it, show))) for it in result.checks
-    ]
     answers = [
         (labels[-1], text)
         for part in (home.piping, home.system)
@@ -145,8 +140,7 @@ def _findings_and_checks(home: Dwelling, result: DwellingResult, show: Display) 
         *findings_items(result, show),
         *(titled("What would make it pass: any one of these", Bullets(remedies)) if remedies else []),
         *items_of(missing_section(result, show)),
-        Subheading("Checks"),
-        RichTable(("Result", "Section", "Rule"), checks),
+        *checks_items(result, show),
         *(titled("The system, as entered", RichTable(("Question", "Answer"), answers)) if answers else []),
     ]
 

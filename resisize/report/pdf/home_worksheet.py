@@ -46,10 +46,11 @@ def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Pd
     """The one-page worksheet, and the items that continue it if any text was cut."""
     overflow = _Overflow()
     steps, section = steps_title(result)
+    caveat = "Not yet from a data sheet." if result.preliminary else spare_sentence(result, show)
     items: list[Item] = [
         Title("Fire sprinkler pipe sizing worksheet", f"Dwelling, by {_METHODS[result.method]}. {APPROVAL}"),
         job_boxes(home.project, overflow.fit),
-        banner(result, overflow.fit("Verdict", verdict_sentence(result, show), 160), *_caveats(result, show)),
+        banner(result, overflow.fit("Verdict", verdict_sentence(result, show), 160), caveat),
         *_most_severe_finding(result, show, overflow),
         Subheading("Inputs"),
         _inputs(home, result, show, overflow),
@@ -62,14 +63,6 @@ def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Pd
     ]
     continued = titled("Worksheet, continued", RichTable(("Note", "On", "In full"), overflow.notes))
     return PdfSheet(items, single=True), continued if overflow.notes else []
-
-
-def _caveats(result: DwellingResult, show: Display) -> tuple[str, ...]:
-    unchecked = sum(check.status == "not_checked" for check in result.checks)
-    return (
-        f"{counted(unchecked, 'rule')} not checked: see Checks." if unchecked else "",
-        "Not yet from a data sheet." if result.preliminary else spare_sentence(result, show),
-    )
 
 
 def _most_severe_finding(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:

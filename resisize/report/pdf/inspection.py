@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from resisize.dwelling.inspection.as_built import built_home
 from resisize.dwelling.inspection.record import ANSWERS, InspectionRecord, InspectionResult, JudgedItem
 from resisize.dwelling.inspection.warnings import STALE_FIGURE
-from resisize.report.blocks import Paragraph, Table, profile_section, verdict_sentence, verdict_word
+from resisize.report.blocks import Paragraph, Table, profile_section, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.home.sections import STAGE_TITLES
 from resisize.report.pdf.common import INSPECTOR_SIGNATURE, banner, findings_items, job_boxes
@@ -74,7 +74,7 @@ def _as_built(record: InspectionRecord, result: InspectionResult, show: Display)
         yield Table(("What", "Designed", "As built"), rows)
     yield Subheading("The pipe, sized again as built")
     stale = any(finding.code == STALE_FIGURE for finding in result.findings)
-    word = "NOT SETTLED, since a figure is for another flow" if stale else verdict_word(sized)
+    word = "NOT SETTLED, since a figure is for another flow" if stale else sized.verdict.upper()
     yield Paragraph(f"{word}: {verdict_sentence(sized, show)}")
     if sized.hydraulic:
         yield Paragraph(sized.method_reason)

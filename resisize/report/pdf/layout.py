@@ -13,7 +13,9 @@ _SIGNS = {
     "pass": "tick",
     "fail": "cross",
     "outside_tables": "alert",
+    "calculated": "alert",
     "incomplete": "alert",
+    "declared": "pen",
     "not_checked": "query",
     "unanswered": "query",
 }

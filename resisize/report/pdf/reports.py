@@ -5,19 +5,21 @@ from collections.abc import Mapping, Sequence
 
 from resisize.core.document import Document
 from resisize.core.errors import InputError
+from resisize.core.figures import counted
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.resources import TEMPLATES
 from resisize.core.result import Result
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
 from resisize.dwelling.result import DwellingResult
-from resisize.files.packet import ATTACHMENT_NAME
+from resisize.files.packet import ATTACHMENT_NAME, RECORD_NAME
+from resisize.files.printed import Printed
 from resisize.network.limits import fewest_open
 from resisize.network.result import NetworkResult
 from resisize.report.blocks import APPROVAL, VERDICTS, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.network.worksheet import longest_table
-from resisize.report.pdf.common import DESIGN_SIGNATURES, banner, job_boxes
+from resisize.report.pdf.common import DESIGN_SIGNATURES, banner, checks_items, job_boxes
 from resisize.report.pdf.home_packet import packet_sheets
 from resisize.report.pdf.inspection import inspection_sheets
 from resisize.report.pdf.layout import Item, PdfSheet, Title, sheet_json, sheets_of
@@ -32,7 +34,7 @@ _TITLES = {"placement": "Sprinkler placement checks", "standpipe": "Standpipe ca
 _DESIGN_MARKS = {
     "fail": "THIS DESIGN FAILS",
     "outside_tables": "OUTSIDE THE TABLES: THIS DESIGN HAS NOT PASSED",
-    "calculated": "NOT CHECKED AGAINST A WATER SUPPLY",
+    "calculated": "CALCULATED ONLY: THIS DESIGN HAS NOT PASSED",
 }
 _INSPECTION_MARKS = {"fail": "THIS INSPECTION FAILS", "incomplete": "THIS INSPECTION IS INCOMPLETE"}
 _PRELIMINARY = "PRELIMINARY: NOT FOR PERMIT"
@@ -57,6 +59,8 @@ def design_pdf(document: Document, result: Result, profile: Profile | None = Non
         ]
         sheets = sheets_of(opening, sections)
         sheets[0].items.append(DESIGN_SIGNATURES)
+        if checks := checks_items(result, show):
+            sheets.insert(1, PdfSheet(checks))
     return _pdf(title, sheets, _mark(result, _DESIGN_MARKS), document, result, entered=document)
 
 
@@ -97,8 +101,12 @@ def _too_long() -> InputError:
 
 
 def _mark(result: Result, marks: dict[str, str]) -> str:
-    """The warning across the top of each page. Only a plain pass has none."""
-    status = "" if result.status == "pass" else marks.get(result.status, VERDICTS[result.status].upper())
+    """The warning across the top of each page. Only what passes and is complete has none."""
+    status = ""
+    if result.state == "not_passing":
+        status = marks.get(result.status, VERDICTS[result.status].upper())
+    elif result.open_items:
+        status = f"NOT READY FOR PERMIT: {counted(len(result.open_items), 'item').upper()} OPEN"
     return " · ".join(filter(None, [status, _PRELIMINARY if result.preliminary else ""]))
 
 
@@ -110,7 +118,7 @@ def _pdf(
     result: Result,
     entered: Document | InspectionRecord,
 ) -> bytes:
-    """`document` is attached to the PDF. An error for text that cannot print points into `entered`."""
+    """`document` and its verdict are attached. An error for text that cannot print points into `entered`."""
     job = document.project.address or document.project.name or ""
     report = {
         "title": f"{title}: {job}" if job else title,
@@ -120,11 +128,13 @@ def _pdf(
         "program": f"resisize {result.version}",
         "edition": result.edition,
         "attachment_name": ATTACHMENT_NAME,
+        "record_name": RECORD_NAME,
         "sheets": [sheet_json(sheet) for sheet in sheets],
     }
     content = json.dumps(_all_for_wrapping(report))
+    attached = {"design": json.dumps(document.as_document()), "printed": Printed.of(result).model_dump_json()}
     try:
-        return typeset(_TEMPLATE, {"report": content, "design": json.dumps(document.as_document())})
+        return typeset(_TEMPLATE, {"report": content, **attached})
     except UnprintableError as error:
         raise unprintable_input(error.characters, entered.as_document()) from None
 

@@ -3,13 +3,14 @@
 import copy
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import count
 from typing import Any
 
 from flask import abort, request
 
 from resisize.core.errors import InputError
-from resisize.files.documents import read_document, read_json
+from resisize.files.documents import read_json, read_saved
 from resisize.web import links
 from resisize.web.downloads import download
 from resisize.web.examples import example
@@ -18,7 +19,7 @@ from resisize.web.forms.draft import PARKED, Draft, draft_from_document, text_of
 from resisize.web.forms.editor import Editor, unpacked
 from resisize.web.forms.field_spec import spec_at
 from resisize.web.forms.form import DesignForm, Edit
-from resisize.web.forms.uploads import uploaded_design
+from resisize.web.forms.uploads import remember_packet, uploaded_design
 from resisize.web.forms.view import element_id, entry_noun
 
 _PREFILLED = ("address", "permit_number")
@@ -107,7 +108,9 @@ def _apply(editor: Editor, draft: Draft, text: str) -> Edit:
 
 def _example(editor: Editor, draft: Draft, _: str) -> Edit:
     name = editor.form.example_for(draft) if isinstance(editor.form, DesignForm) else "two-story"
-    edit = Edit(editor.open(example(name)), "This is an example. Put in your own figures.", undoable=True)
+    # An example becomes the user's own design, and only they can declare anything of that.
+    document = {key: value for key, value in example(name).items() if key != "declared"}
+    edit = Edit(editor.open(document), "This is an example. Put in your own figures.", undoable=True)
     return _for_the_same_permit(edit, draft)
 
 
@@ -151,7 +154,12 @@ def _edit_network(editor: Editor, draft: Draft, _: str) -> Edit:
 
 def _open_file(editor: Editor, draft: Draft, _: str) -> Edit:
     content, encoding_note = uploaded_design()
-    return Edit(editor.open(read_document(content)), f"Opened the file.{encoding_note}", undoable=True)
+    document, printed = read_saved(content)
+    opened = editor.open(document)
+    if printed is not None:
+        with suppress(InputError):  # A design with faults has no verdict to compare.
+            remember_packet(opened, printed, editor.form.design_in(opened).design_id())
+    return Edit(opened, f"Opened the file.{encoding_note}", undoable=True)
 
 
 def _open_link(editor: Editor, draft: Draft, _: str) -> Edit:

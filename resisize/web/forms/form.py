@@ -2,20 +2,24 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 from urllib.parse import urlencode
 
 from flask import Response
 
 from resisize import sizing
+from resisize.core.document import Document
 from resisize.core.errors import Fault, InputError
 from resisize.core.input import Input
 from resisize.core.result import Result
+from resisize.files.printed import with_findings
 from resisize.report.display import Display
 from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import design_download
+from resisize.web.forms.declarations import with_ticks_read
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, draft_from_fields, fields_of
+from resisize.web.forms.uploads import against_packet
 from resisize.web.settings import settings
 
 
@@ -103,6 +107,10 @@ class Form(ABC):
             return document
 
     @abstractmethod
+    def design_in(self, draft: Draft) -> Document:
+        """Return the design that the draft is about, or raise InputError."""
+
+    @abstractmethod
     def judge(self, document: dict[str, Any]) -> Answer:
         """Return the answer for a document, or raise InputError."""
 
@@ -125,8 +133,21 @@ class DesignForm(Form):
     def blank(self) -> Draft:
         return self.draft_of({})
 
+    def draft_from(self, fields: Iterable[tuple[str, str]]) -> Draft:
+        return with_ticks_read(super().draft_from(fields))
+
     def document_of(self, draft: Draft) -> dict[str, Any]:
         return {**super().document_of(draft), "kind": self.name}
+
+    def design_in(self, draft: Draft) -> Document:
+        return sizing.parse(self.document_of(draft))
+
+    def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
+        answer = super().answer(draft, for_pdf=for_pdf)
+        # A new packet stands by itself, whatever an older one printed.
+        if for_pdf or not answer.result:
+            return answer
+        return replace(answer, result=with_findings(answer.result, against_packet(draft, answer.result)))
 
     def judge(self, document: dict[str, Any]) -> Answer:
         design = sizing.parse(document)

@@ -7,7 +7,7 @@ from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.field_spec import specs_of
 from resisize.web.forms.form import DesignForm, Edit
 
-_PLACED_APART = ("format", "kind", "project", "display_units", "supply")
+_PLACED_APART = ("format", "kind", "project", "display_units", "declared", "supply")
 
 
 class GeneratedForm(DesignForm):
@@ -58,7 +58,7 @@ GENERATED_FORMS = (
         "placement",
         "Placement checks",
         "Check where sprinklers are placed",
-        "Spacing, walls, obstructions, temperature and K-factor. What you leave blank is listed as not checked.",
+        "Spacing, walls, obstructions, temperature and K-factor. What you leave blank stays an open item.",
         first=("ceiling_temperature_f", "ceiling_height_ft"),
     ),
 )

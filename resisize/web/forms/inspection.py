@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar
 
 from flask import Response
@@ -17,12 +18,14 @@ from resisize.dwelling.inspection.as_built import built_home, room_keys, room_la
 from resisize.dwelling.inspection.record import ANSWERS, InspectionRecord
 from resisize.dwelling.room import Room
 from resisize.files.documents import read_json
+from resisize.files.printed import with_findings
 from resisize.network.parts import Elevation
 from resisize.report.display import Display
 from resisize.web.downloads import inspection_download
 from resisize.web.forms.draft import Draft, document_from, draft_from_document
 from resisize.web.forms.form import Answer, Edit, Form
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
+from resisize.web.forms.uploads import against_packet
 from resisize.web.forms.view import element_id
 from resisize.web.settings import settings
 
@@ -111,14 +114,28 @@ class InspectionForm(Form):
         match_the_form(record.get("as_built", {}).get("rooms", []))
         return {**record, "design": design.as_document()}
 
+    def design_in(self, draft: Draft) -> Dwelling:
+        return _design_in(draft)
+
+    def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
+        answer = super().answer(draft, for_pdf=for_pdf)
+        # The page says this above the checklist; the report has only its findings to say it in.
+        if not (for_pdf and answer.result):
+            return answer
+        sized = sizing.size_parsed(_design_in(draft), settings().profile)
+        return replace(answer, result=with_findings(answer.result, against_packet(draft, sized)))
+
     def context(self, edit: Edit) -> dict[str, Any]:
         try:
             design = _design_in(edit.draft)
         except InputError:
             return {"design": None}
         checklist = sizing.checklist_parsed(design, settings().profile)
+        sized = sizing.size_parsed(design, settings().profile)
         return {
             "design": design,
+            "sized": sized,
+            "packet_findings": against_packet(edit.draft, sized),
             "checklist": checklist,
             "show": Display(design.display_units),
             "room_labels": [room_label(*key) for key in room_keys(design)],

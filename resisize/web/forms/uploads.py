@@ -1,10 +1,12 @@
-"""What the user uploads or pastes, and what to tell them where its code page had to be guessed."""
+"""What the user uploads or pastes, and what to tell them of its code page, or of what a PDF printed."""
 
 from typing import NamedTuple
 
 from flask import request
 
 from resisize.core.errors import InputError
+from resisize.core.result import Finding, Result
+from resisize.files.printed import packet_findings
 from resisize.files.text.decoding import out_of_code_page
 from resisize.files.text.encoding_names import encoding_named, shown_name
 from resisize.web.forms.draft import Draft
@@ -42,3 +44,14 @@ def uploaded_design() -> Upload:
 
 def _encoding_note(page: str | None, fix: str) -> str:
     return f" The file was read as {shown_name(page)}. If names look wrong, {fix}." if page else ""
+
+
+def remember_packet(draft: Draft, printed: str, design_id: str) -> None:
+    """Keep a PDF's record in the draft, with the id of the design that was opened from it."""
+    draft["_packet"] = f"{design_id} {printed}"
+
+
+def against_packet(draft: Draft, result: Result) -> list[Finding]:
+    """Return how a design's result differs from the PDF that it came from. Once edited, it is no longer the PDF's."""
+    design_id, _, printed = draft.get("_packet", "").partition(" ")
+    return packet_findings(printed, result) if design_id == result.design_id else []

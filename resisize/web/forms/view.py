@@ -121,13 +121,13 @@ class View:
 
     def hidden_fields(self) -> dict[str, str]:
         """The page's own state that has no field, but must come back with the form."""
-        return {f"/{key}": text for key, text in self.draft.items() if key.startswith((PARKED, "_targets"))}
+        return {f"/{key}": text for key, text in self.draft.items() if key.startswith((PARKED, "_targets", "_packet"))}
 
     def specs(self, pointer: str, without: Container[str] = ()) -> dict[str, FieldSpec]:
-        """The fields of the object at `pointer`."""
+        """The fields of the object at `pointer`. What is declared has its tick boxes in the answer."""
         spec = spec_at(self.model, pointer)
         fields = specs_of(spec.model if spec and spec.model else self.model)
-        return {key: each for key, each in fields.items() if key not in without}
+        return {key: each for key, each in fields.items() if key not in without and key != "declared"}
 
     def entries(self, pointer: str) -> list[str]:
         """Return the pointer of each entry of a list."""

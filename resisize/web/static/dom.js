@@ -15,7 +15,8 @@ function nearest(id, suffix = "") {
   return null;
 }
 
-export function goTo(id) {
+// `block` is where on the screen to bring it, as for scrollIntoView.
+export function goTo(id, block = "nearest") {
   const element = nearest(id);
   if (!element) return;
   for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
@@ -24,7 +25,7 @@ export function goTo(id) {
   else if (id.startsWith("f-")) inner = element.querySelectorAll(CONTROLS);
   const target = [...inner].find((each) => each.checkVisibility()) ?? element;
   target.focus({ preventScroll: true });
-  target.scrollIntoView({ block: id === "explanation" ? "start" : "nearest" });
+  target.scrollIntoView({ block: id === "explanation" ? "start" : block });
 }
 
 // Call before the workspace is rememberPosition; what it returns puts scroll, focus and caret back afterwards.

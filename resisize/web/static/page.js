@@ -108,7 +108,7 @@ form.addEventListener("click", (event) => {
   event.preventDefault();
   const place = control.hash?.slice(1);
   if (place && !byId(place) && form.querySelector("[data-paged]")) act(`show:${place}`);
-  else if (place) goTo(place);
+  else if (place) goTo(place, "center");
   else if ("dismiss" in control.dataset) byId("toast").remove();
   else if ("retry" in control.dataset) retry();
   else {

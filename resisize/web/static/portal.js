@@ -23,10 +23,10 @@ export function joinPortal(allowedOrigins, { start, load }) {
   });
 
   return {
-    report({ design = "null", result = "null" } = {}) {
+    report({ design = "null", result = "null", verdict = null } = {}) {
       if (design === lastReport) return;
       lastReport = design;
-      send("change", { design: JSON.parse(design), result: JSON.parse(result) });
+      send("change", { design: JSON.parse(design), result: JSON.parse(result), state: verdict });
     },
   };
 }

@@ -50,13 +50,15 @@
       send("view", { top: Math.max(0, -top), bottom: Math.max(0, Math.min(bottom - innerHeight, height - LEAST_VIEW_PX)) });
     }
 
-    function report(detail) {
+    function report({ design = null, result = null, state = null }) {
+      const { complete = false, headline = "", open_items = [] } = result ?? {};
+      const detail = { valid: Boolean(result), design, result, state, complete, headline, open_items };
       const field = typeof options.field === "string" ? document.getElementById(options.field) : options.field;
       if (field) field.value = detail.valid ? JSON.stringify({ design: detail.design, result: detail.result }) : "";
       emit("change", detail);
     }
 
-    const withdraw = () => report({ valid: false, design: null, result: null });
+    const withdraw = () => report({});
 
     addEventListener("message", ({ source, origin, data }) => {
       if (source !== frame.contentWindow || origin !== service.origin) return;
@@ -69,7 +71,7 @@
       } else if (data?.resisize === "draft") {
         withStorage((store, key) => store.setItem(key, data.draft));
       } else if (data?.resisize === "change") {
-        report({ valid: Boolean(data.result), design: data.design, result: data.result });
+        report(data);
       }
     });
     addEventListener("scroll", sendView, { passive: true, capture: true });

@@ -6,7 +6,7 @@ from pypdf import PdfWriter
 from pypdf.generic import NameObject
 
 from resisize.core.errors import InputError
-from resisize.files.packet import attached_design
+from resisize.files.packet import attachments
 from tests.report.cases import packet_of
 
 
@@ -54,10 +54,10 @@ REFUSED = {
 def test_refused_with_its_cause(case):
     make, cause = REFUSED[case]
     with pytest.raises(InputError, match=cause):
-        attached_design(make())
+        attachments(make())
 
 
 def test_the_design_outlives_saving_by_another_program():
     writer = PdfWriter(clone_from=io.BytesIO(packet_of("passing")))
     writer.add_attachment("stamp.txt", b"Received")
-    assert attached_design(written(writer)) == attached_design(packet_of("passing"))
+    assert attachments(written(writer)) == attachments(packet_of("passing"))

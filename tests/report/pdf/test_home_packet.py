@@ -10,7 +10,7 @@ from pypdf import PdfReader
 import resisize
 from resisize import sizing
 from resisize.core.errors import InputError
-from resisize.files.packet import attached_design
+from resisize.files.packet import attachments
 from resisize.report.pdf.reports import design_pdf
 from tests.homes import example, home
 from tests.pdfs import pages
@@ -38,11 +38,6 @@ def test_a_preliminary_design_that_fails_says_both():
 
 
 @pytest.mark.parametrize("name", HOMES)
-def test_only_a_finished_pass_is_headed_as_one(name):
-    assert ("PASSES" in pages(packet_of(name))[0]) == (name not in MARKS)
-
-
-@pytest.mark.parametrize("name", HOMES)
 def test_the_worksheet_is_the_whole_of_page_one(name):
     design, profile = HOMES[name]
     result, (first, second, *_) = resisize.size(design, profile=profile), pages(packet_of(name))
@@ -57,7 +52,7 @@ def test_the_worksheet_is_the_whole_of_page_one(name):
 @pytest.mark.parametrize("name", HOMES)
 def test_the_attached_design_has_the_same_id(name):
     design = HOMES[name][0]
-    read_back = sizing.parse(json.loads(attached_design(packet_of(name))))
+    read_back = sizing.parse(json.loads(attachments(packet_of(name)).design))
     assert read_back.design_id() == resisize.size(design).design_id
     assert read_back.display_units == design.get("display_units", "us")
 
@@ -103,7 +98,7 @@ def test_the_schedule_has_every_room_and_the_listing_rows_used():
 
 def test_every_check_is_shown_with_its_own_status():
     design = home({"/system/antifreeze": False, "/system/drain": False})
-    words = {"pass": "Passes", "fail": "Fails", "not_checked": "Not checked", "not_applicable": "Does not apply"}
+    words = {"pass": "Passes", "fail": "Fails", "not_checked": "Open", "not_applicable": "Does not apply"}
     checks, text = resisize.size(design).checks, " ".join(pages(packet(design)))
     assert {check.status for check in checks} >= {"pass", "fail", "not_checked"}
     for check in checks:

@@ -4,7 +4,7 @@ import pytest
 
 import resisize
 from resisize.core.errors import InputError
-from resisize.files.packet import attached_design
+from resisize.files.packet import attachments
 from tests.homes import home
 from tests.pdfs import pages
 from tests.report.cases import FOUND_DIFFERENT, inspection
@@ -25,7 +25,7 @@ def test_a_failed_inspection_shows_what_was_expected_and_found():
     assert "Pipe to the farthest sprinkler 110 ft 120 ft" in text and "Pipe size 1 in. 3/4 in." in text
     assert "Softener: Loss not entered 9 psi" in text
     assert all(it in text for it in ("Example Inspector", "2026-03-02", "Two hangers", "Inspector, signature"))
-    assert resisize.size(json.loads(attached_design(pdf))).design_id == result.design_id
+    assert resisize.size(json.loads(attachments(pdf).design)).design_id == result.design_id
 
 
 def test_only_a_pass_goes_unmarked():
