@@ -7,6 +7,7 @@ from resisize.core.pointers import with_changes
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+DECLARATIONS = ["method_allowed", "placement"]
 
 # By hand: 26 gpm; 70 - 22.4 - 6 - 8.7 - 12 = 20.9 psi; 158 + 39 x 0.9 / 5 = 165.0 ft of 1 in. CPVC.
 _HOME = {
@@ -37,3 +38,8 @@ def example(name):
 def designs():
     """Every example that is a design, by name."""
     return {path.stem: design for path in sorted(EXAMPLES.glob("*.json")) if "kind" in (design := example(path.stem))}
+
+
+def schedule_to_declare(**fields):
+    """A pipe schedule with every figure given. Only `DECLARATIONS` are left to settle."""
+    return example("schedule") | {"floor_area_sqft": 4200, "max_sprinklers_per_line": 8, "declared": []} | fields

@@ -54,6 +54,7 @@ def test_checklist_then_inspection(tmp_path):
     record = {"design": home(), "stage": "final", "answers": {item["id"]: "pass" for item in items}}
     assert run("inspect", "-", "--pdf", tmp_path / "report.pdf", given=record).exit_code == 0
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
+    assert run("inspect", "-", "--strict", given=record).exit_code == 0
     assert run("inspect", "-", given=record | {"answers": {}}).exit_code == 1
     assert "pipe_length" in run("checklist", "-", given=home()).stdout
 

@@ -11,6 +11,7 @@ from tests.browser.pages import PHONE, WORKS, assert_usable, field, pdf_text, pr
 from tests.homes import EXAMPLES, example, home
 from tests.servers import hosted, listening_socket
 
+COMPLETE = example("from-a-data-sheet")
 NO_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
   Object.defineProperty(window, name, { get() { throw new DOMException("blocked", "SecurityError"); } });"""
 
@@ -48,8 +49,8 @@ def test_the_example_portal_prefills_hears_the_result_and_sizes_it_again(visit, 
     expect(hidden).to_have_value("")
 
     before = page.locator("iframe").bounding_box()["height"]
-    page.evaluate("design => document.querySelector('.resisize-widget').resisize.load(design)", home())
-    expect(page.locator("#state")).to_contain_text(WORKS)
+    page.evaluate("design => document.querySelector('.resisize-widget').resisize.load(design)", COMPLETE)
+    expect(page.locator("#state")).to_contain_text("Ready for permit")
     assert json.loads(hidden.input_value())["design"]["project"]["address"] == "12 Example Lane"
     page.wait_for_function("before => document.querySelector('iframe').offsetHeight > before + 500", arg=before)
     assert widget.evaluate("document.documentElement.scrollHeight <= innerHeight + 1")
@@ -68,12 +69,30 @@ def test_the_example_portal_prefills_hears_the_result_and_sizes_it_again(visit, 
     assert page.context.cookies() == []
 
     page.locator("#send").press("Enter")
-    expect(page.locator("#outcome")).to_contain_text(re.compile(f"Received design .*{WORKS}"))
+    expect(page.locator("#outcome")).to_contain_text(re.compile("Received design .* CPVC works"))
 
 
 def test_the_example_portal_does_not_trust_a_forged_result(portal_app):
     forged = json.dumps({"design": home({"/piping/material": "pex"}), "result": {"status": "pass"}})
     assert "Not accepted" in portal_app.test_client().post("/", data={"sprinkler_design": forged}).text
+
+
+def test_the_example_portal_takes_no_design_with_open_items(visit, portal, portal_app):
+    page = visit(portal)
+    page.evaluate("addEventListener('resisize:change', event => window.heard = event.detail)")
+    press(frame_of(page), "Try an example")
+    expect(page.locator("#state")).to_contain_text("items open")
+    expect(page.locator("#send")).to_be_disabled()
+    heard = page.evaluate("heard")
+    assert (heard["valid"], heard["state"], heard["complete"], heard["result"]["status"]) == (
+        True,
+        "open",
+        False,
+        "pass",
+    )
+    assert heard["open_items"] == heard["result"]["open_items"] != []
+    sent = {"sprinkler_design": page.input_value("#sprinkler-design")}
+    assert "Not accepted. Passes, with" in portal_app.test_client().post("/", data=sent).text
 
 
 def test_the_example_portal_takes_no_other_kind_for_a_home(portal_app):
@@ -84,7 +103,7 @@ def test_the_example_portal_takes_no_other_kind_for_a_home(portal_app):
 def test_loading_a_design_empties_the_hidden_field_at_once(visit, portal):
     page = visit(portal)
     press(frame_of(page), "Try an example")
-    expect(page.locator("#send")).to_be_enabled()
+    expect(page.locator("#sprinkler-design")).not_to_have_value("")
     load = """design => {
       document.querySelector(".resisize-widget").resisize.load(design);
       return document.getElementById("sprinkler-design").value;

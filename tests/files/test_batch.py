@@ -30,6 +30,14 @@ def test_each_row_is_sized():
     assert results(FIRST)[0].exit_code == 0
 
 
+def test_a_pass_with_open_items_is_told_apart():
+    done, (row,) = results(FIRST)
+    assert (row["Verdict"], row["Complete"]) == (f"Passes, with {row['Rules not checked']} items open", "no")
+    assert "2904.2.1: Needs" in row["Open items"] and "0 ready for permit" in done.stderr
+    assert list(row).index("Design id") == 12  # New columns follow the released ones.
+    assert run("batch", "-", "--strict", given=f"{HEADER}\n{FIRST}").exit_code == 1
+
+
 @pytest.mark.parametrize(
     ("old", "new", "told"),
     [

@@ -1,5 +1,7 @@
 """The terminal text and the PDFs of a home follow the method that decided."""
 
+import re
+
 import pytest
 
 import resisize
@@ -20,7 +22,7 @@ def text_of(design):
 
 def test_the_terminal_shows_the_calculation_and_no_verdict_of_the_tables():
     text = text_of(DESIGN)
-    assert text.startswith("PASSES: The run works by hydraulic calculation")
+    assert re.match(r"PASSES, WITH \d+ ITEMS? OPEN: The run works by hydraulic calculation", text)
     assert "Friction in the run 13.24 psi" in text and "Living room: S1 + S2" in text
     assert not any(words in text for words in OF_THE_TABLES)
 

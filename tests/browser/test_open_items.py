@@ -1,0 +1,59 @@
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.pages import DESKTOP, PHONE, assert_usable, downloaded, field, open_design, pdf_text, says
+from tests.homes import home, schedule_to_declare
+
+GREEN = "rgb(20, 102, 58)"
+both_widths = pytest.mark.parametrize("viewport", [PHONE, DESKTOP], ids=["phone", "desktop"])
+
+
+@both_widths
+def test_an_open_item_leads_into_its_closed_section(visit, viewport):
+    page = visit(viewport=viewport)
+    open_design(page, home())
+    says(page, "items open")
+    expect(page.locator("#verdict")).not_to_have_css("background-color", GREEN)
+    antifreeze, link = field(page, "/system/antifreeze"), page.locator('.open-items a[href="#f-system-antifreeze"]')
+    expect(antifreeze).to_be_hidden()
+    before = page.locator(".open-items .open").count()
+    link.first.click()
+    expect(antifreeze).to_be_focused()
+    expect(antifreeze).to_be_in_viewport(ratio=1)
+    antifreeze.select_option("false")
+    expect(link).to_have_count(0)
+    assert page.locator(".open-items .open").count() < before
+    assert_usable(page)
+
+
+@both_widths
+def test_a_designer_declares_by_keyboard_and_it_outlasts_a_fault_and_a_reload(visit, viewport):
+    page = visit(viewport=viewport)
+    open_design(page, schedule_to_declare())
+    says(page, "Passes, with 2 items open")
+    boxes = page.locator(".open-items input")
+    for box in boxes.all():
+        expect(box).not_to_be_checked()
+        box.press("Space")
+    expect(page.locator(".open-items li", has_text="name of the designer")).to_have_count(2)
+    expect(boxes.last).to_be_focused()
+    assert_usable(page)
+
+    page.locator(".open-items a").first.click()
+    page.keyboard.type("Example Designer")
+    says(page, "Ready for permit")
+    expect(page.locator("#verdict")).to_have_css("background-color", GREEN)
+
+    field(page, "/lines").fill("x")
+    says(page, "No answer yet")
+    page.reload()
+    says(page, "No answer yet")
+    field(page, "/lines").fill("5")
+    says(page, "Ready for permit")
+    assert "Declared by Example Designer" in pdf_text(downloaded(page, "Get the permit PDF"))
+
+    page.locator("#f-_declare-placement").uncheck()
+    says(page, "Passes, with 1 item open")
+    assert json.loads(downloaded(page, "Save as a file"))["declared"] == ["method_allowed"]
