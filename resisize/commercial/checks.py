@@ -25,6 +25,11 @@ class RuleCheck(Check):
     found: str
     required: str
     advice: str = Field(description="What would fix a failure or get the rule checked. Empty for a pass.")
+    not_applicable: bool = Field(False, description="It is a `pass` only because there is nothing to judge.")
+
+    @property
+    def applies(self) -> bool:
+        return not self.not_applicable
 
 
 def amount(value: float | Decimal, unit: Unit) -> str:
@@ -113,6 +118,7 @@ def with_figures(check: Check, outcomes: Iterable[RuleCheck]) -> RuleCheck:
     advice = " ".join(dict.fromkeys(outcome.advice for outcome in own if outcome.advice)) or check.message
     figures = {
         "status": status,
+        "not_applicable": not check.applies,
         "pointer": check.pointer or next((outcome.pointer for outcome in own), ""),
         "subject": check.title,
         "found": " and ".join(outcome.found for outcome in own),

@@ -18,6 +18,7 @@ CONSTRUCTIONS = Choice(
         "combustible_attic": "Unoccupied wood attic, members under 3 ft apart, 4 in 12 or steeper",
     }
 )
+USUAL_FEED_MAIN_FT = 100
 Apart = Annotated[float, Quantity(FEET, least=2, most=30)]
 STEEL = Choice({name: MATERIALS.labels[name] for name in ("steel_sch40", "steel_sch10")})
 # The fitting table has no gate valve under 2 in., and schedule 10 has no bore over 10 in.

@@ -83,6 +83,10 @@ class Check(Output):
     needs: list[str] = Field([], description='The inputs that it lacks, each a phrase to follow "Needs".')
     finding_codes: list[str] = Field([], description="The codes of the findings that its rule made.")
 
+    @property
+    def applies(self) -> bool:
+        return self.status != "not_applicable"
+
 
 class OpenItem(Output):
     """A check that is still unsettled, and what would settle it."""

@@ -28,6 +28,8 @@ def settled_lines(result: Result) -> list[CheckLine]:
 
 
 def _settled(check: Check) -> CheckLine:
+    if not check.applies:
+        return CheckLine(check, VERDICTS["not_applicable"], "")
     if check.status == "pass" and check.declared_by:
         return CheckLine(check, "Declared", check.message)
     return CheckLine(check, VERDICTS[check.status], "See Findings." if check.status == "fail" else "")
@@ -39,7 +41,7 @@ def check_sections(result: Result, show: Display) -> list[Section]:
     def text(line: CheckLine) -> str:
         return f"{line.check.title}. {show.sentence(line.detail, line.check.pointer)}".strip()
 
-    applying = [line for line in settled_lines(result) if line.check.status != "not_applicable"]
+    applying = [line for line in settled_lines(result) if line.check.applies]
     settled = [(line.check.section, line.word, text(line)) for line in applying]
     still_open = [(line.check.section, text(line)) for line in open_lines(result)]
     tables = {CHECKS: Table(("Section", "Result", "Rule"), settled), OPEN_ITEMS: Table(("Section", "Rule"), still_open)}

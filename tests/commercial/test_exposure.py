@@ -26,6 +26,10 @@ def sized(**fields):
     return size_exposure(Exposure.parse({"kind": "exposure", **plain, **fields}))
 
 
+def open_items(result):
+    return {item.code: item.pointer for item in result.open_items}
+
+
 def errors(result):
     return {finding.code for finding in result.findings if finding.severity == "error"}
 
@@ -79,7 +83,7 @@ def test_the_total_and_its_hour():
     result = sized(levels=3)
     assert (result.least_flow_gpm, result.least_volume_gal) == pytest.approx((275, 16_500))
     assert (result.status, result.method, result.network) == ("calculated", "tabular", None)
-    assert result.summary.endswith("2 rules were not checked.")
+    assert (result.open_items[0].code, result.open_items[0].pointer) == ("demand_met", "/piping")
 
 
 @pytest.mark.parametrize(
@@ -126,6 +130,34 @@ def test_each_rule_at_its_limit(fields, expected):
 
 def test_the_spacing_of_wall_sprinklers_is_not_checked_without_a_listing():
     assert "spacing_not_checked" in {finding.code for finding in sized(**WALL).findings}
+    assert open_items(sized(**WALL))["spacing"] == "/listed_spacing_ft"
+
+
+FED = PIPING | {"feed_main_ft": 60, "devices": [{"name": "Reduced pressure backflow preventer", "loss_psi": 6}]}
+SETTLED = {
+    "piping": FED,
+    "supply": {"static_psi": 75, "residual_psi": 60, "flow_gpm": 1200},
+    "project": {"prepared_by": "The designer"},
+    "declared": ["severity", "placement", "layout"],
+}
+
+
+@pytest.mark.parametrize(
+    ("fields", "status", "expected"),
+    [
+        ({}, "pass", {}),
+        ({"declared": ["severity", "layout"]}, "pass", {"placement": "/declared"}),
+        ({"piping": PIPING}, "pass", {"devices": "/declared", "feed_main": "/declared"}),
+        (
+            {"piping": FED | {"devices": [{"name": "PRV", "loss_psi": 6}]}},
+            "calculated",
+            {"reducing_valve": "/piping/devices/0"},
+        ),
+    ],
+)
+def test_what_is_unsettled_is_open(fields, status, expected):
+    result = sized(**SETTLED | fields)
+    assert (result.status, open_items(result), result.complete) == (status, expected, not expected)
 
 
 def test_piping_by_hand():

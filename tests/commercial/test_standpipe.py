@@ -20,6 +20,7 @@ from tests.commercial.generated import with_bores
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLAIN = {"class": "I", "standpipes": 1, "sprinklered": False, "floor_area_sqft": 10_000, "height_ft": 100}
+LOW_RISE = {"outlet_pressure_psi": 64, "pressure_approved_by": "Marshal", "sprinklered": True, "high_rise": False}
 
 
 def sized(class_="I", profile=NO_AMENDMENTS, **fields):
@@ -250,10 +251,8 @@ def test_static_pressure_is_not_checked_without_a_supply_that_serves(fields):
             {"outlet_pressure_psi": 64, "pressure_approved_by": "Marshal", "sprinklered": True},
             {"outlet_pressure_too_low"},
         ),
-        (
-            {"outlet_pressure_psi": 64, "pressure_approved_by": "Marshal", "sprinklered": True, "high_rise": False},
-            set(),
-        ),
+        (LOW_RISE | {"height_ft": 75}, set()),
+        (LOW_RISE | {"height_ft": 75.1}, {"outlet_pressure_too_low"}),
         ({"class_": "II", "outlet_pressure_psi": 64, "pressure_approved_by": "Marshal"}, {"outlet_pressure_too_low"}),
         ({"exit_stairways": 1}, set()),
         ({"exit_stairways": 2}, {"too_few_standpipes"}),
@@ -278,6 +277,60 @@ def test_travel_to_an_exit(sprinklered, most_ft):
     assert codes(over) - codes(at) == {"exit_travel_too_far"}
 
 
+def flow_test(static_psi):
+    return {"supply": {"static_psi": static_psi, "residual_psi": static_psi - 5, "flow_gpm": 1000}}
+
+
+SETTLED = flow_test(170) | {
+    "height_ft": 40,
+    "combined": False,
+    "hose_valve_loss_psi": 5,
+    "devices": [{"name": "Backflow preventer", "loss_psi": 6}],
+    "duration_min": 30,
+    "feed_main_ft": 60,
+    "exit_stairways": 1,
+    "travel_to_exit_ft": 150,
+    "project": {"prepared_by": "The designer"},
+    "declared": ["locations", "layout"],
+}
+HIGH = {"rated_pressure_psi": 300, "declared": ["locations", "layout", "zoning"]}
+COMBINED = {"sprinklered": True, "combined": True, "sprinkler_demand": {"flow_gpm": 300, "pressure_psi": 80}}
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ({}, {}),
+        ({"hose_valve_loss_psi": None}, {"hose_valve": "/hose_valve_loss_psi"}),
+        ({"duration_min": None}, {"duration": "/duration_min"}),
+        ({"exit_stairways": None, "declared": ["locations", "layout", "stairways"]}, {"stairways": "/exit_stairways"}),
+        ({"travel_to_exit_ft": None}, {"exit_travel": "/travel_to_exit_ft"}),
+        ({"travel_to_exit_ft": 151}, {"exit_travel": "/declared"}),
+        ({"combined": None}, {"sprinkler_demand": "/combined"}),
+        (COMBINED | {"sprinkler_demand": None}, {"sprinkler_demand": "/sprinkler_demand"}),
+        ({"standpipes": 2}, {"standpipe_spacing": "/standpipe_spacing_ft"}),
+        ({"devices": [], "feed_main_ft": 100}, {"devices": "/declared", "feed_main": "/declared"}),
+        ({"outlet_pressure_psi": 65, "pressure_approved_by": "Marshal"}, {"outlet_pressure": "/declared"}),
+        ({"supply": {"static_psi": 170}}, {"supply_tested": "/supply/residual_psi"}),
+        (HIGH | flow_test(200), {"outlet_regulators": "/regulator_rated_psi"}),
+        (HIGH | flow_test(200) | {"regulator_rated_psi": 200}, {}),
+        (HIGH | flow_test(200) | {"regulator_rated_psi": 200} | COMBINED, {"sprinkler_pressure": "/declared"}),
+        # The one level is 40 ft up, at 172.7 psi. An outlet on the ground floor would need a regulator.
+        (HIGH | flow_test(190) | {"floor_height_ft": 50}, {"lowest_outlet": "/declared"}),
+    ],
+)
+def test_what_is_unsettled_is_open(fields, expected):
+    result = sized(**SETTLED | fields)
+    assert {item.code: item.pointer for item in result.open_items} == expected
+    assert (result.status, result.complete) == ("pass", not expected)
+
+
+@pytest.mark.parametrize("name", ["PRV", "Pressure-reducing valve", "Regulator"])
+def test_a_reducing_valve_among_the_devices_is_not_taken_as_a_loss_alone(name):
+    result = sized(**SETTLED | {"devices": [{"name": name, "loss_psi": 6}]})
+    assert (result.status, result.open_items[0].pointer) == ("calculated", "/devices/0")
+
+
 def test_a_combined_system_meets_the_larger_demand_and_states_both():
     result = sized(sprinklered=True, sprinkler_demand={"flow_gpm": 700, "pressure_psi": 170}, duration_min=60)
     assert (result.governing_area, result.design.flow_gpm) == ("Sprinklers", 500)
@@ -287,7 +340,7 @@ def test_a_combined_system_meets_the_larger_demand_and_states_both():
     assert "the standpipes need 500 gpm at 155.83 psi" in result.summary
 
 
-def test_what_is_not_given_is_counted_as_not_checked():
+def test_what_is_not_given_keeps_its_finding():
     result = sized(sprinklered=True)
     unchecked = (
         "hose_valve",
@@ -299,7 +352,6 @@ def test_what_is_not_given_is_counted_as_not_checked():
         "locations",
     )
     assert {code for code in codes(result) if "not_checked" in code} == {f"{name}_not_checked" for name in unchecked}
-    assert result.summary.endswith("7 rules were not checked.")
     assert result.preliminary
     assert not sized(hose_valve_loss_psi=0).preliminary
 

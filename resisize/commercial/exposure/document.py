@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from resisize.commercial.exposure import tables
-from resisize.commercial.fields import STEEL, Apart, RiserDevice, ValvedSteelSize
+from resisize.commercial.fields import STEEL, USUAL_FEED_MAIN_FT, Apart, RiserDevice, ValvedSteelSize
 from resisize.core.document import Document
 from resisize.core.fields import Choice, Count, Flag, KFactor, Quantity
 from resisize.core.figures import counted, figure
@@ -40,7 +40,9 @@ class ExposurePiping(Input):
     )
     material: Annotated[str, STEEL] = Field("steel_sch40", title="Material", description="Schedule 40 by default.")
     feed_main_ft: Annotated[float, Quantity(FEET, most=5000)] = Field(
-        100, title="Feed main", description="From the source to the near end of the wall. 100 ft by default."
+        USUAL_FEED_MAIN_FT,
+        title="Feed main",
+        description="From the source to the near end of the wall. 100 ft by default.",
     )
     devices: list[RiserDevice] = Field(
         [], title="Devices at the source", description="Backflow preventer, strainer. None by default.", max_length=10

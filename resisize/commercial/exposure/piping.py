@@ -3,17 +3,19 @@
 B2 is the base of the second riser from the source, R2-1 its top level, and S1-30 the 30th sprinkler of that level.
 """
 
-from collections.abc import Iterator
 from typing import Any
 
+from resisize.commercial.assumptions import judge_devices, judge_feed_main
 from resisize.commercial.exposure.document import Exposure, ExposurePiping
 from resisize.commercial.exposure.extent import Extent
 from resisize.commercial.exposure.result import ExposureLevel
 from resisize.commercial.exposure.tables import SECTION, rule
-from resisize.commercial.generated import TreeBuilder, base_network, no_devices_warning, valve_findings
+from resisize.commercial.generated import TreeBuilder, base_network, valve_findings
 from resisize.commercial.result import Basis
+from resisize.core.checks import Checks
 from resisize.core.figures import figure
 from resisize.core.result import Finding, note
+from resisize.network.checks import take_hydraulics
 from resisize.network.result import NetworkResult
 
 # The extent has settled which sprinklers flow.
@@ -82,17 +84,26 @@ def piping_basis(piping: ExposurePiping) -> Basis:
     return Basis(subject="Piping", text=text, origin="default")
 
 
-def findings_of(exposure: Exposure, piping: ExposurePiping, hydraulics: NetworkResult) -> Iterator[Finding]:
-    """Yield the network's findings, pointing into the exposure document, and what generating it assumed."""
-    for finding in hydraulics.findings:
-        if finding.code not in _SETTLED:
-            own = finding.pointer.startswith(("/supply", "/pump"))
-            yield finding if own else finding.model_copy(update={"pointer": "/piping"})
-    yield from valve_findings(exposure.system, "/piping/devices")
-    if exposure.supply and not piping.devices:
-        yield no_devices_warning("NFPA 13 23.4.4.7", "/piping/devices", "backflow preventer, meter or strainer")
+def judge_piping(checks: Checks, exposure: Exposure, piping: ExposurePiping, hydraulics: NetworkResult) -> None:
+    """Take the network's checks, and settle those on what generating it assumed."""
+    take_hydraulics(checks, hydraulics, _placed)
+    judge_devices(checks, piping.devices, "/piping/devices", exposure.supply is not None)
+    judge_feed_main(checks["feed_main"], piping.feed_main_ft)
+    layout = checks["layout"]
+    layout.add(valve_findings(exposure.system, "/piping/devices"))
     message = (
         "The demand is that of these sprinklers alone. Where the real pipe differs, or the supply also feeds hose or "
         "sprinklers inside at the same time, edit the generated network."
     )
-    yield note("layout_is_generated", SECTION, "/piping", message)
+    layout.add([note("layout_is_generated", SECTION, "/piping", message)])
+    layout.needs_declaration(
+        "The real pipe, fittings and valves lose no more than those shown, and the supply feeds nothing else at the "
+        "same time."
+    )
+
+
+def _placed(finding: Finding) -> Finding | None:
+    if finding.code in _SETTLED:
+        return None
+    own = finding.pointer.startswith(("/supply", "/pump"))
+    return finding if own else finding.model_copy(update={"pointer": "/piping"})

@@ -26,7 +26,7 @@ rule = partial(named_figure, "exposure/figures")
 def severity_of(guide_number: float) -> str:
     """Return the severity by Table 23.7.1.
 
-    PipeProperties A prints 1.50 in two rows, and section B leaves 1.51 in none. Above 1.50 is moderate.
+    Section A prints 1.50 in two rows, and section B leaves 1.51 in none. Above 1.50 is moderate.
 
     >>> severity_of(1.5), severity_of(1.505), severity_of(2.2), severity_of(2.21)
     ('light', 'moderate', 'moderate', 'severe')

@@ -43,5 +43,5 @@ class ScheduleResult(Result):
     required_supply: RequiredSupply | None = Field(description="Null for extra hazard.")
     supply: SupplyAnalysis | None
     acceptance: Acceptance | None = Field(description="The main drain and the test. Null for extra hazard.")
-    checks: list[RuleCheck] = Field(description="One that does not apply is a `pass`, and its message says so.")
+    checks: list[RuleCheck] = Field(description="One that does not apply is a `pass`, with `not_applicable` set.")
     not_checked: int = Field(description="How many items are open.")

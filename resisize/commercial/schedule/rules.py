@@ -10,7 +10,9 @@ from resisize.core.checks import Rule
 from resisize.core.figures import exact
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.units import FEET, SQUARE_FEET
+from resisize.network.checks import HYDRAULIC_RULES
 
+_OF_THE_SUPPLY = ("demand_met", "supply_tested", "pump_suction", "water_stored")
 RULES = (
     Rule("max_spacing", f"NFPA 13 {STANDARD_SPACING_TABLE}", "Greatest spacing"),
     Rule("min_spacing", "NFPA 13 8.6", "Least spacing"),
@@ -21,7 +23,7 @@ RULES = (
     Rule("method_allowed", "NFPA 13 11.2.2", "Use of the method"),
     Rule("pipe_sizes", "NFPA 13 14.5", "Pipe sizes", essential=True),
     Rule("required_supply", SUPPLY_TABLE, "Flow, residual and duration required"),
-    Rule("supply", SUPPLY_TABLE, "The supply meets them", essential=True),
+    *(rule for rule in HYDRAULIC_RULES if rule.code in _OF_THE_SUPPLY),
     Rule("supply_loss", SUPPLY_TABLE, "Loss before the riser"),
     Rule("over_pressure", "NFPA 13 23.4.4.11", "Pressure at the lowest sprinkler", essential=True),
     Rule("velocity", LOCAL_RULE, "Velocity"),

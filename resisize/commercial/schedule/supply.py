@@ -8,6 +8,7 @@ from resisize.core.figures import figure
 from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.profile import Profile
 from resisize.core.result import Finding, error, warning
+from resisize.network.checks import take_hydraulics
 from resisize.network.document import Network
 from resisize.network.method import size_network
 from resisize.network.result import NetworkResult, SupplyAnalysis
@@ -46,19 +47,17 @@ def judge_supply(
         duration_min=duration_min,
         volume_gal=flow_gpm * duration_min,
     )
-    checks["supply"].add(_reworded(finding) for finding in solved.findings if finding.pointer.startswith("/supply"))
-    if solved.supply:
-        checks["supply"].met()
-    else:
-        checks["supply"].needs("the water supply", "/supply")
+    take_hydraulics(checks, solved, _reworded)
     _against_table(checks["required_supply"], system)
     _loss_before_riser(checks["supply_loss"], system, required)
     _over_pressure(checks["over_pressure"], system, solved.supply)
     return required, solved
 
 
-def _reworded(finding: Finding) -> Finding:
-    """Larger pipe does not lower what a schedule requires."""
+def _reworded(finding: Finding) -> Finding | None:
+    """Only the network's supply is the design's own, and larger pipe does not lower what a schedule requires."""
+    if not finding.pointer.startswith("/supply"):
+        return None
     message = finding.message.replace(FIX_SUPPLY, "Use a stronger supply, or calculate the system.")
     section = SUPPLY_TABLE if finding.code in ("supply_too_weak", "tank_too_small") else finding.section
     return finding.model_copy(update={"message": message, "section": section})

@@ -2,25 +2,24 @@
 
 from typing import Any, NamedTuple
 
-from resisize.commercial.generated import result_fields
 from resisize.commercial.result import Basis
 from resisize.commercial.standpipe import demand, risers
 from resisize.commercial.standpipe.document import Standpipe
-from resisize.commercial.standpipe.findings import network_findings, standpipe_findings
 from resisize.commercial.standpipe.regulation import StaticPressures
 from resisize.commercial.standpipe.result import StandpipeDesign, StandpipeResult
+from resisize.commercial.standpipe.rules import RULES, judge_standpipes, placed
 from resisize.commercial.standpipe.sizes import candidates, part_sizes, parts_of, size_findings
 from resisize.commercial.standpipe.tables import EDITION
+from resisize.core.checks import Checks
 from resisize.core.figures import gpm, psi
 from resisize.core.profile import Profile
-from resisize.core.result import Finding, count_unchecked, gravest_first, unchecked_sentence
+from resisize.core.result import PRELIMINARY, Finding
 from resisize.network.calculation import calculate, duty_summary, summary_of
+from resisize.network.checks import take_hydraulics
 from resisize.network.document import Network
 from resisize.network.result import NetworkResult
 
 _FIXED_BY_LARGER_PIPE = {"supply_too_weak", "margin_too_small", "pump_below_duty", "velocity_over_limit"}
-# The verdict hangs on each of these, and our text has no figure to stand in for the maker's.
-_MAKERS_FIGURE_MISSING = {"hose_valve_not_checked", "pressure_rating_not_checked", "regulator_rating_not_checked"}
 
 
 class _Attempt(NamedTuple):
@@ -37,20 +36,19 @@ def calculate_standpipe(system: Standpipe, profile: Profile) -> StandpipeResult:
     options = candidates(system, parts)
     sizes, document, result, _ = _lightest_adequate(system, design, options, profile)
     pressures = StaticPressures(system, result)
-    findings = gravest_first(
-        [
-            *network_findings(result.findings),
-            *demand.pressure_findings(system, design),
-            *size_findings(parts),
-            *pressures.findings(),
-            *standpipe_findings(system),
-        ]
-    )
-    preliminary = any(finding.code in _MAKERS_FIGURE_MISSING for finding in findings)
-    fields = result_fields(result, system, findings, _summary(result, findings), preliminary)
+    checks = Checks(RULES)
+    take_hydraulics(checks, result, placed)
+    demand.judge_outlet_pressure(checks["outlet_pressure"], system, design)
+    checks["least_sizes"].judged(size_findings(parts))
+    pressures.judge(checks)
+    judge_standpipes(checks, system)
+    preliminary = system.hose_valve_loss_psi is None or pressures.lacks_a_rating
+    verdict = checks.verdict(system, "calculated", preliminary)
+    summary = (PRELIMINARY if preliminary else "") + _summary(result, verdict["findings"])
+    own = {"kind": system.kind, "summary": summary, "design_id": system.design_id(), "edition": EDITION}
     return StandpipeResult(
         # The drain and the test of a network are those of NFPA 13, and our text gives none for a standpipe.
-        **fields | {"edition": EDITION, "acceptance": None},
+        **{**vars(result), **verdict, **own, "acceptance": None},
         design=design,
         basis=[
             *demand.demand_basis(system, design),
@@ -89,7 +87,7 @@ def _summary(result: NetworkResult, findings: list[Finding]) -> str:
         summary += (
             f" Calculated apart, the {other.name.lower()} need {gpm(other.flow_gpm)} at {psi(other.pressure_psi)}."
         )
-    return summary + duty_summary(result.pump, result.supply) + unchecked_sentence(count_unchecked(findings))
+    return summary + duty_summary(result.pump, result.supply)
 
 
 def _size_basis(system: Standpipe, enlarged: bool) -> Basis:

@@ -6,9 +6,10 @@ from resisize.commercial.result import Basis
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import StandpipeDesign
 from resisize.commercial.standpipe.tables import outlet_limits, rule
+from resisize.core.checks import Tally
 from resisize.core.errors import quoted
 from resisize.core.figures import figure
-from resisize.core.result import Finding, error, warning
+from resisize.core.result import error, warning
 
 _PRESSURE = "NFPA 14 5.7"
 
@@ -89,24 +90,27 @@ def demand_basis(system: Standpipe, design: StandpipeDesign) -> Iterator[Basis]:
     yield Basis(subject="Pressure", text=text, origin="given" if system.outlet_pressure_psi else "standard")
 
 
-def pressure_findings(system: Standpipe, design: StandpipeDesign) -> Iterator[Finding]:
-    """Yield a finding where the outlet pressure is under that of NFPA 14 5.7."""
+def judge_outlet_pressure(tally: Tally, system: Standpipe, design: StandpipeDesign) -> None:
+    """Hold the pressure that the outlets are calculated at against NFPA 14 5.7."""
     given_psi, least_psi = design.outlet_pressure_psi, outlet_limits(design.outlet_size_in).least_psi
     if given_psi >= least_psi:
+        tally.met()
         return
     floor_psi, pointer = rule("least_approved_psi"), "/outlet_pressure_psi"
     below = f"{figure(given_psi)} psi at the top outlet is under the {figure(least_psi)} psi of the standard"
-    if given_psi < floor_psi and (system.high_rise or not system.sprinklered):
+    if given_psi < floor_psi and (system.is_high_rise or not system.sprinklered):
+        advice = "Raise the pressure, or say that this is such a building."
+        if system.height_ft > (high_ft := rule("high_rise_over_ft")):
+            advice = f"With an outlet over {figure(high_ft)} ft up, this is a high-rise. Raise the pressure."
         message = (
             f"{below}. The authority may allow less than {figure(floor_psi)} psi only in a building that is "
-            "sprinklered throughout and is no high-rise. Raise the pressure, or say that this is such a building."
+            f"sprinklered throughout and is no high-rise. {advice}"
         )
-        yield error("outlet_pressure_too_low", _PRESSURE, pointer, message)
-    elif not system.pressure_approved_by:
+        tally.add([error("outlet_pressure_too_low", _PRESSURE, pointer, message)])
+    elif not (authority := system.pressure_approved_by):
         message = f"{below}, which only the authority may allow. Raise it, or name them in pressure_approved_by."
-        yield error("outlet_pressure_not_approved", _PRESSURE, pointer, message)
+        tally.add([error("outlet_pressure_not_approved", _PRESSURE, pointer, message)])
     else:
-        message = (
-            f"{below}. The design says that {quoted(system.pressure_approved_by)} allowed it: attach the approval."
-        )
-        yield warning("outlet_pressure_reduced", _PRESSURE, pointer, message)
+        message = f"{below}. The design says that {quoted(authority)} allowed it: attach the approval."
+        tally.add([warning("outlet_pressure_reduced", _PRESSURE, pointer, message)])
+        tally.needs_declaration(f"The authority has approved {figure(given_psi)} psi at the top outlet, in writing.")

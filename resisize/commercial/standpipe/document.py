@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from resisize.commercial.fields import STEEL, RiserDevice, ValvedSteelSize
+from resisize.commercial.fields import STEEL, USUAL_FEED_MAIN_FT, RiserDevice, ValvedSteelSize
 from resisize.commercial.standpipe import tables
 from resisize.core.document import Document
 from resisize.core.fields import Choice, Count, Flag, Line, Quantity
@@ -101,7 +101,9 @@ class Standpipe(Document):
         None, title="Who allowed a lower pressure", description="The authority. Needed only below the default."
     )
     high_rise: Flag = Field(
-        True, title="High-rise building", description="Matters only below 65 psi. Taken as one by default."
+        True,
+        title="High-rise building",
+        description="Matters only below 65 psi. Taken as one by default, and always over 75 ft.",
     )
     rated_pressure_psi: _Rating | None = Field(
         None,
@@ -125,7 +127,9 @@ class Standpipe(Document):
         12, title="Floor to floor", description="Outlets step down from the highest by this. 12 ft by default."
     )
     feed_main_ft: _Run = Field(
-        100, title="Feed main", description="From the source to the nearest standpipe. 100 ft by default."
+        USUAL_FEED_MAIN_FT,
+        title="Feed main",
+        description="From the source to the nearest standpipe. 100 ft by default.",
     )
     standpipe_spacing_ft: _Run | None = Field(
         None,
@@ -154,6 +158,11 @@ class Standpipe(Document):
         if self.combined is not None:
             return self.combined
         return self.class_ != "II" and (self.sprinklered or self.partial_sprinklers is not None)
+
+    @property
+    def is_high_rise(self) -> bool:
+        """The height overrules the answer."""
+        return self.high_rise or self.height_ft > tables.rule("high_rise_over_ft")
 
     @property
     def outlet_sizes(self) -> tuple[str, ...]:

@@ -3,15 +3,14 @@
 No supply gives more while water flows than at rest, so the static pressure decides for the residual one too.
 """
 
-from collections.abc import Iterator
-
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import OutletLevel, Regulation
 from resisize.commercial.standpipe.risers import levels_ft
 from resisize.commercial.standpipe.tables import outlet_limits
+from resisize.core.checks import Checks, Tally
 from resisize.core.figures import figure, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
-from resisize.core.result import Finding, error, warning
+from resisize.core.result import error, warning
 from resisize.network.result import NetworkResult
 from resisize.network.solved import EPSILON_PSI
 from resisize.network.tables import RATED_PSI
@@ -45,22 +44,44 @@ class StaticPressures:
             levels=sum(size_in in level.regulated_sizes_in for level in self.outlets),
         )
 
-    def findings(self) -> Iterator[Finding]:
-        """Yield the findings on regulators and pressure ratings (NFPA 14 5.8)."""
-        yield from self._regulators()
-        yield from self._rating()
+    def judge(self, checks: Checks) -> None:
+        """Settle the checks on regulators and pressure ratings (NFPA 14 5.8)."""
+        self._regulators(checks["outlet_regulators"])
+        self._lowest_outlet(checks["lowest_outlet"])
+        self._rating(checks["pressure_rating"])
+        self._zoning(checks["zoning"])
+        self._low_sprinklers(checks["sprinkler_pressure"])
         if not self.known:
             message = (
                 "Static pressures are not checked without a supply that meets the demand. Those shown are the least "
                 "that they can be: at a pump's churn, more outlets may need regulators. Give the supply, with the "
                 "curve of any pump."
             )
-            yield warning("static_pressure_not_checked", _SECTION, "/supply", message)
+            checks["outlet_regulators"].add([warning("static_pressure_not_checked", _SECTION, "/supply", message)])
+
+    @property
+    def lacks_a_rating(self) -> bool:
+        """Whether a maker's rating is needed and not given. Our text has no figure to stand in for one."""
+        regulated = any(outlets.levels for outlets in self.regulation)
+        lacks_regulators = regulated and not self._system.regulator_rated_psi
+        return lacks_regulators or (self._is_high and not self._system.rated_pressure_psi)
+
+    def _met_if_known(self, tally: Tally) -> None:
+        """The least static pressure can prove a breach, but only the true one can prove a pass."""
+        if self.known:
+            tally.met()
+        else:
+            tally.needs("a supply that meets the demand, with the curve of any pump", "/supply")
+
+    @property
+    def _is_high(self) -> bool:
+        return self.source_psi > RATED_PSI + EPSILON_PSI
 
     def _reaches(self, pressure_psi: float) -> str:
         return f"{'reaches' if self.known else 'reaches at least'} {psi(pressure_psi)}"
 
-    def _regulators(self) -> Iterator[Finding]:
+    def _regulators(self, tally: Tally) -> None:
+        self._met_if_known(tally)
         needed, lowest_psi = [outlets for outlets in self.regulation if outlets.levels], self.outlets[-1].static_psi
         for outlets in needed:
             where = f"levels 1 to {outlets.levels}" if outlets.levels > 1 else "level 1"
@@ -68,38 +89,61 @@ class StaticPressures:
                 f"The {outlets.size_in} in. outlets on {where} are over {figure(outlets.most_psi)} psi. "
                 "Give each a regulator that holds both static and residual pressure to that."
             )
-            yield warning("outlets_need_regulators", _SECTION, "/height_ft", message)
+            tally.add([warning("outlets_need_regulators", _SECTION, "/height_ft", message)])
         if not needed:
             return
-        inlet = f"The inlet of the lowest regulator {self._reaches(lowest_psi)}"
+        inlet, pointer = f"The inlet of the lowest regulator {self._reaches(lowest_psi)}", "/regulator_rated_psi"
         rated_psi = self._system.regulator_rated_psi
         if not rated_psi:
+            tally.needs("the rating of the pressure regulators", pointer)
             message = f"{inlet}, and its rating is not checked. Give regulator_rated_psi."
-            yield warning("regulator_rating_not_checked", _SECTION, "/regulator_rated_psi", message)
+            tally.add([warning("regulator_rating_not_checked", _SECTION, pointer, message)])
         elif lowest_psi > rated_psi + EPSILON_PSI:
             message = f"{inlet}, over its rating of {psi(rated_psi)}. Use one rated for more, or divide the height."
-            yield error("regulator_over_rating", _SECTION, "/regulator_rated_psi", message)
+            tally.add([error("regulator_over_rating", _SECTION, pointer, message)])
 
-    def _rating(self) -> Iterator[Finding]:
-        rated_psi = self._system.rated_pressure_psi
+    def _lowest_outlet(self, tally: Tally) -> None:
+        """The levels are counted down from the top, so the real lowest outlet may be nearer the source."""
+        self._met_if_known(tally)
+        lowest = self.outlets[-1]
+        limits_psi = [outlets.most_psi for outlets in self.regulation]
+        if (rated_psi := self._system.regulator_rated_psi) and self.source_psi > min(limits_psi):
+            limits_psi.append(rated_psi)
+        if any(lowest.static_psi <= limit_psi + EPSILON_PSI < self.source_psi for limit_psi in limits_psi):
+            tally.needs_declaration(f"No hose outlet is less than {figure(lowest.elevation_ft)} ft above the source.")
+
+    def _rating(self, tally: Tally) -> None:
+        self._met_if_known(tally)
+        rated_psi, pointer = self._system.rated_pressure_psi, "/rated_pressure_psi"
         source = f"The pressure at the source {self._reaches(self.source_psi)}"
-        high = self.source_psi > RATED_PSI + EPSILON_PSI
         if rated_psi and self.source_psi > rated_psi + EPSILON_PSI:
             message = f"{source}, over the rating of {psi(rated_psi)}. Use parts rated for more, or divide the height."
-            yield error("over_pressure", _SECTION, "/rated_pressure_psi", message)
-        elif high and not rated_psi:
+            tally.add([error("over_pressure", _SECTION, pointer, message)])
+        elif self._is_high and not rated_psi:
+            tally.needs("the rating of pipe, fittings and valves", pointer)
             message = f"{source}, and the rating of pipe, fittings and valves is not checked. Give rated_pressure_psi."
-            yield warning("pressure_rating_not_checked", _SECTION, "/rated_pressure_psi", message)
-        if high:
+            tally.add([warning("pressure_rating_not_checked", _SECTION, pointer, message)])
+
+    def _zoning(self, tally: Tally) -> None:
+        self._met_if_known(tally)
+        if self._is_high:
             message = (
-                f"{source}. The limits on a system's pressure and on the height of a zone are not checked: look them "
-                "up in your edition."
+                f"The pressure at the source {self._reaches(self.source_psi)}. The limits on a system's pressure and "
+                "on the height of a zone are not checked: look them up in your edition."
             )
-            yield warning("zoning_not_checked", "NFPA 14", "/height_ft", message)
-        if high and self._system.is_combined:
-            below_ft = (self.source_psi - RATED_PSI) / WATER_PSI_PER_FT
+            tally.add([warning("zoning_not_checked", "NFPA 14", "/height_ft", message)])
+            tally.needs_declaration("The edition in force allows this pressure and height in one zone.")
+
+    def _low_sprinklers(self, tally: Tally) -> None:
+        if not self._system.is_combined:
+            tally.does_not_apply()
+            return
+        self._met_if_known(tally)
+        if self._is_high:
+            below = f"below {figure((self.source_psi - RATED_PSI) / WATER_PSI_PER_FT, 1)} ft"
             message = (
-                f"Sprinklers below {figure(below_ft, 1)} ft would have over {psi(RATED_PSI)}. Feed them through "
-                "reducing valves, or use sprinklers listed for more."
+                f"Sprinklers {below} would have over {psi(RATED_PSI)}. Feed them through reducing valves, or use "
+                "sprinklers listed for more."
             )
-            yield warning("sprinklers_over_pressure", "NFPA 13 23.4.4.11", "/combined", message)
+            tally.add([warning("sprinklers_over_pressure", tally.rule.section, "/combined", message)])
+            tally.needs_declaration(f"Sprinklers {below} are behind reducing valves, or are listed for the pressure.")
