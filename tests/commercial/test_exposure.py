@@ -242,5 +242,5 @@ def test_examples_and_their_reports(name, status, least_gpm):
     assert (result.status, result.least_flow_gpm) == (status, pytest.approx(least_gpm, abs=0.01))
     for units in ("us", "si"):
         titles = [section.title for section in exposure_sections(result, Display(units))]
-        assert titles.count("Findings") == 1
+        assert titles.count("Findings") == (status == "pass")
         assert ("Worksheet" in titles) == (status == "pass")

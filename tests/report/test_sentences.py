@@ -41,7 +41,8 @@ def test_a_name_gets_its_label_and_never_a_guess(kind, text, pointer, shown):
 @pytest.mark.slow
 def test_the_pdf_has_labels_where_the_terminal_has_names(name):
     design = example(name)
-    assert FIELD_NAME.search(result_text(resisize.size(design), Display()))
+    if design["kind"] in ("building", "standpipe"):  # The other two name no field, even in the terminal.
+        assert FIELD_NAME.search(result_text(resisize.size(design), Display()))
     assert not FIELD_NAME.findall(" ".join(pages(packet(design))))
 
 

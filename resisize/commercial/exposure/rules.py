@@ -8,8 +8,7 @@ from resisize.core.result import error, note, warning
 from resisize.network.checks import HYDRAULIC_RULES
 
 _FRICTION = "NFPA 13 23.4.4.7"
-PIPING_RULES = (
-    *HYDRAULIC_RULES,
+_OF_GENERATED_PIPE = (
     Rule("devices", _FRICTION, "Devices at the source"),
     Rule("reducing_valve", _FRICTION, "Setting of a reducing valve at the source", essential=True),
     Rule("feed_main", _FRICTION, "Length of the feed main"),
@@ -20,7 +19,8 @@ RULES = (
     Rule("spacing", SECTION, "Spacing"),
     Rule("severity", TABLE, "Severity of the exposure"),
     Rule("placement", SECTION, "Placement, release, drainage and freezing"),
-    *PIPING_RULES,
+    *HYDRAULIC_RULES,
+    *_OF_GENERATED_PIPE,
 )
 
 
@@ -38,8 +38,10 @@ def judge_exposure(checks: Checks, exposure: Exposure, severity: str) -> None:
         "the standard requires."
     )
     if not exposure.piping:
-        for piping_rule in PIPING_RULES:
-            checks[piping_rule.code].needs("the piping", "/piping")
+        for hydraulic in HYDRAULIC_RULES:
+            checks[hydraulic.code].needs("the piping and the supply", "/piping")
+        for assumption in _OF_GENERATED_PIPE:
+            checks[assumption.code].does_not_apply()
     if not exposure.supply:
         message = (
             "The water supply is not checked. Give the piping and the supply, or put each level's k_factor, and its "

@@ -11,7 +11,6 @@ from resisize.core.units import FAHRENHEIT, INCHES
 from resisize.report.blocks import (
     VERDICTS,
     Block,
-    Bullets,
     Facts,
     Section,
     Table,
@@ -45,16 +44,13 @@ def _check_counts(result: PlacementResult) -> Table:
 
 
 def check_blocks(checks: Sequence[RuleCheck], show: Display) -> list[Block]:
-    """A table of the checks, then what each unchecked rule needs."""
-    rows, unchecked = [], []
+    """A table of each figure against its limit. The open items say what an unchecked one needs."""
+    rows = []
     for check in checks:
         texts = [_with_si(text, show) for text in (check.subject, check.found, check.required)]
         outcome = "Declared" if check.declared_by and check.status == "pass" else VERDICTS[check.status]
         rows.append((*texts, outcome, check.section.removeprefix("NFPA 13 ")))
-        if check.status == "not_checked":
-            unchecked.append(show.sentence(f"{check.subject}: not checked. {check.advice}", check.pointer))
-    table = Table(("Check", "Found", "Required", "Result", "NFPA 13"), rows)
-    return [table, Bullets(unchecked)] if unchecked else [table]
+    return [Table(("Check", "Found", "Required", "Result", "NFPA 13"), rows)]
 
 
 def _with_si(text: str, show: Display) -> str:

@@ -30,7 +30,7 @@ def schedule_sections(result: ScheduleResult, show: Display) -> list[Section]:
         *sections,
         Section("Pipe sizes", _pipes(result.pipes)),
         Section("Water supply (Table 11.2.2.1)", [Facts(supply)]),
-        Section("Other rules", check_blocks([it for it in result.checks if it.found], show), new_page=True),
+        Section("Spacing and areas", check_blocks([it for it in result.checks if it.found], show), new_page=True),
         *profile_section(result, show),
     ]
 
