@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from resisize.core.errors import quoted
 from resisize.core.fields import Choice
@@ -23,11 +23,15 @@ MATERIALS = Choice(
         "steel_sch5": "schedule 5 steel",
         "pe_cts_sdr11": "PE tubing (CTS, SDR 11)",
         "pvc_c900_dr18": "PVC (C900, DR 18)",
+        "pe": "poly (PE, HDPE)",
+        "pvc": "PVC",
         "stainless": "stainless steel",
         "lined_iron": "cement-lined iron",
         "unlined_iron": "unlined iron",
     },
     aliases={
+        **dict.fromkeys(("PEX-a", "PEX-b", "PEX-c"), "pex"),
+        **dict.fromkeys(("poly", "HDPE", "polyethylene", "black poly", "poly pipe"), "pe"),
         **{name: f"copper_{kind}" for kind in "klm" for name in (f"copper type {kind}", f"type {kind}")},
         **{
             name: f"steel_sch{wall}"
@@ -37,7 +41,7 @@ MATERIALS = Choice(
     },
 )
 WATER_PSI_PER_FT = 0.433
-PLASTICS = frozenset({"cpvc", "pex", "pe_rt", "pe_cts_sdr11", "pvc_c900_dr18"})
+PLASTICS = frozenset({"cpvc", "pex", "pe_rt", "pe_cts_sdr11", "pvc_c900_dr18", "pe", "pvc"})
 
 _PIPE_SIZES = (
     "3/8",
@@ -67,7 +71,7 @@ class NominalSize(Choice):
     """A trade size, as text. 0.75, "¾" and "1 1/4 in" are read too."""
 
     @classmethod
-    def between(cls, smallest: str, largest: str) -> "NominalSize":
+    def between(cls, smallest: str, largest: str) -> Self:
         sizes = _PIPE_SIZES[_PIPE_SIZES.index(smallest) : _PIPE_SIZES.index(largest) + 1]
         return cls({size: f"{size} in." for size in sizes})
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field, field_validator
 
+from resisize.core.editions import CodeEdition
 from resisize.core.fields import Choice, Flag, Line, Quantity, Text
 from resisize.core.figures import exact, figure
 from resisize.core.input import Input, refuse_repeated_ids
@@ -46,6 +47,10 @@ class Profile(Input):
     prescriptive_accepted: Flag = True
     max_velocity_fps: Annotated[float, Quantity(FEET_PER_SECOND, above=0, most=100)] | None = None
     checklist: list[LocalItem] = Field([], max_length=100)
+    code_edition: CodeEdition | None = Field(None, description="Decides, whatever a home's own document says.")
+    garage_sprinklers: Flag = Field(False, description="Attached garages need sprinklers.")
+    habitable_attic_sprinklers: Flag = Field(False, description="Only an uninhabitable attic is excepted.")
+    stand_alone_backflow_preventer: Flag = Field(False, description="Every stand-alone system needs one.")
 
     @field_validator("checklist")
     @classmethod

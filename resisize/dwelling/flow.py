@@ -1,121 +1,71 @@
-"""What each sprinkler, each room and the whole home must flow (2904.4), and for how long (2904.5.2)."""
+"""What each room and the whole home must flow (P2904.4.2), and for how long (P2904.5.2)."""
 
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, Decimal
+from decimal import Decimal
 
-from resisize.core.figures import exact, figure
+from resisize.core.errors import InputError
+from resisize.core.figures import exact, figure, joined
+from resisize.core.input import first_faults
 from resisize.core.profile import Profile
+from resisize.dwelling.compartments import compartments
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.listing import Listing, ListingRow, choose_row, flowing_together
-from resisize.dwelling.room import Room, Sprinkler
+from resisize.dwelling.edition import Edition, edition_in_force
+from resisize.dwelling.heads import Head, Surroundings, heads_of
+from resisize.dwelling.listing import flowing_together
+from resisize.dwelling.room import Room
 
-PLANNING_DENSITY_GPM_SQFT = Decimal("0.05")
-LEAST_SPRINKLER_PSI = Decimal(7)
-SMALL_HOME_SQFT = 2000
-SHARED_SERVICE_GPM = 5
-_HUNDREDTH = Decimal("0.01")
-
-
-@dataclass(frozen=True)
-class Head:
-    """An entered sprinkler, with the figures that its listing or its planning settles."""
-
-    entered: Sprinkler
-    room: Room
-    pointer: str
-    flow_gpm: Decimal
-    pressure_psi: Decimal
-    planned: bool = False
-    listing: Listing | None = None
-    row_index: int | None = None
-
-    @property
-    def count(self) -> int:
-        return self.entered.count
-
-    @property
-    def coverage_ft(self) -> tuple[float, float] | None:
-        return self.entered.coverage_ft
-
-    @property
-    def row(self) -> ListingRow | None:
-        return self.listing.rows[self.row_index] if self.listing and self.row_index is not None else None
-
-    @property
-    def k_factor(self) -> float | None:
-        return (self.listing or self.entered).k_factor
-
-    @property
-    def orientation(self) -> str | None:
-        return (self.listing or self.entered).orientation
-
-    @property
-    def temperature_f(self) -> float | None:
-        return self.entered.temperature_f or (self.listing.sole_rating() if self.listing else None)
+_NEIGHBORS_NAMED = 4
 
 
 @dataclass(frozen=True)
 class RoomFlow:
-    """A room's design flow (2904.4.2), and how it was found."""
+    """A room's design flow (P2904.4.2), and how it was found."""
 
     room: Room
     pointer: str
     heads: list[Head]
     flow_gpm: Decimal
     work: str
+    makers_gpm: Decimal | None = None
+    """The maker's flow for the room, where that is what the room by itself takes."""
 
 
 @dataclass(frozen=True)
 class Demand:
     """What the whole home needs from its supply."""
 
+    edition: Edition
     rooms: list[RoomFlow]
+    compartments: list[list[RoomFlow]]
+    """The rooms, in sets that are open to one another."""
     heads: list[Head]
-    listings: list[Listing]
     governing: RoomFlow
     highest_pressure: Head
     """The sprinkler that needs the most pressure, in any room."""
+    domestic_gpm: Decimal
+    """For the plumbing, carried all the way. It is part of `flow_gpm`."""
+    connection_gpm: Decimal
+    """For the plumbing of a stand-alone system, carried only to where the two part."""
+    shared_gpm: int
+    """For the other dwellings on the service (Table P2904.6.2(1), note c)."""
     flow_gpm: Decimal
+    floor_sqft: Decimal
+    """The floor area, or that of the rooms where they add up to more."""
     duration_min: int
 
     @property
+    def supply_gpm(self) -> Decimal:
+        """What this home draws from its source."""
+        return self.flow_gpm + self.connection_gpm
+
+    @property
+    def service_gpm(self) -> Decimal:
+        """The flow through the service, the meter and the devices."""
+        return self.supply_gpm + self.shared_gpm
+
+    @property
     def volume_gal(self) -> Decimal:
-        return self.flow_gpm * self.duration_min
-
-
-def area_sqft(width_ft: float, length_ft: float) -> Decimal:
-    """The area of a rectangle, exact at the limits of the code."""
-    # Inches become repeating decimals of a foot; six places put 6' 8" x 8' 3" on 55, where it belongs.
-    return round(exact(width_ft) * exact(length_ft), 6)
-
-
-def planned_point(k_factor: float, coverage_sqft: Decimal) -> tuple[Decimal, Decimal]:
-    """Flow and pressure to plan with: the greater of 0.05 gpm/sq ft and K √7, at P = (Q/K)², each rounded up.
-
-    >>> planned_point(4.9, Decimal(400))
-    (Decimal('20.00'), Decimal('16.66'))
-    """
-    by_density = PLANNING_DENSITY_GPM_SQFT * coverage_sqft
-    flow = max(by_density, exact(k_factor) * LEAST_SPRINKLER_PSI.sqrt())
-    pressure = max((by_density / exact(k_factor)) ** 2, LEAST_SPRINKLER_PSI)
-    return flow.quantize(_HUNDREDTH, ROUND_CEILING), pressure.quantize(_HUNDREDTH, ROUND_CEILING)
-
-
-def _head(sprinkler: Sprinkler, room: Room, pointer: str, listings: dict[str, Listing]) -> Head:
-    if sprinkler.flow_gpm and sprinkler.pressure_psi:
-        return Head(sprinkler, room, pointer, exact(sprinkler.flow_gpm), exact(sprinkler.pressure_psi))
-    coverage = sprinkler.coverage_ft
-    assert coverage, "the document requires coverage without a flow"
-    if sprinkler.k_factor:
-        flow, pressure = planned_point(sprinkler.k_factor, area_sqft(*coverage))
-        return Head(sprinkler, room, pointer, flow, pressure, planned=True)
-    listing = listings[str(sprinkler.listing)]
-    index = choose_row(listing, *coverage, room.setting_of(sprinkler), room.sprinkler_count)
-    assert index is not None, "the document requires a row that fits"
-    row = listing.rows[index]
-    return Head(
-        sprinkler, room, pointer, exact(row.flow_gpm), exact(row.pressure_psi), listing=listing, row_index=index
-    )
+        return self.supply_gpm * self.duration_min
 
 
 def design_sprinklers(heads: list[Head]) -> int:
@@ -124,8 +74,20 @@ def design_sprinklers(heads: list[Head]) -> int:
     return flowing_together(sum(head.count for head in heads), by_maker)
 
 
+def sharing_makers_flow(heads: list[Head], makers_gpm: Decimal) -> int:
+    """How many of a room's sprinklers the maker's flow for it is taken to come from."""
+    at_listed_flow = int(makers_gpm // max(head.flow_gpm for head in heads))
+    return max(design_sprinklers(heads), min(at_listed_flow, sum(head.count for head in heads)))
+
+
+def makers_flow_psi(heads: list[Head], makers_gpm: Decimal) -> float:
+    """The pressure at which the maker's flow for a room comes out of its sprinklers, even the smallest of them."""
+    orifices = sorted(head.orifice_k for head in heads for _ in range(head.count))
+    return (float(makers_gpm) / sum(orifices[: sharing_makers_flow(heads, makers_gpm)])) ** 2
+
+
 def standard_room_flow(heads: list[Head]) -> tuple[Decimal, str]:
-    """A room's flow by 2904.4.2, with the work: its highest flow times the number that flow together."""
+    """A room's flow by P2904.4.2, with the work: its highest flow times the number that flow together."""
     if not heads:
         return Decimal(0), "No sprinklers."
     together = design_sprinklers(heads)
@@ -136,36 +98,90 @@ def standard_room_flow(heads: list[Head]) -> tuple[Decimal, str]:
     return highest * together, f"{why}: {together} × {figure(highest)} = {figure(highest * together)} gpm."
 
 
-def _room_flow(room: Room, pointer: str, listings: dict[str, Listing]) -> RoomFlow:
-    heads = [_head(it, room, f"{pointer}/sprinklers/{index}", listings) for index, it in enumerate(room.sprinklers)]
-    if makers_gpm := room.design_flow_gpm:
-        work = f"The maker's flow for this ceiling: {figure(makers_gpm)} gpm."
-        return RoomFlow(room, pointer, heads, exact(makers_gpm), work)
-    return RoomFlow(room, pointer, heads, *standard_room_flow(heads))
+def is_flat_and_smooth(room: Room) -> bool:
+    """Whether the ceiling is stated to be one for which item 3 of P2904.4.2 gives the maker no say."""
+    return room.ceiling_slope_in_12 == 0 and room.has_beams is False
+
+
+def _room_flow(room: Room, pointer: str, around: Surroundings) -> RoomFlow:
+    heads = heads_of(room, pointer, around)
+    standard_gpm, work = standard_room_flow(heads)
+    makers_gpm = exact(room.design_flow_gpm or 0)
+    if not makers_gpm or (makers_gpm < standard_gpm and is_flat_and_smooth(room)):
+        return RoomFlow(room, pointer, heads, standard_gpm, work)
+    needed_psi = makers_flow_psi(heads, makers_gpm)
+    heads = [head.at_pressure(needed_psi, f"The maker's {figure(makers_gpm)} gpm for the room") for head in heads]
+    work = f"The maker's flow for this ceiling: {figure(makers_gpm)} gpm."
+    return RoomFlow(room, pointer, heads, makers_gpm, work, makers_gpm)
+
+
+def _as_one_room(flows: list[RoomFlow]) -> list[RoomFlow]:
+    """Each room with sprinklers takes the flow of all that are open to it."""
+    sprinklered = [flow for flow in flows if flow.heads]
+    if len(sprinklered) < 2:
+        return flows
+    together = standard_room_flow([head for flow in sprinklered for head in flow.heads])
+    flow_gpm, work = max(together, *((flow.flow_gpm, flow.work) for flow in sprinklered), key=lambda it: it[0])
+    names = [flow.room.name for flow in sprinklered]
+    if len(names) > _NEIGHBORS_NAMED:
+        names[_NEIGHBORS_NAMED - 1 :] = [f"{len(names) - _NEIGHBORS_NAMED + 1} more"]
+    work = f"{joined(names)} count as one room. {work}"
+    return [
+        RoomFlow(flow.room, flow.pointer, flow.heads, flow_gpm, work, flow.makers_gpm) if flow.heads else flow
+        for flow in flows
+    ]
+
+
+def _compartment_flows(home: Dwelling, members: list[int], edition: Edition) -> list[RoomFlow]:
+    rooms = [home.rooms[index] for index in members]
+    around = Surroundings(
+        listings={listing.id: listing for listing in home.listings},
+        edition=edition,
+        sprinkler_count=sum(room.sprinkler_count for room in rooms),
+        known_sqft=sum((room.floor_sqft or Decimal(0) for room in rooms), Decimal(0)),
+    )
+    return _as_one_room([_room_flow(home.rooms[index], f"/rooms/{index}", around) for index in members])
+
+
+def _plumbing_gpm(home: Dwelling, edition: Edition, profile: Profile) -> tuple[Decimal, Decimal]:
+    """The plumbing's flow that is carried all the way, and what more is carried only to the connection (R309.3.5)."""
+    local = exact(profile.domestic_flow_gpm)
+    by_code = Decimal(0 if home.system.domestic_shutoff else edition.limits.domestic_gpm)
+    if home.system.type == "stand_alone":
+        return local, max(by_code - local, Decimal(0))
+    return max(local, by_code), Decimal(0)
 
 
 def demand_of(home: Dwelling, profile: Profile) -> Demand:
-    """The home's design flow and duration, room by room."""
-    listings = {listing.id: listing for listing in home.listings}
-    rooms = [_room_flow(room, f"/rooms/{index}", listings) for index, room in enumerate(home.rooms)]
+    """The home's design flow and duration, room by room. Raises InputError where a listing lacks a row."""
+    edition = edition_in_force(home.code_edition, profile)
+    groups, by_index, faults = [], dict[int, RoomFlow](), []
+    for members in compartments(home.rooms, edition):
+        try:
+            groups.append(_compartment_flows(home, members, edition))
+            by_index.update(zip(members, groups[-1], strict=True))
+        except InputError as no_row:
+            faults += no_row.errors
+    if faults:
+        raise first_faults(faults)
+    rooms = [by_index[index] for index in range(len(home.rooms))]
     heads = [head for room in rooms for head in room.heads]
     governing = max(rooms, key=lambda room: room.flow_gpm)
+    domestic_gpm, connection_gpm = _plumbing_gpm(home, edition, profile)
+    rooms_sqft = sum((room.floor_sqft or Decimal(0) for room in home.rooms if room.is_living_space), Decimal(0))
+    floor_sqft, limits = max(exact(home.floor_area_sqft), rooms_sqft), edition.limits
+    small = home.stories == 1 and floor_sqft < limits.small_home_sqft
     return Demand(
+        edition=edition,
         rooms=rooms,
+        compartments=groups,
         heads=heads,
-        listings=home.listings,
         governing=governing,
         highest_pressure=max(heads, key=lambda head: head.pressure_psi),
-        flow_gpm=governing.flow_gpm + exact(profile.domestic_flow_gpm),
-        duration_min=7 if home.stories == 1 and home.floor_area_sqft < SMALL_HOME_SQFT else 10,
+        domestic_gpm=domestic_gpm,
+        connection_gpm=connection_gpm,
+        shared_gpm=limits.shared_service_gpm if home.service and home.service.dwellings_served > 1 else 0,
+        flow_gpm=governing.flow_gpm + domestic_gpm,
+        floor_sqft=floor_sqft,
+        duration_min=limits.small_home_duration_min if small else limits.duration_min,
     )
-
-
-def shared_gpm(home: Dwelling) -> int:
-    """What a service that feeds more than one dwelling adds (Table 2904.6.2(1), note c)."""
-    return SHARED_SERVICE_GPM if home.service and home.service.dwellings_served > 1 else 0
-
-
-def service_flow_gpm(home: Dwelling, demand: Demand) -> Decimal:
-    """The flow through the service and the meter."""
-    return demand.flow_gpm + shared_gpm(home)

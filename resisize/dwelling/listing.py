@@ -1,8 +1,8 @@
-"""A sprinkler model as its data sheet gives it, and the choice of the row that applies (2904.4.1)."""
+"""A sprinkler model as its data sheet gives it, and the choice of the row that applies (P2904.4.1)."""
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -132,6 +132,10 @@ class Setting:
             and (deflector is None or (row.min_deflector_in or 0) <= deflector <= deepest)
         )
 
+    def as_flat(self) -> "Setting":
+        """The same sprinkler under a flat, smooth ceiling."""
+        return replace(self, slope_in_12=0, beams=False)
+
     def unstated(self, row: ListingRow) -> tuple[tuple[str, object], ...]:
         """The conditions of a row that nothing stated confirms."""
         listed: dict[str, object] = {}
@@ -158,7 +162,7 @@ class Setting:
 
 
 def flowing_together(count: int, design_sprinklers: int | None) -> int:
-    """How many of a room's sprinklers its flow is for: two (2904.4.2), or more where the maker says so."""
+    """How many of a room's sprinklers its flow is for: two (P2904.4.2), or more where the maker says so."""
     return min(count, max(2, design_sprinklers or 2))
 
 
@@ -193,7 +197,10 @@ def no_row_fits(listing: Listing, what: str, setting: Setting) -> str:
     if allowed := [row for row in listing.rows if setting.allows(row)]:
         way_on = f"The largest is {_largest(allowed).coverage}. Cover less with each sprinkler, or use another model."
     else:
-        way_on = f"No row is for those conditions; the largest of any is {_largest(listing.rows).wording()}."
+        way_on = (
+            f"No row is for those conditions; the largest of any is {_largest(listing.rows).wording()}. "
+            "Add the data sheet's row for them to the listing, or use another model."
+        )
     return f"No row of {listing.name} covers {what}{setting.wording()}. {way_on}"
 
 

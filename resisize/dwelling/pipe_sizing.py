@@ -15,7 +15,7 @@ class PipeSizing:
     """The verdict on the pipe in a sentence. None where a broken rule is the verdict."""
     findings: list[Finding]
     spare: Spare | None
-    """None unless the pipe passes."""
+    """None unless the pipe is shown to pass."""
     flow_gpm: Decimal
     governing_room: str
     volume_gal: Decimal

@@ -7,20 +7,20 @@ from pydantic import Field
 from resisize.core.result import Output, Result
 from resisize.network.result import NetworkResult
 
-HYDRAULIC_SECTION = "2904.6.1"
-
 
 class Pressure(Output):
     """The terms of Equation 29-1, by the method that decided. What a table does not give is null."""
 
-    supply_psi: float
+    supply_psi: float = Field(description="At the design flow where there is a flow test, and with any booster.")
     service_loss_psi: float | None
     meter_loss_psi: float | None
-    device_loss_psi: float
+    device_loss_psi: float = Field(description="With what a reducing valve takes off.")
     elevation_loss_psi: float | None
     sprinkler_psi: float
     margin_psi: float = Field(description="The local safety margin; 0 without one.")
     available_psi: float | None
+    booster_psi: float = Field(0, description="The part of `supply_psi` that a booster adds.")
+    valve_reduction_psi: float = Field(0, description="The part of `device_loss_psi` that a valve's setting takes.")
 
 
 class PipeOption(Output):
@@ -83,16 +83,6 @@ class ScheduledRoom(Output):
     sprinklers: list[ScheduledSprinkler]
 
 
-class Check(Output):
-    """One rule of the section. It is `pass` only if it could be checked everywhere that it applies."""
-
-    code: str
-    section: str
-    title: str
-    status: Literal["pass", "fail", "not_checked", "not_applicable"]
-    message: str
-
-
 class Missing(Output):
     """Something that a hydraulic calculation needs."""
 
@@ -104,8 +94,10 @@ class DwellingResult(Result):
     kind: Literal["dwelling"] = "dwelling"
     status: Literal["pass", "fail", "outside_tables"]
     method: Literal["prescriptive", "hydraulic"] = "prescriptive"
+    code_edition: str = Field(description="The edition that it was sized under: the profile's, else the design's.")
     method_reason: str = Field(description="Why this method decided, in a sentence.")
     design_flow_gpm: float
+    service_flow_gpm: float = Field(description="Through the service, meter and devices: with any flow that is added.")
     governing_room: str
     duration_min: int
     required_volume_gal: float
@@ -119,7 +111,6 @@ class DwellingResult(Result):
     steps: list[Step]
     remedies: list[Remedy]
     rooms: list[ScheduledRoom]
-    checks: list[Check]
     backflow_preventer_may_be_omitted: bool | None = Field(description="Null where a condition was not checked.")
     hydraulic: NetworkResult | None = Field(None, description="The hydraulic calculation, where it decided.")
     network: dict[str, Any] | None = Field(None, description="The network document that was calculated.")

@@ -1,13 +1,15 @@
 """A room and its sprinklers, as entered."""
 
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Slope
+from resisize.core.figures import exact
 from resisize.core.input import Input, Located
-from resisize.core.units import FEET, GPM, INCHES
+from resisize.core.units import FEET, GPM, INCHES, SQUARE_FEET
 from resisize.dwelling.listing import (
     Deflector,
     Orientation,
@@ -48,6 +50,8 @@ ROOM_TYPES = Choice(
         "office": "other",
     },
 )
+UNOCCUPIED = ("attic", "crawl_space", "concealed_space")
+OUTDOOR = ("garage", "carport", "porch", "unheated_entry")
 HEAT_SOURCES = Choice(
     {
         "fireplace_side": "Fireplace, side",
@@ -85,6 +89,12 @@ GIVEN_BY_LISTING = ("flow_gpm", "pressure_psi", "k_factor", "orientation", "mode
 Distance = Annotated[float, Quantity(INCHES, most=1200)]
 RoomSide = Annotated[float, Quantity(FEET, above=0, most=500)]
 _ALONG_THE_CEILING = "Along the ceiling, where it slopes."
+
+
+def area_sqft(width_ft: float, length_ft: float) -> Decimal:
+    """The area of a rectangle, exact at the limits of the code."""
+    # Inches become repeating decimals of a foot; six places put 6' 8" x 8' 3" on 55, where it belongs.
+    return round(exact(width_ft) * exact(length_ft), 6)
 
 
 class HeatSource(Input):
@@ -182,6 +192,23 @@ class Room(Input):
     fuel_fired_appliance: Flag | None = Field(
         None, title="Fuel-fired appliance in it?", description="For an attic, crawl space or concealed space."
     )
+    area_sqft: Annotated[float, Quantity(SQUARE_FEET, above=0, most=200_000)] | None = Field(
+        None, title="True floor area", description="Only where the room is no rectangle."
+    )
+    open_to: list[Line] | None = Field(
+        None,
+        title="Open to",
+        description="Every room that it joins with no 8 in. lintel. An empty list says that there is none.",
+        max_length=300,
+    )
+    ceiling_height_ft: Annotated[float, Quantity(FEET, above=0, most=200)] | None = Field(
+        None, title="Ceiling height", description="Its highest point above the floor."
+    )
+    beam_depth_in: Annotated[float, Quantity(INCHES, above=0, most=240)] | None = Field(
+        None, title="Deepest beam", description="Below the ceiling."
+    )
+    living_space_above: Flag | None = Field(None, title="Living space above it?", description="For a carport.")
+    habitable: Flag | None = Field(None, title="Habitable?", description="For an attic.")
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
@@ -192,8 +219,25 @@ class Room(Input):
     def sprinkler_count(self) -> int:
         return sum(sprinkler.count for sprinkler in self.sprinklers)
 
+    @property
+    def floor_sqft(self) -> Decimal | None:
+        """Its true area where that is given, else that of its width and length."""
+        if self.area_sqft:
+            return exact(self.area_sqft)
+        return area_sqft(self.width_ft, self.length_ft) if self.width_ft and self.length_ft else None
+
+    @property
+    def is_living_space(self) -> bool:
+        """Whether it is part of the home's floor area."""
+        return self.type not in (*UNOCCUPIED, *OUTDOOR, "similar_area")
+
+    @property
+    def has_beams(self) -> bool | None:
+        """A beam's depth says that there is one, whatever else was answered."""
+        return True if self.beam_depth_in else self.ceiling_beams
+
     def setting_of(self, sprinkler: Sprinkler) -> Setting:
         """The conditions under which one of its sprinklers hangs."""
         return Setting(
-            sprinkler.temperature_f, self.ceiling_slope_in_12, self.ceiling_beams, sprinkler.deflector_distance_in
+            sprinkler.temperature_f, self.ceiling_slope_in_12, self.has_beams, sprinkler.deflector_distance_in
         )

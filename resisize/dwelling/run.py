@@ -5,10 +5,9 @@ from typing import NamedTuple
 from resisize.core.figures import figure
 from resisize.core.pipe import NOMINAL_INCHES, bore_in, pipe_name
 from resisize.dwelling.document import Dwelling, Piping, Segment, Service
+from resisize.dwelling.edition import Edition
 from resisize.network.parts import Fittings
 from resisize.network.tables import c_factor
-
-LEAST_PIPE_IN = 0.75
 
 
 class PipeKind(NamedTuple):
@@ -87,6 +86,12 @@ def fittings_wording(pipe: Segment | Service) -> str:
     return ", ".join(counts) or ("no fittings" if states_fittings(pipe) else "fittings not stated")
 
 
-def is_undersized(size_in: str | None) -> bool:
-    """Whether a pipe is below the least size of 2904.6.1."""
-    return size_in is not None and NOMINAL_INCHES[size_in] < LEAST_PIPE_IN
+def is_undersized(size_in: str | None, edition: Edition) -> bool:
+    """Whether a pipe is below the least size of P2904.6.1."""
+    return size_in is not None and NOMINAL_INCHES[size_in] < NOMINAL_INCHES[edition.limits.least_pipe_in]
+
+
+def bore_of(pipe: Segment | Service) -> float | None:
+    """Its inside diameter: the lesser of the one entered and ours, if there is either."""
+    ours = bore_in(pipe.material, pipe.size_in) if pipe.material else None
+    return min(filter(None, (pipe.inside_diameter_in, ours)), default=None)

@@ -1,7 +1,8 @@
 """The room schedule of a result: each room's sprinklers, and where their figures came from."""
 
 from resisize.core.figures import figure
-from resisize.dwelling.flow import Head, RoomFlow
+from resisize.dwelling.flow import RoomFlow
+from resisize.dwelling.heads import Head
 from resisize.dwelling.result import ScheduledRoom, ScheduledSprinkler
 
 
@@ -20,6 +21,8 @@ def _scheduled_sprinkler(head: Head) -> ScheduledSprinkler:
     row, coverage, listing = head.row, head.coverage_ft, head.listing
     if row and head.row_index is not None:
         basis, work = "listing", f"Listing row {head.row_index + 1}: {row.wording()}."
+        if head.on_flat_row:
+            work += " The code lets it serve this ceiling."
     elif head.planned:
         basis, work = "planned", "Preliminary: the greater of 0.05 gpm/sq ft and the flow at 7 psi."
     else:
@@ -36,5 +39,5 @@ def _scheduled_sprinkler(head: Head) -> ScheduledSprinkler:
         orientation=head.orientation,
         temperature_f=head.temperature_f,
         coverage=f"{figure(coverage[0])} x {figure(coverage[1])} ft" if coverage else None,
-        work=work,
+        work=" ".join([work, *head.raised]),
     )

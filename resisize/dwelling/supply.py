@@ -1,47 +1,86 @@
-"""The water supply (2904.5): whether it keeps up the design flow, whichever method sizes the pipe."""
+"""What a home's water supply gives at a flow (P2904.5): the main or the pump, a booster, and a reducing valve."""
 
 from collections.abc import Iterator
-from decimal import Decimal
-from functools import cache
+from decimal import ROUND_FLOOR, Decimal
+from typing import NamedTuple
 
 from resisize.core.figures import exact, figure
-from resisize.core.result import Finding, error, warning
-from resisize.core.tables import read_table
-from resisize.dwelling.document import Dwelling, Supply
-from resisize.dwelling.flow import Demand, service_flow_gpm
-from resisize.dwelling.run import is_undersized
-from resisize.network.tables import RATED_PSI
+from resisize.core.pipe import WATER_PSI_PER_FT
+from resisize.dwelling.document import Device, Dwelling, Supply
+
+_FLOW_EXPONENT = Decimal("1.85")
+_THOUSANDTH = Decimal("0.001")
 
 
-def supply_findings(home: Dwelling, demand: Demand) -> Iterator[Finding]:
-    """What is wrong with the service, meter or pump, or deserves a second look."""
-    flow = service_flow_gpm(home, demand)
-    segments = ((f"piping/run/{index}", segment) for index, segment in enumerate(home.piping.run or ()))
-    for part, pipe in (("service", home.service), ("piping", home.piping), *segments):
-        if pipe and is_undersized(pipe.size_in):
-            message = f"{pipe.size_in} in. pipe is too small. Use 3/4 in. or larger from the source to every sprinkler."
-            yield error("pipe_below_minimum", "2904.6.1", f"/{part}/size_in", message)
-    if home.supply.source == "public":
-        for part, given in (("service", home.service), ("meter", home.meter)):
-            if given is None:
-                message = f"No {part} was entered, so its loss is not counted. If the home has one, enter it."
-                yield warning(f"{part}_not_given", "2904.6.2.2", f"/{part}", message)
-    if home.supply.psi > RATED_PSI:
-        message = (
-            f"{figure(home.supply.psi)} psi is over the {figure(RATED_PSI)} psi that most sprinklers "
-            "are rated for. Check it."
-        )
-        yield warning("pressure_high", "2904.2", f"/supply/{home.supply.pressure_field}", message)
-    if home.meter and flow > (rated := meter_ratings().get(home.meter.size_in, flow)):
-        message = (
-            f"A {home.meter.size_in} in. meter is usually rated for at most {rated} gpm, and {figure(flow)} gpm "
-            "would pass through it. Ask the utility whether it will do."
-        )
-        yield warning("meter_over_rating", "2904.6.2.2", "/meter/size_in", message)
-    pump = home.supply.pump_flow_gpm
-    if pump is not None and demand.flow_gpm <= pump < flow:
-        message = f"The pump covers the sprinklers, but not the {figure(flow)} gpm of the shared service. Check it."
-        yield warning("pump_shared", "2904.5", "/supply/pump_flow_gpm", message)
+class Unknown(NamedTuple):
+    """A figure without which neither method can size the pipe."""
+
+    check: str
+    what: str
+    """A phrase to follow "Needs"."""
+    pointer: str
+
+
+def unknowns(home: Dwelling, flow_gpm: Decimal) -> Iterator[Unknown]:
+    """What the pressure at this flow rests on, and the design does not give."""
+    if home.supply.source == "public" and not home.service:
+        yield Unknown("water_service", "the size and length of the service pipe from the main", "/service/size_in")
+    if (booster := home.supply.booster) and exact(booster.flow_gpm or 0) < flow_gpm:
+        what = f"the pressure that the booster adds at {figure(flow_gpm)} gpm or more, and that flow"
+        yield Unknown("booster_pump", what, "/supply/booster/flow_gpm")
+    for index, device in enumerate(home.devices):
+        if device.is_reducing_valve and not device.setting_psi:
+            what = f"the outlet setting of the reducing valve ({device.name})"
+            yield Unknown("reducing_valve", what, f"/devices/{index}/setting_psi")
+
+
+def source_psi(supply: Supply, flow_gpm: Decimal) -> Decimal:
+    """At this flow, ahead of any booster. With a flow test: static - (static - residual) x (Q / test flow)^1.85.
+
+    >>> source_psi(Supply(source="public", pressure_psi=80, residual_psi=60, flow_gpm=52), Decimal(26))
+    Decimal('74.452')
+    """
+    static = exact(supply.psi)
+    if supply.residual_psi is None or not supply.flow_gpm:
+        return static
+    drop = (static - exact(supply.residual_psi)) * (flow_gpm / exact(supply.flow_gpm)) ** _FLOW_EXPONENT
+    return max(static - drop, Decimal(0)).quantize(_THOUSANDTH, ROUND_FLOOR)
+
+
+def booster_psi(supply: Supply) -> Decimal:
+    """What a booster adds. At less than its stated flow it adds more, which earns no credit."""
+    return exact(supply.booster.pressure_psi if supply.booster else 0)
+
+
+def valve_drop_psi(valve: Device, home: Dwelling) -> Decimal:
+    """The lift from a valve below the gauge up to where the elevation loss starts."""
+    below_ft = min(home.elevation_ft, 0) - (valve.elevation_ft or 0) if valve.elevation_ft is not None else 0
+    return round(exact(max(below_ft, 0)) * exact(WATER_PSI_PER_FT), 3)
+
+
+def valve_limit_psi(home: Dwelling) -> Decimal | None:
+    """The most that the reducing valves let through, at the gauge's level. None where no setting is given."""
+    limits = (exact(it.setting_psi) - valve_drop_psi(it, home) for it in home.devices if it.setting_psi)
+    return min(limits, default=None)
+
+
+def valve_reduction_psi(home: Dwelling, reaching_psi: Decimal) -> Decimal:
+    """What a reducing valve takes off the pressure that reaches it, beside its own loss."""
+    limit = valve_limit_psi(home)
+    return Decimal(0) if limit is None else max(reaching_psi - limit, Decimal(0))
+
+
+def pressure_pointer(home: Dwelling, valve_governs: bool) -> str:
+    """The field that limits the pressure: the lowest valve's setting where that governs, else the supply's."""
+    settings = {index: device.setting_psi for index, device in enumerate(home.devices) if device.setting_psi}
+    if valve_governs and settings:
+        return f"/devices/{min(settings, key=settings.__getitem__)}/setting_psi"
+    return f"/supply/{home.supply.pressure_field}"
+
+
+def device_loss_psi(home: Dwelling) -> Decimal:
+    """The losses of the devices that the water of a fire passes through."""
+    return sum((exact(device.loss_psi) for device in home.devices if device.counts), Decimal(0))
 
 
 def stored_gal(supply: Supply, duration_min: int) -> Decimal:
@@ -53,34 +92,3 @@ def stored_work(supply: Supply, duration_min: int) -> str:
     """The sum of tank and well, written out."""
     tank, well = figure(supply.tank_gal or 0), figure(supply.well_yield_gpm or 0)
     return f"{tank} gal + {well} gpm × {duration_min} min = {figure(stored_gal(supply, duration_min))} gal"
-
-
-def capacity_findings(supply: Supply, flow_gpm: Decimal, duration_min: int) -> Iterator[Finding]:
-    """Where a well, tank or pump falls short of the design flow (2904.5.2)."""
-    if supply.source != "private":
-        return
-    volume, flow = flow_gpm * duration_min, f"{figure(flow_gpm)} gpm"
-    if (short := volume - stored_gal(supply, duration_min)) > 0:
-        message = (
-            f"Tank and well give {stored_work(supply, duration_min)}, and {flow} for {duration_min} minutes takes "
-            f"{figure(volume)} gal. Store {figure(short)} gal more."
-        )
-        if supply.tank_gal is None and supply.well_yield_gpm is None:
-            message = (
-                f"Nothing shows that the supply holds {figure(volume)} gal. Give the tank, the well's yield, or both."
-            )
-        yield error("capacity_short", "2904.5.2", "/supply/tank_gal", message)
-    if supply.pump_flow_gpm is None:
-        message = f"The pump was not checked. Give its flow: it must deliver {flow} at the cut-in pressure."
-        yield warning("pump_not_checked", "2904.5", "/supply/pump_flow_gpm", message)
-    elif exact(supply.pump_flow_gpm) < flow_gpm:
-        message = (
-            f"The pump delivers {figure(supply.pump_flow_gpm)} gpm, and the design needs {flow}. Use a larger pump."
-        )
-        yield error("pump_too_small", "2904.5", "/supply/pump_flow_gpm", message)
-
-
-@cache
-def meter_ratings() -> dict[str, Decimal]:
-    """The greatest flow that each size of meter is usually rated for."""
-    return {size: rated for (size,), (rated,) in read_table("pipe/meter_ratings.csv").rows.items() if rated}

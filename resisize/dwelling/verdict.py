@@ -1,31 +1,26 @@
 """Builds a home's result from the sizing of its pipe and the rest of the rules."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from resisize.core.figures import figure
-from resisize.core.profile import LOCAL_RULE, NO_AMENDMENTS, Profile
-from resisize.core.result import (
-    PRELIMINARY,
-    AppliedProfile,
-    Finding,
-    gravest_first,
-    has_error,
-    marked_preliminary,
-    warning,
-)
+from resisize.core.checks import Checks
+from resisize.core.figures import figure, joined
+from resisize.core.profile import LOCAL_RULE, NO_AMENDMENTS
+from resisize.core.result import PRELIMINARY, AppliedProfile, Check, Finding, has_error, note, warning
+from resisize.dwelling.edition import LOCAL_OPTIONS
 from resisize.dwelling.pipe_sizing import PipeSizing
 from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.prescriptive.steps import pipe_option
-from resisize.dwelling.prescriptive.tables import EDITION
 from resisize.dwelling.result import DwellingResult, Missing, Remedy
-from resisize.dwelling.rules import check_rules
+from resisize.dwelling.rules import PIPE_SIZED, ROOM_RULES, check_rules
 from resisize.dwelling.rules.backflow import backflow_finding
+from resisize.dwelling.rules.job import Job
 from resisize.dwelling.run import pipe_not_in_run
 from resisize.dwelling.schedule import scheduled_room
 from resisize.dwelling.supply import stored_gal
 
 
 def build_result(
+    job: Job,
     tabled: TableCalculation,
     sizing: PipeSizing,
     reason: str,
@@ -33,33 +28,28 @@ def build_result(
     missing: Sequence[Missing] = (),
 ) -> DwellingResult:
     """The result of a home. `reason` says why this method decided, and `missing` what hydraulics would need."""
-    home, demand = tabled.home, tabled.demand
-    rules = check_rules(home, demand)
-    findings = [*sizing.findings, *rules.findings]
-    if missing and home.method != "prescriptive" and (home.piping.run or home.method == "hydraulic"):
-        message = f"The hydraulic calculation cannot be made yet. {missing[0].message}"
-        findings.insert(0, warning("hydraulics_incomplete", "2904.6.1", missing[0].pointer, message))
-    if sizing.hydraulic and (stray := pipe_not_in_run(home.piping)):
-        message = f"The pipe is given as {stray.name}, and the run has none. The run was calculated. Make them agree."
-        findings.append(warning("pipe_not_in_run", "2904.6.1", "/piping", message))
-
-    passes = sizing.spare is not None and not has_error(findings)
+    home, demand, edition = tabled.home, tabled.demand, tabled.edition
+    checks = check_rules(job)
+    _settle_the_sizing(checks, job, sizing, missing)
     preliminary = any(head.planned for head in demand.heads)
-    complies = None if passes and preliminary else passes
-    may_omit_backflow, backflow = backflow_finding(home, complies)
-    network = sizing.network.as_document() if sizing.network else None
+    verdict = checks.verdict(home, "outside_tables", preliminary)
+    passes = verdict["status"] == "pass"
+    may_omit_backflow, backflow = backflow_finding(job, None if passes and preliminary else passes)
+    summary = _summary(sizing, verdict["findings"], verdict["checks"])
+    verdict["findings"] += [*_unchecked_sections(verdict["checks"], job), backflow]
+    rooms_hold = not any(checks[rule.code].failed for rule in ROOM_RULES)
     private = home.supply.source == "private"
     return DwellingResult(
-        status="pass" if passes else "fail" if has_error(findings) else "outside_tables",
+        **verdict,
         method="hydraulic" if sizing.hydraulic else "prescriptive",
-        summary=(PRELIMINARY if preliminary else "") + _summary(sizing, findings),
-        preliminary=preliminary,
+        summary=(PRELIMINARY if preliminary else "") + summary,
         design_id=home.design_id(),
-        edition=f"{EDITION}; calculated by {sizing.hydraulic.edition}" if sizing.hydraulic else EDITION,
-        profile=_applied_profile(tabled.profile, sizing),
-        findings=gravest_first([*findings, backflow]),
+        edition=f"{edition.title}; calculated by {sizing.hydraulic.edition}" if sizing.hydraulic else edition.title,
+        code_edition=edition.key,
+        profile=_applied_profile(job, sizing),
         method_reason=reason,
         design_flow_gpm=float(sizing.flow_gpm),
+        service_flow_gpm=float(job.demand.service_gpm),
         governing_room=sizing.governing_room,
         duration_min=demand.duration_min,
         required_volume_gal=float(sizing.volume_gal),
@@ -71,28 +61,59 @@ def build_result(
         pipe_options=[pipe_option(reach) for reach in tabled.options],
         spare=sizing.spare if passes else None,
         steps=sizing.steps,
-        remedies=find_remedies() if not passes and rules.rooms_hold else [],
+        remedies=find_remedies() if not passes and rooms_hold else [],
         rooms=[scheduled_room(room) for room in demand.rooms],
-        checks=rules.checks,
         backflow_preventer_may_be_omitted=may_omit_backflow,
         hydraulic=sizing.hydraulic,
-        network=marked_preliminary(network) if network and preliminary else network,
+        network=sizing.network.as_document() if sizing.network else None,
         missing_for_hydraulics=list(missing),
     )
 
 
-def _summary(sizing: PipeSizing, findings: list[Finding]) -> str:
+def _settle_the_sizing(checks: Checks, job: Job, sizing: PipeSizing, missing: Sequence[Missing]) -> None:
+    home, tally, section = job.home, checks[PIPE_SIZED], job.edition.cite("6.1")
+    others, checks.findings[:] = list(checks.findings), []
+    if missing and home.method != "prescriptive" and (home.piping.run or home.method == "hydraulic"):
+        message = f"The hydraulic calculation cannot be made yet. {missing[0].message}"
+        tally.add([warning("hydraulics_incomplete", section, missing[0].pointer, message)])
+    tally.add(sizing.findings)
+    if sizing.hydraulic and (stray := pipe_not_in_run(home.piping)):
+        message = f"The pipe is given as {stray.name}, and the run has none. The run was calculated. Make them agree."
+        tally.add([warning("pipe_not_in_run", section, "/piping", message)])
+    if sizing.spare:
+        tally.met()
+    else:
+        what = "a pipe and supply that the tables pass, or what a hydraulic calculation lacks"
+        tally.needs(what, missing[0].pointer if missing else "/piping")
+    # What was found about the pipe is read first.
+    checks.findings += others
+
+
+def _unchecked_sections(checks: list[Check], job: Job) -> Iterator[Finding]:
+    """The note that programs read before results had `open_items`."""
+    # No part of a section's number has two digits, so text order is the book's order.
+    if sections := sorted({check.section for check in checks if check.status == "not_checked"}):
+        message = f"Not checked in full, so check on site or give the inputs: {joined(sections)}."
+        yield note("not_checked", job.edition.cite(), "", message)
+
+
+def _summary(sizing: PipeSizing, findings: list[Finding], checks: list[Check]) -> str:
     errors = [finding for finding in findings if finding.severity == "error"]
+    unsettled = [check for check in checks if check.essential and check.status == "not_checked" and check.needs]
+    if unsettled and sizing.spare and not errors:
+        return f"The pipe cannot be passed without {unsettled[0].needs[0]}."
     if sizing.summary and (not errors or has_error(sizing.findings)):
         return sizing.summary
     section = "a local rule" if errors[0].section == LOCAL_RULE else errors[0].section
     return f"This design does not meet {section}" + (f", with {len(errors)} faults in all." if errors[1:] else ".")
 
 
-def _applied_profile(profile: Profile, sizing: PipeSizing) -> AppliedProfile | None:
+def _applied_profile(job: Job, sizing: PipeSizing) -> AppliedProfile | None:
+    profile = job.profile
     if profile is NO_AMENDMENTS:
         return None
-    amendments = []
+    amendments = [f"The code is {job.edition.name}."] if profile.code_edition else []
+    amendments += [wording for option, wording in LOCAL_OPTIONS.items() if getattr(profile, option)]
     if not profile.prescriptive_accepted:
         amendments.append("The prescriptive method is not accepted.")
     if profile.domestic_flow_gpm:

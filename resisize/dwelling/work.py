@@ -2,52 +2,87 @@
 
 from decimal import Decimal
 
-from resisize.core.figures import figure
+from resisize.core.figures import exact, figure
 from resisize.core.profile import Profile
-from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import SMALL_HOME_SQFT, Demand
-from resisize.dwelling.supply import stored_work
+from resisize.dwelling.document import Device, Dwelling
+from resisize.dwelling.flow import Demand
+from resisize.dwelling.supply import booster_psi, source_psi, stored_work, valve_drop_psi
 
 
 def flow_work(home: Dwelling, demand: Demand, profile: Profile) -> list[str]:
     """How the design flow, duration and volume were found, a line each."""
-    lines = [
-        f"Design flow (2904.4.2): {demand.governing.room.name} needs the most. {demand.governing.work}",
+    governing = demand.governing
+    return [
+        f"Design flow ({demand.edition.cite('4.2')}): {governing.room.name} needs the most. {governing.work}",
         *domestic_work(demand, profile),
+        *water_work(home, demand, demand.supply_gpm),
     ]
-    return lines + water_work(home, demand.flow_gpm, demand.duration_min)
 
 
 def domestic_work(demand: Demand, profile: Profile) -> list[str]:
-    """The line for a local domestic flow, if there is one."""
-    if not profile.domestic_flow_gpm:
-        return []
-    return [
-        f"Local rule: {figure(profile.domestic_flow_gpm)} gpm of domestic flow makes {figure(demand.flow_gpm)} gpm."
-    ]
-
-
-def water_work(home: Dwelling, flow_gpm: Decimal, minutes: int) -> list[str]:
-    """The lines for the duration and the stored water (2904.5.2)."""
-    size = f"{home.stories} {'story' if home.stories == 1 else 'stories'}, {figure(home.floor_area_sqft)} sq ft"
-    lines = [
-        f"Duration (2904.5.2): {minutes} minutes for {size} (7 only for one story under {SMALL_HOME_SQFT:,} sq ft). "
-        f"{figure(flow_gpm)} gpm × {minutes} min = {figure(flow_gpm * minutes)} gal."
-    ]
-    if home.supply.source == "private":
-        lines.append(f"Tank and well (2904.5.2): {stored_work(home.supply, minutes)}.")
+    """The lines for any flow that is added for the plumbing."""
+    by_code, lines = f"Plumbing ({demand.edition.cite('5')})", []
+    if demand.domestic_gpm:
+        source = "Local rule" if demand.domestic_gpm == exact(profile.domestic_flow_gpm) else by_code
+        lines.append(
+            f"{source}: {figure(demand.domestic_gpm)} gpm of domestic flow makes {figure(demand.flow_gpm)} gpm."
+        )
+    if demand.connection_gpm:
+        lines.append(
+            f"{by_code}: {figure(demand.connection_gpm)} gpm more makes {figure(demand.supply_gpm)} gpm up to where "
+            "the stand-alone system leaves it."
+        )
     return lines
 
 
-def supply_work(home: Dwelling) -> str:
+def water_work(home: Dwelling, demand: Demand, flow_gpm: Decimal) -> list[str]:
+    """The lines for the duration and the stored water."""
+    minutes, limits, section = demand.duration_min, demand.edition.limits, demand.edition.cite("5.2")
+    size = f"{home.stories} {'story' if home.stories == 1 else 'stories'}, {figure(demand.floor_sqft)} sq ft"
+    if demand.floor_sqft > exact(home.floor_area_sqft):
+        size += " by its rooms"
+    lines = [
+        f"Duration ({section}): {minutes} minutes for {size} ({limits.small_home_duration_min} only for one story "
+        f"under {limits.small_home_sqft:,} sq ft). "
+        f"{figure(flow_gpm)} gpm × {minutes} min = {figure(flow_gpm * minutes)} gal."
+    ]
+    if home.supply.source == "private":
+        lines.append(f"Tank and well ({section}): {stored_work(home.supply, minutes)}.")
+    return lines
+
+
+def supply_work(home: Dwelling, demand: Demand) -> str:
     """Where the supply pressure came from."""
-    source = "Static pressure of the public main" if home.supply.source == "public" else "Pump cut-in (2904.5.1)"
-    return f"{source}, as entered."
+    supply, flow = home.supply, demand.service_gpm
+    if supply.source == "private":
+        return f"Pump cut-in ({demand.edition.cite('5.1')}), as entered."
+    work = "Static pressure of the public main, as entered."
+    if supply.residual_psi is not None and supply.flow_gpm:
+        static = figure(supply.psi)
+        work = (
+            f"The main at {figure(flow)} gpm, by its flow test: "
+            f"{static} − ({static} − {figure(supply.residual_psi)}) × "
+            f"({figure(flow)} ÷ {figure(supply.flow_gpm)})^1.85 = {figure(source_psi(supply, flow))} psi."
+        )
+    if supply.booster:
+        work += f" The booster adds {figure(booster_psi(supply))} psi to {figure(source_psi(supply, flow))}."
+    return work
 
 
-def device_work(home: Dwelling, service_flow_gpm: Decimal) -> str:
-    """The loss of each device."""
+def device_work(home: Dwelling, service_gpm: Decimal, reduction_psi: float) -> str:
+    """The loss of each device, and what a reducing valve takes off."""
     if not home.devices:
         return "No devices were entered."
-    each = (f"{it.name}: {'automatic bypass, 0' if it.bypassed else figure(it.loss_psi)} psi" for it in home.devices)
-    return f"{'; '.join(each)}. Each loss must be the maker's at {figure(service_flow_gpm)} gpm."
+    each = (f"{it.name}: {figure(it.loss_psi) if it.counts else 'automatic bypass, 0'} psi" for it in home.devices)
+    work = f"{'; '.join(each)}. Each loss must be the maker's at {figure(service_gpm)} gpm."
+    valves = [_valve_work(device, home) for device in home.devices if device.setting_psi]
+    if valves:
+        taken = f"takes {figure(reduction_psi, 2)} psi more off" if reduction_psi else "is no less than"
+        work += f" {' and '.join(valves)}, which {taken} what reaches it."
+    return work
+
+
+def _valve_work(valve: Device, home: Dwelling) -> str:
+    drop = valve_drop_psi(valve, home)
+    low = f", less {figure(drop, 2)} psi for standing below the gauge" if drop else ""
+    return f"{valve.name} is set at {figure(valve.setting_psi or 0)} psi{low}"

@@ -9,7 +9,7 @@ INCHES = {"1/2": 0.5, "5/8": 0.625, "3/4": 0.75, "1": 1, "1-1/4": 1.25, "1-1/2":
 
 
 def printed(name):
-    lines = (ROOT / "data/ohio-2019" / f"{name}.csv").read_text().splitlines()
+    lines = (ROOT / "data/p2904" / f"{name}.csv").read_text().splitlines()
     return list(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 

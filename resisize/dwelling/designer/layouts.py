@@ -11,7 +11,7 @@ from resisize.core.fields import Flag, Slope
 from resisize.core.figures import counted, exact, figure
 from resisize.core.input import Input
 from resisize.core.result import Output
-from resisize.dwelling.flow import area_sqft
+from resisize.dwelling.edition import DEFAULT_EDITION, load_edition
 from resisize.dwelling.listing import (
     Deflector,
     Listing,
@@ -21,8 +21,10 @@ from resisize.dwelling.listing import (
     flowing_together,
     no_row_fits,
 )
-from resisize.dwelling.room import RoomSide
-from resisize.dwelling.rules.coverage import MOST_COVERAGE_SQFT, SIDEWALL_ROWS, SLACK_FT
+from resisize.dwelling.room import RoomSide, area_sqft
+from resisize.dwelling.rules.coverage import SIDEWALL_ROWS, SLACK_FT
+
+MOST_COVERAGE_SQFT = load_edition(DEFAULT_EDITION).limits.coverage_sqft
 
 
 class LayoutRequest(Input):

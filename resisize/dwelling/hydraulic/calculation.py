@@ -1,24 +1,29 @@
 """Solves a home's network, and reads the answer in the home's own terms."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from resisize.core.errors import InputError
 from resisize.core.figures import figure, psi
 from resisize.core.pipe import pipe_name, velocity_fps
-from resisize.core.result import Finding, warning
+from resisize.core.result import Check, Finding, error
 from resisize.dwelling.hydraulic.demand import HydraulicDemand
 from resisize.dwelling.hydraulic.missing import missing_inputs
-from resisize.dwelling.hydraulic.network import HomeNetwork
+from resisize.dwelling.hydraulic.network import VALVE, HomeNetwork
 from resisize.dwelling.hydraulic.outlets import FlowGroup
 from resisize.dwelling.result import Missing, Pressure, Spare
-from resisize.dwelling.supply import capacity_findings, supply_findings
+from resisize.dwelling.run import is_undersized
+from resisize.dwelling.supply import pressure_pointer, valve_reduction_psi
 from resisize.network.method import size_network
 from resisize.network.result import PipeFlow
 
 RUN = "/piping/run/"
 # Beside a supply that is too weak, these only say so again.
-_FROM_A_WEAK_SUPPLY = ("under_7_psi", "sprinkler_starved", "below_atmospheric", "pipe_over_pressure")
-_NOTABLY_MORE_FLOW = 1.02
+_FROM_A_WEAK_SUPPLY = ("under_7_psi", "sprinkler_starved", "below_atmospheric")
+TOO_LITTLE_PRESSURE = ("supply_too_weak", "margin_too_small", "reducing_valve_too_low")
+# The home's own rules judge the duration, the supply's figures, and the pressure with nothing flowing.
+_JUDGED_BY_THE_HOME = ("design_criteria", "supply_tested", "rated_pressures")
+_SAME_PSI = 0.001
 
 
 class HydraulicCalculation:
@@ -27,13 +32,28 @@ class HydraulicCalculation:
         self.result = result = size_network(self.model.network, demand.profile)
         supply = result.supply
         assert supply and supply.margin_psi is not None, "a home's supply is a constant pressure"
-        self.margin_psi, self.required_margin_psi = supply.margin_psi, supply.required_margin_psi
+        self.required_margin_psi = supply.required_margin_psi
         self.sprinklers = [node for node in result.nodes if node.flowing and node.id in self.model.rooms]
         self.room = self.model.rooms[self.sprinklers[0].id].room
+        self.pressure = self._pressure()
+        beyond_the_valve_psi = (self.pressure.available_psi or 0) - self.loss_psi(RUN)
+        self.spare_psi = min(supply.margin_psi - self.required_margin_psi, beyond_the_valve_psi + _SAME_PSI / 100)
+
+    def check(self, code: str) -> Check:
+        """One of the network's own checks."""
+        return next(check for check in self.result.checks if check.code == code)
 
     @property
-    def spare_psi(self) -> float:
-        return self.margin_psi - self.required_margin_psi
+    def meets_demand(self) -> bool:
+        return self.check("demand_met").status == "pass"
+
+    def inlet_loss_psi(self) -> float:
+        """What the service and meter lose at the greatest flow, which may not be the governing room's."""
+        to_greatest = float(self.demand.balanced.service_gpm)
+        friction = (
+            it.friction_psi * (to_greatest / it.flow_gpm) ** 1.85 for it in self.pipes("/service") if it.flow_gpm
+        )
+        return sum(friction) + sum(it.device_loss_psi for it in (*self.pipes("/service"), *self.pipes("/meter")))
 
     def pipes(self, place: str) -> list[PipeFlow]:
         """In the governing area, the pipes whose pointer in the home starts so."""
@@ -54,18 +74,26 @@ class HydraulicCalculation:
 
         return max(groups, key=needs_psi)
 
-    def pressure(self) -> Pressure:
+    def _pressure(self) -> Pressure:
         """The terms of Equation 29-1, as calculated."""
-        supply = self.demand.home.supply.psi
+        budget, service, meter = self.demand.budget, self.loss_psi("/service"), self.loss_psi("/meter")
+        supply = float(budget.supply_psi)
+        reduction = float(valve_reduction_psi(self.demand.home, Decimal(supply - service - meter)))
         terms = {
-            "service_loss_psi": self.loss_psi("/service"),
-            "meter_loss_psi": self.loss_psi("/meter"),
-            "device_loss_psi": self.loss_psi("/devices"),
+            "service_loss_psi": service,
+            "meter_loss_psi": meter,
+            "device_loss_psi": self.loss_psi("/devices") + reduction,
             "elevation_loss_psi": self.pipes("/rooms")[0].elevation_loss_psi,
             "sprinkler_psi": self.sprinklers[0].pressure_psi or 0,
             "margin_psi": self.required_margin_psi,
         }
-        return Pressure(supply_psi=supply, available_psi=supply - sum(terms.values()), **terms)
+        return Pressure(
+            supply_psi=supply,
+            available_psi=supply - sum(terms.values()),
+            booster_psi=float(budget.booster_psi),
+            valve_reduction_psi=reduction,
+            **terms,
+        )
 
     def spare(self) -> Spare:
         """The length is of the run's weakest pipe at the greatest flow, so it holds wherever it is added."""
@@ -75,38 +103,40 @@ class HydraulicCalculation:
         return Spare(length_ft=int(10 * spare / per_ft) / 10, pressure_psi=int(10 * spare) / 10)
 
     def findings(self) -> Iterator[Finding]:
-        """What the calculation and the supply show, with pointers into the home."""
-        demand, codes = self.demand, {finding.code for finding in self.result.findings}
-        own = [it for it in supply_findings(demand.home, demand.balanced) if it.code != "pump_shared"]
-        undersized = {it.pointer.removesuffix("/size_in") for it in own if it.code == "pipe_below_minimum"}
+        """What the calculation shows, with pointers into the home."""
+        left_out = {code for check in _JUDGED_BY_THE_HOME for code in self.check(check).finding_codes}
+        short = [finding for finding in self.result.findings if finding.code in TOO_LITTLE_PRESSURE]
+        if short or self.spare_psi < -_SAME_PSI:
+            code, section = (short[0].code, short[0].section) if short else ("supply_too_weak", "NFPA 13D")
+            yield error(code, section, self._pressure_pointer(), self._shortfall())
+            left_out |= {*TOO_LITTLE_PRESSURE, *_FROM_A_WEAK_SUPPLY}
         for finding in self.result.findings:
-            if finding.code == "below_usual_criteria":  # 2904.5.2 allows a small home its 7 minutes.
-                continue
-            if finding.code in _FROM_A_WEAK_SUPPLY and "supply_too_weak" in codes:
-                continue
-            placed = self._placed(finding)
-            if not (placed.code == "pipe_too_small" and placed.pointer in undersized):
-                yield placed
-        yield from capacity_findings(demand.home.supply, demand.budget.service_flow_gpm, demand.balanced.duration_min)
-        yield from own
-        yield from self._entered_losses()
+            if finding.code not in left_out and not self._is_below_the_codes_minimum(finding):
+                yield self._placed(finding)
+
+    def _is_below_the_codes_minimum(self, finding: Finding) -> bool:
+        """The home's own rule reports such a pipe."""
+        if finding.code != "pipe_too_small":
+            return False
+        return is_undersized(self.result.pipes[int(finding.pointer.split("/")[2])].size_in, self.demand.listed.edition)
+
+    def _pressure_pointer(self) -> str:
+        return pressure_pointer(self.demand.home, self.pressure.valve_reduction_psi > 0)
 
     def _placed(self, finding: Finding) -> Finding:
         """With a pointer into the home, and the home's names for its parts."""
         part, _, rest = finding.pointer.removeprefix("/").partition("/")
-        pointer, message = f"/supply/{self.demand.home.supply.pressure_field}", finding.message
-        if part == "nodes" and (at := int(rest.partition("/")[0])):
-            pointer = self.model.places[at - 1]
-        elif part == "pipes":
-            pointer, message = self._about_a_pipe(finding, int(rest.partition("/")[0]))
-        elif finding.code in ("supply_too_weak", "margin_too_small"):
-            message = self._shortfall()
+        pointer, message, index = self._pressure_pointer(), finding.message, rest.partition("/")[0]
+        if part == "nodes" and index and int(index) and self.model.places[int(index) - 1] != VALVE:
+            pointer = self.model.places[int(index) - 1]
+        elif part == "pipes" and index:
+            pointer, message = self._about_a_pipe(finding, int(index))
         return finding.model_copy(update={"pointer": pointer, "message": message})
 
     def _about_a_pipe(self, finding: Finding, at: int) -> tuple[str, str]:
         pipe, place, demand = self.result.pipes[at], self.model.places[at], self.demand
         if place == "/service" and demand.calculated_service:
-            name, flow = "The service", demand.budget.service_flow_gpm
+            name, flow = "The service", demand.balanced.service_gpm
         else:
             # A link of no length stands for the segment whose bore it borrows.
             if place.startswith(RUN):
@@ -135,25 +165,18 @@ class HydraulicCalculation:
         most = max(losses, key=lambda name: losses[name])
         needs = self.result.demand
         margin = f", and the local margin {psi(self.required_margin_psi)} more" if self.required_margin_psi else ""
+        if (reduction := self.pressure.valve_reduction_psi) > 0:
+            leaves = self.pressure.supply_psi - losses["the service"] - losses["the meter"] - reduction
+            return (
+                f"The reducing valve lets through {psi(leaves)}, which is {psi(-self.spare_psi)} short of what "
+                f"{self.room.room.name} needs at {figure(needs.flow_gpm, 2)} gpm. Raise its setting, or lose less "
+                "beyond it."
+            )
         return (
             f"{self.room.room.name} needs {psi(needs.pressure_psi)} at {figure(needs.flow_gpm, 2)} gpm{margin}. "
-            f"The supply has {psi(self.demand.home.supply.psi)}: {psi(-self.spare_psi)} short. Most is lost in {most}, "
+            f"The supply has {psi(self.pressure.supply_psi)}: {psi(-self.spare_psi)} short. Most is lost in {most}, "
             f"{psi(losses[most])}. Lose less there, or raise the pressure."
         )
-
-    def _entered_losses(self) -> Iterator[Finding]:
-        demand, home = self.demand, self.demand.home
-        if float(demand.balanced.flow_gpm) <= _NOTABLY_MORE_FLOW * float(demand.listed.flow_gpm):
-            return
-        entered = [(f"/devices/{at}", it.name, it.loss_psi) for at, it in enumerate(home.devices) if not it.bypassed]
-        if home.meter and home.meter.loss_psi is not None:
-            entered.insert(0, ("/meter", "The meter", home.meter.loss_psi))
-        for pointer, name, loss in entered:
-            message = (
-                f"{name} passes {figure(demand.budget.service_flow_gpm)} gpm once the sprinklers are balanced, more "
-                f"than their listed flows make. Check that {psi(loss)} is its loss at that flow."
-            )
-            yield warning("loss_at_calculated_flow", "2904.6.1", f"{pointer}/loss_psi", message)
 
 
 def calculate_or_list_missing(demand: HydraulicDemand) -> HydraulicCalculation | list[Missing]:

@@ -5,12 +5,10 @@ from math import comb
 
 from resisize.core.figures import figure
 from resisize.core.input import reader_of
-from resisize.core.pipe import bore_in
 from resisize.dwelling.document import Segment, Service
 from resisize.dwelling.hydraulic.demand import HydraulicDemand
-from resisize.dwelling.hydraulic.outlets import k_factor_of
 from resisize.dwelling.result import Missing
-from resisize.dwelling.run import PipeKind, fitting_name, pipe_not_in_run, states_fittings, weakest
+from resisize.dwelling.run import PipeKind, bore_of, fitting_name, pipe_not_in_run, states_fittings, weakest
 from resisize.network.parts import Node
 from resisize.network.tables import tabled_fitting_ft
 
@@ -21,7 +19,8 @@ _STATE_THE_FITTINGS = "Count them, give their equivalent length, or say that the
 
 def missing_inputs(demand: HydraulicDemand) -> list[Missing]:
     """Each input to add, with its place. Empty where the home can be calculated."""
-    gaps = (*_in_the_run(demand), *_in_the_service(demand), *_in_the_system(demand))
+    unknown = ((it.pointer, f"Give {it.what}.") for it in demand.budget.unknowns)
+    gaps = (*unknown, *_in_the_run(demand), *_in_the_service(demand), *_in_the_system(demand))
     return [Missing(pointer=pointer, message=message) for pointer, message in gaps]
 
 
@@ -45,15 +44,15 @@ def _in_the_run(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
 
 
 def _in_the_service(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
-    service, flow = demand.home.service, f"{figure(demand.budget.service_flow_gpm)} gpm"
+    service, flow = demand.home.service, f"{figure(demand.balanced.service_gpm)} gpm"
     if service and (demand.calculated_service or demand.budget.service.value is None):
         why = f"Table {demand.budget.service.table} has no loss for this service at {flow}."
         if not service.material:
             yield "/service/material", f"{why} Give the service pipe's material."
         if not states_fittings(service):
             yield "/service/fittings", f"{why} State its fittings. {_STATE_THE_FITTINGS}"
-        if service.material:
-            yield from _unknown_figures("/service", PipeKind(service.material, service.size_in), service)
+    if service and service.material:
+        yield from _unknown_figures("/service", PipeKind(service.material, service.size_in), service)
     if demand.budget.meter.value is None:
         why = f"Table {demand.budget.meter.table} has no loss for this meter at {flow}."
         yield "/meter/loss_psi", f"{why} Give its actual loss at that flow, from its maker or the utility."
@@ -61,9 +60,9 @@ def _in_the_service(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
 
 def _in_the_system(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
     assert _K_FACTOR, "a node's K-factor has a reader"
-    for head in (head for it in demand.compartments for head in it.room.heads):
+    for head in (head for it in demand.compartments for head in it.heads):
         try:
-            _K_FACTOR.read(k_factor_of(head))
+            _K_FACTOR.read(head.orifice_k)
         except ValueError:
             point = f"{figure(head.flow_gpm)} gpm at {figure(head.pressure_psi)} psi"
             yield f"{head.pointer}/k_factor", f"{head.room.name}: no sprinkler gives {point}. Give its K-factor."
@@ -73,6 +72,8 @@ def _in_the_system(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
             f"The rooms make {groups:,} groups of sprinklers to try, and the most for a home is {_MOST_GROUPS:,}. "
             "Enter like sprinklers with like figures, or enter the system as a pipe network.",
         )
+    if demand.home.system.dry_pipe:
+        yield "/system/dry_pipe", "A home is calculated as wet pipe only. Size a dry-pipe system as its listing says."
     if demand.home.system.antifreeze:
         yield (
             "/system/antifreeze",
@@ -82,9 +83,8 @@ def _in_the_system(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
 
 
 def _unknown_figures(pointer: str, kind: PipeKind, pipe: Segment | Service) -> Iterator[tuple[str, str]]:
-    if not bore_in(*kind):
-        way_on = "Choose another pipe, or enter the system as a pipe network, with its inside diameter."
-        yield f"{pointer}/size_in", f"We have no bore for {kind.name}. {way_on}"
+    if not bore_of(pipe):
+        yield f"{pointer}/inside_diameter_in", f"We have no bore for {kind.name}. Give its inside diameter."
     for name, _ in pipe.fittings.counts() if pipe.fittings else ():
         if tabled_fitting_ft(name, kind.size_in) is None:
             yield (

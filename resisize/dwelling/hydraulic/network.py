@@ -3,13 +3,18 @@
 from decimal import Decimal
 from typing import Any
 
-from resisize.core.figures import figure
+from resisize.core.figures import exact, figure
 from resisize.dwelling.document import Segment, Service
 from resisize.dwelling.hydraulic.demand import HydraulicDemand
 from resisize.dwelling.hydraulic.outlets import Compartment
 from resisize.dwelling.prescriptive.tables import Reading
+from resisize.dwelling.run import bore_of
+from resisize.dwelling.supply import valve_limit_psi
 from resisize.network.document import Network
 
+VALVE = "/valve"
+"""Stands in `places` for the setting of whichever reducing valve is lowest."""
+_LEAST_SETTING_PSI = 0.001
 _LONGEST_ROOM_NAME = 50
 _MOST_COVERAGE_SQFT = 1000
 
@@ -31,6 +36,9 @@ class HomeNetwork:
         self._add_service_and_devices()
         for index, segment in enumerate(self.run):
             self._extend(f"Run {index + 1}", f"/piping/run/{index}", _as_pipe(segment))
+        # The calculation adds a profile's domestic flow by itself.
+        if by_code := demand.balanced.domestic_gpm - exact(demand.profile.domestic_flow_gpm):
+            self._nodes[-1]["fixed_flow_gpm"] = float(by_code)
         taken: set[str] = set()
         for number, compartment in enumerate(demand.compartments, 1):
             name = compartment.room.room.name[:_LONGEST_ROOM_NAME].strip()
@@ -49,7 +57,7 @@ class HomeNetwork:
                 "nodes": self._nodes,
                 "pipes": self._pipes,
                 "design_areas": [{"name": name, "nodes": nodes} for name, nodes in self._areas.items()] or None,
-                "supply": {"static_psi": home.supply.psi, "measured": home.supply.measured},
+                "supply": {"static_psi": float(demand.budget.supply_psi), "measured": home.supply.measured},
                 "duration_min": demand.balanced.duration_min,
                 "domestic_node": self._end,
             }
@@ -70,21 +78,24 @@ class HomeNetwork:
             self._extend("Service", "/service", _as_pipe(service))
         # The fixed losses below are those at the whole flow. The other dwelling's share leaves ahead of them, since
         # they borrow the first segment's bore, where it would count against a velocity limit.
-        if shared := budget.service_flow_gpm - demand.balanced.flow_gpm:
+        if shared := demand.balanced.service_gpm - demand.balanced.flow_gpm:
             self._nodes[-1]["fixed_flow_gpm"] = float(shared)
         if home.service and not service:
-            self._tabled_loss("Service", "/service", budget.service)
+            self._tabled_loss("Service", "/service", demand.service)
         if home.meter:
             self._tabled_loss("Meter", "/meter", budget.meter)
+        if (limit := valve_limit_psi(home)) is not None:
+            setting = {"device": "Reducing valve", "prv_setting_psi": max(float(limit), _LEAST_SETTING_PSI)}
+            self._extend("Valve", VALVE, {**_no_length_of(self.run[0]), **setting})
         for index, device in enumerate(home.devices):
-            if not device.bypassed:
+            if device.counts:
                 self._fixed_loss(f"Device {index + 1}", f"/devices/{index}", device.name, device.loss_psi)
 
     def _tabled_loss(self, name: str, place: str, reading: Reading) -> None:
         assert reading.value is not None, "a home without this loss lacks it"
-        source = f"Table {reading.table}" if reading.table else "actual loss"
+        source = f"Table {reading.table}" if reading.table else "its own loss"
         self._fixed_loss(
-            name, place, f"{name}, {source} at {figure(self.demand.budget.service_flow_gpm)} gpm", reading.value
+            name, place, f"{name}, {source} at {figure(self.demand.balanced.service_gpm)} gpm", reading.value
         )
 
     def _fixed_loss(self, name: str, place: str, device: str, loss_psi: float | Decimal) -> None:
@@ -116,13 +127,13 @@ class HomeNetwork:
 
 def _as_pipe(pipe: Segment | Service) -> dict[str, Any]:
     return {
-        "material": pipe.material,
-        "size_in": pipe.size_in,
+        **_no_length_of(pipe),
         "length_ft": pipe.length_ft,
         "fittings": pipe.fittings if pipe.fittings and pipe.fittings.counts() else None,
         "equivalent_length_ft": pipe.equivalent_length_ft or 0,
     }
 
 
-def _no_length_of(segment: Segment) -> dict[str, Any]:
-    return {"material": segment.material, "size_in": segment.size_in, "length_ft": 0}
+def _no_length_of(pipe: Segment | Service) -> dict[str, Any]:
+    bore = bore_of(pipe) if pipe.inside_diameter_in else None
+    return {"material": pipe.material, "size_in": pipe.size_in, "inside_diameter_in": bore, "length_ft": 0}

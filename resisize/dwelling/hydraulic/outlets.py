@@ -3,18 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from math import sqrt
 from typing import NamedTuple
 
-from resisize.dwelling.flow import (
-    LEAST_SPRINKLER_PSI,
-    PLANNING_DENSITY_GPM_SQFT,
-    Demand,
-    Head,
-    RoomFlow,
-    area_sqft,
-    design_sprinklers,
-)
+from resisize.dwelling.flow import Demand, RoomFlow, design_sprinklers, makers_flow_psi, sharing_makers_flow
+from resisize.dwelling.heads import LEAST_SPRINKLER_PSI, Head
 
 
 class Outlet(NamedTuple):
@@ -30,12 +24,22 @@ class Outlet(NamedTuple):
 
 @dataclass(frozen=True)
 class Compartment:
-    room: RoomFlow
+    rooms: list[RoomFlow]
+    """One, or several that are open to one another."""
     outlets: list[Outlet]
     """Of like sprinklers, only as many as can flow together: more would repeat the same groups."""
     together: int
     repeats: bool = False
     """Whether the sprinkler of highest flow is drawn more often than the room has it."""
+
+    @property
+    def room(self) -> RoomFlow:
+        """The room that it is named for."""
+        return self.rooms[0]
+
+    @property
+    def heads(self) -> list[Head]:
+        return [head for room in self.rooms for head in room.heads]
 
     def worst_groups(self) -> Iterator["FlowGroup"]:
         """With each sprinkler setting the pressure, the group that flows most. Every other group asks less."""
@@ -61,39 +65,46 @@ class FlowGroup(NamedTuple):
         return replace(self.compartment, outlets=[self.compartment.outlets[at] for at in self.members])
 
 
-def k_factor_of(head: Head) -> float:
-    """The sprinkler's K-factor, or the one that its flow and pressure imply."""
-    return head.k_factor or float(head.flow_gpm) / sqrt(head.pressure_psi)
-
-
 def _outlet(head: Head) -> Outlet:
-    covered = area_sqft(*head.coverage_ft) if head.coverage_ft else 0
-    flow = max(head.flow_gpm, PLANNING_DENSITY_GPM_SQFT * covered)
-    return Outlet(k_factor_of(head), float(flow), float(head.pressure_psi), float(covered) or None)
+    return Outlet(head.orifice_k, float(head.flow_gpm), float(head.pressure_psi), float(head.covered_sqft or 0) or None)
 
 
-def _compartment(room: RoomFlow) -> Compartment:
-    together, makers_flow = design_sprinklers(room.heads), room.room.design_flow_gpm
-    if makers_flow:
-        at_listed_flow = int(room.flow_gpm // max(head.flow_gpm for head in room.heads))
-        together = max(together, min(at_listed_flow, room.room.sprinkler_count))
-    alike = Counter[Outlet]()
-    for head in room.heads:
-        alike[_outlet(head)] += head.count
-    # 2904.5 and 2904.6 hold supply and pipe to the flow of 2904.4.2 by either method, and unlike sprinklers can
+def _by_the_code(rooms: list[RoomFlow]) -> Compartment:
+    heads = [head for room in rooms for head in room.heads]
+    together, alike = design_sprinklers(heads), _alike(heads)
+    # P2904.5 and P2904.6 hold supply and pipe to the flow of P2904.4.2 by either method, and unlike sprinklers can
     # balance at less.
-    highest = max(room.heads, key=lambda head: head.flow_gpm)
-    as_high = sum(head.count for head in room.heads if head.flow_gpm == highest.flow_gpm)
-    if repeats := not makers_flow and as_high < together:
+    highest = max(heads, key=lambda head: head.flow_gpm)
+    if repeats := sum(head.count for head in heads if head.flow_gpm == highest.flow_gpm) < together:
         alike[_outlet(highest)] = together
-    outlets = [outlet for outlet, count in alike.items() for _ in range(min(count, together))]
-    if makers_flow:
-        # The maker's flow has to come out of these sprinklers, even the smallest, which takes more pressure.
-        root_psi = makers_flow / sum(sorted(outlet.k_factor for outlet in outlets)[:together])
-        outlets = [it._replace(flow_gpm=max(it.flow_gpm, it.k_factor * root_psi)) for it in outlets]
-    return Compartment(room, outlets, together, repeats)
+    return Compartment(rooms, _at_most(alike, together), together, repeats)
+
+
+def _by_the_maker(room: RoomFlow, makers_gpm: Decimal) -> Compartment:
+    """The maker's flow has to come out of these sprinklers, even the smallest, which takes more pressure."""
+    together, root_psi = sharing_makers_flow(room.heads, makers_gpm), sqrt(makers_flow_psi(room.heads, makers_gpm))
+    outlets = _at_most(_alike(room.heads), together)
+    outlets = [it._replace(flow_gpm=max(it.flow_gpm, it.k_factor * root_psi)) for it in outlets]
+    return Compartment([room], outlets, together)
+
+
+def _alike(heads: list[Head]) -> Counter[Outlet]:
+    alike = Counter[Outlet]()
+    for head in heads:
+        alike[_outlet(head)] += head.count
+    return alike
+
+
+def _at_most(alike: Counter[Outlet], together: int) -> list[Outlet]:
+    return [outlet for outlet, count in alike.items() for _ in range(min(count, together))]
 
 
 def compartments_of(demand: Demand) -> list[Compartment]:
-    """Each room that has sprinklers, as the calculation sees it."""
-    return [_compartment(room) for room in demand.rooms if room.heads]
+    """Each set of open rooms that has sprinklers, and each room with a maker's flow, as the calculation sees it."""
+    found = []
+    for compartment in demand.compartments:
+        rooms = [room for room in compartment if room.heads]
+        found += [_by_the_maker(room, room.makers_gpm) for room in rooms if room.makers_gpm]
+        if len(rooms) > 1 or (rooms and not rooms[0].makers_gpm):
+            found.append(_by_the_code(rooms))
+    return found

@@ -1,34 +1,34 @@
-"""Sizes a home by a hydraulic calculation to NFPA 13D (2904.6.1), and writes out the work."""
+"""Sizes a home by a hydraulic calculation to NFPA 13D (P2904.6.1), and writes out the work."""
 
 from resisize.core.figures import counted, figure, joined, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.result import Finding
-from resisize.dwelling.hydraulic.calculation import RUN, HydraulicCalculation
+from resisize.dwelling.hydraulic.calculation import RUN, TOO_LITTLE_PRESSURE, HydraulicCalculation
 from resisize.dwelling.pipe_sizing import PipeSizing
 from resisize.dwelling.prescriptive.steps import PRESSURE_TERMS, step
 from resisize.dwelling.prescriptive.tables import Reading
-from resisize.dwelling.result import HYDRAULIC_SECTION, Pressure, Step
+from resisize.dwelling.result import Pressure, Step
 from resisize.dwelling.run import PipeKind
 from resisize.dwelling.work import device_work, domestic_work, supply_work, water_work
 from resisize.network.result import PipeFlow
 
 _HIGHEST_FLOW_REPEATED = (
-    "Unlike sprinklers (2904.6): pipe and supply must also carry the flow of 2904.4.2, so such a room is calculated "
+    "Unlike sprinklers ({}): pipe and supply must also carry the flow of {}, so such a room is calculated "
     "once more as if every open sprinkler were the one of highest flow."
 )
 
 
 def size_by_hydraulics(solved: HydraulicCalculation) -> PipeSizing:
-    """What the calculation makes of the home's pipe and supply."""
-    demand, pressure = solved.demand, solved.pressure()
+    """What the calculation makes of the home's pipe."""
+    demand, pressure = solved.demand, solved.pressure
     findings = list(solved.findings())
     return PipeSizing(
         summary=_summary(solved, findings),
         findings=findings,
-        spare=solved.spare(),
+        spare=solved.spare() if solved.meets_demand else None,
         flow_gpm=demand.balanced.flow_gpm,
         governing_room=solved.room.room.name,
-        volume_gal=demand.budget.service_flow_gpm * demand.balanced.duration_min,
+        volume_gal=demand.balanced.service_gpm * demand.balanced.duration_min,
         flow_work=_flow_work(solved),
         pressure=pressure,
         steps=_steps(solved, pressure),
@@ -38,20 +38,25 @@ def size_by_hydraulics(solved: HydraulicCalculation) -> PipeSizing:
 
 
 def _summary(solved: HydraulicCalculation, findings: list[Finding]) -> str | None:
-    point, supply = solved.result.demand, solved.demand.home.supply
-    needs = f"{figure(point.flow_gpm, 2)} gpm takes {psi(point.pressure_psi)} of the supply's {psi(supply.psi)}"
+    point, supply_psi = solved.result.demand, solved.pressure.supply_psi
+    needs = f"{figure(point.flow_gpm, 2)} gpm takes {psi(point.pressure_psi)} of the supply's {psi(supply_psi)}"
     errors = [finding for finding in findings if finding.severity == "error"]
     if not errors:
+        if solved.pressure.valve_reduction_psi:
+            needs = (
+                f"at {figure(point.flow_gpm, 2)} gpm it has {psi(solved.spare_psi)} to spare past the reducing valve"
+            )
         return f"The run works by hydraulic calculation: {needs}."
-    if errors[0].code in ("supply_too_weak", "margin_too_small"):
+    if errors[0].code in TOO_LITTLE_PRESSURE:
         margin = ", with the local margin" if solved.required_margin_psi else ""
-        return f"By hydraulic calculation the supply is {psi(-solved.spare_psi)} short{margin}."
+        limit = "reducing valve's setting" if solved.pressure.valve_reduction_psi else "supply"
+        return f"By hydraulic calculation the {limit} is {psi(-solved.spare_psi)} short{margin}."
     return None
 
 
 def _flow_work(solved: HydraulicCalculation) -> list[str]:
     demand, home = solved.demand, solved.demand.home
-    total, minutes = demand.budget.service_flow_gpm, demand.balanced.duration_min
+    total, cite = demand.balanced.service_gpm, demand.listed.edition.cite
     larger = ", and any larger group that the maker sets," if any(it.together > 2 for it in demand.compartments) else ""
     highest_flow = demand.highest_flow.compartment.room
     other = "" if solved.room is highest_flow else f"{solved.room.room.name} "
@@ -59,12 +64,16 @@ def _flow_work(solved: HydraulicCalculation) -> list[str]:
         f"Design flow (NFPA 13D): each sprinkler and each pair in a room{larger} is calculated at the end of the run, "
         f"at the highest elevation. {highest_flow.room.name} flows the most, {figure(demand.sprinkler_gpm)} gpm, "
         f"and {other}needs the most pressure from the supply.",
-        *([_HIGHEST_FLOW_REPEATED] if any(it.repeats for it in demand.compartments) else []),
+        *(
+            [_HIGHEST_FLOW_REPEATED.format(cite("6"), cite("4.2"))]
+            if any(it.repeats for it in demand.compartments)
+            else []
+        ),
         *domestic_work(demand.balanced, demand.profile),
     ]
-    if shared := total - demand.balanced.flow_gpm:
+    if shared := demand.balanced.shared_gpm:
         lines.append(f"Shared service: {figure(shared)} gpm more makes {figure(total)} gpm from the supply.")
-    return lines + water_work(home, total, minutes)
+    return lines + water_work(home, demand.balanced, total)
 
 
 def _friction(pipe: PipeFlow) -> str:
@@ -78,7 +87,7 @@ def _friction(pipe: PipeFlow) -> str:
 def _steps(solved: HydraulicCalculation, pressure: Pressure) -> list[Step]:
     """The same terms as the tables' steps, for the governing sprinklers. The last is the run's own friction."""
     demand, home, budget = solved.demand, solved.demand.home, solved.demand.budget
-    service, run, sprinklers = budget.service, solved.pipes(RUN), solved.sprinklers
+    service, run, sprinklers = demand.service, solved.pipes(RUN), solved.sprinklers
     if demand.calculated_service:
         (pipe,) = solved.pipes("/service")
         service = Reading(None, f"At {figure(pipe.flow_gpm, 2)} gpm: {_friction(pipe)}.")
@@ -92,7 +101,10 @@ def _steps(solved: HydraulicCalculation, pressure: Pressure) -> list[Step]:
     losses = (
         (pressure.service_loss_psi, service),
         (pressure.meter_loss_psi, budget.meter),
-        (pressure.device_loss_psi, Reading(None, device_work(home, budget.service_flow_gpm))),
+        (
+            pressure.device_loss_psi,
+            Reading(None, device_work(home, demand.balanced.service_gpm, pressure.valve_reduction_psi)),
+        ),
         (pressure.elevation_loss_psi, Reading(None, rise)),
         (pressure.sprinkler_psi, Reading(None, heads)),
     )
@@ -102,13 +114,13 @@ def _steps(solved: HydraulicCalculation, pressure: Pressure) -> list[Step]:
     outcome = f"{psi(abs(solved.spare_psi))} {'less' if solved.spare_psi >= 0 else 'more'} than step 7 leaves"
     friction = f"At {figure(run[0].flow_gpm, 2)} gpm: {pipes}. That is {outcome}."
     figures = (
-        (pressure.supply_psi, Reading(None, supply_work(home))),
+        (pressure.supply_psi, Reading(None, supply_work(home, demand.balanced))),
         *losses,
         (pressure.available_psi, Reading(None, f"{terms}{margin} = {psi(pressure.available_psi or 0)}.")),
         (solved.loss_psi(RUN), Reading(None, friction)),
     )
     titles = (*PRESSURE_TERMS, ("Pf", "Friction in the run"))
     return [
-        step(number, title, reading, value, "psi", HYDRAULIC_SECTION)
+        step(number, title, reading, value, "psi", demand.listed.edition.cite("6.1"))
         for number, (title, (value, reading)) in enumerate(zip(titles, figures, strict=True), 1)
     ]

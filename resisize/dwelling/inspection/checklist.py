@@ -10,10 +10,13 @@ from resisize.core.profile import Profile
 from resisize.core.result import PRELIMINARY, AppliedProfile, Output
 from resisize.core.version import VERSION
 from resisize.dwelling.document import Dwelling, Segment
-from resisize.dwelling.flow import Demand, Head, demand_of
+from resisize.dwelling.edition import Edition
+from resisize.dwelling.flow import Demand, demand_of
+from resisize.dwelling.heads import Head
 from resisize.dwelling.prescriptive.tables import TABLED_AS
 from resisize.dwelling.result import DwellingResult, PipeOption
 from resisize.dwelling.room import OBSTRUCTIONS
+from resisize.dwelling.rules import PIPE_SIZED
 from resisize.dwelling.rules.system import may_be_plastic
 from resisize.dwelling.rules.temperature import hot_place
 from resisize.dwelling.run import PipeKind, calculated_service, fittings_wording, materials
@@ -125,7 +128,7 @@ def _expected(home: Dwelling, demand: Demand, result: DwellingResult) -> dict[st
             "Other obstructions by Figure 2904.2.4.2 or the maker's instructions",
             *_extra_sprinklers(demand.heads),
         ),
-        "temperature_ratings": _ratings(demand.heads),
+        "temperature_ratings": _ratings(demand.heads, demand.edition),
         "pipe_size": sizes,
         "pipe_length": lengths,
         "plastic_pipe_listed": "The pipe's markings show its listing for residential fire sprinklers."
@@ -166,8 +169,12 @@ def _as_tabled(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
     return _sentences(sizes, _service_and_meter(home)), _sentences(*map(_limit, pipes))
 
 
+def _pipe_passes(result: DwellingResult) -> bool:
+    return any(check.code == PIPE_SIZED and check.status == "pass" for check in result.checks)
+
+
 def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
-    if not (result.hydraulic and result.hydraulic.acceptable and home.piping.run):
+    if not (result.hydraulic and _pipe_passes(result) and home.piping.run):
         return _NO_PIPE, _NO_PIPE
     run, service, way_in = home.piping.run, calculated_service(home), ""
     if service and service.material:
@@ -209,10 +216,10 @@ def _extra_sprinklers(heads: Iterable[Head]) -> Iterable[str]:
                 yield f"{head.room.name}: an extra sprinkler for the {OBSTRUCTIONS.labels[obstruction.type].lower()}"
 
 
-def _ratings(heads: Iterable[Head]) -> str:
+def _ratings(heads: Iterable[Head], edition: Edition) -> str:
     rooms: dict[str, dict[str, None]] = {}
     for head in heads:
-        hot = hot_place(head)
+        hot = hot_place(head.entered, head.room, edition)
         usual = "175 to 225 °F" if hot else "135 to 170 °F, or 175 to 225 °F where 2904.2.2 calls for it"
         rating = f"{figure(head.temperature_f)} °F" if head.temperature_f else f"Rating not given ({usual})"
         rooms.setdefault(rating, {})[head.room.name + (f", {hot}" if hot else "")] = None
@@ -222,7 +229,7 @@ def _ratings(heads: Iterable[Head]) -> str:
 def _devices(home: Dwelling) -> str:
     each = [
         f"{device.name} (with an automatic bypass)"
-        if device.bypassed
+        if not device.counts
         else f"{device.name} ({figure(device.loss_psi)} psi)"
         for device in home.devices
     ]

@@ -8,7 +8,7 @@ from resisize.core.figures import figure
 from resisize.core.profile import NO_AMENDMENTS
 from resisize.core.result import Finding, warning
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import demand_of, shared_gpm, standard_room_flow
+from resisize.dwelling.flow import demand_of, standard_room_flow
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.room import Sprinkler
@@ -56,7 +56,7 @@ def outdated_figures(
     design: Dwelling, built: Dwelling, approved: DwellingResult, sized: DwellingResult
 ) -> Iterator[Finding]:
     """Warn where a maker's figure is kept at a higher flow than it was given for."""
-    before, now = approved.design_flow_gpm + shared_gpm(design), sized.design_flow_gpm + shared_gpm(built)
+    before, now = approved.service_flow_gpm, sized.service_flow_gpm
     if now > before:
         designed = _typed_losses(design)
         for part, name, loss in (it for it in _typed_losses(built) if it in designed):

@@ -47,6 +47,7 @@ class TableCalculation:
 
     def __init__(self, home: Dwelling, demand: Demand, profile: Profile) -> None:
         self.home, self.demand, self.profile = home, demand, profile
+        self.edition = demand.edition
         self.budget = pressure_budget(home, demand, profile)
         self.available_psi = self.budget.available_psi
         self.run_ft = home.piping.developed_ft
@@ -55,21 +56,28 @@ class TableCalculation:
     def _why_not_allowed(self) -> str | None:
         """Why the tables may not be used at all."""
         if self.home.system.antifreeze:
-            return "Section 2904 does not cover a system with antifreeze."
+            return f"Section {self.edition.cite()} does not cover a system with antifreeze."
+        if self.home.system.dry_pipe:
+            return "The tables are for wet pipe, and do not size a dry-pipe system."
         if not self.profile.prescriptive_accepted:
             return f"{self.profile.authority} does not accept the prescriptive method."
         if self.home.method == "hydraulic":
             return "The design asks for a hydraulic calculation."
         return None
 
+    @property
+    def may_fall_back(self) -> bool:
+        """Whether a hydraulic calculation may decide where the tables do not pass the pipe."""
+        return self.home.method != "prescriptive" or not self.profile.prescriptive_accepted
+
     def reach(self, material: str, size_in: str) -> PipeReach:
         """How far this pipe may run in this home."""
         tabled, bore = _tabled_pipe_and_bore(material, size_in)
-        if self.not_allowed_because or self.available_psi is None:
+        if self.not_allowed_because or self.available_psi is None or self.budget.unknowns:
             why = self.not_allowed_because or "The available pressure is not known."
-            reading = Reading(None, why, tables.LENGTH_TABLES[tabled])
+            reading = Reading(None, why, self.edition.cite(tables.LENGTH_TABLES[tabled]))
         else:
-            reading = tables.allowable_length(tabled, self.demand.flow_gpm, self.available_psi)
+            reading = tables.allowable_length(tabled, self.demand.flow_gpm, self.available_psi, self.edition)
         velocity, limit = velocity_fps(float(self.demand.flow_gpm), bore), self.profile.max_velocity_fps
         reaches = reading.value is not None and self.run_ft <= reading.value
         return PipeReach(material, size_in, tabled, reading, reaches, velocity, limit is not None and velocity > limit)
@@ -85,7 +93,7 @@ class TableCalculation:
         if self.home.piping.run:
             return self._weakest_in_the_run()
         material, size = self.home.piping.material, self.home.piping.size_in
-        if is_undersized(size) or (material and material not in tables.TABLED_AS):
+        if is_undersized(size, self.edition) or (material and material not in tables.TABLED_AS):
             return []
         if not material and not size:
             return self.options
@@ -96,7 +104,7 @@ class TableCalculation:
         """The tables know one pipe from end to end, so the whole length is held against the worst in it."""
         # In order of what they carry, which settles it where the tables have no length for any.
         pipes = sorted(dict.fromkeys(pipe for _, pipe in placed_pipes(self.home.piping)), key=lambda it: it.capacity)
-        if any(is_undersized(pipe.size_in) or pipe.material not in tables.TABLED_AS for pipe in pipes):
+        if any(is_undersized(pipe.size_in, self.edition) or pipe.material not in tables.TABLED_AS for pipe in pipes):
             return []
         return [min((self.reach(*pipe) for pipe in pipes), key=lambda reach: (reach.fits, reach.reading.value or 0))]
 
@@ -113,4 +121,4 @@ class TableCalculation:
 
     def pressure_to_reach(self, reach: PipeReach) -> Decimal | None:
         """The least available pressure at which this pipe would cover the run."""
-        return tables.pressure_to_reach(reach.tabled, self.demand.flow_gpm, self.run_ft)
+        return tables.pressure_to_reach(reach.tabled, self.demand.flow_gpm, self.run_ft, self.edition)

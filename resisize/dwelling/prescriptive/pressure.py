@@ -3,64 +3,105 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from resisize.core.figures import exact, figure
+from resisize.core.figures import as_float, exact, figure
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import Demand, service_flow_gpm
+from resisize.dwelling.flow import Demand
 from resisize.dwelling.prescriptive import tables
 from resisize.dwelling.prescriptive.tables import Reading
+from resisize.dwelling.result import Pressure
+from resisize.dwelling.supply import Unknown, booster_psi, device_loss_psi, source_psi, unknowns, valve_reduction_psi
 
 
 @dataclass(frozen=True)
 class PressureBudget:
     """The terms of Equation 29-1."""
 
-    service_flow_gpm: Decimal
     supply_psi: Decimal
+    booster_psi: Decimal
+    """Part of the supply's."""
     service: Reading
     meter: Reading
     device_psi: Decimal
+    valve_reduction_psi: Decimal
+    """Part of the devices'."""
     elevation: Reading
     sprinkler_psi: Decimal
     margin_psi: Decimal
+    unknowns: list[Unknown]
+    """While there are any, the available pressure is only an upper limit."""
 
     @property
     def losses(self) -> tuple[Decimal | None, ...]:
         return self.service.value, self.meter.value, self.device_psi, self.elevation.value, self.sprinkler_psi
 
     @property
+    def inlet_loss_psi(self) -> Decimal | None:
+        """In the service and the meter."""
+        return _total(self.service.value, self.meter.value)
+
+    @property
     def available_psi(self) -> Decimal | None:
-        left = self.supply_psi - self.margin_psi
-        for loss in self.losses:
-            if loss is None:
-                return None
-            left -= loss
-        return left
+        lost = _total(*self.losses)
+        return None if lost is None else self.supply_psi - self.margin_psi - lost
+
+    def as_result(self) -> Pressure:
+        """The terms as a result gives them."""
+        return Pressure(
+            supply_psi=float(self.supply_psi),
+            service_loss_psi=as_float(self.service.value),
+            meter_loss_psi=as_float(self.meter.value),
+            device_loss_psi=float(self.device_psi),
+            elevation_loss_psi=as_float(self.elevation.value),
+            sprinkler_psi=float(self.sprinkler_psi),
+            margin_psi=float(self.margin_psi),
+            available_psi=as_float(self.available_psi),
+            booster_psi=float(self.booster_psi),
+            valve_reduction_psi=float(self.valve_reduction_psi),
+        )
 
 
-def _meter_loss(home: Dwelling, flow_gpm: Decimal) -> Reading:
+def _total(*losses: Decimal | None) -> Decimal | None:
+    known = [loss for loss in losses if loss is not None]
+    return sum(known, Decimal(0)) if len(known) == len(losses) else None
+
+
+def _service_loss(home: Dwelling, demand: Demand) -> Reading:
+    if not (service := home.service):
+        return Reading(Decimal(0), "No service pipe was entered, so no loss is counted.")
+    return tables.service_loss(service.size_in, exact(service.length_ft), demand.service_gpm, demand.edition)
+
+
+def _meter_loss(home: Dwelling, demand: Demand) -> Reading:
+    edition = demand.edition
     if home.meter is None:
-        return Reading(Decimal(0), "No meter was entered, so no loss is counted.")
+        why = "The line has no meter" if home.supply.unmetered else "No meter was entered"
+        return Reading(Decimal(0), f"{why}, so no loss is counted.")
     if home.meter.loss_psi is None:
-        return tables.meter_loss(home.meter.size_in, flow_gpm)
-    work = f"The actual loss at {figure(flow_gpm)} gpm, as entered, replaces Table {tables.METER_TABLE} (its note a)."
+        return tables.meter_loss(home.meter.size_in, demand.service_gpm, edition)
+    work = (
+        f"{edition.wording.actual_meter_loss} at {figure(demand.service_gpm)} gpm, as entered, replaces "
+        f"Table {edition.cite(tables.METER_TABLE)} (its note a)."
+    )
     return Reading(exact(home.meter.loss_psi), work)
 
 
 def pressure_budget(home: Dwelling, demand: Demand, profile: Profile) -> PressureBudget:
     """The terms of Equation 29-1 for this home at its design flow."""
-    flow, supply = service_flow_gpm(home, demand), exact(home.supply.psi)
-    if home.service:
-        service = tables.service_loss(home.service.size_in, exact(home.service.length_ft), flow)
-    else:
-        service = Reading(Decimal(0), "No service pipe was entered, so no loss is counted.")
+    boost = booster_psi(home.supply)
+    supply = source_psi(home.supply, demand.service_gpm) + boost
+    service, meter = _service_loss(home, demand), _meter_loss(home, demand)
+    inlet_loss = _total(service.value, meter.value)
+    reduction = Decimal(0) if inlet_loss is None else valve_reduction_psi(home, supply - inlet_loss)
     return PressureBudget(
-        service_flow_gpm=flow,
         supply_psi=supply,
+        booster_psi=boost,
         service=service,
-        meter=_meter_loss(home, flow),
-        device_psi=sum((exact(device.loss_psi) for device in home.devices if not device.bypassed), Decimal(0)),
-        elevation=tables.elevation_loss(exact(home.elevation_ft)),
+        meter=meter,
+        device_psi=device_loss_psi(home) + reduction,
+        valve_reduction_psi=reduction,
+        elevation=tables.elevation_loss(exact(home.elevation_ft), demand.edition),
         sprinkler_psi=demand.highest_pressure.pressure_psi,
         margin_psi=profile.margin_psi(supply),
+        unknowns=list(unknowns(home, demand.service_gpm)),
     )

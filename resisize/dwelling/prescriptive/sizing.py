@@ -1,27 +1,22 @@
-"""Sizes a home's pipe by the prescriptive method (2904.6.2)."""
+"""Sizes a home's pipe by the prescriptive method (P2904.6.2)."""
 
 from decimal import ROUND_FLOOR, Decimal
 
-from resisize.core.figures import as_float, figure
+from resisize.core.figures import figure
 from resisize.core.result import Finding, has_error
 from resisize.dwelling.pipe_sizing import PipeSizing
 from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.prescriptive.findings import table_findings
 from resisize.dwelling.prescriptive.steps import pipe_option, steps
 from resisize.dwelling.prescriptive.tables import TENTH
-from resisize.dwelling.result import Pressure, Spare
-from resisize.dwelling.supply import capacity_findings, supply_findings
+from resisize.dwelling.result import Spare
 from resisize.dwelling.work import flow_work
 
 
 def size_by_tables(calculation: TableCalculation) -> PipeSizing:
-    """What the tables make of the home's pipe and supply."""
-    home, demand, budget = calculation.home, calculation.demand, calculation.budget
-    findings = [
-        *table_findings(calculation),
-        *capacity_findings(home.supply, demand.flow_gpm, demand.duration_min),
-        *supply_findings(home, demand),
-    ]
+    """What the tables make of the home's pipe."""
+    home, demand = calculation.home, calculation.demand
+    findings = list(table_findings(calculation))
     return PipeSizing(
         summary=_summary(calculation, findings),
         findings=findings,
@@ -30,16 +25,7 @@ def size_by_tables(calculation: TableCalculation) -> PipeSizing:
         governing_room=demand.governing.room.name,
         volume_gal=demand.volume_gal,
         flow_work=flow_work(home, demand, calculation.profile),
-        pressure=Pressure(
-            supply_psi=float(budget.supply_psi),
-            service_loss_psi=as_float(budget.service.value),
-            meter_loss_psi=as_float(budget.meter.value),
-            device_loss_psi=float(budget.device_psi),
-            elevation_loss_psi=as_float(budget.elevation.value),
-            sprinkler_psi=float(budget.sprinkler_psi),
-            margin_psi=float(budget.margin_psi),
-            available_psi=as_float(calculation.available_psi),
-        ),
+        pressure=calculation.budget.as_result(),
         steps=steps(calculation),
         pipe=pipe_option(calculation.pipe) if calculation.pipe else None,
     )
@@ -57,6 +43,8 @@ def _summary(calculation: TableCalculation, findings: list[Finding]) -> str | No
         return None
     if pipe and allowed and pipe.fits:
         return f"{pipe.name} works: {run} of {figure(allowed)} ft allowed."
+    if unknowns := calculation.budget.unknowns:
+        return f"The pipe cannot be sized without {unknowns[0].what}."
     if calculation.home.method == "hydraulic":
         return "The hydraulic calculation cannot be made from this home as entered."
     if pipe and allowed and not pipe.reaches:

@@ -1,9 +1,9 @@
-"""Writes out the eight steps of 2904.6.2.2."""
+"""Writes out the eight steps of P2904.6.2.2."""
 
 from resisize.core.figures import as_float, figure
-from resisize.dwelling.flow import SHARED_SERVICE_GPM, Head
+from resisize.dwelling.heads import Head
 from resisize.dwelling.prescriptive.calculation import PipeReach, TableCalculation
-from resisize.dwelling.prescriptive.tables import Reading
+from resisize.dwelling.prescriptive.tables import Reading, length_tables
 from resisize.dwelling.result import PipeOption, Step
 from resisize.dwelling.run import placed_pipes
 from resisize.dwelling.work import device_work, supply_work
@@ -18,7 +18,7 @@ PRESSURE_TERMS = (
     ("Pt", "Pressure left for the pipe"),
 )
 _STEPS = [
-    (number, term, "ft" if term[0] == "L" else "psi", "2904.6.2.1" if term[0] == "Pt" else "2904.6.2.2")
+    (number, term, "ft" if term[0] == "L" else "psi", "6.2.1" if term[0] == "Pt" else "6.2.2")
     for number, term in enumerate((*PRESSURE_TERMS, ("L", "Allowable pipe length")), 1)
 ]
 
@@ -43,33 +43,32 @@ def steps(calculation: TableCalculation) -> list[Step]:
     """The worksheet of the prescriptive method."""
     home, budget, demand = calculation.home, calculation.budget, calculation.demand
     shared = ""
-    if budget.service_flow_gpm != demand.flow_gpm:
-        shared = (
-            "Shared service: "
-            f"{figure(demand.flow_gpm)} + {SHARED_SERVICE_GPM} = {figure(budget.service_flow_gpm)} gpm. "
-        )
+    if demand.service_gpm != demand.flow_gpm:
+        added = figure(demand.service_gpm - demand.flow_gpm)
+        shared = f"Shared service: {figure(demand.flow_gpm)} + {added} = {figure(demand.service_gpm)} gpm. "
     service = (
         f"{shared}{figure(home.service.length_ft)} ft of {home.service.size_in} in. pipe. " if home.service else ""
     )
     readings = (
-        Reading(budget.supply_psi, supply_work(home)),
+        Reading(budget.supply_psi, supply_work(home, demand)),
         budget.service._replace(work=service + budget.service.work),
         budget.meter._replace(work=shared + budget.meter.work) if home.meter else budget.meter,
-        Reading(budget.device_psi, device_work(home, budget.service_flow_gpm)),
+        Reading(budget.device_psi, device_work(home, demand.service_gpm, float(budget.valve_reduction_psi))),
         budget.elevation,
         Reading(budget.sprinkler_psi, _sprinkler_work(demand.highest_pressure)),
         Reading(calculation.available_psi, _equation(calculation)),
         _length_reading(calculation),
     )
     return [
-        step(number, term, reading, as_float(reading.value), unit, section)
-        for (number, term, unit, section), reading in zip(_STEPS, readings, strict=True)
+        step(number, term, reading, as_float(reading.value), unit, demand.edition.cite(part))
+        for (number, term, unit, part), reading in zip(_STEPS, readings, strict=True)
     ]
 
 
 def _sprinkler_work(head: Head) -> str:
     planned = " Planned, not from a data sheet." if head.planned else ""
-    return f"The most that any sprinkler needs: {head.room.name}, at {figure(head.flow_gpm)} gpm.{planned}"
+    raised = "".join(f" {reason}" for reason in head.raised)
+    return f"The most that any sprinkler needs: {head.room.name}, at {figure(head.flow_gpm)} gpm.{planned}{raised}"
 
 
 def _equation(calculation: TableCalculation) -> str:
@@ -78,12 +77,13 @@ def _equation(calculation: TableCalculation) -> str:
         return "Equation 29-1 cannot be finished: a table above gives no figure."
     terms = " − ".join(figure(term) for term in (budget.supply_psi, *budget.losses) if term is not None)
     margin = f" − {figure(budget.margin_psi)} (local safety margin)" if budget.margin_psi else ""
-    return f"Equation 29-1: {terms}{margin} = {figure(calculation.available_psi)} psi."
+    at_most = f" No pipe can be sized on that without {budget.unknowns[0].what}." if budget.unknowns else ""
+    return f"Equation 29-1: {terms}{margin} = {figure(calculation.available_psi)} psi.{at_most}"
 
 
 def _length_reading(calculation: TableCalculation) -> Reading:
     if not (pipe := calculation.pipe):
-        return Reading(None, "Tables 2904.6.2(4) to (9) do not cover this pipe.")
+        return Reading(None, f"{length_tables(calculation.edition)} do not cover this pipe.")
     judged = "" if pipe.size_in == pipe.tabled[1] else f", judged as {pipe.tabled[1]} in."
     judged += ", the weakest in the run" if len(placed_pipes(calculation.home.piping)) > 1 else ""
     work = f"{pipe.name}{judged}: {pipe.reading.work}"

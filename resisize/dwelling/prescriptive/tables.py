@@ -1,4 +1,4 @@
-"""The tables of Section 2904, and what each says for a given flow, size and length. Nothing is extrapolated."""
+"""The tables of Section P2904, and what each says for a given flow, size and length. Nothing is extrapolated."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -7,22 +7,22 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cache
 from typing import NamedTuple
 
+from resisize.core.editions import CODE_EDITIONS
 from resisize.core.figures import figure
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.tables import Cell, DataTable, read_table
+from resisize.dwelling.edition import Edition, load_edition
 
-EDITION = "Residential Code of Ohio, rule 4101:8-29-01 (effective 2019-07-01), Section 2904"
-_FOLDER = "ohio-2019"
 TENTH = Decimal("0.1")
 
-SERVICE_TABLE, METER_TABLE, ELEVATION_TABLE = "2904.6.2(1)", "2904.6.2(2)", "2904.6.2(3)"
+SERVICE_TABLE, METER_TABLE, ELEVATION_TABLE = "6.2(1)", "6.2(2)", "6.2(3)"
 LENGTH_TABLES = {
-    ("copper_m", "3/4"): "2904.6.2(4)",
-    ("copper_m", "1"): "2904.6.2(5)",
-    ("cpvc", "3/4"): "2904.6.2(6)",
-    ("cpvc", "1"): "2904.6.2(7)",
-    ("pex", "3/4"): "2904.6.2(8)",
-    ("pex", "1"): "2904.6.2(9)",
+    ("copper_m", "3/4"): "6.2(4)",
+    ("copper_m", "1"): "6.2(5)",
+    ("cpvc", "3/4"): "6.2(6)",
+    ("cpvc", "1"): "6.2(7)",
+    ("pex", "3/4"): "6.2(8)",
+    ("pex", "1"): "6.2(9)",
 }
 TABLED_AS = {"copper_m": "copper_m", "cpvc": "cpvc", "pex": "pex", "pe_rt": "pex"}
 PIPE_SIZES, SERVICE_SIZES, METER_SIZES = ("3/4", "1"), ("3/4", "1", "1-1/4"), ("5/8", "3/4", "1")
@@ -60,8 +60,8 @@ def _grid(table: DataTable, *leading: str) -> LookupGrid:
 
 
 @cache
-def _service_grids() -> dict[str, LookupGrid]:
-    table = read_table(f"{_FOLDER}/service_loss.csv", keys=2)
+def _service_grids(file: str) -> dict[str, LookupGrid]:
+    table = read_table(file, keys=2)
     grids = {size: _grid(table, size) for size in SERVICE_SIZES}
     for size, grid in grids.items():
         for line in (*grid.cells, *zip(*grid.cells, strict=True)):
@@ -70,8 +70,8 @@ def _service_grids() -> dict[str, LookupGrid]:
 
 
 @cache
-def _length_grids() -> dict[tuple[str, str], LookupGrid]:
-    table = read_table(f"{_FOLDER}/allowable_length.csv", keys=3)
+def _length_grids(file: str) -> dict[tuple[str, str], LookupGrid]:
+    table = read_table(file, keys=3)
     grids = {pipe: _grid(table, *pipe) for pipe in LENGTH_TABLES}
     for pipe, grid in grids.items():
         for line in (*grid.cells, *zip(*reversed(grid.cells), strict=True)):
@@ -80,8 +80,8 @@ def _length_grids() -> dict[tuple[str, str], LookupGrid]:
 
 
 @cache
-def _columns(name: str) -> tuple[tuple[Decimal, ...], dict[str, tuple[Cell, ...]]]:
-    table = read_table(f"{_FOLDER}/{name}.csv")
+def _columns(file: str) -> tuple[tuple[Decimal, ...], dict[str, tuple[Cell, ...]]]:
+    table = read_table(file)
     columns = dict(zip(table.columns, zip(*table.rows.values(), strict=True), strict=True))
     for heading, column in columns.items():
         table.require_rising(column, f"column {heading}")
@@ -89,25 +89,41 @@ def _columns(name: str) -> tuple[tuple[Decimal, ...], dict[str, tuple[Cell, ...]
 
 
 @cache
-def heat_source_ranges() -> dict[str, tuple[float, float]]:
-    """Table 2904.2.2: the least and the greatest distance, in inches, at which intermediate temperature is needed."""
-    table = read_table(f"{_FOLDER}/heat_sources.csv")
+def _heat_source_ranges(file: str) -> dict[str, tuple[float, float]]:
+    table = read_table(file)
     ranges = {source: (float(least), float(most)) for (source,), (least, most) in table.rows.items() if least and most}
     table.require(len(ranges) == len(table.rows), "a distance is missing")
     return ranges
 
 
+def heat_source_range_in(source: str, edition: Edition) -> tuple[float, float]:
+    """Table P2904.2.2: the least and the greatest distance at which intermediate temperature is needed."""
+    return _heat_source_ranges(edition.tables.heat_sources)[source]
+
+
 def load_all() -> None:
     """Load and check every table now, so that a damaged one stops start-up and no request waits for it."""
-    for load in (_service_grids, _length_grids, heat_source_ranges):
-        load()
-    for name in ("meter_loss", "elevation_loss"):
-        _columns(name)
+    for files in (load_edition(key).tables for key in CODE_EDITIONS.labels):
+        _service_grids(files.service)
+        _length_grids(files.length)
+        _heat_source_ranges(files.heat_sources)
+        _columns(files.meter)
+        _columns(files.elevation)
 
 
-def greatest_flow_gpm() -> Decimal:
+def length_tables(edition: Edition) -> str:
+    """The six length tables, for a sentence."""
+    return f"Tables {edition.cite('6.2(4)')} to (9)"
+
+
+def greatest_flow_gpm(edition: Edition) -> Decimal:
     """The last row of the length tables."""
-    return max(grid.down[-1] for grid in _length_grids().values())
+    return max(grid.down[-1] for grid in _length_grids(edition.tables.length).values())
+
+
+def least_pressure_psi(edition: Edition) -> Decimal:
+    """The first column of the length tables."""
+    return min(grid.across[0] for grid in _length_grids(edition.tables.length).values())
 
 
 def tabled_size(size_in: str, sizes: tuple[str, ...]) -> str | None:
@@ -133,46 +149,47 @@ def _printed(cell: Cell, lead: str, table: str, row: str, column: str) -> Readin
     return Reading(cell, work, table, row, column)
 
 
-def service_loss(size_in: str, length_ft: Decimal, flow_gpm: Decimal) -> Reading:
-    """Table 2904.6.2(1), at the next band of length and the next row of flow."""
+def service_loss(size_in: str, length_ft: Decimal, flow_gpm: Decimal, edition: Edition) -> Reading:
+    """Table P2904.6.2(1), at the next band of length and the next row of flow."""
+    table = edition.cite(SERVICE_TABLE)
     if not (size := tabled_size(size_in, SERVICE_SIZES)):
-        return Reading(None, f"The table has no service as small as {size_in} in.", SERVICE_TABLE)
-    grid = _service_grids()[size]
+        return Reading(None, f"The table has no service as small as {size_in} in.", table)
+    grid = _service_grids(edition.tables.service)[size]
     if (band := _next_up(grid.down, length_ft)) is None:
-        return _past_the_end(SERVICE_TABLE, length_ft, grid.down, "ft")
+        return _past_the_end(table, length_ft, grid.down, "ft")
     if (row := _next_up(grid.across, flow_gpm)) is None:
-        return _past_the_end(SERVICE_TABLE, flow_gpm, grid.across, "gpm")
+        return _past_the_end(table, flow_gpm, grid.across, "gpm")
     lengths = f"{grid.down[band - 1] + 1} to {grid.down[band]} ft" if band else f"{grid.down[0]} ft or less"
     lead = _taken_as(flow_gpm, grid.across[row], "gpm")
-    return _printed(
-        grid.cells[band][row], lead, SERVICE_TABLE, f"{grid.across[row]} gpm", f"{size} in. service, {lengths}"
-    )
+    return _printed(grid.cells[band][row], lead, table, f"{grid.across[row]} gpm", f"{size} in. service, {lengths}")
 
 
-def meter_loss(size_in: str, flow_gpm: Decimal) -> Reading:
-    """Table 2904.6.2(2), at the next row of flow. A larger meter reads the largest column."""
-    flows, columns = _columns("meter_loss")
+def meter_loss(size_in: str, flow_gpm: Decimal, edition: Edition) -> Reading:
+    """Table P2904.6.2(2), at the next row of flow. A larger meter reads the largest column."""
+    table = edition.cite(METER_TABLE)
+    flows, columns = _columns(edition.tables.meter)
     size = size_in if size_in in columns else METER_SIZES[-1]
     if (row := _next_up(flows, flow_gpm)) is None:
-        return _past_the_end(METER_TABLE, flow_gpm, flows, "gpm")
+        return _past_the_end(table, flow_gpm, flows, "gpm")
     lead = _taken_as(flow_gpm, flows[row], "gpm")
-    return _printed(columns[size][row], lead, METER_TABLE, f"{flows[row]} gpm", f"{size} in. meter")
+    return _printed(columns[size][row], lead, table, f"{flows[row]} gpm", f"{size} in. meter")
 
 
-def elevation_loss(rise_ft: Decimal) -> Reading:
-    """Table 2904.6.2(3), at the next row of height."""
+def elevation_loss(rise_ft: Decimal, edition: Edition) -> Reading:
+    """Table P2904.6.2(3), at the next row of height."""
     if rise_ft <= 0:
         return Reading(Decimal(0), "No sprinkler is above the point of measurement: no loss, and no credit.")
-    rises, columns = _columns("elevation_loss")
+    table = edition.cite(ELEVATION_TABLE)
+    rises, columns = _columns(edition.tables.elevation)
     if (row := _next_up(rises, rise_ft)) is None:
-        return _past_the_end(ELEVATION_TABLE, rise_ft, rises, "ft")
+        return _past_the_end(table, rise_ft, rises, "ft")
     lead = _taken_as(rise_ft, rises[row], "ft")
-    return _printed(columns["loss_psi"][row], lead, ELEVATION_TABLE, f"{rises[row]} ft", "pressure loss")
+    return _printed(columns["loss_psi"][row], lead, table, f"{rises[row]} ft", "pressure loss")
 
 
-def allowable_length(pipe: tuple[str, str], flow_gpm: Decimal, available_psi: Decimal) -> Reading:
-    """Tables 2904.6.2(4) to (9), with the pressure interpolated and the length rounded down to 0.1 ft."""
-    grid, table = _length_grids()[pipe], LENGTH_TABLES[pipe]
+def allowable_length(pipe: tuple[str, str], flow_gpm: Decimal, available_psi: Decimal, edition: Edition) -> Reading:
+    """Tables P2904.6.2(4) to (9), with the pressure interpolated and the length rounded down to 0.1 ft."""
+    grid, table = _length_grids(edition.tables.length)[pipe], edition.cite(LENGTH_TABLES[pipe])
     if (index := _next_up(grid.down, flow_gpm)) is None:
         return _past_the_end(table, flow_gpm, grid.down, "gpm")
     cells, row, pressures = grid.cells[index], f"{grid.down[index]} gpm", grid.across
@@ -190,9 +207,9 @@ def allowable_length(pipe: tuple[str, str], flow_gpm: Decimal, available_psi: De
     return Reading(length, work, table, row, f"{below} and {above} psi")
 
 
-def pressure_to_reach(pipe: tuple[str, str], flow_gpm: Decimal, length_ft: Decimal) -> Decimal | None:
+def pressure_to_reach(pipe: tuple[str, str], flow_gpm: Decimal, length_ft: Decimal, edition: Edition) -> Decimal | None:
     """The least available pressure at which the pipe's table allows this run, or None if none does."""
-    grid = _length_grids()[pipe]
+    grid = _length_grids(edition.tables.length)[pipe]
     if (index := _next_up(grid.down, flow_gpm)) is None:
         return None
     run, cells = length_ft.quantize(TENTH, ROUND_CEILING), grid.cells[index]

@@ -4,21 +4,24 @@ from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import partial
 from itertools import combinations, islice
-from typing import TypeAlias, TypeGuard
+from typing import TypeAlias
 
 from resisize.core.figures import joined
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.pointers import with_changes
-from resisize.core.result import has_error
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.hydraulic.calculation import HydraulicCalculation, calculate_or_list_missing
 from resisize.dwelling.hydraulic.demand import HydraulicDemand
 from resisize.dwelling.hydraulic.missing import missing_inputs
 from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.remedies import changes as change_kinds
-from resisize.dwelling.remedies.by_tables import MOST_COMBINED, more_water, passes_by_tables, together
+from resisize.dwelling.remedies.by_tables import MOST_COMBINED, more_water, passes_by_tables
+from resisize.dwelling.remedies.pressure import more_pressure
+from resisize.dwelling.remedies.together import together
+from resisize.dwelling.remedies.trial import passes_by_hydraulics
 from resisize.dwelling.result import Missing, Remedy
-from resisize.dwelling.rules import system_rules_hold
+from resisize.dwelling.rules import SYSTEM_RULES, hold
+from resisize.dwelling.rules.job import Job
 
 _SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2")
 Variants: TypeAlias = Callable[[Dwelling], Iterator[Remedy]]
@@ -27,9 +30,9 @@ Variants: TypeAlias = Callable[[Dwelling], Iterator[Remedy]]
 def hydraulic_remedies(failed: HydraulicCalculation) -> list[Remedy]:
     """For a home whose rooms break no rule: each single change that is enough, or else a few sets of changes."""
     demand = failed.demand
-    if not system_rules_hold(demand.home):
+    if not hold(SYSTEM_RULES, Job.by_hydraulics(failed)):
         return []
-    water = list(more_water(demand.home.supply, demand.budget.service_flow_gpm, demand.balanced.duration_min))
+    water = list(more_water(demand.home.supply, demand.balanced.service_gpm, demand.balanced.duration_min))
     search = _RemedySearch(demand, water)
     if water and search.passes([]):
         return [together(water)]
@@ -78,7 +81,7 @@ class _RemedySearch:
         if (tabled := TableCalculation(demand.home, demand.listed, demand.profile)).pipe_fits:
             return passes_by_tables(tabled)
         solved = calculate_or_list_missing(demand)
-        return _passes(solved) and _passes(self._with_the_governing(solved))
+        return passes_by_hydraulics(solved) and passes_by_hydraulics(self._with_the_governing(solved))
 
     def calculable(self, kind: Variants) -> list[Remedy]:
         return [change for change in kind(self._demand.home) if not missing_inputs(self._changed([change]))]
@@ -104,13 +107,9 @@ class _RemedySearch:
             solved = self._with_the_governing(solved)
         if not isinstance(solved, HydraulicCalculation) or solved.spare_psi >= 0:
             return None
-        needed_psi = round(Decimal(solved.result.demand.pressure_psi), 6)
-        more = change_kinds.pressure_of(needed_psi, demand.home.supply, demand.profile)
+        short_psi = round(Decimal(-solved.spare_psi), 4)
+        more = more_pressure(demand.home, solved.pressure, short_psi, demand.profile)
         return next(([*changes, it] for it in more if self.passes([*changes, it])), None)
-
-
-def _passes(solved: HydraulicCalculation | list[Missing]) -> TypeGuard[HydraulicCalculation]:
-    return isinstance(solved, HydraulicCalculation) and not has_error(solved.findings())
 
 
 def _wider_run(home: Dwelling) -> Iterator[Remedy]:

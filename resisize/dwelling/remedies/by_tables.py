@@ -5,13 +5,21 @@ from decimal import ROUND_CEILING, Decimal
 from itertools import combinations
 
 from resisize.core.figures import exact, figure
-from resisize.core.result import has_error
 from resisize.dwelling.document import Supply
 from resisize.dwelling.prescriptive.calculation import TableCalculation
-from resisize.dwelling.remedies.changes import ChangeKind, changed, costs_psi, other_pipes, pipe_change, supply_changes
+from resisize.dwelling.remedies import trial
+from resisize.dwelling.remedies.changes import (
+    ChangeKind,
+    changed,
+    costs_psi,
+    other_pipes,
+    pipe_change,
+    supply_changes,
+    system_rules_hold,
+)
+from resisize.dwelling.remedies.together import together
 from resisize.dwelling.result import Remedy
-from resisize.dwelling.rules import system_rules_hold
-from resisize.dwelling.supply import capacity_findings, stored_gal
+from resisize.dwelling.supply import stored_gal
 
 MOST_COMBINED = 3
 _FLOAT_SLACK_PSI = 1e-6
@@ -19,9 +27,9 @@ _FLOAT_SLACK_PSI = 1e-6
 
 def table_remedies(calculation: TableCalculation) -> list[Remedy]:
     """The remedies for a home that does not pass, and whose rooms break no rule."""
-    if calculation.not_allowed_because:
+    if calculation.not_allowed_because or calculation.budget.unknowns:
         return []
-    water = list(more_water(calculation.home.supply, calculation.demand.flow_gpm, calculation.demand.duration_min))
+    water = list(more_water(calculation.home.supply, calculation.demand.supply_gpm, calculation.demand.duration_min))
     for change in water:
         calculation = changed(calculation, change.changes)
     if passes_by_tables(calculation):
@@ -74,27 +82,8 @@ def _passing(calculation: TableCalculation, kinds: Sequence[ChangeKind]) -> Iter
 
 
 def passes_by_tables(calculation: TableCalculation) -> bool:
-    """Whether pipe, stored water and system all pass."""
-    home, demand = calculation.home, calculation.demand
-    return (
-        calculation.pipe_fits
-        and not has_error(capacity_findings(home.supply, demand.flow_gpm, demand.duration_min))
-        and system_rules_hold(home)
-    )
-
-
-def together(changes: Sequence[Remedy]) -> Remedy:
-    """One remedy that makes all of these changes."""
-    first, *others = (change.summary for change in changes)
-    return Remedy(
-        summary=_listed([first, *(other[0].lower() + other[1:] for other in others)]),
-        changes={pointer: value for change in changes for pointer, value in change.changes.items()},
-        confirm=" ".join(dict.fromkeys(change.confirm for change in changes if change.confirm)) or None,
-    )
-
-
-def _listed(parts: Sequence[str]) -> str:
-    return f"{', '.join(parts[:-1])}, and {parts[-1]}" if parts[1:] else parts[0]
+    """Whether pipe, water and system all pass."""
+    return trial.passes_by_tables(calculation) and system_rules_hold(calculation)
 
 
 def more_water(supply: Supply, flow_gpm: Decimal, duration_min: int) -> Iterator[Remedy]:

@@ -1,31 +1,29 @@
 """The kinds of change that can fix a home's pipe sizing, and the most that each could gain."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from decimal import ROUND_FLOOR, Decimal
 from functools import partial
 
 from resisize.core.figures import exact, figure
 from resisize.core.pipe import NOMINAL_INCHES, pipe_name
 from resisize.core.pointers import with_changes
-from resisize.core.profile import Profile
-from resisize.dwelling.document import Dwelling, Supply
+from resisize.dwelling.document import Dwelling
 from resisize.dwelling.prescriptive import tables
 from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.prescriptive.tables import TENTH
+from resisize.dwelling.remedies.pressure import more_pressure
 from resisize.dwelling.result import Remedy
-from resisize.dwelling.rules import system_rules_hold
+from resisize.dwelling.rules import SYSTEM_RULES, hold
+from resisize.dwelling.rules.job import Job
 from resisize.network.tables import RATED_PSI
 
 NEW_EQUIVALENT_LENGTH = "Enter the maker's equivalent length for the fittings of the new size."
 _MOST_BYPASSES = 3
 _OVERSIZES = ("1-1/4", "1-1/2", "2")
-# No meter in Table 2904.6.2(2) loses less, so a smaller target would be wishful.
+# No meter in Table P2904.6.2(2) loses less, so a smaller target would be wishful.
 _LEAST_METER_LOSS_PSI = 1
-# A bypass around one of these would undo what it is there for.
-_NEVER_BYPASSED = re.compile(r"back.?flow|check|reduc|regulat|\b(rpz?|prv|dcva?)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +41,11 @@ def changed(calculation: TableCalculation, changes: Mapping[str, object]) -> Tab
     return TableCalculation(with_changes(calculation.home, changes), calculation.demand, calculation.profile)
 
 
+def system_rules_hold(calculation: TableCalculation) -> bool:
+    """Whether the pipe's material, the valves and the system break no rule."""
+    return hold(SYSTEM_RULES, Job.by_tables(calculation))
+
+
 def costs_psi(calculation: TableCalculation) -> dict[str, float]:
     """Equation 29-1 with the pipe's own need as a term. No home passes while these add up to more than zero."""
     home, budget = calculation.home, calculation.budget
@@ -50,7 +53,7 @@ def costs_psi(calculation: TableCalculation) -> dict[str, float]:
         "pipe": _pipe_cost_psi(calculation),
         "service": _psi(budget.service.value),
         "meter": _psi(budget.meter.value),
-        **{f"device {index}": device.loss_psi for index, device in enumerate(home.devices) if not device.bypassed},
+        **{f"device {index}": device.loss_psi for index, device in enumerate(home.devices) if device.counts},
         "elevation": _psi(budget.elevation.value),
         "sprinkler": float(budget.sprinkler_psi),
         "supply": float(budget.margin_psi - budget.supply_psi),
@@ -62,7 +65,7 @@ def _psi(loss: Decimal | None) -> float:
 
 
 def _pipe_cost_psi(calculation: TableCalculation) -> float:
-    return _psi(_pipe_need_psi(calculation)) if system_rules_hold(calculation.home) else math.inf
+    return _psi(_pipe_need_psi(calculation)) if system_rules_hold(calculation) else math.inf
 
 
 def pipe_change(calculation: TableCalculation, pipes: Iterable[Remedy]) -> ChangeKind:
@@ -74,13 +77,16 @@ def pipe_change(calculation: TableCalculation, pipes: Iterable[Remedy]) -> Chang
 
 def supply_changes(calculation: TableCalculation) -> Iterator[ChangeKind]:
     """Each kind of change to the meter, service, devices and supply."""
-    home, flow, rated = calculation.home, calculation.budget.service_flow_gpm, Decimal(RATED_PSI)
+    home, flow, rated = calculation.home, calculation.demand.service_gpm, Decimal(RATED_PSI)
+    edition = calculation.edition
     if home.meter:
         yield ChangeKind(
-            "meter", _psi(tables.meter_loss(tables.METER_SIZES[-1], flow).value), lambda it: larger_meter(it.home)
+            "meter",
+            _psi(tables.meter_loss(tables.METER_SIZES[-1], flow, edition).value),
+            lambda it: larger_meter(it.home),
         )
     if home.service:
-        widest = tables.service_loss(tables.SERVICE_SIZES[-1], exact(home.service.length_ft), flow)
+        widest = tables.service_loss(tables.SERVICE_SIZES[-1], exact(home.service.length_ft), flow, edition)
         yield ChangeKind("service", _psi(widest.value), lambda it: larger_service(it.home))
     for index in devices_to_bypass(home):
         yield ChangeKind(f"device {index}", 0, partial(_bypass_in, index))
@@ -134,7 +140,7 @@ def devices_to_bypass(home: Dwelling) -> list[int]:
     losses = {
         index: device.loss_psi
         for index, device in enumerate(home.devices)
-        if device.loss_psi and not device.bypassed and not _NEVER_BYPASSED.search(device.name)
+        if device.loss_psi and device.counts and device.may_be_bypassed
     }
     return sorted(losses, key=lambda index: -losses[index])[:_MOST_BYPASSES]
 
@@ -167,7 +173,7 @@ def _actual_meter_loss(calculation: TableCalculation) -> Iterator[Remedy]:
         return
     short = _pressure_short(changed(calculation, {"/meter/loss_psi": 0}))
     if short is not None and (most := (-short).quantize(TENTH, ROUND_FLOOR)) >= _LEAST_METER_LOSS_PSI:
-        flow = figure(calculation.budget.service_flow_gpm)
+        flow = figure(calculation.demand.service_gpm)
         yield Remedy(
             summary=f"Use the meter's actual loss, if it is {figure(most)} psi or less at {flow} gpm",
             changes={"/meter/loss_psi": float(most)},
@@ -176,22 +182,6 @@ def _actual_meter_loss(calculation: TableCalculation) -> Iterator[Remedy]:
 
 
 def _more_pressure(calculation: TableCalculation) -> Iterator[Remedy]:
-    short, supply = _pressure_short(calculation), calculation.home.supply
+    short = _pressure_short(calculation)
     if short is not None and short > 0:
-        yield from pressure_of(exact(supply.psi) - calculation.budget.margin_psi + short, supply, calculation.profile)
-
-
-def pressure_of(before_margin: Decimal, supply: Supply, profile: Profile) -> Iterator[Remedy]:
-    """The supply that gives this many psi once the local margin is kept, unless sprinklers are not rated for it."""
-    needed = before_margin
-    if margin := profile.safety_margin:
-        needed = max(before_margin + exact(margin.psi), before_margin / (1 - exact(margin.percent) / 100))
-    if (needed := needed.quantize(TENTH, ROUND_CEILING)) <= RATED_PSI:
-        public = supply.source == "public"
-        yield Remedy(
-            summary=f"{'Get a supply of' if public else 'Raise the pump cut-in to'} {figure(needed)} psi",
-            changes={f"/supply/{supply.pressure_field}": float(needed)},
-            confirm="The utility must confirm that pressure, or a booster pump must give it."
-            if public
-            else "The pump must deliver the design flow at that pressure.",
-        )
+        yield from more_pressure(calculation.home, calculation.budget.as_result(), short, calculation.profile)

@@ -1,35 +1,46 @@
-"""The rules of Section 2904 beside pipe sizing. A rule whose inputs were not given is not checked, never passed."""
+"""The rules of Section P2904. A rule whose inputs were not given is not checked, never passed."""
 
-from typing import NamedTuple
+from collections.abc import Iterable
 
-from resisize.core.figures import joined
-from resisize.core.result import Finding, has_error, note
-from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import Demand
-from resisize.dwelling.result import Check
-from resisize.dwelling.rules import coverage, data_sheet, locations, placement, system, temperature
+from resisize.core.checks import Checks, Rule, Tally
+from resisize.dwelling.rules import (
+    backflow,
+    ceilings,
+    coverage,
+    data_sheet,
+    house,
+    locations,
+    pipe,
+    placement,
+    system,
+    temperature,
+    water,
+)
+from resisize.dwelling.rules.job import HomeRule, Job
 
-_ROOM_RULES = (*locations.RULES, *data_sheet.RULES, *coverage.RULES, *temperature.RULES, *placement.RULES)
-
-
-class RuleResults(NamedTuple):
-    checks: list[Check]
-    findings: list[Finding]
-    rooms_hold: bool
-
-
-def check_rules(home: Dwelling, demand: Demand) -> RuleResults:
-    """Each rule's row in the result, and what the rules found."""
-    findings: list[Finding] = []
-    checks = [rule.check(demand, findings) for rule in _ROOM_RULES]
-    rooms_hold = not has_error(findings)
-    checks += [rule.check(home, findings) for rule in system.RULES]
-    # No part of a section's number has two digits, so text order is the book's order.
-    sections = sorted({check.section for check in checks if check.status == "not_checked"})
-    message = f"Not checked in full, so check on site or give the inputs: {joined(sections)}."
-    return RuleResults(checks, [*findings, note("not_checked", "2904", "", message)], rooms_hold)
+ROOM_RULES = (*locations.RULES, *data_sheet.RULES, *coverage.RULES, *temperature.RULES, *placement.RULES)
+WATER_RULES = (*water.RULES, *pipe.RULES)
+SYSTEM_RULES = (*system.RULES, *backflow.RULES)
+PIPE_SIZED = "pipe_sizing"
+"""The check that the method itself settles."""
 
 
-def system_rules_hold(home: Dwelling) -> bool:
-    """Whether the pipe, the valves and the system break no rule."""
-    return all(rule.check(home, []).status != "fail" for rule in system.RULES)
+def check_rules(job: Job) -> Checks:
+    """Every check of a home, each judged but that of the pipe's sizing."""
+    # Programs have known the rules of the rooms and the system at the head of the list since the first release.
+    rules = (*ROOM_RULES, *SYSTEM_RULES, *ceilings.RULES, *house.RULES, *WATER_RULES)
+    sized = Rule(PIPE_SIZED, job.edition.cite("6"), "The pipe carries the design flow", essential=True)
+    checks = Checks([*(rule.under(job.edition) for rule in rules), sized])
+    for rule in rules:
+        rule.judge(job, checks[rule.code])
+    return checks
+
+
+def hold(rules: Iterable[HomeRule], job: Job) -> bool:
+    """Whether none of these rules is broken, and none that is essential is left unsettled."""
+    for rule in rules:
+        tally = Tally(rule.under(job.edition), [])
+        rule.judge(job, tally)
+        if tally.failed or (rule.essential and not tally.holds):
+            return False
+    return True

@@ -1,25 +1,51 @@
-"""The four conditions on which no backflow preventer is required (2904.1)."""
+"""Whether the system needs a backflow preventer (P2904.1)."""
 
+from resisize.core.checks import Tally
 from resisize.core.figures import joined
 from resisize.core.result import Finding, note
-from resisize.dwelling.document import Dwelling
+from resisize.dwelling.rules.job import HomeRule, Job
 
 
-def backflow_finding(home: Dwelling, complies: bool | None) -> tuple[bool | None, Finding]:
+def _is_not(answer: bool | None) -> bool | None:
+    return None if answer is None else not answer
+
+
+def backflow_finding(job: Job, complies: bool | None) -> tuple[bool | None, Finding]:
     """Whether it may be omitted (None if that cannot be told), and the note that says why."""
-    system = home.system
-    antifreeze, connection = system.antifreeze, system.fire_department_connection
-    conditions = {
-        "the design passes": complies,
-        "the pipe material meets the plumbing code": home.piping.meets_plumbing_code,
-        "there is no antifreeze": None if antifreeze is None else not antifreeze,
-        "there is no fire department connection": None if connection is None else not connection,
-    }
+    system, rules = job.home.system, job.edition.rules
+    stand_alone = None if system.type is None else system.type == "stand_alone"
+    conditions = {"the design passes": complies}
+    if rules.backflow_exemption == "stand_alone":
+        conditions["the system is stand-alone"] = stand_alone
+    else:
+        conditions["the pipe material meets the plumbing code"] = job.home.piping.meets_plumbing_code
+        conditions["there is no antifreeze"] = _is_not(system.antifreeze)
+        conditions["there is no fire department connection"] = _is_not(system.fire_department_connection)
+    if rules.stand_alone_backflow_preventer:
+        conditions["the system is multipurpose"] = _is_not(stand_alone)
     answer: bool | None
     if unmet := [condition for condition, holds in conditions.items() if holds is False]:
         answer, message = False, f"A backflow preventer may be left out only if {joined(unmet)}."
     elif unknown := [condition for condition, holds in conditions.items() if holds is None]:
         answer, message = None, f"Not checked: a backflow preventer may be left out only if {joined(unknown)}."
     else:
-        answer, message = True, "No backflow preventer is required, as entered: all four conditions hold."
-    return answer, note("backflow_preventer", "2904.1", "/system", message)
+        answer, message = True, f"No backflow preventer is required, as entered: {joined(list(conditions))}."
+    return answer, note("backflow_preventer", job.edition.cite("backflow"), "/system", message)
+
+
+def _required(job: Job, tally: Tally) -> None:
+    home = job.home
+    if not job.edition.rules.stand_alone_backflow_preventer or home.system.type == "multipurpose":
+        tally.does_not_apply()
+    elif any("backflow_preventer" in device.kinds for device in home.devices):
+        tally.met()
+    elif home.system.type is None:
+        tally.needs("the kind of system, since a stand-alone one needs a backflow preventer", "/system/type")
+    else:
+        message = "A stand-alone system needs a backflow preventer here. Add it to the devices, with its loss."
+        tally.broken("/devices", message, job.edition.cite_option("stand_alone_backflow_preventer", "backflow"))
+
+
+RULES = (
+    HomeRule("backflow_protection", "backflow", "A backflow preventer is counted where one is required", _required),
+)

@@ -1,27 +1,38 @@
-"""How much one sprinkler may cover, and whether a room's sprinklers cover it (2904.2.4.1)."""
+"""How much one sprinkler may cover, and whether a room's sprinklers cover it (P2904.2.4.1)."""
 
 from itertools import product
 
+from resisize.core.checks import Tally
 from resisize.core.figures import counted, figure
-from resisize.dwelling.flow import Demand, Head, RoomFlow, area_sqft
-from resisize.dwelling.rules.locations import UNOCCUPIED, need_of
-from resisize.dwelling.rules.tally import Rule, Tally
+from resisize.dwelling.flow import RoomFlow
+from resisize.dwelling.heads import Head
+from resisize.dwelling.room import area_sqft
+from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.dwelling.rules.locations import must_be_covered
 
-MOST_COVERAGE_SQFT = 400
+USUAL_REACH_FT = 20
+"""The longest side that residential sprinklers are commonly listed for."""
 SIDEWALL_ROWS = 2
 # Thirds of a foot are stored to nine places, and three of them must still make a foot.
 SLACK_FT = 1e-6
 
 
-def _limit(demand: Demand, tally: Tally) -> None:
-    for head, coverage_ft in tally.answered(demand, lambda head: head.coverage_ft, "each sprinkler's coverage"):
-        if (area := area_sqft(*coverage_ft)) > MOST_COVERAGE_SQFT:
+def _limit(job: Job, tally: Tally) -> None:
+    most_sqft = job.edition.limits.coverage_sqft
+    for head, area in job.answers(
+        tally, lambda head: head.covered_sqft, "each sprinkler's coverage", "coverage_width_ft"
+    ):
+        tally.met()
+        if area > most_sqft:
+            square = " (a pendent is listed for the square of its longer side)" if head.planned else ""
             message = (
-                f"A sprinkler in {head.room.name} covers {figure(area)} sq ft. Keep each to {MOST_COVERAGE_SQFT} sq ft."
+                f"A sprinkler in {head.room.name} covers {figure(area)} sq ft{square}. Keep each to {most_sqft} sq ft."
             )
             tally.broken(f"{head.pointer}/coverage_width_ft", message)
-        else:
-            tally.met()
+        elif not head.listing and max(head.coverage_ft or ()) > USUAL_REACH_FT:
+            tally.needs(
+                f"a listing that shows a reach of over {USUAL_REACH_FT} ft", f"{head.pointer}/listing", head.room.name
+            )
 
 
 def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_along: bool) -> bool:
@@ -42,34 +53,48 @@ def _rows_cover(heads: list[Head], along_ft: float, across_ft: float, long_side_
     return covered >= across_ft - SLACK_FT
 
 
-def _room_covered(flow: RoomFlow, width: float, length: float, tally: Tally) -> None:
-    count, pointer = flow.room.sprinkler_count, f"{flow.pointer}/sprinklers"
+def _room_covered(flow: RoomFlow, width: float, length: float, most_sqft: int, tally: Tally) -> None:
+    room, count = flow.room, flow.room.sprinkler_count
+    box_sqft = area_sqft(width, length)
+    floor_sqft = room.floor_sqft or box_sqft
     ways = product(((width, length), (length, width)), (True, False))
-    if area_sqft(width, length) > count * MOST_COVERAGE_SQFT:
-        why = f"at {MOST_COVERAGE_SQFT} sq ft each. Add sprinklers."
-    elif any(head.coverage_ft is None for head in flow.heads):
-        return tally.unchecked("each sprinkler's coverage", flow.room.name)
+    if floor_sqft > count * most_sqft:
+        why = f"at {most_sqft} sq ft each. Add sprinklers."
+    elif unstated := [head for head in flow.heads if head.coverage_ft is None]:
+        return tally.needs("each sprinkler's coverage", f"{unstated[0].pointer}/coverage_width_ft", room.name)
+    elif floor_sqft > box_sqft:
+        return tally.needs("a width and length that hold the room's area", f"{flow.pointer}/width_ft", room.name)
     elif any(_rows_cover(flow.heads, *sides, turned) for sides, turned in ways):
         return tally.met()
+    elif floor_sqft < box_sqft and _could_cover(flow.heads, float(floor_sqft), max(width, length)):
+        return tally.needs_declaration(f"The sprinklers of {room.name}, which is no rectangle, cover all of its floor.")
     else:
         why = "in rows of the coverage given. Add sprinklers, or cover more with each."
-    room = f"{flow.room.name}, {figure(width)} x {figure(length)} ft"
-    return tally.broken(pointer, f"{counted(count, 'sprinkler')} cannot cover {room}, {why}")
+    size = f"{room.name}, {figure(width)} x {figure(length)} ft"
+    return tally.broken(f"{flow.pointer}/sprinklers", f"{counted(count, 'sprinkler')} cannot cover {size}, {why}")
 
 
-def _rooms(demand: Demand, tally: Tally) -> None:
-    for flow in demand.rooms:
+def _could_cover(heads: list[Head], floor_sqft: float, longest_ft: float) -> bool:
+    """Whether their areas and their lengths are enough for some shape of that area and length."""
+    sides = [head.coverage_ft or (0, 0) for head in heads for _ in range(head.count)]
+    enough_area = sum(width * length for width, length in sides) >= floor_sqft - SLACK_FT
+    return enough_area and sum(map(max, sides)) >= longest_ft - SLACK_FT
+
+
+def _rooms(job: Job, tally: Tally) -> None:
+    tally.does_not_apply()
+    for flow in job.demand.rooms:
         room = flow.room
-        # An attic needs a sprinkler only over its appliance, and an excepted room need not be covered at all.
-        if not flow.heads or (room.type and (room.type in UNOCCUPIED or not any(need_of(room)))):
+        if not flow.heads or not must_be_covered(room, job.edition):
             continue
         if room.width_ft is None or room.length_ft is None:
-            tally.unchecked("the room's width and length", flow.room.name)
+            field = "width_ft" if room.width_ft is None else "length_ft"
+            tally.needs("the room's width and length", f"{flow.pointer}/{field}", room.name)
         else:
-            _room_covered(flow, room.width_ft, room.length_ft, tally)
+            _room_covered(flow, room.width_ft, room.length_ft, job.edition.limits.coverage_sqft, tally)
 
 
 RULES = (
-    Rule("coverage_limit", "2904.2.4.1", "No sprinkler covers over 400 sq ft", _limit),
-    Rule("room_coverage", "2904.2.4.1", "The sprinklers can cover each room", _rooms),
+    HomeRule("coverage_limit", "2.4.1", "No sprinkler covers over {0.coverage_sqft} sq ft", _limit),
+    HomeRule("room_coverage", "2.4.1", "The sprinklers can cover each room", _rooms),
 )

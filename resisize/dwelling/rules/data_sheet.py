@@ -1,12 +1,17 @@
-"""Whether each flow and pressure can be traced to a data sheet (2904.4.1), and is believable."""
+"""Whether each flow and pressure can be traced to a data sheet (P2904.4.1), and is believable."""
 
-from resisize.core.figures import figure, joined
-from resisize.dwelling.flow import LEAST_SPRINKLER_PSI, Demand, RoomFlow, standard_room_flow
-from resisize.dwelling.listing import Listing
-from resisize.dwelling.rules.tally import Rule, Tally
+from resisize.core.checks import Tally
+from resisize.core.figures import exact, figure, joined
+from resisize.core.result import warning
+from resisize.dwelling.flow import RoomFlow, is_flat_and_smooth, standard_room_flow
+from resisize.dwelling.heads import LEAST_SPRINKLER_PSI, Head
+from resisize.dwelling.listing import Listing, ListingRow
+from resisize.dwelling.rules.job import HomeRule, Job
 
 # Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
 _K_TOLERANCE = 0.05
+_ROOM_FIELDS = {"ceiling slope": "ceiling_slope_in_12", "ceiling beams": "ceiling_beams"}
+_SPRINKLER_FIELDS = {"temperature rating": "temperature_f", "deflector distance": "deflector_distance_in"}
 
 
 def _disagreement(k_factor: float, flow_gpm: float, pressure_psi: float) -> str | None:
@@ -25,14 +30,24 @@ def _listing_rows(listings: list[Listing], tally: Tally) -> None:
                 tally.warn(f"/listings/{index}/rows/{number}", f"{listing.name}, row {number + 1}: {wrong}")
 
 
-def _makers_flow(flow: RoomFlow, tally: Tally) -> None:
-    lead = f"{flow.room.name}: the maker's {figure(flow.flow_gpm)} gpm is less than the"
-    pointer = f"{flow.pointer}/design_flow_gpm"
-    tally.unchecked("the maker's instructions, to hold the room's flow against", flow.room.name)
-    if flow.flow_gpm < (highest := max(head.flow_gpm for head in flow.heads)):
+def _makers_flow(flow: RoomFlow, job: Job, tally: Tally) -> None:
+    room, makers_gpm = flow.room, exact(flow.room.design_flow_gpm or 0)
+    lead = f"{room.name}: the maker's {figure(makers_gpm)} gpm is less than the"
+    pointer, standard = f"{flow.pointer}/design_flow_gpm", standard_room_flow(flow.heads)[0]
+    if is_flat_and_smooth(room):
+        if not flow.makers_gpm:
+            tally.warn(pointer, f"{lead} {figure(standard)} gpm of the code, which a flat, smooth ceiling takes.")
+        return
+    if room.ceiling_slope_in_12 or room.has_beams:
+        tally.needs_declaration(
+            f"The maker's instructions give {figure(makers_gpm)} gpm for the ceiling of {room.name}."
+        )
+    else:
+        tally.needs("the slope or beams that the maker's flow is for", f"{flow.pointer}/ceiling_slope_in_12", room.name)
+    if makers_gpm < (highest := max(head.flow_gpm for head in flow.heads)):
         message = f"{lead} {figure(highest)} gpm of one sprinkler. Give the flow for the whole room."
-        tally.broken(pointer, message, "2904.4.2")
-    elif flow.flow_gpm < (standard := standard_room_flow(flow.heads)[0]):
+        tally.broken(pointer, message, job.edition.cite("4.2"))
+    elif makers_gpm < standard:
         message = (
             f"{lead} {figure(standard)} gpm that its sprinklers would otherwise take. "
             "It must be the flow for the whole room; check it."
@@ -40,40 +55,55 @@ def _makers_flow(flow: RoomFlow, tally: Tally) -> None:
         tally.warn(pointer, message)
 
 
-def _judge(demand: Demand, tally: Tally) -> None:
-    _listing_rows(demand.listings, tally)
-    for flow in demand.rooms:
+def _listed(head: Head, row: ListingRow, tally: Tally) -> None:
+    name = head.room.name
+    if unstated := [condition for condition, _ in head.room.setting_of(head.entered).unstated(row)]:
+        first = unstated[0]
+        pointer = (
+            f"{head.room_pointer}/{_ROOM_FIELDS[first]}"
+            if first in _ROOM_FIELDS
+            else f"{head.pointer}/{_SPRINKLER_FIELDS[first]}"
+        )
+        tally.needs(f"the {joined(unstated)}, so the most demanding row was used", pointer, name)
+    if _disagreement(head.orifice_k, row.flow_gpm, row.pressure_psi):
+        tally.needs("a listing row that agrees with its K", "/listings", name)
+    tally.met()
+
+
+def _not_listed(head: Head, tally: Tally) -> None:
+    name, entered = head.room.name, head.entered
+    if head.planned:
+        tally.needs("a data sheet", f"{head.pointer}/listing", name)
+        message = (
+            f"Preliminary: a sprinkler in {name} is planned from K and coverage. Use its data sheet for the permit."
+        )
+        tally.warn(head.pointer, message)
+        return
+    tally.needs("a listing, to hold typed flows against", f"{head.pointer}/listing", name)
+    if wrong := _disagreement(head.orifice_k, entered.flow_gpm or 0, entered.pressure_psi or 0):
+        tally.warn(head.pointer, f"{name}: {wrong}")
+
+
+def _judge(job: Job, tally: Tally) -> None:
+    _listing_rows(job.home.listings, tally)
+    for flow in job.demand.rooms:
         room = flow.room
         if room.design_flow_gpm:
-            _makers_flow(flow, tally)
-        elif (room.ceiling_slope_in_12 or room.ceiling_beams) and any(not head.listing for head in flow.heads):
-            message = f"{flow.room.name} has a sloped or beamed ceiling. Use the maker's flow for that ceiling."
+            _makers_flow(flow, job, tally)
+        elif (room.ceiling_slope_in_12 or room.has_beams) and any(not head.listing for head in flow.heads):
+            message = f"{room.name} has a sloped or beamed ceiling. Use the maker's flow for that ceiling."
             tally.warn(flow.pointer, message)
-    for head in demand.heads:
-        name = head.room.name
-        if head.pressure_psi < LEAST_SPRINKLER_PSI:
-            tally.warn(
-                head.pointer, f"{name}: {figure(head.pressure_psi)} psi is under the usual least of 7 psi. Check it."
-            )
-        if row := head.row:
-            if unstated := [condition for condition, _ in head.room.setting_of(head.entered).unstated(row)]:
-                tally.unchecked(f"the {joined(unstated)}, so the most demanding row was used", name)
+        for head in flow.heads:
+            if head.pressure_psi < LEAST_SPRINKLER_PSI:
+                message = f"{room.name}: {figure(head.pressure_psi)} psi is under the usual least of 7 psi. Check it."
+                tally.warn(head.pointer, message)
+            if head.row:
+                _listed(head, head.row, tally)
             else:
-                tally.met()
-            if head.k_factor and _disagreement(head.k_factor, row.flow_gpm, row.pressure_psi):
-                tally.unchecked("a listing row that agrees with its K", name)
-        elif head.planned:
-            tally.unchecked("a data sheet", name)
-            message = (
-                f"Preliminary: a sprinkler in {name} is planned from K and coverage. Use its data sheet for the permit."
-            )
-            tally.warn(head.pointer, message)
-        else:
-            tally.unchecked("a listing, to hold typed flows against", name)
-            if head.k_factor and (
-                wrong := _disagreement(head.k_factor, float(head.flow_gpm), float(head.pressure_psi))
-            ):
-                tally.warn(head.pointer, f"{name}: {wrong}")
+                _not_listed(head, tally)
+            if head.raised:
+                message = f"{room.name} is calculated with more than was entered. {' '.join(head.raised)}"
+                tally.add([warning("figure_raised", tally.rule.section, head.pointer, message)])
 
 
-RULES = (Rule("data_sheet", "2904.4.1", "Flows match the maker's data for the ceiling and rating", _judge),)
+RULES = (HomeRule("data_sheet", "4.1", "Flows match the maker's data for the ceiling and rating", _judge),)

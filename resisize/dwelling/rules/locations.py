@@ -1,15 +1,13 @@
-"""Which rooms need sprinklers (2904.1.1)."""
+"""Which rooms need sprinklers (P2904.1.1)."""
 
 from typing import NamedTuple
 
+from resisize.core.checks import Tally
 from resisize.core.figures import figure
-from resisize.dwelling.flow import Demand, area_sqft
-from resisize.dwelling.room import Room
-from resisize.dwelling.rules.tally import Rule, Tally
-
-BATHROOM_SQFT, CLOSET_SQFT, CLOSET_NARROW_FT = 55, 24, 3
-UNOCCUPIED = ("attic", "crawl_space", "concealed_space")
-_OUTDOOR = ("garage", "carport", "porch", "unheated_entry")
+from resisize.dwelling.edition import Edition
+from resisize.dwelling.flow import RoomFlow
+from resisize.dwelling.room import OUTDOOR, UNOCCUPIED, Room
+from resisize.dwelling.rules.job import HomeRule, Job
 
 
 class Need(NamedTuple):
@@ -17,57 +15,110 @@ class Need(NamedTuple):
 
     because: str = ""
     unknown: str = ""
+    field: str = ""
+    """The room's field that would settle what is unknown. Without one, only the authority can."""
+    section: str = ""
+    """Where the need comes from another part than the exceptions."""
+
+    @property
+    def excepted(self) -> bool:
+        return not (self.because or self.unknown)
 
 
-def need_of(room: Room) -> Need:
-    """Whether a room needs sprinklers, by the exceptions of 2904.1.1."""
-    if room.type in _OUTDOOR:
-        return Need()
+def need_of(room: Room, edition: Edition) -> Need:
+    """Whether a room needs sprinklers, by the exceptions of P2904.1.1."""
+    if room.type in OUTDOOR:
+        return _outdoor_need(room, edition)
     if room.type == "similar_area":
         return Need(unknown="the authority's word that it is like a garage or porch")
     if room.type in UNOCCUPIED:
-        if room.fuel_fired_appliance is None:
-            return Need(unknown="an answer on fuel-fired appliances")
-        return Need("it holds a fuel-fired appliance, which needs one above it" if room.fuel_fired_appliance else "")
+        return _unoccupied_need(room, edition)
     if room.type == "bathroom":
-        return _by_area(room, BATHROOM_SQFT)
+        return _by_area(room, edition.limits.bathroom_sqft)
     if room.type in ("closet", "pantry"):
-        return _closet_need(room)
+        return _closet_need(room, edition)
     return Need("no exception covers it" if room.type else "no kind of room was given that could except it")
 
 
+def must_be_covered(room: Room, edition: Edition) -> bool:
+    """Whether its whole floor needs cover. An attic needs a sprinkler only over its appliance."""
+    if room.type in UNOCCUPIED:
+        return room.type == "attic" and room.habitable is True
+    return not need_of(room, edition).excepted
+
+
+def _outdoor_need(room: Room, edition: Edition) -> Need:
+    if room.type == "garage" and edition.rules.garage_sprinklers:
+        return Need("an attached garage needs them here", section=edition.cite_option("garage_sprinklers", "garages"))
+    if room.type == "carport" and edition.rules.carport_sprinklers:
+        if room.living_space_above is None:
+            return Need(unknown="an answer on living space above it", field="living_space_above")
+        if room.living_space_above:
+            return Need("a carport under living space needs them here", section=edition.cite("garages"))
+    return Need()
+
+
+def _unoccupied_need(room: Room, edition: Edition) -> Need:
+    if room.type == "attic" and room.habitable:
+        return Need("a habitable attic is living space")
+    if room.fuel_fired_appliance:
+        return Need("it holds a fuel-fired appliance, which needs one above it")
+    if room.fuel_fired_appliance is None:
+        return Need(unknown="an answer on fuel-fired appliances", field="fuel_fired_appliance")
+    if room.type == "attic" and edition.rules.habitable_attic_sprinklers and room.habitable is None:
+        return Need(unknown="an answer on whether it is habitable", field="habitable")
+    return Need()
+
+
 def _by_area(room: Room, most_sqft: int) -> Need:
-    if room.width_ft is None or room.length_ft is None:
-        return Need(unknown="the room's width and length")
-    area = area_sqft(room.width_ft, room.length_ft)
+    if (area := room.floor_sqft) is None:
+        return Need(unknown="the room's width and length", field="width_ft")
     return Need(f"its {figure(area)} sq ft is over the {most_sqft} sq ft exception" if area > most_sqft else "")
 
 
-def _closet_need(room: Room) -> Need:
+def _closet_need(room: Room, edition: Edition) -> Need:
     if room.fuel_fired_appliance:
         return Need("it holds a fuel-fired appliance, so it is no clothes closet, linen closet or pantry")
     if room.gypsum_surfaces is False:
         return Need("the exception needs gypsum walls and ceiling")
-    if any(by_area := _by_area(room, CLOSET_SQFT)):
+    if not (by_area := _by_area(room, edition.limits.closet_sqft)).excepted:
         return by_area
-    if (narrow := min(room.width_ft or 0, room.length_ft or 0)) > CLOSET_NARROW_FT:
-        return Need(f"its narrow side of {figure(narrow)} ft is over the {CLOSET_NARROW_FT} ft exception")
-    return Need(unknown="" if room.gypsum_surfaces else "an answer on gypsum walls and ceiling")
+    if room.width_ft is None or room.length_ft is None:
+        return Need(unknown="the room's width and length", field="width_ft")
+    if (narrow := min(room.width_ft, room.length_ft)) > (most := edition.limits.closet_narrow_ft):
+        return Need(f"its narrow side of {figure(narrow)} ft is over the {figure(most)} ft exception")
+    if room.gypsum_surfaces is None:
+        return Need(unknown="an answer on gypsum walls and ceiling", field="gypsum_surfaces")
+    return Need()
 
 
-def _judge(demand: Demand, tally: Tally) -> None:
-    for flow in demand.rooms:
-        room = flow.room
-        because, unknown = ("", "") if flow.heads else need_of(room)
-        if because:
-            tally.broken(f"{flow.pointer}/sprinklers", f"{room.name} has no sprinkler, and {because}. Add one.")
-        elif unknown:
-            tally.unchecked(unknown, room.name)
-            tally.warn(
-                flow.pointer, f"{room.name} has no sprinkler, and its exception was not checked. It needs {unknown}."
-            )
+def _without_sprinklers(flow: RoomFlow, need: Need, tally: Tally) -> None:
+    name = flow.room.name
+    if need.because and flow.room.type is None:
+        message = (
+            f"{name} has no sprinkler, and {need.because}. If it is a garage, a small bath or the like, give its "
+            "kind. Otherwise add one."
+        )
+        tally.broken(f"{flow.pointer}/sprinklers", message)
+    elif need.because:
+        tally.broken(
+            f"{flow.pointer}/sprinklers", f"{name} has no sprinkler, and {need.because}. Add one.", need.section
+        )
+    elif need.unknown:
+        if need.field:
+            tally.needs(need.unknown, f"{flow.pointer}/{need.field}", name)
         else:
-            tally.met()
+            tally.needs_declaration(f"The authority accepts {name} as an area like a garage or porch.")
+        tally.warn(
+            flow.pointer, f"{name} has no sprinkler, and its exception was not checked. It needs {need.unknown}."
+        )
 
 
-RULES = (Rule("required_locations", "2904.1.1", "Each room entered has sprinklers, or an exception", _judge),)
+def _judge(job: Job, tally: Tally) -> None:
+    tally.met()
+    for flow in job.demand.rooms:
+        if not flow.heads:
+            _without_sprinklers(flow, need_of(flow.room, job.edition), tally)
+
+
+RULES = (HomeRule("required_locations", "1.1", "Each room entered has sprinklers, or an exception", _judge),)

@@ -1,57 +1,64 @@
-"""Obstructions (2904.2.4.2), freezing rooms (2904.2.3) and the walls between rooms (2904.4.2)."""
+"""Obstructions (P2904.2.4.2), freezing rooms (P2904.2.3) and the walls between rooms (P2904.4.2)."""
 
+from resisize.core.checks import Tally
 from resisize.core.figures import figure
-from resisize.dwelling.flow import Demand, Head
+from resisize.dwelling.compartments import has_shallow_lintel, named_openings
+from resisize.dwelling.edition import Edition
+from resisize.dwelling.flow import RoomFlow
+from resisize.dwelling.heads import Head
 from resisize.dwelling.room import OBSTRUCTIONS, Obstruction
-from resisize.dwelling.rules.tally import Rule, Tally
+from resisize.dwelling.rules.job import HomeRule, Job
 
-BLOCKED_WITHIN_FT = {"pendent": 3, "sidewall": 5}
-_SECTIONS = {"pendent": "2904.2.4.2.1", "sidewall": "2904.2.4.2.2"}
-LINTEL_IN = 8
+_PARTS = {"pendent": "2.4.2.1", "sidewall": "2.4.2.2"}
 
 
-def _clearance(head: Head, obstruction: Obstruction, pointer: str, tally: Tally) -> None:
-    name, distance, orientation = head.room.name, obstruction.distance_ft, str(head.orientation)
-    limit = BLOCKED_WITHIN_FT.get(orientation)
-    if distance > (limit or BLOCKED_WITHIN_FT["sidewall"]):
+def blocked_within_ft(orientation: str | None, edition: Edition) -> float | None:
+    """How near a fan's or light's center blocks such a sprinkler. The code names pendents and sidewalls only."""
+    return {"pendent": edition.limits.pendent_clear_ft, "sidewall": edition.limits.sidewall_clear_ft}.get(
+        orientation or ""
+    )
+
+
+def _clearance(head: Head, obstruction: Obstruction, pointer: str, edition: Edition, tally: Tally) -> None:
+    name, distance, limits = head.room.name, obstruction.distance_ft, edition.limits
+    limit = blocked_within_ft(head.orientation, edition)
+    if distance > (limit or limits.sidewall_clear_ft):
         return
     if obstruction.additional_sprinkler and head.room.sprinkler_count > 1:
         return
-    lead = (
-        f"A sprinkler in {name} is {figure(distance)} ft from the center of a "
-        f"{OBSTRUCTIONS.labels[obstruction.type].lower()}"
-    )
-    if limit or distance <= BLOCKED_WITHIN_FT["pendent"]:
-        message = (
-            f"{lead}. Move it beyond {limit or BLOCKED_WITHIN_FT['pendent']} ft, "
-            "or add a sprinkler for the blocked area."
-        )
-        tally.broken(pointer, message, _SECTIONS.get(orientation, ""))
+    thing = OBSTRUCTIONS.labels[obstruction.type].lower()
+    lead = f"A sprinkler in {name} is {figure(distance)} ft from the center of a {thing}"
+    if limit or distance <= limits.pendent_clear_ft:
+        beyond = figure(limit or limits.pendent_clear_ft)
+        message = f"{lead}. Move it beyond {beyond} ft, or add a sprinkler for the blocked area."
+        tally.broken(pointer, message, edition.cite(_PARTS.get(head.orientation or "", "2.4.2")))
     else:
-        tally.unchecked("to know whether it is a pendent or a sidewall", name)
+        tally.needs("to know whether it is a pendent or a sidewall", f"{head.pointer}/orientation", name)
         tally.warn(pointer, f"{lead}: clear for a pendent, blocked for a sidewall. This was not checked.")
 
 
-def _fans_and_lights(demand: Demand, tally: Tally) -> None:
-    for head, obstructions in tally.answered(
-        demand, lambda head: head.entered.obstructions, "the fans and lights near each sprinkler"
-    ):
+def _fans_and_lights(job: Job, tally: Tally) -> None:
+    needs = "the fans and lights near each sprinkler"
+    for head, obstructions in job.answers(tally, lambda head: head.entered.obstructions, needs, "obstructions"):
         tally.met()
         for index, obstruction in enumerate(obstructions):
-            _clearance(head, obstruction, f"{head.pointer}/obstructions/{index}/distance_ft", tally)
+            _clearance(head, obstruction, f"{head.pointer}/obstructions/{index}/distance_ft", job.edition, tally)
 
 
-def _other_obstructions(demand: Demand, tally: Tally) -> None:
-    tally.unchecked("a check on site against Figure 2904.2.4.2 or the maker's instructions")
+def _other_obstructions(job: Job, tally: Tally) -> None:
+    tally.needs_declaration(
+        "Each sprinkler will be set at its maker's spacing, and clear of beams, soffits and other obstructions by "
+        f"Figure {job.edition.cite('2.4.2')} or the maker's instructions."
+    )
 
 
-def _freezing_rooms(demand: Demand, tally: Tally) -> None:
-    for head, freezing in tally.answered(demand, lambda head: head.room.freezing, "an answer on freezing"):
-        name = head.room.name
-        if not freezing or (head.entered.dry and head.orientation != "upright"):
+def _freezing_room(flow: RoomFlow, tally: Tally) -> None:
+    name = flow.room.name
+    for head in flow.heads:
+        if head.entered.dry and head.orientation != "upright":
             tally.met()
         elif head.entered.dry is None:
-            tally.unchecked("an answer on dry sprinklers", name)
+            tally.needs("an answer on dry sprinklers", f"{head.pointer}/dry", name)
             message = f"{name} can freeze, so its sprinklers must be dry pendent or dry sidewall. Say if they are."
             tally.warn(f"{head.pointer}/dry", message)
         else:
@@ -59,25 +66,36 @@ def _freezing_rooms(demand: Demand, tally: Tally) -> None:
             tally.broken(f"{head.pointer}/dry", message)
 
 
-def _lintels(demand: Demand, tally: Tally) -> None:
-    for flow in demand.rooms if len(demand.rooms) > 1 else ():
-        name, depth = flow.room.name, flow.room.lintel_depth_in
-        if depth is None:
-            if flow.heads:
-                tally.unchecked("the depth of lintels", name)
-        elif depth >= LINTEL_IN:
-            tally.met()
-        else:
-            message = (
-                f"{name} opens to the next room under a lintel of {figure(depth)} in., so it is no room of its own. "
-                f"Enter the two as one room, or build a solid lintel {LINTEL_IN} in. deep."
-            )
-            tally.broken(f"{flow.pointer}/lintel_depth_in", message)
+def _freezing_rooms(job: Job, tally: Tally) -> None:
+    tally.met()
+    if job.home.system.dry_pipe and job.edition.rules.dry_pipe_systems:
+        return
+    for flow in job.demand.rooms:
+        if flow.room.freezing:
+            _freezing_room(flow, tally)
+        elif flow.heads and flow.room.freezing is None:
+            tally.needs("an answer on freezing", f"{flow.pointer}/freezing", flow.room.name)
+
+
+def _lintels(job: Job, tally: Tally) -> None:
+    rooms = job.demand.rooms
+    if len(rooms) == 1:
+        return tally.does_not_apply()
+    alone = {compartment[0].pointer for compartment in job.demand.compartments if len(compartment) == 1}
+    for flow, neighbors in zip(rooms, named_openings(job.home.rooms), strict=True):
+        room = flow.room
+        if not flow.heads:
+            continue
+        if room.lintel_depth_in is None and room.open_to is None:
+            tally.needs("the rooms that each is open to, or its lintel", f"{flow.pointer}/open_to", room.name)
+        elif has_shallow_lintel(room, job.edition) and not neighbors and flow.pointer in alone:
+            tally.needs("the room beyond its shallow lintel", f"{flow.pointer}/open_to", room.name)
+    return tally.met()
 
 
 RULES = (
-    Rule("fans_and_lights", "2904.2.4.2", "Fans and ceiling lights are clear of sprinklers", _fans_and_lights),
-    Rule("obstructions", "2904.2.4.2", "Beams, soffits and other obstructions are clear", _other_obstructions),
-    Rule("freezing_rooms", "2904.2.3", "Rooms that can freeze have dry sprinklers", _freezing_rooms),
-    Rule("lintels", "2904.4.2", "Rooms counted apart have 8 in. lintels", _lintels),
+    HomeRule("fans_and_lights", "2.4.2", "Fans and ceiling lights are clear of sprinklers", _fans_and_lights),
+    HomeRule("obstructions", "2.4.2", "Beams, soffits and other obstructions are clear", _other_obstructions),
+    HomeRule("freezing_rooms", "2.3", "Rooms that can freeze have dry sprinklers", _freezing_rooms),
+    HomeRule("lintels", "4.2", "Rooms counted apart have {0.lintel_in:g} in. lintels", _lintels),
 )

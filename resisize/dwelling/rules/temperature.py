@@ -1,77 +1,95 @@
-"""Temperature ratings, and distance from heat sources (2904.2.1, 2904.2.2)."""
+"""Temperature ratings, and distance from heat sources (P2904.2.1, P2904.2.2)."""
 
+from resisize.core.checks import Tally
 from resisize.core.figures import figure
-from resisize.dwelling.flow import Demand, Head
-from resisize.dwelling.prescriptive.tables import heat_source_ranges
-from resisize.dwelling.room import HEAT_SOURCES, HeatSource
-from resisize.dwelling.rules.tally import Rule, Tally
+from resisize.dwelling.edition import Edition
+from resisize.dwelling.heads import Head
+from resisize.dwelling.prescriptive.tables import heat_source_range_in
+from resisize.dwelling.room import HEAT_SOURCES, HeatSource, Room, Sprinkler
+from resisize.dwelling.rules.job import HomeRule, Job
 
-ORDINARY_F, INTERMEDIATE_F = (135, 170), (175, 225)
-_ORDINARY, _INTERMEDIATE = "135 to 170 °F", "175 to 225 °F"
+
+def rating_range(degrees_f: tuple[int, int]) -> str:
+    """A range of ratings, for a sentence."""
+    return f"{degrees_f[0]} to {degrees_f[1]} °F"
+
+
+def _within(rating: float, degrees_f: tuple[int, int]) -> bool:
+    return degrees_f[0] <= rating <= degrees_f[1]
 
 
 def _from(source: HeatSource) -> str:
     return f"{figure(source.distance_in)} in. from a heat source ({HEAT_SOURCES.labels[source.type].lower()})"
 
 
-def hot_place(head: Head) -> str | None:
+def hot_place(sprinkler: Sprinkler, room: Room, edition: Edition) -> str | None:
     """Why this sprinkler must be of intermediate temperature, if anything entered says so."""
-    if head.room.type == "attic":
+    if room.type == "attic":
         return "in an attic"
-    if (exposure := head.entered.exposure) in ("skylight", "under_roof"):
+    if (exposure := sprinkler.exposure) in ("skylight", "under_roof"):
         return "in the sun under a skylight" if exposure == "skylight" else "just under the roof"
-    for source in head.entered.heat_sources or ():
-        if source.distance_in <= heat_source_ranges()[source.type][1]:
+    for source in sprinkler.heat_sources or ():
+        if source.distance_in <= heat_source_range_in(source.type, edition)[1]:
             return _from(source)
     return None
 
 
-def _ratings(demand: Demand, tally: Tally) -> None:
-    for head in demand.heads:
-        hot = hot_place(head)
+def _ratings(job: Job, tally: Tally) -> None:
+    for head in job.demand.heads:
+        name, pointer = head.room.name, f"{head.pointer}/temperature_f"
+        hot = hot_place(head.entered, head.room, job.edition)
         if head.temperature_f is not None:
-            _rated(head, head.temperature_f, hot, tally)
+            _rated(head, head.temperature_f, hot, job.edition, tally)
             continue
-        tally.unchecked("temperature ratings", head.room.name)
+        tally.needs("temperature ratings", pointer, name)
         if hot:
-            message = f"A sprinkler in {head.room.name} is {hot}, so it must be rated {_INTERMEDIATE}. Give its rating."
-            tally.warn(f"{head.pointer}/temperature_f", message)
+            needed = rating_range(job.edition.limits.intermediate_rating_f)
+            tally.warn(pointer, f"A sprinkler in {name} is {hot}, so it must be rated {needed}. Give its rating.")
 
 
-def _rated(head: Head, rating: float, hot: str | None, tally: Tally) -> None:
-    name, pointer = head.room.name, f"{head.pointer}/temperature_f"
+def _rated(head: Head, rating: float, hot: str | None, edition: Edition, tally: Tally) -> None:
+    name, pointer, section = head.room.name, f"{head.pointer}/temperature_f", edition.cite("2.2")
+    usual, intermediate = edition.limits.usual_rating_f, edition.limits.intermediate_rating_f
     lead = f"A sprinkler in {name} is rated {figure(rating)} °F"
-    intermediate = INTERMEDIATE_F[0] <= rating <= INTERMEDIATE_F[1]
+    suits_heat = _within(rating, intermediate)
+    tally.met()
     if hot:
-        if intermediate:
-            tally.met()
-        else:
-            tally.broken(pointer, f"{lead} and is {hot}. Use one of {_INTERMEDIATE}.", "2904.2.2")
-    elif ORDINARY_F[0] <= rating <= ORDINARY_F[1]:
-        if head.entered.heat_sources is not None and head.entered.exposure:
-            tally.met()
-        else:
-            tally.unchecked("heat sources, and an answer on skylights and the roof", name)
-    elif not intermediate:
-        tally.broken(pointer, f"{lead}. Use one of {_ORDINARY}, or of {_INTERMEDIATE} where 2904.2.2 calls for it.")
+        if not suits_heat:
+            tally.broken(pointer, f"{lead} and is {hot}. Use one of {rating_range(intermediate)}.", section)
+    elif _within(rating, usual):
+        if not suits_heat:
+            _shown_cool(head, tally)
+    elif not suits_heat:
+        either = f"{rating_range(usual)}, or of {rating_range(intermediate)} where {section} calls for it"
+        tally.broken(pointer, f"{lead}. Use one of {either}.")
     elif head.entered.heat_sources is None:
-        tally.unchecked("the reason for an intermediate rating", name)
-        tally.warn(pointer, f"{lead}, which is only for the hot places of 2904.2.2. Say which, or use {_ORDINARY}.")
+        tally.needs("the reason for an intermediate rating", f"{head.pointer}/heat_sources", name)
+        message = f"{lead}, which is only for the hot places of {section}. Say which, or use {rating_range(usual)}."
+        tally.warn(pointer, message)
     else:
-        message = f"{lead}, but no heat source is near. Use one of {_ORDINARY}, or enter the skylight or roof above it."
-        tally.broken(pointer, message)
+        way_on = f"Use one of {rating_range(usual)}, or enter the skylight or roof above it."
+        tally.broken(pointer, f"{lead}, but no heat source is near. {way_on}")
 
 
-def _separation(demand: Demand, tally: Tally) -> None:
-    for head, sources in tally.answered(
-        demand, lambda head: head.entered.heat_sources, "the heat sources near each sprinkler"
-    ):
+def _shown_cool(head: Head, tally: Tally) -> None:
+    name = head.room.name
+    if head.entered.heat_sources is None:
+        tally.needs("the heat sources near each sprinkler", f"{head.pointer}/heat_sources", name)
+    if not head.entered.exposure:
+        tally.needs("an answer on skylights and the roof", f"{head.pointer}/exposure", name)
+    if not head.room.type:
+        tally.needs("the kind of room, since an attic is hot", f"{head.room_pointer}/type", name)
+
+
+def _separation(job: Job, tally: Tally) -> None:
+    needs = "the heat sources near each sprinkler"
+    for head, sources in job.answers(tally, lambda head: head.entered.heat_sources, needs, "heat_sources"):
         tally.met()
         for index, source in enumerate(sources):
             listed = source.listed_min_distance_in
-            least = heat_source_ranges()[source.type][0] if listed is None else listed
+            least = heat_source_range_in(source.type, job.edition)[0] if listed is None else listed
             if source.distance_in < least:
-                authority = "Table 2904.2.2" if listed is None else "Its listing"
+                authority = f"Table {job.edition.cite('2.2')}" if listed is None else "Its listing"
                 message = (
                     f"A sprinkler in {head.room.name} is {_from(source)}. "
                     f"{authority} needs {figure(least)} in.: move it."
@@ -80,6 +98,6 @@ def _separation(demand: Demand, tally: Tally) -> None:
 
 
 RULES = (
-    Rule("temperature_rating", "2904.2.1", "Temperature ratings suit their places", _ratings),
-    Rule("heat_source_distance", "2904.2.2", "No sprinkler is too near a heat source", _separation),
+    HomeRule("temperature_rating", "2.1", "Temperature ratings suit their places", _ratings),
+    HomeRule("heat_source_distance", "2.2", "No sprinkler is too near a heat source", _separation),
 )

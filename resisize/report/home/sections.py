@@ -4,7 +4,7 @@ from resisize.core.figures import figure
 from resisize.core.units import FEET, GPM, PSI
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionResult
-from resisize.dwelling.result import HYDRAULIC_SECTION, DwellingResult, PipeOption, Step
+from resisize.dwelling.result import DwellingResult, PipeOption, Step
 from resisize.report.blocks import VERDICTS, Bullets, Paragraph, Section, Table, findings_section, profile_section
 from resisize.report.display import Display
 from resisize.report.network.sections import network_sections
@@ -25,13 +25,13 @@ def spare_sentence(result: DwellingResult, show: Display) -> str:
 
 def step_value(step: Step, show: Display) -> str:
     """A step's result with its unit."""
-    places = 2 if step.section == HYDRAULIC_SECTION else 3
+    places = 2 if step.section.endswith(".6.1") else 3
     return _NOT_IN_THE_TABLES if step.value is None else show.sentence(f"{figure(step.value, places)} {step.unit}")
 
 
 def steps_title(result: DwellingResult) -> tuple[str, str]:
     """The heading of the steps, and the section that they follow."""
-    return ("The pressure, step by step", HYDRAULIC_SECTION) if result.hydraulic else ("The eight steps", "2904.6.2.2")
+    return "The pressure, step by step" if result.hydraulic else "The eight steps", result.steps[0].section
 
 
 def hydraulic_sections(result: DwellingResult, show: Display) -> list[Section]:

@@ -3,7 +3,6 @@
 from resisize.core.figures import counted, joined
 from resisize.core.units import GALLONS, GPM, PSI
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import shared_gpm
 from resisize.dwelling.result import DwellingResult
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
@@ -49,7 +48,7 @@ def owner_sheet(home: Dwelling, result: DwellingResult, show: Display) -> PdfShe
 
 
 def _planning_work(home: Dwelling, result: DwellingResult, show: Display) -> list[str]:
-    flow = show.quantity(result.design_flow_gpm + shared_gpm(home), GPM)
+    flow = show.quantity(result.service_flow_gpm, GPM)
     names = [device.name + (" (with its automatic bypass)" if device.bypassed else "") for device in home.devices]
     # What is to spare holds only for one pipe, and for flows from a data sheet.
     chosen = home.piping.run or (home.piping.material and home.piping.size_in)

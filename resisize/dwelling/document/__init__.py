@@ -1,0 +1,19 @@
+"""The dwelling document: a home, its water, its rooms and its pipe."""
+
+from resisize.dwelling.document.home import Dwelling
+from resisize.dwelling.document.piping import SAME_LENGTH_FT, Piping, Segment, System
+from resisize.dwelling.document.water import SUPPLY_FIELDS, Booster, Device, Meter, Service, Supply
+
+__all__ = [
+    "SAME_LENGTH_FT",
+    "SUPPLY_FIELDS",
+    "Booster",
+    "Device",
+    "Dwelling",
+    "Meter",
+    "Piping",
+    "Segment",
+    "Service",
+    "Supply",
+    "System",
+]

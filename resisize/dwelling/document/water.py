@@ -1,0 +1,207 @@
+"""A home's water, as entered: the source, the service, the meter and the devices on the way in."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from resisize.core.fields import Choice, Count, Flag, Line, Quantity
+from resisize.core.figures import figure
+from resisize.core.input import Input, Located, refusal
+from resisize.core.pipe import NOMINAL_INCHES, Material, NominalSize, PipeSize
+from resisize.core.units import FEET, GALLONS, GPM, PSI
+from resisize.dwelling.document.piping import ASK_FOR_THE_BORE, Bore, EquivalentLength
+from resisize.network.parts import Fittings
+
+SOURCES = Choice({"public": "Public main", "private": "Well or tank, with a pump"})
+SUPPLY_FIELDS = {
+    "public": ("pressure_psi", "residual_psi", "flow_gpm", "booster", "unmetered"),
+    "private": ("pump_cut_in_psi", "tank_gal", "well_yield_gpm", "pump_flow_gpm"),
+}
+DEVICE_TYPES = Choice(
+    {
+        "pressure_reducing_valve": "Pressure-reducing valve",
+        "backflow_preventer": "Backflow preventer",
+        "check_valve": "Check valve",
+        "softener": "Softener",
+        "filter": "Filter",
+        "other": "Other",
+    },
+    aliases={"prv": "pressure_reducing_valve", "rpz": "backflow_preventer", "water softener": "softener"},
+)
+_NAMED_AS = {
+    name: re.compile(pattern, re.IGNORECASE)
+    for name, pattern in {
+        "pressure_reducing_valve": r"press\w*\W*(reduc|limit|control)|reduc\w*\W+(pressure\W+)?valve|regulat"
+        r"|\bp\W?r\W?v(?![a-z])|^\W*(water\W+)?reducer\b|\bpress\w*\W+reg\b",
+        "backflow_preventer": r"back\W?flow|reduced\W+pressure|vacuum\W+breaker"
+        r"|\b(rpz?|rpba|rpda|dcva?|dcda|bfp|pvb)\b",
+        "check_valve": r"check|non\W?return",
+        "softener": r"soften|condition",
+        "filter": r"filt|treatment",
+    }.items()
+}
+SupplyPressure = Annotated[float, Quantity(PSI, above=0, most=400)]
+Loss = Annotated[float, Quantity(PSI, most=400)]
+Height = Annotated[float, Quantity(FEET, least=-1000, most=1000)]
+
+
+class Booster(Input):
+    """A pump on a public main, after the meter."""
+
+    pressure_psi: SupplyPressure = Field(title="Pressure that the booster adds", description="From its curve.")
+    flow_gpm: Annotated[float, Quantity(GPM, above=0, most=5000)] | None = Field(
+        None, title="Booster flow at that pressure", description="Read the curve at the design flow or more."
+    )
+    shutoff_psi: SupplyPressure | None = Field(
+        None, title="Pressure that it adds at no flow", description="The top of its curve."
+    )
+    elevation_ft: Height | None = Field(
+        None, title="Height of the booster", description="Above the point where the pressure was measured."
+    )
+
+
+class Supply(Input):
+    source: Annotated[str, SOURCES] = Field(title="Water comes from")
+    pressure_psi: SupplyPressure | None = Field(
+        None, title="Static pressure", description="Ask the water utility for the lowest static pressure at the main."
+    )
+    pump_cut_in_psi: SupplyPressure | None = Field(
+        None, title="Pump cut-in pressure", description="The low setting of the pressure switch: 40 on a 40/60."
+    )
+    tank_gal: Annotated[float, Quantity(GALLONS, most=1_000_000)] | None = Field(
+        None, title="Usable water in the tank", description="For a pressure tank, its drawdown, not its size."
+    )
+    well_yield_gpm: Annotated[float, Quantity(GPM, most=5000)] | None = Field(
+        None, title="Well yield", description="From the driller's log."
+    )
+    pump_flow_gpm: Annotated[float, Quantity(GPM, most=5000)] | None = Field(
+        None, title="Pump flow", description="From the pump's curve, at the cut-in pressure."
+    )
+    measured: Line | None = Field(
+        None, title="Where the figure came from", description="Who gave or measured it, when, and at what elevation."
+    )
+    residual_psi: Annotated[float, Quantity(PSI, most=400)] | None = Field(
+        None, title="Residual pressure", description="From a flow test of the main: the pressure while it flowed."
+    )
+    flow_gpm: Annotated[float, Quantity(GPM, least=1, most=100_000)] | None = Field(
+        None, title="Test flow", description="The flow at which the residual pressure was read."
+    )
+    booster: Booster | None = Field(None, title="Booster pump")
+    unmetered: Flag | None = Field(None, title="No meter on the line to the sprinklers")
+
+    @classmethod
+    def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
+        try:
+            source = SOURCES.read(given.get("source"))
+        except ValueError:
+            return  # Its own field reports that.
+        for owner, keys in SUPPLY_FIELDS.items():
+            if owner != source:
+                for key in keys:
+                    if given.get(key) is not None:
+                        yield (key,), f"This is for a {owner} supply. Leave it out, or change the source."
+            elif given.get(keys[0]) is None:
+                yield cls.missing(keys[0], f"for a {source} supply")
+        for key, other in (("residual_psi", "flow_gpm"), ("flow_gpm", "residual_psi")):
+            if source == "public" and given.get(key) is None and given.get(other) is not None:
+                yield cls.missing(key, "to make a flow test")
+
+    @model_validator(mode="after")
+    def _pressure_falls_with_flow(self) -> Self:
+        if self.residual_psi is not None and self.residual_psi > self.psi:
+            message = f"This is above the static pressure of {figure(self.psi)} psi. Are the two swapped?"
+            raise refusal([(("residual_psi",), message)])
+        return self
+
+    @property
+    def pressure_field(self) -> str:
+        return SUPPLY_FIELDS[self.source][0]
+
+    @property
+    def psi(self) -> float:
+        return float(getattr(self, self.pressure_field))
+
+
+class Service(Input):
+    size_in: PipeSize = Field(title="Service pipe size")
+    length_ft: Annotated[float, Quantity(FEET, most=50_000)] = Field(
+        title="Service pipe length", description="From the main or the tank to the house."
+    )
+    dwellings_served: Annotated[int, Count(1, 100)] = Field(
+        1, title="Dwellings on this service", description="More than one adds 5 gpm."
+    )
+    material: Material | None = Field(
+        None,
+        title="Service pipe material",
+        description="With its fittings, lets hydraulics calculate the true loss, which is often less than the table's.",
+    )
+    fittings: Fittings | None = Field(
+        None, title="Fittings on the service", description="Count them from the main to the service valve."
+    )
+    equivalent_length_ft: EquivalentLength | None = Field(
+        None,
+        title="Other fittings on the service, as pipe",
+        description="The makers' equivalent feet for the corporation stop, curb stop and valves.",
+    )
+    inside_diameter_in: Bore | None = Field(None, title="Service pipe inside diameter", description=ASK_FOR_THE_BORE)
+
+
+class _MeterSize(NominalSize):
+    """A 5/8 x 3/4 meter is a 5/8 in. meter with larger ends."""
+
+    def read(self, value: object) -> str:
+        both = re.split(r"x|×|\bby\b", value, maxsplit=1, flags=re.IGNORECASE) if isinstance(value, str) else [value]
+        if len(both) == 1:
+            return super().read(value)
+        sizes = [NominalSize.between("1/2", "6").read(size) for size in both]
+        # The half inch of a 5/8 x 1/2 meter is its ends alone.
+        return super().read(min((it for it in sizes if it in self.labels), key=NOMINAL_INCHES.__getitem__, default=""))
+
+
+class Meter(Input):
+    size_in: Annotated[str, _MeterSize.between("5/8", "6")] = Field(
+        title="Meter size", description="On its face. A 5/8 x 3/4 meter is 5/8."
+    )
+    loss_psi: Loss | None = Field(
+        None, title="Actual meter loss", description="Only if the maker or utility gives it, at the design flow."
+    )
+
+
+class Device(Input):
+    name: Line = Field(title="Device", description="Softener, filter, backflow preventer, pressure reducer.")
+    loss_psi: Loss = Field(title="Loss", description="From its maker, at the design flow.")
+    bypassed: Flag = Field(False, title="Has an automatic bypass", description="Counts for a softener or filter only.")
+    type: Annotated[str, DEVICE_TYPES] | None = Field(None, title="Kind of device")
+    setting_psi: SupplyPressure | None = Field(
+        None, title="Valve setting", description="A reducing valve's outlet pressure, with no flow."
+    )
+    elevation_ft: Height | None = Field(
+        None,
+        title="Height of the valve",
+        description="Of a reducing valve, above the point where the pressure was measured. Negative if below it.",
+    )
+
+    @property
+    def kinds(self) -> set[str]:
+        """All that its type, its setting and its name say that it is. The most demanding of them counts."""
+        kinds = {kind for kind, pattern in _NAMED_AS.items() if pattern.search(self.name)}
+        if self.setting_psi:
+            kinds.add("pressure_reducing_valve")
+        return kinds | {self.type} if self.type else kinds
+
+    @property
+    def is_reducing_valve(self) -> bool:
+        return "pressure_reducing_valve" in self.kinds
+
+    @property
+    def may_be_bypassed(self) -> bool:
+        """A bypass around anything but a softener or filter would undo what it is there for."""
+        kinds = self.kinds
+        return bool(kinds) and kinds <= {"softener", "filter"}
+
+    @property
+    def counts(self) -> bool:
+        """Whether the water of a fire passes through it."""
+        return not (self.bypassed and self.may_be_bypassed)

@@ -1,0 +1,32 @@
+"""Whether a changed home would pass on its pipe and its water, without writing out a result."""
+
+from typing import TypeGuard
+
+from resisize.core.result import has_error
+from resisize.dwelling.hydraulic.calculation import HydraulicCalculation, calculate_or_list_missing
+from resisize.dwelling.hydraulic.demand import HydraulicDemand
+from resisize.dwelling.prescriptive.calculation import TableCalculation
+from resisize.dwelling.result import Missing
+from resisize.dwelling.rules import WATER_RULES, hold
+from resisize.dwelling.rules.job import Job
+
+
+def passes_by_tables(tabled: TableCalculation) -> bool:
+    """Whether the tables pass the pipe, and the water breaks no rule."""
+    return tabled.pipe_fits and hold(WATER_RULES, Job.by_tables(tabled))
+
+
+def passes_by_hydraulics(solved: HydraulicCalculation | list[Missing]) -> TypeGuard[HydraulicCalculation]:
+    """Whether the home could be calculated, and its pipe and water pass."""
+    if not isinstance(solved, HydraulicCalculation):
+        return False
+    return solved.meets_demand and not has_error(solved.findings()) and hold(WATER_RULES, Job.by_hydraulics(solved))
+
+
+def pipe_and_water_pass(tabled: TableCalculation) -> bool:
+    """By whichever method would decide."""
+    if tabled.pipe_fits:
+        return passes_by_tables(tabled)
+    if not (tabled.may_fall_back and tabled.home.piping.run):
+        return False
+    return passes_by_hydraulics(calculate_or_list_missing(HydraulicDemand(tabled.home, tabled.demand, tabled.profile)))

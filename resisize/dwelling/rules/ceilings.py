@@ -1,0 +1,45 @@
+"""Ceilings on which a flat ceiling's flows are used (P2904.4.1.1), and those too high for that (P2904.4.1.2)."""
+
+from resisize.core.checks import Tally
+from resisize.core.figures import figure, joined
+from resisize.dwelling.ceilings import is_steep, site_conditions
+from resisize.dwelling.edition import CeilingLimits
+from resisize.dwelling.flow import RoomFlow
+from resisize.dwelling.rules.job import HomeRule, Job
+
+
+def _on_flat_rows(flow: RoomFlow, compartment: list[RoomFlow], limits: CeilingLimits, tally: Tally) -> None:
+    room = flow.room
+    if room.ceiling_height_ft is None:
+        tally.needs("the ceiling's height", f"{flow.pointer}/ceiling_height_ft", room.name)
+    if room.has_beams is None:
+        tally.needs("an answer on beams", f"{flow.pointer}/ceiling_beams", room.name)
+    if room.ceiling_slope_in_12 is None:
+        tally.needs("the ceiling's slope", f"{flow.pointer}/ceiling_slope_in_12", room.name)
+    if room.has_beams:
+        if room.beam_depth_in is None and not is_steep(room, limits):
+            tally.needs("the depth of the beams", f"{flow.pointer}/beam_depth_in", room.name)
+        for other in compartment:
+            if other.room.floor_sqft is None:
+                tally.needs("the room's width and length", f"{other.pointer}/width_ft", other.room.name)
+    for head in flow.heads:
+        if head.on_flat_row:
+            tally.needs_declaration(f"In {room.name}, {joined(site_conditions(room, head.orientation, limits))}.")
+
+
+def _judge(job: Job, tally: Tally) -> None:
+    tally.does_not_apply()
+    if not (limits := job.edition.ceilings):
+        return
+    for compartment in job.demand.compartments:
+        for flow in compartment:
+            if any(head.on_flat_row for head in flow.heads):
+                _on_flat_rows(flow, compartment, limits, tally)
+            elif flow.heads and (height := flow.room.ceiling_height_ft or 0) > limits.height_ft:
+                tally.needs_declaration(
+                    f"The sprinklers in {flow.room.name} are listed for a ceiling {figure(height)} ft high, or the "
+                    f"building official has approved their flow ({job.edition.cite('4.1.3')})."
+                )
+
+
+RULES = (HomeRule("ceilings", "4.1", "Sloped, beamed and high ceilings meet the code's conditions", _judge),)

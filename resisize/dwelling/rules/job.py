@@ -1,0 +1,69 @@
+"""What a rule is given to judge, and how a rule is listed."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from resisize.core.checks import Rule, Tally
+from resisize.core.profile import Profile
+from resisize.dwelling.document import Dwelling
+from resisize.dwelling.edition import Edition
+from resisize.dwelling.flow import Demand
+from resisize.dwelling.heads import Head
+from resisize.dwelling.hydraulic.calculation import HydraulicCalculation
+from resisize.dwelling.prescriptive.calculation import TableCalculation
+
+
+@dataclass(frozen=True)
+class Job:
+    """A home, with the calculation that decides its pipe."""
+
+    home: Dwelling
+    demand: Demand
+    profile: Profile
+    inlet_loss_psi: float | None
+    """In the service and the meter. None where a table has no figure."""
+    solved: HydraulicCalculation | None = None
+
+    @classmethod
+    def by_tables(cls, tabled: TableCalculation) -> "Job":
+        loss = tabled.budget.inlet_loss_psi
+        return cls(tabled.home, tabled.demand, tabled.profile, None if loss is None else float(loss))
+
+    @classmethod
+    def by_hydraulics(cls, solved: HydraulicCalculation) -> "Job":
+        return cls(solved.demand.home, solved.demand.balanced, solved.demand.profile, solved.inlet_loss_psi(), solved)
+
+    @property
+    def edition(self) -> Edition:
+        return self.demand.edition
+
+    @property
+    def drawn_gpm(self) -> Decimal:
+        """What a well or tank must keep up. The tables leave another dwelling's share out of it."""
+        return self.demand.service_gpm if self.solved else self.demand.supply_gpm
+
+    def answers(
+        self, tally: Tally, answer_of: Callable[[Head], Any], needs: str, field: str
+    ) -> Iterator[tuple[Head, Any]]:
+        """Each sprinkler that has an answer, with it. For the others the rule `needs` that `field` of the sprinkler."""
+        for head in self.demand.heads:
+            if (answer := answer_of(head)) is None:
+                tally.needs(needs, f"{head.pointer}/{field}", head.room.name)
+            else:
+                yield head, answer
+
+
+class HomeRule(NamedTuple):
+    code: str
+    part: str
+    """Of the sprinkler section, as `Edition.cite` takes it."""
+    title: str
+    """It may name the edition's limits, as in "{0.lintel_in:g} in."."""
+    judge: Callable[[Job, Tally], None]
+    essential: bool = False
+
+    def under(self, edition: Edition) -> Rule:
+        """The rule with that edition's number and figures."""
+        return Rule(self.code, edition.cite(self.part), self.title.format(edition.limits), self.essential)
