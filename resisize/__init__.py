@@ -20,7 +20,7 @@ from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
 from resisize.dwelling.listing import Listing
 from resisize.dwelling.result import DwellingResult
-from resisize.files.listings import read_listings
+from resisize.files.listings import preview_listings, read_listings
 from resisize.files.profile import load_profile
 from resisize.network.document import Network
 from resisize.network.result import NetworkResult
@@ -56,6 +56,7 @@ __all__ = [
     "inspect",
     "layouts",
     "load_profile",
+    "preview_listings",
     "read_listings",
     "size",
 ]

@@ -6,9 +6,10 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
-from resisize.core.errors import InputError
+from resisize.core.errors import InputError, quoted
 from resisize.files.text.places import UnreadableError
 
 MOST_ROWS = 25_000
@@ -39,6 +40,11 @@ class GridRow(NamedTuple):
     typed: str = ""
     """The row as a text file has it."""
 
+    @property
+    def text(self) -> str:
+        """The cells as one line, with a merged cell once."""
+        return " ".join(str(cell) for cell, _ in groupby(self.cells) if cell != "")
+
 
 class CellGrid(NamedTuple):
     """The rows that are not blank. `delimiter` is empty in a workbook; `name` is empty for a file's only sheet."""
@@ -46,6 +52,14 @@ class CellGrid(NamedTuple):
     rows: list[GridRow]
     delimiter: str = ""
     name: str = ""
+    tab: str = ""
+    """A worksheet's name, even where it is the only one."""
+
+    def place(self, row: GridRow, *, by_line: bool = False) -> str:
+        """Return where a row is, for a message. `by_line` counts the lines of a text, not its rows."""
+        if self.name:
+            return f"Sheet {quoted(self.name)}, row {row.number}"
+        return f"Line {row.line}" if by_line and self.delimiter else f"Row {row.number}"
 
 
 def tidy(text: str) -> str:

@@ -45,6 +45,11 @@ def find_header(rows: Iterable[GridRow], kinds: Sequence[Headings]) -> tuple[int
     return 0, 0, kinds[0]
 
 
+def says_metric(title: str) -> bool:
+    """Return whether a title gives the units of its table as metric."""
+    return bool(_SAYS_METRIC.search(title))
+
+
 def unclear_title(title: GridRow, found: dict[int, ColumnHeading], body: Sequence[GridRow]) -> str | None:
     """Return why passing over a row above the header would lose a row or the table's units, or None."""
     # A row of the table has about as many cells as the others.
@@ -53,7 +58,7 @@ def unclear_title(title: GridRow, found: dict[int, ColumnHeading], body: Sequenc
             "This looks like a row of the table, but it is above the headings. Move it below them. If it is a title, "
             "put it in one cell."
         )
-    metric = _SAYS_METRIC.search(" ".join(str(cell)[:1000] for cell in title.cells)[:2000])
+    metric = says_metric(" ".join(str(cell)[:1000] for cell in title.cells)[:2000])
     for index, heading in found.items():
         reader = heading.column.reader
         if heading.unit or not (isinstance(reader, Quantity) and reader.unit.symbol != reader.unit.si_symbol):

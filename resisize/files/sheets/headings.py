@@ -18,6 +18,7 @@ from resisize.files.sheets.lists import CurveCell
 _UNIT_IN_KEY = re.compile(r"_(ft|in|in_12|sqft|psi|gpm|gal|fps|f)$")
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "readme", "instructions"}
 _NOT_UNITS = {"", "optional", "required", "yesno", "yn"}
+_SIDES = (("max", "greatest", "most"), ("min", "least"))
 _LONGEST_HEADING = 100
 _MOST_WORDS = 10
 
@@ -30,7 +31,7 @@ class ColumnHeading(NamedTuple):
 
     def with_unit(self, text: str) -> "ColumnHeading | None":
         """This heading with a unit that is written below it, or None if the text is no such unit."""
-        unit, reader = text.strip("()[] "), self.column.reader
+        unit, reader = _one_unit(text.strip("()[] ")), self.column.reader
         if _name(unit) in _NOT_UNITS:
             return self
         if isinstance(reader, NominalSize):
@@ -50,6 +51,11 @@ def _names(column: Column) -> set[str]:
 def _name(text: str) -> str:
     """Marks that can be a unit (%, °, ' and ") are kept, so that none is dropped unseen."""
     return re.sub(r"[\s_\-–.,:*/#?()\[\]]", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def _one_unit(text: str) -> str:
+    """The unit of both sides, as in "m x m"."""
+    return re.sub(r"(?i)^(.+?) ?[x×] ?\1$", r"\1", text)
 
 
 def is_remark(heading: str) -> bool:
@@ -87,7 +93,12 @@ class Headings:
             if bracketed:
                 return f"{quoted(unit)} is not a unit of {column.title}. Head it {quoted(column.heading)}."
         name = _name(text[:_LONGEST_HEADING].partition("(")[0])
-        if close := get_close_matches(name, self._by_name, n=1):
+        # A limit from the other side is spelled much the same, and is the worst of hints.
+        side = next((words for words in _SIDES if any(word in name for word in words)), None)
+        opposite = [word for words in _SIDES if side and words != side for word in words]
+        names = [each for each, it in self._by_name.items() if not _name(it.title).startswith(tuple(opposite))]
+        names = [each for each in names if not each.startswith(tuple(opposite))]
+        if close := get_close_matches(name, names, n=1, cutoff=0.7):
             return f'There is no such column. Did you mean "{self._by_name[close[0]].title}"?'
         return f"There is no such column. Use {joined([*(column.title for column in self.columns), 'Notes'], 'or')}."
 
@@ -102,10 +113,9 @@ class Headings:
             if column and not (named_unit and _name(unit) not in {named_unit[1], *_NOT_UNITS}):
                 bracketed = bool({"(", "["} & set(gap[0]))
                 unit = re.sub(r"[)\]]$", "", unit) if bracketed else unit
-                # "in mm" is millimetres, and "m x m" is metres.
+                # "in mm" is millimetres.
                 unit = re.sub(r"(?i)^in[ _](?=[a-z°])(?!per|x )", "", unit.strip())
-                unit = re.sub(r"(?i)^(.+?) ?[x×] ?\1$", r"\1", unit)
-                yield column, unit.replace("_", "/"), bracketed
+                yield column, _one_unit(unit).replace("_", "/"), bracketed
 
 
 def _fits(column: Column, unit: str, bracketed: bool) -> bool:

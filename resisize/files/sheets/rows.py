@@ -2,12 +2,31 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from enum import Enum, auto
+from typing import Any, NamedTuple, TypeVar
 
 from resisize.core.errors import Fault, InputError
 from resisize.core.input import Input
 
 Model = TypeVar("Model", bound=Input)
+
+
+class Reach(Enum):
+    """What a note is about, judging by where it stands."""
+
+    CELL = auto()
+    ROW = auto()
+    COLUMN = auto()
+    SHEET = auto()
+    UNKNOWN = auto()
+
+
+class Note(NamedTuple):
+    """Words that are no field's value: a title, a remark or a footnote."""
+
+    place: str
+    text: str
+    reach: Reach
 
 
 @dataclass(slots=True)
@@ -22,6 +41,7 @@ class SheetRow:
     """The keys of cells that say "none". A dash may only mean that nobody knew."""
     refused: set[str] = field(default_factory=set)
     faults: list[Fault] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
 
     def refuse(self, key: str, cause: str) -> None:
         """Record a fault at the cell of a field, unless it has one."""

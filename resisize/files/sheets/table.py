@@ -1,13 +1,13 @@
 """Reads the table on one sheet: its header, and then its rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from resisize.core.errors import Fault, quoted
 from resisize.files.sheets.cells import Commas, commas_in, read_cell
 from resisize.files.sheets.grid import CellGrid, GridRow, column_letters
 from resisize.files.sheets.header import read_header, unclear_title, units_row
-from resisize.files.sheets.headings import Headings
-from resisize.files.sheets.rows import SheetRow
+from resisize.files.sheets.headings import Headings, is_remark
+from resisize.files.sheets.rows import Note, Reach, SheetRow
 from resisize.files.sheets.split_figures import SplitFigureFinder
 
 
@@ -17,6 +17,8 @@ class ParsedSheet:
 
     rows: list[SheetRow]
     faults: list[Fault]
+    notes: list[Note] = field(default_factory=list)
+    """The titles, and the remarks that have a row to themselves."""
 
     @property
     def every_fault(self) -> list[Fault]:
@@ -50,7 +52,9 @@ class SheetTable:
         commas = commas_in(figure_cells, delimiter)
         ragged = delimiter == "," and len({len(row.cells) for row in body}) > 1
         splits = SplitFigureFinder(body, found, self._names) if delimiter == "," else None
-        rows = []
+        rows: list[SheetRow] = []
+        notes = [Note(self._place(title), title.text, Reach.SHEET) for title in self._titles]
+        loose: list[Note] = []
         for source in body:
             row = SheetRow(self._place(source), header.labels, refused=header.refused - header.labels.keys())
             if splits and (split := splits.in_row(source)):
@@ -59,18 +63,22 @@ class SheetTable:
             if ragged and not row.faults and len(source.cells) > len(self._names):
                 row.refuse("", "This row has more cells than the header. Put quotes around a cell that holds a comma.")
             if row.filled or row.faults:
+                # Between two rows, a remark may be about those above or those below.
+                notes += [note._replace(reach=Reach.UNKNOWN if rows else Reach.SHEET) for note in loose]
+                loose = []
                 rows.append(row)
+            else:
+                loose += row.notes
             most_faults -= len(row.faults)
             if most_faults < 0:
                 break
         if not rows and not may_be_empty:
             header.refuse("", "There are no rows below the headings. Give at least one.")
-        return ParsedSheet(rows, faults + header.faults)
+        notes += [note._replace(reach=Reach.SHEET) for note in loose]
+        return ParsedSheet(rows, faults + header.faults, notes)
 
     def _place(self, row: GridRow) -> str:
-        if self._grid.name:
-            return f"Sheet {quoted(self._grid.name)}, row {row.number}"
-        return f"Line {row.line}" if self._by_line and self._grid.delimiter else f"Row {row.number}"
+        return self._grid.place(row, by_line=self._by_line)
 
     def _read_cells(self, source: GridRow, row: SheetRow, commas: Commas) -> None:
         for index, cell in enumerate(source.cells):
@@ -88,3 +96,6 @@ class SheetTable:
                         row.refuse(key, str(cause))
             elif index >= len(self._names) or self._names[index] == "":
                 row.refuse(f"column {column_letters(index)}", f"{quoted(str(cell))} has no heading above it.")
+            elif is_remark(self._names[index]):
+                place = f"{row.place}, column {column_letters(index)} ({self._names[index]})"
+                row.notes.append(Note(place, str(cell), Reach.ROW))

@@ -62,7 +62,7 @@ def _grids(content: bytes) -> list[CellGrid]:
             cells_left -= sum(len(row.cells) for row in rows)
             if cells_left < 0:
                 raise too_large()
-            grids.append(CellGrid(rows, name=sheet.title if len(sheets) > 1 else ""))
+            grids.append(CellGrid(rows, name=sheet.title if len(sheets) > 1 else "", tab=sheet.title))
         return grids
 
 

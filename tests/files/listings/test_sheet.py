@@ -87,7 +87,7 @@ def test_one_coverage_column(heading, cell, feet):
 
 @pytest.mark.parametrize(
     ("heading", "cell"),
-    [("Coverage", "256"), ("Coverage", "16 x"), ("Coverage", "16 x 16 (4.9 x 4.9)"), ("Coverage (L x W)", "20 x 16")],
+    [("Coverage", "256"), ("Coverage", "16 x"), ("Coverage", "16 x 16 (6.1 x 6.1)"), ("Coverage (L x W)", "20 x 16")],
 )
 def test_unclear_coverage_is_refused(heading, cell):
     assert "column E (Coverage" in faults(read_listings, with_coverage(heading, cell))[0]

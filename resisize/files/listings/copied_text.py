@@ -1,0 +1,276 @@
+"""Puts a table that was copied out of a PDF back into columns. Its cells are parted by spaces, and its rows may wrap.
+
+Nothing but their order ties figures to headings, so every figure must be accounted for, or the text is refused.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from resisize.core.errors import InputError, quoted
+from resisize.core.units import FEET, GPM, PSI, Unit
+from resisize.files.listings import conditions as topics
+from resisize.files.listings import headings as roles
+from resisize.files.listings.conditions import Mention, conditions_in, plain_words
+from resisize.files.listings.figures import (
+    FIGURE,
+    UNLISTED,
+    Figure,
+    figure_at,
+    footnote_of,
+    take_marks,
+    units_in,
+    without_twins,
+)
+from resisize.files.listings.headings import PrintedColumn
+from resisize.files.listings.tables import PrintedSheet, PrintedTable
+from resisize.files.sheets.grid import tidy
+from resisize.files.sheets.rows import Note, Reach
+
+_ROW_START = re.compile(r"\d{1,2}(?:[.,]\d{1,2})? ?(?:'(?:-?\d+\")?|ft\.?|m)? ?(?:x|by) ?\d")
+_NAMES_FLOWS = re.compile(r"(?i)\b(?:flow|gpm|lpm|l/min)")
+_DASH = re.compile(rf"(?<!\S)(?:{UNLISTED.pattern})(?!\S)")
+_BY_COLUMN = (topics.RATING, topics.DEFLECTOR, topics.SLOPE, topics.BEAMS, topics.DESIGN_COUNT)
+_WAY_ON = "Paste the table into a spreadsheet, put each figure under its heading, and copy it from there."
+_LONGEST_ROW, _MOST_LINES = 600, 2000
+
+
+@dataclass
+class _TextRow:
+    place: str
+    text: str
+    coverage: str = ""
+    spacing: str = ""
+    least_spacing: str = ""
+    demands: list[Figure | None] = field(default_factory=list)
+    """None is a dash."""
+    words: str = ""
+    marks: list[str] = field(default_factory=list)
+
+
+def copied_tables(text: str) -> PrintedSheet:
+    """Return the tables in a text: none, if no line begins with a coverage. Raises InputError."""
+    sheet = PrintedSheet()
+    lines = [Note(f"Line {at}", tidy(line), Reach.SHEET) for at, line in enumerate(text.splitlines(), 1)]
+    above: list[Note] = []
+    blocks: list[tuple[list[Note], list[_TextRow]]] = []
+    for line in [line for line in lines if line.text] if len(lines) <= _MOST_LINES else []:
+        if _ROW_START.match(plain_words(line.text)) and (blocks or above):
+            if above:
+                blocks.append((above, []))
+            blocks[-1][1].append(_TextRow(line.place, line.text))
+            above = []
+        elif blocks and not above and _goes_on(line.text):
+            blocks[-1][1][-1].text += f" {line.text}"
+        else:
+            above.append(line)
+    for heading, rows in blocks:
+        if not any(_NAMES_FLOWS.search(line.text) for line in heading):
+            if not sheet.tables:
+                return sheet
+            raise _unclear(
+                heading[0].place, f"{quoted(heading[0].text)} stands among the rows, and could be for any of them."
+            )
+        if sheet.tables and (footnote := next((it for it in heading if footnote_of(it.text)), None)):
+            raise InputError.at("", f"{footnote.place}: This footnote stands between two tables. Paste one at a time.")
+        sheet.tables.append(_table(heading, rows))
+    sheet.add_notes(above)
+    return sheet
+
+
+def _goes_on(line: str) -> bool:
+    """Whether a line is the rest of a row that wrapped: figures and dashes alone."""
+    words = plain_words(take_marks(line)[0])
+    return not _DASH.sub("", FIGURE.sub("", words)).strip(" ()[]/@,")
+
+
+def _unclear(place: str, cause: str) -> InputError:
+    return InputError.at("", f"{place}: {cause} {_WAY_ON}")
+
+
+def _table(lines: list[Note], rows: list[_TextRow]) -> PrintedTable:
+    place = next(line.place for line in lines if _NAMES_FLOWS.search(line.text))
+    heading, marks = take_marks(" ".join(line.text for line in lines)[:4000], heading=True)
+    words = plain_words(heading)
+    if re.search(r"\b(?:length|throw|l) ?(?:x|by) ?(?:width|w)\b", words):
+        raise _unclear(place, "This gives the length before the width.")
+    for row in rows:
+        _split(row, words)
+    titles, conditions = _columns_of_flows(heading, rows, place)
+    count = len(conditions)
+    feet, flow, pressure = (" ".join(units_in(_without_figures(words), kind)[:1]) for kind in (FEET, GPM, PSI))
+    names = re.findall(r"\bflow|\bpress", words)[-2:]
+    demand = (
+        f"Pressure {pressure} and flow {flow}" if names == ["press", "flow"] else f"Flow {flow} and pressure {pressure}"
+    )
+    headings = [(roles.COVERAGE, f"Coverage {feet}"), (roles.MOST_SPACING, f"Maximum spacing {feet}")]
+    headings += [(roles.BOTH, f"{each} {demand}") for each in conditions]
+    headings += [("min_spacing_ft", f"Minimum spacing {feet}"), (roles.NOTES, "Notes")]
+    columns = [PrintedColumn(at, [tidy(text)], [tidy(text)], [], role) for at, (role, text) in enumerate(headings)]
+    columns[0].marks = marks
+    table = PrintedTable(place, columns, [Note(lines[0].place, titles, Reach.SHEET)])
+    if 0 < sum(bool(conditions_in(row.words)) for row in rows[1:]) < len(rows) - 1 or (
+        conditions_in(rows[-1].words) and not conditions_in(rows[0].words)
+    ):
+        row = next(row for row in rows if row.words)
+        raise _unclear(row.place, f"{quoted(row.words)} may be for this row, or for those around it too.")
+    for row in rows:
+        coverage = row.coverage + "".join(
+            f" ({mark})" if mark.isalpha() else f" [{mark}]" if mark.isdigit() else f" {mark}" for mark in row.marks
+        )
+        table.rows.append(
+            (row.place, [coverage, row.spacing, *_demand_cells(row, count), row.least_spacing, row.words])
+        )
+    return table
+
+
+def _columns_of_flows(heading: str, rows: list[_TextRow], place: str) -> tuple[str, list[str]]:
+    """As `_conditions_by_column`, for the one number of columns that both the rows and the headings allow."""
+    fullest = max(rows, key=lambda row: len(row.demands) - row.demands.count(None))
+    dashes = fullest.demands.count(None)
+    pairs = (len(fullest.demands) - dashes) // 2
+    if not pairs:
+        raise _unclear(fullest.place, "No flow and pressure were found in this row.")
+    readings, errors = [], []
+    for count in sorted({pairs + dashes, pairs + (dashes + 1) // 2}):
+        try:
+            for row in rows:
+                _demand_cells(row, count)
+            readings.append(_conditions_by_column(heading, count, place))
+        except InputError as error:
+            errors.append(error)
+    if len(readings) > 1:
+        raise _unclear(fullest.place, "A dash here may stand for one figure, or for a flow and its pressure.")
+    if not readings:
+        raise errors[0]
+    return readings[0]
+
+
+def _without_figures(words: str) -> str:
+    return FIGURE.sub(" ", words)
+
+
+def _split(row: _TextRow, heading: str) -> None:
+    """Sort a row's text into its coverage, spacings, flows and pressures, and words."""
+    if len(row.text) > _LONGEST_ROW:
+        raise _unclear(row.place, "This row is too long.")
+    text, row.marks = take_marks(row.text)
+    words = plain_words(text)
+    # A rating or a range in the row is a note on it, as is whatever follows the first word.
+    spans = [(it.start, it.end) for it in conditions_in(text) if it.options and it.topic in _BY_COLUMN]
+    spans += [
+        it.span()
+        for it in re.finditer(r"[\d/-]+(?: to |-)[\d/-]+ ?(?:in\b\.?|inches|\")(?: ?\([^()]*\))?", words)
+        if not spans
+    ]
+    noted = []
+    for start, end in spans:
+        noted.append(words[start:end] + ")" * (words[start:end].count("(") > words[start:end].count(")")))
+        words = words[:start] + " " * (end - start) + words[end:]
+    bare = _DASH.sub(lambda it: " " * len(it[0]), FIGURE.sub(lambda it: " " * len(it[0]), words))
+    if word := re.search(r"(?!at\b)\b[^\W\d]|[^\w ()\[\]/@,.]", bare):
+        start = min(word.start(), *(start for start, _ in spans if start > word.start()), len(words))
+        noted = [note for note, span in zip(noted, spans, strict=True) if span[0] < start] + [plain_words(text)[start:]]
+        words = words[:start]
+    row.words = "; ".join(noted)
+    has_metric = any(len(units_in(heading, kind)) > 1 for kind in (GPM, PSI))
+    items: list[Figure | None] = []
+    for at, part in enumerate(_DASH.split(words)):
+        figures = [figure_at(match) for match in FIGURE.finditer(part)]
+        if None in figures:
+            raise _unclear(row.place, "The two sides of this coverage have different units.")
+        items += [None] if at else []
+        items += without_twins(
+            [it for it in figures if it], [FEET, GPM, PSI], bare_twins=has_metric and "(" not in words
+        )
+    coverage, *rest = items
+    row.coverage = coverage.text if coverage else ""
+    has_least = re.search(r"\bmin\w*\.? (?:\w+ )?spacing", heading)
+    if heading.count("spacing") > bool(has_least) and rest and rest[0] and coverage and _may_be(rest[0], FEET):
+        is_paired = None not in rest and len(rest) % 2 == 0 and not has_least
+        if rest[0].kind is FEET or (rest[0].values[0] == coverage.values[0] and not is_paired):
+            row.spacing, rest = rest[0].text, rest[1:]
+    if has_least and sum(it is not None for it in rest) % 2:
+        at = 0 if rest[0] and rest[0].kind is FEET else -1
+        if (least := rest[at]) and _may_be(least, FEET):
+            row.least_spacing = least.text
+            del rest[at]
+    if any(it and (len(it.numbers) > 1 or it.kind is FEET) for it in rest) or sum(it is not None for it in rest) % 2:
+        raise _unclear(row.place, f"The figures in {quoted(row.text)} do not pair up as flows and pressures.")
+    row.demands = rest
+
+
+def _may_be(figure: Figure, kind: Unit) -> bool:
+    return figure.kind in (None, kind) and len(figure.numbers) == 1
+
+
+def _demand_cells(row: _TextRow, count: int) -> list[str]:
+    """A cell for each column of flow and pressure. A dash may stand for both figures, or for one."""
+    items = row.demands
+    kinds = [it.kind if it else None for it in items]
+    if count > 1 and kinds == [GPM] * count + [PSI] * count:
+        items = [items[at + offset] for at in range(count) for offset in (0, count)]
+    dashes = items.count(None)
+    missing = count - (len(items) - dashes) // 2
+    if dashes == missing:
+        items = [each for item in items for each in ([item] if item else [None, None])]
+    pairs = list(zip(items[::2], items[1::2], strict=False))
+    if len(items) != 2 * count or any((one is None) != (other is None) for one, other in pairs):
+        cause = "This row does not have a flow and a pressure, or a dash, for each column, so its figures have no sure place."
+        raise _unclear(row.place, cause)
+    return [f"{one.text} @ {other.text}" if one and other else "-" for one, other in pairs]
+
+
+def _conditions_by_column(heading: str, count: int, place: str) -> tuple[str, list[str]]:
+    """Return the text that holds for the whole table, and the conditions of each of `count` columns of flows."""
+    words = plain_words(heading)
+    by_topic: dict[str, list[Mention]] = {}
+    for mention in conditions_in(heading, heading=True) if count > 1 else []:
+        if mention.topic in _BY_COLUMN:
+            by_topic.setdefault(mention.topic, []).append(mention)
+    varying = {topic: found for topic, found in by_topic.items() if any(it.options != found[0].options for it in found)}
+    columns = [""] * count
+    innermost = [[it.options for it in found] for found in varying.values() if len(found) == count]
+    for topic, found in varying.items():
+        span, rest = divmod(count, len(found))
+        # A heading over several columns is placed only where those under it repeat evenly.
+        repeats = span == 1 or any(each == each[:span] * len(found) for each in innermost)
+        if rest or not repeats or not all(it.options for it in found):
+            raise _unclear(place, f"The headings do not show which {topic} each of the {count} flows in a row is for.")
+        for at in range(count):
+            columns[at] += f" {_wording(found[at // span])};"
+        for mention in found:
+            words = words[: mention.start] + " " * (mention.end - mention.start) + words[mention.end :]
+    if len(set(columns)) < count or (
+        topics.SLOPE not in varying
+        and count > 1
+        and re.search("slope|pitch", words)
+        and re.search("horizontal ceil|flat", words)
+    ):
+        raise _unclear(place, f"The headings do not show what each of the {count} flows in a row is for.")
+    if count > 1 and (
+        lone := [
+            topic
+            for topic, found in by_topic.items()
+            if topic in (topics.SLOPE, topics.BEAMS)
+            and topic not in varying
+            and any(any(it.values()) for it in found[0].options)
+        ]
+    ):
+        raise _unclear(place, f"The headings do not show which of the {count} flows in a row the {lone[0]} is for.")
+    return (words if varying else heading), columns
+
+
+def _wording(mention: Mention) -> str:
+    """A condition in the words of a heading."""
+    option = mention.options[0]
+    if mention.topic == topics.RATING:
+        return " or ".join(f"{each['temperature_f']}°F" for each in mention.options)
+    if mention.topic == topics.SLOPE:
+        return f"slope {option.get('min_slope_in_12', 0):g}/12 to {option['max_slope_in_12']:g}/12"
+    if mention.topic == topics.DEFLECTOR:
+        low, high = option.get("min_deflector_in"), option.get("max_deflector_in")
+        limits = f"max {high:.2f}" if low is None else f"min {low:.2f}" if high is None else f"{low:.3f} to {high:.3f}"
+        return f"deflector {limits} in"
+    if mention.topic == topics.BEAMS:
+        return " or ".join("beamed" if each["beams"] else "smooth" for each in mention.options)
+    return f"{option['design_sprinklers']} design sprinklers"
