@@ -22,6 +22,7 @@ from resisize.dwelling.listing import Listing
 from resisize.dwelling.result import DwellingResult
 from resisize.files.listings import preview_listings, read_listings
 from resisize.files.profile import load_profile
+from resisize.files.rooms import guess_room_type, preview_rooms, read_room_line, read_rooms
 from resisize.network.document import Network
 from resisize.network.result import NetworkResult
 from resisize.sizing import checklist, inspect, layouts, size
@@ -53,10 +54,14 @@ __all__ = [
     "StandpipeResult",
     "__version__",
     "checklist",
+    "guess_room_type",
     "inspect",
     "layouts",
     "load_profile",
     "preview_listings",
+    "preview_rooms",
     "read_listings",
+    "read_room_line",
+    "read_rooms",
     "size",
 ]

@@ -215,7 +215,7 @@ def _demand_cells(row: _TextRow, count: int) -> list[str]:
         items = [each for item in items for each in ([item] if item else [None, None])]
     pairs = list(zip(items[::2], items[1::2], strict=False))
     if len(items) != 2 * count or any((one is None) != (other is None) for one, other in pairs):
-        cause = "This row does not have a flow and a pressure, or a dash, for each column, so its figures have no sure place."
+        cause = "This row lacks a flow and a pressure, or a dash, for some column, so its figures have no sure place."
         raise _unclear(row.place, cause)
     return [f"{one.text} @ {other.text}" if one and other else "-" for one, other in pairs]
 

@@ -87,9 +87,9 @@ def role_of(heading: str) -> str:
     if is_remark(heading):
         return NOTES
     words = without_conditions(heading).strip()
-    if plain := HEADINGS.find(heading) or HEADINGS.find(UNIT_WORD.sub("", words).strip("()x ")):
-        if words == topics.plain_words(heading):
-            return plain.column.key
+    plain = HEADINGS.find(heading) or HEADINGS.find(UNIT_WORD.sub("", words).strip("()x "))
+    if plain and words == topics.plain_words(heading):
+        return plain.column.key
     if re.search(r"\b(?:length|throw|l) ?(?:x|by) ?(?:width|w)\b|\bsq\b|ft²|ft2|square", words):
         return ""
     # "Deflector 4 to 6 in." heads flows, and not a column of distances.

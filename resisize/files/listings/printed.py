@@ -112,7 +112,7 @@ class _TableReader:
         for group in groups:
             if len(found := {column.role for column in group}) == 1 and roles.BOTH not in found:
                 other = "pressure" if roles.FLOW in found else "flow"
-                cause = f"No column gives the {other} for the same conditions. Put each rating over the first of its columns."
+                cause = f"No column gives the {other} for the same conditions. Put a rating over its first column."
                 sheet.refuse(f"{place}, {_label(group[0])}", cause)
         return len(sheet.faults) == before
 
@@ -207,7 +207,7 @@ class _TableReader:
             return units_in(without_conditions(column.name), INCHES)[0]
         if self._metric_title and is_needed:
             raise ValueError(
-                f"The title speaks of metric units, but this heading has none. Add {UNITS[kind][1]} or {UNITS[kind][0]} to it."
+                f"The title speaks of metric units, but this heading has none. Add "({UNITS[kind][1]})" if so."
             )
         return ""
 

@@ -14,11 +14,12 @@ PLACES = {
     "note below": lambda text: delimited([[*HEADER, "Comments"], FIRST, [""] * 8 + [text]], "\t"),
     "merged title": lambda text: workbook([[text], HEADER, FIRST], lambda sheet: sheet.merge_cells("A1:H1")),
 }
+RATED = {"temperature_f": 155}
 DEFLECTOR = {"min_deflector_in": 4, "max_deflector_in": 6}
 KEPT = {
     **dict.fromkeys(
         ["155F", "155°F (68°C)", "68 °C", "Temp rating: 155", "155 deg. F only", "Ordinary temp. 155ºF/68ºC", "155℉"],
-        {"temperature_f": 155},
+        RATED,
     ),
     **dict.fromkeys(
         [

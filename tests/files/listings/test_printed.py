@@ -60,7 +60,7 @@ Coverage|Flow|Pressure
 20 x 20|20|16.7""",
     "flow at pressure": "Coverage|Flow @ Pressure\n16 x 16|13 gpm @ 7 psi (49.2 L/min @ 0.48 bar)\n20 x 20|20 / 16.7",
     "pressure in brackets": "Coverage|Flow (Pressure) gpm (psi)\n16 x 16|13 (7.0)\n20 x 20|20 (16.7)",
-    "pressure first": "Coverage,Pressure psi (bar),Flow gpm (lpm)\n16 x 16,7 (0.48),13 (49)\n20 x 20,16.7 (1.15),20 (76)",
+    "pressure first": "Coverage,Pressure,Flow\n16 x 16,7 (0.48),13 (49)\n20 x 20,16.7 (1.15),20 (76)",
     "an unlisted row": "Coverage|Flow|Pressure\n16 x 16|13|7\n18 x 18|—|—\n20 x 20|20|16.7",
     "text": "Coverage Flow Pressure\n16 x 16 13 7.0\n20 x 20 20 16.7",
     "text with spacing": """
@@ -114,7 +114,7 @@ Coverage|Flow (gpm)||Pressure (psi)|
 Coverage|Flow|Pressure|Flow|Pressure
 16 x 16|13|7|14|8.2
 20 x 20|20|16.7||""",
-    "ratings alone": "Coverage|155°F (68°C)|175°F (79°C)\n16 x 16|13 gpm / 7 psi|14 gpm / 8.2 psi\n20 x 20|20 gpm / 16.7 psi|–",
+    "ratings alone": "Coverage|155°F|175°F\n16 x 16|13 gpm / 7 psi|14 gpm / 8.2 psi\n20 x 20|20 gpm / 16.7 psi|–",
     "a row each under a merged coverage": """
 Coverage ft (m)|Temp. Rating °F (°C)|Flow gpm (lpm)|Pressure psi (bar)
 16 x 16|155 (68)|13 (49)|7 (0.48)
@@ -209,7 +209,7 @@ def test_a_sidewall_by_deflector_distance(layout):
 
 SLOPE_HEADINGS = (
     "Minimum Flow and Residual Pressure for Horizontal Ceiling (Max. 2 Inch Rise for 12 Inch Run)",
-    "Minimum Flow and Residual Pressure for Sloped Ceiling (Greater Than 2 Inch Rise Up To Max. 8 Inch Rise for 12 Inch Run)",
+    "Flow and Pressure for Sloped Ceiling (Greater Than 2 Inch Rise Up To Max. 8 Inch Rise for 12 Inch Run)",
 )
 
 

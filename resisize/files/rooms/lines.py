@@ -1,0 +1,144 @@
+"""Reads a room from one typed line, such as "Kitchen 12x14"."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import pairwise
+
+from resisize.core.errors import quoted
+from resisize.core.figures import figure
+from resisize.core.units import FEET
+from resisize.dwelling.room import ROOM_TYPES
+from resisize.files.sheets.grid import tidy
+
+_LONGEST_LINE = 400
+_LOWEST_CEILING_FT, _HIGHEST_CEILING_FT = 6, 40
+# Each mark becomes one character, so that a name can be cut from the line as it was typed.
+_TYPOGRAPHY = str.maketrans("‘’′`´“”″−–—×✕X⁄", "'''''\"\"\"---xxx/")
+_BULLET = re.compile(
+    r"^(?:[-*+•·◦▪‣●○■□☐–—>]\s*|\[[ xX]?\]\s*|\(?\d{1,3}\)\s*|\d{1,3}(?:\.|:| -)(?!\d)\s*|\d{1,3}\t(?=\D))*"
+)
+_FRACTION = r"(?:[ -]\d{1,2}/\d{1,2}| ?[¼-¾⅐-⅞])"
+_NUMBER = rf"(?:\d+(?:[.,]\d+|{_FRACTION})?|\.\d+)"
+_FEET, _INCHES = r"(?:'(?!')|feet|foot|ft\.?)", r"(?:\"|''|inches|inch|in\b\.?|in(?=x))"
+_METRIC = r"(?:met(?:er|re)s?|[cm]?m)(?![a-wyz])"
+_SIDE = (
+    rf"(?:\d+ ?{_FEET}(?: ?-? ?{_NUMBER} ?{_INCHES}|-?\d{{1,2}}(?![\d.])| \d{{1,2}}(?= ?(?:x|by|$)))"
+    rf"|\d+-\d{{1,2}}(?![\d/]){_INCHES}?|{_NUMBER}(?: ?(?:{_FEET}|{_INCHES}|{_METRIC}))?)"
+)
+_BY = r" ?(?:x|by|\*) ?"
+_SIZE = re.compile(
+    rf"(?<![\d./])({_SIDE})(?: ?(?:wide|w)\b)?{_BY}({_SIDE})(?: ?(?:long|deep|l)\b)?(?:{_BY}({_SIDE}))?", re.I
+)
+_CELLS = re.compile(rf"(?: ?[\t;|]|, ?) ?({_SIDE}) ?[\t;|,] ?({_SIDE})()(?= ?[\t;|,]|$)", re.I)
+_CEILING_WORD = r"(?:ceilings?(?: height)?|clg\.?|high|height)"
+_CEILING = re.compile(rf"(?:with )?(?:({_SIDE}) ?{_CEILING_WORD}(?: ceilings?)?|{_CEILING_WORD}[ :]+({_SIDE}))", re.I)
+_SEPARATORS = " \t,;:|=-–—"
+_LEVEL = (
+    r"(?:(?:\d\w\w|first|second|third|ground|main|upper|lower|top) (?:floor|level|story)"
+    r"|(?:floor|level|story) \w|upstairs|downstairs)"
+)
+_HEADING = re.compile(
+    r"(?:\W*\b(?:room|rooms|list|name|size|sizes|dimensions|width|length|ft|feet|and|x)\b)*+\W*", re.I
+)
+
+
+def level_of(line: str) -> str | None:
+    """Return the level that a line announces, "" for any other heading, or None for what may be a room."""
+    text = tidy(line[:_LONGEST_LINE])
+    name = text.strip("#*=_-–—: ")
+    if re.fullmatch(_LEVEL, name, re.I) or (name.lower() == "basement" and text.startswith("#") | text.endswith(":")):
+        return name
+    return "" if _HEADING.fullmatch(text) else None
+
+
+def rooms_on(line: str) -> Iterator[str]:
+    """Yield each room of a line that lists several: "Den 10x12, Hall 4x20"."""
+    start = 0
+    sizes = list(_SIZE.finditer(line.translate(_TYPOGRAPHY))) if len(line) < 20 * _LONGEST_LINE else []
+    for size, following in pairwise(sizes):
+        gap = line[size.end() : following.start()]
+        if cut := re.fullmatch(r"([^,;]*[,;]\s*)[^\W\d][^,;]*", gap):
+            yield line[start : size.end() + cut.end(1)].rstrip(_SEPARATORS)
+            start = size.end() + cut.end(1)
+    yield line[start:]
+
+
+def fields_in(line: str, *, commas_part_cells: bool = False) -> tuple[dict[str, object], bool]:
+    """Return a room's fields, and whether its size says feet or meters. Raises ValueError with the cause and the fix.
+
+    >>> fields_in("2. Main bed 15'-6\\" x 17")
+    ({'name': 'Main bed', 'width_ft': 15.5, 'length_ft': 17.0}, True)
+    """
+    if len(line) > _LONGEST_LINE:
+        raise ValueError("This line is too long for a room. Give a name and a size, as in Kitchen 12x14.")
+    typed = "\t".join(filter(None, map(tidy, line.split("\t"))))
+    typed = re.sub(r'^"([^"]*)"(?=[,;])', r"\1", typed).replace("**", "").lstrip("| ")
+    typed = _BULLET.sub("", typed)
+    if commas_part_cells and not re.search(rf"\d ?{_METRIC}", typed):
+        typed = re.sub(r",(?! )", ", ", typed)
+    text = typed.translate(_TYPOGRAPHY)
+    size = _SIZE.search(text) or _CELLS.search(text)
+    if not size:
+        raise ValueError(f"{quoted(typed)} has no size. Give its width and length, as in Kitchen 12x14.")
+    before, after = typed[: size.start()], typed[size.end() :]
+    _refuse_split_figure(before, size[1])
+    width, length, height = _sides([side for side in size.groups() if side])
+    if before.rstrip().endswith(("(", "[")):
+        before, after = before.rstrip()[:-1], re.sub(r"[)\]]", "", after, count=1)
+    fields: dict[str, object] = {"name": before.strip(_SEPARATORS), "width_ft": width, "length_ft": length}
+    if ceiling := _CEILING.search(after.translate(_TYPOGRAPHY)):
+        height, after = _feet(ceiling[1] or ceiling[2]), after[: ceiling.start()] + after[ceiling.end() :]
+    if height is not None:
+        if not _LOWEST_CEILING_FT <= height <= _HIGHEST_CEILING_FT:
+            raise ValueError(
+                f"{figure(height)} ft is unlikely for a ceiling's height. Give each room a line of its own."
+            )
+        fields["ceiling_height_ft"] = height
+    _add_ending(fields, after)
+    return fields, bool(re.search(rf"{_FEET}|\d ?{_METRIC}", size[0], re.I))
+
+
+def _refuse_split_figure(before: str, width: str) -> None:
+    """ "Den 12 6 x 14" may mean 12 ft 6 in., and "Bedroom 2-11x12" hardly means 2 ft 11 in."""
+    number = re.search(r"(?<![\w#/])(\d{1,2}) $", before)
+    may_be_inches = (
+        number and int(number[1]) > 4 and (inches := re.fullmatch(r'(\d+)"?', width)) and int(inches[1]) < 12
+    )
+    dashed = re.match(r"[1-4]-\d+$", width) and re.search(r"(?i)(?:bed|room|br|bath) ?#?$", before)
+    if may_be_inches or dashed or re.search(r"\d ?(?:['’]|ft) ?-? ?$|\d\.$|(?:^|\s)-$", before):
+        raise ValueError(
+            "It is unclear where the name ends. Put a colon after it, and write feet and inches as 12'-6\"."
+        )
+
+
+def _sides(sides: list[str]) -> tuple[float, float, float | None]:
+    """A metric unit holds for every side that has none: 3.6 x 4.2 m."""
+    metric = next((found[0] for side in sides if (found := re.search(_METRIC, side, re.I))), "")
+    bare = [side for side in sides if re.fullmatch(_NUMBER, side)]
+    in_inches = [side for side in sides if re.fullmatch(rf"{_NUMBER} ?{_INCHES}", side, re.I)]
+    if (bare and in_inches) or (not metric and any("," in side for side in sides)):
+        raise ValueError("The units of this size are unclear. Give each side its own: 12' x 30\", or 3.6 m x 4.2 m.")
+    feet = [_feet(f"{side} {metric}" if side in bare else side) for side in sides]
+    return feet[0], feet[1], feet[2] if feet[2:] else None
+
+
+def _feet(side: str) -> float:
+    side = re.sub(r"^(\d+)-(\d{1,2})(?![\d/])", r"\1'\2", side)
+    return FEET.read(side if re.search(r",\d{3} ?mm", side) else side.replace(",", "."))
+
+
+def _add_ending(fields: dict[str, object], after: str) -> None:
+    """Words after the size stay in the name, where they are seen and count against an exception."""
+    words = re.sub(r"\(\s*\)", "", after).strip(_SEPARATORS + ".")
+    if after.startswith("\t") and fields["name"]:
+        with suppress(ValueError):
+            fields["type"], words = ROOM_TYPES.read(words), ""
+    if fields["name"] and re.search(r"\d", words):
+        raise ValueError(
+            f"{quoted(words)} was not understood. Give one width and length; for a room that is no rectangle, "
+            "its greatest."
+        )
+    fields["name"] = tidy(f"{fields['name']} {words}")
+    if not re.search(r"[^\W_]", str(fields["name"])):
+        raise ValueError("This room has no name. Put one before the size, as in Kitchen 12x14.")
