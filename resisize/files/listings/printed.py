@@ -207,7 +207,7 @@ class _TableReader:
             return units_in(without_conditions(column.name), INCHES)[0]
         if self._metric_title and is_needed:
             raise ValueError(
-                f"The title speaks of metric units, but this heading has none. Add "({UNITS[kind][1]})" if so."
+                f"The title speaks of metric units, but this heading has none. Add ({UNITS[kind][1]}) if so."
             )
         return ""
 
