@@ -43,3 +43,24 @@ def designs():
 def schedule_to_declare(**fields):
     """A pipe schedule with every figure given. Only `DECLARATIONS` are left to settle."""
     return example("schedule") | {"floor_area_sqft": 4200, "max_sprinklers_per_line": 8, "declared": []} | fields
+
+
+def home_with_every_water_input():
+    """By hand: the main gives 60 - 20 x (26 / 52)^1.85 = 54.452 psi, and the booster adds 40.
+
+    The service's 22.4 and the meter's 6 leave 66.052 psi at the valve, whose setting of 60 takes off 6.052.
+    """
+    booster = {"pressure_psi": 40, "flow_gpm": 30, "shutoff_psi": 48, "elevation_ft": 1}
+    return home(
+        {"/rooms/0/open_to": [], "/rooms/1/open_to": [], "/rooms/0/area_sqft": 310},
+        supply={"source": "public", "pressure_psi": 60, "residual_psi": 40, "flow_gpm": 52, "booster": booster},
+        devices=[{"name": "PRV", "type": "pressure_reducing_valve", "loss_psi": 4, "setting_psi": 60}],
+        code_edition="irc_2018",
+    )
+
+
+def complete_home():
+    """A home that is ready for permit."""
+    design = example("from-a-data-sheet")
+    declared = list(dict.fromkeys([*design.get("declared", ()), "obstructions"]))
+    return {"code_edition": "ohio_2019"} | design | {"declared": declared}

@@ -128,7 +128,7 @@ class Result(Output):
     @property
     def verdict(self) -> str:
         """The headline that people read. A home that the tables cannot judge says so: hydraulics may yet pass it."""
-        return "Outside the tables" if self.status == "outside_tables" else self.headline or self.status.capitalize()
+        return "Outside the tables" if self.status == "outside_tables" else self.headline
 
     @property
     def acceptable(self) -> bool:

@@ -20,11 +20,14 @@ from resisize.files.sheets.rows import SheetRow, nested
 
 MOST_ROOMS = 20
 # A row has no run of segments, so nothing that serves only a hydraulic calculation has a column.
-_NO_COLUMN = re.compile(r"format|kind|display_units|method|service/(material|fittings|equivalent).*")
+_NO_COLUMN = re.compile(r"format|kind|display_units|method|service/(material|fittings|equivalent|inside).*")
 _ALIASES = {
     "project/name": ("Name", "Lot", "Home", "Job"),
     "supply/source": ("Source", "Supply"),
     "supply/pressure_psi": ("Supply pressure",),
+    "supply/booster/pressure_psi": ("Booster pressure",),
+    "supply/booster/flow_gpm": ("Booster flow",),
+    "supply/unmetered": ("Unmetered",),
     "service/size_in": ("Service size",),
     "service/length_ft": ("Service length",),
     "meter/loss_psi": ("Meter loss",),
@@ -32,6 +35,16 @@ _ALIASES = {
     "piping/length_ft": ("Pipe length", "Developed length", "Run"),
     "piping/material": ("Material",),
 }
+# A row has one reducing valve, and takes its other devices together.
+_DEVICE_NAMES = {"devices": "Devices", "valve": "Reducing valve"}
+_OF_THE_DEVICES = {
+    "devices/loss_psi": "Device loss",
+    "devices/type": "Device type",
+    "valve/setting_psi": "Reducing valve setting",
+    "valve/loss_psi": "Reducing valve loss",
+    "valve/elevation_ft": "Reducing valve height",
+}
+_DEVICE_POINTER = re.compile(r"/devices/(\d+)/(\w+)")
 _OF_A_ROOM = {"count": "sprinklers", "flow_gpm": "flow", "pressure_psi": "pressure"}
 _FIRST_ROOM_ALIASES = {"count": "Sprinklers", "flow_gpm": "Sprinkler flow", "pressure_psi": "Sprinkler pressure"}
 _STARTS_WITH_A_SIZE = re.compile(r"\d[\d/-]* in\. \w")
@@ -42,8 +55,10 @@ def _columns() -> Iterator[Column]:
     for column in columns_of(Dwelling, _ALIASES):
         if not _NO_COLUMN.fullmatch(column.key):
             yield replace(column, required=False) if column.key == "supply/source" else column
-    part = {column.key: column for model in (Device, Sprinkler, Room) for column in columns_of(model)}
-    yield replace(part["loss_psi"], key="devices/loss_psi", title="Device loss", required=False)
+    part = {column.key: column for model in (Sprinkler, Room) for column in columns_of(model)}
+    of_a_device = {column.key: column for column in columns_of(Device)}
+    for key, title in _OF_THE_DEVICES.items():
+        yield replace(of_a_device[key.partition("/")[2]], key=key, title=title, required=False)
     for number in range(1, MOST_ROOMS + 1):
         yield replace(part["name"], key=f"room{number}/name", title=f"Room {number} name", required=False)
         for key, word in _OF_A_ROOM.items():
@@ -97,14 +112,21 @@ def size_row(row: SheetRow, profile: Profile | None = None) -> RowResult:
         home = Dwelling.parse(design)
     except InputError as error:
         for fault in error.errors:
-            room = _ROOM_POINTER.fullmatch(fault.pointer)
-            key = f"room{numbers[int(room[1])]}/{room[2]}" if room else fault.pointer[1:]
-            row.refuse(key, fault.message)
+            row.refuse(_column_key(fault.pointer, row, numbers), fault.message)
     if row.faults:
         return RowResult(BAD_ROW, [*job, BAD_ROW, " ".join(fault.message for fault in row.faults)])
     result = sizing.size_parsed(home, profile)
     assert isinstance(result, DwellingResult)
     return RowResult(result.status, [*job, *_cells(result)], result.state == "ready")
+
+
+def _column_key(pointer: str, row: SheetRow, room_numbers: list[int]) -> str:
+    if room := _ROOM_POINTER.fullmatch(pointer):
+        return f"room{room_numbers[int(room[1])]}/{room[2]}"
+    if device := _DEVICE_POINTER.fullmatch(pointer):
+        given = [key for key in _DEVICE_NAMES if key in nested(row.values)]
+        return f"{given[int(device[1])]}/{device[2]}"
+    return pointer[1:]
 
 
 def _design(row: SheetRow) -> tuple[dict[str, Any], list[int]]:
@@ -126,7 +148,7 @@ def _design(row: SheetRow) -> tuple[dict[str, Any], list[int]]:
         rooms.append({"name": sprinkler.pop("name", f"Room {number}"), "sprinklers": [sprinkler]})
     supply = design.setdefault("supply", {})
     supply.setdefault("source", "private" if "pump_cut_in_psi" in supply else "public")
-    devices = [{"name": "Devices", **design["devices"]}] if "devices" in design else []
+    devices = [{"name": name, **design.pop(key)} for key, name in _DEVICE_NAMES.items() if key in design]
     return {"piping": {}, **design, "kind": "dwelling", "rooms": rooms, "devices": devices}, numbers
 
 

@@ -79,8 +79,8 @@ def verdict_sentence(result: Result, show: Display) -> str:
 
 def shown_findings(result: Result) -> list[Finding]:
     """The findings for people. Those that only say that a listed check was not made are kept for programs."""
-    listed = [check for check in result.checks if check.status == "not_checked" or getattr(check, "declared_by", None)]
-    codes = [code for check in listed for code in getattr(check, "finding_codes", ())]
+    listed = [check for check in result.checks if check.status == "not_checked" or check.declared_by]
+    codes = [code for check in listed for code in check.finding_codes]
     repeats = {"not_checked", *(code for code in codes if code.endswith("_not_checked"))}
     return [finding for finding in result.findings if finding.severity == "error" or finding.code not in repeats]
 

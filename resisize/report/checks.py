@@ -19,12 +19,12 @@ class CheckLine(NamedTuple):
 def open_lines(result: Result) -> list[CheckLine]:
     """A line for each open item, in the result's order, with what would settle it."""
     checks = {check.code: check for check in result.checks}
-    return [CheckLine(checks[item.code], "Open", item.message) for item in result.open_items if item.code in checks]
+    return [CheckLine(checks[item.code], "Open", item.message) for item in result.open_items]
 
 
 def settled_lines(result: Result) -> list[CheckLine]:
     """A line for each check that is not open."""
-    return [_settled(check) for check in result.checks if isinstance(check, Check) and check.status != "not_checked"]
+    return [_settled(check) for check in result.checks if check.status != "not_checked"]
 
 
 def _settled(check: Check) -> CheckLine:

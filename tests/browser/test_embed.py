@@ -8,10 +8,9 @@ from flask import request
 from playwright.sync_api import expect
 
 from tests.browser.pages import PHONE, WORKS, assert_usable, field, pdf_text, press, says, settled
-from tests.homes import EXAMPLES, example, home
+from tests.homes import EXAMPLES, complete_home, example, home
 from tests.servers import hosted, listening_socket
 
-COMPLETE = example("from-a-data-sheet")
 NO_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
   Object.defineProperty(window, name, { get() { throw new DOMException("blocked", "SecurityError"); } });"""
 
@@ -49,7 +48,7 @@ def test_the_example_portal_prefills_hears_the_result_and_sizes_it_again(visit, 
     expect(hidden).to_have_value("")
 
     before = page.locator("iframe").bounding_box()["height"]
-    page.evaluate("design => document.querySelector('.resisize-widget').resisize.load(design)", COMPLETE)
+    page.evaluate("design => document.querySelector('.resisize-widget').resisize.load(design)", complete_home())
     expect(page.locator("#state")).to_contain_text("Ready for permit")
     assert json.loads(hidden.input_value())["design"]["project"]["address"] == "12 Example Lane"
     page.wait_for_function("before => document.querySelector('iframe').offsetHeight > before + 500", arg=before)

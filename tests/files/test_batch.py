@@ -64,6 +64,24 @@ def test_no_meter_must_be_said():
     assert results(FIRST.replace(",3/4,", ",none,"))[1][0]["Pressure left (psi)"] == "26.9"
 
 
+def test_a_flow_test_a_booster_and_a_reducing_valve():
+    header = f"{HEADER},Residual pressure,Test flow,Booster pressure,Booster flow,Reducing valve setting"
+    start = FIRST.replace(",70,", ",60,") + ",40,52,40,30"
+    done, rows = results(
+        f"{start},60,4", f"{start},70,4", f"{start},,4", f"{start},60,", header=f"{header},Reducing valve loss"
+    )
+    # 66.052 psi reaches the valve (see `home_with_every_water_input`), and 4 + 8.7 + 12 come off what leaves it.
+    assert [row["Pressure left (psi)"] for row in rows[:2]] == ["35.3", "41.352"]
+    assert [row["Status"] for row in rows] == ["pass", "pass", "outside_tables", "bad_input"]
+    assert "(Reducing valve loss): This is needed" in done.stderr
+
+
+def test_no_meter_is_open_until_the_line_is_said_to_be_unmetered():
+    row = FIRST.replace(",3/4,", ",none,")
+    _, rows = results(f"{row},", f"{row},yes", header=f"{HEADER},Unmetered")
+    assert ["unmetered" in it["Open items"] for it in rows] == [True, False]
+
+
 def test_units_in_headings_and_decimal_commas():
     header = HEADER.replace("Pipe length", "PIPE LENGTH (m)").replace(",", ";")
     _, (row,) = results(FIRST.replace(",", ";").replace(";85;", ";30,48;"), header=header)

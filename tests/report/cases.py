@@ -6,7 +6,7 @@ from resisize import sizing
 from resisize.core.profile import Profile
 from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.report.pdf.reports import design_pdf, inspection_pdf
-from tests.homes import example, home
+from tests.homes import complete_home, example, home, home_with_every_water_input
 
 PROFILE = Profile.parse(
     {
@@ -48,7 +48,8 @@ def forty_rooms():
 
 
 HOMES = {
-    "passing": (example("from-a-data-sheet"), None),
+    "passing": (complete_home(), None),
+    "water": (home_with_every_water_input(), None),
     "failing": (example("needs-a-remedy"), None),
     "outside": (home({"/supply/pressure_psi": 50}), None),
     "preliminary": (home(rooms=PLANNED), None),

@@ -8,7 +8,7 @@ import resisize
 from resisize.report.display import Display
 from resisize.report.text import result_text
 from resisize.web import create_app
-from tests.homes import DECLARATIONS, example, home, schedule_to_declare
+from tests.homes import DECLARATIONS, complete_home, example, home, schedule_to_declare
 from tests.pdfs import pages
 from tests.report.cases import packet
 from tests.test_cli import run
@@ -19,6 +19,7 @@ MARKS = re.compile("NOT READY FOR PERMIT|THIS DESIGN|PRELIMINARY")
 # The design, its state, its headline, the bar on each page, and the exit status without and with --strict.
 STATES = {
     "ready": (DECLARED, "ready", "Ready for permit", None, (0, 0)),
+    "home": (complete_home(), "ready", "Ready for permit", None, (0, 0)),
     "open": (schedule_to_declare(), "open", "Passes, with 2 items open", "NOT READY FOR PERMIT: 2 ITEMS OPEN", (0, 1)),
     "unsigned": (DECLARED | {"project": {}}, "open", "Passes, with 2 items open", "2 ITEMS OPEN", (0, 1)),
     "no supply": (DECLARED | {"supply": None}, "not_passing", "Does not pass yet", "HAS NOT PASSED", (0, 1)),

@@ -23,20 +23,27 @@ class PipeBar(NamedTuple):
 
 
 def pressure_bars(result: DwellingResult) -> list[PressureBar]:
-    """Bars for the supply, each loss taken from its right end in turn, and what is left."""
+    """Bars for the supply and any booster, each loss taken from its right end in turn, and what is left."""
     pressure = result.pressure
     losses = {
         "Service pipe": pressure.service_loss_psi,
         "Meter": pressure.meter_loss_psi,
-        "Devices": pressure.device_loss_psi,
+        "Reducing valve": pressure.valve_reduction_psi,
+        "Devices": round(pressure.device_loss_psi - pressure.valve_reduction_psi, 6),
         "Height": pressure.elevation_loss_psi,
         "Sprinkler": pressure.sprinkler_psi,
         "Safety margin": pressure.margin_psi,
     }
-    bars, left = [PressureBar("Supply", pressure.supply_psi, "supply", 0, 100)], 100.0
+    # A main that its flow test shows to be spent gives nothing at all.
+    percent_per_psi = 100 / pressure.supply_psi if pressure.supply_psi else 0
+    source_psi = pressure.supply_psi - pressure.booster_psi
+    source_end = round(source_psi * percent_per_psi, 2)
+    bars, left = [PressureBar("Supply", source_psi, "supply", 0, source_end)], pressure.supply_psi * percent_per_psi
+    if pressure.booster_psi:
+        bars.append(PressureBar("Booster", pressure.booster_psi, "boost", source_end, round(100 - source_end, 2)))
     for label, psi in losses.items():
         if psi != 0:
-            taken = min(left, (psi or 0) / pressure.supply_psi * 100)
+            taken = min(left, (psi or 0) * percent_per_psi)
             left -= taken
             bars.append(PressureBar(label, psi, "loss", round(left, 2), round(taken, 2)))
     known = pressure.available_psi is not None

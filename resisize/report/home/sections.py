@@ -2,6 +2,7 @@
 
 from resisize.core.figures import figure
 from resisize.core.units import FEET, GPM, PSI
+from resisize.dwelling.edition import load_edition
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionResult
 from resisize.dwelling.result import DwellingResult, PipeOption, Step
@@ -12,6 +13,11 @@ from resisize.report.network.sections import network_sections
 # Not "none", which beside a loss would read as nothing lost.
 _NOT_IN_THE_TABLES = "no figure"
 STAGE_TITLES = {"preconcealment": "Preconcealment inspection (2904.8.1)", "final": "Final inspection (2904.8.2)"}
+
+
+def cited(result: DwellingResult, part: str) -> str:
+    """A part of the sprinkler section, by its number in the edition that the home was sized under."""
+    return load_edition(result.code_edition).cite(part)
 
 
 def spare_sentence(result: DwellingResult, show: Display) -> str:
@@ -43,7 +49,7 @@ def hydraulic_sections(result: DwellingResult, show: Display) -> list[Section]:
 
 def room_flow_heading(result: DwellingResult, plain: str = "Flow") -> str:
     """The heading over the rooms' flows. They are from the data sheets; balanced, the sprinklers can flow more."""
-    return "Flow by 2904.4.2" if result.hydraulic else plain
+    return f"Flow by {cited(result, '4.2')}" if result.hydraulic else plain
 
 
 def missing_section(result: DwellingResult, show: Display) -> list[Section]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from resisize.core.figures import counted
+from resisize.core.figures import counted, joined
 from resisize.core.profile import Profile
-from resisize.core.units import FEET, GPM, K_FACTOR, PSI
+from resisize.core.units import FEET, GPM, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of
 from resisize.dwelling.listing import Listing
@@ -14,6 +14,7 @@ from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
 from resisize.report.home.sections import (
     STAGE_TITLES,
+    cited,
     hydraulic_sections,
     missing_section,
     remedy_lines,
@@ -45,7 +46,7 @@ _HOW_RULES_ARE_JUDGED = "Each rule is judged on what was entered. One that is op
 _HOW_THE_NETWORK_IS_DRAWN = (
     "Each node is named for the part that ends there. Every sprinkler (S) is taken to be at the end of the run, at the "
     "highest elevation. Of like sprinklers in a room, only as many as flow together are drawn; of unlike ones, "
-    "the one of highest flow is drawn that many times (2904.4.2)."
+    "the one of highest flow is drawn that many times ({})."
 )
 
 
@@ -54,7 +55,7 @@ def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show
     first, continued = worksheet(home, result, show)
     calculation: list[PdfSheet] = []
     if sections := hydraulic_sections(result, show):
-        title = Title("Hydraulic calculation", _HOW_THE_NETWORK_IS_DRAWN)
+        title = Title("Hydraulic calculation", _HOW_THE_NETWORK_IS_DRAWN.format(cited(result, "4.2")))
         calculation, continued = sheets_of([*continued, title], sections), []
     return [
         first,
@@ -98,8 +99,11 @@ def _room_facts(room: Room, show: Display) -> str:
     parts = (
         kind if kind.casefold() != room.name.casefold() else "",
         show.dimensions(room.width_ft, room.length_ft),
+        show.quantity(room.area_sqft, SQUARE_FEET) if room.area_sqft else "",
+        f"ceiling {show.quantity(room.ceiling_height_ft, FEET)}" if room.ceiling_height_ft else "",
         f"slope {room.ceiling_slope_in_12:g} in 12" if room.ceiling_slope_in_12 else "",
-        "beams" if room.ceiling_beams else "",
+        "beams" if room.has_beams else "",
+        f"open to {joined(room.open_to)}" if room.open_to else "",
         "can freeze" if room.freezing else "",
     )
     return ", ".join(filter(None, parts))
@@ -134,6 +138,7 @@ def _findings_and_checks(home: Dwelling, result: DwellingResult, show: Display) 
         for part in (home.piping, home.system)
         for labels, text in entered_values(part, show, skip=("length_ft", "material", "size_in", "run"))
     ]
+    answers += _water_details(home, show)
     remedies = remedy_lines(result, show)
     return [
         Title("Findings and checks", _HOW_RULES_ARE_JUDGED),
@@ -143,6 +148,18 @@ def _findings_and_checks(home: Dwelling, result: DwellingResult, show: Display) 
         *checks_items(result, show),
         *(titled("The system, as entered", RichTable(("Question", "Answer"), answers)) if answers else []),
     ]
+
+
+def _water_details(home: Dwelling, show: Display) -> Iterator[tuple[str, str]]:
+    """What the worksheet has no room for."""
+    if home.supply.booster:
+        for labels, text in entered_values(home.supply.booster, show, skip=("pressure_psi", "flow_gpm")):
+            yield f"Booster pump: {labels[-1]}", text
+    for device in home.devices:
+        for labels, text in entered_values(device, show, skip=("name", "loss_psi", "bypassed", "setting_psi")):
+            yield f"{device.name}: {labels[-1]}", text
+    if home.lowest_sprinkler_ft is not None:
+        yield "Height of the lowest sprinkler", show.quantity(home.lowest_sprinkler_ft, FEET)
 
 
 def _checklists(checklist: Checklist, show: Display) -> list[Item]:

@@ -1,19 +1,27 @@
 """A home's worksheet: all that a reviewer needs on one page. What is too long for it is continued on the next."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from textwrap import shorten
 
 from resisize.core.figures import counted, joined
 from resisize.core.pipe import MATERIALS
 from resisize.core.units import FAHRENHEIT, FEET, GALLONS, GPM, K_FACTOR, PSI, SQUARE_FEET
-from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document import Device, Dwelling, Supply
 from resisize.dwelling.result import DwellingResult, PipeOption, ScheduledSprinkler, Step
 from resisize.dwelling.run import PipeKind, fittings_wording
 from resisize.report.blocks import APPROVAL, NO_AMENDMENT_APPLIES, Paragraph, finding_line, verdict_sentence
 from resisize.report.display import Display
-from resisize.report.home.sections import allowed_length, fit_word, spare_sentence, step_source, step_value, steps_title
+from resisize.report.home.sections import (
+    allowed_length,
+    cited,
+    fit_word,
+    spare_sentence,
+    step_source,
+    step_value,
+    steps_title,
+)
 from resisize.report.pdf.common import DESIGN_SIGNATURES, Shortener, banner, job_boxes, unshortened
 from resisize.report.pdf.layout import Cell, Item, Pairs, PdfSheet, RichTable, Subheading, Title, titled
 from resisize.report.wrapping import NO_BREAK_SPACE
@@ -21,8 +29,8 @@ from resisize.report.wrapping import NO_BREAK_SPACE
 NOT_GIVEN = "not given"
 _MOST_SPRINKLER_ROWS, _MOST_SEGMENT_ROWS = 4, 5
 _METHODS = {
-    "prescriptive": "the prescriptive method of 2904.6.2",
-    "hydraulic": "hydraulic calculation to NFPA 13D, as 2904.6.1 allows",
+    "prescriptive": "the prescriptive method of {}",
+    "hydraulic": "hydraulic calculation to NFPA 13D, as {} allows",
 }
 
 
@@ -47,8 +55,9 @@ def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Pd
     overflow = _Overflow()
     steps, section = steps_title(result)
     caveat = "Not yet from a data sheet." if result.preliminary else spare_sentence(result, show)
+    method = _METHODS[result.method].format(cited(result, "6.1" if result.hydraulic else "6.2"))
     items: list[Item] = [
-        Title("Fire sprinkler pipe sizing worksheet", f"Dwelling, by {_METHODS[result.method]}. {APPROVAL}"),
+        Title("Fire sprinkler pipe sizing worksheet", f"Dwelling, by {method}. {APPROVAL}"),
         job_boxes(home.project, overflow.fit),
         banner(result, overflow.fit("Verdict", verdict_sentence(result, show), 160), caveat),
         *_most_severe_finding(result, show, overflow),
@@ -77,9 +86,8 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
     pipe = [f"{piping.size_in} in." if piping.size_in else "", MATERIALS.labels.get(piping.material or "", "")]
     if piping.run:
         pipe = [joined(list(dict.fromkeys(PipeKind.of(segment).name for segment in piping.run)))]
-    left = [*_supply(home, result, show), ("Service", _service(home, show)), ("Meter", _meter(home, show))]
-    devices = [f"{it.name}, {'bypassed' if it.bypassed else show.quantity(it.loss_psi, PSI)}" for it in home.devices]
-    left.append(("Devices", "; ".join(devices) or "None"))
+    left = [*_supply(home, show), ("Service", _service(home, show)), ("Meter", _meter(home, show))]
+    left.append(("Devices", "; ".join(_device(it, show) for it in home.devices) or "None entered"))
     local = "" if result.design_flow_gpm == max(room.flow_gpm for room in result.rooms) else " with the local addition"
     flow = f"{local}, governed by {result.governing_room}"
     if result.hydraulic:
@@ -98,11 +106,29 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
     return Pairs(left, right)
 
 
-def _supply(home: Dwelling, result: DwellingResult, show: Display) -> list[tuple[str, str]]:
-    supply, pressure = home.supply, show.quantity(result.pressure.supply_psi, PSI)
+def _device(device: Device, show: Display) -> str:
+    setting = f" set at {show.quantity(device.setting_psi, PSI)}" if device.setting_psi else ""
+    if device.is_reducing_valve and not setting:
+        setting = f", setting {NOT_GIVEN}"
+    return f"{device.name}{setting}, " + (
+        f"loses {show.quantity(device.loss_psi, PSI)}" if device.counts else "bypassed"
+    )
+
+
+def _main(supply: Supply, show: Display) -> Iterator[tuple[str, str]]:
+    yield "Supply", f"Public main, {show.quantity(supply.psi, PSI)} static"
+    if supply.flow_gpm:
+        yield "Flow test", f"{show.quantity(supply.residual_psi, PSI)} at {show.quantity(supply.flow_gpm, GPM)}"
+    if booster := supply.booster:
+        flow = f"at {show.quantity(booster.flow_gpm, GPM)}" if booster.flow_gpm else f"at a flow {NOT_GIVEN}"
+        yield "Booster", f"Adds {show.quantity(booster.pressure_psi, PSI)} {flow}"
+
+
+def _supply(home: Dwelling, show: Display) -> list[tuple[str, str]]:
+    supply, pressure = home.supply, show.quantity(home.supply.psi, PSI)
     source = ("Figure from", supply.measured or "Source, date and elevation not given")
     if supply.source == "public":
-        return [("Supply", f"Public main, {pressure} static"), source]
+        return [*_main(supply, show), source]
     tank, well, pump = (
         NOT_GIVEN if value is None else show.quantity(value, unit)
         for value, unit in ((supply.tank_gal, GALLONS), (supply.well_yield_gpm, GPM), (supply.pump_flow_gpm, GPM))
@@ -120,7 +146,7 @@ def _service(home: Dwelling, show: Display) -> str:
 
 def _meter(home: Dwelling, show: Display) -> str:
     if not (meter := home.meter):
-        return "None entered"
+        return "None: the line is unmetered" if home.supply.unmetered else "None entered"
     return f"{meter.size_in} in." + ("" if meter.loss_psi is None else f", loses {show.quantity(meter.loss_psi, PSI)}")
 
 

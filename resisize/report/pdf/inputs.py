@@ -25,6 +25,9 @@ def entered_values(model: Input, show: Display, skip: Container[str] = ()) -> It
         elif isinstance(value, list):
             if not value and info.default is None:
                 yield (label,), "none"
+            if value and isinstance(value[0], str):
+                yield (label,), "; ".join(value)
+                continue
             for name, entry in _with_unique_names(value, label):
                 yield from (((name, *labels), text) for labels, text in entered_values(entry, show, skip))
         else:

@@ -1,14 +1,17 @@
 """The page for the home's owner. The advice is our own; the sign of 2904.7 is only referred to."""
 
+from collections.abc import Iterator
+
 from resisize.core.figures import counted, joined
 from resisize.core.units import GALLONS, GPM, PSI
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.result import DwellingResult
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
+from resisize.report.home.sections import cited
 from resisize.report.pdf.layout import Boxes, Item, PdfSheet, Title, titled
 
-_DISCLAIMER = "This page is practical advice. It replaces neither the sign nor the owner's manual of Section 2904.7."
+_DISCLAIMER = "This page is practical advice. It replaces neither the sign nor the owner's manual of Section {}."
 _EVERY_DAY = (
     "Never paint a sprinkler or its cover plate. Have a painted one replaced, not cleaned.",
     "Hang nothing from a sprinkler or its pipe. Keep shelves, fans and lights out of the way of the spray.",
@@ -43,13 +46,13 @@ def owner_sheet(home: Dwelling, result: DwellingResult, show: Display) -> PdfShe
     ]
     if home.supply.source == "private":
         items += titled("Your pump and tank", Bullets(_pump(home, result, show)))
-    items += titled("If a sprinkler opens", Bullets(_IN_A_FIRE), Paragraph(_DISCLAIMER))
+    items += titled("If a sprinkler opens", Bullets(_IN_A_FIRE), Paragraph(_DISCLAIMER.format(cited(result, "7"))))
     return PdfSheet(items, type_pt=12)
 
 
 def _planning_work(home: Dwelling, result: DwellingResult, show: Display) -> list[str]:
     flow = show.quantity(result.service_flow_gpm, GPM)
-    names = [device.name + (" (with its automatic bypass)" if device.bypassed else "") for device in home.devices]
+    names = [device.name + (" (with its automatic bypass)" if not device.counts else "") for device in home.devices]
     # What is to spare holds only for one pipe, and for flows from a data sheet.
     chosen = home.piping.run or (home.piping.material and home.piping.size_in)
     spare = ""
@@ -62,9 +65,19 @@ def _planning_work(home: Dwelling, result: DwellingResult, show: Display) -> lis
         "Shopping for water treatment, a leak guard or a new meter? Call the installer before you buy. Ask the seller "
         f"how much pressure it uses up at {flow}. {spare}",
         devices,
+        *_pressure_settings(home, show),
         "A new wall, a finished attic or basement, a stove or a skylight can each call for more or other sprinklers.",
         "Give your plumber this packet as a PDF file. The design is inside it, ready to be calculated again.",
     ]
+
+
+def _pressure_settings(home: Dwelling, show: Display) -> Iterator[str]:
+    for valve in home.devices:
+        if valve.setting_psi:
+            setting = show.quantity(valve.setting_psi, PSI)
+            yield f"The design counts on {valve.name} being set at {setting}. Call the installer before it is changed."
+    if home.supply.booster:
+        yield "The design counts on the booster pump. Leave it switched on, also when you travel."
 
 
 def _pump(home: Dwelling, result: DwellingResult, show: Display) -> list[str]:

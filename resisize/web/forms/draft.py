@@ -97,6 +97,8 @@ def document_from(model: type[Input], draft: Mapping[str, Any]) -> dict[str, Any
                 document[key] = entries
         elif value and value.strip():
             document[key] = [part.strip() for part in value.split(";")] if spec.is_list else value.strip()
+        elif spec.is_list and draft.get(NONE_IN + key):
+            document[key] = []
     return document
 
 
@@ -134,6 +136,8 @@ def _as_text(model: type[Input], given: object, path: Path, faults: list[Fault])
                 draft[NONE_IN + key] = "true"
         elif spec.is_list and isinstance(value, list) and not any(";" in text_of(entry) for entry in value):
             draft[key] = "; ".join(text_of(entry, spec) for entry in value)
+            if spec.nullable and not value:
+                draft[NONE_IN + key] = "true"
         elif spec.is_dict and isinstance(value, Mapping):
             draft[key] = {text_of(name): text_of(entry) for name, entry in value.items()}
         elif spec.is_list or spec.is_dict or isinstance(value, list | dict):

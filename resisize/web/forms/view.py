@@ -155,6 +155,11 @@ class View:
             text = text.replace(f"Give {spec.reader.accepted}.", "Choose one.")
         return with_labels(text.replace("Give an object with ", "Give "), self.model, pointer)
 
+    def link_to(self, pointer: str) -> str:
+        """Return the link to the field that settles a pointer. A sprinkler offers no model until one is entered."""
+        no_model_to_choose = pointer.endswith("/listing") and not self.entries("/listings")
+        return f"#{element_id('/listings' if no_model_to_choose else pointer)}"
+
     def unconfirmed(self) -> str:
         """Return what is still to be confirmed, or ""."""
         return targets.unconfirmed(self.draft)

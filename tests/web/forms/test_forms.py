@@ -17,7 +17,7 @@ from resisize.web.forms.field_spec import specs_of
 from resisize.web.forms.view import View
 from resisize.web.links import document_in, fragment_of
 from resisize.web.theme import accent_css
-from tests.homes import EXAMPLES, designs, example, home
+from tests.homes import EXAMPLES, designs, example, home, home_with_every_water_input
 
 
 class Submission(HTMLParser):
@@ -85,6 +85,8 @@ def test_everything_a_design_can_hold_has_a_field(client, kind):
     "design",
     [
         *designs().values(),
+        home_with_every_water_input(),
+        home({"/rooms/0/open_to": ["Bedroom"], "/supply/unmetered": True}, meter=None),
         home(
             {"/meter/size_in": 0.75, "/piping/material": "Type M copper", "/service/size_in": "4"}, elevation_ft="3.8 m"
         ),
@@ -147,7 +149,7 @@ def test_a_larger_pipe_gives_no_pdf_on_the_old_sizes_equivalent_length(client):
 def test_a_preliminary_building_does_not_pass_outright_as_a_network(client):
     design = example("building-apartments") | {"sprinkler": {}}
     page = press(client, opened(client, design), "edit_network")
-    assert '<span class="status">Preliminary</span>' in page.text
+    assert "<strong>Preliminary: " in page.text and 'class="verdict ready"' not in page.text
     saved = press(client, page, "save").json
     assert (saved["kind"], saved["preliminary"]) == ("network", True)
 
