@@ -10,7 +10,7 @@ from resisize.core.profile import Profile
 from resisize.dwelling.compartments import compartments
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.edition import Edition, edition_in_force
-from resisize.dwelling.heads import Head, Surroundings, heads_of
+from resisize.dwelling.heads import Head, Surroundings, heads_of, pressure_for
 from resisize.dwelling.listing import flowing_together
 from resisize.dwelling.room import Room
 
@@ -76,14 +76,14 @@ def design_sprinklers(heads: list[Head]) -> int:
 
 def sharing_makers_flow(heads: list[Head], makers_gpm: Decimal) -> int:
     """How many of a room's sprinklers the maker's flow for it is taken to come from."""
-    at_listed_flow = int(makers_gpm // max(head.flow_gpm for head in heads))
+    at_listed_flow = int(makers_gpm / max(head.flow_gpm for head in heads))
     return max(design_sprinklers(heads), min(at_listed_flow, sum(head.count for head in heads)))
 
 
 def makers_flow_psi(heads: list[Head], makers_gpm: Decimal) -> float:
     """The pressure at which the maker's flow for a room comes out of its sprinklers, even the smallest of them."""
     orifices = sorted(head.orifice_k for head in heads for _ in range(head.count))
-    return (float(makers_gpm) / sum(orifices[: sharing_makers_flow(heads, makers_gpm)])) ** 2
+    return pressure_for(float(makers_gpm), sum(orifices[: sharing_makers_flow(heads, makers_gpm)]))
 
 
 def standard_room_flow(heads: list[Head]) -> tuple[Decimal, str]:

@@ -16,6 +16,8 @@ LEAST_SPRINKLER_PSI = Decimal(7)
 # Data sheets round the pressure: 8 gpm from K3.0 takes 7.11 psi, and is printed as 7.0.
 _PRINTED_ROUNDING_PSI = Decimal("0.15")
 _HUNDREDTH = Decimal("0.01")
+# Past any supply that a home can state. It keeps absurd figures finite.
+_UNREACHABLE_PSI = 1000
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ class Head:
             return self
         flow = _rounded_up(flow_gpm)
         reason = f"{why} takes {figure(flow)} gpm, not {figure(self.flow_gpm)}."
-        pressure = max(self.pressure_psi, _rounded_up(round(Decimal((float(flow) / self.orifice_k) ** 2), 6)))
+        pressure = max(self.pressure_psi, _rounded_up(round(Decimal(pressure_for(float(flow), self.orifice_k)), 6)))
         return replace(self, flow_gpm=flow, pressure_psi=pressure, raised=(*self.raised, reason))
 
 
@@ -97,6 +99,15 @@ class Surroundings:
     sprinkler_count: int
     """In the room and those open to it, as is the area."""
     known_sqft: Decimal
+
+
+def pressure_for(flow_gpm: float, k_factor: float) -> float:
+    """P = (Q/K)².
+
+    >>> round(pressure_for(20, 4.9), 2)
+    16.66
+    """
+    return _UNREACHABLE_PSI if flow_gpm >= k_factor * sqrt(_UNREACHABLE_PSI) else (flow_gpm / k_factor) ** 2
 
 
 def _rounded_up(number: Decimal) -> Decimal:
@@ -183,7 +194,7 @@ def _for_its_coverage(head: Head) -> Head:
         return head
     if covered := head.covered_sqft:
         head = head.at_flow(LEAST_DENSITY_GPM_SQFT * covered, f"Covering {figure(covered, 1)} sq ft at 0.05 gpm/sq ft")
-    needed_psi = (float(head.flow_gpm) / head.orifice_k) ** 2
+    needed_psi = pressure_for(float(head.flow_gpm), head.orifice_k)
     return head.at_pressure(needed_psi, f"{figure(head.flow_gpm)} gpm from K{figure(head.orifice_k, 2)}")
 
 

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 import resisize
+from resisize.core.editions import CODE_EDITIONS
 from resisize.core.pointers import with_changes
 from tests.dwelling.by_the_book import work_out
 from tests.dwelling.helpers import local
@@ -39,6 +40,9 @@ def random_home(rng):
 
     well = {"tank_gal": tenths(0, 400), "well_yield_gpm": tenths(0, 20), "pump_flow_gpm": tenths(20, 60)}
     public = {"source": "public", "pressure_psi": tenths(40, 130)}
+    if rng.random() < 0.2:
+        public |= {"residual_psi": public["pressure_psi"] - rng.randint(0, 30), "flow_gpm": tenths(20, 200)}
+    valve = {"name": "PRV", "loss_psi": tenths(0, 10), "bypassed": False, "setting_psi": tenths(40, 80)}
     service = {
         "size_in": rng.choices(["1/2", "3/4", "1", "1-1/4", "2"], [1, 4, 10, 10, 3])[0],
         "length_ft": rng.choice([40, 75, 100, 150, tenths(5, 160), tenths(5, 60)]),
@@ -62,7 +66,9 @@ def random_home(rng):
                 "bypassed": rng.random() < 0.2,
             }
             for _ in range(rng.choice([0, 0, 1, 3]))
-        ],
+        ]
+        + [valve] * (rng.random() < 0.2),
+        **some(code_edition=rng.choice(list(CODE_EDITIONS.labels))),
         "elevation_ft": tenths(-5, 42),
         "rooms": [room(number) for number in range(rng.randint(1, 3))],
         "piping": {"length_ft": tenths(10, 220), **pipe},
@@ -84,12 +90,13 @@ def plus(value, more):
 
 def with_more_pressure(home, psi):
     key = "pressure_psi" if home["supply"]["source"] == "public" else "pump_cut_in_psi"
-    return with_changes(home, {f"/supply/{key}": plus(home["supply"][key], psi)})
+    changes = {f"/supply/{it}": plus(home["supply"][it], psi) for it in (key, "residual_psi") if it in home["supply"]}
+    return with_changes(home, changes)
 
 
 def test_random_homes_agree_with_an_independent_calculation():
     seen = Counter()
-    for home in homes(1500, seed=1):
+    for home in homes(2500, seed=1):
         result = resisize.size(home)
         allowed = (pipe.allowable_length_ft for pipe in result.pipe_options)
         assert (result.status, result.design_flow_gpm, result.pressure.available_psi, *allowed) == work_out(home), home
@@ -100,6 +107,8 @@ def test_random_homes_agree_with_an_independent_calculation():
 def test_more_pressure_never_shortens_and_more_flow_never_lengthens():
     rng = Random(2)
     for home in homes(200, seed=2):
+        if "design_flow_gpm" in home["rooms"][0]:
+            continue  # There more flow at one pressure is a larger orifice, which needs less for the maker's flow.
         step, flow = rng.choice([0.1, 1, 7.3]), home["rooms"][0]["sprinklers"][0]["flow_gpm"]
         thirstier = with_changes(home, {"/rooms/0/sprinklers/0/flow_gpm": plus(flow, step)})
         for less, same, more in zip(*map(lengths, (thirstier, home, with_more_pressure(home, step))), strict=True):
@@ -127,7 +136,7 @@ def test_every_remedy_passes_when_applied(profile):
             changed |= {pointer.rpartition("/")[2] for pointer in remedy["changes"]}
     assert changed == {
         *("material", "size_in", "loss_psi", "bypassed"),
-        *("pressure_psi", "pump_cut_in_psi", "tank_gal", "pump_flow_gpm"),
+        *("pressure_psi", "pump_cut_in_psi", "tank_gal", "pump_flow_gpm", "setting_psi", "residual_psi"),
     }
 
 
@@ -137,6 +146,8 @@ def test_a_home_that_the_best_of_everything_would_save_gets_a_remedy():
         if home["supply"]["source"] == "private" or resisize.size(home).status == "pass":
             continue
         best = {"/piping/material": "cpvc", "/piping/size_in": "1", "/supply/pressure_psi": 175}
+        if "flow_gpm" in home["supply"]:
+            continue
         best |= {f"/{part}/size_in": "2" for part in ("service", "meter") if part in home}
         if work_out(with_changes(home, best))[0] == "pass":
             assert resisize.size(home).remedies, home
@@ -152,7 +163,7 @@ def test_what_is_spare_can_be_spent(profile):
         longer = with_changes(home, {"/piping/length_ft": plus(home["piping"]["length_ft"], spare.length_ft)})
         for spent in (longer, with_more_pressure(home, -spare.pressure_psi)):
             assert resisize.size(spent, profile=profile).status == "pass", home
-        if profile is None and {"material", "size_in"} <= home["piping"].keys():
+        if profile is None and {"material", "size_in"} <= home["piping"].keys() and "PRV" not in str(home["devices"]):
             too_long = with_changes(longer, {"/piping/length_ft": plus(longer["piping"]["length_ft"], 0.1)})
             for overspent in (too_long, with_more_pressure(home, plus(-spare.pressure_psi, -0.1))):
                 assert resisize.size(overspent).status != "pass", home

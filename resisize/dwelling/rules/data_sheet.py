@@ -4,7 +4,7 @@ from resisize.core.checks import Tally
 from resisize.core.figures import exact, figure, joined
 from resisize.core.result import warning
 from resisize.dwelling.flow import RoomFlow, is_flat_and_smooth, standard_room_flow
-from resisize.dwelling.heads import LEAST_SPRINKLER_PSI, Head
+from resisize.dwelling.heads import LEAST_SPRINKLER_PSI, Head, pressure_for
 from resisize.dwelling.listing import Listing, ListingRow
 from resisize.dwelling.rules.job import HomeRule, Job
 
@@ -19,7 +19,7 @@ def _disagreement(k_factor: float, flow_gpm: float, pressure_psi: float) -> str 
         return None
     return (
         f"{figure(flow_gpm)} gpm at {figure(pressure_psi)} psi disagrees with K{figure(k_factor)}, which takes "
-        f"{figure((flow_gpm / k_factor) ** 2, 1)} psi for that flow. Check the data sheet."
+        f"{figure(pressure_for(flow_gpm, k_factor), 1)} psi for that flow. Check the data sheet."
     )
 
 
@@ -80,7 +80,7 @@ def _not_listed(head: Head, tally: Tally) -> None:
         tally.warn(head.pointer, message)
         return
     tally.needs("a listing, to hold typed flows against", f"{head.pointer}/listing", name)
-    if wrong := _disagreement(head.orifice_k, entered.flow_gpm or 0, entered.pressure_psi or 0):
+    if head.k_factor and (wrong := _disagreement(head.k_factor, entered.flow_gpm or 0, entered.pressure_psi or 0)):
         tally.warn(head.pointer, f"{name}: {wrong}")
 
 

@@ -13,13 +13,14 @@ from tests.homes import example
 
 BORES = {("cpvc", "3/4"): 0.874, ("cpvc", "1"): 1.101, ("pex", "1"): 0.862, ("copper_m", "1-1/4"): 1.291}
 WELL = {"source": "private", "pump_cut_in_psi": 80, "tank_gal": 400, "pump_flow_gpm": 40}
+NO_LOSS_ON_THE_WAY_IN = {"supply": WELL | {"tank_gal": 900, "pump_flow_gpm": 90}, "service": None, "meter": None}
 # 26 gpm: service and meter from the tables, 18 ft of rise, 7 psi at the sprinklers, 85 ft of 1 in. CPVC.
 PLAIN_PSI = 22.4 + 6 + 18 * 0.433 + 7 + friction_psi(26, 1.101, 85)
 
 
 def one_room(*sprinklers, room=None, **fields):
     rooms = [{"name": "Den", "sprinklers": list(sprinklers), **(room or {})}]
-    return with_run(rooms=rooms, service=None, meter=None, **fields)
+    return with_run(**{"rooms": rooms, **NO_LOSS_ON_THE_WAY_IN, **fields})
 
 
 def demand(design, profile=None):
@@ -99,7 +100,7 @@ def test_a_makers_room_flow_comes_out_of_the_sprinklers(count, makers_gpm, flow_
 
 @pytest.mark.parametrize("name", ["Den", "Long name " * 19])
 def test_rooms_of_one_name_do_not_flow_together(name):
-    design = with_run(rooms=[{"name": name, "sprinklers": [HEAD]}] * 3, service=None, meter=None)
+    design = with_run(rooms=[{"name": name, "sprinklers": [HEAD]}] * 3, **NO_LOSS_ON_THE_WAY_IN)
     assert demand(design) == at_the_end(13, 7)
 
 
@@ -257,8 +258,8 @@ def test_remedies_hold_as_the_governing_room_changes(supply_psi):
     # On narrow pipe the room of most flow governs; on wide pipe, that of most pressure; between, another.
     points = [(20, 7), (17, 21), (14, 27), (9, 30)]
     rooms = [{"name": "Den", "sprinklers": [{"flow_gpm": q, "pressure_psi": p, "count": 2}]} for q, p in points]
-    design = with_run(segment(60, size_in="3/4"), rooms=rooms, service=None, meter=None, elevation_ft=0)
-    design = with_changes(design, {"/supply/pressure_psi": supply_psi})
+    design = with_run(segment(60, size_in="3/4"), rooms=rooms, **NO_LOSS_ON_THE_WAY_IN, elevation_ft=0)
+    design = with_changes(design, {"/supply/pump_cut_in_psi": supply_psi})
     remedies = resisize.size(design).remedies
     assert remedies
     for remedy in remedies:

@@ -38,7 +38,7 @@ def judged(code, design):
 
 def alone(head, **room):
     """A home of one room, so that no other room leaves the rule unchecked."""
-    return home(rooms=[{"name": "Den", "sprinklers": [HEAD | head], **room}])
+    return home(rooms=[{"name": "Den", "type": "other", "sprinklers": [HEAD | head], **room}])
 
 
 def sized(kind, width, length, **more):
@@ -133,6 +133,10 @@ def test_a_rating_is_not_passed_until_its_place_is_known(head):
     assert judged("temperature_rating", alone(head)) == "not_checked"
 
 
+def test_an_ordinary_rating_is_not_passed_in_a_room_that_may_be_an_attic():
+    assert judged("temperature_rating", alone(COOL | {"temperature_f": 155}, type=None)) == "not_checked"
+
+
 def near(source, inches, rating, **more):
     return alone(COOL | {"temperature_f": rating, "heat_sources": [{"type": source, "distance_in": inches, **more}]})
 
@@ -188,8 +192,8 @@ def test_freezing_rooms(freezing, head, status):
     assert judged("freezing_rooms", alone(head, freezing=freezing)) == status
 
 
-@pytest.mark.parametrize(("inches", "status"), [(8, "pass"), (7.9, "fail"), (0, "fail"), (None, "not_checked")])
-def test_lintels(inches, status):
+@pytest.mark.parametrize(("inches", "status"), [(8, "pass"), (7.9, "not_checked"), (None, "not_checked")])
+def test_a_room_beside_a_closed_one_needs_a_lintel_or_another_neighbor(inches, status):
     assert judged("lintels", home({"/rooms/0/lintel_depth_in": 12, "/rooms/1/lintel_depth_in": inches})) == status
 
 
@@ -254,13 +258,28 @@ def test_the_backflow_preventer(changes, omitted):
 
 def test_a_bare_home_passes_no_rule_that_it_gave_no_inputs_for():
     result = resisize.size(home())
-    assert [it.code for it in result.checks if it.status != "not_checked"] == ["required_locations"]
-    assert found(result, "not_checked")[0].message.endswith(
-        "2904.1, 2904.2.1, 2904.2.2, 2904.2.3, 2904.2.4.1, 2904.2.4.2, 2904.3.1, 2904.3.1.1, 2904.3.2, 2904.3.3, "
-        "2904.3.4, 2904.4.1 and 2904.4.2."
-    )
+    assert {it.code for it in result.checks if it.status == "pass"} == {
+        *("required_locations", "height_fits_stories", "pressure_rating"),
+        *("water_supply", "water_service", "water_meter", "pipe_chosen", "pipe_sizing"),
+    }
+    assert (result.status, result.complete, result.state) == ("pass", False, "open")
+    assert result.headline == f"Passes, with {len(result.open_items)} items open"
+    assert all(item.pointer for item in result.open_items)
+    assert "2904.2.4.1, 2904.2.4.2, 2904.3.1, 2904.3.1.1" in found(result, "not_checked")[0].message
 
 
-def test_with_every_answer_only_the_obstruction_figure_is_left_for_the_site():
-    result = resisize.size(example("from-a-data-sheet"))
-    assert [it.code for it in result.checks if it.status != "pass"] == ["obstructions"]
+def test_with_every_answer_only_the_obstruction_figure_is_left_to_declare():
+    design = example("from-a-data-sheet")
+    result = resisize.size(design)
+    assert (result.headline, result.complete, found(result, "not_checked")) == ("Ready for permit", True, [])
+    assert [it.code for it in result.checks if it.declared_by] == ["obstructions"]
+    assert [it.code for it in resisize.size(design | {"declared": []}).open_items] == ["obstructions"]
+    assert [it.pointer for it in resisize.size(design | {"project": {}}).open_items] == ["/project/prepared_by"]
+
+
+def test_arithmetic_cannot_be_declared():
+    design = home(service=None, project={"prepared_by": "A designer"})
+    design["declared"] = [item.code for item in resisize.size(design).open_items]
+    result = resisize.size(design)
+    assert result.status == "outside_tables"
+    assert {"water_service", "pipe_sizing", "floor_accounted_for"} <= {item.code for item in result.open_items}
