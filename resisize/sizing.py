@@ -24,13 +24,14 @@ from resisize.core.document import Document
 from resisize.core.errors import InputError, quoted
 from resisize.core.figures import joined
 from resisize.core.profile import NO_AMENDMENTS, Profile
-from resisize.core.result import Result, marked_preliminary
+from resisize.core.result import Result
 from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, propose
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
 from resisize.dwelling.method import size_home
 from resisize.dwelling.result import DwellingResult
+from resisize.network.carried import with_verdict
 from resisize.network.document import Network
 from resisize.network.method import size_network
 from resisize.network.result import NetworkResult
@@ -83,8 +84,14 @@ def _amendments(profile: Profile | None) -> Profile:
 def size_parsed(document: Document, profile: Profile | None = None) -> Result:
     """Size a document that has just come from `parse`."""
     result = KINDS[document.kind].size(document, _amendments(profile))
-    if result.preliminary and (network := getattr(result, "network", None)):
-        return result.model_copy(update={"network": marked_preliminary(network)})
+    if network := getattr(result, "network", None):
+        return result.model_copy(update={"network": with_verdict(network, result)})
+    return result
+
+
+def _sized_home(home: Dwelling, profile: Profile) -> DwellingResult:
+    result = size_parsed(home, profile)
+    assert isinstance(result, DwellingResult)
     return result
 
 
@@ -112,7 +119,7 @@ def checklist_parsed(home: Document, profile: Profile | None = None) -> Checklis
     profile = _amendments(profile)
     if not isinstance(home, Dwelling):
         raise InputError.at("/kind", 'The checklist of 2904.8 is for homes. Give a design whose kind is "dwelling".')
-    return checklist_of(home, size_home(home, profile), profile)
+    return checklist_of(home, _sized_home(home, profile), profile)
 
 
 def inspect(record: Given, *, profile: Profile | None = None) -> InspectionResult:
@@ -123,7 +130,7 @@ def inspect(record: Given, *, profile: Profile | None = None) -> InspectionResul
 def inspect_parsed(record: InspectionRecord, profile: Profile | None = None) -> InspectionResult:
     """Judge a record that is already validated."""
     amendments = _amendments(profile)
-    return judge(record, amendments, lambda home: size_home(home, amendments))
+    return judge(record, amendments, lambda home: _sized_home(home, amendments))
 
 
 def layouts(request: Given) -> Layouts:

@@ -9,15 +9,6 @@ from resisize.core.input import Input
 from resisize.core.pipe import MATERIALS, NominalSize
 from resisize.core.units import FEET, PSI
 
-CONSTRUCTIONS = Choice(
-    {
-        "noncombustible": "Noncombustible",
-        "combustible_unobstructed": "Combustible and unobstructed, members 3 ft or more apart",
-        "combustible_obstructed": "Combustible and obstructed, members 3 ft or more apart",
-        "combustible_close_members": "Combustible, members under 3 ft apart",
-        "combustible_attic": "Unoccupied wood attic, members under 3 ft apart, 4 in 12 or steeper",
-    }
-)
 USUAL_FEED_MAIN_FT = 100
 Apart = Annotated[float, Quantity(FEET, least=2, most=30)]
 STEEL = Choice({name: MATERIALS.labels[name] for name in ("steel_sch40", "steel_sch10")})

@@ -5,8 +5,7 @@ from typing import Any
 
 from resisize.commercial.fields import RiserDevice
 from resisize.core.document import Document
-from resisize.core.result import PRELIMINARY, Finding, has_error, warning
-from resisize.network.result import NetworkResult
+from resisize.core.result import Finding, warning
 
 SOURCE = "Source"
 _CARRIED = ("format", "project", "display_units", "supply", "pump")
@@ -55,17 +54,3 @@ def no_devices_warning(section: str, pointer: str, such_as: str = "backflow prev
     return warning(
         "no_devices", section, pointer, f"No {such_as} is counted. If there is one, add its loss in devices."
     )
-
-
-def result_fields(
-    result: NetworkResult, document: Document, findings: list[Finding], summary: str, preliminary: bool
-) -> dict[str, Any]:
-    """Return the fields of the network's result, with the verdict of the document that generated it."""
-    return vars(result) | {
-        "kind": document.kind,
-        "status": "fail" if has_error(findings) else result.status,
-        "summary": PRELIMINARY + summary if preliminary else summary,
-        "preliminary": preliminary,
-        "design_id": document.design_id(),
-        "findings": findings,
-    }

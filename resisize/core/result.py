@@ -1,11 +1,10 @@
 """What every result has, whatever its method."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from resisize.core.figures import counted
 from resisize.core.version import VERSION
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
@@ -52,20 +51,6 @@ def has_error(findings: Iterable[Finding]) -> bool:
 def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
     """Errors, then warnings, then notes, each in the order found."""
     return sorted(findings, key=lambda finding: _ORDER[finding.severity])
-
-
-def count_unchecked(findings: Iterable[Finding]) -> int:
-    return sum(finding.code.endswith("_not_checked") for finding in findings)
-
-
-def unchecked_sentence(count: int) -> str:
-    """To follow a summary."""
-    return f" {counted(count, 'rule')} {'was' if count == 1 else 'were'} not checked." if count else ""
-
-
-def marked_preliminary(network: dict[str, Any]) -> dict[str, Any]:
-    """Sized by itself, the network that a preliminary design generates would otherwise pass outright."""
-    return network | {"preliminary": True}
 
 
 class Check(Output):

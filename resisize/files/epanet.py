@@ -50,6 +50,10 @@ def _notes(result: NetworkResult) -> list[str]:
         f"Pipe Pn is the design's nth. Its length includes its fittings, and is at least {SHORTEST_FT} ft.",
         "EPANET raises flow to the power 1.852, and NFPA 13 to 1.85, so the two differ slightly.",
     ]
+    if result.state != "ready":
+        notes.append(f"THIS DESIGN IS NOT READY FOR PERMIT. {result.headline}.")
+        notes += [f"FAULT: {finding.message}" for finding in result.findings if finding.severity == "error"]
+        notes += [f"OPEN: {item.message}" for item in result.open_items]
     if result.supply:
         notes.append("NOT MODELED: the water supply, with any pump or tank.")
     if result.hose_allowance_gpm:

@@ -10,7 +10,7 @@ Ints: TypeAlias = NDArray[np.intp]
 Bools: TypeAlias = NDArray[np.bool_]
 
 FLOW_EXPONENT = 1.85
-_LAMINAR_UP_TO, _TURBULENT_FROM = 2000.0, 4000.0
+_TURBULENT_FROM = 2000.0
 
 
 def resistance_per_ft(bore_in: Floats, c_factor: Floats) -> Floats:
@@ -32,7 +32,9 @@ def velocity_pressure_psi(flow_gpm: Floats, bore_in: Floats) -> Floats:
 
 
 def moody_factor(reynolds: Floats, relative_roughness: Floats) -> Floats:
-    """The Moody diagram: 64/Re up to Re 2,000, Colebrook's equation from 4,000, and a straight line between.
+    """The Moody diagram: the greater of laminar 64/Re and Colebrook's equation, which is held level below Re 2,000.
+
+    Flow near the transition may be either. With the greater, a thicker liquid never loses less.
 
     >>> moody_factor(np.array([1000, 1e5]), np.array([0, 0.001])).round(4).tolist()
     [0.064, 0.0222]
@@ -41,8 +43,7 @@ def moody_factor(reynolds: Floats, relative_roughness: Floats) -> Floats:
     inverse_root = np.full_like(turbulent, 7.0)
     for _ in range(16):  # Each pass gains most of a digit.
         inverse_root = -2 * np.log10(relative_roughness / 3.7 + 2.51 * inverse_root / turbulent)
-    share = np.clip((reynolds - _LAMINAR_UP_TO) / (_TURBULENT_FROM - _LAMINAR_UP_TO), 0, 1)
-    return np.asarray((1 - share) * 64 / np.minimum(reynolds, _LAMINAR_UP_TO) + share / inverse_root**2)
+    return np.asarray(np.maximum(64 / reynolds, 1 / inverse_root**2))
 
 
 def darcy_psi_per_ft(

@@ -26,6 +26,8 @@ _FREE_STEPS, _STEPS_PER_SWITCH = 20, 16
 _MIN_SLOPE, _SHUT_WEIGHT = 1e-6, 1e-7
 _NUDGE_GPM, _TRAPPED_PSI = 1e-3, 1e-3
 _RUNAWAY_PSI = 1e8
+# A float this large cannot hold the tolerance, so a source that stays above it will never settle.
+_HOPELESS_PSI, _MOST_HOPELESS_STEPS = 1e11, 25
 
 SourceRule: TypeAlias = Callable[[Floats, Floats, Floats, Floats], Floats]
 """From heads, their response, outlet flows and their response: how much response each area takes."""
@@ -98,8 +100,11 @@ class Newton:
         """Iterate until every link, outlet and junction is in balance, and `source_error`, in psi, is zero."""
         if not sprinklers_may_starve:
             self._spraying = self.k_factor > 0
-        last_switch, relieved = 0, False
+        last_switch, relieved, hopeless = 0, False, 0
         for count in range(MAX_STEPS):
+            hopeless = hopeless + 1 if self.head[self.batch.source].max() > _HOPELESS_PSI else 0
+            if hopeless > _MOST_HOPELESS_STEPS:
+                break
             loss, slope = self._losses()
             weight, excess = self._linearized(loss, slope)
             outlet_weight, outlet_excess = self._outlets()

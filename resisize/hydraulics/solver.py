@@ -17,7 +17,7 @@ from resisize.hydraulics.reduction import UnfoldedTree, parts_without
 _BATCH_LINKS, _BATCH_PLACES = 16_000, 500_000
 # If this much more pressure does not get past a reducing valve, none will.
 _AMPLE_PSI = 1000.0
-_NEAR_PSI = 1e-4
+_NEAR_PSI, _NO_FLOW_GPM = 1e-4, 1e-3
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,11 @@ class Solution:
         # Any lifted valve spoils the demand, but the one to name is the one that holds water back.
         for at_fault in (lifted, lifted & valves.throttling):
             self.too_low_valve[valves.area[at_fault]] = batch.pipe[valves.links[at_fault]]
+        self.below_setting_psi = np.full(len(areas), np.inf)
+        """The least by which a reducing valve that passes water is under its setting. Infinite without one."""
+        passing = newton.flow[valves.links] > _NO_FLOW_GPM
+        below_psi = valves.setting_head - newton.head[valves.end]
+        np.minimum.at(self.below_setting_psi, valves.area[passing], below_psi[passing])
 
     def device_gpm(self, pipe: int) -> Floats:
         """The flow through a pipe that has a valve or a device, without the cost of a `Detail`."""
@@ -107,6 +112,21 @@ class Solver:
 
         return self._solve(areas, which, find)
 
+    def valve_margin_psi(self, areas: Areas, which: Ints, source_psi: Floats, low: Floats, high: Floats) -> Floats:
+        """Return how far the reducing valves could be turned down and still serve each of `which` areas.
+
+        The answer is sought from `low`, which serves, up to `high`. Each array has an entry for each of `which`.
+        """
+        margin_psi, first = np.zeros(len(which)), 0
+
+        def find(newton: Newton) -> None:
+            rows = slice(first, first + len(newton.batch.source))
+            margin_psi[rows] = _find_valve_margin(newton, source_psi[rows], low[rows], high[rows])
+
+        for solution in self._solve(areas, which, find):
+            first += len(solution.areas)
+        return margin_psi
+
     def _solve(self, areas: Areas, which: Ints, find: Callable[[Newton], None]) -> Iterator[Solution]:
         links = len(self._tree.kept) * len(areas) + len(areas.nodes)
         count = max(1, min(_BATCH_LINKS * len(areas) // links, _BATCH_PLACES // self._tree.size))
@@ -157,6 +177,28 @@ def _find_demand(newton: Newton) -> None:
     serves(high)
     if least_spare().min() < -_NEAR_PSI:
         raise NotConverged
+
+
+def _find_valve_margin(newton: Newton, source_psi: Floats, low: Floats, high: Floats) -> Floats:
+    valves, batch = newton.valves, newton.batch
+
+    def serves(lowered_psi: Floats) -> Bools:
+        valves.limit = valves.setting_head - lowered_psi[valves.area]
+        newton.settle(
+            newton.held_at(source_psi),
+            sprinklers_may_starve=True,
+            source_error=lambda: newton.head[batch.source] - source_psi,
+        )
+        return np.minimum.reduceat(newton.spare_psi, batch.first_outlet) >= -_NEAR_PSI / 10
+
+    # Where the outlet that governs is beyond the valve, `low` is the answer already.
+    high = np.where(serves(low + 10 * _NEAR_PSI), high, low)
+    low = np.where(serves(high), high, low)
+    while (high - low).max() > _NEAR_PSI:
+        middle = (low + high) / 2
+        enough = serves(middle)
+        low, high = np.where(enough, middle, low), np.where(enough, high, middle)
+    return low
 
 
 def _throttling(newton: Newton) -> Bools:

@@ -4,24 +4,28 @@ from resisize.core.checks import Checks
 from resisize.core.errors import InputError
 from resisize.core.figures import counted, figure, gpm, psi
 from resisize.core.profile import NO_AMENDMENTS, Profile
-from resisize.core.result import PRELIMINARY, AppliedProfile, Finding
+from resisize.core.result import PRELIMINARY, AppliedProfile, Finding, warning
 from resisize.hydraulics.newton import NotConverged
 from resisize.network import worksheet
 from resisize.network.acceptance import acceptance_of
+from resisize.network.basis.design import judge_dry_system
+from resisize.network.carried import carried_rule, judge_carried
 from resisize.network.checks import RULES
 from resisize.network.document import Network
 from resisize.network.model import NetworkModel
 from resisize.network.pump import duty_of, duty_words
 from resisize.network.result import AreaDemand, FlowPoint, NetworkResult, OmittedSprinkler, PumpDuty, SupplyAnalysis
-from resisize.network.rules.additions import addition_findings
+from resisize.network.rules.additions import judge_additions
 from resisize.network.rules.calculated import judge_calculated
-from resisize.network.rules.coverage import coverage_findings
-from resisize.network.rules.omissions import omission_findings
+from resisize.network.rules.criteria import basis_of, judge_design_criteria
+from resisize.network.rules.omissions import judge_omissions
+from resisize.network.rules.remote_area import area_left_out, judge_remote_area
 from resisize.network.rules.review import input_findings, judge_pipes
-from resisize.network.rules.storage import storage_findings
+from resisize.network.rules.spacing import judge_spacing
+from resisize.network.rules.storage import judge_storage
 from resisize.network.rules.supply import judge_supply
 from resisize.network.solved import SolvedNetwork
-from resisize.network.tables import EDITION
+from resisize.network.tables import AREA_SECTION, EDITION
 
 _NOT_CONVERGED = (
     "The flows and pressures did not balance to 0.001 gpm and 0.001 psi, so there is no result. Look for a bore, "
@@ -35,6 +39,9 @@ def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResu
     try:
         solved = SolvedNetwork(model)
     except NotConverged:
+        if question := area_left_out(model):
+            message = f"No supply could feed this, and it does not pass. {question}"
+            raise InputError.at("/design_area_sqft", message) from None
         raise InputError.at("/pipes", _NOT_CONVERGED) from None
     duty = duty_of(model, network.pump, solved.most_flow_gpm, solved.demand_psi) if network.pump else None
     verdict = _checks(solved, duty).verdict(network, "calculated", network.preliminary)
@@ -64,6 +71,7 @@ def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResu
         velocity_pressure=network.velocity_pressure,
         supply=supply,
         pump=duty,
+        stated_basis=worksheet.stated_basis(network),
         storage=worksheet.storage_design(network),
         water_curtain_flow_gpm=detail.discharge_gpm[0, [node.water_curtain for node in network.nodes]].sum(),
         balanced_demands=worksheet.balanced_demands(network, nodes),
@@ -78,13 +86,20 @@ def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResu
 
 
 def _checks(solved: SolvedNetwork, duty: PumpDuty | None) -> Checks:
-    checks, model = Checks(RULES), solved.model
+    model, network = solved.model, solved.model.network
+    checks, basis = Checks([*RULES, carried_rule(network.carried_over)]), basis_of(model)
+    judge_carried(checks, network.carried_over)
     judge_supply(checks, solved, duty)
     judge_calculated(checks, solved)
-    checks["remote_area"].add(coverage_findings(solved))
-    checks["storage_design"].add(storage_findings(model))
-    checks["added_demands"].judged(addition_findings(model))
-    checks["omitted_sprinklers"].add(omission_findings(model))
+    judge_design_criteria(checks["design_criteria"], model, basis)
+    judge_remote_area(checks["remote_area"], solved)
+    if checks["demand_met"].failed and (question := area_left_out(model)):
+        checks["remote_area"].add([warning("every_sprinkler_flows", AREA_SECTION, "/design_area_sqft", question)])
+    judge_spacing(checks["sprinkler_spacing"], model, basis)
+    judge_storage(checks["storage_design"], model, basis)
+    judge_additions(checks["added_demands"], model)
+    judge_dry_system(checks["dry_system"], network.system)
+    judge_omissions(checks["omitted_sprinklers"], model)
     judge_pipes(checks["pipe_figures"], model)
     checks.findings += input_findings(model)
     return checks

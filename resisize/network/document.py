@@ -7,14 +7,14 @@ from pydantic import Field, field_validator, model_validator
 
 from resisize.core.document import Document
 from resisize.core.errors import quoted
-from resisize.core.fields import Choice, Flag, Line, Quantity
+from resisize.core.fields import Choice, Flag, Line, Quantity, Slope, Text
 from resisize.core.input import Input, Located, in_batches, refusal
 from resisize.core.pipe import PipeSize
-from resisize.core.units import GPM, GPM_PER_SQFT, MINUTES, PSI, SQUARE_FEET
+from resisize.core.units import FEET, GPM, GPM_PER_SQFT, MINUTES, PSI, SQUARE_FEET
 from resisize.network import tables
 from resisize.network.connections import NodeIndex, connection_faults
 from resisize.network.limits import MAX_AREAS, refuse_too_many_areas
-from resisize.network.parts import Antifreeze, Id, NetworkSupply, Node, Pipe, PumpSizing, Storage
+from resisize.network.parts import Antifreeze, Id, NetworkSupply, Node, Pipe, PumpSizing, Storage, WallDistance
 
 STANDARDS = Choice({"nfpa13": "NFPA 13", "nfpa13r": "NFPA 13R", "nfpa13d": "NFPA 13D"})
 SYSTEMS = Choice({"wet": "Wet", "dry": "Dry", "preaction": "Preaction", "deluge": "Deluge"})
@@ -28,6 +28,16 @@ HAZARDS = Choice(
     },
     aliases={"LH": "light", "OH1": "ordinary_1", "OH2": "ordinary_2", "EH1": "extra_1", "EH2": "extra_2"},
 )
+CONSTRUCTIONS = Choice(
+    {
+        "noncombustible": "Noncombustible",
+        "combustible_unobstructed": "Combustible and unobstructed, members 3 ft or more apart",
+        "combustible_obstructed": "Combustible and obstructed, members 3 ft or more apart",
+        "combustible_close_members": "Combustible, members under 3 ft apart",
+        "combustible_attic": "Unoccupied wood attic, members under 3 ft apart, 4 in 12 or steeper",
+    }
+)
+_ONLY_NFPA13 = ("hazard", "construction", "ceiling_height_ft", "slope_in_12", "quick_response", "walls")
 
 
 class DesignArea(Input):
@@ -37,6 +47,29 @@ class DesignArea(Input):
         description="Its sprinklers. An outlet that no area names flows in every one.",
         min_length=1,
         max_length=20_000,
+    )
+
+
+class Walls(Input):
+    end_ft: WallDistance = Field(title="From the end of a line to the wall", description="From its last sprinkler.")
+    side_ft: WallDistance = Field(title="From an outer line to the wall")
+
+
+LONGEST_CARRIED = 2000
+_Carried = Annotated[str, Text(LONGEST_CARRIED)]
+
+
+class CarriedOver(Input):
+    """What the design that generated a network left unsettled, and the network cannot judge again."""
+
+    faults: _Carried | None = Field(
+        None, title="Faults of the original design", description="The network fails until you fix and clear these."
+    )
+    essential: _Carried | None = Field(
+        None, title="What the original design's figures lack", description="Nothing passes until you clear this."
+    )
+    open_items: _Carried | None = Field(
+        None, title="Open items of the original design", description="Clear these once they are settled."
     )
 
 
@@ -94,8 +127,27 @@ class Network(Document):
         max_length=1000,
     )
     hazard: Annotated[str, HAZARDS] | None = Field(
-        None, title="Hazard", description="Only to judge the sprinklers of small rooms that are left out."
+        None, title="Hazard", description="Density, area, hose, duration and spacing are held against it."
     )
+    construction: Annotated[str, CONSTRUCTIONS] | None = Field(
+        None, title="Ceiling construction", description="Limits the spacing in light hazard and storage."
+    )
+    ceiling_height_ft: Annotated[float, Quantity(FEET, least=4, most=500)] | None = Field(
+        None, title="Ceiling height", description="Its highest point above the floor. For ESFR and quick response."
+    )
+    slope_in_12: Slope | None = Field(
+        None, title="Ceiling slope", description="Rise in 12. Needed where the sprinklers are not level."
+    )
+    quick_response: Flag = Field(
+        False,
+        title="The area takes the quick-response reduction",
+        description="For wet light or ordinary hazard, up to a 20 ft ceiling.",
+    )
+    criteria_source: Line | None = Field(
+        None, title="Who set your criteria", description="Needed only for criteria below the hazard's."
+    )
+    walls: Walls | None = Field(None, title="Walls", description="For spacing, and the floor that an area covers.")
+    carried_over: CarriedOver | None = Field(None, title="Carried over from the original design")
     riser_size_in: PipeSize | None = Field(None, title="Riser size", description="For the size of the main drain.")
 
     @property
@@ -234,9 +286,7 @@ class Network(Document):
     def _omission_faults(self) -> Iterator[Located]:
         omitted = [(index, node) for index, node in enumerate(self.nodes) if node.omitted]
         small_rooms = any(node.omitted == "small_room" for _, node in omitted)
-        if self.hazard and not small_rooms:
-            yield ("hazard",), "This is only for sprinklers that are omitted as small_room. Leave it out."
-        elif small_rooms and not (self.hazard or self.storage) and self.standard == "nfpa13":
+        if small_rooms and not (self.hazard or self.storage) and self.standard == "nfpa13":
             yield self.missing("hazard", "to leave out the sprinklers of small rooms")
         in_areas = {name for area in self.design_areas or () for name in area.nodes} if omitted else set()
         ceiling = any(node.is_ceiling for node in self.nodes)
@@ -255,6 +305,9 @@ class Network(Document):
                 yield ("nodes", index, "min_flow_gpm"), Node.missing("min_flow_gpm", "to check it alone")[1]
 
     def _option_faults(self, names: NodeIndex) -> Iterator[Located]:
+        for key in _ONLY_NFPA13 if self.standard != "nfpa13" else ():
+            if getattr(self, key):
+                yield (key,), f"{STANDARDS.labels[self.standard]} does not use this. Leave it out."
         if self.riser_size_in and self.standard != "nfpa13":
             yield ("riser_size_in",), "The main drain is sized only under nfpa13. Leave this out."
         elif self.riser_size_in and all(pipe.size_in not in (None, self.riser_size_in) for pipe in self.pipes):

@@ -16,6 +16,7 @@ from resisize.hydraulics.friction import FLOW_EXPONENT, Bools, Floats
 from resisize.hydraulics.pipework import Areas, Fluid, Pipework
 from resisize.network import tables
 from resisize.network.areas.design_areas import areas_of
+from resisize.network.areas.rows import SprinklerRow, rows_of, zones_of
 from resisize.network.connections import NodeIndex, reached
 from resisize.network.document import Network
 from resisize.network.parts import NetworkSupply, Pipe
@@ -75,6 +76,14 @@ class NetworkModel:
     def covered_sqft(self) -> Floats:
         """The floor that the ceiling sprinklers of each area cover. One with no coverage counts for none."""
         return self.open.totals(_floats(node.is_ceiling and node.coverage_sqft for node in self.network.nodes))
+
+    @cached_property
+    def rows(self) -> dict[str | None, list[SprinklerRow]]:
+        """The sprinklers of each zone that give their place on the plan. Nothing, if those make no rows."""
+        try:
+            return {zone: rows_of(self.network, heads) for zone, heads in zones_of(self.network).items()}
+        except InputError:  # Only a search must have rows, and it has refused these already.
+            return {}
 
     @cached_property
     def full_size(self) -> Bools:

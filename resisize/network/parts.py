@@ -30,6 +30,7 @@ Elevation = Annotated[float, Quantity(FEET, least=-15_000, most=15_000)]
 Length = Annotated[float, Quantity(FEET, most=50_000)]
 Pressure = Annotated[float, Quantity(PSI, most=1000)]
 _Plan = Annotated[float, Quantity(FEET, least=-1e8, most=1e8)]
+WallDistance = Annotated[float, Quantity(FEET, least=0.1, most=100)]
 _Number = Annotated[int, Count(0, 500)]
 _DEVICE_FIGURES = ("loss_psi", "loss_curve", "equivalent_length_ft", "fittings", "prv_setting_psi")
 
@@ -72,6 +73,12 @@ class Node(Input):
     make_up: Flag = Field(
         False, title="Make-up flow", description="Its fixed flow makes up for a floor smaller than the design area."
     )
+    end_wall_ft: WallDistance | None = Field(
+        None, title="To the wall along its line", description="Where it differs from `walls`, or a wall parts the line."
+    )
+    side_wall_ft: WallDistance | None = Field(
+        None, title="To the wall beside its line", description="Where it differs from `walls`, or one parts two lines."
+    )
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
@@ -79,7 +86,15 @@ class Node(Input):
             if given.get(key) is None and given.get(other) is not None:
                 yield cls.missing(key, f"with {other}")
         if given.get("k_factor") is None:
-            for key in ("min_flow_gpm", "coverage_sqft", "compartment", "line", "omitted"):
+            for key in (
+                "min_flow_gpm",
+                "coverage_sqft",
+                "compartment",
+                "line",
+                "omitted",
+                "end_wall_ft",
+                "side_wall_ft",
+            ):
                 is_added_demand = key == "min_flow_gpm" and any(map(given.get, ADDITIONS.labels))
                 if given.get(key) and not is_added_demand:
                     yield (key,), "This is for a sprinkler. Give the node a k_factor, or leave this out."

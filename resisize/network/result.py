@@ -18,7 +18,9 @@ class SupplyAnalysis(Output):
     """The supply against the governing area. What lies past the end of a pump's or a device's curve is null."""
 
     available_psi: float | None = Field(description="At the source, at the demand flow with the hose allowance.")
-    margin_psi: float | None = Field(description="Available less demanded.")
+    margin_psi: float | None = Field(
+        description="Available less demanded, or what is to spare beyond a reducing valve if that is less."
+    )
     required_margin_psi: float = Field(description="The local safety margin; 0 without one.")
     operating_flow_gpm: float | None = Field(description="What the system draws, while the hose allowance flows too.")
     operating_pressure_psi: float | None
@@ -56,6 +58,19 @@ class StorageDesign(Output):
     sprinklers: int = Field(description="In each area, where the floor has so many.")
     pressure_psi: float = Field(description="The least at each.")
     length_ft: float | None = Field(description="Of a CMSA area, along the lines. ESFR takes four on a line.")
+
+
+class StatedBasis(Output):
+    """What the network says of the building. Null where it says nothing."""
+
+    hazard: str | None
+    construction: str | None
+    ceiling_height_ft: float | None
+    slope_in_12: float | None
+    quick_response: bool
+    criteria_source: str | None
+    end_wall_ft: float | None
+    side_wall_ft: float | None
 
 
 class BalancedDemand(Output):
@@ -172,6 +187,7 @@ class NetworkResult(Result):
     velocity_pressure: bool
     supply: SupplyAnalysis | None
     pump: PumpDuty | None = Field(None, description="Where the document asks for a pump to be sized.")
+    stated_basis: StatedBasis | None = Field(None, description="Null where the network states none.")
     storage: StorageDesign | None = None
     water_curtain_flow_gpm: float = Field(0, description="The part of the demand that water curtains draw.")
     balanced_demands: list[BalancedDemand] = Field(default_factory=list)

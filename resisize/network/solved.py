@@ -1,5 +1,6 @@
 """Solves every area, and keeps the worst that each node and pipe sees in any of them."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy.sparse.csgraph import connected_components
 from resisize.core.pipe import velocity_fps
 from resisize.hydraulics.curves import SupplyCurve
 from resisize.hydraulics.friction import Bools, Floats, Ints
+from resisize.hydraulics.newton import NotConverged
 from resisize.hydraulics.pipework import Pipework
 from resisize.hydraulics.solver import Detail, Solution, Solver, static_psi
 from resisize.network.model import NetworkModel
@@ -55,6 +57,8 @@ class FormulaRun:
     governing_node: Ints
     deficit_psi: Floats
     """Demand less supply: the greatest governs. A demand past a pump's curve is above all others."""
+    valve_margin_psi: Floats
+    """What is to spare beyond a reducing valve, where that is less than ahead of it. Otherwise infinite."""
     worst: Detail
 
 
@@ -80,6 +84,7 @@ class SolvedNetwork:
         self.flow_gpm = np.choose(self.formula, [run.flow_gpm for run in self.runs])
         self.demand_psi = np.choose(self.formula, [run.pressure_psi for run in self.runs])
         self.governing_node = np.choose(self.formula, [run.governing_node for run in self.runs])
+        self.valve_margin_psi = np.min([run.valve_margin_psi for run in self.runs], axis=0)
         self.operating: Detail | None = None
         """The governing area on the supply. None past the end of a maker's curve, where there is no figure."""
         self.static_psi: Floats | None = None
@@ -108,11 +113,15 @@ class SolvedNetwork:
         model, solver, count = self.model, Solver(pipework), len(self.model.areas)
         flow, pressure, deficit_psi = np.zeros((3, count))
         governing, try_on_supply = np.zeros(count, np.intp), np.zeros(count, np.bool_)
+        valve_margin_psi = np.full(count, np.inf)
         worst: tuple[float, Solution, int] | None = None
         for solution in solver.demand(model.open):
             areas = solution.areas
             flow[areas], pressure[areas] = solution.flow_gpm, solution.pressure_psi
             governing[areas], deficit_psi[areas] = solution.governing_node, self._deficit_psi(solution)
+            if model.water:
+                valve_margin_psi[areas] = self._valve_margin_psi(solver, solution, -deficit_psi[areas])
+                deficit_psi[areas] = np.maximum(deficit_psi[areas], -valve_margin_psi[areas].round(6))
             try_on_supply[areas] = self._inspect_demand(pipework, solution) | (solution.too_low_valve >= 0)
             row = int(deficit_psi[areas].argmax())
             if worst is None or deficit_psi[areas[row]] > worst[0]:
@@ -128,7 +137,7 @@ class SolvedNetwork:
         assert worst, "a network has at least one area"
         _, solution, row = worst
         detail = solution.detail(np.arange(len(solution.areas)) == row)
-        return FormulaRun(solver, flow, pressure, governing, deficit_psi, detail)
+        return FormulaRun(solver, flow, pressure, governing, deficit_psi, valve_margin_psi, detail)
 
     def _deficit_psi(self, solution: Solution) -> Floats:
         deficit_psi = solution.pressure_psi
@@ -137,6 +146,20 @@ class SolvedNetwork:
             deficit_psi = deficit_psi - water.available_psi(total_gpm) + _PAST_CURVE_PSI * (total_gpm > water.last_gpm)
         # Rounding lets the first of equal areas govern.
         return deficit_psi.round(6)
+
+    def _valve_margin_psi(self, solver: Solver, solution: Solution, supply_margin_psi: Floats) -> Floats:
+        """No more than its setting gets past a reducing valve, however much the supply has to spare."""
+        margin_psi = solution.below_setting_psi.copy()
+        sound = solution.too_low_valve < 0
+        margin_psi[sound] = np.maximum(margin_psi[sound], 0)
+        # Where another branch governs, the valve passes more than is needed beyond it, and its margin is greater.
+        if len(rows := np.flatnonzero(sound & (margin_psi < supply_margin_psi))):
+            bounds = margin_psi[rows], supply_margin_psi[rows]
+            with suppress(NotConverged):  # The lower figure then stands.
+                margin_psi[rows] = solver.valve_margin_psi(
+                    self.model.open, solution.areas[rows], solution.pressure_psi[rows], *bounds
+                )
+        return np.where(margin_psi < supply_margin_psi, margin_psi, np.inf)
 
     def _inspect_demand(self, pipework: Pipework, solution: Solution) -> Bools:
         """Record the peaks, and say which areas have a vacuum."""

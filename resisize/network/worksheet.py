@@ -16,6 +16,7 @@ from resisize.network.result import (
     FrictionFormula,
     NodeState,
     PipeFlow,
+    StatedBasis,
     StorageDesign,
     SupplyAnalysis,
 )
@@ -50,7 +51,7 @@ def area_demands(solved: SolvedNetwork) -> list[AreaDemand]:
         flow_gpm=solved.flow_gpm.tolist(),
         pressure_psi=solved.demand_psi.tolist(),
         available_psi=_or_none(known, available),
-        margin_psi=_or_none(known, available - solved.demand_psi),
+        margin_psi=_or_none(known, np.minimum(available - solved.demand_psi, solved.valve_margin_psi)),
         governing_node=[model.network.nodes[at].id for at in solved.governing_node.tolist()],
         friction_formula=[_FORMULAS[at] for at in solved.formula.tolist()],
     )
@@ -152,6 +153,17 @@ def pipe_flows(solved: SolvedNetwork) -> list[PipeFlow]:
         shut=(~moving & ~pipework.plain & ~(np.abs(drop) < 1e-4)).tolist(),
         operating_flow_gpm=operating.flow_gpm[0].tolist() if operating else [None] * len(pipes),
     )
+
+
+def stated_basis(network: Network) -> StatedBasis | None:
+    """Return what the criteria and the spacing were held against; None if the network states none of it."""
+    walls = network.walls
+    stated = {
+        **{key: getattr(network, key) for key in StatedBasis.model_fields.keys() & Network.model_fields.keys()},
+        "end_wall_ft": walls and walls.end_ft,
+        "side_wall_ft": walls and walls.side_ft,
+    }
+    return StatedBasis.model_validate(stated) if any(stated.values()) else None
 
 
 def storage_design(network: Network) -> StorageDesign | None:

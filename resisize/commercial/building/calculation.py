@@ -3,9 +3,9 @@
 from typing import Any
 
 from resisize.commercial.building import areas
+from resisize.commercial.building.checks import checks_of, is_preliminary
 from resisize.commercial.building.criteria import Criteria, criteria_of
 from resisize.commercial.building.document import Building
-from resisize.commercial.building.findings import building_findings, is_preliminary, network_findings
 from resisize.commercial.building.piping.groups import SizeGroups
 from resisize.commercial.building.piping.layout import FloorPiping, layout_basis
 from resisize.commercial.building.piping.materials import materials_of, part_sizes
@@ -13,20 +13,20 @@ from resisize.commercial.building.piping.sizes import ChosenSizes, choose_sizes
 from resisize.commercial.building.piping.trial import SizeTrial
 from resisize.commercial.building.pump import pump_finding, pump_needed, pump_words
 from resisize.commercial.building.result import BuildingResult, DesignCriteria, FloorLayout
-from resisize.commercial.building.spacing import choose_spacing, spacing_basis, spacing_findings
+from resisize.commercial.building.spacing import Spacing, choose_spacing, spacing_basis
 from resisize.commercial.building.sprinkler import choose_sprinkler, sprinkler_basis
-from resisize.commercial.building.storage import layout_findings
-from resisize.commercial.generated import base_network, result_fields
+from resisize.commercial.generated import base_network
 from resisize.commercial.result import Basis
 from resisize.core.errors import InputError
 from resisize.core.profile import Profile
-from resisize.core.result import count_unchecked, gravest_first, unchecked_sentence
+from resisize.core.result import PRELIMINARY
 from resisize.hydraulics.newton import NotConverged
 from resisize.network.calculation import calculate, duty_summary, summary_of
 from resisize.network.document import Network
 from resisize.network.model import NetworkModel
 from resisize.network.result import NetworkResult
 
+_LEAST_SEARCHED_SQFT = 100
 _NOT_SOLVABLE = "No sound network comes of these figures. Check the density, design area, sprinkler and sizes."
 
 
@@ -57,21 +57,17 @@ def calculate_building(building: Building, profile: Profile) -> BuildingResult:
         raise InputError.at("", _NOT_SOLVABLE) from None
     pump = pump_needed(result, model, building.spare_psi)
     sizes = part_sizes(groups, choice.sizes)
-    findings = [*criteria.findings, *spacing_findings(building, criteria, spacing)]
-    if criteria.storage:
-        findings += layout_findings(criteria.storage, sizes)
+    checks = checks_of(layout, criteria, sizes, result)
     if pump:
-        findings.append(pump_finding(pump, sizes_given=any(group.given for group in groups.all)))
-    findings += network_findings(result.findings, layout)
-    findings += building_findings(building)
-    findings = gravest_first(findings)
+        checks.findings.append(pump_finding(pump, sizes_given=any(group.given for group in groups.all)))
+    verdict = checks.verdict(building, "calculated", is_preliminary(building))
     governing = next(area for area in result.areas if area.name == result.governing_area)
-    summary = summary_of(governing, findings)
+    summary = (PRELIMINARY if verdict["preliminary"] else "") + summary_of(governing, verdict["findings"])
     summary += f" It would take {pump_words(pump)}." if pump else duty_summary(result.pump, result.supply)
-    summary += unchecked_sentence(count_unchecked(findings))
-    fields = result_fields(result, building, findings, summary, is_preliminary(building))
+    own = {"kind": building.kind, "summary": summary, "design_id": building.design_id()}
+    fields: dict[str, Any] = {**vars(result), **verdict, **own, "design_area_sqft": criteria.area_sqft}
     return BuildingResult(
-        **fields | {"design_area_sqft": criteria.area_sqft},
+        **fields,
         design=_design(layout, criteria, result, choice.make_up_gpm),
         basis=[
             *criteria.basis,
@@ -86,7 +82,7 @@ def calculate_building(building: Building, profile: Profile) -> BuildingResult:
         peak=list(areas.peak_of(layout, design_areas, result)),
         materials=materials_of(layout, size_of_run),
         pump_needed=pump,
-        network=document,
+        network=document | _network_basis(building, criteria, layout.spacing),
     )
 
 
@@ -118,6 +114,25 @@ def _network_document(
     if design_areas and not storage:  # A storage network finds its own areas.
         document["design_areas"] = design_areas
     return document
+
+
+def _network_basis(building: Building, criteria: Criteria, spacing: Spacing) -> dict[str, Any]:
+    """What the generated network needs to be judged by itself, once it is edited."""
+    basis: dict[str, Any] = {"criteria_source": building.criteria_source}
+    if not building.residential:
+        basis |= {
+            "hazard": building.hazard,
+            "construction": building.construction,
+            "ceiling_height_ft": building.ceiling_height_ft,
+            "slope_in_12": building.slope_in_12,
+            "quick_response": bool(criteria.least_sprinklers) or None,
+            "design_area_sqft": criteria.area_sqft and max(criteria.area_sqft, _LEAST_SEARCHED_SQFT),
+            "walls": {
+                "end_ft": round(spacing.along_floor_ft / 2, 4),
+                "side_ft": round(spacing.between_lines_ft / 2, 4),
+            },
+        }
+    return {key: value for key, value in basis.items() if value is not None}
 
 
 def _design(layout: FloorPiping, criteria: Criteria, result: NetworkResult, make_up_gpm: float) -> DesignCriteria:

@@ -7,15 +7,16 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from resisize.commercial.fields import CONSTRUCTIONS, Apart, RiserDevice
+from resisize.commercial.fields import Apart, RiserDevice
 from resisize.core.document import Document
 from resisize.core.fields import Choice, Flag, KFactor, Line, Quantity, Slope
 from resisize.core.figures import figure
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import MATERIALS, WATER_PSI_PER_FT, NominalSize, bore_in, pipe_name
 from resisize.core.units import FEET, GPM, GPM_PER_SQFT, MINUTES, PSI, SQUARE_FEET
+from resisize.network.basis.design import DesignBasis
+from resisize.network.document import CONSTRUCTIONS, SYSTEMS
 from resisize.network.document import HAZARDS as HAZARDS
-from resisize.network.document import SYSTEMS
 from resisize.network.parts import ADDITIONS, NetworkSupply, PumpSizing, Storage
 from resisize.network.tables import LEAST_SPRINKLER_PSI
 
@@ -129,6 +130,11 @@ class Building(Document):
     ceiling_height_ft: Annotated[float, Quantity(FEET, least=LOWEST_CEILING_FT, most=500)] = Field(
         title="Ceiling height", description="Its highest point above the source; for 13R, that of the top floor."
     )
+    lowest_sprinkler_ft: Annotated[float, Quantity(FEET, least=-200, most=500)] | None = Field(
+        None,
+        title="Lowest sprinkler",
+        description="Its height above the source, on a lower floor; negative below. The pressure is greatest there.",
+    )
     supply: NetworkSupply | None = Field(
         None, title="Water supply", description="Without one, the demand is calculated and not judged."
     )
@@ -226,6 +232,21 @@ class Building(Document):
     @property
     def has_in_rack(self) -> bool:
         return any(added.type == "in_rack" for added in self.added_demands)
+
+    @property
+    def basis(self) -> DesignBasis:
+        return DesignBasis(
+            hazard=self.hazard,
+            system=self.system,
+            construction=self.construction,
+            slope_in_12=self.slope_in_12,
+            ceiling_height_ft=self.ceiling_height_ft,
+            quick_response=self.quick_response,
+            has_in_rack=self.has_in_rack,
+            storage=self.storage,
+            criteria_source=self.criteria_source,
+            listed_spacing_ft=self.sprinkler.max_spacing_ft,
+        )
 
     @property
     def underground_material(self) -> str:

@@ -4,15 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import ceil, inf
 
-from resisize.commercial.building import tables
 from resisize.commercial.building.criteria import Criteria
 from resisize.commercial.building.document import Building
-from resisize.commercial.building.storage import spacing_limit
 from resisize.commercial.result import Basis
-from resisize.commercial.tables import SpacingLimit, spacing_limits
 from resisize.core.figures import counted, figure
-from resisize.core.result import Finding, error
-from resisize.network.parts import STORAGE_SECTIONS
+from resisize.core.result import Finding
+from resisize.network.basis.spacing import Spread, limits_of, section_of, violations
+from resisize.network.basis.tables import SpacingLimit
 
 _TOLERANCE = 1e-6
 # A design default, not a limit.
@@ -38,21 +36,7 @@ class Spacing:
 
 
 def _limits(building: Building, criteria: Criteria) -> list[SpacingLimit]:
-    """Of the standard, and of the listing where one is given."""
-    listed_ft = building.sprinkler.max_spacing_ft or inf
-    cap = SpacingLimit(inf, listed_ft, listed_ft)
-    if criteria.storage:
-        return [spacing_limit(building, criteria.storage).within(cap)]
-    if not building.hazard:
-        return [cap]
-    if building.has_in_rack:
-        cap = tables.high_piled_limit(criteria.density_gpm_sqft).within(cap)
-    tabled = spacing_limits(building.hazard, building.construction, criteria.density_gpm_sqft)
-    return [limit.within(cap) for limit in tabled]
-
-
-def _section(building: Building) -> str:
-    return STORAGE_SECTIONS[building.storage.type] if building.storage else "NFPA 13 8.6"
+    return limits_of(building.basis, criteria.density_gpm_sqft)
 
 
 def _count(span_ft: float, most_ft: float) -> int:
@@ -76,8 +60,8 @@ def choose_spacing(building: Building, criteria: Criteria) -> Spacing:
             yield Spacing(lines, per_line, building.length_ft / lines, along_ft, building.width_ft / per_line)
 
     def rank(spacing: Spacing) -> tuple[int, int, float]:
-        violations = len(spacing_findings(building, criteria, spacing))
-        return violations, spacing.sprinklers, round(abs(spacing.along_line_ft - spacing.between_lines_ft), 6)
+        faults = len(spacing_findings(building, criteria, spacing))
+        return faults, spacing.sprinklers, round(abs(spacing.along_line_ft - spacing.between_lines_ft), 6)
 
     return min((spacing for limit in _limits(building, criteria) for spacing in options(limit)), key=rank)
 
@@ -86,30 +70,10 @@ def _violations(building: Building, spacing: Spacing, limit: SpacingLimit) -> It
     # A spacing is judged as it was given, since that is what a drawing will show.
     along_ft = building.sprinkler_spacing_ft or spacing.along_line_ft
     between_ft = building.line_spacing_ft or spacing.between_lines_ft
-    for key, what, apart_ft, laid_ft, count, most_ft in (
-        ("sprinkler_spacing_ft", "Sprinklers", along_ft, spacing.along_line_ft, spacing.per_line, limit.along_line_ft),
-        ("line_spacing_ft", "Lines", between_ft, spacing.between_lines_ft, spacing.lines, limit.between_lines_ft),
-    ):
-        if apart_ft > most_ft + _TOLERANCE:
-            section = "Listing" if most_ft == building.sprinkler.max_spacing_ft else _section(building)
-            message = (
-                f"{what} are {figure(apart_ft, 2)} ft apart, and the most is {figure(most_ft, 2)} ft. Close them up."
-            )
-            yield error("spacing_too_wide", section, f"/{key}", message)
-        if count > 1 and laid_ft < limit.least_ft - _TOLERANCE:
-            message = (
-                f"{what} come out {figure(laid_ft, 2)} ft apart, and the least is {figure(limit.least_ft)} ft. "
-                "Space them wider."
-            )
-            yield error("spacing_too_close", _section(building), f"/{key}", message)
-    if along_ft * between_ft > limit.area_sqft * (1 + _TOLERANCE):
-        message = (
-            f"At {figure(along_ft, 2)} x {figure(between_ft, 2)} ft each sprinkler protects "
-            f"{figure(along_ft * between_ft, 2)} sq ft, and the most for this hazard and construction is "
-            f"{figure(limit.area_sqft)} sq ft. Close up either spacing."
-        )
-        key = "sprinkler_spacing_ft" if building.sprinkler_spacing_ft else "line_spacing_ft"
-        yield error("protection_area_too_large", _section(building), f"/{key}", message)
+    along = Spread(along_ft, spacing.along_line_ft if spacing.per_line > 1 else inf, "/sprinkler_spacing_ft")
+    between = Spread(between_ft, spacing.between_lines_ft if spacing.lines > 1 else inf, "/line_spacing_ft")
+    area_pointer = along.pointer if building.sprinkler_spacing_ft else between.pointer
+    return violations(building.basis, limit, along, between, area_pointer)
 
 
 def nearest_limit(building: Building, criteria: Criteria, spacing: Spacing) -> SpacingLimit:
@@ -143,6 +107,6 @@ def spacing_basis(building: Building, criteria: Criteria, spacing: Spacing) -> I
         text = (
             f"{figure(limit.area_sqft)} sq ft a sprinkler, {figure(limit.along_line_ft)} ft along the line and "
             f"{figure(limit.between_lines_ft)} ft between lines{least} "
-            f"({_section(building)})."
+            f"({section_of(building.basis)})."
         )
         yield Basis(subject="Spacing limits", text=text, origin="standard")

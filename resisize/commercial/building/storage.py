@@ -1,52 +1,23 @@
-"""An ESFR or CMSA building: its spacing limits, and what its ceiling and its layout rule out."""
+"""An ESFR or CMSA building: its storage design, and what its layout lacks."""
 
 from collections.abc import Iterator, Sequence
 
 from resisize.commercial.building.document import Building
 from resisize.commercial.building.result import PartSize
-from resisize.commercial.tables import SpacingLimit
 from resisize.core.figures import figure
 from resisize.core.pipe import NOMINAL_INCHES
-from resisize.core.result import Finding, error, warning
+from resisize.core.result import Finding, warning
 from resisize.network import tables
+from resisize.network.basis.storage import limit_under, with_racks
 from resisize.network.parts import STORAGE_SECTIONS, Storage
-
-# The tables know only obstructed and unobstructed. Close members are taken as obstructed.
-_UNOBSTRUCTED_OR_NONCOMBUSTIBLE = ("noncombustible", "combustible_unobstructed")
-
-
-def _by_construction(building: Building, storage: Storage) -> tables.StorageLimit | None:
-    if building.construction in _UNOBSTRUCTED_OR_NONCOMBUSTIBLE:
-        return storage.limit
-    return tables.storage_limit(storage.type, "combustible_obstructed")
 
 
 def storage_of(building: Building) -> Storage | None:
     """Return the storage design for the generated network, with the building's racks and construction."""
-    if not (storage := building.storage):
+    if not (storage := with_racks(building.basis)):
         return None
-    storage = storage.model_copy(update={"racks": storage.racks or building.has_in_rack})
-    limit = _by_construction(building, storage) or storage.limit
+    limit = limit_under(building.construction, storage) or storage.limit
     return storage.model_copy(update={"max_coverage_sqft": min(limit.area_sqft, storage.most_sqft)})
-
-
-def spacing_limit(building: Building, storage: Storage) -> SpacingLimit:
-    """Return the limit for ESFR or CMSA. Our sources give no least spacing for these sprinklers."""
-    limit = _by_construction(building, storage) or storage.limit
-    high = building.ceiling_height_ft > tables.storage_rule("high_ceiling_over_ft")
-    most_ft = limit.high_ceiling_spacing_ft if high else limit.spacing_ft
-    return SpacingLimit(storage.most_sqft, most_ft, most_ft, 0, storage.pressure_psi)
-
-
-def storage_findings(building: Building, storage: Storage) -> Iterator[Finding]:
-    """Yield the errors of a construction or slope that rules out ESFR."""
-    section, steepest = STORAGE_SECTIONS[storage.type], tables.storage_rule("esfr_steepest_in_12")
-    if not _by_construction(building, storage):
-        message = "ESFR is not permitted under combustible obstructed construction. Use CMSA or spray sprinklers."
-        yield error("esfr_construction", section, "/construction", message)
-    if storage.type == "esfr" and building.slope_in_12 > steepest:
-        message = f"ESFR is for a ceiling no steeper than {figure(steepest)} in 12. Use other sprinklers."
-        yield error("esfr_slope", section, "/slope_in_12", message)
 
 
 def layout_findings(storage: Storage, sizes: Sequence[PartSize]) -> Iterator[Finding]:

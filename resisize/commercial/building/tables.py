@@ -1,23 +1,11 @@
-"""The figures that a building is designed to, from `data/commercial/`."""
+"""The weight of steel pipe, from `data/commercial/`."""
 
 from math import pi
 
-from resisize.commercial.tables import SpacingLimit, spacing_limits
 from resisize.core.pipe import bore_in
 from resisize.core.tables import named_figure
 
 _STEEL_LB_PER_CUBIC_INCH = 0.2833
-
-
-def adjustment(name: str) -> float:
-    """Return a figure of the design area adjustments (NFPA 13 11.2.3)."""
-    return named_figure("commercial/area_adjustments", name)
-
-
-def high_piled_limit(density_gpm_sqft: float) -> SpacingLimit:
-    """Return the limit of Table 8.6.2.2.1(d), which repeats the calculated rows of extra hazard."""
-    (limit,) = spacing_limits("extra", "", density_gpm_sqft)
-    return limit
 
 
 def steel_lb_per_ft(material: str, size_in: str) -> float | None:

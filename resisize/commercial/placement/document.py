@@ -6,13 +6,12 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from resisize.commercial.fields import CONSTRUCTIONS
 from resisize.core.document import Document
 from resisize.core.fields import Choice, Flag, KFactor, Line, Quantity, Slope
 from resisize.core.input import Input, Located
 from resisize.core.pipe import NominalSize
 from resisize.core.units import FAHRENHEIT, FEET, GPM_PER_SQFT, INCHES, PSI
-from resisize.network.document import HAZARDS, SYSTEMS
+from resisize.network.document import CONSTRUCTIONS, HAZARDS, SYSTEMS
 
 PLACEMENT_HAZARDS = Choice(HAZARDS.labels | {"storage": "High-piled storage"}, HAZARDS.aliases)
 CEILINGS = Choice(

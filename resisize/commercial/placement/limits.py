@@ -2,7 +2,8 @@
 
 from resisize.commercial.placement import tables
 from resisize.commercial.placement.document import PlacedSprinkler, Placement
-from resisize.commercial.tables import STANDARD_SPACING_TABLE, SpacingLimit, spacing_row, standard_limits
+from resisize.commercial.tables import STANDARD_SPACING_TABLE, spacing_row, standard_limits
+from resisize.network.basis.tables import SpacingLimit
 from resisize.network.tables import storage_limit, storage_rule
 
 SPACING_TABLES = {

@@ -4,10 +4,11 @@ from resisize.commercial.checks import amount
 from resisize.commercial.placement.document import PLACEMENT_HAZARDS, SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.selection import FOR_STORAGE, SPECIAL_CEILING
 from resisize.commercial.placement.spacing import spacing_checks
-from resisize.commercial.tables import STANDARD_SPACING_TABLE, hazard_criteria
+from resisize.commercial.tables import STANDARD_SPACING_TABLE
 from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.result import note, warning
 from resisize.core.units import GPM_PER_SQFT
+from resisize.network.basis.tables import hazard_criteria
 
 _CHAPTER, _TABLE = "NFPA 13 chapter 8", f"NFPA 13 {STANDARD_SPACING_TABLE}"
 RULES = (

@@ -7,9 +7,9 @@ from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck, amount
 from resisize.commercial.placement.document import SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import SPACING_TABLES, limits_of
 from resisize.commercial.placement.tables import constant
-from resisize.commercial.tables import SpacingLimit
 from resisize.core.figures import exact
 from resisize.core.units import FEET, INCHES, SQUARE_FEET, Unit
+from resisize.network.basis.tables import SpacingLimit
 
 _CLOSER = "Close up the spacing, or add a sprinkler."
 _NO_WALL = "Where no distance to a wall is given, the sprinkler protects up to no wall that way."

@@ -6,14 +6,14 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from resisize.commercial.fields import CONSTRUCTIONS, Apart
+from resisize.commercial.fields import Apart
 from resisize.core.document import Document
 from resisize.core.errors import quoted
 from resisize.core.fields import Choice, Count, Flag, Quantity
 from resisize.core.input import Input, Located, refusal, refuse_repeated_ids, unknown_name
 from resisize.core.pipe import MATERIALS, NominalSize
 from resisize.core.units import FEET, GPM, MINUTES, PSI, SQUARE_FEET
-from resisize.network.document import HAZARDS
+from resisize.network.document import CONSTRUCTIONS, HAZARDS
 from resisize.network.parts import Id, NetworkSupply
 
 METALS = Choice(

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck
 from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.schedule.tables import SUPPLY_TABLE, Load
-from resisize.commercial.tables import STANDARD_SPACING_TABLE, hazard_criteria, standard_limits
+from resisize.commercial.tables import STANDARD_SPACING_TABLE, standard_limits
 from resisize.core.checks import Rule
 from resisize.core.figures import exact
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.units import FEET, SQUARE_FEET
+from resisize.network.basis.tables import hazard_criteria
 from resisize.network.checks import HYDRAULIC_RULES
 
 _OF_THE_SUPPLY = ("demand_met", "supply_tested", "pump_suction", "water_stored")

@@ -3,10 +3,10 @@
 from resisize.commercial.assumptions import judge_devices, judge_feed_main
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.tables import rule
-from resisize.commercial.tables import hazard_criteria
 from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.figures import counted, figure
 from resisize.core.result import Finding, error, note, warning
+from resisize.network.basis.tables import hazard_criteria
 from resisize.network.checks import HYDRAULIC_RULES
 
 _LOCATIONS, _FLOW, _STATIC = "NFPA 14 5.3", "NFPA 14 5.9", "NFPA 14 5.8"

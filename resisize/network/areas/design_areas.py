@@ -30,7 +30,10 @@ def areas_of(network: Network, index: dict[str, int], also_open: list[int]) -> l
     areas += _compartment_groups(network, {area.name for area in areas})
     if shape := search.shape_asked(network):
         rows.refuse_stacked(network)
-        found = search.positions(network, shape)
+        positions = {frozenset(chain.from_iterable(it)): it for it in search.positions(network, shape)}
+        # A position that is among the given areas is calculated once.
+        areas = [area._replace(searched=bool(positions.pop(frozenset(area.nodes), None))) for area in areas]
+        found = list(positions.values())
         areas += [Area(*area, searched=True) for area in search.named(network, found, {area.name for area in areas})]
     if not areas:
         flowing = [at for at, node in enumerate(network.nodes) if node.is_outlet and not node.omitted]

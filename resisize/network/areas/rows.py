@@ -28,6 +28,14 @@ class PlacedHead(NamedTuple):
     coverage_sqft: float
 
 
+class Side(NamedTuple):
+    """What lies to one side of a sprinkler: a neighbor, a wall, or neither as far as the network says."""
+
+    neighbor: int | None = None
+    gap_ft: float | None = None
+    wall_ft: float | None = None
+
+
 @dataclass
 class SprinklerRow:
     across_ft: float
@@ -39,6 +47,8 @@ class SprinklerRow:
     floors_sqft: list[float] = field(default_factory=list)
     spacings_sqft: list[float] = field(default_factory=list)
     """To the nearer neighbor on the row, times to the nearer row. 0 where either is lacking."""
+    sides: list[tuple[list[Side], list[Side]]] = field(default_factory=list)
+    """The two along the row, and the two across it."""
 
     def covering(self, start_ft: float, end_ft: float) -> range:
         """Return the sprinklers whose floor overlaps this stretch of the row."""
@@ -130,12 +140,12 @@ def rows_of(network: Network, heads: list[PlacedHead]) -> list[SprinklerRow]:
                 message = f"This is where {quoted(network.nodes[one.node].id)} is. Correct it, or give it its own zone."
                 raise InputError.at(f"/nodes/{two.node}/x_ft", message)
     for at, row in enumerate(rows):
-        _assign_floor(row, rows[:at][::-1], rows[at + 1 :])
+        _assign_floor(network, row, rows[:at][::-1], rows[at + 1 :])
     return rows
 
 
-def _assign_floor(row: SprinklerRow, before: list[SprinklerRow], after: list[SprinklerRow]) -> None:
-    """Give each sprinkler the floor halfway to its neighbors, and never more than its coverage."""
+def _assign_floor(network: Network, row: SprinklerRow, before: list[SprinklerRow], after: list[SprinklerRow]) -> None:
+    """Give each sprinkler the floor halfway to its neighbors or up to a wall, and never more than its coverage."""
     gaps = [high - low for low, high in pairwise(row.along_ft)]
     for at, (head, along_ft) in enumerate(zip(row.heads, row.along_ft, strict=True)):
         side_ft = sqrt(head.coverage_sqft)
@@ -146,12 +156,46 @@ def _assign_floor(row: SprinklerRow, before: list[SprinklerRow], after: list[Spr
         # At the end of a row, and across a gap wider than its coverage allows, it reaches as far as on its other side.
         reaches = own_gaps or [head.coverage_sqft / min(depths, default=side_ft)]
         depths = depths or [head.coverage_sqft / min(reaches)]
-        back_ft, on_ft = _halves(reaches, head.coverage_sqft / min(depths))
-        floor_sqft = (back_ft + on_ft) * sum(_halves(depths, head.coverage_sqft / min(reaches)))
+        node, walls = network.nodes[head.node], network.walls
+        along = [_along_row(row, at, step) for step in (-1, 1)]
+        across = [_across_row(row, other, along_ft) for other in beside]
+        along = _with_walls(along, node.end_wall_ft, walls.end_ft if walls else None)
+        across = _with_walls(across, node.side_wall_ft, walls.side_ft if walls else None)
+        row.sides.append((along, across))
+        back_ft, on_ft = _up_to_walls(_halves(reaches, head.coverage_sqft / min(depths)), along)
+        floor_sqft = (back_ft + on_ft) * sum(_up_to_walls(_halves(depths, head.coverage_sqft / min(reaches)), across))
         row.starts_ft.append(along_ft - back_ft)
         row.ends_ft.append(along_ft + on_ft)
         # The allowance is for positions that were rounded.
         row.floors_sqft.append(head.coverage_sqft if floor_sqft > 0.998 * head.coverage_sqft else floor_sqft)
+
+
+def _along_row(row: SprinklerRow, at: int, step: int) -> Side:
+    if not 0 <= at + step < len(row.heads):
+        return Side()
+    return Side(row.heads[at + step].node, abs(row.along_ft[at + step] - row.along_ft[at]))
+
+
+def _across_row(row: SprinklerRow, other: SprinklerRow | None, along_ft: float) -> Side:
+    if not other:
+        return Side()
+    nearest = min(bisect_left(other.along_ft, along_ft - _IN_LINE_FT), len(other.heads) - 1)
+    return Side(other.heads[nearest].node, abs(other.across_ft - row.across_ft))
+
+
+def _with_walls(sides: list[Side], own_ft: float | None, usual_ft: float | None) -> list[Side]:
+    """A wall stands where there is no neighbor. A sprinkler with two neighbors has its own wall in the wider gap."""
+    gaps = [side.gap_ft for side in sides if side.gap_ft is not None]
+    if len(gaps) < len(sides):
+        return [side if side.gap_ft is not None else Side(wall_ft=own_ft or usual_ft) for side in sides]
+    if own_ft and own_ft < max(gaps):
+        wider = gaps.index(max(gaps))
+        return [Side(wall_ft=own_ft) if at == wider else side for at, side in enumerate(sides)]
+    return sides
+
+
+def _up_to_walls(halves_ft: tuple[float, float], sides: list[Side]) -> list[float]:
+    return [min(half_ft, side.wall_ft or half_ft) for half_ft, side in zip(halves_ft, sides, strict=True)]
 
 
 def _first_beside(rows: list[SprinklerRow], along_ft: float, reach_ft: float) -> SprinklerRow | None:

@@ -17,6 +17,7 @@ from resisize.core.errors import InputError
 from resisize.network import tables
 from resisize.network.areas.feeds import PipeGraph
 from resisize.network.areas.rows import EPSILON_FT, SprinklerRow, rows_of, zones_of
+from resisize.network.basis.tables import adjustment
 from resisize.network.document import Network
 from resisize.network.limits import max_areas, search_pointer
 from resisize.network.parts import Storage
@@ -62,8 +63,11 @@ def shape_asked(network: Network) -> AreaShape | None:
     """Return the shape that the network asks to search for, or None."""
     if network.storage:
         return storage_shape(network.storage)
-    area_sqft = network.design_area_sqft
-    return AreaShape(area_sqft, [design_length_ft(area_sqft)]) if area_sqft else None
+    if not (area_sqft := network.design_area_sqft):
+        return None
+    least_sprinklers = adjustment("quick_least_sprinklers") if network.quick_response else 0
+    by_count_sqft = least_sprinklers * max(node.coverage_sqft or 0 for node in network.nodes if node.is_searched)
+    return AreaShape(max(area_sqft, by_count_sqft), [design_length_ft(area_sqft)])
 
 
 def positions(network: Network, shape: AreaShape) -> list[Position]:

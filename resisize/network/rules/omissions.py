@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from resisize.core.checks import Tally
 from resisize.core.errors import quoted
 from resisize.core.figures import figure
 from resisize.core.result import Finding, error, warning
@@ -13,15 +14,19 @@ from resisize.network.model import NetworkModel
 _SECTION = "NFPA 13 23.4.4.6"
 
 
-def omission_findings(model: NetworkModel) -> Iterator[Finding]:
-    """Yield the findings on sprinklers omitted in small rooms and under obstructions."""
-    yield from _small_rooms(model)
+def judge_omissions(tally: Tally, model: NetworkModel) -> None:
+    """Settle the check on sprinklers omitted in small rooms and under obstructions."""
+    tally.does_not_apply()
+    tally.add(_small_rooms(model))
+    if any(node.omitted == "small_room" for node in model.network.nodes):
+        tally.needs_declaration("Each small room that is left out is a closet, a washroom or the like.")
     if under := [node.id for node in model.network.nodes if node.omitted == "under_obstruction"]:
+        tally.needs_declaration("The pipe to the sprinklers under obstructions is sized like the branch lines.")
         message = (
             f"Left out as under an obstruction, and calculated alone: {listed(under)}. That is enough only where such "
             "pipe is sized like the branch lines, which is not checked. If it is not, give them a design area."
         )
-        yield warning("under_obstruction_omitted", _SECTION, f"/nodes/{model.index[under[0]]}/omitted", message)
+        tally.add([warning("under_obstruction_omitted", _SECTION, f"/nodes/{model.index[under[0]]}/omitted", message)])
 
 
 def _small_rooms(model: NetworkModel) -> Iterator[Finding]:

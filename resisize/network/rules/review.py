@@ -36,24 +36,12 @@ def input_findings(model: NetworkModel) -> Iterator[Finding]:
     """Yield the remarks on the input that belong to no one check."""
     yield from _sprinklers(model)
     yield from _options(model)
-    yield from _criteria(model)
 
 
 def _doubt(tally: Tally, finding: Finding, needs: str) -> None:
     """The input may be wrong in the design's favor, so the check stays open."""
     tally.add([finding])
     tally.needs(needs, finding.pointer)
-
-
-def _criteria(model: NetworkModel) -> Iterator[Finding]:
-    """A storage design has its own findings."""
-    network = model.network
-    if network.standard != "nfpa13" or network.storage or not any(node.is_ceiling for node in network.nodes):
-        return
-    message = "Density, design area, hose allowance and duration are taken as given, and not checked against a hazard."
-    if not (network.hose_allowance_gpm or any(node.fixed_flow_gpm and not node.make_up for node in network.nodes)):
-        message += " No water is added for hose: give hose_allowance_gpm, unless none is required here."
-    yield note("criteria_not_checked", "NFPA 13 11.2.3", "", message)
 
 
 def _too_small(pipe: Pipe, bore: float) -> bool:
@@ -214,9 +202,6 @@ def _options(model: NetworkModel) -> Iterator[Finding]:
             "openings are not checked: give spaces that communicate the same compartment, or an area in design_areas."
         )
         yield warning("room_design", AREA_SECTION, "/nodes", message)
-    if network.design_area_sqft and (network.system in ("dry", "preaction")):
-        message = "The design area is taken as given. Confirm that it includes the increase for dry pipe."
-        yield warning("area_not_enlarged", AREA_SECTION, "/design_area_sqft", message)
     if network.preliminary:
         message = "This network is marked preliminary. Put in the data sheets' figures, then clear the mark."
         yield warning("preliminary", standard, "/preliminary", message)

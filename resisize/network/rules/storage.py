@@ -4,20 +4,33 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from resisize.core.checks import Tally
 from resisize.core.errors import quoted
 from resisize.core.figures import figure
 from resisize.core.result import Finding, error, warning
 from resisize.network import tables
+from resisize.network.basis.design import DesignBasis
+from resisize.network.basis.storage import judge_storage_basis
 from resisize.network.model import NetworkModel
 from resisize.network.parts import STORAGE_SECTIONS, STORAGE_SPRINKLERS, Storage
 from resisize.network.rules.wording import ids
 
+DECLARATIONS = {
+    "storage_count_not_checked": "The floor has fewer sprinklers than the design, and the rest need not be made up.",
+    "taken_as_spray": "No sprinkler that is calculated as spray protects the storage.",
+}
 
-def storage_findings(model: NetworkModel) -> Iterator[Finding]:
-    """Yield the findings on a storage design; none without one."""
-    if storage := model.network.storage:
-        yield from _design(model, storage)
-        yield from _spray_beside(model, storage)
+
+def judge_storage(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None:
+    """Settle the check on a storage design, or on the criteria over in-rack sprinklers."""
+    judge_storage_basis(tally, basis)
+    if not (storage := model.network.storage):
+        return
+    findings = [*_design(model, storage), *_spray_beside(model, storage)]
+    tally.add(findings)
+    for finding in findings:
+        if statement := DECLARATIONS.get(finding.code):
+            tally.needs_declaration(statement)
 
 
 def _design(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
@@ -59,8 +72,9 @@ def _design(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
         "commodity, heights, slope and system, the least spacing and area of a sprinkler, and obstructions."
     )
     yield warning("storage_criteria_not_checked", section, "/storage", message)
-    message = f"The most spacing for {name}, and the construction of the ceiling, are not checked in a network."
-    yield warning("storage_spacing_not_checked", section, "/storage", message)
+    if not (network.construction and network.walls):
+        message = f"The spacing for {name} is not checked in full. Give the construction and the walls."
+        yield warning("storage_spacing_not_checked", section, "/storage", message)
 
 
 def _spray_beside(model: NetworkModel, storage: Storage) -> Iterator[Finding]:

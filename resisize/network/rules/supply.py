@@ -125,11 +125,16 @@ def _margin(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
         yield error("supply_too_weak", SUPPLY_SECTION, "/supply", message)
     elif model.profile.safety_margin:
         wanted = np.array([model.required_margin_psi(it) for it in available.tolist()])
-        if len(short := worst_first(shortfall + wanted, EPSILON_PSI)):
+        margin = np.minimum(-shortfall, solved.valve_margin_psi)
+        # A valve that is set too low has a finding of its own.
+        if len(short := worst_first(np.where(margin >= -EPSILON_PSI, wanted - margin, 0), EPSILON_PSI)):
             area = short[0]
+            where, fix = "", FIX_SUPPLY
+            if np.isfinite(solved.valve_margin_psi[area]):
+                where, fix = " beyond the reducing valve", "Raise its setting, or use larger pipe beyond it."
             message = (
-                f"The margin{in_area(model, area)} is {psi(-shortfall[area])}, and the local rule asks for "
-                f"{psi(wanted[area])}.{others(short, 'area')} {FIX_SUPPLY}"
+                f"The margin{where}{in_area(model, area)} is {psi(margin[area])}, and the local rule asks for "
+                f"{psi(wanted[area])}.{others(short, 'area')} {fix}"
             )
             yield error("margin_too_small", LOCAL_RULE, "/supply", message)
 

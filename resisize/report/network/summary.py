@@ -7,7 +7,7 @@ from resisize.core.figures import counted, figure
 from resisize.core.pipe import MATERIALS
 from resisize.core.units import FEET, GALLONS, GPM, GPM_PER_SQFT, K_FACTOR, PSI, SQUARE_FEET
 from resisize.network.connections import listed
-from resisize.network.document import STANDARDS
+from resisize.network.document import CONSTRUCTIONS, HAZARDS, STANDARDS
 from resisize.network.parts import ADDITIONS, OMISSIONS, STORAGE_SPRINKLERS
 from resisize.network.result import NetworkResult, SupplyAnalysis
 from resisize.report.blocks import Section, known_facts
@@ -21,7 +21,9 @@ _MOST_KINDS_NAMED = 6
 
 def summary_section(result: NetworkResult, show: Display) -> Section:
     """The summary sheet: the outcome, the criteria and the inputs."""
-    pairs = [pair for part in (_outcome, _criteria, _special_criteria, _inputs) for pair in part(result, show)]
+    pairs = [
+        pair for part in (_outcome, _stated_basis, _criteria, _special_criteria, _inputs) for pair in part(result, show)
+    ]
     return Section("Summary", [known_facts([*pairs, *acceptance_facts(result.acceptance, show)])])
 
 
@@ -49,6 +51,24 @@ def _outcome(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
         (f"Demand at {result.source}", flow_at_pressure(result.demand.flow_gpm, result.demand.pressure_psi, show)),
         *((label, gpm and show.quantity(gpm, GPM, 2)) for label, gpm in flows.items()),
         (f"Volume for {figure(result.duration_min or 0)} minutes", volume and show.quantity(volume, GALLONS, 0)),
+    ]
+
+
+def _stated_basis(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
+    if not (basis := result.stated_basis):
+        return []
+    walls = None
+    if basis.end_wall_ft and basis.side_wall_ft:
+        end, side = (show.quantity(feet, FEET, 2) for feet in (basis.end_wall_ft, basis.side_wall_ft))
+        walls = f"{end} past the end of a line, and {side} beside an outer line"
+    return [
+        ("Hazard", basis.hazard and HAZARDS.labels[basis.hazard]),
+        ("Construction", basis.construction and CONSTRUCTIONS.labels[basis.construction]),
+        ("Ceiling height", basis.ceiling_height_ft and show.quantity(basis.ceiling_height_ft, FEET, 1)),
+        ("Ceiling slope", basis.slope_in_12 and f"{figure(basis.slope_in_12)} in 12"),
+        ("Quick response", basis.quick_response and "The area may be reduced. Every sprinkler must be quick-response."),
+        ("Walls", walls),
+        ("Criteria set by", basis.criteria_source),
     ]
 
 

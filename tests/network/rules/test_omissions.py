@@ -12,7 +12,8 @@ from tests.network.systems import by_id, close, codes, faults, pipe
 def with_closet(closet=None, **more):
     nodes, pipes = floor(range(0, 78, 13), range(0, 70, 10))
     node = {"id": "X", "elevation_ft": 10, "k_factor": 5.6, "coverage_sqft": 40, "omitted": "small_room"}
-    return searched([node | (closet or {}), *nodes], [*pipes, pipe("G6", "X")], **{"hazard": "ordinary_1"} | more)
+    basis = {"hazard": "ordinary_1", "criteria_source": "The insurer"}
+    return searched([node | (closet or {}), *nodes], [*pipes, pipe("G6", "X")], **basis | more)
 
 
 @pytest.mark.parametrize(
@@ -60,10 +61,9 @@ def test_a_sprinkler_under_an_obstruction_is_left_out_of_any_area():
     ("closet", "more", "pointer"),
     [
         ({}, {"hazard": None}, "/hazard"),
-        ({"omitted": "under_obstruction"}, {}, "/hazard"),
         ({"coverage_sqft": None, "min_flow_gpm": 15}, {}, "/nodes/1/coverage_sqft"),
         ({}, {"design_area_sqft": None, "system": "deluge"}, "/nodes/1/omitted"),
-        ({}, {"design_area_sqft": None, "standard": "nfpa13r"}, "/nodes/1/omitted"),
+        ({}, {"design_area_sqft": None, "standard": "nfpa13r", "hazard": None}, "/nodes/1/omitted"),
         ({}, {"design_area_sqft": None, "storage": ESFR}, "/nodes/1/omitted"),
         ({}, {"design_areas": [{"name": "A", "nodes": ["X"]}]}, "/nodes/1/omitted"),
     ],

@@ -160,7 +160,10 @@ def test_racks_under_another_ceiling_leave_cmsa_its_floor():
     document = stored(CMSA, coverage=130, design_areas=[{"name": "Rack room", "nodes": ["Spray", "R"]}])
     document["nodes"] += [head("Spray"), head("R", in_rack=True)]
     document["pipes"] += [pipe("S", "Spray"), pipe("S", "R")]
-    assert not codes(resisize.size(document))
+    result = resisize.size(document | {"supply": {"static_psi": 170}})
+    assert not codes(result)
+    # One sprinkler is no design area, so the racks' demand is not shown to be met.
+    assert (result.status, result.open_items[0].code) == ("calculated", "added_demands")
 
 
 @pytest.mark.parametrize(

@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 from resisize.commercial.building.document import FEEDS, LAYOUTS, ROOFS, Building
 from resisize.commercial.building.spacing import Spacing
 from resisize.commercial.building.sprinkler import DesignSprinkler
-from resisize.commercial.fields import CONSTRUCTIONS, RiserDevice
+from resisize.commercial.fields import RiserDevice
 from resisize.commercial.generated import SOURCE
 from resisize.commercial.result import Basis, Origin
 from resisize.core.figures import figure, joined
-from resisize.core.pipe import MATERIALS, bore_in
-from resisize.network.document import SYSTEMS
+from resisize.core.pipe import MATERIALS, PLASTICS, bore_in
+from resisize.network.document import CONSTRUCTIONS, SYSTEMS
 
 PARTS = {
     "branch_line": "Branch lines",
@@ -191,6 +191,10 @@ class FloorPiping:
     ) -> None:
         along_ft, across_ft = (abs(self.nodes[start][key] - self.nodes[end][key]) for key in ("x_ft", "y_ft"))
         length_ft = round(along_ft + across_ft * self.building.slope_factor, 3)
+        # Straight through a tee, only plastic pipe loses anything.
+        passes_a_tee = "tee" not in losses and (part == "branch_line" or "tee" in hardware)
+        if passes_a_tee and self.building.material_of(part) in PLASTICS:
+            losses += ("tee_run",)
         self.runs.append(UnsizedPipe(start, end, length_ft, part, losses, hardware, feeds))
 
 

@@ -1,36 +1,81 @@
-"""Whether the searched areas give the density over the floor that they stand for."""
+"""Whether the areas that are calculated include the most demanding one, over the floor that it stands for."""
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise
-from math import hypot, sqrt
-from statistics import median
+from itertools import combinations
+from math import sqrt
 
 import numpy as np
 from scipy.spatial import KDTree
 
+from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import figure, gpm
+from resisize.core.figures import gpm
 from resisize.core.result import Finding, error, warning
-from resisize.network.areas.rows import rows_of, zones_of
+from resisize.network.areas.design_areas import EVERYTHING
+from resisize.network.areas.rows import zones_of
 from resisize.network.model import NetworkModel
+from resisize.network.rules.spacing import lacks_walls
 from resisize.network.rules.wording import ids, in_area, others
 from resisize.network.solved import SolvedNetwork, worst_first
 from resisize.network.tables import AREA_SECTION
 
-# Spacing may be this many times the coverage for rounding, and this many for walls between the sprinklers.
-_ROUNDING_RATIO, _WALLS_RATIO = 1.01, 1.1
 # Sprinklers share a ceiling within this many spacings, a foot of height counting as this many on the plan.
 _NEIGHBORING, _RISE = 1.5, 6
+# The largest area on any curve, 5,000 sq ft, at 100 sq ft each.
+_MANY_OPEN = 50
+_MOST_DEMANDING = "The sprinklers chosen to flow include the most demanding area, in its full size and shape."
+_DECLARATIONS = {
+    "make_up_flow_assumed": "The make-up flow leaves where the farthest branch line meets its cross main.",
+    "zones_adjoin": "A fire wall parts the zones that adjoin.",
+    "not_searched": _MOST_DEMANDING,
+}
 
 
-def coverage_findings(solved: SolvedNetwork) -> Iterator[Finding]:
-    """Yield the findings on the floor that a search covers (23.4.4); none without a search."""
-    if solved.model.network.is_searched:
-        yield from _make_up(solved)
-        yield from _spacing(solved.model)
-        yield from _zones(solved.model)
-        yield from _not_searched(solved.model)
-        yield from _slope(solved.model)
+def judge_remote_area(tally: Tally, solved: SolvedNetwork) -> None:
+    """Settle the check by a search, by every group of each room, or by the designer's word (23.4.4)."""
+    model, network = solved.model, solved.model.network
+    sprinklers = [node for node in network.nodes if node.is_ceiling]
+    has_rooms = any(node.compartment for node in sprinklers)
+    if not sprinklers:
+        tally.does_not_apply()
+    elif network.is_searched:
+        _searched(tally, solved)
+    elif network.system == "deluge":
+        if np.any(model.open.totals(np.array([float(it.is_ceiling) for it in network.nodes])) == len(sprinklers)):
+            tally.met()
+        else:
+            tally.needs_declaration("Each area holds every sprinkler that its deluge valve opens.")
+    elif network.standard != "nfpa13" and all(node.compartment for node in sprinklers):
+        tally.met()
+    else:
+        tally.needs_declaration(_MOST_DEMANDING)
+    if has_rooms and network.standard == "nfpa13":
+        tally.needs_declaration("The walls and openings of each compartment are as the room design method requires.")
+
+
+def area_left_out(model: NetworkModel) -> str | None:
+    """Return the question to ask where more closed sprinklers flow at once than a design area would hold."""
+    count = sum(node.is_ceiling for node in model.network.nodes)
+    if model.areas[0].name != EVERYTHING or model.network.system == "deluge" or count <= _MANY_OPEN:
+        return None
+    return (
+        f"All {count:,} sprinklers flow at once. Was a design area left out? Give design_area_sqft to search for it, "
+        "or list its sprinklers in design_areas."
+    )
+
+
+def _searched(tally: Tally, solved: SolvedNetwork) -> None:
+    model, nodes = solved.model, solved.model.network.nodes
+    findings = [*_make_up(solved), *_zones(model), *_not_searched(model)]
+    tally.judged(findings)
+    for finding in findings:
+        if finding.severity == "warning":
+            tally.needs_declaration(_DECLARATIONS[finding.code])
+    if model.network.design_area_sqft and lacks_walls(model):
+        tally.needs("the distances to the walls, without which the search may count floor beyond them", "/walls")
+    in_search = {at for area in model.areas if area.searched for at in area.nodes}
+    if any(nodes[at].addition and at not in in_search for at in model.open.nodes.tolist()):
+        tally.needs_declaration(_MOST_DEMANDING)
 
 
 def _make_up(solved: SolvedNetwork) -> Iterator[Finding]:
@@ -70,25 +115,6 @@ def _make_up(solved: SolvedNetwork) -> Iterator[Finding]:
             "farthest branch line meets its cross main."
         )
         yield warning("make_up_flow_assumed", section, "/design_area_sqft", message)
-
-
-def _spacing(model: NetworkModel) -> Iterator[Finding]:
-    """A sprinkler's area is its spacing on the line times that of the lines. Only walls can make it less."""
-    nodes = model.network.nodes
-    spaced_sqft, excess, widespread = np.zeros(len(nodes)), np.zeros(len(nodes)), False
-    for heads in zones_of(model.network).values():
-        for row in rows_of(model.network, heads):
-            for head, sqft in zip(row.heads, row.spacings_sqft, strict=True):
-                spaced_sqft[head.node], excess[head.node] = sqft, sqft / head.coverage_sqft
-        widespread |= median(excess[head.node] for head in heads) > _WALLS_RATIO
-    if len(wide := worst_first(excess, _ROUNDING_RATIO)):
-        message = (
-            f"Sprinkler {ids(model, wide[:1])} is calculated for {figure(nodes[wide[0]].coverage_sqft or 0, 1)} sq ft, "
-            f"and its spacing on the plan makes {figure(spaced_sqft[wide[0]], 1)} sq ft.{others(wide, 'sprinkler')} "
-            "Correct the coverage or the positions. Where lines protect rooms that stand apart, give each its own zone."
-        )
-        severity = error if widespread else warning
-        yield severity("coverage_below_spacing", "NFPA 13 23.4.4.5", f"/nodes/{wide[0]}/coverage_sqft", message)
 
 
 def _zones(model: NetworkModel) -> Iterator[Finding]:
@@ -132,16 +158,3 @@ def _not_searched(model: NetworkModel) -> Iterator[Finding]:
             f"ceiling with those that do, give it its line.{others(apart, 'sprinkler')}"
         )
         yield warning("not_searched", AREA_SECTION, f"/nodes/{apart[0]}/line", message)
-
-
-def _slope(model: NetworkModel) -> Iterator[Finding]:
-    nodes = model.network.nodes
-    placed = sorted((node for node in nodes if node.is_searched), key=lambda it: (it.line, it.x_ft, it.y_ft))
-    for one, two in pairwise(placed):
-        run_ft = hypot((one.x_ft or 0) - (two.x_ft or 0), (one.y_ft or 0) - (two.y_ft or 0))
-        rise_ft = abs(one.elevation_ft - two.elevation_ft)
-        if (one.line, one.zone) == (two.line, two.zone) and rise_ft > run_ft / 6 + 0.01:
-            what = "that the listing allows" if model.network.storage else "that the area includes the increase for"
-            message = f"Line {quoted(one.line)} is steeper than 2 in 12. Confirm {what} the slope."
-            yield warning("slope_not_checked", AREA_SECTION, f"/nodes/{model.index[one.id]}/elevation_ft", message)
-            return

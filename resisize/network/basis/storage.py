@@ -1,0 +1,48 @@
+"""What the ceiling allows of an ESFR or CMSA design, and what of any storage design is left to its designer."""
+
+from resisize.core.checks import Tally
+from resisize.core.figures import figure
+from resisize.core.result import error
+from resisize.network import tables
+from resisize.network.basis.design import DesignBasis
+from resisize.network.parts import STORAGE_SECTIONS, STORAGE_SPRINKLERS, Storage
+
+# The tables know only obstructed and unobstructed. Close members are taken as obstructed.
+_UNOBSTRUCTED_OR_NONCOMBUSTIBLE = ("noncombustible", "combustible_unobstructed")
+
+
+def with_racks(basis: DesignBasis) -> Storage | None:
+    """Return the storage design. In-rack sprinklers show rack storage, whatever `racks` says."""
+    storage = basis.storage
+    return storage.model_copy(update={"racks": True}) if storage and basis.has_in_rack else storage
+
+
+def limit_under(construction: str | None, storage: Storage) -> tables.StorageLimit | None:
+    """Return the sprinkler's limits under this construction, or None where it is not permitted."""
+    if construction is None or construction in _UNOBSTRUCTED_OR_NONCOMBUSTIBLE:
+        return storage.limit
+    return tables.storage_limit(storage.type, "combustible_obstructed")
+
+
+def judge_storage_basis(tally: Tally, basis: DesignBasis) -> None:
+    """Settle what the construction and slope rule out. The figures come from a listing, so they must be declared."""
+    if not (storage := basis.storage):
+        if basis.has_in_rack:
+            tally.needs_declaration(
+                "The density, area, in-rack demand, hose allowance and duration are the standard's for this storage."
+            )
+        else:
+            tally.does_not_apply()
+        return
+    section, steepest = STORAGE_SECTIONS[storage.type], tables.storage_rule("esfr_steepest_in_12")
+    if not limit_under(basis.construction, storage):
+        message = "ESFR is not permitted under combustible obstructed construction. Use CMSA or spray sprinklers."
+        tally.add([error("esfr_construction", section, "/construction", message)])
+    if storage.type == "esfr" and basis.slope_in_12 > steepest:
+        message = f"ESFR is for a ceiling no steeper than {figure(steepest)} in 12. Use other sprinklers."
+        tally.add([error("esfr_slope", section, "/slope_in_12", message)])
+    tally.needs_declaration(
+        f"{storage.count} {STORAGE_SPRINKLERS.labels[storage.type]} sprinklers at {figure(storage.pressure_psi, 2)} "
+        "psi, the hose allowance, the duration, the least spacing and any in-rack demand are those of the listing and "
+        "the standard for this commodity, storage height, ceiling and system."
+    )

@@ -1,0 +1,173 @@
+"""A building's verdict, what its network keeps of it, and the four properties on seeded buildings."""
+
+import random
+
+import pytest
+
+import resisize
+from resisize import Building
+from resisize.files.epanet import network_inp
+from resisize.sizing import network_of, parse
+from tests import properties
+from tests.homes import example
+from tests.network.systems import codes
+from tests.properties import scaled, with_all_declared
+
+pytestmark = pytest.mark.slow
+SMALL = {"kind": "building", "hazard": "ordinary_1", "length_ft": 40, "width_ft": 39, "ceiling_height_ft": 12}
+MAIN = {"static_psi": 90, "residual_psi": 75, "flow_gpm": 1500}
+RACKS = {"type": "in_rack", "flow_gpm": 100, "pressure_psi": 30, "height_ft": 8}
+WATER = {"hazard": None, "hose_allowance_gpm": 250, "duration_min": 60, "sprinkler": {"k_factor": 16.8}}
+APARTMENTS = {
+    "standard": "nfpa13r",
+    "hazard": None,
+    "sprinkler": {"k_factor": 4.9, "flow_gpm": 13, "max_spacing_ft": 16},
+}
+VARIANTS = [
+    {},
+    {"hazard": "light", "construction": "combustible_attic", "slope_in_12": 4, "ceiling_height_ft": 20},
+    {"density_gpm_sqft": 0.1},
+    {"sprinkler_spacing_ft": 16},
+    {"system": "dry", "adjust_area": False},
+    {"supply": {"static_psi": 90}},
+    {"supply": {"static_psi": 20, "residual_psi": 10, "flow_gpm": 500}},
+    {"hazard": "light", "quick_response": True, "line_material": "cpvc"},
+    {"added_demands": [RACKS]},
+    WATER | {"storage": {"type": "esfr", "pressure_psi": 25}, "construction": "combustible_obstructed"},
+    APARTMENTS | {"ceiling_height_ft": 55, "supply": MAIN | {"static_psi": 190}},
+    APARTMENTS | {"sprinkler": {}},
+]
+SEEDS = range(len(VARIANTS))
+
+
+def building(**more):
+    return {key: value for key, value in (SMALL | {"supply": MAIN} | more).items() if value is not None}
+
+
+def generated(seed):
+    draw = random.Random(seed)
+    more = {
+        "length_ft": draw.uniform(36, 48),
+        "layout": draw.choice(["tree", "loop", "grid"]),
+        "devices": [{"name": "Backflow preventer", "loss_psi": draw.uniform(3, 8)}],
+        "sizes": {"branch_line_in": "2", "riser_nipple_in": "2", "cross_main_in": "4", "riser_in": "4"},
+    }
+    return with_all_declared(building(**more | VARIANTS[seed]))
+
+
+@pytest.mark.parametrize("name", ["building-office", "network-bakery"])
+def test_the_complete_examples(name):
+    result = resisize.size(example(name))
+    assert result.state == resisize.size(getattr(result, "network", example(name))).state == "ready"
+
+
+@pytest.mark.parametrize(
+    ("static_psi", "lowest_ft", "status"),
+    # 0.433 psi a foot: 190 psi is down to 175 at 34.6 ft.
+    [
+        (175, None, "pass"),
+        (178, None, "not_checked"),
+        (190, None, "fail"),
+        (190, 34, "fail"),
+        (190, 35, "pass"),
+        (172, -8, "fail"),
+    ],
+)
+def test_the_lowest_floor_decides_the_static_pressure(static_psi, lowest_ft, status):
+    more = {"ceiling_height_ft": 55, "supply": MAIN | {"static_psi": static_psi}, "lowest_sprinkler_ft": lowest_ft}
+    result = resisize.size(building(**APARTMENTS | more))
+    assert next(check.status for check in result.checks if check.code == "lowest_floor") == status
+
+
+def test_the_network_is_judged_on_the_buildings_basis_once_it_is_edited():
+    network = resisize.size(example("building-office")).network
+    assert codes(resisize.size(network | {"hose_allowance_gpm": 50})) == {"criteria_below_standard"}
+
+
+def test_a_fault_that_a_network_cannot_see_is_carried_into_every_export():
+    network = network_of(parse(building(sprinkler_spacing_ft=16)))  # It is laid out at 13 ft.
+    result = resisize.size(network)
+    assert codes(result) == {"original_design"}
+    assert b"NOT READY FOR PERMIT" in network_inp(network, result) and b"16 ft apart" in network_inp(network, result)
+
+
+def test_a_weak_supply_is_judged_again_and_not_carried():
+    result = resisize.size(building(**VARIANTS[6]))
+    assert (result.status, resisize.size(result.network | {"supply": MAIN}).status) == ("fail", "pass")
+
+
+def test_cpvc_lines_count_the_tees_that_water_runs_through():
+    result = resisize.size(building(hazard="light", line_material="cpvc", feed="side"))
+    fittings = {pipe.to: [it.name for it in pipe.fittings] for pipe in result.pipes}
+    assert [fittings[f"S1-{at}"] for at in (1, 2, 3)] == [["tee"], ["tee_run"], ["tee_run"]]
+
+
+def test_the_designs_have_every_verdict():
+    assert {resisize.size(generated(seed)).state for seed in SEEDS} == {"ready", "open", "not_passing"}
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_leaving_out_an_input_never_completes_a_building(seed):
+    we_choose = ("sizes*", "density_gpm_sqft", "sprinkler_spacing_ft", "adjust_area")
+    properties.assert_leaving_out_never_completes(generated(seed), we_choose)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_worse_input_never_improves_a_building(seed):
+    changes = {
+        "less residual pressure": scaled("supply/residual_psi", 0.3),
+        "a smaller test flow": scaled("supply/flow_gpm", 0.15),
+        "more loss": scaled("devices/*/loss_psi", 8),
+        "a longer underground": lambda it: it | {"underground": {"length_ft": 5000}},
+        "a higher hazard": lambda it: it | {"hazard": "extra_2"},
+        "dry pipe": lambda it: it | {"system": "dry"},
+    }
+    properties.assert_worse_never_improves(generated(seed), changes)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_exporting_never_improves_a_building(seed):
+    properties.assert_exports_never_improve(generated(seed))
+
+
+def test_every_input_of_a_building_matters():
+    curve = [{"flow_gpm": 0, "pressure_psi": 40}, {"flow_gpm": 900, "pressure_psi": 30}]
+    sizes = dict.fromkeys(("branch_line_in", "riser_nipple_in", "cross_main_in", "far_main_in"), "2")
+    given = {
+        "layout": "grid",
+        "sizes": sizes | {"riser_in": "4", "underground_in": "4"},
+        "supply": MAIN | {"elevation_ft": 2, "pump_curve": curve, "tank_gal": 90_000, "measured": "City"},
+        "pump": {"safety_factor": 1.1, "efficiency_percent": 70},
+        "sprinkler": {"model": "Fictional", "k_factor": 5.6, "flow_gpm": 25, "pressure_psi": 22, "max_spacing_ft": 14},
+        "sprinkler_spacing_ft": 10,
+        "line_spacing_ft": 10,
+        "slope_in_12": 1,
+        "roof": "shed",
+        "occupancy": "Bakery",
+        "system": "dry",
+        "adjust_area": False,
+        "density_gpm_sqft": 0.16,
+        "design_area_sqft": 1600,
+        "hose_allowance_gpm": 260,
+        "duration_min": 70,
+        "criteria_source": "The insurer",
+        "added_demands": [RACKS],
+        "line_material": "steel_sch10",
+        "main_material": "steel_sch10",
+        "feed_main_ft": 20,
+        "underground": {"length_ft": 50, "material": "steel_sch40", "equivalent_length_ft": 10},
+        "devices": [{"name": "Meter", "loss_psi": 3}],
+        "lowest_sprinkler_ft": -150,
+    }
+    cmsa = {"type": "cmsa", "pressure_psi": 25, "sprinklers": 12}
+    documents = [
+        with_all_declared(building(**given)),
+        building(hazard="light", construction="combustible_obstructed", quick_response=True, feed="side", spare_psi=40),
+        building(**WATER, storage=cmsa | {"racks": True}),
+        building(**WATER, storage=cmsa | {"max_coverage_sqft": 80}),
+        building(**WATER, storage={"type": "esfr", "pressure_psi": 25, "listed_for_dry": True}, system="dry"),
+        building(standard="nfpa13r", hazard=None, layout="loop"),
+    ]
+    others = {"hazard": "extra_1", "storage/type": "esfr", "added_demands/*/type": "water_curtain"}
+    # The standard decides whether a hazard is given, so neither can change alone.
+    properties.assert_every_input_matters(Building, documents, ["standard", "devices/*/name"], others)

@@ -1,0 +1,161 @@
+"""The four properties of a verdict, on seeded networks."""
+
+import random
+
+import pytest
+
+import resisize
+from resisize import Network
+from resisize.network.parts import Fittings
+from tests import properties
+from tests.homes import example
+from tests.network.areas.test_search import floor
+from tests.network.rules.test_basis import MAIN, own_area, stated
+from tests.network.rules.test_storage import CMSA, ESFR
+from tests.network.systems import head, network, one_head, pipe
+from tests.properties import scaled, with_all_declared
+
+pytestmark = pytest.mark.slow
+SEEDS = range(16)
+# What leaving these out says is that the thing is not there.
+ANOTHER_DESIGN = ("system", "slope_in_12", "carried_over*", "preliminary", "nodes/*/elevation_ft", "pipes/*/loss_psi")
+FLAWS = [
+    {},
+    {},
+    {"hazard": "ordinary_2"},
+    {"hazard": "light"},
+    {"hazard": "light", "construction": "combustible_attic"},
+    {"design_area_sqft": 1200},
+    {"design_area_sqft": 1200, "quick_response": True, "ceiling_height_ft": 24},
+    {"hose_allowance_gpm": 100},
+    {"duration_min": 30},
+    {"walls": {"end_ft": 9, "side_ft": 5}},
+    {"system": "dry"},
+    {"supply": {"static_psi": 45, "residual_psi": 10, "flow_gpm": 600}},
+    {"supply": {"static_psi": 90, "residual_psi": 89, "flow_gpm": 100}},
+    {"supply": MAIN | {"tank_gal": 5000}},
+    {"supply": MAIN | {"elevation_ft": 60}},
+    {"carried_over": {"faults": "The floor is too large for one riser."}},
+]
+
+
+def generated(seed):
+    """A searched floor, or one with its own area, with at most one flaw and everything declared."""
+    draw = random.Random(seed)
+    along_ft, between_ft = draw.choice([10, 12, 13]), draw.choice([9, 10])
+    place = range(0, along_ft * draw.randint(5, 6), along_ft), range(0, between_ft * 4, between_ft)
+    static_psi = draw.uniform(70, 150)
+    more = {
+        "walls": {"end_ft": along_ft / 2, "side_ft": between_ft / 2},
+        "supply": {"static_psi": static_psi, "residual_psi": 0.8 * static_psi, "flow_gpm": draw.uniform(800, 1500)},
+    }
+    document = stated(place, along_ft * between_ft, **more | FLAWS[seed % len(FLAWS)])
+    if seed % 3 == 1:
+        sprinklers = [node["id"] for node in document["nodes"] if "k_factor" in node]
+        del document["design_area_sqft"]
+        document["design_areas"] = [{"name": "Far end", "nodes": sprinklers[-17:]}]
+    document["pipes"][0] |= draw.choice([{}, {"loss_psi": 5}, {"length_ft": 0, "prv_setting_psi": 70}])
+    return with_all_declared(document)
+
+
+def test_the_designs_have_every_verdict():
+    assert {resisize.size(generated(seed)).state for seed in SEEDS} == {"ready", "open", "not_passing"}
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_leaving_out_an_input_never_completes_a_network(seed):
+    # A tank or a gauge's height that is left out is not there either.
+    absent = (*ANOTHER_DESIGN, "supply/tank_gal", "supply/elevation_ft", "pipes/*/prv_setting_psi")
+    properties.assert_leaving_out_never_completes(generated(seed), absent)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_worse_input_never_improves_a_network(seed):
+    changes = {
+        "less residual pressure": scaled("supply/residual_psi", 0.5),
+        "a smaller test flow": scaled("supply/flow_gpm", 0.3),
+        "longer pipe": scaled("pipes/*/length_ft", 4),
+        "narrower pipe": scaled("pipes/*/inside_diameter_in", 0.7),
+        "a lower setting": scaled("pipes/*/prv_setting_psi", 0.5),
+        "a smaller tank": scaled("supply/tank_gal", 0.5),
+        "farther walls": scaled("walls/side_ft", 1.5),
+        "a higher hazard": lambda it: it | {"hazard": "extra_1"},
+        "dry pipe": lambda it: it | {"system": "dry"},
+        "a slope": lambda it: it | {"slope_in_12": 4},
+    }
+    properties.assert_worse_never_improves(generated(seed), changes)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_exporting_never_improves_a_network(seed):
+    properties.assert_exports_never_improve(generated(seed))
+
+
+def test_every_input_of_a_network_matters():
+    curve = [{"flow_gpm": 0, "pressure_psi": 60}, {"flow_gpm": 100, "pressure_psi": 50}]
+    link = {
+        "from": "S",
+        "to": "A",
+        "length_ft": 10,
+        "material": "cpvc",
+        "size_in": "2",
+        "fittings": dict.fromkeys(Fittings.model_fields, 1),
+        "equivalent_length_ft": 5,
+        "device": "Meter",
+        "loss_psi": 2,
+        "loss_curve": [{"flow_gpm": 10, "loss_psi": 1}, {"flow_gpm": 200, "loss_psi": 9}],
+        "prv_setting_psi": 60,
+    }
+    fitted = network(
+        [head("A", min_pressure_psi=30)],
+        [link, pipe("A", "S", check_valve=True)],
+        supply=MAIN | {"static_psi": 160, "elevation_ft": 3, "pump_curve": curve, "tank_gal": 9000, "measured": "City"},
+        duration_min=30,
+        rated_pressure_psi=250,
+        preliminary=True,
+        carried_over={"faults": "A fault.", "essential": "A figure.", "open_items": "An item."},
+    )
+    antifreeze = {"volume_gal": 50, "density_lb_ft3": 66, "viscosity_cp": 200}
+    filled = network([head("A")], [pipe("S", "A", roughness_in=0.05)], antifreeze=antifreeze | {"viscosity_cp": 10})
+    basis = {"construction": "noncombustible", "ceiling_height_ft": 12, "slope_in_12": 1, "criteria_source": "Insurer"}
+    walled = stated(quick_response=True, **basis)
+    walled["nodes"][-1] |= {"end_wall_ft": 6.5, "side_wall_ft": 5}
+    zoned = stated()
+    zoned["nodes"][-1] |= {"zone": "Annex"}
+    small = stated((range(0, 39, 13), range(0, 20, 10)))
+    small["nodes"][1] |= {"fixed_flow_gpm": 120, "make_up": True}
+    racks = {"hose_allowance_gpm": 250, "duration_min": 60}
+    nodes, pipes = floor(range(0, 55, 11), range(0, 40, 10), coverage=110, k_factor=14)
+    documents = [
+        fitted,
+        filled,
+        one_head(antifreeze=antifreeze),
+        one_head(pump={"safety_factor": 1.2, "efficiency_percent": 70}, velocity_pressure=True),
+        walled,
+        zoned,
+        small,
+        with_all_declared(own_area(12)),
+        network(nodes, pipes, storage=CMSA | {"racks": True}, **racks),
+        network(nodes, pipes, storage=CMSA | {"max_coverage_sqft": 105}, **racks),
+        network(nodes, pipes, storage=ESFR | {"listed_for_dry": True}, system="dry", **racks),
+        network([head("A", in_rack=True), head("B", water_curtain=True)], [pipe("S", "A"), pipe("S", "B")]),
+        network([head("A", omitted="under_obstruction"), head("B")], [pipe("S", "A"), pipe("S", "B")]),
+        network([head("A", compartment="Den")], [pipe("S", "A")], standard="nfpa13r"),
+        network(["V", head("A")], [pipe("S", "V"), pipe("V", "A")], standard="nfpa13d", domestic_node="V"),
+        network(["V", head("A")], [pipe("S", "V"), pipe("V", "A"), pipe("S", "A")]),
+        example("network-workshop"),
+    ]
+    others = {
+        "source": "V",
+        "pipes/*/from": "V",
+        "pipes/*/to": "A",
+        "pipes/*/material": "copper_m",
+        "pipes/*/size_in": "3",
+        "design_areas/*/name": "Another",
+        "design_areas/*/nodes": ["A1"],
+        "storage/type": "cmsa",
+        "antifreeze/volume_gal": 30,
+    }
+    documents.append(network(nodes, pipes, storage=ESFR | {"sprinklers": 12}, **racks))
+    profile = resisize.Profile.parse({"authority": "Example", "domestic_flow_gpm": 5})
+    properties.assert_every_input_matters(Network, documents, ["nodes/*/id"], others, profile)
