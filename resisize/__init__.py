@@ -14,10 +14,11 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.profile import Profile
 from resisize.core.result import Finding, Result
 from resisize.core.version import VERSION as __version__
-from resisize.dwelling.designer.layouts import Layouts
+from resisize.dwelling.designer.design import Design
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
+from resisize.dwelling.layouts.rectangle import Layouts
 from resisize.dwelling.listing import Listing
 from resisize.dwelling.result import DwellingResult
 from resisize.files.listings import preview_listings, read_listings
@@ -25,12 +26,13 @@ from resisize.files.profile import load_profile
 from resisize.files.rooms import guess_room_type, preview_rooms, read_room_line, read_rooms
 from resisize.network.document import Network
 from resisize.network.result import NetworkResult
-from resisize.sizing import checklist, inspect, layouts, size
+from resisize.sizing import checklist, design, inspect, layouts, size
 
 __all__ = [
     "Building",
     "BuildingResult",
     "Checklist",
+    "Design",
     "Dwelling",
     "DwellingResult",
     "Exposure",
@@ -54,6 +56,7 @@ __all__ = [
     "StandpipeResult",
     "__version__",
     "checklist",
+    "design",
     "guess_room_type",
     "inspect",
     "layouts",

@@ -32,7 +32,7 @@ from resisize.files.text.encoding_names import encoding_named, shown_name
 from resisize.network.method import size_network
 from resisize.report.display import Display
 from resisize.report.pdf.reports import design_pdf, inspection_pdf, refuse_long_pdf
-from resisize.report.text import checklist_text, result_text
+from resisize.report.text import checklist_text, design_text, result_text
 
 BAD_INPUT = 2
 
@@ -143,6 +143,36 @@ def size(
         _write(pdf, design_pdf(document, result, rules))
     result, show = with_findings(result, packet_findings(printed, result)), Display(document.display_units)
     _print_and_exit(result, as_json, lambda: result_text(result, show), _accepted(result, strict))
+
+
+@main.command()
+@_file
+@_encoding
+@_json
+@click.option("--out", type=click.Path(path_type=Path), metavar="FILE", help="Also write the finished design as JSON.")
+@_pdf
+@_profile
+@_strict
+@_refusing_bad_input
+def design(
+    file: IO[bytes],
+    encoding: str | None,
+    as_json: bool,
+    out: Path | None,
+    pdf: Path | None,
+    profile: Path | None,
+    strict: bool,
+) -> None:
+    """Design the home in FILE: choose the sprinklers and pipe that it leaves out, and size it."""
+    rules = _load_rules(profile)
+    designed = sizing.design(read_document(_read_file(file, encoding)), rules)
+    home = sizing.parse(designed.design)
+    if out:
+        _write(out, json.dumps(designed.design, indent=2, ensure_ascii=False).encode())
+    if pdf:
+        _write(pdf, design_pdf(home, designed.result, rules))
+    show = Display(home.display_units)
+    _print_and_exit(designed, as_json, lambda: design_text(designed, show), _accepted(designed.result, strict))
 
 
 @main.command()

@@ -25,10 +25,12 @@ from resisize.core.errors import InputError, quoted
 from resisize.core.figures import joined
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import Result
-from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, propose
+from resisize.dwelling.designer.brief import DesignBrief
+from resisize.dwelling.designer.design import Design, design_home
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
+from resisize.dwelling.layouts.rectangle import LayoutRequest, Layouts, propose
 from resisize.dwelling.method import size_home
 from resisize.dwelling.result import DwellingResult
 from resisize.network.carried import with_verdict
@@ -131,6 +133,17 @@ def inspect_parsed(record: InspectionRecord, profile: Profile | None = None) -> 
     """Judge a record that is already validated."""
     amendments = _amendments(profile)
     return judge(record, amendments, lambda home: _sized_home(home, amendments))
+
+
+def design(doc: Given, profile: Profile | None = None) -> Design:
+    """Design a home whose rooms may lack sprinklers. What it gives is kept. Bad input raises InputError."""
+    return design_parsed(DesignBrief.parse(doc), profile)
+
+
+def design_parsed(brief: DesignBrief, profile: Profile | None = None) -> Design:
+    """Design from a brief that is already validated."""
+    amendments = _amendments(profile)
+    return design_home(brief, amendments, lambda home: _sized_home(home, amendments))
 
 
 def layouts(request: Given) -> Layouts:

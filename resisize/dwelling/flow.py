@@ -29,6 +29,11 @@ class RoomFlow:
     makers_gpm: Decimal | None = None
     """The maker's flow for the room, where that is what the room by itself takes."""
 
+    @property
+    def index(self) -> int:
+        """Its place among the home's rooms."""
+        return int(self.pointer.rpartition("/")[2])
+
 
 @dataclass(frozen=True)
 class Demand:
@@ -133,13 +138,7 @@ def _as_one_room(flows: list[RoomFlow]) -> list[RoomFlow]:
 
 
 def _compartment_flows(home: Dwelling, members: list[int], edition: Edition) -> list[RoomFlow]:
-    rooms = [home.rooms[index] for index in members]
-    around = Surroundings(
-        listings={listing.id: listing for listing in home.listings},
-        edition=edition,
-        sprinkler_count=sum(room.sprinkler_count for room in rooms),
-        known_sqft=sum((room.floor_sqft or Decimal(0) for room in rooms), Decimal(0)),
-    )
+    around = Surroundings.of(home, members, edition)
     return _as_one_room([_room_flow(home.rooms[index], f"/rooms/{index}", around) for index in members])
 
 

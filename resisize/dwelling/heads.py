@@ -7,6 +7,7 @@ from math import sqrt
 from resisize.core.errors import InputError
 from resisize.core.figures import exact, figure
 from resisize.dwelling.ceilings import why_flat_flows_do_not_serve
+from resisize.dwelling.document import Dwelling
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.listing import Listing, ListingRow, choose_row, no_row_fits
 from resisize.dwelling.room import Room, Sprinkler, area_sqft
@@ -71,6 +72,15 @@ class Head:
     def temperature_f(self) -> float | None:
         return self.entered.temperature_f or (self.listing.sole_rating() if self.listing else None)
 
+    @property
+    def is_preliminary(self) -> bool:
+        return self.planned or bool(self.listing and self.listing.is_preliminary)
+
+    def pointer_to(self, field: str, index: int) -> str:
+        """Where one of its heat sources or obstructions was entered: with it, or for the whole room."""
+        own = len(getattr(self.entered, field)) - len(getattr(self.room, field) or ())
+        return f"{self.pointer}/{field}/{index}" if index < own else f"{self.room_pointer}/{field}/{index - own}"
+
     def at_pressure(self, needed_psi: float, why: str) -> "Head":
         """With at least this pressure, allowing for a data sheet's rounding. `why` starts the sentence."""
         needed = round(Decimal(needed_psi), 6)
@@ -99,6 +109,17 @@ class Surroundings:
     sprinkler_count: int
     """In the room and those open to it, as is the area."""
     known_sqft: Decimal
+
+    @classmethod
+    def of(cls, home: Dwelling, members: list[int], edition: Edition) -> "Surroundings":
+        """For the rooms of these indexes, which are open to one another."""
+        rooms = [home.rooms[index] for index in members]
+        return cls(
+            listings={listing.id: listing for listing in home.listings},
+            edition=edition,
+            sprinkler_count=sum(room.sprinkler_count for room in rooms),
+            known_sqft=sum((room.floor_sqft or Decimal(0) for room in rooms), Decimal(0)),
+        )
 
 
 def pressure_for(flow_gpm: float, k_factor: float) -> float:
@@ -141,7 +162,8 @@ def planned_point(k_factor: float, coverage_sqft: Decimal) -> tuple[Decimal, Dec
 
 def heads_of(room: Room, pointer: str, around: Surroundings) -> list[Head]:
     """The room's sprinklers. Raises InputError where the edition leaves one with no row of its listing."""
-    given = [_as_given(it, room, f"{pointer}/sprinklers/{index}", around) for index, it in enumerate(room.sprinklers)]
+    entries = enumerate(map(room.with_its_answers, room.sprinklers))
+    given = [_as_given(sprinkler, room, f"{pointer}/sprinklers/{index}", around) for index, sprinkler in entries]
     return _for_the_rooms_size([_for_its_coverage(head) for head in given], room, around.edition)
 
 
@@ -158,11 +180,12 @@ def _as_given(sprinkler: Sprinkler, room: Room, pointer: str, around: Surroundin
 def _listed(sprinkler: Sprinkler, room: Room, pointer: str, around: Surroundings) -> Head:
     assert sprinkler.coverage_ft, "the document requires coverage with a listing"
     listing, setting = around.listings[str(sprinkler.listing)], room.setting_of(sprinkler)
-    index = choose_row(listing, *sprinkler.coverage_ft, setting, around.sprinkler_count)
+    count = max(around.sprinkler_count, room.sprinkler_count)
+    index = choose_row(listing, *sprinkler.coverage_ft, setting, count)
     on_flat_row = index is None
     if index is None:
         _require_flat_flows_to_serve(listing, sprinkler, room, pointer, around)
-        index = choose_row(listing, *sprinkler.coverage_ft, setting.as_flat(), around.sprinkler_count)
+        index = choose_row(listing, *sprinkler.coverage_ft, setting.as_flat(), count)
     assert index is not None, "the document requires a row for this ceiling or for a flat one"
     row = listing.rows[index]
     point = exact(row.flow_gpm), exact(row.pressure_psi)

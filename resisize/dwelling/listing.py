@@ -10,12 +10,14 @@ from pydantic import Field, model_validator
 from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Slope
 from resisize.core.figures import figure, joined
 from resisize.core.input import Input, refusal
+from resisize.core.tables import figure_rows
 from resisize.core.units import FAHRENHEIT, FEET, GPM, INCHES, PSI
 
 MOST_LISTING_ROWS = 300
 # The code gives each rating limit in both scales, rounded: 79 °C is its 175 °F, though it converts to 174.2.
 _CELSIUS_LIMITS = {134.6: 135.0, 170.6: 170.0, 174.2: 175.0, 224.6: 225.0}
 _SAME_RATING_F = 1
+_NO_MAKER, _TYPICAL_MODEL = "No maker:", "typical K4.9 pendent"
 
 
 class _Rating(Quantity):
@@ -101,6 +103,16 @@ class Listing(Input):
     data_sheet: Line | None = Field(None, title="Data sheet")
     data_sheet_date: Line | None = Field(None, title="Data sheet date")
     rows: list[ListingRow] = Field(title="Rows", min_length=1, max_length=MOST_LISTING_ROWS)
+    typical: Flag = Field(
+        False,
+        title="Typical figures, not yet from a data sheet",
+        description="Clear this once the make, model and data sheet are named, and the rows agree with the sheet.",
+    )
+
+    @property
+    def is_preliminary(self) -> bool:
+        """Whether it is still marked as typical, or still bears a name that only the typical one has."""
+        return self.typical or self.maker == _NO_MAKER or self.model == _TYPICAL_MODEL
 
     @property
     def name(self) -> str:
@@ -110,6 +122,26 @@ class Listing(Input):
         """The temperature rating, where every row has the same."""
         ratings = {row.temperature_f for row in self.rows}
         return ratings.pop() if len(ratings) == 1 else None
+
+
+def typical_listing() -> Listing:
+    """The model to start from with no data sheet at hand."""
+    table = figure_rows("listings/typical_pendent")
+    rows = [
+        ListingRow(width_ft=float(side), length_ft=float(side), flow_gpm=flow, pressure_psi=pressure)
+        for (side,), (flow, pressure, _, _) in table.items()
+    ]
+    _, _, k_factor, spacing = next(iter(table.values()))
+    return Listing(
+        id="Typical",
+        maker=_NO_MAKER,
+        model=_TYPICAL_MODEL,
+        k_factor=k_factor,
+        orientation="pendent",
+        min_spacing_ft=spacing,
+        rows=rows,
+        typical=True,
+    )
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Picks the method that sizes a home: the tables or a hydraulic calculation. P2904.6.1 accepts either by itself."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -17,8 +17,9 @@ from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.prescriptive.sizing import size_by_tables
 from resisize.dwelling.remedies.by_hydraulics import hydraulic_remedies
 from resisize.dwelling.remedies.by_tables import table_remedies
+from resisize.dwelling.remedies.spacing import closer_spacing
 from resisize.dwelling.remedies.trial import pipe_and_water_pass
-from resisize.dwelling.result import DwellingResult, Missing
+from resisize.dwelling.result import DwellingResult, Missing, Remedy
 from resisize.dwelling.rules.job import Job
 from resisize.dwelling.verdict import build_result
 
@@ -35,7 +36,7 @@ def _by_either_method(tabled: TableCalculation) -> DwellingResult:
     home, profile = tabled.home, tabled.profile
 
     def by_tables(reason: str, missing: Sequence[Missing] = ()) -> DwellingResult:
-        remedies = partial(table_remedies, tabled)
+        remedies = partial(_remedies, tabled, partial(table_remedies, tabled))
         return build_result(Job.by_tables(tabled), tabled, size_by_tables(tabled), reason, remedies, missing)
 
     if tabled.pipe_fits:
@@ -49,8 +50,13 @@ def _by_either_method(tabled: TableCalculation) -> DwellingResult:
     if not isinstance(solved, HydraulicCalculation):
         return by_tables(f"{why}, and more must be entered for a hydraulic calculation.", solved)
     reason = f"{why}, so it is calculated hydraulically to NFPA 13D."
-    remedies = partial(hydraulic_remedies, solved)
+    remedies = partial(_remedies, tabled, partial(hydraulic_remedies, solved))
     return build_result(Job.by_hydraulics(solved), tabled, size_by_hydraulics(solved), reason, remedies)
+
+
+def _remedies(tabled: TableCalculation, by_the_method: Callable[[], list[Remedy]]) -> list[Remedy]:
+    """Sprinklers cost less than digging, so more of them come first."""
+    return [*closer_spacing(tabled), *by_the_method()]
 
 
 def _why_not_the_tables(tabled: TableCalculation) -> str:

@@ -209,6 +209,24 @@ class Room(Input):
     )
     living_space_above: Flag | None = Field(None, title="Living space above it?", description="For a carport.")
     habitable: Flag | None = Field(None, title="Habitable?", description="For an attic.")
+    heat_sources: list[HeatSource] | None = Field(
+        None,
+        title="Heat sources in the room",
+        description="With the distance to the nearest sprinkler; each is judged as that near. Empty if there are none.",
+        max_length=30,
+    )
+    obstructions: list[Obstruction] | None = Field(
+        None,
+        title="Fans and ceiling lights in the room",
+        description="With the distance to the nearest sprinkler. Empty if there are none, but for one in the middle.",
+        max_length=30,
+    )
+    exposure: Annotated[str, EXPOSURES] | None = Field(None, title="Are its sprinklers under a skylight or the roof?")
+    center_fan: Flag | None = Field(
+        None,
+        title="A fan or surface light in the middle of the ceiling?",
+        description="Sprinklers that are chosen for the room are then set clear of it.",
+    )
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
@@ -235,6 +253,17 @@ class Room(Input):
     def has_beams(self) -> bool | None:
         """A beam's depth says that there is one, whatever else was answered."""
         return True if self.beam_depth_in else self.ceiling_beams
+
+    def with_its_answers(self, sprinkler: Sprinkler) -> Sprinkler:
+        """The sprinkler, with what was answered for the whole room after its own answers."""
+        shared: dict[str, object] = {
+            field: [*(getattr(sprinkler, field) or ()), *listed]
+            for field in ("heat_sources", "obstructions")
+            if (listed := getattr(self, field)) is not None
+        }
+        if self.exposure and sprinkler.exposure in (None, "neither"):
+            shared["exposure"] = self.exposure
+        return sprinkler.model_copy(update=shared) if shared else sprinkler
 
     def setting_of(self, sprinkler: Sprinkler) -> Setting:
         """The conditions under which one of its sprinklers hangs."""

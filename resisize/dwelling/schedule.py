@@ -21,6 +21,8 @@ def _scheduled_sprinkler(head: Head) -> ScheduledSprinkler:
     row, coverage, listing = head.row, head.coverage_ft, head.listing
     if row and head.row_index is not None:
         basis, work = "listing", f"Listing row {head.row_index + 1}: {row.wording()}."
+        if head.is_preliminary:
+            basis, work = "planned", f"Preliminary: typical figures for {row.coverage}, from no data sheet."
         if head.on_flat_row:
             work += " The code lets it serve this ceiling."
     elif head.planned:

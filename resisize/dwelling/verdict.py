@@ -31,7 +31,7 @@ def build_result(
     home, demand, edition = tabled.home, tabled.demand, tabled.edition
     checks = check_rules(job)
     _settle_the_sizing(checks, job, sizing, missing)
-    preliminary = any(head.planned for head in demand.heads)
+    preliminary = any(head.is_preliminary for head in demand.heads)
     verdict = checks.verdict(home, "outside_tables", preliminary)
     passes = verdict["status"] == "pass"
     may_omit_backflow, backflow = backflow_finding(job, None if passes and preliminary else passes)

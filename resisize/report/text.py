@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from textwrap import TextWrapper
 
+from resisize.core.figures import counted
 from resisize.core.result import Result
+from resisize.dwelling.designer.design import Design
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.report.blocks import (
     APPROVAL,
@@ -30,6 +32,13 @@ def result_text(result: Result, show: Display) -> str:
     """A result's whole report as plain text."""
     verdict = Section("", [Paragraph(f"{result.verdict.upper()}: {verdict_sentence(result, show)}")])
     return _text([verdict, *sections_of(result, show), *check_sections(result, show)], result)
+
+
+def design_text(design: Design, show: Display) -> str:
+    """A design's result, then its count of sprinklers and its alternatives."""
+    lines = [result_text(design.result, show), "", f"Designed with {counted(design.sprinkler_count, 'sprinkler')}."]
+    lines += [f"  Or {alternative.summary}." for alternative in design.alternatives]
+    return "\n".join(lines)
 
 
 def checklist_text(checklist: Checklist, design: Result, show: Display) -> str:

@@ -89,6 +89,13 @@ def size(given: Any) -> Response:
     return _answer(sizing.size(given, profile=settings().profile))
 
 
+@blueprint.post("/design")
+@_takes_json
+def design(given: Any) -> Response:
+    """Design a home: choose the sprinklers and pipe that it leaves out, and size it"""
+    return _answer(sizing.design(given, settings().profile))
+
+
 @blueprint.post("/report")
 @_takes_json
 def report(given: Any) -> Response:

@@ -9,10 +9,12 @@ from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
 from resisize.core.version import VERSION
-from resisize.dwelling.designer.layouts import LayoutRequest, Layouts
+from resisize.dwelling.designer.brief import DesignBrief
+from resisize.dwelling.designer.design import Design
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
+from resisize.dwelling.layouts.rectangle import LayoutRequest, Layouts
 from resisize.dwelling.listing import Listing
 from resisize.sizing import KINDS
 from resisize.web import api
@@ -54,8 +56,8 @@ def docs() -> str:
 def _description() -> dict[str, Any]:
     documents = [kind.document for kind in KINDS.values()]
     results = list(dict.fromkeys(kind.result for kind in KINDS.values()))
-    inputs: list[type[BaseModel]] = [*documents, InspectionRecord, LayoutRequest, Listing]
-    outputs: list[type[BaseModel]] = [*results, Checklist, InspectionResult, Layouts, api.Problem]
+    inputs: list[type[BaseModel]] = [*documents, DesignBrief, InspectionRecord, LayoutRequest, Listing]
+    outputs: list[type[BaseModel]] = [*results, Design, Checklist, InspectionResult, Layouts, api.Problem]
     modes: list[tuple[type[BaseModel], JsonSchemaMode]] = [(model, "validation") for model in inputs]
     modes += [(model, "serialization") for model in outputs]
     references, schemas = models_json_schema(modes, ref_template="#/components/schemas/{model}")
@@ -74,6 +76,7 @@ def _description() -> dict[str, Any]:
     record = json_of([InspectionRecord])
     operations = {
         "/size": (api.size, design, json_of(results)),
+        "/design": (api.design, json_of([DesignBrief], "to-design/room-list"), json_of([Design])),
         "/report": (api.report, design, pdf),
         "/checklist": (api.checklist, json_of([Dwelling], "two-story"), json_of([Checklist])),
         "/inspection": (api.inspection, record, json_of([InspectionResult])),

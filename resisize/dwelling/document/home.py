@@ -13,7 +13,7 @@ from pydantic import (
 
 from resisize.core.document import Document
 from resisize.core.editions import CodeEdition
-from resisize.core.fields import Choice, Count, Quantity
+from resisize.core.fields import Choice, Count, Line, Quantity
 from resisize.core.figures import figure
 from resisize.core.input import Located, refusal, refuse_repeated_ids, unknown_name
 from resisize.core.units import SQUARE_FEET
@@ -55,6 +55,9 @@ class Dwelling(Document):
         title="Code edition",
         description="The one that your building department enforces. Ask them, or look on the permit application.",
     )
+    default_listing: Line | None = Field(
+        None, title="Sprinkler model for the house", description="The id of the listing that `design` chooses from."
+    )
     lowest_sprinkler_ft: Height | None = Field(
         None,
         title="Height of the lowest sprinkler",
@@ -66,6 +69,14 @@ class Dwelling(Document):
         rooms = given.get("rooms")
         if isinstance(rooms, list) and not any(map(has_sprinklers, rooms)):
             yield ("rooms",), "The home has no sprinkler. Give at least one room with a sprinkler."
+
+    @field_validator("default_listing")
+    @classmethod
+    def _names_a_listing(cls, name: str | None, info: ValidationInfo) -> str | None:
+        ids = [listing.id for listing in info.data.get("listings", ())]
+        if name and "listings" in info.data and name not in ids:
+            raise refusal([((), unknown_name("listing in this design with the id", name, ids))])
+        return name
 
     @field_validator("listings")
     @classmethod

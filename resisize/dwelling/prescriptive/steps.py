@@ -66,7 +66,7 @@ def steps(calculation: TableCalculation) -> list[Step]:
 
 
 def _sprinkler_work(head: Head) -> str:
-    planned = " Planned, not from a data sheet." if head.planned else ""
+    planned = " Planned, not from a data sheet." if head.is_preliminary else ""
     raised = "".join(f" {reason}" for reason in head.raised)
     return f"The most that any sprinkler needs: {head.room.name}, at {figure(head.flow_gpm)} gpm.{planned}{raised}"
 

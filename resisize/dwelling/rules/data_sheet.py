@@ -84,7 +84,16 @@ def _not_listed(head: Head, tally: Tally) -> None:
         tally.warn(head.pointer, f"{name}: {wrong}")
 
 
+def _typical_listings(job: Job, tally: Tally) -> None:
+    used = {head.listing.id for head in job.demand.heads if head.listing}
+    for index, listing in enumerate(job.home.listings):
+        if listing.id in used and listing.is_preliminary:
+            what = "the sprinkler's make, model and data sheet, with the typical rows confirmed or corrected"
+            tally.needs(what, f"/listings/{index}/maker")
+
+
 def _judge(job: Job, tally: Tally) -> None:
+    _typical_listings(job, tally)
     _listing_rows(job.home.listings, tally)
     for flow in job.demand.rooms:
         room = flow.room

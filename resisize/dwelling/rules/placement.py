@@ -1,5 +1,7 @@
 """Obstructions (P2904.2.4.2), freezing rooms (P2904.2.3) and the walls between rooms (P2904.4.2)."""
 
+from math import hypot
+
 from resisize.core.checks import Tally
 from resisize.core.figures import figure
 from resisize.dwelling.compartments import has_shallow_lintel, named_openings
@@ -37,12 +39,32 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str, edition: Edit
         tally.warn(pointer, f"{lead}: clear for a pendent, blocked for a sidewall. This was not checked.")
 
 
+def _clear_of_the_middle(head: Head, edition: Edition, tally: Tally) -> None:
+    room, clear_ft = head.room, edition.limits.pendent_clear_ft
+    if not head.entered.obstructions:
+        tally.needs("the distance to the fan or light in the middle", f"{head.pointer}/obstructions", room.name)
+    if room.sprinkler_count > 1 or head.orientation == "sidewall":
+        return
+    if head.coverage_ft and room.width_ft and room.length_ft:
+        # A lone sprinkler can leave the middle only by what it has to spare, on each side, over the room.
+        ways = (head.coverage_ft, head.coverage_ft[::-1])
+        slack_ft = max(hypot(max(wide - room.width_ft, 0), max(long - room.length_ft, 0)) / 2 for wide, long in ways)
+        if slack_ft <= clear_ft:
+            message = (
+                f"The sprinkler in {room.name} cannot be over {figure(clear_ft)} ft from the middle and still cover "
+                "the room. Give it a wider coverage, or use two."
+            )
+            tally.broken(f"{head.pointer}/coverage_width_ft", message)
+
+
 def _fans_and_lights(job: Job, tally: Tally) -> None:
     needs = "the fans and lights near each sprinkler"
     for head, obstructions in job.answers(tally, lambda head: head.entered.obstructions, needs, "obstructions"):
         tally.met()
+        if head.room.center_fan:
+            _clear_of_the_middle(head, job.edition, tally)
         for index, obstruction in enumerate(obstructions):
-            _clearance(head, obstruction, f"{head.pointer}/obstructions/{index}/distance_ft", job.edition, tally)
+            _clearance(head, obstruction, f"{head.pointer_to('obstructions', index)}/distance_ft", job.edition, tally)
 
 
 def _other_obstructions(job: Job, tally: Tally) -> None:

@@ -56,6 +56,11 @@ def _rated(head: Head, rating: float, hot: str | None, edition: Edition, tally: 
     if hot:
         if not suits_heat:
             tally.broken(pointer, f"{lead} and is {hot}. Use one of {rating_range(intermediate)}.", section)
+        elif not _within(rating, usual) and _only_the_nearest_is_shown_hot(head, edition):
+            tally.needs_declaration(
+                f"In {name}, any sprinkler out of reach of the heat will be rated {rating_range(usual)} instead, at no "
+                "greater flow."
+            )
     elif _within(rating, usual):
         if not suits_heat:
             _shown_cool(head, tally)
@@ -69,6 +74,12 @@ def _rated(head: Head, rating: float, hot: str | None, edition: Edition, tally: 
     else:
         way_on = f"Use one of {rating_range(usual)}, or enter the skylight or roof above it."
         tally.broken(pointer, f"{lead}, but no heat source is near. {way_on}")
+
+
+def _only_the_nearest_is_shown_hot(head: Head, edition: Edition) -> bool:
+    """An answer for the whole room speaks of its nearest sprinkler, and of no other."""
+    room = head.room
+    return room.sprinkler_count > 1 and not any(hot_place(it, room, edition) for it in room.sprinklers)
 
 
 def _shown_cool(head: Head, tally: Tally) -> None:
@@ -94,7 +105,7 @@ def _separation(job: Job, tally: Tally) -> None:
                     f"A sprinkler in {head.room.name} is {_from(source)}. "
                     f"{authority} needs {figure(least)} in.: move it."
                 )
-                tally.broken(f"{head.pointer}/heat_sources/{index}/distance_in", message)
+                tally.broken(f"{head.pointer_to('heat_sources', index)}/distance_in", message)
 
 
 RULES = (

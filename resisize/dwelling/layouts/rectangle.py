@@ -1,7 +1,5 @@
 """Proposes how many sprinklers of one model a room takes, and shows what each count costs in flow."""
 
-import math
-from collections.abc import Iterator
 from typing import Any
 
 from pydantic import Field
@@ -12,6 +10,7 @@ from resisize.core.figures import counted, exact, figure
 from resisize.core.input import Input
 from resisize.core.result import Output
 from resisize.dwelling.edition import DEFAULT_EDITION, load_edition
+from resisize.dwelling.layouts.grids import SprinklerGrid, grids_of
 from resisize.dwelling.listing import (
     Deflector,
     Listing,
@@ -21,10 +20,7 @@ from resisize.dwelling.listing import (
     flowing_together,
     no_row_fits,
 )
-from resisize.dwelling.room import RoomSide, area_sqft
-from resisize.dwelling.rules.coverage import SIDEWALL_ROWS, SLACK_FT
-
-MOST_COVERAGE_SQFT = load_edition(DEFAULT_EDITION).limits.coverage_sqft
+from resisize.dwelling.room import RoomSide
 
 
 class LayoutRequest(Input):
@@ -65,7 +61,8 @@ class Layouts(Output):
 
 def propose(request: LayoutRequest) -> Layouts:
     """The layouts worth considering, fewest sprinklers first. Raises InputError if no row fits."""
-    found = (_layout(request, *grid) for grid in dict.fromkeys(_grids(request)))
+    sides_ft, most_sqft = (request.width_ft, request.length_ft), load_edition(DEFAULT_EDITION).limits.coverage_sqft
+    found = (_layout(request, grid) for grid in grids_of(request.listing, request.setting, sides_ft, most_sqft))
     worthwhile: list[Layout] = []
     for layout in sorted(filter(None, found), key=lambda it: (it.count, it.room_flow_gpm, it.pressure_psi, it.rows)):
         if all(
@@ -78,36 +75,10 @@ def propose(request: LayoutRequest) -> Layouts:
     return Layouts(layouts=worthwhile)
 
 
-def _grids(request: LayoutRequest) -> Iterator[tuple[float, float, int, int]]:
-    """The sides along and across the rows, the sprinklers in a row, and the rows."""
-    for along, across in ((request.length_ft, request.width_ft), (request.width_ft, request.length_ft)):
-        for row in filter(request.setting.allows, request.listing.rows):
-            # A row may list more than the code lets one sprinkler cover; then either side gives way.
-            for width, length in (
-                (min(row.width_ft, MOST_COVERAGE_SQFT / row.length_ft), row.length_ft),
-                (row.width_ft, min(row.length_ft, MOST_COVERAGE_SQFT / row.width_ft)),
-            ):
-                yield along, across, _parts(along, width), _parts(across, length)
-
-
-def _parts(side_ft: float, span_ft: float) -> int:
-    return max(1, math.ceil(side_ft / span_ft - SLACK_FT))
-
-
-def _share(side_ft: float, parts: int) -> float:
-    return max(1.0, math.ceil(side_ft / parts * 100 - SLACK_FT) / 100)
-
-
-def _layout(request: LayoutRequest, along_ft: float, across_ft: float, per_row: int, rows: int) -> Layout | None:
-    listing, count, sidewall = request.listing, per_row * rows, request.listing.orientation == "sidewall"
-    if count > 100 or (sidewall and rows > SIDEWALL_ROWS):
-        return None
-    width, length, least = _share(along_ft, per_row), _share(across_ft, rows), listing.min_spacing_ft or 0
-    too_close = (per_row > 1 and along_ft / per_row < least) or (
-        rows > 1 and across_ft / (1 if sidewall else rows) < least
-    )
-    index = choose_row(listing, width, length, request.setting, count)
-    if index is None or too_close or area_sqft(width, length) > MOST_COVERAGE_SQFT:
+def _layout(request: LayoutRequest, grid: SprinklerGrid) -> Layout | None:
+    listing, count, rows, per_row = request.listing, grid.count, grid.rows, grid.per_row
+    width, length = grid.width_ft, grid.length_ft
+    if (index := choose_row(listing, width, length, request.setting, count)) is None:
         return None
     row = listing.rows[index]
     room_flow = exact(row.flow_gpm) * flowing_together(count, row.design_sprinklers)
