@@ -304,6 +304,7 @@ COMBINED = {"sprinklered": True, "combined": True, "sprinkler_demand": {"flow_gp
         ({"hose_valve_loss_psi": None}, {"hose_valve": "/hose_valve_loss_psi"}),
         ({"duration_min": None}, {"duration": "/duration_min"}),
         ({"exit_stairways": None, "declared": ["locations", "layout", "stairways"]}, {"stairways": "/exit_stairways"}),
+        ({"duration_min": 1, "supply": SETTLED["supply"] | {"tank_gal": 500}}, {"duration": "/declared"}),
         ({"travel_to_exit_ft": None}, {"exit_travel": "/travel_to_exit_ft"}),
         ({"travel_to_exit_ft": 151}, {"exit_travel": "/declared"}),
         ({"combined": None}, {"sprinkler_demand": "/combined"}),

@@ -97,8 +97,8 @@ def judge_piping(checks: Checks, exposure: Exposure, piping: ExposurePiping, hyd
     )
     layout.add([note("layout_is_generated", SECTION, "/piping", message)])
     layout.needs_declaration(
-        "The real pipe, fittings and valves lose no more than those shown, and the supply feeds nothing else at the "
-        "same time."
+        f"It is a {exposure.system} system whose pipe, fittings and valves lose no more than those shown, and the "
+        "supply feeds nothing else at the same time."
     )
 
 

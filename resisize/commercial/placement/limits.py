@@ -3,7 +3,7 @@
 from resisize.commercial.placement import tables
 from resisize.commercial.placement.document import PlacedSprinkler, Placement
 from resisize.commercial.tables import STANDARD_SPACING_TABLE, spacing_row, standard_limits
-from resisize.network.basis.tables import SpacingLimit
+from resisize.network.basis.tables import SpacingLimit, hazard_criteria
 from resisize.network.tables import storage_limit, storage_rule
 
 SPACING_TABLES = {
@@ -30,6 +30,16 @@ def _storage_limit(space: Placement, kind: str) -> SpacingLimit:
     return SpacingLimit(row.area_sqft, most_ft, most_ft)
 
 
+def is_below_hazard(space: Placement) -> bool:
+    """Whether the density is under the whole curve of an extra hazard, and so cannot earn the wider spacing."""
+    density = space.density_gpm_sqft
+    return bool(density and "extra" in space.hazard and density < hazard_criteria(space.hazard).far_density_gpm_sqft)
+
+
+def _density(space: Placement) -> float | None:
+    return None if is_below_hazard(space) else space.density_gpm_sqft
+
+
 def limits_of(space: Placement, sprinkler: PlacedSprinkler) -> list[SpacingLimit]:
     """Return the limits, any one of which may be met. Empty where the table has no column for the hazard.
 
@@ -42,9 +52,7 @@ def limits_of(space: Placement, sprinkler: PlacedSprinkler) -> list[SpacingLimit
 
 def _limits_in(hazard: str, space: Placement, sprinkler: PlacedSprinkler) -> list[SpacingLimit]:
     if sprinkler.type == "standard":
-        return standard_limits(
-            hazard, space.construction, space.pipe_schedule, space.density_gpm_sqft, sprinkler.pressure_psi
-        )
+        return standard_limits(hazard, space.construction, space.pipe_schedule, _density(space), sprinkler.pressure_psi)
     if sprinkler.type in _STORAGE_ROWS:
         return [_storage_limit(space, _STORAGE_ROWS[sprinkler.type])]
     case, least_ft = hazard.partition("_")[0], 0.0

@@ -2,6 +2,7 @@
 
 from resisize.commercial.checks import amount
 from resisize.commercial.placement.document import PLACEMENT_HAZARDS, SIDEWALLS, PlacedSprinkler, Placement
+from resisize.commercial.placement.limits import is_below_hazard
 from resisize.commercial.placement.selection import FOR_STORAGE, SPECIAL_CEILING
 from resisize.commercial.placement.spacing import spacing_checks
 from resisize.commercial.tables import STANDARD_SPACING_TABLE
@@ -90,6 +91,8 @@ def _racks(tally: Tally, space: Placement) -> None:
         tally.warn(
             "/hazard", f"{amount(density, GPM_PER_SQFT)} is a density for extra hazard or storage. Check the hazard."
         )
+    if is_below_hazard(space):
+        tally.warn("/density_gpm_sqft", "This density is too low for the hazard, so the closer spacing applies.")
     if space.rack_storage is None and space.hazard != "storage":
         tally.needs("whether there is rack storage", "/rack_storage")
         return

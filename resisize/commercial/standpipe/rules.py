@@ -84,6 +84,11 @@ def _sprinkler_demand(tally: Tally, system: Standpipe) -> None:
 def _duration(tally: Tally, system: Standpipe) -> None:
     if system.duration_min:
         tally.met()
+        # We hold no figure to judge it by, and a volume rests on it.
+        if system.pump or (system.supply and system.supply.tank_gal is not None):
+            tally.needs_declaration(
+                f"The edition in force asks for no more than {figure(system.duration_min)} minutes."
+            )
         return
     tally.needs("the duration that your edition requires", "/duration_min")
     message = "How long the supply lasts is not checked. Give duration_min, from your edition."

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from resisize.core.devices import REDUCING_VALVE
 from resisize.core.fields import Choice, Count, Flag, Line, Quantity
 from resisize.core.figures import figure
 from resisize.core.input import Input, Located, refusal
@@ -33,8 +34,7 @@ DEVICE_TYPES = Choice(
 _NAMED_AS = {
     name: re.compile(pattern, re.IGNORECASE)
     for name, pattern in {
-        "pressure_reducing_valve": r"press\w*\W*(reduc|limit|control)|reduc\w*\W+(pressure\W+)?valve|regulat"
-        r"|\bp\W?r\W?v(?![a-z])|^\W*(water\W+)?reducer\b|\bpress\w*\W+reg\b",
+        "pressure_reducing_valve": REDUCING_VALVE.pattern,
         "backflow_preventer": r"back\W?flow|reduced\W+pressure|vacuum\W+breaker"
         r"|\b(rpz?|rpba|rpda|dcva?|dcda|bfp|pvb)\b",
         "check_valve": r"check|non\W?return",

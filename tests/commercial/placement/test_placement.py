@@ -38,6 +38,10 @@ def statuses(result, code):
         ("standard", {"hazard": "ordinary_2", "pipe_schedule": True}, 130, 15, 15),
         ("standard", {"hazard": "extra_1", "pipe_schedule": True, "density_gpm_sqft": 0.2}, 90, 12, 12),
         ("standard", {"hazard": "extra_1"}, 100, 12, 12),
+        # The curve of group 1 ends at 0.20, and that of group 2 at 0.30.
+        ("standard", {"hazard": "extra_1", "density_gpm_sqft": 0.2}, 130, 15, 15),
+        ("standard", {"hazard": "extra_1", "density_gpm_sqft": 0.19}, 100, 12, 12),
+        ("standard", {"hazard": "extra_2", "density_gpm_sqft": 0.2}, 100, 12, 12),
         ("standard", STORAGE | {"density_gpm_sqft": 0.25}, 100, 12, 12),
         ("standard", STORAGE | {"density_gpm_sqft": 0.249}, 130, 15, 15),
         ("sidewall", {}, 120, 14, 12),
