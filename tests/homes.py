@@ -62,5 +62,5 @@ def home_with_every_water_input():
 def complete_home():
     """A home that is ready for permit."""
     design = example("from-a-data-sheet")
-    declared = list(dict.fromkeys([*design.get("declared", ()), "obstructions"]))
-    return {"code_edition": "ohio_2019"} | design | {"declared": declared}
+    project = design["project"] | {"prepared_by": "Example Designer"}
+    return design | {"code_edition": "ohio_2019", "declared": ["obstructions"], "project": project}

@@ -98,7 +98,7 @@ def test_a_generated_building_opens_as_tables_with_the_same_demand(visit):
     says(page, needs)
     assert_usable(page)
     field(page, "/pipes/0/length_ft").fill("5000")
-    says(page, "Fails")
+    says(page, "Does not pass")
     press(page, "A building, from a few numbers")
     says(page, needs)
 

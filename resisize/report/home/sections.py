@@ -12,7 +12,7 @@ from resisize.report.network.sections import network_sections
 
 # Not "none", which beside a loss would read as nothing lost.
 _NOT_IN_THE_TABLES = "no figure"
-STAGE_TITLES = {"preconcealment": "Preconcealment inspection (2904.8.1)", "final": "Final inspection (2904.8.2)"}
+STAGE_TITLES = {"preconcealment": "Preconcealment inspection", "final": "Final inspection"}
 
 
 def cited(result: DwellingResult, part: str) -> str:
@@ -133,7 +133,7 @@ def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
 
 
 def checklist_sections(checklist: Checklist, show: Display) -> list[Section]:
-    """A section for each stage of inspection (2904.8)."""
+    """A section for each stage of inspection (P2904.8)."""
 
     def rows(stage: str) -> list[tuple[str, str]]:
         items = (item for item in checklist.items if item.stage == stage)

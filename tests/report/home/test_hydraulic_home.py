@@ -13,6 +13,7 @@ from tests.pdfs import pages
 from tests.report.cases import HOMES, PROFILE, inspection, packet
 
 DESIGN = example("long-service")
+OPEN_BAR = r"NOT READY FOR PERMIT: \d+ ITEMS OPEN"
 OF_THE_TABLES = ("prescriptive method", "Allowable pipe length", "The eight steps", "Table 2904.6.2(7)", "Fits")
 
 
@@ -32,7 +33,7 @@ def test_the_worksheet_is_one_page_and_the_calculation_follows():
     for part in ("PASSES", "NFPA 13D", "Friction in the run", "3 × 90° elbow", "type K copper", "Plan reviewer"):
         assert part in first
     assert not any(words in first for words in OF_THE_TABLES)
-    assert second.startswith("Hydraulic calculation")
+    assert re.match(f"{OPEN_BAR} Hydraulic calculation", second)
     assert any("As calculated, at most 85 ft" in text for text in others)
 
 
@@ -48,7 +49,7 @@ def test_a_crowded_worksheet_keeps_to_its_page():
     design = {**HOMES["crowded"][0], "method": "hydraulic", "piping": {"run": [segment] * 50}}
     first, second, *_ = pages(packet(design, PROFILE))
     assert "45 more, in the calculation" in first and "Plan reviewer" in first
-    assert second.startswith("Worksheet, continued")
+    assert re.match(f"{OPEN_BAR} Worksheet, continued", second)
 
 
 def test_what_is_missing_is_listed():

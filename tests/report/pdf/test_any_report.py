@@ -52,7 +52,7 @@ def test_every_block_is_drawn_and_a_wide_table_turns_the_paper(sized):
     assert all("Col0 Col1" in page for page in table_pages)
     assert all(" ".join(row) in " ".join(table_pages) for row in WIDE.rows)
     assert "Nodes" in nodes and "The end." in last and "Plan reviewer, signature" in first
-    assert all("NOT CHECKED AGAINST A WATER SUPPLY" in page for page in (first, *table_pages, last))
+    assert all("CALCULATED ONLY: THIS DESIGN HAS NOT PASSED" in page for page in (first, *table_pages, last))
     widths = [page.mediabox.width for page in PdfReader(io.BytesIO(pdf)).pages]
     assert widths == [612, *[792] * len(table_pages), 612, 612]
 

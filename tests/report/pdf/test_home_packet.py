@@ -128,7 +128,7 @@ def test_the_owner_asks_about_a_device_at_the_flow_of_a_shared_service():
 def test_markup_stays_text(markup):
     design = home({"/rooms/0/name": markup}, project={"name": markup}, devices=[{"name": markup, "loss_psi": 1}])
     first, schedule, *_ = pages(packet(design))
-    assert f"Job name {markup}" in first and f"governed by {markup}" in first and f"{markup}, 1 psi" in first
+    assert f"Job name {markup}" in first and f"governed by {markup}" in first and f"{markup}, loses 1 psi" in first
     assert f"{markup} needs the most" in schedule
 
 
@@ -138,7 +138,7 @@ def test_accents_greek_and_cyrillic_print():
 
 @pytest.mark.parametrize("name", ["Den\u202e", "סלון"])
 def test_a_name_cannot_reverse_the_figures_after_it(name):
-    assert ", 1.25 psi" in pages(packet(home(devices=[{"name": name, "loss_psi": 1.25}])))[0]
+    assert ", loses 1.25 psi" in pages(packet(home(devices=[{"name": name, "loss_psi": 1.25}])))[0]
 
 
 def test_text_that_cannot_print_is_refused_at_each_field():
