@@ -10,7 +10,10 @@ from resisize import InputError
 from resisize.files.documents import read_json
 from resisize.files.listings import read_listings
 from resisize.files.profile import load_profile
+from resisize.files.rooms import read_rooms
+from tests.files.listings.test_printed import PENDENT, SIDEWALLS, TWO_RATINGS, tabs
 from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, seeded, workbook
+from tests.files.test_rooms import LISTS
 
 SHEET = (EXAMPLES / "listings" / "fictional.csv").read_bytes()
 PIECES = [
@@ -99,3 +102,21 @@ def test_profiles(tmp_path_factory, content):
     path = tmp_path_factory.getbasetemp() / "damaged.toml"
     path.write_bytes(content)
     read_or_refuse(load_profile, path)
+
+
+def any_damaged(texts):
+    return st.one_of(*(damaged(text if isinstance(text, bytes) else text.encode()) for text in texts))
+
+
+@pytest.mark.slow
+@seeded
+@given(any_damaged(map(tabs, [*TWO_RATINGS.values(), *SIDEWALLS.values()])))
+def test_printed_tables(content):
+    read_or_refuse(lambda it: read_listings(it, PENDENT), content)
+
+
+@pytest.mark.slow
+@seeded
+@given(st.text() | any_damaged(LISTS.values()))
+def test_room_lists(content):
+    read_or_refuse(read_rooms, content)

@@ -113,6 +113,7 @@ LISTS = {
     "width and length": delimited([["Smith house"], ["Room", "Width (ft)", "Length (ft)"], *CELLS]),
     "size": delimited([["Name", "Dimensions"], *SIZES], "\t").encode("utf-16"),
     "decimal commas": delimited([["Room", "W", "L"], *CELLS], ";").replace(".", ","),
+    "totals": delimited([["Room", "Width", "Length"], *CELLS, ["Total", 45, 50.5]]),
     "no header": delimited(CELLS),
     "sizes with no header": delimited(SIZES),
     "pasted with no header": delimited(CELLS, "\t"),
@@ -156,6 +157,7 @@ def test_no_line_is_lost():
     [
         ("Room,Width,Length\nDen,10,\n", "Row 2: This room has no size"),
         ("Room,Width,Length\nDen,10,x\n", "Row 2, column C (Length)"),
+        ("Room,Size\nDen,N/A x 14\n", "Row 2, column B (Size)"),
         ("Room,Size,Kind\nDen,10x12,nook\n", "Row 2, column C (Kind)"),
         ("Room,Width,Length\nKitchen,3.6,4.2\n", "Row 2, column B (Width): 3.6 x 4.2 ft is an unlikely"),
         ("Hall 4x20\nRoom,Size\nDen,10x12\n", "Row 1: This looks like a room"),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
 
 from resisize.core.units import FEET, INCHES
@@ -33,7 +34,8 @@ _EXCLUDES = re.compile(
     r"exclud\w+|see|refer|consult|contact|avoid|prohibit\w*|cannot)\b|n't"
 )
 _QUALIFIES = re.compile(
-    r"\b(?:if|unless|add|increase\w*|reduce\w*|other|also|instead|pending|was|formerly|e\.g)\b|\?|\d ?(?:gpm|psi)"
+    r"\b(?:if|unless|certain|some|may|add|increase\w*|reduce\w*|other|also|instead|pending|was|formerly|e\.g)\b"
+    r"|\?|\d ?(?:gpm|psi)"
 )
 # What may follow a slope or beams and leave their meaning as it is.
 _PLAIN_ENDING = re.compile(
@@ -68,6 +70,7 @@ _PITCH = re.compile(
     rf"(?:{_RISE}(?:{_PER_12}| inch rise)?{_ASIDE},? ?(?:-|(?:and |but )?(?:up )?to|through)"
     rf"(?: and including)?(?: max(?:imum|\.)?)? ?)?{_RISE}{_PER_12}"
 )
+_MOST_PITCHES = 50
 _SLOPED = re.compile(r"\b(?:slop(?:e|es|ed|ing)|pitch(?:ed|es)?|vault(?:ed|s)?|cathedral|rise)\b")
 _FLAT = re.compile(r"\b(?:flat|horizontal|level)\b(?=[ ,]*(?:smooth |or sloped |and sloped )?(?:ceiling|only|$|\())")
 _COUNTS = {"one": 1, "single": 1, "two": 2, "three": 3, "four": 4, "five": 5}
@@ -216,7 +219,7 @@ def _deflectors(clause: str, heading: bool) -> Iterator[Mention]:
 
 def _slopes(clause: str, heading: bool) -> Iterator[Mention]:
     sloped, flat = _SLOPED.search(clause), _FLAT.search(clause)
-    pitches = list(_PITCH.finditer(clause))
+    pitches = list(islice(_PITCH.finditer(clause), _MOST_PITCHES))
     if not (sloped or flat or heading or re.search(r"ceilings?\W+(?:up )?to\b|12 ceiling", clause)):
         # With no word for it, 8/12 may be a date.
         if pitches and re.fullmatch(r"(?:up to|max\w*\.?|only|\W)*", _PITCH.sub("", clause)):
@@ -253,10 +256,10 @@ def _beams(clause: str, heading: bool) -> Iterator[Mention]:
         yield Mention(BEAMS, ({"beams": False},), *beams.span())
     elif beams and not _EXCLUDES.search(clause):
         is_plain = _PLAIN_ENDING.fullmatch(clause[beams.end() :]) and not _hedged(clause)
-        has_limit = re.search(r"\d", _PITCH.sub("", _DEGREES.sub("", clause[beams.end() :])))
-        has_limit = has_limit or re.search(r"\d ?(?:\"|in\b|inch|mm)\W*(?:deep )?$", clause[: beams.start()])
+        has_figure = re.search(r"\d", _PITCH.sub("", _DEGREES.sub("", clause[beams.end() :])))
+        has_depth = re.search(r"\d ?(?:\"|in\b|inch|mm)\W*(?:deep )?$", clause[: beams.start()])
         options = ({"beams": False}, {"beams": True}) if smooth else ({"beams": True},)
-        yield Mention(BEAMS, options if is_plain and not has_limit else (), *beams.span())
+        yield Mention(BEAMS, options if is_plain and not (has_figure or has_depth) else (), *beams.span())
     elif smooth and not _hedged(clause):
         yield Mention(BEAMS, ({"beams": False},), *smooth.span())
 

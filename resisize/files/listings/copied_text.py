@@ -22,11 +22,13 @@ from resisize.files.listings.figures import (
     without_twins,
 )
 from resisize.files.listings.headings import PrintedColumn
+from resisize.files.listings.notes import Review
 from resisize.files.listings.tables import PrintedSheet, PrintedTable
 from resisize.files.sheets.grid import tidy
 from resisize.files.sheets.rows import Note, Reach
 
 _ROW_START = re.compile(r"\d{1,2}(?:[.,]\d{1,2})? ?(?:'(?:-?\d+\")?|ft\.?|m)? ?(?:x|by) ?\d")
+_ROW_AMONG_WORDS = re.compile(r"\w ?x ?\d+'?(?: \([^()]*\))?(?: [\d.]+(?: ?gpm)?(?: \([^()]*\))?){2}")
 _NAMES_FLOWS = re.compile(r"(?i)\b(?:flow|gpm|lpm|l/min)")
 _DASH = re.compile(rf"(?<!\S)(?:{UNLISTED.pattern})(?!\S)")
 _BY_COLUMN = (topics.RATING, topics.DEFLECTOR, topics.SLOPE, topics.BEAMS, topics.DESIGN_COUNT)
@@ -47,14 +49,16 @@ class _TextRow:
     marks: list[str] = field(default_factory=list)
 
 
-def copied_tables(text: str) -> PrintedSheet:
+def copied_tables(text: str, review: Review) -> PrintedSheet:
     """Return the tables in a text: none, if no line begins with a coverage. Raises InputError."""
     sheet = PrintedSheet()
     lines = [Note(f"Line {at}", tidy(line), Reach.SHEET) for at, line in enumerate(text.splitlines(), 1)]
     above: list[Note] = []
     blocks: list[tuple[list[Note], list[_TextRow]]] = []
-    for line in [line for line in lines if line.text] if len(lines) <= _MOST_LINES else []:
-        if _ROW_START.match(plain_words(line.text)) and (blocks or above):
+    lines = [line for line in lines if line.text] if len(lines) <= _MOST_LINES else []
+    has_sides = any(_ROW_START.match(plain_words(line.text)) for line in lines)
+    for line in lines:
+        if _starts_row(line.text, has_sides) and (blocks or above):
             if above:
                 blocks.append((above, []))
             blocks[-1][1].append(_TextRow(line.place, line.text))
@@ -72,9 +76,19 @@ def copied_tables(text: str) -> PrintedSheet:
             )
         if sheet.tables and (footnote := next((it for it in heading if footnote_of(it.text)), None)):
             raise InputError.at("", f"{footnote.place}: This footnote stands between two tables. Paste one at a time.")
-        sheet.tables.append(_table(heading, rows))
+        sheet.tables.append(_table(heading, rows, review))
+    for line in [*above, *(line for heading, _ in blocks for line in heading)] if blocks else []:
+        if _ROW_AMONG_WORDS.search(plain_words(line.text[:_LONGEST_ROW])):
+            raise _unclear(line.place, "This has the figures of a row, but does not begin with its coverage.")
     sheet.add_notes(above)
     return sheet
+
+
+def _starts_row(line: str, has_sides: bool) -> bool:
+    """With no "16 x 16" anywhere, a row begins with a spacing or a width, and has a line to itself."""
+    if has_sides:
+        return bool(_ROW_START.match(plain_words(line)))
+    return bool(re.match(r"\d{1,2}\b", line)) and _goes_on(line) and len(FIGURE.findall(line)) > 2
 
 
 def _goes_on(line: str) -> bool:
@@ -87,7 +101,7 @@ def _unclear(place: str, cause: str) -> InputError:
     return InputError.at("", f"{place}: {cause} {_WAY_ON}")
 
 
-def _table(lines: list[Note], rows: list[_TextRow]) -> PrintedTable:
+def _table(lines: list[Note], rows: list[_TextRow], review: Review) -> PrintedTable:
     place = next(line.place for line in lines if _NAMES_FLOWS.search(line.text))
     heading, marks = take_marks(" ".join(line.text for line in lines)[:4000], heading=True)
     words = plain_words(heading)
@@ -98,7 +112,7 @@ def _table(lines: list[Note], rows: list[_TextRow]) -> PrintedTable:
     titles, conditions = _columns_of_flows(heading, rows, place)
     count = len(conditions)
     feet, flow, pressure = (" ".join(units_in(_without_figures(words), kind)[:1]) for kind in (FEET, GPM, PSI))
-    names = re.findall(r"\bflow|\bpress", words)[-2:]
+    names = re.findall(r"\bflow\b|\bpress", words)[-2:]
     demand = (
         f"Pressure {pressure} and flow {flow}" if names == ["press", "flow"] else f"Flow {flow} and pressure {pressure}"
     )
@@ -108,18 +122,21 @@ def _table(lines: list[Note], rows: list[_TextRow]) -> PrintedTable:
     columns = [PrintedColumn(at, [tidy(text)], [tidy(text)], [], role) for at, (role, text) in enumerate(headings)]
     columns[0].marks = marks
     table = PrintedTable(place, columns, [Note(lines[0].place, titles, Reach.SHEET)])
-    if 0 < sum(bool(conditions_in(row.words)) for row in rows[1:]) < len(rows) - 1 or (
-        conditions_in(rows[-1].words) and not conditions_in(rows[0].words)
-    ):
-        row = next(row for row in rows if row.words)
-        raise _unclear(row.place, f"{quoted(row.words)} may be for this row, or for those around it too.")
+    noted = [row for row in rows if conditions_in(row.words)]
+    if len(noted) == 1 < len(rows):
+        # A cell that is merged down the table is copied with any one of its rows.
+        [row] = noted
+        table.titles.append(Note(row.place, row.words, Reach.FOOTNOTE))
+        if row is not rows[0]:
+            doubt = f"{quoted(row.words)} was read as holding for every row, though it stands beside one."
+            review.ask(row.place, doubt, "If it does, move it above the headings.")
+        row.words = ""
+    elif 0 < len(noted) < len(rows):
+        raise _unclear(noted[0].place, f"{quoted(noted[0].words)} may be for this row, or for those around it too.")
     for row in rows:
-        coverage = row.coverage + "".join(
-            f" ({mark})" if mark.isalpha() else f" [{mark}]" if mark.isdigit() else f" {mark}" for mark in row.marks
-        )
-        table.rows.append(
-            (row.place, [coverage, row.spacing, *_demand_cells(row, count), row.least_spacing, row.words])
-        )
+        cells = [row.coverage, row.spacing, *_demand_cells(row, count), row.least_spacing, row.words]
+        cells[0 if row.coverage else 1] += "".join(f" [{mark}]" if mark.isalnum() else f" {mark}" for mark in row.marks)
+        table.rows.append((row.place, cells))
     return table
 
 
@@ -154,6 +171,43 @@ def _split(row: _TextRow, heading: str) -> None:
     if len(row.text) > _LONGEST_ROW:
         raise _unclear(row.place, "This row is too long.")
     text, row.marks = take_marks(row.text)
+    words, row.words = _figures_and_words(text)
+    has_metric = any(len(units_in(heading, kind)) > 1 for kind in (GPM, PSI))
+    items: list[Figure | None] = []
+    for at, part in enumerate(_DASH.split(words)):
+        figures = [figure_at(match) for match in FIGURE.finditer(part)]
+        if None in figures:
+            raise _unclear(row.place, "The two sides of this coverage have different units.")
+        items += [None] if at else []
+        items += without_twins(
+            [it for it in figures if it], [FEET, GPM, PSI], bare_twins=has_metric and "(" not in words
+        )
+    coverage, *rest = items
+    row.coverage = coverage.text if coverage else ""
+    if coverage and len(coverage.numbers) == 1:
+        if re.search(r"width.*(?:length|throw)", heading) and rest and rest[0] and rest[0].unit == coverage.unit:
+            row.coverage, rest = f"{coverage.text} x {rest[0].text}", rest[1:]
+        elif re.search(r"\bmax\w*\.? (?:\w+ )?spacing", heading) and not re.search("width|length|throw", heading):
+            row.coverage, row.spacing, coverage = "", coverage.text, None
+        else:
+            raise _unclear(row.place, "This row does not begin with a coverage, as in 16 x 16.")
+    has_least = re.search(r"\bmin\w*\.? (?:\w+ )?spacing", heading)
+    if heading.count("spacing") > bool(has_least) and rest and rest[0] and coverage and _may_be(rest[0], FEET):
+        is_paired = None not in rest and len(rest) % 2 == 0 and not has_least
+        if rest[0].kind is FEET or (rest[0].values[0] == coverage.values[0] and not is_paired):
+            row.spacing, rest = rest[0].text, rest[1:]
+    if has_least and sum(it is not None for it in rest) % 2:
+        at = 0 if rest[0] and rest[0].kind is FEET else -1
+        if (least := rest[at]) and _may_be(least, FEET):
+            row.least_spacing = least.text
+            del rest[at]
+    if any(it and (len(it.numbers) > 1 or it.kind is FEET) for it in rest) or sum(it is not None for it in rest) % 2:
+        raise _unclear(row.place, f"The figures in {quoted(row.text)} do not pair up as flows and pressures.")
+    row.demands = rest
+
+
+def _figures_and_words(text: str) -> tuple[str, str]:
+    """Return the part of a row that is figures and dashes, and the rest."""
     words = plain_words(text)
     # A rating or a range in the row is a note on it, as is whatever follows the first word.
     spans = [(it.start, it.end) for it in conditions_in(text) if it.options and it.topic in _BY_COLUMN]
@@ -171,32 +225,7 @@ def _split(row: _TextRow, heading: str) -> None:
         start = min(word.start(), *(start for start, _ in spans if start > word.start()), len(words))
         noted = [note for note, span in zip(noted, spans, strict=True) if span[0] < start] + [plain_words(text)[start:]]
         words = words[:start]
-    row.words = "; ".join(noted)
-    has_metric = any(len(units_in(heading, kind)) > 1 for kind in (GPM, PSI))
-    items: list[Figure | None] = []
-    for at, part in enumerate(_DASH.split(words)):
-        figures = [figure_at(match) for match in FIGURE.finditer(part)]
-        if None in figures:
-            raise _unclear(row.place, "The two sides of this coverage have different units.")
-        items += [None] if at else []
-        items += without_twins(
-            [it for it in figures if it], [FEET, GPM, PSI], bare_twins=has_metric and "(" not in words
-        )
-    coverage, *rest = items
-    row.coverage = coverage.text if coverage else ""
-    has_least = re.search(r"\bmin\w*\.? (?:\w+ )?spacing", heading)
-    if heading.count("spacing") > bool(has_least) and rest and rest[0] and coverage and _may_be(rest[0], FEET):
-        is_paired = None not in rest and len(rest) % 2 == 0 and not has_least
-        if rest[0].kind is FEET or (rest[0].values[0] == coverage.values[0] and not is_paired):
-            row.spacing, rest = rest[0].text, rest[1:]
-    if has_least and sum(it is not None for it in rest) % 2:
-        at = 0 if rest[0] and rest[0].kind is FEET else -1
-        if (least := rest[at]) and _may_be(least, FEET):
-            row.least_spacing = least.text
-            del rest[at]
-    if any(it and (len(it.numbers) > 1 or it.kind is FEET) for it in rest) or sum(it is not None for it in rest) % 2:
-        raise _unclear(row.place, f"The figures in {quoted(row.text)} do not pair up as flows and pressures.")
-    row.demands = rest
+    return words, "; ".join(noted)
 
 
 def _may_be(figure: Figure, kind: Unit) -> bool:
@@ -240,23 +269,14 @@ def _conditions_by_column(heading: str, count: int, place: str) -> tuple[str, li
             columns[at] += f" {_wording(found[at // span])};"
         for mention in found:
             words = words[: mention.start] + " " * (mention.end - mention.start) + words[mention.end :]
-    if len(set(columns)) < count or (
-        topics.SLOPE not in varying
-        and count > 1
-        and re.search("slope|pitch", words)
-        and re.search("horizontal ceil|flat", words)
-    ):
+    has_flat_and_sloped = re.search("slope|pitch", words) and re.search("horizontal ceil|flat", words)
+    if len(set(columns)) < count or (count > 1 and has_flat_and_sloped and topics.SLOPE not in varying):
         raise _unclear(place, f"The headings do not show what each of the {count} flows in a row is for.")
-    if count > 1 and (
-        lone := [
-            topic
-            for topic, found in by_topic.items()
-            if topic in (topics.SLOPE, topics.BEAMS)
-            and topic not in varying
-            and any(any(it.values()) for it in found[0].options)
-        ]
-    ):
-        raise _unclear(place, f"The headings do not show which of the {count} flows in a row the {lone[0]} is for.")
+    for topic in (topics.SLOPE, topics.BEAMS):
+        # Named once, it may head only some of the columns, and must not be granted to the rest.
+        options = by_topic[topic][0].options if topic in by_topic and topic not in varying else ()
+        if any(value for option in options for value in option.values()):
+            raise _unclear(place, f"The headings do not show which of the {count} flows in a row the {topic} is for.")
     return (words if varying else heading), columns
 
 

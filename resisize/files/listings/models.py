@@ -75,7 +75,7 @@ def _with_conditions(sheet: ListingSheet, defaults: Mapping[str, object], review
         first.values = {key: value for key, value in defaults.items() if key in MODEL_KEYS} | first.values
     # Which rows a footnote is for cannot be told from a listing sheet.
     notes = [it._replace(reach=Reach.UNKNOWN) if footnote_of(it.text) else it for it in sheet.parsed.notes]
-    models = NoteReader(models, notes, review).rows_by_model()
+    models = NoteReader(models, notes, review, is_printed=sheet.is_printed).rows_by_model()
     _refuse_long_models(models)
     return models
 

@@ -3,17 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import product
+from itertools import combinations, product
 from typing import Any, NamedTuple
 
-from resisize.core.errors import quoted
+from resisize.core.errors import InputError, quoted
 from resisize.core.figures import figure, joined
+from resisize.dwelling.listing import MOST_LISTING_ROWS
 from resisize.files.listings import conditions as topics
-from resisize.files.listings.columns import COLUMN
+from resisize.files.listings.columns import COLUMN, MODEL_KEYS
 from resisize.files.listings.conditions import Option, conditions_in
 from resisize.files.sheets.rows import Note, Reach, SheetRow
 
-_LONGEST_NOTE = 2000
+_LONGEST_NOTE, _MOST_NOTE_CHARACTERS = 2000, 500_000
 _KEYS = {
     topics.RATING: ("temperature_f",),
     topics.DEFLECTOR: ("min_deflector_in", "max_deflector_in"),
@@ -58,8 +59,11 @@ class _Condition(NamedTuple):
 class NoteReader:
     """Reads the notes of one sheet. `models` are its rows by model, each with the model's fields on its first row."""
 
-    def __init__(self, models: Sequence[list[SheetRow]], sheet_notes: Sequence[Note], review: Review) -> None:
+    def __init__(
+        self, models: Sequence[list[SheetRow]], sheet_notes: Sequence[Note], review: Review, *, is_printed: bool
+    ) -> None:
         self._models, self._review = models, review
+        self._is_printed, self._characters_left = is_printed, _MOST_NOTE_CHARACTERS
         self._parsed: dict[tuple[str, bool], dict[str, tuple[Option, ...]]] = {}
         self._of_sheet = [condition for note in sheet_notes for condition in self._conditions(note)]
         self._names = {str(rows[0].values.get("model", "")).lower() for rows in models} - {""}
@@ -79,13 +83,18 @@ class NoteReader:
     def _conditions(self, note: Note) -> list[_Condition]:
         key = note.text, note.reach is Reach.COLUMN
         if key not in self._parsed:
+            self._characters_left -= len(note.text[:_LONGEST_NOTE])
+            if self._characters_left < 0:
+                raise InputError.at("", f"{note.place}: This sheet has too many notes to search. Split it.")
             found: dict[str, tuple[Option, ...]] = {}
             for mention in conditions_in(note.text[:_LONGEST_NOTE], heading=key[1]):
                 # Two ratings or ranges in one text do not say which row has which.
                 agrees = found.get(mention.topic, mention.options) == mention.options
                 found[mention.topic] = mention.options if agrees else ()
             self._parsed[key] = found | ({topics.OTHER: ()} if note.text[_LONGEST_NOTE:] else {})
-        return [_Condition(note, topic, options) for topic, options in self._parsed[key].items()]
+        conditions = [_Condition(note, topic, options) for topic, options in self._parsed[key].items()]
+        # Small print may limit a row, but never extends it to other ceilings.
+        return [it._replace(options=()) if note.reach is Reach.FOOTNOTE and _extends(it) else it for it in conditions]
 
     def _model(self, rows: list[SheetRow]) -> list[SheetRow]:
         name = str(rows[0].values.get("model", "")).lower()
@@ -94,8 +103,10 @@ class NoteReader:
         self._carry_down(rows, by_row)
         pairs = zip(rows, by_row, strict=True)
         expanded = [each for row, own in pairs for each in self._with_conditions(row, rows[0], own + of_sheet)]
-        self._ask_about_twins(expanded)
-        return expanded
+        hiding = self._hiding_rows(expanded) if len(expanded) <= MOST_LISTING_ROWS else set()
+        kept = [row for row in expanded if id(row) not in hiding]
+        kept[0].values = {key: value for key, value in rows[0].values.items() if key in MODEL_KEYS} | kept[0].values
+        return kept
 
     def _is_for_another_model(self, note: Note, name: str) -> bool:
         text = f" {note.text.lower().replace(':', ' ').replace(',', ' ')} "
@@ -189,28 +200,37 @@ class NoteReader:
             way_on = "Keep only the rows that hold for this job, and take these words out."
         self._review.ask(note.place, doubt, way_on)
 
-    def _ask_about_twins(self, rows: list[SheetRow]) -> None:
-        """Of two rows that both fit, the lesser flow is used. So whatever a note says to part them must be kept."""
+    def _hiding_rows(self, rows: list[SheetRow]) -> set[int]:
+        """Ask about, and return the ids of, rows whose lesser flow would be used where another row should be."""
         by_coverage: dict[object, list[SheetRow]] = {}
         for row in rows:
             if not row.faults and {"width_ft", "length_ft", "flow_gpm"} <= row.values.keys():
                 by_coverage.setdefault((row.values["width_ft"], row.values["length_ft"]), []).append(row)
+        hiding = set()
         for twins in by_coverage.values():
             twins.sort(key=lambda row: float(str(row.values["flow_gpm"])))
-            for at, greater in enumerate(twins):
-                lesser = next((row for row in twins[:at] if _hides(row, greater)), None)
-                if lesser:
-                    doubt = (
-                        f"This has the coverage of {_lower(lesser.place)} and a greater flow, and nothing that was "
-                        "read says when the lesser flow does not apply."
-                    )
+            for lesser, greater in combinations(twins, 2):
+                # In a listing sheet, twins with the same notes are as their author meant them.
+                is_meant = not self._is_printed and _texts(lesser) == _texts(greater)
+                if id(lesser) not in hiding and not is_meant and _hides(lesser, greater):
+                    hiding.add(id(lesser))
+                    twin = "two flows" if lesser.place == greater.place else f"the coverage of {_lower(lesser.place)}"
+                    doubt = f"This has {twin}, and nothing says when the lesser flow applies, so it was left out."
                     self._review.ask(greater.place, doubt, "Give each its conditions in columns, or take one out.")
+        return hiding
+
+
+def _texts(row: SheetRow) -> list[str]:
+    return [note.text for note in row.notes]
+
+
+def _extends(condition: _Condition) -> bool:
+    return condition.topic in (topics.SLOPE, topics.BEAMS) and any(map(_sets_a_value, condition.options))
 
 
 def _hides(lesser: SheetRow, greater: SheetRow) -> bool:
-    """Whether the lesser row would be used in place of the greater, though their notes set them apart."""
-    same_notes = [note.text for note in lesser.notes] == [note.text for note in greater.notes]
-    if same_notes or lesser.values["flow_gpm"] == greater.values["flow_gpm"]:
+    """Whether the lesser row fits wherever the greater does, so that the greater would never be used."""
+    if lesser.values["flow_gpm"] == greater.values["flow_gpm"]:
         return False
     for topic in (*LIMITS, topics.SLOPE, topics.BEAMS):
         mine, theirs = ([row.values.get(key) or None for key in _KEYS[topic]] for row in (lesser, greater))

@@ -62,10 +62,10 @@ class _TableReader:
         if not self._headings_are_known(groups):
             return
         table, others = self._table, [it for it in self._columns if it.role not in roles.DEMANDS]
+        by_group = [self._group_notes(group) for group in groups]
         marked = [(table.place, it.name, it.marks) for it in others]
         marked += [(title.place, title.text, take_marks(title.text)[1]) for title in table.titles]
         shared = [note for each in marked for note in self._footnotes(*each)]
-        by_group = [self._group_notes(group) for group in groups]
         self._spread_merged_cells()
         labels = {key: _label(it) for it in others for key in (COLUMN[it.role].keys if it.role in COLUMN else ())}
         faults = 0
@@ -124,14 +124,14 @@ class _TableReader:
             if (words := unknown_words(note.text)) and not is_asked:
                 doubt = f"{quoted(words)} in this heading was not understood, and may set a condition."
                 self._review.ask(place, doubt, "If these flows hold for this job, take those words out.")
-        return notes + [note for it in group for note in self._footnotes(self._table.place, it.name, it.marks)]
+        return notes + [note for it in group for note in self._footnotes(self._table.place, it.text, it.marks)]
 
     def _footnotes(self, place: str, marked: str, marks: list[str]) -> list[Note]:
         """Ask about each mark, and return those of their footnotes that came with the table."""
         found = []
         for mark in marks:
             note = self._sheet.footnotes.get(mark)
-            found += [note._replace(reach=Reach.CELL)] if note else []
+            found += [note] if note else []
             if mark not in self.marks:
                 says = f' It reads: "{note.text[:300]}"' if note else " Read it on the data sheet."
                 doubt = f'{quoted(marked)} has the footnote mark "{mark}", which may carry a condition.{says}'
@@ -160,6 +160,9 @@ class _TableReader:
         try:
             if role == roles.NOTES:
                 row.notes.append(Note(place, text, Reach.ROW))
+                if text.lower() in ("no", "not listed"):
+                    doubt = f"{quoted(text)} may mean that this row is not listed."
+                    self._review.ask(place, doubt, "Take out the row, or this column if it does not matter here.")
             elif role in _IN_WORDS:
                 row.notes += _as_note(place, column, text)
                 row.filled.update(["temperature_f"] if role == roles.RATING else [])
@@ -221,10 +224,11 @@ class _TableReader:
         del values[roles.MOST_SPACING]
         if "width_ft" not in values and any(it.role == "length_ft" for it in self._columns):
             values["width_ft"] = spacing
-        elif spacing < values.get("width_ft", 0) - 0.25:
-            row.refuse(
-                "", "The greatest spacing is less than the coverage's width. Give the width that is allowed, first."
-            )
+            return
+        width, length = (values.get(side, 0) for side in _SIDES)
+        # A spacing that is not the width may show that the length was printed first.
+        if spacing < width - 0.25 or (spacing > width + 0.25 and width != length):
+            row.refuse("", "The greatest spacing is not the coverage's width. Give the width that is allowed, first.")
 
     def _with_flow(
         self, base: SheetRow, group: list[PrintedColumn], cells: list[str], notes: list[Note]
@@ -233,12 +237,14 @@ class _TableReader:
         row = replace(
             base, values=dict(base.values), refused=set(base.refused), faults=list(base.faults), notes=list(notes)
         )
-        row.labels = base.labels | dict.fromkeys(_KINDS, _label(group[0]))
+        own_labels = {column.role: _label(column) for column in group}
+        row.labels = base.labels | dict.fromkeys(_KINDS, _label(group[0])) | own_labels
         row.notes += base.notes
         figures: list[Figure] = []
-        texts = []
+        texts, at_fault = [], roles.FLOW
         try:
             for column in group:
+                at_fault = column.role
                 text, marks = take_marks(cells[column.index])
                 row.notes += self._footnotes(f"{row.place}, {_label(column)}", cells[column.index], marks)
                 if text and not UNLISTED.fullmatch(plain_words(text)):
@@ -248,8 +254,8 @@ class _TableReader:
                 return None
             row.values |= self._flow_and_pressure(figures, group, " ".join(texts))
         except ValueError as cause:
-            for key in _KINDS:
-                row.refuse(key, str(cause))
+            row.refuse(at_fault, str(cause))
+            row.refused.update(_KINDS)
         return row
 
     def _demand_figures(self, row: SheetRow, column: PrintedColumn, text: str) -> list[Figure]:

@@ -7,18 +7,22 @@ from resisize.core.errors import InputError, quoted
 from resisize.core.input import MOST_FAULTS
 from resisize.files.content import is_workbook
 from resisize.files.listings.columns import COLUMNS, HEADINGS, MODEL_KEYS
+from resisize.files.listings.conditions import plain_words
 from resisize.files.listings.copied_text import copied_tables
 from resisize.files.listings.figures import UNLISTED, figures_in, take_marks
-from resisize.files.listings.headings import COVERAGE, DEMANDS, MOST_SPACING, NOTES
+from resisize.files.listings.headings import COVERAGE, DEMANDS, MOST_SPACING, PrintedColumn
 from resisize.files.listings.notes import Review
 from resisize.files.listings.printed import read_printed
 from resisize.files.listings.tables import PrintedSheet, printed_tables
 from resisize.files.sheets.grid import CellGrid, text_rows
+from resisize.files.sheets.headings import is_remark
 from resisize.files.sheets.reader import grids_of, no_header, read_grids
 from resisize.files.sheets.rows import Note, Reach
 from resisize.files.sheets.table import ParsedSheet
 from resisize.files.text.decoding import decode
 
+_MOST_PRINTED_ROWS, _MOST_PRINTED_CELLS = 1000, 10_000
+_OF_FIGURES = (*DEMANDS, COVERAGE, "width_ft", "length_ft", "temperature_f", "k_factor", "min_spacing_ft")
 _NEEDED = {column.key for column in COLUMNS if column.required and column.key in MODEL_KEYS}
 
 
@@ -41,7 +45,9 @@ def listing_sheets(content: bytes | str, review: Review, *, by_line: bool) -> li
             sheet.parsed.notes.append(Note(f"Sheet {quoted(grid.tab)}", grid.tab, Reach.SHEET))
             sheets.append(sheet)
         else:
-            elsewhere += [Note(grid.place(row), row.text, Reach.UNKNOWN) for row in grid.rows]
+            # Instructions for filling in a sheet name every condition, and set none.
+            definite = [row for row in grid.rows if re.search(r"(?i)\d|\bonly\b", row.text)]
+            elsewhere += [Note(grid.place(row), row.text, Reach.UNKNOWN) for row in definite]
     if not sheets:
         raise no_header(grids[0], COLUMNS, by_line=by_line)
     for sheet in sheets:
@@ -51,6 +57,8 @@ def listing_sheets(content: bytes | str, review: Review, *, by_line: bool) -> li
 
 def _printed(grid: CellGrid, text: str, review: Review, *, by_line: bool, has_header: bool) -> PrintedSheet | None:
     """The printed tables of a sheet, or None if it has none, or is only a listing sheet with faults."""
+    if len(grid.rows) > _MOST_PRINTED_ROWS or sum(len(row.cells) for row in grid.rows) > _MOST_PRINTED_CELLS:
+        return None
     if not has_header and "\t" in text:
         # Decimal commas can outnumber the tabs.
         grid = CellGrid(list(text_rows(text, "\t")), "\t")
@@ -58,7 +66,7 @@ def _printed(grid: CellGrid, text: str, review: Review, *, by_line: bool, has_he
     found = printed_tables(grid, asked, by_line=by_line)
     if text and not _has_columns(found):
         try:
-            copied = copied_tables(text)
+            copied = copied_tables(text, review)
         except InputError:
             if not has_header:
                 raise
@@ -90,36 +98,24 @@ def _has_columns(sheet: PrintedSheet) -> bool:
 def _goes_beyond_a_sheet(sheet: PrintedSheet) -> bool:
     """Whether anything shows that this is a maker's table, so that the faults of a listing sheet would mislead."""
     first = sheet.tables[0]
-    if sheet.footnotes or any(len(column.own_lines) > 1 for column in first.columns):
-        return True
-    if any(table.titles != first.titles for table in sheet.tables):
-        return True
-    if not {column.role for column in first.columns} >= _NEEDED and all(
-        it.role or not it.lines for it in first.columns
-    ):
-        return True
-    if any(
-        column.role not in ("", NOTES) and column.own_lines and not HEADINGS.find(column.name)
-        for column in first.columns
-    ):
-        return True
-    if any(
-        column.role == NOTES and column.own_lines and not re.match("(?i)note|comment|remark", column.name)
-        for column in first.columns
-    ):
-        return True
-    figure_columns = [
-        it
-        for it in first.columns
-        if it.role in (*DEMANDS, COVERAGE, "width_ft", "length_ft", "temperature_f", "k_factor", "min_spacing_ft")
-    ]
-    for _, cells in first.rows:
-        for column in figure_columns:
-            cell = cells[column.index]
-            if (
-                re.search(r"\d.*[(\[]\d|[a-zA-Z] ?(?:/|or) ?\d", cell)
-                or take_marks(cell)[1]
-                or (column.role in DEMANDS and UNLISTED.fullmatch(cell.lower().replace("–", "-").replace("—", "-")))
-            ):
-                return True
-    return bool(sheet.notes)
+    has_words_among_rows = sheet.footnotes or sheet.notes or any(it.titles != first.titles for it in sheet.tables)
+    all_are_known = all(column.role or not column.lines for column in first.columns)
+    leaves_out_the_model = all_are_known and not {column.role for column in first.columns} >= _NEEDED
+    figure_columns = [column for column in first.columns if column.role in _OF_FIGURES]
+    return bool(
+        has_words_among_rows
+        or leaves_out_the_model
+        or any(map(_is_printed_heading, first.columns))
+        or any(_is_printed_cell(cells[it.index], it.role) for _, cells in first.rows for it in figure_columns)
+    )
+
+
+def _is_printed_heading(column: PrintedColumn) -> bool:
+    is_plain = HEADINGS.find(column.name) or is_remark(column.name)
+    return len(column.own_lines) > 1 or bool(column.role and column.own_lines and not is_plain)
+
+
+def _is_printed_cell(cell: str, role: str) -> bool:
+    has_two_figures = re.search(r"\d.*[(\[]\d|[a-zA-Z] ?(?:/|or) ?\d", cell[:200])
+    is_unlisted = role in DEMANDS and UNLISTED.fullmatch(plain_words(cell))
+    return bool(has_two_figures or is_unlisted or take_marks(cell)[1])

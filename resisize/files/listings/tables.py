@@ -8,8 +8,9 @@ from resisize.core.errors import Fault
 from resisize.files.listings.conditions import RATINGS_F, conditions_in, plain_words
 from resisize.files.listings.figures import UNLISTED, figures_in, footnote_of, take_marks
 from resisize.files.listings.headings import (
+    BOTH,
     COVERAGE,
-    DEMANDS,
+    FLOW,
     MOST_SPACING,
     PrintedColumn,
     printed_columns,
@@ -52,16 +53,17 @@ class PrintedSheet:
             if found := footnote_of(line.text):
                 mark = found[0]
             if mark:
-                above = self.footnotes.get(mark, Note(line.place, "", Reach.SHEET))
+                above = self.footnotes.get(mark, Note(line.place, "", Reach.FOOTNOTE))
                 self.footnotes[mark] = above._replace(text=f"{above.text} {found[1] if found else line.text}".strip())
             else:
-                self.notes.append(line)
+                self.notes.append(line._replace(reach=Reach.FOOTNOTE))
 
 
 def printed_tables(grid: CellGrid, review: Review, *, by_line: bool) -> PrintedSheet:
     """Return the tables that a grid holds: none, if no flows stand under a heading for them."""
     sheet = PrintedSheet()
     above: list[GridRow] = []
+    introduction: list[GridRow] = []
 
     def place(row: GridRow) -> str:
         return grid.place(row, by_line=by_line)
@@ -81,11 +83,8 @@ def printed_tables(grid: CellGrid, review: Review, *, by_line: bool) -> PrintedS
         width = max(len(row.cells) for row in [*lines, *rows])
         columns = printed_columns(lines, width) if len(lines) <= _MOST_HEADING_LINES else []
         last = sheet.tables[-1] if sheet.tables else None
-        if (
-            any(column.role in DEMANDS for column in columns)
-            and sum(bool(it.own_lines) for it in columns) > 1
-            and start < len(above)
-        ):
+        names_flows = any(column.role in (FLOW, BOTH) for column in columns)
+        if names_flows and sum(bool(column.own_lines) for column in columns) > 1 and start < len(above):
             table = PrintedTable(place(above[start]), columns, [])
         elif last:
             table, titles = PrintedTable(last.place, last.columns, []), above
@@ -96,9 +95,10 @@ def printed_tables(grid: CellGrid, review: Review, *, by_line: bool) -> PrintedS
         else:
             if any(len(it.numbers) == 2 for row in rows for cell in row.cells for it in figures_in(str(cell))):
                 sheet.refuse(place(rows[0]), "This looks like a row of the table. Put the headings above it.")
-            above += rows
+            # Figures of another kind, such as a thread size, and their own headings.
+            introduction, above = [*introduction, *above, *rows], []
             continue
-        notes = as_notes(titles)
+        notes = as_notes(titles if last else introduction + titles)
         sheet.add_notes([note for note in notes if footnote_of(note.text)])
         table.titles = _titles([note for note in notes if not footnote_of(note.text)], last)
         _add_rows(table, rows, [place(row) for row in rows])

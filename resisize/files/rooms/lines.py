@@ -44,12 +44,17 @@ _HEADING = re.compile(
 
 
 def level_of(line: str) -> str | None:
-    """Return the level that a line announces, "" for any other heading, or None for what may be a room."""
+    """Return the level that a line announces, "" for another heading or a total, or None for what may be a room."""
     text = tidy(line[:_LONGEST_LINE])
     name = text.strip("#*=_-–—: ")
     if re.fullmatch(_LEVEL, name, re.I) or (name.lower() == "basement" and text.startswith("#") | text.endswith(":")):
         return name
-    return "" if _HEADING.fullmatch(text) else None
+    return "" if _HEADING.fullmatch(text) or is_total(text) else None
+
+
+def is_total(text: str) -> bool:
+    """Return whether a name or a line is that of a sheet's totals, which is no room."""
+    return bool(re.fullmatch(r"(?i)(?:grand |sub-?)?(?:totals?|sum)(?: area)?(?:[\W\d]|sq|ft|sf)*", text))
 
 
 def rooms_on(line: str) -> Iterator[str]:

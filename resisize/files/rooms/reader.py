@@ -15,7 +15,7 @@ from resisize.core.input import first_faults
 from resisize.dwelling.room import ROOM_TYPES, Room
 from resisize.files.content import is_workbook
 from resisize.files.rooms.kinds import EXCEPTED_KINDS, guess_room_type
-from resisize.files.rooms.lines import fields_in, level_of, rooms_on
+from resisize.files.rooms.lines import fields_in, is_total, level_of, rooms_on
 from resisize.files.sheets.columns import Column, columns_of
 from resisize.files.sheets.grid import refuse_large_text
 from resisize.files.sheets.header import says_metric
@@ -44,7 +44,7 @@ def _room_columns() -> list[Column]:
     columns = {column.key: column for column in columns_of(Room, _ALIASES)}
     columns["type"] = replace(columns["type"], reader=_KINDS)
     columns["level"] = Column("level", "Level", Text(), aliases=("Floor", "Story"))
-    sides = columns["width_ft"], columns["length_ft"]
+    sides = tuple(replace(columns[key], required=True) for key in ("width_ft", "length_ft"))
     aliases = ("Room size", "Dimensions", "Room dimensions", "Size (W x L)", "Width x length", "W x L")
     return [*columns.values(), Column("size", "Size", sides[0].reader, aliases=aliases, sides=sides)]
 
@@ -172,7 +172,8 @@ def _in_sheet(sheet: ParsedSheet) -> Iterator[ListedRoom | _Unread]:
         if row.filled == {"name"} and (heading := level_of(str(row.values.get("name")))):
             level = heading
             continue
-        yield _in_row(row, level) or _Unread(row.faults)
+        if not is_total(str(row.values.get("name"))):
+            yield _in_row(row, level) or _Unread(row.faults)
 
 
 def _in_row(row: SheetRow, level: str | None) -> ListedRoom | None:

@@ -14,10 +14,10 @@ Model = TypeVar("Model", bound=Input)
 class Reach(Enum):
     """What a note is about, judging by where it stands."""
 
-    CELL = auto()
     ROW = auto()
     COLUMN = auto()
     SHEET = auto()
+    FOOTNOTE = auto()
     UNKNOWN = auto()
 
 

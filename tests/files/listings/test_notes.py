@@ -151,6 +151,13 @@ def test_the_name_of_a_worksheet_and_a_sheet_of_notes():
     assert faults(read_listings, with_notes)[0].startswith('Sheet "Notes", row 1: ')
 
 
+def test_instructions_on_another_worksheet_set_no_condition():
+    def explain(sheet):
+        sheet.parent.create_sheet("Instructions").append(["Give the slope where the ceiling is sloped."])
+
+    assert read_listings(workbook([HEADER, FIRST, SECOND], explain))[0].as_document() == LISTING
+
+
 def test_a_question_in_a_folder_names_its_file(tmp_path):
     (tmp_path / "a.csv").write_text(PLACES["note"]("Sloped ceiling"))
     assert faults(load_listings, tmp_path)[0].startswith(f"{tmp_path / 'a.csv'}, line 2, column I")

@@ -3,7 +3,7 @@
 import pytest
 
 from resisize import preview_listings, read_listings
-from tests.files.samples import faults, workbook
+from tests.files.samples import EXAMPLES, faults, workbook
 
 PENDENT = {"maker": "Fictional Co.", "model": "Ceiling 49", "k_factor": 4.9, "orientation": "pendent"}
 SIDEWALL = {"maker": "Fictional Co.", "model": "Wall 42", "k_factor": 4.2, "orientation": "sidewall"}
@@ -63,6 +63,9 @@ Coverage|Flow|Pressure
     "pressure first": "Coverage,Pressure,Flow\n16 x 16,7 (0.48),13 (49)\n20 x 20,16.7 (1.15),20 (76)",
     "an unlisted row": "Coverage|Flow|Pressure\n16 x 16|13|7\n18 x 18|—|—\n20 x 20|20|16.7",
     "text": "Coverage Flow Pressure\n16 x 16 13 7.0\n20 x 20 20 16.7",
+    "text with spacing alone": "Max. Spacing Flow Pressure\n16 (4.9) 13 (49) 7.0 (0.48)\n20 (6.1) 20 (76) 16.7 (1.15)",
+    "text with width and length": "Width Length Flow Pressure\n16 16 13 7\n20 20 20 16.7",
+    "below another table": "K|Pressure\n4.9 (70)|175 psi\nCoverage|Flow|Pressure\n16 x 16|13|7\n20 x 20|20|16.7",
     "text with spacing": """
 Maximum Coverage Area Maximum Spacing Flow Pressure
 16' x 16' (4,9 m x 4,9 m) 16' (4,9 m) 13 GPM (49,2 LPM) 7.0 psi (0,48 bar)
@@ -249,7 +252,7 @@ REFUSED = {
     "a raised digit run into a flow": ("Coverage Flow Pressure\n16 x 16 134 7.0", "K4.9 gives 13 gpm"),
     "metric with no units": ("Coverage|Flow|Pressure\n4.9 x 4.9|49.2|0.48", "K4.9 gives"),
     "length first": ("Coverage Length x Width|Flow|Pressure\n16 x 14|13|7", "Coverage"),
-    "a lesser spacing": ("Coverage|Max. Spacing|Flow|Pressure\n16 x 16|14|13|7", "greatest spacing is less"),
+    "a lesser spacing": ("Coverage|Max. Spacing|Flow|Pressure\n16 x 16|14|13|7", "greatest spacing is not"),
     "columns with nothing to part them": ("Coverage|Flow|Pressure|Flow|Pressure\n16 x 16|13|7|14|8.2", "not one flow"),
     "ratings over the second columns": (
         "Coverage||155°F||175°F\n|Flow|Pressure|Flow|Pressure\n16 x 16|13|7|14|8.2",
@@ -272,6 +275,9 @@ REFUSED = {
     "text with a figure over": ("Coverage Flow Pressure\n16 x 16 13 7 8", "do not pair up"),
     "words among rows of text": ("Coverage Flow Pressure\n16 x 16 13 7\n4 to 6 in.\n20 x 20 20 16.7", "among the rows"),
     "a title for another model": ("Wall 42 sidewall\nCoverage|Flow|Pressure\n16 x 16|13|7", "orientation"),
+    "twins": ("Coverage Flow Pressure\n16 x 16 13 7\n16 x 16 14 8.2", "lesser flow"),
+    "a row run into the headings": ("Coverage Flow Pressure 12 x 12 13 7.0\n20 x 20 20 16.7", "figures of a row"),
+    "a row that is not listed": ("Coverage|Flow|Pressure|UL\n16 x 16|13|7|No", "not listed"),
     "a dry system": ("DRY PIPE SYSTEM\nCoverage|Flow|Pressure\n16 x 16|13|7", "cannot hold"),
 }
 
@@ -311,6 +317,27 @@ def test_a_footnote_is_quoted_and_limits_the_marked_row(gap):
     preview = preview_listings(tabs(text), PENDENT)
     assert [row.temperature_f for row in preview.listings[0].rows] == [None, 155]
     assert len(preview.questions) == 1 and '"155°F only."' in preview.questions[0]
+
+
+@pytest.mark.parametrize("mark", ["", "*"])
+def test_small_print_never_extends_a_row_to_slopes(mark):
+    preview = preview_listings(tabs(f"Coverage|Flow{mark}|Pressure\n16 x 16|13|7\n{mark} Slopes up to 8:12"), PENDENT)
+    assert rows_of(preview.listings[0]) == FLAT[:1] and "ceiling slope" in preview.questions[-1]
+
+
+def test_of_two_flows_that_nothing_parts_the_greater_is_offered():
+    text = "Coverage|Style A||Style B|\n|Flow|Pressure|Flow|Pressure\n16 x 16|13|7|14|8.2"
+    assert [row.flow_gpm for row in preview_listings(tabs(text), PENDENT).listings[0].rows] == [14]
+
+
+def test_a_merged_cell_in_text_limits_every_row():
+    preview = preview_listings("Coverage Flow Pressure\n16 x 16 13 7\n20 x 20 20 16.7 1 to 4 inches", PENDENT)
+    assert [row.max_deflector_in for row in preview.listings[0].rows] == [4, 4] and len(preview.questions) == 1
+
+
+def test_the_printed_table_in_the_manual():
+    manual = (EXAMPLES.parent / "docs" / "files.md").read_text(encoding="utf-8")
+    assert read(manual.split("```text\n")[1].partition("```")[0]) == RATED
 
 
 def test_defaults_fill_only_what_the_table_leaves_out():
