@@ -232,8 +232,8 @@ def _slopes(clause: str, heading: bool) -> Iterator[Mention]:
         return
     for match in pitches:
         before, after = clause[: match.start()], clause[match.end() :]
-        is_floor = re.search(r"(?:over|above|than|least|min\w*\.?(?: slope)?|>)\W*$", before) and not match[1]
-        is_floor = is_floor or re.match(r" (?:or|and) (?:more|greater|steeper|over|up|above)", after)
+        is_above = re.search(r"(?:over|above|than|least|min\w*\.?(?: slope)?|>)\W*$", before) and not match[1]
+        is_floor = is_above or re.match(r" (?:or|and) (?:more|greater|steeper|over|up|above)", after)
         is_plain = (heading or _PLAIN_ENDING.fullmatch(after)) and not _QUALIFIES.search(clause)
         low, high = float(match[1] or 0), float(match[2])
         options = ({"min_slope_in_12": low, "max_slope_in_12": high},) if is_plain and not is_floor else ()
