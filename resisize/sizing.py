@@ -112,7 +112,7 @@ def network_of(document: Document, profile: Profile | None = None) -> Network:
 
 
 def checklist(doc: Given, *, profile: Profile | None = None) -> Checklist:
-    """The inspection checklist of a home (2904.8), filled in from its design."""
+    """The inspection checklist of a home (P2904.8), filled in from its design."""
     return checklist_parsed(parse(doc), profile)
 
 
@@ -120,7 +120,7 @@ def checklist_parsed(home: Document, profile: Profile | None = None) -> Checklis
     """The checklist of a document that has just come from `parse`."""
     profile = _amendments(profile)
     if not isinstance(home, Dwelling):
-        raise InputError.at("/kind", 'The checklist of 2904.8 is for homes. Give a design whose kind is "dwelling".')
+        raise InputError.at("/kind", 'The inspection checklist is for homes. Give a design whose kind is "dwelling".')
     return checklist_of(home, _sized_home(home, profile), profile)
 
 

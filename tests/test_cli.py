@@ -6,7 +6,7 @@ from click.testing import CliRunner
 
 import resisize
 from resisize.cli import main
-from tests.homes import EXAMPLES, example, home
+from tests.homes import EXAMPLES, complete_home, example, home
 
 
 def run(*arguments, given=None):
@@ -54,7 +54,8 @@ def test_checklist_then_inspection(tmp_path):
     record = {"design": home(), "stage": "final", "answers": {item["id"]: "pass" for item in items}}
     assert run("inspect", "-", "--pdf", tmp_path / "report.pdf", given=record).exit_code == 0
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
-    assert run("inspect", "-", "--strict", given=record).exit_code == 0
+    assert run("inspect", "-", "--strict", given=record).exit_code == 1
+    assert run("inspect", "-", "--strict", given=record | {"design": complete_home()}).exit_code == 0
     assert run("inspect", "-", given=record | {"answers": {}}).exit_code == 1
     assert "pipe_length" in run("checklist", "-", given=home()).stdout
 

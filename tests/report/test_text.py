@@ -65,4 +65,8 @@ def test_a_checklist_and_an_inspection():
     text = checklist_text(checklist, resisize.size(HOMES["failing"][0]), Display())
     assert text.startswith("The design: does not pass") and all(item.id in text for item in checklist.items)
     text = on_one_line(result_text(resisize.inspect(FOUND_DIFFERENT), Display()))
-    assert text.startswith("DOES NOT PASS: ") and "2904.8.1(8) Not answered" in text and "Sized again as built" in text
+    assert (
+        text.startswith("DOES NOT PASS: ")
+        and "2904.8.1(8) The piping has passed its test. Needs an answer" in text
+        and "Sized again as built" in text
+    )

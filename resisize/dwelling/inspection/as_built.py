@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from resisize.core.errors import InputError
+from resisize.core.errors import Fault, InputError
 from resisize.core.fields import Text
+from resisize.core.figures import exact
 from resisize.core.input import model_of, reader_of
-from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document import Dwelling, Supply
 from resisize.dwelling.inspection.built_run import piping_to_build_on
+from resisize.dwelling.run import materials
 
 # An inspector names only what differs. Dropping the other rooms or devices would size an easier home.
 _MATCHED_BY = {"rooms": "name", "devices": "name", "listings": "id"}
@@ -17,6 +19,8 @@ _MATCHED_BY = {"rooms": "name", "devices": "name", "listings": "id"}
 _SURROUNDINGS = ("exposure", "heat_sources", "obstructions")
 # These figures describe one particular part, so they go when another part is found in its place.
 _TIED_TO = {"supply": "source", "meter": "size_in"}
+# Nothing on site shows these.
+_THE_DESIGNERS = ("code_edition", "declared", "project")
 
 
 def built_home(design: Dwelling, found: Mapping[str, Any]) -> Dwelling:
@@ -29,10 +33,43 @@ def built_home(design: Dwelling, found: Mapping[str, Any]) -> Dwelling:
     for part, key in _TIED_TO.items():
         if part in document and _differs(part, key, document[part][key], found.get(part)):
             del document[part]
+    if isinstance(supply := found.get("supply"), Mapping) and "residual_psi" in document.get("supply", ()):
+        with suppress(InputError):  # Parsing the merged home reports an unreadable pressure.
+            seen = Supply.parse({"source": "public", "pressure_psi": supply.get("pressure_psi")})
+            document["supply"] = at_static_psi(design.supply, seen.psi).as_document()
     try:
-        return Dwelling.parse(_merged(document, found))
+        built = Dwelling.parse(_merged(document, found))
     except InputError as error:
-        raise error.under("/as_built") from None
+        raise placed_in_record(error, design, found) from None
+    kept: dict[str, Any] = {key: getattr(design, key) for key in _THE_DESIGNERS}
+    if materials(design.piping) and not materials(built.piping) <= materials(design.piping):
+        # The design's rating is of another pipe.
+        rated_psi = built.piping.rated_psi if piping and dict(piping).get("rated_psi") else None
+        kept["piping"] = built.piping.model_copy(update={"rated_psi": rated_psi})
+    return built.model_copy(update=kept)
+
+
+def at_static_psi(supply: Supply, static_psi: float) -> Supply:
+    """A main with no more than this static pressure. Its flow test falls by as much."""
+    fall = max(exact(supply.psi) - exact(static_psi), exact(0))
+    residual_psi = None if supply.residual_psi is None else float(max(exact(supply.residual_psi) - fall, 0))
+    return supply.model_copy(update={"pressure_psi": min(supply.psi, static_psi), "residual_psi": residual_psi})
+
+
+def placed_in_record(error: InputError, design: Dwelling, found: Mapping[str, Any]) -> InputError:
+    """The faults of a home as built, each pointing into the record. It may lack the room that a change upset."""
+    given = found.get("rooms") or []
+    if not isinstance(given, list | tuple):
+        return error.under("/as_built")
+    rooms = _merged_entries([room.as_document() for room in design.rooms], given, "name")
+    unlisted = {f"/rooms/{index}/": rooms[index]["name"] for index in range(len(given), len(rooms))}
+    cause = "/listings" if found.get("listings") else "/rooms"
+
+    def placed(fault: Fault) -> Fault:
+        name = next((name for start, name in unlisted.items() if fault.pointer.startswith(start)), None)
+        return Fault(pointer=cause, message=f"{name}: {fault.message}") if name else fault
+
+    return InputError(map(placed, error.errors)).under("/as_built")
 
 
 def room_keys(home: Dwelling) -> Iterator[tuple[str, int]]:

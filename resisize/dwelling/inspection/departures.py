@@ -1,4 +1,4 @@
-"""Where the pipe as built departs from the pipe that was calculated (2904.8.1, items 4 and 5)."""
+"""Where the pipe as built departs from the pipe that was calculated (P2904.8.1, items 4 and 5)."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence

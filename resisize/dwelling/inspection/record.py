@@ -5,27 +5,25 @@ from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import Field
 
+from resisize.core.checks import Checks, Rule, Tally, Verdict
 from resisize.core.errors import Fault, InputError, pointer_to
 from resisize.core.fields import Choice, Line, Text
 from resisize.core.figures import counted
 from resisize.core.input import Input, unknown_name
 from resisize.core.profile import STAGES, Profile
-from resisize.core.result import PRELIMINARY, Finding, Result, error, gravest_first, has_error, note, warning
+from resisize.core.result import PRELIMINARY, OpenItem, Result, error, warning
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.as_built import built_home
 from resisize.dwelling.inspection.checklist import ChecklistItem, checklist_of
-from resisize.dwelling.inspection.shortfalls import shortfalls, unknown_rooms
-from resisize.dwelling.inspection.warnings import (
-    lost_surroundings,
-    new_warnings,
-    outdated_figures,
-    shared_names,
-    shorter_limit,
-)
+from resisize.dwelling.inspection.resizing import Resizing, size_again
+from resisize.dwelling.inspection.shortfalls import lacking_figures, shortfalls
+from resisize.dwelling.inspection.warnings import other_warnings, unsettled_warnings
 from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.rules import PIPE_SIZED
 
 ANSWERS = Choice({"pass": "Pass", "fail": "Fail", "not_applicable": "Does not apply"})
 ItemStatus: TypeAlias = Literal["pass", "fail", "not_applicable", "unanswered"]
+SIZED_AS_BUILT, _DATA_SHEETS, DESIGN_COMPLETE = "as_built_sizing", "data_sheets", "design_complete"
 
 
 class InspectionRecord(Input):
@@ -48,79 +46,147 @@ class InspectionResult(Result):
     kind: Literal["inspection"] = "inspection"
     status: Literal["pass", "fail", "incomplete"]
     stage: str
+    code_edition: str
     items: list[JudgedItem] = Field(description="The items of this stage, and any of the other that failed.")
-    as_built: DwellingResult | None = Field(description="The home sized again as it was found, if that differs.")
+    as_built: DwellingResult | None = Field(
+        description="The home sized again as it was found, if that differs, with no credit for a retyped figure."
+    )
+    design_open_items: list[OpenItem] = Field(description="What is open in the design, or in the home as built.")
 
 
 def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling], DwellingResult]) -> InspectionResult:
     """The result of one inspection, with the home sized again as it was found."""
-    design, approved = record.design, size(record.design)
-    checklist = checklist_of(design, approved, profile)
-    items = checklist.items
-    built = _checked_against(record, items)
-    sized = approved if built == design else size(built)
-    if built != design:
-        # The design says what to expect, but what was found says which items apply.
-        items = [
-            found.model_copy(update={"expected": item.expected}) if item.applies and found.applies else found
-            for item, found in zip(items, checklist_of(built, sized, profile).items, strict=True)
-        ]
+    try:
+        approved = size(record.design)
+    except InputError as no_row:
+        raise no_row.under("/design") from None
+    checklist = checklist_of(record.design, approved, profile)
+    built = _checked_against(record, checklist.items)
+    again = size_again(record.design, approved, record.as_built or {}, built, profile, size)
 
     faults: dict[str | None, list[str]] = {}
-    for item_id, message in shortfalls(design, built, approved, sized):
+    for item_id, message in shortfalls(again):
         faults.setdefault(item_id, []).append(message)
-    judged = [_judged(item, record.answers.get(item.id), faults.get(item.id)) for item in items]
+    judged = [_judged(it, record.answers.get(it.id), faults.get(it.id)) for it in _as_found(checklist.items, again)]
     judged = [item for item in judged if item.stage == record.stage or item.status == "fail"]
-    findings = [finding for item in judged if (finding := _finding(item))]
-    findings += [
-        error("as_built_fails", "2904", "/as_built" if record.as_built else "/design", it)
-        for it in faults.get(None, ())
-    ]
-    if preliminary := approved.preliminary or sized.preliminary:
-        findings.append(
-            warning("preliminary", "2904.4.1", "/design", "The design is preliminary. Finish it from a data sheet.")
-        )
-    findings += unknown_rooms(design, built)
-    if sized.status == "pass" and approved.status != "pass":
-        message = f"Only the home as built passes. Have the design revised to match. As designed: {approved.summary}"
-        findings.append(warning("design_does_not_pass", "2904", "/design", message))
-    unsettled = [*shared_names(design, record.as_built or {}), *lost_surroundings(design, built)]
-    if sized is not approved and sized.status == "pass":
-        unsettled += outdated_figures(design, built, approved, sized)
-        findings += [*shorter_limit(approved, sized), *new_warnings(approved, sized, record.as_built or {})]
-        findings.append(
-            note(
-                "sized_as_built",
-                "2904.6.1" if sized.hydraulic else "2904.6.2",
-                "/as_built",
-                f"Sized again as built. {sized.summary}",
-            )
-        )
-    findings += unsettled
+    preliminary = approved.preliminary or again.sized.preliminary
+    design_items = _open_in_the_design(again)
 
-    open_items = sum(item.status == "unanswered" for item in judged)
-    failed = has_error(findings) or sized.status != "pass"
-    status = "fail" if failed else "incomplete" if open_items or preliminary or unsettled else "pass"
-    outcome = {
-        "pass": "passes",
-        "fail": f"fails, with {counted(sum(it.severity == 'error' for it in findings), 'fault')}",
-        "incomplete": f"is incomplete, with {counted(open_items, 'item')} open" if open_items else "is incomplete",
-    }
+    checks = Checks(_rules(judged, again))
+    for item in judged:
+        _settle_item(checks[item.id], item)
+    _settle_sizing(checks[SIZED_AS_BUILT], again, faults)
+    _settle_data_sheets(checks[_DATA_SHEETS], preliminary)
+    _settle_design(checks[DESIGN_COMPLETE], again, design_items)
+    verdict = checks.verdict(None, "incomplete", preliminary)
+    verdict["headline"], outcome = _wording(verdict, judged, design_items)
     return InspectionResult(
-        status=status,
-        complete=not (open_items or preliminary or unsettled),
-        headline={"pass": "Passes", "fail": "Does not pass", "incomplete": "Incomplete"}[status],
-        method=sized.method,
-        summary=f"{PRELIMINARY if preliminary else ''}The {record.stage} inspection {outcome[status]}.",
-        preliminary=preliminary,
+        **verdict,
+        method=again.governing.method,
+        summary=f"{PRELIMINARY if preliminary else ''}The {record.stage} inspection {outcome}.",
         design_id=approved.design_id,
         edition=approved.edition,
+        code_edition=approved.code_edition,
         profile=checklist.profile,
-        findings=gravest_first(findings),
         stage=record.stage,
         items=judged,
-        as_built=None if sized is approved else sized,
+        as_built=again.governing if again.differs else None,
+        design_open_items=design_items,
     )
+
+
+def _rules(items: list[JudgedItem], again: Resizing) -> list[Rule]:
+    cite = again.edition.cite
+    return [
+        *(Rule(item.id, item.section, item.text.removesuffix("."), essential=True) for item in items),
+        Rule(SIZED_AS_BUILT, cite("6"), "The home as built, sized on the approved figures", essential=True),
+        Rule(_DATA_SHEETS, cite("4.1"), "Data sheets for any planned flows", essential=True),
+        Rule(DESIGN_COMPLETE, cite(), "The design on file"),
+    ]
+
+
+def _as_found(items: list[ChecklistItem], again: Resizing) -> list[ChecklistItem]:
+    """The design says what to expect, but what was found says which items apply."""
+    if not again.differs:
+        return items
+    return [
+        found.model_copy(update={"expected": item.expected}) if item.applies and found.applies else found
+        for item, found in zip(items, checklist_of(again.built, again.as_typed, again.profile).items, strict=True)
+    ]
+
+
+def _open_in_the_design(again: Resizing) -> list[OpenItem]:
+    """What an inspector enters settles nothing in the design, and its designer vouched only for what was designed."""
+    items = {item.code: item for result in (again.as_typed, again.sized, again.approved) for item in result.open_items}
+    vouched = {check.code: check.declaration for check in again.approved.checks}
+    for check in again.sized.checks:
+        if check.declared_by and check.declaration != vouched[check.code]:
+            message = f"Needs the designer to declare, for the home as built: {check.declaration}"
+            item = OpenItem(code=check.code, section=check.section, message=message, pointer="/declared")
+            items.setdefault(check.code, item)
+    return list(items.values())
+
+
+def _settle_item(tally: Tally, item: JudgedItem) -> None:
+    pointer = pointer_to(["answers", item.id])
+    if item.status == "fail":
+        tally.broken(pointer, item.message or f"Marked as failed: {item.text}")
+    elif item.status == "unanswered":
+        tally.warn(pointer, item.message or f"Not answered: {item.text}")
+        tally.needs("an answer of pass or fail", pointer)
+    elif item.status == "pass":
+        tally.met()
+    else:
+        tally.does_not_apply()
+
+
+def _settle_sizing(tally: Tally, again: Resizing, faults: dict[str | None, list[str]]) -> None:
+    place, governing = "/as_built" if again.found else "/design", again.governing
+    tally.add(error("as_built_fails", again.edition.cite(), place, it) for it in faults.get(None, ()))
+    tally.add(other_warnings(again))
+    for what, finding in unsettled_warnings(again):
+        tally.add([finding])
+        tally.needs(what, finding.pointer)
+    if governing.status == "pass":
+        tally.met()
+    elif governing.status != "fail" and (lacking := lacking_figures(governing)):
+        for check in lacking:
+            for what in check.needs:
+                tally.needs(what, f"/as_built{check.pointer}")
+    else:
+        # The findings stand with the items that they fail.
+        failed = next(check for check in governing.checks if check.status == "fail" or check.code == PIPE_SIZED)
+        tally.adopt(failed.model_copy(update={"status": "fail", "message": governing.summary}), [], place)
+
+
+def _settle_data_sheets(tally: Tally, preliminary: bool) -> None:
+    if preliminary:
+        message = "The design is preliminary. Finish it from a data sheet."
+        tally.add([warning("preliminary", tally.rule.section, "/design", message)])
+        tally.needs("a design finished from a data sheet", "/design")
+    tally.met()
+
+
+def _settle_design(tally: Tally, again: Resizing, open_items: list[OpenItem]) -> None:
+    if again.approved.status != "pass":
+        tally.needs("a revised design that passes", "/design")
+    if open_items:
+        tally.needs(f"the designer to settle {counted(len(open_items), 'open item')}", "/design")
+    tally.met()
+
+
+def _wording(verdict: Verdict, items: list[JudgedItem], design_items: list[OpenItem]) -> tuple[str, str]:
+    """The headline, and what follows "The inspection". An inspection is never "ready for permit"."""
+    if verdict["status"] == "fail":
+        errors = sum(finding.severity == "error" for finding in verdict["findings"])
+        return verdict["headline"], f"fails, with {counted(errors, 'fault')}"
+    if verdict["status"] == "incomplete":
+        unanswered = sum(item.status == "unanswered" for item in items)
+        return "Incomplete", "is incomplete" + (f", with {counted(unanswered, 'item')} open" if unanswered else "")
+    if verdict["complete"]:
+        return "Passes", "passes"
+    why = f"has {counted(len(design_items), 'item')} open" if design_items else "on file does not"
+    return "Passes, design not complete", f"passes, but the design {why}"
 
 
 def _checked_against(record: InspectionRecord, items: list[ChecklistItem]) -> Dwelling:
@@ -147,12 +213,3 @@ def _judged(item: ChecklistItem, answer: str | None, faults: list[str] | None) -
     elif answer == "not_applicable" and not item.may_not_apply:
         status, message = "unanswered", "This item applies to this design. Answer pass or fail."
     return JudgedItem(**item.model_dump(), answer=answer, status=status, message=message)
-
-
-def _finding(item: JudgedItem) -> Finding | None:
-    pointer = pointer_to(["answers", item.id])
-    if item.status == "fail":
-        return error(item.id, item.section, pointer, item.message or f"Marked as failed: {item.text}")
-    if item.status == "unanswered":
-        return warning(item.id, item.section, pointer, item.message or f"Not answered: {item.text}")
-    return None

@@ -4,11 +4,14 @@ from collections.abc import Iterator
 
 from resisize.core.figures import counted, figure
 from resisize.core.pipe import NOMINAL_INCHES
-from resisize.core.result import Finding, warning
-from resisize.dwelling.document import Dwelling
+from resisize.core.result import Check
+from resisize.dwelling.document import Device, Dwelling
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
 from resisize.dwelling.inspection.departures import departures_from_the_calculation
+from resisize.dwelling.inspection.expected_pipe import pipe_passes
+from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.rules import PIPE_SIZED, ROOM_RULES
 from resisize.dwelling.run import PipeKind, calculated_service, smallest_size
 
 _TOO_LITTLE_PRESSURE = ("pipe_too_long", "supply_too_weak", "margin_too_small")
@@ -22,50 +25,49 @@ _ITEM_OF_FINDING = {
     ),
     **dict.fromkeys(("temperature_rating", "heat_source_distance"), "temperature_ratings"),
     **dict.fromkeys(("pipe_below_minimum", "pipe_too_small", "velocity_over_limit"), "pipe_size"),
-    **dict.fromkeys(("capacity_short", "pump_too_small"), "pump_starts"),
+    **dict.fromkeys(("capacity_short", "pump_too_small", "booster_pump"), "pump_starts"),
     "fans_and_lights": "obstructions",
     "plastic_pipe_listed": "plastic_pipe_listed",
-    "shutoff_valves": "no_added_devices",
+    **dict.fromkeys(("shutoff_valves", "backflow_protection"), "no_added_devices"),
 }
 
 
-def unknown_rooms(design: Dwelling, built: Dwelling) -> Iterator[Finding]:
-    """A misspelt name makes a new room, and leaves the one that was meant as designed."""
-    designed = set(room_keys(design))
-    for index, key in enumerate(room_keys(built)):
-        if key not in designed:
-            name = room_label(*key)
-            message = f"The design has no {name}, so it was sized as an added room. If it is not, mend its name."
-            yield warning("room_not_in_design", "2904.8.1", f"/as_built/rooms/{index}/name", message)
+def lacking_figures(result: DwellingResult) -> list[Check]:
+    """The checks that lack a figure without which the pipe can be neither passed nor failed."""
+    return [it for it in result.checks if it.essential and it.status == "not_checked" and it.code != PIPE_SIZED]
 
 
-def shortfalls(
-    design: Dwelling, built: Dwelling, approved: DwellingResult, sized: DwellingResult
-) -> Iterator[tuple[str | None, str]]:
+def shortfalls(again: Resizing) -> Iterator[tuple[str | None, str]]:
     """Each way in which the home as built falls short, with its checklist item if it has one."""
+    design, built, governing = again.design, again.built, again.governing
     yield from _missing_sprinklers(design, built)
-    if approved.hydraulic:
+    if again.approved.hydraulic:
         yield from departures_from_the_calculation(design, built)
     else:
         yield from _smaller_pipe(design, built)
     yield from _added_devices(design, built)
-    for finding in sized.findings:
-        if finding.severity == "error" and finding.code not in _TOO_LITTLE_PRESSURE:
-            yield _ITEM_OF_FINDING.get(finding.code), finding.message
-    if sized.hydraulic:
-        reaches = not any(finding.code in _TOO_LITTLE_PRESSURE for finding in sized.findings)
+    # The rooms are judged as they were found, whichever sizing governs the pipe.
+    of_rooms = {rule.code for rule in ROOM_RULES}
+    findings = [*again.sized.findings, *(it for it in governing.findings if it.code not in of_rooms)]
+    findings += [it for it in again.as_typed.findings if it.code not in {seen.code for seen in findings}]
+    errors = (it for it in findings if it.severity == "error" and it.code not in _TOO_LITTLE_PRESSURE)
+    yield from dict.fromkeys((_ITEM_OF_FINDING.get(it.code), it.message) for it in errors)
+    if fault := _pipe_fault(again):
+        yield from ((item, fault) for item in _causes(design, built) or ["pipe_length"])
+
+
+def _pipe_fault(again: Resizing) -> str | None:
+    governing = again.governing
+    if governing.hydraulic:
+        reaches = not any(finding.code in _TOO_LITTLE_PRESSURE for finding in governing.findings)
     else:
-        reaches = bool(sized.pipe and sized.pipe.fits)
-    if reaches and sized.hydraulic and not approved.hydraulic:
-        for item in _causes(design, built) or ["pipe_length"]:
-            yield (
-                item,
-                "As built it passes only by a calculation that the design lacks. Have that one approved.",
-            )
+        reaches = pipe_passes(governing) or bool(lacking_figures(governing))
     if not reaches:
-        why = " ".join(it.message for it in sized.findings if it.code.endswith(_PIPE_DOES_NOT_FIT)) or sized.summary
-        for item in _causes(design, built) or ["pipe_length"]:
-            yield item, f"Sized as built, the pipe does not pass. {why}"
+        why = " ".join(it.message for it in governing.findings if it.code.endswith(_PIPE_DOES_NOT_FIT))
+        return f"Sized as built, the pipe does not pass. {why or governing.summary}"
+    if not again.approved.hydraulic and (again.sized.hydraulic or again.with_designed_rooms.hydraulic):
+        return "As built it passes only by a calculation that the design lacks. Have that one approved."
+    return None
 
 
 def _causes(design: Dwelling, built: Dwelling) -> list[str]:
@@ -102,19 +104,19 @@ def _smaller_pipe(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]
         )
 
 
+def _allows_for(designed: Device, found: Device) -> bool:
+    if not same_name(designed.name, found.name) or (found.is_reducing_valve and not designed.is_reducing_valve):
+        return False
+    return not found.counts or (designed.counts and found.loss_psi <= designed.loss_psi)
+
+
 def _added_devices(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:
     allowed = list(design.devices)
     for device in built.devices:
-        matches = (
-            old
-            for old in allowed
-            if same_name(old.name, device.name)
-            and (device.bypassed or (not old.bypassed and device.loss_psi <= old.loss_psi))
-        )
-        if match := next(matches, None):
+        if match := next((old for old in allowed if _allows_for(old, device)), None):
             allowed.remove(match)
         else:
-            loss = "bypassed" if device.bypassed else f"{figure(device.loss_psi)} psi"
+            loss = f"{figure(device.loss_psi)} psi" if device.counts else "bypassed"
             yield (
                 "no_added_devices",
                 f"{device.name} ({loss}) is not allowed for in the design. Remove it, "

@@ -1,103 +1,192 @@
-"""Warns where an as-built record reuses a figure that may no longer hold."""
+"""Warns where an as-built record reuses a figure that may no longer hold, or leaves open what was found."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from typing import Any
 
+from resisize.core.editions import CODE_EDITIONS
 from resisize.core.figures import figure
-from resisize.core.profile import NO_AMENDMENTS
-from resisize.core.result import Finding, warning
+from resisize.core.result import Finding, note, warning
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import demand_of, standard_room_flow
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.room import Sprinkler
+from resisize.dwelling.inspection.resizing import Resizing
+from resisize.dwelling.prescriptive.tables import TABLED_AS
+from resisize.dwelling.room import Room, Sprinkler
 
-STALE_FIGURE = "figure_for_another_flow"
 _SURROUNDINGS = {
-    "heat_sources": ("2904.2.2", "a heat source"),
-    "exposure": ("2904.2.2", "a skylight or the roof"),
-    "obstructions": ("2904.2.4.2", "a fan or light"),
+    "heat_sources": ("2.2", "a heat source"),
+    "exposure": ("2.2", "a skylight or the roof"),
+    "obstructions": ("2.4.2", "a fan or light"),
 }
+_STALE_FIGURE = "figure_for_another_flow"
 _GET_IT_AFRESH = "Get the maker's figure for what was found, and have a revised design approved."
 
 
-def shared_names(design: Dwelling, found: Mapping[str, Any]) -> Iterator[Finding]:
-    """Warn of entries of one name. Only their order tells them apart, which says nothing unless all are given."""
-    for part, entries in (("rooms", design.rooms), ("devices", design.devices)):
-        names = [entry.get("name") if isinstance(entry, Mapping) else entry.name for entry in found.get(part) or ()]
+def unsettled_warnings(again: Resizing) -> Iterator[tuple[str, Finding]]:
+    """Each warning that leaves the record incomplete, after what would settle it: a phrase to follow "Needs"."""
+    kinds = {
+        "every room or device of a shared name": _shared_names(again),
+        "what is near each sprinkler found": _lost_surroundings(again),
+        "a revised design for the ceiling found": _changed_ceilings(again),
+        "a revised design under the edition given": _other_edition(again),
+    }
+    if again.differs and again.governing.status == "pass":
+        kinds["the pipe's material and size"] = _unknown_pipe(again)
+        kinds["the maker's figure at the flow found"] = _outdated_figures(again)
+    return ((what, finding) for what, findings in kinds.items() for finding in findings)
+
+
+def other_warnings(again: Resizing) -> Iterator[Finding]:
+    """What else the inspector should know of the home as built."""
+    if not again.differs:
+        return
+    yield from _unknown_rooms(again)
+    yield from again.uncounted_figures()
+    governing, cite = again.governing, again.edition.cite
+    if governing.status != "pass":
+        return
+    if again.approved.status != "pass":
+        lead = "Only the home as built passes. Have the design revised to match."
+        yield warning("design_does_not_pass", cite(), "/design", f"{lead} As designed: {again.approved.summary}")
+    yield from _shorter_limit(again)
+    yield from _new_warnings(again)
+    section = cite("6.1" if governing.hydraulic else "6.2")
+    yield note("sized_as_built", section, "/as_built", f"Sized again as built. {governing.summary}")
+
+
+def _rooms(again: Resizing) -> Iterator[tuple[str, str, Room | None, Room]]:
+    """Each room's pointer and label, with the room as designed and as built."""
+    planned = dict(zip(room_keys(again.design), again.design.rooms, strict=True))
+    for index, (key, room) in enumerate(zip(room_keys(again.built), again.built.rooms, strict=True)):
+        yield f"/as_built/rooms/{index}", room_label(*key), planned.get(key), room
+
+
+def _unknown_rooms(again: Resizing) -> Iterator[Finding]:
+    """A misspelt name makes a new room, and leaves the one that was meant as designed."""
+    for pointer, name, designed, _ in _rooms(again):
+        if not designed:
+            message = f"The design has no {name}, so it was sized as an added room. If it is not, fix its name."
+            yield warning("room_not_in_design", again.edition.cite("8.1"), f"{pointer}/name", message)
+
+
+def _shared_names(again: Resizing) -> Iterator[Finding]:
+    """Only their order tells entries of one name apart, which says nothing unless all are given."""
+    for part, entries in (("rooms", again.design.rooms), ("devices", again.design.devices)):
+        names = [it.get("name") if isinstance(it, Mapping) else it.name for it in again.found.get(part) or ()]
         for index, name in enumerate(names):
             meant = [it.name for it in entries if it.name == name] or [
                 it.name for it in entries if same_name(it.name, name)
             ]
             if meant[1:] and sum(same_name(meant[0], it) for it in names) < len(meant):
                 message = f"The design has {len(meant)} {part} called {meant[0]}. Give them all, in its order."
-                yield warning("name_is_shared", "2904.8", f"/as_built/{part}/{index}/name", message)
+                yield warning("name_is_shared", again.edition.cite("8"), f"/as_built/{part}/{index}/name", message)
 
 
-def lost_surroundings(design: Dwelling, built: Dwelling) -> Iterator[Finding]:
-    """Warn where the number of entries changed, so that nothing says which one hangs near the heat or the fan."""
-    planned = dict(zip(room_keys(design), design.rooms, strict=True))
-    for index, (key, room) in enumerate(zip(room_keys(built), built.rooms, strict=True)):
-        for field, (section, what) in _SURROUNDINGS.items():
-            lost = key in planned and _near(field, planned[key].sprinklers) and not _near(field, room.sprinklers)
+def _lost_surroundings(again: Resizing) -> Iterator[Finding]:
+    """Where the number of entries changed, nothing says which one hangs near the heat or the fan."""
+    for pointer, name, designed, room in _rooms(again):
+        for field, (part, what) in _SURROUNDINGS.items():
+            lost = designed and _near(field, designed.sprinklers) and not _near(field, room.sprinklers)
             if lost and any(getattr(it, field) is None for it in room.sprinklers):
-                message = (
-                    f"The design has {what} by a sprinkler in {room_label(*key)}. Say of each found if it is near."
-                )
-                yield warning("surroundings_not_given", section, f"/as_built/rooms/{index}/sprinklers", message)
+                message = f"The design has {what} by a sprinkler in {name}. Say of each found if it is near."
+                yield warning("surroundings_not_given", again.edition.cite(part), f"{pointer}/sprinklers", message)
 
 
 def _near(field: str, sprinklers: list[Sprinkler]) -> bool:
     return any(getattr(it, field) not in (None, [], "neither") for it in sprinklers)
 
 
-def outdated_figures(
-    design: Dwelling, built: Dwelling, approved: DwellingResult, sized: DwellingResult
-) -> Iterator[Finding]:
+def _changed_ceilings(again: Resizing) -> Iterator[Finding]:
+    for pointer, name, designed, room in _rooms(again):
+        if room.sprinklers and (field := _ceiling_change(designed or Room(name=room.name), room)):
+            message = (
+                f"The ceiling of {name} is not the one that its sprinklers were chosen for. "
+                "Have a revised design approved."
+            )
+            yield warning("ceiling_changed", again.edition.cite("4.1"), f"{pointer}/{field}", message)
+
+
+def _ceiling_change(designed: Room, found: Room) -> str | None:
+    """The field that differs. A design that is silent has a flat, smooth ceiling, of any height."""
+    differs = {
+        "ceiling_slope_in_12": (found.ceiling_slope_in_12 or 0) != (designed.ceiling_slope_in_12 or 0),
+        "ceiling_beams": bool(found.has_beams) != bool(designed.has_beams),
+        "beam_depth_in": designed.beam_depth_in not in (None, found.beam_depth_in),
+        "ceiling_height_ft": designed.ceiling_height_ft not in (None, found.ceiling_height_ft),
+    }
+    return next((field for field, changed in differs.items() if changed), None)
+
+
+def _other_edition(again: Resizing) -> Iterator[Finding]:
+    named = again.found.get("code_edition")
+    if named and CODE_EDITIONS.read(named) not in (again.edition.key, again.design.code_edition):
+        message = f"The design is under {again.edition.name}, and so is its inspection. Leave this out, or revise it."
+        yield warning("edition_is_the_designs", again.edition.cite(), "/as_built/code_edition", message)
+
+
+def _unknown_pipe(again: Resizing) -> Iterator[Finding]:
+    """A design that leaves its pipe open passes on the best pipe, which may not be the one that is there."""
+    designed, piping, options = again.design.piping, again.built.piping, again.governing.pipe_options
+    as_listed = all(getattr(piping, it) == getattr(designed, it) for it in ("material", "size_in", "length_ft"))
+    if piping.run or (as_listed and options == again.approved.pipe_options):
+        return
+    options = [*options, *again.with_designed_rooms.pipe_options]
+    if not piping.material:
+        field, what = "material", "material"
+    elif not piping.size_in and not all(it.fits for it in options if it.material == TABLED_AS.get(piping.material)):
+        field, what = "size_in", "size"
+    else:
+        return
+    message = f"The design leaves the pipe's {what} open, and the limit depends on it. Enter the {what} found."
+    yield warning("pipe_not_known", again.edition.cite("8.1"), f"/as_built/piping/{field}", message)
+
+
+def _outdated_figures(again: Resizing) -> Iterator[Finding]:
     """Warn where a maker's figure is kept at a higher flow than it was given for."""
-    before, now = approved.service_flow_gpm, sized.service_flow_gpm
+    design, held, cite = again.design, again.held, again.edition.cite
+    before, now = again.approved.service_flow_gpm, again.sized.service_flow_gpm
     if now > before:
         designed = _typed_losses(design)
-        for part, name, loss in (it for it in _typed_losses(built) if it in designed):
+        for part, name, loss in (it for it in _typed_losses(held) if it in designed):
             message = (
                 f"{name} loses {figure(loss)} psi at the design's {figure(before)} gpm, and as built it passes "
                 f"{figure(now)} gpm. {_GET_IT_AFRESH}"
             )
-            yield warning(STALE_FIGURE, "2904.6.2.2", f"/as_built/{part}", message)
-    planned = dict(zip(room_keys(design), demand_of(design, NO_AMENDMENTS).rooms, strict=True))
-    for key, room in zip(room_keys(built), demand_of(built, NO_AMENDMENTS).rooms, strict=True):
-        if not ((old := planned.get(key)) and old.room.design_flow_gpm):
+            yield warning(_STALE_FIGURE, cite("6.2.2"), f"/as_built/{part}", message)
+    planned = dict(zip(room_keys(design), demand_of(design, again.profile).rooms, strict=True))
+    for key, room in zip(room_keys(held), demand_of(held, again.profile).rooms, strict=True):
+        if not ((old := planned.get(key)) and old.makers_gpm):
             continue
-        if room.flow_gpm == old.flow_gpm and standard_room_flow(room.heads)[0] > standard_room_flow(old.heads)[0]:
+        if room.makers_gpm == old.makers_gpm and standard_room_flow(room.heads)[0] > standard_room_flow(old.heads)[0]:
             message = (
-                f"{room_label(*key)}: the maker's {figure(room.flow_gpm)} gpm is for the sprinklers designed, and "
+                f"{room_label(*key)}: the maker's {figure(old.makers_gpm)} gpm is for the sprinklers designed, and "
                 f"those found flow more. {_GET_IT_AFRESH}"
             )
-            yield warning(STALE_FIGURE, "2904.4.2", "/as_built/rooms", message)
+            yield warning(_STALE_FIGURE, cite("4.2"), "/as_built/rooms", message)
 
 
 def _typed_losses(home: Dwelling) -> list[tuple[str, str, float]]:
     meter = [("meter", "The meter", home.meter.loss_psi)] if home.meter and home.meter.loss_psi else []
-    return meter + [("devices", it.name, it.loss_psi) for it in home.devices if it.loss_psi and not it.bypassed]
+    return meter + [("devices", it.name, it.loss_psi) for it in home.devices if it.loss_psi and it.counts]
 
 
-def shorter_limit(approved: DwellingResult, sized: DwellingResult) -> Iterator[Finding]:
+def _shorter_limit(again: Resizing) -> Iterator[Finding]:
     """Warn where the home as built allows less pipe than the checklist's limit."""
+    approved, sized = again.approved, again.governing
     before, now = (it.pipe.allowable_length_ft if it.pipe else None for it in (approved, sized))
     if before and now and now < before and sized.run_ft == approved.run_ft:
         message = (
             f"As built the run may be {figure(now)} ft, not the {figure(before)} ft of the checklist. It was taken as "
             f"{figure(sized.run_ft)} ft, as designed: enter its length if it is longer."
         )
-        yield warning("limit_is_shorter", "2904.8.1", "/as_built/piping/length_ft", message)
+        yield warning("limit_is_shorter", again.edition.cite("8.1"), "/as_built/piping/length_ft", message)
 
 
-def new_warnings(approved: DwellingResult, sized: DwellingResult, found: Mapping[str, Any]) -> Iterator[Finding]:
+def _new_warnings(again: Resizing) -> Iterator[Finding]:
     """The warnings that the plan reviewer never saw."""
-    seen = Counter(it.message for it in approved.findings)
-    rooms = tuple(f"/rooms/{index}/" for index in range(len(found.get("rooms") or ())))
-    for finding in sized.findings:
+    seen = Counter(it.message for it in again.approved.findings)
+    rooms = tuple(f"/rooms/{index}/" for index in range(len(again.found.get("rooms") or ())))
+    for finding in again.sized.findings:
         seen[finding.message] -= 1
         if finding.severity == "warning" and seen[finding.message] < 0:
             within = finding.pointer if f"{finding.pointer}/".startswith(rooms) else ""

@@ -3,16 +3,15 @@
 from resisize.core.figures import figure
 from resisize.core.units import FEET, GPM, PSI
 from resisize.dwelling.edition import load_edition
-from resisize.dwelling.inspection.checklist import Checklist
+from resisize.dwelling.inspection.checklist import Checklist, stage_titles
 from resisize.dwelling.inspection.record import InspectionResult
 from resisize.dwelling.result import DwellingResult, PipeOption, Step
-from resisize.report.blocks import VERDICTS, Bullets, Paragraph, Section, Table, findings_section, profile_section
+from resisize.report.blocks import Bullets, Paragraph, Section, Table, findings_section, profile_section
 from resisize.report.display import Display
 from resisize.report.network.sections import network_sections
 
 # Not "none", which beside a loss would read as nothing lost.
 _NOT_IN_THE_TABLES = "no figure"
-STAGE_TITLES = {"preconcealment": "Preconcealment inspection", "final": "Final inspection"}
 
 
 def cited(result: DwellingResult, part: str) -> str:
@@ -139,15 +138,20 @@ def checklist_sections(checklist: Checklist, show: Display) -> list[Section]:
         items = (item for item in checklist.items if item.stage == stage)
         return [(item.id, f"{item.text} {show.sentence(item.expected)} [{item.section}]") for item in items]
 
-    return [Section(title, [Table(("Item", "Check"), rows(stage))]) for stage, title in STAGE_TITLES.items()]
+    titles = stage_titles(checklist.code_edition)
+    return [Section(title, [Table(("Item", "Check"), rows(stage))]) for stage, title in titles.items()]
 
 
 def inspection_sections(result: InspectionResult, show: Display) -> list[Section]:
     """The report of one inspection."""
-    rows = [(item.section, VERDICTS[item.status], item.text) for item in result.items]
+    unanswered = {item.id for item in result.items if item.status == "unanswered" and not item.message}
+    # The checks and the open items, which follow, list the checklist's items.
+    findings = [finding for finding in result.findings if finding.code not in unanswered]
+    in_design = [(item.section, show.sentence(item.message)) for item in result.design_open_items]
     return [
-        *findings_section(result, show),
+        Section(stage_titles(result.code_edition)[result.stage], []),
+        *findings_section(result.model_copy(update={"findings": findings}), show),
         *profile_section(result, show),
-        Section(STAGE_TITLES[result.stage], [Table(("Section", "Result", "Item"), rows)]),
+        *([Section("Open in the design", [Table(("Section", "Item"), in_design)])] if in_design else []),
         *([Section("Sized again as built", [_steps_table(result.as_built, show)])] if result.as_built else []),
     ]

@@ -6,14 +6,13 @@ from resisize.core.figures import counted, joined
 from resisize.core.profile import Profile
 from resisize.core.units import FEET, GPM, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of
+from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of, stage_titles
 from resisize.dwelling.listing import Listing
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.room import ROOM_TYPES, Room
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
 from resisize.report.home.sections import (
-    STAGE_TITLES,
     cited,
     hydraulic_sections,
     missing_section,
@@ -164,7 +163,7 @@ def _water_details(home: Dwelling, show: Display) -> Iterator[tuple[str, str]]:
 
 def _checklists(checklist: Checklist, show: Display) -> list[Item]:
     items: list[Item] = [Title("Inspection checklists", "Under each item is what this design calls for.")]
-    for stage, title in STAGE_TITLES.items():
+    for stage, title in stage_titles(checklist.code_edition).items():
         rows = [_checklist_row(item, show) for item in checklist.items if item.stage == stage]
         items += [Subheading(title), RichTable(("Section", "Item", "Pass", "Fail", "N/A"), rows), INSPECTOR_SIGNATURE]
     return items

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from resisize.dwelling.inspection.as_built import built_home
-from resisize.dwelling.inspection.record import ANSWERS, InspectionRecord, InspectionResult, JudgedItem
-from resisize.dwelling.inspection.warnings import STALE_FIGURE
+from resisize.dwelling.inspection.checklist import stage_titles
+from resisize.dwelling.inspection.record import ANSWERS, SIZED_AS_BUILT, InspectionRecord, InspectionResult, JudgedItem
 from resisize.report.blocks import Paragraph, Table, profile_section, verdict_sentence
+from resisize.report.checks import OPEN_ITEMS, open_lines
 from resisize.report.display import Display
-from resisize.report.home.sections import STAGE_TITLES
 from resisize.report.pdf.common import INSPECTOR_SIGNATURE, banner, findings_items, job_boxes
 from resisize.report.pdf.home_worksheet import steps_table
 from resisize.report.pdf.inputs import entered_values
@@ -34,12 +34,13 @@ def inspection_sheets(record: InspectionRecord, result: InspectionResult, show: 
     in_rows = {item.id for item in result.items}
     others = result.model_copy(update={"findings": [it for it in result.findings if it.code not in in_rows]})
     items: list[Item] = [
-        Title("Fire sprinkler inspection report", STAGE_TITLES[result.stage]),
+        Title("Fire sprinkler inspection report", stage_titles(result.code_edition)[result.stage]),
         Boxes(job.columns, [*job.boxes, *visit]),
         banner(others, verdict_sentence(result, show)),
         *findings_items(others, show),
         Subheading("Items", "Under each is what the design calls for"),
         RichTable(("Section", "Item and what was expected", "Found", "Result"), rows),
+        *_open_items(result, show),
         *_as_built(record, result, show),
         *items_of(profile_section(result, show)),
         *(titled("Inspector's notes", Paragraph(record.notes)) if record.notes else []),
@@ -58,6 +59,14 @@ def _row(item: JudgedItem, stage: str, show: Display) -> tuple[str | Cell, ...]:
     )
 
 
+def _open_items(result: InspectionResult, show: Display) -> Iterator[Item]:
+    rows = [(it.check.section, f"{it.check.title}. {show.sentence(it.detail)}") for it in open_lines(result)]
+    in_design = [(item.section, show.sentence(item.message)) for item in result.design_open_items]
+    for title, listed in ((OPEN_ITEMS, rows), ("Open in the design", in_design)):
+        if listed:
+            yield from titled(title, Table(("Section", "Item"), listed))
+
+
 def _as_built(record: InspectionRecord, result: InspectionResult, show: Display) -> Iterator[Item]:
     if not (sized := result.as_built):
         return
@@ -73,8 +82,9 @@ def _as_built(record: InspectionRecord, result: InspectionResult, show: Display)
         yield Subheading("Found different from the design")
         yield Table(("What", "Designed", "As built"), rows)
     yield Subheading("The pipe, sized again as built")
-    stale = any(finding.code == STALE_FIGURE for finding in result.findings)
-    word = "NOT SETTLED, since a figure is for another flow" if stale else sized.verdict.upper()
+    unsettled = any(item.code == SIZED_AS_BUILT for item in result.open_items)
+    # Its own headline could be "Ready for permit", which is not for an inspection to say.
+    word = "NOT SETTLED" if unsettled else "PASSES" if sized.status == "pass" else sized.verdict.upper()
     yield Paragraph(f"{word}: {verdict_sentence(sized, show)}")
     if sized.hydraulic:
         yield Paragraph(sized.method_reason)

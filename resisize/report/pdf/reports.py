@@ -68,7 +68,7 @@ def inspection_pdf(record: InspectionRecord, result: InspectionResult) -> bytes:
     """The report of an inspection, given its result. Raises InputError for text that cannot print."""
     _require_own_result(record.design, result)
     sheets = inspection_sheets(record, result, Display(record.design.display_units, Dwelling))
-    mark = _mark(result, _INSPECTION_MARKS)
+    mark = "THE DESIGN IS NOT COMPLETE" if result.state == "open" else _mark(result, _INSPECTION_MARKS)
     if any(finding.code == "design_does_not_pass" for finding in result.findings):
         mark = f"{mark} · THE DESIGN ON FILE DOES NOT PASS".removeprefix(" · ")
     return _pdf("Fire sprinkler inspection report", sheets, mark, record.design, result, entered=record)

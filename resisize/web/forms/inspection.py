@@ -31,7 +31,7 @@ from resisize.web.settings import settings
 
 
 class _AsBuiltFields(Input):
-    """Only the shape of the form. Unlike a record's, its devices are the extra ones."""
+    """Only the shape of the form. Its devices are the extra ones, until the design's are copied in."""
 
     piping: Piping | None = None
     service: Service | None = None
@@ -72,6 +72,15 @@ def _enter_rooms(draft: Draft, _: str) -> Edit:
     return Edit(draft, focus=element_id("/as_built/rooms"))
 
 
+def _enter_devices(draft: Draft, _: str) -> Edit:
+    """The design's come first, ahead of any extra ones, so that each is matched with its own."""
+    if not draft.get("_devices_copied"):
+        designed = [draft_from_document(Device, device.as_document()) for device in _design_in(draft).devices]
+        draft["as_built"]["devices"] = [*designed, *draft["as_built"].get("devices", ())]
+        draft["_devices_copied"] = "true"
+    return Edit(draft, focus=element_id("/as_built/devices/0"))
+
+
 def _blank_room_fields(record: InspectionRecord) -> Iterator[Fault]:
     """A record keeps the design's value for a blank. These rooms are shown whole, so it would count unseen."""
     found = record.as_built or {}
@@ -95,7 +104,11 @@ def _missing_fields(pointer: str, typed: dict[str, Any], judged: Input) -> Itera
 class InspectionForm(Form):
     name = "inspection"
     model = _RecordFields
-    actions: ClassVar[dict[str, Callable[[Draft, str], Edit]]] = {"found_run": _enter_run, "found_rooms": _enter_rooms}
+    actions: ClassVar[dict[str, Callable[[Draft, str], Edit]]] = {
+        "found_run": _enter_run,
+        "found_rooms": _enter_rooms,
+        "found_devices": _enter_devices,
+    }
     new_entries = NEW_ENTRIES
 
     def draft_of(self, document: object) -> Draft:
@@ -108,7 +121,7 @@ class InspectionForm(Form):
         items = sizing.checklist_parsed(design, settings().profile).items
         shown = {item.id for item in items if item.stage == record.get("stage")}
         record["answers"] = {name: answer for name, answer in record.get("answers", {}).items() if name in shown}
-        if extra := record.get("as_built", {}).get("devices"):
+        if not draft.get("_devices_copied") and (extra := record.get("as_built", {}).get("devices")):
             # The extra ones come first, so that a fault's pointer names its field.
             extra += [device.as_document() for device in design.devices]
         match_the_form(record.get("as_built", {}).get("rooms", []))

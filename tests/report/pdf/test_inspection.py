@@ -5,6 +5,7 @@ import pytest
 import resisize
 from resisize.core.errors import InputError
 from resisize.files.packet import attachments
+from tests.dwelling.inspection.test_checklist_and_verdict import COMPLETE
 from tests.homes import home
 from tests.pdfs import pages
 from tests.report.cases import FOUND_DIFFERENT, inspection
@@ -29,9 +30,15 @@ def test_a_failed_inspection_shows_what_was_expected_and_found():
 
 
 def test_only_a_pass_goes_unmarked():
-    (passed,), (still_open,) = pages(inspection(final())), pages(inspection(final(answers={})))
-    assert "PASSES" in passed and "THIS INSPECTION" not in passed
+    (passed,), (still_open,) = (pages(inspection(final(design=COMPLETE, answers=it))) for it in (ALL_PASS, {}))
+    assert "PASSES" in passed and "THIS INSPECTION" not in passed and "NOT COMPLETE" not in passed
     assert "THIS INSPECTION IS INCOMPLETE" in still_open and "Not answered" in still_open and "PASSES" not in still_open
+
+
+def test_a_pass_on_an_incomplete_design_is_marked_and_lists_what_is_open():
+    printed = pages(inspection(final(design=home({"/supply/pressure_psi": 80}, code_edition="irc_2021"))))
+    assert all("THE DESIGN IS NOT COMPLETE" in page for page in printed)
+    assert "Final inspection (P2904.8.2)" in printed[0] and "Needs an answer on the drain" in " ".join(printed)
 
 
 def test_a_failing_design_is_marked_though_the_home_as_built_passes():

@@ -1,0 +1,84 @@
+"""What a design leads the inspector to expect of its pipe (P2904.8.1, items 4 and 5)."""
+
+from collections.abc import Iterable
+
+from resisize.core.figures import figure, joined
+from resisize.dwelling.document import Dwelling, Segment
+from resisize.dwelling.prescriptive.tables import TABLED_AS
+from resisize.dwelling.result import DwellingResult, PipeOption
+from resisize.dwelling.rules import PIPE_SIZED
+from resisize.dwelling.run import PipeKind, calculated_service, fittings_wording
+
+_NO_PIPE = "No pipe passes in this design. Revise it before inspecting."
+
+
+def expected_pipe(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
+    """What is expected of the pipe's size, and of its length."""
+    return _as_calculated(home, result) if result.hydraulic else _as_tabled(home, result)
+
+
+def sentences(*parts: str) -> str:
+    """The parts that are not empty, each ended with a period."""
+    return " ".join(part if part.endswith(".") else f"{part}." for part in parts if part)
+
+
+def _service_and_meter(home: Dwelling) -> str:
+    parts = (("service", home.service), ("meter", home.meter))
+    sizes = joined([f"{part.size_in} in. {name}" for name, part in parts if part])
+    unmetered = home.supply.unmetered and not home.meter
+    return sentences(sizes, "No meter on the line to the sprinklers" if unmetered else "")
+
+
+def _sizes_along(run: Iterable[Segment]) -> str:
+    return ", then ".join(f"{PipeKind.of(it).name} or larger for {figure(it.length_ft)} ft" for it in run)
+
+
+def _as_tabled(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
+    if not (pipes := _allowed_pipes(home, result)):
+        return _NO_PIPE, _NO_PIPE
+    if len(set(map(PipeKind.of, run := home.piping.run or []))) > 1:
+        limit = f"At most {figure(pipes[0].allowable_length_ft or 0)} ft to the farthest sprinkler"
+        return sentences(f"From the service valve: {_sizes_along(run)}", _service_and_meter(home)), sentences(limit)
+    sizes = joined([f"{it.name} or larger" for it in pipes], "or")
+    return sentences(sizes, _service_and_meter(home)), sentences(*map(_limit, pipes))
+
+
+def pipe_passes(result: DwellingResult) -> bool:
+    """Whether the pipe carries the design flow, whatever the other rules find."""
+    return any(check.code == PIPE_SIZED and check.status == "pass" for check in result.checks)
+
+
+def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
+    if not (result.hydraulic and pipe_passes(result) and home.piping.run):
+        return _NO_PIPE, _NO_PIPE
+    run, service, way_in = home.piping.run, calculated_service(home), ""
+    if service and service.material:
+        pipe = f"{figure(service.length_ft)} ft of {PipeKind(service.material, service.size_in).name}"
+        way_in = f"The service: at most {pipe}, with {fittings_wording(service)}"
+    lengths = (f"{figure(it.length_ft)} ft of {PipeKind.of(it).name} with {fittings_wording(it)}" for it in run)
+    return (
+        sentences(
+            f"As calculated, from the service valve: {_sizes_along(run)}",
+            "No pipe on the way to another sprinkler is smaller than the run's at the same distance",
+            _service_and_meter(home),
+        ),
+        sentences(
+            f"As calculated, at most {figure(result.run_ft)} ft to the farthest sprinkler, and no more fittings than "
+            f"these: {'; '.join(lengths)}",
+            way_in,
+        ),
+    )
+
+
+def _allowed_pipes(home: Dwelling, result: DwellingResult) -> list[PipeOption]:
+    if (
+        home.piping.run
+        or home.piping.size_in
+        or (home.piping.material and home.piping.material not in TABLED_AS.values())
+    ):
+        return [result.pipe] if result.pipe and result.pipe.fits else []
+    return [option for option in result.pipe_options if option.fits and home.piping.material in (None, option.material)]
+
+
+def _limit(pipe: PipeOption) -> str:
+    return f"{pipe.name} or larger, at most {figure(pipe.allowable_length_ft or 0)} ft to the farthest sprinkler"
