@@ -6,15 +6,19 @@ from resisize.core.figures import figure
 from resisize.dwelling.edition import CeilingLimits
 from resisize.dwelling.room import Room
 
+UNDER_A_BEAM_IN = 1, 2
+"""How far a deflector hangs below its beam."""
+
 
 def is_steep(room: Room, limits: CeilingLimits) -> bool:
     """Whether the ceiling slopes more than one that counts as level."""
     return (room.ceiling_slope_in_12 or 0) > limits.level_slope_in_12
 
 
-def needs_one_in_each_pocket(room: Room, orientation: str | None, limits: CeilingLimits) -> bool:
-    """Whether the beams are not shown to suit pendents set under them, which leaves only a sprinkler in each pocket."""
-    return orientation != "pendent" or room.beam_depth_in is None or room.beam_depth_in > limits.beam_depth_in
+def hangs_under_beams(room: Room, orientation: str | None, limits: CeilingLimits) -> bool:
+    """Whether the allowance is for pendents under the beams. The other, on a slope, is a sprinkler in each pocket."""
+    suits = orientation == "pendent" and room.beam_depth_in is not None and room.beam_depth_in <= limits.beam_depth_in
+    return bool(room.has_beams) and (suits or not is_steep(room, limits))
 
 
 def why_flat_flows_do_not_serve(
@@ -40,7 +44,7 @@ def why_flat_flows_do_not_serve(
 def site_conditions(room: Room, orientation: str | None, limits: CeilingLimits) -> list[str]:
     """What the allowance asks of this room that a design cannot show, each to follow the room's name."""
     conditions = ["the ceiling is one plane"]
-    if room.has_beams and is_steep(room, limits) and needs_one_in_each_pocket(room, orientation, limits):
+    if room.has_beams and not hangs_under_beams(room, orientation, limits):
         conditions.append("each pocket between beams has a sprinkler")
     elif room.has_beams:
         conditions.append(

@@ -37,7 +37,7 @@ def _by_either_method(tabled: TableCalculation) -> DwellingResult:
 
     def by_tables(reason: str, missing: Sequence[Missing] = ()) -> DwellingResult:
         remedies = partial(_remedies, tabled, partial(table_remedies, tabled))
-        return build_result(Job.by_tables(tabled), tabled, size_by_tables(tabled), reason, remedies, missing)
+        return build_result(Job(tabled), size_by_tables(tabled), reason, remedies, missing)
 
     if tabled.pipe_fits:
         section = tabled.edition.cite("6.2")
@@ -51,7 +51,7 @@ def _by_either_method(tabled: TableCalculation) -> DwellingResult:
         return by_tables(f"{why}, and more must be entered for a hydraulic calculation.", solved)
     reason = f"{why}, so it is calculated hydraulically to NFPA 13D."
     remedies = partial(_remedies, tabled, partial(hydraulic_remedies, solved))
-    return build_result(Job.by_hydraulics(solved), tabled, size_by_hydraulics(solved), reason, remedies)
+    return build_result(Job(tabled, solved), size_by_hydraulics(solved), reason, remedies)
 
 
 def _remedies(tabled: TableCalculation, by_the_method: Callable[[], list[Remedy]]) -> list[Remedy]:

@@ -124,7 +124,9 @@ class Sprinkler(Input):
     model: Line | None = Field(None, title="Make and model", description="For the schedule, where no listing names it.")
     orientation: Orientation | None = Field(None, title="Orientation")
     temperature_f: Temperature | None = Field(None, title="Temperature rating")
-    deflector_distance_in: Deflector | None = Field(None, title="Deflector below the ceiling")
+    deflector_distance_in: Deflector | None = Field(
+        None, title="Deflector below the ceiling", description="Or below the beam that it hangs under."
+    )
     exposure: Annotated[str, EXPOSURES] | None = Field(None, title="Under a skylight or the roof?")
     dry: Flag | None = Field(None, title="Dry pendent or dry sidewall?")
     heat_sources: list[HeatSource] | None = Field(

@@ -8,7 +8,6 @@ from resisize.core.profile import LOCAL_RULE, NO_AMENDMENTS
 from resisize.core.result import PRELIMINARY, AppliedProfile, Check, Finding, has_error, note, warning
 from resisize.dwelling.edition import LOCAL_OPTIONS
 from resisize.dwelling.pipe_sizing import PipeSizing
-from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.prescriptive.steps import pipe_option
 from resisize.dwelling.result import DwellingResult, Missing, Remedy
 from resisize.dwelling.rules import PIPE_SIZED, ROOM_RULES, check_rules
@@ -21,13 +20,13 @@ from resisize.dwelling.supply import stored_gal
 
 def build_result(
     job: Job,
-    tabled: TableCalculation,
     sizing: PipeSizing,
     reason: str,
     find_remedies: Callable[[], list[Remedy]],
     missing: Sequence[Missing] = (),
 ) -> DwellingResult:
     """The result of a home. `reason` says why this method decided, and `missing` what hydraulics would need."""
+    tabled = job.tabled
     home, demand, edition = tabled.home, tabled.demand, tabled.edition
     checks = check_rules(job)
     _settle_the_sizing(checks, job, sizing, missing)

@@ -179,7 +179,8 @@ def test_californias_5_gpm(make, system, local_gpm, dwellings, flows):
     design = with_changes(make(system=system, **CALIFORNIA), {"/service/dwellings_served": dwellings})
     result = resisize.size(design, profile=local(domestic_flow_gpm=local_gpm))
     assert (result.design_flow_gpm, result.service_flow_gpm) == flows
-    if result.hydraulic:
+    assert result.status == "pass"
+    if make is with_run:
         assert result.hydraulic.demand.flow_gpm == pytest.approx(flows[1], abs=0.01)
 
 
@@ -219,6 +220,7 @@ ATTIC = {"type": "attic", "fuel_fired_appliance": False}
     ],
 )
 def test_a_profiles_amendments(amendment, design, code, status):
+    design = with_changes(design, {"/system/fire_department_connection": False})
     result = resisize.size(design, profile=local(**{amendment: True}))
     assert check(result, code) == status and len(result.profile.amendments) == 1
     assert status != "fail" or found(result, code)[0].section == "Local rule"

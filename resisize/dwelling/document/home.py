@@ -70,6 +70,16 @@ class Dwelling(Document):
         if isinstance(rooms, list) and not any(map(has_sprinklers, rooms)):
             yield ("rooms",), "The home has no sprinkler. Give at least one room with a sprinkler."
 
+    @property
+    def highest_ft(self) -> float:
+        """The height of the highest sprinkler: the greatest that anything entered shows."""
+        return max(height for height in (self.elevation_ft, self.lowest_sprinkler_ft) if height is not None)
+
+    @property
+    def lowest_ft(self) -> float:
+        """The least height that any sprinkler is shown to have."""
+        return min(height for height in (self.elevation_ft, self.lowest_sprinkler_ft) if height is not None)
+
     @field_validator("default_listing")
     @classmethod
     def _names_a_listing(cls, name: str | None, info: ValidationInfo) -> str | None:

@@ -14,6 +14,7 @@ from resisize.network.document import Network
 
 VALVE = "/valve"
 """Stands in `places` for the setting of whichever reducing valve is lowest."""
+PLUMBING = "/code_edition"
 _LEAST_SETTING_PSI = 0.001
 _LONGEST_ROOM_NAME = 50
 _MOST_COVERAGE_SQFT = 1000
@@ -38,7 +39,7 @@ class HomeNetwork:
             self._extend(f"Run {index + 1}", f"/piping/run/{index}", _as_pipe(segment))
         # The calculation adds a profile's domestic flow by itself.
         if by_code := demand.balanced.domestic_gpm - exact(demand.profile.domestic_flow_gpm):
-            self._nodes[-1]["fixed_flow_gpm"] = float(by_code)
+            self._add({"id": "Plumbing", "fixed_flow_gpm": float(by_code)}, PLUMBING, _no_length_of(self.run[-1]))
         taken: set[str] = set()
         for number, compartment in enumerate(demand.compartments, 1):
             name = compartment.room.room.name[:_LONGEST_ROOM_NAME].strip()
@@ -109,7 +110,7 @@ class HomeNetwork:
             self.rooms[node_id] = compartment
             node = {
                 "id": node_id,
-                "elevation_ft": max(self.demand.home.elevation_ft, 0),
+                "elevation_ft": max(self.demand.home.highest_ft, 0),
                 "k_factor": outlet.k_factor,
                 "min_flow_gpm": outlet.flow_gpm,
                 "min_pressure_psi": outlet.pressure_psi,

@@ -92,9 +92,7 @@ def _steps(solved: HydraulicCalculation, pressure: Pressure) -> list[Step]:
         (pipe,) = solved.pipes("/service")
         service = Reading(None, f"At {figure(pipe.flow_gpm, 2)} gpm: {_friction(pipe)}.")
     rise = (
-        budget.elevation.work
-        if home.elevation_ft <= 0
-        else f"{figure(home.elevation_ft)} ft × {WATER_PSI_PER_FT} psi/ft."
+        budget.elevation.work if home.highest_ft <= 0 else f"{figure(home.highest_ft)} ft × {WATER_PSI_PER_FT} psi/ft."
     )
     flows = joined([figure(node.discharge_gpm, 2) for node in sprinklers])
     heads = f"{solved.room.room.name}: {counted(len(sprinklers), 'sprinkler')}, flowing {flows} gpm."

@@ -7,6 +7,7 @@ from itertools import product
 
 from resisize.core.errors import InputError
 from resisize.core.figures import figure
+from resisize.dwelling.ceilings import UNDER_A_BEAM_IN
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import design_sprinklers
@@ -89,9 +90,14 @@ def ratings_for(listing: Listing, hot: bool, edition: Edition) -> list[float]:
 
 
 def deflectors_for(listing: Listing) -> list[float | None]:
-    """A distance in the middle of each range that the listing's rows have. None where a row has no range."""
+    """A distance within each range that the listing's rows have. None where a row has no range."""
     ranges = dict.fromkeys((row.min_deflector_in, row.max_deflector_in) for row in listing.rows)
-    return [None if (low, high) == (None, None) else ((low or 0) + (high or low or 0)) / 2 for low, high in ranges]
+    return [None if (low, high) == (None, None) else _deflector_in(low or 0, high or low or 0) for low, high in ranges]
+
+
+def _deflector_in(least_in: float, most_in: float) -> float:
+    """The middle of the range, unless it holds a distance that suits a beam too."""
+    return UNDER_A_BEAM_IN[1] if least_in <= UNDER_A_BEAM_IN[1] <= most_in else (least_in + most_in) / 2
 
 
 def room_options(

@@ -122,3 +122,9 @@ class TableCalculation:
     def pressure_to_reach(self, reach: PipeReach) -> Decimal | None:
         """The least available pressure at which this pipe would cover the run."""
         return tables.pressure_to_reach(reach.tabled, self.demand.flow_gpm, self.run_ft, self.edition)
+
+    @property
+    def spare_psi(self) -> Decimal:
+        """How much less pressure a pipe that fits could do with."""
+        assert self.pipe and self.available_psi, "only a pipe that fits has anything to spare"
+        return max(self.available_psi - (self.pressure_to_reach(self.pipe) or self.available_psi), Decimal(0))

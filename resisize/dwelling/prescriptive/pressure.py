@@ -1,7 +1,9 @@
 """Equation 29-1: the pressure that is left for friction in the pipe."""
 
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_CEILING, Decimal
+
+import numpy as np
 
 from resisize.core.figures import as_float, exact, figure
 from resisize.core.profile import Profile
@@ -10,7 +12,10 @@ from resisize.dwelling.flow import Demand
 from resisize.dwelling.prescriptive import tables
 from resisize.dwelling.prescriptive.tables import Reading
 from resisize.dwelling.result import Pressure
+from resisize.dwelling.run import bore_of
 from resisize.dwelling.supply import Unknown, booster_psi, device_loss_psi, source_psi, unknowns, valve_reduction_psi
+from resisize.hydraulics.friction import resistance_per_ft
+from resisize.network.tables import c_factor
 
 
 @dataclass(frozen=True)
@@ -66,10 +71,33 @@ def _total(*losses: Decimal | None) -> Decimal | None:
     return sum(known, Decimal(0)) if len(known) == len(losses) else None
 
 
-def _service_loss(home: Dwelling, demand: Demand) -> Reading:
+def _tabled_service_loss(home: Dwelling, demand: Demand) -> Reading:
     if not (service := home.service):
         return Reading(Decimal(0), "No service pipe was entered, so no loss is counted.")
     return tables.service_loss(service.size_in, exact(service.length_ft), demand.service_gpm, demand.edition)
+
+
+def bare_service_loss(home: Dwelling, demand: Demand) -> Reading | None:
+    """What the service's own pipe loses with no fittings, where that is known and is more than the table says."""
+    service, tabled, flow = home.service, _tabled_service_loss(home, demand), demand.service_gpm
+    if not (service and (bore := bore_of(service))) or tabled.value is None:
+        return None
+    # The table's note a takes C as 150.
+    c = c_factor(service.material, "wet") if service.material else 150
+    loss_psi = float(resistance_per_ft(np.array(bore), np.array(c))) * float(flow) ** 1.85 * service.length_ft
+    if (loss := Decimal(loss_psi).quantize(Decimal("0.01"), ROUND_CEILING)) <= tabled.value:
+        return None
+    work = (
+        f"At {figure(flow)} gpm, its bore of {figure(bore)} in. loses this with no fittings, which is more than the "
+        f"{tabled.value} psi of Table {tabled.table}."
+    )
+    return Reading(loss, work)
+
+
+def _service_loss(home: Dwelling, demand: Demand) -> Reading:
+    """The table serves any service material that the code allows, but not a bore that is stated to be smaller."""
+    measured = bare_service_loss(home, demand) if home.service and home.service.inside_diameter_in else None
+    return measured or _tabled_service_loss(home, demand)
 
 
 def _meter_loss(home: Dwelling, demand: Demand) -> Reading:
@@ -100,7 +128,7 @@ def pressure_budget(home: Dwelling, demand: Demand, profile: Profile) -> Pressur
         meter=meter,
         device_psi=device_loss_psi(home) + reduction,
         valve_reduction_psi=reduction,
-        elevation=tables.elevation_loss(exact(home.elevation_ft), demand.edition),
+        elevation=tables.elevation_loss(exact(home.highest_ft), demand.edition),
         sprinkler_psi=demand.highest_pressure.pressure_psi,
         margin_psi=profile.margin_psi(supply),
         unknowns=list(unknowns(home, demand.service_gpm)),

@@ -1,6 +1,6 @@
 """Sizes a home's pipe by the prescriptive method (P2904.6.2)."""
 
-from decimal import ROUND_FLOOR, Decimal
+from decimal import ROUND_FLOOR
 
 from resisize.core.figures import figure
 from resisize.core.result import Finding, has_error
@@ -53,10 +53,9 @@ def _summary(calculation: TableCalculation, findings: list[Finding]) -> str | No
 
 
 def _spare(calculation: TableCalculation) -> Spare:
-    pipe, available = calculation.pipe, calculation.available_psi
-    assert pipe and pipe.reading.value and available, "only a pipe that fits has anything to spare"
-    needed = calculation.pressure_to_reach(pipe) or available
+    pipe = calculation.pipe
+    assert pipe and pipe.reading.value, "only a pipe that fits has anything to spare"
     return Spare(
         length_ft=float(pipe.reading.value - calculation.run_ft),
-        pressure_psi=float(max(available - needed, Decimal(0)).quantize(TENTH, ROUND_FLOOR)),
+        pressure_psi=float(calculation.spare_psi.quantize(TENTH, ROUND_FLOOR)),
     )

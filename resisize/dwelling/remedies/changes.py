@@ -43,7 +43,7 @@ def changed(calculation: TableCalculation, changes: Mapping[str, object]) -> Tab
 
 def system_rules_hold(calculation: TableCalculation) -> bool:
     """Whether the pipe's material, the valves and the system break no rule."""
-    return hold(SYSTEM_RULES, Job.by_tables(calculation))
+    return hold(SYSTEM_RULES, Job(calculation))
 
 
 def costs_psi(calculation: TableCalculation) -> dict[str, float]:

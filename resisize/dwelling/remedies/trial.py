@@ -13,7 +13,7 @@ from resisize.dwelling.rules.job import Job
 
 def passes_by_tables(tabled: TableCalculation) -> bool:
     """Whether the tables pass the pipe, and the water breaks no rule."""
-    return tabled.pipe_fits and hold(WATER_RULES, Job.by_tables(tabled))
+    return tabled.pipe_fits and hold(WATER_RULES, Job(tabled))
 
 
 def passes_by_hydraulics(solved: HydraulicCalculation | list[Missing]) -> TypeGuard[HydraulicCalculation]:

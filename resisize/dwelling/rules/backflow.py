@@ -34,16 +34,20 @@ def backflow_finding(job: Job, complies: bool | None) -> tuple[bool | None, Find
 
 
 def _required(job: Job, tally: Tally) -> None:
-    home = job.home
-    if not job.edition.rules.stand_alone_backflow_preventer or home.system.type == "multipurpose":
-        tally.does_not_apply()
-    elif any("backflow_preventer" in device.kinds for device in home.devices):
-        tally.met()
-    elif home.system.type is None:
-        tally.needs("the kind of system, since a stand-alone one needs a backflow preventer", "/system/type")
-    else:
-        message = "A stand-alone system needs a backflow preventer here. Add it to the devices, with its loss."
-        tally.broken("/devices", message, job.edition.cite_option("stand_alone_backflow_preventer", "backflow"))
+    system = job.home.system
+    if any("backflow_preventer" in device.kinds for device in job.home.devices):
+        return tally.met()
+    tally.does_not_apply()
+    if system.fire_department_connection is None:
+        tally.needs("an answer on a fire department connection", "/system/fire_department_connection")
+    elif system.fire_department_connection:
+        tally.needs("the backflow preventer and its loss, since there is a fire department connection", "/devices")
+    if not job.edition.rules.stand_alone_backflow_preventer or system.type == "multipurpose":
+        return None
+    if system.type is None:
+        return tally.needs("the kind of system, since a stand-alone one needs a backflow preventer", "/system/type")
+    message = "A stand-alone system needs a backflow preventer here. Add it to the devices, with its loss."
+    return tally.broken("/devices", message, job.edition.cite_option("stand_alone_backflow_preventer", "backflow"))
 
 
 RULES = (

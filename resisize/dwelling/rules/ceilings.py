@@ -2,7 +2,7 @@
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure, joined
-from resisize.dwelling.ceilings import is_steep, site_conditions
+from resisize.dwelling.ceilings import UNDER_A_BEAM_IN, hangs_under_beams, is_steep, site_conditions
 from resisize.dwelling.edition import CeilingLimits
 from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.rules.job import HomeRule, Job
@@ -24,6 +24,14 @@ def _on_flat_rows(flow: RoomFlow, compartment: list[RoomFlow], limits: CeilingLi
                 tally.needs("the room's width and length", f"{other.pointer}/width_ft", other.room.name)
     for head in flow.heads:
         if head.on_flat_row:
+            (least, most), deflector = UNDER_A_BEAM_IN, head.entered.deflector_distance_in
+            if (
+                deflector is not None
+                and hangs_under_beams(room, head.orientation, limits)
+                and not least <= deflector <= most
+            ):
+                what = f"a deflector {least} to {most} in. below its beam"
+                tally.needs(what, f"{head.pointer}/deflector_distance_in", room.name)
             tally.needs_declaration(f"In {room.name}, {joined(site_conditions(room, head.orientation, limits))}.")
 
 

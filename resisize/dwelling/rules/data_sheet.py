@@ -106,6 +106,7 @@ def _judge(job: Job, tally: Tally) -> None:
             if head.pressure_psi < LEAST_SPRINKLER_PSI:
                 message = f"{room.name}: {figure(head.pressure_psi)} psi is under the usual least of 7 psi. Check it."
                 tally.warn(head.pointer, message)
+                tally.needs_declaration(f"The data sheet lists {figure(head.pressure_psi)} psi, which is under 7.")
             if head.row:
                 _listed(head, head.row, tally)
             else:

@@ -42,15 +42,29 @@ def _height(job: Job, tally: Tally) -> None:
     home = job.home
     if home.stories > _MOST_STORIES:
         tally.needs(f"a home of at most {_MOST_STORIES} stories: the residential code covers no more", "/stories")
-    elif home.elevation_ft < max(_LEAST_STORY_FT * home.stories, *_sprinklered_ceilings_ft(home)):
-        height = f"{figure(home.elevation_ft)} ft"
+    elif home.highest_ft < max(_LEAST_STORY_FT * home.stories, *_sprinklered_ceilings_ft(home)):
+        height = f"{figure(home.highest_ft)} ft"
         tally.needs_declaration(f"The house lies below the gauge, so {height} is right for its highest sprinkler.")
-        for index, device in enumerate(home.devices):
-            if device.is_reducing_valve and device.elevation_ft is None:
-                tally.needs(
-                    "the height of the reducing valve, to count the rise from it", f"/devices/{index}/elevation_ft"
-                )
+    if job.tabled.run_ft < home.highest_ft:
+        tally.needs_declaration(
+            f"The service valve stands above the gauge, so {figure(job.tabled.run_ft)} ft of pipe can reach a "
+            f"sprinkler {figure(home.highest_ft)} ft up."
+        )
+    _valve_heights(home, tally)
     tally.met()
+
+
+def _valve_heights(home: Dwelling, tally: Tally) -> None:
+    """Past a reducing valve the rise counts from the valve, so one below the gauge leaves less."""
+    has_basement = any(room.type == "basement" for room in home.rooms)
+    may_be_low = has_basement or (home.lowest_sprinkler_ft or 0) < 0 or home.highest_ft < _LEAST_STORY_FT * home.stories
+    for index, device in enumerate(home.devices):
+        if device.is_reducing_valve and device.elevation_ft is None:
+            if may_be_low:
+                what = "the height of the reducing valve, to count the rise from it"
+                tally.needs(what, f"/devices/{index}/elevation_ft")
+            else:
+                tally.needs_declaration("The reducing valve stands no lower than the gauge.")
 
 
 def _edition(job: Job, tally: Tally) -> None:

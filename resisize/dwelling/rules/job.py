@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from resisize.core.checks import Rule, Tally
+from resisize.core.figures import as_float
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.edition import Edition
@@ -19,21 +20,30 @@ from resisize.dwelling.prescriptive.calculation import TableCalculation
 class Job:
     """A home, with the calculation that decides its pipe."""
 
-    home: Dwelling
-    demand: Demand
-    profile: Profile
-    inlet_loss_psi: float | None
-    """In the service and the meter. None where a table has no figure."""
+    tabled: TableCalculation
     solved: HydraulicCalculation | None = None
 
     @classmethod
-    def by_tables(cls, tabled: TableCalculation) -> "Job":
-        loss = tabled.budget.inlet_loss_psi
-        return cls(tabled.home, tabled.demand, tabled.profile, None if loss is None else float(loss))
-
-    @classmethod
     def by_hydraulics(cls, solved: HydraulicCalculation) -> "Job":
-        return cls(solved.demand.home, solved.demand.balanced, solved.demand.profile, solved.inlet_loss_psi(), solved)
+        return cls(TableCalculation(solved.demand.home, solved.demand.listed, solved.demand.profile), solved)
+
+    @property
+    def home(self) -> Dwelling:
+        return self.tabled.home
+
+    @property
+    def profile(self) -> Profile:
+        return self.tabled.profile
+
+    @property
+    def demand(self) -> Demand:
+        """With the flow that the deciding method found."""
+        return self.solved.demand.balanced if self.solved else self.tabled.demand
+
+    @property
+    def inlet_loss_psi(self) -> float | None:
+        """In the service and the meter. None where a table has no figure."""
+        return self.solved.inlet_loss_psi() if self.solved else as_float(self.tabled.budget.inlet_loss_psi)
 
     @property
     def edition(self) -> Edition:

@@ -92,6 +92,12 @@ def _closet_need(room: Room, edition: Edition) -> Need:
     return Need()
 
 
+def _area_is_in_doubt(room: Room) -> bool:
+    """Whether its exception rests on an area under half of what its sides enclose, as a slipped decimal would."""
+    by_area = room.type in ("bathroom", "closet", "pantry")
+    return by_area and bool(room.area_sqft) and 2 * (room.area_sqft or 0) < (room.width_ft or 0) * (room.length_ft or 0)
+
+
 def _without_sprinklers(flow: RoomFlow, need: Need, tally: Tally) -> None:
     name = flow.room.name
     if need.because and flow.room.type is None:
@@ -103,6 +109,11 @@ def _without_sprinklers(flow: RoomFlow, need: Need, tally: Tally) -> None:
     elif need.because:
         tally.broken(
             f"{flow.pointer}/sprinklers", f"{name} has no sprinkler, and {need.because}. Add one.", need.section
+        )
+    elif need.excepted and _area_is_in_doubt(flow.room):
+        sides = f"{figure(flow.room.width_ft or 0)} x {figure(flow.room.length_ft or 0)} ft"
+        tally.needs_declaration(
+            f"{name} spans {sides}, and has only {figure(flow.room.area_sqft or 0)} sq ft of floor."
         )
     elif need.unknown:
         if need.field:

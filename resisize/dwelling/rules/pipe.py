@@ -5,6 +5,7 @@ from resisize.core.figures import figure, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.result import error, warning
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.prescriptive.pressure import bare_service_loss
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.run import is_undersized, materials
 from resisize.network.tables import RATED_PSI
@@ -51,9 +52,7 @@ def _pressure_rating(job: Job, tally: Tally) -> None:
         tally.add([warning("pressure_high", tally.rule.section, source, message)])
     if any(device.is_reducing_valve and not device.setting_psi for device in home.devices):
         return tally.needs("the reducing valve's setting", "/devices")
-    lowest_ft = min(
-        home.elevation_ft, home.elevation_ft if home.lowest_sprinkler_ft is None else home.lowest_sprinkler_ft
-    )
+    lowest_ft = home.lowest_ft
     highest_psi = _with_fall(_resting_psi(home), lowest_ft)
     for limit, what, pointer in (
         (RATED_PSI, "that sprinklers are rated for", source),
@@ -86,9 +85,18 @@ def _near_a_rating(home: Dwelling, lowest_ft: float, tally: Tally) -> None:
         tally.needs(f"the height of the lowest sprinkler, which may see over {psi(limit)}", "/lowest_sprinkler_ft")
 
 
+def _service_by_the_table(job: Job, tally: Tally) -> None:
+    tabled = job.tabled
+    tally.does_not_apply()
+    bare = bare_service_loss(job.home, job.demand) if tabled.pipe_fits else None
+    if bare and (bare.value or 0) - (tabled.budget.service.value or 0) > tabled.spare_psi:
+        lost = f"its own pipe loses {psi(float(bare.value or 0))}, which is more than the table allows for"
+        tally.needs(f"a larger service or a hydraulic calculation: {lost}", "/service/size_in")
+
+
 def _calculated_losses(job: Job, tally: Tally) -> None:
     if not (solved := job.solved):
-        return tally.does_not_apply()
+        return _service_by_the_table(job, tally)
     home, demand = job.home, solved.demand
     if home.service and not home.service.material:
         tally.needs("the service pipe's material, which may lose more than the table says", "/service/material")
@@ -121,5 +129,5 @@ def _entered_losses(job: Job, tally: Tally) -> None:
 RULES = (
     HomeRule("pipe_chosen", "6.1", "The pipe is chosen, and none is under {0.least_pipe_in} in.", _chosen),
     HomeRule("pressure_rating", "2", "No sprinkler or pipe is over its pressure rating", _pressure_rating),
-    HomeRule("calculated_losses", "6.1", "The hydraulic calculation has each true loss", _calculated_losses),
+    HomeRule("calculated_losses", "6.1", "No loss is known to be more than was counted", _calculated_losses),
 )

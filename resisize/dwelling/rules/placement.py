@@ -27,6 +27,8 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str, edition: Edit
     if distance > (limit or limits.sidewall_clear_ft):
         return
     if obstruction.additional_sprinkler and head.room.sprinkler_count > 1:
+        if all(head.room.with_its_answers(it).obstructions for it in head.room.sprinklers):
+            tally.needs_declaration(f"In {name}, a sprinkler that is clear of it covers what a fan or light blocks.")
         return
     thing = OBSTRUCTIONS.labels[obstruction.type].lower()
     lead = f"A sprinkler in {name} is {figure(distance)} ft from the center of a {thing}"
@@ -103,7 +105,8 @@ def _lintels(job: Job, tally: Tally) -> None:
     rooms = job.demand.rooms
     if len(rooms) == 1:
         return tally.does_not_apply()
-    alone = {compartment[0].pointer for compartment in job.demand.compartments if len(compartment) == 1}
+    sprinklered = ([flow.pointer for flow in compartment if flow.heads] for compartment in job.demand.compartments)
+    alone = {pointers[0] for pointers in sprinklered if len(pointers) == 1}
     for flow, neighbors in zip(rooms, named_openings(job.home.rooms), strict=True):
         room = flow.room
         if not flow.heads:

@@ -63,6 +63,12 @@ def _plastic_protected(job: Job, tally: Tally) -> None:
         tally.stated(_is_not(job.home.piping.protection, "none"), "what covers the pipe", "/piping/protection", message)
 
 
+def _plumbing_code(job: Job, tally: Tally) -> None:
+    message = "Sprinkler pipe must meet the rules for cold water pipe. Use a material that the plumbing code allows."
+    pointer = "/piping/meets_plumbing_code"
+    tally.stated(job.home.piping.meets_plumbing_code, "an answer on the pipe and the plumbing code", pointer, message)
+
+
 def _valves(job: Job, tally: Tally) -> None:
     valve, allowed = job.home.system.shutoff_valve, job.edition.rules.sprinkler_valves
     ways = ["Take it out", *dict.fromkeys(_VALVE_WAYS[kind] for kind in allowed)]
@@ -90,4 +96,5 @@ RULES = (
     HomeRule("shutoff_valves", "3.2", "No valve that the code forbids shuts off sprinklers", _valves),
     HomeRule("single_dwelling", "3.3", "The system serves one dwelling", _one_dwelling),
     HomeRule("drain", "3.4", "The system can be drained", _drain),
+    HomeRule("plumbing_code", "3", "The pipe is allowed for potable water", _plumbing_code),
 )

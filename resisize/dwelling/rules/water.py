@@ -11,6 +11,9 @@ from resisize.core.tables import read_table
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.supply import device_loss_psi, source_psi, stored_gal, stored_work, unknowns
 
+# No meter in either of the code's tables loses less, at any flow.
+_LEAST_LIKELY_LOSS_PSI = 1
+
 
 def _needs_no_figure(job: Job, tally: Tally) -> bool:
     lacking = [it for it in unknowns(job.home, job.demand.service_gpm) if it.check == tally.rule.code]
@@ -53,6 +56,8 @@ def _meter(job: Job, tally: Tally) -> None:
         )
         tally.add([warning("meter_over_rating", section, "/meter/size_in", message)])
         tally.needs_declaration(f"The utility accepts {figure(flow)} gpm through the {meter.size_in} in. meter.")
+    if meter.loss_psi is not None and meter.loss_psi < _LEAST_LIKELY_LOSS_PSI:
+        tally.needs_declaration(f"The meter's maker gives only {psi(meter.loss_psi)} of loss at {figure(flow)} gpm.")
     return tally.met()
 
 
@@ -63,6 +68,8 @@ def _devices(job: Job, tally: Tally) -> None:
         )
     for index, device in enumerate(job.home.devices):
         tally.met()
+        if device.counts and not device.loss_psi:
+            tally.needs_declaration(f"The maker of {device.name} gives no loss at the design flow.")
         if not device.kinds:
             tally.needs("the kind of each device, since a reducing valve limits the pressure", f"/devices/{index}/type")
         if device.bypassed and device.counts:
@@ -95,7 +102,7 @@ def _booster(job: Job, tally: Tally) -> None:
             "way. Use a larger service or meter, or feed the pump from a tank."
         )
         return tally.broken("/supply/booster", message)
-    if booster.elevation_ft is None and arriving_psi < home.elevation_ft * WATER_PSI_PER_FT:
+    if booster.elevation_ft is None and arriving_psi < home.highest_ft * WATER_PSI_PER_FT:
         return tally.needs("the height of the booster, to check its suction", "/supply/booster/elevation_ft")
     return tally.met()
 
@@ -114,6 +121,8 @@ def _well_or_tank(job: Job, tally: Tally) -> None:
     supply, minutes, flow_gpm, cite = job.home.supply, job.demand.duration_min, job.drawn_gpm, job.edition.cite
     volume, flow = flow_gpm * minutes, f"{figure(flow_gpm)} gpm"
     tally.met()
+    if not job.home.service:
+        tally.needs_declaration("The pressure switch is at the service valve, with no service pipe between the two.")
     if (short := volume - stored_gal(supply, minutes)) > 0:
         message = (
             f"Tank and well give {stored_work(supply, minutes)}, and {flow} for {minutes} minutes takes "

@@ -168,7 +168,7 @@ def test_a_listing_sets_its_own_least_distance(inches, listed, status):
         ({}, 3, False, "fail"),
         ({}, 5, False, "not_checked"),
         ({}, 5.01, False, "pass"),
-        ({"orientation": "pendent", "count": 2}, 1, True, "pass"),
+        ({"orientation": "pendent", "count": 2}, 1, True, "not_checked"),
         ({"orientation": "pendent"}, 1, True, "fail"),
     ],
 )
@@ -215,6 +215,7 @@ def test_a_room_beside_a_closed_one_needs_a_lintel_or_another_neighbor(inches, s
             "unsupervised",
         ),
         ("single_dwelling", "/system/dwellings", [1], 2),
+        ("plumbing_code", "/piping/meets_plumbing_code", [True], False),
         ("drain", "/system/drain", [True], False),
     ],
 )
@@ -265,7 +266,7 @@ def test_a_bare_home_passes_no_rule_that_it_gave_no_inputs_for():
     assert (result.status, result.complete, result.state) == ("pass", False, "open")
     assert result.headline == f"Passes, with {len(result.open_items)} items open"
     assert all(item.pointer for item in result.open_items)
-    assert "2904.2.4.1, 2904.2.4.2, 2904.3.1, 2904.3.1.1" in found(result, "not_checked")[0].message
+    assert "2904.2.4.1, 2904.2.4.2, 2904.3, 2904.3.1" in found(result, "not_checked")[0].message
 
 
 def test_with_every_answer_only_the_obstruction_figure_is_left_to_declare():
