@@ -52,7 +52,7 @@ def built_home(design: Dwelling, found: Mapping[str, Any]) -> Dwelling:
 def at_static_psi(supply: Supply, static_psi: float) -> Supply:
     """A main with no more than this static pressure. Its flow test falls by as much."""
     fall = max(exact(supply.psi) - exact(static_psi), exact(0))
-    residual_psi = None if supply.residual_psi is None else float(max(exact(supply.residual_psi) - fall, 0))
+    residual_psi = None if supply.residual_psi is None else float(max(exact(supply.residual_psi) - fall, exact(0)))
     return supply.model_copy(update={"pressure_psi": min(supply.psi, static_psi), "residual_psi": residual_psi})
 
 
