@@ -102,7 +102,8 @@ def test_rack_storage_gets_no_quick_response_reduction():
 def test_a_floor_with_fewer_sprinklers_than_its_design_says_so(width_ft, short):
     result = spaced(10, storage=ESFR, **STORE | {"length_ft": 30, "width_ft": width_ft})
     assert ("storage_count_not_checked" in codes(result, "warning")) == short
-    assert result.summary.endswith("2 rules were not checked." if short else "1 rule was not checked.")
+    (item,) = (item for item in result.open_items if item.code == "storage_design")
+    assert ("fewer sprinklers than the design" in item.message) == short
 
 
 @pytest.mark.parametrize(("line_in", "raised"), [("1-1/2", False), ("2", True)])
