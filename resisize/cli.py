@@ -14,6 +14,7 @@ import click
 from pydantic import BaseModel
 
 from resisize import sizing
+from resisize.core.editions import CODE_EDITIONS
 from resisize.core.errors import InputError
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.resources import DATA
@@ -243,14 +244,26 @@ def listings(file: IO[bytes] | None, encoding: str | None, blank: bool) -> None:
 @click.option(
     "--out", type=click.Path(path_type=Path), help="The results sheet, .csv or .xlsx. By default CSV is printed."
 )
+@click.option(
+    "--code-edition",
+    type=click.Choice(list(CODE_EDITIONS.labels), case_sensitive=False),
+    help="For the rows that name none. A profile's edition decides over both.",
+)
 @_profile
 @_strict
 @_refusing_bad_input
-def batch(file: IO[bytes], encoding: str | None, out: Path | None, profile: Path | None, strict: bool) -> None:
+def batch(
+    file: IO[bytes],
+    encoding: str | None,
+    out: Path | None,
+    code_edition: str | None,
+    profile: Path | None,
+    strict: bool,
+) -> None:
     """Size the homes in the CSV or Excel sheet FILE, one row each. A bad row does not stop the rest."""
     rules, rows = _load_rules(profile), batches.read_homes(_read_file(file, encoding))
     with click.progressbar(rows, label="Sizing", file=sys.stderr, show_pos=True) as progress:
-        outcomes = [batches.size_row(row, rules) for row in progress]
+        outcomes = [batches.size_row(row, rules, code_edition) for row in progress]
     if not out:
         click.echo(batches.results_csv(outcomes).decode("utf-8-sig"), nl=False)
     else:

@@ -1,1 +1,1 @@
-"""Section 2904: homes sized by the prescriptive method, the rules around it, and their inspection."""
+"""Section P2904: homes sized by the prescriptive method, the rules around it, and their inspection."""

@@ -11,6 +11,7 @@ from resisize import sizing
 from resisize.core.errors import InputError
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Device, Dwelling
+from resisize.dwelling.edition import load_edition
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.room import Room, Sprinkler
 from resisize.files.sheets.cells import marked_as_text
@@ -32,6 +33,7 @@ _ALIASES = {
     "service/length_ft": ("Service length",),
     "meter/loss_psi": ("Meter loss",),
     "elevation_ft": ("Elevation",),
+    "code_edition": ("Edition",),
     "piping/length_ft": ("Pipe length", "Developed length", "Run"),
     "piping/material": ("Material",),
 }
@@ -85,6 +87,7 @@ RESULT_HEADINGS = (
     "Verdict",
     "Complete",
     "Open items",
+    "Code edition",
 )
 BAD_ROW = "bad_input"
 
@@ -104,12 +107,15 @@ def read_homes(content: bytes | str) -> list[SheetRow]:
     return [replace(row, labels=_TITLES | row.labels) for sheet in sheets for row in sheet.rows]
 
 
-def size_row(row: SheetRow, profile: Profile | None = None) -> RowResult:
-    """Return the home's status and its row of results, or BAD_ROW and its faults."""
+def size_row(row: SheetRow, profile: Profile | None = None, code_edition: str | None = None) -> RowResult:
+    """Return the home's status and its row of results, or BAD_ROW and its faults.
+
+    `code_edition` is for a row that names none. A profile's edition decides over both.
+    """
     job: list[str | float] = [row.place, *(str(row.values.get(f"project/{key}", "")) for key in ("name", "address"))]
     design, numbers = _design(row)
     try:
-        home = Dwelling.parse(design)
+        home = Dwelling.parse({"code_edition": code_edition, **design})
     except InputError as error:
         for fault in error.errors:
             row.refuse(_column_key(fault.pointer, row, numbers), fault.message)
@@ -168,6 +174,7 @@ def _cells(result: DwellingResult) -> list[str | float]:
         result.verdict,
         "yes" if result.complete else "no",
         " ".join(f"{item.section}: {item.message}" for item in result.open_items),
+        load_edition(result.code_edition).name,
     )
     return ["" if cell is None else cell for cell in cells]
 

@@ -106,3 +106,23 @@ def test_a_short_title_is_not_taken_for_a_home():
     assert len(read_homes(f"Oak Hill phase,2\n{HEADER}\n{FIRST}")) == 1
     with pytest.raises(InputError, match="above the headings"):
         read_homes(f"{OTHERS[1]}\n{HEADER}\n{FIRST}")
+
+
+def test_the_edition_is_the_profiles_or_the_rows_or_the_flags(tmp_path):
+    def sized(*options):
+        given = f"{HEADER},Code edition\n{FIRST},IRC 2018\n{FIRST},"
+        rows = csv.DictReader(io.StringIO(run("batch", "-", *options, given=given).stdout))
+        return [(row["Code edition"], row["Pressure left (psi)"]) for row in rows]
+
+    # At 26 gpm a 3/4 in. meter loses 6 psi, and from 2021 on 14 psi.
+    assert sized() == [("IRC 2018", "20.9"), ("Ohio 2019", "20.9")]
+    assert sized("--code-edition", "irc_2021") == [("IRC 2018", "20.9"), ("IRC 2021", "12.9")]
+    (tmp_path / "town.toml").write_text('authority = "Town"\ncode_edition = "irc_2024"')
+    assert sized("--code-edition", "irc_2015", "--profile", tmp_path / "town.toml") == [("IRC 2024", "12.9")] * 2
+
+
+def test_an_unknown_edition_is_answered_with_the_known_ones():
+    by_flag = run("batch", "-", "--code-edition", "irc_2012", given=f"{HEADER}\n{FIRST}")
+    by_cell, _ = results(f"{FIRST},irc_2012", header=f"{HEADER},Edition")
+    for done in (by_flag, by_cell):
+        assert done.exit_code == 2 and "irc_2021" in done.stderr

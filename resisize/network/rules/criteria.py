@@ -14,7 +14,7 @@ from resisize.network.model import NetworkModel
 from resisize.network.rules.spacing import shows_its_slope, slope_on_plan
 from resisize.network.tables import AREA_SECTION, ResidentialRule, residential_rule
 
-# What NFPA 13D, like 2904.5.2, allows a home of one story and under 2,000 sq ft.
+# What NFPA 13D, like P2904.5.2, allows a home of one story and under 2,000 sq ft.
 _SMALL_HOME_MIN = 7
 
 

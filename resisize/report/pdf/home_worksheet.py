@@ -9,6 +9,7 @@ from resisize.core.figures import counted, joined
 from resisize.core.pipe import MATERIALS
 from resisize.core.units import FAHRENHEIT, FEET, GALLONS, GPM, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document import Device, Dwelling, Supply
+from resisize.dwelling.edition import load_edition
 from resisize.dwelling.result import DwellingResult, PipeOption, ScheduledSprinkler, Step
 from resisize.dwelling.run import PipeKind, fittings_wording
 from resisize.report.blocks import APPROVAL, NO_AMENDMENT_APPLIES, Paragraph, finding_line, verdict_sentence
@@ -28,6 +29,7 @@ from resisize.report.wrapping import NO_BREAK_SPACE
 
 NOT_GIVEN = "not given"
 _MOST_SPRINKLER_ROWS, _MOST_SEGMENT_ROWS = 4, 5
+_CAUTION = f"State and local amendments are yours to check. {APPROVAL}"
 _METHODS = {
     "prescriptive": "the prescriptive method of {}",
     "hydraulic": "hydraulic calculation to NFPA 13D, as {} allows",
@@ -57,7 +59,7 @@ def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Pd
     caveat = "Not yet from a data sheet." if result.preliminary else spare_sentence(result, show)
     method = _METHODS[result.method].format(cited(result, "6.1" if result.hydraulic else "6.2"))
     items: list[Item] = [
-        Title("Fire sprinkler pipe sizing worksheet", f"Dwelling, by {method}. {APPROVAL}"),
+        Title("Fire sprinkler pipe sizing worksheet", f"Dwelling under {_edition(result)}, by {method}. {_CAUTION}"),
         job_boxes(home.project, overflow.fit),
         banner(result, overflow.fit("Verdict", verdict_sentence(result, show), 160), caveat),
         *_most_severe_finding(result, show, overflow),
@@ -72,6 +74,11 @@ def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Pd
     ]
     continued = titled("Worksheet, continued", RichTable(("Note", "On", "In full"), overflow.notes))
     return PdfSheet(items, single=True), continued if overflow.notes else []
+
+
+def _edition(result: DwellingResult) -> str:
+    assumed = any(item.code == "code_edition" for item in result.open_items)
+    return load_edition(result.code_edition).name + (" (assumed: none was chosen)" if assumed else "")
 
 
 def _most_severe_finding(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
@@ -100,7 +107,7 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
         ("Duration", f"{result.duration_min} minutes, {show.quantity(result.required_volume_gal, GALLONS)} needed"),
     ]
     if result.available_volume_gal is not None:
-        right.append(("Water at hand", f"{show.quantity(result.available_volume_gal, GALLONS)} in that time"))
+        right.append(("Available", f"{show.quantity(result.available_volume_gal, GALLONS)} in that time"))
     left = [(label, overflow.fit(label, text, 100)) for label, text in left]
     right = [(label, overflow.fit(label, text, 100)) for label, text in right]
     return Pairs(left, right)

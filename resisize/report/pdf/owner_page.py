@@ -1,4 +1,4 @@
-"""The page for the home's owner. The advice is our own; the sign of 2904.7 is only referred to."""
+"""The page for the home's owner. The advice is our own; the sign of P2904.7 is only referred to."""
 
 from collections.abc import Iterator
 
@@ -22,7 +22,7 @@ _EVERY_DAY = (
 )
 _IN_A_FIRE = (
     "Get everyone out, and call the fire department from outside. Leave the water on until they say otherwise.",
-    "Only a sprinkler that gets hot opens. Afterward, have the installer fit a new one of the same model.",
+    "Only a sprinkler that gets hot opens. Afterward, have the installer put in a new one of the same model.",
     "If a sprinkler is knocked open and there is no fire, close the main shutoff and call the installer at once. "
     "No sprinkler can work until the water is back on.",
 )
@@ -39,7 +39,7 @@ def owner_sheet(home: Dwelling, result: DwellingResult, show: Display) -> PdfShe
         ("The main shutoff valve is here", "", 3),
     ]
     items: list[Item] = [
-        Title("For the owner", f"This home is designed with {sprinklers}. Keep this page with the house papers."),
+        Title("For the owner", f"This home is designed with {sprinklers}. Keep this page with your home records."),
         Boxes(3, boxes),
         *titled("Living with sprinklers", Bullets(_EVERY_DAY)),
         *titled("When you plan work on the house", Bullets(_planning_work(home, result, show))),
