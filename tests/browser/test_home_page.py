@@ -288,7 +288,7 @@ def test_markup_in_a_name_stays_text_in_page_chart_and_pdf(visit):
     page = with_example(visit())
     field(page, "/rooms/0/name").fill(MARKUP)
     expect(page.locator("#answer")).to_contain_text(f"which {MARKUP} sets")
-    press(page, "Add a softener")
+    press(page, "softener or other device")
     press(page, "Remove Device 1")
     expect(field(page, "/rooms/0/name")).to_have_value(MARKUP)
     expect(page.locator("main img")).to_have_count(0)

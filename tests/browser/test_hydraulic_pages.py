@@ -65,7 +65,7 @@ def test_a_shop_goes_from_an_empty_page_to_its_pdf(visit, viewport):
     press(page, "Bakeries")
     expect(field(page, "/hazard")).to_have_value("ordinary_1")
     enter(page, {"/length_ft": "80", "/width_ft": "15 m", "/ceiling_height_ft": "14"})
-    says(page, "no supply")
+    says(page, "Does not pass yet")
     enter(page, {"/supply/static_psi": "75", "/supply/residual_psi": "55", "/supply/flow_gpm": "1,200"})
     says(page, "Passes")
     expect(page.locator("#answer .chart svg")).to_have_count(3)  # The graph, the plan and its close-up.
