@@ -11,7 +11,7 @@ from tests.homes import designs, example, home
         ("two-story", "pass", 165.0),  # 158 + 39 x 0.9 / 5
         ("well-and-tank", "pass", 88.3),  # 50 - 5 - 4.4 - 7 = 33.6 psi; 79 + 13 x 3.6 / 5
         ("needs-a-remedy", "fail", 39.3),  # 68 - 13.2 - 6 - 12 - 13 - 7 = 16.8 psi; 35 + 12 x 1.8 / 5
-        ("from-a-data-sheet", "pass", 272.8),  # 72 - 8.5 - 2 - 4 - 10.9 - 12 = 34.6 psi; 237 + 39 x 4.6 / 5
+        ("from-a-data-sheet", "pass", 265.0),  # 72 - 8.5 - 3 - 4 - 10.9 - 12 = 33.6 psi; 237 + 39 x 3.6 / 5
     ],
 )
 def test_example_homes(name, status, allowed_ft):

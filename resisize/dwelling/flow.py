@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from resisize.core.errors import InputError
 from resisize.core.figures import exact, figure, joined
@@ -13,6 +14,9 @@ from resisize.dwelling.edition import Edition, edition_in_force
 from resisize.dwelling.heads import Head, Surroundings, heads_of, pressure_for
 from resisize.dwelling.listing import flowing_together
 from resisize.dwelling.room import Room
+
+if TYPE_CHECKING:
+    from resisize.dwelling.floor_plan.drawing import Drawing
 
 _NEIGHBORS_NAMED = 4
 
@@ -57,6 +61,7 @@ class Demand:
     floor_sqft: Decimal
     """The floor area, or that of the rooms where they add up to more."""
     duration_min: int
+    drawing: "Drawing | None"
 
     @property
     def supply_gpm(self) -> Decimal:
@@ -108,8 +113,8 @@ def is_flat_and_smooth(room: Room) -> bool:
     return room.ceiling_slope_in_12 == 0 and room.has_beams is False
 
 
-def _room_flow(room: Room, pointer: str, around: Surroundings) -> RoomFlow:
-    heads = heads_of(room, pointer, around)
+def _room_flow(room: Room, index: int, around: Surroundings) -> RoomFlow:
+    pointer, heads = f"/rooms/{index}", heads_of(room, index, around)
     standard_gpm, work = standard_room_flow(heads)
     makers_gpm = exact(room.design_flow_gpm or 0)
     if not makers_gpm or (makers_gpm < standard_gpm and is_flat_and_smooth(room)):
@@ -137,9 +142,14 @@ def _as_one_room(flows: list[RoomFlow]) -> list[RoomFlow]:
     ]
 
 
-def _compartment_flows(home: Dwelling, members: list[int], edition: Edition) -> list[RoomFlow]:
-    around = Surroundings.of(home, members, edition)
-    return _as_one_room([_room_flow(home.rooms[index], f"/rooms/{index}", around) for index in members])
+def drawing_of(home: Dwelling) -> "Drawing | None":
+    """The plan's geometry, if there is a plan. Raises InputError where outlines cross or overlap."""
+    if not home.is_drawn:
+        return None
+    # shapely and scipy are slow to import, and a home with no plan has no use for them.
+    from resisize.dwelling.floor_plan.drawing import Drawing
+
+    return Drawing(home)
 
 
 def _plumbing_gpm(home: Dwelling, edition: Edition, profile: Profile) -> tuple[Decimal, Decimal]:
@@ -153,11 +163,12 @@ def _plumbing_gpm(home: Dwelling, edition: Edition, profile: Profile) -> tuple[D
 
 def demand_of(home: Dwelling, profile: Profile) -> Demand:
     """The home's design flow and duration, room by room. Raises InputError where a listing lacks a row."""
-    edition = edition_in_force(home.code_edition, profile)
+    edition, drawing = edition_in_force(home.code_edition, profile), drawing_of(home)
     groups, by_index, faults = [], dict[int, RoomFlow](), []
     for members in compartments(home.rooms, edition):
         try:
-            groups.append(_compartment_flows(home, members, edition))
+            around = Surroundings.of(home, members, edition, drawing)
+            groups.append(_as_one_room([_room_flow(home.rooms[index], index, around) for index in members]))
             by_index.update(zip(members, groups[-1], strict=True))
         except InputError as no_row:
             faults += no_row.errors
@@ -183,4 +194,5 @@ def demand_of(home: Dwelling, profile: Profile) -> Demand:
         flow_gpm=governing.flow_gpm + domestic_gpm,
         floor_sqft=floor_sqft,
         duration_min=limits.small_home_duration_min if small else limits.duration_min,
+        drawing=drawing,
     )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Decimal
 from math import sqrt
+from typing import TYPE_CHECKING
 
 from resisize.core.errors import InputError
 from resisize.core.figures import exact, figure
@@ -11,6 +12,9 @@ from resisize.dwelling.document import Dwelling
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.listing import Listing, ListingRow, choose_row, no_row_fits
 from resisize.dwelling.room import Room, Sprinkler, area_sqft
+
+if TYPE_CHECKING:
+    from resisize.dwelling.floor_plan.drawing import Drawing
 
 LEAST_DENSITY_GPM_SQFT = Decimal("0.05")
 LEAST_SPRINKLER_PSI = Decimal(7)
@@ -76,10 +80,21 @@ class Head:
     def is_preliminary(self) -> bool:
         return self.planned or bool(self.listing and self.listing.is_preliminary)
 
-    def pointer_to(self, field: str, index: int) -> str:
-        """Where one of its heat sources or obstructions was entered: with it, or for the whole room."""
-        own = len(getattr(self.entered, field)) - len(getattr(self.room, field) or ())
-        return f"{self.pointer}/{field}/{index}" if index < own else f"{self.room_pointer}/{field}/{index - own}"
+    @property
+    def name(self) -> str:
+        """To start a sentence."""
+        tag, x_ft, y_ft = self.entered.id, self.entered.x_ft, self.entered.y_ft
+        place = "" if x_ft is None or y_ft is None else f" at {figure(x_ft, 1)}, {figure(y_ft, 1)}"
+        return f"Sprinkler {tag} in {self.room.name}" if tag else f"A sprinkler{place} in {self.room.name}"
+
+    def pointer_to(self, field: str, index: int, figure_field: str) -> str:
+        """Where one of its heat sources or obstructions was entered: with it, for the whole room, or on the plan."""
+        typed = self.room.sprinklers[int(self.pointer.rpartition("/")[2])]
+        for owner, pointer in ((typed, self.pointer), (self.room, self.room_pointer)):
+            if index < (entries := len(getattr(owner, field) or ())):
+                return f"{pointer}/{field}/{index}/{figure_field}"
+            index -= entries
+        return self.pointer
 
     def at_pressure(self, needed_psi: float, why: str) -> "Head":
         """With at least this pressure, allowing for a data sheet's rounding. `why` starts the sentence."""
@@ -109,9 +124,12 @@ class Surroundings:
     sprinkler_count: int
     """In the room and those open to it, as is the area."""
     known_sqft: Decimal
+    drawing: "Drawing | None" = None
 
     @classmethod
-    def of(cls, home: Dwelling, members: list[int], edition: Edition) -> "Surroundings":
+    def of(
+        cls, home: Dwelling, members: list[int], edition: Edition, drawing: "Drawing | None" = None
+    ) -> "Surroundings":
         """For the rooms of these indexes, which are open to one another."""
         rooms = [home.rooms[index] for index in members]
         return cls(
@@ -119,6 +137,7 @@ class Surroundings:
             edition=edition,
             sprinkler_count=sum(room.sprinkler_count for room in rooms),
             known_sqft=sum((room.floor_sqft or Decimal(0) for room in rooms), Decimal(0)),
+            drawing=drawing,
         )
 
 
@@ -160,9 +179,12 @@ def planned_point(k_factor: float, coverage_sqft: Decimal) -> tuple[Decimal, Dec
     return _rounded_up(flow), _rounded_up(pressure)
 
 
-def heads_of(room: Room, pointer: str, around: Surroundings) -> list[Head]:
+def heads_of(room: Room, room_index: int, around: Surroundings) -> list[Head]:
     """The room's sprinklers. Raises InputError where the edition leaves one with no row of its listing."""
-    entries = enumerate(map(room.with_its_answers, room.sprinklers))
+    pointer, answered = f"/rooms/{room_index}", [room.with_its_answers(it) for it in room.sprinklers]
+    if around.drawing and room.outline_ft:
+        answered = [around.drawing.with_what_is_near(it, room_index) for it in answered]
+    entries = enumerate(answered)
     given = [_as_given(sprinkler, room, f"{pointer}/sprinklers/{index}", around) for index, sprinkler in entries]
     return _for_the_rooms_size([_for_its_coverage(head) for head in given], room, around.edition)
 

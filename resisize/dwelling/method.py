@@ -20,8 +20,8 @@ from resisize.dwelling.remedies.by_tables import table_remedies
 from resisize.dwelling.remedies.spacing import closer_spacing
 from resisize.dwelling.remedies.trial import pipe_and_water_pass
 from resisize.dwelling.result import DwellingResult, Missing, Remedy
+from resisize.dwelling.results.verdict import build_result
 from resisize.dwelling.rules.job import Job
-from resisize.dwelling.verdict import build_result
 
 _ALLOW_HYDRAULICS = Missing(pointer="/method", message="The design asks for the tables only. Let it use hydraulics.")
 

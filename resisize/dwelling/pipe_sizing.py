@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from resisize.core.result import Finding
+from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.result import PipeOption, Pressure, Spare, Step
 from resisize.network.document import Network
 from resisize.network.result import NetworkResult
@@ -17,7 +18,7 @@ class PipeSizing:
     spare: Spare | None
     """None unless the pipe is shown to pass."""
     flow_gpm: Decimal
-    governing_room: str
+    governing: RoomFlow
     volume_gal: Decimal
     flow_work: list[str]
     pressure: Pressure

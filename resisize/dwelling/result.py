@@ -5,6 +5,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from resisize.core.result import Output, Result
+from resisize.dwelling.floor_plan.result import FloorPlan, MaterialItem
 from resisize.network.result import NetworkResult
 
 
@@ -117,3 +118,5 @@ class DwellingResult(Result):
     missing_for_hydraulics: list[Missing] = Field(
         [], description="What to add, where a hydraulic calculation is wanted or is the way on, but cannot be made."
     )
+    plan: FloorPlan | None = Field(None, description="Of a drawn home.")
+    materials: list[MaterialItem] = Field([], description="Of a drawn home, with nothing added for waste.")

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from itertools import pairwise
 from typing import Annotated, Any
 
 from pydantic import Field
 
-from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Slope
+from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Slope, Text
 from resisize.core.figures import exact
 from resisize.core.input import Input, Located
-from resisize.core.units import FEET, GPM, INCHES, SQUARE_FEET
+from resisize.core.units import FEET, GPM, INCHES, NUMBER, SQUARE_FEET
 from resisize.dwelling.listing import (
     Deflector,
     Orientation,
@@ -87,6 +88,11 @@ EXPOSURES = Choice(
 )
 GIVEN_BY_LISTING = ("flow_gpm", "pressure_psi", "k_factor", "orientation", "model")
 Distance = Annotated[float, Quantity(INCHES, most=1200)]
+Coordinate = Annotated[float, Quantity(FEET, least=-5000, most=5000)]
+Height = Annotated[float, Quantity(FEET, least=-1000, most=1000)]
+Direction = Annotated[float, Quantity(NUMBER, least=-360, most=360)]
+PointId = Annotated[str, Text(20)]
+FIXTURES = Choice({**OBSTRUCTIONS.labels, **HEAT_SOURCES.labels, "skylight": "Skylight"}, HEAT_SOURCES.aliases)
 RoomSide = Annotated[float, Quantity(FEET, above=0, most=500)]
 _ALONG_THE_CEILING = "Along the ceiling, where it slopes."
 
@@ -109,6 +115,19 @@ class Obstruction(Input):
     type: Annotated[str, OBSTRUCTIONS] = Field(title="Object")
     distance_ft: Annotated[float, Quantity(FEET, most=100)] = Field(title="Distance to its center")
     additional_sprinkler: Flag = Field(False, title="Another sprinkler covers the blocked area")
+
+
+class Fixture(Input):
+    """A fan, light, heat source or skylight on the plan, by its center."""
+
+    type: Annotated[str, FIXTURES] = Field(title="Fixture")
+    x_ft: Coordinate = Field(title="x")
+    y_ft: Coordinate = Field(title="y")
+    width_ft: Annotated[float, Quantity(FEET, most=100)] = Field(
+        0, title="Fixture width", description="Heat is measured from its edge, or with no size from its center."
+    )
+    length_ft: Annotated[float, Quantity(FEET, most=100)] = Field(0, title="Fixture length")
+    facing_deg: Direction = Field(0, title="Direction of its length", description="Counterclockwise from x.")
 
 
 class Sprinkler(Input):
@@ -136,8 +155,24 @@ class Sprinkler(Input):
         None, title="Fans and ceiling lights", description="An empty list says that there are none.", max_length=30
     )
 
+    id: PointId | None = Field(None, title="Tag", description="On the plan, and for the pipes that end at it.")
+    x_ft: Coordinate | None = Field(None, title="x", description="On the plan, where one entry is one sprinkler.")
+    y_ft: Coordinate | None = Field(None, title="y")
+    elevation_ft: Height | None = Field(
+        None,
+        title="Its height",
+        description="Above the point where the pressure was measured. By default, the ceiling.",
+    )
+    facing_deg: Direction = Field(
+        0, title="Direction of its coverage length", description="Counterclockwise from x. A sidewall throws that way."
+    )
+
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
+        if any(given.get(key) is not None for key in ("x_ft", "y_ft", "elevation_ft")):
+            for key in ("x_ft", "y_ft"):
+                if given.get(key) is None:
+                    yield cls.missing(key, "to place the sprinkler on the plan")
         no_flow, no_pressure = given.get("flow_gpm") is None, given.get("pressure_psi") is None
         if given.get("listing") is not None:
             for key in GIVEN_BY_LISTING:
@@ -229,6 +264,13 @@ class Room(Input):
         title="A fan or surface light in the middle of the ceiling?",
         description="Sprinklers that are chosen for the room are then set clear of it.",
     )
+    level: Line | None = Field(None, title="Level", description="The name of one of the plan's levels.")
+    outline_ft: list[Annotated[list[Coordinate], Field(min_length=2, max_length=2)]] | None = Field(
+        None, title="Outline", description="The inside corners in order, each as [x, y].", min_length=3, max_length=200
+    )
+    fixtures: list[Fixture] = Field(
+        [], title="Fixtures", description="Every fan, light, heat source and skylight in the outline.", max_length=100
+    )
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
@@ -241,10 +283,18 @@ class Room(Input):
 
     @property
     def floor_sqft(self) -> Decimal | None:
-        """Its true area where that is given, else that of its width and length."""
-        if self.area_sqft:
-            return exact(self.area_sqft)
-        return area_sqft(self.width_ft, self.length_ft) if self.width_ft and self.length_ft else None
+        """Its true area where that is given, else that of its width and length. Its outline's, if that is more."""
+        typed = area_sqft(self.width_ft, self.length_ft) if self.width_ft and self.length_ft else None
+        areas = exact(self.area_sqft) if self.area_sqft else typed, self._outline_sqft
+        return max(filter(None, areas), default=None)
+
+    @property
+    def _outline_sqft(self) -> Decimal | None:
+        """By the shoelace formula, which spares a home with no plan the import of shapely."""
+        if not (corners := self.outline_ft):
+            return None
+        twice = sum(x * next_y - next_x * y for (x, y), (next_x, next_y) in pairwise([*corners, corners[0]]))
+        return round(Decimal(abs(twice) / 2), 6)
 
     @property
     def is_living_space(self) -> bool:

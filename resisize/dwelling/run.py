@@ -1,4 +1,4 @@
-"""What a run of segments comes to: its pipes, the weakest of them, and whether the design contradicts it."""
+"""What a typed run or the drawn pipe comes to: its pipes, the weakest, and any contradiction."""
 
 from typing import NamedTuple
 
@@ -28,34 +28,49 @@ class PipeKind(NamedTuple):
         return float(c_factor(self.material, "wet") * (bore_in(*self) or 0) ** (4.87 / 1.85))
 
 
+def laid_pipes(piping: Piping) -> list[tuple[str, PipeKind]]:
+    """Each segment of the run, or each drawn pipe, with its pointer."""
+    if piping.pipes:
+        kinds = (
+            PipeKind(str(it.material or piping.material), str(it.size_in or piping.size_in)) for it in piping.pipes
+        )
+        return [(f"/piping/pipes/{index}", kind) for index, kind in enumerate(kinds)]
+    return [(f"/piping/run/{index}", PipeKind.of(segment)) for index, segment in enumerate(piping.run or ())]
+
+
+def is_laid_out(piping: Piping) -> bool:
+    """Whether the pipe is given piece by piece, as a hydraulic calculation needs it."""
+    return bool(piping.run or piping.pipes)
+
+
 def weakest(piping: Piping) -> PipeKind:
-    """The segment of the run that carries least."""
-    return min(map(PipeKind.of, piping.run or ()), key=lambda pipe: pipe.capacity)
+    """The piece that carries least."""
+    return min(dict.fromkeys(kind for _, kind in laid_pipes(piping)), key=lambda pipe: pipe.capacity)
 
 
 def pipe_not_in_run(piping: Piping) -> PipeKind | None:
-    """The pipe that `material` and `size_in` describe, if the run has no such segment."""
-    material, size = piping.material, piping.size_in
-    if not piping.run or any(material in (None, it.material) and size in (None, it.size_in) for it in piping.run):
+    """The pipe that `material` and `size_in` describe, if no piece is such."""
+    material, size, laid = piping.material, piping.size_in, laid_pipes(piping)
+    if not laid or any(material in (None, it.material) and size in (None, it.size_in) for _, it in laid):
         return None
     return PipeKind(material or weakest(piping).material, size or weakest(piping).size_in)
 
 
 def placed_pipes(piping: Piping) -> list[tuple[str, PipeKind]]:
-    """Each pipe that a design with a run names, and the pointer to where it does."""
-    pipes = [(f"/piping/run/{index}", PipeKind.of(segment)) for index, segment in enumerate(piping.run or ())]
+    """Each pipe that a design with a run or drawn pipe names, and the pointer to where it does."""
+    pipes = laid_pipes(piping)
     return [*pipes, ("/piping", stray)] if (stray := pipe_not_in_run(piping)) else pipes
 
 
 def smallest_size(piping: Piping) -> str | None:
     """The smallest trade size that the design names, if it names any."""
-    sizes = [*(segment.size_in for segment in piping.run or ()), *filter(None, [piping.size_in])]
+    sizes = [*(pipe.size_in for _, pipe in laid_pipes(piping)), *filter(None, [piping.size_in])]
     return min(sizes, key=lambda size: NOMINAL_INCHES[size], default=None)
 
 
 def materials(piping: Piping) -> set[str]:
     """The materials that the design names. Empty where the material is left open."""
-    return {*(segment.material for segment in piping.run or ()), *filter(None, [piping.material])}
+    return {*(pipe.material for _, pipe in laid_pipes(piping)), *filter(None, [piping.material])}
 
 
 def states_fittings(pipe: Segment | Service) -> bool:
@@ -95,3 +110,13 @@ def bore_of(pipe: Segment | Service) -> float | None:
     """Its inside diameter: the lesser of the one entered and ours, if there is either."""
     ours = bore_in(pipe.material, pipe.size_in) if pipe.material else None
     return min(filter(None, (pipe.inside_diameter_in, ours)), default=None)
+
+
+def friction_psi_per_ft(flow_gpm: float, bore_in: float, c: float) -> float:
+    """By Hazen-Williams, for one pipe outside a network."""
+    # numpy is slow to import, and most homes never come here.
+    import numpy as np
+
+    from resisize.hydraulics.friction import FLOW_EXPONENT, resistance_per_ft
+
+    return float(resistance_per_ft(np.array(bore_in), np.array(c)) * flow_gpm**FLOW_EXPONENT)

@@ -54,7 +54,9 @@ def booster_psi(supply: Supply) -> Decimal:
 
 def valve_drop_psi(valve: Device, home: Dwelling) -> Decimal:
     """The lift from a valve below the gauge up to where the elevation loss starts."""
-    below_ft = min(home.highest_ft, 0) - (valve.elevation_ft or 0) if valve.elevation_ft is not None else 0
+    # One whose height is not stated is taken to stand by the service valve, where that is drawn.
+    placed = valve if valve.elevation_ft is not None else home.piping.valve
+    below_ft = min(home.highest_ft, 0) - (placed.elevation_ft or 0) if placed else 0
     return round(exact(max(below_ft, 0)) * exact(WATER_PSI_PER_FT), 3)
 
 

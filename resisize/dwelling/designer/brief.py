@@ -6,7 +6,7 @@ from typing import Any
 from resisize.core.errors import InputError
 from resisize.core.figures import joined
 from resisize.core.input import Located
-from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.listing import Listing, typical_listing
 
 
@@ -15,8 +15,13 @@ class DesignBrief(Dwelling):
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
+        yield from cls._elevation_faults(given)
         if given.get("rooms") == []:
             yield ("rooms",), "The home has no rooms. List them, each with its kind and size."
+
+    def _left_unfinished(self) -> Iterator[Located]:
+        if not (self.piping.typed_ft or self.is_drawn):
+            yield ("piping", "length_ft"), Piping.missing("length_ft", "until the rooms are drawn")[1]
 
     def with_a_listing(self) -> "DesignBrief":
         """With the typical pendent, if it names no model."""

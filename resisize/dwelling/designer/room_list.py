@@ -1,4 +1,4 @@
-"""The options for a home that is given as a list of rooms, with no plan."""
+"""The options for the rooms that are given by their size, with no outline."""
 
 from resisize.core.errors import Fault, InputError
 from resisize.core.input import first_faults
@@ -11,8 +11,12 @@ from resisize.dwelling.rules.locations import need_of
 
 
 def rooms_to_design(brief: DesignBrief, edition: Edition) -> set[int]:
-    """The indexes of the rooms that need sprinklers and have none. An exception that is unsettled stays open."""
-    return {index for index, room in enumerate(brief.rooms) if not room.sprinklers and need_of(room, edition).because}
+    """The indexes of the undrawn rooms that need sprinklers and have none. An unsettled exception stays open."""
+    return {
+        index
+        for index, room in enumerate(brief.rooms)
+        if not (room.sprinklers or room.outline_ft) and need_of(room, edition).because
+    }
 
 
 def listed_room_options(brief: DesignBrief, edition: Edition) -> list[list[Option]]:

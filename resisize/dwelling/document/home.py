@@ -1,7 +1,7 @@
 """A whole home as entered, and what must agree between its parts."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import (
     Field,
@@ -9,18 +9,20 @@ from pydantic import (
     ValidationInfo,
     ValidatorFunctionWrapHandler,
     field_validator,
+    model_validator,
 )
 
 from resisize.core.document import Document
 from resisize.core.editions import CodeEdition
 from resisize.core.fields import Choice, Count, Line, Quantity
 from resisize.core.figures import figure
-from resisize.core.input import Located, refusal, refuse_repeated_ids, unknown_name
+from resisize.core.input import MOST_FAULTS, Located, refusal, refuse_repeated_ids, unknown_name
 from resisize.core.units import SQUARE_FEET
 from resisize.dwelling.document.piping import Piping, System
-from resisize.dwelling.document.water import Device, Height, Meter, Service, Supply
+from resisize.dwelling.document.plan import Level, level_of, plan_faults, unsized_pipes
+from resisize.dwelling.document.water import Device, Meter, Service, Supply
 from resisize.dwelling.listing import Listing, fitting_rows, no_row_fits
-from resisize.dwelling.room import Room, has_sprinklers, sprinklers_of
+from resisize.dwelling.room import Direction, Height, Room, Sprinkler, has_sprinklers, sprinklers_of
 
 METHODS = Choice(
     {
@@ -40,8 +42,8 @@ class Dwelling(Document):
     service: Service | None = None
     meter: Meter | None = None
     devices: list[Device] = Field([], title="Devices", max_length=30)
-    elevation_ft: Height = Field(
-        title="Height of the highest sprinkler", description="Above the point where the pressure was measured."
+    elevation_ft: Height | None = Field(
+        None, title="Height of the highest sprinkler", description="Above the point where the pressure was measured."
     )
     listings: list[Listing] = Field([], title="Sprinkler models", max_length=50)
     rooms: list[Room] = Field(title="Rooms", max_length=_MOST_ROOMS, strict=True)
@@ -58,6 +60,8 @@ class Dwelling(Document):
     default_listing: Line | None = Field(
         None, title="Sprinkler model for the house", description="The id of the listing that `design` chooses from."
     )
+    levels: list[Level] = Field([], title="Levels of the plan", max_length=12)
+    north_deg: Direction | None = Field(None, title="North on the plan", description="Counterclockwise from x.")
     lowest_sprinkler_ft: Height | None = Field(
         None,
         title="Height of the lowest sprinkler",
@@ -66,19 +70,57 @@ class Dwelling(Document):
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
+        yield from cls._elevation_faults(given)
         rooms = given.get("rooms")
         if isinstance(rooms, list) and not any(map(has_sprinklers, rooms)):
             yield ("rooms",), "The home has no sprinkler. Give at least one room with a sprinkler."
 
+    @classmethod
+    def _elevation_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
+        if given.get("elevation_ft") is None and not given.get("levels"):
+            yield cls.missing("elevation_ft")
+
+    @model_validator(mode="after")
+    def _plan_holds_together(self) -> Self:
+        if faults := list(plan_faults(self.levels, self.rooms, self.piping)) or list(self._left_unfinished()):
+            raise refusal(list(dict.fromkeys(faults))[: MOST_FAULTS + 1])
+        return self
+
+    def _left_unfinished(self) -> Iterator[Located]:
+        """What the plan does not show, and so must be typed."""
+        if self.elevation_ft is None and any(room.sprinklers and not room.outline_ft for room in self.rooms):
+            yield self.missing("elevation_ft", "until every room with sprinklers is drawn")
+        if not (self.piping.pipes or self.piping.typed_ft):
+            yield ("piping", "length_ft"), Piping.missing("length_ft", "until the pipes are drawn")[1]
+        yield from unsized_pipes(self.piping)
+
+    @property
+    def is_drawn(self) -> bool:
+        return bool(self.levels) and any(room.outline_ft for room in self.rooms)
+
+    def ceiling_ft(self, room: Room) -> float:
+        """The height of a drawn room's ceiling, above the point where the pressure was measured."""
+        level = level_of(room, self.levels)
+        assert level, "the document requires a drawn room's level"
+        return round(level.elevation_ft + (room.ceiling_height_ft or level.ceiling_height_ft), 6)
+
+    def height_of(self, sprinkler: Sprinkler, room: Room) -> float:
+        """The height of a drawn sprinkler."""
+        return self.ceiling_ft(room) if sprinkler.elevation_ft is None else sprinkler.elevation_ft
+
+    def _heights_ft(self) -> list[float]:
+        drawn = (self.height_of(it, room) for room in self.rooms if room.outline_ft for it in room.sprinklers)
+        return [height for height in (self.elevation_ft, self.lowest_sprinkler_ft, *drawn) if height is not None]
+
     @property
     def highest_ft(self) -> float:
         """The height of the highest sprinkler: the greatest that anything entered shows."""
-        return max(height for height in (self.elevation_ft, self.lowest_sprinkler_ft) if height is not None)
+        return max(self._heights_ft(), default=0)
 
     @property
     def lowest_ft(self) -> float:
         """The least height that any sprinkler is shown to have."""
-        return min(height for height in (self.elevation_ft, self.lowest_sprinkler_ft) if height is not None)
+        return min(self._heights_ft(), default=0)
 
     @field_validator("default_listing")
     @classmethod

@@ -11,6 +11,7 @@ from resisize.core.figures import exact, figure
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import Material, PipeSize
 from resisize.core.units import FEET, INCHES, PSI
+from resisize.dwelling.room import Coordinate, Height, PointId
 from resisize.network.parts import Fittings
 
 SHUTOFF_VALVES = Choice(
@@ -39,6 +40,7 @@ PipeLength = Annotated[float, Quantity(FEET, above=0, most=50_000)]
 EquivalentLength = Annotated[float, Quantity(FEET, most=50_000)]
 Bore = Annotated[float, Quantity(INCHES, least=0.2, most=14)]
 ASK_FOR_THE_BORE = "From its maker. Needed for hydraulics where it varies by product, as in poly and PVC."
+VALVE_ID = "valve"
 # Lengths typed in meters or inches do not add up to the last digit.
 SAME_LENGTH_FT = Decimal("0.01")
 
@@ -58,6 +60,26 @@ class Segment(Input):
         description="The maker's equivalent feet for plastic fittings and valves that are not counted above.",
     )
     inside_diameter_in: Bore | None = Field(None, title="Inside diameter", description=ASK_FOR_THE_BORE)
+
+
+class Position(Input):
+    x_ft: Coordinate = Field(title="x")
+    y_ft: Coordinate = Field(title="y")
+    elevation_ft: Height = Field(title="Height", description="Above the point where the pressure was measured.")
+
+
+class Joint(Position):
+    id: PointId = Field(title="Joint")
+
+
+class DrawnPipe(Input):
+    """A straight pipe on the plan. Its fittings are counted from how it meets the others."""
+
+    from_: PointId = Field(alias="from", title="From", description='"valve", or the id of a joint or a sprinkler.')
+    to: PointId = Field(title="To")
+    material: Material | None = Field(None, title="Material", description="By default, that of the piping.")
+    size_in: PipeSize | None = Field(None, title="Size", description="By default, that of the piping.")
+    extra_ft: EquivalentLength = Field(0, title="Extra length", description="Beyond the straight distance.")
 
 
 class Piping(Input):
@@ -82,11 +104,18 @@ class Piping(Input):
     rated_psi: Annotated[float, Quantity(PSI, above=0, most=1000)] | None = Field(
         None, title="Pipe's pressure rating", description="From its fire sprinkler listing. Needed for PEX over 80 psi."
     )
+    valve: Position | None = Field(None, title="The service valve", description="On the plan.")
+    joints: list[Joint] = Field([], title="Joints", max_length=3000)
+    pipes: list[DrawnPipe] | None = Field(None, title="Drawn pipes", max_length=3000)
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
-        if given.get("length_ft") is None and given.get("run") is None:
+        if all(given.get(key) is None for key in ("length_ft", "run", "valve", "pipes")):
             yield cls.missing("length_ft")
+        if given.get("pipes") and given.get("valve") is None:
+            yield ("valve",), "Drawn pipe starts at the service valve. Give its x_ft, y_ft and elevation_ft."
+        if given.get("pipes") and given.get("run") is not None:
+            yield ("run",), "The pipe is drawn, so it needs no run. Leave out one of the two."
 
     @model_validator(mode="after")
     def _length_is_the_runs(self) -> Self:
@@ -103,8 +132,8 @@ class Piping(Input):
         return sum((exact(segment.length_ft) for segment in self.run or ()), Decimal(0))
 
     @property
-    def developed_ft(self) -> Decimal:
-        """The length to the farthest sprinkler, however it was given."""
+    def typed_ft(self) -> Decimal:
+        """The length to the farthest sprinkler, however it was typed. A plan may show more."""
         return max(exact(self.length_ft or 0), self._segments_ft)
 
 

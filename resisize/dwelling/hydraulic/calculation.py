@@ -5,38 +5,43 @@ from decimal import Decimal
 
 from resisize.core.errors import InputError
 from resisize.core.figures import figure, psi
-from resisize.core.pipe import pipe_name, velocity_fps
+from resisize.core.pipe import WATER_PSI_PER_FT, pipe_name, velocity_fps
 from resisize.core.result import Check, Finding, error
-from resisize.dwelling.hydraulic.demand import HydraulicDemand
+from resisize.dwelling.hydraulic.demand import HydraulicDemand, rounded_up_gpm
 from resisize.dwelling.hydraulic.missing import missing_inputs
-from resisize.dwelling.hydraulic.network import VALVE, HomeNetwork
+from resisize.dwelling.hydraulic.network import HomeNetwork
 from resisize.dwelling.hydraulic.outlets import FlowGroup
 from resisize.dwelling.result import Missing, Pressure, Spare
-from resisize.dwelling.run import is_undersized
+from resisize.dwelling.run import friction_psi_per_ft, is_undersized
 from resisize.dwelling.supply import pressure_pointer, valve_reduction_psi
 from resisize.network.method import size_network
 from resisize.network.result import PipeFlow
 
-RUN = "/piping/run/"
+RUN = "/piping/"
 # Beside a supply that is too weak, these only say so again.
 _FROM_A_WEAK_SUPPLY = ("under_7_psi", "sprinkler_starved", "below_atmospheric")
 TOO_LITTLE_PRESSURE = ("supply_too_weak", "margin_too_small", "reducing_valve_too_low")
-# The home's own rules judge the duration, the supply's figures, and the pressure with nothing flowing.
-_JUDGED_BY_THE_HOME = ("design_criteria", "supply_tested", "rated_pressures")
-_SAME_PSI = 0.001
+# The home's own rules judge the duration, the rooms that flow, the supply, and the pressure with nothing flowing.
+_JUDGED_BY_THE_HOME = ("design_criteria", "remote_area", "supply_tested", "rated_pressures")
+_SAME_PSI = _SAME_GPM = 0.001
 
 
 class HydraulicCalculation:
     def __init__(self, demand: HydraulicDemand) -> None:
         self.demand, self.model = demand, HomeNetwork(demand)
-        self.result = result = size_network(self.model.network, demand.profile)
+        self.result = result = size_network(self.model.network, self.model.profile)
         supply = result.supply
         assert supply and supply.margin_psi is not None, "a home's supply is a constant pressure"
         self.required_margin_psi = supply.required_margin_psi
         self.sprinklers = [node for node in result.nodes if node.flowing and node.id in self.model.rooms]
         self.room = self.model.rooms[self.sprinklers[0].id].room
+        self.weakest = next((it for it in self.sprinklers if it.id == result.governing_node), self.sprinklers[0])
+        """The open sprinkler that has only just its pressure."""
         self.pressure = self._pressure()
-        beyond_the_valve_psi = (self.pressure.available_psi or 0) - self.loss_psi(RUN)
+        inlet_psi = next(node.pressure_psi or 0 for node in result.nodes if node.id == self.model.inlet)
+        self.friction_psi = inlet_psi - (self.pressure.elevation_loss_psi or 0) - self.pressure.sprinkler_psi
+        """From the service valve to that sprinkler."""
+        beyond_the_valve_psi = (self.pressure.available_psi or 0) - self.friction_psi
         self.spare_psi = min(supply.margin_psi - self.required_margin_psi, beyond_the_valve_psi + _SAME_PSI / 100)
 
     def check(self, code: str) -> Check:
@@ -46,6 +51,14 @@ class HydraulicCalculation:
     @property
     def meets_demand(self) -> bool:
         return self.check("demand_met").status == "pass"
+
+    @property
+    def greatest_gpm(self) -> float:
+        """The most that any group of sprinklers flows."""
+        balanced = self.demand.balanced
+        return max(area.flow_gpm for area in self.result.areas) - float(
+            balanced.service_gpm - self.demand.sprinkler_gpm
+        )
 
     def inlet_loss_psi(self) -> float:
         """What the service and meter lose at the greatest flow, which may not be the governing room's."""
@@ -83,8 +96,8 @@ class HydraulicCalculation:
             "service_loss_psi": service,
             "meter_loss_psi": meter,
             "device_loss_psi": self.loss_psi("/devices") + reduction,
-            "elevation_loss_psi": self.pipes("/rooms")[0].elevation_loss_psi,
-            "sprinkler_psi": self.sprinklers[0].pressure_psi or 0,
+            "elevation_loss_psi": self.weakest.elevation_ft * WATER_PSI_PER_FT,
+            "sprinkler_psi": self.weakest.pressure_psi or 0,
             "margin_psi": self.required_margin_psi,
         }
         return Pressure(
@@ -97,9 +110,8 @@ class HydraulicCalculation:
 
     def spare(self) -> Spare:
         """The length is of the run's weakest pipe at the greatest flow, so it holds wherever it is added."""
-        pipes, spare = self.pipes(RUN), max(self.spare_psi, 0)
-        to_greatest_flow = (float(self.demand.balanced.flow_gpm) / pipes[0].flow_gpm) ** 1.85
-        per_ft = max(pipe.friction_psi_per_ft for pipe in pipes) * to_greatest_flow
+        spare, flow_gpm = max(self.spare_psi, 0), float(self.demand.balanced.flow_gpm)
+        per_ft = max(friction_psi_per_ft(flow_gpm, it.inside_diameter_in, it.c_factor) for it in self.pipes(RUN))
         return Spare(length_ft=int(10 * spare / per_ft) / 10, pressure_psi=int(10 * spare) / 10)
 
     def findings(self) -> Iterator[Finding]:
@@ -127,8 +139,8 @@ class HydraulicCalculation:
         """With a pointer into the home, and the home's names for its parts."""
         part, _, rest = finding.pointer.removeprefix("/").partition("/")
         pointer, message, index = self._pressure_pointer(), finding.message, rest.partition("/")[0]
-        if part == "nodes" and index and int(index) and self.model.places[int(index) - 1] != VALVE:
-            pointer = self.model.places[int(index) - 1]
+        if part == "nodes" and index:
+            pointer = self.model.node_places[int(index)] or pointer
         elif part == "pipes" and index:
             pointer, message = self._about_a_pipe(finding, int(index))
         return finding.model_copy(update={"pointer": pointer, "message": message})
@@ -138,14 +150,11 @@ class HydraulicCalculation:
         if place == "/service" and demand.calculated_service:
             name, flow = "The service", demand.balanced.service_gpm
         else:
-            # A link of no length stands for the segment whose bore it borrows.
-            if place.startswith(RUN):
-                index = int(place.removeprefix(RUN))
-            else:
-                index = len(self.model.run) - 1 if place.startswith("/rooms") else 0
-            name, flow, place = f"Segment {index + 1}", demand.balanced.flow_gpm, f"{RUN}{index}"
+            link = self.model.links[at]
+            name, flow, place = link.name, demand.balanced.flow_gpm, link.place
         name += f", {pipe_name(pipe.material or '', pipe.size_in or '')},"
         speed = figure(velocity_fps(float(flow), pipe.inside_diameter_in), 2)
+        speed = speed if demand.layout.end else f"up to {speed}"
         return place, {
             "velocity_over_limit": f"{name} carries water at {speed} ft/s, over the local limit of "
             f"{figure(demand.profile.max_velocity_fps or 0)} ft/s. Use a larger pipe.",
@@ -160,8 +169,11 @@ class HydraulicCalculation:
             "the service": self.loss_psi("/service"),
             "the meter": self.loss_psi("/meter"),
             "the devices": self.loss_psi("/devices"),
-            **{f"segment {number}": pipe.friction_psi for number, pipe in enumerate(self.pipes(RUN), 1)},
         }
+        if self.demand.layout.end:
+            losses |= {f"segment {number}": pipe.friction_psi for number, pipe in enumerate(self.pipes(RUN), 1)}
+        else:
+            losses["the pipe"] = self.friction_psi
         most = max(losses, key=lambda name: losses[name])
         needs = self.result.demand
         margin = f", and the local margin {psi(self.required_margin_psi)} more" if self.required_margin_psi else ""
@@ -184,8 +196,14 @@ def calculate_or_list_missing(demand: HydraulicDemand) -> HydraulicCalculation |
     if missing := missing_inputs(demand):
         return missing
     try:
-        return HydraulicCalculation(demand)
+        solved = HydraulicCalculation(demand)
     except InputError as refused:
         # The home is valid input, so a limit of the solver is no fault of its document.
-        message = f"This home is beyond what can be calculated as one run. {refused.errors[0].message}"
+        message = f"This home is beyond what can be calculated. {refused.errors[0].message}"
         return [Missing(pointer="/rooms", message=message)]
+    if demand.layout.end or rounded_up_gpm(solved.greatest_gpm - _SAME_GPM) <= demand.sprinkler_gpm:
+        return solved
+    # The nearer of a pair flows more than it must. The supply's losses, which change no flow, are read again.
+    return calculate_or_list_missing(
+        HydraulicDemand(demand.home, demand.listed, demand.profile, None, solved.greatest_gpm)
+    )

@@ -6,20 +6,37 @@ from decimal import ROUND_CEILING, Decimal
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand
+from resisize.dwelling.hydraulic.layout import layout_of
 from resisize.dwelling.hydraulic.outlets import Compartment, compartments_of
 from resisize.dwelling.prescriptive.pressure import bare_service_loss, pressure_budget
 from resisize.dwelling.prescriptive.tables import Reading
 from resisize.dwelling.run import calculated_service
 
 
+def rounded_up_gpm(flow_gpm: float) -> Decimal:
+    """To a hundredth. Four places first: 26 gpm and a hair must not take a table's next row."""
+    return round(Decimal(flow_gpm), 4).quantize(Decimal("0.01"), ROUND_CEILING)
+
+
 class HydraulicDemand:
-    def __init__(self, home: Dwelling, listed: Demand, profile: Profile, only: list[Compartment] | None = None) -> None:
+    """`only` narrows it to some sprinklers. `solved_gpm` is the greatest flow that a first solution found."""
+
+    def __init__(
+        self,
+        home: Dwelling,
+        listed: Demand,
+        profile: Profile,
+        only: list[Compartment] | None = None,
+        solved_gpm: float = 0,
+    ) -> None:
         self.home, self.listed, self.profile = home, listed, profile
-        self.compartments = only or compartments_of(listed)
+        self.layout = layout_of(home, listed)
+        self.compartments = only or compartments_of(listed, self.layout)
         self.groups = [group for it in self.compartments for group in it.worst_groups()]
         self.highest_flow = max(self.groups, key=lambda group: group.flow_gpm)
-        # Six places first: 2 x K x root P is 26 gpm and a hair, which must not take a table's next row.
-        self.sprinkler_gpm = round(Decimal(self.highest_flow.flow_gpm), 6).quantize(Decimal("0.01"), ROUND_CEILING)
+        # At one tap the greatest flow is known beforehand. Drawn pipe starts from the code's, and is solved.
+        least_gpm = self.highest_flow.flow_gpm if self.layout.end else float(listed.governing.flow_gpm)
+        self.sprinkler_gpm = rounded_up_gpm(max(least_gpm, solved_gpm))
         self.balanced = replace(listed, flow_gpm=self.sprinkler_gpm + listed.domestic_gpm)
         """With the greatest flow of any group of sprinklers, once they are balanced."""
         self.budget = pressure_budget(home, self.balanced, profile)

@@ -7,8 +7,17 @@ from resisize.core.figures import figure
 from resisize.core.input import reader_of
 from resisize.dwelling.document import Segment, Service
 from resisize.dwelling.hydraulic.demand import HydraulicDemand
+from resisize.dwelling.hydraulic.outlets import Compartment
 from resisize.dwelling.result import Missing
-from resisize.dwelling.run import PipeKind, bore_of, fitting_name, pipe_not_in_run, states_fittings, weakest
+from resisize.dwelling.run import (
+    PipeKind,
+    bore_of,
+    fitting_name,
+    is_laid_out,
+    pipe_not_in_run,
+    states_fittings,
+    weakest,
+)
 from resisize.network.parts import Node
 from resisize.network.tables import tabled_fitting_ft
 
@@ -26,15 +35,20 @@ def missing_inputs(demand: HydraulicDemand) -> list[Missing]:
 
 def _in_the_run(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
     piping = demand.home.piping
-    if not piping.run:
+    if not is_laid_out(piping):
         message = "Give the run from the service valve to the farthest sprinkler, segment by segment"
         yield "/piping/run", f"{message}: material, size, length and fittings."
         return
-    for index, segment in enumerate(piping.run):
-        pointer = f"/piping/run/{index}"
-        if not states_fittings(segment):
-            yield f"{pointer}/fittings", f"Segment {index + 1} does not state its fittings. {_STATE_THE_FITTINGS}"
-        yield from _unknown_figures(pointer, PipeKind.of(segment), segment)
+    if (drawing := demand.listed.drawing) and piping.pipes and (pipework := drawing.as_drawn):
+        unreached = set(pipework.unreached())
+        for placed in drawing.sprinklers.values():
+            if placed.id in unreached:
+                yield placed.pointer, f"No pipe reaches sprinkler {placed.id}. Draw one."
+    for link in demand.layout.links:
+        if not states_fittings(link.segment):
+            yield f"{link.place}/fittings", f"{link.name} does not state its fittings. {_STATE_THE_FITTINGS}"
+        for pointer, message in _unknown_figures(link.place, PipeKind.of(link.segment), link.segment):
+            yield pointer if piping.run else link.place, message
     if (stray := pipe_not_in_run(piping)) and stray.capacity < weakest(piping).capacity:
         yield (
             "/piping/size_in" if piping.size_in not in (None, weakest(piping).size_in) else "/piping/material",
@@ -66,7 +80,7 @@ def _in_the_system(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
         except ValueError:
             point = f"{figure(head.flow_gpm)} gpm at {figure(head.pressure_psi)} psi"
             yield f"{head.pointer}/k_factor", f"{head.room.name}: no sprinkler gives {point}. Give its K-factor."
-    if (groups := sum(comb(len(it.outlets) + 1, 2) for it in demand.compartments)) > _MOST_GROUPS:
+    if (groups := sum(_groups_in(it, demand) for it in demand.compartments)) > _MOST_GROUPS:
         yield (
             "/rooms",
             f"The rooms make {groups:,} groups of sprinklers to try, and the most for a home is {_MOST_GROUPS:,}. "
@@ -80,6 +94,10 @@ def _in_the_system(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
             "A home is calculated with water only. Leave the antifreeze out, or enter the system as a pipe "
             "network, with the solution's volume, density and viscosity.",
         )
+
+
+def _groups_in(compartment: Compartment, demand: HydraulicDemand) -> int:
+    return comb(len(compartment.outlets) + 1, 2) if demand.layout.end else compartment.group_count
 
 
 def _unknown_figures(pointer: str, kind: PipeKind, pipe: Segment | Service) -> Iterator[tuple[str, str]]:

@@ -1,14 +1,16 @@
-"""The sprinklers as a hydraulic calculation sees them: all at the end of the run, and so all at one pressure."""
+"""The sprinklers as a hydraulic calculation sees them. On a typed run all are at its end, and so at one pressure."""
 
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from math import sqrt
+from itertools import combinations
+from math import comb, sqrt
 from typing import NamedTuple
 
 from resisize.dwelling.flow import Demand, RoomFlow, design_sprinklers, makers_flow_psi, sharing_makers_flow
 from resisize.dwelling.heads import LEAST_SPRINKLER_PSI, Head
+from resisize.dwelling.hydraulic.layout import PipeLayout, Tap
 
 
 class Outlet(NamedTuple):
@@ -16,6 +18,7 @@ class Outlet(NamedTuple):
     flow_gpm: float
     pressure_psi: float
     coverage_sqft: float | None
+    tap: Tap
 
     @property
     def needs_psi(self) -> float:
@@ -41,8 +44,22 @@ class Compartment:
     def heads(self) -> list[Head]:
         return [head for room in self.rooms for head in room.heads]
 
+    @property
+    def group_sizes(self) -> list[int]:
+        """Each sprinkler flows alone and in every pair, and in every larger group that the maker sets."""
+        return sorted({1, min(2, self.together), self.together})
+
+    @property
+    def group_count(self) -> int:
+        return sum(comb(len(self.outlets), size) for size in self.group_sizes)
+
+    def every_group(self) -> Iterator[tuple[int, ...]]:
+        """The members of each group of those sizes."""
+        for size in self.group_sizes:
+            yield from combinations(range(len(self.outlets)), size)
+
     def worst_groups(self) -> Iterator["FlowGroup"]:
-        """With each sprinkler setting the pressure, the group that flows most. Every other group asks less."""
+        """At one tap, with each sprinkler setting the pressure, the group that flows most. Every other asks less."""
         outlets, needs = self.outlets, [outlet.needs_psi for outlet in self.outlets]
         by_k = sorted(range(len(outlets)), key=lambda at: -outlets[at].k_factor)
         for setter in map(outlets.index, dict.fromkeys(outlets)):
@@ -65,33 +82,35 @@ class FlowGroup(NamedTuple):
         return replace(self.compartment, outlets=[self.compartment.outlets[at] for at in self.members])
 
 
-def _outlet(head: Head) -> Outlet:
-    return Outlet(head.orifice_k, float(head.flow_gpm), float(head.pressure_psi), float(head.covered_sqft or 0) or None)
+def _outlet(head: Head, layout: PipeLayout) -> Outlet:
+    covered_sqft = float(head.covered_sqft or 0) or None
+    return Outlet(head.orifice_k, float(head.flow_gpm), float(head.pressure_psi), covered_sqft, layout.tap_of(head))
 
 
-def _by_the_code(rooms: list[RoomFlow]) -> Compartment:
+def _by_the_code(rooms: list[RoomFlow], layout: PipeLayout) -> Compartment:
     heads = [head for room in rooms for head in room.heads]
-    together, alike = design_sprinklers(heads), _alike(heads)
+    together, alike = design_sprinklers(heads), _alike(heads, layout)
     # P2904.5 and P2904.6 hold supply and pipe to the flow of P2904.4.2 by either method, and unlike sprinklers can
-    # balance at less.
+    # balance at less. A typed run does not say which is the nearer, so it carries that flow to its end.
     highest = max(heads, key=lambda head: head.flow_gpm)
-    if repeats := sum(head.count for head in heads if head.flow_gpm == highest.flow_gpm) < together:
-        alike[_outlet(highest)] = together
+    as_high = sum(head.count for head in heads if head.flow_gpm == highest.flow_gpm)
+    if repeats := bool(layout.end) and as_high < together:
+        alike[_outlet(highest, layout)] = together
     return Compartment(rooms, _at_most(alike, together), together, repeats)
 
 
-def _by_the_maker(room: RoomFlow, makers_gpm: Decimal) -> Compartment:
+def _by_the_maker(room: RoomFlow, makers_gpm: Decimal, layout: PipeLayout) -> Compartment:
     """The maker's flow has to come out of these sprinklers, even the smallest, which takes more pressure."""
     together, root_psi = sharing_makers_flow(room.heads, makers_gpm), sqrt(makers_flow_psi(room.heads, makers_gpm))
-    outlets = _at_most(_alike(room.heads), together)
+    outlets = _at_most(_alike(room.heads, layout), together)
     outlets = [it._replace(flow_gpm=max(it.flow_gpm, it.k_factor * root_psi)) for it in outlets]
     return Compartment([room], outlets, together)
 
 
-def _alike(heads: list[Head]) -> Counter[Outlet]:
+def _alike(heads: list[Head], layout: PipeLayout) -> Counter[Outlet]:
     alike = Counter[Outlet]()
     for head in heads:
-        alike[_outlet(head)] += head.count
+        alike[_outlet(head, layout)] += head.count
     return alike
 
 
@@ -99,12 +118,12 @@ def _at_most(alike: Counter[Outlet], together: int) -> list[Outlet]:
     return [outlet for outlet, count in alike.items() for _ in range(min(count, together))]
 
 
-def compartments_of(demand: Demand) -> list[Compartment]:
+def compartments_of(demand: Demand, layout: PipeLayout) -> list[Compartment]:
     """Each set of open rooms that has sprinklers, and each room with a maker's flow, as the calculation sees it."""
     found = []
     for compartment in demand.compartments:
         rooms = [room for room in compartment if room.heads]
-        found += [_by_the_maker(room, room.makers_gpm) for room in rooms if room.makers_gpm]
+        found += [_by_the_maker(room, room.makers_gpm, layout) for room in rooms if room.makers_gpm]
         if len(rooms) > 1 or (rooms and not rooms[0].makers_gpm):
-            found.append(_by_the_code(rooms))
+            found.append(_by_the_code(rooms, layout))
     return found

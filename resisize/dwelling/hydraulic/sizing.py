@@ -27,7 +27,7 @@ def size_by_hydraulics(solved: HydraulicCalculation) -> PipeSizing:
         findings=findings,
         spare=solved.spare() if solved.meets_demand else None,
         flow_gpm=demand.balanced.flow_gpm,
-        governing_room=solved.room.room.name,
+        governing=solved.room,
         volume_gal=demand.balanced.service_gpm * demand.balanced.duration_min,
         flow_work=_flow_work(solved),
         pressure=pressure,
@@ -46,7 +46,7 @@ def _summary(solved: HydraulicCalculation, findings: list[Finding]) -> str | Non
             needs = (
                 f"at {figure(point.flow_gpm, 2)} gpm it has {psi(solved.spare_psi)} to spare past the reducing valve"
             )
-        return f"The run works by hydraulic calculation: {needs}."
+        return f"The {'run' if solved.demand.layout.end else 'drawn pipe'} works by hydraulic calculation: {needs}."
     if errors[0].code in TOO_LITTLE_PRESSURE:
         margin = ", with the local margin" if solved.required_margin_psi else ""
         limit = "reducing valve's setting" if solved.pressure.valve_reduction_psi else "supply"
@@ -58,12 +58,16 @@ def _flow_work(solved: HydraulicCalculation) -> list[str]:
     demand, home = solved.demand, solved.demand.home
     total, cite = demand.balanced.service_gpm, demand.listed.edition.cite
     larger = ", and any larger group that the maker sets," if any(it.together > 2 for it in demand.compartments) else ""
-    highest_flow = demand.highest_flow.compartment.room
-    other = "" if solved.room is highest_flow else f"{solved.room.room.name} "
+    name, most = solved.room.room.name, f"{figure(demand.sprinkler_gpm)} gpm"
+    where, outcome = "on the drawn pipe, at its own height", f"The most that flows is {most}, and {name} "
+    if demand.layout.end:
+        highest_flow = demand.highest_flow.compartment.room
+        other = "" if solved.room is highest_flow else f"{name} "
+        where = "at the end of the run, at the highest elevation"
+        outcome = f"{highest_flow.room.name} flows the most, {most}, and {other}"
     lines = [
-        f"Design flow (NFPA 13D): each sprinkler and each pair in a room{larger} is calculated at the end of the run, "
-        f"at the highest elevation. {highest_flow.room.name} flows the most, {figure(demand.sprinkler_gpm)} gpm, "
-        f"and {other}needs the most pressure from the supply.",
+        f"Design flow (NFPA 13D): each sprinkler and each pair in a room{larger} is calculated {where}. "
+        f"{outcome}needs the most pressure from the supply.",
         *(
             [_HIGHEST_FLOW_REPEATED.format(cite("6"), cite("4.2"))]
             if any(it.repeats for it in demand.compartments)
@@ -91,8 +95,11 @@ def _steps(solved: HydraulicCalculation, pressure: Pressure) -> list[Step]:
     if demand.calculated_service:
         (pipe,) = solved.pipes("/service")
         service = Reading(None, f"At {figure(pipe.flow_gpm, 2)} gpm: {_friction(pipe)}.")
+    height_ft = solved.weakest.elevation_ft
     rise = (
-        budget.elevation.work if home.highest_ft <= 0 else f"{figure(home.highest_ft)} ft × {WATER_PSI_PER_FT} psi/ft."
+        budget.elevation.work
+        if home.highest_ft <= 0 == height_ft
+        else f"{figure(height_ft)} ft × {WATER_PSI_PER_FT} psi/ft."
     )
     flows = joined([figure(node.discharge_gpm, 2) for node in sprinklers])
     heads = f"{solved.room.room.name}: {counted(len(sprinklers), 'sprinkler')}, flowing {flows} gpm."
@@ -110,12 +117,14 @@ def _steps(solved: HydraulicCalculation, pressure: Pressure) -> list[Step]:
     margin = f" − {figure(pressure.margin_psi, 2)} (local safety margin)" if pressure.margin_psi else ""
     pipes = " + ".join(figure(it.friction_psi, 2) for it in run) + " psi, by segment" if run[1:] else _friction(run[0])
     outcome = f"{psi(abs(solved.spare_psi))} {'less' if solved.spare_psi >= 0 else 'more'} than step 7 leaves"
+    if not demand.layout.end:
+        pipes = f"{psi(solved.friction_psi)} in the drawn pipe and its fittings, from the valve to {solved.weakest.id}"
     friction = f"At {figure(run[0].flow_gpm, 2)} gpm: {pipes}. That is {outcome}."
     figures = (
         (pressure.supply_psi, Reading(None, supply_work(home, demand.balanced))),
         *losses,
         (pressure.available_psi, Reading(None, f"{terms}{margin} = {psi(pressure.available_psi or 0)}.")),
-        (solved.loss_psi(RUN), Reading(None, friction)),
+        (solved.friction_psi, Reading(None, friction)),
     )
     titles = (*PRESSURE_TERMS, ("Pf", "Friction in the run"))
     return [

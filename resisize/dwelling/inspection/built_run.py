@@ -24,11 +24,11 @@ def piping_to_build_on(designed: Piping, found: Mapping[str, Any]) -> dict[str, 
     if not (designed.run and whole):
         return piping
     try:
-        seen = Piping.parse({"length_ft": float(designed.developed_ft), **whole})
+        seen = Piping.parse({"length_ft": float(designed.typed_ft), **whole})
     except InputError:
         return piping  # Parsing the merged home reports it.
     run = [_as_seen(segment, designed, seen) for segment in designed.run]
-    run = _of_length(run, seen.developed_ft) if "length_ft" in whole else run
+    run = _of_length(run, seen.typed_ft) if "length_ft" in whole else run
     return piping | {"run": [segment.as_document() for segment in run]}
 
 

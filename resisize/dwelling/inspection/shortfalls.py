@@ -81,7 +81,7 @@ def _causes(design: Dwelling, built: Dwelling) -> list[str]:
 
     changed = {
         "pipe_size": sizes(built) != sizes(design),
-        "pipe_length": built.piping.developed_ft > design.piping.developed_ft,
+        "pipe_length": built.piping.typed_ft > design.piping.typed_ft,
         "no_added_devices": any(_added_devices(design, built)),
     }
     return [item for item, differs in changed.items() if differs]

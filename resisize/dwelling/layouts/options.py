@@ -100,6 +100,15 @@ def _deflector_in(least_in: float, most_in: float) -> float:
     return UNDER_A_BEAM_IN[1] if least_in <= UNDER_A_BEAM_IN[1] <= most_in else (least_in + most_in) / 2
 
 
+def mountings_for(listing: Listing, hot: bool, edition: Edition) -> list[Sprinkler]:
+    """The model at each rating and deflector distance that could serve in such a place, still without a coverage."""
+    return [
+        Sprinkler.model_construct(listing=listing.id, temperature_f=rating, deflector_distance_in=deflector)
+        for rating in ratings_for(listing, hot, edition)
+        for deflector in deflectors_for(listing)
+    ]
+
+
 def room_options(
     room: Room, index: int, listing: Listing, around: Surroundings, has_neighbors: bool, like: Sprinkler | None = None
 ) -> list[Option]:
@@ -110,7 +119,7 @@ def room_options(
     pointer, found, refused = f"/rooms/{index}", [], None
     for sprinkler in _candidates(room, pointer, listing, around.edition, like):
         try:
-            heads = heads_of(room.model_copy(update={"sprinklers": [sprinkler]}), pointer, around)
+            heads = heads_of(room.model_copy(update={"sprinklers": [sprinkler]}), index, around)
         except InputError as no_row:
             refused = no_row.errors[0].message
         else:
@@ -125,16 +134,8 @@ def room_options(
 def _candidates(
     room: Room, pointer: str, listing: Listing, edition: Edition, like: Sprinkler | None
 ) -> Iterator[Sprinkler]:
-    blank = Sprinkler.model_construct(listing=listing.id)
-    mountings = (
-        [like]
-        if like
-        else [
-            blank.model_copy(update={"temperature_f": rating, "deflector_distance_in": deflector})
-            for rating in ratings_for(listing, bool(hot_place(room.with_its_answers(blank), room, edition)), edition)
-            for deflector in deflectors_for(listing)
-        ]
-    )
+    hot = bool(hot_place(room.with_its_answers(Sprinkler.model_construct()), room, edition))
+    mountings = [like] if like else mountings_for(listing, hot, edition)
     for mounting in mountings:
         own = room.setting_of(mounting)
         for setting in dict.fromkeys([own, own.as_flat()] if room.ceiling_slope_in_12 or room.has_beams else [own]):

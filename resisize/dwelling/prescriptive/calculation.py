@@ -11,7 +11,7 @@ from resisize.dwelling.flow import Demand
 from resisize.dwelling.prescriptive import tables
 from resisize.dwelling.prescriptive.pressure import pressure_budget
 from resisize.dwelling.prescriptive.tables import Reading
-from resisize.dwelling.run import is_undersized, placed_pipes
+from resisize.dwelling.run import is_laid_out, is_undersized, placed_pipes
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class TableCalculation:
         self.edition = demand.edition
         self.budget = pressure_budget(home, demand, profile)
         self.available_psi = self.budget.available_psi
-        self.run_ft = home.piping.developed_ft
+        self.run_ft = max(home.piping.typed_ft, demand.drawing.run_ft if demand.drawing else Decimal(0))
         self.not_allowed_because = self._why_not_allowed()
 
     def _why_not_allowed(self) -> str | None:
@@ -90,7 +90,7 @@ class TableCalculation:
     @cached_property
     def candidates(self) -> list[PipeReach]:
         """The tabled pipes that the design's choice of material and size leaves open."""
-        if self.home.piping.run:
+        if is_laid_out(self.home.piping):
             return self._weakest_in_the_run()
         material, size = self.home.piping.material, self.home.piping.size_in
         if is_undersized(size, self.edition) or (material and material not in tables.TABLED_AS):

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
 
-import numpy as np
-
 from resisize.core.figures import as_float, exact, figure
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
@@ -12,9 +10,8 @@ from resisize.dwelling.flow import Demand
 from resisize.dwelling.prescriptive import tables
 from resisize.dwelling.prescriptive.tables import Reading
 from resisize.dwelling.result import Pressure
-from resisize.dwelling.run import bore_of
+from resisize.dwelling.run import bore_of, friction_psi_per_ft
 from resisize.dwelling.supply import Unknown, booster_psi, device_loss_psi, source_psi, unknowns, valve_reduction_psi
-from resisize.hydraulics.friction import resistance_per_ft
 from resisize.network.tables import c_factor
 
 
@@ -84,7 +81,7 @@ def bare_service_loss(home: Dwelling, demand: Demand) -> Reading | None:
         return None
     # The table's note a takes C as 150.
     c = c_factor(service.material, "wet") if service.material else 150
-    loss_psi = float(resistance_per_ft(np.array(bore), np.array(c))) * float(flow) ** 1.85 * service.length_ft
+    loss_psi = friction_psi_per_ft(float(flow), bore, c) * service.length_ft
     if (loss := Decimal(loss_psi).quantize(Decimal("0.01"), ROUND_CEILING)) <= tabled.value:
         return None
     work = (

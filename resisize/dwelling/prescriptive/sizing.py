@@ -22,7 +22,7 @@ def size_by_tables(calculation: TableCalculation) -> PipeSizing:
         findings=findings,
         spare=_spare(calculation) if calculation.pipe_fits else None,
         flow_gpm=demand.flow_gpm,
-        governing_room=demand.governing.room.name,
+        governing=demand.governing,
         volume_gal=demand.volume_gal,
         flow_work=flow_work(home, demand, calculation.profile),
         pressure=calculation.budget.as_result(),

@@ -85,7 +85,9 @@ def _length_reading(calculation: TableCalculation) -> Reading:
     if not (pipe := calculation.pipe):
         return Reading(None, f"{length_tables(calculation.edition)} do not cover this pipe.")
     judged = "" if pipe.size_in == pipe.tabled[1] else f", judged as {pipe.tabled[1]} in."
-    judged += ", the weakest in the run" if len(placed_pipes(calculation.home.piping)) > 1 else ""
+    piping = calculation.home.piping
+    if len({kind for _, kind in placed_pipes(piping)} if piping.pipes else placed_pipes(piping)) > 1:
+        judged += f", the weakest in the {'system' if piping.pipes else 'run'}"
     work = f"{pipe.name}{judged}: {pipe.reading.work}"
     if pipe.reading.value is not None:
         work += f" The run of {figure(calculation.run_ft)} ft is {'within' if pipe.reaches else 'over'} that."

@@ -22,6 +22,7 @@ from resisize.dwelling.remedies.trial import passes_by_hydraulics
 from resisize.dwelling.result import Missing, Remedy
 from resisize.dwelling.rules import SYSTEM_RULES, hold
 from resisize.dwelling.rules.job import Job
+from resisize.dwelling.run import laid_pipes
 
 _SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2")
 Variants: TypeAlias = Callable[[Dwelling], Iterator[Remedy]]
@@ -64,11 +65,15 @@ class _RemedySearch:
     def _changed(self, changes: Sequence[Remedy]) -> HydraulicDemand:
         demand = self._demand
         edits = {pointer: value for it in (*changes, *self._water) for pointer, value in it.changes.items()}
+        home = with_changes(demand.home, edits)
+        # On drawn pipe each group has a path of its own, so none can stand for the rest.
         return HydraulicDemand(
-            with_changes(demand.home, edits), demand.listed, demand.profile, [demand.highest_flow.alone()]
+            home, demand.listed, demand.profile, None if home.piping.pipes else [demand.highest_flow.alone()]
         )
 
     def _with_the_governing(self, solved: HydraulicCalculation) -> HydraulicCalculation | list[Missing]:
+        if solved.demand.home.piping.pipes:
+            return solved
         demand, governing = solved.demand, solved.governing_of(self._demand.groups)
         if governing is self._demand.highest_flow:
             return solved
@@ -114,17 +119,19 @@ class _RemedySearch:
 
 def _wider_run(home: Dwelling) -> Iterator[Remedy]:
     """Every segment under a size brought up to it, for each size in turn."""
-    run = home.piping.run or []
+    laid = laid_pipes(home.piping)
     for size in _SIZES:
-        narrow = [index for index, it in enumerate(run) if NOMINAL_INCHES[it.size_in] < NOMINAL_INCHES[size]]
+        narrow = [index for index, (_, it) in enumerate(laid) if NOMINAL_INCHES[it.size_in] < NOMINAL_INCHES[size]]
         if not narrow:
             continue
-        changes = {f"/piping/run/{index}/size_in": size for index in narrow}
+        changes = {f"{laid[index][0]}/size_in": size for index in narrow}
         if home.piping.size_in and NOMINAL_INCHES[home.piping.size_in] < NOMINAL_INCHES[size]:
             changes["/piping/size_in"] = size
-        numbers = joined([str(index + 1) for index in narrow])
-        where = "the whole run" if len(narrow) == len(run) else f"segment{'s' if narrow[1:] else ''} {numbers}"
-        by_maker = any(run[index].equivalent_length_ft for index in narrow)
+        run = home.piping.run or []
+        where = "the whole run" if run else "all that is smaller"
+        if len(narrow) < len(run):
+            where = f"segment{'s' if narrow[1:] else ''} {joined([str(index + 1) for index in narrow])}"
+        by_maker = run and any(run[index].equivalent_length_ft for index in narrow)
         yield Remedy(
             summary=f"Use {size} in. pipe for {where}",
             changes=changes,

@@ -17,6 +17,7 @@ from resisize.dwelling.remedies.pressure import more_pressure
 from resisize.dwelling.result import Remedy
 from resisize.dwelling.rules import SYSTEM_RULES, hold
 from resisize.dwelling.rules.job import Job
+from resisize.dwelling.run import is_laid_out, laid_pipes
 from resisize.network.tables import RATED_PSI
 
 NEW_EQUIVALENT_LENGTH = "Enter the maker's equivalent length for the fittings of the new size."
@@ -108,8 +109,8 @@ def other_pipes(calculation: TableCalculation) -> Iterator[Remedy]:
     for material in (*own, *others):
         slow = (size for size in (*tables.PIPE_SIZES, *_OVERSIZES) if not calculation.reach(material, size).too_fast)
         for size in slow:
-            if piping.run or (material, size) != (piping.material, piping.size_in):
-                places = ["/piping", *(f"/piping/run/{index}" for index in range(len(piping.run or ())))]
+            if is_laid_out(piping) or (material, size) != (piping.material, piping.size_in):
+                places = ["/piping", *(pointer for pointer, _ in laid_pipes(piping))]
                 changes = {
                     f"{at}/{key}": it for at in places for key, it in (("material", material), ("size_in", size))
                 }

@@ -19,7 +19,7 @@ _ROOMS_NAMED = 3
 def closer_spacing(tabled: TableCalculation) -> list[Remedy]:
     """The fewest more sprinklers with which the home passes, if any would do. It needs a listing and room sizes."""
     home, profile = tabled.home, tabled.profile
-    if tabled.budget.unknowns or not system_rules_hold(tabled):
+    if tabled.budget.unknowns or home.piping.pipes or not system_rules_hold(tabled):
         return []
     for option in whole_home_options(list(_options_by_room(tabled))):
         changed = {index: it for index, it in option.sprinklers.items() if it is not home.rooms[index].sprinklers}
@@ -42,7 +42,7 @@ def _options_by_room(tabled: TableCalculation) -> Iterator[list[Option]]:
 
 def _respaced(flow: RoomFlow, around: Surroundings, has_neighbors: bool) -> list[Option]:
     room, listing = flow.room, flow.heads[0].listing
-    if not listing or room.design_flow_gpm:
+    if not listing or room.design_flow_gpm or room.outline_ft:
         return []
     hottest = max(room.sprinklers, key=lambda it: it.temperature_f or 0)
     # Its distances were to the old places.

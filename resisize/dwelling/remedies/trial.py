@@ -9,6 +9,7 @@ from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.result import Missing
 from resisize.dwelling.rules import WATER_RULES, hold
 from resisize.dwelling.rules.job import Job
+from resisize.dwelling.run import is_laid_out
 
 
 def passes_by_tables(tabled: TableCalculation) -> bool:
@@ -27,6 +28,6 @@ def pipe_and_water_pass(tabled: TableCalculation) -> bool:
     """By whichever method would decide."""
     if tabled.pipe_fits:
         return passes_by_tables(tabled)
-    if not (tabled.may_fall_back and tabled.home.piping.run):
+    if not (tabled.may_fall_back and is_laid_out(tabled.home.piping)):
         return False
     return passes_by_hydraulics(calculate_or_list_missing(HydraulicDemand(tabled.home, tabled.demand, tabled.profile)))

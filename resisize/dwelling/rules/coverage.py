@@ -8,7 +8,7 @@ from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.heads import Head
 from resisize.dwelling.room import area_sqft
 from resisize.dwelling.rules.job import HomeRule, Job
-from resisize.dwelling.rules.locations import must_be_covered
+from resisize.dwelling.rules.locations import dry_floor_of, must_be_covered
 
 USUAL_REACH_FT = 20
 """The longest side that residential sprinklers are commonly listed for."""
@@ -25,9 +25,7 @@ def _limit(job: Job, tally: Tally) -> None:
         tally.met()
         if area > most_sqft:
             square = " (a pendent is listed for the square of its longer side)" if head.planned else ""
-            message = (
-                f"A sprinkler in {head.room.name} covers {figure(area)} sq ft{square}. Keep each to {most_sqft} sq ft."
-            )
+            message = f"{head.name} covers {figure(area)} sq ft{square}. Keep each to {most_sqft} sq ft."
             tally.broken(f"{head.pointer}/coverage_width_ft", message)
         elif not head.listing and max(head.coverage_ft or ()) > USUAL_REACH_FT:
             tally.needs(
@@ -81,13 +79,26 @@ def _could_cover(heads: list[Head], floor_sqft: float, longest_ft: float) -> boo
     return enough_area and sum(map(max, sides)) >= longest_ft - SLACK_FT
 
 
+def _drawn_room_covered(flow: RoomFlow, job: Job, tally: Tally) -> None:
+    tally.met()
+    if not (dry := dry_floor_of(flow, job)):
+        return
+    if unstated := [head for head in flow.heads if head.coverage_ft is None]:
+        tally.needs("each sprinkler's coverage", f"{unstated[0].pointer}/coverage_width_ft", flow.room.name)
+    else:
+        message = f"{flow.room.name} has {dry}. Move a sprinkler, cover more with one, or add one."
+        tally.broken(f"{flow.pointer}/sprinklers", message)
+
+
 def _rooms(job: Job, tally: Tally) -> None:
     tally.does_not_apply()
     for flow in job.demand.rooms:
         room = flow.room
         if not flow.heads or not must_be_covered(room, job.edition):
             continue
-        if room.width_ft is None or room.length_ft is None:
+        if job.demand.drawing and room.outline_ft:
+            _drawn_room_covered(flow, job, tally)
+        elif room.width_ft is None or room.length_ft is None:
             field = "width_ft" if room.width_ft is None else "length_ft"
             tally.needs("the room's width and length", f"{flow.pointer}/{field}", room.name)
         else:

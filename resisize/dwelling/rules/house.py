@@ -17,7 +17,7 @@ _MOST_STORIES = 3
 
 def _accounted_sqft(flow: RoomFlow, most_sqft: int) -> Decimal:
     """The room's area, or the most that its sprinklers could cover if that is less."""
-    if not flow.heads:
+    if not flow.heads or flow.room.outline_ft:
         return flow.room.floor_sqft or Decimal(0)
     each = ((head.covered_sqft or head.flow_gpm / LEAST_DENSITY_GPM_SQFT, head.count) for head in flow.heads)
     coverable = sum((min(sqft, Decimal(most_sqft)) * count for sqft, count in each), Decimal(0))
@@ -45,11 +45,16 @@ def _height(job: Job, tally: Tally) -> None:
     elif home.highest_ft < max(_LEAST_STORY_FT * home.stories, *_sprinklered_ceilings_ft(home)):
         height = f"{figure(home.highest_ft)} ft"
         tally.needs_declaration(f"The house lies below the gauge, so {height} is right for its highest sprinkler.")
-    if job.tabled.run_ft < home.highest_ft:
+    if job.tabled.run_ft < home.highest_ft and not home.piping.pipes:
         tally.needs_declaration(
             f"The service valve stands above the gauge, so {figure(job.tabled.run_ft)} ft of pipe can reach a "
             f"sprinkler {figure(home.highest_ft)} ft up."
         )
+    # One of the levels may be a basement.
+    if (
+        floors := len({room.level for room in home.rooms if room.outline_ft and room.is_living_space})
+    ) > home.stories + 1:
+        tally.needs(f"a count of stories that fits the plan's {floors} levels", "/stories")
     _valve_heights(home, tally)
     tally.met()
 
@@ -59,7 +64,7 @@ def _valve_heights(home: Dwelling, tally: Tally) -> None:
     has_basement = any(room.type == "basement" for room in home.rooms)
     may_be_low = has_basement or (home.lowest_sprinkler_ft or 0) < 0 or home.highest_ft < _LEAST_STORY_FT * home.stories
     for index, device in enumerate(home.devices):
-        if device.is_reducing_valve and device.elevation_ft is None:
+        if device.is_reducing_valve and device.elevation_ft is None and not home.piping.valve:
             if may_be_low:
                 what = "the height of the reducing valve, to count the rise from it"
                 tally.needs(what, f"/devices/{index}/elevation_ft")

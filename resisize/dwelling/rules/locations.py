@@ -1,5 +1,7 @@
 """Which rooms need sprinklers (P2904.1.1)."""
 
+from itertools import pairwise
+from math import hypot
 from typing import NamedTuple
 
 from resisize.core.checks import Tally
@@ -76,6 +78,19 @@ def _by_area(room: Room, most_sqft: int) -> Need:
     return Need(f"its {figure(area)} sq ft is over the {most_sqft} sq ft exception" if area > most_sqft else "")
 
 
+def _narrow_side_ft(room: Room) -> float | None:
+    """As typed, or of the narrowest band that holds its outline, whichever is more."""
+    sides = [min(room.width_ft, room.length_ft)] if room.width_ft and room.length_ft else []
+    if corners := room.outline_ft:
+        bands = []
+        for (x, y), (next_x, next_y) in pairwise([*corners, corners[0]]):
+            if edge_ft := hypot(next_x - x, next_y - y):
+                offsets = [((next_x - x) * at_y - (next_y - y) * at_x) / edge_ft for at_x, at_y in corners]
+                bands.append(round(max(offsets) - min(offsets), 4))
+        sides.append(min(bands, default=0))
+    return max(sides, default=None)
+
+
 def _closet_need(room: Room, edition: Edition) -> Need:
     if room.fuel_fired_appliance:
         return Need("it holds a fuel-fired appliance, so it is no clothes closet, linen closet or pantry")
@@ -83,9 +98,9 @@ def _closet_need(room: Room, edition: Edition) -> Need:
         return Need("the exception needs gypsum walls and ceiling")
     if not (by_area := _by_area(room, edition.limits.closet_sqft)).excepted:
         return by_area
-    if room.width_ft is None or room.length_ft is None:
+    if (narrow := _narrow_side_ft(room)) is None:
         return Need(unknown="the room's width and length", field="width_ft")
-    if (narrow := min(room.width_ft, room.length_ft)) > (most := edition.limits.closet_narrow_ft):
+    if narrow > (most := edition.limits.closet_narrow_ft):
         return Need(f"its narrow side of {figure(narrow)} ft is over the {figure(most)} ft exception")
     if room.gypsum_surfaces is None:
         return Need(unknown="an answer on gypsum walls and ceiling", field="gypsum_surfaces")
@@ -125,10 +140,37 @@ def _without_sprinklers(flow: RoomFlow, need: Need, tally: Tally) -> None:
         )
 
 
+def dry_floor_of(flow: RoomFlow, job: Job) -> str | None:
+    """For a drawn room that is not covered: how much of its floor is dry, and where."""
+    assert job.demand.drawing, "only a drawn room has a dry floor"
+    if (dry := job.demand.drawing.dry[flow.index]).covered:
+        return None
+    x_ft, y_ft = (figure(value, 1) for value in dry.patches[0].point_ft)
+    where = f"{'most of it ' if dry.patches[1:] else ''}around x = {x_ft} ft, y = {y_ft} ft"
+    return f"{figure(dry.area_sqft, 1)} sq ft of floor that no sprinkler covers, {where}"
+
+
+def _is_open_to_sprinklers(flow: RoomFlow, job: Job) -> bool:
+    """A room smaller than the allowance for dry floor is covered by nothing at all."""
+    drawing = job.demand.drawing
+    return drawing is not None and bool(drawing.sprinklers_in(drawing.space_of[flow.index]))
+
+
+def _covered_from_next_door(flow: RoomFlow, tally: Tally) -> None:
+    room = flow.room
+    if room.is_living_space and (room.ceiling_slope_in_12 or room.has_beams or room.freezing):
+        what = "a sprinkler of its own, to suit its ceiling or its cold"
+        tally.needs(what, f"{flow.pointer}/sprinklers", room.name)
+
+
 def _judge(job: Job, tally: Tally) -> None:
     tally.met()
     for flow in job.demand.rooms:
-        if not flow.heads:
+        if flow.heads:
+            continue
+        if flow.room.outline_ft and not dry_floor_of(flow, job) and _is_open_to_sprinklers(flow, job):
+            _covered_from_next_door(flow, tally)
+        else:
             _without_sprinklers(flow, need_of(flow.room, job.edition), tally)
 
 

@@ -4,10 +4,10 @@ from resisize.core.checks import Tally
 from resisize.core.figures import figure, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.result import error, warning
-from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document import Dwelling, Piping, Service
 from resisize.dwelling.prescriptive.pressure import bare_service_loss
 from resisize.dwelling.rules.job import HomeRule, Job
-from resisize.dwelling.run import is_undersized, materials
+from resisize.dwelling.run import PipeKind, is_laid_out, is_undersized, laid_pipes, materials
 from resisize.network.tables import RATED_PSI
 
 PEX_RATED_PSI = 80
@@ -19,15 +19,19 @@ _NOTABLY_MORE_FLOW = 1.02
 
 def _chosen(job: Job, tally: Tally) -> None:
     home, least = job.home, job.edition.limits.least_pipe_in
-    segments = ((f"piping/run/{index}", segment) for index, segment in enumerate(home.piping.run or ()))
-    for part, pipe in (("service", home.service), ("piping", home.piping), *segments):
+    named: list[tuple[str, Service | Piping | PipeKind | None]] = [
+        ("/service", home.service),
+        ("/piping", home.piping),
+        *laid_pipes(home.piping),
+    ]
+    for place, pipe in named:
         if pipe and is_undersized(pipe.size_in, job.edition):
             message = (
                 f"{pipe.size_in} in. pipe is too small. Use {least} in. or larger from the source to every sprinkler."
             )
-            tally.add([error("pipe_below_minimum", tally.rule.section, f"/{part}/size_in", message)])
+            tally.add([error("pipe_below_minimum", tally.rule.section, f"{place}/size_in", message)])
     for field, what in (("material", "the pipe's material"), ("size_in", "the pipe's size")):
-        if not home.piping.run and not getattr(home.piping, field):
+        if not is_laid_out(home.piping) and not getattr(home.piping, field):
             tally.needs(what, f"/piping/{field}")
     tally.met()
 
@@ -74,7 +78,8 @@ def _pressure_rating(job: Job, tally: Tally) -> None:
 def _near_a_rating(home: Dwelling, lowest_ft: float, tally: Tally) -> None:
     """Ask for more wherever what is unstated could put the pressure over a rating."""
     resting_psi = _resting_psi(home) + (_SWITCH_RANGE_PSI if home.supply.source == "private" else 0)
-    could_be_ft = lowest_ft if home.lowest_sprinkler_ft is not None else lowest_ft - _STORY_FT * home.stories
+    is_known = home.lowest_sprinkler_ft is not None or all(room.outline_ft for room in home.rooms if room.sprinklers)
+    could_be_ft = lowest_ft if is_known else lowest_ft - _STORY_FT * home.stories
     could_be_psi = _with_fall(resting_psi, could_be_ft)
     named, limit = materials(home.piping), min(RATED_PSI, home.piping.rated_psi or RATED_PSI)
     if not home.piping.rated_psi and named & {"pex", "pe_rt", "pe", "pvc"} and could_be_psi > PEX_RATED_PSI:
@@ -104,7 +109,7 @@ def _calculated_losses(job: Job, tally: Tally) -> None:
         tally.needs("the fittings on the service", "/service/fittings")
     figures = solved.check("pipe_figures")
     for what in figures.needs:
-        tally.needs(what, "/piping/run")
+        tally.needs(what, "/piping/run" if home.piping.run else "/piping/pipes")
     if figures.declaration:
         tally.needs_declaration(figures.declaration)
     if float(demand.balanced.flow_gpm) > _NOTABLY_MORE_FLOW * float(demand.listed.flow_gpm):

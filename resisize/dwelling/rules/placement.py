@@ -31,7 +31,7 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str, edition: Edit
             tally.needs_declaration(f"In {name}, a sprinkler that is clear of it covers what a fan or light blocks.")
         return
     thing = OBSTRUCTIONS.labels[obstruction.type].lower()
-    lead = f"A sprinkler in {name} is {figure(distance)} ft from the center of a {thing}"
+    lead = f"{head.name} is {figure(distance, 2)} ft from the center of a {thing}"
     if limit or distance <= limits.pendent_clear_ft:
         beyond = figure(limit or limits.pendent_clear_ft)
         message = f"{lead}. Move it beyond {beyond} ft, or add a sprinkler for the blocked area."
@@ -66,10 +66,12 @@ def _fans_and_lights(job: Job, tally: Tally) -> None:
         if head.room.center_fan:
             _clear_of_the_middle(head, job.edition, tally)
         for index, obstruction in enumerate(obstructions):
-            _clearance(head, obstruction, f"{head.pointer_to('obstructions', index)}/distance_ft", job.edition, tally)
+            _clearance(head, obstruction, head.pointer_to("obstructions", index, "distance_ft"), job.edition, tally)
 
 
 def _other_obstructions(job: Job, tally: Tally) -> None:
+    if job.demand.drawing:
+        tally.needs_declaration("The plan shows every fan, light, heat source, skylight, and opening with no lintel.")
     tally.needs_declaration(
         "Each sprinkler will be set at its maker's spacing, and clear of beams, soffits and other obstructions by "
         f"Figure {job.edition.cite('2.4.2')} or the maker's instructions."
@@ -111,7 +113,7 @@ def _lintels(job: Job, tally: Tally) -> None:
         room = flow.room
         if not flow.heads:
             continue
-        if room.lintel_depth_in is None and room.open_to is None:
+        if room.lintel_depth_in is None and room.open_to is None and not room.outline_ft:
             tally.needs("the rooms that each is open to, or its lintel", f"{flow.pointer}/open_to", room.name)
         elif has_shallow_lintel(room, job.edition) and not neighbors and flow.pointer in alone:
             tally.needs("the room beyond its shallow lintel", f"{flow.pointer}/open_to", room.name)

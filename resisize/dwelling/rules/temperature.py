@@ -19,7 +19,7 @@ def _within(rating: float, degrees_f: tuple[int, int]) -> bool:
 
 
 def _from(source: HeatSource) -> str:
-    return f"{figure(source.distance_in)} in. from a heat source ({HEAT_SOURCES.labels[source.type].lower()})"
+    return f"{figure(source.distance_in, 1)} in. from a heat source ({HEAT_SOURCES.labels[source.type].lower()})"
 
 
 def hot_place(sprinkler: Sprinkler, room: Room, edition: Edition) -> str | None:
@@ -44,13 +44,13 @@ def _ratings(job: Job, tally: Tally) -> None:
         tally.needs("temperature ratings", pointer, name)
         if hot:
             needed = rating_range(job.edition.limits.intermediate_rating_f)
-            tally.warn(pointer, f"A sprinkler in {name} is {hot}, so it must be rated {needed}. Give its rating.")
+            tally.warn(pointer, f"{head.name} is {hot}, so it must be rated {needed}. Give its rating.")
 
 
 def _rated(head: Head, rating: float, hot: str | None, edition: Edition, tally: Tally) -> None:
     name, pointer, section = head.room.name, f"{head.pointer}/temperature_f", edition.cite("2.2")
     usual, intermediate = edition.limits.usual_rating_f, edition.limits.intermediate_rating_f
-    lead = f"A sprinkler in {name} is rated {figure(rating)} °F"
+    lead = f"{head.name} is rated {figure(rating)} °F"
     suits_heat = _within(rating, intermediate)
     tally.met()
     if hot:
@@ -79,7 +79,8 @@ def _rated(head: Head, rating: float, hot: str | None, edition: Edition, tally: 
 def _only_the_nearest_is_shown_hot(head: Head, edition: Edition) -> bool:
     """An answer for the whole room speaks of its nearest sprinkler, and of no other."""
     room = head.room
-    return room.sprinkler_count > 1 and not any(hot_place(it, room, edition) for it in room.sprinklers)
+    for_the_room = bool(room.heat_sources) or room.exposure in ("skylight", "under_roof")
+    return for_the_room and room.sprinkler_count > 1 and not any(hot_place(it, room, edition) for it in room.sprinklers)
 
 
 def _shown_cool(head: Head, tally: Tally) -> None:
@@ -101,11 +102,8 @@ def _separation(job: Job, tally: Tally) -> None:
             least = heat_source_range_in(source.type, job.edition)[0] if listed is None else listed
             if source.distance_in < least:
                 authority = f"Table {job.edition.cite('2.2')}" if listed is None else "Its listing"
-                message = (
-                    f"A sprinkler in {head.room.name} is {_from(source)}. "
-                    f"{authority} needs {figure(least)} in.: move it."
-                )
-                tally.broken(f"{head.pointer_to('heat_sources', index)}/distance_in", message)
+                message = f"{head.name} is {_from(source)}. {authority} needs {figure(least)} in.: move it."
+                tally.broken(head.pointer_to("heat_sources", index, "distance_in"), message)
 
 
 RULES = (

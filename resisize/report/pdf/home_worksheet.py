@@ -101,7 +101,7 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
         flow = f" at most, as calculated; {result.governing_room} governs"
     right = [
         ("Home", f"{stories}, {show.quantity(home.floor_area_sqft, SQUARE_FEET)}, {counted(sprinklers, 'sprinkler')}"),
-        ("Elevation", f"{show.quantity(home.elevation_ft, FEET)} to the highest sprinkler"),
+        ("Elevation", f"{show.quantity(home.highest_ft, FEET)} to the highest sprinkler"),
         ("Pipe", f"{' '.join(filter(None, pipe)) or 'Not chosen'}, {show.quantity(result.run_ft, FEET)} developed"),
         ("Design flow", f"{show.quantity(result.design_flow_gpm, GPM)}{flow}"),
         ("Duration", f"{result.duration_min} minutes, {show.quantity(result.required_volume_gal, GALLONS)} needed"),

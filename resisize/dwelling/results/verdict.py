@@ -1,6 +1,7 @@
 """Builds a home's result from the sizing of its pipe and the rest of the rules."""
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 from resisize.core.checks import Checks
 from resisize.core.figures import figure, joined
@@ -10,11 +11,11 @@ from resisize.dwelling.edition import LOCAL_OPTIONS
 from resisize.dwelling.pipe_sizing import PipeSizing
 from resisize.dwelling.prescriptive.steps import pipe_option
 from resisize.dwelling.result import DwellingResult, Missing, Remedy
-from resisize.dwelling.rules import PIPE_SIZED, ROOM_RULES, check_rules
+from resisize.dwelling.results.schedule import scheduled_room
+from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES, ROOM_RULES, check_rules
 from resisize.dwelling.rules.backflow import backflow_finding
 from resisize.dwelling.rules.job import Job
-from resisize.dwelling.run import pipe_not_in_run
-from resisize.dwelling.schedule import scheduled_room
+from resisize.dwelling.run import is_laid_out, pipe_not_in_run
 from resisize.dwelling.supply import stored_gal
 
 
@@ -36,7 +37,7 @@ def build_result(
     may_omit_backflow, backflow = backflow_finding(job, None if passes and preliminary else passes)
     summary = _summary(sizing, verdict["findings"], verdict["checks"])
     verdict["findings"] += [*_unchecked_sections(verdict["checks"], job), backflow]
-    rooms_hold = not any(checks[rule.code].failed for rule in ROOM_RULES)
+    rooms_hold = not any(checks[rule.code].failed for rule in (*ROOM_RULES, *PLAN_RULES))
     private = home.supply.source == "private"
     return DwellingResult(
         **verdict,
@@ -49,7 +50,7 @@ def build_result(
         method_reason=reason,
         design_flow_gpm=float(sizing.flow_gpm),
         service_flow_gpm=float(job.demand.service_gpm),
-        governing_room=sizing.governing_room,
+        governing_room=sizing.governing.room.name,
         duration_min=demand.duration_min,
         required_volume_gal=float(sizing.volume_gal),
         available_volume_gal=float(stored_gal(home.supply, demand.duration_min)) if private else None,
@@ -66,13 +67,23 @@ def build_result(
         hydraulic=sizing.hydraulic,
         network=sizing.network.as_document() if sizing.network else None,
         missing_for_hydraulics=list(missing),
+        **_drawn(job, sizing),
     )
+
+
+def _drawn(job: Job, sizing: PipeSizing) -> dict[str, Any]:
+    if not job.demand.drawing:
+        return {}
+    # As slow to import as the drawing itself.
+    from resisize.dwelling.results.floor_plan import materials_of, plan_of
+
+    return {"plan": plan_of(job, sizing.governing.index), "materials": materials_of(job)}
 
 
 def _settle_the_sizing(checks: Checks, job: Job, sizing: PipeSizing, missing: Sequence[Missing]) -> None:
     home, tally, section = job.home, checks[PIPE_SIZED], job.edition.cite("6.1")
     others, checks.findings[:] = list(checks.findings), []
-    if missing and home.method != "prescriptive" and (home.piping.run or home.method == "hydraulic"):
+    if missing and home.method != "prescriptive" and (is_laid_out(home.piping) or home.method == "hydraulic"):
         message = f"The hydraulic calculation cannot be made yet. {missing[0].message}"
         tally.add([warning("hydraulics_incomplete", section, missing[0].pointer, message)])
     tally.add(sizing.findings)

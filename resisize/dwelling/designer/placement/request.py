@@ -1,0 +1,61 @@
+"""What the placement is asked, and what it answers."""
+
+from dataclasses import dataclass
+
+from resisize.dwelling.floor_plan.coverage import DryFloor, PlanSprinkler
+from resisize.dwelling.floor_plan.distances import LEAST_SPACING_FT, PlanFixture
+
+
+@dataclass(frozen=True)
+class CoverageOption:
+    """The coverage of one listing row. `rooms` names those whose ceiling it is listed for; None is all."""
+
+    width_ft: float
+    length_ft: float
+    rooms: frozenset[str] | None = None
+
+    def suits(self, room: str) -> bool:
+        return self.rooms is None or room in self.rooms
+
+
+@dataclass(frozen=True)
+class KeepAway:
+    """A distance to stay beyond. A soft one costs only a higher rating, and is entered to save a sprinkler."""
+
+    fixture: PlanFixture
+    distance_ft: float
+    hard: bool = True
+
+
+@dataclass(frozen=True)
+class PlacementRequest:
+    # The least demanding first.
+    options: tuple[CoverageOption, ...]
+    sidewall: bool = False
+    least_spacing_ft: float = LEAST_SPACING_FT
+    keep_aways: tuple[KeepAway, ...] = ()
+    # Drawn already. They stay, and what they cover needs no more.
+    fixed: tuple[PlanSprinkler, ...] = ()
+    # Rooms of the space that need no cover and get no new sprinkler.
+    exempt: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class PlacedSprinkler:
+    sprinkler: PlanSprinkler
+    # Its index in the request's options.
+    option: int
+    # Whether it is within a soft keep-away.
+    near_heat: bool
+
+
+@dataclass(frozen=True)
+class SpaceLayout:
+    """The new sprinklers, which keep every distance, and the dry floor of each room that is not exempt."""
+
+    placed: tuple[PlacedSprinkler, ...]
+    dry: tuple[DryFloor, ...]
+
+    @property
+    def covered(self) -> bool:
+        return all(floor.covered for floor in self.dry)

@@ -1,0 +1,1 @@
+"""Routes pipe from the valve to every sprinkler of a plan."""

@@ -1,0 +1,94 @@
+"""What only a plan can show: where each sprinkler stands, how far apart they are, and whether pipe reaches them."""
+
+from typing import TYPE_CHECKING
+
+from resisize.core.checks import Tally
+from resisize.core.figures import figure
+from resisize.dwelling.heads import Head
+from resisize.dwelling.rules.job import HomeRule, Job
+
+if TYPE_CHECKING:
+    from resisize.dwelling.floor_plan.drawing import Drawing
+    from resisize.dwelling.floor_plan.spaces import Space
+
+# Ours: no residential sprinkler is listed to hang lower under its ceiling.
+_LOWEST_HUNG_FT = 1.0
+_SLACK_FT = 1e-4
+
+
+def _places(job: Job, tally: Tally) -> None:
+    tally.does_not_apply()
+    if not (drawing := job.demand.drawing):
+        return
+    heads = {head.pointer: head for head in job.demand.heads}
+    for space in drawing.spaces:
+        in_space = [heads[placed.pointer] for placed in drawing.sprinklers_in(space)]
+        for head in in_space:
+            tally.met()
+            _in_its_place(head, space, drawing, tally)
+            _at_its_ceiling(head, job, tally)
+        _apart(in_space, space, drawing, tally)
+
+
+def _in_its_place(head: Head, space: "Space", drawing: "Drawing", tally: Tally) -> None:
+    # As slow to import as the drawing itself.
+    from resisize.dwelling.floor_plan.coverage import is_in_its_room
+    from resisize.dwelling.floor_plan.distances import LEAST_FROM_WALL_FT, hangs_on_a_wall, nearest_wall
+
+    spot = drawing.sprinklers[head.pointer].spot
+    if head.orientation is None:
+        tally.needs("to know whether it is a pendent or a sidewall", f"{head.pointer}/orientation", head.room.name)
+    if not is_in_its_room(space, spot):
+        place = f"x = {figure(spot.x_ft, 2)} ft, y = {figure(spot.y_ft, 2)} ft"
+        tally.broken(
+            head.pointer, f"{head.name} is at {place}, outside that room. Move it in, or to its own room's list."
+        )
+    elif spot.sidewall and not hangs_on_a_wall(space, spot):
+        tally.broken(head.pointer, f"{head.name} is a sidewall with no wall behind it. Move it to a wall, facing away.")
+    elif (wall := nearest_wall(space, spot)) and wall.distance_ft < LEAST_FROM_WALL_FT - _SLACK_FT:
+        inches, least = figure(wall.distance_ft * 12, 1), figure(LEAST_FROM_WALL_FT * 12)
+        tally.broken(head.pointer, f"{head.name} is {inches} in. from a wall. Move it to {least} in. or more.")
+
+
+def _at_its_ceiling(head: Head, job: Job, tally: Tally) -> None:
+    room = head.room
+    below_ft = job.home.ceiling_ft(room) - job.home.height_of(head.entered, room)
+    if room.ceiling_slope_in_12 and room.ceiling_height_ft is None:
+        tally.needs("the highest point of a sloped ceiling", f"{head.room_pointer}/ceiling_height_ft", room.name)
+    elif below_ft > _LOWEST_HUNG_FT + (room.beam_depth_in or 0) / 12:
+        tally.needs_declaration(
+            f"{head.name} is at the ceiling, though {figure(below_ft, 1)} ft below its highest point."
+        )
+
+
+def _apart(heads: list[Head], space: "Space", drawing: "Drawing", tally: Tally) -> None:
+    if len(heads) < 2:
+        return
+    from resisize.dwelling.floor_plan.distances import LEAST_SPACING_FT, pairs_in_sight
+
+    least_ft = [(head.listing and head.listing.min_spacing_ft) or LEAST_SPACING_FT for head in heads]
+    for pair in pairs_in_sight(space, [drawing.sprinklers[head.pointer].spot for head in heads], max(least_ft)):
+        if pair.distance_ft < (least := max(least_ft[pair.first], least_ft[pair.second])) - _SLACK_FT:
+            other = drawing.sprinklers[heads[pair.first].pointer].id
+            message = (
+                f"{heads[pair.second].name} is {figure(pair.distance_ft, 2)} ft from {other}, and one would wet the "
+                f"other. Move them at least {figure(least)} ft apart."
+            )
+            tally.broken(heads[pair.second].pointer, message)
+
+
+def _reached(job: Job, tally: Tally) -> None:
+    drawing = job.demand.drawing
+    if not (drawing and job.home.piping.pipes and (pipework := drawing.as_drawn)):
+        return tally.does_not_apply()
+    unreached = set(pipework.unreached())
+    for head in job.demand.heads:
+        if drawing.sprinklers[head.pointer].id in unreached:
+            tally.broken(head.pointer, f"{head.name} has no pipe from the valve. Draw one, or let it be designed.")
+    return tally.met()
+
+
+RULES = (
+    HomeRule("sprinkler_places", "2", "Drawn sprinklers keep their distance from walls and from each other", _places),
+    HomeRule("pipe_reaches", "3", "The drawn pipe reaches every sprinkler", _reached, essential=True),
+)

@@ -1,0 +1,107 @@
+import random
+from dataclasses import asdict
+
+import pytest
+import shapely
+
+from resisize.dwelling.floor_plan.coverage import PlanSprinkler, covered_floor, dry_floors, is_in_its_room
+from resisize.dwelling.floor_plan.outlines import Outline
+from tests.dwelling.drawn_rooms import SHAPES, box, generated, outlines_of, space_of, turned
+from tests.dwelling.plan_oracle import Level, inside
+
+ELL = Outline("Den", ((0, 0), (12, 0), (12, 4), (4, 4), (4, 12), (0, 12)))
+
+
+def dry(corners, *sprinklers, **more):
+    return dry_floors(space_of(Outline("Den", corners, **more)), sprinklers)["Den"]
+
+
+def test_the_strip_beyond_a_rectangle_is_dry():
+    floor = dry(box(0, 0, 20, 10), PlanSprinkler("Den", 7, 5, 16, 16))
+    assert not floor.covered
+    assert [(patch.area_sqft, patch.point_ft) for patch in floor.patches] == [(50, (17.5, 5))]
+
+
+def test_the_largest_patch_comes_first():
+    floor = dry(box(0, 0, 20, 10), PlanSprinkler("Den", 9, 5, 16, 16))
+    assert (floor.area_sqft, [patch.area_sqft for patch in floor.patches]) == (40, [30, 10])
+
+
+@pytest.mark.parametrize(("width", "covered"), [(16, True), (16.1, True), (16.101, False)])
+def test_one_square_foot_may_be_left(width, covered):
+    assert dry(box(0, 0, width, 10), PlanSprinkler("Den", 8, 5, 16, 16)).covered is covered
+
+
+@pytest.mark.parametrize(("facing", "area"), [(0, 0), (90, 80), (180, 0)])
+def test_the_length_lies_along_the_facing(facing, area):
+    assert dry(box(0, 0, 20, 10), PlanSprinkler("Den", 10, 5, 12, 20, facing)).area_sqft == pytest.approx(area)
+
+
+def test_a_square_turned_halfway_misses_the_corners():
+    # Each corner is a right triangle whose height is the half diagonal less 8 ft.
+    floor = dry(box(0, 0, 16, 16), PlanSprinkler("Den", 8, 8, 16, 16, 45))
+    assert floor.area_sqft == pytest.approx(4 * (8 * 2**0.5 - 8) ** 2)
+
+
+def test_a_corner_hides_the_floor_behind_it():
+    # From (8, 2), the line past (4, 4) meets the far wall at (0, 6): a trapezoid with sides of 6 and 8, 4 ft apart.
+    assert dry(ELL.corners_ft, PlanSprinkler("Den", 8, 2, 20, 20)).area_sqft == pytest.approx(28)
+    assert dry(ELL.corners_ft, PlanSprinkler("Den", 2, 2, 20, 20)).area_sqft == 0
+    assert covered_floor(space_of(ELL), PlanSprinkler("Den", 8, 2, 20, 20)).area == pytest.approx(80 - 28)
+
+
+@pytest.mark.parametrize(("y", "facing", "area"), [(0, 90, 24), (0.5, 90, 24), (0, 270, 192), (16, 270, 24)])
+def test_a_sidewall_covers_only_what_is_ahead(y, facing, area):
+    sidewall = PlanSprinkler("Den", 6, y, 12, 14, facing, sidewall=True)
+    assert dry(box(0, 0, 12, 16), sidewall).area_sqft == pytest.approx(area)
+
+
+def test_a_sprinkler_on_a_wall_does_not_see_through_it():
+    u_shape = ((0, 0), (9, 0), (9, 12), (5, 12), (5, 2), (4, 2), (4, 12), (0, 12))
+    floor = covered_floor(space_of(Outline("Den", u_shape)), PlanSprinkler("Den", 4, 8, 30, 30))
+    assert floor.area == pytest.approx(4 * 12, abs=0.01)
+
+
+def test_coverage_is_measured_along_a_slope():
+    # At 9 in 12, 20 ft of ceiling is 16 ft of floor.
+    floor = dry(box(0, 0, 20, 20), PlanSprinkler("Den", 10, 10, 20, 20), slope_in_12=9)
+    assert floor.area_sqft == pytest.approx(400 - 256)
+
+
+@pytest.mark.parametrize(("slope", "area"), [(0, 20), (9, 40)])
+def test_a_sprinkler_covers_an_open_room_along_its_ceiling(slope, area):
+    space = space_of(Outline("Den", box(0, 0, 12, 10)), Outline("Nook", box(12, 0, 10, 10), ("Den",), slope))
+    floors = dry_floors(space, [PlanSprinkler("Den", 10, 5, 20, 20)])
+    assert (floors["Den"].area_sqft, floors["Nook"].area_sqft) == pytest.approx((0, area))
+
+
+def test_a_sprinkler_covers_no_room_that_is_not_open_to_its_own():
+    space = space_of(
+        Outline("A", box(0, 0, 4, 4)), Outline("B", box(4, 0, 4, 4), ("A", "C")), Outline("C", box(8, 0, 4, 4))
+    )
+    assert [floor.area_sqft for floor in dry_floors(space, [PlanSprinkler("A", 3, 2, 20, 20)]).values()] == [0, 0, 16]
+
+
+def test_a_sprinkler_outside_its_room_covers_nothing():
+    stray = PlanSprinkler("Den", 6, 6, 20, 20)
+    assert not is_in_its_room(space_of(ELL), stray)
+    assert dry(ELL.corners_ft, stray).area_sqft == 80
+    assert covered_floor(space_of(ELL), stray).is_empty
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("shape", SHAPES)
+def test_each_point_is_dry_where_the_oracle_finds_it_dry(shape, seed):
+    chance = random.Random(seed)
+    rooms = turned(generated(shape, seed), chance.uniform(0, 360), mirrored=seed == 1)
+    oracle, sprinklers = Level(rooms), []
+    while len(sprinklers) < 3:
+        room, point = chance.choice(rooms), (chance.uniform(-50, 50), chance.uniform(-50, 50))
+        if inside(room, point):
+            sprinklers.append(PlanSprinkler(room["name"], *point, 16, 24, chance.uniform(0, 360), not sprinklers))
+    entries = [asdict(it) for it in sprinklers]
+    for name, floor in dry_floors(space_of(*outlines_of(rooms)), sprinklers).items():
+        points = list(oracle.samples(name, 0.5))
+        ours = shapely.contains_xy(shapely.MultiPolygon([patch.polygon for patch in floor.patches]), points)
+        assert ours.tolist() == [not any(oracle.covers(it, name, point) for it in entries) for point in points]
+        assert all(not oracle.covers(it, name, patch.point_ft) for it in entries for patch in floor.patches)
