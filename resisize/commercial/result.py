@@ -14,4 +14,4 @@ class Basis(Output):
 
     subject: str
     text: str
-    origin: Origin = Field(description="A default is a design choice of ours, not a rule of the standard.")
+    origin: Origin = Field(description="A default is a design choice, not a rule of the standard.")

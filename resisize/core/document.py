@@ -65,7 +65,7 @@ class Document(Input):
         return {"format": self.format, **super().as_document()}
 
     def design_id(self) -> str:
-        """A digest of the normalised document.
+        """A digest of the normalized document.
 
         Defaults are left out, so that a field added by a later release does not change the id of a saved design.
         """

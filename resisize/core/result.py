@@ -95,7 +95,7 @@ class Result(Output):
     method: str
     summary: str = Field(description="What was found, in one sentence.")
     preliminary: bool = Field(False, description="True where a figure was planned, not taken from a data sheet.")
-    design_id: str = Field(description="A digest of the normalised document.")
+    design_id: str = Field(description="A digest of the normalized document.")
     version: str = VERSION
     edition: str
     profile: AppliedProfile | None = None

@@ -74,6 +74,7 @@ class ScheduledSprinkler(Output):
     temperature_f: float | None
     coverage: str | None
     work: str
+    raised: list[str] = Field([], description="Why the flow or pressure is above the one given. Also in `work`.")
 
 
 class ScheduledRoom(Output):
@@ -82,6 +83,30 @@ class ScheduledRoom(Output):
     flow_gpm: float
     work: str
     sprinklers: list[ScheduledSprinkler]
+
+
+class RiserPart(Output):
+    """One part on the water's way from the source to the sprinklers."""
+
+    kind: str = Field(
+        description="main, well, pump, tank, service, meter, shutoff, booster, a device's type, sprinkler_valve, "
+        "drain, rise, piping or sprinkler. Later releases may add more."
+    )
+    name: str
+    detail: str
+    stated: bool = Field(True, description="False where the design does not say whether there is one, or says no.")
+    bypassed: bool = False
+    change_psi: float | None = Field(None, description="What it adds, or as a negative what it loses, where known.")
+    pressure_psi: float | None = Field(
+        None, description="Leaving it. Null where unknown, and from the piping on where the tables size that."
+    )
+
+
+class Riser(Output):
+    flow_gpm: float = Field(description="Through the service and the devices, when they have these pressures.")
+    parts: list[RiserPart] = Field(
+        description="From the source on. Up to the rise, pressures are at the gauge's level."
+    )
 
 
 class Missing(Output):
@@ -99,12 +124,14 @@ class DwellingResult(Result):
     method_reason: str = Field(description="Why this method decided, in a sentence.")
     design_flow_gpm: float
     service_flow_gpm: float = Field(description="Through the service, meter and devices: with any flow that is added.")
+    domestic_flow_gpm: float = Field(0, description="The part of `design_flow_gpm` that is added for the plumbing.")
     governing_room: str
     duration_min: int
     required_volume_gal: float
     available_volume_gal: float | None = Field(description="Of a private supply, over the duration.")
     flow_work: list[str] = Field(description="How the design flow, duration and volume were found.")
     pressure: Pressure
+    riser: Riser
     run_ft: float
     pipe: PipeOption | None = Field(description="The pipe that the verdict is about; null if no table judged one.")
     pipe_options: list[PipeOption] = Field(description="What the tables allow, also where hydraulics decided.")
@@ -116,7 +143,7 @@ class DwellingResult(Result):
     hydraulic: NetworkResult | None = Field(None, description="The hydraulic calculation, where it decided.")
     network: dict[str, Any] | None = Field(None, description="The network document that was calculated.")
     missing_for_hydraulics: list[Missing] = Field(
-        [], description="What to add, where a hydraulic calculation is wanted or is the way on, but cannot be made."
+        [], description="What to add, where a hydraulic calculation is asked for or needed, but cannot be made."
     )
     plan: FloorPlan | None = Field(None, description="Of a drawn home.")
     materials: list[MaterialItem] = Field([], description="Of a drawn home, with nothing added for waste.")

@@ -84,5 +84,5 @@ def device_work(home: Dwelling, service_gpm: Decimal, reduction_psi: float) -> s
 
 def _valve_work(valve: Device, home: Dwelling) -> str:
     drop = valve_drop_psi(valve, home)
-    low = f", less {figure(drop, 2)} psi for standing below the gauge" if drop else ""
+    low = f", less {figure(drop, 2)} psi for being below the gauge" if drop else ""
     return f"{valve.name} is set at {figure(valve.setting_psi or 0)} psi{low}"

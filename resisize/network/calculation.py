@@ -112,7 +112,7 @@ def summary_of(area: AreaDemand, findings: list[Finding]) -> str:
     if "supply_too_weak" in errors and area.margin_psi is not None:
         return f"{needs}, and the supply is {psi(-area.margin_psi)} short."
     if errors:
-        return f"{needs}, and has {counted(len(errors), 'fault')} to mend."
+        return f"{needs}, and has {counted(len(errors), 'fault')} to fix."
     if area.margin_psi is not None:
         return f"{needs}, and the supply has {figure(area.margin_psi, 2)} psi to spare."
     return f"{needs} at the source."

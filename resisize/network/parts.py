@@ -237,7 +237,10 @@ class Pipe(Input):
     def _table_faults(self) -> Iterator[Located]:
         size = self.size_in or ""
         if self.material and not (self.inside_diameter_in or bore_in(self.material, size)):
-            yield ("size_in",), f"We have no bore for {pipe_name(self.material, size)}. Give inside_diameter_in."
+            yield (
+                ("size_in",),
+                f"No inside diameter is on file for {pipe_name(self.material, size)}. Give inside_diameter_in.",
+            )
         for name, _ in self.fittings.counts() if self.fittings else ():
             if tables.tabled_fitting_ft(name, size) is None:
                 fix = "Put the maker's figure in equivalent_length_ft."

@@ -52,6 +52,8 @@ class Table:
 class Chart:
     svg: str
     description: str
+    full_page: bool = False
+    """On paper it may fill most of a page."""
 
 
 Block: TypeAlias = Paragraph | Bullets | Facts | Table | Chart

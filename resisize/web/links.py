@@ -26,7 +26,7 @@ def document_in(fragment: str) -> Any:
     """
     fragment = fragment.removeprefix("#")
     if not fragment.startswith(_PREFIX):
-        raise InputError.at("", "This link was made by a newer resisize, or is not one of ours.")
+        raise InputError.at("", "This link was made by a newer resisize, or is not a resisize link.")
     damaged = InputError.at("", "This link is cut short or damaged. Ask for it again, or for the design's file.")
     unpacker = zlib.decompressobj()
     try:

@@ -4,6 +4,7 @@ from resisize.core import units
 from resisize.core.figures import counted
 from resisize.core.result import Result
 from resisize.core.version import VERSION
+from resisize.dwelling.result import DwellingResult
 from resisize.report.blocks import (
     APPROVAL,
     NO_AMENDMENT_APPLIES,
@@ -16,23 +17,34 @@ from resisize.report.blocks import (
     verdict_sentence,
 )
 from resisize.report.display import Display
+from resisize.report.drawings.riser import riser_section
 from resisize.report.home import charts
-from resisize.report.home.sections import allowed_length, fit_word, spare_sentence, step_source, step_value
+from resisize.report.home.sections import (
+    allowed_length,
+    fit_word,
+    hydraulic_sections,
+    spare_sentence,
+    step_source,
+    step_value,
+)
 from resisize.report.sections import sections_of
 from resisize.web.forms.declarations import check_lists, declared_in
 from resisize.web.forms.view import element_id
 
 
 def page_sections(result: Result, show: Display) -> list[Section]:
-    """Return the report's sections, charts first and long tables last. The page draws findings and local rules."""
+    """Return the report's sections, charts first and long tables last.
+
+    The page draws findings and local rules, and all of a home but its hydraulic calculation.
+    """
 
     def order(section: Section) -> tuple[bool, bool]:
         has_chart = any(isinstance(block, Chart) for block in section.blocks)
         return section.reference, not has_chart
 
     shown_apart = [*findings_section(result, show), *profile_section(result, show)]
-    sections = [section for section in sections_of(result, show) if section not in shown_apart]
-    return sorted(sections, key=order)
+    sections = hydraulic_sections(result, show) if isinstance(result, DwellingResult) else sections_of(result, show)
+    return sorted((section for section in sections if section not in shown_apart), key=order)
 
 
 GLOBALS: dict[str, object] = {
@@ -50,6 +62,7 @@ GLOBALS: dict[str, object] = {
     "counted": counted,
     "element_id": element_id,
     "page_sections": page_sections,
+    "riser_section": riser_section,
     "spare_sentence": spare_sentence,
     "step_source": step_source,
     "step_value": step_value,

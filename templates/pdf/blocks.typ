@@ -88,8 +88,8 @@
   )),
   chart: it => block(width: 100%, breakable: false, align(center, context {
     let picture = image.with(bytes(it.svg), format: "svg", alt: it.description)
-    // One width for all, so that their type is of one size.
-    let (width, tallest) = (5.4in, 6in)
+    // One width for all that share a page, so that their type is of one size.
+    let (width, tallest) = if it.full_page { (6.4in, 7.2in) } else { (5.4in, 6in) }
     if measure(picture(width: width)).height > tallest { picture(height: tallest) } else { picture(width: width) }
   })),
   table: it => {

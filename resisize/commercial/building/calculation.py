@@ -27,7 +27,7 @@ from resisize.network.model import NetworkModel
 from resisize.network.result import NetworkResult
 
 _LEAST_SEARCHED_SQFT = 100
-_NOT_SOLVABLE = "No sound network comes of these figures. Check the density, design area, sprinkler and sizes."
+_NOT_SOLVABLE = "These figures give no workable network. Check the density, design area, sprinkler and sizes."
 
 
 def calculate_building(building: Building, profile: Profile) -> BuildingResult:

@@ -317,4 +317,7 @@ class Building(Document):
         for key, size in vars(self.sizes).items():
             material = self.material_of(key.removesuffix("_in"))
             if size and not bore_in(material, size):
-                yield ("sizes", key), f"We have no bore for {pipe_name(material, size)}. Give another size or material."
+                yield (
+                    ("sizes", key),
+                    f"No inside diameter is on file for {pipe_name(material, size)}. Give another size or material.",
+                )

@@ -70,7 +70,7 @@ def _calculated(network: dict[str, object], profile: Profile) -> NetworkResult:
     try:
         return size_network(Network.parse(network), profile)
     except InputError:
-        message = "No sound network comes of these figures. Use larger pipe, or check the spacing and the level height."
+        message = "These figures give no workable network. Use larger pipe, or check the spacing and the level height."
         raise InputError.at("/piping", message) from None
 
 

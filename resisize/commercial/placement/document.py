@@ -102,10 +102,12 @@ class PlacementListing(Input):
     )
     max_throw_ft: _Feet | None = Field(None, title="Listed throw", description="Of a sidewall, from its data sheet.")
     min_spacing_ft: _Feet | None = Field(
-        None, title="Least spacing", description="From its data sheet. We hold it for standard and sidewall only."
+        None, title="Least spacing", description="From its data sheet. It is on file for standard and sidewall only."
     )
     min_wall_in: Annotated[float, Quantity(INCHES, above=0, most=120)] | None = Field(
-        None, title="Least wall distance", description="From its data sheet. We hold it for standard and sidewall only."
+        None,
+        title="Least wall distance",
+        description="From its data sheet. It is on file for standard and sidewall only.",
     )
     obstructed_construction: Flag = Field(
         False, title="Listed for obstructed construction", description="For extended coverage. No by default."
@@ -170,7 +172,7 @@ class PlacedSprinkler(Input):
             if "throw_ft" in has:
                 yield ("throw_ft",), "Only a sidewall sprinkler has this. Leave it out, or change the type."
         if kind and kind != "standard" and "farthest_point_ft" in has:
-            yield ("farthest_point_ft",), "We hold this rule for standard sprinklers only. Leave it out."
+            yield ("farthest_point_ft",), "This rule is on file for standard sprinklers only. Leave it out."
 
 
 class Placement(Document):

@@ -101,7 +101,7 @@ def _rating_warnings(space: Placement) -> Iterator[Finding]:
         pointer = f"/sprinklers/{index}/temperature_f"
         if sprinkler.type == "esfr" and rated.name not in ESFR_CLASSES:
             message = (
-                f"{sprinkler.name}. Our text gives ESFR an intermediate or high rating. "
+                f"{sprinkler.name}. ESFR sprinklers take an intermediate or high rating. "
                 "Confirm this one in its listing."
             )
             yield warning("esfr_rating", "NFPA 13 8.12", pointer, message)

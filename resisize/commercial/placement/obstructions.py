@@ -28,7 +28,7 @@ def obstruction_faults(hazard: str, sprinkler: PlacedSprinkler, pointer: str) ->
         if not (rule := rules.get((sprinkler.type, obstruction.type))):
             held = joined([kind for owner, kind in rules if owner == sprinkler.type])
             message = (
-                f'We hold no table for "{obstruction.type}" with this sprinkler '
+                f'No table is on file for "{obstruction.type}" with this sprinkler '
                 f"({SPRINKLER_TYPES.labels[sprinkler.type]}), "
                 f"only for {held}. Judge it from the standard and the listing, and leave it out."
             )

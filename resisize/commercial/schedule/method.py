@@ -110,7 +110,7 @@ def _outside_tables(schedules: Schedules, load: Load) -> Iterator[Fault]:
         (all(load), f"{schedules.hazard}_two_levels", "sprinklers above and below a ceiling"),
     ):
         if applies and schedules.material == "copper":
-            message = f"We hold {SECTIONS[schedule]}, for {what}, in steel only. Use steel, or calculate the system."
+            message = f"{SECTIONS[schedule]}, for {what}, is on file in steel only. Use steel, or calculate the system."
             yield Fault(pointer="/material", message=message)
 
 

@@ -90,13 +90,13 @@ def pipe_findings(pipes: list[ScheduledPipe], schedules: Schedules) -> Iterator[
     for size_in, row in schedules.doubtful_rows():
         if any(pipe.sprinklers > row.sprinklers for pipe in pipes):
             message = (
-                f"Our only text reads {row.sprinklers} sprinklers for {size_in} in. copper, which may be a misprint. "
-                "That low reading is used: the printed standard may allow more."
+                f"The table on file reads {row.sprinklers} sprinklers for {size_in} in. copper, which may be a "
+                "misprint. That low reading is used: the printed standard may allow more."
             )
             yield note("doubtful_figure", f"NFPA 13 {SECTIONS[row.schedule]}", "/material", message)
     if schedules.hazard == "light" and any(pipe.section.endswith((SECTIONS["ordinary"], " 8.2")) for pipe in pipes):
         message = (
-            "Pipe of 4 in. and up is held to the ordinary hazard schedule. Our text asks that for over 100 sprinklers, "
-            "on a condition that is illegible, so the printed standard may allow a smaller main."
+            "Pipe of 4 in. and up is held to the ordinary hazard schedule. That is asked for over 100 sprinklers, "
+            "on a condition that is not on file. Check the printed standard, which may allow a smaller main."
         )
         yield note("light_mains_as_ordinary", f"NFPA 13 {SECTIONS['light']}", "/hazard", message)

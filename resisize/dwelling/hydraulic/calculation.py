@@ -160,7 +160,7 @@ class HydraulicCalculation:
             f"{figure(demand.profile.max_velocity_fps or 0)} ft/s. Use a larger pipe.",
             "pipe_too_small": f"{name} is below the least size: 1 in. for steel, and 3/4 in. for copper and plastic. "
             "Use a larger pipe.",
-            "plastic_fittings": "We have only the steel table's length for one of these plastic fittings, which "
+            "plastic_fittings": "Only the steel table's length is on file for one of these plastic fittings, and that "
             "is too short. Enter the maker's as the equivalent length, in place of the count.",
         }.get(finding.code, finding.message)
 

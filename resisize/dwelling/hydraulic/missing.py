@@ -102,7 +102,7 @@ def _groups_in(compartment: Compartment, demand: HydraulicDemand) -> int:
 
 def _unknown_figures(pointer: str, kind: PipeKind, pipe: Segment | Service) -> Iterator[tuple[str, str]]:
     if not bore_of(pipe):
-        yield f"{pointer}/inside_diameter_in", f"We have no bore for {kind.name}. Give its inside diameter."
+        yield f"{pointer}/inside_diameter_in", f"No inside diameter is on file for {kind.name}. Give the maker's."
     for name, _ in pipe.fittings.counts() if pipe.fittings else ():
         if tabled_fitting_ft(name, kind.size_in) is None:
             yield (

@@ -31,7 +31,7 @@ _FINAL = {
     "sprinklers_unhindered": "No sprinkler is painted, damaged or kept from working.",
     "pump_starts": "The pump starts by itself when water is drawn.",
     "no_added_devices": "Nothing that restricts flow has been added since the design.",
-    "sign_and_manual": "The warning sign or tag is in place, and the owner's manual is at hand.",
+    "sign_and_manual": "The warning sign or tag is in place, and the owner's manual is on site.",
 }
 _STAGES = {"preconcealment": ("8.1", _PRECONCEALMENT), "final": ("8.2", _FINAL)}
 # What these expect rests on the sprinklers' flows, and may change when a planned design gets its data sheet.
@@ -45,7 +45,7 @@ class ChecklistItem(Output):
     text: str
     expected: str = Field(description="What this design calls for.")
     applies: bool = Field(True, description="False where the design rules the item out; it then needs no answer.")
-    may_not_apply: bool = Field(False, description="Whether `not_applicable` is a sound answer.")
+    may_not_apply: bool = Field(False, description="Whether `not_applicable` is a valid answer.")
 
 
 class Checklist(Output):

@@ -42,4 +42,5 @@ def _scheduled_sprinkler(head: Head) -> ScheduledSprinkler:
         temperature_f=head.temperature_f,
         coverage=f"{figure(coverage[0])} x {figure(coverage[1])} ft" if coverage else None,
         work=" ".join([work, *head.raised]),
+        raised=list(head.raised),
     )

@@ -11,6 +11,7 @@ from resisize.dwelling.edition import LOCAL_OPTIONS
 from resisize.dwelling.pipe_sizing import PipeSizing
 from resisize.dwelling.prescriptive.steps import pipe_option
 from resisize.dwelling.result import DwellingResult, Missing, Remedy
+from resisize.dwelling.results.riser import riser_of
 from resisize.dwelling.results.schedule import scheduled_room
 from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES, ROOM_RULES, check_rules
 from resisize.dwelling.rules.backflow import backflow_finding
@@ -50,12 +51,14 @@ def build_result(
         method_reason=reason,
         design_flow_gpm=float(sizing.flow_gpm),
         service_flow_gpm=float(job.demand.service_gpm),
+        domestic_flow_gpm=float(demand.domestic_gpm),
         governing_room=sizing.governing.room.name,
         duration_min=demand.duration_min,
         required_volume_gal=float(sizing.volume_gal),
         available_volume_gal=float(stored_gal(home.supply, demand.duration_min)) if private else None,
         flow_work=sizing.flow_work,
         pressure=sizing.pressure,
+        riser=riser_of(home, job.demand, sizing),
         run_ft=float(tabled.run_ft),
         pipe=sizing.pipe,
         pipe_options=[pipe_option(reach) for reach in tabled.options],

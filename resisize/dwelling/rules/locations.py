@@ -32,7 +32,7 @@ def need_of(room: Room, edition: Edition) -> Need:
     if room.type in OUTDOOR:
         return _outdoor_need(room, edition)
     if room.type == "similar_area":
-        return Need(unknown="the authority's word that it is like a garage or porch")
+        return Need(unknown="the authority's agreement that it is like a garage or porch")
     if room.type in UNOCCUPIED:
         return _unoccupied_need(room, edition)
     if room.type == "bathroom":

@@ -40,7 +40,7 @@ def _meter_ratings_gpm() -> dict[str, Decimal]:
 def _meter(job: Job, tally: Tally) -> None:
     meter, supply, flow, section = job.home.meter, job.home.supply, job.demand.service_gpm, tally.rule.section
     if not meter and supply.source == "public" and not supply.unmetered:
-        tally.needs("the meter's size, or word that the line is unmetered", "/meter/size_in")
+        tally.needs("the meter's size, or confirmation that the line is unmetered", "/meter/size_in")
         message = "No meter was entered, so its loss is not counted. Enter it, or say that the line is unmetered."
         tally.add([warning("meter_not_given", section, "/meter", message)])
     if not meter:
@@ -153,7 +153,7 @@ def _source(job: Job, tally: Tally) -> None:
 
 
 RULES = (
-    HomeRule("water_supply", "5", "The supply keeps up the design flow", _source),
+    HomeRule("water_supply", "5", "The supply delivers the design flow", _source),
     HomeRule("water_service", "6.2.2", "The service pipe's loss is counted", _service, essential=True),
     HomeRule("water_meter", "6.2.2", "The meter's loss is counted", _meter),
     HomeRule("devices", "6.2.2", "Every device in the line is counted", _devices),

@@ -71,7 +71,7 @@ def is_only_rounding_below(given: float, standard: float, share: float = ROUNDED
 
 def _below_standard(basis: DesignBasis, key: str, section: str, least: str) -> Finding:
     if basis.criteria_source:
-        message = f"Your criteria are less than the {least}. They stand on the source that you name."
+        message = f"Your criteria are less than the {least}. They rely on the source that you name."
         return warning("criteria_below_standard", section, f"/{key}", message)
     message = f"Your criteria are less than the {least}. Raise them, or say who set them in criteria_source."
     return error("criteria_below_standard", section, f"/{key}", message)
@@ -91,7 +91,7 @@ def curve_findings(
         yield _below_standard(basis, "density_gpm_sqft", CURVES, over_area)
     elif density < hazard.density_gpm_sqft - TOLERANCE:
         message = (
-            "This point is further along the curve, which we take as straight between its ends. Check it against "
+            "This point is farther along the curve, which is taken as straight between its ends. Check it against "
             "the figure. From the 2022 edition, a new system may use only the first point."
         )
         yield warning("along_the_curve", CURVES, "/density_gpm_sqft", message)

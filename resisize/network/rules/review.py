@@ -110,8 +110,9 @@ def _fittings(tally: Tally, model: NetworkModel) -> None:
         at, name = lacking[0]
         fitting = (Fittings.model_fields[name].title or name).lower()
         message = (
-            f"The pipe {pipe_ends(model, at)} is plastic, and we have only the steel table's length for its {fitting}. "
-            f"Put the maker's in equivalent_length_ft, in place of the count.{others(dict(lacking), 'pipe')}"
+            f"The pipe {pipe_ends(model, at)} is plastic, and only the steel table's length is on file for its "
+            f"{fitting}. Put the maker's in equivalent_length_ft, in place of the count."
+            f"{others(dict(lacking), 'pipe')}"
         )
         finding = warning("plastic_fittings", _FITTINGS, f"/pipes/{at}/fittings", message)
         _doubt(tally, finding, f"the maker's equivalent length for a plastic {fitting}")

@@ -19,7 +19,8 @@ _CHARACTER_EM = 0.56
 
 def text_width(text: str, size: float = TYPE_SIZE) -> float:
     """An estimate of the text's width, in the drawing's units."""
-    return (len(text) + 0.2 * sum(map(str.isupper, text))) * size * _CHARACTER_EM
+    wide = sum(char in "mwMW@%&" or char > "\u036f" for char in text)
+    return (len(text) + 0.2 * sum(map(str.isupper, text)) + 0.55 * wide) * size * _CHARACTER_EM
 
 
 def round_step(least: float) -> float:
@@ -95,15 +96,15 @@ class Drawing:
         color: str = INK,
         size: float = TYPE_SIZE,
         vertical: bool = False,
+        bold: bool = False,
     ) -> None:
         """`at` is level with the middle of the letters. Vertical text reads upward."""
         x, y = at
         rotation = f"rotate(-90 {_number(x)} {_number(y)})" if vertical else None
-        self.add(
-            "text", text, x=x, y=y + size * 0.34, text_anchor=anchor, fill=color, font_size=size, transform=rotation
-        )
+        looks = {"fill": color, "font_weight": "bold" if bold else None, "transform": rotation}
+        self.add("text", text, x=x, y=y + size * 0.34, text_anchor=anchor, font_size=size, **looks)
 
-    def chart(self, height: float, description: str) -> Chart:
+    def chart(self, height: float, description: str, full_page: bool = False) -> Chart:
         """The finished picture, as a report block."""
         opening = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {_number(height)}">'
-        return Chart(f"{opening}{''.join(self._parts)}</svg>", description)
+        return Chart(f"{opening}{''.join(self._parts)}</svg>", description, full_page)

@@ -9,9 +9,14 @@ from resisize.dwelling.result import DwellingResult, PipeOption, Step
 from resisize.report.blocks import Bullets, Paragraph, Section, Table, findings_section, profile_section
 from resisize.report.display import Display
 from resisize.report.network.sections import network_sections
+from resisize.report.network.summary import sprinkler_nodes
 
 # Not "none", which beside a loss would read as nothing lost.
 _NOT_IN_THE_TABLES = "no figure"
+_NODES_ARE_NOT_SPRINKLERS = (
+    "A room has nodes only for the sprinklers that can flow together, since more of the same would change nothing. "
+    "Where they are unlike, the one of highest flow is repeated ({}); so is a room that is calculated in two ways."
+)
 
 
 def cited(result: DwellingResult, part: str) -> str:
@@ -43,7 +48,12 @@ def hydraulic_sections(result: DwellingResult, show: Display) -> list[Section]:
     """The calculation's sections, less the findings and local rules, which the home's result has in its own terms."""
     if not result.hydraulic:
         return []
-    return network_sections(result.hydraulic.model_copy(update={"findings": [], "profile": None}), show)
+    network = result.hydraulic.model_copy(update={"findings": [], "profile": None})
+    installed = sum(room.sprinkler_count for room in result.rooms)
+    sprinklers = [("Sprinklers", f"{installed:,} in the home"), ("Sprinkler nodes", sprinkler_nodes(network, show))]
+    if sum(bool(node.k_factor) for node in network.nodes) != installed:
+        sprinklers.append(("Why the two differ", _NODES_ARE_NOT_SPRINKLERS.format(cited(result, "4.2"))))
+    return network_sections(network, show, sprinklers)
 
 
 def room_flow_heading(result: DwellingResult, plain: str = "Flow") -> str:

@@ -1,5 +1,6 @@
 """The sections that explain a hydraulic calculation, in the order that plan reviewers read them."""
 
+from collections.abc import Sequence
 from heapq import nlargest
 
 from resisize.core.units import FEET_PER_SECOND, GPM, INCHES, PSI
@@ -17,12 +18,12 @@ _MOST_AREAS_SHOWN, _MOST_LOSSES_SHOWN = 10, 6
 _HALF_A_PAGE_OF_NODES = 24
 
 
-def network_sections(result: NetworkResult, show: Display) -> list[Section]:
-    """The report of a hydraulic calculation. The summary comes first."""
+def network_sections(result: NetworkResult, show: Display, sprinklers: Sequence[tuple[str, str]] = ()) -> list[Section]:
+    """The report of a hydraulic calculation, summary first. Give `sprinklers` where a node is not one sprinkler."""
     flows = FlowPaths(result)
     long_node_table = len(flows.pipes) > _HALF_A_PAGE_OF_NODES
     return [
-        summary_section(result, show),
+        summary_section(result, show, sprinklers),
         *pump_section(result, show),
         *findings_section(result, show),
         *profile_section(result, show),

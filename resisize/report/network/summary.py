@@ -19,11 +19,10 @@ _FORMULAS = {"hazen_williams": "Hazen-Williams", "darcy_weisbach": "Darcy-Weisba
 _MOST_KINDS_NAMED = 6
 
 
-def summary_section(result: NetworkResult, show: Display) -> Section:
-    """The summary sheet: the outcome, the criteria and the inputs."""
-    pairs = [
-        pair for part in (_outcome, _stated_basis, _criteria, _special_criteria, _inputs) for pair in part(result, show)
-    ]
+def summary_section(result: NetworkResult, show: Display, sprinklers: Sequence[tuple[str, str]] = ()) -> Section:
+    """The summary sheet: the outcome, the criteria and the inputs. `sprinklers` replaces the count of the nodes."""
+    pairs = [pair for part in (_outcome, _stated_basis, _criteria, _special_criteria) for pair in part(result, show)]
+    pairs += [*(sprinklers or [("Sprinklers", sprinkler_nodes(result, show))]), *_inputs(result, show)]
     return Section("Summary", [known_facts([*pairs, *acceptance_facts(result.acceptance, show)])])
 
 
@@ -114,9 +113,14 @@ def _special_criteria(result: NetworkResult, show: Display) -> list[tuple[str, o
     return pairs
 
 
+def sprinkler_nodes(result: NetworkResult, show: Display) -> str:
+    """How many nodes have each K-factor."""
+    k_factors = Counter(node.k_factor for node in result.nodes if node.k_factor)
+    return _short_list([f"{count:,} of K{show.number(k, K_FACTOR, 2)}" for k, count in k_factors.most_common()])
+
+
 def _inputs(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
     """Grouped by kind, so that one wrong K-factor, C or elevation stands out."""
-    k_factors = Counter(node.k_factor for node in result.nodes if node.k_factor)
     lengths: dict[tuple[str | None, float], float] = defaultdict(float)
     for pipe in result.pipes:
         lengths[pipe.material, pipe.c_factor] += pipe.length_ft
@@ -136,9 +140,7 @@ def _inputs(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
         "governing node": feet[result.governing_node],
         "highest": max(feet.values()),
     }
-    sprinklers = [f"{count:,} of K{show.number(k, K_FACTOR, 2)}" for k, count in k_factors.most_common()]
     return [
-        ("Sprinklers", _short_list(sprinklers)),
         ("Pipe", _short_list(piping)),
         ("Device losses", _short_list(devices) or "None"),
         ("Elevations", "; ".join(f"{name} {show.quantity(height, FEET, 2)}" for name, height in heights.items())),

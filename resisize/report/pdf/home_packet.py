@@ -1,8 +1,8 @@
-"""A home's permit packet: the worksheet, the schedule, findings and checks, both checklists and the owner's page."""
+"""A home's permit packet: worksheet, schedule, riser, findings and checks, both checklists and the owner's page."""
 
 from collections.abc import Iterator
 
-from resisize.core.figures import counted, joined
+from resisize.core.figures import counted
 from resisize.core.profile import Profile
 from resisize.core.units import FEET, GPM, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document import Dwelling
@@ -12,14 +12,14 @@ from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.room import ROOM_TYPES, Room
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
+from resisize.report.drawings.riser import riser_section
 from resisize.report.home.sections import (
-    cited,
     hydraulic_sections,
     missing_section,
     remedy_lines,
     room_flow_heading,
 )
-from resisize.report.pdf.common import INSPECTOR_SIGNATURE, checks_items, findings_items
+from resisize.report.pdf.common import INSPECTOR_SIGNATURE, checks_items, findings_items, job_boxes
 from resisize.report.pdf.home_worksheet import (
     NOT_GIVEN,
     sprinkler_figures,
@@ -40,12 +40,12 @@ from resisize.report.pdf.layout import (
     titled,
 )
 from resisize.report.pdf.owner_page import owner_sheet
+from resisize.report.pdf.room_conditions import room_conditions
 
 _HOW_RULES_ARE_JUDGED = "Each rule is judged on what was entered. One that is open has not passed."
 _HOW_THE_NETWORK_IS_DRAWN = (
-    "Each node is named for the part that ends there. Every sprinkler (S) is taken to be at the end of the run, at the "
-    "highest elevation. Of like sprinklers in a room, only as many as flow together are drawn; of unlike ones, "
-    "the one of highest flow is drawn that many times ({})."
+    "Each node is named for the part that ends there. Every sprinkler node (S) is taken to be at the end of the run, "
+    "at the highest elevation."
 )
 
 
@@ -54,12 +54,14 @@ def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show
     first, continued = worksheet(home, result, show)
     calculation: list[PdfSheet] = []
     if sections := hydraulic_sections(result, show):
-        title = Title("Hydraulic calculation", _HOW_THE_NETWORK_IS_DRAWN.format(cited(result, "4.2")))
+        title = Title("Hydraulic calculation", _HOW_THE_NETWORK_IS_DRAWN)
         calculation, continued = sheets_of([*continued, title], sections), []
+    riser = riser_section(result, show)
     return [
         first,
         *calculation,
         PdfSheet([*continued, *_schedule(home, result, show), *_listings(home, result, show)], type_pt=10),
+        PdfSheet([Title(riser.title), job_boxes(home.project), *riser.blocks]),
         PdfSheet(_findings_and_checks(home, result, show)),
         PdfSheet(_checklists(checklist_of(home, result, profile), show), type_pt=10.5),
         owner_sheet(home, result, show),
@@ -83,13 +85,17 @@ def _schedule(home: Dwelling, result: DwellingResult, show: Display) -> list[Ite
             figures = sprinkler_figures(it, show.dimensions(typed.coverage_width_ft, typed.coverage_length_ft), show)
             rows.append(("" if index else name, model, str(it.count), *figures, "" if index else flow))
     planning = dict.fromkeys(it.work for room in result.rooms for it in room.sprinklers if it.basis == "planned")
+    raised = dict.fromkeys(
+        f"Raised in {room.name}: {why}" for room in result.rooms for it in room.sprinklers for why in it.raised
+    )
     headings = ("Room", "Sprinkler", "Count", *sprinkler_headings(show), room_flow_heading(result, "Room flow"))
     total = counted(sum(room.sprinkler_count for room in result.rooms), "sprinkler")
     return [
         Title("Room and sprinkler schedule", f"{total}, {counted(len(result.rooms), 'room')}."),
         RichTable(headings, rows, numeric=tuple(range(2, 9))),
         Subheading("Design flow and duration"),
-        Bullets([show.sentence(line) for line in (*result.flow_work, *planning)]),
+        Bullets([show.sentence(line) for line in (*result.flow_work, *planning, *raised)]),
+        *room_conditions(home, show),
     ]
 
 
@@ -99,11 +105,6 @@ def _room_facts(room: Room, show: Display) -> str:
         kind if kind.casefold() != room.name.casefold() else "",
         show.dimensions(room.width_ft, room.length_ft),
         show.quantity(room.area_sqft, SQUARE_FEET) if room.area_sqft else "",
-        f"ceiling {show.quantity(room.ceiling_height_ft, FEET)}" if room.ceiling_height_ft else "",
-        f"slope {room.ceiling_slope_in_12:g} in 12" if room.ceiling_slope_in_12 else "",
-        "beams" if room.has_beams else "",
-        f"open to {joined(room.open_to)}" if room.open_to else "",
-        "can freeze" if room.freezing else "",
     )
     return ", ".join(filter(None, parts))
 

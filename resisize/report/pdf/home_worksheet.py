@@ -95,22 +95,29 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
         pipe = [joined(list(dict.fromkeys(PipeKind.of(segment).name for segment in piping.run)))]
     left = [*_supply(home, show), ("Service", _service(home, show)), ("Meter", _meter(home, show))]
     left.append(("Devices", "; ".join(_device(it, show) for it in home.devices) or "None entered"))
-    local = "" if result.design_flow_gpm == max(room.flow_gpm for room in result.rooms) else " with the local addition"
-    flow = f"{local}, governed by {result.governing_room}"
-    if result.hydraulic:
-        flow = f" at most, as calculated; {result.governing_room} governs"
     right = [
         ("Home", f"{stories}, {show.quantity(home.floor_area_sqft, SQUARE_FEET)}, {counted(sprinklers, 'sprinkler')}"),
         ("Elevation", f"{show.quantity(home.highest_ft, FEET)} to the highest sprinkler"),
         ("Pipe", f"{' '.join(filter(None, pipe)) or 'Not chosen'}, {show.quantity(result.run_ft, FEET)} developed"),
-        ("Design flow", f"{show.quantity(result.design_flow_gpm, GPM)}{flow}"),
+        ("Design flow", _design_flow(result, show)),
         ("Duration", f"{result.duration_min} minutes, {show.quantity(result.required_volume_gal, GALLONS)} needed"),
     ]
+    if result.service_flow_gpm != result.design_flow_gpm:
+        left.append(("Service flow", f"{show.quantity(result.service_flow_gpm, GPM)}, with what else it feeds"))
     if result.available_volume_gal is not None:
         right.append(("Available", f"{show.quantity(result.available_volume_gal, GALLONS)} in that time"))
     left = [(label, overflow.fit(label, text, 100)) for label, text in left]
     right = [(label, overflow.fit(label, text, 100)) for label, text in right]
     return Pairs(left, right)
+
+
+def _design_flow(result: DwellingResult, show: Display) -> str:
+    flow = show.quantity(result.design_flow_gpm, GPM)
+    if result.domestic_flow_gpm:
+        flow += f" (with {show.quantity(result.domestic_flow_gpm, GPM)} for the plumbing)"
+    if result.hydraulic:
+        return f"{flow} at most, as calculated; {result.governing_room} governs"
+    return f"{flow}, governed by {result.governing_room}"
 
 
 def _device(device: Device, show: Display) -> str:

@@ -97,7 +97,11 @@ def _blank_room_fields(record: InspectionRecord) -> Iterator[Fault]:
 def _missing_fields(pointer: str, typed: dict[str, Any], judged: Input) -> Iterator[Fault]:
     for key, value in judged.as_document().items():
         if key not in typed:
-            fix = "Add what is there, or tick that none is near" if isinstance(value, list) else "Give what is there"
+            fix = (
+                "Add what is there, or check the box that none is near"
+                if isinstance(value, list)
+                else "Give what is there"
+            )
             yield Fault(pointer=f"{pointer}/{key}", message=f"The design answers this. {fix}.")
 
 

@@ -104,8 +104,8 @@ def test_the_cap_is_offered_only_where_it_would_mend_the_fault(kind, away, offer
         ("large_drop", "beam", 72.01, 0, "Table 8.11.5.1.2"),
         ("sidewall", "beam_along_wall", 90, 0, "Table 8.7.5.1.4"),
         ("large_drop", "below", 100, 36, "Table 8.11.5.3.2"),
-        ("extended_sidewall", "beam_along_wall", 30, 0, "no table"),
-        ("esfr", "below", 30, 0, "no table"),
+        ("extended_sidewall", "beam_along_wall", 30, 0, "No table"),
+        ("esfr", "below", 30, 0, "No table"),
     ],
 )
 def test_outside_a_table_is_refused_by_name(kind, obstruction, away, down, named):

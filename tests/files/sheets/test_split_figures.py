@@ -50,7 +50,7 @@ def test_a_split_figure_is_named(sheet, rows):
         pytest.param(
             pipes("A,B,8,110,2,cpvc,1", "B,C,2.5,120,2,cpvc", last="C,Size,Material,Tee"), id="unsound joined"
         ),
-        pytest.param(pipes("A,B,8, 110", "B,C,12"), id="the mend that is offered"),
+        pytest.param(pipes("A,B,8, 110", "B,C,12"), id="the fix that is offered"),
         pytest.param(pipes("A, B, 8, 110", "B, C, 12"), id="spaces after every comma"),
         pytest.param(pipes("A,B,8,120", "B,C,12", last="C"), id="a usual C, left off another row"),
         pytest.param(pipes("A,B,8,150,", last="C"), id="a usual C and a last comma"),

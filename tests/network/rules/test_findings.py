@@ -260,7 +260,7 @@ CROWD = [f"n{number}" for number in range(30)]
         (one_head(domestic_node="S"), "/domestic_node", "nfpa13d"),
         (with_pipe(), "/pipes/0/material", "needed"),
         (with_pipe(inside_diameter_in=1), "/pipes/0/c_factor", "needed"),
-        (with_pipe(material="cpvc", size_in="6"), "/pipes/0/size_in", "no bore"),
+        (with_pipe(material="cpvc", size_in="6"), "/pipes/0/size_in", "No inside diameter"),
         (with_pipe(**pipe("S", "A", fittings={"tee": 1})), "/pipes/0/size_in", "fittings"),
         (
             with_pipe(material="cpvc", size_in="1", fittings={"gate_valve": 1}),

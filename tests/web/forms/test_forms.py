@@ -226,7 +226,7 @@ def test_a_heat_source_that_an_inspector_removes_does_not_count_unseen(client):
     head = "/as_built/rooms/1/sprinklers/0"
     page = rooms_as_found(client, example("from-a-data-sheet") | {"code_edition": "ohio_2019"})
     page = press(client, page, f"remove:{head}/heat_sources/0", {}, "/inspect")
-    assert "No answer yet" in page.text and "tick that none is near" in page.text
+    assert "No answer yet" in page.text and "check the box that none is near" in page.text
     # With no heat near it, 2904.2.1 does not allow the kitchen's 175 °F.
     assert "inspection fails" in press(client, page, "size", {f"{head}/_none_in_heat_sources": "true"}, "/inspect").text
 

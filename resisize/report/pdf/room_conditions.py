@@ -1,0 +1,92 @@
+"""What was entered about the rooms' ceilings, heat and fans: each answer once, with the rooms that gave it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import chain
+
+from resisize.core.units import FEET, INCHES
+from resisize.dwelling.document import Dwelling
+from resisize.dwelling.room import EXPOSURES, HEAT_SOURCES, OBSTRUCTIONS, Room, Sprinkler
+from resisize.report.display import Display
+from resisize.report.pdf.layout import Item, RichTable, Subheading
+
+_TOPICS = ("Ceiling", "Openings", "Heat", "Fans and lights", "Freezing", "Exceptions")
+# A field, its topic, and its wording for yes and for no.
+_YES_OR_NO = (
+    ("center_fan", "Fans and lights", "One in the middle of the ceiling", "None in the middle of the ceiling"),
+    ("freezing", "Freezing", "Can freeze", "Cannot freeze"),
+    ("gypsum_surfaces", "Exceptions", "Gypsum walls and ceiling", "Not all gypsum"),
+    ("fuel_fired_appliance", "Exceptions", "Has a fuel-fired appliance", "No fuel-fired appliance"),
+    ("living_space_above", "Exceptions", "Living space above", "No living space above"),
+    ("habitable", "Exceptions", "Habitable", "Not habitable"),
+)
+
+
+def room_conditions(home: Dwelling, show: Display) -> list[Item]:
+    """A heading and a table of the answers, if any were given."""
+    rooms_with: dict[tuple[str, str], list[Room]] = defaultdict(list)
+    for room in home.rooms:
+        for answer in dict.fromkeys(_answers(room, show)):
+            rooms_with[answer].append(room)
+    rows: list[tuple[str, str, str]] = []
+    for topic in _TOPICS:
+        found = [(text, rooms) for (about, text), rooms in rooms_with.items() if about == topic]
+        rows += [("" if at else topic, text, _named(rooms, home)) for at, (text, rooms) in enumerate(found)]
+    heading = Subheading("Room conditions, as entered", "What is not listed was not answered")
+    return [heading, RichTable(("Topic", "Answer", "Rooms"), rows)] if rows else []
+
+
+def _named(rooms: list[Room], home: Dwelling) -> str:
+    if len(rooms) > 2 and rooms == home.rooms:
+        return "Every room"
+    if len(rooms) > 2 and rooms == [room for room in home.rooms if room.sprinklers]:
+        return "Every room with sprinklers"
+    return ", ".join(room.name for room in rooms)
+
+
+def _answers(room: Room, show: Display) -> Iterator[tuple[str, str]]:
+    if ceiling := ", ".join(_ceiling(room, show)):
+        yield "Ceiling", ceiling[0].upper() + ceiling[1:]
+    if room.open_to is not None:
+        yield "Openings", f"Open to {', '.join(room.open_to) or 'no other room'}"
+    if room.lintel_depth_in is not None:
+        yield "Openings", f"Shallowest lintel {show.quantity(room.lintel_depth_in, INCHES)}"
+    for field, topic, yes, no in _YES_OR_NO:
+        if (answer := getattr(room, field)) is not None:
+            yield topic, yes if answer else no
+    each = [dict.fromkeys(_of_a_sprinkler(room, sprinkler, show)) for sprinkler in room.sprinklers]
+    for (topic, text), count in Counter(chain.from_iterable(each)).items():
+        # An answer for one of several entries must not read as the whole room's.
+        yield topic, text if count == len(each) else f"{text} (some sprinklers)"
+
+
+def _ceiling(room: Room, show: Display) -> Iterator[str]:
+    if room.ceiling_height_ft:
+        yield f"{show.quantity(room.ceiling_height_ft, FEET)} high"
+    if room.ceiling_slope_in_12 is not None:
+        yield f"sloped {room.ceiling_slope_in_12:g} in 12" if room.ceiling_slope_in_12 else "flat"
+    if room.beam_depth_in:
+        yield f"beams up to {show.quantity(room.beam_depth_in, INCHES)} deep"
+    elif room.has_beams is not None:
+        yield "beams" if room.has_beams else "no beams"
+
+
+def _of_a_sprinkler(room: Room, entered: Sprinkler, show: Display) -> Iterator[tuple[str, str]]:
+    sprinkler = room.with_its_answers(entered)
+    if sprinkler.deflector_distance_in is not None:
+        yield "Ceiling", f"Deflector {show.quantity(sprinkler.deflector_distance_in, INCHES)} below it"
+    if sprinkler.heat_sources == []:
+        yield "Heat", "No heat source near"
+    for source in sprinkler.heat_sources or ():
+        least_in = source.listed_min_distance_in
+        listed = "" if least_in is None else f" (listed for {show.quantity(least_in, INCHES)})"
+        yield "Heat", f"{HEAT_SOURCES.labels[source.type]}, at {show.quantity(source.distance_in, INCHES)}{listed}"
+    if exposure := sprinkler.exposure:
+        yield "Heat", "Not under a skylight or the roof" if exposure == "neither" else EXPOSURES.labels[exposure]
+    if sprinkler.obstructions == []:
+        yield "Fans and lights", "No other near" if room.center_fan else "None near"
+    for it in sprinkler.obstructions or ():
+        covered = ", with another sprinkler beyond it" if it.additional_sprinkler else ""
+        yield "Fans and lights", f"{OBSTRUCTIONS.labels[it.type]} at {show.quantity(it.distance_ft, FEET)}{covered}"
+    if sprinkler.dry is not None:
+        yield "Freezing", "Dry sprinklers" if sprinkler.dry else "No dry sprinklers"
