@@ -79,3 +79,10 @@ def test_a_calculated_home_has_a_pressure_at_its_sprinkler():
 def test_a_well_and_a_shared_service():
     assert pressures(example("well-and-tank"))[:2] == [("well", None), ("tank", 50)]
     assert resisize.size(home({"/service/dwellings_served": 2})).riser.flow_gpm == 31
+
+
+def test_a_drawn_home_ends_at_its_governing_sprinkler():
+    result = resisize.size(example("drawn-house") | {"method": "hydraulic"})
+    rise, _, sprinkler = result.riser.parts[-3:]
+    assert rise.detail.endswith(f"ft to {result.hydraulic.governing_node}")
+    assert sprinkler.pressure_psi == pytest.approx(result.pressure.sprinkler_psi + result.hydraulic.supply.margin_psi)

@@ -1,4 +1,4 @@
-"""The floor that sprinklers cover, and the floor that they leave dry (2904.2.4.1)."""
+"""The floor that sprinklers cover, and the floor that they leave dry (P2904.2.4.1)."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass

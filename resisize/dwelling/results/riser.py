@@ -7,13 +7,13 @@ from collections.abc import Iterator
 
 from resisize.core.figures import counted, figure, joined, psi
 from resisize.core.pipe import MATERIALS
-from resisize.dwelling.document import Device, Dwelling, Supply
+from resisize.dwelling.document import Device, Dwelling, Piping, Supply
 from resisize.dwelling.document.piping import SHUTOFF_VALVES
 from resisize.dwelling.document.water import DEVICE_TYPES
-from resisize.dwelling.flow import Demand
 from resisize.dwelling.pipe_sizing import PipeSizing
 from resisize.dwelling.result import Pressure, Riser, RiserPart
-from resisize.dwelling.run import PipeKind
+from resisize.dwelling.rules.job import Job
+from resisize.dwelling.run import PipeKind, is_laid_out, laid_pipes
 from resisize.dwelling.supply import unknowns, valve_drop_psi
 
 _NOT_STATED = "Not stated"
@@ -35,9 +35,9 @@ class _Walk:
         )
 
 
-def riser_of(home: Dwelling, demand: Demand, sizing: PipeSizing) -> Riser:
+def riser_of(job: Job, sizing: PipeSizing) -> Riser:
     """The parts of the home's riser in order, each with the pressure that leaves it."""
-    pressure = sizing.pressure
+    home, demand, pressure = job.home, job.demand, sizing.pressure
     walk = _Walk(list(_source(home.supply, round(pressure.supply_psi - pressure.booster_psi, 6))))
     _add_service_and_meter(walk, home, pressure)
     walk.add("shutoff", "Main shutoff valve", f"With the sign or tag of {demand.edition.cite('7')}")
@@ -48,7 +48,7 @@ def riser_of(home: Dwelling, demand: Demand, sizing: PipeSizing) -> Riser:
         walk.add("booster", "Booster pump", detail, -pressure.booster_psi if known else None)
     _add_devices(walk, home)
     _add_valve_and_drain(walk, home)
-    _add_the_run(walk, home, demand, sizing)
+    _add_the_run(walk, job, sizing)
     # The sprinklers that need the most pressure may not be those that flow the most.
     flow_gpm = sizing.hydraulic.demand.flow_gpm if sizing.hydraulic else float(demand.service_gpm)
     return Riser(flow_gpm=flow_gpm, parts=walk.parts)
@@ -123,21 +123,26 @@ def _add_valve_and_drain(walk: _Walk, home: Dwelling) -> None:
     walk.add("drain", "Drain", detail, stated=bool(drain))
 
 
-def _add_the_run(walk: _Walk, home: Dwelling, demand: Demand, sizing: PipeSizing) -> None:
-    pressure, piping = sizing.pressure, home.piping
-    walk.add("rise", "Rise", f"{figure(home.elevation_ft)} ft to the highest sprinkler", pressure.elevation_loss_psi)
-    if piping.run:
-        pipe = joined(list(dict.fromkeys(PipeKind.of(segment).name for segment in piping.run)))
-    else:
-        size = f"{piping.size_in} in." if piping.size_in else "Size not chosen,"
-        pipe = f"{size} {MATERIALS.labels[piping.material] if piping.material else 'pipe'}"
-    detail = f"{pipe}, {figure(piping.developed_ft)} ft"
-    allowed_ft = sizing.pipe.allowable_length_ft if sizing.pipe and piping.material and piping.size_in else None
+def _add_the_run(walk: _Walk, job: Job, sizing: PipeSizing) -> None:
+    home, solved, pressure = job.home, job.solved, sizing.pressure
+    rise = f"{figure(home.highest_ft)} ft to the highest sprinkler"
+    if solved and home.piping.pipes:
+        rise = f"{figure(solved.weakest.elevation_ft)} ft to {solved.weakest.id}"
+    walk.add("rise", "Rise", rise, pressure.elevation_loss_psi)
+    detail = f"{_pipe_names(home.piping)}, {figure(job.tabled.run_ft)} ft to the farthest sprinkler"
+    chosen = is_laid_out(home.piping) or (home.piping.material and home.piping.size_in)
+    allowed_ft = sizing.pipe.allowable_length_ft if sizing.pipe and chosen else None
     if allowed_ft and pressure.available_psi and walk.psi is not None:
         detail += f". With {psi(pressure.available_psi)} left for friction, {figure(allowed_ft)} ft is allowed"
-    # A calculation's last step is the friction in the run. The tables give a length, and no friction.
-    friction_psi = sizing.steps[-1].value if sizing.hydraulic else None
-    walk.add("piping", _SYSTEMS[home.system.type], detail, friction_psi)
-    room = sizing.governing_room if sizing.hydraulic else demand.highest_pressure.room.name
+    # The tables give a length, and no friction.
+    walk.add("piping", _SYSTEMS[home.system.type], detail, solved.friction_psi if solved else None)
+    room = sizing.governing.room if solved else job.demand.highest_pressure.room
     margin = f", plus a local margin of {psi(pressure.margin_psi)}" if pressure.margin_psi else ""
-    walk.add("sprinkler", f"Sprinkler in {room}", f"Needs {psi(pressure.sprinkler_psi)}{margin}")
+    walk.add("sprinkler", f"Sprinkler in {room.name}", f"Needs {psi(pressure.sprinkler_psi)}{margin}")
+
+
+def _pipe_names(piping: Piping) -> str:
+    if laid := laid_pipes(piping):
+        return joined(list(dict.fromkeys(pipe.name for _, pipe in laid)))
+    material = MATERIALS.labels[piping.material] if piping.material else "pipe"
+    return f"{piping.size_in} in. {material}" if piping.size_in else f"Unsized {material}"

@@ -58,7 +58,7 @@ def build_result(
         available_volume_gal=float(stored_gal(home.supply, demand.duration_min)) if private else None,
         flow_work=sizing.flow_work,
         pressure=sizing.pressure,
-        riser=riser_of(home, job.demand, sizing),
+        riser=riser_of(job, sizing),
         run_ft=float(tabled.run_ft),
         pipe=sizing.pipe,
         pipe_options=[pipe_option(reach) for reach in tabled.options],

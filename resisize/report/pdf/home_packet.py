@@ -43,10 +43,11 @@ from resisize.report.pdf.owner_page import owner_sheet
 from resisize.report.pdf.room_conditions import room_conditions
 
 _HOW_RULES_ARE_JUDGED = "Each rule is judged on what was entered. One that is open has not passed."
-_HOW_THE_NETWORK_IS_DRAWN = (
+_NODES_OF_A_RUN = (
     "Each node is named for the part that ends there. Every sprinkler node (S) is taken to be at the end of the run, "
     "at the highest elevation."
 )
+_NODES_OF_A_PLAN = "The pipe is as drawn, and each sprinkler is at its own height."
 
 
 def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show: Display) -> list[PdfSheet]:
@@ -54,7 +55,7 @@ def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show
     first, continued = worksheet(home, result, show)
     calculation: list[PdfSheet] = []
     if sections := hydraulic_sections(result, show):
-        title = Title("Hydraulic calculation", _HOW_THE_NETWORK_IS_DRAWN)
+        title = Title("Hydraulic calculation", _NODES_OF_A_PLAN if home.piping.pipes else _NODES_OF_A_RUN)
         calculation, continued = sheets_of([*continued, title], sections), []
     riser = riser_section(result, show)
     return [

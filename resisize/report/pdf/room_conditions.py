@@ -6,7 +6,7 @@ from itertools import chain
 
 from resisize.core.units import FEET, INCHES
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.room import EXPOSURES, HEAT_SOURCES, OBSTRUCTIONS, Room, Sprinkler
+from resisize.dwelling.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Room, Sprinkler
 from resisize.report.display import Display
 from resisize.report.pdf.layout import Item, RichTable, Subheading
 
@@ -32,7 +32,7 @@ def room_conditions(home: Dwelling, show: Display) -> list[Item]:
     for topic in _TOPICS:
         found = [(text, rooms) for (about, text), rooms in rooms_with.items() if about == topic]
         rows += [("" if at else topic, text, _named(rooms, home)) for at, (text, rooms) in enumerate(found)]
-    heading = Subheading("Room conditions, as entered", "What is not listed was not answered")
+    heading = Subheading("Room conditions, as entered", "Only what was answered or drawn")
     return [heading, RichTable(("Topic", "Answer", "Rooms"), rows)] if rows else []
 
 
@@ -54,6 +54,9 @@ def _answers(room: Room, show: Display) -> Iterator[tuple[str, str]]:
     for field, topic, yes, no in _YES_OR_NO:
         if (answer := getattr(room, field)) is not None:
             yield topic, yes if answer else no
+    for fixture in room.fixtures:
+        topic = "Fans and lights" if fixture.type in OBSTRUCTIONS.labels else "Heat"
+        yield topic, f"{FIXTURES.labels[fixture.type]}, as drawn"
     each = [dict.fromkeys(_of_a_sprinkler(room, sprinkler, show)) for sprinkler in room.sprinklers]
     for (topic, text), count in Counter(chain.from_iterable(each)).items():
         # An answer for one of several entries must not read as the whole room's.
