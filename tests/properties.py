@@ -111,6 +111,9 @@ def assert_leaving_out_never_completes(document, another_design=(), profile=None
 def assert_worse_never_improves(document, changes, profile=None):
     """2. `changes` has, by name, functions that each return the document with an input made worse."""
     before = rank(resisize.size(document, profile=profile))
+    if document["kind"] == "dwelling":
+        # A home fails where another tabled pipe would reach, and is outside the tables where none would: no better.
+        before = max(before, UNSETTLED)
     for name, change in changes.items():
         if after := sized(change(copy.deepcopy(document)), profile):
             assert rank(after) <= before, name
