@@ -19,6 +19,7 @@ from resisize.report.blocks import (
 from resisize.report.display import Display
 from resisize.report.drawings.riser import riser_section
 from resisize.report.home import charts
+from resisize.report.home.plan import materials_section, plan_sections
 from resisize.report.home.sections import (
     allowed_length,
     fit_word,
@@ -61,7 +62,9 @@ GLOBALS: dict[str, object] = {
     "charts": charts,
     "counted": counted,
     "element_id": element_id,
+    "materials_section": materials_section,
     "page_sections": page_sections,
+    "plan_sections": plan_sections,
     "riser_section": riser_section,
     "spare_sentence": spare_sentence,
     "step_source": step_source,

@@ -8,6 +8,7 @@ from resisize.core.result import Output
 
 XY = tuple[float, float]
 XYZ = tuple[float, float, float]
+Rating = Literal["ordinary", "intermediate", "other"]
 
 
 class MaterialItem(Output):
@@ -32,6 +33,7 @@ class PlanHead(Output):
     orientation: str | None
     model: str | None
     temperature_f: float | None
+    rating: Rating = Field(description="The code's class for that temperature; `other` for any else, and for none.")
     flow_gpm: float
     pressure_psi: float
     coverage: str | None
@@ -58,6 +60,7 @@ class PlanRoom(Output):
     ceiling_height_ft: float
     ceiling_slope_in_12: float | None
     ceiling_beams: bool | None
+    beam_depth_in: float | None
     needs_cover: bool
     dry_ft: list[list[list[XY]]] = Field(description="Where it is not covered: each patch as its edge, then its holes.")
     governs: bool

@@ -1,6 +1,7 @@
 """Writes a drawn home's plan and its materials into the result."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 import shapely
 
@@ -21,6 +22,7 @@ from resisize.dwelling.floor_plan.result import (
     PlanObject,
     PlanPipe,
     PlanRoom,
+    Rating,
     WallDimension,
 )
 from resisize.dwelling.flow import RoomFlow
@@ -77,10 +79,11 @@ def _room(flow: RoomFlow, level: Level, job: Job, runs_ft: dict[str, float], gov
         ceiling_height_ft=room.ceiling_height_ft or level.ceiling_height_ft,
         ceiling_slope_in_12=room.ceiling_slope_in_12,
         ceiling_beams=room.has_beams,
+        beam_depth_in=room.beam_depth_in,
         needs_cover=needs_cover,
         dry_ft=[[list(ring.coords) for ring in shapely.get_rings(patch.polygon)] for patch in patches],
         governs=governs,
-        sprinklers=[_head(head, drawing, runs_ft) for head in flow.heads],
+        sprinklers=[_head(head, job, runs_ft) for head in flow.heads],
         fixtures=[
             PlanObject(at_ft=(it.x_ft, it.y_ft), **it.model_dump(exclude={"x_ft", "y_ft"})) for it in room.fixtures
         ],
@@ -91,7 +94,17 @@ def _model(head: Head) -> str | None:
     return head.listing.name if head.listing else head.entered.model
 
 
-def _head(head: Head, drawing: Drawing, runs_ft: dict[str, float]) -> PlanHead:
+def _rating(temperature_f: float | None, job: Job) -> Rating:
+    limits = job.edition.limits
+    classes: dict[Rating, Sequence[float]] = {
+        "ordinary": limits.ordinary_rating_f,
+        "intermediate": limits.intermediate_rating_f,
+    }
+    return next((name for name, (low, high) in classes.items() if low <= (temperature_f or 0) <= high), "other")
+
+
+def _head(head: Head, job: Job, runs_ft: dict[str, float]) -> PlanHead:
+    drawing = _drawing(job)
     placed, coverage = drawing.sprinklers[head.pointer], head.coverage_ft
     space, spot = drawing.space_of[placed.room_index], placed.spot
     return PlanHead(
@@ -102,6 +115,7 @@ def _head(head: Head, drawing: Drawing, runs_ft: dict[str, float]) -> PlanHead:
         orientation=head.orientation,
         model=_model(head),
         temperature_f=head.temperature_f,
+        rating=_rating(head.temperature_f, job),
         flow_gpm=float(head.flow_gpm),
         pressure_psi=float(head.pressure_psi),
         coverage=f"{figure(coverage[0])} x {figure(coverage[1])} ft" if coverage else None,

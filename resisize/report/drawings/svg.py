@@ -1,6 +1,7 @@
 """Draws SVG that a page can hold inline under a strict policy, and that typst can print: no styles and no ids."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
 from math import floor, log10
 from typing import TypeAlias
@@ -37,6 +38,18 @@ def _number(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
 
+def _printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))
+
+
+def _attributes(attributes: dict[str, str | float | None]) -> str:
+    return "".join(
+        f' {name.replace("_", "-")}="{escape(_printable(value)) if isinstance(value, str) else _number(value)}"'
+        for name, value in attributes.items()
+        if value is not None
+    )
+
+
 class Drawing:
     """An SVG picture, built up element by element."""
 
@@ -45,13 +58,15 @@ class Drawing:
 
     def add(self, tag: str, content: str = "", **attributes: str | float | None) -> None:
         """Add an element. An underscore in an attribute's name becomes a hyphen."""
-        given = "".join(
-            f' {name.replace("_", "-")}="{escape(value) if isinstance(value, str) else _number(value)}"'
-            for name, value in attributes.items()
-            if value is not None
-        )
-        printable = escape("".join(filter(str.isprintable, content)), quote=False)
+        given, printable = _attributes(attributes), escape(_printable(content), quote=False)
         self._parts.append(f"<{tag}{given}>{printable}</{tag}>" if content else f"<{tag}{given}/>")
+
+    @contextmanager
+    def group(self, **attributes: str | float | None) -> Iterator[None]:
+        """Put what is added meanwhile into one element."""
+        self._parts.append(f"<g{_attributes(attributes)}>")
+        yield
+        self._parts.append("</g>")
 
     def lines(
         self,
@@ -104,7 +119,11 @@ class Drawing:
         looks = {"fill": color, "font_weight": "bold" if bold else None, "transform": rotation}
         self.add("text", text, x=x, y=y + size * 0.34, text_anchor=anchor, font_size=size, **looks)
 
+    def svg(self, width: float, height: float) -> str:
+        """The finished picture's markup."""
+        opening = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_number(width)} {_number(height)}">'
+        return f"{opening}{''.join(self._parts)}</svg>"
+
     def chart(self, height: float, description: str, full_page: bool = False) -> Chart:
         """The finished picture, as a report block."""
-        opening = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {_number(height)}">'
-        return Chart(f"{opening}{''.join(self._parts)}</svg>", description, full_page)
+        return Chart(self.svg(WIDTH, height), description, full_page)

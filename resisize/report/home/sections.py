@@ -8,6 +8,7 @@ from resisize.dwelling.inspection.record import InspectionResult
 from resisize.dwelling.result import DwellingResult, PipeOption, Step
 from resisize.report.blocks import Bullets, Paragraph, Section, Table, findings_section, profile_section
 from resisize.report.display import Display
+from resisize.report.home.plan import materials_section, plan_summary
 from resisize.report.network.sections import network_sections
 from resisize.report.network.summary import sprinkler_nodes
 
@@ -116,7 +117,9 @@ def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
             room.name,
             str(room.sprinkler_count),
             show.quantity(room.flow_gpm, GPM),
-            show.sentence(" ".join([room.work, *(it.work for it in room.sprinklers if it.basis != "entered")])),
+            show.sentence(
+                " ".join([room.work, *dict.fromkeys(it.work for it in room.sprinklers if it.basis != "entered")])
+            ),
         )
         for room in result.rooms
     ]
@@ -137,6 +140,8 @@ def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
         Section(f"{steps} ({code_section})", [_steps_table(result, show)]),
         *([] if result.hydraulic else [_pipe_options_section(result, show)]),
         Section("Rooms", [Table(("Room", "Sprinklers", room_flow_heading(result), "Work"), rooms, numeric=(1, 2))]),
+        *plan_summary(result),
+        *materials_section(result, show),
         *hydraulic_sections(result, show),
     ]
 
