@@ -92,6 +92,6 @@ def _north(drawing: Drawing, north_deg: float | None, view: View) -> None:
     ahead = view.direction(90 if north_deg is None else north_deg) * 11
     side = np.array([-ahead[1], ahead[0]])
     drawing.add("circle", cx=x, cy=y, r=11, fill="none", stroke=INK, stroke_width=0.6)
-    arrow = (x, y) + np.array([ahead, side * 0.45 - ahead * 0.8, -ahead * 0.4, -side * 0.45 - ahead * 0.8])
+    arrow = np.array([x, y]) + np.array([ahead, side * 0.45 - ahead * 0.8, -ahead * 0.4, -side * 0.45 - ahead * 0.8])
     drawing.lines([arrow.tolist()], "none", fill=INK)
     write(drawing, [Line("PLAN NORTH" if north_deg is None else "NORTH", _TYPE_PT, bold=True)], (x, y + 17))

@@ -88,9 +88,7 @@ def within(lines: Sequence[Line], floor: shapely.Polygon, point: Point) -> Label
     """A label inside a shape, as near its middle as may be."""
     left, top, right, bottom = floor.bounds
     half = half_size(lines) + 1.5
-    across, down = (
-        np.linspace(low, high, 13) for low, high in zip((left, top) + half, (right, bottom) - half, strict=True)
-    )
+    across, down = np.linspace(np.array([left, top]) + half, np.array([right, bottom]) - half, 13).T
     centers = np.stack(np.meshgrid(across, down), axis=-1).reshape(-1, 2)
     centers = centers[shapely.contains(floor, _boxes(centers, half - 0.1, _LEVEL))]
     costs = np.hypot(*(centers - shapely.get_coordinates(floor.centroid)).T)

@@ -60,7 +60,7 @@ class LevelPiping:
 
 
 def piping_by_level(plan: FloorPlan) -> list[LevelPiping]:
-    """Each level's pipe. A point is on the highest floor beneath it, so pipe in the joists shows with the rooms below."""
+    """Each level's pipe. A point is on the highest floor beneath it, so pipe in joists shows with the rooms below."""
     floors = [
         shapely.GeometryCollection([shapely.Polygon(it.outline_ft) for it in level.rooms]) for level in plan.levels
     ]
