@@ -31,7 +31,9 @@ def troubled(psi, device_psi, run_ft):
         "supply": {"source": "public", "pressure_psi": psi},
         "service": {"size_in": "3/4", "length_ft": 60},
         "meter": {"size_in": "5/8"},
-        "devices": [{"name": name, "loss_psi": device_psi} for name in ("Softener", "Filter", "Heater", "UV unit")],
+        "devices": [
+            {"name": name, "loss_psi": device_psi} for name in ("Softener", "Filter", "Iron filter", "UV unit")
+        ],
         "piping": {"material": "pex", "size_in": "3/4", "length_ft": run_ft},
     }
 
