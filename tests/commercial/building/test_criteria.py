@@ -213,7 +213,7 @@ def test_a_hazard_below_its_example_is_questioned():
         ({"slope_in_12": 12}, "/slope_in_12", "at the wall"),
         ({"sprinkler": {"flow_gpm": 20}}, "/sprinkler/k_factor", "needed"),
         ({"sizes": {"far_main_in": 2}}, "/sizes/far_main_in", "grid"),
-        ({"sizes": {"underground_in": 2}}, "/sizes/underground_in", "no bore"),
+        ({"sizes": {"underground_in": 2}}, "/sizes/underground_in", "No inside diameter"),
         ({"length_ft": 2000, "width_ft": 2000}, "/length_ft", "the most is 3,000"),
         ({"standard": "nfpa13r", "hazard": None, "length_ft": 600, "width_ft": 480}, "/length_ft", "areas of"),
     ],
