@@ -1,6 +1,7 @@
 // Draws any report. All content arrives as JSON strings (see resisize/report/pdf/layout.py), and a string is
 // only ever placed as text: nothing here evaluates one.
 #import "blocks.typ": draw, soft
+#import "drawing.typ": drawing-sheet
 
 #let report = json(bytes(sys.inputs.report))
 
@@ -68,6 +69,10 @@
 })
 
 #for sheet in report.sheets {
+  if "drawing" in sheet {
+    drawing-sheet(sheet, report)
+    continue
+  }
   page(flipped: sheet.landscape, {
     set text(size: sheet.type_pt * 1pt)
     if sheet.single { fitted(sheet.items) } else { sheet.items.map(draw).join() }

@@ -1,6 +1,7 @@
 """The sections that only a drawn home has: its levels and its materials."""
 
 from resisize.core.units import FEET
+from resisize.dwelling.floor_plan.result import PlanRoom
 from resisize.dwelling.result import DwellingResult
 from resisize.report.blocks import Paragraph, Section, Table
 from resisize.report.display import Display
@@ -39,3 +40,14 @@ def materials_section(result: DwellingResult, show: Display) -> list[Section]:
     ]
     table = Table(("Item", "Quantity"), rows, numeric=(1,))
     return [Section("Materials", [table, Paragraph(_NOT_COUNTED)])] if rows else []
+
+
+def sprinkler_tags(result: DwellingResult) -> dict[int, list[str]]:
+    """The ids of each drawn room's sprinklers, by the room's index."""
+    rooms = (room for level in (result.plan.levels if result.plan else ()) for room in level.rooms)
+    return {room_index(room): [head.id for head in room.sprinklers] for room in rooms}
+
+
+def room_index(room: PlanRoom) -> int:
+    """A drawn room's place among the home's rooms."""
+    return int(room.pointer.rpartition("/")[2])

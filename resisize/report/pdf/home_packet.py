@@ -1,5 +1,6 @@
 """A home's permit packet: worksheet, schedule, riser, findings and checks, both checklists and the owner's page."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from resisize.core.figures import counted
@@ -8,11 +9,12 @@ from resisize.core.units import FEET, GPM, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of, stage_titles
 from resisize.dwelling.listing import Listing
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result import DwellingResult, ScheduledRoom
 from resisize.dwelling.room import ROOM_TYPES, Room
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
 from resisize.report.drawings.riser import riser_section
+from resisize.report.home.plan import materials_section, sprinkler_tags
 from resisize.report.home.sections import (
     hydraulic_sections,
     missing_section,
@@ -30,6 +32,7 @@ from resisize.report.pdf.home_worksheet import (
 from resisize.report.pdf.inputs import entered_values
 from resisize.report.pdf.layout import (
     Cell,
+    DrawingSheet,
     Item,
     PdfSheet,
     RichTable,
@@ -43,6 +46,7 @@ from resisize.report.pdf.owner_page import owner_sheet
 from resisize.report.pdf.room_conditions import room_conditions
 
 _HOW_RULES_ARE_JUDGED = "Each rule is judged on what was entered. One that is open has not passed."
+_SHOWN_ELSEWHERE = ("length_ft", "material", "size_in", "run", "valve", "joints", "pipes")
 _NODES_OF_A_RUN = (
     "Each node is named for the part that ends there. Every sprinkler node (S) is taken to be at the end of the run, "
     "at the highest elevation."
@@ -50,7 +54,9 @@ _NODES_OF_A_RUN = (
 _NODES_OF_A_PLAN = "The pipe is as drawn, and each sprinkler is at its own height."
 
 
-def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show: Display) -> list[PdfSheet]:
+def packet_sheets(
+    home: Dwelling, result: DwellingResult, profile: Profile, show: Display
+) -> list[PdfSheet | DrawingSheet]:
     """Every sheet of a home's permit packet, in order."""
     first, continued = worksheet(home, result, show)
     calculation: list[PdfSheet] = []
@@ -58,22 +64,38 @@ def packet_sheets(home: Dwelling, result: DwellingResult, profile: Profile, show
         title = Title("Hydraulic calculation", _NODES_OF_A_PLAN if home.piping.pipes else _NODES_OF_A_RUN)
         calculation, continued = sheets_of([*continued, title], sections), []
     riser = riser_section(result, show)
+    schedule = [
+        *_schedule(home, result, show),
+        *_listings(home, result, show),
+        *items_of(materials_section(result, show)),
+    ]
     return [
         first,
         *calculation,
-        PdfSheet([*continued, *_schedule(home, result, show), *_listings(home, result, show)], type_pt=10),
+        PdfSheet([*continued, *schedule], type_pt=10),
         PdfSheet([Title(riser.title), job_boxes(home.project), *riser.blocks]),
+        *_plan_sheets(home, result, show),
         PdfSheet(_findings_and_checks(home, result, show)),
         PdfSheet(_checklists(checklist_of(home, result, profile), show), type_pt=10.5),
         owner_sheet(home, result, show),
     ]
 
 
+def _plan_sheets(home: Dwelling, result: DwellingResult, show: Display) -> list[DrawingSheet]:
+    if not result.plan:
+        return []
+    # shapely is slow to import, and most homes have no plan.
+    from resisize.report.pdf.plan_sheets import plan_sheets
+
+    return plan_sheets(home, result, result.plan, show)
+
+
 def _schedule(home: Dwelling, result: DwellingResult, show: Display) -> list[Item]:
     rows: list[tuple[str | Cell, ...]] = []
     named = (room for room in result.rooms if room.name == result.governing_room)
     governing = max(named, key=lambda it: it.flow_gpm)
-    for room, sized in zip(home.rooms, result.rooms, strict=True):
+    tags = sprinkler_tags(result)
+    for number, (room, sized) in enumerate(zip(home.rooms, result.rooms, strict=True)):
         governs = sized is governing
         name = Cell(room.name, below=_room_facts(room, show), strong=True)
         flow = Cell(show.quantity(sized.flow_gpm, GPM), below="governs" if governs else "", strong=governs)
@@ -81,10 +103,8 @@ def _schedule(home: Dwelling, result: DwellingResult, show: Display) -> list[Ite
             flow = Cell(flow.text, below=f"{flow.below} (maker's)".strip(), strong=governs)
         if not sized.sprinklers:
             rows.append((name, "No sprinklers", "0", *[""] * 6))
-        for index, (typed, it) in enumerate(zip(room.sprinklers, sized.sprinklers, strict=True)):
-            model = sprinkler_name(it) if it.listing_row is None else f"{it.listing}, row {it.listing_row + 1}"
-            figures = sprinkler_figures(it, show.dimensions(typed.coverage_width_ft, typed.coverage_length_ft), show)
-            rows.append(("" if index else name, model, str(it.count), *figures, "" if index else flow))
+        for index, (model, *cells) in enumerate(_like_sprinklers(room, sized, tags.get(number, []), show)):
+            rows.append(("" if index else name, model, *cells, "" if index else flow))
     planning = dict.fromkeys(it.work for room in result.rooms for it in room.sprinklers if it.basis == "planned")
     raised = dict.fromkeys(
         f"Raised in {room.name}: {why}" for room in result.rooms for it in room.sprinklers for why in it.raised
@@ -98,6 +118,20 @@ def _schedule(home: Dwelling, result: DwellingResult, show: Display) -> list[Ite
         Bullets([show.sentence(line) for line in (*result.flow_work, *planning, *raised)]),
         *room_conditions(home, show),
     ]
+
+
+def _like_sprinklers(
+    room: Room, sized: ScheduledRoom, tags: list[str], show: Display
+) -> Iterator[tuple[str | Cell, ...]]:
+    """A row for each typed entry. Drawn sprinklers that are alike share one, with their tags."""
+    entries = defaultdict[tuple[object, str, tuple[str, ...]], list[int]](list)
+    for index, (typed, it) in enumerate(zip(room.sprinklers, sized.sprinklers, strict=True)):
+        model = sprinkler_name(it) if it.listing_row is None else f"{it.listing}, row {it.listing_row + 1}"
+        figures = sprinkler_figures(it, show.dimensions(typed.coverage_width_ft, typed.coverage_length_ft), show)
+        entries[None if tags else index, model, figures].append(index)
+    for (_, model, figures), indexes in entries.items():
+        name = Cell(model, below=", ".join(tags[index] for index in indexes)) if tags else model
+        yield name, str(sum(sized.sprinklers[index].count for index in indexes)), *figures
 
 
 def _room_facts(room: Room, show: Display) -> str:
@@ -137,7 +171,7 @@ def _findings_and_checks(home: Dwelling, result: DwellingResult, show: Display) 
     answers = [
         (labels[-1], text)
         for part in (home.piping, home.system)
-        for labels, text in entered_values(part, show, skip=("length_ft", "material", "size_in", "run"))
+        for labels, text in entered_values(part, show, skip=_SHOWN_ELSEWHERE)
     ]
     answers += _water_details(home, show)
     remedies = remedy_lines(result, show)

@@ -1,6 +1,6 @@
 """A home's worksheet: all that a reviewer needs on one page. What is too long for it is continued on the next."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 from textwrap import shorten
@@ -10,8 +10,9 @@ from resisize.core.pipe import MATERIALS
 from resisize.core.units import FAHRENHEIT, FEET, GALLONS, GPM, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document import Device, Dwelling, Supply
 from resisize.dwelling.edition import load_edition
+from resisize.dwelling.floor_plan.result import FloorPlan
 from resisize.dwelling.result import DwellingResult, PipeOption, ScheduledSprinkler, Step
-from resisize.dwelling.run import PipeKind, fittings_wording
+from resisize.dwelling.run import PipeKind, fittings_wording, laid_pipes
 from resisize.report.blocks import APPROVAL, NO_AMENDMENT_APPLIES, Paragraph, finding_line, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.home.sections import (
@@ -57,9 +58,11 @@ def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Pd
     overflow = _Overflow()
     steps, section = steps_title(result)
     caveat = "Not yet from a data sheet." if result.preliminary else spare_sentence(result, show)
-    method = _METHODS[result.method].format(cited(result, "6.1" if result.hydraulic else "6.2"))
+    method = method_name(result)
     items: list[Item] = [
-        Title("Fire sprinkler pipe sizing worksheet", f"Dwelling under {_edition(result)}, by {method}. {_CAUTION}"),
+        Title(
+            "Fire sprinkler pipe sizing worksheet", f"Dwelling under {edition_name(result)}, by {method}. {_CAUTION}"
+        ),
         job_boxes(home.project, overflow.fit),
         banner(result, overflow.fit("Verdict", verdict_sentence(result, show), 160), caveat),
         *_most_severe_finding(result, show, overflow),
@@ -76,9 +79,15 @@ def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Pd
     return PdfSheet(items, single=True), continued if overflow.notes else []
 
 
-def _edition(result: DwellingResult) -> str:
+def edition_name(result: DwellingResult) -> str:
+    """The edition, marked if it was only assumed."""
     assumed = any(item.code == "code_edition" for item in result.open_items)
     return load_edition(result.code_edition).name + (" (assumed: none was chosen)" if assumed else "")
+
+
+def method_name(result: DwellingResult) -> str:
+    """The method that decided, to follow "by"."""
+    return _METHODS[result.method].format(cited(result, "6.1" if result.hydraulic else "6.2"))
 
 
 def _most_severe_finding(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
@@ -91,15 +100,14 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
     stories = f"{home.stories} {'story' if home.stories == 1 else 'stories'}"
     piping, sprinklers = home.piping, sum(room.sprinkler_count for room in result.rooms)
     pipe = [f"{piping.size_in} in." if piping.size_in else "", MATERIALS.labels.get(piping.material or "", "")]
-    if piping.run:
-        pipe = [joined(list(dict.fromkeys(PipeKind.of(segment).name for segment in piping.run)))]
-    left = [*_supply(home, show), ("Service", _service(home, show)), ("Meter", _meter(home, show))]
-    left.append(("Devices", "; ".join(_device(it, show) for it in home.devices) or "None entered"))
+    if laid := laid_pipes(piping):
+        pipe = [joined(list(dict.fromkeys(kind.name for _, kind in laid)))]
+    left = water_inputs(home, show)
     right = [
         ("Home", f"{stories}, {show.quantity(home.floor_area_sqft, SQUARE_FEET)}, {counted(sprinklers, 'sprinkler')}"),
         ("Elevation", f"{show.quantity(home.highest_ft, FEET)} to the highest sprinkler"),
         ("Pipe", f"{' '.join(filter(None, pipe)) or 'Not chosen'}, {show.quantity(result.run_ft, FEET)} developed"),
-        ("Design flow", _design_flow(result, show)),
+        ("Design flow", design_flow_wording(result, show)),
         ("Duration", f"{result.duration_min} minutes, {show.quantity(result.required_volume_gal, GALLONS)} needed"),
     ]
     if result.service_flow_gpm != result.design_flow_gpm:
@@ -111,7 +119,19 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
     return Pairs(left, right)
 
 
-def _design_flow(result: DwellingResult, show: Display) -> str:
+def water_inputs(home: Dwelling, show: Display) -> list[tuple[str, str]]:
+    """The supply, the service, the meter and the devices, each with its label."""
+    devices = "; ".join(_device(it, show) for it in home.devices) or "None entered"
+    return [
+        *_supply(home, show),
+        ("Service", _service(home, show)),
+        ("Meter", _meter(home, show)),
+        ("Devices", devices),
+    ]
+
+
+def design_flow_wording(result: DwellingResult, show: Display) -> str:
+    """The design flow, and the room that governs."""
     flow = show.quantity(result.design_flow_gpm, GPM)
     if result.domestic_flow_gpm:
         flow += f" (with {show.quantity(result.domestic_flow_gpm, GPM)} for the plumbing)"
@@ -242,6 +262,8 @@ def _pipes(result: DwellingResult, show: Display) -> list[Item]:
 
 
 def _run(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
+    if result.plan and home.piping.pipes:
+        return _drawn_pipe(result, result.plan, show, overflow)
     run = home.piping.run or []
     rows = [
         (
@@ -256,6 +278,20 @@ def _run(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overf
     return [
         Subheading("The run, as calculated", more or "From the service valve to the farthest sprinkler"),
         RichTable(("Segment", "Pipe", "Length", "Fittings"), rows, numeric=(2,)),
+        Paragraph(overflow.fit("Method", result.method_reason, 170)),
+    ]
+
+
+def _drawn_pipe(result: DwellingResult, plan: FloorPlan, show: Display, overflow: _Overflow) -> list[Item]:
+    in_all, in_run = defaultdict[str, float](float), defaultdict[str, float](float)
+    for pipe in plan.pipes:
+        name = PipeKind(pipe.material, pipe.size_in).name
+        in_all[name] += pipe.length_ft
+        in_run[name] += pipe.length_ft * pipe.on_farthest_run
+    rows = [(name, show.quantity(in_all[name], FEET, 2), show.quantity(in_run[name], FEET, 2)) for name in in_all]
+    return [
+        Subheading("The pipe, as drawn", "Each piece and its fittings are in the calculation"),
+        RichTable(("Pipe", "In all", f"On the way to {plan.farthest_sprinkler}, the farthest"), rows, numeric=(1, 2)),
         Paragraph(overflow.fit("Method", result.method_reason, 170)),
     ]
 

@@ -1,14 +1,15 @@
 """Sheets of paper and what only paper has, and their JSON form, which templates/pdf/report.typ draws."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, TypeAlias
 
-from resisize.report.blocks import VERDICTS, Block, Section, Table
+from resisize.report.blocks import VERDICTS, Block, Chart, Section, Table
 
 # Widths are counted in digits of the table's type. They only share out the page; typst wraps what is longer.
 _PORTRAIT_PT, _LANDSCAPE_PT, _DIGIT_EM = 525, 705, 0.445
 _PADDING, _SIGN, _LONGEST_WORD, _LONGEST_LINE = 2.6, 3.5, 18, 90
+_PANEL_DIGITS = 76
 _SIGNS = {
     "pass": "tick",
     "fail": "cross",
@@ -110,6 +111,21 @@ class PdfSheet:
         return width_pt / (self.type_pt * _DIGIT_EM)
 
 
+@dataclass(frozen=True)
+class DrawingSheet:
+    """An 11 x 17 in. sheet: a drawing at its true size, and four panels beside or below it."""
+
+    drawing: Chart
+    drawing_pt: tuple[float, float]
+    legend: Chart
+    legend_pt: tuple[float, float]
+    schedule: list[Item]
+    notes: list[str]
+    title: Title
+    number: str
+    job: Boxes
+
+
 def verdict_cell(status: str) -> Cell:
     """A cell with a status's word and sign."""
     return Cell(VERDICTS[status], status=status, strong=status == "fail")
@@ -137,8 +153,10 @@ def sheets_of(opening: list[Item], sections: Iterable[Section]) -> list[PdfSheet
     return sheets
 
 
-def sheet_json(sheet: PdfSheet) -> dict[str, Any]:
+def sheet_json(sheet: PdfSheet | DrawingSheet) -> dict[str, Any]:
     """A sheet as the template takes it, with its tables' column widths worked out."""
+    if isinstance(sheet, DrawingSheet):
+        return {**asdict(sheet), "schedule": [_item_json(item, _PANEL_DIGITS) for item in sheet.schedule]}
     landscape = sheet.landscape
     width = sheet.digits_in(_LANDSCAPE_PT if landscape else _PORTRAIT_PT)
     return {**vars(sheet), "landscape": landscape, "items": [_item_json(item, width) for item in sheet.items]}

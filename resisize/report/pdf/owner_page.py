@@ -6,6 +6,7 @@ from resisize.core.figures import counted, joined
 from resisize.core.units import GALLONS, GPM, PSI
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.run import is_laid_out
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
 from resisize.report.home.sections import cited
@@ -54,7 +55,7 @@ def _planning_work(home: Dwelling, result: DwellingResult, show: Display) -> lis
     flow = show.quantity(result.service_flow_gpm, GPM)
     names = [device.name + (" (with its automatic bypass)" if not device.counts else "") for device in home.devices]
     # What is to spare holds only for one pipe, and for flows from a data sheet.
-    chosen = home.piping.run or (home.piping.material and home.piping.size_in)
+    chosen = is_laid_out(home.piping) or (home.piping.material and home.piping.size_in)
     spare = ""
     if result.spare and chosen and not result.preliminary:
         spare = f"This design has {show.quantity(result.spare.pressure_psi, PSI)} to spare in all."

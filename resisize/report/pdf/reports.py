@@ -22,7 +22,7 @@ from resisize.report.network.worksheet import longest_table
 from resisize.report.pdf.common import DESIGN_SIGNATURES, banner, checks_items, job_boxes
 from resisize.report.pdf.home_packet import packet_sheets
 from resisize.report.pdf.inspection import inspection_sheets
-from resisize.report.pdf.layout import Item, PdfSheet, Title, sheet_json, sheets_of
+from resisize.report.pdf.layout import DrawingSheet, Item, PdfSheet, Title, sheet_json, sheets_of
 from resisize.report.pdf.typesetter import UnprintableError, typeset
 from resisize.report.pdf.unprintable import unprintable_input
 from resisize.report.sections import sections_of
@@ -46,6 +46,7 @@ def design_pdf(document: Document, result: Result, profile: Profile | None = Non
     _require_own_result(document, result)
     _refuse_too_long(result)
     show = Display(document.display_units, type(document))
+    sheets: Sequence[PdfSheet | DrawingSheet]
     if isinstance(document, Dwelling) and isinstance(result, DwellingResult):
         if result.profile and not profile:
             raise ValueError("This result was sized under a profile. Give that profile too, for its checklist.")
@@ -112,7 +113,7 @@ def _mark(result: Result, marks: dict[str, str]) -> str:
 
 def _pdf(
     title: str,
-    sheets: list[PdfSheet],
+    sheets: Sequence[PdfSheet | DrawingSheet],
     mark: str,
     document: Document,
     result: Result,

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from resisize.report.display import Display
-from resisize.report.drawings.floor_plan.lettering import Lettering, Line
+from resisize.report.drawings.floor_plan.labels import Line
+from resisize.report.drawings.floor_plan.lettering import Lettering
 from resisize.report.drawings.floor_plan.view import View
 from resisize.report.drawings.svg import INK
 
@@ -23,4 +24,4 @@ class Canvas:
 
     def name(self, text: str, color: str = INK) -> Line:
         """A line in its heavier type."""
-        return Line(text, self.type_size * 1.15, bold=True, color=color)
+        return Line(text, round(self.type_size * 1.15, 1), bold=True, color=color)

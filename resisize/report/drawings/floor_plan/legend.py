@@ -12,7 +12,7 @@ from resisize.core.units import FEET
 from resisize.dwelling.floor_plan.result import FloorPlan, PlanLevel
 from resisize.report.display import Display
 from resisize.report.drawings.floor_plan import symbols
-from resisize.report.drawings.floor_plan.lettering import FONT, Line, write
+from resisize.report.drawings.floor_plan.labels import FONT, Line, write
 from resisize.report.drawings.floor_plan.view import Scale, View
 from resisize.report.drawings.svg import INK, MUTED, PAPER, Drawing, Point, round_step
 
@@ -56,7 +56,7 @@ def _entries(drawing: Drawing, level: PlanLevel, view: View) -> Iterator[_Entry]
             f"{kind.capitalize()}, {_RATING_WORDS[rating]}",
             partial(symbols.sprinkler, drawing, rating=rating, throw=throw),
         )
-    yield "Pipe, size × length", lambda at: symbols.pipe(drawing, across(at), farthest=False)
+    yield "Pipe, with size and length", lambda at: symbols.pipe(drawing, across(at), farthest=False)
     yield "Run to farthest sprinkler", farthest
     yield "Service valve", partial(symbols.valve, drawing)
     yield "Riser up", partial(symbols.riser, drawing, up=True, down=False)

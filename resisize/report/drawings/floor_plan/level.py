@@ -11,7 +11,8 @@ from resisize.report.blocks import Chart
 from resisize.report.display import Display
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
-from resisize.report.drawings.floor_plan.lettering import FONT, OVER_A_LINE, Lettering
+from resisize.report.drawings.floor_plan.labels import FONT
+from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE, Lettering
 from resisize.report.drawings.floor_plan.pipes import (
     LevelPiping,
     draw_pipes,
@@ -25,7 +26,7 @@ from resisize.report.drawings.floor_plan.sprinklers import draw_dimensions, draw
 from resisize.report.drawings.floor_plan.view import Floats, View
 from resisize.report.drawings.svg import INK, WIDTH, Drawing
 
-_SHEET_TYPE_PT, _CLOSE_SHEET_TYPE_PT, _CLOSE_BELOW_PT_PER_FT = 7, 6, 13
+_SHEET_TYPE_PT, _CLOSE_SHEET_TYPE_PT, _CLOSE_BELOW_PT_PER_FT = 7, 6.2, 15
 _PAGE_TYPE, _PAGE_MARGIN, _PAGE_TALLEST, _PAGE_LEAST_PER_FT, _PAGE_WIDEST = 8.5, 18, 520, 7, 2000
 
 
@@ -56,14 +57,13 @@ def draw_level(
             lettering.keep_clear(view.point(head.at_ft), symbols.RADIUS)
         if view.is_part:
             _draw_match_lines(drawing, canvas)
-        labels = [tag(head, head.id == plan.farthest_sprinkler, canvas) for head in heads]
-        labels = [it for it in (*labels, *riser_labels(piping, canvas)) if view.owns(it.subject)]
+        tags = [tag(head, head.id == plan.farthest_sprinkler, canvas) for head in heads]
+        labels = [it for it in riser_labels(piping, canvas) if view.owns(it.subject)]
         if detailed:
             labels += [*draw_dimensions(drawing, level.rooms, piping, canvas), *run_labels(piping, canvas)]
             labels += [it for room in level.rooms for it in fixture_labels(room, canvas) if view.owns(it.subject)]
-        for label in (*labels, *filter(None, (room_label(room, canvas) for room in level.rooms))):
-            lettering.add(label)
-        lettering.place()
+        labels += filter(None, (room_label(room, level, canvas) for room in level.rooms))
+        lettering.place([it for it in tags if view.owns(it.subject)], labels)
         lettering.draw_backing(drawing)
         draw_pipes(drawing, piping, canvas)
         draw_sprinklers(drawing, level.rooms, canvas)

@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import dist
-from textwrap import shorten
 
 import shapely
 
@@ -13,14 +12,16 @@ from resisize.dwelling.document import VALVE_ID
 from resisize.dwelling.floor_plan.result import XY, XYZ, FloorPlan, PlanLevel, PlanPipe
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
+from resisize.report.drawings.floor_plan.labels import Label, Line, along, around, on_line
 from resisize.report.drawings.floor_plan.lengths import tape
-from resisize.report.drawings.floor_plan.lettering import OVER_A_PIPE, Label, along, around
+from resisize.report.drawings.floor_plan.lettering import OVER_A_PIPE
 from resisize.report.drawings.svg import WATER, Drawing
 
 # A pipe whose ends are this near on the plan is a riser or a drop.
 _UPRIGHT_FT = 0.1
 # Pipe in a wall still belongs to the rooms beside it.
 _BESIDE_A_ROOM_FT = 1.5
+_LONGEST_NAME = 24
 
 
 @dataclass(frozen=True)
@@ -120,34 +121,48 @@ def draw_pipes(drawing: Drawing, piping: LevelPiping, canvas: Canvas) -> None:
             symbols.valve(drawing, view.point(piping.valve_ft))
 
 
-def _wording(it: LevelPipe, piping: LevelPiping, canvas: Canvas) -> str:
+def _size_and_length(it: LevelPipe, piping: LevelPiping, canvas: Canvas) -> tuple[str, str]:
     pipe = it.pipe
     material = f" {MATERIALS.labels[pipe.material]}" if piping.mixed else ""
-    words = [f'{pipe.size_in}"{material} × {tape(pipe.length_ft, canvas.show)}']
-    for way, level in (("UP", it.up_to), ("DOWN", it.down_to)):
+    words = [tape(pipe.length_ft, canvas.show)]
+    for way, level in (("up", it.up_to), ("down", it.down_to)):
         if level:
-            words.append(f"{way} TO {shorten(level.name, 24, placeholder='…')}")
+            words.append(
+                f"{way} to {level.name if len(level.name) <= _LONGEST_NAME else level.name[:_LONGEST_NAME] + '…'}"
+            )
     if len(words) == 1 and abs(pipe.start_ft[2] - pipe.end_ft[2]) >= _UPRIGHT_FT:
-        words.append("VERTICAL" if it.upright else "SLOPED")
-    return " ".join(words)
+        words.append("vertical" if it.upright else "sloped")
+    return f'{pipe.size_in}"{material}', " ".join(words)
+
+
+def _wording(it: LevelPipe, piping: LevelPiping, canvas: Canvas) -> str:
+    return " × ".join(_size_and_length(it, piping, canvas))
 
 
 def run_labels(piping: LevelPiping, canvas: Canvas) -> Iterator[Label]:
-    """Each run's size and length, the shortest first since it has least choice."""
-    for it in sorted(piping.runs, key=lambda it: it.pipe.length_ft):
+    """Each run's size above it and its length below, as the trade has it; failing that, both on one side."""
+    for it in piping.runs:
         ends = canvas.view.points([it.pipe.start_ft, it.pipe.end_ft])
         shown = shapely.get_coordinates(shapely.LineString(ends).intersection(canvas.view.own))
         if len(shown) == 2:
-            yield along([canvas.note(_wording(it, piping, canvas), WATER)], shown[0], shown[1], 2.6)
+            start, end = shown
+            size, length = (canvas.note(text, WATER) for text in _size_and_length(it, piping, canvas))
+            gap = Line("", 4.5 if it.pipe.on_farthest_run else 2)
+            astride = on_line([size, gap, length], start, end)._replace(astride=True)
+            in_line = along([canvas.note(_wording(it, piping, canvas), WATER)], start, end, 2.6).ways[0]
+            stacked = along([size, length], start, end, 2.6, overhang=2)
+            yield replace(stacked, ways=[astride, in_line.dearer(12), stacked.ways[0].dearer(15)])
 
 
 def riser_labels(piping: LevelPiping, canvas: Canvas) -> Iterator[Label]:
     """One label for each place where pipe rises, with the valve if it is there."""
     for place, risers in piping.risers.items():
         lines = [canvas.note(_wording(it, piping, canvas), WATER) for it in risers] if canvas.detailed else []
-        if piping.valve_ft and place == piping.valve_ft[:2]:
-            lines.insert(0, canvas.name("SERVICE VALVE" if canvas.detailed else "Valve", WATER))
-        elif any(it.up_to or it.down_to for it in risers):
-            lines.insert(0, canvas.name("RISER" if canvas.detailed else "Riser", WATER))
+        is_valve = piping.valve_ft and place == piping.valve_ft[:2]
+        is_riser = any(it.up_to or it.down_to for it in risers)
+        if is_valve and canvas.detailed:
+            lines.insert(0, canvas.name("SERVICE VALVE, RISER" if is_riser else "SERVICE VALVE", WATER))
+        elif is_valve or is_riser:
+            lines.insert(0, canvas.name("VALVE" if is_valve else "RISER", WATER))
         if lines:
             yield around(lines, canvas.view.point(place), symbols.RADIUS + 1.5)

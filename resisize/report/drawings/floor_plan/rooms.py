@@ -8,17 +8,20 @@ import shapely
 
 from resisize.core.figures import figure
 from resisize.core.units import INCHES
-from resisize.dwelling.floor_plan.result import PlanObject, PlanRoom
+from resisize.dwelling.floor_plan.result import PlanLevel, PlanObject, PlanRoom
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
+from resisize.report.drawings.floor_plan.labels import LEVEL, UPWARD, Label, Line, around, inside
 from resisize.report.drawings.floor_plan.lengths import tape
-from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE, OVER_A_WALL, Label, Line, around, within
+from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE, OVER_A_WALL
 from resisize.report.drawings.floor_plan.view import Floats
-from resisize.report.drawings.svg import INK, MUTED, PAPER, Drawing
+from resisize.report.drawings.svg import INK, MUTED, PAPER, Drawing, Point
 
 # Only the inside faces are known. This thickness is for the eye.
 _WALL_FT = 0.45
 _FIXTURE_RADIUS, _FAN_RADIUS_FT = 3.5, 1.2
+# A name that stands in another room is easily misread.
+_NAME_LED_IN_COST = 80
 _FIXTURE_NAMES = {
     "ceiling_fan": "FAN",
     "ceiling_light": "LIGHT",
@@ -119,44 +122,63 @@ def fixture_labels(room: PlanRoom, canvas: Canvas) -> Iterator[Label]:
     """Each fixture's name, inside it where that fits."""
     for fixture in room.fixtures:
         name = _FIXTURE_NAMES.get(fixture.type, fixture.type.replace("_", " ").upper())
-        lines, at = [Line(name, canvas.type_size * 0.9, color=symbols.DIMENSION)], canvas.view.point(fixture.at_ft)
+        lines, at = (
+            [Line(name, round(canvas.type_size * 0.9, 1), color=symbols.DIMENSION)],
+            canvas.view.point(fixture.at_ft),
+        )
         if (corners := _corners(fixture, canvas)) is None:
             yield around(lines, at, _radius(fixture, canvas) * 0.75)
         elif fixture.width_ft and fixture.length_ft:
-            yield within(lines, shapely.Polygon(corners), at)
+            yield Label(lines, at, [inside(lines, shapely.Polygon(corners), reading) for reading in (LEVEL, UPWARD)])
         else:
             yield around(lines, at, 1)
 
 
-def room_label(room: PlanRoom, canvas: Canvas) -> Label | None:
-    """The room's name and its ceiling, if enough of it is in the window."""
-    floor, at = floor_of(room, canvas), canvas.view.point(room.label_at_ft)
+def room_label(room: PlanRoom, level: PlanLevel, canvas: Canvas) -> Label | None:
+    """The room's name and its ceiling, if it is in the window. A small room's is smaller, on its side, or shorter."""
+    floor = floor_of(room, canvas)
     if canvas.view.is_part:
-        floor = max(shapely.get_parts(floor.intersection(canvas.view.own)), key=lambda it: it.area, default=None)
-        if not floor or not floor.area:
+        floor = max(shapely.get_parts(floor.intersection(canvas.view.own)), key=lambda it: it.area, default=floor)
+        if not (floor.area and floor.intersects(canvas.view.own)):
             return None
-        at = (floor.point_on_surface().x, floor.point_on_surface().y)
-    left, _, right, _ = floor.bounds
-    letters = int(np.clip((right - left) * 0.6 / canvas.name("n").width, 10, 24))
-    lines = [canvas.name(part) for part in wrap(room.name, letters, max_lines=3, placeholder="…") or [room.name[:1]]]
+    wide, narrow = ([canvas.name(it) for it in _wrapped(room.name, letters)] for letters in (22, 10))
+    notes = list(_notes(room, canvas))
+    # The title block has the level's usual ceiling height.
+    usual = canvas.detailed and room.ceiling_height_ft == level.ceiling_height_ft
+    forms = [([*wide, *notes], 0), ([*narrow, *notes], 8)]
+    forms += [(_smaller([*narrow, *notes]), 25), (_smaller([*narrow, *notes[usual:]]), 45)]
+    ways = [inside(lines, floor).dearer(cost) for lines, cost in forms]
+    ways += [inside(lines, floor, UPWARD).dearer(cost + 35) for lines, cost in forms[::3]]
+    return Label(_smaller([*narrow, *notes]), _clear_point(room, floor, canvas), ways, leader_cost=_NAME_LED_IN_COST)
+
+
+def _wrapped(name: str, letters: int) -> list[str]:
+    longest_word = min(max(map(len, name.split()), default=0), 22)
+    return wrap(name, max(letters, longest_word), max_lines=4, placeholder="…") or [name[:1]]
+
+
+def _smaller(lines: Sequence[Line]) -> list[Line]:
+    return [it._replace(size=round(it.size * 0.85, 1)) for it in lines]
+
+
+def _clear_point(room: PlanRoom, floor: shapely.Polygon, canvas: Canvas) -> Point:
+    """For a leader, which must not seem to name a sprinkler."""
+    heads = shapely.MultiPoint([canvas.view.point(it.at_ft) for it in room.sprinklers]).buffer(2 * symbols.RADIUS)
+    clear = floor.difference(heads)
+    tip = shapely.maximum_inscribed_circle(clear if clear.area else floor, 1).coords[0]
+    return tip[0], tip[1]
+
+
+def _notes(room: PlanRoom, canvas: Canvas) -> Iterator[Line]:
+    """What stands under a room's name. The ceiling's height is first."""
     if canvas.detailed:
-        lines += [canvas.note(text) for text in _ceiling(room, canvas)]
+        yield canvas.note(f"CLG {tape(room.ceiling_height_ft, canvas.show)}")
+        if room.ceiling_slope_in_12:
+            yield canvas.note(f"SLOPE {figure(room.ceiling_slope_in_12)}:12")
+        if room.ceiling_beams:
+            depth = f" {canvas.show.quantity(room.beam_depth_in, INCHES)}" if room.beam_depth_in else ""
+            yield canvas.note(f"BEAMS{depth}")
         if room.governs:
-            lines.append(Line("GOVERNING ROOM", canvas.type_size, bold=True))
+            yield Line("GOVERNING ROOM", canvas.type_size, bold=True)
     if room.dry_ft:
-        lines.append(Line("NOT COVERED", canvas.type_size, bold=True, color=symbols.DRY))
-    return within(lines, floor, at)
-
-
-def _ceiling(room: PlanRoom, canvas: Canvas) -> Iterator[str]:
-    yield f"CLG {tape(room.ceiling_height_ft, canvas.show)}"
-    if room.ceiling_slope_in_12:
-        yield f"SLOPE {figure(room.ceiling_slope_in_12)}:12"
-    if room.ceiling_beams:
-        yield f"BEAMS {canvas.show.quantity(room.beam_depth_in, INCHES)}" if room.beam_depth_in else "BEAMS"
-    if room.sprinklers and room.ceiling_slope_in_12 is None:
-        yield "SLOPE NOT GIVEN"
-    if room.sprinklers and room.ceiling_beams is None:
-        yield "BEAMS NOT GIVEN"
-    if not room.sprinklers:
-        yield "NO SPRINKLER"
+        yield Line("NOT COVERED", canvas.type_size, bold=True, color=symbols.DRY)

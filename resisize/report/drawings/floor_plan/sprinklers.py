@@ -8,16 +8,17 @@ import shapely
 from resisize.dwelling.floor_plan.result import PlanHead, PlanRoom
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
+from resisize.report.drawings.floor_plan.labels import Label, along, around
 from resisize.report.drawings.floor_plan.lengths import tape
-from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE, Label, along, around
+from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE
 from resisize.report.drawings.floor_plan.pipes import LevelPiping
 from resisize.report.drawings.floor_plan.rooms import floor_of
 from resisize.report.drawings.floor_plan.view import Floats
 from resisize.report.drawings.svg import Drawing
 
 # A dimension that would lie on a pipe, or on another, steps aside by one of these.
-_STEPS_ASIDE = np.array([0, 16, -16, 10, -10, 26, -26])
-_CLEARANCE = 7
+_STEPS_ASIDE = np.array([0, 18, -18, 12, -12, 29, -29])
+_CLEARANCE, _THROUGH_A_SYMBOL = 9, 60
 
 
 def draw_sprinklers(drawing: Drawing, rooms: Sequence[PlanRoom], canvas: Canvas) -> None:
@@ -48,11 +49,13 @@ def draw_dimensions(
     taken: list[shapely.Geometry] = [
         shapely.LineString(view.points([it.pipe.start_ft, it.pipe.end_ft])) for it in piping.runs
     ]
-    for head in heads:
+    marks = [view.point(place) for place in (*(head.at_ft for head in heads), *piping.risers)]
+    for index, head in enumerate(heads):
+        others = shapely.MultiPoint(marks[:index] + marks[index + 1 :])
         at = view.points(head.at_ft)
         for measured in head.dimensions if view.owns(view.point(head.at_ft)) else ():
             wall = view.points(measured.wall_ft)
-            aside = _step_aside(at, wall, taken, floor, head.orientation == "sidewall")
+            aside = _step_aside(at, wall, taken, others, floor, head.orientation == "sidewall")
             start, end = at + aside, wall + aside
             symbols.dimension(drawing, start, end)
             lines = [(start, end)]
@@ -64,11 +67,16 @@ def draw_dimensions(
             taken.append(shapely.LineString([start, end]))
             shown = shapely.get_coordinates(taken[-1].intersection(shapely.box(0, 0, *view.size)))
             first, last = shown if len(shown) == 2 else (start, end)
-            yield along([canvas.note(tape(measured.distance_ft, canvas.show))], first, last, 0.3)
+            yield along([canvas.note(tape(measured.distance_ft, canvas.show))], first, last, 0.5, overhang=4)
 
 
 def _step_aside(
-    at: Floats, wall: Floats, taken: list[shapely.Geometry], floor: shapely.Geometry, sidewall: bool
+    at: Floats,
+    wall: Floats,
+    taken: list[shapely.Geometry],
+    others: shapely.Geometry,
+    floor: shapely.Geometry,
+    sidewall: bool,
 ) -> Floats:
     """The offset at which a dimension runs beside the least other line, and stays in the room."""
     length = float(np.hypot(*(wall - at)))
@@ -82,6 +90,7 @@ def _step_aside(
     which, other = shapely.STRtree(taken).query(bands, "intersects")
     shared = shapely.length(shapely.intersection(bands[which], np.array(taken, dtype=object)[other]))
     costs = np.arange(len(steps)) * 0.5 + 3 * shapely.length(shapely.difference(lines, floor))
+    costs += _THROUGH_A_SYMBOL * shapely.dwithin(lines, others, symbols.RADIUS + 1)
     # A line that only crosses the band is in it for its width.
     np.add.at(costs, which, np.where(shared > 2 * _CLEARANCE + 0.5, shared, 0))
     best: Floats = offsets[costs.argmin()]

@@ -1,0 +1,134 @@
+"""A label, and the places where it might go. The type is monospaced, so its width is known exactly."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from resisize.report.drawings.floor_plan.view import Floats
+from resisize.report.drawings.svg import INK, Drawing, Point
+
+FONT = "DejaVu Sans Mono, Menlo, Consolas, monospace"
+LEVEL, UPWARD = np.array([1.0, 0.0]), np.array([0.0, -1.0])
+_CHARACTER_EM, _LINE_EM, _PADDING = 0.602, 1.2, np.array([1.6, 0.7])
+# Letters past Cyrillic may come from another font, and are allowed two places.
+_LAST_OF_ONE_PLACE = "\u052f"
+_LEADER_LENGTHS = ((7, 12, 18, 26, 36, 48), (62, 80, 105, 140, 190))
+_AROUND = np.array([(np.cos(it), np.sin(it)) for it in np.radians([-45, -135, 45, 135, 0, 180, -90, 90])])
+_ALL_AROUND = np.array([(np.cos(it), np.sin(it)) for it in np.radians(np.arange(-45, 315, 15))])
+_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+
+
+class Line(NamedTuple):
+    text: str
+    size: float
+    bold: bool = False
+    color: str = INK
+
+    @property
+    def width(self) -> float:
+        return (len(self.text) + sum(it > _LAST_OF_ONE_PLACE for it in self.text)) * self.size * _CHARACTER_EM
+
+
+def half_size(lines: Sequence[Line]) -> Floats:
+    """Half the width and height that these lines take, with the space around them."""
+    return np.array([max(it.width for it in lines), sum(it.size for it in lines) * _LINE_EM]) / 2 + _PADDING
+
+
+class Spots(NamedTuple):
+    """One way to write a label: its lines, where its middle might go, and what each place costs."""
+
+    lines: Sequence[Line]
+    centers: Floats
+    costs: Floats
+    """In points of distance from where it belongs, or what is as bad."""
+    reading: Floats = LEVEL
+    leaders: NDArray[Any] | None = None
+    astride: bool = False
+    """Its own pipe runs between its lines."""
+
+    @property
+    def boxes(self) -> NDArray[Any]:
+        axes = np.array([self.reading, (-self.reading[1], self.reading[0])])
+        return np.asarray(shapely.polygons(self.centers[:, None] + (_CORNERS * half_size(self.lines)) @ axes))
+
+    def dearer(self, cost: float) -> "Spots":
+        return self._replace(costs=self.costs + cost)
+
+
+@dataclass(frozen=True)
+class Label:
+    lines: Sequence[Line]
+    """What it says at the end of a leader."""
+    subject: Point
+    ways: Sequence[Spots]
+    """The ways that need no leader."""
+    subject_radius: float = 0
+    leader_cost: float = 25
+
+    def led_ways(self) -> Iterator[Spots]:
+        """Rings of places, the near ones first. A leader slants, or it could be taken for a pipe or a dimension."""
+        to_edge = (half_size(self.lines) / np.maximum(np.abs(_ALL_AROUND), 1e-9)).min(axis=1)
+        square = np.abs(_ALL_AROUND).max(axis=1) > 0.99
+        for ring in _LEADER_LENGTHS:
+            lengths = np.array(ring)[:, None]
+            tips, tails, centers = (
+                (self.subject + (self.subject_radius + reach)[..., None] * _ALL_AROUND).reshape(-1, 2)
+                for reach in np.broadcast_arrays(0, lengths, lengths + to_edge)
+            )
+            ends = np.stack([tips, tails], axis=1)
+            costs = self.leader_cost + lengths * np.where(square, 2.5, 1)
+            yield Spots(self.lines, centers, costs.ravel(), leaders=np.asarray(shapely.linestrings(ends)))
+
+
+def around(lines: Sequence[Line], point: Point, radius: float) -> Label:
+    """A label beside a symbol."""
+    centers = point + _AROUND * (radius + 1) + np.sign(_AROUND.round(3)) * half_size(lines)
+    return Label(lines, point, [Spots(lines, centers, np.arange(len(centers), dtype=float))], radius)
+
+
+def on_line(lines: Sequence[Line], start: Floats, end: Floats, overhang: float = 0) -> Spots:
+    """The places on a line, reading from the foot or from the right of the sheet."""
+    length = float(np.hypot(*(end - start)))
+    reading = (end - start) / length if length else LEVEL
+    if reading[0] < -0.02 or (reading[0] < 0.02 and reading[1] > 0):
+        reading = -reading
+    slack = length / 2 - half_size(lines)[0] + overhang
+    shares = np.linspace(-1, 1, 21 if slack >= 0 else 0)
+    return Spots(lines, (start + end) / 2 + (shares * slack)[:, None] * reading, np.abs(shares) * 8, reading)
+
+
+def along(lines: Sequence[Line], start: Floats, end: Floats, gap: float, overhang: float = 0) -> Label:
+    """A label that runs beside a line."""
+    spots = on_line(lines, start, end, overhang)
+    above = np.array([spots.reading[1], -spots.reading[0]]) * (half_size(lines)[1] + gap)
+    centers = np.concatenate([spots.centers + above, spots.centers - above])
+    x, y = ((start + end) / 2).tolist()
+    return Label(lines, (x, y), [spots._replace(centers=centers, costs=np.concatenate([spots.costs, spots.costs + 3]))])
+
+
+def inside(lines: Sequence[Line], shape: shapely.Polygon, reading: Floats = LEVEL) -> Spots:
+    """The places inside a shape, the cheapest at its middle."""
+    low, high = np.reshape(shape.bounds, (2, 2))
+    half = (half_size(lines) if reading is LEVEL else half_size(lines)[::-1]) + 0.5
+    centers = np.stack(np.meshgrid(*np.linspace(low + half, high - half, 15).T), axis=-1).reshape(-1, 2)
+    if (high - low < 2 * half).any():
+        centers = centers[:0]
+    costs = np.hypot(*(centers - shapely.get_coordinates(shape.centroid)).T) / (high - low).max() * 30
+    fits = shapely.contains(shape, Spots(lines, centers, costs, reading).boxes)
+    return Spots(lines, centers[fits], costs[fits], reading)
+
+
+def write(drawing: Drawing, lines: Sequence[Line], center: Point, angle_deg: float = 0) -> None:
+    """Write lines, one under another, about their middle."""
+    x, y = center
+    turn = f"rotate({angle_deg:.1f} {x:.1f} {y:.1f})" if abs(angle_deg) > 0.05 else None
+    top = y - sum(it.size for it in lines) * _LINE_EM / 2
+    for it in lines:
+        looks = {"fill": it.color, "font_weight": "bold" if it.bold else None, "transform": turn}
+        if it.text:
+            drawing.add("text", it.text, x=x, y=top + it.size * 0.95, text_anchor="middle", font_size=it.size, **looks)
+        top += it.size * _LINE_EM
