@@ -311,6 +311,7 @@ def export(file: IO[bytes], encoding: str | None, out: Path, profile: Path | Non
 @_profile
 @_setting("listings", type=click.Path(path_type=Path), help="A folder of approved sprinkler listings.")
 @_setting("prefix", help="The path that a proxy serves it under, such as /sprinklers.")
+@_setting("deadline", metavar="SECONDS", help="How long a large job may take, with its wait: 300 unless given.")
 @click.option(
     "--allow-origin",
     "origins",

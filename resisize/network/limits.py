@@ -21,16 +21,15 @@ RawFields = Mapping[str, Any]
 
 def refuse_too_many_areas(network: RawFields) -> None:
     """Raise InputError if the network has more areas than `max_areas` allows."""
-    nodes, given = _entries(network, "nodes"), _entries(network, "design_areas")
-    rooms = Counter(room for node in nodes if isinstance(room := node.get("compartment"), str))
-    searched = _AREAS_PER_SEARCHED * sum(bool(it.get("line")) for it in nodes) if _is_searched(network) else 0
-    groups = _groups(network.get("standard"), rooms)
-    count = len(given) + groups + searched + sum(bool(node.get("omitted")) for node in nodes)
+    count = area_count(network)
     if count <= 1:
         return
     most = max_areas(network)
     if count <= most:
         return
+    nodes, given = _entries(network, "nodes"), _entries(network, "design_areas")
+    rooms, searched = _compartments(nodes), _searched_areas(network)
+    groups = _groups(network.get("standard"), rooms)
     if groups > max(len(given), searched):
         largest, heads = rooms.most_common(1)[0]
         raise InputError.at(
@@ -43,6 +42,14 @@ def refuse_too_many_areas(network: RawFields) -> None:
         f"{'About ' if searched else ''}{count:,} areas are too many for a network with this many nodes, loops and "
         f"valves. The most is {most:,}: calculate it in several parts.",
     )
+
+
+def area_count(network: RawFields) -> int:
+    """Return about how many areas the network asks to have calculated."""
+    nodes = _entries(network, "nodes")
+    groups = _groups(network.get("standard"), _compartments(nodes))
+    omitted = sum(bool(node.get("omitted")) for node in nodes)
+    return len(_list(network, "design_areas")) + groups + _searched_areas(network) + omitted
 
 
 def max_areas(network: RawFields) -> int:
@@ -79,6 +86,16 @@ def search_pointer(network: RawFields) -> str:
 
 def _is_searched(network: RawFields) -> bool:
     return bool(network.get("storage") or network.get("design_area_sqft"))
+
+
+def _searched_areas(network: RawFields) -> int:
+    if not _is_searched(network):
+        return 0
+    return _AREAS_PER_SEARCHED * sum(bool(node.get("line")) for node in _entries(network, "nodes"))
+
+
+def _compartments(nodes: list[RawFields]) -> Counter[str]:
+    return Counter(room for node in nodes if isinstance(room := node.get("compartment"), str))
 
 
 def _groups(standard: object, rooms: Counter[str]) -> int:

@@ -10,6 +10,7 @@ from flask import Blueprint, Response, abort, request
 from resisize import sizing
 from resisize.core.errors import Fault, InputError
 from resisize.core.result import Output
+from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.files.documents import UnreadableError, read_json
 from resisize.files.listings import read_listings
@@ -17,14 +18,12 @@ from resisize.files.text.decoding import out_of_code_page
 from resisize.files.text.encoding_names import encoding_declared
 from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import WORKBOOK, design_download, inspection_download
-from resisize.web.job_queue import queued_if
+from resisize.web.long_work import measures
+from resisize.web.long_work.hand_over import long_work
 from resisize.web.settings import settings
 
 JSON, PROBLEM_JSON = "application/json", "application/problem+json"
 SHEET_TYPES = ("text/csv", "text/tab-separated-values", WORKBOOK)
-
-# A 100-room home with every check answered is a fifth of this.
-_LARGEST_LIGHT_BYTES = 256 * 1024
 
 blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
 
@@ -61,19 +60,12 @@ def _body(*media_types: str) -> bytes:
     return request.get_data()
 
 
-def _is_commercial(given: object) -> bool:
-    return isinstance(given, dict) and given.get("kind", "dwelling") != "dwelling"
-
-
 def _takes_json(view: Callable[[Any], Response]) -> Callable[[], Response]:
-    """Call the view with the parsed body. Commercial and very large requests go through the job queue."""
+    """Call the view with the parsed body."""
 
     @wraps(view)
     def wrapper() -> Response:
-        body = _body(JSON)
-        given = read_json(body)
-        with queued_if(_is_commercial(given) or len(body) > _LARGEST_LIGHT_BYTES):
-            return view(given)
+        return view(read_json(_body(JSON)))
 
     return wrapper
 
@@ -86,14 +78,18 @@ def _answer(body: Output) -> Response:
 @_takes_json
 def size(given: Any) -> Response:
     """Size a design"""
-    return _answer(sizing.size(given, profile=settings().profile))
+    document = sizing.parse(given)
+    long_work(measures.to_size(document))
+    return _answer(sizing.size_parsed(document, settings().profile))
 
 
 @blueprint.post("/design")
 @_takes_json
 def design(given: Any) -> Response:
     """Design a home: choose the sprinklers and pipe that it leaves out, and size it"""
-    return _answer(sizing.design(given, settings().profile))
+    brief = DesignBrief.parse(given)
+    long_work(measures.to_design(brief))
+    return _answer(sizing.design_parsed(brief, settings().profile))
 
 
 @blueprint.post("/report")
@@ -102,6 +98,7 @@ def report(given: Any) -> Response:
     """Make a design's permit packet"""
     refuse_long_pdf(given)
     document = sizing.parse(given)
+    long_work(measures.to_size(document))
     return design_download(document, sizing.size_parsed(document, settings().profile))
 
 
@@ -146,7 +143,7 @@ def import_listings() -> Response:
     """Turn a CSV or Excel sheet into listings for a design; nothing is stored"""
     sheet = _body(*SHEET_TYPES)
     encoding = encoding_declared(request.mimetype_params.get("charset", ""))
-    with queued_if(heavy=True):
-        advice = "name its encoding, as in Content-Type: text/csv; charset=windows-1250"
-        content, _ = out_of_code_page(sheet, encoding, advice)
-        return _answer(Listings(listings=[listing.as_document() for listing in read_listings(content)]))
+    long_work(measures.to_read(sheet))
+    advice = "name its encoding, as in Content-Type: text/csv; charset=windows-1250"
+    content, _ = out_of_code_page(sheet, encoding, advice)
+    return _answer(Listings(listings=[listing.as_document() for listing in read_listings(content)]))

@@ -16,7 +16,6 @@ from resisize.web.forms.generated import GENERATED_FORMS
 from resisize.web.forms.inspection import InspectionForm
 from resisize.web.forms.network import NetworkForm
 from resisize.web.forms.view import View
-from resisize.web.job_queue import queued_if
 from resisize.web.settings import settings
 from resisize.web.theme import accent_css
 
@@ -65,10 +64,7 @@ def listing_sheet() -> Response:
 def _page(forms: Mapping[str, Form]) -> Response:
     editor = Editor(forms, request.form.items())
     action = request.form.get("action", "")
-    # With htmx, a button leaves a slow form's answer to a request of its own, and so need not wait its turn.
-    calculates = not _from_htmx() or action.startswith(("answer", "size", "pdf", "export", "edit"))
-    with queued_if(editor.form.slow and calculates):
-        return _answer_panel(editor) if action == "answer" else _after_button(editor, action)
+    return _answer_panel(editor) if action == "answer" else _after_button(editor, action)
 
 
 def _from_htmx() -> bool:

@@ -4,8 +4,12 @@ import sys
 
 from flask import Flask
 
-from resisize.web.job_queue import THREADS
+from resisize.web.long_work.hand_over import stop_children, warm_up
+from resisize.web.long_work.lanes import MOST_JOBS
 from resisize.web.middleware import log_to_stdout
+
+# Enough for both lanes of long work to be full, and eight more for short work.
+THREADS = 2 * MOST_JOBS + 8
 
 
 def address(host: str, port: int) -> str:
@@ -19,7 +23,9 @@ def serve(app: Flask, host: str, port: int, workers: int) -> None:
     if sys.platform == "win32":
         import waitress
 
-        waitress.serve(app, host=host, port=port, threads=workers * THREADS)
+        warm_up()
+        # Only by reading ahead does waitress learn that a client has left.
+        waitress.serve(app, host=host, port=port, threads=workers * THREADS, channel_request_lookahead=1)
         return
 
     from gunicorn.app.base import BaseApplication
@@ -32,6 +38,10 @@ def serve(app: Flask, host: str, port: int, workers: int) -> None:
         # Its warnings quote a malformed request, with the sender's address.
         "loglevel": "error",
         "control_socket_disable": True,
+        # By default a local proxy may send SCRIPT_NAME and PATH_INFO, and so may any client whose headers it passes on.
+        "forwarder_headers": "",
+        "post_worker_init": lambda worker: warm_up(),
+        "worker_exit": lambda arbiter, worker: stop_children(),
     }
 
     class Server(BaseApplication):  # type: ignore[misc]

@@ -1,9 +1,10 @@
-"""What the host decides: local rules, approved listings, and the portals that may use the service."""
+"""What the host decides: local rules, approved listings, the portals that may use the service, and its deadline."""
 
 import os
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from flask import current_app
@@ -14,20 +15,28 @@ from resisize.dwelling.listing import Listing
 from resisize.files.listings import load_listings
 from resisize.files.profile import load_profile
 
+# The slowest job that the limits accept takes about 3 minutes.
+DEADLINE_S = 300
+_LONGEST_DEADLINE_S = 86_400
 _ORIGIN = re.compile(r"(?P<scheme>https?)://(?P<host>[a-z0-9.-]+)(?P<port>:\d{1,5})?/?")
 _USUAL_PORT = {"http": ":80", "https": ":443"}
 
 
 @dataclass(frozen=True)
 class Settings:
-    profile: Profile | None
-    listings: list[Listing]
-    allowed_origins: tuple[str, ...]
-    prefix: str
+    profile: Profile | None = None
+    listings: list[Listing] = field(default_factory=list)
+    allowed_origins: tuple[str, ...] = ()
+    prefix: str = ""
+    deadline_s: float = DEADLINE_S
 
 
 def load_settings(
-    profile: str | Path | None, listings: str | Path | None, allowed_origins: Iterable[str] | None, prefix: str | None
+    profile: str | Path | None,
+    listings: str | Path | None,
+    allowed_origins: Iterable[str] | None,
+    prefix: str | None,
+    deadline: float | str | None,
 ) -> Settings:
     """Return the settings, taking what is not given from the environment. A bad one raises InputError."""
     profile = profile or os.environ.get("RESISIZE_PROFILE")
@@ -39,7 +48,16 @@ def load_settings(
         listings=load_listings(listings) if listings else [],
         allowed_origins=tuple(map(_origin, allowed_origins)),
         prefix=_prefix(prefix or os.environ.get("RESISIZE_PREFIX", "")),
+        deadline_s=_deadline_s((os.environ.get("RESISIZE_DEADLINE") or DEADLINE_S) if deadline is None else deadline),
     )
+
+
+def _deadline_s(given: float | str) -> float:
+    with suppress(ValueError):
+        if 0 < (seconds := float(given)) <= _LONGEST_DEADLINE_S:
+            return seconds
+    advice = f"Give seconds, over 0 and up to {_LONGEST_DEADLINE_S:,}."
+    raise InputError.at("", f"The deadline {quoted(given)} cannot be used. {advice}")
 
 
 def _prefix(text: str) -> str:

@@ -1,16 +1,13 @@
 import io
 import logging
 import re
-import threading
-from concurrent.futures import ThreadPoolExecutor, as_completed
 
 import pytest
 
 import resisize
 from resisize import sizing
 from resisize.web import create_app, middleware
-from resisize.web.job_queue import THREADS
-from tests.homes import example, home
+from tests.homes import home
 
 
 @pytest.mark.parametrize("path", ["/sprinklers/embed", "/embed"], ids=["prefix passed on", "prefix taken off"])
@@ -41,26 +38,6 @@ def test_the_log_has_one_line_a_request_and_nothing_that_was_sent(client, caplog
     assert lines == ["POST /api/v1/size 200 ms", "GET - 404 ms"]
 
 
-def test_waiting_commercial_jobs_leave_threads_for_homes(client, monkeypatch):
-    release, kind = threading.Event(), sizing.KINDS["network"]
-    monkeypatch.setitem(
-        sizing.KINDS, "network", kind._replace(size=lambda *given: release.wait(60) and kind.size(*given))
-    )
-
-    def post(design):
-        return client.application.test_client().post("/api/v1/size", json=design)
-
-    with ThreadPoolExecutor(THREADS) as server_threads:
-        try:
-            jobs = [server_threads.submit(post, example("network-shop")) for _ in range(THREADS)]
-            refused = next(as_completed(jobs, timeout=30)).result()
-            assert (refused.status_code, refused.headers["Retry-After"]) == (503, "5")
-            assert server_threads.submit(post, home()).result(timeout=30).json["status"] == "pass"
-        finally:
-            release.set()
-    assert {job.result().status_code for job in jobs} == {200, 503}
-
-
 def test_requests_are_answered_with_no_standard_output(client, monkeypatch, caplog):
     caplog.set_level(logging.INFO, middleware.log.name)
     monkeypatch.setattr(middleware.log, "handlers", [])
@@ -78,7 +55,7 @@ def test_a_sender_that_stalls_gets_a_refusal(client):
 
 
 def test_a_bug_in_sizing_is_a_logged_problem_and_no_answer(monkeypatch, caplog):
-    monkeypatch.setattr(sizing, "size", lambda *given, **options: 1 / 0)
+    monkeypatch.setattr(sizing, "size_parsed", lambda *given, **options: 1 / 0)
     response = create_app().test_client().post("/api/v1/size", json=home())
     assert (response.status_code, response.mimetype) == (500, "application/problem+json")
     assert "ZeroDivisionError" in caplog.text

@@ -20,6 +20,8 @@ from resisize.web.downloads import design_download
 from resisize.web.forms.declarations import with_ticks_read
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, draft_from_fields, fields_of
 from resisize.web.forms.uploads import against_packet
+from resisize.web.long_work import measures
+from resisize.web.long_work.hand_over import long_work
 from resisize.web.settings import settings
 
 
@@ -151,6 +153,7 @@ class DesignForm(Form):
 
     def judge(self, document: dict[str, Any]) -> Answer:
         design = sizing.parse(document)
+        long_work(measures.to_size(design))
         result = sizing.size_parsed(design, settings().profile)
         return Answer(design, result, show=Display(design.display_units).about(result))
 

@@ -25,6 +25,8 @@ from resisize.web.forms.draft import Draft, draft_from_document, value_at
 from resisize.web.forms.form import DesignForm, Edit
 from resisize.web.forms.uploads import take_sheet
 from resisize.web.forms.view import element_id, entry_noun
+from resisize.web.long_work import measures
+from resisize.web.long_work.hand_over import long_work
 from resisize.web.settings import settings
 
 ROWS_SHOWN = 20
@@ -92,6 +94,7 @@ def _export(draft: Draft, what: str) -> Edit:
     form = NetworkForm()
     if what == "inp":
         network = Network.parse(form.document_of(draft))
+        long_work(measures.to_size(network))
         result = sizing.size_parsed(network, settings().profile)
         assert isinstance(result, NetworkResult)
         return Edit(draft, download=download(network_inp(network, result), "sprinkler-network.inp", "text/plain"))

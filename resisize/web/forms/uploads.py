@@ -10,6 +10,8 @@ from resisize.files.printed import packet_findings
 from resisize.files.text.decoding import out_of_code_page
 from resisize.files.text.encoding_names import encoding_named, shown_name
 from resisize.web.forms.draft import Draft
+from resisize.web.long_work import measures
+from resisize.web.long_work.hand_over import long_work
 
 
 class Upload(NamedTuple):
@@ -26,6 +28,7 @@ def take_sheet(draft: Draft, file_field: str) -> Upload:
     content: bytes | str = upload.read() if upload else pasted
     if not content.strip():
         raise InputError.at("", "Paste the rows of a sheet, or choose a file, first.")
+    long_work(measures.to_read(content))
     if isinstance(content, str):
         return Upload(content)
     content, page = out_of_code_page(content, named, 'choose its "File encoding" and import it again')
@@ -38,7 +41,9 @@ def uploaded_design() -> Upload:
     """Return the design file that was chosen."""
     if not (upload := request.files.get("design_file")):
         raise InputError.at("", "Choose a saved design or a permit packet first.")
-    content, page = out_of_code_page(upload.read())
+    file = upload.read()
+    long_work(measures.to_read(file))
+    content, page = out_of_code_page(file)
     return Upload(content, _encoding_note(page, "save it as UTF-8 and open it again"))
 
 

@@ -1,0 +1,63 @@
+"""Tells how long work may take, from measures of its input that cost next to nothing."""
+
+import io
+import zipfile
+
+from resisize.commercial.building.document import Building
+from resisize.commercial.exposure.document import Exposure
+from resisize.commercial.placement.document import Placement
+from resisize.commercial.schedule.document import Schedule
+from resisize.commercial.standpipe.document import Standpipe
+from resisize.core.document import Document
+from resisize.dwelling.designer.brief import DesignBrief
+from resisize.network.document import Network
+from resisize.network.limits import area_count
+from resisize.web.long_work.hand_over import LARGEST_SHORT_BYTES, Takes
+
+# Within these, sizing takes a few tenths of a second at most. A building is sized again for each pipe that it tries.
+_MOST_BUILDING_SPRINKLERS, _MOST_OUTLETS, _MOST_AREAS_TIMES_PIPES = 60, 300, 2000
+# Each prints half a page.
+_MOST_PLACEMENTS = 15
+_USUAL_SPACING_FT = 10
+
+
+def to_size(document: Document) -> Takes:
+    """Return how long it may take to size the document, and to print it."""
+    return Takes.MINUTES if _is_large(document) else Takes.MOMENTS
+
+
+def to_design(brief: DesignBrief) -> Takes:
+    """Return how long it may take to design the home."""
+    return Takes.SECONDS if brief.is_drawn else Takes.MOMENTS
+
+
+def to_read(upload: bytes | str) -> Takes:
+    """Return how long it may take to read a file. A workbook counts at its unpacked size."""
+    size = len(upload)
+    if isinstance(upload, bytes) and zipfile.is_zipfile(io.BytesIO(upload)):
+        try:
+            with zipfile.ZipFile(io.BytesIO(upload)) as archive:
+                size = sum(part.file_size for part in archive.infolist())
+        except Exception:  # A damaged archive raises many types. The sheet reader says what is wrong with it.
+            return Takes.SECONDS
+    return Takes.SECONDS if size > LARGEST_SHORT_BYTES else Takes.MOMENTS
+
+
+def _is_large(document: Document) -> bool:
+    match document:
+        case Building():
+            along_ft = min(document.sprinkler_spacing_ft or _USUAL_SPACING_FT, _USUAL_SPACING_FT)
+            between_ft = min(document.line_spacing_ft or _USUAL_SPACING_FT, _USUAL_SPACING_FT)
+            return (document.width_ft / along_ft) * (document.length_ft / between_ft) > _MOST_BUILDING_SPRINKLERS
+        case Network():
+            pipes = len(document.pipes)
+            return pipes > _MOST_OUTLETS or area_count(vars(document)) * pipes > _MOST_AREAS_TIMES_PIPES
+        case Standpipe():
+            return document.standpipes * document.height_ft / document.floor_height_ft > _MOST_OUTLETS
+        case Exposure():
+            return (document.levels or 1) * document.length_ft / document.spacing_ft > _MOST_OUTLETS
+        case Schedule():
+            return len(document.pipes or ()) > _MOST_OUTLETS
+        case Placement():
+            return len(document.sprinklers) > _MOST_PLACEMENTS
+    return False
