@@ -10,21 +10,33 @@ from resisize.core.fields import Text
 from resisize.core.figures import exact
 from resisize.core.input import model_of, reader_of
 from resisize.dwelling.document import Dwelling, Supply
+from resisize.dwelling.inspection.built_plan import joints_for_the_missing, repiped
 from resisize.dwelling.inspection.built_run import piping_to_build_on
+from resisize.dwelling.inspection.marks import SURROUNDINGS, SprinklerMark, in_drawn_places, marked
 from resisize.dwelling.run import materials
 
 # An inspector names only what differs. Dropping the other rooms or devices would size an easier home.
 _MATCHED_BY = {"rooms": "name", "devices": "name", "listings": "id"}
-# These describe the place, so they stay when another sprinkler is found in it.
-_SURROUNDINGS = ("exposure", "heat_sources", "obstructions")
 # These figures describe one particular part, so they go when another part is found in its place.
 _TIED_TO = {"supply": "source", "meter": "size_in"}
 # Nothing on site shows these.
 _THE_DESIGNERS = ("code_edition", "declared", "project")
 
 
-def built_home(design: Dwelling, found: Mapping[str, Any]) -> Dwelling:
-    """The design with what was found laid over it. Raises InputError."""
+def built_home(design: Dwelling, found: Mapping[str, Any], marks: Sequence[SprinklerMark] = ()) -> Dwelling:
+    """The design, which has come from `with_ids`, with what was found laid over it. Raises InputError."""
+    built = _with_what_was_found(design, found) if found else design
+    built = marked(built, marks) if marks else built
+    if not design.is_drawn:
+        return built
+    piping = found.get("piping")
+    try:
+        return Dwelling.parse(repiped(design, built, piping if isinstance(piping, Mapping) else {}))
+    except InputError as error:
+        raise placed_in_record(error, design, found, built, marks) from None
+
+
+def _with_what_was_found(design: Dwelling, found: Mapping[str, Any]) -> Dwelling:
     document = design.as_document()
     if found.get("method") not in (None, design.method):
         raise InputError.at("/as_built/method", "The method is the design's, and not found on site. Leave it out.")
@@ -37,8 +49,11 @@ def built_home(design: Dwelling, found: Mapping[str, Any]) -> Dwelling:
         with suppress(InputError):  # Parsing the merged home reports an unreadable pressure.
             seen = Supply.parse({"source": "public", "pressure_psi": supply.get("pressure_psi")})
             document["supply"] = at_static_psi(design.supply, seen.psi).as_document()
+    document = _merged(document, found)
+    if design.piping.pipes and isinstance(laid := document["piping"], dict):
+        laid["joints"] = joints_for_the_missing(design, document["rooms"], laid.get("joints", []))
     try:
-        built = Dwelling.parse(_merged(document, found))
+        built = Dwelling.parse(document)
     except InputError as error:
         raise placed_in_record(error, design, found) from None
     kept: dict[str, Any] = {key: getattr(design, key) for key in _THE_DESIGNERS}
@@ -56,20 +71,36 @@ def at_static_psi(supply: Supply, static_psi: float) -> Supply:
     return supply.model_copy(update={"pressure_psi": min(supply.psi, static_psi), "residual_psi": residual_psi})
 
 
-def placed_in_record(error: InputError, design: Dwelling, found: Mapping[str, Any]) -> InputError:
+def placed_in_record(
+    error: InputError,
+    design: Dwelling,
+    found: Mapping[str, Any],
+    built: Dwelling | None = None,
+    marks: Sequence[SprinklerMark] = (),
+) -> InputError:
     """The faults of a home as built, each pointing into the record. It may lack the room that a change upset."""
     given = found.get("rooms") or []
     if not isinstance(given, list | tuple):
         return error.under("/as_built")
     rooms = _merged_entries([room.as_document() for room in design.rooms], given, "name")
     unlisted = {f"/rooms/{index}/": rooms[index]["name"] for index in range(len(given), len(rooms))}
-    cause = "/listings" if found.get("listings") else "/rooms"
+    cause = "/listings" if found.get("listings") else "/rooms" if given or not design.is_drawn else ""
+    rated = {mark.id: index for index, mark in enumerate(marks) if mark.temperature_f}
+    of_marks = {
+        f"/rooms/{at}/sprinklers/{index}/": f"/sprinklers/{rated[it.id]}/temperature_f"
+        for at, room in enumerate(built.rooms if built else ())
+        for index, it in enumerate(room.sprinklers)
+        if it.id in rated
+    }
 
     def placed(fault: Fault) -> Fault:
+        if mark := next((mark for start, mark in of_marks.items() if f"{fault.pointer}/".startswith(start)), None):
+            return Fault(pointer=mark, message=fault.message)
         name = next((name for start, name in unlisted.items() if fault.pointer.startswith(start)), None)
-        return Fault(pointer=cause, message=f"{name}: {fault.message}") if name else fault
+        pointer, message = (cause, f"{name}: {fault.message}") if name else (fault.pointer, fault.message)
+        return Fault(pointer=f"/as_built{pointer}", message=message)
 
-    return InputError(map(placed, error.errors)).under("/as_built")
+    return InputError(map(placed, error.errors))
 
 
 def room_keys(home: Dwelling) -> Iterator[tuple[str, int]]:
@@ -105,6 +136,8 @@ def _merged(designed: Mapping[str, Any], found: Mapping[str, Any]) -> dict[str, 
             merged[key] = _merged(designed[key], value)
         elif isinstance(value, list | tuple) and key in _MATCHED_BY:
             merged[key] = _merged_entries(designed.get(key, []), value, _MATCHED_BY[key])
+        elif isinstance(value, list | tuple) and key == "sprinklers" and designed.get("outline_ft"):
+            merged[key], _ = in_drawn_places(designed.get(key, ()), value)
         elif isinstance(value, list) and key == "sprinklers" and len(value) == len(designed.get(key, ())):
             merged[key] = list(map(_in_the_same_place, designed.get(key, ()), value))
         else:
@@ -115,7 +148,7 @@ def _merged(designed: Mapping[str, Any], found: Mapping[str, Any]) -> dict[str, 
 def _in_the_same_place(designed: Mapping[str, Any], found: object) -> object:
     if not isinstance(found, Mapping):
         return found
-    return {key: designed[key] for key in _SURROUNDINGS if key in designed} | _stated(found)
+    return {key: designed[key] for key in SURROUNDINGS if key in designed} | _stated(found)
 
 
 def same_name(designed: str, found: object) -> bool:

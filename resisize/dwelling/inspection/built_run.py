@@ -8,7 +8,7 @@ from resisize.core.errors import InputError
 from resisize.core.figures import exact
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.dwelling.document import Piping, Segment
-from resisize.dwelling.run import PipeKind, materials
+from resisize.dwelling.run import PipeKind, laid_pipes, materials
 
 _OF_THE_WHOLE_RUN = ("length_ft", "material", "size_in")
 _SHORTEST_SEGMENT_FT = Decimal("0.1")
@@ -27,22 +27,25 @@ def piping_to_build_on(designed: Piping, found: Mapping[str, Any]) -> dict[str, 
         seen = Piping.parse({"length_ft": float(designed.typed_ft), **whole})
     except InputError:
         return piping  # Parsing the merged home reports it.
-    run = [_as_seen(segment, designed, seen) for segment in designed.run]
+    run = [
+        it.model_copy(update=as_seen(PipeKind.of(it), designed, seen.material, seen.size_in)._asdict())
+        for it in designed.run
+    ]
     run = _of_length(run, seen.typed_ft) if "length_ft" in whole else run
     return piping | {"run": [segment.as_document() for segment in run]}
 
 
-def _as_seen(segment: Segment, designed: Piping, seen: Piping) -> Segment:
-    """Nothing says which segment differs, so each that could be meant is taken to."""
-    material, size = segment.material, segment.size_in
-    if seen.size_in:
-        smallest = min(NOMINAL_INCHES[it.size_in] for it in designed.run or ())
-        if not smallest <= NOMINAL_INCHES[seen.size_in] <= NOMINAL_INCHES[size]:
-            size = seen.size_in
-    if seen.material and seen.material != designed.material:
-        weaker = PipeKind(seen.material, size).capacity < PipeKind(material, size).capacity
-        material = seen.material if weaker or seen.material not in materials(designed) else material
-    return segment.model_copy(update={"material": material, "size_in": size})
+def as_seen(pipe: PipeKind, designed: Piping, seen_material: str | None, seen_size: str | None) -> PipeKind:
+    """One piece of the pipe as found. Nothing says which piece differs, so each that could be meant is taken to."""
+    material, size = pipe
+    if seen_size:
+        smallest = min(NOMINAL_INCHES[it.size_in] for _, it in laid_pipes(designed))
+        if not smallest <= NOMINAL_INCHES[seen_size] <= NOMINAL_INCHES[size]:
+            size = seen_size
+    if seen_material and seen_material != designed.material:
+        weaker = PipeKind(seen_material, size).capacity < PipeKind(material, size).capacity
+        material = seen_material if weaker or seen_material not in materials(designed) else material
+    return PipeKind(material, size)
 
 
 def _of_length(run: Sequence[Segment], length_ft: Decimal) -> list[Segment]:

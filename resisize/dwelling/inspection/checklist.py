@@ -11,7 +11,8 @@ from resisize.core.version import VERSION
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.edition import load_edition
 from resisize.dwelling.flow import demand_of
-from resisize.dwelling.inspection.expected import expected_of, has_pump
+from resisize.dwelling.inspection.expected import BEYOND_ROOMS, expected_of, has_pump
+from resisize.dwelling.inspection.rooms import ChecklistRoom, rooms_of
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.rules.system import may_be_plastic
 from resisize.dwelling.run import materials
@@ -60,6 +61,8 @@ class Checklist(Output):
     code_edition: str
     profile: AppliedProfile | None
     items: list[ChecklistItem]
+    rooms: list[ChecklistRoom] = Field([], description="What `sprinkler_locations` expects, room by room.")
+    beyond_rooms: str = Field("", description="What else that item expects.")
 
 
 def stage_titles(code_edition: str) -> dict[str, str]:
@@ -113,6 +116,8 @@ def checklist_of(home: Dwelling, result: DwellingResult, profile: Profile) -> Ch
         summary=result.summary,
         profile=_with_local_items(result.profile, profile),
         items=sorted(items, key=lambda item: item.stage == "final"),
+        rooms=rooms_of(home, demand, result),
+        beyond_rooms=expected[BEYOND_ROOMS],
     )
 
 

@@ -5,9 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from typing import TypeAlias
 
-from resisize.core.figures import exact, figure
+from resisize.core.figures import exact, figure, joined
 from resisize.core.pipe import NOMINAL_INCHES
-from resisize.dwelling.document import SAME_LENGTH_FT, Dwelling, Segment, Service
+from resisize.dwelling.document import SAME_LENGTH_FT, Segment, Service
+from resisize.dwelling.inspection.marks import moves_ft
+from resisize.dwelling.inspection.resizing import Resizing
+from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.run import PipeKind, calculated_service, fitting_name
 
 Pipe: TypeAlias = Segment | Service
@@ -16,21 +19,36 @@ Rank: TypeAlias = Callable[[Pipe], float]
 _REVISE = "Rebuild it, or have a revised design approved."
 
 
-def departures_from_the_calculation(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:
+def departures_from_the_calculation(again: Resizing) -> Iterator[tuple[str, str]]:
     """A calculation holds only for the sizes, lengths and fittings that went into it."""
+    design, built = again.design, again.built
     stretches: list[tuple[str, Pipes, Pipes]] = [("run", design.piping.run or [], built.piping.run or [])]
+    if design.piping.pipes:
+        stretches = [("system", _drawn(again.approved), _drawn(again.as_typed))]
+        if built.piping.typed_ft > exact(again.approved.run_ft) + SAME_LENGTH_FT:
+            lengths = f"{figure(built.piping.typed_ft)} ft, and the calculation has {figure(again.approved.run_ft)} ft"
+            yield "pipe_length", f"The run to the farthest sprinkler is {lengths}. {_REVISE}"
     if design.service and built.service:
         services = design.service, built.service
         if not calculated_service(design):
             services = _as_tabled(design.service), _as_tabled(built.service)
         stretches.append(("service", services[:1], services[1:]))
+    moves = list(moves_ft(design, built))
+    moved = f"Moving {joined(moves)} takes more pipe. " if moves else ""
     for name, planned, found in stretches:
         smaller, longer = _smaller(planned, found), list(_longer(planned, found))
         if smaller:
             yield "pipe_size", f"The {name} has {smaller}. {_REVISE}"
         elif not longer:
             longer = _fittings_moved(planned, found)
-        yield from (("pipe_length", f"The {name} has {it}. {_REVISE}") for it in longer)
+        why = moved if name != "service" else ""
+        yield from (("pipe_length", f"{why}The {name} has {it}. {_REVISE}") for it in longer)
+
+
+def _drawn(result: DwellingResult) -> Pipes:
+    """Their fittings follow from the drawing, and a changed drawing never passes."""
+    pipes = result.plan.pipes if result.plan else ()
+    return [Segment.model_construct(material=it.material, size_in=it.size_in, length_ft=it.length_ft) for it in pipes]
 
 
 def _as_tabled(service: Service) -> Service:

@@ -20,6 +20,7 @@ _VERIFIED_AT = {
     "pressure_rating": "pump_starts",
 }
 _ITEMS_OF_THEIR_OWN = ("obstructions", "devices")
+BEYOND_ROOMS = "beyond_rooms"
 
 
 def has_pump(home: Dwelling) -> bool:
@@ -28,16 +29,14 @@ def has_pump(home: Dwelling) -> bool:
 
 
 def expected_of(home: Dwelling, demand: Demand, result: DwellingResult) -> dict[str, str]:
-    """What this design calls for, by checklist id."""
+    """What this design calls for, by checklist id, and under BEYOND_ROOMS what no room's count says."""
     edition, limits = demand.edition, demand.edition.limits
     counts = (f"{room.name}: {room.sprinkler_count or 'none'}" for room in home.rooms)
     total = counted(sum(room.sprinkler_count for room in home.rooms), "sprinkler")
     spacings = (f"{it.name} at least {figure(it.min_spacing_ft)} ft apart" for it in home.listings if it.min_spacing_ft)
     sizes, lengths = expected_pipe(home, result)
     expected = {
-        "sprinkler_locations": sentences(
-            f"{total} in all", "; ".join(counts), *spacings, *_further_locations(edition), *_lintels(demand)
-        ),
+        "sprinkler_locations": sentences(*spacings, *_further_locations(edition), *_lintels(demand)),
         "obstructions": sentences(
             f"Fans and ceiling lights over {figure(limits.pendent_clear_ft)} ft from a pendent and over "
             f"{figure(limits.sidewall_clear_ft)} ft from a sidewall",
@@ -61,6 +60,8 @@ def expected_of(home: Dwelling, demand: Demand, result: DwellingResult) -> dict[
         if check.declaration and check.code not in _ITEMS_OF_THEIR_OWN:
             lead = f"Verify what {check.declared_by} declared" if check.declared_by else "Verify"
             expected[_VERIFIED_AT.get(check.code, "sprinkler_locations")] += f" {lead}: {check.declaration}"
+    expected[BEYOND_ROOMS] = expected["sprinkler_locations"].strip()
+    expected["sprinkler_locations"] = sentences(f"{total} in all", "; ".join(counts), expected[BEYOND_ROOMS])
     return expected
 
 

@@ -7,7 +7,7 @@ from resisize.dwelling.document import Dwelling, Segment
 from resisize.dwelling.prescriptive.tables import TABLED_AS
 from resisize.dwelling.result import DwellingResult, PipeOption
 from resisize.dwelling.rules import PIPE_SIZED
-from resisize.dwelling.run import PipeKind, calculated_service, fittings_wording
+from resisize.dwelling.run import PipeKind, calculated_service, fittings_wording, is_laid_out, laid_pipes
 
 _NO_PIPE = "No pipe passes in this design. Revise it before inspecting."
 
@@ -33,12 +33,22 @@ def _sizes_along(run: Iterable[Segment]) -> str:
     return ", then ".join(f"{PipeKind.of(it).name} or larger for {figure(it.length_ft)} ft" for it in run)
 
 
+def _sizes_drawn(result: DwellingResult) -> str:
+    lengths_ft: dict[PipeKind, float] = {}
+    for pipe in result.plan.pipes if result.plan else ():
+        kind = PipeKind(pipe.material, pipe.size_in)
+        lengths_ft[kind] = lengths_ft.get(kind, 0) + pipe.length_ft
+    amounts = joined([f"{figure(feet, 1)} ft of {kind.name}" for kind, feet in lengths_ft.items()])
+    return f"Each pipe as the plan shows it, or larger: {amounts}"
+
+
 def _as_tabled(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
     if not (pipes := _allowed_pipes(home, result)):
         return _NO_PIPE, _NO_PIPE
-    if len(set(map(PipeKind.of, run := home.piping.run or []))) > 1:
+    if len({kind for _, kind in laid_pipes(home.piping)}) > 1:
         limit = f"At most {figure(pipes[0].allowable_length_ft or 0)} ft to the farthest sprinkler"
-        return sentences(f"From the service valve: {_sizes_along(run)}", _service_and_meter(home)), sentences(limit)
+        along = f"From the service valve: {_sizes_along(run)}" if (run := home.piping.run) else _sizes_drawn(result)
+        return sentences(along, _service_and_meter(home)), sentences(limit)
     sizes = joined([f"{it.name} or larger" for it in pipes], "or")
     return sentences(sizes, _service_and_meter(home)), sentences(*map(_limit, pipes))
 
@@ -49,12 +59,19 @@ def pipe_passes(result: DwellingResult) -> bool:
 
 
 def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
-    if not (result.hydraulic and pipe_passes(result) and home.piping.run):
+    if not (result.hydraulic and pipe_passes(result) and is_laid_out(home.piping)):
         return _NO_PIPE, _NO_PIPE
     run, service, way_in = home.piping.run, calculated_service(home), ""
     if service and service.material:
         pipe = f"{figure(service.length_ft)} ft of {PipeKind(service.material, service.size_in).name}"
         way_in = f"The service: at most {pipe}, with {fittings_wording(service)}"
+    if not run:
+        farthest = result.plan and result.plan.farthest_sprinkler
+        limit = f"As calculated, at most {figure(result.run_ft)} ft to the farthest sprinkler, {farthest}"
+        return (
+            sentences(_sizes_drawn(result), _service_and_meter(home)),
+            sentences(limit, "No pipe is longer, and none has more fittings, than the plan shows", way_in),
+        )
     lengths = (f"{figure(it.length_ft)} ft of {PipeKind.of(it).name} with {fittings_wording(it)}" for it in run)
     return (
         sentences(
@@ -72,7 +89,7 @@ def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
 
 def _allowed_pipes(home: Dwelling, result: DwellingResult) -> list[PipeOption]:
     if (
-        home.piping.run
+        is_laid_out(home.piping)
         or home.piping.size_in
         or (home.piping.material and home.piping.material not in TABLED_AS.values())
     ):

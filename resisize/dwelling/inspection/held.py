@@ -145,6 +145,8 @@ def _rooms(design: Dwelling, built: Dwelling, demand: Demand) -> Iterator[Room]:
     parted = [group for group in joined_then if not any(group <= now for now in joined_now)]
     for key, flow in zip(keys, demand.rooms, strict=True):
         room = _with(flow.room, design_flow_gpm=_makers_flow(planned.get(key), flow))
+        if gone := [it for it in (planned[key].fixtures if key in planned else ()) if it not in room.fixtures]:
+            room = _with(room, fixtures=[*room.fixtures, *gone])
         if others := sorted(name for group in parted if key in group for name, _ in group - {key}):
             room = _with(room, open_to=list(dict.fromkeys([*(room.open_to or ()), *others])))
         yield room

@@ -13,15 +13,19 @@ from resisize.core.input import Input, unknown_name
 from resisize.core.profile import STAGES, Profile
 from resisize.core.result import PRELIMINARY, OpenItem, Result, error, warning
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.floor_plan.result import FloorPlan
 from resisize.dwelling.inspection.as_built import built_home
-from resisize.dwelling.inspection.checklist import ChecklistItem, checklist_of
+from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of
+from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
 from resisize.dwelling.inspection.resizing import Resizing, size_again
+from resisize.dwelling.inspection.rooms import ROOMS_ITEM, JudgedRoom, failed_ticks, judged_rooms, lacking_ticks
 from resisize.dwelling.inspection.shortfalls import lacking_figures, shortfalls
 from resisize.dwelling.inspection.warnings import other_warnings, unsettled_warnings
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.rules import PIPE_SIZED
 
 ANSWERS = Choice({"pass": "Pass", "fail": "Fail", "not_applicable": "Does not apply"})
+TICKS = Choice({"pass": "Pass", "fail": "Fail"})
 ItemStatus: TypeAlias = Literal["pass", "fail", "not_applicable", "unanswered"]
 SIZED_AS_BUILT, _DATA_SHEETS, DESIGN_COMPLETE = "as_built_sizing", "data_sheets", "design_complete"
 
@@ -34,6 +38,14 @@ class InspectionRecord(Input):
     inspector: Line | None = Field(None, title="Inspector")
     date: Line | None = Field(None, title="Date")
     notes: Annotated[str, Text(2000)] | None = Field(None, title="Notes")
+    rooms: dict[str, Annotated[str, TICKS]] | None = Field(
+        None,
+        description="By the checklist's room id. With this, `sprinkler_locations` passes only if every room does too.",
+        max_length=300,
+    )
+    sprinklers: list[SprinklerMark] = Field(
+        [], description="The drawn sprinklers that are missing, moved or of another rating.", max_length=600
+    )
 
 
 class JudgedItem(ChecklistItem):
@@ -52,22 +64,28 @@ class InspectionResult(Result):
         description="The home sized again as it was found, if that differs, with no credit for a retyped figure."
     )
     design_open_items: list[OpenItem] = Field(description="What is open in the design, or in the home as built.")
+    rooms: list[JudgedRoom] = Field([], description="The design's rooms, each with its tick.")
+    plan: FloorPlan | None = Field(None, description="Of a drawn home as it was found, with any dry floor.")
 
 
 def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling], DwellingResult]) -> InspectionResult:
     """The result of one inspection, with the home sized again as it was found."""
     try:
-        approved = size(record.design)
+        design = with_ids(record.design)
+        approved = size(design)
     except InputError as no_row:
         raise no_row.under("/design") from None
-    checklist = checklist_of(record.design, approved, profile)
-    built = _checked_against(record, checklist.items)
-    again = size_again(record.design, approved, record.as_built or {}, built, profile, size)
+    checklist = checklist_of(design, approved, profile)
+    built = _checked_against(record, design, checklist)
+    again = size_again(design, approved, record.as_built or {}, record.sprinklers, built, profile, size)
+    rooms = judged_rooms(checklist.rooms, record.rooms or {}, again)
 
     faults: dict[str | None, list[str]] = {}
     for item_id, message in shortfalls(again):
         faults.setdefault(item_id, []).append(message)
     judged = [_judged(it, record.answers.get(it.id), faults.get(it.id)) for it in _as_found(checklist.items, again)]
+    if record.rooms is not None:
+        judged = [_by_its_rooms(item, rooms) if item.id == ROOMS_ITEM else item for item in judged]
     judged = [item for item in judged if item.stage == record.stage or item.status == "fail"]
     preliminary = approved.preliminary or again.sized.preliminary
     design_items = _open_in_the_design(again)
@@ -84,7 +102,7 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
         **verdict,
         method=again.governing.method,
         summary=f"{PRELIMINARY if preliminary else ''}The {record.stage} inspection {outcome}.",
-        design_id=approved.design_id,
+        design_id=record.design.design_id(),
         edition=approved.edition,
         code_edition=approved.code_edition,
         profile=checklist.profile,
@@ -92,6 +110,8 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
         items=judged,
         as_built=again.governing if again.differs else None,
         design_open_items=design_items,
+        rooms=rooms,
+        plan=again.sized.plan,
     )
 
 
@@ -141,7 +161,7 @@ def _settle_item(tally: Tally, item: JudgedItem) -> None:
 
 
 def _settle_sizing(tally: Tally, again: Resizing, faults: dict[str | None, list[str]]) -> None:
-    place, governing = "/as_built" if again.found else "/design", again.governing
+    place, governing = "/as_built" if again.found or again.differs else "/design", again.governing
     tally.add(error("as_built_fails", again.edition.cite(), place, it) for it in faults.get(None, ()))
     tally.add(other_warnings(again))
     for what, finding in unsettled_warnings(again):
@@ -189,16 +209,20 @@ def _wording(verdict: Verdict, items: list[JudgedItem], design_items: list[OpenI
     return "Passes, design not complete", f"passes, but the design {why}"
 
 
-def _checked_against(record: InspectionRecord, items: list[ChecklistItem]) -> Dwelling:
-    """The home as built. Raises for its faults and for answers to items that do not exist, together."""
-    known = [item.id for item in items]
+def _checked_against(record: InspectionRecord, design: Dwelling, checklist: Checklist) -> Dwelling:
+    """The home as built. Raises for its faults and for answers to items or rooms that do not exist, together."""
+    answered = (
+        ("answers", "checklist item", record.answers, [item.id for item in checklist.items]),
+        ("rooms", "room with the id", record.rooms or {}, [room.id for room in checklist.rooms]),
+    )
     faults = [
-        Fault(pointer=pointer_to(["answers", name]), message=unknown_name("checklist item", name, known))
-        for name in record.answers
+        Fault(pointer=pointer_to([part, name]), message=unknown_name(noun, name, known))
+        for part, noun, answers, known in answered
+        for name in answers
         if name not in known
     ]
     try:
-        built = built_home(record.design, record.as_built) if record.as_built else record.design
+        built = built_home(design, record.as_built or {}, record.sprinklers)
     except InputError as refused:
         raise InputError([*faults, *refused.errors]) from None
     if faults:
@@ -213,3 +237,13 @@ def _judged(item: ChecklistItem, answer: str | None, faults: list[str] | None) -
     elif answer == "not_applicable" and not item.may_not_apply:
         status, message = "unanswered", "This item applies to this design. Answer pass or fail."
     return JudgedItem(**item.model_dump(), answer=answer, status=status, message=message)
+
+
+def _by_its_rooms(item: JudgedItem, rooms: list[JudgedRoom]) -> JudgedItem:
+    """Rooms can fail the item or hold it open. It passes on its own answer, which covers what is in no room."""
+    if failed := failed_ticks(rooms):
+        said = [failed, item.message] if item.status == "fail" and item.message else [failed]
+        return item.model_copy(update={"status": "fail", "message": " ".join(said)})
+    if item.status != "fail" and (lacking := lacking_ticks(rooms)):
+        return item.model_copy(update={"status": "unanswered", "message": lacking})
+    return item

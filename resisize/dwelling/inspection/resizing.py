@@ -1,6 +1,6 @@
 """Sizes a home again as it was found."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +13,7 @@ from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import demand_of
 from resisize.dwelling.inspection.as_built import placed_in_record
 from resisize.dwelling.inspection.held import held_home, not_counted
+from resisize.dwelling.inspection.marks import SprinklerMark
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.rules import PIPE_SIZED, WATER_RULES
 
@@ -37,7 +38,7 @@ class Resizing:
     sized: DwellingResult
     """Of `held`."""
     with_designed_rooms: DwellingResult
-    """Of `held` with the approved sprinklers, so that a lower flow or pressure earns no more pipe."""
+    """Of `held` with the approved sprinklers and plan, so that a lower flow or pressure earns no more pipe."""
 
     @property
     def differs(self) -> bool:
@@ -64,6 +65,8 @@ class Resizing:
         if designed is not self.sized and self.governing is designed:
             point = f"{figure(designed.design_flow_gpm)} gpm and {figure(designed.pressure.sprinkler_psi)} psi"
             message = f"The sprinklers found ask less, so the pipe is held to the design's {point}. {_REVISE}"
+            if self.design.is_drawn:
+                message = f"What was found asks less than the approved plan, so the pipe is held to that. {_REVISE}"
             yield warning(NOT_COUNTED, section, "/as_built/rooms", message)
 
 
@@ -77,6 +80,7 @@ def size_again(
     design: Dwelling,
     approved: DwellingResult,
     found: Mapping[str, Any],
+    marks: Sequence[SprinklerMark],
     built: Dwelling,
     profile: Profile,
     size: Callable[[Dwelling], DwellingResult],
@@ -94,6 +98,19 @@ def size_again(
         held = held_home(design, built, approved, demand)
         as_typed, sized = size_once(built), size_once(held)
     except InputError as no_row:
-        raise placed_in_record(no_row, design, found) from None
-    with_designed_rooms = size_once(held.model_copy(update={"rooms": design.rooms, "listings": design.listings}))
+        raise placed_in_record(no_row, design, found, built, marks) from None
+    with_designed_rooms = size_once(_with_approved_rooms(design, held))
     return Resizing(design, approved, found, demand.edition, profile, built, as_typed, held, sized, with_designed_rooms)
+
+
+def _with_approved_rooms(design: Dwelling, held: Dwelling) -> Dwelling:
+    """Drawn pipe goes with the rooms, since it ends at their sprinklers. Only its length may be greater."""
+    piping = held.piping
+    if design.piping.pipes or piping.pipes:
+        piping = design.piping
+        if piping.pipes and held.piping.typed_ft > piping.typed_ft:
+            piping = piping.model_copy(update={"length_ft": float(held.piping.typed_ft)})
+    elif piping.valve != design.piping.valve:
+        piping = piping.model_copy(update={"valve": design.piping.valve, "joints": design.piping.joints})
+    approved = {key: getattr(design, key) for key in ("rooms", "listings", "levels")}
+    return held.model_copy(update={**approved, "piping": piping})

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, figure, joined
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.result import Check
 from resisize.dwelling.document import Device, Dwelling
@@ -11,8 +11,8 @@ from resisize.dwelling.inspection.departures import departures_from_the_calculat
 from resisize.dwelling.inspection.expected_pipe import pipe_passes
 from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.rules import PIPE_SIZED, ROOM_RULES
-from resisize.dwelling.run import PipeKind, calculated_service, smallest_size
+from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES, ROOM_RULES
+from resisize.dwelling.run import calculated_service, laid_pipes, smallest_size
 
 _TOO_LITTLE_PRESSURE = ("pipe_too_long", "supply_too_weak", "margin_too_small")
 _PIPE_DOES_NOT_FIT = (
@@ -23,6 +23,7 @@ _ITEM_OF_FINDING = {
     **dict.fromkeys(
         ("required_locations", "coverage_limit", "room_coverage", "lintels", "freezing_rooms"), "sprinkler_locations"
     ),
+    **dict.fromkeys((rule.code for rule in PLAN_RULES), "sprinkler_locations"),
     **dict.fromkeys(("temperature_rating", "heat_source_distance"), "temperature_ratings"),
     **dict.fromkeys(("pipe_below_minimum", "pipe_too_small", "velocity_over_limit"), "pipe_size"),
     **dict.fromkeys(("capacity_short", "pump_too_small", "booster_pump"), "pump_starts"),
@@ -40,20 +41,21 @@ def lacking_figures(result: DwellingResult) -> list[Check]:
 def shortfalls(again: Resizing) -> Iterator[tuple[str | None, str]]:
     """Each way in which the home as built falls short, with its checklist item if it has one."""
     design, built, governing = again.design, again.built, again.governing
-    yield from _missing_sprinklers(design, built)
+    yield from (("sprinkler_locations", message) for _, message in missing_sprinklers(design, built))
     if again.approved.hydraulic:
-        yield from departures_from_the_calculation(design, built)
+        yield from departures_from_the_calculation(again)
     else:
         yield from _smaller_pipe(design, built)
+    yield from _smaller_drawn_pipes(design, built)
     yield from _added_devices(design, built)
     # The rooms are judged as they were found, whichever sizing governs the pipe.
-    of_rooms = {rule.code for rule in ROOM_RULES}
+    of_rooms = {rule.code for rule in (*ROOM_RULES, *PLAN_RULES)}
     findings = [*again.sized.findings, *(it for it in governing.findings if it.code not in of_rooms)]
     findings += [it for it in again.as_typed.findings if it.code not in {seen.code for seen in findings}]
     errors = (it for it in findings if it.severity == "error" and it.code not in _TOO_LITTLE_PRESSURE)
     yield from dict.fromkeys((_ITEM_OF_FINDING.get(it.code), it.message) for it in errors)
     if fault := _pipe_fault(again):
-        yield from ((item, fault) for item in _causes(design, built) or ["pipe_length"])
+        yield from ((item, fault) for item in _causes(again) or ["pipe_length"])
 
 
 def _pipe_fault(again: Resizing) -> str | None:
@@ -70,29 +72,50 @@ def _pipe_fault(again: Resizing) -> str | None:
     return None
 
 
-def _causes(design: Dwelling, built: Dwelling) -> list[str]:
+def _causes(again: Resizing) -> list[str]:
+    design, built = again.design, again.built
     # A calculated service's length and fittings have item 5 to answer for them.
     calculated = calculated_service(design)
 
     def sizes(home: Dwelling) -> tuple[object, ...]:
-        pipes = {PipeKind.of(segment) for segment in home.piping.run or ()}
+        pipes = {kind for _, kind in laid_pipes(home.piping)}
         service = home.service and (home.service.size_in, home.service.material) if calculated else home.service
         return pipes or (home.piping.material, home.piping.size_in), service, home.meter
 
     changed = {
         "pipe_size": sizes(built) != sizes(design),
-        "pipe_length": built.piping.typed_ft > design.piping.typed_ft,
+        "pipe_length": again.as_typed.run_ft > again.approved.run_ft,
         "no_added_devices": any(_added_devices(design, built)),
     }
     return [item for item, differs in changed.items() if differs]
 
 
-def _missing_sprinklers(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:
+def missing_sprinklers(design: Dwelling, built: Dwelling) -> Iterator[tuple[int, str]]:
+    """The index of each of the design's rooms that has fewer sprinklers as built, and a sentence that says so."""
     found = dict(zip(room_keys(built), built.rooms, strict=True))
-    for key, room in zip(room_keys(design), design.rooms, strict=True):
+    for index, (key, room) in enumerate(zip(room_keys(design), design.rooms, strict=True)):
         if (count := found[key].sprinkler_count) < room.sprinkler_count:
             has = f"{room_label(*key)} has {counted(count, 'sprinkler')}"
-            yield "sprinkler_locations", f"{has}; the design has {room.sprinkler_count}."
+            there = {it.id for it in found[key].sprinklers}
+            gone = [it.id for it in room.sprinklers if room.outline_ft and it.id and it.id not in there]
+            which = f" Missing: {joined(gone)}." if gone else ""
+            yield index, f"{has}; the design has {room.sprinkler_count}.{which}"
+
+
+def _smaller_drawn_pipes(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:
+    """A main that is cut down to the size of its branches leaves the smallest size as it was."""
+
+    def sizes(home: Dwelling) -> dict[tuple[str, ...], str]:
+        laid = zip(home.piping.pipes or (), laid_pipes(home.piping), strict=False)
+        return {tuple(sorted((pipe.from_, pipe.to))): kind.size_in for pipe, (_, kind) in laid}
+
+    if any(_smaller_pipe(design, built)):
+        return
+    designed = sizes(design)
+    for ends, size in sizes(built).items():
+        if NOMINAL_INCHES[size] < NOMINAL_INCHES[designed.get(ends, size)]:
+            found = f"The pipe between {joined(ends)} is {size} in.; the design has {designed[ends]} in."
+            yield "pipe_size", f"{found} Replace it, or have a revised design approved."
 
 
 def _smaller_pipe(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:

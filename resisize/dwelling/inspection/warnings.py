@@ -9,9 +9,11 @@ from resisize.core.result import Finding, note, warning
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import demand_of, standard_room_flow
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
+from resisize.dwelling.inspection.plan_warnings import changed_plan, outdated_by_marks, unplaced_sprinklers
 from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.prescriptive.tables import TABLED_AS
 from resisize.dwelling.room import Room, Sprinkler
+from resisize.dwelling.run import is_laid_out
 
 _SURROUNDINGS = {
     "heat_sources": ("2.2", "a heat source"),
@@ -29,6 +31,9 @@ def unsettled_warnings(again: Resizing) -> Iterator[tuple[str, Finding]]:
         "what is near each sprinkler found": _lost_surroundings(again),
         "a revised design for the ceiling found": _changed_ceilings(again),
         "a revised design under the edition given": _other_edition(again),
+        "a revised design for the plan found": changed_plan(again),
+        "the place of each sprinkler found": unplaced_sprinklers(again),
+        "a revised design for the sprinklers found": outdated_by_marks(again),
     }
     if again.differs and again.governing.status == "pass":
         kinds["the pipe's material and size"] = _unknown_pipe(again)
@@ -128,7 +133,7 @@ def _unknown_pipe(again: Resizing) -> Iterator[Finding]:
     """A design that leaves its pipe open passes on the best pipe, which may not be the one that is there."""
     designed, piping, options = again.design.piping, again.built.piping, again.governing.pipe_options
     as_listed = all(getattr(piping, it) == getattr(designed, it) for it in ("material", "size_in", "length_ft"))
-    if piping.run or (as_listed and options == again.approved.pipe_options):
+    if is_laid_out(piping) or (as_listed and options == again.approved.pipe_options):
         return
     options = [*options, *again.with_designed_rooms.pipe_options]
     if not piping.material:

@@ -1,7 +1,8 @@
 """The sections that only a drawn home has: its levels and its materials."""
 
 from resisize.core.units import FEET
-from resisize.dwelling.floor_plan.result import PlanRoom
+from resisize.dwelling.floor_plan.result import PlanLevel, PlanRoom
+from resisize.dwelling.inspection.record import InspectionResult
 from resisize.dwelling.result import DwellingResult
 from resisize.report.blocks import Paragraph, Section, Table
 from resisize.report.display import Display
@@ -20,6 +21,22 @@ def plan_sections(result: DwellingResult, show: Display) -> list[Section]:
     from resisize.report.drawings.floor_plan.level import level_charts
 
     return [Section(f"Plan: {name}", [chart]) for name, chart in level_charts(result.plan, show).items()]
+
+
+def as_built_plans(result: InspectionResult, show: Display) -> list[Section]:
+    """A section with the drawing of each level where floor is dry, or a sprinkler is not where it was drawn."""
+    if not result.plan:
+        return []
+    from resisize.report.drawings.floor_plan.level import level_charts
+
+    def differs(level: PlanLevel) -> bool:
+        designed = {(it.id, it.at_ft) for room in result.rooms if room.level == level.name for it in room.sprinklers}
+        found = {(it.id, it.at_ft) for room in level.rooms for it in room.sprinklers}
+        return found != designed or any(room.dry_ft for room in level.rooms)
+
+    names = [level.name for level in result.plan.levels if level.rooms and differs(level)]
+    charts = level_charts(result.plan, show) if names else {}
+    return [Section(f"As built: {name}", [charts[name]]) for name in names]
 
 
 def plan_summary(result: DwellingResult) -> list[Section]:

@@ -147,14 +147,21 @@ def dwelling_sections(result: DwellingResult, show: Display) -> list[Section]:
 
 
 def checklist_sections(checklist: Checklist, show: Display) -> list[Section]:
-    """A section for each stage of inspection (P2904.8)."""
+    """A section for each stage of inspection (P2904.8), and one for the rooms."""
 
     def rows(stage: str) -> list[tuple[str, str]]:
         items = (item for item in checklist.items if item.stage == stage)
         return [(item.id, f"{item.text} {show.sentence(item.expected)} [{item.section}]") for item in items]
 
     titles = stage_titles(checklist.code_edition)
-    return [Section(title, [Table(("Item", "Check"), rows(stage))]) for stage, title in titles.items()]
+    rooms = [
+        (room.id, room.name, " ".join([show.sentence(room.expected), *(head.id for head in room.sprinklers)]))
+        for room in checklist.rooms
+    ]
+    return [
+        *(Section(title, [Table(("Item", "Check"), rows(stage))]) for stage, title in titles.items()),
+        Section("The rooms, one by one", [Table(("Id", "Room", "Expected"), rooms)]),
+    ]
 
 
 def inspection_sections(result: InspectionResult, show: Display) -> list[Section]:

@@ -15,7 +15,7 @@ CALIFORNIA = {"code_edition": "california_2025"}
 CLEAR = {"temperature_f": 155, "exposure": "neither", "heat_sources": [], "obstructions": []}
 FLAT = {"ceiling_slope_in_12": 0, "ceiling_beams": False, "freezing": False}
 COMPLETE = home(
-    {"/piping/material": "copper_m", "/piping/freeze_protected": True},
+    {"/piping/material": "copper_m", "/piping/freeze_protected": True, "/piping/meets_plumbing_code": True},
     stories=1,
     floor_area_sqft=250,
     code_edition="irc_2018",
@@ -30,7 +30,13 @@ COMPLETE = home(
         }
         | FLAT
     ],
-    system={"antifreeze": False, "shutoff_valve": "none", "dwellings": 1, "drain": True},
+    system={
+        "antifreeze": False,
+        "fire_department_connection": False,
+        "shutoff_valve": "none",
+        "dwellings": 1,
+        "drain": True,
+    },
     project={"prepared_by": "Example Designer"},
     declared=["obstructions", "devices"],
 )

@@ -92,12 +92,12 @@ def level_charts(plan: FloorPlan, show: Display) -> dict[str, Chart]:
     charts = {}
     for level, piping in zip(plan.levels, piping_by_level(plan), strict=True):
         if level.rooms:
-            svg = draw_level(plan, level, piping, _page_view(extent_of(level, piping)), show, detailed=False).svg
+            svg = draw_level(plan, level, piping, page_view(extent_of(level, piping)), show, detailed=False).svg
             charts[level.name] = Chart(svg, description_of(level))
     return charts
 
 
-def _page_view(points_ft: Floats) -> View:
+def page_view(points_ft: Floats) -> View:
     """A large house gets a larger picture, which the page shrinks, so that its labels still have room."""
     spans_ft = np.ptp(points_ft, axis=0)
     fitting = ((np.array([WIDTH, _PAGE_TALLEST]) - 2 * _PAGE_MARGIN) / spans_ft).min()
