@@ -76,6 +76,8 @@ HEAT_SOURCES = Choice(
         "boiler": "water_heater",
     },
 )
+HEATERS = ("water_heater", "wood_stove")
+LIGHTS = ("light_to_250w", "light_to_499w")
 OBSTRUCTIONS = Choice(
     {"ceiling_fan": "Ceiling fan", "ceiling_light": "Surface-mounted ceiling light", "similar": "Similar object"}
 )
@@ -300,6 +302,15 @@ class Room(Input):
     def is_living_space(self) -> bool:
         """Whether it is part of the home's floor area."""
         return self.type not in (*UNOCCUPIED, *OUTDOOR, "similar_area")
+
+    @property
+    def is_heated(self) -> bool:
+        return self.is_living_space and not self.freezing
+
+    @property
+    def heaters(self) -> list[Fixture]:
+        """The fixtures that may be fuel-fired appliances."""
+        return [fixture for fixture in self.fixtures if fixture.type in HEATERS]
 
     @property
     def has_beams(self) -> bool | None:

@@ -71,7 +71,7 @@ def _route_levels(drawing: Drawing) -> list[RouteLevel]:
         heated, unheated = list[tuple[tuple[float, float], ...]](), list[tuple[tuple[float, float], ...]]()
         for outline in drawing.outlines[level.name]:
             room = home.rooms[drawing.index_of[outline.name]]
-            (heated if room.is_living_space and not room.freezing else unheated).append(outline.corners_ft)
+            (heated if room.is_heated else unheated).append(outline.corners_ft)
         ids = [placed.id for placed in drawing.sprinklers.values() if placed.room_index in indexes]
         if indexes:
             found.append(RouteLevel(level.elevation_ft + level.ceiling_height_ft, heated, unheated, ids))

@@ -3,14 +3,18 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
+from math import dist, hypot
+
+import shapely
 
 from resisize.core.errors import InputError
 from resisize.core.figures import figure
 from resisize.dwelling.compartments import compartments
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.placement.layouts import layouts_by_cap
-from resisize.dwelling.designer.placement.request import CoverageOption, KeepAway, PlacementRequest, SpaceLayout
+from resisize.dwelling.designer.placement.request import CoverageOption, KeepAway, PlacementRequest
 from resisize.dwelling.edition import Edition
+from resisize.dwelling.floor_plan.coverage import PlanSprinkler
 from resisize.dwelling.floor_plan.distances import LEAST_SPACING_FT
 from resisize.dwelling.floor_plan.drawing import Drawing, footprint_of, under_skylight_within_ft
 from resisize.dwelling.floor_plan.spaces import Space
@@ -58,9 +62,39 @@ class _SpaceDesigner:
         """None where the space is covered as it is drawn."""
         if self.fixed and all(self.drawing.dry[index].covered for index in self.to_cover):
             return []
+        if over_heaters := self._over_the_heaters():
+            return [self._option(over_heaters, has_neighbors)]
         layouts = list(dict.fromkeys(layouts_by_cap(self.space, self._request())))
         covering = [layout for layout in layouts if layout.covered] or layouts[-1:]
-        return worthwhile(self._option(layout, has_neighbors) for layout in covering if layout.placed)
+        return worthwhile(
+            self._option([it.sprinkler for it in layout.placed], has_neighbors) for layout in covering if layout.placed
+        )
+
+    def _over_the_heaters(self) -> list[PlanSprinkler]:
+        """An attic or crawl space takes one just beside each drawn appliance. Empty for any other room."""
+        room, key = self.brief.rooms[self.to_cover[0]], self.drawing.keys[self.to_cover[0]]
+        if (
+            must_be_covered(room, self.edition)
+            or self.to_cover[1:]
+            or self.brief.chosen_listing().orientation == "sidewall"
+        ):
+            return []
+        inside, least, spots = self.space.floors[key].buffer(-0.5), self._coverages()[0], list[PlanSprinkler]()
+        for heater in room.heaters:
+            # Half a foot beyond the least distance from its heat.
+            away_ft = (
+                hypot(heater.width_ft, heater.length_ft) / 2
+                + heat_source_range_in(heater.type, self.edition)[0] / 12
+                + 0.5
+            )
+            around = (
+                (heater.x_ft + away_ft * dx, heater.y_ft + away_ft * dy)
+                for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1))
+            )
+            spot = next((it for it in around if shapely.contains_xy(inside, *it)), None)
+            if spot and all(dist(spot, (it.x_ft, it.y_ft)) >= LEAST_SPACING_FT for it in spots):
+                spots.append(PlanSprinkler(key, *spot, least.width_ft, least.length_ft))
+        return spots
 
     def _request(self) -> PlacementRequest:
         listing, first = self.brief.chosen_listing(), self.to_cover[0]
@@ -135,10 +169,10 @@ class _SpaceDesigner:
                     heads += heads_of(room.model_copy(update={"sprinklers": [sprinkler]}), index, self.around)
         return min(heads, key=lambda head: (head.flow_gpm, head.pressure_psi), default=None)
 
-    def _option(self, layout: SpaceLayout, has_neighbors: bool) -> Option:
+    def _option(self, spots: list[PlanSprinkler], has_neighbors: bool) -> Option:
         sprinklers: dict[int, list[Sprinkler]] = {}
         heads = []
-        for spot in (placed.sprinkler for placed in layout.placed):
+        for spot in spots:
             index = self.drawing.index_of[spot.room]
             room = self.brief.rooms[index]
             bare = Sprinkler.model_construct(

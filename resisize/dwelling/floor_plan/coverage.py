@@ -13,6 +13,8 @@ from resisize.dwelling.floor_plan.spaces import Space, axes_of
 
 # The code has no such figure. This one allows for jogs in a drawing.
 DRY_ALLOWANCE_SQFT = 1.0
+# Ours too. Under a higher ceiling the heat passes a sprinkler by, and a lower one blocks its spray.
+MOST_CEILING_STEP_FT = 8 / 12 + 1e-6
 # Less than this is the noise of arithmetic.
 _NO_AREA_SQFT = 1e-6
 _OFF_THE_WALL_FT = 0.0005
@@ -73,7 +75,9 @@ def reach_on_plan(space: Space, room: str) -> dict[str, float]:
     shortened as if each ran straight up the steeper of the two ceilings.
     """
     own = space.rooms[room].plan_per_ceiling_ft
-    return {name: min(own, space.rooms[name].plan_per_ceiling_ft) for name in (room, *space.neighbors[room])}
+    reached = (space.rooms[name] for name in (room, *space.neighbors[room]))
+    level = (it for it in reached if abs(it.ceiling_ft - space.rooms[room].ceiling_ft) <= MOST_CEILING_STEP_FT)
+    return {it.name: min(own, it.plan_per_ceiling_ft) for it in level}
 
 
 def rectangle_of(sprinkler: PlanSprinkler, share: float = 1.0) -> Floats:

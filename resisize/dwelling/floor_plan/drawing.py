@@ -8,6 +8,8 @@ from decimal import ROUND_CEILING, Decimal
 from functools import cached_property
 from itertools import count
 
+import shapely
+
 from resisize.core.errors import Fault
 from resisize.core.input import first_faults
 from resisize.dwelling.compartments import named_openings
@@ -20,6 +22,7 @@ from resisize.dwelling.floor_plan.pipework import Pipe, Pipework, Point
 from resisize.dwelling.floor_plan.spaces import Space, spaces_of
 from resisize.dwelling.room import OBSTRUCTIONS, Fixture, HeatSource, Obstruction, Sprinkler
 
+_THICKEST_WALL_FT = 1.0
 UNSIZED_SKYLIGHT_FT = 4.0
 """Ours: with no size given, a sprinkler this near a skylight's center is taken to be under it."""
 
@@ -76,7 +79,9 @@ class Drawing:
             assert level and room.outline_ft, "the document requires a drawn room's level"
             open_to = tuple(self.keys[other] for other in sorted(openings[index]) if other in self.keys)
             corners = tuple((x, y) for x, y in room.outline_ft)
-            by_level[level.name].append(Outline(key, corners, open_to, room.ceiling_slope_in_12 or 0))
+            by_level[level.name].append(
+                Outline(key, corners, open_to, room.ceiling_slope_in_12 or 0, self.home.ceiling_ft(room))
+            )
         return by_level
 
     def spot_of(self, sprinkler: Sprinkler, room_index: int) -> PlanSprinkler:
@@ -141,6 +146,40 @@ class Drawing:
             spots = (placed.spot for placed in self.sprinklers_in(space) if placed.entered.coverage_ft)
             found |= {self.index_of[key]: floor for key, floor in dry_floors(space, spots).items()}
         return found
+
+    def feet_outside(self, fixture: Fixture, room_index: int) -> float:
+        """How far a fixture's center is outside the room that lists it."""
+        floor = self.space_of[room_index].floors[self.keys[room_index]]
+        return float(floor.distance(shapely.Point(fixture.x_ft, fixture.y_ft)))
+
+    def box_sqft(self, room_index: int) -> float:
+        """The area of the least rectangle that holds a room."""
+        return float(self.space_of[room_index].floors[self.keys[room_index]].minimum_rotated_rectangle.area)
+
+    def cold_pipe_ft(self) -> float:
+        """The length on the plan of drawn pipe that is over no heated room of its level, nor in a wall of one."""
+        if not (pipework := self.as_drawn) or not pipework.pipes:
+            return 0
+        levels = sorted(self.home.levels, key=lambda level: level.elevation_ft)
+        warm = [self._warm_floor(level.name) for level in levels]
+        cold_ft = 0.0
+        for pipe in pipework.pipes:
+            start, end = pipework.point(pipe.start), pipework.point(pipe.end)
+            under = [
+                at for at, level in enumerate(levels) if level.elevation_ft < min(start.elevation_ft, end.elevation_ft)
+            ]
+            line = shapely.LineString([start.position[:2], end.position[:2]])
+            if not (floor := warm[max(under, default=0)]).covers(line):
+                cold_ft += line.difference(floor).length
+        return cold_ft
+
+    def _warm_floor(self, level: str) -> shapely.Geometry:
+        heated = [it.floor for it in self.outlines[level] if self.home.rooms[self.index_of[it.name]].is_heated]
+        return (
+            shapely.union_all(shapely.buffer(heated, _THICKEST_WALL_FT, join_style="mitre"))
+            if heated
+            else shapely.Polygon()
+        )
 
     def pipework(self, home: Dwelling | None = None) -> Pipework | None:
         """None until the valve is drawn. `home` is this one with other pipe, as a remedy or the designer tries it."""

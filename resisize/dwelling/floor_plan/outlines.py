@@ -28,6 +28,7 @@ class Outline:
     corners_ft: tuple[XY, ...]
     open_to: tuple[str, ...] = ()
     slope_in_12: float = 0.0
+    ceiling_ft: float = 0.0
 
     @property
     def floor(self) -> shapely.Polygon:

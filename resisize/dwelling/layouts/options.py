@@ -127,6 +127,12 @@ def room_options(
     if not found:
         size = f"{figure(room.width_ft or 0)} x {figure(room.length_ft or 0)} ft at a permitted spacing"
         setting = Setting(slope_in_12=room.ceiling_slope_in_12, beams=room.has_beams)
+        if (
+            room.center_fan
+            and not refused
+            and room_options(room.model_copy(update={"center_fan": None}), index, listing, around, has_neighbors, like)
+        ):
+            refused = "no sprinkler can be clear of a fan or light in the middle of so small a room. Move or recess it."
         raise InputError.at(f"{pointer}/sprinklers", f"{room.name}: {refused or no_row_fits(listing, size, setting)}")
     return worthwhile(found)
 

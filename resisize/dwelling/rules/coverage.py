@@ -1,6 +1,7 @@
 """How much one sprinkler may cover, and whether a room's sprinklers cover it (P2904.2.4.1)."""
 
 from itertools import product
+from math import hypot
 
 from resisize.core.checks import Tally
 from resisize.core.figures import counted, figure
@@ -72,6 +73,14 @@ def _room_covered(flow: RoomFlow, width: float, length: float, most_sqft: int, t
     return tally.broken(f"{flow.pointer}/sprinklers", f"{counted(count, 'sprinkler')} cannot cover {size}, {why}")
 
 
+def _room_holds_them(flow: RoomFlow, diagonal_ft: float, tally: Tally) -> None:
+    least_ft = max((head.listing.min_spacing_ft or 0 for head in flow.heads if head.listing), default=0)
+    # Each stands 4 in. off both walls of its corner.
+    if flow.room.sprinkler_count > 1 and diagonal_ft - hypot(8, 8) / 12 < least_ft:
+        what = f"fewer sprinklers, since no two can be the listing's {figure(least_ft)} ft apart"
+        tally.needs(what, f"{flow.pointer}/sprinklers", flow.room.name)
+
+
 def _could_cover(heads: list[Head], floor_sqft: float, longest_ft: float) -> bool:
     """Whether their areas and their lengths are enough for some shape of that area and length."""
     sides = [head.coverage_ft or (0, 0) for head in heads for _ in range(head.count)]
@@ -102,6 +111,7 @@ def _rooms(job: Job, tally: Tally) -> None:
             field = "width_ft" if room.width_ft is None else "length_ft"
             tally.needs("the room's width and length", f"{flow.pointer}/{field}", room.name)
         else:
+            _room_holds_them(flow, hypot(room.width_ft, room.length_ft), tally)
             _room_covered(flow, room.width_ft, room.length_ft, job.edition.limits.coverage_sqft, tally)
 
 

@@ -10,6 +10,8 @@ from resisize.dwelling.rules.job import HomeRule, Job
 
 # Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
 _K_TOLERANCE = 0.05
+# Ours: residential sprinklers are not commonly listed to hang lower.
+_USUAL_DEFLECTOR_IN = 12
 _ROOM_FIELDS = {"ceiling slope": "ceiling_slope_in_12", "ceiling beams": "ceiling_beams"}
 _SPRINKLER_FIELDS = {"temperature rating": "temperature_f", "deflector distance": "deflector_distance_in"}
 
@@ -107,6 +109,10 @@ def _judge(job: Job, tally: Tally) -> None:
                 message = f"{room.name}: {figure(head.pressure_psi)} psi is under the usual least of 7 psi. Check it."
                 tally.warn(head.pointer, message)
                 tally.needs_declaration(f"The data sheet lists {figure(head.pressure_psi)} psi, which is under 7.")
+            if (below_in := head.entered.deflector_distance_in or 0) > _USUAL_DEFLECTOR_IN:
+                tally.needs_declaration(
+                    f"The sprinklers of {room.name} are listed to hang {figure(below_in)} in. down."
+                )
             if head.row:
                 _listed(head, head.row, tally)
             else:

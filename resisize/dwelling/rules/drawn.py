@@ -1,10 +1,13 @@
 """What only a plan can show: where each sprinkler stands, how far apart they are, and whether pipe reaches them."""
 
+from math import hypot
 from typing import TYPE_CHECKING
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure
+from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.heads import Head
+from resisize.dwelling.room import HEAT_SOURCES, LIGHTS
 from resisize.dwelling.rules.job import HomeRule, Job
 
 if TYPE_CHECKING:
@@ -13,6 +16,7 @@ if TYPE_CHECKING:
 
 # Ours: no residential sprinkler is listed to hang lower under its ceiling.
 _LOWEST_HUNG_FT = 1.0
+_IN_A_WALL_FT = 0.35
 _SLACK_FT = 1e-4
 
 
@@ -20,6 +24,8 @@ def _places(job: Job, tally: Tally) -> None:
     tally.does_not_apply()
     if not (drawing := job.demand.drawing):
         return
+    for index in drawing.keys:
+        _room_as_drawn(job.demand.rooms[index], drawing, tally)
     heads = {head.pointer: head for head in job.demand.heads}
     for space in drawing.spaces:
         in_space = [heads[placed.pointer] for placed in drawing.sprinklers_in(space)]
@@ -28,6 +34,27 @@ def _places(job: Job, tally: Tally) -> None:
             _in_its_place(head, space, drawing, tally)
             _at_its_ceiling(head, job, tally)
         _apart(in_space, space, drawing, tally)
+
+
+def _room_as_drawn(flow: RoomFlow, drawing: "Drawing", tally: Tally) -> None:
+    room = flow.room
+    for index, fixture in enumerate(room.fixtures):
+        # A fireplace or a register may be set into the wall.
+        in_the_wall_ft = _IN_A_WALL_FT if fixture.type in HEAT_SOURCES.labels and fixture.type not in LIGHTS else 0.05
+        if drawing.feet_outside(fixture, flow.index) > in_the_wall_ft + max(fixture.width_ft, fixture.length_ft) / 2:
+            place = f"x = {figure(fixture.x_ft, 2)} ft, y = {figure(fixture.y_ft, 2)} ft"
+            message = (
+                f"A fixture of {room.name} is at {place}, outside that room. Move it in, or to its own room's list."
+            )
+            tally.broken(f"{flow.pointer}/fixtures/{index}", message)
+    typed_sqft = max((room.width_ft or 0) * (room.length_ft or 0), room.area_sqft or 0)
+    if typed_sqft and typed_sqft > drawing.box_sqft(flow.index) * _slope_factor(room.ceiling_slope_in_12) + 1:
+        tally.needs("an outline as large as the size that was typed", f"{flow.pointer}/outline_ft", room.name)
+
+
+def _slope_factor(slope_in_12: float | None) -> float:
+    """A room's sides are typed along its ceiling."""
+    return hypot(12, slope_in_12 or 0) / 12
 
 
 def _in_its_place(head: Head, space: "Space", drawing: "Drawing", tally: Tally) -> None:
@@ -53,7 +80,13 @@ def _in_its_place(head: Head, space: "Space", drawing: "Drawing", tally: Tally) 
 def _at_its_ceiling(head: Head, job: Job, tally: Tally) -> None:
     room = head.room
     below_ft = job.home.ceiling_ft(room) - job.home.height_of(head.entered, room)
-    if room.ceiling_slope_in_12 and room.ceiling_height_ft is None:
+    deepest_in = head.row.max_deflector_in if head.row and not (room.ceiling_slope_in_12 or room.has_beams) else None
+    if below_ft < -_LOWEST_HUNG_FT:
+        tally.needs("a height that is no more than its ceiling's", f"{head.pointer}/elevation_ft", room.name)
+    elif deepest_in is not None and below_ft * 12 > deepest_in + 0.01:
+        what = f"a height within the {figure(deepest_in)} in. of the ceiling that its listing allows"
+        tally.needs(what, f"{head.pointer}/elevation_ft", room.name)
+    elif room.ceiling_slope_in_12 and room.ceiling_height_ft is None:
         tally.needs("the highest point of a sloped ceiling", f"{head.room_pointer}/ceiling_height_ft", room.name)
     elif below_ft > _LOWEST_HUNG_FT + (room.beam_depth_in or 0) / 12:
         tally.needs_declaration(

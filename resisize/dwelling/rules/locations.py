@@ -5,11 +5,14 @@ from math import hypot
 from typing import NamedTuple
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure
+from resisize.core.figures import figure, joined
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import RoomFlow
-from resisize.dwelling.room import OUTDOOR, UNOCCUPIED, Room
+from resisize.dwelling.room import HEATERS, OUTDOOR, UNOCCUPIED, Room
 from resisize.dwelling.rules.job import HomeRule, Job
+
+ABOVE_WITHIN_FT = 3
+"""Ours: a sprinkler this near an appliance, on the plan, is above it."""
 
 
 class Need(NamedTuple):
@@ -102,6 +105,9 @@ def _closet_need(room: Room, edition: Edition) -> Need:
         return Need(unknown="the room's width and length", field="width_ft")
     if narrow > (most := edition.limits.closet_narrow_ft):
         return Need(f"its narrow side of {figure(narrow)} ft is over the {figure(most)} ft exception")
+    heat = {source.type for source in room.heat_sources or ()} | {fixture.type for fixture in room.fixtures}
+    if room.fuel_fired_appliance is None and heat & {*HEATERS, "vent_connector"}:
+        return Need(unknown="an answer on whether its heater is fuel-fired", field="fuel_fired_appliance")
     if room.gypsum_surfaces is None:
         return Need(unknown="an answer on gypsum walls and ceiling", field="gypsum_surfaces")
     return Need()
@@ -163,12 +169,53 @@ def _covered_from_next_door(flow: RoomFlow, tally: Tally) -> None:
         tally.needs(what, f"{flow.pointer}/sprinklers", room.name)
 
 
+def _over_the_appliance(flow: RoomFlow, tally: Tally) -> None:
+    """In a drawn attic or crawl space (exception 1)."""
+    room = flow.room
+    if not (room.outline_ft and room.type in UNOCCUPIED) or room.fuel_fired_appliance is False:
+        return
+    if room.fuel_fired_appliance and not room.heaters:
+        tally.needs("the place of its fuel-fired appliance", f"{flow.pointer}/fixtures", room.name)
+    for heater in room.heaters:
+        spots = ((head.entered.x_ft or 0, head.entered.y_ft or 0) for head in flow.heads)
+        nearest_ft = min(hypot(x_ft - heater.x_ft, y_ft - heater.y_ft) for x_ft, y_ft in spots)
+        if nearest_ft <= hypot(heater.width_ft, heater.length_ft) / 2 + ABOVE_WITHIN_FT:
+            continue
+        if room.fuel_fired_appliance:
+            away = f"{figure(nearest_ft, 1)} ft from its appliance"
+            message = f"The nearest sprinkler in {room.name} is {away}. Put one above it."
+            tally.broken(f"{flow.pointer}/sprinklers", message)
+        else:
+            tally.needs("an answer on fuel-fired appliances", f"{flow.pointer}/fuel_fired_appliance", room.name)
+
+
+def _small_rooms_together(compartment: list[RoomFlow], edition: Edition, tally: Tally) -> None:
+    """Two halves of one bathroom are not two bathrooms."""
+    limits = edition.limits
+    for kinds, most_sqft in ((("bathroom",), limits.bathroom_sqft), (("closet", "pantry"), limits.closet_sqft)):
+        bare = {
+            flow.room.name.casefold(): flow.room for flow in compartment if not flow.heads and flow.room.type in kinds
+        }
+        for room in bare.values():
+            others = [
+                bare[key] for name in room.open_to or () if (key := name.casefold()) in bare and bare[key] is not room
+            ]
+            if others and sum(it.floor_sqft or 0 for it in (room, *others)) > most_sqft:
+                names = joined([it.name for it in (room, *others)])
+                tally.needs_declaration(
+                    f"The authority accepts {names}, which are open to each other, as separate rooms."
+                )
+
+
 def _judge(job: Job, tally: Tally) -> None:
     tally.met()
+    for compartment in job.demand.compartments:
+        if compartment[1:]:
+            _small_rooms_together(compartment, job.edition, tally)
     for flow in job.demand.rooms:
         if flow.heads:
-            continue
-        if flow.room.outline_ft and not dry_floor_of(flow, job) and _is_open_to_sprinklers(flow, job):
+            _over_the_appliance(flow, tally)
+        elif flow.room.outline_ft and not dry_floor_of(flow, job) and _is_open_to_sprinklers(flow, job):
             _covered_from_next_door(flow, tally)
         else:
             _without_sprinklers(flow, need_of(flow.room, job.edition), tally)

@@ -8,7 +8,7 @@ from resisize.dwelling.compartments import has_shallow_lintel, named_openings
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.heads import Head
-from resisize.dwelling.room import OBSTRUCTIONS, Obstruction
+from resisize.dwelling.room import LIGHTS, OBSTRUCTIONS, Obstruction
 from resisize.dwelling.rules.job import HomeRule, Job
 
 _PARTS = {"pendent": "2.4.2.1", "sidewall": "2.4.2.2"}
@@ -59,10 +59,20 @@ def _clear_of_the_middle(head: Head, edition: Edition, tally: Tally) -> None:
             tally.broken(f"{head.pointer}/coverage_width_ft", message)
 
 
+def _lights_are_recessed(head: Head, edition: Edition, tally: Tally) -> None:
+    """A light that is entered for its heat would block the spray too, unless it is recessed."""
+    clear_ft = blocked_within_ft(head.orientation, edition) or edition.limits.sidewall_clear_ft
+    if any(it.type in LIGHTS and it.distance_in <= clear_ft * 12 for it in head.entered.heat_sources or ()):
+        tally.needs_declaration(
+            f"In {head.room.name}, each light within {figure(clear_ft)} ft of a sprinkler is recessed."
+        )
+
+
 def _fans_and_lights(job: Job, tally: Tally) -> None:
     needs = "the fans and lights near each sprinkler"
     for head, obstructions in job.answers(tally, lambda head: head.entered.obstructions, needs, "obstructions"):
         tally.met()
+        _lights_are_recessed(head, job.edition, tally)
         if head.room.center_fan:
             _clear_of_the_middle(head, job.edition, tally)
         for index, obstruction in enumerate(obstructions):
@@ -71,7 +81,9 @@ def _fans_and_lights(job: Job, tally: Tally) -> None:
 
 def _other_obstructions(job: Job, tally: Tally) -> None:
     if job.demand.drawing:
-        tally.needs_declaration("The plan shows every fan, light, heat source, skylight, and opening with no lintel.")
+        tally.needs_declaration(
+            "The plan shows every room, fan, light, heat source, skylight, and opening with no lintel."
+        )
     tally.needs_declaration(
         "Each sprinkler will be set at its maker's spacing, and clear of beams, soffits and other obstructions by "
         f"Figure {job.edition.cite('2.4.2')} or the maker's instructions."

@@ -43,6 +43,10 @@ def _freeze_protection(job: Job, tally: Tally) -> None:
     tally.stated(
         job.home.piping.freeze_protected, "an answer on freeze protection", "/piping/freeze_protected", message
     )
+    if (drawing := job.demand.drawing) and (cold_ft := round(drawing.cold_pipe_ft())):
+        tally.needs_declaration(
+            f"The {cold_ft} ft of pipe that is drawn outside the heated rooms is kept from freezing."
+        )
 
 
 def _plastic_listed(job: Job, tally: Tally) -> None:

@@ -149,6 +149,7 @@ def test_faults_name_their_place():
         "/rooms/0/width_ft",
         "/rooms/1/length_ft",
     ]
+    assert "fan" in faults(brief(room("Nook", 5, 5, center_fan=True)), resisize.design)["/rooms/0/sprinklers"]
     assert list(faults(brief(room("Garage", 20, 20, "garage")), resisize.design)) == ["/rooms"]
 
 

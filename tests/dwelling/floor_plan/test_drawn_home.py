@@ -7,7 +7,7 @@ import pytest
 import resisize
 from benchmarks.epanet_peer import Epanet
 from resisize.core.pointers import with_changes
-from tests.dwelling.helpers import check, covering, faults, found, friction_psi, listing, local
+from tests.dwelling.helpers import check, covering, faults, found, friction_psi, listing, local, row
 from tests.homes import example, home
 
 STRONG = {"supply": {"source": "public", "pressure_psi": 90}, "service": {"size_in": "1-1/4", "length_ft": 40}}
@@ -228,3 +228,64 @@ def test_a_looped_house_agrees_with_epanet():
     assert len(result.hydraulic.areas) == len(groups)
     assert result.hydraulic.demand.pressure_psi - inlet_loss_psi == pytest.approx(max(pressures), rel=0.01)
     assert result.design_flow_gpm == pytest.approx(max(flows), rel=0.01)
+
+
+@pytest.mark.parametrize(("nook_ft", "status"), [(8.6, "pass"), (8.7, "fail"), (7.3, "fail")])
+def test_a_sprinkler_covers_no_room_under_another_ceiling(nook_ft, status):
+    nook = room("Nook", box(10, 0, 16, 16), open_to=["Den"], ceiling_height_ft=nook_ft)
+    brief = drawn(room("Den", box(0, 0, 10, 16), head("a", 8, 8)), nook)
+    assert resisize.size(brief).status == status
+    assert resisize.design(with_changes(brief, {"/rooms/0/sprinklers": []})).result.status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("x_ft", "fired", "status"), [(7, True, "pass"), (7.1, True, "fail"), (30, None, "not_checked")]
+)
+def test_an_attics_sprinkler_is_above_its_appliance(x_ft, fired, status):
+    heater = [{"type": "water_heater", "x_ft": 4, "y_ft": 24}]
+    attic = room("Attic", box(0, 20, 40, 30), head("c", x_ft, 24, temperature_f=175), type="attic", fixtures=heater)
+    design = drawn(DEN, attic | {"fuel_fired_appliance": fired})
+    assert check(resisize.size(design), "required_locations") == status
+    designed = resisize.design(drawn(DEN, attic | {"fuel_fired_appliance": True, "sprinklers": []}))
+    assert (designed.result.status, designed.result.rooms[1].sprinkler_count) == ("pass", 1)
+
+
+def beside_the_den(*rooms, **den):
+    return drawn(DEN | den, *rooms, piping=TREE | {"freeze_protected": True})
+
+
+HALF_BATH = {"type": "bathroom", "open_to": ["Left", "Right"]}
+FURNACE = {"type": "closet", "gypsum_surfaces": True, "fixtures": [{"type": "water_heater", "x_ft": 1, "y_ft": 19}]}
+
+
+@pytest.mark.parametrize(
+    ("design", "code", "status"),
+    [
+        (beside_the_den(), "freeze_protection", "pass"),
+        (beside_the_den(freezing=True), "freeze_protection", "not_checked"),
+        (beside_the_den(room("Closet", box(0, 17, 3, 21), **FURNACE)), "required_locations", "not_checked"),
+        (
+            beside_the_den(
+                room("Left", box(0, 17, 7, 24), **HALF_BATH), room("Right", box(7, 17, 14, 24), **HALF_BATH)
+            ),
+            "required_locations",
+            "not_checked",
+        ),
+        (beside_the_den(fixtures=[{"type": "ceiling_fan", "x_ft": 8, "y_ft": 17}]), "sprinkler_places", "fail"),
+        (beside_the_den(fixtures=[{"type": "light_to_250w", "x_ft": 8, "y_ft": 10}]), "fans_and_lights", "not_checked"),
+        (beside_the_den(width_ft=16, length_ft=32), "sprinkler_places", "pass"),
+        (beside_the_den(width_ft=18, length_ft=32), "sprinkler_places", "not_checked"),
+        (with_changes(beside_the_den(), {"/rooms/0/sprinklers/0/elevation_ft": 30}), "sprinkler_places", "not_checked"),
+        (with_changes(beside_the_den(), {"/rooms/0/sprinklers/0/elevation_ft": 8}), "sprinkler_places", "not_checked"),
+        (
+            with_changes(
+                beside_the_den(),
+                {"/rooms/0/sprinklers/0/elevation_ft": 9.2, "/listings/0/rows": [row(16, 16, 13, max_deflector_in=4)]},
+            ),
+            "sprinkler_places",
+            "not_checked",
+        ),
+    ],
+)
+def test_what_the_drawing_puts_in_doubt(design, code, status):
+    assert check(resisize.size(design), code) == status

@@ -28,6 +28,8 @@ BLOCKED = [{"type": "ceiling_fan", "distance_ft": 1, "additional_sprinkler": Tru
             "calculated_losses",
         ),
         ({"/piping/length_ft": 20}, "height_fits_stories"),
+        ({"/rooms/2/sprinklers/0/deflector_distance_in": 48}, "data_sheet"),
+        ({"/rooms/2/width_ft": 6, "/rooms/2/length_ft": 6, "/rooms/2/sprinklers/0/count": 2}, "room_coverage"),
         ({"/meter/loss_psi": 0}, "water_meter"),
         ({"/devices/0/loss_psi": 0}, "devices"),
         (
