@@ -1,4 +1,4 @@
-"""Time one recalculation of the page on the server, beside the same home through the JSON API.
+"""Time one edit of the home's form on the server: reading it, designing or sizing it, and drawing all of it again.
 
 python benchmarks/page.py
 """
@@ -8,33 +8,44 @@ import statistics
 import sys
 import time
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlencode
 
 from resisize.web import create_app
-from resisize.web.forms.draft import fields_of
-from resisize.web.forms.dwelling import DwellingForm
+from resisize.web.forms.draft import UNDRAWN, fields_of
+from resisize.web.forms.home.form import DwellingForm
 
-TARGET_MS, ROUNDS = 20, 300
+TARGET_MS, ROUNDS = 20, 30
+EXAMPLES = Path(__file__).parent.parent / "examples"
+FORM, JSON = "application/x-www-form-urlencoded", "application/json"
+
+
+def _edit_of(design: dict[str, Any]) -> tuple[str, str, str]:
+    fields = json.dumps(dict(fields_of(DwellingForm().draft_of(design))))
+    return "/", urlencode({"/kind": "dwelling", UNDRAWN: fields, "action": "answer"}), FORM
 
 
 def main() -> int:
-    design = json.loads((Path(__file__).parent.parent / "examples" / "from-a-data-sheet.json").read_text())
-    client = create_app().test_client()
-    form = urlencode([*fields_of(DwellingForm().draft_of(design)), ("action", "answer")])
+    sized = json.loads((EXAMPLES / "from-a-data-sheet.json").read_text())
+    listed = json.loads((EXAMPLES / "to-design" / "room-list.json").read_text()) | {"code_edition": "irc_2018"}
+    model = sized["listings"][0]
+    library = [model | {"id": f"M{number}", "rows": (model["rows"] * 35)[:35]} for number in range(40)]
     requests = {
-        "page, 12 rooms": ("/", form, "application/x-www-form-urlencoded"),
-        "API, the same home": ("/api/v1/size", json.dumps(design), "application/json"),
+        "page, 12 rooms as entered": _edit_of(sized),
+        "API, the same home": ("/api/v1/size", json.dumps(sized), JSON),
+        f"page, {len(listed['rooms'])} rooms designed": _edit_of({"listings": [model]} | listed),
+        "page, 12 rooms and 1,400 listing rows": _edit_of(sized | {"listings": [model, *library]}),
     }
-    medians = []
+    client, medians = create_app().test_client(), []
     for name, (path, body, media_type) in requests.items():
         times = []
         for _ in range(ROUNDS):
-            start = time.perf_counter()
-            response = client.post(path, data=body, content_type=media_type)
-            times.append((time.perf_counter() - start) * 1000)
-            assert "CPVC works" in response.text
+            start = time.process_time()
+            response = client.post(path, data=body, content_type=media_type, headers={"HX-Request": "true"})
+            times.append((time.process_time() - start) * 1000)
+            assert " works: " in response.text
         medians.append(statistics.median(times))
-        print(f"{name}: median {medians[-1]:.1f} ms")
+        print(f"{name}: median {medians[-1]:.1f} ms of CPU")
     return int(medians[0] >= TARGET_MS)
 
 

@@ -273,6 +273,11 @@ class Room(Input):
     fixtures: list[Fixture] = Field(
         [], title="Fixtures", description="Every fan, light, heat source and skylight in the outline.", max_length=100
     )
+    designed: Flag = Field(
+        False,
+        title="The page chooses its sprinklers",
+        description="A label that only the page reads. It changes no result.",
+    )
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:

@@ -9,10 +9,10 @@ from resisize.core.errors import InputError
 from resisize.core.resources import DATA
 from resisize.web.forms.actions import press
 from resisize.web.forms.building import BuildingForm, hazard_choices
-from resisize.web.forms.dwelling import DwellingForm
 from resisize.web.forms.editor import Editor
 from resisize.web.forms.form import Answer, DesignForm, Edit, Form
 from resisize.web.forms.generated import GENERATED_FORMS
+from resisize.web.forms.home.form import DwellingForm
 from resisize.web.forms.inspection import InspectionForm
 from resisize.web.forms.network import NetworkForm
 from resisize.web.forms.view import View
@@ -64,7 +64,8 @@ def listing_sheet() -> Response:
 def _page(forms: Mapping[str, Form]) -> Response:
     editor = Editor(forms, request.form.items())
     action = request.form.get("action", "")
-    return _answer_panel(editor) if action == "answer" else _after_button(editor, action)
+    only_the_answer = action == "answer" and not editor.form.live
+    return _answer_panel(editor) if only_the_answer else _after_button(editor, action)
 
 
 def _from_htmx() -> bool:
@@ -101,11 +102,14 @@ def _form_response(form: Form, edit: Edit, answer: Answer, before: str, submitte
     focus = edit.focus
     if submitted:
         focus = "problems" if answer.faults else "verdict"
-    view = View(form.model, edit.draft, answer.faults, submitted, focus)
+    view = View(form.model, edit.draft, answer.faults, submitted, focus, form.place_of)
     context = _context(form, view, answer) | form.context(edit) | {"edit": edit, "before": before}
     if _from_htmx():
+        is_live = form.live and request.form.get("/kind") == form.name
+        # Morphing keeps the field that is being typed in, and with it a phone's keyboard.
+        headers = {"HX-Retarget": "#workspace", "HX-Reswap": "innerMorph"} if is_live else {}
         # An unfinished form is the normal state while typing; an error status would only fill the browser's console.
-        return Response(render_template("parts/workspace.html", **context))
+        return Response(render_template("parts/workspace.html", **context), headers=headers)
     refused = edit.faults or (submitted and answer.faults)
     return Response(render_template("form.html", **context), 422 if refused else 200)
 
@@ -120,4 +124,4 @@ def _context(form: Form, view: View, answer: Answer) -> dict[str, Any]:
         "embedded": request.endpoint == "pages.embed",
         "settings": settings(),
         "commercial_forms": [each for each in _DESIGN_FORMS.values() if each.button_label],
-    }
+    } | form.answer_context(view, answer)

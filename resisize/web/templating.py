@@ -1,7 +1,7 @@
 """The names that every template may use."""
 
 from resisize.core import units
-from resisize.core.figures import counted
+from resisize.core.figures import counted, figure
 from resisize.core.result import Result
 from resisize.core.version import VERSION
 from resisize.dwelling.result import DwellingResult
@@ -70,4 +70,6 @@ GLOBALS: dict[str, object] = {
     "step_source": step_source,
     "step_value": step_value,
     "units": units,
+    "zip": zip,
+    "figure": figure,
 }

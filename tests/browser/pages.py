@@ -25,6 +25,12 @@ def field(page, pointer):
     return page.locator(f'[name="{pointer}"]')
 
 
+def open_room(page, index):
+    page.locator(f"#f-rooms-{index}-_open_room").click()
+    expect(field(page, f"/rooms/{index}/name")).to_be_visible()
+    settled(page)
+
+
 def settled(page):
     expect(page.locator("#sheet:not([inert], .htmx-request)")).to_have_attribute("data-state", "current")
 

@@ -53,7 +53,7 @@ def test_the_example_portal_prefills_hears_the_result_and_sizes_it_again(visit, 
     assert json.loads(hidden.input_value())["design"]["project"]["address"] == "12 Example Lane"
     page.wait_for_function("before => document.querySelector('iframe').offsetHeight > before + 500", arg=before)
     assert widget.evaluate("document.documentElement.scrollHeight <= innerHeight + 1")
-    field(widget, "/meter/size_in").scroll_into_view_if_needed()
+    field(widget, "/service/length_ft").scroll_into_view_if_needed()
     expect(widget.locator("#verdict")).to_be_in_viewport(ratio=0.9)
     assert_usable(widget)
 
@@ -115,7 +115,7 @@ def test_a_reload_of_the_portal_restores_the_widgets_draft(visit, portal):
     page = visit(portal)
     expect(field(frame_of(page), "/project/permit_number")).to_have_value("EX-0042")
     field(frame_of(page), "/stories").fill("3")
-    says(frame_of(page), "still to enter")
+    says(frame_of(page), "answers to go")
     page.reload()
     expect(field(frame_of(page), "/stories")).to_have_value("3")
 

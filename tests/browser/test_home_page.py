@@ -13,6 +13,7 @@ from tests.browser.pages import (
     downloaded,
     field,
     open_design,
+    open_room,
     pdf_text,
     press,
     says,
@@ -39,25 +40,37 @@ def key_in(page, entries):
         page.keyboard.type(text)
 
 
+def key_choice(page, pointer, value):
+    tab_to(page, f'[name="{pointer}"]')
+    page.keyboard.press("Space")
+    for _ in range(6):
+        if page.evaluate("document.activeElement.value") == value:
+            break
+        page.keyboard.press("ArrowDown")
+    settled(page)
+
+
 @both_widths
 def test_a_home_goes_from_an_empty_page_to_its_pdf_by_keyboard_alone(visit, viewport):
     page = visit(viewport=viewport)
-    says(page, "still to enter")
+    says(page, "answers to go")
     expect(page.locator(".error:visible")).to_have_count(0)
     assert [box.input_value() for box in page.locator("input[inputmode=decimal]").all() if box.input_value()] == []
     assert_usable(page)
 
-    key_in(
-        page, {"/stories": "2", "/floor_area_sqft": "2,400", "/elevation_ft": "17' 6\"", "/supply/pressure_psi": "70"}
-    )
-    key_in(page, {"/service/size_in": "1 in", "/service/length_ft": "60", "/meter/size_in": "3/4"})
-    key_in(page, {"/rooms/0/name": "Den", "/rooms/0/sprinklers/0/count": "2"})
-    key_in(page, {"/rooms/0/sprinklers/0/flow_gpm": "13", "/rooms/0/sprinklers/0/pressure_psi": "7"})
-    tab_to(page, '[value="add:/rooms"]')
+    key_choice(page, "/code_edition", "irc_2018")
+    tab_to(page, "#use-typical")
     page.keyboard.press("Enter")
-    expect(field(page, "/rooms/1/name")).to_be_focused()
-    key_in(page, {"/rooms/1/name": "Loft", "/rooms/1/sprinklers/0/flow_gpm": "17"})
-    key_in(page, {"/rooms/1/sprinklers/0/pressure_psi": "12", "/piping/length_ft": "85"})
+    expect(page.locator("#f-listings-0")).to_be_visible()
+    key_in(page, {"/_lines": "Hall 4x22\nLoft 17x17\n"})
+    expect(page.locator(".room")).to_have_count(2)
+    key_in(page, {"/stories": "2", "/floor_area_sqft": "2,400", "/elevation_ft": "17' 6\""})
+    key_choice(page, "/supply/source", "public")
+    key_in(page, {"/supply/pressure_psi": "70"})
+    key_choice(page, "/service/size_in", "1")
+    key_in(page, {"/service/length_ft": "60"})
+    key_choice(page, "/meter/size_in", "3/4")
+    key_in(page, {"/piping/length_ft": "85"})
 
     says(page, WORKS)
     expect(page.locator("#verdict")).to_be_in_viewport(ratio=1)
@@ -76,7 +89,7 @@ def test_a_remedy_applies_with_one_tap_and_can_be_undone(visit, viewport):
     assert_usable(page)
     press(page, "Use 1 in. CPVC")
     says(page, WORKS)
-    expect(field(page, "/piping/material")).to_have_value("cpvc")
+    expect(page.locator("#f-piping-material-cpvc")).to_be_checked()
     press(page, "Undo")
     says(page, "1 in. PEX does not reach")
 
@@ -98,7 +111,7 @@ def test_a_bad_field_keeps_its_text_and_withdraws_the_answer(visit):
     page = with_example(visit(viewport=PHONE))
     length = field(page, "/piping/length_ft")
     length.fill("8o5")
-    says(page, "1 field to mend")
+    says(page, "Fix 1 field")
     expect(length).to_have_value("8o5")
     expect(length).to_have_attribute("aria-invalid", "true")
     expect(page.locator("#f-piping-length_ft-error")).to_contain_text("8o5")
@@ -114,8 +127,8 @@ def test_asking_for_the_pdf_too_early_leads_to_each_missing_field(visit):
     press(page, "Get the permit PDF")
     expect(page.locator("#problems")).to_be_focused()
     assert_usable(page)
-    page.locator("#problems").get_by_role("link", name="Static pressure").click()
-    expect(field(page, "/supply/pressure_psi")).to_be_focused()
+    page.locator("#problems").get_by_role("link", name="Service pipe length").click()
+    expect(field(page, "/service/length_ft")).to_be_focused()
 
 
 @pytest.mark.parametrize("failure", [lambda route: route.abort(), lambda route: route.fulfill(status=500, body="x")])
@@ -159,11 +172,11 @@ def test_text_typed_while_a_button_is_at_work_is_kept(visit):
     page, held = with_example(visit()), []
     page.route("**/", lambda route: held.append(route), times=1)
     with page.expect_request("**/"):
-        page.get_by_role("button", name="Add a room").click()
+        page.get_by_role("button", name="Add a room by its flows").click()
     field(page, "/project/permit_number").fill("P-77")
     held[0].continue_()
     expect(field(page, "/rooms/6/name")).to_be_visible()
-    expect(field(page, "/rooms/7/name")).to_have_count(0)
+    expect(page.locator(".room")).to_have_count(7)
     expect(field(page, "/project/permit_number")).to_have_value("P-77")
 
 
@@ -203,24 +216,76 @@ def test_a_figure_that_is_folded_away_is_counted_on_its_fold(visit):
     expect(field(page, "/meter/loss_psi")).to_be_visible()
 
 
-def test_copying_and_removing_keep_text_scroll_and_a_sensible_focus(visit):
+def test_copying_and_removing_keep_text_and_a_sensible_focus(visit):
     page = with_example(visit(viewport=PHONE))
+    open_room(page, 4)
     field(page, "/rooms/4/sprinklers/0/flow_gpm").fill("1x")
-    page.locator("#f-rooms-4-_open_checks").click()
-    press(page, "Copy Room 4")
-    expect(field(page, "/rooms/4/name")).to_be_focused()
+    open_room(page, 3)
+    press(page, "Copy Main bedroom")
     expect(field(page, "/rooms/4/name")).to_have_value("Main bedroom 2")
+    expect(page.locator("#f-rooms-4-_open_room")).to_be_focused()
     expect(field(page, "/rooms/5/sprinklers/0/flow_gpm")).to_have_value("1x")
-    expect(field(page, "/rooms/5/lintel_depth_in")).to_be_visible()
 
-    page.locator("#f-rooms-2").evaluate("room => room.scrollIntoView()")
-    scrolled = page.evaluate("scrollY")
-    press(page, "Remove Room 3")
-    assert page.evaluate("scrollY") == pytest.approx(scrolled, abs=2)
-    expect(field(page, "/rooms/2/name")).to_be_focused()
+    open_room(page, 2)
+    press(page, "Remove Hall and stairs")
+    expect(page.locator("#f-rooms-2-_open_room")).to_be_focused()
+    expect(page.locator("#f-rooms-2-_open_room")).to_be_in_viewport()
     expect(field(page, "/rooms/2/name")).to_have_value("Main bedroom")
     press(page, "Undo")
     expect(field(page, "/rooms/2/name")).to_have_value("Hall and stairs")
+
+
+def test_rooms_typed_on_a_slow_line_are_all_kept_once_and_the_box_keeps_the_keyboard(visit):
+    page, held = visit(viewport=PHONE), []
+    settled(page)
+    box = field(page, "/_lines")
+    page.route("**/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/"):
+        box.press_sequentially("Den 11x12\n")
+    page.keyboard.type("Hall 4x")
+    held[0].continue_()
+    expect(page.locator(".room")).to_have_count(1)
+    expect(box).to_have_value("Hall 4x")
+    page.keyboard.type("22\nLoft\n")
+    expect(page.locator(".add-rooms .refused")).to_contain_text("has no size")
+    expect(page.locator(".room .name")).to_have_text(["Den 11 × 12", "Hall 4 × 22"])
+    expect(box).to_be_focused()
+    assert_usable(page)
+
+
+def test_a_pasted_list_becomes_rooms_at_once(visit):
+    page = visit(permissions=["clipboard-read", "clipboard-write"])
+    settled(page)
+    page.evaluate("navigator.clipboard.writeText('Room\\tWidth\\tLength\\nDen\\t11\\t12\\nHall\\t4\\t22')")
+    field(page, "/_lines").press("ControlOrMeta+v")
+    expect(page.locator(".room .name")).to_have_text(["Den 11 × 12", "Hall 4 × 22"])
+
+
+@both_widths
+def test_go_to_it_brings_a_field_that_was_not_drawn_on_screen(visit, viewport):
+    page = visit(viewport=viewport)
+    open_design(page, home({"/rooms/1/sprinklers/0/temperature_f": 286}))
+    page.locator("[data-code=temperature_rating]").get_by_role("link", name="Go to it").click()
+    rating = field(page, "/rooms/1/sprinklers/0/temperature_f")
+    expect(rating).to_be_focused()
+    settled(page)
+    uncovered = "box => document.elementFromPoint(box.getBoundingClientRect().x + 9, box.getBoundingClientRect().y + 9)"
+    assert rating.evaluate(f"box => ({uncovered})(box) === box")
+
+
+def test_start_over_and_a_new_visit_remember_the_code_and_the_model(visit):
+    page = visit()
+    settled(page)
+    page.get_by_text("IRC 2021").click()
+    page.select_option("#installed", "EX-49")
+    expect(page.locator("#f-listings-0")).to_contain_text("4 rows")
+    field(page, "/stories").fill("3")
+    press(page, "Start over")
+    later = page.context.new_page()
+    later.goto("/")
+    expect(later.locator("#f-listings-0")).to_contain_text("4 rows")
+    expect(later.get_by_label("IRC 2021")).to_be_checked()
+    expect(field(later, "/stories")).to_have_value("")
 
 
 def test_a_reload_restores_even_an_unfinished_draft(visit):
@@ -228,7 +293,7 @@ def test_a_reload_restores_even_an_unfinished_draft(visit):
     press(page, "Add a room")
     field(page, "/elevation_ft").fill("about 20")
     page.reload()
-    says(page, "1 field to mend")
+    says(page, "Fix 1 field")
     expect(field(page, "/elevation_ft")).to_have_value("about 20")
     expect(field(page, "/rooms/6/name")).to_be_visible()
 
@@ -246,7 +311,7 @@ def test_a_file_with_a_misspelt_key_is_refused_and_the_form_kept(visit):
     page = with_example(visit())
     open_design(page, home(devises=[{"name": "Softener", "loss_psi": 15}]))
     expect(page.locator("#notice")).to_contain_text('Did you mean "devices"')
-    expect(field(page, "/rooms/1/name")).to_have_value("Kitchen")
+    expect(page.locator("#f-rooms-1 .name")).to_have_text("Kitchen")
 
 
 def test_a_link_carries_the_design_in_its_fragment_and_spares_the_old_draft(visit):
@@ -266,29 +331,33 @@ def test_a_link_carries_the_design_in_its_fragment_and_spares_the_old_draft(visi
     expect(field(other, "/stories")).to_have_value("3")
 
 
-def test_a_listing_is_pasted_and_a_suggested_layout_taken(visit):
+def test_a_table_is_pasted_and_confirmed_and_a_room_designed_from_it(visit):
     page = visit(viewport=PHONE)
-    open_design(page, home({"/rooms/1/width_ft": 19, "/rooms/1/length_ft": 19, "/rooms/1/ceiling_slope_in_12": 0}))
-    page.get_by_text("Use a maker's data sheet").click()
+    room = {"/rooms/1/width_ft": 19, "/rooms/1/length_ft": 19, "/rooms/1/ceiling_slope_in_12": 0}
+    open_design(page, home(room, code_edition="ohio_2019"))
+    page.get_by_text("Paste the maker's table").click()
     page.fill("#pasted", next((EXAMPLES / "listings").iterdir()).read_text().replace(",", "\t"))
     press(page, "Read these rows")
-    field(page, "/rooms/1/sprinklers/0/listing").select_option("EX-49")
-    expect(field(page, "/rooms/1/sprinklers/0/flow_gpm")).to_be_hidden()
-    page.locator("#f-rooms-1-_open_checks").click()
-    page.locator("#f-rooms-1-_layouts").click()
-    expect(page.get_by_role("button", name="4 sprinklers at 13 gpm")).to_be_visible()
-    press(page, "1 sprinkler at 20 gpm")
+    expect(page.locator("#preview")).to_contain_text("20 x 20 ft")
+    assert_usable(page)
+    press(page, "Use these rows")
+    open_room(page, 1)
+    press(page, "Choose its sprinklers for me")
+    expect(page.locator("#f-rooms-1 .outcome")).to_have_text("1 sprinkler, 20 gpm")
     # 16.7 psi in place of 12 leaves 16.2 psi: 118 + 40 x 1.2 / 5.
     says(page, "85 ft of 127.6 ft")
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    expect(field(page, "/listings/0/rows/0/flow_gpm")).to_be_visible()
+    settled(page)
     assert_usable(page)
 
 
 def test_markup_in_a_name_stays_text_in_page_chart_and_pdf(visit):
     page = with_example(visit())
+    open_room(page, 0)
     field(page, "/rooms/0/name").fill(MARKUP)
     expect(page.locator("#answer")).to_contain_text(f"which {MARKUP} sets")
-    press(page, "softener or other device")
+    press(page, "Softener")
     press(page, "Remove Device 1")
     expect(field(page, "/rooms/0/name")).to_have_value(MARKUP)
     expect(page.locator("main img")).to_have_count(0)
@@ -298,7 +367,8 @@ def test_markup_in_a_name_stays_text_in_page_chart_and_pdf(visit):
 def test_without_javascript_it_sizes_a_home_and_gives_the_pdf(visit):
     page = visit(java_script_enabled=False, viewport=PHONE)
     page.get_by_role("button", name="Try an example").click()
-    page.get_by_role("button", name="Remove Room 2").click()
+    page.locator("#f-rooms-1-_open_room").click()
+    page.get_by_role("button", name="Remove Kitchen").click()
     field(page, "/piping/length_ft").fill("120")
     page.get_by_role("button", name="Size it").click()
     expect(page.locator("#sentence")).to_contain_text("120 ft of 165 ft")
@@ -310,6 +380,23 @@ def test_without_javascript_it_sizes_a_home_and_gives_the_pdf(visit):
     page.set_input_files("#design-file", {"name": "a.pdf", "mimeType": "application/pdf", "buffer": packet})
     page.get_by_role("button", name="Open this file").click()
     expect(page.locator("#sentence")).to_contain_text("120 ft of 165 ft")
+
+
+def test_without_javascript_a_list_of_rooms_is_designed_and_asked_about(visit):
+    page = visit(java_script_enabled=False, viewport=PHONE)
+    page.get_by_role("button", name="I have no data sheet yet").click()
+    field(page, "/_lines").fill("Hall 4x22\nLoft 17x17")
+    page.get_by_role("button", name="Add", exact=True).click()
+    for choice in ("code_edition-irc_2018", "supply-source-public", "service-size_in-1", "meter-size_in-3-4"):
+        page.check(f"#f-{choice}")
+    house = {"/stories": "2", "/floor_area_sqft": "400", "/elevation_ft": "18", "/supply/pressure_psi": "70"}
+    for pointer, text in (house | {"/service/length_ft": "60", "/piping/length_ft": "85"}).items():
+        field(page, pointer).fill(text)
+    page.locator("#f-_open_fans").click()
+    page.check("#f-rooms-0-_tick_fans")
+    page.get_by_role("button", name="Send these answers").click()
+    expect(page.locator("#sentence")).to_contain_text(WORKS)
+    expect(page.locator("#f-rooms-0-center_fan")).to_be_visible()
 
 
 def test_the_first_load_is_small_and_all_from_this_host(visit, site):

@@ -27,12 +27,18 @@ NODES = "Node\tElevation (ft)\tK-factor\tLeast flow (gpm)\nS\t0\t\t\n=A\t10\t5.6
 def enter(page, entries):
     for pointer, text in entries.items():
         control = field(page, pointer)
-        control.select_option(text) if control.evaluate("it => it.tagName") == "SELECT" else control.fill(text)
+        kind = control.first.evaluate("it => it.type")
+        if kind == "radio":
+            page.check(f'[name="{pointer}"][value="{text}"]')
+        else:
+            control.select_option(text) if kind == "select-one" else control.fill(text)
 
 
 def test_a_home_with_a_200_ft_service_goes_from_an_empty_page_to_its_pdf(visit):
     page = visit(viewport=PHONE)
     settled(page)
+    press(page, "Add a room by its flows")
+    enter(page, {"/supply/source": "public"})
     enter(page, {"/stories": "1", "/floor_area_sqft": "1500", "/elevation_ft": "10", "/supply/pressure_psi": "70"})
     enter(page, {"/service/size_in": "1-1/4", "/service/length_ft": "200", "/meter/size_in": "1"})
     enter(page, {"/rooms/0/name": "Den", "/rooms/0/sprinklers/0/flow_gpm": "20"})
@@ -131,7 +137,7 @@ def test_a_large_network_shows_a_few_rows_and_leads_to_a_fault_in_any(visit):
     page, design = visit(), with_far_area(50, 40)
     length, design["pipes"][1500]["length_ft"] = design["pipes"][1500]["length_ft"], "long"
     open_design(page, design)
-    says(page, "1 field to mend")
+    says(page, "Fix 1 field")
     assert page.locator("input").count() < 700
     page.locator("#problems a").click()
     expect(field(page, "/pipes/1500/length_ft")).to_be_focused()

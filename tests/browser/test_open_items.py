@@ -11,20 +11,19 @@ both_widths = pytest.mark.parametrize("viewport", [PHONE, DESKTOP], ids=["phone"
 
 
 @both_widths
-def test_an_open_item_leads_into_its_closed_section(visit, viewport):
+def test_an_answer_that_remains_leads_to_its_question(visit, viewport):
     page = visit(viewport=viewport)
     open_design(page, home())
     says(page, "items open")
     expect(page.locator("#verdict")).not_to_have_css("background-color", GREEN)
-    antifreeze, link = field(page, "/system/antifreeze"), page.locator('.open-items a[href="#f-system-antifreeze"]')
-    expect(antifreeze).to_be_hidden()
+    box, link = field(page, "/_tick_system"), page.locator('.open-items a[href="#f-_ask-system"]')
     before = page.locator(".open-items .open").count()
-    link.first.click()
-    expect(antifreeze).to_be_focused()
-    expect(antifreeze).to_be_in_viewport(ratio=1)
-    antifreeze.select_option("false")
+    link.click()
+    expect(box).to_be_focused()
+    expect(box).to_be_in_viewport(ratio=1)
+    box.press("Space")
     expect(link).to_have_count(0)
-    assert page.locator(".open-items .open").count() < before
+    expect(page.locator("#next")).to_contain_text(f"{before - 1} answers to go")
     assert_usable(page)
 
 

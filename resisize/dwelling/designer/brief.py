@@ -8,6 +8,7 @@ from resisize.core.figures import joined
 from resisize.core.input import Located
 from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.listing import Listing, typical_listing
+from resisize.dwelling.room import Room
 
 
 class DesignBrief(Dwelling):
@@ -22,6 +23,10 @@ class DesignBrief(Dwelling):
     def _left_unfinished(self) -> Iterator[Located]:
         if not (self.piping.typed_ft or self.is_drawn):
             yield ("piping", "length_ft"), Piping.missing("length_ft", "until the rooms are drawn")[1]
+
+    def leaves_open(self, room: Room) -> bool:
+        """Whether the room's sprinklers are to be chosen, if it needs any."""
+        return not room.sprinklers
 
     def with_a_listing(self) -> "DesignBrief":
         """With the typical pendent, if it names no model."""

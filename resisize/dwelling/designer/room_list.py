@@ -15,7 +15,7 @@ def rooms_to_design(brief: DesignBrief, edition: Edition) -> set[int]:
     return {
         index
         for index, room in enumerate(brief.rooms)
-        if not (room.sprinklers or room.outline_ft) and need_of(room, edition).because
+        if brief.leaves_open(room) and not room.outline_ft and need_of(room, edition).because
     }
 
 

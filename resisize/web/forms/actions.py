@@ -90,16 +90,17 @@ def _remove(editor: Editor, draft: Draft, pointer: str) -> Edit:
 
 
 def _apply(editor: Editor, draft: Draft, text: str) -> Edit:
-    """A remedy or a layout: `{summary, changes, confirm}`."""
+    """A remedy or an alternative: `{summary, changes, confirm}`."""
     remedy: Any = read_json(text.encode())
     if not (isinstance(remedy, dict) and isinstance(remedy.get("changes"), dict)):
         abort(400, "That is not a set of changes.")
     for pointer, value in remedy["changes"].items():
         owner, _, key = pointer.rpartition("/")
         part, spec = value_at(draft, owner), spec_at(editor.form.model, pointer)
-        if not isinstance(part, dict) or not spec or spec.model or spec.is_dict:
+        is_entries = spec and spec.model and spec.is_list and isinstance(value, list)
+        if not isinstance(part, dict) or not spec or (spec.model and not is_entries) or spec.is_dict:
             raise InputError.at("", "That change no longer fits the form. Look at the answer again.")
-        part[key] = text_of(value)
+        part[key] = [draft_from_document(spec.model, entry) for entry in value] if spec.model else text_of(value)
     if remedy.get("confirm"):
         targets.remember(draft, remedy["changes"], text_of(remedy["confirm"]))
     summary = text_of(remedy.get("summary")).rstrip(".")
@@ -182,7 +183,7 @@ def _undo(editor: Editor, draft: Draft, _: str) -> Edit:
 
 
 def _clear(editor: Editor, draft: Draft, _: str) -> Edit:
-    return _for_the_same_permit(Edit(editor.form.blank(), "Cleared the form.", undoable=True), draft)
+    return _for_the_same_permit(editor.form.started_over(draft), draft)
 
 
 def _confirm(editor: Editor, draft: Draft, _: str) -> Edit:

@@ -3,9 +3,12 @@
 A field's name is its JSON pointer. Keys that start with an underscore are the page's own, and never reach a document.
 """
 
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any, TypeAlias
+
+from flask import abort
 
 from resisize.core.errors import Fault, InputError, pointer_to, quoted
 from resisize.core.fields import Choice
@@ -17,13 +20,15 @@ Draft: TypeAlias = dict[str, Any]
 NONE_IN = "_none_in_"
 # The drafts of the other kinds of design, so that a wrong tap on the first question loses nothing.
 PARKED = "_parked_"
+# One hidden field holds, as JSON, all the fields that a form did not draw.
+UNDRAWN = "/_undrawn"
 _DEEPEST = 10
 
 
 def draft_from_fields(model: type[Input], fields: Iterable[tuple[str, str]]) -> Draft:
     """Return the draft that these posted fields make. Names that the model lacks are left out."""
     tree: dict[str, Any] = {}
-    for name, text in fields:
+    for name, text in _with_the_undrawn(fields):
         if name.startswith("/"):
             *branches, leaf = name[1:].replace("~1", "\0").split("/", _DEEPEST)
             node = tree
@@ -35,6 +40,27 @@ def draft_from_fields(model: type[Input], fields: Iterable[tuple[str, str]]) -> 
     return _fit_to_model(model, tree)
 
 
+def _with_the_undrawn(fields: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    given = list(fields)
+    drawn = [(name, text) for name, text in given if name != UNDRAWN]
+    undrawn = _json_in(dict(given).get(UNDRAWN) or "{}")
+    if not (isinstance(undrawn, dict) and all(isinstance(text, str) for text in undrawn.values())):
+        abort(400, "The form's hidden fields are damaged. Go back, and send it again.")
+    return [*((name, text_of(text)) for name, text in undrawn.items()), *drawn]
+
+
+def _json_in(text: str) -> object:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError):
+        return None
+
+
+def _in_order(entries: dict[str, Any]) -> list[Any]:
+    """By their indexes, since drawn and undrawn fields come apart."""
+    return [entries[index] for index in sorted(entries, key=lambda index: (len(index), index))]
+
+
 def _fit_to_model(model: type[Input], tree: object) -> Draft:
     given = tree if isinstance(tree, dict) else {}
     draft: Draft = {key: text for key, text in given.items() if key.startswith("_") and isinstance(text, str)}
@@ -42,7 +68,7 @@ def _fit_to_model(model: type[Input], tree: object) -> Draft:
         value = given.get(key)
         entries = value if isinstance(value, dict) else {}
         if spec.model and spec.is_list:
-            draft[key] = [_fit_to_model(spec.model, entry) for entry in entries.values()]
+            draft[key] = [_fit_to_model(spec.model, entry) for entry in _in_order(entries)]
         elif spec.model:
             draft[key] = _fit_to_model(spec.model, value)
         elif spec.is_dict:
@@ -96,10 +122,22 @@ def document_from(model: type[Input], draft: Mapping[str, Any]) -> dict[str, Any
             if entries := {name: text for name, text in (value or {}).items() if text.strip()}:
                 document[key] = entries
         elif value and value.strip():
-            document[key] = [part.strip() for part in value.split(";")] if spec.is_list else value.strip()
+            document[key] = _entries_in(value) if spec.is_list else value.strip()
         elif spec.is_list and draft.get(NONE_IN + key):
             document[key] = []
     return document
+
+
+def _entries_in(text: str) -> list[Any]:
+    as_json = _json_in(text) if text.startswith("[") else None
+    return as_json if isinstance(as_json, list) else [part.strip() for part in text.split(";")]
+
+
+def _entries_as_text(entries: list[Any], spec: FieldSpec) -> str:
+    """With semicolons between them. Those that would not come back whole, such as an outline's corners, as JSON."""
+    texts = [text_of(entry, spec) for entry in entries]
+    is_plain = not any(";" in text or text.startswith(("[", "{")) for text in texts)
+    return "; ".join(texts) if is_plain else json.dumps(entries)
 
 
 def draft_from_document(model: type[Input], document: object) -> Draft:
@@ -134,8 +172,8 @@ def _as_text(model: type[Input], given: object, path: Path, faults: list[Fault])
             draft[key] = _as_text(spec.model, value, here, faults)
             if spec.nullable and not value:
                 draft[NONE_IN + key] = "true"
-        elif spec.is_list and isinstance(value, list) and not any(";" in text_of(entry) for entry in value):
-            draft[key] = "; ".join(text_of(entry, spec) for entry in value)
+        elif spec.is_list and isinstance(value, list):
+            draft[key] = _entries_as_text(value, spec)
             if spec.nullable and not value:
                 draft[NONE_IN + key] = "true"
         elif spec.is_dict and isinstance(value, Mapping):

@@ -43,7 +43,9 @@ class Editor:
             sizing.parse(document)  # Refuses an unknown kind in its own words.
             raise InputError.at("/kind", "This page has no form for this kind. Use the command line or the API.")
         form = self.forms[kind]
-        return self.switch_to(form, form.draft_of(document))
+        parked = self.draft.get(PARKED + form.name, "")
+        previous = self.draft if form is self.form else form.draft_from(unpacked(parked))
+        return self.switch_to(form, form.opened_over(form.draft_of(document), previous))
 
     def switch_to(self, form: Form, draft: Draft) -> Draft:
         """Open this form, and return its draft with the previous form's draft parked inside."""

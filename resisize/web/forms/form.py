@@ -13,13 +13,15 @@ from resisize.core.document import Document
 from resisize.core.errors import Fault, InputError
 from resisize.core.input import Input
 from resisize.core.result import Result
+from resisize.dwelling.designer.alternatives import Alternative
 from resisize.files.printed import with_findings
 from resisize.report.display import Display
 from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import design_download
 from resisize.web.forms.declarations import with_ticks_read
-from resisize.web.forms.draft import Draft, document_from, draft_from_document, draft_from_fields, fields_of
+from resisize.web.forms.draft import PARKED, Draft, document_from, draft_from_document, draft_from_fields, fields_of
 from resisize.web.forms.uploads import against_packet
+from resisize.web.forms.view import View
 from resisize.web.long_work import measures
 from resisize.web.long_work.hand_over import long_work
 from resisize.web.settings import settings
@@ -35,6 +37,7 @@ class Answer:
     show: Display = field(default_factory=Display)
     pending: bool = False
     """Not worked out yet: the page asks for it once the form is drawn."""
+    alternatives: list[Alternative] = field(default_factory=list)
 
 
 @dataclass
@@ -65,6 +68,8 @@ class Form(ABC):
     """Its own buttons, beside those of every form."""
     slow: ClassVar[bool] = False
     """Its answer may take seconds, so a button does not wait for it."""
+    live: ClassVar[bool] = False
+    """Its fields follow the answer, so each edit draws all of it again. It may leave fields undrawn."""
 
     def blank(self) -> Draft:
         """Return the draft of a new form."""
@@ -89,6 +94,23 @@ class Form(ABC):
     def context(self, edit: Edit) -> dict[str, Any]:
         """Return what its template needs beside the draft."""
         return {}
+
+    def answer_context(self, view: View, answer: Answer) -> dict[str, Any]:
+        """Return what its templates need that rests on the answer."""
+        return {}
+
+    def place_of(self, draft: Draft, pointer: str) -> str:
+        """Return the place on the form that settles a place in the document."""
+        return pointer
+
+    def started_over(self, previous: Draft) -> Edit:
+        """Return the form after "Start over". The drafts of other kinds of design stay."""
+        parked = {key: text for key, text in previous.items() if key.startswith(PARKED)}
+        return Edit(self.blank() | parked, "Cleared the form.", undoable=True)
+
+    def opened_over(self, opened: Draft, previous: Draft) -> Draft:
+        """Return an opened design's draft, with whatever it keeps of the draft that it replaces."""
+        return opened
 
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
         """Return the draft's result, or its faults."""

@@ -1,7 +1,8 @@
 """A draft as the templates see it: each field's label, hint, choices, text and fault."""
 
+import json
 import re
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,11 +12,12 @@ from resisize.core.input import Input
 from resisize.core.units import K_FACTOR
 from resisize.report.labels import with_labels
 from resisize.web.forms import targets
-from resisize.web.forms.draft import PARKED, Draft, text_of, value_at
+from resisize.web.forms.draft import PARKED, UNDRAWN, Draft, fields_of, text_of, value_at
 from resisize.web.forms.field_spec import FieldSpec, spec_at, specs_of
 
 _MOST_FAULTS_SHOWN = 100
 _CHOICE_IN_HALF_A_ROW = 26
+_FIELD_NAME = re.compile(r' name="(/[^"]*)"')
 _INDEX = re.compile(r"/\d+(?=/|$)")
 
 
@@ -104,6 +106,7 @@ class View:
     submitted: bool = False
     """Until the user asks for an answer, a blank field is something still to do, not an error."""
     focus: str = ""
+    place_of: Callable[[Draft, str], str] = lambda draft, pointer: pointer
 
     def __post_init__(self) -> None:
         self.field_faults = [self._locate(fault) for fault in self.faults[:_MOST_FAULTS_SHOWN]]
@@ -122,6 +125,12 @@ class View:
     def hidden_fields(self) -> dict[str, str]:
         """The page's own state that has no field, but must come back with the form."""
         return {f"/{key}": text for key, text in self.draft.items() if key.startswith((PARKED, "_targets", "_packet"))}
+
+    def undrawn(self, html: str) -> tuple[str, str]:
+        """Return the name and text of a hidden field for all of the draft that this HTML has no field for."""
+        drawn = {"/kind", "/declared", *_FIELD_NAME.findall(html)}
+        rest = {name: text for name, text in fields_of(self.draft) if name not in drawn and (text or name[-2:] == "/_")}
+        return UNDRAWN, json.dumps(rest, separators=(",", ":"))
 
     def specs(self, pointer: str, without: Container[str] = ()) -> dict[str, FieldSpec]:
         """The fields of the object at `pointer`. What is declared has its tick boxes in the answer."""
@@ -156,9 +165,8 @@ class View:
         return with_labels(text.replace("Give an object with ", "Give "), self.model, pointer)
 
     def link_to(self, pointer: str) -> str:
-        """Return the link to the field that settles a pointer. A sprinkler offers no model until one is entered."""
-        no_model_to_choose = pointer.endswith("/listing") and not self.entries("/listings")
-        return f"#{element_id('/listings' if no_model_to_choose else pointer)}"
+        """Return the link to the field that settles a pointer."""
+        return f"#{element_id(self.place_of(self.draft, pointer))}"
 
     def unconfirmed(self) -> str:
         """Return what is still to be confirmed, or ""."""

@@ -17,18 +17,41 @@ function nearest(id, suffix = "") {
 
 // `block` is where on the screen to bring it, as for scrollIntoView.
 export function goTo(id, block = "nearest") {
-  const element = nearest(id);
+  let element = nearest(id);
   if (!element) return;
   for (let fold = element.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  while (!element.checkVisibility()) element = element.parentElement;
   let inner = [];
-  if (element.matches("details")) inner = element.querySelectorAll("summary");
-  else if (id.startsWith("f-")) inner = element.querySelectorAll(CONTROLS);
+  if (element.matches("details, .line-item")) inner = element.querySelectorAll("summary");
+  else if (id.startsWith("f-")) inner = element.querySelectorAll(`${CONTROLS}, summary, button:not(.quiet)`);
   const target = [...inner].find((each) => each.checkVisibility()) ?? element;
   target.focus({ preventScroll: true });
-  target.scrollIntoView({ block: id === "explanation" ? "start" : block });
+  // The whole of a question is shown where it fits. Of what is taller than the screen, the start is.
+  const fits = (each) => each.offsetHeight < Math.min(innerHeight, screen.height) / 2;
+  const shown = fits(element) ? element : target;
+  shown.scrollIntoView({ block: id === "explanation" || !fits(shown) ? "start" : block });
 }
 
-// Call before the workspace is rememberPosition; what it returns puts scroll, focus and caret back afterwards.
+// Morphing changes attributes, and leaves a control that the user has touched as it was.
+export function matchTheServer(fields) {
+  for (const field of fields.querySelectorAll(CONTROLS)) {
+    if (field.matches("[type=checkbox], [type=radio]")) field.checked = field.defaultChecked;
+    else if (field.matches("select")) field.value = (field.querySelector("[selected]") ?? field.options[0]).value;
+    else if (field.value !== field.defaultValue) field.value = field.defaultValue;
+  }
+  for (const state of fields.querySelectorAll("details > input[name*='/_open_']")) state.parentElement.open = Boolean(state.value);
+}
+
+// What it returns scrolls the control that is in use back to where it was, whatever has grown or shrunk above it.
+export function holdInPlace() {
+  const control = document.activeElement;
+  const { top } = control.getBoundingClientRect();
+  const inUse = control.closest("#fields") && top >= 0 && top < innerHeight;
+  return () => inUse && control === document.activeElement && scrollBy(0, control.getBoundingClientRect().top - top);
+}
+
+// Call before the workspace is redrawn. What it returns puts scroll, focus and caret back afterwards, or goes where
+// the server asks and returns true.
 export function rememberPosition() {
   const { id, selectionStart, selectionEnd } = document.activeElement;
   const [hadFocus, scrolled] = [document.hasFocus(), scrollY];
@@ -36,8 +59,8 @@ export function rememberPosition() {
   return () => {
     scrollTo(0, scrolled);
     const wanted = document.getElementById("fields").dataset.focus;
-    if (wanted) return goTo(wanted);
-    if (!hadFocus) return;
+    if (wanted) goTo(wanted);
+    if (wanted || !hadFocus) return Boolean(wanted);
     const element = document.getElementById(fromAnswer ? "verdict" : id);
     element?.focus({ preventScroll: true });
     if (typeof selectionStart === "number") element?.setSelectionRange?.(selectionStart, selectionEnd);

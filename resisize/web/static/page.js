@@ -1,5 +1,5 @@
 // Keeps the form and its answer in step. The server does every calculation, and draws every part.
-import { announce, goTo, markFaults, updateFilledCount, rememberPosition, save } from "./dom.js";
+import { announce, goTo, holdInPlace, markFaults, matchTheServer, rememberPosition, save, updateFilledCount } from "./dom.js";
 import { Drafts } from "./drafts.js";
 import { joinPortal } from "./portal.js";
 
@@ -9,8 +9,10 @@ const SLOW_ANSWER_MS = 1200;
 
 const form = document.getElementById("sheet");
 const byId = (id) => document.getElementById(id);
+// A live form is drawn again at each edit, and not only its answer.
+const isLive = () => "live" in byId("fields").dataset;
 const pendingActions = [];
-let drafts, portal, lastAction, typingTimer, slowTimer, restorePosition;
+let drafts, portal, lastAction, typingTimer, slowTimer, restorePosition, putBack;
 // A response to an older state of the form than this is never shown.
 let revision = 0;
 
@@ -66,30 +68,48 @@ function linkActions() {
   return [["open_link", fragment]];
 }
 
-form.addEventListener("input", ({ target }) => {
-  if (target.type === "file" || "aside" in target.dataset) return saveDraft();
+form.addEventListener("input", ({ target, inputType }) => {
+  if (target.dataset.action || ("aside" in target.dataset && !isLive())) return saveDraft();
   revision += 1;
-  target.dataset.touched = "";
+  if (!target.dataset.lines) target.dataset.touched = "";
   byId("toast")?.remove();
   byId("links")?.remove();
   saveDraft();
   setState("typing");
   clearTimeout(typingTimer);
-  typingTimer = setTimeout(recalculate, "slow" in byId("fields").dataset ? SLOW_FORM_PAUSE_MS : TYPING_PAUSE_MS);
+  if (target.dataset.lines && inputType === "insertFromPaste" && target.value.includes("\n")) act(target.dataset.lines);
+  else if (isLive() && target.matches("[type=checkbox], [type=radio], select")) recalculate();
+  else typingTimer = setTimeout(recalculate, "slow" in byId("fields").dataset ? SLOW_FORM_PAUSE_MS : TYPING_PAUSE_MS);
+});
+
+// Enter hands in the lines so far. The server leaves alone whatever is typed after them meanwhile.
+form.addEventListener("beforeinput", (event) => {
+  const box = event.target;
+  if (!box.dataset.lines || !["insertLineBreak", "insertParagraph"].includes(event.inputType)) return;
+  event.preventDefault();
+  box.value = `${box.value.trimEnd()}\n`;
+  revision += 1;
+  clearTimeout(typingTimer);
+  act(`${box.dataset.lines}:finished`);
 });
 
 form.addEventListener("change", ({ target }) => {
   if (target.dataset.action && target.value) act(target.dataset.action);
-  if ("refresh" in target.dataset) setTimeout(() => form.matches(".htmx-request") || act("refresh"), TYPING_PAUSE_MS);
+  if ("refresh" in target.dataset && !isLive()) setTimeout(() => form.matches(".htmx-request") || act("refresh"), TYPING_PAUSE_MS);
 });
 
 form.addEventListener(
   "toggle",
   ({ target }) => {
     const state = target.querySelector(":scope > input");
-    if (!state) return;
+    if (!state || Boolean(state.value) === target.open) return;
     state.value = target.open ? "true" : "";
-    updateFilledCount(target);
+    const undrawn = "undrawn" in target.dataset;
+    if (!undrawn) updateFilledCount(target);
+    if (!isLive() || !(undrawn || form.dataset.state !== "current")) return;
+    // What is on its way has the fold as it was.
+    revision += 1;
+    recalculate();
   },
   true,
 );
@@ -107,7 +127,7 @@ form.addEventListener("click", (event) => {
   if (!control) return;
   event.preventDefault();
   const place = control.hash?.slice(1);
-  if (place && !byId(place) && form.querySelector("[data-paged]")) act(`show:${place}`);
+  if (place && !byId(place) && form.querySelector("[data-paged], [data-live]")) act(`show:${place}`);
   else if (place) goTo(place, "center");
   else if ("dismiss" in control.dataset) byId("toast").remove();
   else if ("retry" in control.dataset) retry();
@@ -148,20 +168,23 @@ form.addEventListener("htmx:after:request", (event) => {
     event.preventDefault();
     // Something was typed while the button's request was away. Pressing it again keeps that text.
     if (ctx.action) act(...ctx.action);
-  } else if (ctx.action) {
-    restorePosition = rememberPosition();
+  } else {
+    if (ctx.action) restorePosition = rememberPosition();
+    putBack = holdInPlace();
   }
 });
 
 form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   if (isSideRequest(ctx)) return;
   lastAction = undefined;
+  const redrawn = isLive() && ctx.revision === revision;
+  if (redrawn) matchTheServer(byId("fields"));
   if (ctx.action) {
     revision += 1;
     clearTimeout(typingTimer);
     saveDraft();
     nextAction();
-    restorePosition();
+    if (!restorePosition() && redrawn) putBack();
     if ("pending" in byId("fields").dataset) {
       setState("waiting");
       announce(byId("toast-text")?.textContent ?? "");
@@ -171,6 +194,10 @@ form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   } else {
     if (ctx.revision !== revision) return;
     markFaults(form);
+    if (redrawn) {
+      saveDraft();
+      putBack();
+    }
   }
   setState("current");
   announce([ctx.action && byId("toast-text"), byId("sentence")].map((part) => part?.textContent ?? "").join(" "));

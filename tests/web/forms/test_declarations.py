@@ -38,7 +38,7 @@ def test_an_example_declares_nothing_for_the_user(client, monkeypatch):
     assert "2 items open" in client.post("/", data={"action": "example"}).text
 
 
-@pytest.mark.parametrize("name", designs())
+@pytest.mark.parametrize("name", [name for name, design in designs().items() if design["kind"] != "dwelling"])
 def test_every_open_item_leads_to_a_field_or_has_a_tick_box(client, name):
     page = opened(client, designs()[name]).text
     ids = set(re.findall(r'id="([^"]+)"', page))

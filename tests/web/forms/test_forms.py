@@ -52,6 +52,13 @@ def press(client, page, action, changes=None, path="/"):
     return client.post(path, data=Submission(page.text).fields | {"action": action} | (changes or {}))
 
 
+# The form carries these whole, and has no field for them.
+OF_A_PLAN = re.compile(
+    r"^/(levels|north_deg|piping/(valve|joints|pipes)|rooms/0/(level|outline_ft|fixtures)"
+    r"|rooms/0/sprinklers/0/(id|x_ft|y_ft|elevation_ft|facing_deg))"
+)
+
+
 def pointers(model, at=""):
     for key, shape in specs_of(model).items():
         if shape.model:
@@ -69,15 +76,20 @@ def test_everything_a_design_can_hold_has_a_field(client, kind):
         "building": ["building-shop"],
         "network": ["network-shop"],
     }
-    on_page, lists = set(), sorted({it.rpartition("/0/")[0] for it in pointers(model)} - {"", "/pipes/0/loss_curve"})
+    shown = [it for it in pointers(model) if not (kind == "dwelling" and OF_A_PLAN.search(it))]
+    on_page, lists = set(), sorted({it.rpartition("/0/")[0] for it in shown} - {"", "/pipes/0/loss_curve"})
     for name in names.get(kind, [kind]):
         page = press(client, opened(client, example(name)), "refresh", {"/_all_columns": "true"})
+        if kind == "dwelling":
+            follow_ups = {f"/rooms/0/_tick_{key}": "true" for key in ("fans", "heat", "ceilings", "sun", "open_to")}
+            page = press(client, press(client, page, "type_model", follow_ups), "show:f-listings-0-rows")
         for pointer in lists:
             added = press(client, page, f"add:{pointer}")
             page = added if added.status_code == 200 else page
         on_page |= {re.sub(r"/\d+", "/0", name) for name in Submission(page.text).names}
-    wanted = {re.sub(r"(/loss_curve)/.*", r"\1", pointer) for pointer in pointers(model)}
-    assert wanted - on_page == {"/format"}
+    wanted = {re.sub(r"(/loss_curve)/.*", r"\1", pointer) for pointer in shown}
+    by_buttons = {"/rooms/0/designed", "/listings/0/typical"} if kind == "dwelling" else set()
+    assert wanted - on_page == {"/format", *by_buttons}
 
 
 @pytest.mark.slow
@@ -120,7 +132,7 @@ def test_a_files_unreadable_yes_or_no_stays_a_fault(client):
 def test_an_unfinished_draft_is_saved_and_opens_again(client):
     saved = press(client, opened(client, home()), "save", {"/stories": "two", "/meter/size_in": ""}).json
     fields = Submission(opened(client, saved).text).fields
-    assert (fields["/stories"], fields["/meter/size_in"], fields["/rooms/1/name"]) == ("two", "", "Bedroom")
+    assert (fields["/stories"], fields.get("/meter/size_in"), fields["/rooms/1/name"]) == ("two", None, "Bedroom")
 
 
 def test_hidden_supply_fields_keep_their_text_but_do_not_count(client):
@@ -308,11 +320,15 @@ def test_a_pale_accent_is_darkened():
     assert red == green == blue <= 0x76  # WCAG's lightest grey for text on white is #767676.
 
 
+PAGE_FIELDS = "_targets _design _pasted _undrawn _remembered _preview _lines _tick_fans rooms/0/_tick_heat"
 NAMES = st.sampled_from(
-    [*pointers(resisize.Dwelling), "/rooms", "/rooms/x/y", "/_targets", "/_design", "/_pasted", "/"]
+    [*pointers(resisize.Dwelling), "/rooms", "/rooms/x/y", "/", *(f"/{name}" for name in PAGE_FIELDS.split())]
 )
 TEXTS = st.one_of(st.text(max_size=8), st.sampled_from(["1", "true", "none", "{}", "[]", '{"/stories":1}', "1e99"]))
-VERBS = "add copy remove apply layouts answer size pdf save link undo restore prefill open open_link import_listings"
+VERBS = (
+    "add copy remove apply answer size pdf save link undo restore prefill open open_link import_listings clear "
+    "add_rooms override choose typical accept_table confirm_rows remove_model add_row device show"
+)
 SUBJECTS = ["", "/rooms", "/rooms/0", "/rooms/9", "/supply", "/rooms/0/name", "{}", '{"changes":{"/rooms":1}}']
 
 

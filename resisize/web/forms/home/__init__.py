@@ -1,0 +1,1 @@
+"""The form for a home: a list of rooms, one sprinkler model, and each rule asked once."""

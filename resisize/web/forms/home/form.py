@@ -1,0 +1,195 @@
+"""The form for a home. It designs from its fields at each edit, and what leaves it is the finished design."""
+
+import copy
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any, ClassVar
+
+from flask import abort
+
+from resisize.core.errors import Fault, InputError
+from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling, Segment
+from resisize.dwelling.document.water import DEVICE_TYPES, Device
+from resisize.report.display import Display
+from resisize.web.forms.draft import Draft, draft_from_document
+from resisize.web.forms.form import Answer, DesignForm, Edit
+from resisize.web.forms.home import models, questions, remembered, room_list, statements
+from resisize.web.forms.home.choosing import finish, same_design
+from resisize.web.forms.home.remaining import place_of, remaining
+from resisize.web.forms.home.rooms import (
+    basics_of,
+    edition_is_known,
+    edition_of,
+    fixed_edition,
+    needs_sprinklers,
+    rests_on_a_guess,
+)
+from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
+from resisize.web.forms.view import View, element_id
+from resisize.web.settings import settings
+
+# A blank service or meter must not quietly count as no loss, so the form makes "there is none" an answer of its own.
+ABSENT = "none"
+_MAY_BE_ABSENT = ("service", "meter")
+_NOT_ADDED = Fault(pointer=f"/{room_list.TYPED}", message='This is not in the design yet. Press "Add", or erase it.')
+
+
+def _switch_to_hydraulic(draft: Draft, _: str) -> Edit:
+    """The pipe as entered becomes the run's first segment. Its fittings are left for the user to count."""
+    piping = draft["piping"]
+    if not piping["run"]:
+        first = {key: piping.pop(key) for key in ("material", "size_in", "length_ft") if key in piping}
+        piping["run"] = [draft_from_document(Segment, {}) | first]
+    notice = "Carried over. Now count the fittings."
+    return Edit(draft | {"method": "hydraulic"}, notice, focus=element_id("/piping/run/0"), undoable=True)
+
+
+def _add_device(draft: Draft, kind: str) -> Edit:
+    name = DEVICE_TYPES.labels.get(kind) or abort(400, "There is no such device.")
+    named = {} if kind == "other" else {"name": name, "type": kind}
+    draft["devices"].append(draft_from_document(Device, named))
+    return Edit(draft, focus=element_id(f"/devices/{len(draft['devices']) - 1}/{'loss_psi' if named else 'name'}"))
+
+
+class DwellingForm(DesignForm):
+    name = "dwelling"
+    template = "home/form"
+    model = Dwelling
+    example = "two-story"
+    live = True
+    new_entries: ClassVar[dict[str, dict[str, Any]]] = {**NEW_ENTRIES, "listings": {"rows": [{}]}}
+    actions: ClassVar[dict[str, Callable[[Draft, str], Edit]]] = {
+        "add_rooms": room_list.add_rooms,
+        "by_flows": room_list.add_room_by_flows,
+        "override": lambda draft, at: room_list.override(draft, at, DwellingForm().answer(draft)),
+        "choose": room_list.choose_again,
+        "typical": models.use_typical,
+        "add_installed": models.use_approved,
+        "type_model": models.type_in,
+        "import_listings": models.read_table,
+        "accept_table": models.accept_table,
+        "discard_table": models.discard_table,
+        "confirm_rows": models.confirm_rows,
+        "remove_model": models.remove_model,
+        "add_row": lambda draft, at: models.add_row_for(draft, room_list.room_at(draft, at)),
+        "device": _add_device,
+        "hydraulic": _switch_to_hydraulic,
+        "show": lambda draft, element: Edit(draft, focus=element),
+    }
+
+    def draft_from(self, fields: Iterable[tuple[str, str]]) -> Draft:
+        draft = super().draft_from(fields)
+        room_list.read_kinds(draft)
+        questions.read_answers(draft)
+        questions.keep_named(draft)
+        statements.read_confirmation(draft)
+        return draft
+
+    def draft_of(self, document: object) -> Draft:
+        draft = super().draft_of(document)
+        assert isinstance(document, dict)
+        # A few prefilled fields are no statement that the home lacks a meter; a whole design is.
+        whole = all(document.get(part) for part in ("supply", "rooms", "piping"))
+        for part in _MAY_BE_ABSENT:
+            if whole and document.get(part) is None:
+                draft[part]["size_in"] = ABSENT
+        show_counts(draft["rooms"])
+        questions.keep_named(draft)
+        draft["listings"] = [models.hide_placeholders(entry) for entry in draft["listings"]]
+        if not (draft["levels"] or any(room["sprinklers"] for room in draft["rooms"])):
+            return draft | {"rooms": [room | {"designed": "true"} for room in draft["rooms"]]}
+        return self._as_chosen(draft, document)
+
+    def _as_chosen(self, draft: Draft, saved: object) -> Draft:
+        """The page takes back the rooms that it designed, if it would design them alike. If not, they stay as saved."""
+        designed = [room for room in draft["rooms"] if room.get("designed") == "true"]
+        if not designed:
+            return draft
+        again = copy.deepcopy(draft)
+        again["rooms"] = [room | {"sprinklers": []} if room in designed else room for room in again["rooms"]]
+        if same_design(self.document_of(again), saved):
+            return again
+        with suppress(InputError):  # An unfinished design had no verdict to keep.
+            Dwelling.parse(saved)
+            for room in designed:
+                if not room["sprinklers"] and needs_sprinklers(basics_of(room), edition_of(draft)):
+                    room["designed"] = ""
+        return draft
+
+    def opened_over(self, opened: Draft, previous: Draft) -> Draft:
+        return remembered.carried_into(opened, previous)
+
+    def started_over(self, previous: Draft) -> Edit:
+        draft = remembered.new_draft_after(previous)
+        kept = "" if draft == self.blank() else " Your code edition, sprinkler model and details are kept."
+        if fixed_edition():
+            draft.pop("code_edition", None)
+        return Edit(draft, f"Cleared the form.{kept}", undoable=True)
+
+    def document_of(self, draft: Draft) -> dict[str, Any]:
+        """Fields that the page hides keep their text, but do not count."""
+        document = super().document_of(draft)
+        source = document["supply"].get("source")
+        if source in SUPPLY_FIELDS:
+            hidden = [key for other, keys in SUPPLY_FIELDS.items() if other != source for key in keys]
+            for key in hidden:
+                document["supply"].pop(key, None)
+        for part in _MAY_BE_ABSENT:
+            if document.setdefault(part, {}).get("size_in") == ABSENT:
+                del document[part]
+        if draft["listings"]:
+            document["listings"] = [models.listing_document(entry) for entry in draft["listings"]]
+        edition = edition_of(draft)
+        for entry, room in zip(draft["rooms"], document["rooms"], strict=True):
+            if rests_on_a_guess(entry, edition):
+                del room["type"]
+        questions.join_open_rooms(draft, document["rooms"])
+        match_the_form(document["rooms"])
+        return document
+
+    def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
+        answer = super().answer(draft, for_pdf=for_pdf)
+        # A verdict would speak of a house that lacks this room.
+        return Answer(faults=[*answer.faults, _NOT_ADDED]) if draft.get(room_list.TYPED, "").strip() else answer
+
+    def judge(self, document: dict[str, Any]) -> Answer:
+        home, result, alternatives = finish(document)
+        return Answer(home, result, show=Display(home.display_units).about(result), alternatives=alternatives)
+
+    def design_in(self, draft: Draft) -> Dwelling:
+        return finish(self.document_of(draft)).home
+
+    def saved(self, draft: Draft) -> dict[str, Any]:
+        try:
+            return self.design_in(draft).as_document()
+        except InputError:
+            return self.document_of(draft)
+
+    def place_of(self, draft: Draft, pointer: str) -> str:
+        return place_of(draft, pointer)
+
+    def answer_context(self, view: View, answer: Answer) -> dict[str, Any]:
+        draft = view.draft
+        asked = questions.asked_of(draft)
+        return {
+            "asked": asked,
+            "remaining": remaining(view, answer, asked),
+            "room_lines": room_list.room_lines(draft, answer),
+        }
+
+    def context(self, edit: Edit) -> dict[str, Any]:
+        draft = edit.draft
+        ids = (entry.get("id", "").strip() for entry in draft["listings"])
+        edition = edition_of(draft)
+        return {
+            "ABSENT": ABSENT,
+            "edition": edition if edition_is_known(draft) else None,
+            "asks_system_type": edition.limits.domestic_gpm or edition.rules.stand_alone_backflow_preventer,
+            "edition_is_fixed": bool(fixed_edition()),
+            "listing_choices": {name: name for name in ids if name},
+            "installed": {listing.id: listing.name for listing in settings().listings},
+            "typical_models": models.typical_models(draft),
+            "preview": models.preview_in(draft),
+            "statements": statements.listed_for(draft),
+            "statements_confirmed": statements.are_confirmed(draft),
+        }

@@ -1,0 +1,131 @@
+"""The answers that a home still needs to be ready for permit, and where on the form each is given."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from resisize.core.result import Result
+from resisize.report.checks import open_lines
+from resisize.web.forms.declarations import declared_in
+from resisize.web.forms.draft import Draft, value_at
+from resisize.web.forms.form import Answer
+from resisize.web.forms.home import statements
+from resisize.web.forms.home.models import NAMED_BY, NAMING
+from resisize.web.forms.home.questions import FREEZING, QUESTIONS, Asked
+from resisize.web.forms.home.room_list import KINDS, TYPED
+from resisize.web.forms.home.rooms import edition_is_known, edition_of, is_chosen, rests_on_a_guess
+from resisize.web.forms.view import View
+
+_IN_A_ROOM = re.compile(r"(?P<room>/rooms/\d+)(?P<head>/sprinklers/\d+)?/(?P<field>\w+)(?P<rest>/.*)?")
+_QUESTION_OF = {key: question for question in QUESTIONS for key in (*question.fields, *question.yes)}
+_LABELS = {
+    "/code_edition": "Which code applies",
+    "/listings": "The sprinkler model",
+    "/rooms": "The rooms",
+    f"/{TYPED}": "Add the room that you typed",
+    KINDS: "Confirm the kinds of room",
+    NAMING: "Name the sprinkler and its data sheet",
+    statements.POINTER: "Confirm the pipe and valves",
+    "/project/prepared_by": "Who prepared the design",
+    "/declared": "The designer's declarations",
+} | {question.pointer: question.wording for question in QUESTIONS}
+# The order of the form, but that naming the model can wait until the design is known to work.
+_ORDER = (
+    *("/code_edition", "/listings", "/default_listing", "/rooms", f"/{TYPED}", KINDS),
+    *("/stories", "/floor_area_sqft", "/elevation_ft", "/supply/source", "/supply", "/service", "/meter", "/devices"),
+    *("/lowest_sprinkler_ft", "/piping", "/method", *(question.pointer for question in QUESTIONS)),
+    *(statements.POINTER, "/system", NAMING, "/project", ""),
+)
+
+
+class ToAnswer(NamedTuple):
+    pointer: str
+    label: str
+    detail: str = ""
+    fault: str = ""
+    """The message for a blank field, once the user has been in it."""
+
+
+def place_of(draft: Draft, pointer: str) -> str:
+    """Return the place on the form that settles a place in the design."""
+    if any(pointer == it.pointer and not it.answer_in(draft) for it in statements.listed_for(draft)):
+        return statements.POINTER
+    owner, _, key = pointer.rpartition("/")
+    if key == "listing" and not draft["listings"]:
+        return "/listings"
+    if key in NAMED_BY and value_at(draft, f"{owner}/typical") == "true":
+        return NAMING
+    place = _IN_A_ROOM.fullmatch(pointer)
+    if not (place and (room := value_at(draft, place["room"]))):
+        return pointer
+    key, chosen_head = place["field"], place["head"] and is_chosen(room)
+    if key == "type" and rests_on_a_guess(room, edition_of(draft)):
+        return KINDS
+    if key == "dry" and chosen_head:
+        return FREEZING.pointer
+    question = _QUESTION_OF.get(key)
+    if question and not place["rest"]:
+        has_follow_up = question.fields and question.names(room)
+        return f"{place['room']}/_ask/{question.key}" if has_follow_up else question.pointer
+    return place["room"] if chosen_head else pointer
+
+
+def remaining(view: View, answer: Answer, asked: list[Asked]) -> list[ToAnswer]:
+    """Return what is still to answer, in the order of the form."""
+    result = answer.result
+    if result and result.complete:
+        return []
+    found = {pointer: ToAnswer(pointer, _LABELS[pointer]) for pointer in _unanswered(view.draft, result, asked)}
+    found |= {each.pointer: each for each in _follow_ups(view.draft, asked)}
+    for fault in view.field_faults:
+        if fault.blank:
+            label = _LABELS.get(fault.pointer) or fault.label or fault.message
+            reason = fault.reason if fault.label and fault.pointer not in ("/rooms", f"/{TYPED}") else ""
+            found[fault.pointer] = ToAnswer(fault.pointer, label, reason, fault.message)
+    for each in _open_items(view, result) if result else ():
+        if each.detail or each.pointer not in found:
+            found[each.pointer] = each._replace(label=found.get(each.pointer, each).label)
+    return sorted(found.values(), key=lambda it: next(at for at, by in enumerate(_ORDER) if it.pointer.startswith(by)))
+
+
+def _unanswered(draft: Draft, result: Result | None, asked: list[Asked]) -> Iterator[str]:
+    """What is plain from the form itself. An open item names only the first of the answers that it lacks."""
+    edition = edition_of(draft)
+    to_declare = any(check.declaration for check in result.checks) if result else True
+    wanted = {
+        "/code_edition": not edition_is_known(draft),
+        KINDS: any(rests_on_a_guess(room, edition) for room in draft["rooms"]),
+        **{each.question.pointer: bool(each.unanswered) for each in asked},
+        **{question.pointer: True for question in QUESTIONS if not (question.exception or draft["rooms"])},
+        statements.POINTER: not statements.are_confirmed(draft),
+        NAMING: not result and any(entry.get("typical") == "true" for entry in draft["listings"]),
+        "/project/prepared_by": to_declare and not draft["project"].get("prepared_by", "").strip(),
+        "/declared": not (result or declared_in(draft)),
+    }
+    return (pointer for pointer, is_wanted in wanted.items() if is_wanted)
+
+
+def _follow_ups(draft: Draft, asked: list[Asked]) -> Iterator[ToAnswer]:
+    for each in asked:
+        for pointer in each.named:
+            if each.question.lacks_follow_up(room := value_at(draft, pointer)):
+                label = f"{room.get('name', '')}: {each.question.subject}"
+                yield ToAnswer(f"{pointer}/_ask/{each.question.key}", label)
+
+
+def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
+    for check, _, _ in open_lines(result):
+        if check.declaration and check.code not in declared_in(view.draft):
+            yield ToAnswer(f"/_declare/{check.code}", f"Declare: {check.title}")
+        if not check.needs and check.declaration:
+            continue
+        pointer = place_of(view.draft, check.pointer)
+        if pointer.startswith("/_ask/"):
+            yield ToAnswer(pointer, _LABELS[pointer], _needs(check.needs) if pointer == FREEZING.pointer else "")
+        else:
+            essential = " Nothing passes without it." if check.essential else ""
+            yield ToAnswer(pointer, check.title, view.in_form_terms(_needs(check.needs), check.pointer) + essential)
+
+
+def _needs(phrases: list[str]) -> str:
+    return f"Needs {'; '.join(phrases)}." if phrases else ""

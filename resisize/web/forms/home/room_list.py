@@ -1,0 +1,157 @@
+"""The list of rooms: adding to it, the line that each room gets, and overriding what was chosen."""
+
+from contextlib import suppress
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from flask import abort, request
+
+from resisize.core import units
+from resisize.core.errors import InputError
+from resisize.core.figures import counted, figure
+from resisize.dwelling.document import Dwelling
+from resisize.dwelling.edition import Edition
+from resisize.dwelling.heads import Surroundings
+from resisize.dwelling.layouts.options import room_options
+from resisize.dwelling.listing import Listing
+from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.room import Room, Sprinkler
+from resisize.dwelling.rules.locations import need_of
+from resisize.files.rooms import preview_rooms
+from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at
+from resisize.web.forms.form import Answer, Edit
+from resisize.web.forms.home.models import chosen_listing
+from resisize.web.forms.home.rooms import GUESSED, basics_of, edition_is_known, edition_of, is_chosen, rests_on_a_guess
+from resisize.web.forms.home.ticks import tick_change
+from resisize.web.forms.view import element_id
+
+TYPED, KINDS = "_lines", "/_ask/kinds"
+
+
+class RoomLine(NamedTuple):
+    outcome: str
+    """What the room gets, in a few words."""
+    size: str
+    chosen: bool
+    rests_on_a_guess: bool
+    detail: tuple[str, ...] = ()
+    no_row: str = ""
+    """Why the model has no row for it."""
+
+
+def room_at(draft: Draft, pointer: str) -> Draft:
+    """Return the room that a button names."""
+    entry = value_at(draft, pointer)
+    return next((room for room in draft["rooms"] if room is entry), None) or abort(400, "The form has no such room.")
+
+
+def add_rooms(draft: Draft, which: str) -> Edit:
+    """Make rooms of a chosen sheet, or of the typed lines. With "finished", the line that is being typed stays."""
+    upload = request.files.get("room_file")
+    lines, unfinished = draft.get(TYPED, "").replace("\r\n", "\n"), ""
+    if which == "finished":
+        lines, _, unfinished = lines.rpartition("\n")
+        if not lines.strip():
+            return Edit(draft | {TYPED: unfinished})
+    try:
+        found = preview_rooms(upload.read() if upload else lines, [room.get("name", "") for room in draft["rooms"]])
+    except InputError as error:
+        return Edit(draft, extras={"unread_rooms": error.errors})
+    if not upload:
+        if found.faults and not found.unread:
+            # A sheet's bad rows cannot be told from its good ones, so all of it stays to be fixed.
+            return Edit(draft, extras={"unread_rooms": found.faults})
+        draft[TYPED] = "".join(f"{line}\n" for line in found.unread) + unfinished
+    for listed in found.rooms:
+        entry = draft_from_document(Room, listed.room.as_document() | {"designed": True})
+        draft["rooms"].append(entry | ({GUESSED: listed.room.type} if listed.guessed_exception else {}))
+    notice = f"Added {counted(len(found.rooms), 'room')}." if len(found.rooms) > 1 and not which else ""
+    return Edit(draft, notice, undoable=bool(notice), extras={"unread_rooms": found.faults})
+
+
+def add_room_by_flows(draft: Draft, _: str) -> Edit:
+    """Add a room whose sprinklers the user will enter."""
+    draft["rooms"].append(draft_from_document(Room, {"sprinklers": [{"count": 1}]}))
+    return Edit(draft, focus=element_id(f"/rooms/{len(draft['rooms']) - 1}/name"))
+
+
+def override(draft: Draft, pointer: str, answer: Answer) -> Edit:
+    """Hand a room's sprinklers to the user, starting from those that were chosen."""
+    room, given = room_at(draft, pointer), list[dict[str, Any]]()
+    if isinstance(answer.document, Dwelling):
+        given = [it.as_document() for it in answer.document.rooms[int(pointer.rpartition("/")[2])].sprinklers]
+    room.update(designed="", sprinklers=[draft_from_document(Sprinkler, {"count": 1} | it) for it in given or [{}]])
+    return Edit(draft, focus=element_id(f"{pointer}/sprinklers/0/count"))
+
+
+def choose_again(draft: Draft, pointer: str) -> Edit:
+    """Let the page choose a room's sprinklers, in place of any that were entered."""
+    room = room_at(draft, pointer)
+    room.update(designed="true", sprinklers=[], design_flow_gpm="")
+    return Edit(draft, f"The sprinklers of {room.get('name') or 'the room'} are now chosen for you.", undoable=True)
+
+
+def read_kinds(draft: Draft) -> None:
+    """Confirm the guessed kinds that were listed, if their box was just ticked."""
+    if tick_change(draft, "kinds"):
+        edition = edition_of(draft)
+        for room in draft["rooms"]:
+            if rests_on_a_guess(room, edition):
+                room[GUESSED] = ""
+
+
+def room_lines(draft: Draft, answer: Answer) -> list[RoomLine]:
+    """Return a line for each room. Until the house can be sized, it says what the room takes by itself."""
+    edition, result = edition_of(draft), answer.result
+    listing = None if result or draft["levels"] else chosen_listing(draft)
+    lines = []
+    for index, entry in enumerate(draft["rooms"]):
+        line = RoomLine("", _size(entry), is_chosen(entry), rests_on_a_guess(entry, edition))
+        if line.rests_on_a_guess and not entry["sprinklers"]:
+            line = line._replace(outcome="Confirm its kind below")
+        elif isinstance(result, DwellingResult) and (sized := result.rooms[index]).sprinkler_count:
+            outcome = (
+                f"{counted(sized.sprinkler_count, 'sprinkler')}, {answer.show.quantity(sized.flow_gpm, units.GPM)}"
+            )
+            detail = tuple(answer.show.sentence(it.work) for it in sized.sprinklers)
+            line = line._replace(outcome=outcome if line.chosen else f"{outcome}, as entered", detail=detail)
+        elif entry["sprinklers"]:
+            line = line._replace(outcome="Sprinklers as entered")
+        elif line.chosen and not edition_is_known(draft):
+            line = line._replace(outcome="Choose the code first")
+        else:
+            line = _by_itself(line, entry, listing, edition)
+        refused = (it.message for it in answer.faults if it.pointer.startswith(f"/rooms/{index}/sprinklers"))
+        lines.append(line._replace(no_row=next(filter(_is_for_want_of_a_row, refused), line.no_row)))
+    return lines
+
+
+def _size(entry: Draft) -> str:
+    """In feet, without the long decimals that inches and meters leave."""
+    with suppress(ValueError):
+        return " × ".join(figure(units.FEET.read(entry.get(key, "")), 2) for key in ("width_ft", "length_ft"))
+    return ""
+
+
+def _is_for_want_of_a_row(message: str) -> bool:
+    return "No row of " in message
+
+
+def _by_itself(line: RoomLine, entry: Draft, listing: Listing | None, edition: Edition) -> RoomLine:
+    if not (basics := basics_of(entry)):
+        return line._replace(outcome="Check its size")
+    need = need_of(basics, edition)
+    if not need.because:
+        return line._replace(outcome="None needed" if need.excepted else "May need none: answer below")
+    line = line._replace(outcome="Needs sprinklers", detail=(f"It needs sprinklers: {need.because}.",))
+    if not (line.chosen and listing):
+        return line
+    with suppress(InputError):
+        room = Room.parse(document_from(Room, entry))
+        around = Surroundings({listing.id: listing}, edition, 0, room.floor_sqft or Decimal(0))
+        try:
+            fewest = room_options(room, 0, listing, around, has_neighbors=False)[0]
+        except InputError as error:
+            return line._replace(no_row=next(filter(_is_for_want_of_a_row, (it.message for it in error.errors)), ""))
+        return line._replace(outcome=f"At least {counted(fewest.count, 'sprinkler')}")
+    return line

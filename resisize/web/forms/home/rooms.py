@@ -1,0 +1,61 @@
+"""What the code asks of a draft's rooms, as far as each can be read by itself."""
+
+from contextlib import suppress
+from typing import Any
+
+from resisize.core.editions import CODE_EDITIONS
+from resisize.core.errors import InputError
+from resisize.core.profile import NO_AMENDMENTS
+from resisize.dwelling.edition import Edition, edition_in_force
+from resisize.dwelling.room import Room
+from resisize.dwelling.rules.locations import must_be_covered, need_of
+from resisize.web.forms.draft import Draft, document_from
+from resisize.web.settings import settings
+
+GUESSED = "_guessed"
+"""Holds a kind that was guessed and could spare the room its sprinklers, until the user confirms it."""
+_DECIDE_THE_NEED = (
+    *("type", "width_ft", "length_ft", "area_sqft", "outline_ft"),
+    *("gypsum_surfaces", "fuel_fired_appliance", "habitable", "living_space_above"),
+)
+
+
+def fixed_edition() -> str | None:
+    """Return the edition that the host's profile fixes, or None."""
+    return (settings().profile or NO_AMENDMENTS).code_edition
+
+
+def edition_is_known(draft: Draft) -> bool:
+    """Return whether the host or the user has said which code applies."""
+    return bool(fixed_edition()) or draft.get("code_edition") in CODE_EDITIONS.labels
+
+
+def edition_of(draft: Draft) -> Edition:
+    """Return the edition that the draft would be sized under."""
+    named = draft.get("code_edition")
+    return edition_in_force(named if named in CODE_EDITIONS.labels else None, settings().profile or NO_AMENDMENTS)
+
+
+def is_chosen(entry: dict[str, Any]) -> bool:
+    """Return whether the page chooses this room's sprinklers. Any that were entered override it."""
+    return entry.get("designed") == "true" and not entry.get("sprinklers")
+
+
+def basics_of(entry: Draft) -> Room | None:
+    """Return the room with only what decides whether it needs sprinklers, or None if that cannot be read."""
+    with suppress(InputError):
+        return Room.parse(document_from(Room, {key: entry.get(key) for key in _DECIDE_THE_NEED} | {"name": "Room"}))
+    return None
+
+
+def needs_sprinklers(room: Room | None, edition: Edition) -> bool:
+    """Return whether a room needs sprinklers. One that cannot be read is taken to."""
+    return room is None or bool(need_of(room, edition).because)
+
+
+def rests_on_a_guess(entry: Draft, edition: Edition) -> bool:
+    """Return whether the room would lose sprinklers by a kind that nobody has confirmed."""
+    if not entry.get(GUESSED) or entry[GUESSED] != entry.get("type"):
+        return False
+    room = basics_of(entry)
+    return not (room and need_of(room, edition).because and must_be_covered(room, edition))
