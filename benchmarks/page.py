@@ -40,12 +40,12 @@ def main() -> int:
     for name, (path, body, media_type) in requests.items():
         times = []
         for _ in range(ROUNDS):
-            start = time.process_time()
+            start = time.perf_counter()
             response = client.post(path, data=body, content_type=media_type, headers={"HX-Request": "true"})
-            times.append((time.process_time() - start) * 1000)
+            times.append((time.perf_counter() - start) * 1000)
             assert " works: " in response.text
         medians.append(statistics.median(times))
-        print(f"{name}: median {medians[-1]:.1f} ms of CPU")
+        print(f"{name}: median {medians[-1]:.1f} ms")
     return int(medians[0] >= TARGET_MS)
 
 

@@ -11,6 +11,8 @@ from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.room import Room
 from resisize.web.forms.home.rooms import basics_of, edition_of, fixed_edition, is_chosen, needs_sprinklers
+from resisize.web.long_work import measures
+from resisize.web.long_work.hand_over import long_work
 from resisize.web.settings import settings
 
 
@@ -40,6 +42,7 @@ def finish(document: dict[str, Any]) -> Finished:
     profile = settings().profile
     if document["rooms"] and not has_rooms_to_design(document):
         home = Dwelling.parse(document)
+        long_work(measures.to_size(home))
         return Finished(home, sizing.size_parsed(home, profile), [])
     if fixed := fixed_edition():
         document = {"code_edition": fixed} | document

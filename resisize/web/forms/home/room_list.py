@@ -24,6 +24,8 @@ from resisize.web.forms.home.models import chosen_listing
 from resisize.web.forms.home.rooms import GUESSED, basics_of, edition_is_known, edition_of, is_chosen, rests_on_a_guess
 from resisize.web.forms.home.ticks import tick_change
 from resisize.web.forms.view import element_id
+from resisize.web.long_work import measures
+from resisize.web.long_work.hand_over import long_work
 
 TYPED, KINDS = "_lines", "/_ask/kinds"
 
@@ -53,8 +55,10 @@ def add_rooms(draft: Draft, which: str) -> Edit:
         lines, _, unfinished = lines.rpartition("\n")
         if not lines.strip():
             return Edit(draft | {TYPED: unfinished})
+    content = upload.read() if upload else lines
+    long_work(measures.to_read(content))
     try:
-        found = preview_rooms(upload.read() if upload else lines, [room.get("name", "") for room in draft["rooms"]])
+        found = preview_rooms(content, [room.get("name", "") for room in draft["rooms"]])
     except InputError as error:
         return Edit(draft, extras={"unread_rooms": error.errors})
     if not upload:
