@@ -39,7 +39,9 @@ class _Walk:
                 f"{at} is no longer of type {old.get('type')}"
             ] * 1000  # Any other alternative is a nearer match.
             return
-        if (allowed := _values(new)) is not None and not (_values(old) or {object()}) <= allowed:
+        # To say which texts an answer may hold breaks no client; to say which a request may hold does.
+        any_text = {object()} if self.sent else set()
+        if (allowed := _values(new)) is not None and not (_values(old) or any_text) <= allowed:
             yield f"{at} has fewer values"
         for keys, tighter in ((_LOWER, max), (_UPPER, min)) if self.sent else ():
             for key in set(keys) & set(new):
@@ -62,8 +64,5 @@ def _values(schema):
 def _alternatives(schema, description):
     if "$ref" in schema:
         return _alternatives(description["components"]["schemas"][schema["$ref"].rpartition("/")[2]], description)
-    return (
-        [each for option in schema["anyOf"] for each in _alternatives(option, description)]
-        if "anyOf" in schema
-        else [schema]
-    )
+    options = schema.get("anyOf") or schema.get("oneOf")
+    return [each for option in options for each in _alternatives(option, description)] if options else [schema]

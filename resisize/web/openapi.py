@@ -1,13 +1,16 @@
 """The OpenAPI description, made from the same models that validate and answer, and its docs page."""
 
+import json
 from collections.abc import Sequence
 from importlib.resources import files
 from typing import Any
 
 from flask import Blueprint, Response, jsonify, render_template, request
 from pydantic import BaseModel
-from pydantic.json_schema import JsonSchemaMode, models_json_schema
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaMode, JsonSchemaValue, models_json_schema
+from pydantic_core import core_schema
 
+from resisize.core.input import Input
 from resisize.core.version import VERSION
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.design import Design
@@ -28,19 +31,38 @@ blueprint = Blueprint(
     static_folder=str(files("flask_openapi_swagger") / "templates" / "swagger"),
     static_url_path="/swagger",
 )
+_REFERENCE = "#/components/schemas/{model}"
 _BINARY = {"schema": {"type": "string", "format": "binary"}}
 _REFUSALS = {
     "400": "The body cannot be read.",
     "413": "The body is too large.",
     "415": "The body is of the wrong media type.",
     "422": "The input has faults; `errors` has each with its place.",
-    "503": "Too many large calculations are waiting; try again after `Retry-After` seconds.",
+    "503": "A large job was not finished. With `Retry-After` the server is busy; otherwise `detail` says why.",
 }
 _DESCRIPTION = (
     "Sizes fire sprinkler piping. A design that fails the code is still an answer (200): read `status`. "
     "A bare number is in the US unit that ends its field's name; text may carry any unit that fits. "
     "Only the local authority can approve a design."
 )
+
+
+class _ForClientGenerators(GenerateJsonSchema):
+    """Writes schemas that the usual client generators read as they are meant."""
+
+    def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
+        written = super().model_schema(schema)
+        for field in written.get("properties", {}).values():
+            notes = [field.get("description", "")]
+            # A generator names a choice's type after its title, which can then collide with a model's name.
+            if "title" in field and '"enum"' in json.dumps(field):
+                notes.insert(0, f"{field.pop('title')}.")
+            # It takes a field with a default to be always there, which is true only of what we send.
+            if issubclass(schema["cls"], Input) and (default := field.pop("default", None)) is not None:
+                notes.append(f"Default: `{json.dumps(default)}`.")
+            if any(notes):
+                field["description"] = " ".join(filter(None, notes))
+        return written
 
 
 @blueprint.get("/openapi.json")
@@ -55,33 +77,39 @@ def docs() -> str:
 
 def _description() -> dict[str, Any]:
     documents = [kind.document for kind in KINDS.values()]
-    results = list(dict.fromkeys(kind.result for kind in KINDS.values()))
+    results = [kind.result for kind in KINDS.values()]
     inputs: list[type[BaseModel]] = [*documents, DesignBrief, InspectionRecord, LayoutRequest, Listing]
     outputs: list[type[BaseModel]] = [*results, Design, Checklist, InspectionResult, Layouts, api.Problem]
     modes: list[tuple[type[BaseModel], JsonSchemaMode]] = [(model, "validation") for model in inputs]
     modes += [(model, "serialization") for model in outputs]
-    references, schemas = models_json_schema(modes, ref_template="#/components/schemas/{model}")
+    references, schemas = models_json_schema(modes, ref_template=_REFERENCE, schema_generator=_ForClientGenerators)
     reference = {model: schema for (model, _), schema in references.items()}
+    for name, kind in KINDS.items():
+        # One result extends another in Python, so its model cannot narrow `kind` itself.
+        schemas["$defs"][kind.result.__name__]["properties"]["kind"] = {"type": "string", "const": name}
 
-    def json_of(models: Sequence[type[BaseModel]], sample: str = "") -> dict[str, Any]:
-        options = [reference[model] for model in models]
-        schema = {"anyOf": options} if len(options) > 1 else options[0]
+    def json_of(schema: dict[str, Any], sample: str = "") -> dict[str, Any]:
         shown = {"example": example(sample)} if sample else {}
         return {api.JSON: {"schema": schema, **shown}}
+
+    def by_kind(models: Sequence[type[BaseModel]]) -> dict[str, Any]:
+        mapping = {name: reference[model]["$ref"] for name, model in zip(KINDS, models, strict=True)}
+        options = [reference[model] for model in models]
+        return {"oneOf": options, "discriminator": {"propertyName": "kind", "mapping": mapping}}
 
     properties = {"listings": {"type": "array", "items": reference[Listing]}}
     listings = {api.JSON: {"schema": {"type": "object", "required": ["listings"], "properties": properties}}}
     pdf = {"application/pdf": _BINARY}
-    design = json_of(documents, "two-story")
-    record = json_of([InspectionRecord])
+    design = json_of(by_kind(documents), "two-story")
+    record = json_of(reference[InspectionRecord])
     operations = {
-        "/size": (api.size, design, json_of(results)),
-        "/design": (api.design, json_of([DesignBrief], "to-design/room-list"), json_of([Design])),
+        "/size": (api.size, design, json_of(by_kind(results))),
+        "/design": (api.design, json_of(reference[DesignBrief], "to-design/room-list"), json_of(reference[Design])),
         "/report": (api.report, design, pdf),
-        "/checklist": (api.checklist, json_of([Dwelling], "two-story"), json_of([Checklist])),
-        "/inspection": (api.inspection, record, json_of([InspectionResult])),
+        "/checklist": (api.checklist, json_of(reference[Dwelling], "two-story"), json_of(reference[Checklist])),
+        "/inspection": (api.inspection, record, json_of(reference[InspectionResult])),
         "/inspection/report": (api.inspection_report, record, pdf),
-        "/layouts": (api.layouts, json_of([LayoutRequest]), json_of([Layouts])),
+        "/layouts": (api.layouts, json_of(reference[LayoutRequest]), json_of(reference[Layouts])),
         "/listings": (api.listings, None, listings),
         "/listings/import": (api.import_listings, dict.fromkeys(api.SHEET_TYPES, _BINARY), listings),
     }
