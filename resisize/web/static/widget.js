@@ -1,4 +1,4 @@
-// Puts the resisize form in a page. See docs/embedding.md.
+// Puts the resisize form in a page. See docs/guides/embedding.md.
 (() => {
   const script = document.currentScript;
   const service = new URL(script.src);
