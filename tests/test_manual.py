@@ -1,37 +1,143 @@
+"""The manual's examples run and print what it shows, and its links and paths lead somewhere."""
+
+import json
 import os
 import re
+import shutil
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import pytest
 
+import resisize
 from tests.homes import EXAMPLES, ROOT
 from tests.servers import served
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+CODE_MAP = ROOT / "docs" / "code.md"
+TOOLS = Path(sys.executable).parent
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", text_of(page), re.DOTALL)
+
+
+def commands(page):
+    return [line for block in blocks(page, "sh") for line in block.splitlines() if line.startswith("resisize ")]
+
+
+def each_page(has=text_of):
+    return pytest.mark.parametrize("page", list(filter(has, PAGES)), ids=lambda page: str(page.relative_to(ROOT)))
+
+
+def bash(script, folder, **variables):
+    (folder / "examples").symlink_to(EXAMPLES)
+    # jaq reads jq's language, and comes as a Python package.
+    (folder / "jq").symlink_to(TOOLS / "jaq")
+    path = os.pathsep.join([str(folder), str(TOOLS), os.environ["PATH"]])
+    environment = {**os.environ, "PATH": path, "no_proxy": "127.0.0.1", **variables}
+    return subprocess.run(["bash", "-euc", script], cwd=folder, env=environment, capture_output=True, text=True)
 
 
 @pytest.mark.slow
-def test_the_curl_examples_print_what_the_manual_shows(tmp_path):
-    blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs" / "api.md").read_text(encoding="utf-8"), re.DOTALL)
-    assert len(blocks) >= 6
-    (tmp_path / "examples").symlink_to(EXAMPLES)
-    # jaq reads jq's language, and comes as a Python package.
-    (tmp_path / "jq").symlink_to(Path(sys.executable).with_name("jaq"))
+@each_page(lambda page: blocks(page, "console"))
+def test_the_curl_examples_print_what_is_shown(page, tmp_path):
+    lines = "".join(blocks(page, "console")).splitlines()
+    script = "\n".join(line.removeprefix("$ ") for line in lines if line.startswith(("$ ", " ")))
     with served() as address:
-        for lines in map(str.splitlines, blocks):
-            script = "\n".join(line.removeprefix("$ ") for line in lines if line.startswith(("$ ", " ")))
-            shown = [line for line in lines if not line.startswith(("$ ", " "))]
-            environment = {**os.environ, "RESISIZE": address, "no_proxy": "127.0.0.1"}
-            environment["PATH"] = f"{tmp_path}{os.pathsep}{os.environ['PATH']}"
-            done = subprocess.run(
-                ["bash", "-euc", script], cwd=tmp_path, env=environment, capture_output=True, text=True
-            )
-            assert (done.stdout.splitlines(), done.stderr) == (shown, "")
+        done = bash(script, tmp_path, RESISIZE=address)
+    assert (done.stdout.splitlines(), done.stderr) == ([it for it in lines if not it.startswith(("$ ", " "))], "")
+    assert all(pdf.read_bytes().startswith(b"%PDF") for pdf in tmp_path.glob("*.pdf"))
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.slow
+@each_page(commands)
+def test_the_commands_run(page, tmp_path):
+    # A server would not end, so only its options are read. A batch exits 1 unless all of its homes pass.
+    ending = {"serve": " --help", "batch": " || test $? = 1"}
+    script = "\n".join(line.partition(" #")[0] + ending.get(line.split()[1], "") for line in commands(page))
+    done = bash(script, tmp_path)
+    assert done.returncode == 0 and "Traceback" not in done.stderr, done.stderr
+
+
+@each_page(lambda page: page != CODE_MAP and blocks(page, "python"))
+def test_the_python_examples_print_what_is_shown(page, monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    script = "".join(blocks(page, "python"))
+    exec(script, {})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", script)
+
+
+@pytest.mark.slow
+@each_page(lambda page: blocks(page, "json"))
+def test_the_documents_are_sized_with_no_error(page):
+    for block in blocks(page, "json"):
+        assert resisize.size(json.loads(block)).status in ("pass", "calculated")
+
+
+def test_the_list_of_rooms_is_read():
+    rooms = resisize.read_rooms(blocks(ROOT / "docs" / "files.md", "text")[1])
+    assert [(it.name, it.ceiling_height_ft) for it in rooms] == [("Kitchen", None), ("Main bed", 9), ("Den", None)]
+
+
+@pytest.mark.slow
+def test_the_recipes_add_a_field_a_rule_and_an_edition(tmp_path):
+    for folder in ("resisize", "data", "templates"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    for block in blocks(CODE_MAP, "(?:python|toml)"):
+        name, _, inside = block.splitlines()[0].removeprefix("# ").partition(", in ")
+        file = tmp_path / name
+        source = text_of(file) if file.exists() else ""
+        at = source.index("\n", source.index(f"{inside}(")) + 1 if inside else len(source)
+        file.write_text(source[:at] + textwrap.indent(block, "    " if inside else "") + source[at:], encoding="utf-8")
+    home = json.loads(text_of(EXAMPLES / "from-a-data-sheet.json")) | {"code_edition": "example_2027"}
+    home["system"]["flow_alarm"] = False
+    (tmp_path / "home.json").write_text(json.dumps(home))
+    done = bash("resisize size home.json --json", tmp_path, PYTHONPATH=str(tmp_path))
+    failed = {
+        check["code"]: check["section"] for check in json.loads(done.stdout)["checks"] if check["status"] == "fail"
+    }
+    # The half bath has 30 sq ft and no sprinkler.
+    assert failed == {"required_locations": "R400.1.1", "flow_alarm": "R400.3"}
+
+
+def test_the_map_names_real_files_and_every_package():
+    named = set(re.findall(r"`([\w/]+(?:/|\.py|\.toml))`", text_of(CODE_MAP)))
+    package, home = ROOT / "resisize", ROOT / "resisize" / "dwelling"
+    bases = (ROOT, package, home, package / "web" / "long_work")
+    assert {name for name in named if not any((base / name).exists() for base in bases)} == set()
+    assert {f"{it.parent.name}/" for base in (package, home) for it in base.glob("*/__init__.py")} <= named
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", text_of(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def links(page):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text_of(page)):
+        yield (page.parent / path).resolve() if path else page, anchor
+
+
+@each_page()
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    broken = [(to, anchor) for to, anchor in links(page) if not to.exists() or (anchor and anchor not in anchors(to))]
+    assert broken == []
+
+
+def test_every_page_and_picture_is_linked_to():
+    linked = {target for page in PAGES for target, _ in links(page) if target != page}
+    assert set((ROOT / "docs").rglob("*.*")) - linked == set()
+
+
+def test_the_pages_that_code_names_exist():
+    folders = ("resisize", "templates", "examples", "tests", "benchmarks")
+    files = [it for folder in folders for it in (ROOT / folder).rglob("*") if it.suffix in (".py", ".js", ".html")]
+    named = {name for file in files for name in re.findall(r"docs/[\w/-]+\.md", text_of(file))}
+    assert named and {name for name in named if not (ROOT / name).exists()} == set()
