@@ -19,7 +19,7 @@ from resisize.report.blocks import (
 from resisize.report.display import Display
 from resisize.report.drawings.riser import riser_section
 from resisize.report.home import charts
-from resisize.report.home.plan import materials_section, plan_sections
+from resisize.report.home.plan import as_built_plans, materials_section, plan_sections
 from resisize.report.home.sections import (
     allowed_length,
     fit_word,
@@ -30,6 +30,7 @@ from resisize.report.home.sections import (
 )
 from resisize.report.sections import sections_of
 from resisize.web.forms.declarations import check_lists, declared_in
+from resisize.web.forms.inspected_plan import dry_paths
 from resisize.web.forms.view import element_id
 
 
@@ -54,6 +55,8 @@ GLOBALS: dict[str, object] = {
     "VERDICTS": VERDICTS,
     "VERSION": VERSION,
     "allowed_length": allowed_length,
+    "as_built_plans": as_built_plans,
+    "dry_paths": dry_paths,
     "fit_word": fit_word,
     "verdict_sentence": verdict_sentence,
     "shown_findings": shown_findings,

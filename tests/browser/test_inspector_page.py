@@ -1,3 +1,6 @@
+from datetime import UTC, datetime
+
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages import (
@@ -9,9 +12,10 @@ from tests.browser.pages import (
     pdf_text,
     press,
     says,
+    settled,
     with_example,
 )
-from tests.homes import example, home
+from tests.homes import EXAMPLES, example, home
 
 
 def pass_every_item(page):
@@ -79,3 +83,106 @@ def test_sprinklers_found_different_are_entered_room_by_room(visit):
     page.reload()
     says(page, "inspection fails")
     assert "20 gpm" in pdf_text(downloaded(page, "Get the inspection PDF"))
+
+
+TOUCH = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+MARKUP = '<img src=x onerror=alert(1)> & "Study"'
+
+
+def drawn_house():
+    design = example("drawn-house")
+    design["rooms"][5]["name"] = MARKUP
+    return design
+
+
+def tap_the_plan_at(page, sprinkler, right_px=0):
+    """By where the drawing itself has the sprinkler, so that the targets over it must line up."""
+    symbol = page.locator(f'#fields [data-sprinkler="{sprinkler}"]')
+    symbol.evaluate("it => it.scrollIntoView({block: 'center'})")
+    box = symbol.bounding_box()
+    page.touchscreen.tap(box["x"] + box["width"] / 2 + right_px, box["y"] + box["height"] / 2)
+
+
+def tick_all(page):
+    page.locator("#fields [type=radio][value=pass]").evaluate_all(
+        "all => all.filter(it => it.checkVisibility()).forEach(it => it.click())"
+    )
+
+
+def test_a_drawn_house_is_inspected_on_its_plan_by_touch(visit):
+    page = visit("/inspect", timezone_id="America/Los_Angeles", **TOUCH)
+    page.clock.set_fixed_time(datetime(2027, 3, 2, 3, tzinfo=UTC))
+    open_design(page, drawn_house())
+    expect(field(page, "/date")).to_have_value("2027-03-01")
+    expect(page.locator("#fields [type=radio][value=pass]:checked")).to_have_count(0)
+    page.get_by_role("group", name=MARKUP, exact=True).get_by_label("Pass").tap()
+    expect(page.locator("#answer")).to_contain_text("Still to tick: Living room, Dining room, Kitchen and 11 more")
+    tick_all(page)
+    says(page, "inspection passes")
+
+    tap_the_plan_at(page, "S7")
+    mark = page.get_by_role("group", name=f"S7, {MARKUP}")
+    mark.get_by_label("It is missing").tap()
+    says(page, "inspection fails")
+    expect(page.locator("#answer")).to_contain_text(f"{MARKUP} has 0 sprinklers; the design has 1. Missing: S7.")
+    expect(page.locator(".site-plan .dry").first).to_be_visible()
+    expect(page.locator("main img")).to_have_count(0)
+    assert_usable(page)
+    mark.get_by_role("button", name="It is as drawn").tap()
+    says(page, "inspection passes")
+    expect(page.locator(".site-plan .dry").first).to_be_hidden()
+
+    # Onto S6, which the design has at 22.25, 10.
+    mark.get_by_role("button", name="Tap its new place").tap()
+    tap_the_plan_at(page, "S6")
+    says(page, "inspection fails")
+    place = [float(mark.get_by_label(f"Moved to {axis}").input_value()) for axis in "xy"]
+    assert place == pytest.approx([22.25, 10], abs=0.25)
+    text = pdf_text(downloaded(page, "Get the inspection PDF"))
+    assert all(it in text for it in ("Marked sprinklers", "Moved to x = 22", "<img src=x", "Bedroom 3", "2027-03-01"))
+
+
+def test_ticks_and_marks_made_with_no_signal_are_judged_when_it_returns(visit, console):
+    page = visit("/inspect", **TOUCH)
+    page.clock.install()
+    open_design(page, drawn_house())
+    page.context.set_offline(True)
+    tick_all(page)
+    page.get_by_role("link", name="Mark S5", exact=True).tap()
+    rating = page.get_by_role("group", name="S5, Kitchen").get_by_label("Rating found")
+    rating.fill("200")
+    expect(page.locator("#failure")).to_be_visible()
+    expect(page.locator("#sentence")).to_be_hidden()
+    page.context.set_offline(False)
+    says(page, "inspection fails, with 1 fault")
+    page.reload()
+    says(page, "inspection fails, with 1 fault")
+
+    # A signal too weak to carry anything, which the device does not call offline.
+    page.route("**/inspect", lambda route: route.abort())
+    rating.fill("155")
+    expect(page.locator("#failure")).to_be_visible()
+    page.unroute("**/inspect")
+    page.clock.fast_forward(10_000)
+    says(page, "inspection passes")
+    console[:] = [it for it in console if not any(lost in it for lost in ("net::ERR_", "Failed to fetch"))]
+
+
+def test_a_sprinkler_is_marked_by_keyboard(visit):
+    page = visit("/inspect")
+    open_design(page, drawn_house())
+    page.get_by_role("link", name="Mark S1, Living room").focus()
+    for key in ("Tab", "Enter", "Space"):
+        page.keyboard.press(key)
+    expect(page.locator("#answer")).to_contain_text("Missing: S2.")
+    settled(page)
+
+
+def test_a_sprinkler_is_marked_without_javascript(visit):
+    page = visit("/inspect", java_script_enabled=False)
+    page.set_input_files("#design-file", EXAMPLES / "drawn-house.json")
+    page.get_by_role("button", name="Open this file").click()
+    page.get_by_role("link", name="Mark S14, Bedroom 2").click()
+    page.locator(":target").get_by_label("It is missing").check()
+    page.get_by_role("button", name="Judge it").click()
+    expect(page.locator("#answer").get_by_role("img", name="Floor is left dry in Bedroom 2")).to_be_visible()

@@ -14,8 +14,10 @@ from resisize.core.fields import Line, Text
 from resisize.core.input import Input
 from resisize.core.profile import STAGES
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Segment, Service, Supply
-from resisize.dwelling.inspection.as_built import built_home, room_keys, room_label
-from resisize.dwelling.inspection.record import ANSWERS, InspectionRecord
+from resisize.dwelling.inspection.as_built import built_home
+from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
+from resisize.dwelling.inspection.record import ANSWERS, TICKS, InspectionRecord
+from resisize.dwelling.inspection.rooms import ROOMS_ITEM
 from resisize.dwelling.room import Room
 from resisize.files.documents import read_json
 from resisize.files.printed import with_findings
@@ -24,6 +26,7 @@ from resisize.report.display import Display
 from resisize.web.downloads import inspection_download
 from resisize.web.forms.draft import Draft, document_from, draft_from_document
 from resisize.web.forms.form import Answer, Edit, Form
+from resisize.web.forms.inspected_plan import floors_of
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.uploads import against_packet
 from resisize.web.forms.view import element_id
@@ -45,6 +48,8 @@ class _AsBuiltFields(Input):
 class _RecordFields(Input):
     stage: Annotated[str, STAGES] = Field(title="Which inspection")
     answers: dict[str, Annotated[str, ANSWERS]] = Field({})
+    rooms: dict[str, Annotated[str, TICKS]] = Field({})
+    sprinklers: list[SprinklerMark] = Field([], title="Sprinklers")
     as_built: _AsBuiltFields | None = None
     inspector: Line | None = Field(None, title="Inspector")
     date: Line | None = Field(None, title="Date")
@@ -65,8 +70,8 @@ def _enter_run(draft: Draft, _: str) -> Edit:
 
 
 def _enter_rooms(draft: Draft, _: str) -> Edit:
-    """All of them, in order: rooms are matched by name, and two may share one."""
-    rooms = [draft_from_document(Room, room.as_document()) for room in _design_in(draft).rooms]
+    """All that are not drawn, in order: rooms are matched by name, and two may share one."""
+    rooms = [draft_from_document(Room, it.as_document()) for it in _design_in(draft).rooms if not it.outline_ft]
     draft["as_built"]["rooms"] = rooms
     show_counts(rooms)
     return Edit(draft, focus=element_id("/as_built/rooms"))
@@ -86,7 +91,7 @@ def _blank_room_fields(record: InspectionRecord) -> Iterator[Fault]:
     found = record.as_built or {}
     if not found.get("rooms"):
         return
-    built_rooms = built_home(record.design, found).rooms
+    built_rooms = built_home(with_ids(record.design), found).rooms
     for index, (typed, room) in enumerate(zip(found["rooms"], built_rooms, strict=False)):
         pointer = f"/as_built/rooms/{index}"
         yield from _missing_fields(pointer, typed, room)
@@ -118,13 +123,21 @@ class InspectionForm(Form):
     def draft_of(self, document: object) -> Draft:
         design = sizing.parse(document)
         sizing.checklist_parsed(design)
-        return self.blank() | {"_design": json.dumps(design.as_document()), "stage": "preconcealment"}
+        # A draft from before rooms were ticked lacks `_by_room`, and keeps its answer for all of them.
+        return self.blank() | {
+            "_design": json.dumps(design.as_document()),
+            "stage": "preconcealment",
+            "_by_room": "true",
+        }
 
     def document_of(self, draft: Draft) -> dict[str, Any]:
         design, record = _design_in(draft), document_from(_RecordFields, draft)
         items = sizing.checklist_parsed(design, settings().profile).items
         shown = {item.id for item in items if item.stage == record.get("stage")}
         record["answers"] = {name: answer for name, answer in record.get("answers", {}).items() if name in shown}
+        ticks = record.pop("rooms", {})
+        if ROOMS_ITEM in shown and (ticks or draft.get("_by_room")):
+            record["rooms"] = ticks
         if not draft.get("_devices_copied") and (extra := record.get("as_built", {}).get("devices")):
             # The extra ones come first, so that a fault's pointer names its field.
             extra += [device.as_document() for device in design.devices]
@@ -149,13 +162,15 @@ class InspectionForm(Form):
             return {"design": None}
         checklist = sizing.checklist_parsed(design, settings().profile)
         sized = sizing.size_parsed(design, settings().profile)
+        show = Display(design.display_units)
         return {
             "design": design,
             "sized": sized,
             "packet_findings": against_packet(edit.draft, sized),
             "checklist": checklist,
-            "show": Display(design.display_units),
-            "room_labels": [room_label(*key) for key in room_keys(design)],
+            "show": show,
+            "floors": floors_of(checklist.rooms, sized.plan, show),
+            "room_labels": [room.name for room in checklist.rooms if room.level is None],
             "listing_choices": {listing.id: listing.id for listing in design.listings},
         }
 

@@ -193,7 +193,7 @@ def test_a_portals_address_outlasts_the_design(client, action):
 
 def test_an_inspector_can_answer_an_item_that_the_design_did_not_call_for(client):
     page = opened(client, home({"/piping/material": "copper_m"}), "/inspect")
-    passes = {name: "pass" for name in Submission(page.text).names if name.startswith("/answers/")}
+    passes = {name: "pass" for name in Submission(page.text).names if name.startswith(("/answers/", "/rooms/"))}
     found = passes | {"/as_built/piping/material": "cpvc"}
     assert "inspection passes" in press(client, page, "size", found, "/inspect").text
     del found["/answers/plastic_pipe_listed"]
@@ -202,7 +202,7 @@ def test_an_inspector_can_answer_an_item_that_the_design_did_not_call_for(client
 
 def rooms_as_found(client, design):
     page = opened(client, design, "/inspect")
-    passes = {name: "pass" for name in Submission(page.text).names if name.startswith("/answers/")}
+    passes = {name: "pass" for name in Submission(page.text).names if name.startswith(("/answers/", "/rooms/"))}
     return press(client, page, "found_rooms", passes, "/inspect")
 
 

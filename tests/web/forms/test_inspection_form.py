@@ -6,7 +6,7 @@ from tests.web.forms.test_forms import Submission, opened, press
 
 def ticked(client, design, action="size"):
     page = opened(client, design, "/inspect")
-    passes = {name: "pass" for name in Submission(page.text).names if name.startswith("/answers/")}
+    passes = {name: "pass" for name in Submission(page.text).names if name.startswith(("/answers/", "/rooms/"))}
     return press(client, page, action, passes, "/inspect")
 
 
