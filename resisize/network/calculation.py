@@ -18,7 +18,9 @@ from resisize.network.result import AreaDemand, FlowPoint, NetworkResult, Omitte
 from resisize.network.rules.additions import judge_additions
 from resisize.network.rules.calculated import judge_calculated
 from resisize.network.rules.criteria import basis_of, judge_design_criteria
+from resisize.network.rules.listing import judge_pipe_listing
 from resisize.network.rules.omissions import judge_omissions
+from resisize.network.rules.plausibility import judge_elevations
 from resisize.network.rules.remote_area import area_left_out, judge_remote_area
 from resisize.network.rules.review import input_findings, judge_pipes
 from resisize.network.rules.spacing import judge_spacing
@@ -101,6 +103,8 @@ def _checks(solved: SolvedNetwork, duty: PumpDuty | None) -> Checks:
     judge_dry_system(checks["dry_system"], network.system)
     judge_omissions(checks["omitted_sprinklers"], model)
     judge_pipes(checks["pipe_figures"], model)
+    judge_pipe_listing(checks["pipe_listing"], model)
+    judge_elevations(checks["elevations"], model)
     checks.findings += input_findings(model)
     return checks
 

@@ -28,6 +28,7 @@ BASIS_RULES = (
     Rule("storage_design", "NFPA 13 chapter 12", "The design suits the storage"),
     Rule("added_demands", "NFPA 13 chapter 23", "In-rack and curtain demands flow with the ceiling's", essential=True),
     Rule("dry_system", "NFPA 13", "Volume and water delivery time of a dry or preaction system"),
+    Rule("pipe_listing", "Listing", "Plastic pipe is listed for this use"),
 )
 """What the calculation stands on. A building has these too."""
 
@@ -35,6 +36,7 @@ RULES = (
     *HYDRAULIC_RULES,
     *BASIS_RULES,
     Rule("omitted_sprinklers", "NFPA 13 23.4.4.6", "Sprinklers left out of the design area"),
+    Rule("elevations", "NFPA 13 23.4.4.7", "The height of the sprinklers is counted"),
 )
 
 

@@ -11,6 +11,7 @@ from tests import properties
 from tests.homes import example
 from tests.network.areas.test_search import floor
 from tests.network.rules.test_basis import MAIN, own_area, stated
+from tests.network.rules.test_plausibility import just_failing
 from tests.network.rules.test_storage import CMSA, ESFR
 from tests.network.systems import head, network, one_head, pipe
 from tests.properties import scaled, with_all_declared
@@ -18,7 +19,7 @@ from tests.properties import scaled, with_all_declared
 pytestmark = pytest.mark.slow
 SEEDS = range(16)
 # What leaving these out says is that the thing is not there.
-ANOTHER_DESIGN = ("system", "slope_in_12", "carried_over*", "preliminary", "nodes/*/elevation_ft", "pipes/*/loss_psi")
+ANOTHER_DESIGN = ("system", "slope_in_12", "carried_over*", "preliminary")
 FLAWS = [
     {},
     {},
@@ -54,7 +55,7 @@ def generated(seed):
         sprinklers = [node["id"] for node in document["nodes"] if "k_factor" in node]
         del document["design_area_sqft"]
         document["design_areas"] = [{"name": "Far end", "nodes": sprinklers[-17:]}]
-    document["pipes"][0] |= draw.choice([{}, {"loss_psi": 5}, {"length_ft": 0, "prv_setting_psi": 70}])
+    document["pipes"][0] |= draw.choice([{}, {"device": "Meter", "loss_psi": 5}, {"prv_setting_psi": 70}])
     return with_all_declared(document)
 
 
@@ -67,6 +68,13 @@ def test_leaving_out_an_input_never_completes_a_network(seed):
     # A tank or a gauge's height that is left out is not there either.
     absent = (*ANOTHER_DESIGN, "supply/tank_gal", "supply/elevation_ft", "pipes/*/prv_setting_psi")
     properties.assert_leaving_out_never_completes(generated(seed), absent)
+
+
+def test_leaving_out_an_input_never_completes_a_network_that_just_fails():
+    document = just_failing()
+    # Only the ends of a list are tried. Nothing else can show that the source is 4 ft down, or that a pipe turns.
+    document["nodes"].insert(2, document["nodes"].pop(0))
+    properties.assert_leaving_out_never_completes(document, ["pipes/*/fittings*"])
 
 
 @pytest.mark.parametrize("seed", SEEDS)

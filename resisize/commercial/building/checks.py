@@ -15,7 +15,7 @@ from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.errors import quoted
 from resisize.core.figures import figure, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
-from resisize.core.result import Finding, error, note, warning
+from resisize.core.result import Check, Finding, error, note, warning
 from resisize.network.basis.criteria import judge_criteria
 from resisize.network.basis.design import judge_dry_system
 from resisize.network.basis.storage import judge_storage_basis
@@ -32,13 +32,12 @@ RULES = (
     Rule("lowest_floor", "NFPA 13 23.4.4.11", "The pressure on the lowest floor is within the rating"),
     Rule("riser_area", "NFPA 13 8.2", "The floor that one riser serves"),
     Rule("riser_losses", "NFPA 13 23.4.4.7", "Every device and valve at the riser is counted"),
-    Rule("pipe_listing", "Listing", "Plastic pipe is listed for this use"),
     Rule("residential_scope", "NFPA 13R", "The building is one that NFPA 13R covers"),
     Rule("floor_layout", "NFPA 13 8.6", "The floor and its pipe are as laid out"),
 )
 
 # The building judges these itself, in terms of its own fields.
-_JUDGED_HERE = ("design_criteria", "sprinkler_spacing")
+_JUDGED_HERE = ("design_criteria", "sprinkler_spacing", "pipe_listing", "elevations")
 _REPLACED_CODES = ("below_usual_criteria", "protection_area_too_large", "storage_spacing_not_checked")
 _POINTERS = {"k_factor": "/sprinkler/k_factor", "elevation_ft": "/slope_in_12"}
 # A design default, not a limit.
@@ -73,7 +72,7 @@ def checks_of(layout: FloorPiping, criteria: Criteria, sizes: list[PartSize], re
     _lowest_floor(checks["lowest_floor"], building, result)
     _riser_area(checks["riser_area"], building)
     _riser_losses(checks["riser_losses"], building)
-    _pipe_listing(checks["pipe_listing"], building)
+    _pipe_listing(checks["pipe_listing"], building, of_network["pipe_listing"])
     _residential(checks, building)
     _floor_layout(checks["floor_layout"], building)
     checks.findings += _dry_pipe(building)
@@ -85,7 +84,9 @@ def _placed(layout: FloorPiping, left_out: set[str], finding: Finding) -> Findin
     if finding.code in left_out:
         return None
     _, key, *rest = finding.pointer.split("/") if finding.pointer else ("", "")
-    if key == "pipes" and rest:
+    if finding.code == "device_without_loss":
+        pointer = "/devices"
+    elif key == "pipes" and rest:
         pointer = f"/sizes/{layout.runs[int(rest[0])].part}_in"
     elif key == "nodes" and rest and rest[-1] in _POINTERS:
         pointer = _POINTERS[rest[-1]]
@@ -174,10 +175,9 @@ def _riser_losses(tally: Tally, building: Building) -> None:
             tally.add([no_devices_warning(tally.rule.section, "/devices")])
 
 
-def _pipe_listing(tally: Tally, building: Building) -> None:
-    tally.does_not_apply()
+def _pipe_listing(tally: Tally, building: Building, of_network: Check) -> None:
+    tally.adopt(of_network, [], "")
     if keys := [key for key in ("line_material", "main_material") if getattr(building, key) == "cpvc"]:
-        tally.needs_declaration("The CPVC pipe is listed for this hazard and system, and for how it is protected.")
         message = (
             "CPVC fittings are counted from one maker's figures, second-hand: put your maker's in the generated "
             "network. Whether the pipe is listed for this hazard and system is not checked."

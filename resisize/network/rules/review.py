@@ -15,6 +15,7 @@ from resisize.network import tables
 from resisize.network.document import STANDARDS
 from resisize.network.model import NetworkModel
 from resisize.network.parts import Fittings, Pipe
+from resisize.network.rules.plausibility import judge_lengths, judge_named_devices
 from resisize.network.rules.wording import others, pipe_ends
 from resisize.network.tables import AREA_SECTION
 
@@ -24,12 +25,14 @@ _LIKE_MM = 15
 
 
 def judge_pipes(tally: Tally, model: NetworkModel) -> None:
-    """Settle the check on pipe sizes, bores, C factors and fittings."""
+    """Settle the check on pipe sizes, lengths, bores, C factors, fittings and devices."""
     tally.met()
     _pipes(tally, model)
     _fittings(tally, model)
     _bores(tally, model)
     _swing_checks(tally, model)
+    judge_lengths(tally, model)
+    judge_named_devices(tally, model)
 
 
 def input_findings(model: NetworkModel) -> Iterator[Finding]:
@@ -84,17 +87,6 @@ def _pipes(tally: Tally, model: NetworkModel) -> None:
         )
         tally.add([warning("c_factor_above_table", "NFPA 13 23.4.4.7", f"/pipes/{smooth[0]}/c_factor", message)])
         tally.needs_declaration("The authority allows the C factors that are above Table 23.4.4.7.1.")
-    rise = np.abs(pipework.elevation_ft[pipework.start] - pipework.elevation_ft[pipework.end]).tolist()
-    if short := [at for at, pipe in enumerate(pipes) if 0 < pipe.length_ft < rise[at] - 1]:
-        message = (
-            f"{named(short[0])} is {figure(pipes[short[0]].length_ft)} ft long, but its ends are "
-            f"{figure(rise[short[0]])} ft apart in height. Check its length and elevations.{others(short, 'pipe')}"
-        )
-        _doubt(
-            tally,
-            warning("pipe_shorter_than_rise", "NFPA 13 23.4.4.7", f"/pipes/{short[0]}/length_ft", message),
-            "a length for each pipe that is no less than its rise",
-        )
 
 
 def _fittings(tally: Tally, model: NetworkModel) -> None:
