@@ -229,4 +229,6 @@ def placed(finding: Finding) -> Finding | None:
     key = finding.pointer.removeprefix("/").partition("/")[0]
     if key in Standpipe.model_fields:
         return finding
+    if finding.code == "device_without_loss":
+        return finding.model_copy(update={"pointer": "/devices"})
     return finding.model_copy(update={"pointer": "/sizes" if key == "pipes" else "/supply"})
