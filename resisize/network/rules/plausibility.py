@@ -49,6 +49,14 @@ def judge_lengths(tally: Tally, model: NetworkModel) -> None:
             tally.needs(f"a length for each pipe that is no less than {least}", pointer)
 
 
+def judge_fittings_given(tally: Tally, model: NetworkModel) -> None:
+    """Ask for a declaration where no pipe has a fitting. A home's own document must say so of each of its pipes."""
+    network = model.network
+    counted = (pipe.equivalent_length_ft or (pipe.fittings and pipe.fittings.counts()) for pipe in network.pipes)
+    if network.standard != "nfpa13d" and not any(counted):
+        tally.needs_declaration("No fitting is counted, since each pipe's length already allows for its own.")
+
+
 def judge_named_devices(tally: Tally, model: NetworkModel) -> None:
     """Ask for a declaration where a device has a name and no loss. A valve may be one of its pipe's fittings."""
     pipes, standard = model.network.pipes, model.network.standard

@@ -15,7 +15,7 @@ from resisize.network import tables
 from resisize.network.document import STANDARDS
 from resisize.network.model import NetworkModel
 from resisize.network.parts import Fittings, Pipe
-from resisize.network.rules.plausibility import judge_lengths, judge_named_devices
+from resisize.network.rules.plausibility import judge_fittings_given, judge_lengths, judge_named_devices
 from resisize.network.rules.wording import others, pipe_ends
 from resisize.network.tables import AREA_SECTION
 
@@ -29,6 +29,7 @@ def judge_pipes(tally: Tally, model: NetworkModel) -> None:
     tally.met()
     _pipes(tally, model)
     _fittings(tally, model)
+    judge_fittings_given(tally, model)
     _bores(tally, model)
     _swing_checks(tally, model)
     judge_lengths(tally, model)

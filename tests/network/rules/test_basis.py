@@ -20,7 +20,9 @@ BASIS = {
 
 def stated(place=REGULAR, coverage=130, **more):
     """Five lines of six sprinklers at 13 x 10 ft, in ordinary hazard, with nothing left open."""
-    return searched(*floor(*place, coverage=coverage), **BASIS | more)
+    document = searched(*floor(*place, coverage=coverage), **BASIS | more)
+    document["pipes"][0]["equivalent_length_ft"] = 1
+    return document
 
 
 def own_area(*counts, **more):

@@ -24,6 +24,12 @@ def test_the_weak_supply_fails():
     assert codes(resisize.size(just_failing())) == {"supply_too_weak"}
 
 
+def test_a_network_with_no_fitting_at_all_is_declared():
+    document = just_failing()
+    document["pipes"] = [pipe | {"fittings": {}} for pipe in document["pipes"]]
+    assert left_open(document) == (["pipe_figures"], {})
+
+
 NO_LOSS = [{"flow_gpm": 0, "loss_psi": 0}, {"flow_gpm": 900, "loss_psi": 0}]
 
 
