@@ -17,7 +17,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.pages import WORKS, launch, press, says, settled
 from tests.homes import EXAMPLES, ROOT, example
-from tests.servers import free_port, once_up, served
+from tests.servers import free_port, listening_socket, once_up, served
 
 
 def new_environment(folder):
@@ -33,6 +33,7 @@ def post(address, design):
 def assert_serves(address):
     assert json.loads(post(f"{address}/api/v1/size", example("two-story")))["summary"].startswith(WORKS)
     assert post(f"{address}/api/v1/report", example("building-shop")).startswith(b"%PDF")
+    assert json.loads(post(f"{address}/api/v1/design", example("to-design/floor-plan")))["sprinkler_count"]
     with urlopen(f"{address}/", b"action=example") as page:
         assert WORKS in page.read().decode()
 
@@ -59,7 +60,10 @@ def test_the_dockerfiles_commands_work_on_only_the_files_that_it_copies(tmp_path
     with subprocess.Popen(json.loads(last["CMD"]), cwd=folder, env=environment) as server:
         try:
             assert_serves(once_up(f"http://127.0.0.1:{port}", server))
-            subprocess.run(health, env=environment, check=True)
+            with listening_socket() as silent_proxy:
+                proxy = f"http://127.0.0.1:{silent_proxy.getsockname()[1]}"
+                proxied = {"HTTP_PROXY": proxy, "http_proxy": proxy, "NO_PROXY": "", "no_proxy": ""}
+                subprocess.run(health, env=environment | proxied, check=True, timeout=30)
         finally:
             server.terminate()
 

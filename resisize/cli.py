@@ -48,6 +48,16 @@ def _setting(name: str, **details: Any) -> Callable[[Callable[..., None]], Calla
     return click.option(f"--{name}", envvar=f"RESISIZE_{name.upper()}", show_envvar=True, **details)
 
 
+_PORT = 8000
+
+
+class _Port(click.IntRange):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        # Kubernetes sets RESISIZE_PORT to the address of any Service that is called resisize. That is no setting.
+        injected = str(value).startswith("tcp://") and value == os.environ.get("RESISIZE_PORT")
+        return _PORT if injected else super().convert(value, param, ctx)
+
+
 _profile = _setting("profile", type=click.Path(path_type=Path), help="A TOML file of local rules.")
 
 
@@ -304,7 +314,7 @@ def export(file: IO[bytes], encoding: str | None, out: Path, profile: Path | Non
 
 @main.command()
 @_setting("host", default="127.0.0.1", show_default=True, help="0.0.0.0 opens it to other machines.")
-@_setting("port", type=click.IntRange(0, 65535), default=8000, show_default=True)
+@_setting("port", type=_Port(0, 65535), default=_PORT, show_default=True)
 @_setting(
     "workers", type=click.IntRange(1), default=min(os.cpu_count() or 1, 4), help="Processes: one a core, up to 4."
 )

@@ -7,6 +7,7 @@ import zlib
 from base64 import urlsafe_b64encode
 
 from pypdf import PdfWriter
+from pypdf.generic import NameObject
 from werkzeug.datastructures import FileStorage
 from werkzeug.test import encode_multipart
 
@@ -54,7 +55,8 @@ def _workbook(xml, parts=1):
 def _packet():
     writer, content = PdfWriter(), io.BytesIO()
     writer.add_blank_page(72, 72)
-    writer.add_attachment(ATTACHMENT_NAME, b" " * 6 * 2**20)
+    entry = writer.add_attachment(ATTACHMENT_NAME, zlib.compress(b" " * 17 * 2**20))
+    entry.pdf_object["/EF"]["/F"][NameObject("/Filter")] = NameObject("/FlateDecode")
     writer.write(content)
     return _opened(content.getvalue())
 
@@ -136,6 +138,6 @@ OVERSIZE = {
         lambda: _opened(b"%PDF-1.7\n" + b"1 0 obj\n" * 2_000_000 + b"startxref\n5\n%%EOF"),
         "500,000 objects",
     ),
-    "packet": (_packet, "over 5 MB"),
+    "packet": (_packet, "over 16 MB"),
     "link": (_link, "over 8 MB"),
 }

@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 from resisize.core.errors import InputError
 
 ATTACHMENT_NAME, RECORD_NAME = "design.json", "printed.json"
-LARGEST_ATTACHMENT_MB = 5
+LARGEST_ATTACHMENT_MB = 16
+# The page takes 16 MB, which includes the form that the PDF is sent with.
+LARGEST_PDF_MB = 15
 _LARGEST_BYTES = LARGEST_ATTACHMENT_MB * 2**20
 MOST_OBJECTS = 500_000
 _END = re.compile(rb"startxref\s+(\d{1,12})\s+%%E")
@@ -52,6 +54,19 @@ def attachments(content: bytes) -> Attachments:
         raise _refused(_ENCRYPTED) from None
     except Exception:  # On a damaged file pypdf raises nearly any type, not only its own.
         raise _refused(_DAMAGED) from None
+
+
+def refuse_unopenable(*, design: str = "", pdf: bytes = b"") -> None:
+    """Raise InputError for a PDF, or the JSON to attach to one, that is too large to be opened again."""
+    if len(design) > _LARGEST_BYTES:
+        cause = f"This design is over {LARGEST_ATTACHMENT_MB} MB"
+    elif len(pdf) > LARGEST_PDF_MB * 2**20:
+        cause = f"The report is over {LARGEST_PDF_MB} MB"
+    else:
+        return
+    raise InputError.at(
+        "", f"{cause}, too large for a PDF that can be reopened. Use the JSON result, or split the job."
+    )
 
 
 def _named(reader: Any, name: str) -> list[Any]:

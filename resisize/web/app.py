@@ -84,6 +84,8 @@ def _http_error(error: HTTPException) -> Response:
     # With a malformed Host, a page's links cannot be built.
     if request.path.startswith("/api/") or isinstance(error, BadHost):
         response = api.problem(status, detail)
+    elif "HX-Request" in request.headers:
+        response = Response(detail, status, mimetype="text/plain")
     else:
         response = Response(render_template("error.html", title=error.name, detail=detail), status)
     response.headers.extend((name, value) for name, value in error.get_headers() if name != "Content-Type")

@@ -30,6 +30,11 @@ class Settings:
     prefix: str = ""
     deadline_s: float = DEADLINE_S
 
+    @property
+    def patience_s(self) -> float:
+        """How long the page waits: past the deadline, so that it hears the server's own reason."""
+        return self.deadline_s + 30
+
 
 def load_settings(
     profile: str | Path | None,

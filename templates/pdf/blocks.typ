@@ -62,6 +62,14 @@
   ..pairs.map(((label, value)) => (text(fill: soft, plain(label)), plain(value))).flatten(),
 )
 
+#let lines-to-sign(it) = block(width: 100%, breakable: false, above: 0.6em, for labels in it.rows {
+  block(above: 0pt, below: 0pt, inset: (top: 2.3em), grid(
+    columns: (5fr,) + (3fr,) * (labels.len() - 2) + (2fr,),
+    column-gutter: 1.2em,
+    ..labels.map(label => block(width: 100%, stroke: (top: 0.6pt), inset: (top: 0.35em), text(0.85em, label))),
+  ))
+})
+
 #let drawers = (
   title: it => block(above: 1.6em, below: 1em, sticky: true, {
     show heading: set text(size: 17pt)
@@ -125,13 +133,7 @@
       if it.detail != "" { linebreak() + plain(it.detail) }
     },
   )),
-  signatures: it => block(width: 100%, breakable: false, above: 0.6em, for labels in it.rows {
-    block(above: 0pt, below: 0pt, inset: (top: 2.3em), grid(
-      columns: (5fr,) + (3fr,) * (labels.len() - 2) + (2fr,),
-      column-gutter: 1.2em,
-      ..labels.map(label => block(width: 100%, stroke: (top: 0.6pt), inset: (top: 0.35em), text(0.85em, label))),
-    ))
-  }),
+  signatures: it => if it.at_foot { place(bottom, float: true, clearance: 0.6em, lines-to-sign(it)) } else { lines-to-sign(it) },
 )
 
 #let draw(item) = drawers.at(item.type)(item)

@@ -6,14 +6,15 @@ import signal
 import socket
 import subprocess
 import sys
-from contextlib import ExitStack
-from http.client import HTTPResponse
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection, HTTPResponse
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import urlopen
 
 import pytest
 
+from resisize.web.app import MOST_BODY_BYTES
 from resisize.web.server import THREADS
 from tests.homes import home
 from tests.servers import started
@@ -103,3 +104,20 @@ def test_a_malformed_request_leaves_nothing_of_itself_in_the_log(server):
     process.terminate()
     log = process.communicate()[0]
     assert b"GET /healthz 200" in log and b"Elm" not in log and b"ip=" not in log
+
+
+def test_a_script_name_header_moves_no_link(server):
+    _, _, connect = server
+    for name in (b"/embed", b"/elsewhere"):
+        status, page = answer(connect(b"GET /embed HTTP/1.1\r\nHost: x\r\nSCRIPT_NAME: %s\r\n\r\n" % name))
+        assert status == 200 and b'href="/static/' in page
+
+
+def test_a_chunked_body_is_read_whole_or_refused(server):
+    address, _, _ = server
+    for over, status in ((0, 200), (1, 413), (100, 413)):
+        chunks = iter([BODY, b" " * (MOST_BODY_BYTES - len(BODY) + over)])
+        with closing(HTTPConnection(urlsplit(address).netloc, timeout=60)) as connection:
+            connection.request("POST", "/api/v1/size", chunks, {"Content-Type": "application/json"})
+            with connection.getresponse() as response:
+                assert response.status == status

@@ -3,11 +3,13 @@ import logging
 import re
 
 import pytest
+from click.testing import CliRunner
 
 import resisize
-from resisize import sizing
-from resisize.web import create_app, middleware
-from tests.homes import home
+from resisize import cli, sizing
+from resisize.web import create_app, middleware, server
+from resisize.web.settings import DEADLINE_S
+from tests.homes import EXAMPLES, home
 
 
 @pytest.mark.parametrize("path", ["/sprinklers/embed", "/embed"], ids=["prefix passed on", "prefix taken off"])
@@ -59,3 +61,20 @@ def test_a_bug_in_sizing_is_a_logged_problem_and_no_answer(monkeypatch, caplog):
     response = create_app().test_client().post("/api/v1/size", json=home())
     assert (response.status_code, response.mimetype) == (500, "application/problem+json")
     assert "ZeroDivisionError" in caplog.text
+
+
+@pytest.mark.parametrize(("given", "port"), [("tcp://192.0.2.1:80", 8000), ("8123", 8123)])
+def test_the_address_that_kubernetes_sets_is_no_port(monkeypatch, given, port):
+    ports = []
+    monkeypatch.setattr(server, "serve", lambda app, host, port, workers: ports.append(port))
+    assert CliRunner().invoke(cli.main, ["serve"], env={"RESISIZE_PORT": given}).exit_code == 0
+    assert ports == [port]
+
+
+def test_the_page_and_the_nginx_example_wait_past_the_deadline():
+    def page_waits_s(**options):
+        return int(re.search(r'"defaultTimeout": (\d+)', create_app(**options).test_client().get("/").text)[1]) / 1000
+
+    nginx_waits_s = int(re.search(r"proxy_read_timeout (\d+)s", (EXAMPLES / "nginx.conf").read_text())[1])
+    assert page_waits_s() == nginx_waits_s > DEADLINE_S
+    assert page_waits_s(deadline=900) > 900

@@ -65,6 +65,8 @@ class Signatures:
     """Lines to sign on, each row a signer and the labels of the lines."""
 
     rows: Sequence[Sequence[str]]
+    at_foot: bool = False
+    """Of the page that they fall on, while what follows them fills it."""
 
 
 @dataclass(frozen=True)

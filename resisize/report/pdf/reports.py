@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from resisize.core.document import Document
 from resisize.core.errors import InputError
@@ -12,7 +13,7 @@ from resisize.core.result import Result
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
 from resisize.dwelling.result import DwellingResult
-from resisize.files.packet import ATTACHMENT_NAME, RECORD_NAME
+from resisize.files.packet import ATTACHMENT_NAME, RECORD_NAME, refuse_unopenable
 from resisize.files.printed import Printed
 from resisize.network.limits import fewest_open
 from resisize.network.result import NetworkResult
@@ -57,11 +58,10 @@ def design_pdf(document: Document, result: Result, profile: Profile | None = Non
             Title(title, f"By the {result.method} method. {APPROVAL}"),
             job_boxes(document.project),
             banner(result, verdict_sentence(result, show)),
+            replace(DESIGN_SIGNATURES, at_foot=True),
         ]
         sheets = sheets_of(opening, sections)
-        sheets[0].items.append(DESIGN_SIGNATURES)
-        if checks := checks_items(result, show):
-            sheets.insert(1, PdfSheet(checks))
+        sheets[0].items.extend(checks_items(result, show))
     return _pdf(title, sheets, _mark(result, _DESIGN_MARKS), document, result, entered=document)
 
 
@@ -132,12 +132,16 @@ def _pdf(
         "record_name": RECORD_NAME,
         "sheets": [sheet_json(sheet) for sheet in sheets],
     }
-    content = json.dumps(_all_for_wrapping(report))
-    attached = {"design": json.dumps(document.as_document()), "printed": Printed.of(result).model_dump_json()}
+    content = json.dumps(_all_for_wrapping(report), ensure_ascii=False)
+    design = json.dumps(document.as_document(), separators=(",", ":"))
+    attached = {"design": design, "printed": Printed.of(result).model_dump_json()}
+    refuse_unopenable(design=design)
     try:
-        return typeset(_TEMPLATE, {"report": content, **attached})
+        pdf = typeset(_TEMPLATE, {"report": content, **attached})
     except UnprintableError as error:
         raise unprintable_input(error.characters, entered.as_document()) from None
+    refuse_unopenable(pdf=pdf)
+    return pdf
 
 
 def _all_for_wrapping(value: object) -> object:

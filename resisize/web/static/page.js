@@ -17,12 +17,23 @@ let drafts, portal, lastAction, typingTimer, slowTimer, restorePosition, putBack
 let revision = 0;
 
 function setState(state) {
-  clearTimeout(slowTimer);
+  stopCounting();
   form.dataset.state = state;
   if (state === "typing") slowTimer = setTimeout(() => setState("waiting"), SLOW_ANSWER_MS);
   if (state === "waiting") countSeconds(1);
   if (state === "failed") announce(byId("failure").textContent);
   portal?.report(state === "current" ? byId("payload")?.dataset : undefined);
+}
+
+function stopCounting() {
+  clearTimeout(slowTimer);
+  delete form.dataset.making;
+}
+
+// While a file is being made the answer still stands, so the state stays as it is.
+function showMaking() {
+  form.dataset.making = "";
+  countSeconds(1);
 }
 
 function countSeconds(seconds) {
@@ -144,6 +155,10 @@ form.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
   ctx.action = [ctx.request.body.get("action"), ctx.request.body.get("carried")];
   // The workspace that comes back has its own answer.
   if (!/^(pdf|save|export)/.test(ctx.action[0])) setState("typing");
+  else if (form.dataset.state === "current") {
+    stopCounting();
+    slowTimer = setTimeout(showMaking, SLOW_ANSWER_MS);
+  }
 });
 
 form.addEventListener("htmx:before:response", (event) => {
@@ -154,10 +169,14 @@ form.addEventListener("htmx:before:response", (event) => {
     // Something was typed meanwhile, so this file no longer matches the form.
     if (ctx.revision !== revision) return act(...ctx.action);
     ctx.response.raw.blob().then((content) => save(content, fileName), () => fail(ctx));
+    if (form.dataset.state === "current") stopCounting();
     if (form.dataset.state === "failed") recalculate();
   } else if (ctx.response.status !== 200) {
     event.preventDefault();
-    fail(ctx);
+    // Our own refusals are plain text. A proxy's are pages.
+    const ours = ctx.response.headers.get("Content-Type")?.startsWith("text/plain");
+    if (ours) ctx.response.raw.text().then((reason) => fail(ctx, reason), () => fail(ctx));
+    else fail(ctx);
   }
 });
 
@@ -205,8 +224,9 @@ form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
 
 form.addEventListener("htmx:error", ({ detail: { ctx } }) => fail(ctx));
 
-function fail(ctx) {
+function fail(ctx, reason) {
   if (ctx && isSideRequest(ctx)) return;
+  byId("failure-reason").textContent = reason || "No answer from the server.";
   lastAction = ctx?.action;
   const opening = form.inert;
   // Until a draft or a link has opened, typing would overwrite it. One that the server refuses is given up.

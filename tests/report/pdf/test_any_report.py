@@ -76,3 +76,11 @@ def test_the_terminal_describes_a_chart_and_cuts_no_figure(sized):
     text = " ".join(result_text(sized[1], Display()).split())
     assert "Supply against demand." in text and "Hazard Light" in text
     assert all(" ".join(row) in text for row in WIDE.rows)
+
+
+@pytest.mark.slow
+def test_the_signatures_stay_on_the_first_page_however_long_the_summary(sized, monkeypatch):
+    long = Section("Summary", [Facts([(f"Fact {number}", "Value") for number in range(60)])])
+    monkeypatch.setitem(sections._SECTIONS, OtherResult, lambda result, show: [long])
+    first, second = pages(design_pdf(*sized))
+    assert "Plan reviewer, signature" in first and "signature" not in second and "Fact 59" in second

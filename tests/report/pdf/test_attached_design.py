@@ -6,8 +6,10 @@ from pypdf import PdfWriter
 from pypdf.generic import NameObject
 
 from resisize.core.errors import InputError
-from resisize.files.packet import attachments
-from tests.report.cases import packet_of
+from resisize.files.packet import LARGEST_PDF_MB, attachments
+from resisize.web.app import MOST_BODY_BYTES
+from tests.homes import home
+from tests.report.cases import packet, packet_of
 
 
 def written(writer):
@@ -44,8 +46,8 @@ REFUSED = {
         lambda: pdf_with(("design.json", zlib.compress(b"{}")[:-3]), packing="/FlateDecode"),
         "damaged",
     ),
-    "too large": (lambda: pdf_with(("design.json", zlib.compress(b" " * 2**23)), packing="/FlateDecode"), "over 5 MB"),
-    "too large, unpacked": (lambda: pdf_with(("design.json", b" " * (5 * 2**20 + 1))), "over 5 MB"),
+    "too large": (lambda: pdf_with(("design.json", zlib.compress(b" " * 2**25)), packing="/FlateDecode"), "over 16 MB"),
+    "too large, unpacked": (lambda: pdf_with(("design.json", b" " * (16 * 2**20 + 1))), "over 16 MB"),
     "packed another way": (lambda: pdf_with(("design.json", b"x"), packing="/LZWDecode"), "repacked"),
 }
 
@@ -61,3 +63,25 @@ def test_the_design_outlives_saving_by_another_program():
     writer = PdfWriter(clone_from=io.BytesIO(packet_of("passing")))
     writer.add_attachment("stamp.txt", b"Received")
     assert attachments(written(writer)) == attachments(packet_of("passing"))
+
+
+@pytest.mark.parametrize(
+    ("limit", "cause"), [("_LARGEST_BYTES", "This design is"), ("LARGEST_PDF_MB", "The report is")]
+)
+def test_a_pdf_that_could_not_be_reopened_is_not_written(monkeypatch, limit, cause):
+    monkeypatch.setattr(f"resisize.files.packet.{limit}", 0)
+    with pytest.raises(InputError, match=f"{cause} over .* too large for a PDF that can be reopened"):
+        packet(home())
+
+
+def test_the_page_takes_the_largest_pdf_that_is_written():
+    assert (LARGEST_PDF_MB + 1) * 2**20 <= MOST_BODY_BYTES
+
+
+@pytest.mark.slow
+def test_a_long_report_goes_without_the_tags_that_would_make_it_too_large(monkeypatch):
+    tagged = packet(home())
+    monkeypatch.setattr("resisize.report.pdf.typesetter._MOST_TAGGED_CHARACTERS", 0)
+    plain = packet(home())
+    assert b"/StructTreeRoot" in tagged and b"/StructTreeRoot" not in plain
+    assert attachments(plain) == attachments(tagged)

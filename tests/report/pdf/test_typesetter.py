@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from resisize import InputError
 from tests.homes import ROOT, home
 from tests.pdfs import pages
 from tests.report.cases import packet
@@ -50,3 +51,9 @@ def test_a_fork_of_a_process_that_has_made_a_pdf_makes_them_too():
 def test_typst_and_pypdf_wait_until_they_are_needed():
     program = "import sys, resisize.report.pdf.reports; print({'typst', 'pypdf'} & sys.modules.keys())"
     assert printed_by(program).strip() == "set()"
+
+
+@pytest.mark.parametrize("name", ["राम शर्मा", "श्रेष्ठ"])
+def test_devanagari_is_refused_since_no_font_joins_its_letters(name):
+    with pytest.raises(InputError, match=f'/project/owner: The PDF.s fonts cannot print "{name[0]}"'):
+        packet(home(project={"owner": name}))
