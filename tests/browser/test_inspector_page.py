@@ -132,14 +132,15 @@ def test_a_drawn_house_is_inspected_on_its_plan_by_touch(visit):
     says(page, "inspection passes")
     expect(page.locator(".site-plan .dry").first).to_be_hidden()
 
-    # Onto S6, which the design has at 22.25, 10.
+    # The design has S6 at 22.25, 10 and S7 at 32, 7.5. This is 3.25 ft right of S6, a third of the way to S7.
+    left, right = (page.locator(f'#fields [data-sprinkler="{it}"]').bounding_box()["x"] for it in ("S6", "S7"))
     mark.get_by_role("button", name="Tap its new place").tap()
-    tap_the_plan_at(page, "S6")
+    tap_the_plan_at(page, "S6", (right - left) / 3)
     says(page, "inspection fails")
     place = [float(mark.get_by_label(f"Moved to {axis}").input_value()) for axis in "xy"]
-    assert place == pytest.approx([22.25, 10], abs=0.25)
+    assert place == pytest.approx([25.5, 10], abs=0.25)
     text = pdf_text(downloaded(page, "Get the inspection PDF"))
-    assert all(it in text for it in ("Marked sprinklers", "Moved to x = 22", "<img src=x", "Bedroom 3", "2027-03-01"))
+    assert all(it in text for it in ("Marked sprinklers", "Moved to x = 25", "<img src=x", "Bedroom 3", "2027-03-01"))
 
 
 def test_ticks_and_marks_made_with_no_signal_are_judged_when_it_returns(visit, console):
@@ -150,7 +151,7 @@ def test_ticks_and_marks_made_with_no_signal_are_judged_when_it_returns(visit, c
     tick_all(page)
     page.get_by_role("link", name="Mark S5", exact=True).tap()
     rating = page.get_by_role("group", name="S5, Kitchen").get_by_label("Rating found")
-    rating.fill("200")
+    rating.fill("286")
     expect(page.locator("#failure")).to_be_visible()
     expect(page.locator("#sentence")).to_be_hidden()
     page.context.set_offline(False)

@@ -12,7 +12,10 @@ from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.room import OBSTRUCTIONS, Room, Sprinkler
 
 # What decides how much floor a drawn room has to cover, and which sprinklers reach it.
-_OF_A_DRAWN_ROOM = ("open_to", "type", "ceiling_height_ft", "habitable", "gypsum_surfaces", "fuel_fired_appliance")
+_OF_A_DRAWN_ROOM = (
+    *("open_to", "type", "ceiling_height_ft"),
+    *("habitable", "gypsum_surfaces", "fuel_fired_appliance", "living_space_above"),
+)
 _REVISE = "Have a revised design approved."
 
 

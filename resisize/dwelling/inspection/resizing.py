@@ -8,7 +8,7 @@ from resisize.core.errors import InputError
 from resisize.core.figures import figure
 from resisize.core.profile import Profile
 from resisize.core.result import Finding, warning
-from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import demand_of
 from resisize.dwelling.inspection.as_built import placed_in_record
@@ -16,6 +16,7 @@ from resisize.dwelling.inspection.held import held_home, not_counted
 from resisize.dwelling.inspection.marks import SprinklerMark
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.rules import PIPE_SIZED, WATER_RULES
+from resisize.dwelling.run import laid_pipes
 
 NOT_COUNTED = "figure_not_counted"
 _REVISE = "The approved limit holds until a revised design is approved."
@@ -99,18 +100,29 @@ def size_again(
         as_typed, sized = size_once(built), size_once(held)
     except InputError as no_row:
         raise placed_in_record(no_row, design, found, built, marks) from None
-    with_designed_rooms = size_once(_with_approved_rooms(design, held))
+    with_designed_rooms = size_once(
+        _with_approved_rooms(design, held, sized.run_ft if sized.run_ft > approved.run_ft else None)
+    )
     return Resizing(design, approved, found, demand.edition, profile, built, as_typed, held, sized, with_designed_rooms)
 
 
-def _with_approved_rooms(design: Dwelling, held: Dwelling) -> Dwelling:
-    """Drawn pipe goes with the rooms, since it ends at their sprinklers. Only its length may be greater."""
+def _with_approved_rooms(design: Dwelling, held: Dwelling, longer_ft: float | None) -> Dwelling:
+    """Drawn pipe goes with the rooms, since it ends at their sprinklers. `longer_ft` is the run, if that has grown."""
     piping = held.piping
-    if design.piping.pipes or piping.pipes:
+    if design.piping.pipes:
+        piping = _no_better_than(piping, design.piping, longer_ft)
+    elif piping.pipes:
         piping = design.piping
-        if piping.pipes and held.piping.typed_ft > piping.typed_ft:
-            piping = piping.model_copy(update={"length_ft": float(held.piping.typed_ft)})
     elif piping.valve != design.piping.valve:
         piping = piping.model_copy(update={"valve": design.piping.valve, "joints": design.piping.joints})
     approved = {key: getattr(design, key) for key in ("rooms", "listings", "levels")}
     return held.model_copy(update={**approved, "piping": piping})
+
+
+def _no_better_than(found: Piping, designed: Piping, longer_ft: float | None) -> Piping:
+    """The approved drawing, with each pipe that was found weaker. Only a redrawn plan has them in another order."""
+    pipes = list(designed.pipes or ())
+    for index, ((_, was), (_, now)) in enumerate(zip(laid_pipes(designed), laid_pipes(found), strict=False)):
+        if now.capacity < was.capacity:
+            pipes[index] = pipes[index].model_copy(update=now._asdict())
+    return designed.model_copy(update={"pipes": pipes, "length_ft": longer_ft or designed.length_ft})

@@ -114,7 +114,7 @@ def test_only_the_inspection_of_a_complete_design_is_complete():
     assert (whole.state, whole.headline, whole.open_items) == ("ready", "Passes", [])
     assert (partial.status, partial.complete) == ("pass", False)
     assert [item.code for item in partial.open_items] == ["design_complete"]
-    assert partial.summary == "The preconcealment inspection passes, but the design has 4 items open."
+    assert partial.summary == "The preconcealment inspection passes, but the design has 5 items open."
     assert resisize.checklist(COMPLETE).design_complete and not resisize.checklist(home()).design_complete
 
 

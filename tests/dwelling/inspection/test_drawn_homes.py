@@ -140,6 +140,16 @@ def test_the_tables_allow_more_or_weaker_pipe_up_to_their_limit_and_a_calculatio
     assert {it.material for it in as_pex.plan.pipes} == {"pex"}
 
 
+@pytest.mark.parametrize(("piping", "marks"), [({"material": "pex"}, []), ({}, [{"id": "C", "x_ft": 30}])])
+def test_a_lower_flow_does_not_excuse_weaker_or_longer_pipe(piping, marks):
+    at_the_limit = drawn(laid=pipes(extra_ft=resisize.size(drawn()).pipe.allowable_length_ft - 35))
+    small = {"flow_gpm": 7.5, "pressure_psi": 7, "coverage_width_ft": 12, "coverage_length_ft": 12}
+    wide = small | {"flow_gpm": 8.5, "coverage_length_ft": 14} if marks else small
+    rooms = [{"name": "Den", "sprinklers": [small]}, {"name": "Hall", "sprinklers": [wide | {"count": 2}]}]
+    assert judged(at_the_limit, {"rooms": rooms}).status == "pass"
+    assert "the pipe does not pass" in str(failing(judged(at_the_limit, {"rooms": rooms, "piping": piping}, *marks)))
+
+
 def test_larger_pipe_does_not_lengthen_the_approved_limit():
     design = drawn(laid=[it | {"size_in": "3/4"} for it in pipes()])
     over_ft = resisize.size(design).pipe.allowable_length_ft + 1

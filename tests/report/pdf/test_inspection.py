@@ -6,6 +6,7 @@ import resisize
 from resisize.core.errors import InputError
 from resisize.files.packet import attachments
 from tests.dwelling.inspection.test_checklist_and_verdict import COMPLETE
+from tests.dwelling.inspection.test_drawn_homes import box, drawn
 from tests.homes import home
 from tests.pdfs import pages
 from tests.report.cases import FOUND_DIFFERENT, inspection
@@ -64,3 +65,14 @@ def test_text_that_cannot_print_points_into_the_record():
     with pytest.raises(InputError) as refused:
         inspection(final(notes="好", design=home(project={"name": "家"})))
     assert {fault.pointer for fault in refused.value.errors} == {"/notes", "/design/project/name"}
+
+
+def test_the_report_has_each_room_and_each_marked_sprinkler():
+    marks = [{"id": "A", "temperature_f": 165}, {"id": "B", "is_missing": True}, {"id": "C", "x_ft": 30}]
+    redrawn = {"rooms": [{"name": "Den", "outline_ft": box(1, 12)}]}
+    record = {"design": drawn(), "stage": "preconcealment", "rooms": {}, "sprinklers": marks, "as_built": redrawn}
+    text = " ".join(pages(inspection(record)))
+    assert "Den 1 sprinkler, 155 °F. Ground: A. Not marked." in text
+    assert "A Den Rated 155 °F Rated 165 °F" in text and "B Hall At x = 19 ft, y = 6 ft Missing" in text
+    assert "Moved to x = 30 ft, y = 6 ft" in text and "As built: Ground" in text
+    assert "changes the approved plan (Den: Outline)" in text

@@ -1,6 +1,8 @@
-"""The water, as an inspector enters it."""
+"""The water and the rooms, as an inspector enters them."""
 
 from tests.dwelling.inspection.test_approved_limit import WITH_BOOSTER, WITH_VALVE
+from tests.dwelling.inspection.test_drawn_homes import drawn
+from tests.homes import home
 from tests.web.forms.test_forms import Submission, opened, press
 
 
@@ -22,3 +24,19 @@ def test_a_designed_valves_setting_is_entered_as_found(client):
 def test_a_stronger_booster_is_said_not_to_count(client):
     found = {"/as_built/supply/booster/pressure_psi": "50"}
     assert "is not counted" in press(client, ticked(client, WITH_BOOSTER), "size", found, "/inspect").text
+
+
+def test_the_item_waits_for_its_rooms_except_in_a_draft_from_before_they_were_listed(client):
+    page = opened(client, home(), "/inspect")
+    passes = {name: "pass" for name in Submission(page.text).names if name.startswith("/answers/")}
+    assert "Still to tick: Living room and Bedroom" in press(client, page, "size", passes, "/inspect").text
+    assert "inspection passes" in press(client, page, "size", passes | {"/_by_room": ""}, "/inspect").text
+
+
+def test_a_partly_drawn_home_takes_marks_on_its_plan_and_its_other_rooms_as_found(client):
+    design = drawn(elevation_ft=8, piping=home()["piping"])
+    design["rooms"].insert(0, home()["rooms"][1])
+    page = ticked(client, design, "found_rooms")
+    assert "inspection passes" in press(client, page, "size", {}, "/inspect").text
+    assert "Missing: B" in press(client, page, "size", {"/sprinklers/1/is_missing": "true"}, "/inspect").text
+    assert "Bedroom has 0" in press(client, page, "remove:/as_built/rooms/0/sprinklers/0", {}, "/inspect").text
