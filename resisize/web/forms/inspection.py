@@ -18,6 +18,7 @@ from resisize.dwelling.inspection.as_built import built_home
 from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
 from resisize.dwelling.inspection.record import ANSWERS, TICKS, InspectionRecord
 from resisize.dwelling.inspection.rooms import ROOMS_ITEM
+from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.room import Room
 from resisize.files.documents import read_json
 from resisize.files.printed import with_findings
@@ -162,6 +163,7 @@ class InspectionForm(Form):
             return {"design": None}
         checklist = sizing.checklist_parsed(design, settings().profile)
         sized = sizing.size_parsed(design, settings().profile)
+        assert isinstance(sized, DwellingResult)
         show = Display(design.display_units)
         return {
             "design": design,
