@@ -32,6 +32,9 @@ class Unit:
         >>> FEET.read("12' 6\\""), FEET.read("12.192 m"), PSI.read("1,200"), INCHES.read("1¼"), FAHRENHEIT.read("80 C")
         (12.5, 40.0, 1200.0, 1.25, 176.0)
         """
+        # Most of a form's fields are so, and exact fractions take far longer.
+        if _PLAIN_DECIMAL.fullmatch(text):
+            return float(text)
         sign, rest = _signed(_tidy(text))
         if self in (FEET, INCHES) and (parts := _FEET_AND_INCHES.fullmatch(rest)):
             inches = _number(parts["inches"])
@@ -55,6 +58,7 @@ class Unit:
         return float(round(value, 9))
 
 
+_PLAIN_DECIMAL = re.compile(r"\d{1,9}(?:\.\d{1,9})?", re.ASCII)
 _DECIMAL = r"(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,2})?"
 _NUMBER = rf"(?:\d+[ -])?\d+/0*[1-9]\d*|{_DECIMAL}"
 _NUMBER_AND_UNIT = re.compile(rf"(?P<number>{_NUMBER}) ?(?P<unit>(?:[a-z'\"°%][^,]*)?)", re.ASCII)

@@ -83,6 +83,7 @@ def test_a_line_that_is_not_read_stays_in_the_box_and_holds_back_the_verdict(cli
     page = press(client, house(client), "add_rooms:finished", {"/_lines": "Den 11x12\r\nLoft\r\nHall 4x"})
     assert len(outcomes(page)) == 4 and "has no size" in page.text
     assert ">\nLoft\nHall 4x</textarea>" in page.text and "No answer yet" in page.text
+    assert "There is a problem" not in page.text
     assert press(client, page, "pdf", {"/_lines": "Loft"}).status_code == 422
 
 

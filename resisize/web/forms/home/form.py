@@ -31,7 +31,7 @@ from resisize.web.settings import settings
 # A blank service or meter must not quietly count as no loss, so the form makes "there is none" an answer of its own.
 ABSENT = "none"
 _MAY_BE_ABSENT = ("service", "meter")
-_NOT_ADDED = Fault(pointer=f"/{room_list.TYPED}", message='This is not in the design yet. Press "Add", or erase it.')
+_NOT_ADDED = Fault(pointer=room_list.ADD, message='What is typed in the box is no room yet. Press "Add", or erase it.')
 
 
 def _switch_to_hydraulic(draft: Draft, _: str) -> Edit:

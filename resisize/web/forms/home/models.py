@@ -20,7 +20,7 @@ from resisize.web.settings import settings
 NAMING = "/_ask/model"
 NAMED_BY = {"maker": "maker", "model": "model", "data_sheet": "data sheet"}
 _PREVIEW, _READ = "_preview", "_read_"
-_TABLE_MAY_LACK = ("maker", "model", "k_factor", "orientation")
+_TABLE_MAY_LACK = ("maker", "model", "k_factor", "orientation", "min_spacing_ft", "data_sheet")
 
 
 class Model(NamedTuple):

@@ -19,6 +19,7 @@ _FIRES = ("fireplace_side", "fireplace_front", "wood_stove")
 @dataclass(frozen=True)
 class Question:
     key: str
+    subject: str
     wording: str
     hint: str
     no: dict[str, str]
@@ -29,9 +30,8 @@ class Question:
     """The room's fields that the follow-up asks for."""
     shows_yes: Callable[[Draft], object] = lambda room: False
     """For a room that comes from a file, and was never named here."""
-    subject: str = ""
     lacks_follow_up: Callable[[Draft], bool] = lambda room: False
-    """With `subject`, for a follow-up that would not be asked for as a blank field."""
+    """For a follow-up that would not be asked for as a blank field."""
     answered_by: str = ""
     """Another field of the room that settles it."""
     shown_by_a_plan: bool = False
@@ -65,13 +65,14 @@ class Question:
             room[key] = [] if isinstance(room.get(key), list) else ""
 
 
-def _yes_or_no(key: str, wording: str, hint: str = "", named: str = "true", exception: bool = True) -> Question:
+def _yes_or_no(key: str, subject: str, wording: str, named: str = "true", exception: bool = True) -> Question:
     other = "false" if named == "true" else "true"
-    return Question(key, wording, hint, no={key: other}, yes={key: named}, exception=exception)
+    return Question(key, subject, wording, "", no={key: other}, yes={key: named}, exception=exception)
 
 
 OPEN_PLAN = Question(
     "open_to",
+    "Open rooms",
     "Is any room open to another?",
     "With less than {lintel} in. of wall above the opening. Choose the rooms on both sides of it.",
     no={NONE_IN + "open_to": "true"},
@@ -80,21 +81,22 @@ OPEN_PLAN = Question(
     answered_by="lintel_depth_in",
     shown_by_a_plan=True,
 )
-FREEZING = _yes_or_no("freezing", "Can any room with sprinklers freeze?", exception=False)
+FREEZING = _yes_or_no("freezing", "Rooms that can freeze", "Can any room with sprinklers freeze?", exception=False)
 QUESTIONS = (
     Question(
         "fans",
+        "Fans and ceiling lights",
         "Any ceiling fan or surface-mounted ceiling light?",
         "Or a like object on the ceiling. Recessed lights do not count.",
         no={NONE_IN + "obstructions": "true"},
         fields=("center_fan", "obstructions"),
         shows_yes=lambda room: room.get("center_fan") == "true" or room["obstructions"],
         shown_by_a_plan=True,
-        subject="Where the fan or light is",
         lacks_follow_up=lambda room: not (room.get("center_fan") == "true" or room["obstructions"]),
     ),
     Question(
         "heat",
+        "Fireplaces and heat",
         "Any fireplace, stove or other heat near a sprinkler?",
         "A fireplace or wood stove in the room. Or, within {heat} in. of a sprinkler: a range, oven, warm air "
         "register, flue, bare hot duct or pipe, water heater, furnace or light.",
@@ -105,6 +107,7 @@ QUESTIONS = (
     ),
     Question(
         "ceilings",
+        "Slope and beams",
         "Any ceiling that slopes or has beams?",
         "",
         no={"ceiling_slope_in_12": "0", "ceiling_beams": "false"},
@@ -114,26 +117,31 @@ QUESTIONS = (
             or room.get("ceiling_beams") == "true"
             or room.get("beam_depth_in")
         ),
-        subject="Its ceiling",
         lacks_follow_up=lambda room: not (room.get("ceiling_slope_in_12") and room.get("ceiling_beams")),
     ),
     Question(
         "sun",
+        "Skylights and the roof",
         "Any sprinkler under a skylight, or just under the roof?",
         "In direct sun, or in a concealed space with only the roof above it.",
         no={"exposure": "neither"},
         fields=("exposure",),
         shows_yes=lambda room: room.get("exposure", "") not in ("", "neither"),
         shown_by_a_plan=True,
-        subject="Skylight or roof",
         lacks_follow_up=lambda room: not room.get("exposure"),
     ),
     OPEN_PLAN,
     FREEZING,
-    _yes_or_no("gypsum_surfaces", "Any small closet or pantry without gypsum walls and ceiling?", named="false"),
-    _yes_or_no("fuel_fired_appliance", "Any fuel-fired appliance in an attic, crawl space or concealed space?"),
-    _yes_or_no("habitable", "Is any attic habitable?"),
-    _yes_or_no("living_space_above", "Is there living space above a carport?"),
+    _yes_or_no(
+        "gypsum_surfaces", "Closet walls", "Any small closet or pantry without gypsum walls and ceiling?", named="false"
+    ),
+    _yes_or_no(
+        "fuel_fired_appliance",
+        "Attic and crawl space appliances",
+        "Any fuel-fired appliance in an attic, crawl space or concealed space?",
+    ),
+    _yes_or_no("habitable", "Habitable attics", "Is any attic habitable?"),
+    _yes_or_no("living_space_above", "Carports", "Is there living space above a carport?"),
 )
 
 
@@ -159,7 +167,11 @@ def _is_put_to(question: Question, entry: Draft, room: Room | None, edition: Edi
 
 
 def _with_their_rooms(draft: Draft, edition: Edition) -> Iterator[tuple[Question, dict[str, Draft]]]:
-    rooms = [(f"/rooms/{index}", entry, basics_of(entry)) for index, entry in enumerate(draft["rooms"])]
+    # A room whose sprinklers were entered is asked whatever it needs, and rests on no exception.
+    rooms = [
+        (f"/rooms/{index}", entry, None if entry["sprinklers"] else basics_of(entry))
+        for index, entry in enumerate(draft["rooms"])
+    ]
     for question in QUESTIONS:
         yield question, {at: entry for at, entry, room in rooms if _is_put_to(question, entry, room, edition)}
 

@@ -12,7 +12,7 @@ from resisize.web.forms.form import Answer
 from resisize.web.forms.home import statements
 from resisize.web.forms.home.models import NAMED_BY, NAMING
 from resisize.web.forms.home.questions import FREEZING, QUESTIONS, Asked
-from resisize.web.forms.home.room_list import KINDS, TYPED
+from resisize.web.forms.home.room_list import ADD, KINDS
 from resisize.web.forms.home.rooms import edition_is_known, edition_of, is_chosen, rests_on_a_guess
 from resisize.web.forms.view import View
 
@@ -22,16 +22,16 @@ _LABELS = {
     "/code_edition": "Which code applies",
     "/listings": "The sprinkler model",
     "/rooms": "The rooms",
-    f"/{TYPED}": "Add the room that you typed",
+    ADD: "Add the room that you typed",
     KINDS: "Confirm the kinds of room",
     NAMING: "Name the sprinkler and its data sheet",
     statements.POINTER: "Confirm the pipe and valves",
     "/project/prepared_by": "Who prepared the design",
     "/declared": "The designer's declarations",
-} | {question.pointer: question.wording for question in QUESTIONS}
+} | {question.pointer: question.subject for question in QUESTIONS}
 # The order of the form, but that naming the model can wait until the design is known to work.
 _ORDER = (
-    *("/code_edition", "/listings", "/default_listing", "/rooms", f"/{TYPED}", KINDS),
+    *("/code_edition", "/listings", "/default_listing", "/rooms", KINDS),
     *("/stories", "/floor_area_sqft", "/elevation_ft", "/supply/source", "/supply", "/service", "/meter", "/devices"),
     *("/lowest_sprinkler_ft", "/piping", "/method", *(question.pointer for question in QUESTIONS)),
     *(statements.POINTER, "/system", NAMING, "/project", ""),
@@ -80,7 +80,7 @@ def remaining(view: View, answer: Answer, asked: list[Asked]) -> list[ToAnswer]:
     for fault in view.field_faults:
         if fault.blank:
             label = _LABELS.get(fault.pointer) or fault.label or fault.message
-            reason = fault.reason if fault.label and fault.pointer not in ("/rooms", f"/{TYPED}") else ""
+            reason = fault.reason if fault.label and fault.pointer not in ("/rooms", ADD) else ""
             found[fault.pointer] = ToAnswer(fault.pointer, label, reason, fault.message)
     for each in _open_items(view, result) if result else ():
         if each.detail or each.pointer not in found:
@@ -109,7 +109,7 @@ def _follow_ups(draft: Draft, asked: list[Asked]) -> Iterator[ToAnswer]:
     for each in asked:
         for pointer in each.named:
             if each.question.lacks_follow_up(room := value_at(draft, pointer)):
-                label = f"{room.get('name', '')}: {each.question.subject}"
+                label = f"{room.get('name', '')}: {each.question.subject.lower()}"
                 yield ToAnswer(f"{pointer}/_ask/{each.question.key}", label)
 
 
@@ -121,7 +121,7 @@ def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
             continue
         pointer = place_of(view.draft, check.pointer)
         if pointer.startswith("/_ask/"):
-            yield ToAnswer(pointer, _LABELS[pointer], _needs(check.needs) if pointer == FREEZING.pointer else "")
+            yield ToAnswer(pointer, _LABELS[pointer], _needs(check.needs) if check.pointer.endswith("/dry") else "")
         else:
             essential = " Nothing passes without it." if check.essential else ""
             yield ToAnswer(pointer, check.title, view.in_form_terms(_needs(check.needs), check.pointer) + essential)

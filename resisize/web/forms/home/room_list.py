@@ -1,5 +1,6 @@
 """The list of rooms: adding to it, the line that each room gets, and overriding what was chosen."""
 
+import re
 from contextlib import suppress
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -27,7 +28,7 @@ from resisize.web.forms.view import element_id
 from resisize.web.long_work import measures
 from resisize.web.long_work.hand_over import long_work
 
-TYPED, KINDS = "_lines", "/_ask/kinds"
+TYPED, ADD, KINDS = "_lines", "/rooms/_add", "/_ask/kinds"
 
 
 class RoomLine(NamedTuple):
@@ -60,17 +61,20 @@ def add_rooms(draft: Draft, which: str) -> Edit:
     try:
         found = preview_rooms(content, [room.get("name", "") for room in draft["rooms"]])
     except InputError as error:
-        return Edit(draft, extras={"unread_rooms": error.errors})
+        return Edit(draft, extras={"unread_rooms": [fault.message for fault in error.errors]})
+    unread = [fault.message for fault in found.faults]
     if not upload:
         if found.faults and not found.unread:
             # A sheet's bad rows cannot be told from its good ones, so all of it stays to be fixed.
-            return Edit(draft, extras={"unread_rooms": found.faults})
+            return Edit(draft, extras={"unread_rooms": unread})
+        # The lines that were read leave the box, so the others lose their numbers.
+        unread = [re.sub(r"^Line \d+: ", "", message) for message in unread]
         draft[TYPED] = "".join(f"{line}\n" for line in found.unread) + unfinished
     for listed in found.rooms:
         entry = draft_from_document(Room, listed.room.as_document() | {"designed": True})
         draft["rooms"].append(entry | ({GUESSED: listed.room.type} if listed.guessed_exception else {}))
     notice = f"Added {counted(len(found.rooms), 'room')}." if len(found.rooms) > 1 and not which else ""
-    return Edit(draft, notice, undoable=bool(notice), extras={"unread_rooms": found.faults})
+    return Edit(draft, notice, undoable=bool(notice), extras={"unread_rooms": unread})
 
 
 def add_room_by_flows(draft: Draft, _: str) -> Edit:
@@ -126,7 +130,8 @@ def room_lines(draft: Draft, answer: Answer) -> list[RoomLine]:
         else:
             line = _by_itself(line, entry, listing, edition)
         refused = (it.message for it in answer.faults if it.pointer.startswith(f"/rooms/{index}/sprinklers"))
-        lines.append(line._replace(no_row=next(filter(_is_for_want_of_a_row, refused), line.no_row)))
+        no_row = next(filter(_is_for_want_of_a_row, refused), line.no_row)
+        lines.append(line._replace(outcome="No row of the model fits", no_row=no_row) if no_row else line)
     return lines
 
 
@@ -146,7 +151,7 @@ def _by_itself(line: RoomLine, entry: Draft, listing: Listing | None, edition: E
         return line._replace(outcome="Check its size")
     need = need_of(basics, edition)
     if not need.because:
-        return line._replace(outcome="None needed" if need.excepted else "May need none: answer below")
+        return line._replace(outcome="None needed" if need.excepted else "See the questions below")
     line = line._replace(outcome="Needs sprinklers", detail=(f"It needs sprinklers: {need.because}.",))
     if not (line.chosen and listing):
         return line
