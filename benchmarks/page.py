@@ -15,7 +15,7 @@ from resisize.web import create_app
 from resisize.web.forms.draft import UNDRAWN, fields_of
 from resisize.web.forms.home.form import DwellingForm
 
-TARGET_MS, ROUNDS = 20, 30
+TARGET_MS, ROUNDS = 20, 100
 EXAMPLES = Path(__file__).parent.parent / "examples"
 FORM, JSON = "application/x-www-form-urlencoded", "application/json"
 

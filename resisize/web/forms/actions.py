@@ -29,17 +29,16 @@ def press(editor: Editor, action: str) -> Edit:
     """Return what a button does to the editor's draft. One that fails leaves the form as it was."""
     verb, _, subject = action.partition(":")
     form, before = editor.form, editor.draft
-    draft = copy.deepcopy(before)
     shared = _DESIGN_ACTIONS if isinstance(form, DesignForm) else _ACTIONS
     try:
         if verb in form.actions:
-            return form.actions[verb](draft, subject)
+            return form.actions[verb](copy.deepcopy(before), subject)
         if verb in shared:
-            return shared[verb](editor, draft, subject)
+            return shared[verb](editor, copy.deepcopy(before), subject)
     except InputError as error:
         editor.form = form
         return Edit(before, "That did not work, and the form is as it was.", error.errors, focus="notice")
-    return Edit(draft)
+    return Edit(before)
 
 
 def _carried() -> str:

@@ -174,6 +174,11 @@ def test_the_remedy_of_more_sprinklers_is_taken_at_one_tap(client):
     assert outcomes(page)[0].startswith("4 sprinklers, 26 gpm") and "CPVC works" in page.text
 
 
+def test_a_home_that_does_not_pass_is_pointed_to_its_services_material(client):
+    assert "Before you dig" not in house(client).text
+    assert "Before you dig" in house(client, changes={"/supply/pressure_psi": "45"}).text
+
+
 def test_the_typical_pendent_is_preliminary_until_it_is_named_and_its_rows_confirmed(client):
     names = {"/listings/0/maker": "Fictional Co.", "/listings/0/model": "C49"}
     page = press(client, house(client), "confirm_rows:/listings/0", names)

@@ -159,8 +159,8 @@ def discard_table(draft: Draft, _: str) -> Edit:
 
 
 def _model_at(draft: Draft, pointer: str) -> Draft:
-    entry = value_at(draft, pointer)
-    return next((it for it in draft["listings"] if it is entry), None) or abort(400, "The form has no such model.")
+    entry: Draft = value_at(draft, pointer)
+    return entry if any(it is entry for it in draft["listings"]) else abort(400, "The form has no such model.")
 
 
 def confirm_rows(draft: Draft, pointer: str) -> Edit:

@@ -24,7 +24,7 @@ _LABELS = {
     "/rooms": "The rooms",
     ADD: "Add the room that you typed",
     KINDS: "Confirm the kinds of room",
-    NAMING: "Name the sprinkler and its data sheet",
+    NAMING: "Name the sprinkler",
     statements.POINTER: "Confirm the pipe and valves",
     "/project/prepared_by": "Who prepared the design",
     "/declared": "The designer's declarations",

@@ -44,8 +44,8 @@ class RoomLine(NamedTuple):
 
 def room_at(draft: Draft, pointer: str) -> Draft:
     """Return the room that a button names."""
-    entry = value_at(draft, pointer)
-    return next((room for room in draft["rooms"] if room is entry), None) or abort(400, "The form has no such room.")
+    entry: Draft = value_at(draft, pointer)
+    return entry if any(room is entry for room in draft["rooms"]) else abort(400, "The form has no such room.")
 
 
 def add_rooms(draft: Draft, which: str) -> Edit:
