@@ -10,14 +10,14 @@ from werkzeug.exceptions import BadHost, HTTPException
 from resisize.core.resources import TEMPLATES
 from resisize.core.version import VERSION
 from resisize.dwelling.prescriptive import tables
-from resisize.web import api, middleware, openapi, pages, security, templating
+from resisize.web import api, middleware, openapi, pages, security, templating, tracing
 from resisize.web.long_work.hand_over import movable
 from resisize.web.settings import Settings, load_settings
 
 MOST_BODY_BYTES = 16 * 1024 * 1024
 # A room has about 30 fields, and a home may have 300 rooms.
 _MOST_FORM_FIELDS = 50_000
-_WORKING_BLUEPRINTS = (pages.blueprint.name, api.blueprint.name)
+_WORKING_BLUEPRINTS = (pages.blueprint.name, api.blueprint.name, tracing.blueprint.name)
 
 
 def create_app(
@@ -59,7 +59,7 @@ def app_with(settings: Settings) -> Flask:
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals.update(templating.GLOBALS)
     tables.load_all()
-    for blueprint in (pages.blueprint, api.blueprint, openapi.blueprint):
+    for blueprint in (pages.blueprint, api.blueprint, openapi.blueprint, tracing.blueprint):
         app.register_blueprint(blueprint)
     app.add_url_rule("/healthz", "healthz", lambda: {"status": "ok", "version": VERSION})
     return app

@@ -31,6 +31,7 @@ from resisize.report.home.sections import (
 from resisize.report.sections import sections_of
 from resisize.web.forms.declarations import check_lists, declared_in
 from resisize.web.forms.inspected_plan import dry_paths
+from resisize.web.forms.plan.state import is_on_the_plan
 from resisize.web.forms.view import element_id
 
 
@@ -65,6 +66,7 @@ GLOBALS: dict[str, object] = {
     "charts": charts,
     "counted": counted,
     "element_id": element_id,
+    "is_on_the_plan": is_on_the_plan,
     "materials_section": materials_section,
     "page_sections": page_sections,
     "plan_sections": plan_sections,

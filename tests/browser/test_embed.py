@@ -8,6 +8,7 @@ from flask import request
 from playwright.sync_api import expect
 
 from tests.browser.pages import PHONE, WORKS, assert_usable, field, pdf_text, press, says, settled
+from tests.browser.plans import open_plan, square_rooms
 from tests.homes import EXAMPLES, complete_home, example, home
 from tests.servers import hosted, listening_socket
 
@@ -165,3 +166,20 @@ def test_an_origin_that_is_not_listed_can_neither_frame_nor_call(visit, portal, 
         assert any("frame-ancestors" in message for message in console)
         page.close()
     console.clear()
+
+
+def test_a_plan_is_edited_in_the_frame_and_each_event_carries_it(visit, portal):
+    page = visit(portal, before=NO_STORAGE)
+    widget, hidden = frame_of(page), page.locator("#sprinkler-design")
+    page.evaluate("design => document.querySelector('.resisize-widget').resisize.load(design)", square_rooms("Den"))
+    expect(page.locator("#state")).to_contain_text("Ready for permit")
+    plan = open_plan(widget)
+    plan.tool("Room")
+    plan.drag((14.5, 0), (22, 10))
+    expect(hidden).to_have_value("")
+    expect(hidden).to_have_value(re.compile("Room 1"))
+    sent = json.loads(hidden.input_value())
+    assert sent["design"]["rooms"][1]["outline_ft"] == [[14.5, 0], [22, 0], [22, 10], [14.5, 10]]
+    assert [len(room["sprinklers"]) for room in sent["result"]["plan"]["levels"][0]["rooms"]] == [1, 1]
+    assert widget.evaluate("document.documentElement.scrollHeight <= innerHeight + 1")
+    assert_usable(widget)

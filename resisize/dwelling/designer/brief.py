@@ -28,6 +28,10 @@ class DesignBrief(Dwelling):
         """Whether the room's sprinklers are to be chosen, if it needs any."""
         return not room.sprinklers
 
+    def may_add_to(self, room: Room) -> bool:
+        """Whether a drawn room may get more sprinklers, where its floor is dry."""
+        return True
+
     def with_a_listing(self) -> "DesignBrief":
         """With the typical pendent, if it names no model."""
         return self if self.listings else self.model_copy(update={"listings": [typical_listing()]})

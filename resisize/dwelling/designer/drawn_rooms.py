@@ -37,7 +37,8 @@ def drawn_room_options(brief: DesignBrief, drawing: Drawing, edition: Edition) -
     found = []
     for space in drawing.spaces:
         indexes = [drawing.index_of[key] for key in space.rooms]
-        if to_cover := [index for index in indexes if _needs_cover(brief.rooms[index], edition)]:
+        left_open = (index for index in indexes if brief.may_add_to(brief.rooms[index]))
+        if to_cover := [index for index in left_open if _needs_cover(brief.rooms[index], edition)]:
             members = members_of[indexes[0]]
             beyond = (brief.rooms[index] for index in members if index not in indexes)
             has_neighbors = any(room.sprinklers or _needs_cover(room, edition) for room in beyond)

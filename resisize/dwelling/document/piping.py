@@ -107,6 +107,9 @@ class Piping(Input):
     valve: Position | None = Field(None, title="The service valve", description="On the plan.")
     joints: list[Joint] = Field([], title="Joints", max_length=3000)
     pipes: list[DrawnPipe] | None = Field(None, title="Drawn pipes", max_length=3000)
+    designed: Flag = Field(
+        False, title="The page routes its pipe", description="A label that only the page reads. It changes no result."
+    )
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:

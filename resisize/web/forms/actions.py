@@ -93,6 +93,7 @@ def _apply(editor: Editor, draft: Draft, text: str) -> Edit:
     remedy: Any = read_json(text.encode())
     if not (isinstance(remedy, dict) and isinstance(remedy.get("changes"), dict)):
         abort(400, "That is not a set of changes.")
+    editor.form.make_way_for(draft, remedy["changes"])
     for pointer, value in remedy["changes"].items():
         owner, _, key = pointer.rpartition("/")
         part, spec = value_at(draft, owner), spec_at(editor.form.model, pointer)

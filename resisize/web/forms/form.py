@@ -1,7 +1,7 @@
 """What a page needs from a form, whatever it is about."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 from urllib.parse import urlencode
@@ -102,6 +102,9 @@ class Form(ABC):
     def place_of(self, draft: Draft, pointer: str) -> str:
         """Return the place on the form that settles a place in the document."""
         return pointer
+
+    def make_way_for(self, draft: Draft, changes: Mapping[str, object]) -> None:  # noqa: B027
+        """Put in the draft whatever a remedy changes that only the finished design has."""
 
     def started_over(self, previous: Draft) -> Edit:
         """Return the form after "Start over". The drafts of other kinds of design stay."""

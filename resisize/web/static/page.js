@@ -12,7 +12,7 @@ const byId = (id) => document.getElementById(id);
 // A live form is drawn again at each edit, and not only its answer.
 const isLive = () => "live" in byId("fields").dataset;
 const pendingActions = [];
-let drafts, portal, lastAction, typingTimer, slowTimer, restorePosition, putBack;
+let drafts, portal, lastAction, typingTimer, slowTimer, restorePosition, putBack, isRecalculationDue;
 // A response to an older state of the form than this is never shown.
 let revision = 0;
 
@@ -48,8 +48,10 @@ function saveDraft() {
   drafts?.keep(String(new URLSearchParams([...new FormData(form)].filter(([name]) => name.startsWith("/")))));
 }
 
+// The server cannot break off designing a plan without starting a new worker, so the next edits wait their turn.
 function recalculate() {
-  htmx.trigger(byId("recalculate"), "recalculate");
+  isRecalculationDue = byId("recalculate").matches(".htmx-request") && Boolean(form.querySelector("[data-drawn]"));
+  if (!isRecalculationDue) htmx.trigger(byId("recalculate"), "recalculate");
 }
 
 function act(action, carried = "") {
@@ -149,6 +151,11 @@ form.addEventListener("click", (event) => {
   }
 });
 
+form.addEventListener("click", ({ target }) => {
+  const pointer = target.closest("[data-plan]")?.dataset.plan;
+  if (pointer !== undefined) import("./plan/editor.js").then(({ open }) => open(pointer), () => setState("failed"));
+});
+
 form.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
   ctx.revision = revision;
   if (ctx.sourceElement !== form) return;
@@ -221,6 +228,8 @@ form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   setState("current");
   announce([ctx.action && byId("toast-text"), byId("sentence")].map((part) => part?.textContent ?? "").join(" "));
 });
+
+form.addEventListener("htmx:finally:request", () => setTimeout(() => isRecalculationDue && recalculate()));
 
 form.addEventListener("htmx:error", ({ detail: { ctx } }) => fail(ctx));
 

@@ -1,11 +1,11 @@
 """The form for a home. It designs from its fields at each edit, and what leaves it is the finished design."""
 
 import copy
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import Any, ClassVar
 
-from flask import abort
+from flask import abort, request
 
 from resisize.core.errors import Fault, InputError
 from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling, Segment
@@ -24,6 +24,8 @@ from resisize.web.forms.home.rooms import (
     needs_sprinklers,
     rests_on_a_guess,
 )
+from resisize.web.forms.plan import edits as plan_edits
+from resisize.web.forms.plan.state import editor_state
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.view import View, element_id
 from resisize.web.settings import settings
@@ -79,6 +81,7 @@ class DwellingForm(DesignForm):
 
     def draft_from(self, fields: Iterable[tuple[str, str]]) -> Draft:
         draft = super().draft_from(fields)
+        plan_edits.read_edits(draft)
         room_list.read_kinds(draft)
         questions.read_answers(draft)
         questions.keep_named(draft)
@@ -96,7 +99,8 @@ class DwellingForm(DesignForm):
         show_counts(draft["rooms"])
         questions.keep_named(draft)
         draft["listings"] = [models.hide_placeholders(entry) for entry in draft["listings"]]
-        if not (draft["levels"] or any(room["sprinklers"] for room in draft["rooms"])):
+        if not any(room["sprinklers"] for room in draft["rooms"]):
+            plan_edits.let_the_page_route(draft)
             return draft | {"rooms": [room | {"designed": "true"} for room in draft["rooms"]]}
         return self._as_chosen(draft, document)
 
@@ -107,6 +111,8 @@ class DwellingForm(DesignForm):
             return draft
         again = copy.deepcopy(draft)
         again["rooms"] = [room | {"sprinklers": []} if room in designed else room for room in again["rooms"]]
+        if again["piping"].get("designed") == "true":
+            again["piping"] |= {"joints": [], "pipes": []}
         if same_design(self.document_of(again), saved):
             return again
         with suppress(InputError):  # An unfinished design had no verdict to keep.
@@ -145,6 +151,7 @@ class DwellingForm(DesignForm):
                 del room["type"]
         questions.join_open_rooms(draft, document["rooms"])
         match_the_form(document["rooms"])
+        plan_edits.drop_loose_pipes(document)
         return document
 
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
@@ -165,6 +172,10 @@ class DwellingForm(DesignForm):
         except InputError:
             return self.document_of(draft)
 
+    def make_way_for(self, draft: Draft, changes: Mapping[str, object]) -> None:
+        if draft["levels"] and plan_edits.reaches_into_the_plan(changes):
+            plan_edits.take_over(draft, self.design_in(draft))
+
     def place_of(self, draft: Draft, pointer: str) -> str:
         return place_of(draft, pointer)
 
@@ -175,6 +186,7 @@ class DwellingForm(DesignForm):
             "asked": asked,
             "remaining": remaining(view, answer, asked),
             "room_lines": room_list.room_lines(draft, answer),
+            "editor_state": "planning" in request.form and editor_state(view, self.document_of(draft), answer),
         }
 
     def context(self, edit: Edit) -> dict[str, Any]:

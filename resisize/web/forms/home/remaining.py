@@ -31,7 +31,7 @@ _LABELS = {
 } | {question.pointer: question.subject for question in QUESTIONS}
 # The order of the form, but that naming the model can wait until the design is known to work.
 _ORDER = (
-    *("/code_edition", "/listings", "/default_listing", "/rooms", KINDS),
+    *("/code_edition", "/listings", "/default_listing", "/rooms", KINDS, "/levels", "/piping/valve"),
     *("/stories", "/floor_area_sqft", "/elevation_ft", "/supply/source", "/supply", "/service", "/meter", "/devices"),
     *("/lowest_sprinkler_ft", "/piping", "/method", *(question.pointer for question in QUESTIONS)),
     *(statements.POINTER, "/system", NAMING, "/project", ""),

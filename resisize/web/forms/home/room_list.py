@@ -24,6 +24,7 @@ from resisize.web.forms.form import Answer, Edit
 from resisize.web.forms.home.models import chosen_listing
 from resisize.web.forms.home.rooms import GUESSED, basics_of, edition_is_known, edition_of, is_chosen, rests_on_a_guess
 from resisize.web.forms.home.ticks import tick_change
+from resisize.web.forms.plan.edits import let_the_page_route
 from resisize.web.forms.view import element_id
 from resisize.web.long_work import measures
 from resisize.web.long_work.hand_over import long_work
@@ -96,6 +97,7 @@ def choose_again(draft: Draft, pointer: str) -> Edit:
     """Let the page choose a room's sprinklers, in place of any that were entered."""
     room = room_at(draft, pointer)
     room.update(designed="true", sprinklers=[], design_flow_gpm="")
+    let_the_page_route(draft)
     return Edit(draft, f"The sprinklers of {room.get('name') or 'the room'} are now chosen for you.", undoable=True)
 
 
@@ -123,6 +125,8 @@ def room_lines(draft: Draft, answer: Answer) -> list[RoomLine]:
             )
             detail = tuple(answer.show.sentence(it.work) for it in sized.sprinklers)
             line = line._replace(outcome=outcome if line.chosen else f"{outcome}, as entered", detail=detail)
+        elif isinstance(result, DwellingResult) and _is_covered_from_next_door(result, index):
+            line = line._replace(outcome="Covered from the next room")
         elif entry["sprinklers"]:
             line = line._replace(outcome="Sprinklers as entered")
         elif line.chosen and not edition_is_known(draft):
@@ -135,8 +139,15 @@ def room_lines(draft: Draft, answer: Answer) -> list[RoomLine]:
     return lines
 
 
+def _is_covered_from_next_door(result: DwellingResult, index: int) -> bool:
+    drawn = (room for level in (result.plan.levels if result.plan else ()) for room in level.rooms)
+    return any(room.pointer == f"/rooms/{index}" and room.needs_cover and not room.dry_ft for room in drawn)
+
+
 def _size(entry: Draft) -> str:
     """In feet, without the long decimals that inches and meters leave."""
+    if entry.get("outline_ft"):
+        return "on the plan"
     with suppress(ValueError):
         return " × ".join(figure(units.FEET.read(entry.get(key, "")), 2) for key in ("width_ft", "length_ft"))
     return ""

@@ -1,0 +1,94 @@
+"""Puts the editor's plan into a draft.
+
+The page places the sprinklers of each room that is labeled `designed` and has none. Any other room is judged as it
+stands. Pipe in the draft is the user's; where the piping is labeled `designed`, the page routes whatever it lacks.
+"""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from flask import abort
+
+from resisize.dwelling.document import VALVE_ID, DrawnPipe, Dwelling, Joint
+from resisize.dwelling.room import Sprinkler
+from resisize.files.rooms import guess_room_type
+from resisize.files.rooms.kinds import EXCEPTED_KINDS
+from resisize.web.forms.draft import NONE_IN, Draft, draft_from_document, draft_from_fields, fields_of, text_of
+from resisize.web.forms.home.questions import OPEN_PLAN
+from resisize.web.forms.home.rooms import GUESSED
+from resisize.web.forms.rooms import show_counts
+
+EDITS = "_plan"
+_KIND_FROM_NAME = "_kind_from_name"
+_PIPING = ("valve", "joints", "pipes")
+
+
+def read_edits(draft: Draft) -> None:
+    """Replace the draft's levels, rooms and drawn pipe with the editor's, if it sent any."""
+    if not (sent := draft.pop(EDITS, "")):
+        return
+    try:
+        plan = draft_from_fields(Dwelling, fields_of(_as_text(json.loads(sent))))
+    except (ValueError, RecursionError):
+        abort(400, "The plan that the page sent is damaged. Go back, and send it again.")
+    for room in plan["rooms"]:
+        _complete(room)
+    levels = plan["levels"]
+    has_heights = any(level.get("elevation_ft") or level.get("ceiling_height_ft") for level in levels)
+    is_begun = has_heights or any(room.get("outline_ft") for room in plan["rooms"])
+    draft.update(levels=levels if is_begun else [], rooms=plan["rooms"])
+    draft["piping"] |= {key: plan["piping"][key] for key in _PIPING} | {"designed": text_of(is_begun or None)}
+
+
+def _as_text(value: object, key: str = "") -> object:
+    if isinstance(value, dict):
+        return {name: _as_text(part, name) for name, part in value.items()}
+    if not isinstance(value, list):
+        return "" if key == "designed" and not value else text_of(value)
+    if key == "open_to" and not any(mark in str(name) for name in value for mark in ";[{"):
+        return "; ".join(map(text_of, value))
+    return json.dumps(value) if key in ("outline_ft", "open_to") else [_as_text(part) for part in value]
+
+
+def _complete(room: Draft) -> None:
+    if not room.get("outline_ft"):
+        return
+    if not room.get("type") and room.get("designed"):
+        kind = guess_room_type(room.get("name", ""))
+        room |= {"type": kind, _KIND_FROM_NAME: "true", GUESSED: kind if kind in EXCEPTED_KINDS else ""}
+    # A plan shows each opening, so a room that names none is open only to those that name it.
+    room |= {OPEN_PLAN.mark: "", NONE_IN + "open_to": ""}
+
+
+def let_the_page_route(draft: Draft) -> None:
+    """Have a drawn home's pipe routed to each sprinkler that has none."""
+    if draft["levels"]:
+        draft["piping"]["designed"] = "true"
+
+
+def drop_loose_pipes(document: dict[str, Any]) -> None:
+    """Where the page routes pipe, leave out any that ended at a sprinkler which has been removed or released."""
+    piping = document["piping"]
+    if piping.get("designed") != "true" or not piping.get("pipes"):
+        return
+    sprinklers = (it for room in document["rooms"] for it in room.get("sprinklers", ()))
+    ids = {VALVE_ID, *(it.get("id") for it in (*sprinklers, *piping.get("joints", ())))}
+    piping["pipes"] = [pipe for pipe in piping["pipes"] if {pipe.get("from"), pipe.get("to")} <= ids]
+
+
+def reaches_into_the_plan(changes: Mapping[str, object]) -> bool:
+    """Return whether a remedy changes a single pipe or sprinkler, which a draft lacks until it is taken over."""
+    return any(at.startswith("/piping/pipes/") or "/sprinklers/" in at for at in changes)
+
+
+def take_over(draft: Draft, home: Dwelling) -> None:
+    """Make the sprinklers and pipe that were designed for the draft the user's own."""
+    for entry, room in zip(draft["rooms"], home.rooms, strict=True):
+        if room.sprinklers and not entry["sprinklers"]:
+            entry.update(
+                designed="", sprinklers=[draft_from_document(Sprinkler, it.as_document()) for it in room.sprinklers]
+            )
+    show_counts(draft["rooms"])
+    draft["piping"]["joints"] = [draft_from_document(Joint, it.as_document()) for it in home.piping.joints]
+    draft["piping"]["pipes"] = [draft_from_document(DrawnPipe, it.as_document()) for it in home.piping.pipes or ()]

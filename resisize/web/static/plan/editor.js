@@ -1,0 +1,133 @@
+// Opens and closes the floor-plan editor, which takes the place of the form's fields. The answer stays under it.
+import { goTo } from "../dom.js";
+import { watchKeys, watchPointers } from "./canvas/gestures.js";
+import { scene } from "./canvas/scene.js";
+import { TOOLS } from "./canvas/tools.js";
+import { pan, view } from "./canvas/view.js";
+import { h, patch } from "./markup.js";
+import { fitAll, topBar, zoomButtons } from "./panel/bars.js";
+import { goToThing, panel } from "./panel/panel.js";
+import { hasUnsentEdits, onOtherDesign, send, startAsking, stopAsking, watch } from "./server.js";
+import { forget, listen, show, state } from "./store.js";
+import { removePictures } from "./trace.js";
+
+const CANVAS_LABEL = "The plan. Arrow keys move what is selected, or else the view. Plus and minus zoom.";
+const form = document.getElementById("sheet");
+const editor = Object.assign(document.createElement("section"), { id: "plan-editor" });
+const stylesheet = Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("plan.css", import.meta.url) });
+const styled = new Promise((resolve) => (stylesheet.onload = stylesheet.onerror = resolve));
+// What is to happen once the server has answered for the form as it is now.
+let whenAnswered;
+let isWired = false;
+
+function draw() {
+  patch(
+    editor,
+    h("h1", { class: "unseen" }, "Draw the plan"),
+    h("div", { class: "plan-bar" }, topBar(() => close("open-plan"))),
+    h(
+      "div",
+      { class: "plan-stage" },
+      h("p", { id: "plan-hint", role: "status", class: state.notice && "notice" }, state.notice || TOOLS[state.tool].hint()),
+      h("svg", { id: "plan-canvas", tabindex: 0, role: "application", "aria-label": CANVAS_LABEL, "data-tool": state.tool }, scene()),
+      h("div", { class: "plan-zoom" }, zoomButtons()),
+    ),
+    h("div", { id: "plan-panel" }, panel()),
+  );
+}
+
+function measure() {
+  const { width, height } = document.getElementById("plan-canvas")?.getBoundingClientRect() ?? {};
+  if (!width) return;
+  // The drawing stays where it is against the canvas's top left corner.
+  pan([(view.size[0] - width) / 2, (view.size[1] - height) / 2]);
+  view.size = [width, height];
+  draw();
+}
+
+function appear(pointer) {
+  document.documentElement.classList.add("planning");
+  // `stacked` puts the answer under the fields, with its verdict in a bar at the foot.
+  editor.className = "stacked";
+  form.before(editor);
+  show({ tool: state.plan.rooms.length ? "select" : "room", selected: "", taps: [] });
+  const canvas = document.getElementById("plan-canvas");
+  if (!isWired) {
+    watchPointers(canvas);
+    watchKeys(editor, canvas);
+    new ResizeObserver(measure).observe(canvas);
+  }
+  isWired = true;
+  measure();
+  fitAll();
+  reveal(pointer);
+}
+
+function reveal(pointer) {
+  if (pointer) goToThing(pointer);
+  else show();
+  editor.scrollIntoView();
+  document.getElementById("plan-canvas").focus({ preventScroll: true });
+}
+
+// `pointer` names what to select, if anything.
+export async function open(pointer) {
+  if (editor.isConnected) return reveal(pointer);
+  if (!stylesheet.isConnected) document.head.append(stylesheet);
+  await styled;
+  whenAnswered = () => appear(pointer);
+  startAsking();
+}
+
+// The fields are not shown until they have the edits in them, since the edits would overwrite what was typed there.
+function close(goingTo) {
+  if (hasUnsentEdits()) {
+    whenAnswered = () => close(goingTo);
+    return show({ notice: "The form comes back once the server has your last change. Your drawing is kept." });
+  }
+  stopAsking();
+  forget();
+  editor.remove();
+  document.documentElement.classList.remove("planning");
+  if (goingTo) goTo(goingTo, "center");
+}
+
+listen({
+  draw: () => editor.isConnected && draw(),
+  edited() {
+    whenAnswered = undefined;
+    send(state.plan);
+  },
+});
+
+watch((formState, said) => {
+  editor.dataset.answer = formState;
+  if (said === undefined || !(editor.isConnected || whenAnswered)) return;
+  const next = whenAnswered;
+  whenAnswered = undefined;
+  // Another kind of design has taken the home's place.
+  if (!said) return close();
+  const { plan, ...told } = said;
+  show({ plan, told });
+  next?.();
+});
+
+onOtherDesign(() => {
+  forget();
+  removePictures();
+});
+
+// A link in the answer to a field of the form leaves the plan first.
+form.addEventListener(
+  "click",
+  (event) => {
+    const link = event.target.closest("a[href^='#f-']");
+    if (!link || !editor.isConnected) return;
+    if (link.hash === "#f-piping-valve" || link.hash.startsWith("#f-levels")) reveal(link.hash.slice(2).replaceAll("-", "/"));
+    else if (hasUnsentEdits()) close(link.hash.slice(1));
+    else return close();
+    event.preventDefault();
+    event.stopPropagation();
+  },
+  true,
+);

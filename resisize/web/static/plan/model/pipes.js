@@ -1,0 +1,179 @@
+// Edits to the pipe. What was designed is routed again at each change, until the user takes it over by editing it.
+import { direction, distance, dot, isSquare, nearestOn, placeOf, plus, putAt, TOUCH_FT } from "./geometry.js";
+import { ceilingOf, floorOf, levelAt } from "./levels.js";
+
+export const VALVE = "valve";
+
+// By id, everything that a pipe can end at.
+export function pointsOf(plan) {
+  const { valve, joints } = plan.piping;
+  const points = new Map();
+  const add = (id, thing, pointer, elevation, level) => points.set(id, { id, thing, pointer, elevation, level, place: placeOf(thing) });
+  if (valve) add(VALVE, valve, "/piping/valve", valve.elevation_ft, levelAt(plan, valve.elevation_ft, true));
+  plan.rooms.forEach((room, roomIndex) => {
+    const level = room.outline_ft && plan.levels.find(({ name }) => name === room.level);
+    if (!level) return;
+    const ceiling = room.ceiling_height_ft > 0 ? floorOf(level) + room.ceiling_height_ft : ceilingOf(level);
+    room.sprinklers.forEach((it, index) => add(it.id, it, `/rooms/${roomIndex}/sprinklers/${index}`, it.elevation_ft ?? ceiling, level));
+  });
+  joints.forEach((it, index) => add(it.id, it, `/piping/joints/${index}`, it.elevation_ft, levelAt(plan, it.elevation_ft)));
+  return points;
+}
+
+// Each pipe whose ends are on the plan, with those ends.
+export function runsOf(plan, points = pointsOf(plan)) {
+  return plan.piping.pipes.flatMap((pipe, index) => {
+    const ends = [points.get(pipe.from), points.get(pipe.to)];
+    if (!ends.every(Boolean)) return [];
+    const [from, to] = ends.map((end) => end.place);
+    const isRiser = distance(from, to) < TOUCH_FT;
+    return [{ pipe, ends, from, to, isRiser, pointer: `/piping/pipes/${index}`, name: `${isRiser ? "Riser" : "Pipe"} from ${pipe.from} to ${pipe.to}` }];
+  });
+}
+
+export function freeId(plan, letter) {
+  const taken = new Set([...plan.rooms.flatMap((room) => room.sprinklers), ...plan.piping.joints].map(({ id }) => id));
+  for (let number = 1; ; number += 1) if (!taken.has(letter + number)) return letter + number;
+}
+
+// While a room is at fault, the server may lend its sprinklers' ids to others.
+export function keepSprinklers(plan, room) {
+  const kept = plan.rooms.filter((other) => other !== room && !other.designed).flatMap((other) => other.sprinklers);
+  for (const it of room.designed ? room.sprinklers : []) if (kept.some(({ id }) => id === it.id)) it.id = freeId(plan, "S");
+  room.designed = false;
+}
+
+export const hasOwnPipe = (plan) => plan.piping.pipes.some((pipe) => !pipe.designed);
+
+// Pipe ends at sprinklers, so they stay put with it. Once there is pipe of the user's, what was designed only fills
+// its gaps, and is taken over only by editing that very pipe.
+export function holdPipe(plan, ...touched) {
+  const { pipes, joints } = plan.piping;
+  for (const room of plan.rooms) if (room.outline_ft && room.sprinklers.length) keepSprinklers(plan, room);
+  if (hasOwnPipe(plan) && !touched.some((thing) => thing.designed)) return;
+  for (const thing of [...pipes, ...joints]) thing.designed = false;
+}
+
+export const releasePipe = (plan) => void Object.assign(plan.piping, { pipes: [], joints: [] });
+
+function addJoint(plan, place, elevation) {
+  const joint = putAt({ id: freeId(plan, "J"), elevation_ft: elevation }, place);
+  plan.piping.joints.push(joint);
+  return joint.id;
+}
+
+// The pipe keeps its start, and a like one goes on from the new joint.
+function bend(plan, pipe, place, elevation) {
+  const id = addJoint(plan, place, elevation);
+  plan.piping.pipes.push({ ...pipe, from: id, extra_ft: null });
+  pipe.to = id;
+  return id;
+}
+
+// Runs `move`. Each pipe of the user's that it pulls out of square gets an elbow.
+export function keepingSquare(plan, move) {
+  const before = new Map(runsOf(plan).map((run) => [run.pipe, run]));
+  move();
+  for (const { pipe, ends, from, to } of runsOf(plan)) {
+    const was = before.get(pipe);
+    if (!was || pipe.designed || !isSquare(was.from, was.to) || isSquare(from, to)) continue;
+    const [stayed, moved] = distance(was.from, from) < TOUCH_FT ? ends : ends.toReversed();
+    const ranAlongX = Math.abs(was.from[1] - was.to[1]) < TOUCH_FT;
+    const elbow = ranAlongX ? [moved.place[0], stayed.place[1]] : [stayed.place[0], moved.place[1]];
+    if (!slideElbow(plan, stayed, pipe, moved.place, ranAlongX)) bend(plan, pipe, elbow, stayed.elevation);
+  }
+}
+
+// An elbow that is there already slides along its other pipe, so that nudges leave no staircase.
+function slideElbow(plan, end, pipe, toward, ranAlongX) {
+  if (!canSlide(plan, end, pipe, ranAlongX ? [1, 0] : [0, 1])) return false;
+  return putAt(end.thing, ranAlongX ? [end.place[0], toward[1]] : [toward[0], end.place[1]]);
+}
+
+function canSlide(plan, end, pipe, along) {
+  const others = runsOf(plan).filter((run) => run.pipe !== pipe && run.ends.some(({ id }) => id === end.id));
+  return end.pointer.includes("joints") && others.every((run) => !run.isRiser && Math.abs(dot(direction(run.from, run.to), along)) < 1e-3);
+}
+
+// The valve or a joint, with the joints straight above and below it: a riser moves as one.
+export function movePoint(plan, id, by) {
+  const points = pointsOf(plan);
+  if (!by.some(Boolean)) return;
+  if (id !== VALVE) holdPipe(plan, points.get(id).thing);
+  const stack = new Set([id]);
+  const risers = runsOf(plan, points).filter((run) => run.isRiser);
+  for (const member of stack) {
+    for (const { ends } of risers.filter((run) => run.ends.some((end) => end.id === member))) {
+      for (const end of ends) if (end.pointer.includes("joints")) stack.add(end.id);
+    }
+  }
+  const parted = risers.filter(({ pipe, ends }) => !pipe.designed && stack.has(ends[0].id) !== stack.has(ends[1].id));
+  // Where a riser stood on the valve or ended at a sprinkler, pipe now runs level from there to the riser.
+  for (const { pipe, ends } of parted) {
+    const left = ends.find((end) => !stack.has(end.id));
+    stack.add(bend(plan, pipe, left.place, left.elevation));
+  }
+  keepingSquare(plan, () => {
+    for (const { thing, place } of [...pointsOf(plan).values()].filter((point) => stack.has(point.id))) putAt(thing, plus(place, by));
+  });
+}
+
+// Moves a pipe sideways. An end that cannot come along gets a short pipe to it.
+export function movePipe(plan, pipe, by) {
+  const { ends, from, to, isRiser } = runsOf(plan).find((run) => run.pipe === pipe);
+  if (isRiser) return movePoint(plan, (ends.find((end) => end.pointer.includes("joints")) ?? ends[0]).id, by);
+  const along = direction(from, to);
+  const across = dot(by, [-along[1], along[0]]);
+  if (Math.abs(across) < 1e-4) return;
+  holdPipe(plan, pipe);
+  ends.forEach((end, index) => {
+    const place = plus(end.place, [-along[1] * across, along[0] * across]);
+    if (canSlide(plan, end, pipe, along)) return putAt(end.thing, place);
+    const id = addJoint(plan, place, end.elevation);
+    plan.piping.pipes.push({ ...pipe, from: end.id, to: id, extra_ft: null });
+    pipe[index ? "to" : "from"] = id;
+  });
+}
+
+// Draws pipe through `taps`, square to the plan. The first and last are each on a point, or on a pipe to tee into.
+export function addPipe(plan, taps) {
+  const touched = [taps[0], taps.at(-1)].map(({ id, pipeIndex }) => (id ? pointsOf(plan).get(id).thing : plan.piping.pipes[pipeIndex]));
+  holdPipe(plan, ...touched);
+  const [first, last] = [taps[0], taps.at(-1)].map((tap) => tap.id ?? tee(plan, tap));
+  const { place, elevation } = pointsOf(plan).get(first);
+  const end = pointsOf(plan).get(last);
+  const height = Math.max(elevation, end.elevation);
+  const way = [place];
+  for (const next of [...taps.slice(1, -1).map((tap) => tap.place), end.place]) {
+    if (!isSquare(way.at(-1), next)) way.push([next[0], way.at(-1)[1]]);
+    if (distance(way.at(-1), next) > TOUCH_FT) way.push(next);
+  }
+  // An end that is lower than the run rises straight up to it.
+  const corners = way.slice(height - elevation > TOUCH_FT ? 0 : 1, height - end.elevation > TOUCH_FT ? undefined : -1);
+  const ids = [first, ...corners.map((corner) => addJoint(plan, corner, height)), last];
+  ids.slice(1).forEach((to, index) => plan.piping.pipes.push({ from: ids[index], to }));
+  return `/piping/pipes/${plan.piping.pipes.length - 1}`;
+}
+
+function tee(plan, { pipeIndex, place }) {
+  const run = runsOf(plan).find(({ pipe }) => pipe === plan.piping.pipes[pipeIndex]);
+  const at = nearestOn(run, place);
+  return run.ends.find((end) => distance(end.place, at) < TOUCH_FT)?.id ?? bend(plan, run.pipe, at, run.ends[0].elevation);
+}
+
+// Pipe that is left leading nowhere goes too. The server pipes again any sprinkler that this cuts off.
+export function removePipes(plan, isRemoved) {
+  const { piping } = plan;
+  const removed = piping.pipes.filter(isRemoved);
+  piping.pipes = piping.pipes.filter((pipe) => !removed.includes(pipe));
+  for (const id of removed.flatMap(({ from, to }) => [from, to])) {
+    const endsHere = (pipe) => pipe.from === id || pipe.to === id;
+    if (piping.pipes.filter(endsHere).length > 1 || !piping.joints.some((joint) => joint.id === id)) continue;
+    piping.joints = piping.joints.filter((joint) => joint.id !== id);
+    removePipes(plan, endsHere);
+  }
+}
+
+export function dropPipeTo(plan, points) {
+  removePipes(plan, ({ from, to }) => points.some(({ id }) => id === from || id === to));
+}

@@ -1,0 +1,76 @@
+// For each tool, the way to do its job by typing.
+import { placeValve } from "../canvas/tools.js";
+import { readFeet } from "../lengths.js";
+import { boxOf, pointInside } from "../model/geometry.js";
+import { addPipe, pointsOf } from "../model/pipes.js";
+import { addFixture, addRoom, addSprinkler, outlineBeside, placeRoom, roomsOn, waitingRooms } from "../model/rooms.js";
+import { thingAt } from "../model/things.js";
+import { change, level, show, state } from "../store.js";
+import { fitIfOutOfSight } from "./bars.js";
+import { blank, choiceField, grid, heading, hint, lengthFault, menu, typedForm } from "./fields.js";
+
+const SIDES = [["right", "To its right"], ["left", "To its left"], ["above", "Above it"], ["below", "Below it"]];
+
+// The room that was drawn last comes first.
+const roomChoices = () => roomsOn(state.plan, level().name).map((room) => [state.plan.rooms.indexOf(room), room.name]).reverse();
+const besideFields = () => roomChoices().length > 0 && [menu("Next to", "neighbor", roomChoices()), menu("On which side", "side", SIDES)];
+const outlineFor = (plan, size, { neighbor, side }) => outlineBeside(plan, level().name, size, plan.rooms[neighbor], side);
+
+function addTypedRoom(typed, form) {
+  const size = [typed.width, typed.length].map(readFeet);
+  const [Width, Length] = size.map((feet) => lengthFault(feet, { least: 0.5, most: 500 }));
+  if (Width || Length) return { Width, Length };
+  change((plan) => void addRoom(plan, level().name, outlineFor(plan, size, typed), typed.called.trim()));
+  const added = state.plan.rooms.at(-1);
+  fitIfOutOfSight(added.outline_ft);
+  show({ notice: `Added ${added.name}.` });
+  form.reset();
+  form.elements.called.focus();
+}
+
+export function placingForm(room) {
+  const { size } = boxOf(waitingRooms(state.plan).find((each) => each.room === room).outline);
+  const place = (typed) => {
+    change((plan) => placeRoom(plan, thingAt(plan, state.selected).room, level().name, outlineFor(plan, size, typed)));
+    fitIfOutOfSight(thingAt(state.plan, state.selected).room.outline_ft);
+  };
+  return typedForm("Place it", place, besideFields());
+}
+
+// What is added is selected, so that its place can be typed or nudged.
+function inARoomForm(label, add) {
+  if (!roomChoices().length) return hint("Draw a room first.");
+  const submit = ({ room }) => {
+    state.tool = "select";
+    change((plan) => add(plan, plan.rooms[room]));
+  };
+  return typedForm(label, submit, menu("Or put it in the middle of", "room", roomChoices(), { wide: true }));
+}
+
+function pipeForm() {
+  const points = pointsOf(state.plan);
+  const choices = [...points.values()].map(({ id, pointer }) => [id, thingAt(state.plan, pointer).name]);
+  if (!state.plan.piping.valve || choices.length < 2) return hint("Pipe appears once there are sprinklers and a service valve.");
+  const submit = ({ from, to }) => {
+    if (from === to) return { To: "Choose two different ends." };
+    state.tool = "select";
+    change((plan) => addPipe(plan, [{ id: from }, { id: to }]));
+  };
+  return typedForm("Add the pipe", submit, menu("From", "from", choices, { wide: true }), menu("To", "to", choices, { wide: true }));
+}
+
+export const ADDING = {
+  room: () => [
+    heading("Or type a room"),
+    typedForm("Add the room", addTypedRoom, blank("Name", "called", { wide: true, placeholder: "Kitchen" }), blank("Width", "width", { placeholder: `12' 6"` }), blank("Length", "length", { placeholder: "14" }), besideFields()),
+  ],
+  opening: () => [heading("Openings"), hint("An opening counts only where it has no lintel of the code's depth. A door is a wall."), hint("You can also choose a room below, and tick the rooms that it is open to.")],
+  fixture: () => [
+    heading("Add a fixture"),
+    grid(choiceField("Fixture", state.fixtureType, Object.entries(state.told.fixtures), (fixtureType) => show({ fixtureType }), { wide: true, hint: "Draw every fan, surface light, heat source and skylight. Only those on the plan are checked." })),
+    inARoomForm("Add the fixture", (plan, room) => addFixture(plan, room, { type: state.fixtureType })),
+  ],
+  valve: () => [heading("Place the service valve"), inARoomForm("Place the valve", (plan, room) => placeValve(plan, pointInside(room.outline_ft)))],
+  sprinkler: () => [heading("Add a sprinkler"), state.told.new_sprinkler && inARoomForm("Add the sprinkler", (plan, room) => addSprinkler(plan, room, state.told.new_sprinkler))],
+  pipe: () => [heading("Add a pipe"), pipeForm()],
+};

@@ -1,0 +1,73 @@
+// The buttons around the canvas.
+import { ZOOM_STEP } from "../canvas/gestures.js";
+import { TOOLS, useTool } from "../canvas/tools.js";
+import { fit, isInSight, zoom } from "../canvas/view.js";
+import { h } from "../markup.js";
+import { addLevel } from "../model/levels.js";
+import { freeName, waitingRooms } from "../model/rooms.js";
+import { change, history, level, redo, show, state, undo } from "../store.js";
+import { cornersOf, picture } from "../trace.js";
+import { button } from "./fields.js";
+
+const MOST_LEVELS = 12;
+const UPPER_LEVELS = ["Second floor", "Third floor"];
+const icon = (d) => h("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, h("path", { d }));
+const iconButton = (label, d, onclick, more) => h("button", { type: "button", "aria-label": label, title: label, onclick, ...more }, icon(d));
+
+// With rooms still to place, it leaves room above them to drag them into.
+export function fitAll() {
+  const drawn = state.plan.rooms.flatMap((room) => room.outline_ft ?? []);
+  const waiting = waitingRooms(state.plan).flatMap(({ outline }) => outline);
+  const corners = [...drawn, ...waiting, ...(waiting.length && !drawn.length ? [[0, 32]] : [])];
+  fit(corners.length || !picture() ? corners : cornersOf(picture()));
+}
+
+export function fitIfOutOfSight(points) {
+  if (!points.every(isInSight)) fitAll();
+}
+
+export function newLevel(isAbove) {
+  const { levels } = state.plan;
+  if (levels.some((each) => each.elevation_ft == null || each.ceiling_height_ft == null)) {
+    useTool("select");
+    show({ notice: "Type this level's floor and ceiling heights first." });
+    return [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
+  }
+  const upper = UPPER_LEVELS.find((name) => levels.every((each) => each.name !== name)) ?? "Upper floor";
+  change((plan) => addLevel(plan, freeName(levels, isAbove ? upper : "Basement"), isAbove));
+  show({ levelIndex: levels.length, tool: "select", selected: "", taps: [], notice: `Added ${state.plan.levels.at(-1).name}. Check its heights in the panel.` });
+}
+
+function levelMenu() {
+  const { levels } = state.plan;
+  const onchange = ({ target: { value } }) => (value.startsWith("add") ? newLevel(value === "add above") : show({ levelIndex: Number(value), selected: "", taps: [] }));
+  const additions = levels.length < MOST_LEVELS && [h("option", { value: "add above" }, "Add a level above"), h("option", { value: "add below" }, "Add a level below")];
+  const options = levels.map(({ name }, index) => h("option", { value: index }, name));
+  return h("select", { id: "plan-level", "aria-label": "Level", value: String(levels.indexOf(level())), onchange }, options, additions);
+}
+
+export function topBar(close) {
+  const toolButton = ([name, tool]) => h("button", { type: "button", "aria-pressed": String(state.tool === name), onclick: () => useTool(name) }, icon(tool.icon), tool.label);
+  return [
+    h("div", { class: "plan-place" }, button("Done", close, { class: "primary" }), levelMenu()),
+    h("div", { class: "plan-tools", role: "group", "aria-label": "Tools" }, Object.entries(TOOLS).map(toolButton)),
+    h(
+      "div",
+      { class: "plan-history" },
+      iconButton("Undo", "M9 5 4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3", undo, { "aria-disabled": String(!history.past.length && !state.taps.length) }),
+      iconButton("Redo", "m15 5 5 5-5 5m5-5H10a5 5 0 0 0 0 10h3", redo, { "aria-disabled": String(!history.future.length) }),
+    ),
+  ];
+}
+
+export function zoomButtons() {
+  const then = (act) => () => {
+    act();
+    show();
+  };
+  return [
+    iconButton("Zoom out", "M6 12h12", then(() => zoom(1 / ZOOM_STEP))),
+    iconButton("Zoom in", "M6 12h12M12 6v12", then(() => zoom(ZOOM_STEP))),
+    iconButton("Show it all", "M4 9V4h5m6 0h5v5m0 6v5h-5m-6 0H4v-5", then(fitAll)),
+  ];
+}

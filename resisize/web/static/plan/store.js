@@ -1,0 +1,72 @@
+// What the editor shows, and the history of the plan. A plan is never changed in place: each edit gets a copy.
+import { thingAt } from "./model/things.js";
+
+const MOST_UNDONE = 200;
+
+export const state = {
+  // Levels, rooms and piping as the form holds them, with what was designed for them.
+  plan: null,
+  // What the server said of the plan, and the choices that it offers.
+  told: null,
+  levelIndex: 0,
+  tool: "select",
+  // A JSON pointer into the plan.
+  selected: "",
+  fixtureType: "ceiling_fan",
+  // The points tapped so far for a room, a pipe or a scale, and the rectangle being dragged out.
+  taps: [],
+  box: null,
+  cursor: null,
+  notice: "",
+  // What is wrong with a typed field, by its label.
+  errors: {},
+};
+export const history = { past: [], future: [] };
+const listeners = { draw() {}, edited() {} };
+
+export const listen = (given) => Object.assign(listeners, given);
+export const level = () => state.plan.levels[state.levelIndex];
+
+export function show(changes = {}) {
+  const turnsAway = ["selected", "tool", "levelIndex"].some((key) => key in changes && changes[key] !== state[key]);
+  Object.assign(state, turnsAway && { errors: {}, notice: "" }, changes);
+  state.levelIndex = Math.min(state.levelIndex, state.plan.levels.length - 1);
+  if (!thingAt(state.plan, state.selected)) state.selected = "";
+  listeners.draw();
+}
+
+function publish(plan, selected = state.selected) {
+  state.notice = "";
+  show({ plan, selected });
+  listeners.edited();
+}
+
+// Returns a function that applies an edit to the plan as it is now. However often it is called, that is one step
+// to undo. An edit may return the pointer to select.
+export function beginChange() {
+  const start = state.plan;
+  let last = JSON.stringify(start);
+  let isRecorded = false;
+  return (edit) => {
+    const plan = structuredClone(start);
+    const selected = edit(plan);
+    const text = JSON.stringify(plan);
+    if (text === last) return show();
+    last = text;
+    if (!isRecorded) Object.assign(history, { past: [...history.past.slice(-MOST_UNDONE), start], future: [] });
+    isRecorded = true;
+    publish(plan, typeof selected === "string" ? selected : undefined);
+  };
+}
+
+export const change = (edit) => beginChange()(edit);
+
+function step(from, to) {
+  if (!from.length) return;
+  to.push(state.plan);
+  publish(from.pop());
+}
+
+export const undo = () => (state.taps.length ? show({ taps: state.taps.slice(0, -1) }) : step(history.past, history.future));
+export const redo = () => step(history.future, history.past);
+export const forget = () => Object.assign(history, { past: [], future: [] });
