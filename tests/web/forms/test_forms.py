@@ -88,7 +88,7 @@ def test_everything_a_design_can_hold_has_a_field(client, kind):
             page = added if added.status_code == 200 else page
         on_page |= {re.sub(r"/\d+", "/0", name) for name in Submission(page.text).names}
     wanted = {re.sub(r"(/loss_curve)/.*", r"\1", pointer) for pointer in shown}
-    by_buttons = {"/rooms/0/designed", "/listings/0/typical"} if kind == "dwelling" else set()
+    by_buttons = {"/rooms/0/designed", "/piping/designed", "/listings/0/typical"} if kind == "dwelling" else set()
     assert wanted - on_page == {"/format", *by_buttons}
 
 

@@ -5,13 +5,14 @@ import { scene } from "./canvas/scene.js";
 import { TOOLS } from "./canvas/tools.js";
 import { pan, view } from "./canvas/view.js";
 import { h, patch } from "./markup.js";
-import { fitAll, topBar, zoomButtons } from "./panel/bars.js";
+import { fitAll, focusFirstBlank, topBar, zoomButtons } from "./panel/bars.js";
 import { goToThing, panel } from "./panel/panel.js";
 import { hasUnsentEdits, onOtherDesign, send, startAsking, stopAsking, watch } from "./server.js";
 import { forget, listen, show, state } from "./store.js";
 import { removePictures } from "./trace.js";
 
 const CANVAS_LABEL = "The plan. Arrow keys move what is selected, or else the view. Plus and minus zoom.";
+const ON_THE_PLAN = /^#f-(levels|piping-(valve|pipes|joints)|rooms-\d+-(outline_ft|fixtures))/;
 const form = document.getElementById("sheet");
 const editor = Object.assign(document.createElement("section"), { id: "plan-editor" });
 const stylesheet = Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("plan.css", import.meta.url) });
@@ -68,6 +69,7 @@ function reveal(pointer) {
   else show();
   editor.scrollIntoView();
   document.getElementById("plan-canvas").focus({ preventScroll: true });
+  if (pointer?.startsWith("/levels")) focusFirstBlank();
 }
 
 // `pointer` names what to select, if anything.
@@ -123,7 +125,7 @@ form.addEventListener(
   (event) => {
     const link = event.target.closest("a[href^='#f-']");
     if (!link || !editor.isConnected) return;
-    if (link.hash === "#f-piping-valve" || link.hash.startsWith("#f-levels")) reveal(link.hash.slice(2).replaceAll("-", "/"));
+    if (ON_THE_PLAN.test(link.hash)) reveal(link.hash.slice(2).replaceAll("-", "/"));
     else if (hasUnsentEdits()) close(link.hash.slice(1));
     else return close();
     event.preventDefault();

@@ -111,7 +111,10 @@ export const TOOLS = {
     icon: "M5 3v15l4-4 3 7 3-1-3-7h6z",
     hint() {
       if (waitingRooms(state.plan).length) return "Drag each dashed room into place.";
-      return state.plan.piping.valve ? "Drag a room, a sprinkler or a pipe. Tap one for its figures." : "Next, choose Valve and tap where the water comes in.";
+      if (!state.plan.rooms.length) return "Choose Room to begin, or Trace to open the builder's plan.";
+      if (!state.plan.piping.valve) return "Next, choose Valve and tap where the water comes in.";
+      if (!state.plan.rooms.some((room) => room.fixtures.length)) return "Any fans, lights, heat or skylights? Add each with Fixture, or it is not checked.";
+      return "Drag a room, a sprinkler or a pipe. Tap one for its figures.";
     },
     tap: (point, pointer) => show({ selected: pointer }),
     drag: dragThing,

@@ -26,12 +26,14 @@ export function fitIfOutOfSight(points) {
   if (!points.every(isInSight)) fitAll();
 }
 
+export const focusFirstBlank = () => [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
+
 export function newLevel(isAbove) {
   const { levels } = state.plan;
   if (levels.some((each) => each.elevation_ft == null || each.ceiling_height_ft == null)) {
     useTool("select");
     show({ notice: "Type this level's floor and ceiling heights first." });
-    return [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
+    return focusFirstBlank();
   }
   const upper = UPPER_LEVELS.find((name) => levels.every((each) => each.name !== name)) ?? "Upper floor";
   change((plan) => addLevel(plan, freeName(levels, isAbove ? upper : "Basement"), isAbove));
