@@ -19,7 +19,7 @@ class Candidate:
     """One set of sprinklers. Routing is slow, so each route is found once, and only when it is asked for."""
 
     def __init__(self, option: Option, brief: DesignBrief, profile: Profile) -> None:
-        self.option, self.profile = option, profile
+        self.option, self.profile, self._brief = option, profile, brief
         self.home = option.put_in(brief)
         self.sprinkler_count = sum(room.sprinkler_count for room in self.home.rooms)
         self.is_routed = bool(brief.is_drawn and brief.piping.valve and not brief.piping.run)
@@ -35,8 +35,9 @@ class Candidate:
             return
         # As slow to import as the drawing itself.
         from resisize.dwelling.designer.drawn_pipe import routed, with_ids
+        from resisize.dwelling.designer.lining_up import lined_up
 
-        tagged = with_ids(self.home)
+        tagged = with_ids(lined_up(self.home, self._brief))
         for home in routed(tagged) if self.is_routed else [tagged]:
             yield PipeTrials(home, self.profile)
 

@@ -107,6 +107,15 @@ def test_heat_gets_the_higher_rating_only_where_it_saves_a_sprinkler():
     assert (cool_only.result.status, cool_only.sprinkler_count) == ("pass", 2)
 
 
+@pytest.mark.parametrize(("depth_ft", "apart_ft"), [(12.5, 0), (16, 0.25)])
+def test_sprinklers_in_two_rooms_are_lined_up_unless_floor_would_go_dry(depth_ft, apart_ft):
+    # Centered, they are 3 in. out of line. A 16 ft room has no slack, and its neighbor's sprinkler was drawn.
+    study = room("Study", box(12.5, 0, 24, depth_ft - 0.5), head("mine", 18, depth_ft / 2 - 0.25))
+    brief = drawn(room("Den", box(0, 0, 12, depth_ft)), study, piping=TO_ROUTE, listings=[listing(row(16, 16, 13))])
+    (placed,), (kept,) = (it["sprinklers"] for it in resisize.design(brief).design["rooms"])
+    assert kept == study["sprinklers"][0] and placed["y_ft"] - kept["y_ft"] == pytest.approx(apart_ft)
+
+
 def test_sidewalls_are_hung_on_walls():
     brief = drawn(
         room("Den", box(0, 0, 30, 14)), piping=TO_ROUTE, listings=[listing(row(16, 16, 16), orientation="sidewall")]

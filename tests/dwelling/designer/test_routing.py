@@ -9,6 +9,8 @@ import numpy as np
 import pytest
 import shapely
 
+from resisize.dwelling.designer.routing.clutter import clutter_ft
+from resisize.dwelling.designer.routing.grid import Grid
 from resisize.dwelling.designer.routing.loops import loops
 from resisize.dwelling.designer.routing.routes import route, routes
 from resisize.dwelling.designer.routing.space import RouteLevel
@@ -81,6 +83,20 @@ def test_rooms_off_a_hall_get_a_trunk_down_the_hall():
     found = route(*one_story([box(0, 0, 48, 28)], spots, valve=(1, 14, 2)))
     assert found.total_ft == 7 + 43 + 6 * 7
     assert {joint.y_ft for joint in found.joints} == {14}
+
+
+def test_pipes_side_by_side_and_stubs_count_against_a_route():
+    levels, drawn = one_story([box(0, 0, 20, 10)], [(11, 5), (11, 6.5), (11.25, 6.5)], valve=(1, 5, 9))
+    grid = Grid(levels, drawn, cut_drawn=False)
+
+    def path(*corners):
+        return grid.node_tree.query([(x, y, 9) for x, y in corners])[1].tolist()
+
+    first = path((1, 5), (11, 5))
+    assert clutter_ft(grid, [first, path((11, 5), (11, 6.5))]) == 0
+    # 10 ft beside the first, at 2 for each foot; and one piece of 3 in., at 10.
+    assert clutter_ft(grid, [first, path((1, 5), (1, 6.5), (11, 6.5))]) == 20
+    assert clutter_ft(grid, [first, path((11, 5), (11, 6.5), (11.25, 6.5))]) == 10
 
 
 def test_pipe_goes_round_a_garage_and_not_across_it():

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import cdist
 
+from resisize.dwelling.designer.routing.clutter import clutter_ft
 from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid, Ints
 from resisize.dwelling.designer.routing.search import BEND_FT, CROWDED_FT, Search, Tree
 from resisize.dwelling.designer.routing.space import Floats, RouteLevel
@@ -82,7 +83,8 @@ def _grow(grid: Grid, directness: float, turn_ft: float, with_trunks: bool) -> P
             tried.grow(search, ceiling)
             farthest_ft = tried.runs_ft[sprinklers].max(initial=0)
             run_cost_ft = farthest_ft * directness / (1.05 - directness)
-            costs_ft.append(tried.cost_ft + turn_ft / 2 * tried.turns[sprinklers].sum() + run_cost_ft)
+            looks_ft = turn_ft / 2 * tried.turns[sprinklers].sum() + clutter_ft(grid, tried.paths[len(tree.paths) :])
+            costs_ft.append(tried.cost_ft + looks_ft + run_cost_ft)
         tree = trees[np.round(costs_ft, 6).argmin()]
     return _join_coincident(grid, grid.pipework(tree.paths))
 
