@@ -96,9 +96,10 @@ def _model(head: Head) -> str | None:
 
 def _rating(temperature_f: float | None, job: Job) -> Rating:
     limits = job.edition.limits
+    # Intermediate first: the newer editions allow it anywhere, so their usual range takes it in.
     classes: dict[Rating, Sequence[float]] = {
-        "ordinary": limits.usual_rating_f,
         "intermediate": limits.intermediate_rating_f,
+        "ordinary": limits.usual_rating_f,
     }
     return next((name for name, (low, high) in classes.items() if low <= (temperature_f or 0) <= high), "other")
 

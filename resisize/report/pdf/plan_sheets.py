@@ -21,7 +21,7 @@ from resisize.report.drawings.floor_plan.legend import LEGEND_SIZE, legend_svg
 from resisize.report.drawings.floor_plan.lengths import tape
 from resisize.report.drawings.floor_plan.level import description_of, draw_level, extent_of
 from resisize.report.drawings.floor_plan.pipes import LevelPiping, piping_by_level
-from resisize.report.drawings.floor_plan.view import Fit, View, fit_of, views_of
+from resisize.report.drawings.floor_plan.view import Fit, View, fits_of, views_of
 from resisize.report.home.plan import room_index
 from resisize.report.pdf.home_worksheet import (
     NOT_GIVEN,
@@ -46,16 +46,16 @@ def plan_sheets(home: Dwelling, result: DwellingResult, plan: FloorPlan, show: D
     """A sheet for each level that has rooms, or several where it is too large for one."""
     levels = [(level, piping) for level, piping in zip(plan.levels, piping_by_level(plan), strict=True) if level.rooms]
     extents = [extent_of(level, piping) for level, piping in levels]
-    fit = fit_of(plan, extents, _WINDOWS_PT, show)
+    fits = fits_of(plan, extents, _WINDOWS_PT, show)
     parts = [
-        (level, piping, [view for view in views_of(extent, fit) if _shows_any(view, level, piping)])
-        for (level, piping), extent in zip(levels, extents, strict=True)
+        (level, piping, fit, [view for view in views_of(extent, fit) if _shows_any(view, level, piping)])
+        for (level, piping), extent, fit in zip(levels, extents, fits, strict=True)
     ]
-    notes, count = list(_general_notes(home, result, plan, show)), sum(len(views) for _, _, views in parts)
+    notes, count = list(_general_notes(home, result, plan, show)), sum(len(views) for *_, views in parts)
     sheets: list[DrawingSheet] = []
-    for level, piping, views in parts:
+    for level, piping, fit, views in parts:
         for index, view in enumerate(views):
-            drawn = draw_level(plan, level, piping, view, show, detailed=True)
+            drawn = draw_level(plan, level, piping, view, show, detailed=True, nodes=bool(result.hydraulic))
             part = f", part {index + 1} of {len(views)}" if len(views) > 1 else ""
             sheet = DrawingSheet(
                 drawing=Chart(drawn.svg, description_of(level)),
@@ -110,9 +110,18 @@ def _schedule(home: Dwelling, result: DwellingResult, level: PlanLevel, view: Vi
                     name += f", deflector {show.quantity(below_in, INCHES)} down"
                 coverage = show.dimensions(typed.coverage_width_ft, typed.coverage_length_ft)
                 tags[name, *sprinkler_figures(sized, coverage, show)].append(head.id)
-    rows = [(_runs_of(ids), name, str(len(ids)), *figures) for (name, *figures), ids in tags.items()]
-    headings = ("Tags", "Make and model", "No.", *sprinkler_headings(show))
-    table = [RichTable(headings, rows[:_MOST_SCHEDULE_ROWS], numeric=(2, 3, 4, 5, 6, 7))] if rows else []
+    rows = [
+        (f"{_runs_of(ids)} ({len(ids)})", name, f"{k_factor}\n{rating}", coverage, f"{flow}\n{pressure}")
+        for (name, k_factor, rating, coverage, flow, pressure), ids in tags.items()
+    ]
+    headings = (
+        "Tags (count)",
+        "Make and model",
+        f"{sprinkler_headings(show)[0]}\nRating",
+        "Coverage",
+        "Flow\nPressure",
+    )
+    table = [RichTable(headings, rows[:_MOST_SCHEDULE_ROWS], numeric=(2, 3, 4))] if rows else []
     here, in_all = sum(map(len, tags.values())), sum(room.sprinkler_count for room in result.rooms)
     total = f"{counted(here, 'sprinkler')} on this sheet, of {in_all:,} in the home."
     if len(rows) > _MOST_SCHEDULE_ROWS:
@@ -188,6 +197,8 @@ def _general_notes(home: Dwelling, result: DwellingResult, plan: FloorPlan, show
         "are center to center. Wall thickness is not to scale. Elevations are above the point where the pressure was "
         "measured."
     )
+    if result.hydraulic and plan.pipes:
+        yield "The hydraulic calculation names its nodes by the tags of the sprinklers and joints."
     if undrawn := [room.name for room in home.rooms if not room.outline_ft]:
         yield f"Not drawn: {_cut(joined(undrawn), _LONGEST_NOTE)}."
 

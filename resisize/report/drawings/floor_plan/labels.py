@@ -35,7 +35,8 @@ class Line(NamedTuple):
 
 def half_size(lines: Sequence[Line]) -> Floats:
     """Half the width and height that these lines take, with the space around them."""
-    return np.array([max(it.width for it in lines), sum(it.size for it in lines) * _LINE_EM]) / 2 + _PADDING
+    half: Floats = np.array([max(it.width for it in lines), sum(it.size for it in lines) * _LINE_EM]) / 2 + _PADDING
+    return half
 
 
 class Spots(NamedTuple):
@@ -49,11 +50,14 @@ class Spots(NamedTuple):
     leaders: NDArray[Any] | None = None
     astride: bool = False
     """Its own pipe runs between its lines."""
+    margin: float = 0
 
     @property
     def boxes(self) -> NDArray[Any]:
         axes = np.array([self.reading, (-self.reading[1], self.reading[0])])
-        return np.asarray(shapely.polygons(self.centers[:, None] + (_CORNERS * half_size(self.lines)) @ axes))
+        return np.asarray(
+            shapely.polygons(self.centers[:, None] + (_CORNERS * (half_size(self.lines) + self.margin)) @ axes)
+        )
 
     def dearer(self, cost: float) -> "Spots":
         return self._replace(costs=self.costs + cost)

@@ -14,6 +14,7 @@ from resisize.report.drawings.svg import INK, PAPER, Drawing, Point
 
 # What it costs to lie over a line, against 1 for each point of distance from where the label belongs.
 OVER_A_PIPE, OVER_A_WALL, OVER_A_LINE = 400.0, 120.0, 90.0
+_OVER_A_PATTERN = 20.0
 _OVER_A_LEADER, _LEADER_ACROSS_A_LABEL, _LEADER_ACROSS_A_LEADER = 300.0, 300.0, 60.0
 _LEADER_ACROSS_SHARE, _LEADER_ACROSS_A_SYMBOL = 0.05, 80.0
 # A label with more clear places than this can wait for the others.
@@ -62,6 +63,11 @@ class Lettering:
         if len(lines):
             self._shapes += list(np.asarray(shapely.linestrings(lines)))
             self._costs += [cost] * len(lines)
+
+    def avoid_area(self, shape: shapely.Geometry) -> None:
+        """Keep labels off a pattern, or else blank it out behind them."""
+        self._shapes.append(shape)
+        self._costs.append(_OVER_A_PATTERN)
 
     def keep_clear(self, point: Point, radius: float) -> None:
         """Let no label cover this symbol."""

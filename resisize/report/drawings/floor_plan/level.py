@@ -9,20 +9,20 @@ from resisize.core.figures import counted, joined
 from resisize.dwelling.floor_plan.result import FloorPlan, PlanLevel
 from resisize.report.blocks import Chart
 from resisize.report.display import Display
-from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
 from resisize.report.drawings.floor_plan.labels import FONT
 from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE, Lettering
 from resisize.report.drawings.floor_plan.pipes import (
     LevelPiping,
     draw_pipes,
+    joint_labels,
     note_pipes,
     piping_by_level,
     riser_labels,
     run_labels,
 )
 from resisize.report.drawings.floor_plan.rooms import draw_rooms, fixture_labels, room_label
-from resisize.report.drawings.floor_plan.sprinklers import draw_dimensions, draw_sprinklers, tag
+from resisize.report.drawings.floor_plan.sprinklers import draw_dimensions, draw_sprinklers, note_sprinklers, tag
 from resisize.report.drawings.floor_plan.view import Floats, View
 from resisize.report.drawings.svg import INK, WIDTH, Drawing
 
@@ -43,9 +43,18 @@ def extent_of(level: PlanLevel, piping: LevelPiping) -> Floats:
 
 
 def draw_level(
-    plan: FloorPlan, level: PlanLevel, piping: LevelPiping, view: View, show: Display, detailed: bool
+    plan: FloorPlan,
+    level: PlanLevel,
+    piping: LevelPiping,
+    view: View,
+    show: Display,
+    detailed: bool,
+    nodes: bool = False,
 ) -> LevelDrawing:
-    """What the view shows of a level. `detailed` adds dimensions, pipe sizes and ceilings, in a sheet's type."""
+    """What the view shows of a level. `detailed` adds dimensions, pipe sizes and ceilings, in a sheet's type.
+
+    `nodes` names the joints, by which a hydraulic calculation goes.
+    """
     sheet_type = _CLOSE_SHEET_TYPE_PT if view.pt_per_ft < _CLOSE_BELOW_PT_PER_FT else _SHEET_TYPE_PT
     drawing, lettering = Drawing(), Lettering(view.size)
     canvas = Canvas(view, lettering, show, sheet_type if detailed else _PAGE_TYPE, detailed)
@@ -53,8 +62,7 @@ def draw_level(
     with drawing.group(font_family=FONT):
         draw_rooms(drawing, level.rooms, canvas)
         note_pipes(piping, canvas)
-        for head in heads:
-            lettering.keep_clear(view.point(head.at_ft), symbols.RADIUS)
+        note_sprinklers(heads, canvas)
         if view.is_part:
             _draw_match_lines(drawing, canvas)
         tags = [tag(head, head.id == plan.farthest_sprinkler, canvas) for head in heads]
@@ -62,6 +70,8 @@ def draw_level(
         if detailed:
             labels += [*draw_dimensions(drawing, level.rooms, piping, canvas), *run_labels(piping, canvas)]
             labels += [it for room in level.rooms for it in fixture_labels(room, canvas) if view.owns(it.subject)]
+        if nodes:
+            labels += [it for it in joint_labels(piping, {head.id for head in heads}, canvas) if view.owns(it.subject)]
         labels += filter(None, (room_label(room, level, canvas) for room in level.rooms))
         lettering.place([it for it in tags if view.owns(it.subject)], labels)
         lettering.draw_backing(drawing)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import dist
 
 import shapely
@@ -48,7 +49,7 @@ class LevelPiping:
     def runs(self) -> list[LevelPipe]:
         return [it for it in self.pipes if not it.upright]
 
-    @property
+    @cached_property
     def risers(self) -> dict[XY, list[LevelPipe]]:
         """The upright pipes at each place, the lowest first. The valve's place is there even with none."""
         places = defaultdict[XY, list[LevelPipe]](list, {self.valve_ft[:2]: []} if self.valve_ft else {})
@@ -166,3 +167,16 @@ def riser_labels(piping: LevelPiping, canvas: Canvas) -> Iterator[Label]:
             lines.insert(0, canvas.name("VALVE" if is_valve else "RISER", WATER))
         if lines:
             yield around(lines, canvas.view.point(place), symbols.RADIUS + 1.5)
+
+
+def joint_labels(piping: LevelPiping, sprinklers: set[str], canvas: Canvas) -> Iterator[Label]:
+    """The ids of the joints at the ends of the runs."""
+    ends = {
+        name: at
+        for it in piping.runs
+        for name, at in ((it.pipe.start, it.pipe.start_ft), (it.pipe.end, it.pipe.end_ft))
+    }
+    for name, at in ends.items():
+        if name not in sprinklers and name != VALVE_ID:
+            radius = symbols.RADIUS + 1 if at[:2] in piping.risers else 2.5
+            yield around([Line(name, canvas.type_size, bold=True, color=WATER)], canvas.view.point(at), radius)

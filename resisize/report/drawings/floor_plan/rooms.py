@@ -18,7 +18,7 @@ from resisize.report.drawings.floor_plan.view import Floats
 from resisize.report.drawings.svg import INK, MUTED, PAPER, Drawing, Point
 
 # Only the inside faces are known. This thickness is for the eye.
-_WALL_FT = 0.45
+_WALL_FT, _THICKEST_WALL_FT = 0.45, 1.2
 _FIXTURE_RADIUS, _FAN_RADIUS_FT = 3.5, 1.2
 # A name that stands in another room is easily misread.
 _NAME_LED_IN_COST = 80
@@ -49,7 +49,9 @@ def draw_rooms(drawing: Drawing, rooms: Sequence[PlanRoom], canvas: Canvas) -> N
     walls = [view.points(np.reshape(room.walls_ft, (-1, 2, 2))) for room in rooms]
     openings = shapely.union_all([_open_edges(floor, own) for floor, own in zip(floors, walls, strict=True)])
     thickness = _WALL_FT * view.pt_per_ft
-    solid = shapely.union_all(shapely.buffer(floors, thickness, join_style="mitre", mitre_limit=2))
+    reach = _THICKEST_WALL_FT / 2 * view.pt_per_ft
+    grown = shapely.union_all(shapely.buffer(floors, reach, join_style="mitre", mitre_limit=2))
+    solid = grown.buffer(thickness - reach, join_style="mitre")
     symbols.area(drawing, solid.difference(openings.buffer(thickness / 2, cap_style="flat")), symbols.WALL)
     outside = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(solid))]
     drawing.lines((ring.tolist() for ring in outside), INK, 0.7)
@@ -63,6 +65,7 @@ def draw_rooms(drawing: Drawing, rooms: Sequence[PlanRoom], canvas: Canvas) -> N
                 with drawing.group(data_dry=room.pointer):
                     patch = shapely.Polygon(view.points(edge), [view.points(hole) for hole in holes])
                     symbols.dry_floor(drawing, patch.buffer(0.01))
+                    canvas.lettering.avoid_area(patch)
     with drawing.group(stroke_linecap="square"):
         drawing.lines(np.concatenate(walls).tolist(), INK, 0.7)
     canvas.lettering.avoid(np.concatenate(walls), OVER_A_WALL)
@@ -147,7 +150,8 @@ def room_label(room: PlanRoom, level: PlanLevel, canvas: Canvas) -> Label | None
     usual = canvas.detailed and room.ceiling_height_ft == level.ceiling_height_ft
     forms = [([*wide, *notes], 0), ([*narrow, *notes], 8)]
     forms += [(_smaller([*narrow, *notes]), 25), (_smaller([*narrow, *notes[usual:]]), 45)]
-    ways = [inside(lines, floor).dearer(cost) for lines, cost in forms]
+    ways = [inside(lines, floor).dearer(cost + 12) for lines, cost in forms]
+    ways.append(ways[0]._replace(margin=6).dearer(-12))
     ways += [inside(lines, floor, UPWARD).dearer(cost + 35) for lines, cost in forms[::3]]
     return Label(_smaller([*narrow, *notes]), _clear_point(room, floor, canvas), ways, leader_cost=_NAME_LED_IN_COST)
 
@@ -164,7 +168,7 @@ def _smaller(lines: Sequence[Line]) -> list[Line]:
 def _clear_point(room: PlanRoom, floor: shapely.Polygon, canvas: Canvas) -> Point:
     """For a leader, which must not seem to name a sprinkler."""
     heads = shapely.MultiPoint([canvas.view.point(it.at_ft) for it in room.sprinklers]).buffer(2 * symbols.RADIUS)
-    clear = floor.difference(heads)
+    clear = max(shapely.get_parts(floor.difference(heads)), key=lambda it: it.area, default=floor)
     tip = shapely.maximum_inscribed_circle(clear if clear.area else floor, 1).coords[0]
     return tip[0], tip[1]
 

@@ -21,11 +21,26 @@ _STEPS_ASIDE = np.array([0, 18, -18, 12, -12, 29, -29])
 _CLEARANCE, _THROUGH_A_SYMBOL = 9, 60
 
 
+def throw_of(head: PlanHead, canvas: Canvas) -> Floats | None:
+    """The way that a sidewall throws, in the window."""
+    return canvas.view.direction(head.facing_deg) if head.orientation == "sidewall" else None
+
+
+def note_sprinklers(heads: Sequence[PlanHead], canvas: Canvas) -> None:
+    """Keep the labels off their symbols."""
+    for head in heads:
+        at = canvas.view.point(head.at_ft)
+        canvas.lettering.keep_clear(at, symbols.RADIUS)
+        if (throw := throw_of(head, canvas)) is not None:
+            x, y = (at + throw * symbols.RADIUS).tolist()
+            canvas.lettering.keep_clear((x, y), symbols.RADIUS / 2)
+
+
 def draw_sprinklers(drawing: Drawing, rooms: Sequence[PlanRoom], canvas: Canvas) -> None:
     """Draw each as an element that carries its id."""
     for room in rooms:
         for head in room.sprinklers:
-            throw = canvas.view.direction(head.facing_deg) if head.orientation == "sidewall" else None
+            throw = throw_of(head, canvas)
             with drawing.group(data_sprinkler=head.id, data_pointer=head.pointer):
                 drawing.add("title", f"Sprinkler {head.id}, {room.name}")
                 symbols.sprinkler(drawing, canvas.view.point(head.at_ft), head.rating, throw)
@@ -55,7 +70,7 @@ def draw_dimensions(
         at = view.points(head.at_ft)
         for measured in head.dimensions if view.owns(view.point(head.at_ft)) else ():
             wall = view.points(measured.wall_ft)
-            aside = _step_aside(at, wall, taken, others, floor, head.orientation == "sidewall")
+            aside = _step_aside(at, wall, taken, others, floor, throw_of(head, canvas))
             start, end = at + aside, wall + aside
             symbols.dimension(drawing, start, end)
             lines = [(start, end)]
@@ -65,7 +80,7 @@ def draw_dimensions(
                 drawing.lines(np.array(lines[1:]).tolist(), symbols.DIMENSION, 0.4)
             canvas.lettering.avoid(np.array(lines), OVER_A_LINE)
             taken.append(shapely.LineString([start, end]))
-            shown = shapely.get_coordinates(taken[-1].intersection(shapely.box(0, 0, *view.size)))
+            shown = shapely.get_coordinates(shapely.intersection(taken[-1], shapely.box(0, 0, *view.size)))
             first, last = shown if len(shown) == 2 else (start, end)
             yield along([canvas.note(tape(measured.distance_ft, canvas.show))], first, last, 0.5, overhang=4)
 
@@ -76,20 +91,22 @@ def _step_aside(
     taken: list[shapely.Geometry],
     others: shapely.Geometry,
     floor: shapely.Geometry,
-    sidewall: bool,
+    throw: Floats | None,
 ) -> Floats:
     """The offset at which a dimension runs beside the least other line, and stays in the room."""
     length = float(np.hypot(*(wall - at)))
     if length < 1:
         return np.zeros(2)
     toward = (wall - at) / length
-    steps = _STEPS_ASIDE[1:] if sidewall else _STEPS_ASIDE
-    offsets = steps[:, None] * np.array([-toward[1], toward[0]])
+    offsets = _STEPS_ASIDE[:, None] * np.array([-toward[1], toward[0]])
+    if throw is not None:
+        # A sidewall's is in front of the wall that it hangs on.
+        offsets = offsets[offsets @ throw > 0]
     lines = np.asarray(shapely.linestrings(np.stack([at + offsets, wall + offsets], axis=1)))
     bands = shapely.buffer(lines, _CLEARANCE, cap_style="flat")
     which, other = shapely.STRtree(taken).query(bands, "intersects")
     shared = shapely.length(shapely.intersection(bands[which], np.array(taken, dtype=object)[other]))
-    costs = np.arange(len(steps)) * 0.5 + 3 * shapely.length(shapely.difference(lines, floor))
+    costs = np.arange(len(offsets)) * 0.5 + 3 * shapely.length(shapely.difference(lines, floor))
     costs += _THROUGH_A_SYMBOL * shapely.dwithin(lines, others, symbols.RADIUS + 1)
     # A line that only crosses the band is in it for its width.
     np.add.at(costs, which, np.where(shared > 2 * _CLEARANCE + 0.5, shared, 0))

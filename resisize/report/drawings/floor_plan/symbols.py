@@ -9,7 +9,7 @@ from resisize.report.drawings.floor_plan.view import Floats
 from resisize.report.drawings.svg import INK, MUTED, PAPER, WATER, Drawing, Point
 
 RADIUS = 5.5
-"""No symbol reaches farther from its point."""
+"""No symbol reaches farther from its point, but for the tip of a sidewall."""
 WALL, GOVERNING, FARTHEST, DRY, DIMENSION = "#c4c4c4", "#f1f1e6", "#b5cde8", "#a8201a", "#444"
 _HATCH_PT = 5
 
@@ -23,7 +23,7 @@ def sprinkler(drawing: Drawing, at: Point, rating: str, throw: Floats | None = N
             drawing.add("circle", cx=at[0], cy=at[1], r=4.6 * size, fill=fill, stroke=INK, stroke_width=0.9)
         else:
             side = np.array([-throw[1], throw[0]])
-            corners = at + np.array([throw, side * 0.87 - throw / 2, -side * 0.87 - throw / 2]) * 6.2 * size
+            corners = at + throw * 2.4 + np.array([throw * 6, side * 3.6 - throw * 3, -side * 3.6 - throw * 3]) * size
             drawing.lines([[*corners, *corners[:2]]], INK, 0.9, fill=fill)
 
 
@@ -72,7 +72,7 @@ def area(drawing: Drawing, shape: shapely.Geometry, fill: str, color: str = "non
         drawing.lines((shapely.get_coordinates(ring).tolist() for ring in rings), color, 0.6, fill=fill)
 
 
-def dry_floor(drawing: Drawing, patch: shapely.Geometry) -> None:
+def dry_floor(drawing: Drawing, patch: shapely.Polygon | shapely.MultiPolygon) -> None:
     """Hatched, so that it shows without color too."""
     left, top, right, bottom = patch.bounds
     height = bottom - top

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import ceil, cos, radians, sin
+from math import ceil, cos, prod, radians, sin
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -87,31 +87,37 @@ class View:
 
 
 class Fit(NamedTuple):
-    """One turn, scale and window for every level, so that their sheets can be laid over one another."""
-
     scale: Scale
     turn_deg: float
     size: Size
     too_small: bool = False
 
 
-def fit_of(plan: FloorPlan, extents: Sequence[Floats], sizes: Sequence[Size], show: Display) -> Fit:
-    """The largest scale at which each level's points fit one of the windows, else the least that is allowed."""
-    square_deg = _squaring_turn_deg(plan)
-    scales = _SCALES[show.system]
-    for scale in scales:
-        for turn_deg in (square_deg, square_deg + 90):
-            for size in sizes:
-                if all(_fits(points, Fit(scale, turn_deg, size)) for points in extents):
-                    return Fit(scale, turn_deg, size)
-    split = [Fit(scales[-1], turn_deg, size) for turn_deg in (square_deg, square_deg + 90) for size in sizes]
-    fit = min(split, key=lambda it: _most_parts(extents, it))
-    if _most_parts(extents, fit) <= _MOST_PARTS:
+def fits_of(plan: FloorPlan, extents: Sequence[Floats], sizes: Sequence[Size], show: Display) -> list[Fit]:
+    """For each level's points, the largest scale that fits. All have the turn and the window that suit the largest."""
+    square_deg, scales = _squaring_turn_deg(plan), _SCALES[show.system]
+    layouts = [
+        [_fit(points, scales, turn_deg, size) for points in extents]
+        for turn_deg in (square_deg, square_deg + 90)
+        for size in sizes
+    ]
+
+    def rank(fits: list[Fit]) -> tuple[bool, int, int]:
+        parts = sum(prod(_parts(points, fit)) for points, fit in zip(extents, fits, strict=True))
+        return any(fit.too_small for fit in fits), parts, max(fit.scale.ratio for fit in fits)
+
+    return min(layouts, key=rank)
+
+
+def _fit(points_ft: Floats, scales: Sequence[Scale], turn_deg: float, size: Size) -> Fit:
+    """Where no allowed scale fits: the least of them, in parts. Where that takes too many: one that is too small."""
+    fits = [Fit(scale, turn_deg, size) for scale in scales]
+    fit = next((it for it in fits if _fits(points_ft, it)), fits[-1])
+    if prod(_parts(points_ft, fit)) <= _MOST_PARTS:
         return fit
-    spans_ft = np.max([np.ptp(turned(points, square_deg), axis=0) for points in extents], axis=0)
-    least_ratio = (spans_ft * _PT_PER_FT_FULL_SIZE / (np.array(sizes[0]) - 2 * _MARGIN_PT)).max()
-    ratio = ceil(least_ratio / 100) * 100
-    return Fit(Scale(ratio, f"1:{figure(ratio)}"), square_deg, sizes[0], too_small=True)
+    full_size_pt = np.ptp(turned(points_ft, turn_deg), axis=0) * _PT_PER_FT_FULL_SIZE
+    ratio = ceil((full_size_pt / (np.array(size) - 2 * _MARGIN_PT)).max() / 100) * 100
+    return Fit(Scale(ratio, f"1:{figure(ratio)}"), turn_deg, size, too_small=True)
 
 
 def views_of(points_ft: Floats, fit: Fit) -> Iterator[View]:
@@ -131,7 +137,8 @@ def _fits(points_ft: Floats, fit: Fit) -> bool:
 
 
 def _step_ft(fit: Fit) -> Floats:
-    return (np.array(fit.size) - 2 * _OVERLAP_PT) / fit.scale.pt_per_ft
+    steps_ft: Floats = (np.array(fit.size) - 2 * _OVERLAP_PT) / fit.scale.pt_per_ft
+    return steps_ft
 
 
 def _parts(points_ft: Floats, fit: Fit) -> tuple[int, int]:
@@ -139,10 +146,6 @@ def _parts(points_ft: Floats, fit: Fit) -> tuple[int, int]:
         return 1, 1
     columns, rows = np.ptp(turned(points_ft, fit.turn_deg), axis=0) // _step_ft(fit) + 1
     return int(columns), int(rows)
-
-
-def _most_parts(extents: Sequence[Floats], fit: Fit) -> int:
-    return max(int(np.prod(_parts(points, fit))) for points in extents)
 
 
 def _squaring_turn_deg(plan: FloorPlan) -> float:

@@ -1,0 +1,64 @@
+"""A level's drawing as the page holds it, and what the terminal says in its place."""
+
+from xml.etree import ElementTree
+
+import resisize
+from resisize.report.display import Display
+from resisize.report.drawings.floor_plan.level import level_charts
+from resisize.report.drawings.floor_plan.pipes import piping_by_level
+from resisize.report.text import result_text
+from tests.dwelling.floor_plan.test_drawn_home import DEN, TREE, box, drawn, head, piped, room
+
+
+def elements(design):
+    (chart,) = level_charts(resisize.size(design).plan, Display()).values()
+    return list(ElementTree.fromstring(chart.svg).iter())
+
+
+def values(found, attribute):
+    return [it.get(attribute) for it in found if it.get(attribute)]
+
+
+def test_each_part_says_what_it_is():
+    found = elements(drawn(DEN, piping=TREE))
+    assert values(found, "data-sprinkler") == ["a", "b"] and values(found, "data-dry") == []
+    assert set(values(found, "data-pointer")) == {
+        "/rooms/0",
+        "/rooms/0/sprinklers/0",
+        "/rooms/0/sprinklers/1",
+        "/piping/valve",
+        *(f"/piping/pipes/{index}" for index in range(4)),
+    }
+    assert not values(found, "style") and not values(found, "id")
+
+
+def test_dry_floor_is_drawn_and_described():
+    design = drawn(room("Den", box(0, 0, 30, 16), head("a", 8, 8)))
+    assert values(elements(design), "data-dry") == ["/rooms/0"]
+    assert "1 room, 1 sprinkler. Floor is left dry in Den." in result_text(resisize.size(design), Display())
+
+
+def test_names_stay_text():
+    found = elements(drawn(room("<b>Den</b>&", box(0, 0, 16, 16), head('"><a x="', 8, 8))))
+    assert values(found, "data-sprinkler") == ['"><a x="'] and "<b>Den</b>&" in [it.text for it in found]
+    assert {it.tag.partition("}")[2] for it in found} <= {"svg", "g", "path", "circle", "text", "title"}
+
+
+def test_pipe_in_the_joists_is_drawn_with_the_rooms_below_and_a_riser_on_each_level_it_passes():
+    levels = [{"name": name, "elevation_ft": 2 + 10 * n, "ceiling_height_ft": 8} for n, name in enumerate("ABC")]
+    rooms = [
+        room(name, box(0, 0, 12, 12), *heads, level=name)
+        for name, *heads in (("A", head("a", 6, 6)), ("B",), ("C", head("c", 6, 6)))
+    ]
+    piping = piped(("valve", "up"), ("up", "a"), ("up", "top"), ("top", "c"))
+    piping["joints"] = [
+        {"id": name, "x_ft": 0, "y_ft": 0, "elevation_ft": ft} for name, ft in (("up", 11), ("top", 30))
+    ]
+    by_level = piping_by_level(resisize.size(drawn(*rooms, levels=levels, stories=3, piping=piping)).plan)
+    assert [[it.pipe.end for it in level.pipes] for level in by_level] == [["up", "a", "top"], ["top"], ["top", "c"]]
+    assert [bool(level.valve_ft) for level in by_level] == [True, False, False]
+
+
+def test_the_terminal_lists_the_materials():
+    text = " ".join(result_text(resisize.size(drawn(DEN, piping=TREE)), Display("si")).split())
+    assert "Pipe, 1 in. CPVC 12.19 m" in text and "Fictional One, pendent, 155 °F (68 °C) 2" in text

@@ -1,0 +1,172 @@
+"""A drawn home's sheets, read back and measured from the PDF."""
+
+import re
+from collections import Counter
+from functools import cache, partial
+
+import numpy as np
+import pytest
+import shapely
+import typst
+
+from tests.dwelling.designer.test_drawn_design import generated_house
+from tests.dwelling.floor_plan.test_drawn_home import DEN, TREE, box, drawn, head, piped, room
+from tests.dwelling.helpers import faults
+from tests.homes import example
+from tests.pdfs import pages
+from tests.report.cases import packet
+from tests.report.floor_plan import houses
+from tests.report.floor_plan.houses import TWO_STORY, covered_text, one_room, printed_runs, sheets
+
+pytestmark = pytest.mark.slow
+HOUSES = {
+    "example": partial(example, "drawn-house"),
+    "two stories": partial(houses.designed, TWO_STORY),
+    "turned": partial(houses.turned_house, TWO_STORY, 117),
+    "mirrored in SI": lambda: houses.turned_house(TWO_STORY, 33, mirrored=True) | {"display_units": "si"},
+    "sidewalls": houses.with_sidewalls,
+    "looped": houses.looped,
+    "dry": houses.with_dry_floor,
+    "mansion": houses.mansion,
+    "long names": houses.with_long_names,
+    **{f"seed {seed}": partial(lambda it: houses.designed(generated_house(it)), seed) for seed in range(5)},
+}
+
+
+@cache
+def house(name):
+    design = HOUSES[name]()
+    return design, packet(design)
+
+
+def lettering(page):
+    return [text for text, _ in printed_runs(page)]
+
+
+def sheet_texts(pdf):
+    return [text for text in pages(pdf) if "Sprinkler plan:" in text]
+
+
+@pytest.mark.parametrize("name", HOUSES)
+def test_everything_is_labeled_and_no_text_covers_another(name):
+    design, pdf = house(name)
+    found = Counter()
+    for page in sheets(pdf):
+        assert covered_text(page) == []
+        assert all(shapely.box(26, 25, 1198, 775).contains(ink) for text, ink in printed_runs(page) if text)
+        found.update(lettering(page))
+    assert "NO ROOM FOR" not in " ".join(sheet_texts(pdf))
+    assert {found[it["id"]] for each in design["rooms"] for it in each.get("sprinklers", [])} == {1}
+    sizes = sum(count for text, count in found.items() if re.match(r'[\d/-]+"( ×|$)', text))
+    assert sizes >= len(design["piping"]["pipes"])
+
+
+def test_covered_text_is_noticed():
+    source = b"#set page(width: 17in, height: 11in)\n#place[Kitchen]#place(dx: 20pt, dy: 3pt)[S12]"
+    assert covered_text(sheets(typst.compile(source))[0]) == [("Kitchen", "S12")]
+
+
+@pytest.mark.parametrize(
+    ("width_ft", "length_ft", "units", "scale", "ratio"),
+    [
+        (20, 12, "us", '1/2" = 1\'-0"', 24),
+        (45, 30, "us", '1/4" = 1\'-0"', 48),
+        (30, 60, "us", '1/4" = 1\'-0"', 48),
+        (80, 40, "us", '3/16" = 1\'-0"', 64),
+        (120, 60, "us", '1/8" = 1\'-0"', 96),
+        (45, 30, "si", "1:50", 50),
+    ],
+)
+def test_the_stated_scale_is_true_on_paper(width_ft, length_ft, units, scale, ratio):
+    pdf = packet(one_room(width_ft, length_ft, display_units=units))
+    (page,) = sheets(pdf)
+    assert f"Scale {scale}." in sheet_texts(pdf)[0]
+    # The room is all dry floor or tint, inside gray walls. Its clear size is measured at 144 dots to the inch.
+    pixels = page.render(scale=2).to_numpy()[:, :, :3].astype(int)
+    gray = (np.abs(pixels - 196) < 3).all(axis=2)
+    for axis, feet in ((0, max(width_ft, length_ft)), (1, min(width_ft, length_ft))):
+        # No rule of a panel is this long.
+        walls = np.flatnonzero(gray.sum(axis=axis) > 700)
+        # The wall's own line takes up to 3 dots.
+        assert np.diff(walls).max() == pytest.approx(feet * 12 / ratio * 144 + 2, abs=2)
+    runs = printed_runs(page)
+    (zero,) = [ink.centroid for text, ink in runs if text == "0"]
+    marks = {
+        float(text): ink.centroid.x
+        for text, ink in runs
+        if re.fullmatch(r"[\d.]+", text) and abs(ink.centroid.y - zero.y) < 1
+    }
+    inches = max(marks) * (1 / 0.0254 if units == "si" else 12)
+    assert marks[max(marks)] - zero.x == pytest.approx(inches / ratio * 72, abs=0.5)
+
+
+def test_a_sheet_has_what_a_reviewer_looks_for():
+    first, second = sheet_texts(house("example")[1])
+    job = "Example Owner", "12 Example Lane", "Example Plumbing, 555-0100", "2026-01-15", "Code (2024), Section P2904"
+    supply = "62 psi static", "Utility letter of 2026-01-08", "1-1/4 in., 70 ft long", "gypsum board, 3/8 in."
+    for part in (*job, *supply, "Not-a-real-head", "NORTH"):
+        assert part in first and part in second
+    assert "Sheet 1 of 2" in first and "Sheet 2 of 2" in second and "PLAN NORTH" not in first
+    assert "GOVERNING ROOM" in first and "FARTHEST" in first and "FARTHEST" not in second
+    assert "9'-0\" up to Second floor" in first and "9'-0\" down to First floor" in second
+    assert "SKYLIGHT" in second and "CLG 8'-0\"" in second
+
+
+def test_dimensions_and_pipe_lengths_are_those_worked_by_hand():
+    den = room("Den", box(0, 0, 12, 14), head("a", 5.25, 6.5), ceiling_slope_in_12=3)
+    design = drawn(den, piping=piped(("valve", "up"), ("up", "c"), ("c", "a"), joints=[("c", 0, 6.5)]))
+    design["code_edition"] = "irc_2024"
+    us, si = (" | ".join(lettering(*sheets(packet(design | {"display_units": it})))) for it in ("us", "si"))
+    # Each is once a dimension and once a pipe. With the 8 ft rise they make the run.
+    assert [us.count(it) for it in ("5'-3\"", "6'-6\"", "8'-0\" vertical", "RUN 19'-9\"", "SLOPE 3:12")] == [
+        2,
+        2,
+        1,
+        1,
+        1,
+    ]
+    assert [si.count(it) for it in ("1.60 m", "1.98 m", "RUN 6.02 m", "PLAN NORTH")] == [2, 2, 1, 1]
+
+
+def test_a_failing_sheet_says_so_and_shows_why():
+    first, second = sheet_texts(house("dry")[1])
+    assert "THIS DESIGN FAILS" in first and "THIS DESIGN FAILS" in second
+    assert (first.count("NOT COVERED"), second.count("NOT COVERED")) == (2, 0)
+    assert "Pendent, intermediate" in first and "BEAMS 8 in." in first
+
+
+def test_what_was_not_answered_is_not_stated():
+    text = sheet_texts(house("two stories")[1])[0]
+    assert "NOT READY FOR PERMIT" in text and "Its cover: not given" in text and "flat and smooth" not in text
+
+
+def test_a_large_level_is_split_and_a_vast_one_says_that_its_scale_is_too_small():
+    parts = sheet_texts(house("mansion")[1])
+    assert len(parts) > 1 and all('Scale 1/8"' in it and "continues past the match lines" in it for it in parts)
+    (vast,) = sheet_texts(packet(one_room(900, 400)))
+    assert "THIS SCALE IS UNDER 1/8 IN. TO THE FOOT" in vast
+
+
+def test_a_sheet_owns_up_to_labels_that_had_no_room():
+    rooms = [room(f"{'Closet ' * 12}{n}", box(n % 15, n // 15, n % 15 + 0.9, n // 15 + 0.9)) for n in range(150)]
+    pdf = packet(drawn(*rooms, room("Hall", box(16, 0, 110, 60), head("a", 20, 5))))
+    assert "NO ROOM FOR" in sheet_texts(pdf)[0] and covered_text(sheets(pdf)[0]) == []
+
+
+def test_a_calculated_home_names_its_joints_and_its_drawn_pipe():
+    design, pdf = house("looped")
+    assert {it["id"] for it in design["piping"]["joints"]} <= set(lettering(*sheets(pdf)))
+    # Two lines of 82.5 ft, 14.5 ft across each end, 6 ft to the first, and the 8 ft rise.
+    assert "3/4 in. CPVC 208 ft 111 ft" in pages(pdf)[0] and "psi to spare in all" in pages(pdf)[-1]
+
+
+def test_the_rest_of_the_packet_follows_the_plan():
+    texts = pages(packet(drawn(DEN, piping=TREE)))
+    assert "1 in. CPVC, 40 ft developed" in texts[0]
+    assert "a, b 2 4.9" in texts[1] and "Pipe, 1 in. CPVC 40 ft" in texts[1]
+    assert "From valve" not in " ".join(texts)
+
+
+def test_a_level_name_that_cannot_print_is_refused():
+    levels = [{"name": "一階", "elevation_ft": 2, "ceiling_height_ft": 8}]
+    assert list(faults(drawn(DEN, piping=TREE, levels=levels), packet)) == ["/levels/0/name"]
