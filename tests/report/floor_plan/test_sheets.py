@@ -87,8 +87,8 @@ def test_the_stated_scale_is_true_on_paper(width_ft, length_ft, units, scale, ra
     for axis, feet in ((0, max(width_ft, length_ft)), (1, min(width_ft, length_ft))):
         # No rule of a panel is this long.
         walls = np.flatnonzero(gray.sum(axis=axis) > 700)
-        # The wall's own line takes up to 3 dots.
-        assert np.diff(walls).max() == pytest.approx(feet * 12 / ratio * 144 + 2, abs=2)
+        # From gray dot to gray dot adds one, and the walls' own lines with their soft edges one to three more.
+        assert np.diff(walls).max() == pytest.approx(feet * 12 / ratio * 144 + 3, abs=1.5)
     runs = printed_runs(page)
     (zero,) = [ink.centroid for text, ink in runs if text == "0"]
     marks = {

@@ -122,6 +122,7 @@ def inside(lines: Sequence[Line], shape: shapely.Polygon, reading: Floats = LEVE
     if (high - low < 2 * half).any():
         centers = centers[:0]
     costs = np.hypot(*(centers - shapely.get_coordinates(shape.centroid)).T) / (high - low).max() * 30
+    shapely.prepare(shape)
     fits = shapely.contains(shape, Spots(lines, centers, costs, reading).boxes)
     return Spots(lines, centers[fits], costs[fits], reading)
 

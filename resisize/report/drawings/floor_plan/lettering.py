@@ -77,7 +77,7 @@ class Lettering:
     def place(self, first: Sequence[Label], others: Sequence[Label]) -> None:
         """Place those with a clear spot by their subject, the ones with least choice first, and then the rest."""
         self._tree, self._tree_costs = shapely.STRtree(self._shapes), np.array(self._costs)
-        labels = [(it, [self._way(spots) for spots in it.ways]) for it in (*first, *others)]
+        labels = [(it, self._likely_ways(it)) for it in (*first, *others)]
         labels[len(first) :] = sorted(labels[len(first) :], key=lambda it: _choice(it[1]))
         crowded = []
         for label, ways in labels:
@@ -85,9 +85,10 @@ class Lettering:
             if best and best.cost < OVER_A_LINE:
                 self._take(best)
             else:
-                crowded.append((label, ways))
+                crowded.append(label)
         # The small go first, and keep near their subjects.
-        for label, ways in sorted(crowded, key=lambda it: len(it[0].lines)):
+        for label in sorted(crowded, key=lambda it: len(it.lines)):
+            ways = [self._way(spots) for spots in label.ways]
             for spots in label.led_ways():
                 ways.append(self._way(spots))
                 best = self._best(label, ways)
@@ -97,6 +98,14 @@ class Lettering:
                 self._take(best)
             else:
                 self.left_out += 1
+
+    def _likely_ways(self, label: Label) -> list[_Way]:
+        """Its first ways, until they offer plenty of choice. Weighing them all takes long."""
+        ways: list[_Way] = []
+        for spots in label.ways:
+            if _choice(ways) < _PLENTY:
+                ways.append(self._way(spots))
+        return ways
 
     def _take(self, placed: _Placed) -> None:
         self._placed.append(placed)

@@ -151,7 +151,7 @@ def room_label(room: PlanRoom, level: PlanLevel, canvas: Canvas) -> Label | None
     forms = [([*wide, *notes], 0), ([*narrow, *notes], 8)]
     forms += [(_smaller([*narrow, *notes]), 25), (_smaller([*narrow, *notes[usual:]]), 45)]
     ways = [inside(lines, floor).dearer(cost + 12) for lines, cost in forms]
-    ways.append(ways[0]._replace(margin=6).dearer(-12))
+    ways.insert(0, ways[0]._replace(margin=6).dearer(-12))
     ways += [inside(lines, floor, UPWARD).dearer(cost + 35) for lines, cost in forms[::3]]
     return Label(_smaller([*narrow, *notes]), _clear_point(room, floor, canvas), ways, leader_cost=_NAME_LED_IN_COST)
 
