@@ -1,4 +1,4 @@
-"""Report how many homes a second the API sizes on loopback, and how long one takes beside commercial jobs.
+"""Report how many homes a second the API sizes on loopback, at 50 connections. The target is no errors.
 
 python -m benchmarks.load [SECONDS]
 """
@@ -8,64 +8,60 @@ import statistics
 import subprocess
 import sys
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from http.client import HTTPConnection
+from http.client import HTTPConnection, HTTPException
 
 from tests.homes import example
 from tests.servers import served
 
-WORKERS, CONNECTIONS, ROUNDS, GRIDS = 2, 16, 5, 8
-HOME = json.dumps(example("from-a-data-sheet")).encode()  # 12 rooms
-GRID = json.dumps(example("building-shop") | {"layout": "grid", "length_ft": 260, "width_ft": 200}).encode()
+WORKERS, CONNECTIONS, ROUNDS = 2, 50, 5
+HOME = example("from-a-data-sheet")  # 12 rooms
 
 
-def post(host, design):
-    """Return the milliseconds that one request takes, on a connection of its own, as from nginx."""
-    start = time.perf_counter()
-    with closing(HTTPConnection(host)) as connection:
-        connection.request("POST", "/api/v1/size", design, {"Content-Type": "application/json"})
-        response = connection.getresponse()
-        body = response.read()
-    assert response.status == 200, body
-    return (time.perf_counter() - start) * 1000
+def sent(address, body, route="size"):
+    """Return a connection of its own, as from nginx, on which this request has been sent."""
+    connection = HTTPConnection(address.removeprefix("http://"), timeout=300)
+    connection.request("POST", f"/api/v1/{route}", body, {"Content-Type": "application/json"})
+    return connection
 
 
-def homes_a_second(host, seconds):
-    start = time.perf_counter()
+def status_of(address, body, route="size"):
+    """Return the status once the whole answer has come, or the name of what went wrong."""
+    try:
+        with closing(sent(address, body, route)) as connection:
+            response = connection.getresponse()
+            response.read()
+            return response.status
+    except (OSError, HTTPException) as error:
+        return type(error).__name__
+
+
+def one_round(address, seconds):
+    """Return the count of each status, and the requests a second."""
+    body, start = json.dumps(HOME).encode(), time.perf_counter()
 
     def keep_posting(_):
-        count = 0
+        statuses = Counter()
         while time.perf_counter() < start + seconds:
-            post(host, HOME)
-            count += 1
-        return count
+            statuses[status_of(address, body)] += 1
+        return statuses
 
     with ThreadPoolExecutor(CONNECTIONS) as clients:
-        answered = sum(clients.map(keep_posting, range(CONNECTIONS)))
-    return answered / (time.perf_counter() - start)
-
-
-def times_beside_grids(host):
-    times = []
-    with ThreadPoolExecutor(GRIDS) as clients:
-        jobs = [clients.submit(post, host, GRID) for _ in range(GRIDS)]
-        while not all(job.done() for job in jobs):
-            times.append(post(host, HOME))
-    for job in jobs:
-        job.result()
-    return times
+        statuses = sum(clients.map(keep_posting, range(CONNECTIONS)), Counter())
+    return statuses, statuses.total() / (time.perf_counter() - start)
 
 
 def main(seconds=3.0):
     with served("--workers", str(WORKERS), stdout=subprocess.DEVNULL) as address:
-        host = address.removeprefix("http://")
-        rates = [homes_a_second(host, seconds) for _ in range(ROUNDS)]
-        print(f"{statistics.median(rates):.0f} homes a second ({min(rates):.0f} to {max(rates):.0f})")
-        print(f"one home alone: median {statistics.median(post(host, HOME) for _ in range(50)):.1f} ms")
-        times = times_beside_grids(host)
-        print(f"beside {GRIDS} large grids: median {statistics.median(times):.0f} ms, at worst {max(times):.0f} ms")
+        counts, rates = zip(*(one_round(address, seconds) for _ in range(ROUNDS)), strict=True)
+    statuses = sum(counts, Counter())
+    errors = {status: count for status, count in statuses.items() if status != 200}
+    print(f"{statistics.median(rates):.0f} homes a second ({min(rates):.0f} to {max(rates):.0f})")
+    print(f"{statuses.total():,} requests at {CONNECTIONS} connections; errors: {errors or 'none'}")
+    return int(bool(errors))
 
 
 if __name__ == "__main__":
-    main(*map(float, sys.argv[1:]))
+    sys.exit(main(*map(float, sys.argv[1:])))
