@@ -1,4 +1,4 @@
-"""Report what one worker and its children hold after 20 PDFs of a 52,000 sq ft grid, and then 20 of homes and shops.
+"""Report what one worker and its children hold after 20 PDFs of a 52,000 sq ft grid, and then 6 of homes and shops.
 
 python -m benchmarks.memory
 """
@@ -31,8 +31,8 @@ def main():
     with started(stdout=subprocess.DEVNULL) as (address, server):
         large = held_mb(address, server, [GRID] * PDFS)
         print(f"after {PDFS} large PDFs: {sum(large)} MB, of {large}", flush=True)
-        mixed = held_mb(address, server, [HOME, example("building-shop")] * (PDFS // 2))
-        print(f"and {PDFS} small ones: {sum(mixed)} MB, of {mixed}")
+        mixed = held_mb(address, server, [HOME, example("building-shop")] * 3)
+        print(f"and 6 small ones: {sum(mixed)} MB, of {mixed}")
     return int(sum(large) > MOST_MB)
 
 
