@@ -6,8 +6,8 @@ from functools import partial
 from itertools import combinations, islice
 from typing import TypeAlias
 
-from resisize.core.figures import joined
-from resisize.core.pipe import NOMINAL_INCHES
+from resisize.core.figures import figure, joined
+from resisize.core.pipe import MATERIALS, NOMINAL_INCHES
 from resisize.core.pointers import with_changes
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.hydraulic.calculation import HydraulicCalculation, calculate_or_list_missing
@@ -22,9 +22,11 @@ from resisize.dwelling.remedies.trial import passes_by_hydraulics
 from resisize.dwelling.result import Missing, Remedy
 from resisize.dwelling.rules import SYSTEM_RULES, hold
 from resisize.dwelling.rules.job import Job
-from resisize.dwelling.run import laid_pipes
+from resisize.dwelling.run import laid_pipes, states_fittings
 
 _SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2")
+_FITTINGS_SHARE = 0.25
+"""What note b of Table P2904.6.2(1) allows for a service's fittings."""
 Variants: TypeAlias = Callable[[Dwelling], Iterator[Remedy]]
 
 
@@ -46,6 +48,8 @@ def hydraulic_remedies(failed: HydraulicCalculation) -> list[Remedy]:
         found = list(islice(sets, None if count == 1 else MOST_COMBINED))
         if found or not search.passes([variants[-1] for variants in offers]):
             break
+    # Naming the service's pipe costs nothing, so where that alone could do it comes first.
+    found[:0] = [[it] for it in search.calculable(_service_as_pipe) if search.passes([it])]
     # More pressure comes last: alone if it is enough, else on top of all that the pipework can give.
     pressure = search.with_pressure([])
     if not pressure and not found:
@@ -137,3 +141,16 @@ def _wider_run(home: Dwelling) -> Iterator[Remedy]:
             changes=changes,
             confirm=change_kinds.NEW_EQUIVALENT_LENGTH if by_maker else None,
         )
+
+
+def _service_as_pipe(home: Dwelling) -> Iterator[Remedy]:
+    """The table is for the narrowest pipe that a service may be. Copper is wider, and loses less."""
+    service = home.service
+    if not service or states_fittings(service) or service.material not in (None, "copper_k", "copper_l"):
+        return
+    material, fittings_ft = service.material or "copper_k", round(service.length_ft * _FITTINGS_SHARE, 1)
+    yield Remedy(
+        summary=f"Calculate the service as {MATERIALS.labels[material]}, if it is, with fittings of up to {figure(fittings_ft)} ft",
+        changes={"/service/material": material, "/service/equivalent_length_ft": fittings_ft},
+        confirm="Enter the service pipe's true material, and count its fittings.",
+    )

@@ -278,3 +278,15 @@ def test_over_600_sprinklers_are_refused(sprinklers):
 
 def test_600_sprinklers_are_sized():
     assert resisize.size(with_run(rooms=[{"name": "Den", "sprinklers": [{**HEAD, "count": 100}]}] * 6)).status == "pass"
+
+
+def test_naming_the_services_pipe_is_a_remedy_before_any_digging():
+    # 75 ft of 1 in. type K copper, fittings included, loses 13.5 psi where the table gives 22.4.
+    design = with_run(changes={"/supply/pressure_psi": PLAIN_PSI - 8})
+    remedy = resisize.size(design).remedies[0]
+    assert remedy.changes == {"/service/material": "copper_k", "/service/equivalent_length_ft": 15} and remedy.confirm
+    fixed = resisize.size(with_changes(design, remedy.changes))
+    assert (fixed.status, fixed.pressure.service_loss_psi) == (
+        "pass",
+        pytest.approx(friction_psi(26, 0.995, 75), abs=0.01),
+    )
