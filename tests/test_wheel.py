@@ -4,6 +4,7 @@ import sys
 from urllib.request import urlopen
 
 import pytest
+from pypdf import PdfReader
 
 from tests.homes import EXAMPLES, ROOT
 from tests.servers import served
@@ -25,6 +26,10 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     assert found.startswith(str(target))
     assert "85 ft of 165 ft" in run(command, "size", EXAMPLES / "two-story.json", "--pdf", "out.pdf", env=environment)
     assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")
+    plan = EXAMPLES / "to-design" / "floor-plan.json"
+    assert "READY FOR PERMIT" in run(command, "design", plan, "--pdf", "drawn.pdf", env=environment)
+    sheets = [page for page in PdfReader(tmp_path / "drawn.pdf").pages if page.mediabox.width == 17 * 72]
+    assert len(sheets) == 2
     with served(command=command, env=environment, cwd=tmp_path) as address:
         with urlopen(address, b"action=example") as page:
             assert b"85 ft of 165 ft" in page.read()

@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import count
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from resisize.core.errors import Fault
 from resisize.core.input import first_faults
@@ -173,7 +174,7 @@ class Drawing:
                 cold_ft += line.difference(floor).length
         return cold_ft
 
-    def _warm_floor(self, level: str) -> shapely.Geometry:
+    def _warm_floor(self, level: str) -> BaseGeometry:
         heated = [it.floor for it in self.outlines[level] if self.home.rooms[self.index_of[it.name]].is_heated]
         return (
             shapely.union_all(shapely.buffer(heated, _THICKEST_WALL_FT, join_style="mitre"))

@@ -149,8 +149,9 @@ def _service_as_pipe(home: Dwelling) -> Iterator[Remedy]:
     if not service or states_fittings(service) or service.material not in (None, "copper_k", "copper_l"):
         return
     material, fittings_ft = service.material or "copper_k", round(service.length_ft * _FITTINGS_SHARE, 1)
+    pipe = MATERIALS.labels[material]
     yield Remedy(
-        summary=f"Calculate the service as {MATERIALS.labels[material]}, if it is, with fittings of up to {figure(fittings_ft)} ft",
+        summary=f"Calculate the service as {pipe}, if it is, with fittings of up to {figure(fittings_ft)} ft",
         changes={"/service/material": material, "/service/equivalent_length_ft": fittings_ft},
         confirm="Enter the service pipe's true material, and count its fittings.",
     )
