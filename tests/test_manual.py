@@ -136,6 +136,10 @@ def test_every_page_and_picture_is_linked_to():
     assert set((ROOT / "docs").rglob("*.*")) - linked == set()
 
 
+def test_pictures_are_small():
+    assert [picture.name for picture in (ROOT / "docs").rglob("*.png") if picture.stat().st_size >= 120_000] == []
+
+
 def test_the_pages_that_code_names_exist():
     folders = ("resisize", "templates", "examples", "tests", "benchmarks")
     files = [it for folder in folders for it in (ROOT / folder).rglob("*") if it.suffix in (".py", ".js", ".html")]
