@@ -2,6 +2,10 @@
 
 from collections.abc import Iterator
 
+import shapely
+from shapely.affinity import rotate
+from shapely.geometry.base import BaseGeometry
+
 from resisize.dwelling.designer.routing.loops import loops
 from resisize.dwelling.designer.routing.routes import routes
 from resisize.dwelling.designer.routing.space import RouteLevel
@@ -10,9 +14,12 @@ from resisize.dwelling.document.plan import level_of
 from resisize.dwelling.floor_plan.drawing import Drawing
 from resisize.dwelling.floor_plan.pipework import Pipework
 from resisize.dwelling.flow import Demand
+from resisize.dwelling.room import LIGHTS, OBSTRUCTIONS, Fixture
 
 # Ours: whatever the flow, an installer runs a trunk to this many sprinklers.
 _TRUNK_FEEDS = 4
+_SET_INTO_THE_CEILING = ("skylight", *OBSTRUCTIONS.labels, *LIGHTS)
+_PASSING_FT = 0.5
 
 
 def with_ids(home: Dwelling) -> Dwelling:
@@ -73,9 +80,19 @@ def _route_levels(drawing: Drawing) -> list[RouteLevel]:
             room = home.rooms[drawing.index_of[outline.name]]
             (heated if room.is_heated else unheated).append(outline.corners_ft)
         ids = [placed.id for placed in drawing.sprinklers.values() if placed.room_index in indexes]
+        fixtures = (it for index in sorted(indexes) for it in home.rooms[index].fixtures)
+        obstacles = [_in_the_ceiling(it) for it in fixtures if it.type in _SET_INTO_THE_CEILING]
         if indexes:
-            found.append(RouteLevel(level.elevation_ft + level.ceiling_height_ft, heated, unheated, ids))
+            found.append(RouteLevel(level.elevation_ft + level.ceiling_height_ft, heated, unheated, ids, obstacles))
     return found
+
+
+def _in_the_ceiling(fixture: Fixture) -> BaseGeometry:
+    """A skylight's well, or the box of a fan or light, with room for a pipe to pass."""
+    width_ft, length_ft = (fixture.width_ft, fixture.length_ft) if fixture.type == "skylight" else (0, 0)
+    along, across = length_ft / 2 + _PASSING_FT, width_ft / 2 + _PASSING_FT
+    box = shapely.box(fixture.x_ft - along, fixture.y_ft - across, fixture.x_ft + along, fixture.y_ft + across)
+    return rotate(box, fixture.facing_deg)
 
 
 def _with_pipework(home: Dwelling, drawn: Pipework, pipework: Pipework) -> Dwelling:

@@ -137,7 +137,11 @@ def _as_found(items: list[ChecklistItem], again: Resizing) -> list[ChecklistItem
 
 def _open_in_the_design(again: Resizing) -> list[OpenItem]:
     """What an inspector enters settles nothing in the design, and its designer vouched only for what was designed."""
-    items = {item.code: item for result in (again.as_typed, again.sized, again.approved) for item in result.open_items}
+    # Pipe that does not pass as it was built is the builder's fault, and another check reports it.
+    as_built = (
+        item for result in (again.as_typed, again.sized) for item in result.open_items if item.code != PIPE_SIZED
+    )
+    items = {item.code: item for item in (*as_built, *again.approved.open_items)}
     vouched = {check.code: check.declaration for check in again.approved.checks}
     for check in again.sized.checks:
         if check.declared_by and check.declaration != vouched[check.code]:

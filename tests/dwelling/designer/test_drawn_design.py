@@ -11,7 +11,7 @@ from resisize.core.pointers import with_changes
 from tests.dwelling.drawn_rooms import turned
 from tests.dwelling.floor_plan.test_drawn_home import VALVE, box, drawn, head, room
 from tests.dwelling.helpers import faults, listing, row
-from tests.dwelling.plan_oracle import Level
+from tests.dwelling.plan_oracle import Level, distance_to_edge
 from tests.homes import example
 
 pytestmark = pytest.mark.slow
@@ -89,6 +89,10 @@ def test_the_example_is_what_its_plan_gives_and_is_ready_for_permit():
     designed = resisize.design(example("to-design/floor-plan"))
     assert designed.result.headline == resisize.size(example("drawn-house")).headline == "Ready for permit"
     assert resisize.design(designed.design).design == designed.design
+    downstairs = [
+        (it.start_ft[:2], it.end_ft[:2]) for it in designed.result.plan.pipes if it.start_ft[2] == it.end_ft[2] == 11
+    ]
+    assert min(distance_to_edge((9, 10), *pipe) for pipe in downstairs) >= 0.5, "pipe passes through the fan's box"
 
 
 def test_what_the_user_drew_stays():

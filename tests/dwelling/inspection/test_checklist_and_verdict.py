@@ -132,3 +132,9 @@ def test_the_checks_are_the_items_and_the_sizing():
     ]
     assert (check(result, "as_built_sizing"), check(result, "sign_and_manual")) == ("fail", "not_checked")
     assert result.open_items[0].pointer == "/answers/sign_and_manual"
+
+
+def test_a_run_built_too_long_is_not_blamed_on_the_design():
+    as_built = {"piping": {"length_ft": 900}}
+    result = resisize.inspect({"design": COMPLETE, "stage": "preconcealment", "answers": {}, "as_built": as_built})
+    assert (result.status, result.design_open_items) == ("fail", [])

@@ -24,6 +24,8 @@ _CHASE_FT = 1.5
 _ALONG_A_WALL = 1.5
 _UNHEATED = 25.0
 _OUTDOORS = 60.0
+# For each pipe that passes something set into the ceiling.
+_PAST_AN_OBSTACLE_FT = 20.0
 # For each riser that is not in an inside wall.
 _IN_A_CHASE_FT = 8.0
 _IN_THE_OPEN_FT = 30.0
@@ -38,6 +40,8 @@ class RouteLevel:
     heated: Sequence[Outline]
     unheated: Sequence[Outline] = ()
     sprinklers: Sequence[str] = ()
+    obstacles: Sequence[BaseGeometry] = ()
+    """What is set into the ceiling, such as a fan's box or a skylight's well."""
 
 
 def wall_axes(levels: Sequence[RouteLevel]) -> Floats:
@@ -70,7 +74,9 @@ class Ceiling:
         self._clear = shapely.union_all(shapely.buffer(rooms, -_WALL_CLEARANCE_FT, join_style="mitre"))
         self._inner = self.heated.buffer(-_WALL_CLEARANCE_FT, join_style="mitre")
         self._walls = self._floors.boundary if rooms else self._floors
-        shapely.prepare([self.heated, self.house, self._floors, self._clear, self._inner, self._walls])
+        obstacles = shapely.union_all([obstacle for level in levels for obstacle in level.obstacles])
+        self._obstacles = shapely.transform(obstacles, lambda points: points @ axes)
+        shapely.prepare([self._obstacles, self.heated, self.house, self._floors, self._clear, self._inner, self._walls])
 
     def corners(self) -> Floats:
         """Return a point beside each corner that juts into the heated house, where pipe can turn round it."""
@@ -113,10 +119,12 @@ class Ceiling:
         along = np.linspace(0.1, 0.9, 5)[:, None, None]
         x, y = np.moveaxis(starts + along * (ends - starts), 2, 0)
         per_ft = np.where(shapely.contains_xy(self._clear, x, y).any(axis=0), 1, _ALONG_A_WALL)
-        leaves = ~shapely.covers(self.heated, shapely.linestrings(np.stack([starts, ends], axis=1)))
+        lines = shapely.linestrings(np.stack([starts, ends], axis=1))
+        leaves = ~shapely.covers(self.heated, lines)
         # A pipe can clip a corner between two samples.
         per_ft[leaves] = np.maximum(self.cold_factors(x[:, leaves], y[:, leaves]).mean(axis=0), _UNHEATED / len(along))
         costs_ft: Floats = per_ft * np.hypot(*(ends - starts).T)
+        costs_ft += _PAST_AN_OBSTACLE_FT * shapely.intersects(self._obstacles, lines)
         return costs_ft
 
     def cold_factors(self, x: Floats, y: Floats) -> Floats:
