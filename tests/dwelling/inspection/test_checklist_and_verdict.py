@@ -135,6 +135,6 @@ def test_the_checks_are_the_items_and_the_sizing():
 
 
 def test_a_run_built_too_long_is_not_blamed_on_the_design():
-    as_built = {"piping": {"length_ft": 900}}
+    as_built = {"piping": {"length_ft": 3000}}
     result = resisize.inspect({"design": COMPLETE, "stage": "preconcealment", "answers": {}, "as_built": as_built})
     assert (result.status, result.design_open_items) == ("fail", [])
