@@ -31,6 +31,7 @@ def test_the_page_shows_that_a_pdf_is_being_made(visit):
     page.route("/", lambda route: held.append(route))
     page.locator("button[value=pdf]").first.click()
     expect(page.locator(".when-waiting")).to_be_visible()
+    expect(page.locator("#verdict")).to_be_hidden()  # On a phone it would cover the notice.
     with page.expect_download():
         held[0].continue_()
     expect(page.locator(".when-waiting")).to_be_hidden()

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -113,7 +114,7 @@ def test_a_job_is_stopped_at_the_deadline_and_says_so(client):
 def lane():
     lane = Lane(int)
     yield lambda *job: lane.run(Patience(time.monotonic() + 60, bool), *job)
-    lane.stop()
+    lane.close()
 
 
 @pytest.mark.slow
@@ -176,7 +177,7 @@ def start_endless(address, server):
 
 
 @pytest.mark.slow
-def test_short_work_passes_a_full_lane_and_abandoned_jobs_end():
+def test_short_work_passes_a_full_lane_and_a_job_ends_with_its_client_or_ctrl_c():
     with started() as (address, server), ThreadPoolExecutor(lanes.MOST_JOBS) as readers:
         running, child = start_endless(address, server)
         waiting = [send(address, GRID) for _ in range(lanes.MOST_JOBS)]
@@ -192,7 +193,10 @@ def test_short_work_passes_a_full_lane_and_abandoned_jobs_end():
                 client.shutdown(socket.SHUT_RDWR)
                 client.close()
         until(lambda: has_ended(child))
-        assert post(address, "size", GRID)["kind"] == "building"
+        client, child = start_endless(address, server)
+        with client:
+            server.send_signal(signal.SIGINT)
+            assert server.wait(20) == 0 and has_ended(child)
 
 
 @contextmanager

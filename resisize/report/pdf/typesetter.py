@@ -55,13 +55,20 @@ def _embedded_fonts() -> Any:
 def _typeset_here(template: str, inputs: dict[str, str]) -> bytes:
     import typst
 
-    run = functools.partial(typst.compile, font_paths=_embedded_fonts(), ignore_system_fonts=True)
+    fonts = _embedded_fonts()
     for _ in range(_EMPTY_RUNS):
-        run(b"")
+        typst.compile(b"", font_paths=fonts, ignore_system_fonts=True)
     tagged = len(inputs["report"]) <= _MOST_TAGGED_CHARACTERS
     try:
         # PDF/A-3 suits a permit office's archive, allows an attachment, and refuses to print an empty box.
-        return run(template, sys_inputs=inputs, pdf_standards=["a-3b"], pdf_tags=tagged)
+        return typst.compile(
+            template,
+            font_paths=fonts,
+            ignore_system_fonts=True,
+            sys_inputs=inputs,
+            pdf_standards=["a-3b"],
+            pdf_tags=tagged,
+        )
     except typst.TypstError as error:
         if missing := _NO_GLYPH.findall(error.diagnostic):
             raise UnprintableError([_unescaped(text) for text in dict.fromkeys(missing)]) from None

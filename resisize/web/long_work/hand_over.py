@@ -139,6 +139,6 @@ def warm_up() -> None:
 
 
 def stop_children() -> None:
-    """Kill this process's children."""
+    """Kill this process's children, for good."""
     for lane in _LANES.values():
-        lane.stop()
+        lane.close()

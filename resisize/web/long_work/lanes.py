@@ -41,7 +41,7 @@ class OverdueError(Exception):
 
 
 class LostError(Exception):
-    """The child died during the job, as when the system runs out of memory."""
+    """The child died during the job, as when the system runs out of memory or the server stops."""
 
 
 class Patience(NamedTuple):
@@ -88,18 +88,28 @@ class Lane:
 
     def _forget(self) -> None:
         self._child: _Child | None = None
+        self._closed = False
+        self._replacing = threading.Lock()
         self._line: deque[object] = deque()
         self._moved = threading.Condition()
 
     def start(self) -> _Child:
         """Return the child, starting a new one in the background if there is none that is fit."""
-        if self._child and not self._child.is_fit():
-            self.stop()
-        self._child = self._child or _Child(self._prepare)
-        return self._child
+        with self._replacing:
+            if self._closed:
+                raise LostError
+            if self._child and not self._child.is_fit():
+                self._stop()
+            self._child = self._child or _Child(self._prepare)
+            return self._child
 
-    def stop(self) -> None:
-        """Kill the child, with any job that it has."""
+    def close(self) -> None:
+        """Kill the child, with any job that it has. None is started again: it would keep the server from ending."""
+        with self._replacing:
+            self._closed = True
+            self._stop()
+
+    def _stop(self) -> None:
         child, self._child = self._child, None
         if child:
             child.kill()
@@ -112,7 +122,7 @@ class Lane:
                 _await(child.pid, patience, BusyError)
                 return self._finish(child.submit(function, *arguments), patience)
             except loky.BrokenProcessPool as error:
-                self.stop()
+                self._stop()
                 raise LostError from error
 
     def _finish(self, job: "Future[T]", patience: Patience) -> T:
@@ -123,7 +133,7 @@ class Lane:
             raise
         finally:
             if not job.done():
-                self.stop()
+                self._stop()
             self.start()
 
     @contextmanager
