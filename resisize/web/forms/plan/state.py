@@ -10,6 +10,7 @@ from flask import current_app, url_for
 from resisize.core import units
 from resisize.core.editions import CODE_EDITIONS
 from resisize.core.errors import Fault
+from resisize.core.figures import figure
 from resisize.core.input import Input
 from resisize.core.pipe import MATERIALS
 from resisize.core.result import Finding
@@ -176,6 +177,7 @@ def _choices(draft: Draft) -> dict[str, Any]:
     return {
         "kinds": ROOM_TYPES.labels | {"living": "Living room", "closet": "Closet, clothes or linen"},
         "fixtures": FIXTURES.labels,
+        "lintel_in": figure(edition_of(draft).limits.lintel_in),
         "sizes": [(size, size) for size in _SIZES],
         "materials": [(key, MATERIALS.labels[key]) for key in _MATERIALS],
         "coverages": {listing.id: coverages} if listing else {},

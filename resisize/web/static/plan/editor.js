@@ -1,11 +1,12 @@
 // Opens and closes the floor-plan editor, which takes the place of the form's fields. The answer stays under it.
 import { goTo } from "../dom.js";
+import { fitAll } from "./canvas/fitting.js";
 import { watchKeys, watchPointers } from "./canvas/gestures.js";
 import { scene } from "./canvas/scene.js";
 import { TOOLS } from "./canvas/tools.js";
 import { pan, view } from "./canvas/view.js";
 import { h, patch } from "./markup.js";
-import { fitAll, focusFirstBlank, topBar, zoomButtons } from "./panel/bars.js";
+import { focusFirstBlank, topBar, zoomButtons } from "./panel/bars.js";
 import { goToThing, panel } from "./panel/panel.js";
 import { hasUnsentEdits, onOtherDesign, send, startAsking, stopAsking, watch } from "./server.js";
 import { forget, listen, show, state } from "./store.js";

@@ -4,14 +4,15 @@ import { state } from "./store.js";
 
 const LONGEST_SIDE_PX = 3000;
 const UNSCALED_WIDTH_FT = 80;
-const pictures = new Map();
+// By the index of the level.
+const pictures = [];
 
-export const picture = () => pictures.get(state.levelIndex);
-export const removePicture = () => pictures.delete(state.levelIndex);
-export const removePictures = () => pictures.clear();
+export const picture = () => pictures[state.levelIndex];
+export const removePicture = () => delete pictures[state.levelIndex];
+export const removeLevelsPicture = () => pictures.splice(state.levelIndex, 1);
+export const removePictures = () => pictures.splice(0);
 export const cornersOf = ({ corner, widthFt, heightFt }) => [corner, plus(corner, [widthFt, heightFt])];
-// The sheets of one set are drawn to one scale, so another level can start from it.
-export const otherPdf = () => [...pictures.values()].find((each) => each.pageCount);
+export const otherPdf = () => pictures.find((each) => each?.pageCount);
 
 // Throws an Error whose message is for the user.
 export async function openPicture(file, page = 1, turns = 0) {
@@ -22,11 +23,12 @@ export async function openPicture(file, page = 1, turns = 0) {
     throw new Error(`${file.name} is no picture that this browser can read. Choose a PDF, a JPEG or a PNG.`);
   });
   const canvas = turned(bitmap, turns);
-  const like = [picture(), ...pictures.values()].find((each) => each?.file === file);
+  // Another sheet of a set starts at the scale of the last, but may be drawn to another.
+  const like = [picture(), ...pictures].find((each) => each?.file === file);
   const feetPerPx = like?.feetPerPx ?? UNSCALED_WIDTH_FT / canvas.width;
-  const opened = { file, page, pageCount, turns, feetPerPx, corner: like?.corner ?? [0, 0], isScaled: like?.isScaled };
+  const opened = { file, page, pageCount, turns, feetPerPx, corner: like?.corner ?? [0, 0], isScaled: like?.page === page && like.isScaled };
   const size = { widthFt: canvas.width * feetPerPx, heightFt: canvas.height * feetPerPx };
-  pictures.set(levelIndex, { ...opened, ...size, href: canvas.toDataURL("image/jpeg", 0.9) });
+  pictures[levelIndex] = { ...opened, ...size, href: canvas.toDataURL("image/jpeg", 0.9) };
 }
 
 async function pdfPage(file, page) {

@@ -2,9 +2,9 @@
 import { feetAndInches } from "../lengths.js";
 import { h } from "../markup.js";
 import { boxOf, distance, isRectangle, middle, placeOf, plus, rectangle, TOUCH_FT, wallsOf } from "../model/geometry.js";
-import { levelBeside } from "../model/levels.js";
+import { floorOf, levelBeside } from "../model/levels.js";
 import { pointsOf, runsOf, VALVE } from "../model/pipes.js";
-import { areOpen, pointerOf, roomsOn, waitingRooms, wallsBetween } from "../model/rooms.js";
+import { areOpen, pointerOf, roomsOn, spaceOf, waitingRooms, wallsBetween } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { level, state } from "../store.js";
 import { picture } from "../trace.js";
@@ -28,11 +28,12 @@ export function scene() {
   const { plan } = state;
   const rooms = roomsOn(plan, level().name);
   const beside = levelBeside(plan, level());
+  const showsBeside = beside && (floorOf(beside) < floorOf(level()) || !rooms.length || state.tool === "room");
   const selected = thingAt(plan, state.selected);
   const layers = [
     traced(),
     grid(),
-    beside && roomsOn(plan, beside.name).map((room) => shape("faint", room.outline_ft)),
+    showsBeside && roomsOn(plan, beside.name).map((room) => shape("faint", room.outline_ft)),
     waitingRooms(plan).map(waiting),
     rooms.map((room) => shape(undefined, room.outline_ft, selectable(pointerOf(plan, room), "floor"))),
     rooms.flatMap((room) => room.shown?.dry_ft ?? []).map((rings) => h("path", { class: "dry judged", d: rings.map((ring) => path(ring)).join("") })),
@@ -85,9 +86,14 @@ function roomLabel(outline, name, note = isRectangle(outline) ? boxOf(outline).s
   const { low, size } = boxOf([top.from, top.to]);
   const letters = Math.floor((size[0] * view.pxPerFt - 6) / LETTER_PX);
   const heightPx = boxOf(outline).size[1] * view.pxPerFt;
+  const cut = (most) => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
+  const lettersDown = Math.floor((heightPx - 6) / LETTER_PX);
+  if (letters < Math.min(name.length, 6) && lettersDown > letters + 2) {
+    return symbol(low, {}, h("text", { class: "name", transform: "translate(5 5) rotate(90)" }, cut(lettersDown)));
+  }
   return [
-    letters > 2 && heightPx > 18 && text("name", low, name.length > letters ? `${name.slice(0, letters - 1)}…` : name, [5, 15]),
-    note.length <= letters * 1.2 && heightPx > 60 && text("size", low, note, [5, 28]),
+    letters > 2 && heightPx > 18 && text("name", low, cut(letters), [5, 15]),
+    note.length <= letters * 1.2 && heightPx > 90 && text("size", low, note, [5, 28]),
   ];
 }
 
@@ -103,10 +109,15 @@ function openings(rooms) {
   );
 }
 
-function coverage({ it, place }) {
+function coverage({ it, place, room }) {
   const { reach_ft: reach = [], to_walls_ft: walls = [] } = it.shown ?? {};
   const measure = (to) => [line("dimension", [place, to]), lengthLabel({ from: place, to, out: Math.abs(to[0] - place[0]) < TOUCH_FT ? [1, 0] : [0, 0.6] }, "length")];
-  return [reach.length > 0 && shape("reach", reach.map((offset) => plus(place, offset))), h("g", { class: "judged" }, walls.map(measure))];
+  const corners = reach.map((offset) => plus(place, offset));
+  return [
+    h("clipPath", { id: "plan-space" }, spaceOf(state.plan, room).map((each) => shape(undefined, each.outline_ft))),
+    reach.length > 0 && [shape("wet", corners, { "clip-path": "url(#plan-space)" }), shape("reach", corners)],
+    h("g", { class: "judged" }, walls.map(measure)),
+  ];
 }
 
 function piping() {
@@ -114,11 +125,13 @@ function piping() {
   const runs = runsOf(state.plan, points);
   const here = runs.filter(({ ends }) => ends.some((end) => end.level === level()));
   const risers = new Set(here.filter((run) => run.isRiser).flatMap(({ pipe }) => [pipe.from, pipe.to]));
+  const valve = points.get(VALVE);
   const joint = ({ id, thing, place, pointer }) => {
-    const mark = h("circle", { r: risers.has(id) ? 8 : 2.5 });
+    const isAtValve = valve?.level === level() && distance(valve.place, place) < TOUCH_FT;
+    const riser = [h("rect", { x: -8, y: -8, width: 16, height: 16 }), !isAtValve && h("text", { class: "tag", x: 12, y: 4 }, "Riser")];
+    const mark = risers.has(id) ? riser : h("circle", { r: 2.5 });
     return symbol(place, selectable(pointer, risers.has(id) ? "riser" : "joint", thing.designed && "designed"), h("circle", { class: "target", r: risers.has(id) ? 16 : 7 }), mark);
   };
-  const valve = points.get(VALVE);
   const valveMark = [h("circle", { class: "target", r: 10 }), h("path", { d: "M-9-6V6L9-6V6z" }), h("text", { class: "tag", x: 12, y: 16 }, "Valve")];
   return [
     here.filter((run) => !run.isRiser).map(pipe),

@@ -6,6 +6,7 @@ import { addFixture, addRoom, addSprinkler, areOpen, placeRoom, roomAt, roomsOn,
 import { thingAt } from "../model/things.js";
 import { beginChange, change, level, show, state } from "../store.js";
 import { picture } from "../trace.js";
+import { fitIfOutOfSight } from "./fitting.js";
 import { onFineGrid, snapMove, snapPoint, snapRectangle, snapWalls } from "./snap.js";
 import { view } from "./view.js";
 
@@ -41,6 +42,9 @@ function dragThing(start, pointer) {
       const { box } = state;
       state.box = null;
       apply((plan) => placeRoom(plan, thingAt(plan, pointer).room, level().name, box));
+      // The rest move up to just under the drawing, which may be off the screen.
+      fitIfOutOfSight(waitingRooms(state.plan).slice(0, 1).map((next) => boxOf(next.outline).center));
+      show();
     },
   };
 }
@@ -122,7 +126,10 @@ export const TOOLS = {
   room: {
     label: "Room",
     icon: "M3 4h18v9h-7v7H3z",
-    hint: () => (state.taps.length ? "Tap the next corner. Tap the first one to finish." : "Drag out a room, or tap it corner by corner."),
+    hint() {
+      if (picture() && !picture().isScaled) return "This picture has no scale yet, so rooms traced on it will be the wrong size. Set it with Trace.";
+      return state.taps.length ? "Tap the next corner. Tap the first one to finish." : "Drag out a room, or tap it corner by corner.";
+    },
     hover: (point) => snapPoint(point, tappedPlaces()),
     tap(point, pointer, isMouse) {
       if (isForSelecting(point, pointer)) return show({ tool: "select", selected: pointer, cursor: null });

@@ -1,4 +1,5 @@
 // For each tool, the way to do its job by typing.
+import { fitIfOutOfSight } from "../canvas/fitting.js";
 import { placeValve } from "../canvas/tools.js";
 import { readFeet } from "../lengths.js";
 import { boxOf, pointInside } from "../model/geometry.js";
@@ -6,7 +7,6 @@ import { addPipe, pointsOf } from "../model/pipes.js";
 import { addFixture, addRoom, addSprinkler, outlineBeside, placeRoom, roomsOn, waitingRooms } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { change, level, show, state } from "../store.js";
-import { fitIfOutOfSight } from "./bars.js";
 import { blank, choiceField, grid, heading, hint, lengthFault, menu, typedForm } from "./fields.js";
 
 const SIDES = [["right", "To its right"], ["left", "To its left"], ["above", "Above it"], ["below", "Below it"]];
@@ -64,7 +64,12 @@ export const ADDING = {
     heading("Or type a room"),
     typedForm("Add the room", addTypedRoom, blank("Name", "called", { wide: true, placeholder: "Kitchen" }), blank("Width", "width", { placeholder: `12' 6"` }), blank("Length", "length", { placeholder: "14" }), besideFields()),
   ],
-  opening: () => [heading("Openings"), hint("An opening counts only where it has no lintel of the code's depth. A door is a wall."), hint("You can also choose a room below, and tick the rooms that it is open to.")],
+  opening: () => [
+    heading("Openings"),
+    hint(`Open a wall where there is less than ${state.told.lintel_in} in. of wall above the opening. A wall with a door in it stays a wall.`),
+    hint("All of the wall that the two rooms share is then taken as open. Where only part of it is, check that the rest hides no floor from a sprinkler."),
+    hint("You can also select a room below, and check the rooms that it is open to."),
+  ],
   fixture: () => [
     heading("Add a fixture"),
     grid(choiceField("Fixture", state.fixtureType, Object.entries(state.told.fixtures), (fixtureType) => show({ fixtureType }), { wide: true, hint: "Draw every fan, surface light, heat source and skylight. Only those on the plan are checked." })),

@@ -1,30 +1,18 @@
 // The buttons around the canvas.
+import { fitAll } from "../canvas/fitting.js";
 import { ZOOM_STEP } from "../canvas/gestures.js";
 import { TOOLS, useTool } from "../canvas/tools.js";
-import { fit, isInSight, zoom } from "../canvas/view.js";
+import { zoom } from "../canvas/view.js";
 import { h } from "../markup.js";
 import { addLevel } from "../model/levels.js";
-import { freeName, waitingRooms } from "../model/rooms.js";
+import { freeName } from "../model/rooms.js";
 import { change, history, level, redo, show, state, undo } from "../store.js";
-import { cornersOf, picture } from "../trace.js";
 import { button } from "./fields.js";
 
 const MOST_LEVELS = 12;
 const UPPER_LEVELS = ["Second floor", "Third floor"];
 const icon = (d) => h("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, h("path", { d }));
 const iconButton = (label, d, onclick, more) => h("button", { type: "button", "aria-label": label, title: label, onclick, ...more }, icon(d));
-
-// With rooms still to place, it leaves room above them to drag them into.
-export function fitAll() {
-  const drawn = state.plan.rooms.flatMap((room) => room.outline_ft ?? []);
-  const waiting = waitingRooms(state.plan).flatMap(({ outline }) => outline);
-  const corners = [...drawn, ...waiting, ...(waiting.length && !drawn.length ? [[0, 32]] : [])];
-  fit(corners.length || !picture() ? corners : cornersOf(picture()));
-}
-
-export function fitIfOutOfSight(points) {
-  if (!points.every(isInSight)) fitAll();
-}
 
 export const focusFirstBlank = () => [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
 

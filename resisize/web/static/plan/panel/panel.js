@@ -7,7 +7,7 @@ import { pointerOf, release, roomsOn, sameName } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { pressInForm } from "../server.js";
 import { change, level, show, state } from "../store.js";
-import { removePicture } from "../trace.js";
+import { removeLevelsPicture } from "../trace.js";
 import { ADDING } from "./adding.js";
 import { newLevel } from "./bars.js";
 import { button, buttons, choiceField, grid, heading, hint, lengthField, textField } from "./fields.js";
@@ -58,7 +58,7 @@ function levelFields() {
     change((copy) => renameLevel(copy, copy.levels[levelIndex], name));
   };
   const remove = () => {
-    removePicture();
+    removeLevelsPicture();
     change((copy) => void copy.levels.splice(levelIndex, 1));
   };
   const isEmpty = !roomsOn(plan, level().name).length && ![...pointsOf(plan).values()].some((point) => point.level === level() && !point.thing.designed);

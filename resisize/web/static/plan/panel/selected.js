@@ -4,7 +4,7 @@ import { feetAndInches } from "../lengths.js";
 import { h } from "../markup.js";
 import { boxOf, distance, isRectangle, isSquare, middle, plus, times } from "../model/geometry.js";
 import { floorOf } from "../model/levels.js";
-import { hasOwnPipe, holdPipe, releasePipe } from "../model/pipes.js";
+import { dropPipeTo, hasOwnPipe, holdPipe, releasePipe } from "../model/pipes.js";
 import { areOpen, freeName, hold, release, renameRoom, resizeRoom, sameName, setOpen, turnRoom, wallsBetween } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { change, level, state } from "../store.js";
@@ -81,7 +81,10 @@ function roomFields(thing) {
   const levels = state.plan.levels.map(({ name }) => [name, name]);
   const moveToLevel = (name) => {
     state.levelIndex = levels.findIndex(([each]) => each === name);
-    edit((it) => void (it.room.level = name));
+    edit((it, plan) => {
+      dropPipeTo(plan, it.room.sprinklers);
+      it.room.level = name;
+    });
   };
   return [
     grid(identity(room), side("Width", 0), side("Length", 1), position(thing, ["Left side at x", "Bottom at y"]), levels.length > 1 && choiceField("On level", room.level, levels, moveToLevel)),
