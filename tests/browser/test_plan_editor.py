@@ -215,6 +215,9 @@ def test_a_pdf_is_traced_at_the_scale_of_one_known_length_and_stays_out_of_the_d
     plan.tool("Trace")
     page.set_input_files("#plan-picture", {"name": "notes.txt", "mimeType": "text/plain", "buffer": b"no picture"})
     expect(plan.panel).to_contain_text("notes.txt is no picture")
+    photo = {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": page.screenshot(type="jpeg")}
+    page.set_input_files("#plan-picture", photo)
+    expect(plan.canvas.locator("image")).to_be_visible()
     page.set_input_files("#plan-picture", tmp_path / "plan.pdf")
     with page.expect_response("**/pdf-page?page=2"):
         plan.field("Page").select_option("2")
@@ -305,6 +308,8 @@ def test_pipe_is_rerouted_resized_and_looped_and_its_riser_moved(visit):
     page, plan = with_square_rooms(visit, "Den", "Study", "Office")
     plan.drag((29, 7), (29, 4))
     plan.field("Size (in.)").select_option("1-1/4")
+    plan.drag((14, 7), (14, 9))
+    plan.type("Pipe at y", "7")
     plan.tool("Pipe")
     plan.click((7, 7), (7, 12), (36, 12), (36, 7))
     plan.field("Selected").select_option(label="Riser at J1")

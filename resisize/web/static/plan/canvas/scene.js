@@ -3,8 +3,8 @@ import { feetAndInches } from "../lengths.js";
 import { h } from "../markup.js";
 import { boxOf, distance, isRectangle, middle, placeOf, plus, rectangle, TOUCH_FT, wallsOf } from "../model/geometry.js";
 import { floorOf, levelBeside } from "../model/levels.js";
-import { pointsOf, runsOf, VALVE } from "../model/pipes.js";
-import { areOpen, pointerOf, roomsOn, spaceOf, waitingRooms, wallsBetween } from "../model/rooms.js";
+import { isJoint, pointsOf, runsOf, VALVE } from "../model/pipes.js";
+import { areOpen, hasSize, pointerOf, roomsOn, spaceOf, waitingRooms, wallsBetween } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { level, state } from "../store.js";
 import { picture } from "../trace.js";
@@ -30,6 +30,7 @@ export function scene() {
   const beside = levelBeside(plan, level());
   const showsBeside = beside && (floorOf(beside) < floorOf(level()) || !rooms.length || state.tool === "room");
   const selected = thingAt(plan, state.selected);
+  const [pipes, ...jointsAndValve] = piping();
   const layers = [
     traced(),
     grid(),
@@ -39,8 +40,9 @@ export function scene() {
     rooms.flatMap((room) => room.shown?.dry_ft ?? []).map((rings) => h("path", { class: "dry judged", d: rings.map((ring) => path(ring)).join("") })),
     selected?.kind === "sprinkler" && coverage(selected),
     [rooms.map((room) => shape("wall", room.outline_ft)), openings(rooms)],
-    piping(),
+    pipes,
     rooms.map((room) => roomLabel(room.outline_ft, room.name)),
+    jointsAndValve,
     rooms.map((room) => room.fixtures.map((it, index) => fixture(it, `${pointerOf(plan, room)}/fixtures/${index}`))),
     rooms.map((room) => room.sprinklers.map((it, index) => sprinkler(it, `${pointerOf(plan, room)}/sprinklers/${index}`, room))),
     ["room", "wall", "corner"].includes(selected?.kind) && handles(selected.room),
@@ -75,8 +77,7 @@ function grid() {
 }
 
 function waiting({ room, outline }) {
-  const hasSize = room.width_ft > 0 && room.length_ft > 0;
-  return [shape(undefined, outline, selectable(pointerOf(state.plan, room), "waiting")), roomLabel(outline, room.name, hasSize ? undefined : "No size yet")];
+  return [shape(undefined, outline, selectable(pointerOf(state.plan, room), "waiting")), roomLabel(outline, room.name, hasSize(room) ? undefined : "No size yet")];
 }
 
 // Under the longest top wall, since a sprinkler is likely to be in the middle.
@@ -93,7 +94,7 @@ function roomLabel(outline, name, note = isRectangle(outline) ? boxOf(outline).s
   }
   return [
     letters > 2 && heightPx > 18 && text("name", low, cut(letters), [5, 15]),
-    note.length <= letters * 1.2 && heightPx > 90 && text("size", low, note, [5, 28]),
+    note.length <= letters * 1.2 && heightPx > (note.includes("×") ? 90 : 34) && text("size", low, note, [5, 28]),
   ];
 }
 
@@ -128,14 +129,16 @@ function piping() {
   const valve = points.get(VALVE);
   const joint = ({ id, thing, place, pointer }) => {
     const isAtValve = valve?.level === level() && distance(valve.place, place) < TOUCH_FT;
-    const riser = [h("rect", { x: -8, y: -8, width: 16, height: 16 }), !isAtValve && h("text", { class: "tag", x: 12, y: 4 }, "Riser")];
+    // Around the valve it is larger, so that each can be picked.
+    const half = isAtValve ? 15 : 8;
+    const riser = [h("rect", { x: -half, y: -half, width: 2 * half, height: 2 * half }), !isAtValve && h("text", { class: "tag", x: 12, y: 4 }, "Riser")];
     const mark = risers.has(id) ? riser : h("circle", { r: 2.5 });
-    return symbol(place, selectable(pointer, risers.has(id) ? "riser" : "joint", thing.designed && "designed"), h("circle", { class: "target", r: risers.has(id) ? 16 : 7 }), mark);
+    return symbol(place, selectable(pointer, risers.has(id) ? "riser" : "joint", thing.designed && "designed"), h("circle", { class: "target", r: risers.has(id) ? half + 7 : 7 }), mark);
   };
-  const valveMark = [h("circle", { class: "target", r: 10 }), h("path", { d: "M-9-6V6L9-6V6z" }), h("text", { class: "tag", x: 12, y: 16 }, "Valve")];
+  const valveMark = [h("circle", { class: "target", r: 10 }), h("path", { d: "M-9-6V6L9-6V6z" }), h("text", { class: "tag", x: -15, y: 28 }, "Valve")];
   return [
     here.filter((run) => !run.isRiser).map(pipe),
-    [...points.values()].filter((point) => point.pointer.includes("joints") && point.level === level()).map(joint),
+    [...points.values()].filter((point) => isJoint(point) && point.level === level()).map(joint),
     valve?.level === level() && symbol(valve.place, selectable(valve.pointer, "valve"), valveMark),
   ];
 }

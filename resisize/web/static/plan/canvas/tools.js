@@ -2,7 +2,7 @@
 import { boxOf, depthIn, distance, minus, nearestOn, plus, putAt, rectangle } from "../model/geometry.js";
 import { floorOf } from "../model/levels.js";
 import { addPipe, movePoint, pointsOf, VALVE } from "../model/pipes.js";
-import { addFixture, addRoom, addSprinkler, areOpen, placeRoom, roomAt, roomsOn, setOpen, waitingRooms, wallsBetween } from "../model/rooms.js";
+import { addFixture, addRoom, addSprinkler, areOpen, hasSize, placeRoom, roomAt, roomsOn, setOpen, waitingRooms, wallsBetween } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { beginChange, change, level, show, state } from "../store.js";
 import { picture } from "../trace.js";
@@ -44,10 +44,12 @@ function dragThing(start, pointer) {
       apply((plan) => placeRoom(plan, thingAt(plan, pointer).room, level().name, box));
       // The rest move up to just under the drawing, which may be off the screen.
       fitIfOutOfSight(waitingRooms(state.plan).slice(0, 1).map((next) => boxOf(next.outline).center));
-      show();
+      sayIfUnsized(thing.room);
     },
   };
 }
+
+export const sayIfUnsized = (room) => show({ notice: hasSize(room) ? "" : `${room.name} was listed with no size. Type its width and length in the panel.` });
 
 // Near a wall, a press is the start of the next room.
 function isForSelecting(point, pointer) {

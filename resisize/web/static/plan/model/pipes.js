@@ -3,6 +3,7 @@ import { direction, distance, dot, isSquare, nearestOn, placeOf, plus, putAt, TO
 import { ceilingOf, floorOf, levelAt } from "./levels.js";
 
 export const VALVE = "valve";
+export const isJoint = (point) => point.pointer.startsWith("/piping/joints");
 
 // By id, everything that a pipe can end at.
 export function pointsOf(plan) {
@@ -82,6 +83,20 @@ export function keepingSquare(plan, move) {
     const elbow = ranAlongX ? [moved.place[0], stayed.place[1]] : [stayed.place[0], moved.place[1]];
     if (!slideElbow(plan, stayed, pipe, moved.place, ranAlongX)) bend(plan, pipe, elbow, stayed.elevation);
   }
+  dropEmptyPipes(plan);
+}
+
+// A pipe that was moved back leaves others of no length. Each goes, with a joint.
+function dropEmptyPipes(plan) {
+  const { piping } = plan;
+  const isEmpty = ({ pipe, isRiser, ends }) => !pipe.designed && isRiser && Math.abs(ends[0].elevation - ends[1].elevation) < TOUCH_FT;
+  const empty = runsOf(plan).find((run) => isEmpty(run) && run.ends.some(isJoint));
+  if (!empty) return;
+  const [kept, gone] = isJoint(empty.ends[1]) ? empty.ends : empty.ends.toReversed();
+  for (const pipe of piping.pipes) for (const end of ["from", "to"]) if (pipe[end] === gone.id) pipe[end] = kept.id;
+  piping.pipes = piping.pipes.filter(({ from, to }) => from !== to);
+  piping.joints = piping.joints.filter((joint) => joint !== gone.thing);
+  dropEmptyPipes(plan);
 }
 
 // An elbow that is there already slides along its other pipe, so that nudges leave no staircase.
@@ -92,7 +107,7 @@ function slideElbow(plan, end, pipe, toward, ranAlongX) {
 
 function canSlide(plan, end, pipe, along) {
   const others = runsOf(plan).filter((run) => run.pipe !== pipe && run.ends.some(({ id }) => id === end.id));
-  return end.pointer.includes("joints") && others.every((run) => !run.isRiser && Math.abs(dot(direction(run.from, run.to), along)) < 1e-3);
+  return isJoint(end) && others.every((run) => !run.isRiser && Math.abs(dot(direction(run.from, run.to), along)) < 1e-3);
 }
 
 // The valve or a joint, with the joints straight above and below it: a riser moves as one.
@@ -104,7 +119,7 @@ export function movePoint(plan, id, by) {
   const risers = runsOf(plan, points).filter((run) => run.isRiser);
   for (const member of stack) {
     for (const { ends } of risers.filter((run) => run.ends.some((end) => end.id === member))) {
-      for (const end of ends) if (end.pointer.includes("joints")) stack.add(end.id);
+      for (const end of ends) if (isJoint(end)) stack.add(end.id);
     }
   }
   const parted = risers.filter(({ pipe, ends }) => !pipe.designed && stack.has(ends[0].id) !== stack.has(ends[1].id));
@@ -121,7 +136,7 @@ export function movePoint(plan, id, by) {
 // Moves a pipe sideways. An end that cannot come along gets a short pipe to it.
 export function movePipe(plan, pipe, by) {
   const { ends, from, to, isRiser } = runsOf(plan).find((run) => run.pipe === pipe);
-  if (isRiser) return movePoint(plan, (ends.find((end) => end.pointer.includes("joints")) ?? ends[0]).id, by);
+  if (isRiser) return movePoint(plan, (ends.find((end) => isJoint(end)) ?? ends[0]).id, by);
   const along = direction(from, to);
   const across = dot(by, [-along[1], along[0]]);
   if (Math.abs(across) < 1e-4) return;
@@ -133,6 +148,7 @@ export function movePipe(plan, pipe, by) {
     plan.piping.pipes.push({ ...pipe, from: end.id, to: id, extra_ft: null });
     pipe[index ? "to" : "from"] = id;
   });
+  dropEmptyPipes(plan);
 }
 
 // Draws pipe through `taps`, square to the plan. The first and last are each on a point, or on a pipe to tee into.

@@ -13,6 +13,8 @@ export const roomsOn = (plan, levelName) => plan.rooms.filter((room) => room.out
 export const roomAt = (plan, levelName, point) => roomsOn(plan, levelName).find((room) => depthIn(room.outline_ft, point) >= -TOUCH_FT);
 export const sameName = (a, b) => a.toLowerCase() === b.toLowerCase();
 
+export const hasSize = (room) => room.width_ft > 0 && room.length_ft > 0;
+
 export function freeName(things, stem, first = "") {
   for (let number = first; ; number = (number || 1) + 1) {
     const name = `${stem} ${number}`.trim();

@@ -1,6 +1,6 @@
 // For each tool, the way to do its job by typing.
 import { fitIfOutOfSight } from "../canvas/fitting.js";
-import { placeValve } from "../canvas/tools.js";
+import { placeValve, sayIfUnsized } from "../canvas/tools.js";
 import { readFeet } from "../lengths.js";
 import { boxOf, pointInside } from "../model/geometry.js";
 import { addPipe, pointsOf } from "../model/pipes.js";
@@ -33,6 +33,7 @@ export function placingForm(room) {
   const place = (typed) => {
     change((plan) => placeRoom(plan, thingAt(plan, state.selected).room, level().name, outlineFor(plan, size, typed)));
     fitIfOutOfSight(thingAt(state.plan, state.selected).room.outline_ft);
+    sayIfUnsized(room);
   };
   return typedForm("Place it", place, besideFields());
 }

@@ -50,7 +50,7 @@ function setKind(kind) {
 }
 
 function identity(room) {
-  const kinds = [...(room.type ? [] : [["", "From its name"]]), ...Object.entries(state.told.kinds)];
+  const kinds = [...(room.type ? [] : [["", room.designed ? "From its name" : "Not given"]]), ...Object.entries(state.told.kinds)];
   return [textField("Name", room.name, rename), choiceField("Kind", room.type, kinds, setKind)];
 }
 
@@ -62,7 +62,7 @@ function holding({ room }) {
 
 export function pipeHolding() {
   if (!hasOwnPipe(state.plan)) return undefined;
-  const words = "The pipe is yours, and stays put. A sprinkler that it misses is piped for you.";
+  const words = "The pipe is yours, and stays put with its sprinklers. Any sprinkler that it misses is piped for you.";
   return h("div", { class: "box" }, words, buttons(button("Release: route it for me", () => change(releasePipe))));
 }
 
