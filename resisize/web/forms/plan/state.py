@@ -96,7 +96,7 @@ def _room(draft: Draft, index: int, open_to: list[str], level: object, drawn: Sk
     entry = draft["rooms"][index]
     basics = basics_of({"outline_ft": entry.get("outline_ft")})
     outline = basics.outline_ft if basics else None
-    room = {"name": ""} | _read(entry) | {"designed": is_chosen(entry), "outline_ft": outline}
+    room: dict[str, Any] = {"name": ""} | _read(entry) | {"designed": is_chosen(entry), "outline_ft": outline}
     room["open_to"] = [str(name) for name in open_to]
     room["fixtures"] = [_placed(it) for it in entry["fixtures"]]
     room["shown"] = {"rests_on_a_guess": rests_on_a_guess(entry, edition_of(draft))}
