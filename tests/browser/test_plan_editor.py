@@ -286,8 +286,17 @@ def test_a_sprinkler_is_dragged_until_its_room_fails_and_that_is_undone(visit):
     expect(open_plan(other).canvas.locator("[data-sprinkler].designed")).to_have_count(2)
 
 
-def test_walls_and_corners_move_and_sprinklers_are_added_and_removed(visit):
+def test_the_view_walls_and_corners_move_and_sprinklers_are_added_and_removed(visit):
     page, plan = with_square_rooms(visit, "Den", "Study")
+    before = plan.canvas.locator(".floor").first.get_attribute("d")
+    (x, y), (far_x, _) = plan.on_screen((7, -2)), plan.on_screen((21, -2))
+    page.mouse.move(x, y)
+    page.mouse.wheel(0, 100)
+    expect(plan.canvas.locator(".floor").first).not_to_have_attribute("d", before)
+    assert plan.on_screen((7, -2)) == pytest.approx((x, y), abs=1) and plan.on_screen((21, -2))[0] < far_x - 20
+    dragged_to = plan.on_screen((9, -4))
+    plan.drag((7, -2), (9, -4))
+    assert plan.on_screen((7, -2)) == pytest.approx(dragged_to, abs=1)
     plan.click((3, 11))
     plan.drag((7, 14), (7, 22))
     plan.drag((0, 22), (-1, 20))

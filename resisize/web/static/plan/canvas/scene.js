@@ -112,7 +112,7 @@ function openings(rooms) {
 
 function coverage({ it, place, room }) {
   const { reach_ft: reach = [], to_walls_ft: walls = [] } = it.shown ?? {};
-  const measure = (to) => [line("dimension", [place, to]), lengthLabel({ from: place, to, out: Math.abs(to[0] - place[0]) < TOUCH_FT ? [1, 0] : [0, 0.6] }, "length")];
+  const measure = (to) => [line("dimension", [place, to]), lengthLabel({ from: place, to })];
   const corners = reach.map((offset) => plus(place, offset));
   return [
     h("clipPath", { id: "plan-space" }, spaceOf(state.plan, room).map((each) => shape(undefined, each.outline_ft))),

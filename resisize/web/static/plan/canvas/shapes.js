@@ -18,7 +18,7 @@ export function text(name, point, words, [right, down] = [0, 0]) {
 }
 
 // A line's length, beside its middle, on the side that `out` points to.
-export function lengthLabel({ from, to, out = [0, 1] }, name = "length") {
+export function lengthLabel({ from, to, out = Math.abs(from[0] - to[0]) < Math.abs(from[1] - to[1]) ? [1, 0] : [0, 1] }, name = "length") {
   const words = feetAndInches(distance(from, to));
   const clear = [out[0] * (10 + words.length * 3.4), 4 - out[1] * 17];
   return distance(from, to) * view.pxPerFt > SHORTEST_LABELED_PX && text(name, middle(from, to), words, clear);

@@ -129,7 +129,7 @@ export const TOOLS = {
     label: "Room",
     icon: "M3 4h18v9h-7v7H3z",
     hint() {
-      if (picture() && !picture().isScaled) return "This picture has no scale yet, so rooms traced on it will be the wrong size. Set it with Trace.";
+      if (picture() && !picture().isScaled) return "This picture has no scale yet. Set it with Trace, or rooms will be the wrong size.";
       return state.taps.length ? "Tap the next corner. Tap the first one to finish." : "Drag out a room, or tap it corner by corner.";
     },
     hover: (point) => snapPoint(point, tappedPlaces()),
@@ -197,7 +197,7 @@ export const TOOLS = {
     icon: "M5 3h10l4 4v14H5zM8 17l3-5 2 3 1-1 2 3z",
     hint() {
       if (!picture()) return "Open the builder's plan in the panel: a PDF or a photo.";
-      return ["To set the scale, tap one end of a length that you know. Drag to move the picture.", "Tap its other end.", "Type that length in the panel."][state.taps.length];
+      return ["To set the scale, tap one end of a known length. A drag moves the picture.", "Tap its other end.", "Type that length in the panel."][state.taps.length];
     },
     hover: (point) => state.taps.length === 1 && point,
     tap(point) {
