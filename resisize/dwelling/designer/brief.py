@@ -21,7 +21,7 @@ class DesignBrief(Dwelling):
             yield ("rooms",), "The home has no rooms. List them, each with its kind and size."
 
     def _left_unfinished(self) -> Iterator[Located]:
-        if not (self.piping.typed_ft or self.is_drawn):
+        if not (self.piping.developed_ft or self.is_drawn):
             yield ("piping", "length_ft"), Piping.missing("length_ft", "until the rooms are drawn")[1]
 
     def leaves_open(self, room: Room) -> bool:

@@ -61,7 +61,7 @@ def candidates_of(brief: DesignBrief, profile: Profile) -> list[Candidate]:
 def _drawn_options(brief: DesignBrief, edition: Edition) -> list[list[Option]]:
     if not (drawing := drawing_of(brief)):
         return []
-    if not (brief.piping.valve or brief.piping.typed_ft):
+    if not (brief.piping.valve or brief.piping.developed_ft):
         raise InputError.at(
             "/piping/valve", "Pipe is routed from the service valve. Give its x_ft, y_ft and elevation_ft."
         )

@@ -90,7 +90,7 @@ class Dwelling(Document):
         """What the plan does not show, and so must be typed."""
         if self.elevation_ft is None and any(room.sprinklers and not room.outline_ft for room in self.rooms):
             yield self.missing("elevation_ft", "until every room with sprinklers is drawn")
-        if not (self.piping.pipes or self.piping.typed_ft):
+        if not (self.piping.pipes or self.piping.developed_ft):
             yield ("piping", "length_ft"), Piping.missing("length_ft", "until the pipes are drawn")[1]
         yield from unsized_pipes(self.piping)
 

@@ -135,7 +135,7 @@ class Piping(Input):
         return sum((exact(segment.length_ft) for segment in self.run or ()), Decimal(0))
 
     @property
-    def typed_ft(self) -> Decimal:
+    def developed_ft(self) -> Decimal:
         """The length to the farthest sprinkler, however it was typed. A plan may show more."""
         return max(exact(self.length_ft or 0), self._segments_ft)
 

@@ -89,7 +89,7 @@ def _drawn(home: Dwelling, drawing: "Drawing") -> PipeLayout:
                 if end not in feeds or kind.capacity < PipeKind.of(links[feeds[end] - 1].segment).capacity:
                     feeds[end] = len(links)
     # A typed length that is greater is laid where all the water passes.
-    more_ft = max(float(home.piping.typed_ft - drawing.run_ft), 0)
+    more_ft = max(float(home.piping.developed_ft - drawing.run_ft), 0)
     first = weakest(home.piping) if more_ft or not links else PipeKind.of(links[feeds[VALVE_ID] - 1].segment)
     links.insert(0, Link(INLET, names[VALVE_ID], "/piping/valve", "The pipe at the valve", _segment(first, more_ft)))
     outlets, runs_ft = outlet_fittings(pipework), pipework.developed_lengths_ft()

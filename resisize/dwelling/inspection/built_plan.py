@@ -41,9 +41,9 @@ def repiped(design: Dwelling, built: Dwelling, found: Mapping[str, Any]) -> dict
         piping = _of_the_kind_seen(design.piping, piping, found)
         piping = _to_the_moved(design, built, piping, moves)
     document = piping.as_document()
-    if moves and piping.typed_ft and found.get("length_ft") is None and found.get("run") is None:
+    if moves and piping.developed_ft and found.get("length_ft") is None and found.get("run") is None:
         # Any of them may be the farthest.
-        longer = {"length_ft": float(piping.typed_ft + exact(max(moves.values())))}
+        longer = {"length_ft": float(piping.developed_ft + exact(max(moves.values())))}
         document = piping_to_build_on(piping, longer) | longer
     home = built.as_document()
     if piping.pipes:

@@ -24,14 +24,14 @@ def piping_to_build_on(designed: Piping, found: Mapping[str, Any]) -> dict[str, 
     if not (designed.run and whole):
         return piping
     try:
-        seen = Piping.parse({"length_ft": float(designed.typed_ft), **whole})
+        seen = Piping.parse({"length_ft": float(designed.developed_ft), **whole})
     except InputError:
         return piping  # Parsing the merged home reports it.
     run = [
         it.model_copy(update=as_seen(PipeKind.of(it), designed, seen.material, seen.size_in)._asdict())
         for it in designed.run
     ]
-    run = _of_length(run, seen.typed_ft) if "length_ft" in whole else run
+    run = _of_length(run, seen.developed_ft) if "length_ft" in whole else run
     return piping | {"run": [segment.as_document() for segment in run]}
 
 

@@ -25,8 +25,10 @@ def departures_from_the_calculation(again: Resizing) -> Iterator[tuple[str, str]
     stretches: list[tuple[str, Pipes, Pipes]] = [("run", design.piping.run or [], built.piping.run or [])]
     if design.piping.pipes:
         stretches = [("system", _drawn(again.approved), _drawn(again.as_typed))]
-        if built.piping.typed_ft > exact(again.approved.run_ft) + SAME_LENGTH_FT:
-            lengths = f"{figure(built.piping.typed_ft)} ft, and the calculation has {figure(again.approved.run_ft)} ft"
+        if built.piping.developed_ft > exact(again.approved.run_ft) + SAME_LENGTH_FT:
+            lengths = (
+                f"{figure(built.piping.developed_ft)} ft, and the calculation has {figure(again.approved.run_ft)} ft"
+            )
             yield "pipe_length", f"The run to the farthest sprinkler is {lengths}. {_REVISE}"
     if design.service and built.service:
         services = design.service, built.service

@@ -50,7 +50,7 @@ class TableCalculation:
         self.edition = demand.edition
         self.budget = pressure_budget(home, demand, profile)
         self.available_psi = self.budget.available_psi
-        self.run_ft = max(home.piping.typed_ft, demand.drawing.run_ft if demand.drawing else Decimal(0))
+        self.run_ft = max(home.piping.developed_ft, demand.drawing.run_ft if demand.drawing else Decimal(0))
         self.not_allowed_because = self._why_not_allowed()
 
     def _why_not_allowed(self) -> str | None:
