@@ -15,10 +15,20 @@ from tests.compatibility import breaks
 from tests.homes import ROOT
 from tests.web.forms.test_forms import Submission
 
-RELEASED = ROOT / "tests" / "released" / "0.1.0"
+RELEASES = sorted((ROOT / "tests" / "released").iterdir())
 # The id of the design that each file held when it was saved: the same id means that it opened whole.
-DESIGN_IDS = json.loads((RELEASED / "design-ids.json").read_text())
-DESCRIPTION = json.loads((RELEASED / "openapi.json").read_text())
+DESIGN_IDS = {
+    release / name: design_id
+    for release in RELEASES
+    for name, design_id in json.loads((release / "design-ids.json").read_text()).items()
+}
+DESCRIPTION = json.loads((RELEASES[0] / "openapi.json").read_text())
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+
+
+def each_saved(*suffixes):
+    paths = [path for path in DESIGN_IDS if path.suffix in suffixes]
+    return pytest.mark.parametrize("path", paths, ids=lambda path: f"{path.parent.name}/{path.name}")
 
 
 @pytest.fixture(scope="module")
@@ -26,17 +36,17 @@ def client():
     return create_app().test_client()
 
 
-@pytest.mark.parametrize("name", [name for name in DESIGN_IDS if not name.endswith(".txt")])
-def test_a_saved_file_opens_whole(name):
-    assert resisize.size(read_document((RELEASED / name).read_bytes())).design_id == DESIGN_IDS[name]
+@each_saved(".json", ".pdf", ".xlsx")
+def test_a_saved_file_opens_whole(path):
+    assert resisize.size(read_document(path.read_bytes())).design_id == DESIGN_IDS[path]
 
 
-@pytest.mark.parametrize("name", [name for name in DESIGN_IDS if name.endswith(".txt")])
-def test_a_link_or_a_draft_opens_whole(client, name):
-    action = "open_link" if name.startswith("link") else "restore"
-    page = client.post("/", data={"action": action, "carried": (RELEASED / name).read_text().strip()})
+@each_saved(".txt")
+def test_a_link_or_a_draft_opens_whole(client, path):
+    action = "open_link" if path.name.startswith("link") else "restore"
+    page = client.post("/", data={"action": action, "carried": path.read_text().strip()})
     saved = client.post("/", data=Submission(page.text).fields | {"action": "save"}).json
-    assert parse(saved).design_id() == DESIGN_IDS[name]
+    assert parse(saved).design_id() == DESIGN_IDS[path]
 
 
 def test_every_kind_has_a_saved_design():
@@ -44,16 +54,19 @@ def test_every_kind_has_a_saved_design():
     assert {json.loads(path.read_text()).get("kind") for path in saved} >= set(KINDS)
 
 
-def test_the_public_names_and_flags_remain():
-    names = json.loads((RELEASED / "names.json").read_text())
+@each_release
+def test_the_public_names_and_flags_remain(release):
+    names = json.loads((release / "names.json").read_text())
     assert set(names["python"]) <= set(resisize.__all__)
     for command, flags in names["commands"].items():
         shown = CliRunner().invoke(main, [command, "--help"])
         assert shown.exit_code == 0 and all(flag in shown.stdout for flag in flags)
 
 
-def test_no_field_of_the_api_is_removed_or_narrowed(client):
-    assert list(breaks(DESCRIPTION, client.get("/api/v1/openapi.json").json)) == []
+@each_release
+def test_no_field_of_the_api_is_removed_or_narrowed(client, release):
+    described = json.loads((release / "openapi.json").read_text())
+    assert list(breaks(described, client.get("/api/v1/openapi.json").json)) == []
 
 
 @pytest.mark.parametrize(
