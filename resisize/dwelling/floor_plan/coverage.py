@@ -99,13 +99,6 @@ def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
     return {name: seen[share] for name, share in reach.items()}
 
 
-def covered_floor(space: Space, sprinkler: PlanSprinkler) -> BaseGeometry:
-    """The floor that one sprinkler covers, in its own room and those open to it."""
-    sprays = spray_of(space, sprinkler)
-    parts = shapely.get_parts([shapely.intersection(space.floors[name], spray) for name, spray in sprays.items()])
-    return shapely.union_all(parts[shapely.area(parts) > _NO_AREA_SQFT])
-
-
 def floor_left(
     floors: Mapping[str, BaseGeometry], sprays: Iterable[Mapping[str, BaseGeometry]]
 ) -> dict[str, BaseGeometry]:

@@ -20,7 +20,7 @@ from resisize.dwelling.floor_plan.coverage import DryFloor, PlanSprinkler, dry_f
 from resisize.dwelling.floor_plan.distances import PlanFixture, fixture_distance_ft
 from resisize.dwelling.floor_plan.outlines import Outline, outline_faults
 from resisize.dwelling.floor_plan.pipework import Pipe, Pipework, Point
-from resisize.dwelling.floor_plan.spaces import Space, spaces_of
+from resisize.dwelling.floor_plan.spaces import Space, open_but_apart, spaces_of
 from resisize.dwelling.room import OBSTRUCTIONS, Fixture, HeatSource, Obstruction, Sprinkler
 
 _THICKEST_WALL_FT = 1.0
@@ -147,6 +147,11 @@ class Drawing:
             spots = (placed.spot for placed in self.sprinklers_in(space) if placed.entered.coverage_ft)
             found |= {self.index_of[key]: floor for key, floor in dry_floors(space, spots).items()}
         return found
+
+    def open_but_apart(self) -> list[tuple[int, int]]:
+        """The rooms of a level that are said to be open to each other, and share no edge."""
+        pairs = (pair for level in self.outlines.values() for pair in open_but_apart(level))
+        return [(self.index_of[first], self.index_of[second]) for first, second in pairs]
 
     def feet_outside(self, fixture: Fixture, room_index: int) -> float:
         """How far a fixture's center is outside the room that lists it."""

@@ -26,6 +26,13 @@ def _places(job: Job, tally: Tally) -> None:
         return
     for index in drawing.keys:
         _room_as_drawn(job.demand.rooms[index], drawing, tally)
+    for pair in drawing.open_but_apart():
+        first, second = (job.demand.rooms[index] for index in pair)
+        message = (
+            f"{first.room.name} and {second.room.name} are open to each other, but their outlines share no edge. They "
+            "flow as one room, and are covered and spaced as if a wall stood between them."
+        )
+        tally.warn(f"{first.pointer}/outline_ft", message)
     heads = {head.pointer: head for head in job.demand.heads}
     for space in drawing.spaces:
         in_space = [heads[placed.pointer] for placed in drawing.sprinklers_in(space)]

@@ -4,12 +4,16 @@ from dataclasses import asdict
 import pytest
 import shapely
 
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler, covered_floor, dry_floors, is_in_its_room
+from resisize.dwelling.floor_plan.coverage import PlanSprinkler, dry_floors, is_in_its_room, spray_of
 from resisize.dwelling.floor_plan.outlines import Outline
 from tests.dwelling.drawn_rooms import SHAPES, box, generated, outlines_of, space_of, turned
 from tests.dwelling.plan_oracle import Level, inside
 
 ELL = Outline("Den", ((0, 0), (12, 0), (12, 4), (4, 4), (4, 12), (0, 12)))
+
+
+def covered_floor(space, sprinkler):
+    return shapely.union_all([space.floors[name] & spray for name, spray in spray_of(space, sprinkler).items()])
 
 
 def dry(corners, *sprinklers, **more):

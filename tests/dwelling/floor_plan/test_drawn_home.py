@@ -289,3 +289,10 @@ FURNACE = {"type": "closet", "gypsum_surfaces": True, "fixtures": [{"type": "wat
 )
 def test_what_the_drawing_puts_in_doubt(design, code, status):
     assert check(resisize.size(design), code) == status
+
+
+def test_open_rooms_that_do_not_touch_flow_as_one_and_say_that_they_keep_their_wall():
+    nook = room("Nook", box(16.5, 0, 26, 16), head("b", 21, 8), open_to=["Den"])
+    result = resisize.size(drawn(room("Den", box(0, 0, 16, 16), head("a", 8, 8)), nook))
+    assert (result.status, result.design_flow_gpm) == ("pass", 26)
+    assert "share no edge" in found(result, "sprinkler_places")[0].message
