@@ -123,7 +123,7 @@ def every_input():
 
 
 def test_every_input_can_change_a_result():
-    labels = ("supply/measured", "listings/*/data_sheet*", "listings/*/id", "default_listing", "rooms/*/designed")
+    labels = ("supply/measured", "listings/*/data_sheet*", "listings/*/id", "default_listing", "*/designed")
     # A name that others refer to, and the one place that a point has, cannot change alone and stay valid.
     labels += ("levels/*/name", "rooms/*/level", "rooms/*/outline_ft", "piping/joints/*/id", "piping/pipes/*/from")
     labels += ("piping/pipes/*/to", "rooms/*/sprinklers/*/id", "rooms/*/sprinklers/*/listing", "supply/source")

@@ -79,12 +79,12 @@ def placed_in_record(
     marks: Sequence[SprinklerMark] = (),
 ) -> InputError:
     """The faults of a home as built, each pointing into the record. It may lack the room that a change upset."""
-    given = found.get("rooms") or []
-    if not isinstance(given, list | tuple):
+    given, listings = ([] if (part := found.get(key)) is None else part for key in ("rooms", "listings"))
+    if not (isinstance(given, list | tuple) and isinstance(listings, list | tuple)):
         return error.under("/as_built")
     rooms = _merged_entries([room.as_document() for room in design.rooms], given, "name")
     unlisted = {f"/rooms/{index}/": rooms[index]["name"] for index in range(len(given), len(rooms))}
-    cause = "/listings" if found.get("listings") else "/rooms" if given or not design.is_drawn else ""
+    cause = "/listings" if listings else "/rooms" if given or not design.is_drawn else ""
     rated = {mark.id: index for index, mark in enumerate(marks) if mark.temperature_f}
     of_marks = {
         f"/rooms/{at}/sprinklers/{index}/": f"/sprinklers/{rated[it.id]}/temperature_f"
