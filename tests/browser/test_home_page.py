@@ -352,13 +352,21 @@ def test_a_table_is_pasted_and_confirmed_and_a_room_designed_from_it(visit):
     assert_usable(page)
 
 
+def test_the_riser_diagram_is_drawn_once_it_is_opened(visit):
+    page = with_example(visit())
+    drawing = page.locator("details:has(> #f-_open_riser) svg")
+    expect(drawing).to_have_count(0)
+    page.locator("#f-_open_riser").click()
+    expect(drawing.first).to_be_visible()
+
+
 def test_markup_in_a_name_stays_text_in_page_chart_and_pdf(visit):
     page = with_example(visit())
     open_room(page, 0)
     field(page, "/rooms/0/name").fill(MARKUP)
     expect(page.locator("#answer")).to_contain_text(f"which {MARKUP} sets")
     press(page, "Softener")
-    press(page, "Remove Device 1")
+    press(page, "Remove Softener")
     expect(field(page, "/rooms/0/name")).to_have_value(MARKUP)
     expect(page.locator("main img")).to_have_count(0)
     assert MARKUP in pdf_text(downloaded(page, "Get the permit PDF"))

@@ -35,8 +35,11 @@ def entry_noun(list_pointer: str) -> str:
 
     >>> entry_noun("/design_areas")
     'design area'
+    >>> entry_noun("/piping/run")
+    'segment'
     """
-    return list_pointer.rpartition("/")[2].removesuffix("s").replace("_", " ")
+    key = list_pointer.rpartition("/")[2]
+    return "segment" if key == "run" else key.removesuffix("s").replace("_", " ")
 
 
 class Control(NamedTuple):

@@ -268,3 +268,77 @@ def test_only_a_sidewall_gets_a_sidewalls_hint(client):
     page = press(client, opened(client, design), "show:f-listings-0-rows")
     assert "For a sidewall" not in page.text
     assert "For a sidewall" in press(client, page, "answer", {"/listings/0/orientation": "sidewall"}).text
+
+
+def pipe_fields(page):
+    fields = Submission(page.text).fields
+    return {name: text for name, text in fields.items() if text and re.fullmatch(r"/piping/.*(material|_in|_ft)", name)}
+
+
+def test_hydraulics_starts_from_the_pipe_that_the_page_chose_and_leads_back_to_the_tables(client):
+    page = house(client, changes={"/piping/material": "pex", "/piping/size_in": "", "/supply/pressure_psi": "58"})
+    assert "1 in. PEX does not reach" in page.text
+    page = press(client, page, "hydraulic")
+    pipe = {"material": "pex", "size_in": "1", "length_ft": "90"}
+    assert pipe_fields(page) == {f"/piping/run/0/{key}": text for key, text in pipe.items()}
+    assert 'value="tables"' in page.text
+    assert "Segment 1: Size" in press(client, page, "answer", {"/piping/run/0/size_in": ""}).text
+    page = press(client, page, "tables")
+    assert pipe_fields(page) == {f"/piping/{key}": text for key, text in pipe.items()}
+    assert "1 in. PEX does not reach" in page.text
+
+
+def test_going_back_to_the_tables_drops_no_segment(client):
+    page = press(client, press(client, house(client), "hydraulic"), "copy:/piping/run/0")
+    assert 'value="tables"' not in page.text
+    assert len(saved(client, press(client, page, "tables"))["piping"]["run"]) == 2
+
+
+def test_a_run_of_segments_is_not_asked_for_its_length_again(client):
+    page = press(client, press(client, house(client), "hydraulic"), "answer", {"/piping/material": "cpvc"})
+    assert "/piping/length_ft" not in Submission(page.text).names
+
+
+def test_a_question_with_a_room_named_leads_to_the_box_that_closes_it(client):
+    page = press(client, house(client), "answer", {"/rooms/0/_tick_fans": "true"})
+    page = press(client, page, "answer", {"/rooms/0/center_fan": "true"})
+    assert "f-_tick_fans" in to_answer(page) and 'id="f-_tick_fans"' in page.text
+    assert "Fans and ceiling lights: any other room?" in page.text and "Still open" in page.text
+    assert not any("fans" in at for at in to_answer(press(client, page, "answer", {"/_tick_fans": "true"})))
+
+
+def test_only_three_open_rooms_are_asked_which_is_open_to_which(client):
+    ticks = {"/rooms/0/_tick_open_to": "true", "/rooms/1/_tick_open_to": "true"}
+    page = press(client, house(client, "Den 11x12\nKitchen 12x14\nDining 10x10"), "answer", ticks)
+    assert "Leave it empty" not in page.text
+    assert press(client, page, "answer", {"/rooms/2/_tick_open_to": "true"}).text.count("Leave it empty") == 3
+
+
+def test_a_declaration_is_listed_in_the_words_of_its_box(client):
+    page = press(client, house(client), "answer", NO)
+    listed = re.findall(r">Declare: ([^<]+)", page.text)
+    assert listed and listed == re.findall(r">I declare: ([^<]+)", page.text)
+
+
+def test_a_device_is_headed_by_its_name(client):
+    assert "<legend>Softener</legend>" in press(client, house(client), "device:softener").text
+
+
+def test_names_typed_for_the_typical_pendent_go_with_a_table_pasted_instead(client):
+    names = {"/listings/0/maker": "Fictional Co.", "/listings/0/model": "C49"}
+    page = press(client, house(client), "paste_instead:/listings/0", names)
+    table = {"/_pasted": TABLE, "/_table_k_factor": "4.9", "/_table_orientation": "pendent"}
+    assert "Fictional Co. C49, 2 rows" in press(client, page, "import_listings", table).text
+
+
+def test_the_answer_has_the_riser_diagram(client):
+    riser = house(client).text.partition('id="f-_open_riser"')[2].partition("</details>")[0]
+    assert "<svg" in riser and "56 psi" in riser
+
+
+def test_a_valve_without_its_setting_is_asked_for_just_that(client):
+    page = press(
+        client, press(client, house(client), "device:pressure_reducing_valve"), "answer", {"/devices/0/loss_psi": "5"}
+    )
+    reasons = re.findall(r'<li class="open"><a href="#f-devices-0-setting_psi".*?<p class="hint">([^<]*)', page.text)
+    assert len(reasons) == 1 and "setting" in reasons[0]

@@ -8,12 +8,12 @@ from typing import Any, ClassVar
 from flask import abort, request
 
 from resisize.core.errors import Fault, InputError
-from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling, Segment
+from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling
 from resisize.dwelling.document.water import DEVICE_TYPES, Device
 from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.form import Answer, DesignForm, Edit
-from resisize.web.forms.home import models, questions, remembered, room_list, statements
+from resisize.web.forms.home import method, models, questions, remembered, room_list, statements
 from resisize.web.forms.home.choosing import finish, same_design
 from resisize.web.forms.home.remaining import place_of, remaining
 from resisize.web.forms.home.rooms import (
@@ -34,16 +34,6 @@ from resisize.web.settings import settings
 ABSENT = "none"
 _MAY_BE_ABSENT = ("service", "meter")
 _NOT_ADDED = Fault(pointer=room_list.ADD, message='What is typed in the box is no room yet. Press "Add", or erase it.')
-
-
-def _switch_to_hydraulic(draft: Draft, _: str) -> Edit:
-    """The pipe as entered becomes the run's first segment. Its fittings are left for the user to count."""
-    piping = draft["piping"]
-    if not piping["run"]:
-        first = {key: piping.pop(key) for key in ("material", "size_in", "length_ft") if key in piping}
-        piping["run"] = [draft_from_document(Segment, {}) | first]
-    notice = "Carried over. Now count the fittings."
-    return Edit(draft | {"method": "hydraulic"}, notice, focus=element_id("/piping/run/0"), undoable=True)
 
 
 def _add_device(draft: Draft, kind: str) -> Edit:
@@ -69,13 +59,15 @@ class DwellingForm(DesignForm):
         "add_installed": models.use_approved,
         "type_model": models.type_in,
         "import_listings": models.read_table,
+        "paste_instead": models.paste_instead,
         "accept_table": models.accept_table,
         "discard_table": models.discard_table,
         "confirm_rows": models.confirm_rows,
         "remove_model": models.remove_model,
         "add_row": lambda draft, at: models.add_row_for(draft, room_list.room_at(draft, at)),
         "device": _add_device,
-        "hydraulic": _switch_to_hydraulic,
+        "hydraulic": lambda draft, _: method.to_hydraulics(draft, DwellingForm().answer(draft)),
+        "tables": method.to_tables,
         "show": lambda draft, element: Edit(draft, focus=element),
     }
 
@@ -184,6 +176,7 @@ class DwellingForm(DesignForm):
         asked = questions.asked_of(draft)
         return {
             "asked": asked,
+            "is_one_pipe": method.is_one_pipe(draft),
             "remaining": remaining(view, answer, asked),
             "room_lines": room_list.room_lines(draft, answer),
             "editor_state": "planning" in request.form and editor_state(view, self.document_of(draft), answer),

@@ -177,6 +177,14 @@ def confirm_rows(draft: Draft, pointer: str) -> Edit:
     return Edit(draft, f"The rows now count as those of {new}.", focus=element_id("/listings"), undoable=True)
 
 
+def paste_instead(draft: Draft, pointer: str) -> Edit:
+    """Open the box for the maker's table, with the names that were typed for the typical model."""
+    entry = _model_at(draft, pointer)
+    entry["_open_naming"] = ""
+    names = {f"_table_{key}": entry[key] for key in NAMED_BY if entry.get(key)}
+    return Edit(draft | names | {"_open_paste": "true", "_open_another": "true"}, focus="pasted")
+
+
 def remove_model(draft: Draft, pointer: str) -> Edit:
     """Take a model out of the design."""
     entry = _model_at(draft, pointer)

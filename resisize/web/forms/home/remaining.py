@@ -11,7 +11,7 @@ from resisize.web.forms.draft import Draft, value_at
 from resisize.web.forms.form import Answer
 from resisize.web.forms.home import statements
 from resisize.web.forms.home.models import NAMED_BY, NAMING
-from resisize.web.forms.home.questions import FREEZING, QUESTIONS, Asked
+from resisize.web.forms.home.questions import FREEZING, QUESTIONS, Asked, Question
 from resisize.web.forms.home.room_list import ADD, KINDS
 from resisize.web.forms.home.rooms import edition_is_known, edition_of, is_chosen, rests_on_a_guess
 from resisize.web.forms.view import View
@@ -83,9 +83,17 @@ def remaining(view: View, answer: Answer, asked: list[Asked]) -> list[ToAnswer]:
             reason = fault.reason if fault.label and fault.pointer not in ("/rooms", ADD) else ""
             found[fault.pointer] = ToAnswer(fault.pointer, label, reason, fault.message)
     for each in _open_items(view, result) if result else ():
-        if each.detail or each.pointer not in found:
+        # Where two checks wait on one field, the first gives both the label and the reason.
+        if each.pointer not in found or not found[each.pointer].detail:
             found[each.pointer] = each._replace(label=found.get(each.pointer, each).label)
-    return sorted(found.values(), key=lambda it: next(at for at, by in enumerate(_ORDER) if it.pointer.startswith(by)))
+    ordered = sorted(found, key=lambda pointer: next(at for at, by in enumerate(_ORDER) if pointer.startswith(by)))
+    half_answered = {each.question.pointer: each.question for each in asked if each.named and each.unanswered}
+    return [_other_rooms(half_answered[at], found[at]) if at in half_answered else found[at] for at in ordered]
+
+
+def _other_rooms(question: Question, wanted: ToAnswer) -> ToAnswer:
+    """Once a room is named the question looks answered, so lead to the box that closes it."""
+    return wanted._replace(pointer=f"/_tick_{question.key}", label=f"{question.subject}: any other room?")
 
 
 def _unanswered(draft: Draft, result: Result | None, asked: list[Asked]) -> Iterator[str]:
@@ -116,7 +124,7 @@ def _follow_ups(draft: Draft, asked: list[Asked]) -> Iterator[ToAnswer]:
 def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
     for check, _, _ in open_lines(result):
         if check.declaration and check.code not in declared_in(view.draft):
-            yield ToAnswer(f"/_declare/{check.code}", f"Declare: {check.title}")
+            yield ToAnswer(f"/_declare/{check.code}", f"Declare: {view.in_form_terms(check.declaration)}")
         if not check.needs and check.declaration:
             continue
         pointer = place_of(view.draft, check.pointer)
