@@ -31,7 +31,9 @@ def alternatives_to(
 ) -> list[Alternative]:
     """Each of them passes."""
     by_change: dict[str, Alternative] = {}
-    for fewer in [it for it in candidates if it.sprinkler_count < chosen.sprinkler_count][:_MOST_WITH_FEWER]:
+    # Each takes a search for remedies, which by hydraulics is a dozen calculations.
+    most = 1 if result.hydraulic else _MOST_WITH_FEWER
+    for fewer in [it for it in candidates if it.sprinkler_count < chosen.sprinkler_count][:most]:
         for alternative in _with_fewer(fewer, chosen, size):
             # Of those that take the same change, only the fewest sprinklers is worth a line.
             by_change.setdefault(repr(alternative.changes), alternative)
