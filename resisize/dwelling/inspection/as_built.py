@@ -79,7 +79,8 @@ def placed_in_record(
     marks: Sequence[SprinklerMark] = (),
 ) -> InputError:
     """The faults of a home as built, each pointing into the record. It may lack the room that a change upset."""
-    given, listings = ([] if (part := found.get(key)) is None else part for key in ("rooms", "listings"))
+    given: Any = [] if found.get("rooms") is None else found["rooms"]
+    listings: Any = [] if found.get("listings") is None else found["listings"]
     if not (isinstance(given, list | tuple) and isinstance(listings, list | tuple)):
         return error.under("/as_built")
     rooms = _merged_entries([room.as_document() for room in design.rooms], given, "name")
