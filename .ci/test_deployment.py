@@ -14,6 +14,7 @@ from urllib.request import Request, urlopen
 
 import pytest
 from playwright.sync_api import sync_playwright
+from pypdf import PdfReader
 
 from tests.browser.pages import WORKS, launch, press, says, settled
 from tests.homes import EXAMPLES, ROOT, example
@@ -71,10 +72,9 @@ def test_the_dockerfiles_commands_work_on_only_the_files_that_it_copies(tmp_path
 def test_it_installs_from_a_git_url(tmp_path):
     environment = new_environment(tmp_path / "venv")
     subprocess.run(["pip", "install", "--quiet", f"git+{ROOT.as_uri()}"], check=True, env=environment)
-    subprocess.run(
-        ["resisize", "size", EXAMPLES / "two-story.json", "--pdf", "out.pdf"], check=True, cwd=tmp_path, env=environment
-    )
-    assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")
+    design = ["resisize", "design", EXAMPLES / "to-design" / "floor-plan.json", "--pdf", "out.pdf", "--strict"]
+    subprocess.run(design, check=True, cwd=tmp_path, env=environment)
+    assert sum(page.mediabox.width == 17 * 72 for page in PdfReader(tmp_path / "out.pdf").pages) == 2
     with served(command="resisize", env=environment, cwd=tmp_path) as address:
         assert_serves(address)
 
