@@ -120,7 +120,9 @@ def test_the_page_says_which_code_page_it_guessed(name):
 def test_the_page_reads_one_file_in_the_code_page_chosen(name):
     action, field, text, kind = UPLOADS[name]
     page = uploaded(action, field, text.encode("cp1257"), kind=kind, _encoding="windows-1257")
-    assert 'value="Rīga"' in page and "was read as" not in page
+    # A listing is first shown for its user to confirm.
+    shown = {"listings": "<summary>Rīga F1", "network": 'value="Rīga"'}[name]
+    assert shown in page and "was read as" not in page
     assert '"windows-1257" selected' not in page
 
 
