@@ -13,6 +13,7 @@ from resisize.web import create_app
 from tests.files.samples import EXAMPLES, FIRST, HEADER, delimited, workbook
 from tests.homes import example, home
 from tests.test_cli import run
+from tests.web.forms.test_forms import Submission
 
 # The first two are valid as Western names too. The others are refused unless their page is named.
 NAMES = [("Sarcină", "cp1250"), ("Rīga", "cp1257"), ("Doğan", "cp1254"), ("מטבח", "cp1255"), ("Peña", "mac-roman")]
@@ -119,10 +120,13 @@ def test_the_page_says_which_code_page_it_guessed(name):
 @pytest.mark.parametrize("name", ["listings", "network"])
 def test_the_page_reads_one_file_in_the_code_page_chosen(name):
     action, field, text, kind = UPLOADS[name]
-    page = uploaded(action, field, text.encode("cp1257"), kind=kind, _encoding="windows-1257")
-    # A listing is first shown for its user to confirm.
-    shown = {"listings": "<summary>Rīga F1", "network": 'value="Rīga"'}[name]
-    assert shown in page and "was read as" not in page
+    data = {"action": action, field: (io.BytesIO(text.encode("cp1257")), "given"), "/kind": kind}
+    client = create_app().test_client()
+    page = client.post("/", data=data | {"/_encoding": "windows-1257"}).text
+    assert "was read as" not in page
+    if name == "listings":  # What was read is first shown, to be confirmed.
+        page = client.post("/", data=Submission(page).fields | {"action": "accept_table"}).text
+    assert "Rīga F1" in page if name == "listings" else 'value="Rīga"' in page
     assert '"windows-1257" selected' not in page
 
 
