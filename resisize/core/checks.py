@@ -6,10 +6,8 @@ from typing import Any, NamedTuple, TypedDict
 
 from resisize.core.document import Document
 from resisize.core.errors import quoted
-from resisize.core.figures import counted, joined
+from resisize.core.figures import counted, first_few
 from resisize.core.result import Check, CheckStatus, Finding, OpenItem, error, gravest_first, has_error, warning
-
-_PLACES_NAMED = 4
 
 
 class Rule(NamedTuple):
@@ -41,9 +39,7 @@ class _Gap:
 
     def wording(self, needs: str) -> str:
         places = [place for place in self.places if place]
-        if len(places) > _PLACES_NAMED:
-            places = [*places[: _PLACES_NAMED - 1], f"{len(places) - _PLACES_NAMED + 1} more"]
-        return f"{needs} ({joined(places)})" if places else needs
+        return f"{needs} ({first_few(places)})" if places else needs
 
 
 class Tally:

@@ -47,6 +47,15 @@ def joined(parts: Sequence[str], word: str = "and") -> str:
     return f"{', '.join(parts[:-1])} {word} {parts[-1]}" if len(parts) > 1 else "".join(parts)
 
 
+def first_few(names: Sequence[str], most: int = 4) -> str:
+    """A list as a sentence gives it, with the rest counted where there are over `most`.
+
+    >>> first_few("abcd"), first_few("abcde")
+    ('a, b, c and d', 'a, b, c and 2 more')
+    """
+    return joined(names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"])
+
+
 def psi(value: float) -> str:
     """A pressure for a sentence: two places, or more where a small shortfall would read as 0."""
     return f"{figure(float(value), 2 if abs(value) >= 0.01 else 5)} psi"

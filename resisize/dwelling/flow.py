@@ -1,11 +1,11 @@
 """What each room and the whole home must flow (P2904.4.2), and for how long (P2904.5.2)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from resisize.core.errors import InputError
-from resisize.core.figures import exact, figure, joined
+from resisize.core.figures import exact, figure, first_few
 from resisize.core.input import first_faults
 from resisize.core.profile import Profile
 from resisize.dwelling.compartments import compartments
@@ -17,8 +17,6 @@ from resisize.dwelling.room import Room
 
 if TYPE_CHECKING:
     from resisize.dwelling.floor_plan.drawing import Drawing
-
-_NEIGHBORS_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -132,14 +130,8 @@ def _as_one_room(flows: list[RoomFlow]) -> list[RoomFlow]:
         return flows
     together = standard_room_flow([head for flow in sprinklered for head in flow.heads])
     flow_gpm, work = max(together, *((flow.flow_gpm, flow.work) for flow in sprinklered), key=lambda it: it[0])
-    names = [flow.room.name for flow in sprinklered]
-    if len(names) > _NEIGHBORS_NAMED:
-        names[_NEIGHBORS_NAMED - 1 :] = [f"{len(names) - _NEIGHBORS_NAMED + 1} more"]
-    work = f"{joined(names)} count as one room. {work}"
-    return [
-        RoomFlow(flow.room, flow.pointer, flow.heads, flow_gpm, work, flow.makers_gpm) if flow.heads else flow
-        for flow in flows
-    ]
+    work = f"{first_few([flow.room.name for flow in sprinklered])} count as one room. {work}"
+    return [replace(flow, flow_gpm=flow_gpm, work=work) if flow.heads else flow for flow in flows]
 
 
 def drawing_of(home: Dwelling) -> "Drawing | None":

@@ -17,6 +17,8 @@ MOST_LISTING_ROWS = 300
 # The code gives each rating limit in both scales, rounded: 79 °C is its 175 °F, though it converts to 174.2.
 _CELSIUS_LIMITS = {134.6: 135.0, 170.6: 170.0, 174.2: 175.0, 224.6: 225.0}
 _SAME_RATING_F = 1
+# Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
+_K_TOLERANCE = 0.05
 _NO_MAKER, _TYPICAL_MODEL = "No maker:", "typical K4.9 pendent"
 
 
@@ -191,6 +193,11 @@ class Setting:
         ]
         stated = list(filter(None, parts))
         return f" with {joined(stated)}" if stated else ""
+
+
+def agrees_with_k(k_factor: float, flow_gpm: float, pressure_psi: float) -> bool:
+    """Whether a printed flow and pressure fit Q = K √P."""
+    return bool(abs(k_factor * pressure_psi**0.5 - flow_gpm) <= _K_TOLERANCE * flow_gpm)
 
 
 def flowing_together(count: int, design_sprinklers: int | None) -> int:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from resisize.core.figures import counted, figure, joined
+from resisize.core.figures import counted, figure, first_few, joined
 from resisize.core.result import Output
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.floor_plan.result import PlanHead
@@ -17,7 +17,6 @@ from resisize.dwelling.result import DwellingResult
 
 ROOMS_ITEM = "sprinkler_locations"
 """The item that the rooms' ticks belong to."""
-_ROOMS_NAMED = 4
 
 
 class ChecklistRoom(Output):
@@ -100,6 +99,4 @@ def lacking_ticks(rooms: list[JudgedRoom]) -> str | None:
     """A sentence that names the rooms still to tick, if any is."""
     if not (names := [room.name for room in rooms if not room.answer]):
         return None
-    if len(names) > _ROOMS_NAMED:
-        names[_ROOMS_NAMED - 1 :] = [f"{len(names) - _ROOMS_NAMED + 1} more"]
-    return f"Still to tick: {joined(names)}."
+    return f"Still to tick: {first_few(names)}."

@@ -5,11 +5,9 @@ from resisize.core.figures import exact, figure, joined
 from resisize.core.result import warning
 from resisize.dwelling.flow import RoomFlow, is_flat_and_smooth, standard_room_flow
 from resisize.dwelling.heads import LEAST_SPRINKLER_PSI, Head, pressure_for
-from resisize.dwelling.listing import Listing, ListingRow
+from resisize.dwelling.listing import Listing, ListingRow, agrees_with_k
 from resisize.dwelling.rules.job import HomeRule, Job
 
-# Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
-_K_TOLERANCE = 0.05
 # Ours: residential sprinklers are not commonly listed to hang lower.
 _USUAL_DEFLECTOR_IN = 12
 _ROOM_FIELDS = {"ceiling slope": "ceiling_slope_in_12", "ceiling beams": "ceiling_beams"}
@@ -17,7 +15,7 @@ _SPRINKLER_FIELDS = {"temperature rating": "temperature_f", "deflector distance"
 
 
 def _disagreement(k_factor: float, flow_gpm: float, pressure_psi: float) -> str | None:
-    if abs(k_factor * pressure_psi**0.5 - flow_gpm) <= _K_TOLERANCE * flow_gpm:
+    if agrees_with_k(k_factor, flow_gpm, pressure_psi):
         return None
     return (
         f"{figure(flow_gpm)} gpm at {figure(pressure_psi)} psi disagrees with K{figure(k_factor)}, which takes "

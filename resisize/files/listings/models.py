@@ -7,7 +7,7 @@ from typing import Any
 from resisize.core.errors import Fault, quoted
 from resisize.core.figures import figure
 from resisize.core.input import MOST_FAULTS, first_faults
-from resisize.dwelling.listing import MOST_LISTING_ROWS, Listing, ListingRow
+from resisize.dwelling.listing import MOST_LISTING_ROWS, Listing, ListingRow, agrees_with_k
 from resisize.files.listings.columns import COLUMN, MODEL_KEYS
 from resisize.files.listings.figures import footnote_of
 from resisize.files.listings.headings import MOST_SPACING
@@ -15,8 +15,6 @@ from resisize.files.listings.notes import NoteReader, Review
 from resisize.files.listings.sheets import ListingSheet, listing_sheets
 from resisize.files.sheets.rows import Reach, SheetRow
 
-# Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
-_K_TOLERANCE = 0.05
 _IDENTITY = ("id", "maker", "model", "identification_number")
 # A blank in these could be a ditto, or could lift the condition. Neither is safe to assume, so it is asked about.
 # A blank greatest slope needs no question: flat only is the narrowest reading.
@@ -121,7 +119,7 @@ def _refuse_misreadings(rows: list[SheetRow]) -> None:
     for row in rows:
         values: dict[str, Any] = row.values
         flow, pressure = values.get("flow_gpm"), values.get("pressure_psi")
-        if k_factor and flow and pressure and abs(k_factor * pressure**0.5 - flow) > _K_TOLERANCE * flow:
+        if k_factor and flow and pressure and not agrees_with_k(k_factor, flow, pressure):
             row.refuse(
                 "flow_gpm",
                 f"This reads as {figure(flow, 1)} gpm at {figure(pressure, 1)} psi, but K{figure(k_factor)} gives "

@@ -138,3 +138,10 @@ def test_a_run_built_too_long_is_not_blamed_on_the_design():
     as_built = {"piping": {"length_ft": 3000}}
     result = resisize.inspect({"design": COMPLETE, "stage": "preconcealment", "answers": {}, "as_built": as_built})
     assert (result.status, result.design_open_items) == ("fail", [])
+
+
+def test_of_many_rooms_still_to_tick_only_the_first_are_named():
+    design = home(rooms=[{"name": name, "sprinklers": [{"flow_gpm": 13, "pressure_psi": 7}]} for name in "ABCDEF"])
+    record = {"design": design, "stage": "preconcealment", "answers": {"sprinkler_locations": "pass"}}
+    result = resisize.inspect(record | {"rooms": {"R1": "pass"}})
+    assert "Still to tick: B, C, D and 2 more." in result.items[0].message
