@@ -36,9 +36,17 @@ def sized(document, profile=None):
 
 
 def with_all_declared(document, profile=None):
-    """The document with a designer who vouches for everything that can be declared."""
-    codes = [check.code for check in resisize.size(document, profile=profile).checks if check.declaration]
-    return document | {"declared": codes, "project": document.get("project", {}) | {"prepared_by": "The designer"}}
+    """Return the document with a designer who vouches for everything that can be declared."""
+    signed = document | {"project": document.get("project", {}) | {"prepared_by": "The designer"}}
+    checks = resisize.size(signed, profile=profile).checks
+    return signed | {"declared": [check.declaration_id for check in checks if check.declaration]}
+
+
+def declaring(document, *codes, profile=None):
+    """Return the document with a designer who also vouches for what these checks now say."""
+    signed = document | {"project": {"prepared_by": "The designer"} | document.get("project", {})}
+    ids = {check.code: check.declaration_id for check in resisize.size(signed, profile=profile).checks}
+    return signed | {"declared": [*document.get("declared", []), *(ids[code] for code in codes)]}
 
 
 def places(value, path=(), entries=2):

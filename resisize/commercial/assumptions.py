@@ -15,7 +15,9 @@ def judge_devices(checks: Checks, devices: Sequence[RiserDevice], pointer: str, 
     if devices:
         counted.met()
     else:
-        counted.needs_declaration("No backflow preventer, meter or strainer lies between the supply and the system.")
+        counted.needs_declaration(
+            "No backflow preventer, meter or strainer lies between the supply and the system.", general=True
+        )
         if has_supply:
             counted.add([no_devices_warning(counted.rule.section, pointer, "backflow preventer, meter or strainer")])
     checks["reducing_valve"].does_not_apply()

@@ -69,10 +69,10 @@ class Requirement:
         outcome = self._outcome("not_checked", found, required, f"Give {what}.")
         return outcome.model_copy(update={"pointer": pointer or self.pointer})
 
-    def needs_declaration(self, found: str, required: str, statement: str) -> RuleCheck:
+    def needs_declaration(self, found: str, required: str, statement: str, *, general: bool = False) -> RuleCheck:
         """Return the outcome of a rule that no calculation can settle, and that the designer may vouch for."""
         outcome = self._outcome("not_checked", found, required, f"Declare, if it is so: {statement}")
-        return outcome.model_copy(update={"declaration": statement})
+        return outcome.model_copy(update={"declaration": statement, "declaration_is_general": general})
 
     def _outcome(self, status: _Status, found: str, required: str, advice: str) -> RuleCheck:
         return RuleCheck(
@@ -98,7 +98,7 @@ def settle(checks: Checks, outcomes: Iterable[RuleCheck], place: str = "") -> No
         elif outcome.status == "fail":
             tally.broken(outcome.pointer, f"{place}. {outcome.message}" if place else outcome.message, outcome.section)
         elif outcome.declaration:
-            tally.needs_declaration(outcome.declaration)
+            tally.needs_declaration(outcome.declaration, general=outcome.declaration_is_general)
         else:
             tally.needs(outcome.advice.removeprefix("Give ").removesuffix("."), outcome.pointer, place)
 

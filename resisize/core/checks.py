@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypedDict
 
+from resisize.core.declarations import code_of, declaration_id, is_declared
 from resisize.core.document import Document
 from resisize.core.errors import quoted
 from resisize.core.figures import counted, first_few
@@ -53,6 +54,7 @@ class Tally:
         self._codes: dict[str, None] = {}
         self._gaps: dict[str, _Gap] = {}
         self._declarations: dict[str, None] = {}
+        self._only_general = True
 
     def met(self) -> None:
         """The rule was checked here, and holds."""
@@ -67,9 +69,13 @@ class Tally:
         """The rule cannot be checked without `what`, a phrase to follow "Needs". The field at `pointer` gives it."""
         self._gaps.setdefault(what, _Gap(pointer)).places[place] = None
 
-    def needs_declaration(self, statement: str) -> None:
-        """No calculation can settle this, but the named designer may vouch for the sentence. Never for arithmetic."""
+    def needs_declaration(self, statement: str, *, general: bool = False) -> None:
+        """Ask the named designer to vouch for a sentence that no calculation can settle. Never use it for arithmetic.
+
+        A `general` sentence names no room, device or figure of the design, so the check's bare code covers it.
+        """
         self._declarations[statement] = None
+        self._only_general = self._only_general and general
 
     def broken(self, pointer: str, message: str, section: str = "") -> None:
         """The input shows a breach here."""
@@ -100,7 +106,7 @@ class Tally:
         for what in check.needs:
             self.needs(what, pointer)
         if check.declaration:
-            self.needs_declaration(check.declaration)
+            self.needs_declaration(check.declaration, general=check.declaration_is_general)
         if check.status == "pass":
             self.met()
         elif check.status == "not_applicable":
@@ -124,10 +130,12 @@ class Tally:
         """Whether it is settled and not broken, with no declaration counted."""
         return self._settled != "not_checked" and not (self._errors or self._gaps or self._declarations)
 
-    def check(self, declared: bool, designer: str | None) -> Check:
-        """Its row in the result. `declared` says that the design lists its code as vouched for."""
+    def check(self, listed: list[str], designer: str | None) -> Check:
+        """Return its row in the result. `listed` is what the document declares."""
         declaration = " ".join(self._declarations) or None
-        declared_by = designer if declared and declaration else None
+        own_id = declaration_id(self.rule.code, declaration, designer) if declaration else None
+        declared = own_id is not None and is_declared(own_id, self._only_general, listed)
+        declared_by = designer if declared else None
         gaps = dict(self._gaps)
         if declaration and not declared:
             gaps[f"the designer to declare: {declaration.removesuffix('.')}"] = _Gap("/declared")
@@ -154,6 +162,8 @@ class Tally:
             pointer=pointer,
             essential=self.rule.essential,
             declaration=declaration,
+            declaration_id=own_id,
+            declaration_is_general=bool(declaration) and self._only_general,
             declared_by=declared_by,
             needs=[gap.wording(what) for what, gap in self._gaps.items()],
             finding_codes=list(self._codes),
@@ -180,7 +190,7 @@ class Checks:
         """The verdict, with the document's declarations counted. See `derive_verdict`."""
         declared = document.declared if document else []
         designer = document.project.prepared_by if document else None
-        checks = [tally.check(code in declared, designer) for code, tally in self._tallies.items()]
+        checks = [tally.check(declared, designer) for tally in self._tallies.values()]
         findings = [*self.findings, *_refused_declarations(declared, checks)]
         return derive_verdict(checks, findings, unsettled_status, preliminary)
 
@@ -216,13 +226,21 @@ def _open_item(check: Check) -> OpenItem:
 
 
 def _refused_declarations(declared: list[str], checks: list[Check]) -> Iterable[Finding]:
+    """Yield a warning for each bare code that settles nothing. An id that no longer applies needs none."""
     by_code = {check.code: check for check in checks}
     for index, code in enumerate(declared):
+        if code != code_of(code):
+            continue
         check = by_code.get(code)
         if check is None:
             message = f"This design has no check {quoted(code)}, so declaring it settles nothing. Take it out."
         elif check.status == "not_checked" and not check.declaration:
             message = f"The check {quoted(code)} cannot be declared. Give the figures that it needs."
+        elif check.declaration and not check.declaration_is_general and check.declaration_id not in declared:
+            message = (
+                f"The check {quoted(code)} asks for a statement about this design, which its code alone does not "
+                f'cover. Read it, and if it is true, declare "{check.declaration_id}".'
+            )
         else:
             continue
         yield warning("not_declarable", check.section if check else "", f"/declared/{index}", message)

@@ -52,7 +52,8 @@ class Document(Input):
     declared: list[Line] = Field(
         [],
         title="Declared by the designer",
-        description="Codes of the checks that `project.prepared_by` vouches for. Arithmetic cannot be declared.",
+        description="The `declaration_id` of each check that `project.prepared_by` vouches for. A check's bare code "
+        "covers only a general sentence. Arithmetic cannot be declared.",
         max_length=100,
     )
 

@@ -63,7 +63,14 @@ class Check(Output):
     message: str
     pointer: str = Field("", description="The field that breaks it, or the first that would help to settle it.")
     essential: bool = Field(False, description="The arithmetic rests on it: nothing passes while it is not checked.")
-    declaration: str | None = Field(None, description="What the designer vouches for by listing it in `declared`.")
+    declaration: str | None = Field(None, description="A sentence that the designer may vouch for.")
+    declaration_id: str | None = Field(
+        None,
+        description="List this in `declared` to vouch for it. It changes with the sentence and `project.prepared_by`.",
+    )
+    declaration_is_general: bool = Field(
+        False, description="The sentence names nothing of this design, so the check's bare code declares it too."
+    )
     declared_by: str | None = Field(None, description="Who vouches for that. Show it as declared, not as calculated.")
     needs: list[str] = Field([], description='The inputs that it lacks, each a phrase to follow "Needs".')
     finding_codes: list[str] = Field([], description="The codes of the findings that its rule made.")

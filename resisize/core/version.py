@@ -1,4 +1,4 @@
 """The program's version and the newest document format that it reads."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
 FORMAT = 1

@@ -130,6 +130,9 @@ class Fixture(Input):
     )
     length_ft: Annotated[float, Quantity(FEET, most=100)] = Field(0, title="Fixture length")
     facing_deg: Direction = Field(0, title="Direction of its length", description="Counterclockwise from x.")
+    top_ft: Annotated[float, Quantity(FEET, most=200)] | None = Field(
+        None, title="Height of its top", description="Above the floor. Heat is measured in a straight line from it."
+    )
 
 
 class Sprinkler(Input):

@@ -28,7 +28,7 @@ def with_verdict(network: dict[str, Any], result: Result) -> dict[str, Any]:
     shared = {rule.code for rule in RULES}
     added = {
         "carried_over": {key: text for key, text in carried.items() if text},
-        "declared": [check.code for check in result.checks if check.declared_by and check.code in shared],
+        "declared": [check.declaration_id for check in result.checks if check.declared_by and check.code in shared],
         "preliminary": result.preliminary,
     }
     return network | {key: value for key, value in added.items() if value}

@@ -59,7 +59,9 @@ def test_a_breach_fails_whatever_is_declared():
     ],
 )
 def test_a_declaration_needs_a_named_designer(fields, pointers):
-    found = verdict(lambda pipe, beams: (pipe.met(), beams.needs_declaration("No beam is near.")), **fields)
+    found = verdict(
+        lambda pipe, beams: (pipe.met(), beams.needs_declaration("No beam is near.", general=True)), **fields
+    )
     assert gist(found)[3] == pointers
     assert found["checks"][1].declared_by == (None if pointers else "A. Plumber")
 
@@ -69,3 +71,44 @@ def test_arithmetic_cannot_be_declared():
     found = verdict(lambda pipe, beams: (pipe.needs("its length", "/length"), beams.met()), **fields)
     assert found["status"] == "calculated"
     assert [(it.code, it.pointer) for it in found["findings"]] == [("not_declarable", f"/declared/{n}") for n in (0, 1)]
+
+
+def declare(sentence, declared=(), designer="A. Plumber", general=False):
+    def settle(pipe, beams):
+        pipe.met()
+        beams.needs_declaration(sentence, general=general)
+
+    return verdict(settle, declared=list(declared), project={"prepared_by": designer})
+
+
+@pytest.mark.parametrize("general", [True, False])
+def test_an_id_declares_only_its_own_sentence_for_its_own_author(general):
+    shown = declare("The Den has no beam.", general=general)["checks"][1].declaration_id
+    assert shown.startswith("beams:")
+    assert declare("The Den has no beam.", [shown], general=general)["complete"]
+    for changed in (
+        declare("The Hall has no beam.", [shown], general=general),
+        declare("The Den has no beam.", [shown], "B. Fitter", general=general),
+    ):
+        assert (changed["complete"], changed["checks"][1].declared_by, changed["findings"]) == (False, None, [])
+
+
+def test_a_bare_code_does_not_cover_a_sentence_about_this_design():
+    found = declare("The Den has no beam.", ["beams"])
+    assert not found["complete"]
+    assert found["checks"][1].declaration_id in found["findings"][0].message
+
+
+def test_a_bare_code_does_not_cover_a_general_sentence_joined_to_another():
+    def settle(pipe, beams):
+        pipe.met()
+        beams.needs_declaration("The Den has no beam.")
+        beams.needs_declaration("No beam is near.", general=True)
+
+    assert not verdict(settle, declared=["beams"], project={"prepared_by": "A. Plumber"})["complete"]
+
+
+def test_an_id_that_no_longer_applies_goes_away_quietly():
+    fields = {"declared": ["beams:0123456789", "gone:0123456789"], "project": {"prepared_by": "A. Plumber"}}
+    found = verdict(lambda pipe, beams: (pipe.met(), beams.met()), **fields)
+    assert (found["complete"], found["findings"], found["checks"][1].declared_by) == (True, [], None)

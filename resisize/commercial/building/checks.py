@@ -170,7 +170,9 @@ def _riser_losses(tally: Tally, building: Building) -> None:
     if building.system != "wet":
         tally.needs_declaration(f"The {building.system} valve loses no more than a swing check, or is a device here.")
     if not building.devices:
-        tally.needs_declaration("There is no backflow preventer or meter between the supply and the riser.")
+        tally.needs_declaration(
+            "There is no backflow preventer or meter between the supply and the riser.", general=True
+        )
         if building.supply:
             tally.add([no_devices_warning(tally.rule.section, "/devices")])
 
@@ -206,7 +208,8 @@ def _residential(checks: Checks, building: Building) -> None:
     scope.add([warning("residential_not_checked", "NFPA 13R", "/standard", message)])
     scope.needs_declaration(
         "The building's height and floor area are within NFPA 13R, the sprinkler is listed for this ceiling and least "
-        "spacing, no room needs more than a dwelling unit, and any domestic flow is in the hose allowance."
+        "spacing, no room needs more than a dwelling unit, and any domestic flow is in the hose allowance.",
+        general=True,
     )
 
 

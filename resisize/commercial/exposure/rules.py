@@ -35,7 +35,8 @@ def judge_exposure(checks: Checks, exposure: Exposure, severity: str) -> None:
     checks["placement"].add([note("placement_not_checked", SECTION, "/sprinkler_type", message)])
     checks["placement"].needs_declaration(
         "The sprinklers are placed as they are listed, and the system is set off, drained and kept from freezing as "
-        "the standard requires."
+        "the standard requires.",
+        general=True,
     )
     if not exposure.piping:
         for hydraulic in HYDRAULIC_RULES:

@@ -57,7 +57,7 @@ def obstruction_checks(space: Placement, sprinkler: PlacedSprinkler, pointer: st
     """Yield a check of each obstruction. Call it only where `obstruction_faults` finds nothing."""
     if not sprinkler.obstructions:
         rule = Requirement("obstruction", "Obstructions", "chapter 8", f"{pointer}/obstructions")
-        yield rule.needs_declaration(NOT_GIVEN, "by the tables", _NONE_NEAR)
+        yield rule.needs_declaration(NOT_GIVEN, "by the tables", _NONE_NEAR, general=True)
     for index, obstruction in enumerate(sprinkler.obstructions):
         table, measures = obstruction_rules()[sprinkler.type, obstruction.type], MEASURES[obstruction.type]
         looked_up_in = getattr(obstruction, measures.looked_up)

@@ -68,7 +68,8 @@ def check_space(checks: Checks, space: Placement) -> None:
     rest = checks["other_placement_rules"]
     rest.needs_declaration(
         "The sprinklers listed are the worst placed, with all their obstructions and listed limits, and the space "
-        "meets the rules that are not covered here."
+        "meets the rules that are not covered here.",
+        general=True,
     )
     message = f"Only the sprinklers and obstructions given are checked. Not covered: {_NOT_COVERED}."
     rest.add([note("placement_scope", _CHAPTER, "/sprinklers", message)])
@@ -109,7 +110,7 @@ def _sizing_method(tally: Tally, space: Placement) -> None:
     if space.pipe_schedule and space.rack_storage:
         tally.broken("/pipe_schedule", "No table gives a pipe schedule spacing for racks. Calculate the system.")
     elif _faults(space.model_copy(update={"pipe_schedule": True})) > _faults(space):
-        tally.needs_declaration("The pipe is sized by hydraulic calculation, as this spacing requires.")
+        tally.needs_declaration("The pipe is sized by hydraulic calculation, as this spacing requires.", general=True)
     else:
         tally.met()
 

@@ -38,7 +38,7 @@ def _construction(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
     unobstructed, found = space.construction.endswith("_unobstructed"), CEILINGS.labels[space.construction].lower()
     if sprinkler.type == "extended_sidewall":
         if unobstructed:
-            return rule.needs_declaration(found, _SMOOTH, "The ceiling is smooth and flat.")
+            return rule.needs_declaration(found, _SMOOTH, "The ceiling is smooth and flat.", general=True)
         holds, required = False, _SMOOTH
     elif sprinkler.type == "extended":
         listed = space.construction == "noncombustible_obstructed" and sprinkler.listing.obstructed_construction
@@ -60,7 +60,7 @@ def _slope(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
     if sprinkler.type != "esfr" and space.construction.endswith("_unobstructed") and most < slope <= smooth:
         required += f", or {figure(smooth)} in 12 if smooth and flat"
         return rule.needs_declaration(
-            found, required, "The ceiling is smooth and flat, and the listing covers its slope."
+            found, required, "The ceiling is smooth and flat, and the listing covers its slope.", general=True
         )
     return rule.check(slope <= most, found, required, _OTHER_TYPE)
 
@@ -96,7 +96,7 @@ def _temperature(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> 
         usual = rated.name in ESFR_CLASSES if sprinkler.type == "esfr" else rated == needed
         if rated.ceiling_f >= needed.ceiling_f and not usual:
             return rule.needs_declaration(
-                found, required, "The standard and the listing allow each temperature class here."
+                found, required, "The standard and the listing allow each temperature class here.", general=True
             )
         return rule.check(rated.ceiling_f >= needed.ceiling_f, found, required, "Use a sprinkler of that class.")
     if needed:

@@ -78,7 +78,7 @@ def _walls(space: Placement, sprinkler: PlacedSprinkler, limit: SpacingLimit, po
         rule = Requirement("max_wall", subject, _section(sprinkler), f"{pointer}/{key}")
         most_ft = constant("wall_share") * spacing_ft
         if wall_ft is None:
-            yield rule.needs_declaration(NOT_GIVEN, f"at most {amount(most_ft, FEET)}", _NO_WALL)
+            yield rule.needs_declaration(NOT_GIVEN, f"at most {amount(most_ft, FEET)}", _NO_WALL, general=True)
             continue
         if wall_ft > most_ft and small_room_wall_left:
             usual_ft, most_ft = most_ft, constant("small_room_wall_ft")

@@ -132,7 +132,7 @@ class StaticPressures:
                 "on the height of a zone are not checked: look them up in your edition."
             )
             tally.add([warning("zoning_not_checked", "NFPA 14", "/height_ft", message)])
-            tally.needs_declaration("The edition in force allows this pressure and height in one zone.")
+            tally.needs_declaration("The edition in force allows this pressure and height in one zone.", general=True)
 
     def _low_sprinklers(self, tally: Tally) -> None:
         if not self._system.is_combined:

@@ -149,7 +149,9 @@ def _exit_travel(tally: Tally, system: Standpipe) -> None:
     if too_far := _too_far(tally, system, key, "an exit with a hose connection", most_ft):
         message = f"{too_far} Add connections where the fire department or the authority requires them."
         tally.add([warning("exit_travel_too_far", _LOCATIONS, f"/{key}", message)])
-        tally.needs_declaration("Connections are added wherever the fire department or the authority requires them.")
+        tally.needs_declaration(
+            "Connections are added wherever the fire department or the authority requires them.", general=True
+        )
 
 
 def _station_travel(tally: Tally, system: Standpipe) -> None:
@@ -161,7 +163,7 @@ def _station_travel(tally: Tally, system: Standpipe) -> None:
     if too_far := _too_far(tally, system, key, "a hose station", most_ft):
         tally.add([error("station_travel_too_far", _LOCATIONS, f"/{key}", f"{too_far} Add stations.")])
     elif (system.travel_to_station_ft or 0) > small_hose_ft:
-        tally.needs_declaration("The stations have 1-1/2 in. hose.")
+        tally.needs_declaration("The stations have 1-1/2 in. hose.", general=True)
 
 
 def _too_far(tally: Tally, system: Standpipe, key: str, goal: str, most_ft: float) -> str | None:
@@ -187,7 +189,9 @@ def _locations(tally: Tally, system: Standpipe) -> None:
     )
     message = f"{places} not checked, nor is the fire department connection."
     tally.add([note("locations_not_checked", _LOCATIONS, "/class", message)])
-    tally.needs_declaration("The hose outlets and the fire department connection are where the standard puts them.")
+    tally.needs_declaration(
+        "The hose outlets and the fire department connection are where the standard puts them.", general=True
+    )
 
 
 def _top_feed(tally: Tally, system: Standpipe) -> None:
@@ -198,10 +202,12 @@ def _top_feed(tally: Tally, system: Standpipe) -> None:
         "The supply is above the top outlet, and the system is calculated as fed from below. The pipe down from "
         "it is not checked: count it in feed_main_ft, or edit the generated network."
     )
-    tally.needs_declaration("The feed main includes the pipe down from the supply.")
+    tally.needs_declaration("The feed main includes the pipe down from the supply.", general=True)
     if system.standpipes > 1:
         message += " Standpipes on a tank at the top need a tie there too, and a check valve at the base of each."
-        tally.needs_declaration("Standpipes on a tank are tied at the top, with a check valve at the base of each.")
+        tally.needs_declaration(
+            "Standpipes on a tank are tied at the top, with a check valve at the base of each.", general=True
+        )
     tally.add([warning("top_feed_not_checked", tally.rule.section, "/supply/elevation_ft", message)])
 
 
@@ -218,7 +224,7 @@ def _layout(checks: Checks, system: Standpipe) -> None:
     )
     checks["layout"].add([note("layout_is_generated", _FLOW, "/standpipes", message)])
     checks["layout"].needs_declaration(
-        "The system is wet, with the sizes, levels and fittings shown, and no outlet is below the source."
+        "The system is wet, with the sizes, levels and fittings shown, and no outlet is below the source.", general=True
     )
 
 

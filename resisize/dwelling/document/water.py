@@ -45,6 +45,8 @@ _NAMED_AS = {
 }
 SupplyPressure = Annotated[float, Quantity(PSI, above=0, most=400)]
 Loss = Annotated[float, Quantity(PSI, most=400)]
+LossFlow = Annotated[float, Quantity(GPM, least=1, most=5000)]
+_FLOW_OF_THE_LOSS = "The flow at which the maker gives that loss. At a higher flow, the loss is scaled up."
 
 
 class Booster(Input):
@@ -167,11 +169,13 @@ class Meter(Input):
     loss_psi: Loss | None = Field(
         None, title="Actual meter loss", description="Only if the maker or utility gives it, at the design flow."
     )
+    at_flow_gpm: LossFlow | None = Field(None, title="Flow for that meter loss", description=_FLOW_OF_THE_LOSS)
 
 
 class Device(Input):
     name: Line = Field(title="Device", description="Softener, filter, backflow preventer, pressure reducer.")
     loss_psi: Loss = Field(title="Loss", description="From its maker, at the design flow.")
+    at_flow_gpm: LossFlow | None = Field(None, title="Flow for that loss", description=_FLOW_OF_THE_LOSS)
     bypassed: Flag = Field(False, title="Has an automatic bypass", description="Counts for a softener or filter only.")
     type: Annotated[str, DEVICE_TYPES] | None = Field(None, title="Kind of device")
     setting_psi: SupplyPressure | None = Field(

@@ -69,7 +69,7 @@ def _valve_heights(home: Dwelling, tally: Tally) -> None:
                 what = "the height of the reducing valve, to count the rise from it"
                 tally.needs(what, f"/devices/{index}/elevation_ft")
             else:
-                tally.needs_declaration("The reducing valve stands no lower than the gauge.")
+                tally.needs_declaration("The reducing valve stands no lower than the gauge.", general=True)
 
 
 def _edition(job: Job, tally: Tally) -> None:

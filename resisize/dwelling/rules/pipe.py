@@ -111,7 +111,7 @@ def _calculated_losses(job: Job, tally: Tally) -> None:
     for what in figures.needs:
         tally.needs(what, "/piping/run" if home.piping.run else "/piping/pipes")
     if figures.declaration:
-        tally.needs_declaration(figures.declaration)
+        tally.needs_declaration(figures.declaration, general=figures.declaration_is_general)
     if float(demand.balanced.flow_gpm) > _NOTABLY_MORE_FLOW * float(demand.listed.flow_gpm):
         _entered_losses(job, tally)
     return tally.met()

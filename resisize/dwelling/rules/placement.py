@@ -82,11 +82,12 @@ def _fans_and_lights(job: Job, tally: Tally) -> None:
 def _other_obstructions(job: Job, tally: Tally) -> None:
     if job.demand.drawing:
         tally.needs_declaration(
-            "The plan shows every room, fan, light, heat source, skylight, and opening with no lintel."
+            "The plan shows every room, fan, light, heat source, skylight, and opening with no lintel.", general=True
         )
     tally.needs_declaration(
         "Each sprinkler will be set at its maker's spacing, and clear of beams, soffits and other obstructions by "
-        f"Figure {job.edition.cite('2.4.2')} or the maker's instructions."
+        f"Figure {job.edition.cite('2.4.2')} or the maker's instructions.",
+        general=True,
     )
 
 

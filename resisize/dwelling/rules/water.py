@@ -64,7 +64,7 @@ def _meter(job: Job, tally: Tally) -> None:
 def _devices(job: Job, tally: Tally) -> None:
     if not job.home.devices:
         tally.needs_declaration(
-            "No reducing valve, backflow preventer, softener, filter or other device is in the line."
+            "No reducing valve, backflow preventer, softener, filter or other device is in the line.", general=True
         )
     for index, device in enumerate(job.home.devices):
         tally.met()
@@ -122,7 +122,9 @@ def _well_or_tank(job: Job, tally: Tally) -> None:
     volume, flow = flow_gpm * minutes, f"{figure(flow_gpm)} gpm"
     tally.met()
     if not job.home.service:
-        tally.needs_declaration("The pressure switch is at the service valve, with no service pipe between the two.")
+        tally.needs_declaration(
+            "The pressure switch is at the service valve, with no service pipe between the two.", general=True
+        )
     if (short := volume - stored_gal(supply, minutes)) > 0:
         message = (
             f"Tank and well give {stored_work(supply, minutes)}, and {flow} for {minutes} minutes takes "

@@ -123,4 +123,4 @@ def judge_criteria(tally: Tally, basis: DesignBasis, findings: Iterable[Finding]
     if "criteria_below_standard" in warned:
         tally.needs_declaration(f"The authority accepts criteria below the standard's, set by {basis.criteria_source}.")
     if "area_not_enlarged" in warned:
-        tally.needs_declaration("This preaction system needs no increase of its design area.")
+        tally.needs_declaration("This preaction system needs no increase of its design area.", general=True)

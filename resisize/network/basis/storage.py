@@ -29,7 +29,8 @@ def judge_storage_basis(tally: Tally, basis: DesignBasis) -> None:
     if not (storage := basis.storage):
         if basis.has_in_rack:
             tally.needs_declaration(
-                "The density, area, in-rack demand, hose allowance and duration are the standard's for this storage."
+                "The density, area, in-rack demand, hose allowance and duration are the standard's for this storage.",
+                general=True,
             )
         else:
             tally.does_not_apply()

@@ -40,7 +40,9 @@ def _rating(tally: Tally, solved: SolvedNetwork) -> None:
     over = list(_over_pressure(solved))
     tally.judged([*over, *_high_rating(solved)])
     if any(finding.code == "pipe_over_pressure" for finding in over):
-        tally.needs_declaration("The pipe, valves and outlets are rated for the highest pressure that they see.")
+        tally.needs_declaration(
+            "The pipe, valves and outlets are rated for the highest pressure that they see.", general=True
+        )
     if (rated_psi := solved.model.network.rated_pressure_psi) > RATED_PSI:
         tally.needs_declaration(f"Every part that sees over {psi(RATED_PSI)} is listed for {psi(rated_psi)}.")
 

@@ -41,7 +41,9 @@ def judge_design_criteria(tally: Tally, model: NetworkModel, basis: DesignBasis)
         if any(node.addition for node in network.nodes):
             tally.needs("the ceiling's demand, which this one is added to", "/nodes")
         else:
-            tally.needs_declaration("The flows and pressures of the outlets are those that their standard requires.")
+            tally.needs_declaration(
+                "The flows and pressures of the outlets are those that their standard requires.", general=True
+            )
     elif rule := residential_rule(network.standard):
         criteria.judge_criteria(tally, basis, _residential(tally, model, basis, rule))
     elif network.storage:
@@ -97,7 +99,9 @@ def _residential(tally: Tally, model: NetworkModel, basis: DesignBasis, rule: Re
     density, duration, least_min = network.density or 0, network.duration or 0, rule.duration_min
     if network.standard == "nfpa13d" and _SMALL_HOME_MIN <= duration < least_min:
         least_min = _SMALL_HOME_MIN
-        tally.needs_declaration("The home has one story and under 2,000 sq ft, so 7 minutes of water are enough.")
+        tally.needs_declaration(
+            "The home has one story and under 2,000 sq ft, so 7 minutes of water are enough.", general=True
+        )
     yield from criteria.residential_findings(
         basis, network.standard, "density_gpm_sqft", density, rule.density_gpm_sqft
     )
@@ -158,7 +162,7 @@ def _hose_gpm(tally: Tally, model: NetworkModel, least_gpm: float) -> float:
     fixed = np.array([0 if node.make_up else node.fixed_flow_gpm or 0 for node in network.nodes], np.float64)
     inside_gpm = float(model.open.totals(fixed).min())
     if inside_gpm and network.hose_allowance_gpm < least_gpm:
-        tally.needs_declaration("The fixed flows are inside hose, and part of the hose allowance.")
+        tally.needs_declaration("The fixed flows are inside hose, and part of the hose allowance.", general=True)
     return network.hose_allowance_gpm + inside_gpm
 
 

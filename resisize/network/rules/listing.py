@@ -30,4 +30,6 @@ def judge_pipe_listing(tally: Tally, model: NetworkModel) -> None:
             "this hazard and system is not checked."
         )
         tally.warn(f"/pipes/{plastic[0]}/material", message)
-        tally.needs_declaration("The plastic pipe is listed for this hazard and system, and for how it is protected.")
+        tally.needs_declaration(
+            "The plastic pipe is listed for this hazard and system, and for how it is protected.", general=True
+        )

@@ -19,9 +19,11 @@ def judge_omissions(tally: Tally, model: NetworkModel) -> None:
     tally.does_not_apply()
     tally.add(_small_rooms(model))
     if any(node.omitted == "small_room" for node in model.network.nodes):
-        tally.needs_declaration("Each small room that is left out is a closet, a washroom or the like.")
+        tally.needs_declaration("Each small room that is left out is a closet, a washroom or the like.", general=True)
     if under := [node.id for node in model.network.nodes if node.omitted == "under_obstruction"]:
-        tally.needs_declaration("The pipe to the sprinklers under obstructions is sized like the branch lines.")
+        tally.needs_declaration(
+            "The pipe to the sprinklers under obstructions is sized like the branch lines.", general=True
+        )
         message = (
             f"Left out as under an obstruction, and calculated alone: {listed(under)}. That is enough only where such "
             "pipe is sized like the branch lines, which is not checked. If it is not, give them a design area."

@@ -54,7 +54,9 @@ def judge_fittings_given(tally: Tally, model: NetworkModel) -> None:
     network = model.network
     counted = (pipe.equivalent_length_ft or (pipe.fittings and pipe.fittings.counts()) for pipe in network.pipes)
     if network.standard != "nfpa13d" and not any(counted):
-        tally.needs_declaration("No fitting is counted, since each pipe's length already allows for its own.")
+        tally.needs_declaration(
+            "No fitting is counted, since each pipe's length already allows for its own.", general=True
+        )
 
 
 def judge_named_devices(tally: Tally, model: NetworkModel) -> None:

@@ -44,13 +44,15 @@ def judge_remote_area(tally: Tally, solved: SolvedNetwork) -> None:
         if np.any(model.open.totals(np.array([float(it.is_ceiling) for it in network.nodes])) == len(sprinklers)):
             tally.met()
         else:
-            tally.needs_declaration("Each area holds every sprinkler that its deluge valve opens.")
+            tally.needs_declaration("Each area holds every sprinkler that its deluge valve opens.", general=True)
     elif network.standard != "nfpa13" and all(node.compartment for node in sprinklers):
         tally.met()
     else:
-        tally.needs_declaration(_MOST_DEMANDING)
+        tally.needs_declaration(_MOST_DEMANDING, general=True)
     if has_rooms and network.standard == "nfpa13":
-        tally.needs_declaration("The walls and openings of each compartment are as the room design method requires.")
+        tally.needs_declaration(
+            "The walls and openings of each compartment are as the room design method requires.", general=True
+        )
 
 
 def area_left_out(model: NetworkModel) -> str | None:
@@ -70,12 +72,12 @@ def _searched(tally: Tally, solved: SolvedNetwork) -> None:
     tally.judged(findings)
     for finding in findings:
         if finding.severity == "warning":
-            tally.needs_declaration(_DECLARATIONS[finding.code])
+            tally.needs_declaration(_DECLARATIONS[finding.code], general=True)
     if model.network.design_area_sqft and lacks_walls(model):
         tally.needs("the distances to the walls, without which the search may count floor beyond them", "/walls")
     in_search = {at for area in model.areas if area.searched for at in area.nodes}
     if any(nodes[at].addition and at not in in_search for at in model.open.nodes.tolist()):
-        tally.needs_declaration(_MOST_DEMANDING)
+        tally.needs_declaration(_MOST_DEMANDING, general=True)
 
 
 def _make_up(solved: SolvedNetwork) -> Iterator[Finding]:

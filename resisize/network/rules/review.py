@@ -87,7 +87,7 @@ def _pipes(tally: Tally, model: NetworkModel) -> None:
             f"which only the authority may allow.{others(smooth, 'pipe')}"
         )
         tally.add([warning("c_factor_above_table", "NFPA 13 23.4.4.7", f"/pipes/{smooth[0]}/c_factor", message)])
-        tally.needs_declaration("The authority allows the C factors that are above Table 23.4.4.7.1.")
+        tally.needs_declaration("The authority allows the C factors that are above Table 23.4.4.7.1.", general=True)
 
 
 def _fittings(tally: Tally, model: NetworkModel) -> None:

@@ -35,7 +35,7 @@ def judge_spacing(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None
         tally.does_not_apply()
         return
     if network.standard != "nfpa13":
-        tally.needs_declaration("Each sprinkler's flow is listed for its spacing and its ceiling.")
+        tally.needs_declaration("Each sprinkler's flow is listed for its spacing and its ceiling.", general=True)
         return
     _ask_for_basis(tally, basis)
     found = list(_understated(model)) if network.is_searched else []
@@ -123,7 +123,8 @@ def _against_limits(tally: Tally, model: NetworkModel, basis: DesignBasis, heads
         elif not node.omitted:
             tally.needs_declaration(
                 "The sprinklers with no line and place on the plan are within the limits of spacing, and of distance "
-                "to a wall, and none covers more floor than is given for it."
+                "to a wall, and none covers more floor than is given for it.",
+                general=True,
             )
 
 
