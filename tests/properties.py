@@ -1,4 +1,4 @@
-"""Four properties that the verdict of every kind of design must have. Each kind supplies its own seeded documents.
+"""Five properties that the verdict of every kind of design must have. Each kind supplies its own seeded documents.
 
 A path names a field with its keys, and `*` for any entry of a list: "supply/static_psi", "pipes/*/length_ft".
 """
@@ -182,3 +182,18 @@ def assert_every_input_matters(model, documents, labels=(), other_values=None, p
             if any(outcome(changed(document, place, other)) not in (None, before) for other in tries):
                 idle.remove(path)
     assert not idle, f"these changed no result: {sorted(idle)}"
+
+
+def assert_declared_was_shown(document, changes, profile=None):
+    """5. After each of the `changes`, or under another name, only sentences that their author saw are declared."""
+
+    def declared(result):
+        return {(check.declaration, check.declared_by) for check in result.checks if check.declared_by}
+
+    signed = with_all_declared(document, profile)
+    shown = declared(resisize.size(signed, profile=profile))
+    renamed = changed(signed, ("project", "prepared_by"), "Another designer")
+    assert not declared(resisize.size(renamed, profile=profile)), "under another name"
+    for name, change in changes.items():
+        if after := sized(change(copy.deepcopy(signed)), profile):
+            assert declared(after) <= shown, name
