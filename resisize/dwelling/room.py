@@ -133,9 +133,6 @@ class Fixture(Input):
     top_ft: Annotated[float, Quantity(FEET, most=200)] | None = Field(
         None, title="Height of its top", description="Above the floor. Heat is measured in a straight line from it."
     )
-    additional_sprinkler: Flag = Field(
-        False, title="Another sprinkler covers the blocked area", description="For a fan or a surface light."
-    )
 
 
 class Sprinkler(Input):

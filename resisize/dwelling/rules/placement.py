@@ -27,14 +27,19 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str, edition: Edit
     if distance > (limit or limits.sidewall_clear_ft):
         return
     if obstruction.additional_sprinkler and head.room.sprinkler_count > 1:
-        if all(head.room.with_its_answers(it).obstructions for it in head.room.sprinklers):
+        # On a plan, a typed fan has no place, so nothing shows which sprinkler covers for it.
+        all_near_one = all(head.room.with_its_answers(other).obstructions for other in head.room.sprinklers)
+        if all_near_one or head.room.outline_ft:
             tally.needs_declaration(f"In {name}, a sprinkler that is clear of it covers what a fan or light blocks.")
         return
     thing = OBSTRUCTIONS.labels[obstruction.type].lower()
     lead = f"{head.name} is {figure(distance, 2)} ft from the center of a {thing}"
     if limit or distance <= limits.pendent_clear_ft:
         beyond = figure(limit or limits.pendent_clear_ft)
-        message = f"{lead}. Move it beyond {beyond} ft, or add a sprinkler for the blocked area."
+        if head.room.outline_ft:
+            message = f"{lead}. Move one of them, so that they are over {beyond} ft apart."
+        else:
+            message = f"{lead}. Move it beyond {beyond} ft, or add a sprinkler for the blocked area and say so here."
         tally.broken(pointer, message, edition.cite(_PARTS.get(head.orientation or "", "2.4.2")))
     else:
         tally.needs("to know whether it is a pendent or a sidewall", f"{head.pointer}/orientation", name)
