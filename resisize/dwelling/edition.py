@@ -58,6 +58,11 @@ class CodeLimits(_Part):
     shared_service_gpm: int
     domestic_gpm: int
 
+    @property
+    def intermediate_serves_anywhere(self) -> bool:
+        """Before 2021, an intermediate rating is wrong unless heat is shown to be near."""
+        return self.usual_rating_f[1] >= self.intermediate_rating_f[1]
+
 
 class CeilingLimits(_Part):
     height_ft: float

@@ -10,6 +10,7 @@ from resisize.core.input import first_faults
 from resisize.core.profile import Profile
 from resisize.dwelling.compartments import compartments
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document.stories import living_floors
 from resisize.dwelling.edition import Edition, edition_in_force
 from resisize.dwelling.heads import Head, Surroundings, heads_of, pressure_for
 from resisize.dwelling.listing import flowing_together
@@ -58,6 +59,8 @@ class Demand:
     flow_gpm: Decimal
     floor_sqft: Decimal
     """The floor area, or that of the rooms where they add up to more."""
+    stories: int
+    """As entered, or the plan's floors of living space where those are more."""
     duration_min: int
     drawing: "Drawing | None"
 
@@ -111,11 +114,16 @@ def is_flat_and_smooth(room: Room) -> bool:
     return room.ceiling_slope_in_12 == 0 and room.has_beams is False
 
 
+def makers_flow_may_lower(room: Room, heads: list[Head]) -> bool:
+    """Return whether the maker's flow for a room may be under the code's: only for a ceiling that no row is for."""
+    return not is_flat_and_smooth(room) and not any(head.is_listed_for_its_ceiling for head in heads)
+
+
 def _room_flow(room: Room, index: int, around: Surroundings) -> RoomFlow:
     pointer, heads = f"/rooms/{index}", heads_of(room, index, around)
     standard_gpm, work = standard_room_flow(heads)
     makers_gpm = exact(room.design_flow_gpm or 0)
-    if not makers_gpm or (makers_gpm < standard_gpm and is_flat_and_smooth(room)):
+    if not makers_gpm or (makers_gpm < standard_gpm and not makers_flow_may_lower(room, heads)):
         return RoomFlow(room, pointer, heads, standard_gpm, work)
     needed_psi = makers_flow_psi(heads, makers_gpm)
     heads = [head.at_pressure(needed_psi, f"The maker's {figure(makers_gpm)} gpm for the room") for head in heads]
@@ -172,7 +180,8 @@ def demand_of(home: Dwelling, profile: Profile) -> Demand:
     domestic_gpm, connection_gpm = _plumbing_gpm(home, edition, profile)
     rooms_sqft = sum((room.floor_sqft or Decimal(0) for room in home.rooms if room.is_living_space), Decimal(0))
     floor_sqft, limits = max(exact(home.floor_area_sqft), rooms_sqft), edition.limits
-    small = home.stories == 1 and floor_sqft < limits.small_home_sqft
+    stories = max(home.stories, len(living_floors(home.levels, home.rooms)))
+    small = stories == 1 and floor_sqft < limits.small_home_sqft
     return Demand(
         edition=edition,
         rooms=rooms,
@@ -185,6 +194,7 @@ def demand_of(home: Dwelling, profile: Profile) -> Demand:
         shared_gpm=limits.shared_service_gpm if home.service and home.service.dwellings_served > 1 else 0,
         flow_gpm=governing.flow_gpm + domestic_gpm,
         floor_sqft=floor_sqft,
+        stories=stories,
         duration_min=limits.small_home_duration_min if small else limits.duration_min,
         drawing=drawing,
     )

@@ -10,7 +10,7 @@ from resisize.core.figures import exact, figure
 from resisize.dwelling.ceilings import why_flat_flows_do_not_serve
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.edition import Edition
-from resisize.dwelling.listing import Listing, ListingRow, choose_row, no_row_fits
+from resisize.dwelling.listing import LEAST_SPACING_FT, Listing, ListingRow, choose_row, no_row_fits
 from resisize.dwelling.room import Room, Sprinkler, area_sqft
 
 if TYPE_CHECKING:
@@ -75,6 +75,15 @@ class Head:
     @property
     def temperature_f(self) -> float | None:
         return self.entered.temperature_f or (self.listing.sole_rating() if self.listing else None)
+
+    @property
+    def least_spacing_ft(self) -> float:
+        return self.listing.least_spacing_ft if self.listing else LEAST_SPACING_FT
+
+    @property
+    def is_listed_for_its_ceiling(self) -> bool:
+        """Return whether its listing has a row for this very slope and these beams."""
+        return self.row is not None and not self.on_flat_row
 
     @property
     def is_preliminary(self) -> bool:
@@ -181,11 +190,12 @@ def planned_point(k_factor: float, coverage_sqft: Decimal) -> tuple[Decimal, Dec
 
 def heads_of(room: Room, room_index: int, around: Surroundings) -> list[Head]:
     """The room's sprinklers. Raises InputError where the edition leaves one with no row of its listing."""
-    pointer, answered = f"/rooms/{room_index}", [room.with_its_answers(it) for it in room.sprinklers]
-    if around.drawing and room.outline_ft:
-        answered = [around.drawing.with_what_is_near(it, room_index) for it in answered]
-    entries = enumerate(answered)
-    given = [_as_given(sprinkler, room, f"{pointer}/sprinklers/{index}", around) for index, sprinkler in entries]
+    given = []
+    for index, sprinkler in enumerate(room.sprinklers):
+        pointer, answered = f"/rooms/{room_index}/sprinklers/{index}", room.with_its_answers(sprinkler)
+        if around.drawing and room.outline_ft:
+            answered = around.drawing.with_what_is_near(answered, room_index, pointer)
+        given.append(_as_given(answered, room, pointer, around))
     return _for_the_rooms_size([_for_its_coverage(head) for head in given], room, around.edition)
 
 

@@ -14,6 +14,8 @@ from resisize.core.tables import figure_rows
 from resisize.core.units import FAHRENHEIT, FEET, GPM, INCHES, PSI
 
 MOST_LISTING_ROWS = 300
+LEAST_SPACING_FT = 8.0
+"""NFPA 13D, second-hand. A listing's own least spacing comes first."""
 # The code gives each rating limit in both scales, rounded: 79 °C is its 175 °F, though it converts to 174.2.
 _CELSIUS_LIMITS = {134.6: 135.0, 170.6: 170.0, 174.2: 175.0, 224.6: 225.0}
 _SAME_RATING_F = 1
@@ -41,6 +43,13 @@ ORIENTATIONS = Choice(
     },
 )
 Orientation = Annotated[str, ORIENTATIONS]
+
+
+def usual_deflector_range_in(orientation: str | None) -> tuple[float, float]:
+    """Return the least and greatest distance below the ceiling, where a data sheet states none (second-hand)."""
+    if orientation == "sidewall":
+        return 4, 6
+    return 1, 4
 
 
 class ListingRow(Input):
@@ -119,6 +128,23 @@ class Listing(Input):
     @property
     def name(self) -> str:
         return f"{self.maker} {self.model}" + (f" ({self.identification_number})" if self.identification_number else "")
+
+    @property
+    def least_spacing_ft(self) -> float:
+        return self.min_spacing_ft or LEAST_SPACING_FT
+
+    def deflector_range_in(self, row: ListingRow) -> tuple[float, float]:
+        """Return how far below the ceiling a row's flow holds: as the row states, or else the usual range."""
+        if row.min_deflector_in is None and row.max_deflector_in is None:
+            return usual_deflector_range_in(self.orientation)
+        if row.max_deflector_in is None:
+            return row.min_deflector_in or 0, math.inf
+        return row.min_deflector_in or 0, row.max_deflector_in
+
+    def is_listed_at(self, row: ListingRow, deflector_in: float | None) -> bool:
+        """Return whether a row's flow holds at this deflector distance. One that is not stated is to be within it."""
+        least_in, most_in = self.deflector_range_in(row)
+        return deflector_in is None or least_in <= deflector_in <= most_in
 
     def sole_rating(self) -> float | None:
         """The temperature rating, where every row has the same."""
@@ -222,8 +248,11 @@ def choose_row(listing: Listing, width_ft: float, length_ft: float, setting: Set
 
     Where a condition is not stated, the most demanding of the choices that it leaves open is taken.
     """
+    fitting = list(fitting_rows(listing, width_ft, length_ft, setting))
+    # A row with no deflector range serves at an unusual distance only for want of a row for it, and is then open.
+    listed = [(index, row) for index, row in fitting if listing.is_listed_at(row, setting.deflector_in)]
     least: dict[object, tuple[float, float, int]] = {}
-    for index, row in fitting_rows(listing, width_ft, length_ft, setting):
+    for index, row in listed or fitting:
         demand = row.flow_gpm * flowing_together(count, row.design_sprinklers), row.pressure_psi, index
         choice = setting.unstated(row)
         if choice not in least or demand < least[choice]:

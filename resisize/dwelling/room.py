@@ -112,6 +112,23 @@ class HeatSource(Input):
         None, title="Least distance by the listing", description="Only where the data sheet gives one."
     )
 
+    @property
+    def farthest_in(self) -> float:
+        return self.distance_in
+
+
+class DrawnHeatSource(HeatSource):
+    """Heat on a plan. Where a size or height is not given, `distance_in` is the nearest that it could be."""
+
+    at_most_in: float
+    lacks: str
+    """What would settle the distance, as a phrase to follow "Needs"."""
+    lacks_pointer: str
+
+    @property
+    def farthest_in(self) -> float:
+        return self.at_most_in
+
 
 class Obstruction(Input):
     type: Annotated[str, OBSTRUCTIONS] = Field(title="Object")
@@ -126,7 +143,7 @@ class Fixture(Input):
     x_ft: Coordinate = Field(title="x")
     y_ft: Coordinate = Field(title="y")
     width_ft: Annotated[float, Quantity(FEET, most=100)] = Field(
-        0, title="Fixture width", description="Heat is measured from its edge, or with no size from its center."
+        0, title="Fixture width", description="Heat is measured from its nearest edge."
     )
     length_ft: Annotated[float, Quantity(FEET, most=100)] = Field(0, title="Fixture length")
     facing_deg: Direction = Field(0, title="Direction of its length", description="Counterclockwise from x.")
@@ -308,7 +325,9 @@ class Room(Input):
 
     @property
     def is_living_space(self) -> bool:
-        """Whether it is part of the home's floor area."""
+        """Return whether it is part of the home's floor area."""
+        if self.type == "attic":
+            return bool(self.habitable)
         return self.type not in (*UNOCCUPIED, *OUTDOOR, "similar_area")
 
     @property

@@ -38,7 +38,10 @@ def domestic_work(demand: Demand, profile: Profile) -> list[str]:
 def water_work(home: Dwelling, demand: Demand, flow_gpm: Decimal) -> list[str]:
     """The lines for the duration and the stored water."""
     minutes, limits, section = demand.duration_min, demand.edition.limits, demand.edition.cite("5.2")
-    size = f"{home.stories} {'story' if home.stories == 1 else 'stories'}, {figure(demand.floor_sqft)} sq ft"
+    stories = f"{home.stories} {'story' if home.stories == 1 else 'stories'}"
+    if demand.stories > home.stories:
+        stories = f"the plan's {demand.stories} floors of living space"
+    size = f"{stories}, {figure(demand.floor_sqft)} sq ft"
     if demand.floor_sqft > exact(home.floor_area_sqft):
         size += " by its rooms"
     lines = [

@@ -62,7 +62,9 @@ class Level:
         own = self.rooms[sprinkler["room"]]
         if name != own["name"] and own not in self.open_to[name]:
             return False
-        slope = max(room.get("ceiling_slope_in_12", 0) for room in (own, self.rooms[name]))
+        slope = own.get("ceiling_slope_in_12", 0)
+        if self.rooms[name].get("ceiling_slope_in_12", 0) > slope:
+            return False
         stretch = 1 / math.cos(math.atan(slope / 12))
         dx, dy = (point[0] - sprinkler["x_ft"]) * stretch, (point[1] - sprinkler["y_ft"]) * stretch
         angle = math.radians(sprinkler["facing_deg"])

@@ -11,6 +11,7 @@ from resisize.core.pointers import with_changes
 from resisize.dwelling.edition import Edition
 from tests.dwelling.helpers import HEAD, check, covering, faults, found, listing, local, row, with_room, with_run
 from tests.homes import ROOT, designs, home
+from tests.properties import declaring
 
 OLDER = ["irc_2015", "irc_2018", "ohio_2019"]
 NEWER = ["irc_2021", "irc_2024", "california_2025"]
@@ -155,10 +156,9 @@ def test_the_makers_row_for_that_ceiling_governs_where_it_is_higher(side):
 
 
 def test_what_a_ceiling_cannot_show_is_declared_and_its_figures_are_not():
-    vouched = {"declared": ["ceilings"], "project": {"prepared_by": "A designer"}}
-    assert check(resisize.size(vault() | vouched), "ceilings") == "pass"
+    assert check(resisize.size(declaring(vault(), "ceilings")), "ceilings") == "pass"
     for unstated in ({"ceiling_height_ft": None}, {"ceiling_beams": None}, BEAMS):
-        assert check(resisize.size(vault(**unstated) | vouched), "ceilings") == "not_checked"
+        assert check(resisize.size(declaring(vault(**unstated), "ceilings")), "ceilings") == "not_checked"
     assert check(resisize.size(vault(ceiling_slope_in_12=0, ceiling_height_ft=25)), "ceilings") == "not_checked"
 
 

@@ -5,6 +5,7 @@ import pytest
 import resisize
 from tests.dwelling.helpers import HEAD, check, covering, faults, found, listing, row, with_run
 from tests.homes import home
+from tests.properties import with_all_declared
 
 STRONG = {"supply": {"source": "public", "pressure_psi": 110}, "service": {"size_in": "1-1/4", "length_ft": 30}}
 FLAT = {"ceiling_slope_in_12": 0, "ceiling_beams": False}
@@ -120,5 +121,5 @@ def test_rooms_that_add_up_to_a_large_home_take_its_duration():
     [(2, 14, False, "pass"), (2, 13.9, False, "not_checked"), (2, 13.9, True, "pass"), (4, 38, True, "not_checked")],
 )
 def test_the_height_fits_the_stories(stories, height, declared, status):
-    vouched = {"declared": ["height_fits_stories"] * declared, "project": {"prepared_by": "A designer"}}
-    assert check(sized(room("Den"), stories=stories, elevation_ft=height, **vouched), "height_fits_stories") == status
+    design = home(rooms=[room("Den")], stories=stories, elevation_ft=height)
+    assert check(resisize.size(with_all_declared(design) if declared else design), "height_fits_stories") == status

@@ -1,6 +1,5 @@
 """The options for the rooms of a plan: for each space, its sprinklers under each limit on the listing's rows."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 from math import dist, hypot
@@ -11,24 +10,26 @@ from resisize.core.errors import InputError
 from resisize.core.figures import figure
 from resisize.dwelling.compartments import compartments
 from resisize.dwelling.designer.brief import DesignBrief
+from resisize.dwelling.designer.keep_aways import Clearances
 from resisize.dwelling.designer.placement.layouts import layouts_by_cap
-from resisize.dwelling.designer.placement.request import CoverageOption, KeepAway, PlacementRequest
+from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.floor_plan.coverage import PlanSprinkler
-from resisize.dwelling.floor_plan.distances import LEAST_SPACING_FT
-from resisize.dwelling.floor_plan.drawing import Drawing, footprint_of, under_skylight_within_ft
+from resisize.dwelling.floor_plan.drawing import Drawing
+from resisize.dwelling.floor_plan.fixtures import DrawnFixture, Hanging
+from resisize.dwelling.floor_plan.outlines import XY
 from resisize.dwelling.floor_plan.spaces import Space
 from resisize.dwelling.heads import Head, Surroundings, heads_of
 from resisize.dwelling.layouts.options import Option, mountings_for, option_of, worthwhile
-from resisize.dwelling.listing import Setting, choose_row, no_row_fits
+from resisize.dwelling.listing import Listing, Setting, choose_row, no_row_fits
 from resisize.dwelling.prescriptive.tables import heat_source_range_in
-from resisize.dwelling.room import OBSTRUCTIONS, Fixture, Room, Sprinkler
+from resisize.dwelling.room import Room, Sprinkler
 from resisize.dwelling.rules.locations import must_be_covered, need_of
-from resisize.dwelling.rules.placement import blocked_within_ft
-from resisize.dwelling.rules.temperature import hot_place
+from resisize.dwelling.rules.temperature import heat_that_may_be_near, hot_place
 
 MOST_SPACE_SQFT = 10_000
 """Of rooms open to one another, for placing. The largest in a mansion are a third of it."""
+_OFF_THE_WALLS_FT = 0.5
 
 
 def drawn_room_options(brief: DesignBrief, drawing: Drawing, edition: Edition) -> list[list[Option]]:
@@ -65,40 +66,56 @@ class _SpaceDesigner:
             return []
         if over_heaters := self._over_the_heaters():
             return [self._option(over_heaters, has_neighbors)]
-        layouts = list(dict.fromkeys(layouts_by_cap(self.space, self._request())))
+        request = self._request(may_raise_a_question=False)
+        layouts = list(dict.fromkeys(layouts_by_cap(self.space, request)))
+        # A closet may have no place but over its heater, whose height `size` then asks for.
+        if not layouts[-1].covered and (bolder := self._request(may_raise_a_question=True)) != request:
+            layouts = list(dict.fromkeys(layouts_by_cap(self.space, bolder)))
         covering = [layout for layout in layouts if layout.covered] or layouts[-1:]
         return worthwhile(
             self._option([it.sprinkler for it in layout.placed], has_neighbors) for layout in covering if layout.placed
         )
 
     def _over_the_heaters(self) -> list[PlanSprinkler]:
-        """An attic or crawl space takes one just beside each drawn appliance. Empty for any other room."""
+        """Return one sprinkler above each drawn appliance of an attic or crawl space, and none for another room."""
         room, key = self.brief.rooms[self.to_cover[0]], self.drawing.keys[self.to_cover[0]]
-        if (
-            must_be_covered(room, self.edition)
-            or self.to_cover[1:]
-            or self.brief.chosen_listing().orientation == "sidewall"
-        ):
+        if must_be_covered(room, self.edition) or self.to_cover[1:] or self._listing.orientation == "sidewall":
             return []
-        inside, least, spots = self.space.floors[key].buffer(-0.5), self._coverages()[0], list[PlanSprinkler]()
-        for heater in room.heaters:
-            # Half a foot beyond the least distance from its heat.
-            away_ft = (
-                hypot(heater.width_ft, heater.length_ft) / 2
-                + heat_source_range_in(heater.type, self.edition)[0] / 12
-                + 0.5
-            )
-            around = (
-                (heater.x_ft + away_ft * dx, heater.y_ft + away_ft * dy)
-                for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1))
-            )
-            spot = next((it for it in around if shapely.contains_xy(inside, *it)), None)
-            if spot and all(dist(spot, (it.x_ft, it.y_ft)) >= LEAST_SPACING_FT for it in spots):
-                spots.append(PlanSprinkler(key, *spot, least.width_ft, least.length_ft))
+        least, spots = self._coverages()[0], list[PlanSprinkler]()
+        for drawn in self.drawing.fixtures_in(self.space):
+            place = self._place_over(drawn) if drawn.fixture in room.heaters else None
+            if place and all(dist(place, (spot.x_ft, spot.y_ft)) >= self._listing.least_spacing_ft for spot in spots):
+                spots.append(PlanSprinkler(key, *place, least.width_ft, least.length_ft))
         return spots
 
-    def _request(self) -> PlacementRequest:
-        listing, first = self.brief.chosen_listing(), self.to_cover[0]
+    def _place_over(self, drawn: DrawnFixture) -> XY | None:
+        """Return the place right above an appliance, or just beside it where that could be too near its top."""
+        heater, inside = drawn.fixture, self.drawing.floor_of(self.to_cover[0]).buffer(-_OFF_THE_WALLS_FT)
+        if inside.is_empty:
+            return None
+        least_ft = heat_source_range_in(heater.type, self.edition)[0] / 12
+        if not drawn.lacks_size and drawn.least_rise_ft(self._hanging()) < least_ft:
+            # Half a foot beyond the least distance from its heat.
+            away_ft = hypot(heater.width_ft, heater.length_ft) / 2 + least_ft + 0.5
+            for east, north in ((1, 0), (-1, 0), (0, 1), (0, -1)):
+                beside = heater.x_ft + away_ft * east, heater.y_ft + away_ft * north
+                if shapely.contains_xy(inside, *beside):
+                    return beside
+        x_ft, y_ft = shapely.shortest_line(inside, shapely.Point(heater.x_ft, heater.y_ft)).coords[0]
+        return x_ft, y_ft
+
+    @property
+    def _listing(self) -> Listing:
+        return self.brief.chosen_listing()
+
+    def _hanging(self) -> Hanging:
+        """Return the heights between which any new sprinkler of the space could hang."""
+        mountings = mountings_for(self._listing, False, self.edition)
+        each = [self.drawing.hanging_of(mounting, index) for index in self.to_cover for mounting in mountings]
+        return Hanging(min(hanging.lowest_ft for hanging in each), max(hanging.highest_ft for hanging in each))
+
+    def _request(self, may_raise_a_question: bool) -> PlacementRequest:
+        listing, first = self._listing, self.to_cover[0]
         if (area := sum(floor.area for floor in self.space.floors.values())) > MOST_SPACE_SQFT:
             message = (
                 f"{self.brief.rooms[first].name}, with the rooms open to it, is {figure(area, 0)} sq ft, and at most "
@@ -108,20 +125,20 @@ class _SpaceDesigner:
         options = self._coverages()
         # A place that needs the higher rating is open only if every coverage comes in it.
         may_be_hot = all(self._suits_heat(option) for option in options)
+        clearances = Clearances(self.edition, listing.orientation, self._hanging(), may_be_hot, may_raise_a_question)
+        keep_aways = (keep for drawn in self.drawing.fixtures_in(self.space) for keep in clearances.around(drawn))
         return PlacementRequest(
             options=options,
             sidewall=listing.orientation == "sidewall",
-            least_spacing_ft=listing.min_spacing_ft or LEAST_SPACING_FT,
-            keep_aways=tuple(
-                it for each in self.drawing.fixtures_in(self.space) for it in self._keep_aways(each, may_be_hot)
-            ),
+            least_spacing_ft=listing.least_spacing_ft,
+            keep_aways=tuple(dict.fromkeys(keep_aways)),
             fixed=tuple(placed.spot for placed in self.fixed),
             exempt=frozenset(self.space.rooms) - {self.drawing.keys[index] for index in self.to_cover},
         )
 
     def _coverages(self) -> tuple[CoverageOption, ...]:
         """Each coverage that the listing has, with the rooms whose ceiling it serves; the least demanding first."""
-        listing, most_sqft = self.brief.chosen_listing(), self.edition.limits.coverage_sqft
+        listing, most_sqft = self._listing, self.edition.limits.coverage_sqft
         ranked: dict[CoverageOption, tuple[Decimal, Decimal, float]] = {}
         for width, length in dict.fromkeys((row.width_ft, row.length_ft) for row in listing.rows):
             allowed = Sprinkler.model_construct(
@@ -145,22 +162,10 @@ class _SpaceDesigner:
         heads = (self._mounted(bare, at, hot=True) for at in self.to_cover if option.suits(self.drawing.keys[at]))
         return all(head and least_f <= (head.temperature_f or 0) <= most_f for head in heads)
 
-    def _keep_aways(self, fixture: Fixture, may_be_hot: bool) -> Iterator[KeepAway]:
-        footprint, limits = footprint_of(fixture), self.edition.limits
-        if fixture.type in OBSTRUCTIONS.labels:
-            orientation = self.brief.chosen_listing().orientation
-            yield KeepAway(footprint, blocked_within_ft(orientation, self.edition) or limits.sidewall_clear_ft)
-        elif fixture.type == "skylight":
-            yield KeepAway(footprint, under_skylight_within_ft(fixture), hard=not may_be_hot)
-        else:
-            least_in, most_in = heat_source_range_in(fixture.type, self.edition)
-            yield KeepAway(footprint, least_in / 12)
-            yield KeepAway(footprint, most_in / 12, hard=not may_be_hot)
-
     def _mounted(self, bare: Sprinkler, index: int, hot: bool) -> Head | None:
         """A sprinkler of this coverage in that room, at the rating and deflector distance that need the least."""
         assert bare.coverage_ft, "it is given its coverage first"
-        room, listing, heads = self.brief.rooms[index], self.brief.chosen_listing(), []
+        room, listing, heads = self.brief.rooms[index], self._listing, []
         for mounting in mountings_for(listing, hot, self.edition):
             sprinkler = bare.model_copy(update=mounting.model_dump(exclude_unset=True))
             settings = room.setting_of(sprinkler), room.setting_of(sprinkler).as_flat()
@@ -183,10 +188,13 @@ class _SpaceDesigner:
                 coverage_width_ft=spot.width_ft,
                 coverage_length_ft=spot.length_ft,
             )
-            hot = hot_place(self.drawing.with_what_is_near(room.with_its_answers(bare), index), room, self.edition)
-            # Where the listing has no such rating, `size` will say so.
-            head = self._mounted(bare, index, bool(hot)) or self._mounted(bare, index, hot=False)
+            head = self._mounted(bare, index, hot=False)
             assert head, "only a coverage that suits the room is placed in it"
+            near = self.drawing.with_what_is_near(head.entered, index)
+            in_case = self.edition.limits.intermediate_serves_anywhere and heat_that_may_be_near(near, self.edition)
+            if in_case or hot_place(near, room, self.edition):
+                # Where the listing has no such rating, `size` will say so.
+                head = self._mounted(bare, index, hot=True) or head
             heads.append(head)
             sprinklers.setdefault(index, list(room.sprinklers)).append(head.room.sprinklers[0])
         # Every option of a space counts the same rooms, so that those with fixed sprinklers compare fairly.

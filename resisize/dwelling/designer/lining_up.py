@@ -12,16 +12,17 @@ import numpy as np
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.floor_plan.coverage import PlanSprinkler, dry_floors, is_in_its_room
 from resisize.dwelling.floor_plan.distances import (
-    LEAST_SPACING_FT,
     dimensions_of,
     fixture_distance_ft,
     is_whole_inches,
     nearest_wall,
     pairs_in_sight,
 )
-from resisize.dwelling.floor_plan.drawing import Drawing, Placed, footprint_of
+from resisize.dwelling.floor_plan.drawing import Drawing, Placed
+from resisize.dwelling.floor_plan.fixtures import largest_footprint_of
 from resisize.dwelling.floor_plan.outlines import Floats
 from resisize.dwelling.floor_plan.spaces import axes_of
+from resisize.dwelling.listing import LEAST_SPACING_FT
 
 # All are ours.
 _IN_LINE_FT, _MOST_MOVE_FT, _NEIGHBOR_FT, _CLEAR_OF_WALLS_FT = 0.01, 0.51, 20.0, 1.0
@@ -66,7 +67,7 @@ def _moves(spot: PlanSprinkler, axis: Floats, others: list[PlanSprinkler]) -> It
 def _is_as_good(moved: PlanSprinkler, placed: Placed, spots: dict[str, PlanSprinkler], drawing: Drawing) -> bool:
     space, spot = drawing.space_of[placed.room_index], spots[placed.pointer]
     others = [spots[it.pointer] for it in drawing.sprinklers_in(space) if it is not placed]
-    fixtures = [footprint_of(it) for it in drawing.fixtures_in(space)]
+    fixtures = [largest_footprint_of(drawn.fixture) for drawn in drawing.fixtures_in(space)]
     if any(fixture_distance_ft(it, at) <= _CLEAR_OF_FIXTURES_FT for it in fixtures for at in (spot, moved)):
         return False
     wall = nearest_wall(space, moved)

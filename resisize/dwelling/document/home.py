@@ -19,7 +19,7 @@ from resisize.core.figures import figure
 from resisize.core.input import MOST_FAULTS, Located, refusal, refuse_repeated_ids, unknown_name
 from resisize.core.units import SQUARE_FEET
 from resisize.dwelling.document.piping import Piping, System
-from resisize.dwelling.document.plan import Level, level_of, plan_faults, unsized_pipes
+from resisize.dwelling.document.plan import Level, level_of, plan_faults, stands_on, unsized_pipes
 from resisize.dwelling.document.water import Device, Meter, Service, Supply
 from resisize.dwelling.listing import Listing, fitting_rows, no_row_fits
 from resisize.dwelling.room import Direction, Height, Room, Sprinkler, has_sprinklers, sprinklers_of
@@ -98,6 +98,21 @@ class Dwelling(Document):
     def is_drawn(self) -> bool:
         return bool(self.levels) and any(room.outline_ft for room in self.rooms)
 
+    def ceiling_height_of(self, room: Room) -> float | None:
+        """Return the height of a room's ceiling above its floor: its own, or else its level's."""
+        level = stands_on(room, self.levels)
+        if room.ceiling_height_ft is None and level:
+            return level.ceiling_height_ft
+        return room.ceiling_height_ft
+
+    def ceiling_pointer(self, room_index: int) -> str:
+        """Return the field that gives a room its ceiling height."""
+        room = self.rooms[room_index]
+        level = stands_on(room, self.levels)
+        if room.ceiling_height_ft is None and level:
+            return f"/levels/{self.levels.index(level)}/ceiling_height_ft"
+        return f"/rooms/{room_index}/ceiling_height_ft"
+
     def ceiling_ft(self, room: Room) -> float:
         """The height of a drawn room's ceiling, above the point where the pressure was measured."""
         level = level_of(room, self.levels)
@@ -109,7 +124,8 @@ class Dwelling(Document):
         return self.ceiling_ft(room) if sprinkler.elevation_ft is None else sprinkler.elevation_ft
 
     def _heights_ft(self) -> list[float]:
-        drawn = (self.height_of(it, room) for room in self.rooms if room.outline_ft for it in room.sprinklers)
+        on_levels = (room for room in self.rooms if stands_on(room, self.levels))
+        drawn = (self.height_of(sprinkler, room) for room in on_levels for sprinkler in room.sprinklers)
         return [height for height in (self.elevation_ft, self.lowest_sprinkler_ft, *drawn) if height is not None]
 
     @property

@@ -26,6 +26,13 @@ def level_of(room: Room, levels: list[Level]) -> Level | None:
     return next((level for level in levels if level.name == room.level), None)
 
 
+def stands_on(room: Room, levels: list[Level]) -> Level | None:
+    """Return the level that a room is drawn on or names. A room that is only listed may be on any."""
+    if room.outline_ft or room.level:
+        return level_of(room, levels)
+    return None
+
+
 def plan_faults(levels: list[Level], rooms: list[Room], piping: Piping) -> Iterator[Located]:
     """What keeps the plan from being read at all. Its geometry is checked when it is sized."""
     names = [level.name for level in levels]

@@ -68,16 +68,14 @@ def eye_of(space: Space, sprinkler: PlanSprinkler) -> Floats:
     return nearest
 
 
-def reach_on_plan(space: Space, room: str) -> dict[str, float]:
-    """The rooms that a sprinkler in this one can cover, each with the share of its listed reach that is left there.
-
-    Coverage is measured along the ceiling. No input says which way a ceiling slopes, so both sides of the rectangle are
-    shortened as if each ran straight up the steeper of the two ceilings.
-    """
-    own = space.rooms[room].plan_per_ceiling_ft
-    reached = (space.rooms[name] for name in (room, *space.neighbors[room]))
-    level = (it for it in reached if abs(it.ceiling_ft - space.rooms[room].ceiling_ft) <= MOST_CEILING_STEP_FT)
-    return {it.name: min(own, it.plan_per_ceiling_ft) for it in level}
+def rooms_in_reach(space: Space, room: str) -> list[str]:
+    """Return the rooms that a sprinkler in this one can cover. Its flow is not listed for a steeper ceiling."""
+    own, reached = space.rooms[room], []
+    for name in (room, *space.neighbors[room]):
+        other = space.rooms[name]
+        if abs(other.ceiling_ft - own.ceiling_ft) <= MOST_CEILING_STEP_FT and other.slope_in_12 <= own.slope_in_12:
+            reached.append(name)
+    return reached
 
 
 def rectangle_of(sprinkler: PlanSprinkler, share: float = 1.0) -> Floats:
@@ -91,12 +89,16 @@ def rectangle_of(sprinkler: PlanSprinkler, share: float = 1.0) -> Floats:
 
 
 def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
-    """By room, the part of its rectangle that no wall hides. It is not trimmed to the room's floor."""
+    """Return, by room, the part of its rectangle that no wall hides. It is not trimmed to the room's floor.
+
+    Coverage is measured along the ceiling. No input says which way a ceiling slopes, so both sides of the rectangle are
+    shortened as if each ran straight up it.
+    """
     if not is_in_its_room(space, sprinkler):
         return {}
-    eye, reach = eye_of(space, sprinkler), reach_on_plan(space, sprinkler.room)
-    seen = {share: visible_part(space.screens, eye, rectangle_of(sprinkler, share)) for share in set(reach.values())}
-    return {name: seen[share] for name, share in reach.items()}
+    corners = rectangle_of(sprinkler, space.rooms[sprinkler.room].plan_per_ceiling_ft)
+    seen = visible_part(space.screens, eye_of(space, sprinkler), corners)
+    return dict.fromkeys(rooms_in_reach(space, sprinkler.room), seen)
 
 
 def floor_left(

@@ -11,8 +11,7 @@ from resisize.dwelling.floor_plan.outlines import TOUCH_FT, XY, Floats
 from resisize.dwelling.floor_plan.sight import Flags, first_wall, in_sight
 from resisize.dwelling.floor_plan.spaces import Space, axes_of, cross, length_of
 
-# Both are second-hand. A listing's own least spacing comes first.
-LEAST_SPACING_FT = 8.0
+# Second-hand.
 LEAST_FROM_WALL_FT = 4 / 12
 # Sprinklers that all but see each other past a corner are taken to, whichever way the drawing was rounded.
 GRAZE_FT = 0.02
@@ -54,7 +53,7 @@ def pairs_in_sight(space: Space, sprinklers: Sequence[PlanSprinkler], within_ft:
     pairs = []
     for first, second in np.argwhere(np.triu(apart_ft < within_ft - 1e-6, k=1)).tolist():
         eye, target = eye_of(space, sprinklers[first]), eye_of(space, sprinklers[second])
-        if in_sight(space.screens, eye[None], target[None], GRAZE_FT).all():
+        if in_sight(space.solid_screens, eye[None], target[None], GRAZE_FT).all():
             pairs.append(SprinklerPair(first, second, float(apart_ft[first, second])))
     return sorted(pairs, key=lambda pair: pair.distance_ft)
 
@@ -64,7 +63,7 @@ def nearest_wall(space: Space, sprinkler: PlanSprinkler) -> WallDistance | None:
     point = shapely.Point(sprinkler.x_ft, sprinkler.y_ft)
     walls = space.walls
     if sprinkler.sidewall and hangs_on_a_wall(space, sprinkler):
-        walls = walls_ahead(walls[~_is_mount(space, sprinkler)], eye_of(space, sprinkler), sprinkler.facing_deg)
+        walls = walls_ahead(walls[~_is_mount(walls, space, sprinkler)], eye_of(space, sprinkler), sprinkler.facing_deg)
     if not len(walls):
         return None
     start, end = shapely.get_coordinates(shapely.shortest_line(point, shapely.multilinestrings(walls)))
@@ -72,8 +71,9 @@ def nearest_wall(space: Space, sprinkler: PlanSprinkler) -> WallDistance | None:
 
 
 def hangs_on_a_wall(space: Space, sprinkler: PlanSprinkler) -> bool:
-    """Whether a sidewall has a wall right behind it, and throws away from that wall."""
-    return bool(_is_mount(space, sprinkler).any())
+    """Return whether a sidewall has a wall right behind it, not an opening, and throws away from that wall."""
+    solid_walls = np.concatenate(list(space.solid_room_walls.values()))
+    return bool(_is_mount(solid_walls, space, sprinkler).any())
 
 
 def walls_ahead(walls: Floats, point: Floats, facing_deg: float) -> Floats:
@@ -127,10 +127,10 @@ def fixture_distance_ft(fixture: PlanFixture, sprinkler: PlanSprinkler) -> float
     return float(fixture_distances_ft(fixture, np.array([sprinkler.x_ft, sprinkler.y_ft], dtype=float)))
 
 
-def _is_mount(space: Space, sprinkler: PlanSprinkler) -> Flags:
+def _is_mount(walls: Floats, space: Space, sprinkler: PlanSprinkler) -> Flags:
     ahead, _ = axes_of(sprinkler.facing_deg)
-    eye, runs = eye_of(space, sprinkler), space.walls[:, 1] - space.walls[:, 0]
+    eye, runs = eye_of(space, sprinkler), walls[:, 1] - walls[:, 0]
     faces_away = cross(runs, ahead) >= length_of(runs) * np.cos(np.radians(_MOUNTED_WITHIN_DEG))
     behind = shapely.linestrings([eye, eye - ahead * (_MOUNTED_WITHIN_FT + TOUCH_FT)])
-    mounts: Flags = faces_away & shapely.dwithin(shapely.linestrings(space.walls), behind, 1e-6)
+    mounts: Flags = faces_away & shapely.dwithin(shapely.linestrings(walls), behind, 1e-6)
     return mounts

@@ -15,17 +15,20 @@ from resisize.core.errors import Fault
 from resisize.core.input import first_faults
 from resisize.dwelling.compartments import named_openings
 from resisize.dwelling.document import VALVE_ID, Dwelling
-from resisize.dwelling.document.plan import level_of
-from resisize.dwelling.floor_plan.coverage import DryFloor, PlanSprinkler, dry_floors
-from resisize.dwelling.floor_plan.distances import PlanFixture, fixture_distance_ft
-from resisize.dwelling.floor_plan.outlines import Outline, outline_faults
+from resisize.dwelling.document.plan import Level, level_of
+from resisize.dwelling.floor_plan.coverage import DryFloor, PlanSprinkler, dry_floors, floor_left, spray_of
+from resisize.dwelling.floor_plan.directions import sides_ft, squared_to_the_walls
+from resisize.dwelling.floor_plan.distances import fixture_distance_ft
+from resisize.dwelling.floor_plan.fixtures import DrawnFixture, Hanging, footprint_of, heat_at, under_skylight_within_ft
+from resisize.dwelling.floor_plan.outlines import Outline, outline_faults, point_in
 from resisize.dwelling.floor_plan.pipework import Pipe, Pipework, Point
 from resisize.dwelling.floor_plan.spaces import Space, open_but_apart, spaces_of
-from resisize.dwelling.room import OBSTRUCTIONS, Fixture, HeatSource, Obstruction, Sprinkler
+from resisize.dwelling.listing import Listing, usual_deflector_range_in
+from resisize.dwelling.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture, Obstruction, Sprinkler
 
 _THICKEST_WALL_FT = 1.0
-UNSIZED_SKYLIGHT_FT = 4.0
-"""Ours: with no size given, a sprinkler this near a skylight's center is taken to be under it."""
+# Ours: a fan or light that is drawn this near the middle of its room is the one that the room is said to have there.
+_IN_THE_MIDDLE_FT = 1.0
 
 
 @dataclass(frozen=True)
@@ -39,18 +42,6 @@ class Placed:
     spot: PlanSprinkler
     """With no coverage stated, it covers nothing."""
     elevation_ft: float
-
-
-def footprint_of(fixture: Fixture) -> PlanFixture:
-    """What distances are taken from: a fan's or light's center (P2904.2.4.2), and anything else's edge."""
-    if fixture.type in OBSTRUCTIONS.labels:
-        return PlanFixture(fixture.x_ft, fixture.y_ft)
-    return PlanFixture(fixture.x_ft, fixture.y_ft, fixture.width_ft, fixture.length_ft, fixture.facing_deg)
-
-
-def under_skylight_within_ft(skylight: Fixture) -> float:
-    """How near its footprint a sprinkler is in its sun."""
-    return 0 if skylight.width_ft and skylight.length_ft else UNSIZED_SKYLIGHT_FT
 
 
 class Drawing:
@@ -76,22 +67,30 @@ class Drawing:
         rooms, openings = self.home.rooms, named_openings(self.home.rooms)
         by_level: dict[str, list[Outline]] = {level.name: [] for level in self.home.levels}
         for index, key in self.keys.items():
-            room, level = rooms[index], level_of(rooms[index], self.home.levels)
-            assert level and room.outline_ft, "the document requires a drawn room's level"
+            room, level = rooms[index], self._level_of(index)
             open_to = tuple(self.keys[other] for other in sorted(openings[index]) if other in self.keys)
-            corners = tuple((x, y) for x, y in room.outline_ft)
+            corners = tuple((x, y) for x, y in room.outline_ft or ())
+            stops_spray = bool(room.lintel_depth_in or room.has_beams)
             by_level[level.name].append(
-                Outline(key, corners, open_to, room.ceiling_slope_in_12 or 0, self.home.ceiling_ft(room))
+                Outline(key, corners, open_to, room.ceiling_slope_in_12 or 0, self.home.ceiling_ft(room), stops_spray)
             )
         return by_level
 
+    def floor_of(self, room_index: int) -> shapely.Polygon:
+        """Return a drawn room's floor."""
+        return self.space_of[room_index].floors[self.keys[room_index]]
+
+    def _listing_of(self, sprinkler: Sprinkler) -> Listing | None:
+        return next((listing for listing in self.home.listings if listing.id == sprinkler.listing), None)
+
     def spot_of(self, sprinkler: Sprinkler, room_index: int) -> PlanSprinkler:
-        """A sprinkler of that room, as the geometry takes it."""
-        listing = next((it for it in self.home.listings if it.id == sprinkler.listing), None)
-        sidewall = (listing or sprinkler).orientation == "sidewall"
+        """Return a sprinkler of that room as the geometry takes it, with a pendent's square along the walls."""
+        sidewall = (self._listing_of(sprinkler) or sprinkler).orientation == "sidewall"
         width, length = sprinkler.coverage_ft or (0, 0)
-        x_ft, y_ft = sprinkler.x_ft or 0, sprinkler.y_ft or 0
-        return PlanSprinkler(self.keys[room_index], x_ft, y_ft, width, length, sprinkler.facing_deg, sidewall)
+        x_ft, y_ft, facing_deg = sprinkler.x_ft or 0, sprinkler.y_ft or 0, sprinkler.facing_deg
+        if not sidewall:
+            facing_deg = squared_to_the_walls(self.floor_of(room_index), (x_ft, y_ft), facing_deg)
+        return PlanSprinkler(self.keys[room_index], x_ft, y_ft, width, length, facing_deg, sidewall)
 
     @cached_property
     def sprinklers(self) -> dict[str, Placed]:
@@ -118,20 +117,72 @@ class Drawing:
             found.setdefault(placed.spot.room, []).append(placed)
         return found
 
-    def fixtures_in(self, space: Space) -> list[Fixture]:
-        """Those of every room of a space. No wall between them and a sprinkler is counted on."""
-        return [fixture for key in space.rooms for fixture in self.home.rooms[self.index_of[key]].fixtures]
+    def fixtures_of(self, room_index: int) -> list[Fixture]:
+        """Return a drawn room's fixtures, and last a fan in its middle if it is said to have one that is not drawn."""
+        room = self.home.rooms[room_index]
+        if not room.center_fan:
+            return room.fixtures
+        middle = point_in(self.floor_of(room_index))
+        for fixture in room.fixtures:
+            is_there = math.dist(middle, (fixture.x_ft, fixture.y_ft)) <= _IN_THE_MIDDLE_FT
+            if is_there and fixture.type in OBSTRUCTIONS.labels:
+                return room.fixtures
+        return [*room.fixtures, Fixture(type="ceiling_fan", x_ft=middle[0], y_ft=middle[1])]
 
-    def with_what_is_near(self, sprinkler: Sprinkler, room_index: int) -> Sprinkler:
-        """The sprinkler, with the plan's fans, heat and skylights after any that were typed."""
+    def fixtures_in(self, space: Space) -> list[DrawnFixture]:
+        """Return the fixtures of every room of a space. No wall between them and a sprinkler is counted on."""
+        found = []
+        for key in space.rooms:
+            room_index = self.index_of[key]
+            for index, fixture in enumerate(self.fixtures_of(room_index)):
+                pointer = f"/rooms/{room_index}/fixtures/{index}"
+                found.append(DrawnFixture(fixture, pointer, self._level_of(room_index).elevation_ft))
+        return found
+
+    def _level_of(self, room_index: int) -> Level:
+        level = level_of(self.home.rooms[room_index], self.home.levels)
+        assert level, "the document requires a drawn room's level"
+        return level
+
+    def ceiling_fall_ft(self, room_index: int) -> float:
+        """Return the most that a room's slope could take its ceiling below its highest point."""
+        slope_in_12 = self.home.rooms[room_index].ceiling_slope_in_12
+        if not slope_in_12:
+            return 0
+        return slope_in_12 / 12 * math.hypot(*sides_ft(self.floor_of(room_index)))
+
+    def hanging_of(self, sprinkler: Sprinkler, room_index: int, pointer: str = "") -> Hanging:
+        """Return the heights between which a sprinkler of that room hangs. `pointer` leads to the sprinkler."""
+        room, deflector_in = self.home.rooms[room_index], sprinkler.deflector_distance_in
+        ceiling_ft = self.home.ceiling_ft(room)
+        highest_ft = ceiling_ft - (deflector_in or 0) / 12
+        if sprinkler.elevation_ft is not None:
+            height_ft = min(sprinkler.elevation_ft, highest_ft)
+            return Hanging(height_ft, height_ft)
+        if deflector_in is None:
+            listing = self._listing_of(sprinkler)
+            deflector_in = usual_deflector_range_in((listing or sprinkler).orientation)[1]
+        lowest_ft = ceiling_ft - deflector_in / 12
+        if not (room.ceiling_slope_in_12 or room.has_beams):
+            return Hanging(lowest_ft, highest_ft, f"{pointer}/deflector_distance_in")
+        lowest_ft -= self.ceiling_fall_ft(room_index)
+        if room.has_beams:
+            lowest_ft -= (room.beam_depth_in or math.inf) / 12
+        return Hanging(lowest_ft, highest_ft, f"{pointer}/elevation_ft")
+
+    def with_what_is_near(self, sprinkler: Sprinkler, room_index: int, pointer: str = "") -> Sprinkler:
+        """Return the sprinkler, with the plan's fans, heat and skylights after any that were typed."""
         spot, exposure = self.spot_of(sprinkler, room_index), sprinkler.exposure
+        hanging = self.hanging_of(sprinkler, room_index, pointer)
         heat, fans = list(sprinkler.heat_sources or ()), list(sprinkler.obstructions or ())
-        for fixture in self.fixtures_in(self.space_of[room_index]):
+        for drawn in self.fixtures_in(self.space_of[room_index]):
+            fixture = drawn.fixture
+            if fixture.type in HEAT_SOURCES.labels:
+                heat.append(heat_at(spot, hanging, drawn))
+                continue
             feet = round(fixture_distance_ft(footprint_of(fixture), spot), 6)
             if fixture.type in OBSTRUCTIONS.labels:
                 fans.append(Obstruction.model_construct(type=fixture.type, distance_ft=feet))
-            elif fixture.type != "skylight":
-                heat.append(HeatSource.model_construct(type=fixture.type, distance_in=round(feet * 12, 5)))
             elif feet <= under_skylight_within_ft(fixture):
                 exposure = "skylight"
         # Whether a concealed space is just under the roof is not on a plan.
@@ -148,19 +199,27 @@ class Drawing:
             found |= {self.index_of[key]: floor for key, floor in dry_floors(space, spots).items()}
         return found
 
+    @cached_property
+    def covered_through_an_opening(self) -> set[int]:
+        """Return the indexes of the rooms that are covered only with the help of another room's sprinklers."""
+        found = set()
+        for index, key in self.keys.items():
+            space = self.space_of[index]
+            if space.neighbors[key] and self.dry[index].covered:
+                own = (placed.spot for placed in self._by_room.get(key, ()) if placed.entered.coverage_ft)
+                left = floor_left({key: space.floors[key]}, (spray_of(space, spot) for spot in own))
+                if not DryFloor(key, left[key].area, ()).covered:
+                    found.add(index)
+        return found
+
     def open_but_apart(self) -> list[tuple[int, int]]:
-        """The rooms of a level that are said to be open to each other, and share no edge."""
+        """Return the rooms of a level that are said to be open to each other, and share no wall."""
         pairs = (pair for level in self.outlines.values() for pair in open_but_apart(level))
         return [(self.index_of[first], self.index_of[second]) for first, second in pairs]
 
     def feet_outside(self, fixture: Fixture, room_index: int) -> float:
-        """How far a fixture's center is outside the room that lists it."""
-        floor = self.space_of[room_index].floors[self.keys[room_index]]
-        return float(floor.distance(shapely.Point(fixture.x_ft, fixture.y_ft)))
-
-    def box_sqft(self, room_index: int) -> float:
-        """The area of the least rectangle that holds a room."""
-        return float(self.space_of[room_index].floors[self.keys[room_index]].minimum_rotated_rectangle.area)
+        """Return how far a fixture's center is outside the room that lists it."""
+        return float(self.floor_of(room_index).distance(shapely.Point(fixture.x_ft, fixture.y_ft)))
 
     def cold_pipe_ft(self) -> float:
         """The length on the plan of drawn pipe that is over no heated room of its level, nor in a wall of one."""

@@ -18,6 +18,8 @@ XY = tuple[float, float]
 Floats = NDArray[np.float64]
 # Edges this near are one line, rounded twice. The thinnest real wall is several times as thick, and stays a wall.
 TOUCH_FT = 0.05
+THICKEST_WALL_FT = 1.25
+"""Ours: rooms this near each other have only a wall between them."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Outline:
     open_to: tuple[str, ...] = ()
     slope_in_12: float = 0.0
     ceiling_ft: float = 0.0
+    stops_spray: bool = False
+    """A lintel or a beam hangs below its ceiling, so no spray is counted through its openings."""
 
     @property
     def floor(self) -> shapely.Polygon:

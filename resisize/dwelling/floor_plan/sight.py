@@ -72,3 +72,13 @@ def first_wall(walls: Floats, points: Floats, direction: Floats) -> tuple[Floats
     nearest_ft = distance_ft.min(axis=1)
     square = (facing / length_of(runs) > _SQUARE)[distance_ft.argmin(axis=1)]
     return nearest_ft, square & np.isfinite(nearest_ft)
+
+
+def wall_distances_ft(walls: Floats, points: Floats, most_ft: float) -> Floats:
+    """Return the distance from each point to the nearest wall, or `most_ft` if that is less."""
+    nearest_ft = np.full(len(points), most_ft)
+    for start, end in walls_near(walls, np.concatenate([points - most_ft, points + most_ft])):
+        run, offsets = end - start, points - start
+        share = np.clip(offsets @ run / (run @ run), 0, 1)
+        nearest_ft = np.minimum(nearest_ft, length_of(offsets - share[:, None] * run))
+    return nearest_ft

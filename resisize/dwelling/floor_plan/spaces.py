@@ -5,47 +5,67 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
-from resisize.dwelling.floor_plan.outlines import TOUCH_FT, Floats, Outline, edges_of
+from resisize.dwelling.floor_plan.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats, Outline, edges_of
 
 
 @dataclass(frozen=True, eq=False)
 class Space:
-    """One room, or several that openings join. Nothing outside it is in sight of anything inside."""
+    """One room, or several that openings join. Nothing outside it is in sight of anything inside.
+
+    An opening is judged the more demanding way. Under a lintel, or through the thickness of a wall, it stops spray as
+    a wall does. But no sidewall can hang on it, and sprinklers on its two sides must keep their spacing.
+    """
 
     rooms: Mapping[str, Outline]
     floors: Mapping[str, shapely.Polygon]
-    # For each room, those that are open to it directly and touch it.
+    # For each room, those that its spray can enter.
     neighbors: Mapping[str, tuple[str, ...]]
-    # Indexed by wall, end and coordinate. A wall has its room on its left.
+    # All that stops spray, indexed by wall, end and coordinate. A wall has its room on its left.
     room_walls: Mapping[str, Floats]
     walls: Floats
     # The walls that can hide one part of the space from another.
     screens: Floats
+    # The same, but without any opening.
+    solid_room_walls: Mapping[str, Floats]
+    solid_screens: Floats
 
 
 def spaces_of(level: Sequence[Outline]) -> list[Space]:
-    """One level's rooms, grouped by their openings, in the order given."""
+    """Return one level's rooms, grouped by their openings, in the order given."""
+    rooms = {room.name: room for room in level}
     floors = {room.name: room.floor for room in level}
+    adjoining: dict[str, list[str]] = {name: [] for name in floors}
     neighbors: dict[str, list[str]] = {name: [] for name in floors}
     for first, second in _open_pairs(level):
-        if _touch(floors[first], floors[second]):
+        if not _face_each_other(floors[first], floors[second], THICKEST_WALL_FT):
+            continue
+        adjoining[first].append(second)
+        adjoining[second].append(first)
+        is_clear = not (rooms[first].stops_spray or rooms[second].stops_spray)
+        if is_clear and _face_each_other(floors[first], floors[second], TOUCH_FT):
             neighbors[first].append(second)
             neighbors[second].append(first)
     spaces = []
     grouped: set[str] = set()
     for room in level:
         if room.name not in grouped:
-            group = _reachable(room.name, neighbors)
+            group = _reachable(room.name, adjoining)
             grouped |= group
-            spaces.append(_space([it for it in level if it.name in group], floors, neighbors))
+            members = [member for member in level if member.name in group]
+            spaces.append(_space(members, floors, neighbors, adjoining))
     return spaces
 
 
 def open_but_apart(level: Sequence[Outline]) -> list[tuple[str, str]]:
-    """The pairs of rooms on one level that are said to be open to each other, but share no edge and so keep a wall."""
+    """Return the pairs of rooms on one level that are said to be open to each other, but share no wall."""
     rooms = {room.name: room for room in level}
-    return [pair for pair in _open_pairs(level) if not _touch(rooms[pair[0]].floor, rooms[pair[1]].floor)]
+    return [
+        (first, second)
+        for first, second in _open_pairs(level)
+        if not _face_each_other(rooms[first].floor, rooms[second].floor, THICKEST_WALL_FT)
+    ]
 
 
 def cross(first: Floats, second: Floats) -> Floats:
@@ -85,11 +105,11 @@ def _reachable(name: str, neighbors: Mapping[str, list[str]]) -> set[str]:
     return group
 
 
-def _touch(first: shapely.Polygon, second: shapely.Polygon) -> bool:
-    return bool(_openings(edges_of(first), edges_of(second)))
+def _face_each_other(first: shapely.Polygon, second: shapely.Polygon, within_ft: float) -> bool:
+    return bool(_openings(edges_of(first), edges_of(second), within_ft))
 
 
-def _openings(edges: Floats, others: Floats) -> list[tuple[int, float, float]]:
+def _openings(edges: Floats, others: Floats, within_ft: float) -> list[tuple[int, float, float]]:
     """Where other rooms' edges lie along these: the edge, and the feet from its start to each end of the stretch."""
     start, run = edges[:, None, None, 0], edges[:, 1] - edges[:, 0]
     length = length_of(run)[:, None, None]
@@ -102,13 +122,13 @@ def _openings(edges: Floats, others: Floats) -> list[tuple[int, float, float]]:
     for edge, other in np.argwhere(shared[..., 0] - shared[..., 1] > TOUCH_FT).tolist():
         low, high = shared[edge, other, ::-1]
         gaps = np.interp([low, high], along[edge, other, ::-1], aside[edge, other, ::-1])
-        if np.abs(gaps).max() <= TOUCH_FT:
+        if np.abs(gaps).max() <= within_ft:
             found.append((edge, low, high))
     return found
 
 
-def _walls(edges: Floats, others: Floats) -> Iterator[Floats]:
-    openings = sorted(_openings(edges, others))
+def _walls(edges: Floats, others: Floats, within_ft: float) -> Iterator[Floats]:
+    openings = sorted(_openings(edges, others, within_ft))
     for index, (start, end) in enumerate(edges):
         length = float(length_of(end - start))
         cuts = [(low, high) for edge, low, high in openings if edge == index]
@@ -122,21 +142,41 @@ def _walls(edges: Floats, others: Floats) -> Iterator[Floats]:
             reached = max(reached, high)
 
 
-def _space(rooms: list[Outline], floors: Mapping[str, shapely.Polygon], neighbors: Mapping[str, list[str]]) -> Space:
-    edges = {room.name: edges_of(floors[room.name]) for room in rooms}
+def _walls_by_room(
+    edges: Mapping[str, Floats], open_to: Mapping[str, list[str]], within_ft: float
+) -> dict[str, Floats]:
+    """Return each room's edges, without the stretches that face a room that it is open to."""
     room_walls = dict(edges)
     for name in edges:
-        if neighbors[name]:
-            others = np.concatenate([edges[other] for other in neighbors[name]])
-            room_walls[name] = np.array(list(_walls(edges[name], others))).reshape(-1, 2, 2)
+        if open_to[name]:
+            others = np.concatenate([edges[other] for other in open_to[name]])
+            room_walls[name] = np.array(list(_walls(edges[name], others, within_ft))).reshape(-1, 2, 2)
+    return room_walls
+
+
+def _screens(room_walls: Mapping[str, Floats], hull: BaseGeometry) -> Floats:
     walls = np.concatenate(list(room_walls.values()))
+    inner: Floats = walls[shapely.distance(hull.boundary, shapely.points(walls.mean(axis=1))) > 1e-9]
+    return inner
+
+
+def _space(
+    rooms: list[Outline],
+    floors: Mapping[str, shapely.Polygon],
+    neighbors: Mapping[str, list[str]],
+    adjoining: Mapping[str, list[str]],
+) -> Space:
+    edges = {room.name: edges_of(floors[room.name]) for room in rooms}
+    room_walls = _walls_by_room(edges, neighbors, TOUCH_FT)
+    solid_room_walls = _walls_by_room(edges, adjoining, THICKEST_WALL_FT)
     hull = shapely.LineString(np.concatenate(list(edges.values()))[:, 0]).convex_hull
-    inner = shapely.distance(hull.boundary, shapely.points(walls.mean(axis=1))) > 1e-9
     return Space(
         rooms={room.name: room for room in rooms},
         floors={name: floors[name] for name in edges},
         neighbors={name: tuple(neighbors[name]) for name in edges},
         room_walls=room_walls,
-        walls=walls,
-        screens=walls[inner],
+        walls=np.concatenate(list(room_walls.values())),
+        screens=_screens(room_walls, hull),
+        solid_room_walls=solid_room_walls,
+        solid_screens=_screens(solid_room_walls, hull),
     )

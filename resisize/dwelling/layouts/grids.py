@@ -104,7 +104,7 @@ def _off_the_middle(grid: SprinklerGrid, clear_ft: float, sidewall: bool) -> Ite
 
 
 def _is_allowed(grid: SprinklerGrid, listing: Listing, most_sqft: float) -> bool:
-    sidewall, least_ft = listing.orientation == "sidewall", listing.min_spacing_ft or 0
+    sidewall, least_ft = listing.orientation == "sidewall", listing.least_spacing_ft
     if grid.count > _MOST_IN_A_GRID or (sidewall and grid.rows > SIDEWALL_ROWS):
         return False
     if grid.per_row > 1 and grid.along_ft / grid.per_row < least_ft:

@@ -85,7 +85,8 @@ def _room(flow: RoomFlow, level: Level, job: Job, runs_ft: dict[str, float], gov
         governs=governs,
         sprinklers=[_head(head, job, runs_ft) for head in flow.heads],
         fixtures=[
-            PlanObject(at_ft=(it.x_ft, it.y_ft), **it.model_dump(exclude={"x_ft", "y_ft"})) for it in room.fixtures
+            PlanObject(at_ft=(fixture.x_ft, fixture.y_ft), **fixture.model_dump(exclude={"x_ft", "y_ft"}))
+            for fixture in drawing.fixtures_of(flow.index)
         ],
     )
 

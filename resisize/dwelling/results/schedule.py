@@ -3,6 +3,7 @@
 from resisize.core.figures import figure
 from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.heads import Head
+from resisize.dwelling.listing import usual_deflector_range_in
 from resisize.dwelling.result import ScheduledRoom, ScheduledSprinkler
 
 
@@ -23,6 +24,9 @@ def _scheduled_sprinkler(head: Head) -> ScheduledSprinkler:
         basis, work = "listing", f"Listing row {head.row_index + 1}: {row.wording()}."
         if head.is_preliminary:
             basis, work = "planned", f"Preliminary: typical figures for {row.coverage}, from no data sheet."
+        elif row.min_deflector_in is None and row.max_deflector_in is None:
+            least_in, most_in = usual_deflector_range_in(head.orientation)
+            work += f" It holds with the deflector {figure(least_in)} to {figure(most_in)} in. down, the usual range."
         if head.on_flat_row:
             work += " The code lets it serve this ceiling."
     elif head.planned:

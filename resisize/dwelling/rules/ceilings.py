@@ -7,6 +7,9 @@ from resisize.dwelling.edition import CeilingLimits
 from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.rules.job import HomeRule, Job
 
+# These are ours, and only decide when to ask. The second is the limit that the code itself has from 2021.
+_LOWEST_FT, _USUALLY_LISTED_FT, _TALLEST_FT = 6, 24, 50
+
 
 def _on_flat_rows(flow: RoomFlow, compartment: list[RoomFlow], limits: CeilingLimits, tally: Tally) -> None:
     room = flow.room
@@ -35,19 +38,36 @@ def _on_flat_rows(flow: RoomFlow, compartment: list[RoomFlow], limits: CeilingLi
             tally.needs_declaration(f"In {room.name}, {joined(site_conditions(room, head.orientation, limits))}.")
 
 
+def _height(flow: RoomFlow, job: Job, tally: Tally) -> None:
+    room, height_ft = flow.room, job.home.ceiling_height_of(flow.room)
+    if height_ft is None:
+        return
+    height = f"{figure(height_ft)} ft"
+    if height_ft > _TALLEST_FT:
+        what = f"the ceiling's height in feet, not inches: {height} is more than a home has"
+        tally.needs(what, job.home.ceiling_pointer(flow.index), room.name)
+    elif not flow.heads:
+        return
+    elif height_ft < _LOWEST_FT and room.is_living_space:
+        tally.needs_declaration(f"The ceiling of {room.name} is only {height} high.")
+    elif limits := job.edition.ceilings:
+        if height_ft > limits.height_ft:
+            tally.needs_declaration(
+                f"The sprinklers in {room.name} are listed for a ceiling {height} high, or the "
+                f"building official has approved their flow ({job.edition.cite('4.1.3')})."
+            )
+    elif height_ft > _USUALLY_LISTED_FT:
+        tally.needs_declaration(f"The sprinklers in {room.name} are listed for a ceiling {height} high.")
+
+
 def _judge(job: Job, tally: Tally) -> None:
     tally.does_not_apply()
-    if not (limits := job.edition.ceilings):
-        return
+    limits = job.edition.ceilings
     for compartment in job.demand.compartments:
         for flow in compartment:
-            if any(head.on_flat_row for head in flow.heads):
+            _height(flow, job, tally)
+            if limits and any(head.on_flat_row for head in flow.heads):
                 _on_flat_rows(flow, compartment, limits, tally)
-            elif flow.heads and (height := flow.room.ceiling_height_ft or 0) > limits.height_ft:
-                tally.needs_declaration(
-                    f"The sprinklers in {flow.room.name} are listed for a ceiling {figure(height)} ft high, or the "
-                    f"building official has approved their flow ({job.edition.cite('4.1.3')})."
-                )
 
 
 RULES = (HomeRule("ceilings", "4.1", "Sloped, beamed and high ceilings meet the code's conditions", _judge),)

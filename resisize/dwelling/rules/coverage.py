@@ -1,7 +1,7 @@
 """How much one sprinkler may cover, and whether a room's sprinklers cover it (P2904.2.4.1)."""
 
 from itertools import product
-from math import hypot
+from math import hypot, sqrt
 
 from resisize.core.checks import Tally
 from resisize.core.figures import counted, figure
@@ -73,12 +73,28 @@ def _room_covered(flow: RoomFlow, width: float, length: float, most_sqft: int, t
     return tally.broken(f"{flow.pointer}/sprinklers", f"{counted(count, 'sprinkler')} cannot cover {size}, {why}")
 
 
-def _room_holds_them(flow: RoomFlow, diagonal_ft: float, tally: Tally) -> None:
-    least_ft = max((head.listing.min_spacing_ft or 0 for head in flow.heads if head.listing), default=0)
-    # Each stands 4 in. off both walls of its corner.
-    if flow.room.sprinkler_count > 1 and diagonal_ft - hypot(8, 8) / 12 < least_ft:
-        what = f"fewer sprinklers, since no two can be the listing's {figure(least_ft)} ft apart"
+def _room_holds_them(flow: RoomFlow, width_ft: float, length_ft: float, tally: Tally) -> None:
+    count, least_ft = flow.room.sprinkler_count, max(head.least_spacing_ft for head in flow.heads)
+    # Each stands 4 in. off the walls.
+    if count > most_that_fit(max(width_ft - 8 / 12, 0), max(length_ft - 8 / 12, 0), least_ft):
+        what = f"fewer sprinklers, since the room cannot hold so many at least {figure(least_ft)} ft apart"
         tally.needs(what, f"{flow.pointer}/sprinklers", flow.room.name)
+
+
+def most_that_fit(width_ft: float, length_ft: float, apart_ft: float) -> int:
+    """Return a count that no layout of points this far apart in a rectangle can exceed.
+
+    No two can share a cell whose diagonal is under that distance. Oler's inequality (1961) bounds the count too:
+    2 A / (√3 d²) + P / (2 d) + 1, for an area A and a perimeter P.
+
+    >>> most_that_fit(5, 6, 8), most_that_fit(6, 10, 8), most_that_fit(8, 8, 8), most_that_fit(0, 16, 8)
+    (1, 2, 4, 3)
+    """
+    bounds = [int(2 * width_ft * length_ft / (sqrt(3) * apart_ft**2) + (width_ft + length_ft) / apart_ft + 1)]
+    for columns, rows in product((1, 2, 3), repeat=2):
+        if hypot(width_ft / columns, length_ft / rows) < apart_ft - SLACK_FT:
+            bounds.append(columns * rows)
+    return min(bounds)
 
 
 def _could_cover(heads: list[Head], floor_sqft: float, longest_ft: float) -> bool:
@@ -111,7 +127,7 @@ def _rooms(job: Job, tally: Tally) -> None:
             field = "width_ft" if room.width_ft is None else "length_ft"
             tally.needs("the room's width and length", f"{flow.pointer}/{field}", room.name)
         else:
-            _room_holds_them(flow, hypot(room.width_ft, room.length_ft), tally)
+            _room_holds_them(flow, room.width_ft, room.length_ft, tally)
             _room_covered(flow, room.width_ft, room.length_ft, job.edition.limits.coverage_sqft, tally)
 
 

@@ -34,9 +34,10 @@ def _makers_flow(flow: RoomFlow, job: Job, tally: Tally) -> None:
     room, makers_gpm = flow.room, exact(flow.room.design_flow_gpm or 0)
     lead = f"{room.name}: the maker's {figure(makers_gpm)} gpm is less than the"
     pointer, standard = f"{flow.pointer}/design_flow_gpm", standard_room_flow(flow.heads)[0]
+    if not flow.makers_gpm:
+        tally.warn(pointer, f"{lead} {figure(standard)} gpm that the code takes under this ceiling, so it is not used.")
+        return
     if is_flat_and_smooth(room):
-        if not flow.makers_gpm:
-            tally.warn(pointer, f"{lead} {figure(standard)} gpm of the code, which a flat, smooth ceiling takes.")
         return
     if room.ceiling_slope_in_12 or room.has_beams:
         tally.needs_declaration(
@@ -55,8 +56,15 @@ def _makers_flow(flow: RoomFlow, job: Job, tally: Tally) -> None:
         tally.warn(pointer, message)
 
 
-def _listed(head: Head, row: ListingRow, tally: Tally) -> None:
-    name = head.room.name
+def _listed(head: Head, listing: Listing, row: ListingRow, tally: Tally) -> None:
+    name, deflector_in = head.room.name, head.entered.deflector_distance_in
+    if deflector_in is not None and not listing.is_listed_at(row, deflector_in):
+        least_in, most_in = listing.deflector_range_in(row)
+        what = (
+            f"a deflector {figure(least_in)} to {figure(most_in)} in. below the ceiling, or the data sheet's row for "
+            f"{figure(deflector_in)} in. with its deflector range"
+        )
+        tally.needs(what, f"{head.pointer}/deflector_distance_in", name)
     if unstated := [condition for condition, _ in head.room.setting_of(head.entered).unstated(row)]:
         first = unstated[0]
         pointer = (
@@ -111,8 +119,8 @@ def _judge(job: Job, tally: Tally) -> None:
                 tally.needs_declaration(
                     f"The sprinklers of {room.name} are listed to hang {figure(below_in)} in. down."
                 )
-            if head.row:
-                _listed(head, head.row, tally)
+            if head.listing and head.row:
+                _listed(head, head.listing, head.row, tally)
             else:
                 _not_listed(head, tally)
             if head.raised:

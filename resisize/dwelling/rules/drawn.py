@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _LOWEST_HUNG_FT = 1.0
 _IN_A_WALL_FT = 0.35
 _SLACK_FT = 1e-4
+_ROUNDING_FT = 0.05
 
 
 def _places(job: Job, tally: Tally) -> None:
@@ -29,7 +30,7 @@ def _places(job: Job, tally: Tally) -> None:
     for pair in drawing.open_but_apart():
         first, second = (job.demand.rooms[index] for index in pair)
         message = (
-            f"{first.room.name} and {second.room.name} are open to each other, but their outlines share no edge. They "
+            f"{first.room.name} and {second.room.name} are open to each other, but share no wall on the plan. They "
             "flow as one room, and are covered and spaced as if a wall stood between them."
         )
         tally.warn(f"{first.pointer}/outline_ft", message)
@@ -39,7 +40,7 @@ def _places(job: Job, tally: Tally) -> None:
         for head in in_space:
             tally.met()
             _in_its_place(head, space, drawing, tally)
-            _at_its_ceiling(head, job, tally)
+            _at_its_ceiling(head, drawing, tally)
         _apart(in_space, space, drawing, tally)
 
 
@@ -54,14 +55,26 @@ def _room_as_drawn(flow: RoomFlow, drawing: "Drawing", tally: Tally) -> None:
                 f"A fixture of {room.name} is at {place}, outside that room. Move it in, or to its own room's list."
             )
             tally.broken(f"{flow.pointer}/fixtures/{index}", message)
-    typed_sqft = max((room.width_ft or 0) * (room.length_ft or 0), room.area_sqft or 0)
-    if typed_sqft and typed_sqft > drawing.box_sqft(flow.index) * _slope_factor(room.ceiling_slope_in_12) + 1:
-        tally.needs("an outline as large as the size that was typed", f"{flow.pointer}/outline_ft", room.name)
+    _as_large_as_typed(flow, drawing, tally)
 
 
-def _slope_factor(slope_in_12: float | None) -> float:
-    """A room's sides are typed along its ceiling."""
-    return hypot(12, slope_in_12 or 0) / 12
+def _as_large_as_typed(flow: RoomFlow, drawing: "Drawing", tally: Tally) -> None:
+    room = flow.room
+    typed_sides = sorted(filter(None, (room.width_ft, room.length_ft)), reverse=True)
+    if not (typed_sides or room.area_sqft):
+        return
+    # As slow to import as the drawing itself.
+    from resisize.dwelling.floor_plan.directions import sides_ft
+
+    # A room's sides are typed along its ceiling.
+    floor, along_the_ceiling = drawing.floor_of(flow.index), hypot(12, room.ceiling_slope_in_12 or 0) / 12
+    for typed_ft, drawn_ft in zip(typed_sides, reversed(sides_ft(floor)), strict=False):
+        if typed_ft > drawn_ft * along_the_ceiling + _ROUNDING_FT:
+            what = f"an outline as large as the {figure(typed_ft)} ft side that was typed"
+            tally.needs(what, f"{flow.pointer}/outline_ft", room.name)
+    if room.area_sqft and room.area_sqft > floor.area * along_the_ceiling + 1:
+        what = f"an outline as large as the {figure(room.area_sqft)} sq ft that was typed"
+        tally.needs(what, f"{flow.pointer}/outline_ft", room.name)
 
 
 def _in_its_place(head: Head, space: "Space", drawing: "Drawing", tally: Tally) -> None:
@@ -84,13 +97,16 @@ def _in_its_place(head: Head, space: "Space", drawing: "Drawing", tally: Tally) 
         tally.broken(head.pointer, f"{head.name} is {inches} in. from a wall. Move it to {least} in. or more.")
 
 
-def _at_its_ceiling(head: Head, job: Job, tally: Tally) -> None:
-    room = head.room
-    below_ft = job.home.ceiling_ft(room) - job.home.height_of(head.entered, room)
-    deepest_in = head.row.max_deflector_in if head.row and not (room.ceiling_slope_in_12 or room.has_beams) else None
+def _at_its_ceiling(head: Head, drawing: "Drawing", tally: Tally) -> None:
+    room, home = head.room, drawing.home
+    below_ft = home.ceiling_ft(room) - home.height_of(head.entered, room)
+    deepest_in = _LOWEST_HUNG_FT * 12
+    if head.listing and head.row:
+        deepest_in = min(head.listing.deflector_range_in(head.row)[1], max(deepest_in, head.row.max_deflector_in or 0))
+    fall_ft = drawing.ceiling_fall_ft(drawing.sprinklers[head.pointer].room_index)
     if below_ft < -_LOWEST_HUNG_FT:
         tally.needs("a height that is no more than its ceiling's", f"{head.pointer}/elevation_ft", room.name)
-    elif deepest_in is not None and below_ft * 12 > deepest_in + 0.01:
+    elif not room.has_beams and (below_ft - fall_ft) * 12 > deepest_in + 0.01:
         what = f"a height within the {figure(deepest_in)} in. of the ceiling that its listing allows"
         tally.needs(what, f"{head.pointer}/elevation_ft", room.name)
     elif room.ceiling_slope_in_12 and room.ceiling_height_ft is None:
@@ -104,9 +120,9 @@ def _at_its_ceiling(head: Head, job: Job, tally: Tally) -> None:
 def _apart(heads: list[Head], space: "Space", drawing: "Drawing", tally: Tally) -> None:
     if len(heads) < 2:
         return
-    from resisize.dwelling.floor_plan.distances import LEAST_SPACING_FT, pairs_in_sight
+    from resisize.dwelling.floor_plan.distances import pairs_in_sight
 
-    least_ft = [(head.listing and head.listing.min_spacing_ft) or LEAST_SPACING_FT for head in heads]
+    least_ft = [head.least_spacing_ft for head in heads]
     for pair in pairs_in_sight(space, [drawing.sprinklers[head.pointer].spot for head in heads], max(least_ft)):
         if pair.distance_ft < (least := max(least_ft[pair.first], least_ft[pair.second])) - _SLACK_FT:
             other = drawing.sprinklers[heads[pair.first].pointer].id

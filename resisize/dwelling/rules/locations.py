@@ -156,17 +156,22 @@ def dry_floor_of(flow: RoomFlow, job: Job) -> str | None:
     return f"{figure(dry.area_sqft, 1)} sq ft of floor that no sprinkler covers, {where}"
 
 
-def _is_open_to_sprinklers(flow: RoomFlow, job: Job) -> bool:
-    """A room smaller than the allowance for dry floor is covered by nothing at all."""
-    drawing = job.demand.drawing
-    return drawing is not None and bool(drawing.sprinklers_in(drawing.space_of[flow.index]))
-
-
-def _covered_from_next_door(flow: RoomFlow, tally: Tally) -> None:
+def _covered_from_next_door(flow: RoomFlow, need: Need, tally: Tally) -> None:
+    """Ask what shows that a neighbor's sprinkler suits a room with none of its own."""
     room = flow.room
-    if room.is_living_space and (room.ceiling_slope_in_12 or room.has_beams or room.freezing):
-        what = "a sprinkler of its own, to suit its ceiling or its cold"
+    if need.excepted:
+        return
+    if room.ceiling_slope_in_12 or room.freezing or not room.is_living_space:
+        what = "a sprinkler of its own, to suit its ceiling, its heat or its cold"
         tally.needs(what, f"{flow.pointer}/sprinklers", room.name)
+    answers = (
+        (room.ceiling_slope_in_12, "the ceiling's slope", "ceiling_slope_in_12"),
+        (room.has_beams, "an answer on beams", "ceiling_beams"),
+        (room.freezing, "an answer on freezing", "freezing"),
+    )
+    for answer, what, field in answers:
+        if answer is None:
+            tally.needs(what, f"{flow.pointer}/{field}", room.name)
 
 
 def _over_the_appliance(flow: RoomFlow, tally: Tally) -> None:
@@ -212,11 +217,12 @@ def _judge(job: Job, tally: Tally) -> None:
     for compartment in job.demand.compartments:
         if compartment[1:]:
             _small_rooms_together(compartment, job.edition, tally)
+    drawing = job.demand.drawing
     for flow in job.demand.rooms:
         if flow.heads:
             _over_the_appliance(flow, tally)
-        elif flow.room.outline_ft and not dry_floor_of(flow, job) and _is_open_to_sprinklers(flow, job):
-            _covered_from_next_door(flow, tally)
+        elif drawing and flow.index in drawing.covered_through_an_opening:
+            _covered_from_next_door(flow, need_of(flow.room, job.edition), tally)
         else:
             _without_sprinklers(flow, need_of(flow.room, job.edition), tally)
 

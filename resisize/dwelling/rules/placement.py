@@ -3,13 +3,14 @@
 from math import hypot
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure
+from resisize.core.figures import figure, joined
 from resisize.dwelling.compartments import has_shallow_lintel, named_openings
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.heads import Head
 from resisize.dwelling.room import LIGHTS, OBSTRUCTIONS, Obstruction
 from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.dwelling.rules.locations import must_be_covered
 
 _PARTS = {"pendent": "2.4.2.1", "sidewall": "2.4.2.2"}
 
@@ -67,7 +68,7 @@ def _clear_of_the_middle(head: Head, edition: Edition, tally: Tally) -> None:
 def _lights_are_recessed(head: Head, edition: Edition, tally: Tally) -> None:
     """A light that is entered for its heat would block the spray too, unless it is recessed."""
     clear_ft = blocked_within_ft(head.orientation, edition) or edition.limits.sidewall_clear_ft
-    if any(it.type in LIGHTS and it.distance_in <= clear_ft * 12 for it in head.entered.heat_sources or ()):
+    if any(source.type in LIGHTS and source.farthest_in <= clear_ft * 12 for source in head.entered.heat_sources or ()):
         tally.needs_declaration(
             f"In {head.room.name}, each light within {figure(clear_ft)} ft of a sprinkler is recessed."
         )
@@ -78,17 +79,28 @@ def _fans_and_lights(job: Job, tally: Tally) -> None:
     for head, obstructions in job.answers(tally, lambda head: head.entered.obstructions, needs, "obstructions"):
         tally.met()
         _lights_are_recessed(head, job.edition, tally)
-        if head.room.center_fan:
+        if head.room.center_fan and not head.room.outline_ft:
             _clear_of_the_middle(head, job.edition, tally)
         for index, obstruction in enumerate(obstructions):
             _clearance(head, obstruction, head.pointer_to("obstructions", index, "distance_ft"), job.edition, tally)
 
 
+def _plan_is_whole(job: Job, tally: Tally) -> None:
+    undrawn = [room.name for room in job.home.rooms if not room.outline_ft and room.is_living_space]
+    shown = "every room, fan, light, heat source, skylight, and opening with no lintel."
+    if undrawn:
+        tally.needs_declaration(f"Apart from {joined(undrawn)}, the plan shows {shown}")
+    else:
+        tally.needs_declaration(f"The plan shows {shown}", general=True)
+
+
 def _other_obstructions(job: Job, tally: Tally) -> None:
-    if job.demand.drawing:
-        tally.needs_declaration(
-            "The plan shows every room, fan, light, heat source, skylight, and opening with no lintel.", general=True
-        )
+    if drawing := job.demand.drawing:
+        _plan_is_whole(job, tally)
+        if any(must_be_covered(job.home.rooms[index], job.edition) for index in drawing.covered_through_an_opening):
+            tally.needs_declaration(
+                "Where a sprinkler covers the next room, no header or lintel hangs between the two.", general=True
+            )
     tally.needs_declaration(
         "Each sprinkler will be set at its maker's spacing, and clear of beams, soffits and other obstructions by "
         f"Figure {job.edition.cite('2.4.2')} or the maker's instructions.",
@@ -129,6 +141,9 @@ def _lintels(job: Job, tally: Tally) -> None:
     alone = {pointers[0] for pointers in sprinklered if len(pointers) == 1}
     for flow, neighbors in zip(rooms, named_openings(job.home.rooms), strict=True):
         room = flow.room
+        # A plan must show the opening, for the spacing, fans and heat on its two sides.
+        if room.outline_ft and has_shallow_lintel(room, job.edition) and not neighbors and room.is_living_space:
+            tally.needs("the room beyond its shallow lintel", f"{flow.pointer}/open_to", room.name)
         if not flow.heads:
             continue
         if room.lintel_depth_in is None and room.open_to is None and not room.outline_ft:

@@ -5,7 +5,7 @@ from resisize.core.figures import figure
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.heads import Head
 from resisize.dwelling.prescriptive.tables import heat_source_range_in
-from resisize.dwelling.room import HEAT_SOURCES, HeatSource, Room, Sprinkler
+from resisize.dwelling.room import HEAT_SOURCES, DrawnHeatSource, HeatSource, Room, Sprinkler
 from resisize.dwelling.rules.job import HomeRule, Job
 
 
@@ -19,19 +19,31 @@ def _within(rating: float, degrees_f: tuple[int, int]) -> bool:
 
 
 def _from(source: HeatSource) -> str:
-    return f"{figure(source.distance_in, 1)} in. from a heat source ({HEAT_SOURCES.labels[source.type].lower()})"
+    distance = f"{figure(source.distance_in, 1)} in."
+    if source.farthest_in > source.distance_in:
+        distance = f"{figure(source.distance_in, 1)} in. to {figure(source.farthest_in, 1)} in."
+    return f"{distance} from a heat source ({HEAT_SOURCES.labels[source.type].lower()})"
 
 
 def hot_place(sprinkler: Sprinkler, room: Room, edition: Edition) -> str | None:
-    """Why this sprinkler must be of intermediate temperature, if anything entered says so."""
+    """Return why this sprinkler must be of intermediate temperature, if anything entered shows that it must."""
     if room.type == "attic":
         return "in an attic"
     if (exposure := sprinkler.exposure) in ("skylight", "under_roof"):
         return "in the sun under a skylight" if exposure == "skylight" else "just under the roof"
     for source in sprinkler.heat_sources or ():
-        if source.distance_in <= heat_source_range_in(source.type, edition)[1]:
+        if source.farthest_in <= heat_source_range_in(source.type, edition)[1]:
             return _from(source)
     return None
+
+
+def heat_that_may_be_near(sprinkler: Sprinkler, edition: Edition) -> list[DrawnHeatSource]:
+    """Return the drawn heat sources that could call for an intermediate rating, at the nearest that they could be."""
+    return [
+        source
+        for source in sprinkler.heat_sources or ()
+        if isinstance(source, DrawnHeatSource) and source.distance_in <= heat_source_range_in(source.type, edition)[1]
+    ]
 
 
 def _ratings(job: Job, tally: Tally) -> None:
@@ -61,6 +73,9 @@ def _rated(head: Head, rating: float, hot: str | None, edition: Edition, tally: 
                 f"In {name}, any sprinkler out of reach of the heat will be rated {rating_range(usual)} instead, at no "
                 "greater flow."
             )
+    elif suits_heat != _within(rating, usual) and (in_doubt := heat_that_may_be_near(head.entered, edition)):
+        for source in in_doubt:
+            tally.needs(source.lacks, source.lacks_pointer, name)
     elif _within(rating, usual):
         if not suits_heat:
             _shown_cool(head, tally)
@@ -100,7 +115,9 @@ def _separation(job: Job, tally: Tally) -> None:
         for index, source in enumerate(sources):
             listed = source.listed_min_distance_in
             least = heat_source_range_in(source.type, job.edition)[0] if listed is None else listed
-            if source.distance_in < least:
+            if isinstance(source, DrawnHeatSource) and source.distance_in < least <= source.farthest_in:
+                tally.needs(source.lacks, source.lacks_pointer, head.room.name)
+            elif source.distance_in < least:
                 authority = f"Table {job.edition.cite('2.2')}" if listed is None else "Its listing"
                 message = f"{head.name} is {_from(source)}. {authority} needs {figure(least)} in.: move it."
                 tally.broken(head.pointer_to("heat_sources", index, "distance_in"), message)

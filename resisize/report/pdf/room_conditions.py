@@ -6,7 +6,7 @@ from itertools import chain
 
 from resisize.core.units import FEET, INCHES
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Room, Sprinkler
+from resisize.dwelling.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Fixture, Room, Sprinkler
 from resisize.report.display import Display
 from resisize.report.pdf.layout import Item, RichTable, Subheading
 
@@ -56,11 +56,20 @@ def _answers(room: Room, show: Display) -> Iterator[tuple[str, str]]:
             yield topic, yes if answer else no
     for fixture in room.fixtures:
         topic = "Fans and lights" if fixture.type in OBSTRUCTIONS.labels else "Heat"
-        yield topic, f"{FIXTURES.labels[fixture.type]}, as drawn"
+        yield topic, ", ".join(_fixture(fixture, show))
     each = [dict.fromkeys(_of_a_sprinkler(room, sprinkler, show)) for sprinkler in room.sprinklers]
     for (topic, text), count in Counter(chain.from_iterable(each)).items():
         # An answer for one of several entries must not read as the whole room's.
         yield topic, text if count == len(each) else f"{text} (some sprinklers)"
+
+
+def _fixture(fixture: Fixture, show: Display) -> Iterator[str]:
+    yield FIXTURES.labels[fixture.type]
+    yield "as drawn"
+    if fixture.width_ft and fixture.length_ft:
+        yield f"{show.quantity(fixture.width_ft, FEET)} by {show.quantity(fixture.length_ft, FEET)}"
+    if fixture.top_ft is not None:
+        yield f"its top {show.quantity(fixture.top_ft, FEET)} above the floor"
 
 
 def _ceiling(room: Room, show: Display) -> Iterator[str]:

@@ -104,7 +104,7 @@ def test_what_the_user_drew_stays():
 
 
 def test_heat_gets_the_higher_rating_only_where_it_saves_a_sprinkler():
-    stove = [{"type": "wood_stove", "x_ft": 10, "y_ft": 8}]
+    stove = [{"type": "wood_stove", "x_ft": 11, "y_ft": 8, "width_ft": 2, "length_ft": 2, "top_ft": 8}]
     brief = drawn(room("Den", box(0, 0, 16, 16), fixtures=stove), piping=TO_ROUTE, listings=[listing(row(16, 16, 13))])
     assert [it["temperature_f"] for it in resisize.design(brief).design["rooms"][0]["sprinklers"]] == [175]
     cool_only = resisize.design(brief | {"listings": [listing(row(16, 16, 13, temperature_f=155))]})

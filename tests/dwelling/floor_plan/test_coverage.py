@@ -72,9 +72,10 @@ def test_coverage_is_measured_along_a_slope():
     assert floor.area_sqft == pytest.approx(400 - 256)
 
 
-@pytest.mark.parametrize(("slope", "area"), [(0, 20), (9, 40)])
-def test_a_sprinkler_covers_an_open_room_along_its_ceiling(slope, area):
-    space = space_of(Outline("Den", box(0, 0, 12, 10)), Outline("Nook", box(12, 0, 10, 10), ("Den",), slope))
+@pytest.mark.parametrize(("den_slope", "nook_slope", "area"), [(0, 0, 20), (9, 9, 40), (0, 9, 100)])
+def test_a_sprinkler_covers_an_open_room_along_its_ceiling_but_not_a_steeper_one(den_slope, nook_slope, area):
+    den = Outline("Den", box(2, 0, 10, 10), slope_in_12=den_slope)
+    space = space_of(den, Outline("Nook", box(12, 0, 10, 10), ("Den",), nook_slope))
     floors = dry_floors(space, [PlanSprinkler("Den", 10, 5, 20, 20)])
     assert (floors["Den"].area_sqft, floors["Nook"].area_sqft) == pytest.approx((0, area))
 

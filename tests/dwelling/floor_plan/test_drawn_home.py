@@ -40,6 +40,7 @@ def piped(*ends, joints=(), **more):
 
 
 DEN = room("Den", box(0, 0, 32, 16), head("a", 8, 8), head("b", 24, 8))
+TALL_STOVE = {"type": "wood_stove", "width_ft": 2, "length_ft": 2, "top_ft": 8}
 # Up 8 ft, along 8, then 8 and 16 across: 40 ft.
 TREE = piped(("valve", "up"), ("up", "c"), ("c", "a"), ("a", "b"), joints=[("c", 0, 8)])
 
@@ -104,10 +105,9 @@ def test_a_sidewall_hangs_on_a_wall_and_throws_away_from_it(spot, status):
     [
         ({"type": "ceiling_fan", "x_ft": 11}, "fans_and_lights", "fail"),
         ({"type": "ceiling_fan", "x_ft": 11.01, "width_ft": 4, "length_ft": 4}, "fans_and_lights", "pass"),
-        ({"type": "wood_stove", "x_ft": 11.5}, "temperature_rating", "fail"),
-        ({"type": "wood_stove", "x_ft": 11.51}, "temperature_rating", "pass"),
-        ({"type": "wood_stove", "x_ft": 12.5, "length_ft": 2}, "temperature_rating", "fail"),
-        ({"type": "wood_stove", "x_ft": 8.99}, "heat_source_distance", "fail"),
+        (TALL_STOVE | {"x_ft": 12.5}, "temperature_rating", "fail"),
+        (TALL_STOVE | {"x_ft": 12.51}, "temperature_rating", "pass"),
+        (TALL_STOVE | {"x_ft": 9.99}, "heat_source_distance", "fail"),
         ({"type": "skylight", "x_ft": 9, "length_ft": 2, "width_ft": 2}, "temperature_rating", "fail"),
         ({"type": "skylight", "x_ft": 9.1, "length_ft": 2, "width_ft": 2}, "temperature_rating", "pass"),
     ],
@@ -291,8 +291,8 @@ def test_what_the_drawing_puts_in_doubt(design, code, status):
     assert check(resisize.size(design), code) == status
 
 
-def test_open_rooms_that_do_not_touch_flow_as_one_and_say_that_they_keep_their_wall():
-    nook = room("Nook", box(16.5, 0, 26, 16), head("b", 21, 8), open_to=["Den"])
+def test_open_rooms_that_share_no_wall_flow_as_one_and_say_that_they_keep_their_wall():
+    nook = room("Nook", box(17.3, 0, 26, 16), head("b", 21, 8), open_to=["Den"])
     result = resisize.size(drawn(room("Den", box(0, 0, 16, 16), head("a", 8, 8)), nook))
     assert (result.status, result.design_flow_gpm) == ("pass", 26)
-    assert "share no edge" in found(result, "sprinkler_places")[0].message
+    assert "share no wall" in found(result, "sprinkler_places")[0].message

@@ -58,7 +58,7 @@ def test_a_wall_stays_where_open_rooms_are_its_thickness_apart():
     assert wall_ft(space_of(Outline("Den", box(0, 0, 10, 10)), hall)) == pytest.approx(40 + 30 - 2 * 3)
 
 
-@pytest.mark.parametrize("corner", [(10.4, 0), (10, 10)])
+@pytest.mark.parametrize("corner", [(11.3, 0), (10, 10)])
 def test_open_rooms_that_share_no_edge_stay_apart(corner):
     level = [Outline("Den", box(0, 0, 10, 10), ("Hall", "Upstairs hall")), Outline("Hall", box(*corner, 4, 10))]
     assert [list(space.rooms) for space in spaces_of(level)] == [["Den"], ["Hall"]]

@@ -8,9 +8,9 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from resisize.dwelling.designer.placement.request import CoverageOption
-from resisize.dwelling.designer.placement.spots import SpotGroup, pendent_facings
-from resisize.dwelling.floor_plan.coverage import reach_on_plan
+from resisize.dwelling.designer.placement.spots import SpotGroup
+from resisize.dwelling.floor_plan.coverage import rooms_in_reach
+from resisize.dwelling.floor_plan.directions import wall_directions_deg
 from resisize.dwelling.floor_plan.outlines import Floats
 from resisize.dwelling.floor_plan.sight import in_sight
 from resisize.dwelling.floor_plan.spaces import Space, axes_of
@@ -36,7 +36,7 @@ def probe_groups(space: Space, floors: Mapping[str, BaseGeometry]) -> list[Probe
     for room, floor in floors.items():
         core = shapely.buffer(floor, -_CORE_INSET_FT, join_style="mitre")
         fringe = shapely.buffer(floor, -_FRINGE_INSET_FT, join_style="mitre")
-        axes = np.stack(axes_of(pendent_facings(space.floors[room], CoverageOption(1, 1))[0]))
+        axes = np.stack(axes_of(wall_directions_deg(space.floors[room])[0]))
         corners = shapely.get_coordinates(space.floors[room]) @ axes.T
         along, across = (
             np.linspace(low, high, int((high - low) / _STEP_FT + 1e-3) + 2)[1:-1]
@@ -56,7 +56,8 @@ def spots_covering(space: Space, spots: Sequence[SpotGroup], sidewall: bool, pro
         numbers, blocks = [np.empty(0, dtype=np.intp)], [np.empty((len(points), 0), dtype=bool)]
         first = 0
         for group in spots:
-            if share := reach_on_plan(space, group.room).get(probes.room):
+            if probes.room in rooms_in_reach(space, group.room):
+                share = space.rooms[group.room].plan_per_ceiling_ft
                 ahead, left = axes_of(group.facing_deg)
                 half_length, half_width = share * group.option.length_ft / 2, share * group.option.width_ft / 2
                 centers = group.points + ahead * half_length * sidewall

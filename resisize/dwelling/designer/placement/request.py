@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from resisize.dwelling.floor_plan.coverage import DryFloor, PlanSprinkler
-from resisize.dwelling.floor_plan.distances import LEAST_SPACING_FT, PlanFixture
+from resisize.dwelling.floor_plan.distances import PlanFixture
+from resisize.dwelling.listing import LEAST_SPACING_FT
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import shapely
 
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest
 from resisize.dwelling.floor_plan.coverage import PlanSprinkler, eye_of
+from resisize.dwelling.floor_plan.directions import square_to_nearest_edge, wall_directions_deg
 from resisize.dwelling.floor_plan.distances import (
     GRAZE_FT,
     LEAST_FROM_WALL_FT,
@@ -17,7 +18,7 @@ from resisize.dwelling.floor_plan.distances import (
     walls_ahead,
 )
 from resisize.dwelling.floor_plan.outlines import Floats, edges_of
-from resisize.dwelling.floor_plan.sight import Flags, first_wall, in_sight, walls_near
+from resisize.dwelling.floor_plan.sight import Flags, first_wall, in_sight, wall_distances_ft
 from resisize.dwelling.floor_plan.spaces import Space, axes_of, length_of
 
 # Every least distance is beaten by this much, so that no rounding turns a pass into a failure.
@@ -76,21 +77,11 @@ def largest_options(options: Sequence[CoverageOption], room: str) -> list[Covera
 
 
 def pendent_facings(floor: shapely.Polygon, option: CoverageOption) -> list[float]:
-    """The directions of a room's walls: the main one, and any other that a good part of them take."""
-    runs = np.diff(edges_of(floor), axis=1)[:, 0]
-    lengths = length_of(runs)
-    # Four times the angle makes walls at right angles agree.
-    turns = np.exp(4j * np.arctan2(runs[:, 1], runs[:, 0]))
-    facings: list[float] = []
-    while True:
-        agree = np.abs(np.angle(turns[:, None] / turns)) < np.radians(4)
-        totals = (agree @ lengths).round(3)
-        if facings and totals.max() < floor.length / 4:
-            break
-        main = agree[totals.argmax()]
-        facings.append(round(math.degrees(np.angle((turns * lengths**2)[main].sum())) / 4, _PLACES) % 90)
-        lengths = np.where(main, 0, lengths)
-    return facings if option.width_ft == option.length_ft else facings + [facing + 90 for facing in facings]
+    """Return the directions in which a pendent with this coverage may lie in a room, the main one first."""
+    facings = wall_directions_deg(floor)
+    if option.width_ft == option.length_ft:
+        return facings
+    return facings + [facing + 90 for facing in facings]
 
 
 def stations(length_ft: Floats | float, count: Floats | int, request: PlacementRequest) -> tuple[Floats, Floats]:
@@ -121,7 +112,7 @@ def permitted(space: Space, request: PlacementRequest, room: str, points: Floats
     if not allowed.any():
         return allowed
     walls = walls_ahead(space.walls, points[0], facing_deg) if request.sidewall else space.walls
-    allowed &= _wall_distances_ft(walls, points, 1.0) > LEAST_FROM_WALL_FT + MARGIN_FT
+    allowed &= wall_distances_ft(walls, points, 1.0) > LEAST_FROM_WALL_FT + MARGIN_FT
     allowed &= ~within_keep_away(request, points, hard=True)
     for fixed in request.fixed:
         allowed &= crowding_ft(space, request, eye_of(space, fixed), points) == 0
@@ -141,8 +132,8 @@ def crowding_ft(space: Space, request: PlacementRequest, point: Floats, others: 
     """By how much each of the others is too near a sprinkler at this point: 0 if it is not, or is out of sight."""
     short_ft: Floats = np.maximum(request.least_spacing_ft + MARGIN_FT - length_of(others - point), 0)
     near = np.flatnonzero(short_ft)
-    if len(space.screens):
-        short_ft[near] *= in_sight(space.screens, point[None], others[near], 2 * GRAZE_FT)[0]
+    if len(space.solid_screens):
+        short_ft[near] *= in_sight(space.solid_screens, point[None], others[near], 2 * GRAZE_FT)[0]
     return short_ft
 
 
@@ -150,23 +141,6 @@ def sprinkler_at(room: str, point: Floats, facing_deg: float, option: CoverageOp
     """The sprinkler with this coverage at a spot."""
     x_ft, y_ft = point.tolist()
     return PlanSprinkler(room, x_ft, y_ft, option.width_ft, option.length_ft, facing_deg, sidewall)
-
-
-def _square_to_nearest_edge(floor: shapely.Polygon, points: Floats, facing_deg: float) -> Flags:
-    edges = edges_of(floor)
-    runs = edges[:, 1] - edges[:, 0]
-    square = np.abs(np.sin(2 * (np.arctan2(runs[:, 1], runs[:, 0]) - np.radians(facing_deg)))) < 0.04
-    return _wall_distances_ft(edges[square], points, np.inf) <= _wall_distances_ft(edges[~square], points, np.inf)
-
-
-def _wall_distances_ft(walls: Floats, points: Floats, most_ft: float) -> Floats:
-    """The distance to the nearest wall, or `most_ft` if that is less."""
-    nearest_ft = np.full(len(points), most_ft)
-    for start, end in walls_near(walls, np.concatenate([points - most_ft, points + most_ft])):
-        run, offsets = end - start, points - start
-        share = np.clip(offsets @ run / (run @ run), 0, 1)
-        nearest_ft = np.minimum(nearest_ft, length_of(offsets - share[:, None] * run))
-    return nearest_ft
 
 
 def _pendent_points(
@@ -182,13 +156,13 @@ def _pendent_points(
         points = points[shapely.contains_xy(floor, points)]
         # The main facing serves anywhere in the room, and a wing's only in the wing.
         in_a_wing = abs(math.remainder(facing_deg - facings[0], 90)) > 0.5
-        yield facing_deg, points[_square_to_nearest_edge(floor, points, facing_deg)] if in_a_wing else points
+        yield facing_deg, points[square_to_nearest_edge(floor, points, facing_deg)] if in_a_wing else points
 
 
 def _sidewall_points(
     space: Space, request: PlacementRequest, room: str, option: CoverageOption
 ) -> Iterator[tuple[float, Floats]]:
-    for start, end in space.room_walls[room]:
+    for start, end in space.solid_room_walls[room]:
         run = end - start
         facing_deg = round(math.degrees(math.atan2(run[0], -run[1])), _PLACES) % 360
         ahead, left = axes_of(facing_deg)
@@ -273,8 +247,8 @@ def _costs(
         # Sidewalls throw across a room rather than along it.
         costs += _PER_FOOT_OF_THROW * np.minimum(first_wall(edges, points, ahead)[0], 2 * option.length_ft)
     else:
-        costs += _BESIDE_A_WALL * (1 - _wall_distances_ft(space.walls, points, _BESIDE_FT) / _BESIDE_FT)
-        costs += _ASKEW * ~_square_to_nearest_edge(space.floors[room], points, facing_deg)
+        costs += _BESIDE_A_WALL * (1 - wall_distances_ft(space.walls, points, _BESIDE_FT) / _BESIDE_FT)
+        costs += _ASKEW * ~square_to_nearest_edge(space.floors[room], points, facing_deg)
     return costs.round(3)
 
 

@@ -1,0 +1,62 @@
+"""Where on the plan a sprinkler must not go, or should not, for a fan, a skylight or heat."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from resisize.dwelling.designer.placement.request import KeepAway
+from resisize.dwelling.edition import Edition
+from resisize.dwelling.floor_plan.distances import PlanFixture
+from resisize.dwelling.floor_plan.fixtures import (
+    DrawnFixture,
+    Hanging,
+    footprint_of,
+    largest_footprint_of,
+    under_skylight_within_ft,
+)
+from resisize.dwelling.prescriptive.tables import heat_source_range_in
+from resisize.dwelling.room import OBSTRUCTIONS
+from resisize.dwelling.rules.placement import blocked_within_ft
+
+
+@dataclass(frozen=True)
+class Clearances:
+    """The distances that one model keeps in one space."""
+
+    edition: Edition
+    orientation: str
+    hanging: Hanging
+    may_be_hot: bool
+    """The model comes in the intermediate rating."""
+    may_raise_a_question: bool = False
+    """It may go where a heat source's missing size or height decides, so that `size` asks for that."""
+
+    def around(self, drawn: DrawnFixture) -> Iterator[KeepAway]:
+        """Yield what to keep away from for one fixture."""
+        fixture = drawn.fixture
+        if fixture.type in OBSTRUCTIONS.labels:
+            clear_ft = blocked_within_ft(self.orientation, self.edition) or self.edition.limits.sidewall_clear_ft
+            yield KeepAway(footprint_of(fixture), clear_ft)
+        elif fixture.type == "skylight":
+            yield KeepAway(footprint_of(fixture), under_skylight_within_ft(fixture), hard=not self.may_be_hot)
+        else:
+            yield from self._around_heat(drawn)
+
+    def _around_heat(self, drawn: DrawnFixture) -> Iterator[KeepAway]:
+        least_in, most_in = heat_source_range_in(drawn.fixture.type, self.edition)
+        surely = footprint_of(drawn.fixture), drawn.most_rise_ft(self.hanging)
+        possibly = largest_footprint_of(drawn.fixture), drawn.least_rise_ft(self.hanging)
+        if self.may_raise_a_question:
+            yield from _within(least_in, *surely, hard=True)
+            yield from _within(most_in, *surely, hard=not self.may_be_hot)
+            yield from _within(most_in, *possibly, hard=False)
+        else:
+            is_open = self.may_be_hot and (self.edition.limits.intermediate_serves_anywhere or possibly == surely)
+            yield from _within(least_in, *possibly, hard=True)
+            yield from _within(most_in, *possibly, hard=not is_open)
+
+
+def _within(distance_in: float, footprint: PlanFixture, rise_ft: float, hard: bool) -> Iterator[KeepAway]:
+    """Yield the part of the plan that is this near in a straight line, unless the rise alone is more."""
+    if rise_ft <= distance_in / 12:
+        yield KeepAway(footprint, math.sqrt((distance_in / 12) ** 2 - rise_ft**2), hard)
