@@ -159,15 +159,16 @@ def _models_in(annotation, step=""):
         yield from _models_in(argument, "*/" if getattr(annotation, "__origin__", None) is list else step)
 
 
-def assert_every_input_matters(model, documents, labels=(), other_values=None, profile=None):
+def assert_every_input_matters(model, documents, labels=(), other_values=None, profile=None, echoes=()):
     """4. Each field of `model` but the `labels` changes the result of one of the documents that give it.
 
     A field is left out, halved and enlarged. `other_values` has, by path, a value to try where none of that serves.
+    `echoes` are the parts of a result that only repeat the input.
     """
 
     def outcome(document):
         result = sized(document, profile)
-        return result and result.model_dump(exclude={"design_id", "network"})
+        return result and result.model_dump(exclude={"design_id", "network", *echoes})
 
     idle = {path for path in input_paths(model) if not _matches(path, (*LABELS, *labels))}
     for document in documents:
