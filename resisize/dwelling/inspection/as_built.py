@@ -13,6 +13,7 @@ from resisize.dwelling.document import Dwelling, Supply
 from resisize.dwelling.inspection.built_plan import joints_for_the_missing, repiped
 from resisize.dwelling.inspection.built_run import piping_to_build_on
 from resisize.dwelling.inspection.marks import SURROUNDINGS, SprinklerMark, in_drawn_places, marked
+from resisize.dwelling.inspection.stand_ins import parse_as_found
 from resisize.dwelling.run import materials
 
 # An inspector names only what differs. Dropping the other rooms or devices would size an easier home.
@@ -24,16 +25,19 @@ _THE_DESIGNERS = ("code_edition", "declared", "project")
 
 
 def built_home(design: Dwelling, found: Mapping[str, Any], marks: Sequence[SprinklerMark] = ()) -> Dwelling:
-    """The design, which has come from `with_ids`, with what was found laid over it. Raises InputError."""
+    """Return the design, which has come from `with_ids`, with what was found laid over it.
+
+    It may need `with_stand_ins` to be sized. Raises InputError where the record is malformed.
+    """
     built = _with_what_was_found(design, found) if found else design
     built = marked(built, marks) if marks else built
     if not design.is_drawn:
         return built
     piping = found.get("piping")
     try:
-        return Dwelling.parse(repiped(design, built, piping if isinstance(piping, Mapping) else {}))
+        return parse_as_found(repiped(design, built, piping if isinstance(piping, Mapping) else {}), design)
     except InputError as error:
-        raise placed_in_record(error, design, found, built, marks) from None
+        raise placed_in_record(error, design, found) from None
 
 
 def _with_what_was_found(design: Dwelling, found: Mapping[str, Any]) -> Dwelling:
@@ -52,16 +56,34 @@ def _with_what_was_found(design: Dwelling, found: Mapping[str, Any]) -> Dwelling
     document = _merged(document, found)
     if design.piping.pipes and isinstance(laid := document["piping"], dict):
         laid["joints"] = joints_for_the_missing(design, document["rooms"], laid.get("joints", []))
+    unmeasured = _devices_without_a_loss(document.get("devices"))
+    for index in unmeasured:
+        document["devices"][index] = {**document["devices"][index], "loss_psi": 0}  # Only to validate the rest of it.
     try:
-        built = Dwelling.parse(document)
+        built = parse_as_found(document, design)
     except InputError as error:
         raise placed_in_record(error, design, found) from None
     kept: dict[str, Any] = {key: getattr(design, key) for key in _THE_DESIGNERS}
+    kept["devices"] = [device for index, device in enumerate(built.devices) if index not in unmeasured]
     if materials(design.piping) and not materials(built.piping) <= materials(design.piping):
         # The design's rating is of another pipe.
         rated_psi = built.piping.rated_psi if piping and dict(piping).get("rated_psi") else None
         kept["piping"] = built.piping.model_copy(update={"rated_psi": rated_psi})
     return built.model_copy(update=kept)
+
+
+def unmeasured_devices(design: Dwelling, found: Mapping[str, Any]) -> list[str]:
+    """Return the names of the added devices whose loss is not given. The home as built leaves them out."""
+    devices = _merged_entries([device.as_document() for device in design.devices], found.get("devices") or (), "name")
+    return [Text().read(devices[index]["name"]) for index in _devices_without_a_loss(devices)]
+
+
+def _devices_without_a_loss(devices: object) -> list[int]:
+    if not isinstance(devices, list):
+        return []
+    return [
+        index for index, device in enumerate(devices) if isinstance(device, Mapping) and device.get("loss_psi") is None
+    ]
 
 
 def at_static_psi(supply: Supply, static_psi: float) -> Supply:
@@ -71,13 +93,7 @@ def at_static_psi(supply: Supply, static_psi: float) -> Supply:
     return supply.model_copy(update={"pressure_psi": min(supply.psi, static_psi), "residual_psi": residual_psi})
 
 
-def placed_in_record(
-    error: InputError,
-    design: Dwelling,
-    found: Mapping[str, Any],
-    built: Dwelling | None = None,
-    marks: Sequence[SprinklerMark] = (),
-) -> InputError:
+def placed_in_record(error: InputError, design: Dwelling, found: Mapping[str, Any]) -> InputError:
     """The faults of a home as built, each pointing into the record. It may lack the room that a change upset."""
     given: Any = [] if found.get("rooms") is None else found["rooms"]
     listings: Any = [] if found.get("listings") is None else found["listings"]
@@ -86,17 +102,8 @@ def placed_in_record(
     rooms = _merged_entries([room.as_document() for room in design.rooms], given, "name")
     unlisted = {f"/rooms/{index}/": rooms[index]["name"] for index in range(len(given), len(rooms))}
     cause = "/listings" if listings else "/rooms" if given or not design.is_drawn else ""
-    rated = {mark.id: index for index, mark in enumerate(marks) if mark.temperature_f}
-    of_marks = {
-        f"/rooms/{at}/sprinklers/{index}/": f"/sprinklers/{rated[it.id]}/temperature_f"
-        for at, room in enumerate(built.rooms if built else ())
-        for index, it in enumerate(room.sprinklers)
-        if it.id in rated
-    }
 
     def placed(fault: Fault) -> Fault:
-        if mark := next((mark for start, mark in of_marks.items() if f"{fault.pointer}/".startswith(start)), None):
-            return Fault(pointer=mark, message=fault.message)
         name = next((name for start, name in unlisted.items() if fault.pointer.startswith(start)), None)
         pointer, message = (cause, f"{name}: {fault.message}") if name else (fault.pointer, fault.message)
         return Fault(pointer=f"/as_built{pointer}", message=message)

@@ -22,7 +22,6 @@ _OF_A_DRAWN_PLACE = (
     *("id", "x_ft", "y_ft", "elevation_ft", "facing_deg", "coverage_width_ft", "coverage_length_ft"),
 )
 _NAMES_A_MODEL = ("listing", "flow_gpm", "pressure_psi", "k_factor", "model")
-_NONE_LEFT = "Every sprinkler is marked missing, so there is nothing to size. Clear the marks, and fail the rooms."
 
 
 class SprinklerMark(Input):
@@ -82,8 +81,6 @@ def marked(home: Dwelling, marks: Sequence[SprinklerMark]) -> Dwelling:
         ]
         # A maker's flow goes with the sprinklers.
         rooms.append(room.model_copy(update={"sprinklers": left} | ({} if left else {"design_flow_gpm": None})))
-    if not any(room.sprinklers for room in rooms):
-        raise InputError.at("/sprinklers", _NONE_LEFT)
     return home.model_copy(update={"rooms": rooms})
 
 

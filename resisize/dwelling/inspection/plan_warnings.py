@@ -7,14 +7,15 @@ from resisize.dwelling.document import Piping
 from resisize.dwelling.document.piping import DrawnPipe, Joint
 from resisize.dwelling.document.plan import level_of
 from resisize.dwelling.inspection.as_built import room_keys, room_label
-from resisize.dwelling.inspection.marks import drawn_sprinklers, in_drawn_places, moves_ft
+from resisize.dwelling.inspection.marks import SURROUNDINGS, drawn_sprinklers, in_drawn_places, moves_ft
 from resisize.dwelling.inspection.resizing import Resizing
-from resisize.dwelling.room import OBSTRUCTIONS, Room, Sprinkler
+from resisize.dwelling.room import Room, Sprinkler
 
-# What decides how much floor a drawn room has to cover, and which sprinklers reach it.
+# What decides how much floor a drawn room has to cover, and which sprinklers reach it. Then what its designer
+# declared the plan to show in full: every fan, light, heat source, skylight and opening.
 _OF_A_DRAWN_ROOM = (
-    *("open_to", "type", "ceiling_height_ft"),
-    *("habitable", "gypsum_surfaces", "fuel_fired_appliance", "living_space_above"),
+    *("ceiling_height_ft", "habitable", "gypsum_surfaces", "fuel_fired_appliance", "living_space_above"),
+    *("open_to", "lintel_depth_in", "center_fan", *SURROUNDINGS),
 )
 _REVISE = "Have a revised design approved."
 
@@ -22,7 +23,7 @@ _REVISE = "Have a revised design approved."
 def changed_plan(again: Resizing) -> Iterator[Finding]:
     """A redrawn plan is sized, and may fail. It cannot pass, since no reviewer has seen it."""
     for pointer, what in (*_changed_rooms(again), *_changed_pipework(again)):
-        message = f"The record changes the approved plan ({what}). {_REVISE}"
+        message = f"The record changes the approved design ({what}). {_REVISE}"
         yield warning("plan_changed", again.edition.cite("8.1"), f"/as_built{pointer}", message)
 
 
@@ -30,20 +31,26 @@ def _changed_rooms(again: Resizing) -> Iterator[tuple[str, str]]:
     design, built = again.design, again.built
     if built.levels != design.levels:
         yield "/levels", "its levels"
-    if design.is_drawn and any(it not in built.listings for it in design.listings):
+    if any(listing not in design.listings for listing in built.listings):
         yield "/listings", "a sprinkler model's data"
     planned = dict(zip(room_keys(design), design.rooms, strict=True))
     for index, (key, room) in enumerate(zip(room_keys(built), built.rooms, strict=True)):
+        if design.is_drawn and key not in planned:
+            yield f"/rooms/{index}/name", f"it adds {room_label(*key)}"
         designed = planned.get(key, Room(name=room.name))
         fields = ["outline_ft", *(_OF_A_DRAWN_ROOM if designed.outline_ft else ())]
         changed = [it for it in fields if getattr(room, it) != getattr(designed, it)]
         if designed.outline_ft and level_of(room, design.levels) != level_of(designed, design.levels):
             changed.append("level")
-        # One more fan can only fail a sprinkler, and what was left out still counts. New heat could excuse a rating.
-        if any(it not in designed.fixtures and it.type not in OBSTRUCTIONS.labels for it in room.fixtures):
+        if any(fixture not in designed.fixtures for fixture in room.fixtures):
             changed.append("fixtures")
         for field in changed:
             yield f"/rooms/{index}/{field}", f"{room_label(*key)}: {Room.model_fields[field].title}"
+    designed_sprinklers = drawn_sprinklers(design)
+    for name, (room, found) in drawn_sprinklers(built).items():
+        _, old = designed_sprinklers.get(name, (room, found))
+        if any(getattr(found, field) != getattr(old, field) for field in SURROUNDINGS):
+            yield "/rooms", f"what is near sprinkler {name}"
 
 
 def _changed_pipework(again: Resizing) -> Iterator[tuple[str, str]]:

@@ -61,7 +61,8 @@ class InspectionResult(Result):
     code_edition: str
     items: list[JudgedItem] = Field(description="The items of this stage, and any of the other that failed.")
     as_built: DwellingResult | None = Field(
-        description="The home sized again as it was found, if that differs, with no credit for a retyped figure."
+        description="The home sized again as it was found, with no credit for a retyped figure. Null if nothing "
+        "differs, or if what was found cannot be sized."
     )
     design_open_items: list[OpenItem] = Field(description="What is open in the design, or in the home as built.")
     rooms: list[JudgedRoom] = Field([], description="The design's rooms, each with its tick.")
@@ -77,7 +78,7 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
         raise no_row.under("/design") from None
     checklist = checklist_of(design, approved, profile)
     built = _checked_against(record, design, checklist)
-    again = size_again(design, approved, record.as_built or {}, record.sprinklers, built, profile, size)
+    again = size_again(design, approved, record.as_built or {}, built, profile, size)
     rooms = judged_rooms(checklist.rooms, record.rooms or {}, again)
 
     faults: dict[str | None, list[str]] = {}
@@ -87,13 +88,15 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
     if record.rooms is not None:
         judged = [_by_its_rooms(item, rooms) if item.id == ROOMS_ITEM else item for item in judged]
     judged = [item for item in judged if item.stage == record.stage or item.status == "fail"]
-    preliminary = approved.preliminary or again.sized.preliminary
-    design_items = _open_in_the_design(again)
+    preliminary = approved.preliminary or (again.is_sized_as_found and again.sized.preliminary)
+    opened_items = _opened_as_built(again)
+    # What an inspector enters settles nothing in the design.
+    design_items = list({item.code: item for item in (*approved.open_items, *opened_items)}.values())
 
     checks = Checks(_rules(judged, again))
     for item in judged:
         _settle_item(checks[item.id], item)
-    _settle_sizing(checks[SIZED_AS_BUILT], again, faults)
+    _settle_sizing(checks[SIZED_AS_BUILT], again, faults, opened_items)
     _settle_data_sheets(checks[_DATA_SHEETS], preliminary)
     _settle_design(checks[DESIGN_COMPLETE], again, design_items)
     verdict = checks.verdict(None, "incomplete", preliminary)
@@ -108,11 +111,18 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
         profile=checklist.profile,
         stage=record.stage,
         items=judged,
-        as_built=again.governing if again.differs else None,
+        as_built=again.governing if again.differs and again.is_sized_as_found else None,
         design_open_items=design_items,
         rooms=rooms,
-        plan=again.sized.plan,
+        plan=_plan_as_found(again),
     )
+
+
+def _plan_as_found(again: Resizing) -> FloorPlan | None:
+    """Return the plan as it was found, or None where the design had to stand in for the whole home."""
+    if again.sizable is again.design and again.differs:
+        return None
+    return again.sized.plan
 
 
 def _rules(items: list[JudgedItem], again: Resizing) -> list[Rule]:
@@ -131,23 +141,30 @@ def _as_found(items: list[ChecklistItem], again: Resizing) -> list[ChecklistItem
         return items
     return [
         found.model_copy(update={"expected": item.expected}) if item.applies and found.applies else found
-        for item, found in zip(items, checklist_of(again.built, again.as_typed, again.profile).items, strict=True)
+        for item, found in zip(items, checklist_of(again.sizable, again.as_typed, again.profile).items, strict=True)
     ]
 
 
-def _open_in_the_design(again: Resizing) -> list[OpenItem]:
-    """What an inspector enters settles nothing in the design, and its designer vouched only for what was designed."""
-    # Pipe that does not pass as it was built is the builder's fault, and another check reports it.
-    as_built = (
-        item for result in (again.as_typed, again.sized) for item in result.open_items if item.code != PIPE_SIZED
-    )
-    items = {item.code: item for item in (*as_built, *again.approved.open_items)}
-    vouched = {check.code: check.declaration for check in again.approved.checks}
-    for check in again.sized.checks:
-        if check.declared_by and check.declaration != vouched[check.code]:
-            message = f"Needs the designer to declare, for the home as built: {check.declaration}"
-            item = OpenItem(code=check.code, section=check.section, message=message, pointer="/declared")
-            items.setdefault(check.code, item)
+def _opened_as_built(again: Resizing) -> list[OpenItem]:
+    """Return an item for each check that was settled in the design and is open as built, or asks for new words.
+
+    The designer vouched only for what was designed, so not even a bare code covers a sentence that is new as built.
+    """
+    if not again.is_sized_as_found:
+        return []
+    designed = {check.code: check for check in again.approved.checks}
+    items = {}
+    for result in (again.with_designed_rooms, again.as_typed, again.sized):
+        for check in result.checks:
+            if check.status != "fail" and check.declaration not in (None, designed[check.code].declaration):
+                message = f"Needs the designer to declare, for the home as built: {check.declaration}"
+                items[check.code] = OpenItem(
+                    code=check.code, section=check.section, message=message, pointer="/declared"
+                )
+        for item in result.open_items:
+            # Pipe that does not pass as it was built is the builder's fault, and another check reports it.
+            if item.code != PIPE_SIZED and designed[item.code].status != "not_checked":
+                items.setdefault(item.code, item)
     return list(items.values())
 
 
@@ -164,10 +181,19 @@ def _settle_item(tally: Tally, item: JudgedItem) -> None:
         tally.does_not_apply()
 
 
-def _settle_sizing(tally: Tally, again: Resizing, faults: dict[str | None, list[str]]) -> None:
+def _settle_sizing(
+    tally: Tally, again: Resizing, faults: dict[str | None, list[str]], opened_items: list[OpenItem]
+) -> None:
     place, governing = "/as_built" if again.found or again.differs else "/design", again.governing
     tally.add(error("as_built_fails", again.edition.cite(), place, it) for it in faults.get(None, ()))
+    if not again.is_sized_as_found:
+        tally.needs("the failed items put right, or a revised design, before the home can be sized as built", place)
+        return
     tally.add(other_warnings(again))
+    for item in opened_items:
+        message = f"The design does not cover what was found. {item.message}"
+        tally.add([warning("opened_as_built", item.section, place, message)])
+        tally.needs("more about what was found, or a revised design that covers it", place)
     for what, finding in unsettled_warnings(again):
         tally.add([finding])
         tally.needs(what, finding.pointer)

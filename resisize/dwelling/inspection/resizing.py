@@ -1,6 +1,6 @@
 """Sizes a home again as it was found."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,14 +11,16 @@ from resisize.core.result import Finding, warning
 from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import demand_of
-from resisize.dwelling.inspection.as_built import placed_in_record
-from resisize.dwelling.inspection.held import held_home, not_counted
-from resisize.dwelling.inspection.marks import SprinklerMark
+from resisize.dwelling.inspection.as_built import placed_in_record, unmeasured_devices
+from resisize.dwelling.inspection.conservative import conservative_as_built
+from resisize.dwelling.inspection.credit import not_counted
+from resisize.dwelling.inspection.stand_ins import RoomFault, with_stand_ins
 from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.rules import PIPE_SIZED, WATER_RULES
+from resisize.dwelling.rules import PLAN_RULES, ROOM_RULES
 from resisize.dwelling.run import laid_pipes
 
 NOT_COUNTED = "figure_not_counted"
+ROOM_CHECKS = {rule.code for rule in (*ROOM_RULES, *PLAN_RULES)}
 _REVISE = "The approved limit holds until a revised design is approved."
 
 
@@ -33,13 +35,22 @@ class Resizing:
     edition: Edition
     profile: Profile
     built: Dwelling
+    sizable: Dwelling
+    """The home as built, with a stand-in for anything that cannot be sized."""
+    room_faults: list[RoomFault]
+    """Why there are stand-ins."""
     as_typed: DwellingResult
-    """A better figure for the pipe can break another rule: a higher pressure may be over a rating."""
-    held: Dwelling
+    """Of `sizable`. A better figure for the pipe can break another rule: a higher pressure may be over a rating."""
+    conservative: Dwelling
     sized: DwellingResult
-    """Of `held`."""
+    """Of `conservative`."""
     with_designed_rooms: DwellingResult
-    """Of `held` with the approved sprinklers and plan, so that a lower flow or pressure earns no more pipe."""
+    """Of `conservative` with the approved sprinklers and plan, so that a lower flow or pressure earns no more pipe."""
+
+    @property
+    def is_sized_as_found(self) -> bool:
+        """Return whether the sizings are of all that was found. If not, they can show faults but pass nothing."""
+        return self.sizable == self.built and not (self.room_faults or unmeasured_devices(self.design, self.found))
 
     @property
     def differs(self) -> bool:
@@ -52,14 +63,14 @@ class Resizing:
             if result.status != "pass":
                 return result
         designed = self.with_designed_rooms
-        if designed.status != "pass" and not _short_of_water(designed):
+        if designed.status != "pass" and _only_rooms_fall_short(designed):
             return self.sized  # A fault of the design's rooms, which was put right on site.
         return min(self.sized, designed, key=lambda it: it.spare.length_ft if it.spare else -1)
 
     def uncounted_figures(self) -> Iterator[Finding]:
         """Warn of each figure that was found better than designed, and earns nothing."""
         section = self.edition.cite("8.1")
-        for pointer, label in not_counted(self.built, self.held):
+        for pointer, label in not_counted(self.sizable, self.conservative):
             message = f"What was found is not counted, since the design's is more demanding ({label}). {_REVISE}"
             yield warning(NOT_COUNTED, section, f"/as_built{pointer}", message)
         designed = self.with_designed_rooms
@@ -71,22 +82,23 @@ class Resizing:
             yield warning(NOT_COUNTED, section, "/as_built/rooms", message)
 
 
-def _short_of_water(result: DwellingResult) -> bool:
-    of_water = {rule.code for rule in WATER_RULES} | {PIPE_SIZED}
-    checks = [check for check in result.checks if check.code in of_water]
-    return any(check.status == "fail" or (check.essential and check.status == "not_checked") for check in checks)
+def _only_rooms_fall_short(result: DwellingResult) -> bool:
+    for check in result.checks:
+        falls_short = check.status == "fail" or (check.essential and check.status == "not_checked")
+        if falls_short and check.code not in ROOM_CHECKS:
+            return False
+    return True
 
 
 def size_again(
     design: Dwelling,
     approved: DwellingResult,
     found: Mapping[str, Any],
-    marks: Sequence[SprinklerMark],
     built: Dwelling,
     profile: Profile,
     size: Callable[[Dwelling], DwellingResult],
 ) -> Resizing:
-    """The sizings of a home as built. Raises InputError where a listing lacks a row for what was found."""
+    """Return the sizings of a home as built. Raises InputError where the outlines found cross or overlap."""
     known = [(design, approved)]
 
     def size_once(home: Dwelling) -> DwellingResult:
@@ -95,20 +107,33 @@ def size_again(
         return next(result for it, result in known if it == home)
 
     try:
-        demand = demand_of(built, profile)
-        held = held_home(design, built, approved, demand)
-        as_typed, sized = size_once(built), size_once(held)
-    except InputError as no_row:
-        raise placed_in_record(no_row, design, found, built, marks) from None
-    with_designed_rooms = size_once(
-        _with_approved_rooms(design, held, sized.run_ft if sized.run_ft > approved.run_ft else None)
+        sizable, room_faults = with_stand_ins(built, design, profile)
+        demand = demand_of(sizable, profile)
+        conservative = conservative_as_built(design, sizable, approved, demand)
+        conservative, more_faults = with_stand_ins(conservative, design, profile)
+        as_typed, sized = size_once(sizable), size_once(conservative)
+    except InputError as refused:
+        raise placed_in_record(refused, design, found) from None
+    longer_ft = sized.run_ft if sized.run_ft > approved.run_ft else None
+    return Resizing(
+        design=design,
+        approved=approved,
+        found=found,
+        edition=demand.edition,
+        profile=profile,
+        built=built,
+        sizable=sizable,
+        room_faults=room_faults + more_faults,
+        as_typed=as_typed,
+        conservative=conservative,
+        sized=sized,
+        with_designed_rooms=size_once(_with_approved_rooms(design, conservative, longer_ft)),
     )
-    return Resizing(design, approved, found, demand.edition, profile, built, as_typed, held, sized, with_designed_rooms)
 
 
-def _with_approved_rooms(design: Dwelling, held: Dwelling, longer_ft: float | None) -> Dwelling:
+def _with_approved_rooms(design: Dwelling, home: Dwelling, longer_ft: float | None) -> Dwelling:
     """Drawn pipe goes with the rooms, since it ends at their sprinklers. `longer_ft` is the run, if that has grown."""
-    piping = held.piping
+    piping = home.piping
     if design.piping.pipes:
         piping = _no_better_than(piping, design.piping, longer_ft)
     elif piping.pipes:
@@ -116,7 +141,7 @@ def _with_approved_rooms(design: Dwelling, held: Dwelling, longer_ft: float | No
     elif piping.valve != design.piping.valve:
         piping = piping.model_copy(update={"valve": design.piping.valve, "joints": design.piping.joints})
     approved = {key: getattr(design, key) for key in ("rooms", "listings", "levels")}
-    return held.model_copy(update={**approved, "piping": piping})
+    return home.model_copy(update={**approved, "piping": piping})
 
 
 def _no_better_than(found: Piping, designed: Piping, longer_ft: float | None) -> Piping:

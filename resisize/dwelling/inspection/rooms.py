@@ -12,7 +12,7 @@ from resisize.dwelling.floor_plan.result import PlanHead
 from resisize.dwelling.flow import Demand, RoomFlow
 from resisize.dwelling.inspection.as_built import room_keys, room_label
 from resisize.dwelling.inspection.resizing import Resizing
-from resisize.dwelling.inspection.shortfalls import missing_sprinklers
+from resisize.dwelling.inspection.shortfalls import errors_as_built, missing_sprinklers
 from resisize.dwelling.result import DwellingResult
 
 ROOMS_ITEM = "sprinkler_locations"
@@ -80,13 +80,17 @@ def judged_rooms(rooms: list[ChecklistRoom], ticks: Mapping[str, str], again: Re
 
 
 def _errors_by_room(again: Resizing) -> Iterator[tuple[int, str]]:
-    """The home as built lists first the rooms that the record names."""
+    """Yield each error with the index of its room in the design. The home as built has them in another order."""
     designed = {key: index for index, key in enumerate(room_keys(again.design))}
-    index_of = {str(at): designed[key] for at, key in enumerate(room_keys(again.built)) if key in designed}
-    for finding in again.sized.findings:
+    built_keys, sized_keys = list(room_keys(again.built)), list(room_keys(again.sizable))
+    errors = [(built_keys[fault.room_index], fault.message) for fault in again.room_faults]
+    for finding in errors_as_built(again):
         part, _, rest = finding.pointer[1:].partition("/")
-        if finding.severity == "error" and part == "rooms" and (at := rest.partition("/")[0]) in index_of:
-            yield index_of[at], finding.message
+        if part == "rooms" and rest:
+            errors.append((sized_keys[int(rest.partition("/")[0])], finding.message))
+    for key, message in errors:
+        if key in designed:
+            yield designed[key], message
 
 
 def failed_ticks(rooms: list[JudgedRoom]) -> str | None:

@@ -1,17 +1,19 @@
 """Blames each way in which a home as built falls short on the checklist item it belongs to."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
-from resisize.core.figures import counted, figure, joined
+from resisize.core.figures import counted, exact, figure, joined
 from resisize.core.pipe import NOMINAL_INCHES
-from resisize.core.result import Check
+from resisize.core.result import Check, Finding
 from resisize.dwelling.document import Device, Dwelling
-from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
+from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name, unmeasured_devices
+from resisize.dwelling.inspection.conservative import loss_at_psi
 from resisize.dwelling.inspection.departures import departures_from_the_calculation
 from resisize.dwelling.inspection.expected_pipe import pipe_passes
-from resisize.dwelling.inspection.resizing import Resizing
+from resisize.dwelling.inspection.resizing import ROOM_CHECKS, Resizing
 from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES, ROOM_RULES
+from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES
 from resisize.dwelling.run import calculated_service, laid_pipes, smallest_size
 
 _TOO_LITTLE_PRESSURE = ("pipe_too_long", "supply_too_weak", "margin_too_small")
@@ -19,6 +21,7 @@ _PIPE_DOES_NOT_FIT = (
     *_TOO_LITTLE_PRESSURE,
     *("_outside_table", "_outside_tables", "prescriptive_not_accepted", "hydraulics_incomplete"),
 )
+# An error that has no item here fails the home's sizing as built, and so the inspection.
 _ITEM_OF_FINDING = {
     **dict.fromkeys(
         ("required_locations", "coverage_limit", "room_coverage", "lintels", "freezing_rooms"), "sprinkler_locations"
@@ -40,22 +43,34 @@ def lacking_figures(result: DwellingResult) -> list[Check]:
 
 def shortfalls(again: Resizing) -> Iterator[tuple[str | None, str]]:
     """Each way in which the home as built falls short, with its checklist item if it has one."""
-    design, built, governing = again.design, again.built, again.governing
+    design, built = again.design, again.built
     yield from (("sprinkler_locations", message) for _, message in missing_sprinklers(design, built))
+    yield from ((fault.item, fault.message) for fault in again.room_faults)
     if again.approved.hydraulic:
         yield from departures_from_the_calculation(again)
     else:
         yield from _smaller_pipe(design, built)
     yield from _smaller_drawn_pipes(design, built)
-    yield from _added_devices(design, built)
+    yield from _added_devices(again)
     # The rooms are judged as they were found, whichever sizing governs the pipe.
-    of_rooms = {rule.code for rule in (*ROOM_RULES, *PLAN_RULES)}
-    findings = [*again.sized.findings, *(it for it in governing.findings if it.code not in of_rooms)]
-    findings += [it for it in again.as_typed.findings if it.code not in {seen.code for seen in findings}]
-    errors = (it for it in findings if it.severity == "error" and it.code not in _TOO_LITTLE_PRESSURE)
-    yield from dict.fromkeys((_ITEM_OF_FINDING.get(it.code), it.message) for it in errors)
+    of_the_pipe = [finding for finding in again.governing.findings if finding.code not in ROOM_CHECKS]
+    errors = []
+    for finding in (*errors_as_built(again), *of_the_pipe):
+        if finding.severity == "error" and finding.code not in _TOO_LITTLE_PRESSURE:
+            errors.append((_ITEM_OF_FINDING.get(finding.code), finding.message))
+    yield from dict.fromkeys(errors)
     if fault := _pipe_fault(again):
         yield from ((item, fault) for item in _causes(again) or ["pipe_length"])
+
+
+def errors_as_built(again: Resizing) -> list[Finding]:
+    """Return the errors of the home with no credit, and those that only the figures as typed bring."""
+    errors = [finding for finding in again.sized.findings if finding.severity == "error"]
+    reported = {(error.code, error.pointer) for error in errors}
+    for finding in again.as_typed.findings:
+        if finding.severity == "error" and (finding.code, finding.pointer) not in reported:
+            errors.append(finding)
+    return errors
 
 
 def _pipe_fault(again: Resizing) -> str | None:
@@ -85,7 +100,7 @@ def _causes(again: Resizing) -> list[str]:
     changed = {
         "pipe_size": sizes(built) != sizes(design),
         "pipe_length": again.as_typed.run_ft > again.approved.run_ft,
-        "no_added_devices": any(_added_devices(design, built)),
+        "no_added_devices": any(_added_devices(again)),
     }
     return [item for item, differs in changed.items() if differs]
 
@@ -127,21 +142,25 @@ def _smaller_pipe(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]
         )
 
 
-def _allows_for(designed: Device, found: Device) -> bool:
+def _allows_for(designed: Device, found: Device, flow_gpm: Decimal) -> bool:
     if not same_name(designed.name, found.name) or (found.is_reducing_valve and not designed.is_reducing_valve):
         return False
-    return not found.counts or (designed.counts and found.loss_psi <= designed.loss_psi)
+    return not found.counts or (designed.counts and loss_at_psi(found, flow_gpm) <= loss_at_psi(designed, flow_gpm))
 
 
-def _added_devices(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:
-    allowed = list(design.devices)
-    for device in built.devices:
-        if match := next((old for old in allowed if _allows_for(old, device)), None):
-            allowed.remove(match)
+def _added_devices(again: Resizing) -> Iterator[tuple[str, str]]:
+    flow_gpm = exact(again.sized.service_flow_gpm)
+    allowed, added = list(again.design.devices), unmeasured_devices(again.design, again.found)
+    for device in again.built.devices:
+        matches = [designed for designed in allowed if _allows_for(designed, device, flow_gpm)]
+        if matches:
+            allowed.remove(matches[0])
+        elif device.counts:
+            added.append(f"{device.name} ({figure(loss_at_psi(device, flow_gpm))} psi)")
         else:
-            loss = f"{figure(device.loss_psi)} psi" if device.counts else "bypassed"
-            yield (
-                "no_added_devices",
-                f"{device.name} ({loss}) is not allowed for in the design. Remove it, "
-                "or have a revised design approved.",
-            )
+            added.append(f"{device.name} (bypassed)")
+    for name in added:
+        yield (
+            "no_added_devices",
+            f"{name} is not allowed for in the design. Remove it, or have a revised design approved.",
+        )

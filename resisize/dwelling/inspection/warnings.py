@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from resisize.core.editions import CODE_EDITIONS
 from resisize.core.figures import figure
 from resisize.core.result import Finding, note, warning
-from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import demand_of, standard_room_flow
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
+from resisize.dwelling.inspection.credit import counterparts_of, unlisted_changes
 from resisize.dwelling.inspection.plan_warnings import changed_plan, outdated_by_marks, unplaced_sprinklers
 from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.prescriptive.tables import TABLED_AS
@@ -32,6 +32,7 @@ def unsettled_warnings(again: Resizing) -> Iterator[tuple[str, Finding]]:
         "a revised design for the ceiling found": _changed_ceilings(again),
         "a revised design under the edition given": _other_edition(again),
         "a revised design for the plan found": changed_plan(again),
+        "a revised design for the other changes found": _unlisted_changes(again),
         "the place of each sprinkler found": unplaced_sprinklers(again),
         "a revised design for the sprinklers found": outdated_by_marks(again),
     }
@@ -122,6 +123,12 @@ def _ceiling_change(designed: Room, found: Room) -> str | None:
     return next((field for field, changed in differs.items() if changed), None)
 
 
+def _unlisted_changes(again: Resizing) -> Iterator[Finding]:
+    for pointer, label in unlisted_changes(again.design, again.built):
+        message = f"Only the designer can change this ({label}). Have a revised design approved."
+        yield warning("change_needs_review", again.edition.cite("8.1"), f"/as_built{pointer}", message)
+
+
 def _other_edition(again: Resizing) -> Iterator[Finding]:
     named = again.found.get("code_edition")
     if named and CODE_EDITIONS.read(named) not in (again.edition.key, again.design.code_edition):
@@ -148,21 +155,20 @@ def _unknown_pipe(again: Resizing) -> Iterator[Finding]:
 
 def _outdated_figures(again: Resizing) -> Iterator[Finding]:
     """Warn where a maker's figure is kept at a higher flow than it was given for."""
-    design, held, cite = again.design, again.held, again.edition.cite
+    design, home, cite = again.design, again.conservative, again.edition.cite
     before, now = again.approved.service_flow_gpm, again.sized.service_flow_gpm
     if now > before:
-        designed = _typed_losses(design)
-        for part, name, loss in (it for it in _typed_losses(held) if it in designed):
+        for part, name, loss_psi in _losses_for_the_designs_flow(again):
             message = (
-                f"{name} loses {figure(loss)} psi at the design's {figure(before)} gpm, and as built it passes "
+                f"{name} loses {figure(loss_psi)} psi at the design's {figure(before)} gpm, and as built it passes "
                 f"{figure(now)} gpm. {_GET_IT_AFRESH}"
             )
             yield warning(_STALE_FIGURE, cite("6.2.2"), f"/as_built/{part}", message)
     planned = dict(zip(room_keys(design), demand_of(design, again.profile).rooms, strict=True))
-    for key, room in zip(room_keys(held), demand_of(held, again.profile).rooms, strict=True):
+    for key, room in zip(room_keys(home), demand_of(home, again.profile).rooms, strict=True):
         if not ((old := planned.get(key)) and old.makers_gpm):
             continue
-        if room.makers_gpm == old.makers_gpm and standard_room_flow(room.heads)[0] > standard_room_flow(old.heads)[0]:
+        if standard_room_flow(room.heads)[0] > standard_room_flow(old.heads)[0]:
             message = (
                 f"{room_label(*key)}: the maker's {figure(old.makers_gpm)} gpm is for the sprinklers designed, and "
                 f"those found flow more. {_GET_IT_AFRESH}"
@@ -170,9 +176,18 @@ def _outdated_figures(again: Resizing) -> Iterator[Finding]:
             yield warning(_STALE_FIGURE, cite("4.2"), "/as_built/rooms", message)
 
 
-def _typed_losses(home: Dwelling) -> list[tuple[str, str, float]]:
-    meter = [("meter", "The meter", home.meter.loss_psi)] if home.meter and home.meter.loss_psi else []
-    return meter + [("devices", it.name, it.loss_psi) for it in home.devices if it.loss_psi and it.counts]
+def _losses_for_the_designs_flow(again: Resizing) -> Iterator[tuple[str, str, float]]:
+    """Yield the part, name and loss of each meter or device still in the line whose designed loss names no flow.
+
+    Sizing cannot scale such a loss up, and a slightly higher one typed on site would settle nothing.
+    """
+    meter, found_meter = again.design.meter, again.conservative.meter
+    if meter and meter.loss_psi and not meter.at_flow_gpm and found_meter and found_meter.size_in == meter.size_in:
+        yield "meter", "The meter", meter.loss_psi
+    found_devices = again.conservative.devices
+    for device, found in zip(counterparts_of(again.design.devices, found_devices), found_devices, strict=True):
+        if device and device.loss_psi and not device.at_flow_gpm and found.counts:
+            yield "devices", device.name, device.loss_psi
 
 
 def _shorter_limit(again: Resizing) -> Iterator[Finding]:

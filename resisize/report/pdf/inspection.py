@@ -124,8 +124,6 @@ def _open_items(result: InspectionResult, show: Display) -> Iterator[Item]:
 
 
 def _as_built(record: InspectionRecord, result: InspectionResult, show: Display) -> Iterator[Item]:
-    if not (sized := result.as_built):
-        return
     design = with_ids(record.design)
     built = built_home(design, record.as_built or {})
     # Compared in US units, where no rounding for display can hide a difference.
@@ -138,6 +136,8 @@ def _as_built(record: InspectionRecord, result: InspectionResult, show: Display)
     if rows:
         yield Subheading("Found different from the design")
         yield Table(("What", "Designed", "As built"), rows)
+    if not (sized := result.as_built):
+        return
     yield Subheading("The pipe, sized again as built")
     unsettled = any(item.code == SIZED_AS_BUILT for item in result.open_items)
     # Its own headline could be "Ready for permit", which is not for an inspection to say.

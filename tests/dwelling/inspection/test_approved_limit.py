@@ -8,7 +8,7 @@ from tests.dwelling.inspection.test_inspection import SOFTENER, WELL, failed, re
 from tests.homes import home
 
 VALVE = {"name": "Valve", "type": "pressure_reducing_valve", "loss_psi": 2, "setting_psi": 43.6}
-BOOSTER = {"pressure_psi": 20, "flow_gpm": 30}
+BOOSTER = {"pressure_psi": 20, "flow_gpm": 30, "shutoff_psi": 50}
 BEDROOM = room("Bedroom", flow_gpm=17, pressure_psi=12)
 OPEN_PLAN = [room("Living room") | {"open_to": ["Hall"]}, room("Hall"), BEDROOM]
 WITH_SOFTENER = home({"/supply/pressure_psi": 74}, devices=[SOFTENER])
@@ -29,8 +29,8 @@ def inspected(design, as_built, **answers):
         (home(), {"supply": {"booster": BOOSTER}}),
         (home(), {"supply": WELL | {"pump_cut_in_psi": 100}}),
         (home(), {"meter": {"loss_psi": 1}}),
-        (home(), {"meter": {"size_in": "3/4", "loss_psi": 0}, "supply": {"unmetered": True}}),
-        (home(), {"elevation_ft": 5}),
+        (home(), {"meter": {"size_in": "3/4", "loss_psi": 5}, "supply": {"unmetered": True}}),
+        (home(), {"elevation_ft": 15}),
         (home(), {"service": {"length_ft": 20}}),
         (home(), {"rooms": [room("Living room", 2, flow_gpm=9)]}),
         (home(), {"rooms": [room("Bedroom")]}),
@@ -43,7 +43,7 @@ def inspected(design, as_built, **answers):
         (TESTED, {"supply": {"residual_psi": 79}}),
         (TESTED, {"supply": {"flow_gpm": 500}}),
         (TESTED, {"supply": {"pressure_psi": 100}}),
-        (WITH_SOFTENER, {"devices": [SOFTENER | {"loss_psi": 0}]}),
+        (WITH_SOFTENER, {"devices": [SOFTENER | {"loss_psi": 1}]}),
         (WITH_VALVE, {"devices": [{"name": "Valve", "setting_psi": 70}]}),
         (WITH_BOOSTER, {"supply": {"booster": {"pressure_psi": 50}}}),
         (
@@ -100,7 +100,7 @@ def test_a_valve_found_below_the_gauge_loses_the_rise():
 
 
 def test_a_higher_pressure_still_counts_against_the_rating():
-    assert inspected(home(), {"supply": {"pressure_psi": 175}}).status == "pass"
+    assert inspected(home(), {"supply": {"pressure_psi": 175}, "lowest_sprinkler_ft": 8}).status == "pass"
     assert "175 psi" in found(inspected(home(), {"supply": {"pressure_psi": 176}}), "as_built_fails")[0].message
 
 
@@ -192,14 +192,10 @@ def test_a_pressure_rating_does_not_pass_to_another_material():
         assert ("pressure_rating" in codes) == is_open
 
 
-def test_a_row_that_the_listing_lacks_is_placed_in_the_record():
-    den = {"sprinklers": [covering(16, 16, listing="A")]}
-    design, sloped = with_room(den, listings=[listing()]), {"ceiling_slope_in_12": 4}
-    small = [{"id": "A", "rows": [{"width_ft": 12, "length_ft": 12, **HEAD}]}]
+def test_a_fault_of_the_design_or_of_the_record_is_placed():
+    den = {"sprinklers": [covering(16, 16, listing="A")], "ceiling_slope_in_12": 4}
     for given, pointer in (
-        (record(design, as_built={"rooms": [{"name": "Den", **sloped}]}), "/as_built/rooms/0/sprinklers/0/listing"),
-        (record(design, as_built={"listings": small}), "/as_built/listings"),
-        (record(with_room(den | sloped, listings=[listing()])), "/design/rooms/1/sprinklers/0/listing"),
+        (record(with_room(den, listings=[listing()])), "/design/rooms/1/sprinklers/0/listing"),
         (record(as_built={"rooms": [{"name": "Bedroom", "open_to": ["Loft"]}]}), "/as_built/rooms/0/open_to/0"),
     ):
         assert list(faults(given, resisize.inspect)) == [pointer]

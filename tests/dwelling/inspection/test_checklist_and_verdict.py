@@ -9,6 +9,7 @@ from tests.dwelling.helpers import HEAD, check, covering, listing, local, with_r
 from tests.dwelling.inspection.test_approved_limit import OPEN_PLAN, WITH_BOOSTER, WITH_VALVE
 from tests.dwelling.inspection.test_inspection import IDS, WELL, items, record, room
 from tests.homes import home
+from tests.properties import declaring
 
 ROOTS = {"ohio_2019": "2904", "california_2025": "R309"} | {f"irc_{it}": "P2904" for it in (2015, 2018, 2021, 2024)}
 CALIFORNIA = {"code_edition": "california_2025"}
@@ -86,14 +87,14 @@ def test_rooms_counted_apart_have_their_lintels():
 
 
 def test_what_no_calculation_shows_is_for_the_inspector_to_verify():
-    def locations(slope, **fields):
+    def locations(slope, *declared):
         den = {"sprinklers": [covering(16, 16, listing="A")], "ceiling_slope_in_12": slope, "ceiling_height_ft": 12}
-        return expected(with_room(den, listings=[listing()], code_edition="irc_2021", **fields), "sprinkler_locations")
+        design = with_room(den, listings=[listing()], code_edition="irc_2021")
+        return expected(declaring(design, *declared), "sprinkler_locations")
 
     assert "Verify: In Den, the ceiling is one plane and the highest sprinkler is above every" in locations(4)
     assert "Verify" not in locations(0)
-    signed = {"declared": ["ceilings"], "project": {"prepared_by": "Example Designer"}}
-    assert "Verify what Example Designer declared: In Den" in locations(4, **signed)
+    assert "Verify what The designer declared: In Den" in locations(4, "ceilings")
     assert "Verify: The house lies below the gauge" in expected(home(elevation_ft=5), "pipe_length")
 
 
@@ -121,7 +122,7 @@ def test_only_the_inspection_of_a_complete_design_is_complete():
 def test_the_inspector_does_not_complete_a_design_and_can_open_one():
     assert not resisize.inspect(record(COMPLETE | {"system": {}}, as_built={"system": COMPLETE["system"]})).complete
     result = resisize.inspect(record(COMPLETE, as_built={"rooms": [{"name": "Loft", "sprinklers": [HEAD]}]}))
-    assert (result.status, result.complete) == ("pass", False)
+    assert (result.status, result.complete) == ("incomplete", False)
 
 
 def test_the_checks_are_the_items_and_the_sizing():

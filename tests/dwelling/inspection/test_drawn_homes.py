@@ -146,7 +146,8 @@ def test_a_lower_flow_does_not_excuse_weaker_or_longer_pipe(piping, marks):
     small = {"flow_gpm": 7.5, "pressure_psi": 7, "coverage_width_ft": 12, "coverage_length_ft": 12}
     wide = small | {"flow_gpm": 8.5, "coverage_length_ft": 14} if marks else small
     rooms = [{"name": "Den", "sprinklers": [small]}, {"name": "Hall", "sprinklers": [wide | {"count": 2}]}]
-    assert judged(at_the_limit, {"rooms": rooms}).status == "pass"
+    # Typed flows in place of the listing's leave the record open, and fail nothing.
+    assert judged(at_the_limit, {"rooms": rooms}).status == "incomplete"
     assert "the pipe does not pass" in str(failing(judged(at_the_limit, {"rooms": rooms, "piping": piping}, *marks)))
 
 
@@ -285,9 +286,6 @@ def test_the_item_passes_on_every_rooms_tick_and_its_own_answer(ticks, answer, s
     assert resisize.inspect(record(sprinkler_locations=answer) | {"rooms": ticks}).status == status
 
 
-RATED = drawn(listings=[MODEL | {"rows": [ROWS[0] | {"temperature_f": 155}]}])
-
-
 @pytest.mark.parametrize(
     ("design", "given", "pointer"),
     [
@@ -295,9 +293,7 @@ RATED = drawn(listings=[MODEL | {"rows": [ROWS[0] | {"temperature_f": 155}]}])
         (drawn(), {"rooms": {"R1": "not_applicable"}}, "/rooms/R1"),
         (drawn(), {"sprinklers": [{"id": "J", "is_missing": True}]}, "/sprinklers/0/id"),
         (drawn(), {"sprinklers": [{"id": "A", "is_missing": True}, {"id": "A"}]}, "/sprinklers/1/id"),
-        (drawn(), {"sprinklers": [{"id": name, "is_missing": True} for name in "ABC"]}, "/sprinklers"),
         (home(), {"sprinklers": [{"id": "S1", "is_missing": True}]}, "/sprinklers/0/id"),
-        (RATED, {"sprinklers": [{"id": "A"}, {"id": "C", "temperature_f": 200}]}, "/sprinklers/1/temperature_f"),
         (drawn(), {"as_built": {"piping": {"joints": 3}}}, "/as_built/piping/joints"),
         (drawn(), {"as_built": {"rooms": [{"name": "Den", "sprinklers": [3]}]}}, "/as_built/rooms/0/sprinklers/0"),
     ],

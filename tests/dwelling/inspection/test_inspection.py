@@ -199,11 +199,13 @@ def test_one_of_two_that_share_a_name_could_be_either(part, entries):
     ],
 )
 def test_a_figure_given_for_26_gpm_does_not_pass_sprinklers_that_make_34(changes, afresh):
-    design = home({"/service/size_in": "1-1/4", **changes})
+    design = home({"/service/size_in": "1-1/4", "/meter/size_in": "1", **changes})
     built = {"rooms": [room("Living room", 2, flow_gpm=17)]}
     result = resisize.inspect(record(design, as_built=built))
     assert result.status == "incomplete" and found(result, "figure_for_another_flow")
-    assert not failed(design, as_built=built | afresh)
+    # A worse figure must not improve the verdict. Only a bypass takes the old one out of the sum.
+    status = "pass" if "devices" in afresh else "incomplete"
+    assert resisize.inspect(record(design, as_built=built | afresh)).status == status
     assert not failed(design, as_built={"rooms": [room("Living room", 3, flow_gpm=12)]})
 
 

@@ -1,0 +1,137 @@
+"""Reads and sizes a home that has what no design may have, though an inspector can find it.
+
+That is a sprinkler outside its listing, sprinklers in a room that the plan lacks, or no sprinkler at all. Each fails an
+item. A stand-in takes its place, so that the rest of the record is still checked.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from resisize.core.errors import InputError
+from resisize.core.figures import figure
+from resisize.core.profile import Profile
+from resisize.dwelling.document import Dwelling
+from resisize.dwelling.flow import demand_of
+from resisize.dwelling.inspection.credit import copy_with
+from resisize.dwelling.listing import Listing, fitting_rows
+from resisize.dwelling.room import Room, Sprinkler
+
+_LISTING_POINTER = re.compile(r"/rooms/(\d+)/sprinklers/(\d+)/listing")
+
+
+class RoomFault(NamedTuple):
+    """What was found in a room that fails a checklist item, and keeps the home from being sized as it is."""
+
+    room_index: int
+    item: str
+    message: str
+
+
+def parse_as_found(document: Mapping[str, Any], design: Dwelling) -> Dwelling:
+    """Return the home as it was found, which may need `with_stand_ins` to be sized. Raises InputError if malformed."""
+    try:
+        return Dwelling.parse(document)
+    except InputError as refused:
+        given_rooms, given_listings = document.get("rooms"), document.get("listings", [])
+        if not (isinstance(given_rooms, list) and isinstance(given_listings, list)):
+            raise
+        try:
+            rooms = [Room.parse(room) for room in given_rooms]
+            listings = [Listing.parse(listing) for listing in given_listings]
+        except InputError:
+            raise refused from None
+    home = Dwelling.parse({**document, "rooms": _rooms_that_a_design_may_have(rooms, listings, design)})
+    return copy_with(home, rooms=rooms)
+
+
+def with_stand_ins(home: Dwelling, design: Dwelling, profile: Profile) -> tuple[Dwelling, list[RoomFault]]:
+    """Return a home that can be sized, and a fault for each stand-in. Where none will serve, that is the design."""
+    faults = []
+    for index, room in enumerate(home.rooms):
+        if _is_off_the_plan(room, design):
+            message = (
+                f"{room.name} has sprinklers that the plan lacks, so their pipe was never sized. "
+                "Have a revised design approved."
+            )
+            faults.append(RoomFault(index, "sprinkler_locations", message))
+    if faults or not any(room.sprinklers for room in home.rooms):
+        return design, faults
+
+    listings = {listing.id: listing for listing in home.listings}
+    # Sizing names only the first such sprinkler among rooms that are open to one another.
+    while places := _places_outside_their_listing(home, profile):
+        rooms = list(home.rooms)
+        for room_index, index in places:
+            room = rooms[room_index]
+            sprinklers = list(room.sprinklers)
+            listing = listings[str(sprinklers[index].listing)]
+            faults.append(_outside_its_listing(room_index, room, sprinklers[index], listing))
+            sprinklers[index] = _planned(sprinklers[index], listing)
+            rooms[room_index] = copy_with(room, sprinklers=sprinklers)
+        home = copy_with(home, rooms=rooms)
+    return home, faults
+
+
+def _rooms_that_a_design_may_have(rooms: list[Room], listings: list[Listing], design: Dwelling) -> list[Room]:
+    """Return the rooms with stand-ins, only so that the rest of the home can be validated."""
+    by_id = {listing.id: listing for listing in listings}
+    allowed = []
+    for room in rooms:
+        sprinklers = []
+        for sprinkler in room.sprinklers:
+            listing = by_id.get(sprinkler.listing or "")
+            sprinklers.append(_planned(sprinkler, listing) if listing else sprinkler)
+        if _is_off_the_plan(room, design):
+            allowed.append(copy_with(room, sprinklers=[], design_flow_gpm=None))
+        else:
+            allowed.append(copy_with(room, sprinklers=sprinklers))
+    if not any(room.sprinklers for room in allowed):
+        designed = next(room for room in design.rooms if room.sprinklers)
+        first = designed.sprinklers[0]
+        # A joint has taken its id.
+        stand_in = Sprinkler(flow_gpm=1, pressure_psi=1, x_ft=first.x_ft, y_ft=first.y_ft)
+        allowed.append(copy_with(designed, sprinklers=[stand_in]))
+    return allowed
+
+
+def _is_off_the_plan(room: Room, design: Dwelling) -> bool:
+    """Return whether the room has sprinklers and no outline, where the plan gives every sprinkler's pipe or height."""
+    if not (design.piping.pipes or design.elevation_ft is None) or room.outline_ft:
+        return False
+    return bool(room.sprinklers) and all(sprinkler.x_ft is None for sprinkler in room.sprinklers)
+
+
+def _places_outside_their_listing(home: Dwelling, profile: Profile) -> list[tuple[int, int]]:
+    """Return the indexes of the room and the sprinkler for each that its listing has no row for, under the edition."""
+    try:
+        demand_of(Dwelling.parse(home), profile)
+    except InputError as refused:
+        matches = (_LISTING_POINTER.fullmatch(fault.pointer) for fault in refused.errors)
+        return sorted({(int(match[1]), int(match[2])) for match in matches if match})
+    return []
+
+
+def _planned(sprinkler: Sprinkler, listing: Listing) -> Sprinkler:
+    """Return the sprinkler at the least flow that its K and coverage allow, so that the pipe is not blamed unfairly."""
+    return copy_with(
+        sprinkler,
+        listing=None,
+        k_factor=listing.k_factor,
+        orientation=listing.orientation,
+        temperature_f=sprinkler.temperature_f or listing.sole_rating(),
+    )
+
+
+def _outside_its_listing(room_index: int, room: Room, sprinkler: Sprinkler, listing: Listing) -> RoomFault:
+    assert sprinkler.coverage_ft, "the document requires coverage with a listing"
+    width_ft, length_ft = sprinkler.coverage_ft
+    setting = room.setting_of(sprinkler)
+    fits_at_another_rating = any(fitting_rows(listing, width_ft, length_ft, replace(setting, temperature_f=None)))
+    name = f"Sprinkler {sprinkler.id}" if sprinkler.id else "A sprinkler"
+    message = (
+        f"{name} in {room.name} is outside its listing: {listing.name} is not listed to cover {figure(width_ft)} x "
+        f"{figure(length_ft)} ft{setting.wording()}. Correct it, or have a revised design approved."
+    )
+    return RoomFault(room_index, "temperature_ratings" if fits_at_another_rating else "sprinkler_locations", message)
