@@ -6,12 +6,12 @@ import warnings
 import zipfile
 from datetime import date, datetime
 from typing import IO, Any
-from xml.etree.ElementTree import iterparse
+from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from openpyxl import load_workbook
-from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter
 
-from resisize.core.errors import InputError
+from resisize.core.errors import InputError, quoted
 from resisize.files.content import refuse_oversize
 from resisize.files.sheets.grid import (
     MOST_CELLS,
@@ -33,7 +33,10 @@ _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 # Parts that are never opened, however large they are.
 _NOT_READ = re.compile("pivot|drawing|chart|media|externalLink")
 _TAGS_TO_A_CELL, _MOST_OTHER_TAGS = 4, 250_000
-_Cells = dict[tuple[int, int], Cell]
+# What a program writes in place of a formula's result. XlsxWriter writes 0.
+_PLACEHOLDERS = ("", "0")
+_Place = tuple[int, int]
+_Cells = dict[_Place, Cell]
 
 
 def workbook_grids(content: bytes) -> list[CellGrid]:
@@ -57,8 +60,9 @@ def _grids(content: bytes) -> list[CellGrid]:
         book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         grids, cells_left = [], MOST_CELLS
+        is_calculated = _is_calculated(content)
         for sheet in sheets:
-            rows = _rows(_cells(sheet))
+            rows = _rows(_cells(sheet, is_calculated))
             cells_left -= sum(len(row.cells) for row in rows)
             if cells_left < 0:
                 raise too_large()
@@ -93,14 +97,37 @@ def _check_archive(content: bytes) -> None:
         raise UnreadableError.at("", f"{cause} Save the one sheet as CSV.")
 
 
-def _cells(sheet: Any) -> _Cells:
+def _is_calculated(content: bytes) -> bool:
+    """Return False where the workbook itself says that its formulas have still to be calculated.
+
+    A spreadsheet clears that mark when it saves. openpyxl's `calculation` cannot tell, since it reports
+    `fullCalcOnLoad` as set where the file leaves it out.
+    """
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        name = next(name for name in archive.namelist() if re.fullmatch(r"(\w+/)?workbook\d*\.xml", name))
+        settings = fromstring(archive.read(name)).find(f"{_MAIN}calcPr")
+    if settings is None:
+        return True
+    if settings.get("calcMode") == "manual" and settings.get("calcOnSave") in ("0", "false"):
+        return False
+    return settings.get("fullCalcOnLoad") not in ("1", "true")
+
+
+def _cells(sheet: Any, is_calculated: bool) -> _Cells:
     with sheet._get_source() as source:
-        merges, cells, (height, width) = _survey(source)
+        merges, uncalculated, (height, width) = _survey(source, is_calculated)
+    cells: _Cells = {}
     if not height:
         return cells
     # The extent that a sheet declares is often wrong, so the surveyed one is used.
     for row in sheet.iter_rows(max_row=height, max_col=width):
         cells.update({(cell.row, cell.column): _value(cell) for cell in row if cell.value is not None})
+    for row_number, column in uncalculated:
+        cells[row_number, column] = BrokenCell(
+            f"This formula has no saved value: cell {get_column_letter(column)}{row_number} of sheet "
+            f"{quoted(sheet.title)} was never calculated. Type the figure in its place, or open the workbook in a "
+            "spreadsheet, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it."
+        )
     cells_left = MOST_CELLS
     for (top, left), (bottom, right) in merges:
         down, across = range(top, min(bottom, height) + 1), range(left, min(right, width) + 1)
@@ -111,29 +138,43 @@ def _cells(sheet: Any) -> _Cells:
     return cells
 
 
-def _survey(source: IO[bytes]) -> tuple[list[list[tuple[int, int]]], _Cells, tuple[int, int]]:
-    """What openpyxl's streaming reader does not tell: merges, formulas never calculated, and the filled extent."""
-    merges: list[list[tuple[int, int]]] = []
-    uncalculated: _Cells = {}
+def _survey(source: IO[bytes], is_calculated: bool) -> tuple[list[list[_Place]], list[_Place], _Place]:
+    """Return what openpyxl's streaming reader does not tell: merges, formulas never calculated, and the extent."""
+    merges: list[list[_Place]] = []
+    uncalculated: list[_Place] = []
     row = height = width = 0
     for _, element in iterparse(source):
         if element.tag == f"{_MAIN}mergeCell":
-            corners = element.attrib["ref"].split(":")
-            merges.append([coordinate_to_tuple(corners[0]), coordinate_to_tuple(corners[-1])])
+            merges.append(_corners(element.attrib["ref"]))
         elif element.tag == f"{_MAIN}row":
             row, column = int(element.get("r", row + 1)), 0
             for cell in element:
                 column = coordinate_to_tuple(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1
                 if len(cell):
                     height, width = max(height, row), max(width, column)
-                if cell.find(f"{_MAIN}f") is not None and not cell.findtext(f"{_MAIN}v") and cell.get("t") != "str":
-                    uncalculated[row, column] = BrokenCell(
-                        "This formula has no saved value. Open and save it in Excel."
-                    )
+                formula = cell.find(f"{_MAIN}f")
+                if formula is not None and _lacks_a_result(cell, is_calculated):
+                    uncalculated.append((row, column))
+                    if formula.get("t") == "array" and "ref" in formula.attrib:
+                        # Its other cells hold no formula, only a placeholder. As merged cells, they share its fault.
+                        merges.append(_corners(formula.attrib["ref"]))
             if height > MOST_ROWS or width > MOST_COLUMNS or height * width > MOST_CELLS:
                 raise too_large()
             element.clear()
     return merges, uncalculated, (height, width)
+
+
+def _corners(cell_range: str) -> list[_Place]:
+    corners = cell_range.split(":")
+    return [coordinate_to_tuple(corners[0]), coordinate_to_tuple(corners[-1])]
+
+
+def _lacks_a_result(cell: Element, is_calculated: bool) -> bool:
+    """Return whether a formula's cell holds no result. A calculated one may well hold 0, or empty text."""
+    saved = cell.findtext(f"{_MAIN}v") or ""
+    if not is_calculated:
+        return saved in _PLACEHOLDERS
+    return not saved and cell.get("t") != "str"
 
 
 def _value(cell: Any) -> Cell:

@@ -1,6 +1,7 @@
 """The sheet reader, on a model that has nothing to do with listings."""
 
 import io
+import re
 import zipfile
 from datetime import datetime, time
 from typing import Annotated
@@ -15,7 +16,7 @@ from resisize.core.units import FEET, PSI
 from resisize.files.sheets.columns import columns_of
 from resisize.files.sheets.grid import MOST_COLUMNS, MOST_ROWS
 from resisize.files.sheets.reader import read_sheets
-from resisize.files.sheets.workbook import MOST_UNPACKED_BYTES
+from resisize.files.sheets.workbook import MOST_UNPACKED_BYTES, workbook_grids
 from tests.files.samples import delimited, faults, workbook
 
 
@@ -249,6 +250,35 @@ def test_a_wrong_declared_extent_loses_no_rows():
 
 def test_a_saved_formula_gives_its_value():
     assert runs(repacked(lambda xml: xml.replace(b"<v>12</v>", b"<f>7+7</f><v>14</v>")))[1].length_ft == 14
+
+
+def with_formula(cell_xml, settings):
+    """Return a workbook whose cell B2 is this, and whose calcPr element has these attributes."""
+    saved = io.BytesIO()
+    source = zipfile.ZipFile(io.BytesIO(repacked(lambda xml: xml.replace(b"<v>10</v>", cell_xml))))
+    with source, zipfile.ZipFile(saved, "w") as archive:
+        for name in source.namelist():
+            archive.writestr(name, re.sub(rb"<calcPr [^>]*>", b"<calcPr %s/>" % settings, source.read(name)))
+    return saved.getvalue()
+
+
+# XlsxWriter writes the first, or for manual calculation the second, and 0 for each formula.
+@pytest.mark.parametrize("settings", [b'calcId="124519" fullCalcOnLoad="1"', b'calcMode="manual" calcOnSave="0"'])
+def test_a_formula_that_was_never_calculated_is_refused_with_its_sheet_and_cell(settings):
+    [fault] = faults(runs, with_formula(b"<f>10+5</f><v>0</v>", settings))
+    assert 'cell B2 of sheet "Sheet" was never calculated. Type the figure' in fault
+
+
+def test_each_cell_of_an_array_formula_that_was_never_calculated_is_refused():
+    content = with_formula(b'<f t="array" ref="B2:B3">C2:C3</f><v>0</v>', b'fullCalcOnLoad="1"')
+    assert [fault[:15] for fault in faults(runs, content)] == ["Row 2, column B", "Row 3, column B"]
+
+
+# As Excel, LibreOffice and Google Sheets save it.
+@pytest.mark.parametrize("settings", [b'calcId="191029"', b'iterateCount="100" refMode="A1" iterate="false"', b""])
+def test_a_formula_that_was_calculated_to_zero_reads(settings):
+    [grid] = workbook_grids(with_formula(b"<f>5-5</f><v>0</v>", settings))
+    assert grid.rows[1].cells == ["A", 0]
 
 
 @pytest.mark.parametrize(
