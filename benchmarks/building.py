@@ -51,7 +51,7 @@ def timed(name, document):
         f"{name}: {result.layout.sprinklers} sprinklers and {len(result.areas):,} positions laid out, searched and "
         f"sized in {cpu:.2f} s ({wall:.2f} s wall); EPANET, one search, {peer:.2f} s; pressures within {apart:.2%}"
     )
-    return cpu < TARGET_SECONDS and apart < 0.01 and result.acceptable
+    return cpu < TARGET_SECONDS and apart < 0.01 and result.status != "fail"
 
 
 def from_cold():

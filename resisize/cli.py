@@ -126,7 +126,7 @@ def main() -> None:
     """Size fire sprinkler piping.
 
     FILE may be - for standard input. The exit status is 0 for a pass, 1 for any other verdict, and 2 for bad input.
-    A pass may leave items open; with --strict, that is 1 too.
+    A pass may leave items open; with --strict, that is 1 too. A checklist or an export has the verdict of its design.
     """
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A pipe on Windows has a legacy code page, in which the minus and times signs of the steps would crash.
@@ -197,9 +197,10 @@ def checklist(file: IO[bytes], encoding: str | None, as_json: bool, profile: Pat
     given, printed = read_saved(_read_file(file, encoding))
     document, rules = sizing.parse(given), _load_rules(profile)
     items, design = sizing.checklist_parsed(document, rules), sizing.size_parsed(document, rules)
+    show = Display(document.display_units)
     for finding in packet_findings(printed, design):
         click.echo(f"{finding.code}: {finding.message}", err=True)
-    _print_and_exit(items, as_json, lambda: checklist_text(items, design, Display(document.display_units)))
+    _print_and_exit(items, as_json, lambda: checklist_text(items, design, show), design.acceptable)
 
 
 @main.command()
@@ -304,12 +305,17 @@ def export(file: IO[bytes], encoding: str | None, out: Path, profile: Path | Non
     if (suffix := out.suffix.lower()) not in (".xlsx", ".inp", ".json"):
         raise click.BadParameter("End it in .xlsx (Excel), .inp (EPANET) or .json.", param_hint="OUT")
     rules = _load_rules(profile)
-    network = sizing.network_of(sizing.parse(read_document(_read_file(file, encoding))), rules)
+    source = sizing.parse(read_document(_read_file(file, encoding)))
+    network = sizing.network_of(source, rules)
     if suffix == ".inp":
         _write(out, network_inp(network, size_network(network, rules or NO_AMENDMENTS)))
     else:
         document = network.as_document()
         _write(out, network_workbook(document) if suffix == ".xlsx" else json.dumps(document, indent=1).encode())
+    result = sizing.size_parsed(source, rules)
+    if not result.acceptable:
+        click.echo(f"Wrote {out}. {result.verdict}: {result.summary}", err=True)
+        sys.exit(1)
 
 
 @main.command()

@@ -86,3 +86,22 @@ def test_a_generated_network_is_exported_and_gives_the_same_demand(tmp_path):
     run("export", EXAMPLES / "building-shop.json", tmp_path / "shop.inp")
     assert "[EMITTERS]" in (tmp_path / "shop.inp").read_text()
     assert "no network" in run("export", EXAMPLES / "two-story.json", tmp_path / "home.inp").stderr
+
+
+@pytest.mark.slow
+def test_a_design_that_does_not_pass_yet_exits_1_and_is_still_exported(tmp_path):
+    design = example("network-shop")
+    del design["supply"]
+    result = resisize.size(design)
+    assert (result.status, result.headline) == ("calculated", "Does not pass yet")
+    assert run("size", "-", given=design).exit_code == 1
+    exported = run("export", "-", tmp_path / "shop.json", given=design)
+    assert (exported.exit_code, "Does not pass yet" in exported.stderr) == (1, True)
+    assert json.loads((tmp_path / "shop.json").read_text())["kind"] == "network"
+
+
+@pytest.mark.parametrize("command", ["design", "checklist"])
+def test_every_command_exits_by_the_verdict_of_its_home(command):
+    assert run(command, "-", given=home()).exit_code == 0
+    assert run(command, "-", given=home({"/piping/material": "pex"})).exit_code == 1
+    assert run(command, "-", given=home(elevation_ft=41)).exit_code == 1

@@ -124,4 +124,5 @@ class Result(Output):
 
     @property
     def acceptable(self) -> bool:
-        return self.status in ("pass", "calculated")
+        """Return whether the verdict is green or amber. Every other is red."""
+        return self.state != "not_passing"
