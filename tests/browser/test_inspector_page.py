@@ -15,6 +15,7 @@ from tests.browser.pages import (
     settled,
     with_example,
 )
+from tests.browser.test_two_minutes import User, answer_the_questions, enter_the_house, sign
 from tests.homes import EXAMPLES, example, home
 
 
@@ -187,3 +188,60 @@ def test_a_sprinkler_is_marked_without_javascript(visit):
     page.locator(":target").get_by_label("It is missing").check()
     page.get_by_role("button", name="Judge it").click()
     expect(page.locator("#answer").get_by_role("img", name="Floor is left dry in Bedroom 2")).to_be_visible()
+
+
+def designed_on_the_page(visit):
+    """Return the saved file of a house whose sprinklers the page chose, with a fan and a fireplace."""
+    page = visit(**TOUCH)
+    says(page, "answers to go")
+    user = User(page)
+    enter_the_house(user)
+    answer_the_questions(user)
+    sign(user)
+    says(page, "Ready for permit")
+    return downloaded(page, "Get the permit PDF")
+
+
+def test_the_rooms_of_a_house_that_the_page_designed_are_entered_as_found_and_put_away(visit):
+    packet = designed_on_the_page(visit)
+    page = visit("/inspect", **TOUCH)
+    open_design(page, packet)
+    tick_all(page)
+    field(page, "/notes").fill("Ladder in the garage")
+    says(page, "inspection passes")
+    ticks = page.locator("#fields [type=radio][value=pass]:checked")
+    ticked = ticks.count()
+
+    press(page, "Enter the rooms and sprinklers as found")
+    with page.expect_response(lambda response: response.request.method == "POST"):
+        field(page, "/inspector").fill("Example Inspector")
+    says(page, "inspection passes")
+    page.locator("summary", has_text="Great room").tap()
+    page.locator("summary:visible", has_text="Heat, fans and skylights").tap()
+    field(page, "/as_built/rooms/0/heat_sources/0/distance_in").fill("20")
+    says(page, "inspection fails")
+    assert_usable(page)
+
+    press(page, "Leave the rooms as designed")
+    says(page, "inspection passes")
+    expect(ticks).to_have_count(ticked)
+    expect(field(page, "/notes")).to_have_value("Ladder in the garage")
+    press(page, "Undo")
+    says(page, "inspection fails")
+
+
+def test_the_undrawn_room_of_a_plan_that_the_page_designed_is_entered_as_found(visit):
+    brief = example("to-design/floor-plan")
+    brief["rooms"].append({"name": "Porch", "type": "porch", "width_ft": 6, "length_ft": 10, "designed": True})
+    plumber = visit()
+    open_design(plumber, brief)
+    page = visit("/inspect", **TOUCH)
+    open_design(page, downloaded(plumber, "Save"))
+    tick_all(page)
+    says(page, "inspection passes")
+    press(page, "Enter the rooms that are not on the plan as found")
+    with page.expect_response(lambda response: response.request.method == "POST"):
+        field(page, "/inspector").fill("Example Inspector")
+    says(page, "inspection passes")
+    press(page, "Leave the rooms as designed")
+    says(page, "inspection passes")

@@ -25,13 +25,15 @@ from resisize.files.printed import with_findings
 from resisize.network.parts import Elevation
 from resisize.report.display import Display
 from resisize.web.downloads import inspection_download
-from resisize.web.forms.draft import Draft, document_from, draft_from_document
+from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at
 from resisize.web.forms.form import Answer, Edit, Form
 from resisize.web.forms.inspected_plan import floors_of
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.uploads import against_packet
 from resisize.web.forms.view import element_id
 from resisize.web.settings import settings
+
+_LISTS_ON_THE_PAGE = ("heat_sources", "obstructions")
 
 
 class _AsBuiltFields(Input):
@@ -44,6 +46,7 @@ class _AsBuiltFields(Input):
     devices: list[Device] = Field([], title="Devices")
     rooms: list[Room] = Field([], title="Rooms")
     elevation_ft: Elevation | None = Field(None, title=Dwelling.model_fields["elevation_ft"].title)
+    lowest_sprinkler_ft: Elevation | None = Field(None, title=Dwelling.model_fields["lowest_sprinkler_ft"].title)
 
 
 class _RecordFields(Input):
@@ -78,6 +81,11 @@ def _enter_rooms(draft: Draft, _: str) -> Edit:
     return Edit(draft, focus=element_id("/as_built/rooms"))
 
 
+def _leave_rooms(draft: Draft, _: str) -> Edit:
+    draft["as_built"]["rooms"] = []
+    return Edit(draft, "The rooms count as designed.", focus="found-rooms", undoable=True)
+
+
 def _enter_devices(draft: Draft, _: str) -> Edit:
     """The design's come first, ahead of any extra ones, so that each is matched with its own."""
     if not draft.get("_devices_copied"):
@@ -87,28 +95,29 @@ def _enter_devices(draft: Draft, _: str) -> Edit:
     return Edit(draft, focus=element_id("/as_built/devices/0"))
 
 
-def _blank_room_fields(record: InspectionRecord) -> Iterator[Fault]:
-    """A record keeps the design's value for a blank. These rooms are shown whole, so it would count unseen."""
+def _erased_room_fields(record: InspectionRecord, draft: Draft) -> Iterator[Fault]:
+    """Yield a fault for each answer of the design that was erased. The record would keep it, so it would count unseen."""
     found = record.as_built or {}
     if not found.get("rooms"):
         return
     built_rooms = built_home(with_ids(record.design), found).rooms
-    for index, (typed, room) in enumerate(zip(found["rooms"], built_rooms, strict=False)):
-        pointer = f"/as_built/rooms/{index}"
-        yield from _missing_fields(pointer, typed, room)
+    for index, typed in enumerate(found["rooms"]):
+        pointer, room = f"/as_built/rooms/{index}", built_rooms[index]
+        yield from _erased_fields(pointer, typed, room, draft)
         for number, sprinkler in enumerate(room.sprinklers):
-            yield from _missing_fields(f"{pointer}/sprinklers/{number}", typed["sprinklers"][number], sprinkler)
+            yield from _erased_fields(f"{pointer}/sprinklers/{number}", typed["sprinklers"][number], sprinkler, draft)
 
 
-def _missing_fields(pointer: str, typed: dict[str, Any], judged: Input) -> Iterator[Fault]:
+def _erased_fields(pointer: str, typed: dict[str, Any], judged: Input, draft: Draft) -> Iterator[Fault]:
+    """Yield only for what is on the page. The browser posts every box that is, even an empty one."""
     for key, value in judged.as_document().items():
-        if key not in typed:
-            fix = (
-                "Add what is there, or check the box that none is near"
-                if isinstance(value, list)
-                else "Give what is there"
-            )
-            yield Fault(pointer=f"{pointer}/{key}", message=f"The design answers this. {fix}.")
+        is_on_the_page = key in _LISTS_ON_THE_PAGE or isinstance(value_at(draft, f"{pointer}/{key}"), str)
+        if key in typed or not is_on_the_page:
+            continue
+        fix = "Give what is there"
+        if isinstance(value, list):
+            fix = "Add what is there, or check the box that none is near"
+        yield Fault(pointer=f"{pointer}/{key}", message=f"The design answers this. {fix}.")
 
 
 class InspectionForm(Form):
@@ -117,6 +126,7 @@ class InspectionForm(Form):
     actions: ClassVar[dict[str, Callable[[Draft, str], Edit]]] = {
         "found_run": _enter_run,
         "found_rooms": _enter_rooms,
+        "designed_rooms": _leave_rooms,
         "found_devices": _enter_devices,
     }
     new_entries = NEW_ENTRIES
@@ -150,6 +160,10 @@ class InspectionForm(Form):
 
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
         answer = super().answer(draft, for_pdf=for_pdf)
+        if isinstance(answer.document, InspectionRecord):
+            erased = list(_erased_room_fields(answer.document, draft))
+            if erased:
+                return Answer(faults=erased)
         # The page says this above the checklist; the report has only its findings to say it in.
         if not (for_pdf and answer.result):
             return answer
@@ -179,8 +193,6 @@ class InspectionForm(Form):
     def judge(self, document: dict[str, Any]) -> Answer:
         record = InspectionRecord.parse(document)
         result = sizing.inspect_parsed(record, settings().profile)
-        if blanks := list(_blank_room_fields(record)):
-            raise InputError(blanks)
         return Answer(record, result, show=Display(record.design.display_units))
 
     def pdf(self, document: Any, result: Any) -> Response:

@@ -195,6 +195,8 @@ def test_an_inspector_can_answer_an_item_that_the_design_did_not_call_for(client
     page = opened(client, home({"/piping/material": "copper_m"}), "/inspect")
     passes = {name: "pass" for name in Submission(page.text).names if name.startswith(("/answers/", "/rooms/"))}
     found = passes | {"/as_built/piping/material": "cpvc"}
+    assert "inspection is incomplete" in press(client, page, "size", found, "/inspect").text
+    found |= {"/as_built/piping/listed_for_sprinklers": "true", "/as_built/piping/protection": "gypsum"}
     assert "inspection passes" in press(client, page, "size", found, "/inspect").text
     del found["/answers/plastic_pipe_listed"]
     assert "1 item open" in press(client, page, "size", found, "/inspect").text
