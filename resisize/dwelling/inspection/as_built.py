@@ -12,7 +12,7 @@ from resisize.core.input import model_of, reader_of
 from resisize.dwelling.document import Dwelling, Supply
 from resisize.dwelling.inspection.built_plan import joints_for_the_missing, repiped
 from resisize.dwelling.inspection.built_run import piping_to_build_on
-from resisize.dwelling.inspection.marks import SURROUNDINGS, SprinklerMark, in_drawn_places, marked
+from resisize.dwelling.inspection.marks import SURROUNDINGS, SprinklerMark, in_drawn_places, in_place, marked
 from resisize.dwelling.inspection.stand_ins import parse_as_found
 from resisize.dwelling.run import materials
 
@@ -156,7 +156,7 @@ def _merged(designed: Mapping[str, Any], found: Mapping[str, Any]) -> dict[str, 
 def _in_the_same_place(designed: Mapping[str, Any], found: object) -> object:
     if not isinstance(found, Mapping):
         return found
-    return {key: designed[key] for key in SURROUNDINGS if key in designed} | _stated(found)
+    return in_place(designed, _stated(found), SURROUNDINGS)
 
 
 def same_name(designed: str, found: object) -> bool:

@@ -154,7 +154,7 @@ def without_credit(designed: Part, found: Part) -> Part:
 def unlisted_changes(
     designed: Input | None, found: Input, pointer: str = "", owner: str = ""
 ) -> Iterator[tuple[str, str]]:
-    """Yield the pointer and label of each field in no table that differs from the design, or in an added part is given."""
+    """Yield the pointer and label of each field in no table that was changed, or is given in an added part."""
     for name, info in type(found).model_fields.items():
         designed_value = getattr(designed, name) if designed else info.default
         found_value, place = getattr(found, name), f"{pointer}/{name}"

@@ -115,7 +115,12 @@ def in_drawn_places(designed: Sequence[Mapping[str, Any]], found: Sequence[Any])
     unplaced = [index for index in unnamed if "x_ft" not in entries[index]]
     left_over = [index for index in unplaced if index not in places]
     certain = not left_over and all(entries[index] == entries[unplaced[0]] for index in unplaced)
-    placed = [_in_place(places[at], it) if at in places else it for at, it in enumerate(entries) if at not in left_over]
+    placed = []
+    for index, entry in enumerate(entries):
+        if index in places:
+            placed.append(in_place(places[index], entry, _OF_A_DRAWN_PLACE))
+        elif index not in left_over:
+            placed.append(entry)
     return placed, certain
 
 
@@ -131,7 +136,7 @@ def _one_by_one(found: Sequence[Any]) -> Iterator[Any]:
         yield from [entry] * count
 
 
-def _in_place(designed: Mapping[str, Any], found: Mapping[str, Any]) -> dict[str, Any]:
-    """An entry that names no model of its own is the one designed."""
-    kept = _OF_A_DRAWN_PLACE if any(key in found for key in _NAMES_A_MODEL) else designed
+def in_place(designed: Mapping[str, Any], found: Mapping[str, Any], of_the_place: Sequence[str]) -> dict[str, Any]:
+    """Return the sprinkler found, with these fields of the designed one. If it names no model, it is that one."""
+    kept = of_the_place if any(key in found for key in _NAMES_A_MODEL) else designed
     return {**{key: designed[key] for key in kept if key in designed}, **found}

@@ -23,7 +23,7 @@ _REVISE = "Have a revised design approved."
 def changed_plan(again: Resizing) -> Iterator[Finding]:
     """A redrawn plan is sized, and may fail. It cannot pass, since no reviewer has seen it."""
     for pointer, what in (*_changed_rooms(again), *_changed_pipework(again)):
-        message = f"The record changes the approved design ({what}). {_REVISE}"
+        message = f"The record changes the approved plan ({what}). {_REVISE}"
         yield warning("plan_changed", again.edition.cite("8.1"), f"/as_built{pointer}", message)
 
 

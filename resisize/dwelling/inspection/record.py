@@ -190,9 +190,9 @@ def _settle_sizing(
         tally.needs("the failed items put right, or a revised design, before the home can be sized as built", place)
         return
     tally.add(other_warnings(again))
-    for item in opened_items:
-        message = f"The design does not cover what was found. {item.message}"
-        tally.add([warning("opened_as_built", item.section, place, message)])
+    sections = {item.message: item.section for item in opened_items}
+    for message, section in sections.items():
+        tally.add([warning("opened_as_built", section, place, f"The design does not cover what was found. {message}")])
         tally.needs("more about what was found, or a revised design that covers it", place)
     for what, finding in unsettled_warnings(again):
         tally.add([finding])

@@ -96,7 +96,7 @@ def _enter_devices(draft: Draft, _: str) -> Edit:
 
 
 def _erased_room_fields(record: InspectionRecord, draft: Draft) -> Iterator[Fault]:
-    """Yield a fault for each answer of the design that was erased. The record would keep it, so it would count unseen."""
+    """Yield a fault for each designed answer that was erased. The record would keep it, and count it unseen."""
     found = record.as_built or {}
     if not found.get("rooms"):
         return

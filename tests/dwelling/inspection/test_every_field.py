@@ -165,7 +165,7 @@ def substance(result):
 
 
 def walk(kind):
-    """Return, for each field of each design: the design, its inspection, the place, and each value's home and result."""
+    """Return a step for each field: the design, its inspection, the place, and each value with home and result."""
     steps = []
     for design, only in {"typed": typed_designs, "drawn": drawn_designs}[kind]():
         design = with_all_declared(resisize.Dwelling.parse(design).as_document())

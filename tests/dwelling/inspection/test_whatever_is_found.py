@@ -31,6 +31,7 @@ def den_with_a_listed_sprinkler(**fields):
     ("den", "item"),
     [
         ({"sprinklers": [LISTED | {"deflector_distance_in": 9}]}, "sprinkler_locations"),
+        ({"sprinklers": [{"deflector_distance_in": 9}]}, "sprinkler_locations"),
         ({"sprinklers": [LISTED | {"coverage_width_ft": 18}]}, "sprinkler_locations"),
         ({"sprinklers": [LISTED | {"temperature_f": 165}]}, "temperature_ratings"),
         ({"ceiling_slope_in_12": 12}, "sprinkler_locations"),
