@@ -114,16 +114,16 @@ def is_flat_and_smooth(room: Room) -> bool:
     return room.ceiling_slope_in_12 == 0 and room.has_beams is False
 
 
-def makers_flow_may_lower(room: Room, heads: list[Head]) -> bool:
-    """Return whether the maker's flow for a room may be under the code's: only for a ceiling that no row is for."""
-    return not is_flat_and_smooth(room) and not any(head.is_listed_for_its_ceiling for head in heads)
+def _makers_flow_may_lower(room: Room, heads: list[Head]) -> bool:
+    """Return whether the maker's flow for a room may be under the code's: only where no row serves its ceiling."""
+    return not is_flat_and_smooth(room) and not any(head.row for head in heads)
 
 
 def _room_flow(room: Room, index: int, around: Surroundings) -> RoomFlow:
     pointer, heads = f"/rooms/{index}", heads_of(room, index, around)
     standard_gpm, work = standard_room_flow(heads)
     makers_gpm = exact(room.design_flow_gpm or 0)
-    if not makers_gpm or (makers_gpm < standard_gpm and not makers_flow_may_lower(room, heads)):
+    if not makers_gpm or (makers_gpm < standard_gpm and not _makers_flow_may_lower(room, heads)):
         return RoomFlow(room, pointer, heads, standard_gpm, work)
     needed_psi = makers_flow_psi(heads, makers_gpm)
     heads = [head.at_pressure(needed_psi, f"The maker's {figure(makers_gpm)} gpm for the room") for head in heads]

@@ -81,11 +81,6 @@ class Head:
         return self.listing.least_spacing_ft if self.listing else LEAST_SPACING_FT
 
     @property
-    def is_listed_for_its_ceiling(self) -> bool:
-        """Return whether its listing has a row for this very slope and these beams."""
-        return self.row is not None and not self.on_flat_row
-
-    @property
     def is_preliminary(self) -> bool:
         return self.planned or bool(self.listing and self.listing.is_preliminary)
 

@@ -340,6 +340,12 @@ class Room(Input):
         return [fixture for fixture in self.fixtures if fixture.type in HEATERS]
 
     @property
+    def has_fuel_fired_appliance(self) -> bool | None:
+        """A coal or wood stove says that there is one, whatever else was answered."""
+        kinds = [fixture.type for fixture in self.fixtures] + [source.type for source in self.heat_sources or ()]
+        return True if "wood_stove" in kinds else self.fuel_fired_appliance
+
+    @property
     def has_beams(self) -> bool | None:
         """A beam's depth says that there is one, whatever else was answered."""
         return True if self.beam_depth_in else self.ceiling_beams

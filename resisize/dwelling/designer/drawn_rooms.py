@@ -82,7 +82,7 @@ class _SpaceDesigner:
         if must_be_covered(room, self.edition) or self.to_cover[1:] or self._listing.orientation == "sidewall":
             return []
         least, spots = self._coverages()[0], list[PlanSprinkler]()
-        for drawn in self.drawing.fixtures_in(self.space):
+        for drawn in self.drawing.fixtures_near(*self.to_cover):
             place = self._place_over(drawn) if drawn.fixture in room.heaters else None
             if place and all(dist(place, (spot.x_ft, spot.y_ft)) >= self._listing.least_spacing_ft for spot in spots):
                 spots.append(PlanSprinkler(key, *place, least.width_ft, least.length_ft))
@@ -126,7 +126,9 @@ class _SpaceDesigner:
         # A place that needs the higher rating is open only if every coverage comes in it.
         may_be_hot = all(self._suits_heat(option) for option in options)
         clearances = Clearances(self.edition, listing.orientation, self._hanging(), may_be_hot, may_raise_a_question)
-        keep_aways = (keep for drawn in self.drawing.fixtures_in(self.space) for keep in clearances.around(drawn))
+        keep_aways = [keep for drawn in self.drawing.fixtures_near(*self.to_cover) for keep in clearances.around(drawn)]
+        for index in self.to_cover:
+            keep_aways += clearances.beyond(index, self.drawing, listing.least_spacing_ft)
         return PlacementRequest(
             options=options,
             sidewall=listing.orientation == "sidewall",

@@ -1,4 +1,4 @@
-"""Where on the plan a sprinkler must not go, or should not, for a fan, a skylight or heat."""
+"""Where on the plan a sprinkler must not go, or should not, for a fan, a skylight, heat or a room on another level."""
 
 import math
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from resisize.dwelling.designer.placement.request import KeepAway
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.floor_plan.distances import PlanFixture
+from resisize.dwelling.floor_plan.drawing import Drawing
 from resisize.dwelling.floor_plan.fixtures import (
     DrawnFixture,
     Hanging,
@@ -14,6 +15,7 @@ from resisize.dwelling.floor_plan.fixtures import (
     largest_footprint_of,
     under_skylight_within_ft,
 )
+from resisize.dwelling.floor_plan.outlines import edges_of
 from resisize.dwelling.prescriptive.tables import heat_source_range_in
 from resisize.dwelling.room import OBSTRUCTIONS
 from resisize.dwelling.rules.placement import blocked_within_ft
@@ -29,7 +31,7 @@ class Clearances:
     may_be_hot: bool
     """The model comes in the intermediate rating."""
     may_raise_a_question: bool = False
-    """It may go where a heat source's missing size or height decides, so that `size` asks for that."""
+    """Nowhere else will do, so it may go where `size` could ask for a size or a height, or fault its spacing."""
 
     def around(self, drawn: DrawnFixture) -> Iterator[KeepAway]:
         """Yield what to keep away from for one fixture."""
@@ -41,6 +43,21 @@ class Clearances:
             yield KeepAway(footprint_of(fixture), under_skylight_within_ft(fixture), hard=not self.may_be_hot)
         else:
             yield from self._around_heat(drawn)
+
+    def beyond(self, room_index: int, drawing: Drawing, spacing_ft: float) -> Iterator[KeepAway]:
+        """Yield what keeps a room's sprinklers clear of those in open rooms that are laid out apart from it."""
+        home = drawing.home
+        ceiling_ft = home.ceiling_ft(home.rooms[room_index])
+        for placed in drawing.sprinklers_beyond(room_index):
+            place = PlanFixture(placed.spot.x_ft, placed.spot.y_ft)
+            yield from _within(spacing_ft * 12, place, abs(placed.elevation_ft - ceiling_ft), hard=True)
+        for other in drawing.open_beyond[room_index]:
+            # Each room keeps half of the spacing from the other.
+            step_ft = abs(home.ceiling_ft(home.rooms[other]) - ceiling_ft)
+            for start, end in edges_of(drawing.floor_of(other)):
+                (x_ft, y_ft), (east, north) = (start + end) / 2, end - start
+                edge = PlanFixture(x_ft, y_ft, 0, math.hypot(east, north), math.degrees(math.atan2(north, east)))
+                yield from _within(spacing_ft * 6, edge, step_ft / 2, hard=not self.may_raise_a_question)
 
     def _around_heat(self, drawn: DrawnFixture) -> Iterator[KeepAway]:
         least_in, most_in = heat_source_range_in(drawn.fixture.type, self.edition)

@@ -67,8 +67,10 @@ def _moves(spot: PlanSprinkler, axis: Floats, others: list[PlanSprinkler]) -> It
 def _is_as_good(moved: PlanSprinkler, placed: Placed, spots: dict[str, PlanSprinkler], drawing: Drawing) -> bool:
     space, spot = drawing.space_of[placed.room_index], spots[placed.pointer]
     others = [spots[it.pointer] for it in drawing.sprinklers_in(space) if it is not placed]
-    fixtures = [largest_footprint_of(drawn.fixture) for drawn in drawing.fixtures_in(space)]
+    fixtures = [largest_footprint_of(drawn.fixture) for drawn in drawing.fixtures_near(placed.room_index)]
     if any(fixture_distance_ft(it, at) <= _CLEAR_OF_FIXTURES_FT for it in fixtures for at in (spot, moved)):
+        return False
+    if drawing.open_beyond[placed.room_index]:
         return False
     wall = nearest_wall(space, moved)
     if not is_in_its_room(space, moved) or (wall and wall.distance_ft < _CLEAR_OF_WALLS_FT):

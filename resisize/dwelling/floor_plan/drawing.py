@@ -20,15 +20,16 @@ from resisize.dwelling.floor_plan.coverage import DryFloor, PlanSprinkler, dry_f
 from resisize.dwelling.floor_plan.directions import sides_ft, squared_to_the_walls
 from resisize.dwelling.floor_plan.distances import fixture_distance_ft
 from resisize.dwelling.floor_plan.fixtures import DrawnFixture, Hanging, footprint_of, heat_at, under_skylight_within_ft
-from resisize.dwelling.floor_plan.outlines import Outline, outline_faults, point_in
+from resisize.dwelling.floor_plan.outlines import TOUCH_FT, Outline, outline_faults, point_in
 from resisize.dwelling.floor_plan.pipework import Pipe, Pipework, Point
-from resisize.dwelling.floor_plan.spaces import Space, open_but_apart, spaces_of
+from resisize.dwelling.floor_plan.spaces import Space, axes_of, open_but_apart, spaces_of
 from resisize.dwelling.listing import Listing, usual_deflector_range_in
 from resisize.dwelling.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture, Obstruction, Sprinkler
 
 _THICKEST_WALL_FT = 1.0
 # Ours: a fan or light that is drawn this near the middle of its room is the one that the room is said to have there.
 _IN_THE_MIDDLE_FT = 1.0
+_BEHIND_A_SIDEWALL_FT = 2.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,10 @@ class Placed:
     spot: PlanSprinkler
     """With no coverage stated, it covers nothing."""
     elevation_ft: float
+
+    @property
+    def position_ft(self) -> tuple[float, float, float]:
+        return self.spot.x_ft, self.spot.y_ft, self.elevation_ft
 
 
 class Drawing:
@@ -129,15 +134,51 @@ class Drawing:
                 return room.fixtures
         return [*room.fixtures, Fixture(type="ceiling_fan", x_ft=middle[0], y_ft=middle[1])]
 
-    def fixtures_in(self, space: Space) -> list[DrawnFixture]:
-        """Return the fixtures of every room of a space. No wall between them and a sprinkler is counted on."""
+    @cached_property
+    def open_beyond(self) -> dict[int, list[int]]:
+        """Return, for each drawn room, those outside its space that it is open to and stands beside.
+
+        A sunken room or a loft is on another level. No spray is counted between such rooms, and no wall either.
+        """
+        openings, found = named_openings(self.home.rooms), dict[int, list[int]]()
+        for index in self.keys:
+            apart = (other for other in sorted(openings[index]) if other in self.keys)
+            found[index] = [
+                other
+                for other in apart
+                if self.space_of[other] is not self.space_of[index] and self._share_a_height(index, other)
+            ]
+        return found
+
+    def _share_a_height(self, *room_indexes: int) -> bool:
+        highest_floor_ft = max(self._level_of(index).elevation_ft for index in room_indexes)
+        return highest_floor_ft < min(self.home.ceiling_ft(self.home.rooms[index]) for index in room_indexes)
+
+    def fixtures_near(self, *room_indexes: int) -> list[DrawnFixture]:
+        """Return the fixtures of these rooms and of all that are open to them. No wall between is counted on."""
+        near = {self.index_of[key] for index in room_indexes for key in self.space_of[index].rooms}
+        near.update(other for index in room_indexes for other in self.open_beyond[index])
         found = []
-        for key in space.rooms:
-            room_index = self.index_of[key]
+        for room_index in sorted(near):
             for index, fixture in enumerate(self.fixtures_of(room_index)):
                 pointer = f"/rooms/{room_index}/fixtures/{index}"
                 found.append(DrawnFixture(fixture, pointer, self._level_of(room_index).elevation_ft))
         return found
+
+    def sprinklers_beyond(self, room_index: int) -> list[Placed]:
+        """Return the sprinklers of the rooms that this one is open to outside its space."""
+        return [placed for other in self.open_beyond[room_index] for placed in self._by_room.get(self.keys[other], ())]
+
+    def hangs_in_an_opening(self, placed: Placed) -> bool:
+        """Return whether a sidewall backs onto a room outside its space that is open to it, at its own height."""
+        spot = placed.spot
+        east, north = axes_of(spot.facing_deg)[0] * _BEHIND_A_SIDEWALL_FT
+        behind = shapely.LineString([(spot.x_ft, spot.y_ft), (spot.x_ft - east, spot.y_ft - north)])
+        for other in self.open_beyond[placed.room_index]:
+            is_as_high = self.home.ceiling_ft(self.home.rooms[other]) > placed.elevation_ft - 1
+            if is_as_high and self.floor_of(other).intersects(behind):
+                return True
+        return False
 
     def _level_of(self, room_index: int) -> Level:
         level = level_of(self.home.rooms[room_index], self.home.levels)
@@ -175,7 +216,7 @@ class Drawing:
         spot, exposure = self.spot_of(sprinkler, room_index), sprinkler.exposure
         hanging = self.hanging_of(sprinkler, room_index, pointer)
         heat, fans = list(sprinkler.heat_sources or ()), list(sprinkler.obstructions or ())
-        for drawn in self.fixtures_in(self.space_of[room_index]):
+        for drawn in self.fixtures_near(room_index):
             fixture = drawn.fixture
             if fixture.type in HEAT_SOURCES.labels:
                 heat.append(heat_at(spot, hanging, drawn))
@@ -220,6 +261,20 @@ class Drawing:
     def feet_outside(self, fixture: Fixture, room_index: int) -> float:
         """Return how far a fixture's center is outside the room that lists it."""
         return float(self.floor_of(room_index).distance(shapely.Point(fixture.x_ft, fixture.y_ft)))
+
+    def living_space_over(self, room_index: int) -> list[str]:
+        """Return the names of the rooms of the living space that are drawn over this one."""
+        floor, floor_ft, names = self.floor_of(room_index), self._level_of(room_index).elevation_ft, []
+        for index in self.keys:
+            room = self.home.rooms[index]
+            is_higher = room.is_living_space and self._level_of(index).elevation_ft > floor_ft
+            if is_higher and self.floor_of(index).intersects(floor.buffer(-TOUCH_FT)):
+                names.append(room.name)
+        return names
+
+    def is_inside_the_house(self, room_index: int) -> bool:
+        """Return whether heated rooms stand behind every wall of a room that is not heated itself."""
+        return bool(self._warm_floor(self._level_of(room_index).name).covers(self.floor_of(room_index).exterior))
 
     def cold_pipe_ft(self) -> float:
         """The length on the plan of drawn pipe that is over no heated room of its level, nor in a wall of one."""

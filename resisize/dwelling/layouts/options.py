@@ -151,7 +151,7 @@ def _candidates(
 
 
 def _grids(room: Room, pointer: str, listing: Listing, setting: Setting, edition: Edition) -> list[SprinklerGrid]:
-    if room.fuel_fired_appliance and not must_be_covered(room, edition):
+    if room.has_fuel_fired_appliance and not must_be_covered(room, edition):
         # One sprinkler, over the appliance.
         return [SprinklerGrid(0, 0, 1, 1, row.width_ft, row.length_ft) for row in filter(setting.allows, listing.rows)]
     if room.width_ft is None or room.length_ft is None:

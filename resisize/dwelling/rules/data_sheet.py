@@ -41,7 +41,7 @@ def _makers_flow(flow: RoomFlow, job: Job, tally: Tally) -> None:
         return
     if room.ceiling_slope_in_12 or room.has_beams:
         tally.needs_declaration(
-            f"The maker's instructions give {figure(makers_gpm)} gpm for the ceiling of {room.name}."
+            f"For the ceiling of {room.name}, the maker gives {figure(makers_gpm)} gpm for the whole room."
         )
     else:
         tally.needs("the slope or beams that the maker's flow is for", f"{flow.pointer}/ceiling_slope_in_12", room.name)

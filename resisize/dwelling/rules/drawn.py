@@ -1,6 +1,6 @@
 """What only a plan can show: where each sprinkler stands, how far apart they are, and whether pipe reaches them."""
 
-from math import hypot
+from math import dist, hypot
 from typing import TYPE_CHECKING
 
 from resisize.core.checks import Tally
@@ -31,7 +31,7 @@ def _places(job: Job, tally: Tally) -> None:
         first, second = (job.demand.rooms[index] for index in pair)
         message = (
             f"{first.room.name} and {second.room.name} are open to each other, but share no wall on the plan. They "
-            "flow as one room, and are covered and spaced as if a wall stood between them."
+            "flow as one room and keep their spacing, but neither is covered from the other."
         )
         tally.warn(f"{first.pointer}/outline_ft", message)
     heads = {head.pointer: head for head in job.demand.heads}
@@ -41,6 +41,7 @@ def _places(job: Job, tally: Tally) -> None:
             tally.met()
             _in_its_place(head, space, drawing, tally)
             _at_its_ceiling(head, drawing, tally)
+            _apart_across_levels(head, heads, drawing, tally)
         _apart(in_space, space, drawing, tally)
 
 
@@ -82,7 +83,8 @@ def _in_its_place(head: Head, space: "Space", drawing: "Drawing", tally: Tally) 
     from resisize.dwelling.floor_plan.coverage import is_in_its_room
     from resisize.dwelling.floor_plan.distances import LEAST_FROM_WALL_FT, hangs_on_a_wall, nearest_wall
 
-    spot = drawing.sprinklers[head.pointer].spot
+    placed = drawing.sprinklers[head.pointer]
+    spot = placed.spot
     if head.orientation is None:
         tally.needs("to know whether it is a pendent or a sidewall", f"{head.pointer}/orientation", head.room.name)
     if not is_in_its_room(space, spot):
@@ -90,7 +92,7 @@ def _in_its_place(head: Head, space: "Space", drawing: "Drawing", tally: Tally) 
         tally.broken(
             head.pointer, f"{head.name} is at {place}, outside that room. Move it in, or to its own room's list."
         )
-    elif spot.sidewall and not hangs_on_a_wall(space, spot):
+    elif spot.sidewall and (not hangs_on_a_wall(space, spot) or drawing.hangs_in_an_opening(placed)):
         tally.broken(head.pointer, f"{head.name} is a sidewall with no wall behind it. Move it to a wall, facing away.")
     elif (wall := nearest_wall(space, spot)) and wall.distance_ft < LEAST_FROM_WALL_FT - _SLACK_FT:
         inches, least = figure(wall.distance_ft * 12, 1), figure(LEAST_FROM_WALL_FT * 12)
@@ -122,15 +124,26 @@ def _apart(heads: list[Head], space: "Space", drawing: "Drawing", tally: Tally) 
         return
     from resisize.dwelling.floor_plan.distances import pairs_in_sight
 
-    least_ft = [head.least_spacing_ft for head in heads]
-    for pair in pairs_in_sight(space, [drawing.sprinklers[head.pointer].spot for head in heads], max(least_ft)):
-        if pair.distance_ft < (least := max(least_ft[pair.first], least_ft[pair.second])) - _SLACK_FT:
-            other = drawing.sprinklers[heads[pair.first].pointer].id
-            message = (
-                f"{heads[pair.second].name} is {figure(pair.distance_ft, 2)} ft from {other}, and one would wet the "
-                f"other. Move them at least {figure(least)} ft apart."
-            )
-            tally.broken(heads[pair.second].pointer, message)
+    spots = [drawing.sprinklers[head.pointer].spot for head in heads]
+    for pair in pairs_in_sight(space, spots, max(head.least_spacing_ft for head in heads)):
+        _far_enough(heads[pair.second], heads[pair.first], pair.distance_ft, drawing, tally)
+
+
+def _apart_across_levels(head: Head, heads: dict[str, Head], drawing: "Drawing", tally: Tally) -> None:
+    placed = drawing.sprinklers[head.pointer]
+    for other in drawing.sprinklers_beyond(placed.room_index):
+        if other.room_index < placed.room_index:
+            _far_enough(head, heads[other.pointer], dist(placed.position_ft, other.position_ft), drawing, tally)
+
+
+def _far_enough(head: Head, other: Head, distance_ft: float, drawing: "Drawing", tally: Tally) -> None:
+    least_ft = max(head.least_spacing_ft, other.least_spacing_ft)
+    if distance_ft < least_ft - _SLACK_FT:
+        message = (
+            f"{head.name} is {figure(distance_ft, 2)} ft from {drawing.sprinklers[other.pointer].id}, and one would "
+            f"wet the other. Move them at least {figure(least_ft)} ft apart."
+        )
+        tally.broken(head.pointer, message)
 
 
 def _reached(job: Job, tally: Tally) -> None:

@@ -13,7 +13,7 @@ from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.rules.levels import judge_level_heights, judge_whole_plan, living_sqft
 
 # All are ours, and only decide when to ask. Walls take a tenth or so of a floor, and no ceiling is under 7 ft.
-_LEAST_SHARE_IF_LISTED, _LEAST_SHARE_IF_DRAWN = 0.8, 0.95
+_LEAST_SHARE_IF_LISTED, _USUAL_SHARE_IF_LISTED, _LEAST_SHARE_IF_DRAWN = 0.8, 0.9, 0.95
 _LEAST_STORY_FT = 7
 _MOST_STORIES = 3
 
@@ -35,9 +35,12 @@ def _floor(job: Job, tally: Tally) -> None:
         drawn_sqft = living_sqft(drawing)
         judge_whole_plan(drawing, tally)
     floor_sqft = job.home.floor_area_sqft
-    if round(listed_sqft / _LEAST_SHARE_IF_LISTED + drawn_sqft / _LEAST_SHARE_IF_DRAWN, 6) < floor_sqft:
-        found = f"those entered account for {figure(listed_sqft + drawn_sqft, 0)} of the {figure(floor_sqft, 0)} sq ft"
-        tally.needs(f"the rest of the rooms, with halls and stairs: {found}", "/rooms")
+    left_sqft = floor_sqft - drawn_sqft / _LEAST_SHARE_IF_DRAWN
+    found = f"account for {figure(listed_sqft + drawn_sqft, 0)} of the {figure(floor_sqft, 0)} sq ft"
+    if listed_sqft < round(_LEAST_SHARE_IF_LISTED * left_sqft, 6):
+        tally.needs(f"the rest of the rooms, with halls and stairs: those entered {found}", "/rooms")
+    elif listed_sqft < round(_USUAL_SHARE_IF_LISTED * left_sqft, 6):
+        tally.needs_declaration(f"Every room, hall and stair is entered, though they {found}.")
     tally.met()
 
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 from math import hypot
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure, joined
@@ -10,6 +10,9 @@ from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.room import HEATERS, OUTDOOR, UNOCCUPIED, Room
 from resisize.dwelling.rules.job import HomeRule, Job
+
+if TYPE_CHECKING:
+    from resisize.dwelling.floor_plan.drawing import Drawing
 
 ABOVE_WITHIN_FT = 3
 """Ours: a sprinkler this near an appliance, on the plan, is above it."""
@@ -66,9 +69,9 @@ def _outdoor_need(room: Room, edition: Edition) -> Need:
 def _unoccupied_need(room: Room, edition: Edition) -> Need:
     if room.type == "attic" and room.habitable:
         return Need("a habitable attic is living space")
-    if room.fuel_fired_appliance:
+    if room.has_fuel_fired_appliance:
         return Need("it holds a fuel-fired appliance, which needs one above it")
-    if room.fuel_fired_appliance is None:
+    if room.has_fuel_fired_appliance is None:
         return Need(unknown="an answer on fuel-fired appliances", field="fuel_fired_appliance")
     if room.type == "attic" and edition.rules.habitable_attic_sprinklers and room.habitable is None:
         return Need(unknown="an answer on whether it is habitable", field="habitable")
@@ -95,7 +98,7 @@ def _narrow_side_ft(room: Room) -> float | None:
 
 
 def _closet_need(room: Room, edition: Edition) -> Need:
-    if room.fuel_fired_appliance:
+    if room.has_fuel_fired_appliance:
         return Need("it holds a fuel-fired appliance, so it is no clothes closet, linen closet or pantry")
     if room.gypsum_surfaces is False:
         return Need("the exception needs gypsum walls and ceiling")
@@ -106,7 +109,7 @@ def _closet_need(room: Room, edition: Edition) -> Need:
     if narrow > (most := edition.limits.closet_narrow_ft):
         return Need(f"its narrow side of {figure(narrow)} ft is over the {figure(most)} ft exception")
     heat = {source.type for source in room.heat_sources or ()} | {fixture.type for fixture in room.fixtures}
-    if room.fuel_fired_appliance is None and heat & {*HEATERS, "vent_connector"}:
+    if room.has_fuel_fired_appliance is None and heat & {*HEATERS, "vent_connector"}:
         return Need(unknown="an answer on whether its heater is fuel-fired", field="fuel_fired_appliance")
     if room.gypsum_surfaces is None:
         return Need(unknown="an answer on gypsum walls and ceiling", field="gypsum_surfaces")
@@ -177,21 +180,33 @@ def _covered_from_next_door(flow: RoomFlow, need: Need, tally: Tally) -> None:
 def _over_the_appliance(flow: RoomFlow, tally: Tally) -> None:
     """In a drawn attic or crawl space (exception 1)."""
     room = flow.room
-    if not (room.outline_ft and room.type in UNOCCUPIED) or room.fuel_fired_appliance is False:
+    if not (room.outline_ft and room.type in UNOCCUPIED) or room.has_fuel_fired_appliance is False:
         return
-    if room.fuel_fired_appliance and not room.heaters:
+    if room.has_fuel_fired_appliance and not room.heaters:
         tally.needs("the place of its fuel-fired appliance", f"{flow.pointer}/fixtures", room.name)
     for heater in room.heaters:
         spots = ((head.entered.x_ft or 0, head.entered.y_ft or 0) for head in flow.heads)
         nearest_ft = min(hypot(x_ft - heater.x_ft, y_ft - heater.y_ft) for x_ft, y_ft in spots)
         if nearest_ft <= hypot(heater.width_ft, heater.length_ft) / 2 + ABOVE_WITHIN_FT:
             continue
-        if room.fuel_fired_appliance:
+        if room.has_fuel_fired_appliance:
             away = f"{figure(nearest_ft, 1)} ft from its appliance"
             message = f"The nearest sprinkler in {room.name} is {away}. Put one above it."
             tally.broken(f"{flow.pointer}/sprinklers", message)
         else:
             tally.needs("an answer on fuel-fired appliances", f"{flow.pointer}/fuel_fired_appliance", room.name)
+
+
+def _exception_fits_the_plan(flow: RoomFlow, drawing: "Drawing", edition: Edition, tally: Tally) -> None:
+    """Ask about a room that goes without sprinklers on an answer that the plan contradicts."""
+    room = flow.room
+    if room.type == "carport" and edition.rules.carport_sprinklers and room.living_space_above is False:
+        if above := drawing.living_space_over(flow.index):
+            what = f"an answer on living space above it that fits the plan, which has {joined(above)} there"
+            tally.needs(what, f"{flow.pointer}/living_space_above", room.name)
+    elif room.type in ("unheated_entry", "garage") and drawing.is_inside_the_house(flow.index):
+        what = "another kind of room, or a sprinkler: on the plan it has no outside wall for a door"
+        tally.needs(what, f"{flow.pointer}/type", room.name)
 
 
 def _small_rooms_together(compartment: list[RoomFlow], edition: Edition, tally: Tally) -> None:
@@ -225,6 +240,8 @@ def _judge(job: Job, tally: Tally) -> None:
             _covered_from_next_door(flow, need_of(flow.room, job.edition), tally)
         else:
             _without_sprinklers(flow, need_of(flow.room, job.edition), tally)
+            if drawing and flow.room.outline_ft:
+                _exception_fits_the_plan(flow, drawing, job.edition, tally)
 
 
 RULES = (HomeRule("required_locations", "1.1", "Each room entered has sprinklers, or an exception", _judge),)

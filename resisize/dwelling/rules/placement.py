@@ -8,7 +8,7 @@ from resisize.dwelling.compartments import has_shallow_lintel, named_openings
 from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import RoomFlow
 from resisize.dwelling.heads import Head
-from resisize.dwelling.room import LIGHTS, OBSTRUCTIONS, Obstruction
+from resisize.dwelling.room import LIGHTS, OBSTRUCTIONS, Obstruction, Sprinkler
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.rules.locations import must_be_covered
 
@@ -22,6 +22,11 @@ def blocked_within_ft(orientation: str | None, edition: Edition) -> float | None
     )
 
 
+def _is_shown_blocked(sprinkler: Sprinkler, within_ft: float) -> bool:
+    """Return whether an entry is one sprinkler, and is itself said to be this near a fan or light."""
+    return sprinkler.count == 1 and any(near.distance_ft <= within_ft for near in sprinkler.obstructions or ())
+
+
 def _clearance(head: Head, obstruction: Obstruction, pointer: str, edition: Edition, tally: Tally) -> None:
     name, distance, limits = head.room.name, obstruction.distance_ft, edition.limits
     limit = blocked_within_ft(head.orientation, edition)
@@ -30,7 +35,9 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str, edition: Edit
     if obstruction.additional_sprinkler and head.room.sprinkler_count > 1:
         # On a plan, a typed fan has no place, so nothing shows which sprinkler covers for it.
         all_near_one = all(head.room.with_its_answers(other).obstructions for other in head.room.sprinklers)
-        if all_near_one or head.room.outline_ft:
+        if all(_is_shown_blocked(other, limit or limits.pendent_clear_ft) for other in head.room.sprinklers):
+            tally.needs("a sprinkler that is clear of every fan and light", f"{head.room_pointer}/sprinklers", name)
+        elif all_near_one or head.room.outline_ft:
             tally.needs_declaration(f"In {name}, a sprinkler that is clear of it covers what a fan or light blocks.")
         return
     thing = OBSTRUCTIONS.labels[obstruction.type].lower()
@@ -47,22 +54,36 @@ def _clearance(head: Head, obstruction: Obstruction, pointer: str, edition: Edit
         tally.warn(pointer, f"{lead}: clear for a pendent, blocked for a sidewall. This was not checked.")
 
 
+def _farthest_from_the_middle_ft(head: Head, width_ft: float, length_ft: float) -> float:
+    """Return how far from its room's middle a sprinkler could be. A lone one must still cover the room from there."""
+    # It stands 4 in. off the walls.
+    inside_ft = max(width_ft - 8 / 12, 0), max(length_ft - 8 / 12, 0)
+    is_sidewall = head.orientation == "sidewall"
+    if head.room.sprinkler_count > 1 or not head.coverage_ft:
+        return hypot(width_ft, length_ft) / 2 if is_sidewall else hypot(*inside_ft) / 2
+    wide_ft, long_ft = head.coverage_ft
+    distances_ft = []
+    for along_ft, across_ft in ((width_ft, length_ft), (length_ft, width_ft)):
+        if along_ft <= wide_ft and across_ft <= long_ft:
+            spare_along_ft = min(wide_ft - along_ft, along_ft - 8 / 12)
+            spare_across_ft = across_ft if is_sidewall else min(long_ft - across_ft, across_ft - 8 / 12)
+            distances_ft.append(hypot(spare_along_ft, spare_across_ft) / 2)
+    return max(distances_ft, default=0)
+
+
 def _clear_of_the_middle(head: Head, edition: Edition, tally: Tally) -> None:
-    room, clear_ft = head.room, edition.limits.pendent_clear_ft
+    room = head.room
+    clear_ft = blocked_within_ft(head.orientation, edition) or edition.limits.pendent_clear_ft
     if not head.entered.obstructions:
         tally.needs("the distance to the fan or light in the middle", f"{head.pointer}/obstructions", room.name)
-    if room.sprinkler_count > 1 or head.orientation == "sidewall":
+    if not (room.width_ft and room.length_ft):
         return
-    if head.coverage_ft and room.width_ft and room.length_ft:
-        # A lone sprinkler can leave the middle only by what it has to spare, on each side, over the room.
-        ways = (head.coverage_ft, head.coverage_ft[::-1])
-        slack_ft = max(hypot(max(wide - room.width_ft, 0), max(long - room.length_ft, 0)) / 2 for wide, long in ways)
-        if slack_ft <= clear_ft:
-            message = (
-                f"The sprinkler in {room.name} cannot be over {figure(clear_ft)} ft from the middle and still cover "
-                "the room. Give it a wider coverage, or use two."
-            )
-            tally.broken(f"{head.pointer}/coverage_width_ft", message)
+    if _farthest_from_the_middle_ft(head, room.width_ft, room.length_ft) <= clear_ft:
+        message = (
+            f"A sprinkler in {room.name} cannot be over {figure(clear_ft)} ft from the middle and still cover the "
+            "room. Give it a wider coverage, use two, or move the fan or light."
+        )
+        tally.broken(f"{head.pointer}/coverage_width_ft", message)
 
 
 def _lights_are_recessed(head: Head, edition: Edition, tally: Tally) -> None:

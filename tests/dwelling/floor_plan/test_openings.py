@@ -5,7 +5,7 @@ import pytest
 import resisize
 from tests.dwelling.drawn_rooms import turned
 from tests.dwelling.helpers import check, found, listing
-from tests.dwelling.whole_plans import box, declaration, declared, head, open_at, room, whole
+from tests.dwelling.whole_plans import box, declaration, declared, head, level, open_at, room, whole
 
 
 def living_and_den(living=None, den=None):
@@ -89,3 +89,44 @@ def test_turning_a_pendent_earns_no_reach(house_deg, length_ft, status, facing_d
 def test_a_plan_is_not_told_to_add_a_sprinkler_that_would_earn_nothing():
     den = room("Den", box(0, 0, 14, 14), head(7, 7), fixtures=[{"type": "ceiling_fan", "x_ft": 9, "y_ft": 7}])
     assert found(declared(whole(den)), "fans_and_lights")[0].message.endswith("so that they are over 3 ft apart.")
+
+
+def on_two_levels(first, second, **fields):
+    """The second room is sunk 6 in., under the same ceiling."""
+    return whole(first, second | {"level": "Sunken"}, levels=[level("Ground", 2), level("Sunken", 1.5, 8.5)], **fields)
+
+
+@pytest.mark.parametrize(
+    ("x_ft", "fixture", "code"),
+    [
+        (4, None, "sprinkler_places"),
+        (1, {"type": "ceiling_light"}, "fans_and_lights"),
+        (1, {"type": "wood_stove", "width_ft": 1, "length_ft": 1, "top_ft": 8}, "temperature_rating"),
+    ],
+)
+def test_spacing_fans_and_heat_count_between_open_rooms_on_two_levels(x_ft, fixture, code):
+    fixtures = [fixture | {"x_ft": 7.4, "y_ft": 7}] if fixture else []
+    kitchen = room("Kitchen", box(0, 0, 8, 14), head(x_ft, 7), fixtures=fixtures)
+    den = room("Den", box(8, 0, 15, 14), head(10.15, 7))
+    assert open_at(on_two_levels(kitchen, den)) == []
+    kitchen["open_to"] = ["Den"]
+    assert check(declared(on_two_levels(kitchen, den)), code) == "fail"
+    for kept in ([], kitchen["sprinklers"]):
+        brief = on_two_levels(kitchen | {"sprinklers": kept}, den | {"sprinklers": []})
+        assert open_at(resisize.design(brief).design) == []
+
+
+def test_a_sidewall_does_not_hang_in_an_opening_to_another_level():
+    sidewalls = {"listings": [listing(orientation="sidewall")]}
+    den = room("Den", box(0, 0, 14, 14), head(0, 7), open_to=["Hall"])
+    hall = room("Hall", box(-12, 0, 0, 14), head(-12, 7))
+    assert "no wall behind it" in found(declared(on_two_levels(den, hall, **sidewalls)), "sprinkler_places")[0].message
+    brief = on_two_levels(den | {"sprinklers": []}, hall | {"sprinklers": []}, **sidewalls)
+    assert open_at(resisize.design(brief).design) == []
+
+
+def test_rooms_that_a_stair_joins_keep_their_own_fans():
+    fan = {"type": "ceiling_fan", "x_ft": 7, "y_ft": 7}
+    below = room("Hall", box(0, 0, 14, 14), head(7, 7), open_to=["Landing"])
+    above = room("Landing", box(0, 0, 9, 9), head(3, 3), level="Upper", fixtures=[fan])
+    assert open_at(whole(below, above, levels=[level("Ground", 2), level("Upper", 11)], stories=2)) == []

@@ -123,3 +123,29 @@ def test_a_listed_room_is_as_high_as_the_level_that_it_names():
 )
 def test_a_drawn_height_is_a_deflector_distance_too(below_in, asked):
     assert open_at(whole(DEN | {"sprinklers": [head(8, 7, elevation_ft=10 - below_in / 12)]})) == asked
+
+
+@pytest.mark.parametrize(("left", "asked"), [(0, ["/rooms/1/living_space_above"]), (16, [])])
+def test_a_carport_under_a_drawn_bedroom_has_living_space_above_it(left, asked):
+    carport = room("Carport", box(left, 0, left + 16, 14), type="carport", living_space_above=False)
+    design = whole(on("Upper"), carport, levels=[GROUND, UPPER], code_edition="california_2025")
+    assert open_at(design) == asked
+
+
+@pytest.mark.parametrize("kind", ["attic", "closet"])
+def test_a_drawn_stove_is_fuel_fired_whatever_was_answered(kind):
+    stove = {"type": "wood_stove", "x_ft": 21, "y_ft": 1}
+    other = room("Other", box(20, 0, 23, 3), type=kind, fuel_fired_appliance=False, gypsum_surfaces=True)
+    assert open_at(whole(DEN, other)) == []
+    assert check(declared(whole(DEN, other | {"fixtures": [stove]})), "required_locations") == "fail"
+
+
+def test_an_unheated_entry_has_an_outside_wall():
+    entry = room("Entry", box(5, 5, 11, 11), type="unheated_entry")
+    around = [box(0, 0, 16, 4.5), box(0, 11.5, 16, 16), box(0, 5, 4.5, 11), box(11.5, 5, 16, 11)]
+    rooms = [
+        room(f"Room {x} {y}", outline, head(x, y))
+        for outline, (x, y) in zip(around, [(8, 2), (8, 14), (2, 8), (14, 8)], strict=True)
+    ]
+    assert open_at(whole(entry, *rooms)) == ["/rooms/0/type"]
+    assert open_at(whole(entry, *rooms[:3])) == []
