@@ -108,7 +108,8 @@ def test_a_room_that_is_no_rectangle_is_not_shown_covered_by_its_area(area, stat
 def test_the_rooms_account_for_four_fifths_of_the_floor(floor, status):
     den = room("Den", HEAD | covering(16, 16, count=2), width_ft=16, length_ft=32)
     garage = {"name": "Garage", "type": "garage", "area_sqft": 500}
-    assert check(sized(den, garage, floor_area_sqft=floor), "floor_accounted_for") == status
+    design = with_all_declared(home(rooms=[den, garage], floor_area_sqft=floor))
+    assert check(resisize.size(design), "floor_accounted_for") == status
 
 
 def test_rooms_that_add_up_to_a_large_home_take_its_duration():
