@@ -18,7 +18,7 @@ from resisize.dwelling.prescriptive.sizing import size_by_tables
 from resisize.dwelling.remedies.by_hydraulics import hydraulic_remedies
 from resisize.dwelling.remedies.by_tables import table_remedies
 from resisize.dwelling.remedies.spacing import closer_spacing
-from resisize.dwelling.remedies.trial import pipe_and_water_pass
+from resisize.dwelling.remedies.trial import code_accepts
 from resisize.dwelling.result import DwellingResult, Missing, Remedy
 from resisize.dwelling.results.verdict import build_result
 from resisize.dwelling.rules.job import Job
@@ -80,13 +80,13 @@ def _why_not_the_tables(tabled: TableCalculation) -> str:
 def _with_the_newer_meter_table(result: DwellingResult, tabled: TableCalculation) -> DwellingResult:
     """With a note, where the meter table of a later edition would change whether the pipe passes."""
     home, edition = tabled.home, tabled.edition
-    if not (edition.rules.newer_meter_edition and home.meter and home.meter.loss_psi is None):
+    if not (edition.rules.newer_meter_edition and home.meter and not home.meter.loss_psi):
         return result
     newer = load_edition(edition.rules.newer_meter_edition)
     demand = replace(tabled.demand, edition=edition.model_copy(update={"tables": newer.tables}))
     under_newer = TableCalculation(home, demand, tabled.profile)
-    passes = pipe_and_water_pass(under_newer)
-    if passes == (result.status == "pass" or pipe_and_water_pass(tabled)):
+    passes = code_accepts(under_newer)
+    if passes == (result.status == "pass" or code_accepts(tabled)):
         return result
     message = (
         f"{newer.name} replaced the meter table, and under it this pipe would {'pass' if passes else 'not pass'}. "

@@ -1,12 +1,12 @@
 """What a home's water supply gives at a flow (P2904.5): the main or the pump, a booster, and a reducing valve."""
 
 from collections.abc import Iterator
-from decimal import ROUND_FLOOR, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import NamedTuple
 
 from resisize.core.figures import exact, figure
 from resisize.core.pipe import WATER_PSI_PER_FT
-from resisize.dwelling.document import Device, Dwelling, Supply
+from resisize.dwelling.document import Device, Dwelling, Meter, Supply
 
 _FLOW_EXPONENT = Decimal("1.85")
 _THOUSANDTH = Decimal("0.001")
@@ -52,11 +52,26 @@ def booster_psi(supply: Supply) -> Decimal:
     return exact(supply.booster.pressure_psi if supply.booster else 0)
 
 
+def source_ft(home: Dwelling) -> float:
+    """Return the height at which the supply's pressure holds, above the point that heights are measured from.
+
+    A pump with no service pipe has its pressure switch at the service valve. A higher valve earns no credit.
+    """
+    if home.supply.source == "private" and not home.service and home.piping.valve:
+        return min(home.piping.valve.elevation_ft, 0)
+    return 0
+
+
+def rise_ft(home: Dwelling) -> float:
+    """Return the height of the highest sprinkler above the supply's pressure. It is negative for one below."""
+    return round(home.highest_ft - source_ft(home), 6)
+
+
 def valve_drop_psi(valve: Device, home: Dwelling) -> Decimal:
     """The lift from a valve below the gauge up to where the elevation loss starts."""
     # One whose height is not stated is taken to stand by the service valve, where that is drawn.
     placed = valve if valve.elevation_ft is not None else home.piping.valve
-    below_ft = min(home.highest_ft, 0) - (placed.elevation_ft or 0) if placed else 0
+    below_ft = min(home.highest_ft, source_ft(home)) - (placed.elevation_ft or 0) if placed else 0
     return round(exact(max(below_ft, 0)) * exact(WATER_PSI_PER_FT), 3)
 
 
@@ -80,9 +95,47 @@ def pressure_pointer(home: Dwelling, valve_governs: bool) -> str:
     return f"/supply/{home.supply.pressure_field}"
 
 
-def device_loss_psi(home: Dwelling) -> Decimal:
-    """The losses of the devices that the water of a fire passes through."""
-    return sum((exact(device.loss_psi) for device in home.devices if device.counts), Decimal(0))
+def loss_at(part: Device | Meter, flow_gpm: Decimal) -> Decimal:
+    """Return a typed loss at this flow. It grows with the square of a higher flow, and a lower one earns no credit.
+
+    A loss that does not state its flow is for the design flow, whatever that is.
+
+    >>> device = Device(name="Filter", loss_psi=10, at_flow_gpm=26)
+    >>> loss_at(device, Decimal(34)), loss_at(device, Decimal(13))
+    (Decimal('17.101'), Decimal('10.0'))
+    """
+    loss_psi = exact(part.loss_psi or 0)
+    if part.at_flow_gpm is None or flow_gpm <= exact(part.at_flow_gpm):
+        return loss_psi
+    return (loss_psi * flow_gpm**2 / exact(part.at_flow_gpm) ** 2).quantize(_THOUSANDTH, ROUND_CEILING)
+
+
+def device_loss_psi(home: Dwelling, flow_gpm: Decimal) -> Decimal:
+    """Return what is lost at this flow in the devices that the water of a fire passes through."""
+    return sum((loss_at(device, flow_gpm) for device in home.devices if device.counts), Decimal(0))
+
+
+class LossWithoutFlow(NamedTuple):
+    """A typed loss that does not state its flow."""
+
+    pointer: str
+    name: str
+    loss_psi: float
+
+    @property
+    def flow_pointer(self) -> str:
+        return f"{self.pointer}/at_flow_gpm"
+
+
+def losses_without_flow(home: Dwelling) -> list[LossWithoutFlow]:
+    """Return the typed losses that are counted, and are known only to be for the design flow."""
+    found = []
+    if home.meter and home.meter.loss_psi and home.meter.at_flow_gpm is None:
+        found.append(LossWithoutFlow("/meter", "the meter", home.meter.loss_psi))
+    for index, device in enumerate(home.devices):
+        if device.counts and device.loss_psi and device.at_flow_gpm is None:
+            found.append(LossWithoutFlow(f"/devices/{index}", device.name, device.loss_psi))
+    return found
 
 
 def stored_gal(supply: Supply, duration_min: int) -> Decimal:

@@ -4,9 +4,9 @@ from decimal import Decimal
 
 from resisize.core.figures import exact, figure
 from resisize.core.profile import Profile
-from resisize.dwelling.document import Device, Dwelling
+from resisize.dwelling.document import Device, Dwelling, Meter
 from resisize.dwelling.flow import Demand
-from resisize.dwelling.supply import booster_psi, source_psi, stored_work, valve_drop_psi
+from resisize.dwelling.supply import booster_psi, loss_at, source_ft, source_psi, stored_work, valve_drop_psi
 
 
 def flow_work(home: Dwelling, demand: Demand, profile: Profile) -> list[str]:
@@ -69,12 +69,36 @@ def supply_work(home: Dwelling, demand: Demand) -> str:
     return work
 
 
+def rise_work(home: Dwelling) -> str:
+    """Return a sentence on where the rise starts, or "" where it starts at the gauge."""
+    if not source_ft(home):
+        return ""
+    return f"The rise counts from the pressure switch, which is at the valve, at {figure(source_ft(home))} ft. "
+
+
+def loss_work(part: Device | Meter, flow_gpm: Decimal) -> str:
+    """Return a typed loss as it is counted at this flow, with the work where it is scaled."""
+    typed = figure(part.loss_psi or 0)
+    if part.at_flow_gpm is None:
+        return f"{typed} psi"
+    if flow_gpm <= exact(part.at_flow_gpm):
+        return f"{typed} psi at up to {figure(part.at_flow_gpm)} gpm"
+    return f"{typed} × ({figure(flow_gpm)} ÷ {figure(part.at_flow_gpm)} gpm)² = {figure(loss_at(part, flow_gpm))} psi"
+
+
 def device_work(home: Dwelling, service_gpm: Decimal, reduction_psi: float) -> str:
-    """The loss of each device, and what a reducing valve takes off."""
+    """Return the loss of each device, and what a reducing valve takes off."""
     if not home.devices:
         return "No devices were entered."
-    each = (f"{it.name}: {figure(it.loss_psi) if it.counts else 'automatic bypass, 0'} psi" for it in home.devices)
-    work = f"{'; '.join(each)}. Each loss must be the maker's at {figure(service_gpm)} gpm."
+    losses = []
+    for device in home.devices:
+        if device.counts:
+            losses.append(f"{device.name}: {loss_work(device, service_gpm)}")
+        else:
+            losses.append(f"{device.name}: automatic bypass, 0 psi")
+    work = f"{'; '.join(losses)}."
+    if any(device.counts and device.at_flow_gpm is None for device in home.devices):
+        work += f" Each loss must be the maker's at {figure(service_gpm)} gpm."
     valves = [_valve_work(device, home) for device in home.devices if device.setting_psi]
     if valves:
         taken = f"takes {figure(reduction_psi, 2)} psi more off" if reduction_psi else "is no less than"

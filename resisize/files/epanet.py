@@ -12,6 +12,7 @@ from resisize.network.result import NetworkResult, NodeState, PipeFlow
 
 PSI_PER_FT = 0.4333  # EPANET's own figure.
 SHORTEST_FT = 0.001
+_STAIR_GPM = 0.005
 _LONGEST_ID = 24  # EPANET takes 31; the rest is room for a number.
 _COLUMNS = {
     "JUNCTIONS": "ID Elevation(ft) Demand(gpm)",
@@ -106,7 +107,9 @@ class _InpSections:
         if points and points[0][0]:
             points.insert(0, (0, points[0][1]))
         never_falls = all(low[1] <= high[1] for low, high in pairwise(points))
-        if points and 0 < gpm <= points[-1][0] and never_falls:
+        # EPANET does not settle on a curve that climbs in stairs, as a home's tabled losses do.
+        has_stairs = any(high[0] - low[0] < _STAIR_GPM for low, high in pairwise(points))
+        if points and 0 < gpm <= points[-1][0] and never_falls and not has_stairs:
             self._add("VALVES", name, *ends, bore_in, "GPV", name, 0, remark=remark)
             for point_gpm, loss_psi in points:
                 self._add("CURVES", name, point_gpm, loss_psi / PSI_PER_FT)
@@ -120,8 +123,8 @@ class _InpSections:
             self.notes.append(f"{name} passes no water in this area, and is fixed {status.lower()}, without its loss.")
         elif points:
             self.notes.append(
-                f"NOT MODELED: the loss curve of {name}, which falls or ends below its flow. It is fixed at the "
-                f"{figure(loss_psi, 2)} psi that it loses at {figure(gpm, 2)} gpm."
+                f"NOT MODELED: the loss curve of {name}, which falls, has stairs or ends below its flow. It is "
+                f"fixed at the {figure(loss_psi, 2)} psi that it loses at {figure(gpm, 2)} gpm."
             )
         else:
             self.notes.append(f"{name} loses {figure(loss_psi, 2)} psi in the direction of this area's flow only.")

@@ -28,6 +28,12 @@ class Curve:
         """Return a device's loss at each flow."""
         return np.asarray(self._interpolate(flow_gpm) * np.maximum(flow_gpm / self.last_gpm, 1) ** 2)
 
+    def loss_slope(self, flow_gpm: Floats) -> Floats:
+        """Return how fast a device's loss grows at each flow, in psi per gpm."""
+        slopes = np.concatenate(([0], np.diff(self.psi) / np.diff(self.flow_gpm), [0]))
+        within = slopes[np.searchsorted(self.flow_gpm, flow_gpm, side="right")]
+        return np.where(flow_gpm < self.last_gpm, within, 2 * self.psi[-1] * flow_gpm / self.last_gpm**2)
+
     def boost_psi(self, flow_gpm: Floats) -> Floats:
         """Return a pump's net pressure at each flow."""
         overrun = np.maximum(flow_gpm / self.last_gpm - 1, 0)

@@ -135,13 +135,21 @@ class Newton:
             if relieved := self.valves.relieve(before[0], self.head):
                 self.head, self.flow, self.sprinkler_gpm = before
                 last_switch = count
-            elif not free and count % 4 == 3:
+            elif not free:
                 # Full steps can hop for ever across the corner of a maker's curve, and so can any one shorter step.
-                share = 0.5 ** (1 + count // 4 % 5)
-                after = self.head, self.flow, self.sprinkler_gpm
-                damped = [old + share * (new - old) for old, new in zip(before, after, strict=True)]
-                self.head, self.flow, self.sprinkler_gpm = damped
+                self._shorten_step(before, 0.5 ** (1 + count // 4 % 5) if count % 4 == 3 else 1)
         raise NotConverged
+
+    def _shorten_step(self, before: tuple[Floats, Floats, Floats], most_share: float) -> None:
+        """Keep at most this share of the last step, and stop each area at the first corner of a loss curve."""
+        head, flow, sprinkler_gpm = before
+        batch, valves = self.batch, self.valves
+        share = np.full(len(batch.source), most_share, np.float64)
+        np.minimum.at(share, valves.area, valves.share_to_corner(flow[valves.links], self.flow[valves.links]))
+        if (share < 1).any():
+            self.head = head + share[batch.junction_area] * (self.head - head)
+            self.flow = flow + share[batch.link_area] * (self.flow - flow)
+            self.sprinkler_gpm = sprinkler_gpm + share[batch.outlet_area] * (self.sprinkler_gpm - sprinkler_gpm)
 
     def _losses(self) -> tuple[Floats, Floats]:
         links = self.valves.links

@@ -10,7 +10,6 @@ from resisize.hydraulics.pipework import Pipework
 from resisize.hydraulics.reduction import Batch
 
 _EPSILON_PSI, _EPSILON_GPM = 1e-7, 1e-6
-_NUDGE_GPM = 1e-4
 _CUT_OFF_PSI = 1e4
 
 
@@ -53,8 +52,18 @@ class Valves:
             through = np.abs(flow[where])
             here = curve.loss_psi(through)
             loss[where] += np.sign(flow[where]) * (here - curve.psi[0])
-            slope[where] = np.maximum(curve.loss_psi(through + _NUDGE_GPM) - here, 0) / _NUDGE_GPM
+            slope[where] = np.maximum(curve.loss_slope(through), 0)
         return loss, slope
+
+    def share_to_corner(self, before: Floats, after: Floats) -> Floats:
+        """Return for each link how much of a step in its flow takes it just past the next corner of its curve."""
+        share = np.ones(len(before))
+        for where, curve in self._curves:
+            start, end = np.abs(before[where, None]), np.abs(after[where, None])
+            crossed = (curve.flow_gpm - start) * (curve.flow_gpm - end) < 0
+            way_gpm = np.where(crossed, np.abs(curve.flow_gpm - start) + _EPSILON_GPM, np.inf).min(axis=1)
+            share[where] = np.minimum(way_gpm / np.maximum(np.abs(end - start)[:, 0], _EPSILON_GPM), 1)
+        return share
 
     def shut_idle(self, junctions: Bools, flow: Floats) -> None:
         """Shut the devices that face out of `junctions` and pass nothing."""

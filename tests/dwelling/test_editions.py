@@ -17,7 +17,7 @@ NEWER = ["irc_2021", "irc_2024", "california_2025"]
 AMPLE = {"service": {"size_in": "1-1/4", "length_ft": 40}, "meter": {"size_in": "1"}}
 CALIFORNIA = {"code_edition": "california_2025", **AMPLE}
 ROOTS = {"ohio_2019": "2904", "california_2025": "R309.3"}
-ANY_ROOT = re.compile(r"P?2904|R309\.3|P?2[56]03")
+ANY_ROOT = re.compile(r"(?<![\d.])(?:P?2904|R309\.3|P?2[56]03)")  # Not within a number.
 
 
 def under(edition, design=None, **fields):

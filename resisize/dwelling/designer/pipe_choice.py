@@ -1,9 +1,11 @@
 """Chooses a home's pipe, where its material or size is left open."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from copy import copy
 from typing import NamedTuple
 
 from resisize.core.pipe import NOMINAL_INCHES, pipe_name
+from resisize.core.pointers import with_changes
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.flow import Demand, demand_of
@@ -46,6 +48,12 @@ class PipeTrials:
         self._is_trunk = _trunks(home, self._demand)
         self.choices: list[PipeChoice | None] = [*_choices(home.piping)] or [None]
         """Smallest first, and of one size the material that carries most."""
+
+    def with_water(self, changes: Mapping[str, float]) -> "PipeTrials":
+        """Return the same trials with these changes to the meter and the devices."""
+        trials = copy(self)
+        trials.unsized = with_changes(self.unsized, changes)
+        return trials
 
     def with_choice(self, choice: PipeChoice | None) -> Piped:
         """The home with that pipe wherever it names none."""

@@ -166,15 +166,13 @@ class Meter(Input):
     size_in: Annotated[str, _MeterSize.between("5/8", "6")] = Field(
         title="Meter size", description="On its face. A 5/8 x 3/4 meter is 5/8."
     )
-    loss_psi: Loss | None = Field(
-        None, title="Actual meter loss", description="Only if the maker or utility gives it, at the design flow."
-    )
+    loss_psi: Loss | None = Field(None, title="Actual meter loss", description="Only if the maker or utility gives it.")
     at_flow_gpm: LossFlow | None = Field(None, title="Flow for that meter loss", description=_FLOW_OF_THE_LOSS)
 
 
 class Device(Input):
     name: Line = Field(title="Device", description="Softener, filter, backflow preventer, pressure reducer.")
-    loss_psi: Loss = Field(title="Loss", description="From its maker, at the design flow.")
+    loss_psi: Loss = Field(title="Loss", description="From its maker, at the design flow unless you give another.")
     at_flow_gpm: LossFlow | None = Field(None, title="Flow for that loss", description=_FLOW_OF_THE_LOSS)
     bypassed: Flag = Field(False, title="Has an automatic bypass", description="Counts for a softener or filter only.")
     type: Annotated[str, DEVICE_TYPES] | None = Field(None, title="Kind of device")

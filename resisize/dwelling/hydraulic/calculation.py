@@ -1,6 +1,6 @@
 """Solves a home's network, and reads the answer in the home's own terms."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from decimal import Decimal
 
 from resisize.core.errors import InputError
@@ -8,36 +8,45 @@ from resisize.core.figures import figure, psi
 from resisize.core.pipe import WATER_PSI_PER_FT, pipe_name, velocity_fps
 from resisize.core.result import Check, Finding, error
 from resisize.dwelling.hydraulic.demand import HydraulicDemand, rounded_up_gpm
+from resisize.dwelling.hydraulic.losses import SAME_GPM
 from resisize.dwelling.hydraulic.missing import missing_inputs
 from resisize.dwelling.hydraulic.network import HomeNetwork
-from resisize.dwelling.hydraulic.outlets import FlowGroup
 from resisize.dwelling.result import Missing, Pressure, Spare
 from resisize.dwelling.run import friction_psi_per_ft, is_undersized
-from resisize.dwelling.supply import pressure_pointer, valve_reduction_psi
+from resisize.dwelling.supply import booster_psi, pressure_pointer, valve_reduction_psi
 from resisize.network.method import size_network
-from resisize.network.result import PipeFlow
+from resisize.network.result import NetworkResult, PipeFlow
 
 RUN = "/piping/"
 # Beside a supply that is too weak, these only say so again.
 _FROM_A_WEAK_SUPPLY = ("under_7_psi", "sprinkler_starved", "below_atmospheric")
 TOO_LITTLE_PRESSURE = ("supply_too_weak", "margin_too_small", "reducing_valve_too_low")
-# The home's own rules judge the duration, the rooms that flow, the supply, and the pressure with nothing flowing.
-_JUDGED_BY_THE_HOME = ("design_criteria", "remote_area", "supply_tested", "rated_pressures")
-_SAME_PSI = _SAME_GPM = 0.001
+# The home's own rules judge the duration, the rooms that flow, the supply and its booster, how far the tables of
+# losses reach, and the pressure with nothing flowing.
+_JUDGED_BY_THE_HOME = (
+    "design_criteria",
+    "remote_area",
+    "supply_tested",
+    "pump_suction",
+    "device_curves",
+    "rated_pressures",
+)
+_SAME_PSI = 0.001
 
 
 class HydraulicCalculation:
-    def __init__(self, demand: HydraulicDemand) -> None:
-        self.demand, self.model = demand, HomeNetwork(demand)
-        self.result = result = size_network(self.model.network, self.model.profile)
+    def __init__(self, model: HomeNetwork, result: NetworkResult) -> None:
+        self.demand, self.model, self.result = model.demand, model, result
         supply = result.supply
-        assert supply and supply.margin_psi is not None, "a home's supply is a constant pressure"
+        assert supply and supply.margin_psi is not None, "a booster's flow was held against the greatest"
+        self.governing = self.demand.at_flow(_as_charged(result.demand.flow_gpm))
+        """The home's demand at the flow of the sprinklers that govern."""
         self.required_margin_psi = supply.required_margin_psi
         self.sprinklers = [node for node in result.nodes if node.flowing and node.id in self.model.rooms]
         self.room = self.model.rooms[self.sprinklers[0].id].room
         self.weakest = next((it for it in self.sprinklers if it.id == result.governing_node), self.sprinklers[0])
         """The open sprinkler that has only just its pressure."""
-        self.pressure = self._pressure()
+        self.pressure = self._pressure(supply.available_psi or 0)
         inlet_psi = next(node.pressure_psi or 0 for node in result.nodes if node.id == self.model.inlet)
         self.friction_psi = inlet_psi - (self.pressure.elevation_loss_psi or 0) - self.pressure.sprinkler_psi
         """From the service valve to that sprinkler."""
@@ -53,20 +62,19 @@ class HydraulicCalculation:
         return self.check("demand_met").status == "pass"
 
     @property
-    def greatest_gpm(self) -> float:
-        """The most that any group of sprinklers flows."""
-        balanced = self.demand.balanced
-        return max(area.flow_gpm for area in self.result.areas) - float(
-            balanced.service_gpm - self.demand.sprinkler_gpm
-        )
+    def is_short(self) -> bool:
+        """Whether the supply lacks the pressure for some group of sprinklers, with any local margin."""
+        too_little = any(finding.code in TOO_LITTLE_PRESSURE for finding in self.result.findings)
+        return too_little or self.spare_psi < -_SAME_PSI
 
     def inlet_loss_psi(self) -> float:
-        """What the service and meter lose at the greatest flow, which may not be the governing room's."""
-        to_greatest = float(self.demand.balanced.service_gpm)
-        friction = (
-            it.friction_psi * (to_greatest / it.flow_gpm) ** 1.85 for it in self.pipes("/service") if it.flow_gpm
-        )
-        return sum(friction) + sum(it.device_loss_psi for it in (*self.pipes("/service"), *self.pipes("/meter")))
+        """Return what the service and meter lose at the greatest flow, which may not be the governing room's."""
+        demand, greatest_gpm = self.demand, self.demand.balanced.service_gpm
+        service_psi = float(demand.service_at(greatest_gpm).value or 0)
+        if demand.calculated_service:
+            (pipe,) = self.pipes("/service")
+            service_psi = pipe.friction_psi * (float(greatest_gpm) / pipe.flow_gpm) ** 1.85
+        return service_psi + float(demand.budget.meter.value or 0)
 
     def pipes(self, place: str) -> list[PipeFlow]:
         """In the governing area, the pipes whose pointer in the home starts so."""
@@ -76,21 +84,11 @@ class HydraulicCalculation:
         """What is lost in those pipes."""
         return sum(pipe.friction_psi + pipe.device_loss_psi for pipe in self.pipes(place))
 
-    def governing_of(self, groups: Sequence[FlowGroup]) -> FlowGroup:
-        """The one that would govern on this run. All flow through the same pipes, so their friction only scales."""
-        solved_gpm = sum(node.discharge_gpm for node in self.sprinklers)
-        pipes = [pipe for pipe in self.result.pipes if pipe.friction_psi]
-
-        def needs_psi(group: FlowGroup) -> float:
-            more_gpm = group.flow_gpm - solved_gpm
-            return group.pressure_psi + sum(it.friction_psi * (1 + more_gpm / it.flow_gpm) ** 1.85 for it in pipes)
-
-        return max(groups, key=needs_psi)
-
-    def _pressure(self) -> Pressure:
-        """The terms of Equation 29-1, as calculated."""
-        budget, service, meter = self.demand.budget, self.loss_psi("/service"), self.loss_psi("/meter")
-        supply = float(budget.supply_psi)
+    def _pressure(self, available_psi: float) -> Pressure:
+        """Return the terms of Equation 29-1, as calculated. A main that is drawn dry gives nothing, and no less."""
+        service, meter = self.loss_psi("/service"), self.loss_psi("/meter")
+        boost = float(booster_psi(self.demand.home.supply))
+        supply = max(available_psi, boost)
         reduction = float(valve_reduction_psi(self.demand.home, Decimal(supply - service - meter)))
         terms = {
             "service_loss_psi": service,
@@ -103,7 +101,7 @@ class HydraulicCalculation:
         return Pressure(
             supply_psi=supply,
             available_psi=supply - sum(terms.values()),
-            booster_psi=float(budget.booster_psi),
+            booster_psi=boost,
             valve_reduction_psi=reduction,
             **terms,
         )
@@ -118,7 +116,7 @@ class HydraulicCalculation:
         """What the calculation shows, with pointers into the home."""
         left_out = {code for check in _JUDGED_BY_THE_HOME for code in self.check(check).finding_codes}
         short = [finding for finding in self.result.findings if finding.code in TOO_LITTLE_PRESSURE]
-        if short or self.spare_psi < -_SAME_PSI:
+        if self.is_short:
             code, section = (short[0].code, short[0].section) if short else ("supply_too_weak", "NFPA 13D")
             yield error(code, section, self._pressure_pointer(), self._shortfall())
             left_out |= {*TOO_LITTLE_PRESSURE, *_FROM_A_WEAK_SUPPLY}
@@ -191,19 +189,33 @@ class HydraulicCalculation:
         )
 
 
+def _as_charged(flow_gpm: float) -> Decimal:
+    """Return a solved flow as a table is read for it."""
+    return rounded_up_gpm(flow_gpm - float(SAME_GPM))
+
+
 def calculate_or_list_missing(demand: HydraulicDemand) -> HydraulicCalculation | list[Missing]:
-    """The solved home, or what must be entered first."""
-    if missing := missing_inputs(demand):
-        return missing
+    """Return the solved home, or what must be entered first."""
     try:
-        solved = HydraulicCalculation(demand)
+        return missing_inputs(demand) or _calculate(demand)
     except InputError as refused:
         # The home is valid input, so a limit of the solver is no fault of its document.
         message = f"This home is beyond what can be calculated. {refused.errors[0].message}"
         return [Missing(pointer="/rooms", message=message)]
-    if demand.layout.end or rounded_up_gpm(solved.greatest_gpm - _SAME_GPM) <= demand.sprinkler_gpm:
-        return solved
-    # The nearer of a pair flows more than it must. The supply's losses, which change no flow, are read again.
-    return calculate_or_list_missing(
-        HydraulicDemand(demand.home, demand.listed, demand.profile, None, solved.greatest_gpm)
-    )
+
+
+def _calculate(demand: HydraulicDemand) -> HydraulicCalculation | list[Missing]:
+    first = HomeNetwork(demand, {})
+    result = size_network(first.network, first.profile)
+    if demand.layout.end:
+        return HydraulicCalculation(first, result)
+    # On drawn pipe the nearer of a pair flows more than it must, so only now are the flows known.
+    solved_gpm = {area.name: area.flow_gpm for area in result.areas}
+    greatest_gpm = _as_charged(max(solved_gpm.values())) - demand.ahead_gpm - demand.listed.domestic_gpm
+    demand = HydraulicDemand(demand.home, demand.listed, demand.profile, None, float(greatest_gpm))
+    if missing := missing_inputs(demand):
+        return missing
+    model = HomeNetwork(demand, solved_gpm)
+    if model.network != first.network:
+        result = size_network(model.network, model.profile)
+    return HydraulicCalculation(model, result)

@@ -8,7 +8,7 @@ from resisize.dwelling.document import Dwelling
 from resisize.dwelling.flow import Demand
 from resisize.dwelling.hydraulic.layout import layout_of
 from resisize.dwelling.hydraulic.outlets import Compartment, compartments_of
-from resisize.dwelling.prescriptive.pressure import bare_service_loss, pressure_budget
+from resisize.dwelling.prescriptive.pressure import bare_service_loss, pressure_budget, service_loss
 from resisize.dwelling.prescriptive.tables import Reading
 from resisize.dwelling.run import calculated_service
 
@@ -32,20 +32,29 @@ class HydraulicDemand:
         self.home, self.listed, self.profile = home, listed, profile
         self.layout = layout_of(home, listed)
         self.compartments = only or compartments_of(listed, self.layout)
-        self.groups = [group for it in self.compartments for group in it.worst_groups()]
-        self.highest_flow = max(self.groups, key=lambda group: group.flow_gpm)
+        groups = [group for compartment in self.compartments for group in compartment.worst_groups()]
+        self.highest_flow = max(groups, key=lambda group: group.flow_gpm)
         # At one tap the greatest flow is known beforehand. Drawn pipe starts from the code's, and is solved.
         least_gpm = self.highest_flow.flow_gpm if self.layout.end else float(listed.governing.flow_gpm)
         self.sprinkler_gpm = rounded_up_gpm(max(least_gpm, solved_gpm))
         self.balanced = replace(listed, flow_gpm=self.sprinkler_gpm + listed.domestic_gpm)
         """With the greatest flow of any group of sprinklers, once they are balanced."""
         self.budget = pressure_budget(home, self.balanced, profile)
-        """Its service and meter are read at that flow."""
+        """At that flow, which shows whether the tables reach far enough."""
         self.calculated_service = calculated_service(home)
         self.bare_service = None if self.calculated_service else bare_service_loss(home, self.balanced)
         """Where the service's own pipe, with no fittings, loses more than the table says: that loss."""
 
     @property
-    def service(self) -> Reading:
-        """The loss of a service that is not calculated as pipe."""
-        return self.bare_service or self.budget.service
+    def ahead_gpm(self) -> Decimal:
+        """The flow for other dwellings and for plumbing that parts from the sprinklers' ahead of their pipe."""
+        return self.listed.service_gpm - self.listed.flow_gpm
+
+    def at_flow(self, service_gpm: Decimal) -> Demand:
+        """Return the home's demand with this flow through the service."""
+        return replace(self.listed, flow_gpm=service_gpm - self.ahead_gpm)
+
+    def service_at(self, service_gpm: Decimal) -> Reading:
+        """Return the loss at this flow of a service that is not calculated as pipe."""
+        demand = self.at_flow(service_gpm)
+        return bare_service_loss(self.home, demand) or service_loss(self.home, demand)

@@ -1,5 +1,6 @@
 """The pipe from the service valve on, as links between points. A typed run is the layout with one path and one tap."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -7,13 +8,16 @@ from resisize.dwelling.document import VALVE_ID, Dwelling, Segment
 from resisize.dwelling.flow import Demand
 from resisize.dwelling.heads import Head
 from resisize.dwelling.run import PipeKind, weakest
+from resisize.dwelling.supply import rise_ft
 from resisize.network.parts import Fittings
+from resisize.network.tables import lacks_plastic_figure
 
 if TYPE_CHECKING:
     from resisize.dwelling.floor_plan.drawing import Drawing
 
 INLET = ""
 """The point where the service, the meter and the devices end."""
+_NEXT_WORSE_FITTING = {"elbow_45": "elbow_90", "coupling": "tee_run"}
 
 
 class Link(NamedTuple):
@@ -59,13 +63,28 @@ def layout_of(home: Dwelling, demand: Demand) -> PipeLayout:
         Link(f"Run {index}" if index else INLET, f"Run {index + 1}", f"/piping/run/{index}", f"Segment {index + 1}", it)
         for index, it in enumerate(home.piping.run or ())
     ]
-    end = Tap(f"Run {len(links)}", max(home.highest_ft, 0), len(links) - 1)
+    # No run is shorter than the plan's straight line from the valve to a sprinkler.
+    if links and demand.drawing and demand.drawing.run_ft > home.piping.developed_ft:
+        rest = _segment(weakest(home.piping), float(demand.drawing.run_ft - home.piping.developed_ft))
+        links.append(Link(links[-1].end, f"Run {len(links) + 1}", "/piping/run", "The rest of the way", rest))
+    end = Tap(f"Run {len(links)}", max(rise_ft(home), 0), len(links) - 1)
     return PipeLayout(links, {link.end: 0 for link in links}, {}, end)
 
 
 def _segment(kind: PipeKind, length_ft: float, **fittings: int) -> Segment:
     counted = Fittings.model_construct(None, **fittings)
     return Segment.model_construct(material=kind.material, size_in=kind.size_in, length_ft=length_ft, fittings=counted)
+
+
+def _with_known_lengths(fittings: list[str], kind: PipeKind) -> Counter[str]:
+    """Return the count of each fitting. One that has no length on file counts as the next that loses more."""
+    counts = Counter[str]()
+    for name in fittings:
+        if lacks_plastic_figure(name, *kind):
+            counts[_NEXT_WORSE_FITTING.get(name, name)] += 1
+        else:
+            counts[name] += 1
+    return counts
 
 
 def _drawn(home: Dwelling, drawing: "Drawing") -> PipeLayout:
@@ -76,13 +95,13 @@ def _drawn(home: Dwelling, drawing: "Drawing") -> PipeLayout:
     assert pipework, "the document requires the valve of drawn pipe"
     names = {point.id: f"At {point.id}" for point in pipework.points} | {VALVE_ID: "Service valve"}
     # A typed height that is greater lifts the whole plan, and so does a plan below the gauge: a fall earns nothing.
-    lift_ft = max(home.highest_ft, 0) - max(point.elevation_ft for point in pipework.sprinklers)
+    lift_ft = max(rise_ft(home), 0) - max(point.elevation_ft for point in pipework.sprinklers)
     reached = [pipe is not None for pipe in pipework.feeds()]
     links, feeds = [], dict[str, int]()
     for index, (pipe, fittings) in enumerate(zip(pipework.pipes, pipe_fittings(pipework), strict=True)):
         if reached[index]:
             kind = PipeKind(str(pipe.material), str(pipe.size_in))
-            segment = _segment(kind, pipework.lengths_ft[index], **{str(name): it for name, it in fittings.items()})
+            segment = _segment(kind, pipework.lengths_ft[index], **_with_known_lengths(list(fittings.elements()), kind))
             name = f"The pipe from {pipe.start} to {pipe.end}"
             links.append(Link(names[pipe.start], names[pipe.end], f"/piping/pipes/{index}", name, segment))
             for end in (pipe.start, pipe.end):

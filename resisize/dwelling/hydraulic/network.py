@@ -1,14 +1,16 @@
 """Writes a home as a network document: service, meter and devices, then its pipe, with each sprinkler at its tap."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from resisize.core.figures import exact, figure
-from resisize.dwelling.document import Segment, Service
+from resisize.core.figures import exact
+from resisize.dwelling.document import Segment, Service, Supply
 from resisize.dwelling.hydraulic.demand import HydraulicDemand
 from resisize.dwelling.hydraulic.layout import INLET, Link, Tap
-from resisize.dwelling.hydraulic.outlets import Compartment, Outlet
-from resisize.dwelling.prescriptive.tables import Reading
+from resisize.dwelling.hydraulic.losses import SAME_GPM, LossPoints, as_device, tabled_points, typed_points
+from resisize.dwelling.hydraulic.outlets import Compartment, Outlet, deciding_groups
+from resisize.dwelling.prescriptive.pressure import meter_loss
 from resisize.dwelling.run import bore_of
 from resisize.dwelling.supply import valve_limit_psi
 from resisize.network.document import Network
@@ -19,11 +21,12 @@ _MOST_COVERAGE_SQFT = 1000
 
 
 class HomeNetwork:
-    """For a home that lacks no input."""
+    """For a home that lacks no input. `solved_gpm` is what a first solution found each area to draw, by its name."""
 
-    def __init__(self, demand: HydraulicDemand) -> None:
+    def __init__(self, demand: HydraulicDemand, solved_gpm: Mapping[str, float]) -> None:
         home, layout = demand.home, demand.layout
-        self.demand = demand
+        self.demand, self._solved_gpm = demand, solved_gpm
+        self._deciding = deciding_groups(demand.compartments) if layout.end else []
         self.places: list[str] = []
         """Each pipe's pointer in the home."""
         self.node_places: list[str] = [""]
@@ -54,7 +57,7 @@ class HomeNetwork:
                 "nodes": self._nodes,
                 "pipes": self._pipes,
                 "design_areas": [{"name": name, "nodes": nodes} for name, nodes in self._areas.items()] or None,
-                "supply": {"static_psi": float(demand.budget.supply_psi), "measured": home.supply.measured},
+                "supply": _as_supply(home.supply),
                 "duration_min": demand.balanced.duration_min,
                 "domestic_node": layout.end.point if layout.end else None,
             }
@@ -79,30 +82,37 @@ class HomeNetwork:
         demand, home, budget = self.demand, self.demand.home, self.demand.budget
         if service := demand.calculated_service:
             self._extend_inlet("Service", "/service", _as_pipe(service))
-        # The fixed losses below are those at the whole flow. The other dwelling's share leaves ahead of them, since
-        # they borrow the first segment's bore, where it would count against a velocity limit.
-        if shared := demand.balanced.service_gpm - demand.balanced.flow_gpm:
-            self._nodes[-1]["fixed_flow_gpm"] = float(shared)
+        # The other dwelling's share leaves ahead of the losses below, since they borrow the first segment's bore,
+        # where it would count against a velocity limit.
+        if demand.ahead_gpm:
+            self._nodes[-1]["fixed_flow_gpm"] = float(demand.ahead_gpm)
         if home.service and not service:
-            self._tabled_loss("Service", "/service", demand.service)
-        if home.meter:
-            self._tabled_loss("Meter", "/meter", budget.meter)
+            points = tabled_points(lambda flow: demand.service_at(flow).value, demand)
+            source = "its own bore" if demand.bare_service else f"Table {budget.service.table}"
+            self._add_loss("Service", "/service", f"Service, {source}", points)
+        if home.meter and home.meter.loss_psi:
+            self._add_loss("Meter", "/meter", "Meter, actual loss", typed_points(home.meter, demand))
+        elif home.meter:
+            points = tabled_points(lambda flow: meter_loss(home, demand.at_flow(flow)).value, demand)
+            self._add_loss("Meter", "/meter", f"Meter, Table {budget.meter.table}", points)
         if (limit := valve_limit_psi(home)) is not None:
             setting = {"device": "Reducing valve", "prv_setting_psi": max(float(limit), _LEAST_SETTING_PSI)}
             self._extend_inlet("Valve", "", setting)
         for index, device in enumerate(home.devices):
-            if device.counts:
-                self._fixed_loss(f"Device {index + 1}", f"/devices/{index}", device.name, device.loss_psi)
+            if device.counts and device.loss_psi:
+                self._add_loss(f"Device {index + 1}", f"/devices/{index}", device.name, typed_points(device, demand))
 
-    def _tabled_loss(self, name: str, place: str, reading: Reading) -> None:
-        assert reading.value is not None, "a home without this loss lacks it"
-        source = f"Table {reading.table}" if reading.table else "actual loss"
-        device = f"{name}, {source} at {figure(self.demand.balanced.service_gpm)} gpm"
-        self._fixed_loss(name, place, device, reading.value)
+    def _add_loss(self, node: str, place: str, name: str, points: LossPoints) -> None:
+        self._extend_inlet(node, place, as_device(name, points, self.demand))
 
-    def _fixed_loss(self, name: str, place: str, device: str, loss_psi: float | Decimal) -> None:
-        # A network refuses a device that has no loss.
-        self._extend_inlet(name, place, {"device": device, "loss_psi": float(loss_psi)} if loss_psi else {})
+    def _add_make_up(self, flow_gpm: float) -> list[str]:
+        """Draw this much more through the supply and the devices only. Return the node that does, if one is needed."""
+        if flow_gpm <= SAME_GPM:
+            return []
+        name, first = f"Make-up for area {len(self._areas) + 1}", self.demand.layout.links[0]
+        self._add_node({"id": name, "fixed_flow_gpm": round(flow_gpm, 4)}, "")
+        self._add_pipe(self.inlet, name, "", first, _no_length_of(first.segment))
+        return [name]
 
     def _add_layout(self) -> None:
         layout = self.demand.layout
@@ -133,11 +143,15 @@ class HomeNetwork:
         at_one_tap = bool(self.demand.layout.end)
         ids = [self._add_sprinkler(it, compartment, name if at_one_tap else None) for it in compartment.outlets]
         if at_one_tap:
-            # A compartment gets its singles and pairs by itself. Larger groups have to be named.
+            # A compartment gets its singles and pairs by itself. Other areas have to be named.
             for group in compartment.worst_groups():
                 if len(members := group.members) > 2:
                     area = f"{name}: {ids[members[0]]} and {len(members) - 1} more"
                     self._areas[area] = [ids[at] for at in sorted(members)]
+            for group in self._deciding:
+                if group.compartment is compartment and group.charged_gpm - group.flow_gpm > SAME_GPM:
+                    make_up = self._add_make_up(group.charged_gpm - group.flow_gpm)
+                    self._areas[f"{name}: {make_up[0]}"] = [ids[at] for at in sorted(group.members)] + make_up
             return
         taps, domestic_gpm = [outlet.tap for outlet in compartment.outlets], self.demand.listed.domestic_gpm
         for node_id, tap in zip(ids, taps, strict=True):
@@ -146,9 +160,11 @@ class HomeNetwork:
             farthest = max(group_members, key=lambda at: taps[at].run_ft)
             plumbing = [f"Plumbing at {ids[farthest]}"] if domestic_gpm else []
             area = f"{name}: {' + '.join(str(taps[at].sprinkler_id) for at in group_members)}"
-            self._areas[area[:190] + (f" ({len(self._areas)})" if area[190:] else "")] = [
-                ids[at] for at in group_members
-            ] + plumbing
+            if area[190:]:
+                area = f"{area[:190]} ({len(self._areas)})"
+            least_gpm = compartment.least_gpm(group_members) + float(domestic_gpm + self.demand.ahead_gpm)
+            make_up = self._add_make_up(least_gpm - self._solved_gpm.get(area, least_gpm))
+            self._areas[area] = [ids[at] for at in group_members] + plumbing + make_up
 
     def _add_sprinkler(self, outlet: Outlet, compartment: Compartment, label: str | None) -> str:
         tap = outlet.tap
@@ -180,6 +196,20 @@ def _names_of(compartments: list[Compartment]) -> list[str]:
             number += len(compartments)
         names[name] = None
     return list(names)
+
+
+def _as_supply(supply: Supply) -> dict[str, Any]:
+    """Return the supply as it was tested. A booster earns nothing more below its stated flow, so its curve is level."""
+    given: dict[str, Any] = {
+        "static_psi": supply.psi,
+        "residual_psi": supply.residual_psi,
+        "flow_gpm": supply.flow_gpm,
+        "measured": supply.measured,
+    }
+    if booster := supply.booster:
+        flows_gpm = (0, float(exact(booster.flow_gpm or 0) + 2 * SAME_GPM))
+        given["pump_curve"] = [{"flow_gpm": flow, "pressure_psi": booster.pressure_psi} for flow in flows_gpm]
+    return given
 
 
 def _as_pipe(pipe: Segment | Service) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The sprinklers as a hydraulic calculation sees them. On a typed run all are at its end, and so at one pressure."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import combinations
@@ -59,27 +59,59 @@ class Compartment:
             yield from combinations(range(len(self.outlets)), size)
 
     def worst_groups(self) -> Iterator["FlowGroup"]:
-        """At one tap, with each sprinkler setting the pressure, the group that flows most. Every other asks less."""
+        """At one tap, with each sprinkler setting the pressure, the group that flows most."""
         outlets, needs = self.outlets, [outlet.needs_psi for outlet in self.outlets]
         by_k = sorted(range(len(outlets)), key=lambda at: -outlets[at].k_factor)
         for setter in map(outlets.index, dict.fromkeys(outlets)):
             others = [at for at in by_k if at != setter and needs[at] <= needs[setter]]
-            members = [setter, *others[: self.together - 1]]
-            flow_gpm = sum(outlets[at].k_factor for at in members) * sqrt(needs[setter])
-            yield FlowGroup(self, members, needs[setter], flow_gpm)
+            yield self.at_one_tap([setter, *others[: self.together - 1]])
+
+    def at_one_tap(self, members: Sequence[int]) -> "FlowGroup":
+        """Return these sprinklers as they flow at one pressure: the highest that any of them needs."""
+        outlets = [self.outlets[at] for at in members]
+        pressure_psi = max(outlet.needs_psi for outlet in outlets)
+        flow_gpm = sum(outlet.k_factor for outlet in outlets) * sqrt(pressure_psi)
+        return FlowGroup(self, list(members), pressure_psi, flow_gpm, max(flow_gpm, self.least_gpm(members)))
+
+    def least_gpm(self, members: Sequence[int]) -> float:
+        """Return the least flow that the supply is charged for these sprinklers: each at the highest of their flows."""
+        by_the_highest = len(members) * max(self.outlets[at].flow_gpm for at in members)
+        return min(by_the_highest, float(self.room.flow_gpm))
 
 
 class FlowGroup(NamedTuple):
-    """Sprinklers of one room that flow together. The first sets the pressure."""
+    """Sprinklers of one room that flow together at one tap."""
 
     compartment: Compartment
     members: list[int]
     pressure_psi: float
     flow_gpm: float
+    charged_gpm: float
+    """The flow at which the supply, the service, the meter and the devices are read."""
 
     def alone(self) -> Compartment:
-        """Its room with these sprinklers only."""
+        """Return its room with these sprinklers only."""
         return replace(self.compartment, outlets=[self.compartment.outlets[at] for at in self.members])
+
+    def asks_as_much_as(self, other: "FlowGroup") -> bool:
+        """Return whether pipe and supply that serve this group are sure to serve the other."""
+        flows_as_much = self.flow_gpm >= other.flow_gpm and self.charged_gpm >= other.charged_gpm
+        return flows_as_much and self.pressure_psi >= other.pressure_psi
+
+
+def deciding_groups(compartments: list[Compartment]) -> list[FlowGroup]:
+    """Return the groups at one tap that could govern, on some pipe and supply."""
+    groups: list[FlowGroup] = []
+    for compartment in compartments:
+        groups += compartment.worst_groups()
+        if compartment.together > 1:
+            groups += map(compartment.at_one_tap, combinations(range(len(compartment.outlets)), 2))
+    groups.sort(key=lambda group: (group.pressure_psi, group.flow_gpm, group.charged_gpm), reverse=True)
+    deciding: list[FlowGroup] = []
+    for group in groups:
+        if not any(kept.asks_as_much_as(group) for kept in deciding):
+            deciding.append(group)
+    return deciding
 
 
 def _outlet(head: Head, layout: PipeLayout) -> Outlet:

@@ -5,11 +5,13 @@ from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.result import Finding
 from resisize.dwelling.hydraulic.calculation import RUN, TOO_LITTLE_PRESSURE, HydraulicCalculation
 from resisize.dwelling.pipe_sizing import PipeSizing
+from resisize.dwelling.prescriptive.pressure import meter_loss
 from resisize.dwelling.prescriptive.steps import PRESSURE_TERMS, step
 from resisize.dwelling.prescriptive.tables import Reading
 from resisize.dwelling.result import Pressure, Step
 from resisize.dwelling.run import PipeKind
-from resisize.dwelling.work import device_work, domestic_work, supply_work, water_work
+from resisize.dwelling.supply import rise_ft
+from resisize.dwelling.work import device_work, domestic_work, rise_work, supply_work, water_work
 from resisize.network.result import PipeFlow
 
 _HIGHEST_FLOW_REPEATED = (
@@ -91,24 +93,27 @@ def _friction(pipe: PipeFlow) -> str:
 def _steps(solved: HydraulicCalculation, pressure: Pressure) -> list[Step]:
     """The same terms as the tables' steps, for the governing sprinklers. The last is the run's own friction."""
     demand, home, budget = solved.demand, solved.demand.home, solved.demand.budget
-    service, run, sprinklers = demand.service, solved.pipes(RUN), solved.sprinklers
+    governing = solved.governing
+    service, run, sprinklers = demand.service_at(governing.service_gpm), solved.pipes(RUN), solved.sprinklers
     if demand.calculated_service:
         (pipe,) = solved.pipes("/service")
         service = Reading(None, f"At {figure(pipe.flow_gpm, 2)} gpm: {_friction(pipe)}.")
     height_ft = solved.weakest.elevation_ft
     rise = (
         budget.elevation.work
-        if home.highest_ft <= 0 == height_ft
-        else f"{figure(height_ft)} ft × {WATER_PSI_PER_FT} psi/ft."
+        if rise_ft(home) <= 0 == height_ft
+        else f"{rise_work(home)}{figure(height_ft)} ft × {WATER_PSI_PER_FT} psi/ft."
     )
     flows = joined([figure(node.discharge_gpm, 2) for node in sprinklers])
     heads = f"{solved.room.room.name}: {counted(len(sprinklers), 'sprinkler')}, flowing {flows} gpm."
+    if sum(node.discharge_gpm for node in sprinklers) < float(governing.flow_gpm - governing.domestic_gpm) - 0.02:
+        heads += f" Steps 1 to 4 are at {figure(governing.service_gpm)} gpm, as if each flowed as the highest does."
     losses = (
         (pressure.service_loss_psi, service),
-        (pressure.meter_loss_psi, budget.meter),
+        (pressure.meter_loss_psi, meter_loss(home, governing)),
         (
             pressure.device_loss_psi,
-            Reading(None, device_work(home, demand.balanced.service_gpm, pressure.valve_reduction_psi)),
+            Reading(None, device_work(home, governing.service_gpm, pressure.valve_reduction_psi)),
         ),
         (pressure.elevation_loss_psi, Reading(None, rise)),
         (pressure.sprinkler_psi, Reading(None, heads)),
@@ -121,7 +126,7 @@ def _steps(solved: HydraulicCalculation, pressure: Pressure) -> list[Step]:
         pipes = f"{psi(solved.friction_psi)} in the drawn pipe and its fittings, from the valve to {solved.weakest.id}"
     friction = f"At {figure(run[0].flow_gpm, 2)} gpm: {pipes}. That is {outcome}."
     figures = (
-        (pressure.supply_psi, Reading(None, supply_work(home, demand.balanced))),
+        (pressure.supply_psi, Reading(None, supply_work(home, governing))),
         *losses,
         (pressure.available_psi, Reading(None, f"{terms}{margin} = {psi(pressure.available_psi or 0)}.")),
         (solved.friction_psi, Reading(None, friction)),

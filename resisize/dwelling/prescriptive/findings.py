@@ -44,7 +44,7 @@ def table_findings(calculation: TableCalculation) -> Iterator[Finding]:
 def _larger_than_tabled(home: Dwelling, edition: Edition) -> Iterator[Finding]:
     for pointer, what, size, largest in (
         ("/service", "service", home.service and home.service.size_in, tables.SERVICE_SIZES[-1]),
-        ("/meter", "meter", home.meter and home.meter.loss_psi is None and home.meter.size_in, tables.METER_SIZES[-1]),
+        ("/meter", "meter", home.meter and not home.meter.loss_psi and home.meter.size_in, tables.METER_SIZES[-1]),
         (
             "/piping",
             "pipe",

@@ -11,7 +11,17 @@ from resisize.dwelling.prescriptive import tables
 from resisize.dwelling.prescriptive.tables import Reading
 from resisize.dwelling.result import Pressure
 from resisize.dwelling.run import bore_of, friction_psi_per_ft
-from resisize.dwelling.supply import Unknown, booster_psi, device_loss_psi, source_psi, unknowns, valve_reduction_psi
+from resisize.dwelling.supply import (
+    Unknown,
+    booster_psi,
+    device_loss_psi,
+    loss_at,
+    rise_ft,
+    source_psi,
+    unknowns,
+    valve_reduction_psi,
+)
+from resisize.dwelling.work import loss_work, rise_work
 from resisize.network.tables import c_factor
 
 
@@ -91,31 +101,38 @@ def bare_service_loss(home: Dwelling, demand: Demand) -> Reading | None:
     return Reading(loss, work)
 
 
-def _service_loss(home: Dwelling, demand: Demand) -> Reading:
-    """The table serves any service material that the code allows, but not a bore that is stated to be smaller."""
+def service_loss(home: Dwelling, demand: Demand) -> Reading:
+    """Return the loss by the table, which serves any material that the code allows, or that of a smaller bore."""
     measured = bare_service_loss(home, demand) if home.service and home.service.inside_diameter_in else None
     return measured or _tabled_service_loss(home, demand)
 
 
-def _meter_loss(home: Dwelling, demand: Demand) -> Reading:
-    edition = demand.edition
-    if home.meter is None:
+def meter_loss(home: Dwelling, demand: Demand) -> Reading:
+    """Return the typed loss, or else the table's. No meter loses nothing, so a typed 0 is not used."""
+    edition, meter, flow = demand.edition, home.meter, demand.service_gpm
+    if meter is None:
         why = "The line has no meter" if home.supply.unmetered else "No meter was entered"
         return Reading(Decimal(0), f"{why}, so no loss is counted.")
-    if home.meter.loss_psi is None:
-        return tables.meter_loss(home.meter.size_in, demand.service_gpm, edition)
+    if not meter.loss_psi:
+        return tables.meter_loss(meter.size_in, flow, edition)
+    found = "as entered" if meter.at_flow_gpm is None else loss_work(meter, flow)
     work = (
-        f"{edition.wording.actual_meter_loss} at {figure(demand.service_gpm)} gpm, as entered, replaces "
+        f"{edition.wording.actual_meter_loss} at {figure(flow)} gpm, {found}, replaces "
         f"Table {edition.cite(tables.METER_TABLE)} (its note a)."
     )
-    return Reading(exact(home.meter.loss_psi), work)
+    return Reading(loss_at(meter, flow), work)
+
+
+def _elevation_loss(home: Dwelling, demand: Demand) -> Reading:
+    reading = tables.elevation_loss(exact(rise_ft(home)), demand.edition)
+    return reading._replace(work=rise_work(home) + reading.work)
 
 
 def pressure_budget(home: Dwelling, demand: Demand, profile: Profile) -> PressureBudget:
     """The terms of Equation 29-1 for this home at its design flow."""
     boost = booster_psi(home.supply)
     supply = source_psi(home.supply, demand.service_gpm) + boost
-    service, meter = _service_loss(home, demand), _meter_loss(home, demand)
+    service, meter = service_loss(home, demand), meter_loss(home, demand)
     inlet_loss = _total(service.value, meter.value)
     reduction = Decimal(0) if inlet_loss is None else valve_reduction_psi(home, supply - inlet_loss)
     return PressureBudget(
@@ -123,9 +140,9 @@ def pressure_budget(home: Dwelling, demand: Demand, profile: Profile) -> Pressur
         booster_psi=boost,
         service=service,
         meter=meter,
-        device_psi=device_loss_psi(home) + reduction,
+        device_psi=device_loss_psi(home, demand.service_gpm) + reduction,
         valve_reduction_psi=reduction,
-        elevation=tables.elevation_loss(exact(home.highest_ft), demand.edition),
+        elevation=_elevation_loss(home, demand),
         sprinkler_psi=demand.highest_pressure.pressure_psi,
         margin_psi=profile.margin_psi(supply),
         unknowns=list(unknowns(home, demand.service_gpm)),

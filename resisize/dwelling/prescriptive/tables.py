@@ -175,6 +175,12 @@ def meter_loss(size_in: str, flow_gpm: Decimal, edition: Edition) -> Reading:
     return _printed(columns[size][row], lead, table, f"{flows[row]} gpm", f"{size} in. meter")
 
 
+def inlet_flows_gpm(edition: Edition) -> list[Decimal]:
+    """Return the flows at which the service table or the meter table has a row, lowest first."""
+    meter_flows, _ = _columns(edition.tables.meter)
+    return sorted({*meter_flows, *_service_grids(edition.tables.service)[SERVICE_SIZES[0]].across})
+
+
 def elevation_loss(rise_ft: Decimal, edition: Edition) -> Reading:
     """Table P2904.6.2(3), at the next row of height."""
     if rise_ft <= 0:

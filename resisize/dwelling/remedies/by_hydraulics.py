@@ -13,13 +13,14 @@ from resisize.dwelling.document import Dwelling
 from resisize.dwelling.hydraulic.calculation import HydraulicCalculation, calculate_or_list_missing
 from resisize.dwelling.hydraulic.demand import HydraulicDemand
 from resisize.dwelling.hydraulic.missing import missing_inputs
+from resisize.dwelling.hydraulic.outlets import deciding_groups
 from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.remedies import changes as change_kinds
 from resisize.dwelling.remedies.by_tables import MOST_COMBINED, more_water, passes_by_tables
 from resisize.dwelling.remedies.pressure import more_pressure
 from resisize.dwelling.remedies.together import together
 from resisize.dwelling.remedies.trial import passes_by_hydraulics
-from resisize.dwelling.result import Missing, Remedy
+from resisize.dwelling.result import Remedy
 from resisize.dwelling.rules import SYSTEM_RULES, hold
 from resisize.dwelling.rules.job import Job
 from resisize.dwelling.run import laid_pipes, states_fittings
@@ -60,37 +61,27 @@ def hydraulic_remedies(failed: HydraulicCalculation) -> list[Remedy]:
 
 
 class _RemedySearch:
-    """Sizes one changed home after another, each with only the sprinklers that flow most and those that govern."""
+    """Sizes one changed home after another, each with only the sprinklers that could govern."""
 
     def __init__(self, demand: HydraulicDemand, water: Sequence[Remedy]) -> None:
         self._demand, self._water = demand, water
         self._passes: dict[tuple[str, ...], bool] = {}
+        # On drawn pipe each group has a path of its own, so none can stand for the rest.
+        self._only = None
+        if demand.layout.end:
+            self._only = [group.alone() for group in deciding_groups(demand.compartments)]
 
     def _changed(self, changes: Sequence[Remedy]) -> HydraulicDemand:
         demand = self._demand
         edits = {pointer: value for it in (*changes, *self._water) for pointer, value in it.changes.items()}
         home = with_changes(demand.home, edits)
-        # On drawn pipe each group has a path of its own, so none can stand for the rest.
-        return HydraulicDemand(
-            home, demand.listed, demand.profile, None if home.piping.pipes else [demand.highest_flow.alone()]
-        )
-
-    def _with_the_governing(self, solved: HydraulicCalculation) -> HydraulicCalculation | list[Missing]:
-        if solved.demand.home.piping.pipes:
-            return solved
-        demand, governing = solved.demand, solved.governing_of(self._demand.groups)
-        if governing is self._demand.highest_flow:
-            return solved
-        return calculate_or_list_missing(
-            HydraulicDemand(demand.home, demand.listed, demand.profile, [*demand.compartments, governing.alone()])
-        )
+        return HydraulicDemand(home, demand.listed, demand.profile, self._only)
 
     def _holds(self, demand: HydraulicDemand) -> bool:
         """By whichever method would decide the changed home."""
         if (tabled := TableCalculation(demand.home, demand.listed, demand.profile)).pipe_fits:
             return passes_by_tables(tabled)
-        solved = calculate_or_list_missing(demand)
-        return passes_by_hydraulics(solved) and passes_by_hydraulics(self._with_the_governing(solved))
+        return passes_by_hydraulics(calculate_or_list_missing(demand))
 
     def calculable(self, kind: Variants) -> list[Remedy]:
         return [change for change in kind(self._demand.home) if not missing_inputs(self._changed([change]))]
@@ -112,8 +103,7 @@ class _RemedySearch:
 
     def with_pressure(self, changes: list[Remedy]) -> list[Remedy] | None:
         demand = self._changed(changes)
-        if isinstance(solved := calculate_or_list_missing(demand), HydraulicCalculation):
-            solved = self._with_the_governing(solved)
+        solved = calculate_or_list_missing(demand)
         if not isinstance(solved, HydraulicCalculation) or solved.spare_psi >= 0:
             return None
         short_psi = round(Decimal(-solved.spare_psi), 4)

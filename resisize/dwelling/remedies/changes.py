@@ -10,6 +10,8 @@ from resisize.core.figures import exact, figure
 from resisize.core.pipe import NOMINAL_INCHES, pipe_name
 from resisize.core.pointers import with_changes
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.hydraulic.calculation import HydraulicCalculation
+from resisize.dwelling.hydraulic.drawn_pipe import calculate_as_drawn
 from resisize.dwelling.prescriptive import tables
 from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.prescriptive.tables import TENTH
@@ -18,6 +20,7 @@ from resisize.dwelling.result import Remedy
 from resisize.dwelling.rules import SYSTEM_RULES, hold
 from resisize.dwelling.rules.job import Job
 from resisize.dwelling.run import is_laid_out, laid_pipes
+from resisize.dwelling.supply import loss_at
 from resisize.network.tables import RATED_PSI
 
 NEW_EQUIVALENT_LENGTH = "Enter the maker's equivalent length for the fittings of the new size."
@@ -50,11 +53,15 @@ def system_rules_hold(calculation: TableCalculation) -> bool:
 def costs_psi(calculation: TableCalculation) -> dict[str, float]:
     """Equation 29-1 with the pipe's own need as a term. No home passes while these add up to more than zero."""
     home, budget = calculation.home, calculation.budget
+    devices = {}
+    for index, device in enumerate(home.devices):
+        if device.counts:
+            devices[f"device {index}"] = float(loss_at(device, calculation.demand.service_gpm))
     return {
         "pipe": _pipe_cost_psi(calculation),
         "service": _psi(budget.service.value),
         "meter": _psi(budget.meter.value),
-        **{f"device {index}": device.loss_psi for index, device in enumerate(home.devices) if device.counts},
+        **devices,
         "elevation": _psi(budget.elevation.value),
         "sprinkler": float(budget.sprinkler_psi),
         "supply": float(budget.margin_psi - budget.supply_psi),
@@ -123,7 +130,7 @@ def larger_meter(home: Dwelling) -> Iterator[Remedy]:
     """Each larger tabled meter."""
     if meter := home.meter:
         # A known loss belongs to the old meter.
-        forgotten = {} if meter.loss_psi is None else {"/meter/loss_psi": None}
+        forgotten = {f"/meter/{key}": None for key in ("loss_psi", "at_flow_gpm") if getattr(meter, key) is not None}
         for size in _larger(meter.size_in, tables.METER_SIZES):
             yield Remedy(summary=f"Use a {size} in. meter", changes={"/meter/size_in": size, **forgotten})
 
@@ -165,19 +172,27 @@ def _pressure_short(calculation: TableCalculation) -> Decimal | None:
     """How much more available pressure the design's pipe needs (negative if it has some over), if any would do."""
     if calculation.available_psi is None or (least := _pipe_need_psi(calculation)) is None:
         return None
-    return least - calculation.available_psi
+    short = least - calculation.available_psi
+    if calculation.home.piping.pipes:
+        solved = calculate_as_drawn(calculation.home, calculation.demand, calculation.profile)
+        if isinstance(solved, HydraulicCalculation):
+            short = max(short, round(Decimal(-solved.spare_psi), 4))
+    return short
 
 
 def _actual_meter_loss(calculation: TableCalculation) -> Iterator[Remedy]:
     meter = calculation.home.meter
-    if not meter or meter.loss_psi is not None:
+    if not meter or meter.loss_psi:
         return
-    short = _pressure_short(changed(calculation, {"/meter/loss_psi": 0}))
-    if short is not None and (most := (-short).quantize(TENTH, ROUND_FLOOR)) >= _LEAST_METER_LOSS_PSI:
+    # A flow that was typed with no loss is not this loss's flow.
+    forgotten = {} if meter.at_flow_gpm is None else {"/meter/at_flow_gpm": None}
+    short = _pressure_short(changed(calculation, {"/meter/loss_psi": _LEAST_METER_LOSS_PSI, **forgotten}))
+    if short is not None and short <= 0:
+        most = (_LEAST_METER_LOSS_PSI - short).quantize(TENTH, ROUND_FLOOR)
         flow = figure(calculation.demand.service_gpm)
         yield Remedy(
             summary=f"Use the meter's actual loss, if it is {figure(most)} psi or less at {flow} gpm",
-            changes={"/meter/loss_psi": float(most)},
+            changes={"/meter/loss_psi": float(most), **forgotten},
             confirm="Get the meter's loss from its maker or the utility, and enter that figure.",
         )
 

@@ -5,13 +5,16 @@ from contextlib import suppress
 
 from resisize.core.errors import InputError
 from resisize.core.figures import counted, joined
+from resisize.core.pointers import with_changes
 from resisize.dwelling.flow import RoomFlow, demand_of
 from resisize.dwelling.heads import Surroundings
 from resisize.dwelling.layouts.options import Option, option_of, room_options, whole_home_options, worthwhile
 from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.remedies.changes import system_rules_hold
 from resisize.dwelling.remedies.trial import pipe_and_water_pass
+from resisize.dwelling.remedies.typed_losses import confirm_losses, flows_of_losses
 from resisize.dwelling.result import Remedy
+from resisize.dwelling.supply import losses_without_flow
 
 _ROOMS_NAMED = 3
 
@@ -21,11 +24,22 @@ def closer_spacing(tabled: TableCalculation) -> list[Remedy]:
     home, profile = tabled.home, tabled.profile
     if tabled.budget.unknowns or home.piping.pipes or not system_rules_hold(tabled):
         return []
+    flow_gpm, losses = tabled.demand.service_gpm, losses_without_flow(home)
+    loss_flows = flows_of_losses(losses, flow_gpm)
     for option in whole_home_options(list(_options_by_room(tabled))):
         changed = {index: it for index, it in option.sprinklers.items() if it is not home.rooms[index].sprinklers}
-        respaced = option.put_in(home)
-        if changed and pipe_and_water_pass(TableCalculation(respaced, demand_of(respaced, profile), profile)):
-            return [_remedy(tabled, Option(changed, option.flow_gpm, option.pressure_psi))]
+        if not changed:
+            continue
+        respaced = with_changes(option.put_in(home), loss_flows)
+        demand = demand_of(respaced, profile)
+        if not pipe_and_water_pass(TableCalculation(respaced, demand, profile)):
+            continue
+        remedy = _remedy(tabled, Option(changed, option.flow_gpm, option.pressure_psi))
+        # Two small sprinklers can flow more than one large one.
+        if loss_flows and demand.service_gpm > flow_gpm:
+            confirm = confirm_losses(losses, flow_gpm, demand.service_gpm)
+            remedy = Remedy(summary=remedy.summary, changes=remedy.changes | loss_flows, confirm=confirm)
+        return [remedy]
     return []
 
 

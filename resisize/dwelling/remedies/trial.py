@@ -7,14 +7,15 @@ from resisize.dwelling.hydraulic.calculation import HydraulicCalculation, calcul
 from resisize.dwelling.hydraulic.demand import HydraulicDemand
 from resisize.dwelling.prescriptive.calculation import TableCalculation
 from resisize.dwelling.result import Missing
-from resisize.dwelling.rules import WATER_RULES, hold
+from resisize.dwelling.rules import WATER_RULES, drawn_hydraulics, hold
 from resisize.dwelling.rules.job import Job
 from resisize.dwelling.run import is_laid_out
 
 
 def passes_by_tables(tabled: TableCalculation) -> bool:
-    """Whether the tables pass the pipe, and the water breaks no rule."""
-    return tabled.pipe_fits and hold(WATER_RULES, Job(tabled))
+    """Return whether the tables pass the pipe, the water breaks no rule, and drawn pipe passes hydraulics too."""
+    job = Job(tabled)
+    return tabled.pipe_fits and hold(WATER_RULES, job) and drawn_hydraulics.is_met(job)
 
 
 def passes_by_hydraulics(solved: HydraulicCalculation | list[Missing]) -> TypeGuard[HydraulicCalculation]:
@@ -24,10 +25,15 @@ def passes_by_hydraulics(solved: HydraulicCalculation | list[Missing]) -> TypeGu
     return solved.meets_demand and not has_error(solved.findings()) and hold(WATER_RULES, Job.by_hydraulics(solved))
 
 
-def pipe_and_water_pass(tabled: TableCalculation) -> bool:
-    """By whichever method would decide."""
+def code_accepts(tabled: TableCalculation) -> bool:
+    """Return whether pipe and water pass by whichever method would decide. The code asks for no second one."""
     if tabled.pipe_fits:
-        return passes_by_tables(tabled)
+        return hold(WATER_RULES, Job(tabled))
     if not (tabled.may_fall_back and is_laid_out(tabled.home.piping)):
         return False
     return passes_by_hydraulics(calculate_or_list_missing(HydraulicDemand(tabled.home, tabled.demand, tabled.profile)))
+
+
+def pipe_and_water_pass(tabled: TableCalculation) -> bool:
+    """Return whether the home may be proposed: the code accepts it, and drawn pipe is not short in fact."""
+    return code_accepts(tabled) and drawn_hydraulics.is_met(Job(tabled))

@@ -4,6 +4,7 @@ The terms are those that sized the pipe. Past a figure that the design does not 
 """
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from resisize.core.figures import counted, figure, joined, psi
 from resisize.core.pipe import MATERIALS
@@ -14,7 +15,7 @@ from resisize.dwelling.pipe_sizing import PipeSizing
 from resisize.dwelling.result import Pressure, Riser, RiserPart
 from resisize.dwelling.rules.job import Job
 from resisize.dwelling.run import PipeKind, is_laid_out, laid_pipes
-from resisize.dwelling.supply import unknowns, valve_drop_psi
+from resisize.dwelling.supply import loss_at, rise_ft, unknowns, valve_drop_psi
 
 _NOT_STATED = "Not stated"
 _SYSTEMS = {"multipurpose": "Multipurpose piping", "stand_alone": "Stand-alone piping", None: "Sprinkler piping"}
@@ -46,7 +47,7 @@ def riser_of(job: Job, sizing: PipeSizing) -> Riser:
         flow = f"{figure(booster.flow_gpm)} gpm" if booster.flow_gpm else "a flow not stated"
         detail = f"Adds {psi(booster.pressure_psi)} at {flow}"
         walk.add("booster", "Booster pump", detail, -pressure.booster_psi if known else None)
-    _add_devices(walk, home)
+    _add_devices(walk, home, job.solved.governing.service_gpm if job.solved else demand.service_gpm)
     _add_valve_and_drain(walk, home)
     _add_the_run(walk, job, sizing)
     # The sprinklers that need the most pressure may not be those that flow the most.
@@ -87,29 +88,30 @@ def _add_service_and_meter(walk: _Walk, home: Dwelling, pressure: Pressure) -> N
         walk.add("meter", "Meter", _NOT_STATED, None, stated=False)
 
 
-def _add_devices(walk: _Walk, home: Dwelling) -> None:
+def _add_devices(walk: _Walk, home: Dwelling, flow_gpm: Decimal) -> None:
     """As in the sizing, a valve's setting acts on what enters the first device, and every loss comes off that."""
     let_through = walk.psi
     for device in home.devices:
-        loss: float | None = device.loss_psi if device.counts else 0
+        own_psi = float(loss_at(device, flow_gpm)) if device.counts else 0
+        loss: float | None = own_psi
         if device.setting_psi and let_through is not None:
             reduction = max(let_through - device.setting_psi + float(valve_drop_psi(device, home)), 0)
             let_through -= reduction
-            loss = device.loss_psi + reduction
+            loss = own_psi + reduction
         elif device.is_reducing_valve:
             loss = let_through = None
         # The kinds are listed from the most demanding.
         kinds = device.kinds
         kind = next((it for it in DEVICE_TYPES.labels if it in kinds), "other")
-        walk.add(kind, device.name, _device_detail(device, kind), loss, bypassed=not device.counts)
+        walk.add(kind, device.name, _device_detail(device, kind, own_psi), loss, bypassed=not device.counts)
 
 
-def _device_detail(device: Device, kind: str) -> str:
+def _device_detail(device: Device, kind: str, loss_psi: float) -> str:
     label = "" if kind == "other" else DEVICE_TYPES.labels[kind]
     facts = [] if label.casefold() in device.name.casefold() else [label]
     if device.is_reducing_valve:
         facts.append(f"set at {psi(device.setting_psi)}" if device.setting_psi else "setting not stated")
-    facts.append(f"loses {psi(device.loss_psi)}" if device.counts else "automatic bypass")
+    facts.append(f"loses {psi(loss_psi)}" if device.counts else "automatic bypass")
     detail = ", ".join(facts)
     return detail[0].upper() + detail[1:]
 
@@ -125,7 +127,7 @@ def _add_valve_and_drain(walk: _Walk, home: Dwelling) -> None:
 
 def _add_the_run(walk: _Walk, job: Job, sizing: PipeSizing) -> None:
     home, solved, pressure = job.home, job.solved, sizing.pressure
-    rise = f"{figure(home.highest_ft)} ft to the highest sprinkler"
+    rise = f"{figure(rise_ft(home))} ft to the highest sprinkler"
     if solved and home.piping.pipes:
         rise = f"{figure(solved.weakest.elevation_ft)} ft to {solved.weakest.id}"
     walk.add("rise", "Rise", rise, pressure.elevation_loss_psi)

@@ -8,9 +8,10 @@ from resisize.core.figures import figure, joined
 from resisize.core.profile import LOCAL_RULE, NO_AMENDMENTS
 from resisize.core.result import PRELIMINARY, AppliedProfile, Check, Finding, has_error, note, warning
 from resisize.dwelling.edition import LOCAL_OPTIONS
+from resisize.dwelling.hydraulic.calculation import HydraulicCalculation
 from resisize.dwelling.pipe_sizing import PipeSizing
 from resisize.dwelling.prescriptive.steps import pipe_option
-from resisize.dwelling.result import DwellingResult, Missing, Remedy
+from resisize.dwelling.result import DwellingResult, Missing, Remedy, Spare
 from resisize.dwelling.results.riser import riser_of
 from resisize.dwelling.results.schedule import scheduled_room
 from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES, ROOM_RULES, check_rules
@@ -62,7 +63,7 @@ def build_result(
         run_ft=float(tabled.run_ft),
         pipe=sizing.pipe,
         pipe_options=[pipe_option(reach) for reach in tabled.options],
-        spare=sizing.spare if passes else None,
+        spare=_spare(job, sizing) if passes else None,
         steps=sizing.steps,
         remedies=find_remedies() if not passes and rooms_hold else [],
         rooms=[scheduled_room(room) for room in demand.rooms],
@@ -72,6 +73,14 @@ def build_result(
         missing_for_hydraulics=list(missing),
         **_drawn(job, sizing),
     )
+
+
+def _spare(job: Job, sizing: PipeSizing) -> Spare | None:
+    """Return what is to spare. Drawn pipe has no more pressure to spare than its hydraulic calculation shows."""
+    if not (sizing.spare and isinstance(job.as_drawn, HydraulicCalculation)):
+        return sizing.spare
+    pressure_psi = min(sizing.spare.pressure_psi, job.as_drawn.spare().pressure_psi)
+    return Spare(length_ft=sizing.spare.length_ft, pressure_psi=pressure_psi)
 
 
 def _drawn(job: Job, sizing: PipeSizing) -> dict[str, Any]:

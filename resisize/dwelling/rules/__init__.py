@@ -9,10 +9,12 @@ from resisize.dwelling.rules import (
     coverage,
     data_sheet,
     drawn,
+    drawn_hydraulics,
     house,
     locations,
     pipe,
     placement,
+    resting_pressure,
     system,
     temperature,
     water,
@@ -21,7 +23,7 @@ from resisize.dwelling.rules.job import HomeRule, Job
 
 ROOM_RULES = (*locations.RULES, *data_sheet.RULES, *coverage.RULES, *temperature.RULES, *placement.RULES)
 PLAN_RULES = drawn.RULES
-WATER_RULES = (*water.RULES, *pipe.RULES)
+WATER_RULES = (*water.RULES, *pipe.RULES, *resting_pressure.RULES)
 SYSTEM_RULES = (*system.RULES, *backflow.RULES)
 PIPE_SIZED = "pipe_sizing"
 """The check that the method itself settles."""
@@ -30,7 +32,15 @@ PIPE_SIZED = "pipe_sizing"
 def check_rules(job: Job) -> Checks:
     """Every check of a home, each judged but that of the pipe's sizing."""
     # Programs have known the rules of the rooms and the system at the head of the list since the first release.
-    rules = (*ROOM_RULES, *SYSTEM_RULES, *ceilings.RULES, *drawn.RULES, *house.RULES, *WATER_RULES)
+    rules = (
+        *ROOM_RULES,
+        *SYSTEM_RULES,
+        *ceilings.RULES,
+        *drawn.RULES,
+        *house.RULES,
+        *WATER_RULES,
+        *drawn_hydraulics.RULES,
+    )
     sized = Rule(PIPE_SIZED, job.edition.cite("6"), "The pipe carries the design flow", essential=True)
     checks = Checks([*(rule.under(job.edition) for rule in rules), sized])
     for rule in rules:

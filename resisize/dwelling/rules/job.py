@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from resisize.core.checks import Rule, Tally
@@ -13,7 +14,9 @@ from resisize.dwelling.edition import Edition
 from resisize.dwelling.flow import Demand
 from resisize.dwelling.heads import Head
 from resisize.dwelling.hydraulic.calculation import HydraulicCalculation
+from resisize.dwelling.hydraulic.drawn_pipe import calculate_as_drawn
 from resisize.dwelling.prescriptive.calculation import TableCalculation
+from resisize.dwelling.result import Missing
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,13 @@ class Job:
     def demand(self) -> Demand:
         """With the flow that the deciding method found."""
         return self.solved.demand.balanced if self.solved else self.tabled.demand
+
+    @cached_property
+    def as_drawn(self) -> HydraulicCalculation | list[Missing] | None:
+        """The hydraulic calculation of drawn pipe that the tables pass, or what it lacks. None for other pipe."""
+        if self.solved or not (self.home.piping.pipes and self.tabled.pipe_fits):
+            return None
+        return calculate_as_drawn(self.home, self.tabled.demand, self.profile)
 
     @property
     def inlet_loss_psi(self) -> float | None:

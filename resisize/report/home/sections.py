@@ -1,11 +1,13 @@
 """The sections that explain a home's result, its checklist and its inspection."""
 
 from resisize.core.figures import figure
+from resisize.core.result import Check
 from resisize.core.units import FEET, GPM, PSI
 from resisize.dwelling.edition import load_edition
 from resisize.dwelling.inspection.checklist import Checklist, stage_titles
 from resisize.dwelling.inspection.record import InspectionResult
 from resisize.dwelling.result import DwellingResult, PipeOption, Step
+from resisize.dwelling.rules.drawn_hydraulics import DRAWN_HYDRAULICS
 from resisize.report.blocks import Bullets, Paragraph, Section, Table, findings_section, profile_section
 from resisize.report.display import Display
 from resisize.report.home.plan import materials_section, plan_summary
@@ -25,10 +27,17 @@ def cited(result: DwellingResult, part: str) -> str:
     return load_edition(result.code_edition).cite(part)
 
 
+def shortfall_check(result: DwellingResult) -> Check | None:
+    """Return the check that finds the drawn pipe short by hydraulics though the tables pass it, if it does."""
+    return next((check for check in result.checks if check.code == DRAWN_HYDRAULICS and check.declaration), None)
+
+
 def spare_sentence(result: DwellingResult, show: Display) -> str:
     """The sentence on the length and pressure to spare, or ""."""
     if not result.spare:
         return ""
+    if shortfall_check(result):
+        return "Nothing is to spare: by hydraulic calculation the drawn pipe is short."
     length, pressure = show.quantity(result.spare.length_ft, FEET), show.quantity(result.spare.pressure_psi, PSI)
     # An inspection holds a calculated run to its length, so spare pipe would mislead.
     return f"To spare: {pressure}." if result.hydraulic else f"To spare: {length} of pipe, or {pressure} of pressure."

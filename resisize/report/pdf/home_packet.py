@@ -47,6 +47,7 @@ from resisize.report.pdf.room_conditions import room_conditions
 
 _HOW_RULES_ARE_JUDGED = "Each rule is judged on what was entered. One that is open has not passed."
 _SHOWN_ELSEWHERE = ("length_ft", "material", "size_in", "run", "valve", "joints", "pipes")
+_ON_THE_WORKSHEET = ("name", "loss_psi", "at_flow_gpm", "bypassed", "setting_psi")
 _NODES_OF_A_RUN = (
     "Each node is named for the part that ends there. Every sprinkler node (S) is taken to be at the end of the run, "
     "at the highest elevation."
@@ -191,7 +192,7 @@ def _water_details(home: Dwelling, show: Display) -> Iterator[tuple[str, str]]:
         for labels, text in entered_values(home.supply.booster, show, skip=("pressure_psi", "flow_gpm")):
             yield f"Booster pump: {labels[-1]}", text
     for device in home.devices:
-        for labels, text in entered_values(device, show, skip=("name", "loss_psi", "bypassed", "setting_psi")):
+        for labels, text in entered_values(device, show, skip=_ON_THE_WORKSHEET):
             yield f"{device.name}: {labels[-1]}", text
     if home.lowest_sprinkler_ft is not None:
         yield "Height of the lowest sprinkler", show.quantity(home.lowest_sprinkler_ft, FEET)

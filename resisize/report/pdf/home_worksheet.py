@@ -8,17 +8,19 @@ from textwrap import shorten
 from resisize.core.figures import counted, joined
 from resisize.core.pipe import MATERIALS
 from resisize.core.units import FAHRENHEIT, FEET, GALLONS, GPM, K_FACTOR, PSI, SQUARE_FEET
-from resisize.dwelling.document import Device, Dwelling, Supply
+from resisize.dwelling.document import Device, Dwelling, Meter, Supply
 from resisize.dwelling.edition import load_edition
 from resisize.dwelling.floor_plan.result import FloorPlan
 from resisize.dwelling.result import DwellingResult, PipeOption, ScheduledSprinkler, Step
 from resisize.dwelling.run import PipeKind, fittings_wording, laid_pipes
+from resisize.dwelling.supply import rise_ft
 from resisize.report.blocks import APPROVAL, NO_AMENDMENT_APPLIES, Paragraph, finding_line, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.home.sections import (
     allowed_length,
     cited,
     fit_word,
+    shortfall_check,
     spare_sentence,
     step_source,
     step_value,
@@ -65,6 +67,7 @@ def worksheet(home: Dwelling, result: DwellingResult, show: Display) -> tuple[Pd
         ),
         job_boxes(home.project, overflow.fit),
         banner(result, overflow.fit("Verdict", verdict_sentence(result, show), 160), caveat),
+        *_shortfall(result, show),
         *_most_severe_finding(result, show, overflow),
         Subheading("Inputs"),
         _inputs(home, result, show, overflow),
@@ -90,10 +93,19 @@ def method_name(result: DwellingResult) -> str:
     return _METHODS[result.method].format(cited(result, "6.1" if result.hydraulic else "6.2"))
 
 
-def _most_severe_finding(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
-    if not result.findings or result.findings[0].severity == "note":
+def _shortfall(result: DwellingResult, show: Display) -> list[Item]:
+    """Return the sentence on drawn pipe that is short by hydraulics, with who declares it. It is never cut."""
+    if not (check := shortfall_check(result)):
         return []
-    return [Paragraph(overflow.fit("Finding", finding_line(result.findings[0], show.about(result)), 260))]
+    lead = f"Declared by {check.declared_by}" if check.declared_by else "Not yet declared"
+    return [Paragraph(f"{lead}: {show.sentence(check.declaration or '')}")]
+
+
+def _most_severe_finding(result: DwellingResult, show: Display, overflow: _Overflow) -> list[Item]:
+    findings = [finding for finding in result.findings if finding.code != "short_by_hydraulics"]
+    if not findings or findings[0].severity == "note":
+        return []
+    return [Paragraph(overflow.fit("Finding", finding_line(findings[0], show.about(result)), 260))]
 
 
 def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overflow) -> Pairs:
@@ -105,7 +117,7 @@ def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Ov
     left = water_inputs(home, show)
     right = [
         ("Home", f"{stories}, {show.quantity(home.floor_area_sqft, SQUARE_FEET)}, {counted(sprinklers, 'sprinkler')}"),
-        ("Elevation", f"{show.quantity(home.highest_ft, FEET)} to the highest sprinkler"),
+        ("Elevation", f"{show.quantity(rise_ft(home), FEET)} to the highest sprinkler"),
         ("Pipe", f"{' '.join(filter(None, pipe)) or 'Not chosen'}, {show.quantity(result.run_ft, FEET)} developed"),
         ("Design flow", design_flow_wording(result, show)),
         ("Duration", f"{result.duration_min} minutes, {show.quantity(result.required_volume_gal, GALLONS)} needed"),
@@ -144,9 +156,12 @@ def _device(device: Device, show: Display) -> str:
     setting = f" set at {show.quantity(device.setting_psi, PSI)}" if device.setting_psi else ""
     if device.is_reducing_valve and not setting:
         setting = f", setting {NOT_GIVEN}"
-    return f"{device.name}{setting}, " + (
-        f"loses {show.quantity(device.loss_psi, PSI)}" if device.counts else "bypassed"
-    )
+    return f"{device.name}{setting}, " + (_loses(device, show) if device.counts else "bypassed")
+
+
+def _loses(part: Device | Meter, show: Display) -> str:
+    flow = f" at {show.quantity(part.at_flow_gpm, GPM)}" if part.at_flow_gpm else ""
+    return f"loses {show.quantity(part.loss_psi, PSI)}{flow}"
 
 
 def _main(supply: Supply, show: Display) -> Iterator[tuple[str, str]]:
@@ -181,7 +196,7 @@ def _service(home: Dwelling, show: Display) -> str:
 def _meter(home: Dwelling, show: Display) -> str:
     if not (meter := home.meter):
         return "None: the line is unmetered" if home.supply.unmetered else "None entered"
-    return f"{meter.size_in} in." + ("" if meter.loss_psi is None else f", loses {show.quantity(meter.loss_psi, PSI)}")
+    return f"{meter.size_in} in." + (f", {_loses(meter, show)}" if meter.loss_psi else "")
 
 
 def sprinkler_headings(show: Display) -> tuple[str, ...]:

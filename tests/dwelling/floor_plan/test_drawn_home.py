@@ -1,5 +1,6 @@
 """A drawn home judged from its positions, against hand calculations and EPANET."""
 
+from decimal import Decimal
 from itertools import combinations
 
 import pytest
@@ -7,6 +8,8 @@ import pytest
 import resisize
 from benchmarks.epanet_peer import Epanet
 from resisize.core.pointers import with_changes
+from resisize.dwelling.edition import load_edition
+from resisize.dwelling.prescriptive.tables import meter_loss, service_loss
 from tests.dwelling.helpers import check, covering, faults, found, friction_psi, listing, local, row
 from tests.homes import example, home
 
@@ -198,6 +201,12 @@ def test_the_remedies_of_a_drawn_home_pass(method):
     assert remedies and {resisize.size(with_changes(design, it.changes)).status for it in remedies} == {"pass"}
 
 
+def inlet_loss_psi(flow_gpm):
+    """Return what IRC 2024's tables give the example's service and meter at this flow."""
+    edition, flow = load_edition("irc_2024"), Decimal(f"{flow_gpm:.2f}")
+    return float(service_loss("1-1/4", Decimal(70), flow, edition).value + meter_loss("1", flow, edition).value)
+
+
 @pytest.mark.slow
 def test_a_looped_house_agrees_with_epanet():
     design = example("drawn-house") | {"method": "hydraulic"}
@@ -224,9 +233,9 @@ def test_a_looped_house_agrees_with_epanet():
     groups = [group for heads in rooms for size in (1, 2) for group in combinations(heads, size)]
     with Epanet(peer, accuracy=1e-5) as epanet:
         flows, pressures = zip(*map(epanet.demand, groups), strict=True)
-    inlet_loss_psi = result.pressure.service_loss_psi + result.pressure.meter_loss_psi
     assert len(result.hydraulic.areas) == len(groups)
-    assert result.hydraulic.demand.pressure_psi - inlet_loss_psi == pytest.approx(max(pressures), rel=0.01)
+    needs = [pressure + inlet_loss_psi(flow) for flow, pressure in zip(flows, pressures, strict=True)]
+    assert result.hydraulic.demand.pressure_psi == pytest.approx(max(needs), rel=0.01)
     assert result.design_flow_gpm == pytest.approx(max(flows), rel=0.01)
 
 

@@ -124,7 +124,8 @@ def test_shared_and_domestic_flows_and_the_margin_count_once():
 
 def test_a_loss_of_nothing_leaves_a_network_that_can_be_sized():
     result = resisize.size(with_run(meter={"size_in": "1", "loss_psi": 0}, devices=[{"name": "Tee", "loss_psi": 0}]))
-    assert resisize.size(result.network).demand.pressure_psi == pytest.approx(PLAIN_PSI - 6, abs=0.005)
+    # The 1 in. meter takes the table's 2 psi, where the plain home's takes 6.
+    assert resisize.size(result.network).demand.pressure_psi == pytest.approx(PLAIN_PSI - 4, abs=0.005)
 
 
 def test_the_velocity_limit_names_the_segment_and_spares_it_the_shared_flow():
@@ -227,7 +228,15 @@ def by_epanet(design):
             lay(end, names[-1], 0.01, 2)
         groups += [*combinations(names, 1), *combinations(names, 2)]
     with Epanet({"source": "main", "nodes": nodes, "pipes": pipes}, accuracy=1e-5) as epanet:
-        return [epanet.demand(group) for group in groups]
+        demands = [epanet.demand(group) for group in groups]
+    listed_gpm = {node["id"]: node.get("min_flow_gpm") for node in nodes}
+    charged = []
+    for group, (flow_gpm, pressure_psi) in zip(groups, demands, strict=True):
+        # The service carries no less than twice the flow of a pair's highest sprinkler.
+        least_gpm = len(group) * max(listed_gpm[name] for name in group) + nodes[1]["fixed_flow_gpm"]
+        own_psi, least_psi = (friction_psi(flow, 1.291, service["length_ft"]) for flow in (flow_gpm, least_gpm))
+        charged.append((flow_gpm, pressure_psi + max(least_psi - own_psi, 0)))
+    return charged
 
 
 @pytest.mark.parametrize("seed", range(20))

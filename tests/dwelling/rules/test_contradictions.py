@@ -18,7 +18,7 @@ BLOCKED = [{"type": "ceiling_fan", "distance_ft": 1, "additional_sprinkler": Tru
     ("changes", "code"),
     [
         ({"/devices": [VALVE]}, "height_fits_stories"),
-        ({"/supply": WELL, "/service": None, "/meter": None}, "water_supply"),
+        ({"/supply": WELL, "/service": None, "/meter": None, "/system/type": "stand_alone"}, "water_supply"),
         ({"/rooms/4/lintel_depth_in": 0}, "lintels"),
         ({"/system/fire_department_connection": True}, "backflow_protection"),
         ({"/system/fire_department_connection": None}, "backflow_protection"),

@@ -260,7 +260,7 @@ def test_the_backflow_preventer(changes, omitted):
 def test_a_bare_home_passes_no_rule_that_it_gave_no_inputs_for():
     result = resisize.size(home())
     assert {it.code for it in result.checks if it.status == "pass"} == {
-        *("required_locations", "height_fits_stories", "pressure_rating"),
+        *("required_locations", "height_fits_stories", "pressure_rating", "plumbing_pressure", "main_drawdown"),
         *("water_supply", "water_service", "water_meter", "pipe_chosen", "pipe_sizing"),
     }
     assert (result.status, result.complete, result.state) == ("pass", False, "open")

@@ -8,8 +8,10 @@ import resisize
 from resisize.core.pointers import with_changes
 from resisize.report.display import Display
 from resisize.report.text import result_text
+from tests.dwelling.hydraulic.test_drawn_pipe import CODE, short_example
 from tests.homes import example, home
 from tests.pdfs import pages
+from tests.properties import declaring
 from tests.report.cases import HOMES, PROFILE, inspection, packet
 
 DESIGN = example("long-service")
@@ -26,6 +28,24 @@ def test_the_terminal_shows_the_calculation_and_no_verdict_of_the_tables():
     assert re.match(r"PASSES, WITH \d+ ITEMS? OPEN: The run works by hydraulic calculation", text)
     assert "Friction in the run 13.24 psi" in text and "Living room: S1 + S2" in text
     assert not any(words in text for words in OF_THE_TABLES)
+
+
+def test_the_sheets_print_and_graph_the_flow_test_as_it_was_made():
+    design = DESIGN | {"supply": {"source": "public", "pressure_psi": 75, "residual_psi": 50, "flow_gpm": 40}}
+    sheets = " ".join(pages(packet(design)))
+    for text in (text_of(design), sheets):
+        assert re.search("Static pressure:? 75 psi", text) and re.search("Flow test:? 40 gpm at 50 psi", text)
+    assert "Supply: 75 psi at no flow" in sheets
+
+
+@pytest.mark.slow
+def test_page_1_prints_a_declared_shortfall():
+    design = declaring(short_example(), CODE)
+    first = pages(packet(design))[0]
+    assert "READY FOR PERMIT" in first and "NOT READY" not in first and "To spare" not in first
+    assert re.search(
+        r"Declared by Example Plumbing: By hydraulic calculation the drawn pipe is [\d.]+ psi short", first
+    )
 
 
 def test_the_worksheet_is_one_page_and_the_calculation_follows():
