@@ -75,7 +75,7 @@ def losses_on_the_way_in(home, flow):
     if meter:
         rows = NEWER_METER if home.get("code_edition") in NEWER_EDITIONS else METER
         tabled = first_at_least(rows, "flow_gpm", flow).get(at_most(meter["size_in"], "1"))
-        yield number(meter.get("loss_psi", tabled))
+        yield number(meter.get("loss_psi") or tabled)
 
 
 def losses_in_the_house(home):

@@ -205,13 +205,13 @@ def calculate_or_list_missing(demand: HydraulicDemand) -> HydraulicCalculation |
 
 
 def _calculate(demand: HydraulicDemand) -> HydraulicCalculation | list[Missing]:
-    first = HomeNetwork(demand, {})
+    first = HomeNetwork(demand)
     result = size_network(first.network, first.profile)
     if demand.layout.end:
         return HydraulicCalculation(first, result)
     # On drawn pipe the nearer of a pair flows more than it must, so only now are the flows known.
-    solved_gpm = {area.name: area.flow_gpm for area in result.areas}
-    greatest_gpm = _as_charged(max(solved_gpm.values())) - demand.ahead_gpm - demand.listed.domestic_gpm
+    solved_gpm = [area.flow_gpm for area in result.areas]
+    greatest_gpm = _as_charged(max(solved_gpm)) - demand.ahead_gpm - demand.listed.domestic_gpm
     demand = HydraulicDemand(demand.home, demand.listed, demand.profile, None, float(greatest_gpm))
     if missing := missing_inputs(demand):
         return missing

@@ -1,6 +1,6 @@
 """Writes a home as a network document: service, meter and devices, then its pipe, with each sprinkler at its tap."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -21,9 +21,9 @@ _MOST_COVERAGE_SQFT = 1000
 
 
 class HomeNetwork:
-    """For a home that lacks no input. `solved_gpm` is what a first solution found each area to draw, by its name."""
+    """For a home that lacks no input. `solved_gpm` is what a first solution found each area to draw, in order."""
 
-    def __init__(self, demand: HydraulicDemand, solved_gpm: Mapping[str, float]) -> None:
+    def __init__(self, demand: HydraulicDemand, solved_gpm: Sequence[float] = ()) -> None:
         home, layout = demand.home, demand.layout
         self.demand, self._solved_gpm = demand, solved_gpm
         self._deciding = deciding_groups(demand.compartments) if layout.end else []
@@ -162,9 +162,11 @@ class HomeNetwork:
             area = f"{name}: {' + '.join(str(taps[at].sprinkler_id) for at in group_members)}"
             if area[190:]:
                 area = f"{area[:190]} ({len(self._areas)})"
-            least_gpm = compartment.least_gpm(group_members) + float(domestic_gpm + self.demand.ahead_gpm)
-            make_up = self._add_make_up(least_gpm - self._solved_gpm.get(area, least_gpm))
-            self._areas[area] = [ids[at] for at in group_members] + plumbing + make_up
+            nodes = [ids[at] for at in group_members] + plumbing
+            if self._solved_gpm:
+                least_gpm = compartment.least_gpm(group_members) + float(domestic_gpm + self.demand.ahead_gpm)
+                nodes += self._add_make_up(least_gpm - self._solved_gpm[len(self._areas)])
+            self._areas[area] = nodes
 
     def _add_sprinkler(self, outlet: Outlet, compartment: Compartment, label: str | None) -> str:
         tap = outlet.tap

@@ -58,7 +58,9 @@ def hydraulic_sections(result: DwellingResult, show: Display) -> list[Section]:
     """The calculation's sections, less the findings and local rules, which the home's result has in its own terms."""
     if not result.hydraulic:
         return []
-    network = result.hydraulic.model_copy(update={"findings": [], "profile": None})
+    # The network's pump stands at the main, so its suction is not the booster's. The riser diagram has that.
+    supply = result.hydraulic.supply and result.hydraulic.supply.model_copy(update={"suction_psi": None})
+    network = result.hydraulic.model_copy(update={"findings": [], "profile": None, "supply": supply})
     installed = sum(room.sprinkler_count for room in result.rooms)
     sprinklers = [("Sprinklers", f"{installed:,} in the home"), ("Sprinkler nodes", sprinkler_nodes(network, show))]
     if sum(bool(node.k_factor) for node in network.nodes) != installed:
