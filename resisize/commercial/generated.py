@@ -1,5 +1,6 @@
 """What the kinds that generate a network have in common."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -40,6 +41,12 @@ class TreeBuilder:
         for number, device in enumerate(devices, 1):
             last = self.add(last, {"id": f"D{number}"}, 0, size_in, device=device.name, loss_psi=device.loss_psi)
         return last
+
+
+def device_of(finding: Finding, first_pipe: int = 0) -> int | None:
+    """Return which of the design's devices a finding of its network is about, if any. They follow `first_pipe`."""
+    found = re.fullmatch(r"/pipes/(\d+)/(loss_psi|prv_setting_psi)", finding.pointer)
+    return int(found[1]) - first_pipe if found else None
 
 
 def valve_findings(system: str, pointer: str) -> Iterator[Finding]:

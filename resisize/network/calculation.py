@@ -9,7 +9,7 @@ from resisize.hydraulics.newton import NotConverged
 from resisize.network import worksheet
 from resisize.network.acceptance import acceptance_of
 from resisize.network.basis.design import judge_dry_system
-from resisize.network.carried import carried_rule, judge_carried
+from resisize.network.carried import carried_rule, with_carried
 from resisize.network.checks import RULES
 from resisize.network.document import Network
 from resisize.network.model import NetworkModel
@@ -19,11 +19,12 @@ from resisize.network.rules.additions import judge_additions
 from resisize.network.rules.calculated import judge_calculated
 from resisize.network.rules.criteria import basis_of, judge_design_criteria
 from resisize.network.rules.listing import judge_pipe_listing
+from resisize.network.rules.main import judge_main
 from resisize.network.rules.omissions import judge_omissions
-from resisize.network.rules.plausibility import judge_elevations
+from resisize.network.rules.plausibility import judge_elevations, judge_reducing_valves
 from resisize.network.rules.remote_area import area_left_out, judge_remote_area
 from resisize.network.rules.review import input_findings, judge_pipes
-from resisize.network.rules.spacing import judge_spacing
+from resisize.network.rules.spacing import judge_spacing, judge_sprinkler_kinds
 from resisize.network.rules.storage import judge_storage
 from resisize.network.rules.supply import judge_supply
 from resisize.network.solved import SolvedNetwork
@@ -90,23 +91,25 @@ def calculate(network: Network, profile: Profile = NO_AMENDMENTS) -> NetworkResu
 def _checks(solved: SolvedNetwork, duty: PumpDuty | None) -> Checks:
     model, network = solved.model, solved.model.network
     checks, basis = Checks([*RULES, carried_rule(network.carried_over)]), basis_of(model)
-    judge_carried(checks, network.carried_over)
     judge_supply(checks, solved, duty)
+    judge_main(checks["main_pressure"], solved)
+    judge_reducing_valves(checks["reducing_valve"], model)
     judge_calculated(checks, solved)
     judge_design_criteria(checks["design_criteria"], model, basis)
     judge_remote_area(checks["remote_area"], solved)
     if checks["demand_met"].failed and (question := area_left_out(model)):
         checks["remote_area"].add([warning("every_sprinkler_flows", AREA_SECTION, "/design_area_sqft", question)])
     judge_spacing(checks["sprinkler_spacing"], model, basis)
+    judge_sprinkler_kinds(checks["sprinkler_kind"], model, basis)
     judge_storage(checks["storage_design"], model, basis)
     judge_additions(checks["added_demands"], model)
-    judge_dry_system(checks["dry_system"], network.system)
+    judge_dry_system(checks["dry_system"], network.system, sum(bool(node.k_factor) for node in network.nodes))
     judge_omissions(checks["omitted_sprinklers"], model)
     judge_pipes(checks["pipe_figures"], model)
-    judge_pipe_listing(checks["pipe_listing"], model)
+    judge_pipe_listing(checks["pipe_listing"], model, basis)
     judge_elevations(checks["elevations"], model)
     checks.findings += input_findings(model)
-    return checks
+    return with_carried(checks, network)
 
 
 def summary_of(area: AreaDemand, findings: list[Finding]) -> str:

@@ -11,20 +11,24 @@ HYDRAULIC_RULES = (
     Rule("demand_met", "NFPA 13 23.4.1", "The supply meets the demand, with any local margin", essential=True),
     Rule("supply_tested", "NFPA 13 23.4.1", "The supply is known at the flow of the demand"),
     Rule("pump_suction", "NFPA 13 23.4.1", "The pump can draw its water"),
+    Rule("main_pressure", "Water utility", "The demand leaves enough pressure in the main"),
     Rule("water_stored", "NFPA 13 23.4.1", "The stored water lasts for the duration"),
     Rule("least_pressures", "NFPA 13 23.4.4.10", "Every sprinkler has its least pressure, and the pipe stays full"),
     Rule("rated_pressures", "NFPA 13 23.4.4.11", "No pressure is over the rating"),
     Rule("device_curves", "NFPA 13 23.4.4.7", "Each device is within its maker's curve"),
+    Rule("reducing_valve", "NFPA 13 23.4.4.7", "The setting of each reducing valve is counted", essential=True),
     Rule("pipe_velocities", LOCAL_RULE, "Velocity is within the local limit"),
     Rule("pipe_figures", "NFPA 13 23.4.1.2", "Pipe sizes, bores, C factors and fittings"),
 )
 """What the calculation itself settles. A generated network is judged on them again, so put no other rule's
 findings under these codes."""
 
+SPRINKLER_KIND = Rule("sprinkler_kind", "NFPA 13 chapter 8", "The kind of sprinkler suits its use")
 BASIS_RULES = (
     Rule("design_criteria", "NFPA 13 11.2.3", "Density, design area, hose allowance and duration"),
     Rule("remote_area", "NFPA 13 23.4.4", "The most demanding area is calculated"),
     Rule("sprinkler_spacing", "NFPA 13 8.6", "Spacing, and the floor that each sprinkler protects"),
+    SPRINKLER_KIND,
     Rule("storage_design", "NFPA 13 chapter 12", "The design suits the storage"),
     Rule("added_demands", "NFPA 13 chapter 23", "In-rack and curtain demands flow with the ceiling's", essential=True),
     Rule("dry_system", "NFPA 13", "Volume and water delivery time of a dry or preaction system"),

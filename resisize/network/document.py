@@ -55,21 +55,27 @@ class Walls(Input):
     side_ft: WallDistance = Field(title="From an outer line to the wall")
 
 
-LONGEST_CARRIED = 2000
+LONGEST_CARRIED, _LONGEST_RECORD = 2000, 500_000
 _Carried = Annotated[str, Text(LONGEST_CARRIED)]
 
 
 class CarriedOver(Input):
-    """What the design that generated a network left unsettled, and the network cannot judge again."""
+    """What a generated network keeps of its design. resisize writes it, and it is not for editing."""
 
+    checks: Annotated[str, Text(_LONGEST_RECORD)] | None = Field(
+        None, title="Checks of the original design", description="As that design settled them, written as JSON."
+    )
+    fingerprint: Line | None = Field(
+        None, title="Fingerprint", description="A digest of the network as generated, which shows any later edit."
+    )
     faults: _Carried | None = Field(
-        None, title="Faults of the original design", description="The network fails until you fix and clear these."
+        None, title="Faults of the original design", description="The network fails for these."
     )
     essential: _Carried | None = Field(
-        None, title="What the original design's figures lack", description="Nothing passes until you clear this."
+        None, title="What the original design's figures lack", description="Written by 0.2.0. Nothing passes with it."
     )
     open_items: _Carried | None = Field(
-        None, title="Open items of the original design", description="Clear these once they are settled."
+        None, title="Open items of the original design", description="Written by 0.2.0. They stay open."
     )
 
 

@@ -20,6 +20,8 @@ from tests.browser.pages import (
     with_example,
 )
 from tests.homes import example
+from tests.network.test_carried import STANDPIPE
+from tests.properties import with_all_declared
 
 NODES = "Node\tElevation (ft)\tK-factor\tLeast flow (gpm)\nS\t0\t\t\n=A\t10\t5.6\t28\n"
 
@@ -94,6 +96,56 @@ def test_an_apartment_building_goes_to_nfpa_13r(visit):
     expect(page.locator("#answer")).to_contain_text("NFPA 13R")
     press(page, "Try an example")
     says(page, "Passes")
+
+
+def declare_everything(page):
+    enter(page, {"/project/prepared_by": "The designer"})
+    settled(page)
+    unticked = page.locator('#answer input[type="checkbox"]:not(:checked)')
+    for _ in range(unticked.count()):
+        unticked.first.check()
+        settled(page)
+
+
+def test_a_shop_takes_nothing_from_the_apartments_before_it_and_loses_them_neither(visit):
+    page = visit()
+    settled(page)
+    press(page, "A low apartment building")
+    press(page, "Try an example")
+    declare_everything(page)
+    says(page, "Ready for permit")
+
+    press(page, "Anything else")
+    expect(field(page, "/sprinkler/k_factor")).to_have_value("")
+    expect(field(page, "/length_ft")).to_have_value("112")
+    enter(page, {"/hazard": "ordinary_1"})
+    says(page, "1 item open")
+
+    press(page, "A low apartment building")
+    expect(field(page, "/sprinkler/k_factor")).to_have_value("4.9")
+    says(page, "Ready for permit")
+    enter(page, {"/ceiling_height_ft": "9"})
+    says(page, "Does not pass yet")
+    expect(page.locator("#item-lift")).to_contain_text("3 stories make at least 23 ft")
+    page.reload()
+    press(page, "Anything else")
+    expect(field(page, "/hazard")).to_have_value("ordinary_1")
+
+
+def test_a_standpipe_edited_pipe_by_pipe_is_no_longer_ready(visit):
+    page = visit(viewport=PHONE)
+    open_design(page, with_all_declared(STANDPIPE))
+    press(page, "Edit it pipe by pipe")
+    says(page, "Ready for permit")
+    enter(page, {"/pipes/2/size_in": "3"})
+    says(page, "items open")
+    expect(page.locator("#item-original_design")).to_contain_text("made in the original design")
+    expect(page.locator("#item-least_sizes input")).to_have_count(0)
+    expect(page.locator('[name^="/carried_over"]:visible')).to_have_count(0)
+    assert_usable(page)
+    enter(page, {"/pipes/2/size_in": "4"})
+    settled(page)
+    expect(page.locator("#item-least_sizes")).to_have_count(0)
 
 
 def test_a_generated_building_opens_as_tables_with_the_same_demand(visit):

@@ -15,7 +15,7 @@ def _supply(rng, static_psi):
         [
             main,
             main | {"elevation_ft": -10},
-            {"static_psi": 30, "residual_psi": 25, "flow_gpm": 2000, "pump_curve": curve},
+            {"static_psi": 30, "residual_psi": 25 if static_psi % 20 else 8, "flow_gpm": 2000, "pump_curve": curve},
             {"static_psi": 0, "tank_gal": rng.choice([20_000, 200_000]), "pump_curve": curve},
         ]
     )

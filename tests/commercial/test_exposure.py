@@ -13,6 +13,7 @@ from resisize.network.document import Network
 from resisize.network.method import size_network
 from resisize.report.commercial.exposure import exposure_sections
 from resisize.report.display import Display
+from tests.commercial.declared import by_id
 from tests.commercial.generated import with_bores
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -156,7 +157,7 @@ SETTLED = {
     ],
 )
 def test_what_is_unsettled_is_open(fields, status, expected):
-    result = sized(**SETTLED | fields)
+    result = by_id(sized, SETTLED | fields)
     assert (result.status, open_items(result), result.complete) == (status, expected, not expected)
 
 

@@ -1,7 +1,8 @@
-"""The four properties of a verdict, for placements, schedules, standpipes and exposures."""
+"""The five properties of a verdict, for placements, schedules, standpipes and exposures."""
 
 from collections import Counter
 from itertools import pairwise
+from random import Random
 
 import pytest
 
@@ -9,6 +10,7 @@ import resisize
 from resisize.sizing import KINDS
 from tests import properties
 from tests.commercial import seeded
+from tests.commercial.generated import assert_edits_never_complete
 from tests.properties import scaled
 
 pytestmark = pytest.mark.slow
@@ -129,6 +131,18 @@ def test_an_export_never_improves_the_verdict(designs):
     for document in designs[1]:
         properties.assert_exports_never_improve(document)
         properties.assert_exports_never_improve(document | {"declared": []})
+
+
+def test_only_what_was_shown_is_declared(designs):
+    kind, documents = designs
+    for seed, document in enumerate(documents):
+        properties.assert_declared_was_shown(document, dict(Random(seed).sample(list(WORSE[kind].items()), 4)))
+
+
+@pytest.mark.parametrize("kind", ["standpipe", "exposure"])
+def test_editing_a_generated_network_never_completes_it(kind):
+    for seed in range(SEEDS[kind]):
+        assert_edits_never_complete(properties.with_all_declared(getattr(seeded, kind)(seed)), seed)
 
 
 def test_every_input_can_change_a_result(designs):

@@ -11,6 +11,7 @@ from resisize.core.errors import InputError
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.report.commercial.schedule import schedule_sections
 from resisize.report.display import Display
+from tests.commercial.declared import by_id
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SIZES = ["1", "1-1/4", "1-1/2", "2", "2-1/2", "3", "3-1/2", "4", "5", "6", "8"]
@@ -138,7 +139,7 @@ SETTLED = TREE | {
     ],
 )
 def test_what_is_unsettled_is_open(given, status, expected):
-    result = sized(**SETTLED | given)
+    result = by_id(sized, SETTLED | given)
     assert (result.status, open_items(result), result.complete) == (status, expected, not expected)
     assert {check.status for check in result.checks} <= {"pass", "not_checked"}
 
@@ -150,7 +151,7 @@ def test_what_is_unsettled_is_open(given, status, expected):
 )
 def test_the_lowest_sprinkler_decides_the_static_pressure(lowest_ft, status):
     supply = {"static_psi": 190, "residual_psi": 150, "flow_gpm": 1500}
-    result = sized(**SETTLED | {"supply": supply}, highest_sprinkler_ft=60, lowest_sprinkler_ft=lowest_ft)
+    result = by_id(sized, SETTLED | {"supply": supply, "highest_sprinkler_ft": 60, "lowest_sprinkler_ft": lowest_ft})
     assert result.status == status
     assert open_items(result) == ({"over_pressure": "/lowest_sprinkler_ft"} if lowest_ft is None else {})
 

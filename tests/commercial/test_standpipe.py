@@ -16,6 +16,7 @@ from resisize.network.method import size_network
 from resisize.report.blocks import Facts
 from resisize.report.commercial.standpipe import standpipe_sections
 from resisize.report.display import Display
+from tests.commercial.declared import by_id
 from tests.commercial.generated import with_bores
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -312,7 +313,7 @@ COMBINED = {"sprinklered": True, "combined": True, "sprinkler_demand": {"flow_gp
         ({"standpipes": 2}, {"standpipe_spacing": "/standpipe_spacing_ft"}),
         ({"devices": [], "feed_main_ft": 100}, {"devices": "/declared", "feed_main": "/declared"}),
         ({"outlet_pressure_psi": 65, "pressure_approved_by": "Marshal"}, {"outlet_pressure": "/declared"}),
-        ({"supply": {"static_psi": 170}}, {"supply_tested": "/supply/residual_psi"}),
+        ({"supply": {"static_psi": 170}}, dict.fromkeys(["supply_tested", "main_pressure"], "/supply/residual_psi")),
         (HIGH | flow_test(200), {"outlet_regulators": "/regulator_rated_psi"}),
         (HIGH | flow_test(200) | {"regulator_rated_psi": 200}, {}),
         (HIGH | flow_test(200) | {"regulator_rated_psi": 200} | COMBINED, {"sprinkler_pressure": "/declared"}),
@@ -321,7 +322,7 @@ COMBINED = {"sprinklered": True, "combined": True, "sprinkler_demand": {"flow_gp
     ],
 )
 def test_what_is_unsettled_is_open(fields, expected):
-    result = sized(**SETTLED | fields)
+    result = by_id(sized, SETTLED | fields)
     assert {item.code: item.pointer for item in result.open_items} == expected
     assert (result.status, result.complete) == ("pass", not expected)
 

@@ -1,4 +1,4 @@
-"""The four properties of a verdict, on seeded networks."""
+"""The five properties of a verdict, on seeded networks."""
 
 import random
 
@@ -17,9 +17,10 @@ from tests.network.systems import head, network, one_head, pipe
 from tests.properties import scaled, with_all_declared
 
 pytestmark = pytest.mark.slow
-SEEDS = range(16)
+SEEDS = range(17)
 # What leaving these out says is that the thing is not there.
 ANOTHER_DESIGN = ("system", "slope_in_12", "carried_over*", "preliminary")
+PUMP = [{"flow_gpm": 0, "pressure_psi": 130}, {"flow_gpm": 900, "pressure_psi": 110}]
 FLAWS = [
     {},
     {},
@@ -36,6 +37,7 @@ FLAWS = [
     {"supply": {"static_psi": 90, "residual_psi": 89, "flow_gpm": 100}},
     {"supply": MAIN | {"tank_gal": 5000}},
     {"supply": MAIN | {"elevation_ft": 60}},
+    {"supply": {"static_psi": 25, "residual_psi": 10, "flow_gpm": 700, "pump_curve": PUMP}},
     {"carried_over": {"faults": "The floor is too large for one riser."}},
 ]
 
@@ -77,21 +79,29 @@ def test_leaving_out_an_input_never_completes_a_network_that_just_fails():
     properties.assert_leaving_out_never_completes(document, ["pipes/*/fittings*"])
 
 
+WORSE = {
+    "less residual pressure": scaled("supply/residual_psi", 0.5),
+    "a smaller test flow": scaled("supply/flow_gpm", 0.3),
+    "longer pipe": scaled("pipes/*/length_ft", 4),
+    "narrower pipe": scaled("pipes/*/inside_diameter_in", 0.7),
+    "a lower setting": scaled("pipes/*/prv_setting_psi", 0.5),
+    "a smaller tank": scaled("supply/tank_gal", 0.5),
+    "farther walls": scaled("walls/side_ft", 1.5),
+    "a higher hazard": lambda it: it | {"hazard": "extra_1"},
+    "dry pipe": lambda it: it | {"system": "dry"},
+    "a slope": lambda it: it | {"slope_in_12": 4},
+    "a smaller orifice": scaled("nodes/*/k_factor", 0.75),
+}
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_worse_input_never_improves_a_network(seed):
-    changes = {
-        "less residual pressure": scaled("supply/residual_psi", 0.5),
-        "a smaller test flow": scaled("supply/flow_gpm", 0.3),
-        "longer pipe": scaled("pipes/*/length_ft", 4),
-        "narrower pipe": scaled("pipes/*/inside_diameter_in", 0.7),
-        "a lower setting": scaled("pipes/*/prv_setting_psi", 0.5),
-        "a smaller tank": scaled("supply/tank_gal", 0.5),
-        "farther walls": scaled("walls/side_ft", 1.5),
-        "a higher hazard": lambda it: it | {"hazard": "extra_1"},
-        "dry pipe": lambda it: it | {"system": "dry"},
-        "a slope": lambda it: it | {"slope_in_12": 4},
-    }
-    properties.assert_worse_never_improves(generated(seed), changes)
+    properties.assert_worse_never_improves(generated(seed), WORSE)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_network_declares_only_what_was_shown(seed):
+    properties.assert_declared_was_shown(generated(seed), WORSE)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -152,6 +162,7 @@ def test_every_input_of_a_network_matters():
         network(["V", head("A")], [pipe("S", "V"), pipe("V", "A")], standard="nfpa13d", domestic_node="V"),
         network(["V", head("A")], [pipe("S", "V"), pipe("V", "A"), pipe("S", "A")]),
         example("network-workshop"),
+        resisize.size(example("exposure")).network,
     ]
     others = {
         "source": "V",

@@ -10,20 +10,23 @@ from resisize.commercial.building.piping.layout import FloorPiping
 from resisize.commercial.building.result import PartSize
 from resisize.commercial.building.spacing import spacing_findings
 from resisize.commercial.building.storage import layout_findings
-from resisize.commercial.generated import no_devices_warning, valve_findings
+from resisize.commercial.building.stories import height_words, judge_13r_height, judge_lift, lift_rule
+from resisize.commercial.generated import device_of, no_devices_warning, valve_findings
 from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.errors import quoted
 from resisize.core.figures import figure, psi
-from resisize.core.pipe import WATER_PSI_PER_FT
+from resisize.core.pipe import PLASTICS, WATER_PSI_PER_FT
 from resisize.core.result import Check, Finding, error, note, warning
 from resisize.network.basis.criteria import judge_criteria
-from resisize.network.basis.design import judge_dry_system
+from resisize.network.basis.design import judge_dry_system, use_words
+from resisize.network.basis.sprinklers import judge_esfr_spacing, judge_sprinkler_kind
 from resisize.network.basis.storage import judge_storage_basis
 from resisize.network.basis.tables import hazard_criteria
 from resisize.network.checks import BASIS_RULES, HYDRAULIC_RULES, take_hydraulics
 from resisize.network.document import CONSTRUCTIONS
 from resisize.network.result import NetworkResult
-from resisize.network.rules.storage import DECLARATIONS
+from resisize.network.rules.listing import declare_plastic
+from resisize.network.rules.storage import take_storage_findings
 from resisize.network.tables import RATED_PSI, storage_rule
 
 RULES = (
@@ -42,6 +45,7 @@ _REPLACED_CODES = ("below_usual_criteria", "protection_area_too_large", "storage
 _POINTERS = {"k_factor": "/sprinkler/k_factor", "elevation_ft": "/slope_in_12"}
 # A design default, not a limit.
 _GROUND_FLOOR_CEILING_FT = 10
+_LEAST_ATTIC_SLOPE_IN_12 = 4
 
 
 def is_preliminary(building: Building) -> bool:
@@ -51,13 +55,15 @@ def is_preliminary(building: Building) -> bool:
 
 def checks_of(layout: FloorPiping, criteria: Criteria, sizes: list[PartSize], result: NetworkResult) -> Checks:
     """Return the building's checks, given the result of the network that it generates."""
-    building, checks = layout.building, Checks(RULES)
+    building, checks = layout.building, Checks([*RULES, lift_rule(layout.building)])
     of_network = {check.code: check for check in result.checks}
-    judge_criteria(checks["design_criteria"], building.basis, criteria.findings)
+    judge_criteria(checks["design_criteria"], building.basis, criteria.figures, criteria.findings)
     _occupancy(checks["design_criteria"], building)
     checks["sprinkler_spacing"].judged(spacing_findings(building, criteria, layout.spacing))
     checks["remote_area"].met()  # Every position is calculated.
-    judge_dry_system(checks["dry_system"], building.system)
+    judge_dry_system(checks["dry_system"], building.system, layout.spacing.sprinklers)
+    _sprinkler_kind(checks["sprinkler_kind"], layout)
+    judge_lift(checks["lift"], building)
     if building.added_demands:  # Each flows in every area.
         checks["added_demands"].met()
     else:
@@ -65,7 +71,7 @@ def checks_of(layout: FloorPiping, criteria: Criteria, sizes: list[PartSize], re
 
     storage_codes = set(of_network["storage_design"].finding_codes).difference(_REPLACED_CODES)
     of_storage = [_placed(layout, set(), it) for it in result.findings if it.code in storage_codes]
-    _storage(checks["storage_design"], building, sizes, [finding for finding in of_storage if finding])
+    _storage(checks["storage_design"], layout, criteria, sizes, [finding for finding in of_storage if finding])
     left_out = storage_codes.union(_REPLACED_CODES, *(of_network[code].finding_codes for code in _JUDGED_HERE))
     take_hydraulics(checks, result, partial(_placed, layout, left_out))
 
@@ -73,7 +79,7 @@ def checks_of(layout: FloorPiping, criteria: Criteria, sizes: list[PartSize], re
     _riser_area(checks["riser_area"], building)
     _riser_losses(checks["riser_losses"], building)
     _pipe_listing(checks["pipe_listing"], building, of_network["pipe_listing"])
-    _residential(checks, building)
+    _residential(checks, layout)
     _floor_layout(checks["floor_layout"], building)
     checks.findings += _dry_pipe(building)
     return checks
@@ -84,8 +90,8 @@ def _placed(layout: FloorPiping, left_out: set[str], finding: Finding) -> Findin
     if finding.code in left_out:
         return None
     _, key, *rest = finding.pointer.split("/") if finding.pointer else ("", "")
-    if finding.code == "device_without_loss":
-        pointer = "/devices"
+    if (device := device_of(finding, first_pipe=1)) is not None:  # The underground comes first.
+        pointer = f"/devices/{device}"
     elif key == "pipes" and rest:
         pointer = f"/sizes/{layout.runs[int(rest[0])].part}_in"
     elif key == "nodes" and rest and rest[-1] in _POINTERS:
@@ -103,19 +109,38 @@ def _occupancy(tally: Tally, building: Building) -> None:
         name, hazard = examples[0]
         message = f"The standard's example {quoted(name)} is {HAZARDS.labels[hazard].lower()}. Check the hazard."
         tally.add([warning("hazard_below_example", "NFPA 13 A.5", "/hazard", message)])
-        tally.needs_declaration(f"The authority accepts {HAZARDS.labels[building.hazard].lower()} for this occupancy.")
+        stated = HAZARDS.labels[building.hazard].lower()
+        tally.needs_declaration(f"The authority accepts {stated} for {quoted(building.occupancy)}.")
 
 
-def _storage(tally: Tally, building: Building, sizes: list[PartSize], of_network: list[Finding]) -> None:
-    judge_storage_basis(tally, building.basis)
-    tally.add(of_network)
-    for finding in of_network:
-        if statement := DECLARATIONS.get(finding.code):
-            tally.needs_declaration(statement)
+def _sprinkler_kind(tally: Tally, layout: FloorPiping) -> None:
+    building = layout.building
+    if building.residential:
+        tally.met()
+        examples = occupancies.search(building.occupancy) if building.occupancy else []
+        if examples and all(hazard != "light" for _, hazard in examples):
+            what = f"a design to NFPA 13 for {quoted(examples[0][0])}: residential sprinklers are for dwelling units"
+            tally.needs(what, "/occupancy")
+        return
+    is_light = building.hazard == "light" and not (building.storage or building.has_in_rack)
+    judge_sprinkler_kind(tally, layout.sprinkler.k_factor, building.sprinkler.model, is_light, "/sprinkler/k_factor")
+    if building.has_esfr:
+        judge_esfr_spacing(tally, layout.spacing.nearest_ft, "/sprinkler_spacing_ft")
+
+
+def _storage(
+    tally: Tally, layout: FloorPiping, criteria: Criteria, sizes: list[PartSize], of_network: list[Finding]
+) -> None:
+    building = layout.building
+    in_rack_gpm = sum(added.flow_gpm for added in building.added_demands if added.type == "in_rack")
+    judge_storage_basis(tally, building.basis, criteria.figures, [layout.sprinkler.k_factor], in_rack_gpm)
+    take_storage_findings(tally, of_network)
     if building.storage:
         for finding in layout_findings(building.storage, sizes):
             tally.add([finding])
-            tally.needs("the loss in the sprinklers' nipples: add them to the generated network", finding.pointer)
+            tally.needs(
+                "the loss in the sprinklers' nipples, which only a network of your own can count", finding.pointer
+            )
     elif building.has_in_rack and building.hazard:
         message = (
             "With in-rack sprinklers, the spacing and the floor on the riser are held to the limits of high-piled "
@@ -131,14 +156,14 @@ def _lowest_floor(tally: Tally, building: Building, result: NetworkResult) -> No
         tally.needs("the water supply", "/supply")
         return
     source_psi = result.supply.no_flow_psi
-    # Apartments have a ground floor. Any other building may be one tall story.
+    # Apartments have a ground floor. A building that does not give its stories may be one tall one.
     height_ft = _GROUND_FLOOR_CEILING_FT if lowest_ft is None else lowest_ft
-    is_known = lowest_ft is not None or building.residential
+    is_known = lowest_ft is not None or building.residential or (building.stories or 1) > 1
     static_psi = source_psi - WATER_PSI_PER_FT * height_ft
     if is_known and static_psi > RATED_PSI + 1e-6:
         message = (
             f"With nothing flowing, a sprinkler {figure(height_ft, 1)} ft above the source has {psi(static_psi)}, over "
-            f"the rating of {psi(RATED_PSI)}. Add a reducing valve in the generated network"
+            f"the rating of {psi(RATED_PSI)}. Calculate it as a network of your own, with a reducing valve"
             f"{', or give lowest_sprinkler_ft if none is so low' if lowest_ft is None else ''}."
         )
         tally.add([error("lowest_floor_over_pressure", tally.rule.section, "/lowest_sprinkler_ft", message)])
@@ -178,7 +203,11 @@ def _riser_losses(tally: Tally, building: Building) -> None:
 
 
 def _pipe_listing(tally: Tally, building: Building, of_network: Check) -> None:
-    tally.adopt(of_network, [], "")
+    tally.does_not_apply()
+    if of_network.declaration:
+        materials = [building.line_material, building.main_material]
+        plastics = [material for material in materials if material in PLASTICS]
+        declare_plastic(tally, plastics or [building.underground_material], building.basis)
     if keys := [key for key in ("line_material", "main_material") if getattr(building, key) == "cpvc"]:
         message = (
             "CPVC fittings are counted from one maker's figures, second-hand: put your maker's in the generated "
@@ -187,7 +216,8 @@ def _pipe_listing(tally: Tally, building: Building, of_network: Check) -> None:
         tally.add([warning("plastic_fittings", "NFPA 13 23.4.3.1", f"/{keys[0]}", message)])
 
 
-def _residential(checks: Checks, building: Building) -> None:
+def _residential(checks: Checks, layout: FloorPiping) -> None:
+    building, sprinkler = layout.building, layout.sprinkler
     scope, spacing = checks["residential_scope"], checks["sprinkler_spacing"]
     if not building.residential:
         scope.does_not_apply()
@@ -206,10 +236,14 @@ def _residential(checks: Checks, building: Building) -> None:
         "domestic flow on the same main to hose_allowance_gpm."
     )
     scope.add([warning("residential_not_checked", "NFPA 13R", "/standard", message)])
+    judge_13r_height(scope, building)
     scope.needs_declaration(
-        "The building's height and floor area are within NFPA 13R, the sprinkler is listed for this ceiling and least "
-        "spacing, no room needs more than a dwelling unit, and any domestic flow is in the hose allowance.",
-        general=True,
+        f"The building, {figure(building.ceiling_height_ft, 1)} ft to its top ceiling with "
+        f"{figure(building.length_ft * building.width_ft, 0)} sq ft a floor, is within NFPA 13R, and no room needs "
+        f"more than a dwelling unit. The K{figure(sprinkler.k_factor, 2)} sprinkler is listed for this ceiling at "
+        f"{figure(sprinkler.flow_gpm, 2)} gpm, spaced {figure(layout.spacing.along_line_ft, 1)} x "
+        f"{figure(layout.spacing.between_lines_ft, 1)} ft. Any domestic flow is in the hose allowance of "
+        f"{figure(building.hose_allowance_gpm or 0, 1)} gpm."
     )
 
 
@@ -220,10 +254,14 @@ def _floor_layout(tally: Tally, building: Building) -> None:
         "distance below the ceiling are not checked. Where the real pipe differs, edit the generated network."
     )
     tally.add([note("layout_is_generated", "NFPA 13 8.6", "/layout", message)])
+    if building.construction == "combustible_attic" and building.slope_in_12 < _LEAST_ATTIC_SLOPE_IN_12:
+        tally.needs(f"the slope of the attic, which is {_LEAST_ATTIC_SLOPE_IN_12} in 12 or steeper", "/slope_in_12")
+    use = f"a {building.system} system to NFPA 13R" if building.residential else use_words(building.basis)
     slope = f"sloped {figure(building.slope_in_12)} in 12" if building.slope_in_12 else "flat"
     tally.needs_declaration(
-        f"The {building.system} system will be built as laid out, with {figure(building.underground.length_ft, 1)} ft "
-        f"of underground and {figure(building.feed_main_ft, 1)} ft of feed main. The ceiling is {slope} "
+        f"The {figure(building.length_ft, 1)} x {figure(building.width_ft, 1)} ft floor will have {use}, built as the "
+        f"{building.layout} laid out, with {figure(building.underground.length_ft, 1)} ft of underground and "
+        f"{figure(building.feed_main_ft, 1)} ft of feed main. {height_words(building)} The ceiling is {slope} "
         f"({CONSTRUCTIONS.labels[building.construction].lower()}), and no wall, obstruction, concealed space or "
         "storage calls for more."
     )

@@ -23,6 +23,7 @@ from resisize.network.basis.criteria import (
     residential_findings,
     water_findings,
 )
+from resisize.network.basis.design import DesignFigures
 from resisize.network.basis.tables import adjustment, hazard_criteria
 from resisize.network.parts import ADDITIONS, STORAGE_SPRINKLERS, Storage
 from resisize.network.tables import residential_rule
@@ -40,6 +41,10 @@ class Criteria:
     """With it, a pressure decides and the density is 0."""
     basis: list[Basis] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def figures(self) -> DesignFigures:
+        return DesignFigures(self.density_gpm_sqft, self.area_sqft, self.hose_allowance_gpm, self.duration_min)
 
     def record(self, subject: str, given: float | None, text: str, source: str) -> None:
         """Add to the basis where a figure came from: the user, or the standard's `source`."""

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from resisize.commercial.fields import Apart, RiserDevice
 from resisize.core.document import Document
-from resisize.core.fields import Choice, Flag, KFactor, Line, Quantity, Slope
+from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Slope
 from resisize.core.figures import figure
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import MATERIALS, WATER_PSI_PER_FT, NominalSize, bore_in, pipe_name
@@ -128,7 +128,11 @@ class Building(Document):
     length_ft: _Side = Field(title="Length", description="The mains run along it.")
     width_ft: _Side = Field(title="Width", description="The branch lines run along it.")
     ceiling_height_ft: Annotated[float, Quantity(FEET, least=LOWEST_CEILING_FT, most=500)] = Field(
-        title="Ceiling height", description="Its highest point above the source; for 13R, that of the top floor."
+        title="Height of the top ceiling",
+        description="From the water source up to its highest point, through every story: about 29 ft for three.",
+    )
+    stories: Annotated[int, Count(1, 60)] | None = Field(
+        None, title="Stories", description="From the level of the source up. Needed for an apartment building."
     )
     lowest_sprinkler_ft: Annotated[float, Quantity(FEET, least=-200, most=500)] | None = Field(
         None,
@@ -228,6 +232,10 @@ class Building(Document):
     @property
     def residential(self) -> bool:
         return self.standard == "nfpa13r"
+
+    @property
+    def has_esfr(self) -> bool:
+        return self.storage is not None and self.storage.type == "esfr"
 
     @property
     def has_in_rack(self) -> bool:

@@ -10,6 +10,12 @@ from resisize.commercial.result import Basis
 from resisize.core.figures import counted, figure
 from resisize.core.result import Finding
 from resisize.network.basis.spacing import Spread, limits_of, section_of, violations
+from resisize.network.basis.sprinklers import (
+    MOST_COVERAGE_SQFT,
+    is_over_any_limit,
+    is_too_close_for_esfr,
+    over_any_limit,
+)
 from resisize.network.basis.tables import SpacingLimit
 
 _TOLERANCE = 1e-6
@@ -31,6 +37,13 @@ class Spacing:
         return self.lines * self.per_line
 
     @property
+    def nearest_ft(self) -> float:
+        """The least distance between two sprinklers. Infinite where there is only one."""
+        along_ft = self.along_line_ft if self.per_line > 1 else inf
+        between_ft = self.between_lines_ft if self.lines > 1 else inf
+        return min(along_ft, between_ft)
+
+    @property
     def coverage_sqft(self) -> float:
         return round(self.between_lines_ft * self.along_floor_ft, 4)
 
@@ -50,6 +63,7 @@ def choose_spacing(building: Building, criteria: Criteria) -> Spacing:
     def options(limit: SpacingLimit) -> Iterator[Spacing]:
         if limit.along_line_ft == inf:
             limit = limit._replace(along_line_ft=_RESIDENTIAL_SPACING_FT, between_lines_ft=_RESIDENTIAL_SPACING_FT)
+        limit = limit._replace(area_sqft=min(limit.area_sqft, MOST_COVERAGE_SQFT))
         given_along, given_between = building.sprinkler_spacing_ft, building.line_spacing_ft
         longest = given_along or min(limit.along_line_ft, limit.area_sqft / (given_between or 1))
         fewest = _count(slope_ft, longest)
@@ -59,9 +73,10 @@ def choose_spacing(building: Building, criteria: Criteria) -> Spacing:
             lines = _count(building.length_ft, between)
             yield Spacing(lines, per_line, building.length_ft / lines, along_ft, building.width_ft / per_line)
 
-    def rank(spacing: Spacing) -> tuple[int, int, float]:
+    def rank(spacing: Spacing) -> tuple[int, bool, int, float]:
         faults = len(spacing_findings(building, criteria, spacing))
-        return faults, spacing.sprinklers, round(abs(spacing.along_line_ft - spacing.between_lines_ft), 6)
+        too_close = building.has_esfr and is_too_close_for_esfr(spacing.nearest_ft)
+        return faults, too_close, spacing.sprinklers, round(abs(spacing.along_line_ft - spacing.between_lines_ft), 6)
 
     return min((spacing for limit in _limits(building, criteria) for spacing in options(limit)), key=rank)
 
@@ -73,7 +88,9 @@ def _violations(building: Building, spacing: Spacing, limit: SpacingLimit) -> It
     along = Spread(along_ft, spacing.along_line_ft if spacing.per_line > 1 else inf, "/sprinkler_spacing_ft")
     between = Spread(between_ft, spacing.between_lines_ft if spacing.lines > 1 else inf, "/line_spacing_ft")
     area_pointer = along.pointer if building.sprinkler_spacing_ft else between.pointer
-    return violations(building.basis, limit, along, between, area_pointer)
+    yield from violations(building.basis, limit, along, between, area_pointer)
+    if is_over_any_limit(along_ft * between_ft):
+        yield over_any_limit("Each sprinkler", along_ft * between_ft, area_pointer)
 
 
 def nearest_limit(building: Building, criteria: Criteria, spacing: Spacing) -> SpacingLimit:

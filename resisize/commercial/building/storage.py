@@ -28,6 +28,6 @@ def layout_findings(storage: Storage, sizes: Sequence[PartSize]) -> Iterator[Fin
     if storage.type == "cmsa" and max(lines_in) >= under_in:
         message = (
             f"A large-drop sprinkler may sit directly on a line only where that is under {figure(under_in)} in. These "
-            "lines need offsets or riser nipples, whose loss is not counted: add them to the generated network."
+            "lines need offsets or riser nipples, whose loss is not counted: add them in a network of your own."
         )
         yield warning("sprinkler_nipples_not_checked", section, "/sizes/branch_line_in", message)

@@ -10,7 +10,7 @@ from resisize.commercial.exposure.document import Exposure, ExposurePiping
 from resisize.commercial.exposure.extent import Extent
 from resisize.commercial.exposure.result import ExposureLevel
 from resisize.commercial.exposure.tables import SECTION, rule
-from resisize.commercial.generated import TreeBuilder, base_network, valve_findings
+from resisize.commercial.generated import TreeBuilder, base_network, device_of, valve_findings
 from resisize.commercial.result import Basis
 from resisize.core.checks import Checks
 from resisize.core.figures import figure
@@ -87,7 +87,7 @@ def piping_basis(piping: ExposurePiping) -> Basis:
 def judge_piping(checks: Checks, exposure: Exposure, piping: ExposurePiping, hydraulics: NetworkResult) -> None:
     """Take the network's checks, and settle those on what generating it assumed."""
     take_hydraulics(checks, hydraulics, _placed)
-    judge_devices(checks, piping.devices, "/piping/devices", exposure.supply is not None)
+    judge_devices(checks["devices"], piping.devices, "/piping/devices", exposure.supply is not None)
     judge_feed_main(checks["feed_main"], piping.feed_main_ft)
     layout = checks["layout"]
     layout.add(valve_findings(exposure.system, "/piping/devices"))
@@ -97,13 +97,16 @@ def judge_piping(checks: Checks, exposure: Exposure, piping: ExposurePiping, hyd
     )
     layout.add([note("layout_is_generated", SECTION, "/piping", message)])
     layout.needs_declaration(
-        f"It is a {exposure.system} system whose pipe, fittings and valves lose no more than those shown, and the "
-        "supply feeds nothing else at the same time."
+        f"It is a {exposure.system} system along {figure(exposure.length_ft)} ft of wall, up to "
+        f"{figure(piping.height_ft)} ft high, with {piping.line_in} in. lines on a {piping.main_in} in. main. Its "
+        "pipe, fittings and valves lose no more than those shown, and the supply feeds nothing else at the same time."
     )
 
 
 def _placed(finding: Finding) -> Finding | None:
     if finding.code in _SETTLED:
         return None
+    if (device := device_of(finding)) is not None:
+        return finding.model_copy(update={"pointer": f"/piping/devices/{device}"})
     own = finding.pointer.startswith(("/supply", "/pump"))
     return finding if own else finding.model_copy(update={"pointer": "/piping"})

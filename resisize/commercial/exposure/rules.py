@@ -10,7 +10,6 @@ from resisize.network.checks import HYDRAULIC_RULES
 _FRICTION = "NFPA 13 23.4.4.7"
 _OF_GENERATED_PIPE = (
     Rule("devices", _FRICTION, "Devices at the source"),
-    Rule("reducing_valve", _FRICTION, "Setting of a reducing valve at the source", essential=True),
     Rule("feed_main", _FRICTION, "Length of the feed main"),
     Rule("layout", SECTION, "The real pipe is as generated"),
 )

@@ -1,15 +1,26 @@
 """The fixed list of a placement's checks, and the rules that concern the space as a whole."""
 
 from resisize.commercial.checks import amount
-from resisize.commercial.placement.document import PLACEMENT_HAZARDS, SIDEWALLS, PlacedSprinkler, Placement
+from resisize.commercial.placement.document import (
+    PLACEMENT_HAZARDS,
+    SIDEWALLS,
+    SPRINKLER_TYPES,
+    PlacedSprinkler,
+    Placement,
+)
 from resisize.commercial.placement.limits import is_below_hazard
 from resisize.commercial.placement.selection import FOR_STORAGE, SPECIAL_CEILING
-from resisize.commercial.placement.spacing import spacing_checks
+from resisize.commercial.placement.spacing import sides_ft, spacing_checks
+from resisize.commercial.placement.tables import orifice_of
 from resisize.commercial.tables import STANDARD_SPACING_TABLE
 from resisize.core.checks import Checks, Rule, Tally
+from resisize.core.errors import quoted
+from resisize.core.figures import counted, figure
 from resisize.core.result import note, warning
 from resisize.core.units import GPM_PER_SQFT
+from resisize.network.basis.sprinklers import judge_esfr_spacing, judge_sprinkler_kind
 from resisize.network.basis.tables import hazard_criteria
+from resisize.network.checks import SPRINKLER_KIND
 
 _CHAPTER, _TABLE = "NFPA 13 chapter 8", f"NFPA 13 {STANDARD_SPACING_TABLE}"
 RULES = (
@@ -30,6 +41,7 @@ RULES = (
     Rule("slope", _CHAPTER, "Ceiling slope"),
     Rule("system", _CHAPTER, "Type of system"),
     Rule("k_factor", _CHAPTER, "K-factor for storage"),
+    SPRINKLER_KIND,
     Rule("temperature", "NFPA 13 Table 6.2.5.1", "Temperature rating"),
     Rule("thread", "NFPA 13 Table 6.2.3.1", "Thread"),
     Rule("other_placement_rules", _CHAPTER, "The rest of the chapter"),
@@ -53,6 +65,7 @@ def check_space(checks: Checks, space: Placement) -> None:
     for code, types in _ONLY_FOR.items():
         if not any(sprinkler.type in types for sprinkler in space.sprinklers):
             checks[code].does_not_apply()
+    _sprinkler_kinds(checks["sprinkler_kind"], space)
     _racks(checks["spacing_table"], space)
     _sizing_method(checks["calculated_system"], space)
 
@@ -67,17 +80,41 @@ def check_space(checks: Checks, space: Placement) -> None:
 
     rest = checks["other_placement_rules"]
     rest.needs_declaration(
-        "The sprinklers listed are the worst placed, with all their obstructions and listed limits, and the space "
-        "meets the rules that are not covered here.",
-        general=True,
+        "The space meets the rules that are not covered here. These sprinklers are the worst placed, with all their "
+        f"walls, obstructions and listed limits: {'; '.join(_described(sprinkler) for sprinkler in space.sprinklers)}."
     )
     message = f"Only the sprinklers and obstructions given are checked. Not covered: {_NOT_COVERED}."
     rest.add([note("placement_scope", _CHAPTER, "/sprinklers", message)])
 
 
+def _described(sprinkler: PlacedSprinkler) -> str:
+    """Return a sprinkler with what was given for it, since leaving any of that out makes the checks easier."""
+    along_ft, across_ft = sides_ft(sprinkler)
+    walls = sum(wall_ft is not None for wall_ft in (sprinkler.end_wall_ft, sprinkler.side_wall_ft))
+    obstructions = counted(len(sprinkler.obstructions), "obstruction")
+    return (
+        f"{quoted(sprinkler.name)} ({SPRINKLER_TYPES.labels[sprinkler.type]}) over {figure(along_ft)} x "
+        f"{figure(across_ft)} ft, with {counted(walls, 'wall')} and {obstructions}"
+    )
+
+
+def _sprinkler_kinds(tally: Tally, space: Placement) -> None:
+    is_light = space.hazard == "light" and not space.rack_storage
+    for index, sprinkler in enumerate(space.sprinklers):
+        pointer = f"/sprinklers/{index}"
+        if sprinkler.k_factor and (orifice := orifice_of(sprinkler.k_factor)):
+            judge_sprinkler_kind(tally, orifice.nominal_k, None, is_light, f"{pointer}/k_factor", sprinkler.name)
+        else:
+            tally.needs("the K-factor", f"{pointer}/k_factor", sprinkler.name)
+        if sprinkler.type == "esfr":
+            for key in ("nearest_sprinkler_ft", "spacing_ft", "line_spacing_ft"):
+                if apart_ft := getattr(sprinkler, key):
+                    judge_esfr_spacing(tally, apart_ft, f"{pointer}/{key}", sprinkler.name)
+
+
 def _assumed(tally: Tally, relied_on: bool, statement: str) -> None:
     if relied_on:
-        tally.needs_declaration(statement)
+        tally.needs_declaration(statement, general=True)
     else:
         tally.does_not_apply()
 

@@ -6,6 +6,7 @@ from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck, amount
 from resisize.commercial.placement import tables
 from resisize.commercial.placement.document import CEILINGS, SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import COMBUSTIBLE_OBSTRUCTED, SPACING_TABLES
+from resisize.core.errors import quoted
 from resisize.core.figures import figure, joined
 from resisize.core.units import FAHRENHEIT
 from resisize.network.tables import storage_rule
@@ -60,7 +61,7 @@ def _slope(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
     if sprinkler.type != "esfr" and space.construction.endswith("_unobstructed") and most < slope <= smooth:
         required += f", or {figure(smooth)} in 12 if smooth and flat"
         return rule.needs_declaration(
-            found, required, "The ceiling is smooth and flat, and the listing covers its slope.", general=True
+            found, required, f"The ceiling is smooth and flat, and the listing covers its slope of {found}."
         )
     return rule.check(slope <= most, found, required, _OTHER_TYPE)
 
@@ -95,9 +96,11 @@ def _temperature(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> 
         # The table bounds the ceiling for a class. It does not say that a later-opening class may be used.
         usual = rated.name in ESFR_CLASSES if sprinkler.type == "esfr" else rated == needed
         if rated.ceiling_f >= needed.ceiling_f and not usual:
-            return rule.needs_declaration(
-                found, required, "The standard and the listing allow each temperature class here.", general=True
+            statement = (
+                f"The standard and the listing allow the {rated.name} temperature class for {quoted(sprinkler.name)}, "
+                f"where the ceiling needs only {needed.name}."
             )
+            return rule.needs_declaration(found, required, statement)
         return rule.check(rated.ceiling_f >= needed.ceiling_f, found, required, "Use a sprinkler of that class.")
     if needed:
         return rule.needs(found, required, "the temperature rating")

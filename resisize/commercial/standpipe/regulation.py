@@ -132,7 +132,10 @@ class StaticPressures:
                 "on the height of a zone are not checked: look them up in your edition."
             )
             tally.add([warning("zoning_not_checked", "NFPA 14", "/height_ft", message)])
-            tally.needs_declaration("The edition in force allows this pressure and height in one zone.", general=True)
+            tally.needs_declaration(
+                f"The edition in force allows {psi(self.source_psi)} and a height of "
+                f"{figure(self._system.height_ft)} ft in one zone."
+            )
 
     def _low_sprinklers(self, tally: Tally) -> None:
         if not self._system.is_combined:

@@ -1,7 +1,11 @@
 """The fixed list of a standpipe system's checks, and its rules beyond hydraulics and static pressure."""
 
+from collections.abc import Mapping
+
 from resisize.commercial.assumptions import judge_devices, judge_feed_main
+from resisize.commercial.generated import device_of
 from resisize.commercial.standpipe.document import Standpipe
+from resisize.commercial.standpipe.risers import main_ft
 from resisize.commercial.standpipe.tables import rule
 from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.figures import counted, figure
@@ -29,7 +33,6 @@ RULES = (
     Rule("station_travel", _LOCATIONS, "Travel to a hose station"),
     Rule("locations", _LOCATIONS, "Places of the connections"),
     Rule("devices", _FLOW, "Devices at the source"),
-    Rule("reducing_valve", _FLOW, "Setting of a reducing valve at the source", essential=True),
     Rule("feed_main", _FLOW, "Length of the feed main"),
     Rule("standpipe_spacing", _FLOW, "Pipe between standpipes"),
     Rule("top_feed", "NFPA 14 5.5", "A supply from above"),
@@ -40,7 +43,7 @@ _HAZARDS = {"light": "light", "ordinary": "ordinary_1"}
 _REPLACED_CODES = ("pipe_over_pressure", "high_pressure_rating")
 
 
-def judge_standpipes(checks: Checks, system: Standpipe) -> None:
+def judge_standpipes(checks: Checks, system: Standpipe, sizes: Mapping[str, str]) -> None:
     """Settle the checks on losses, stored water, number (NFPA 14 5.4), location (5.3) and layout."""
     _hose_valve(checks["hose_valve"], system)
     _sprinkler_demand(checks["sprinkler_demand"], system)
@@ -50,10 +53,10 @@ def judge_standpipes(checks: Checks, system: Standpipe) -> None:
     _exit_travel(checks["exit_travel"], system)
     _station_travel(checks["station_travel"], system)
     _locations(checks["locations"], system)
-    judge_devices(checks, system.devices, "/devices", system.supply is not None)
+    judge_devices(checks["devices"], system.devices, "/devices", system.supply is not None)
     judge_feed_main(checks["feed_main"], system.feed_main_ft)
     _top_feed(checks["top_feed"], system)
-    _layout(checks, system)
+    _layout(checks, system, sizes)
 
 
 def _hose_valve(tally: Tally, system: Standpipe) -> None:
@@ -202,7 +205,7 @@ def _top_feed(tally: Tally, system: Standpipe) -> None:
         "The supply is above the top outlet, and the system is calculated as fed from below. The pipe down from "
         "it is not checked: count it in feed_main_ft, or edit the generated network."
     )
-    tally.needs_declaration("The feed main includes the pipe down from the supply.", general=True)
+    tally.needs_declaration(f"The {figure(system.feed_main_ft)} ft of feed main include the pipe down from the supply.")
     if system.standpipes > 1:
         message += " Standpipes on a tank at the top need a tie there too, and a check valve at the base of each."
         tally.needs_declaration(
@@ -211,7 +214,7 @@ def _top_feed(tally: Tally, system: Standpipe) -> None:
     tally.add([warning("top_feed_not_checked", tally.rule.section, "/supply/elevation_ft", message)])
 
 
-def _layout(checks: Checks, system: Standpipe) -> None:
+def _layout(checks: Checks, system: Standpipe, sizes: Mapping[str, str]) -> None:
     spacing = checks["standpipe_spacing"]
     if system.standpipes == 1:
         spacing.does_not_apply()
@@ -224,7 +227,10 @@ def _layout(checks: Checks, system: Standpipe) -> None:
     )
     checks["layout"].add([note("layout_is_generated", _FLOW, "/standpipes", message)])
     checks["layout"].needs_declaration(
-        "The system is wet, with the sizes, levels and fittings shown, and no outlet is below the source.", general=True
+        f"The system is wet, with {counted(system.standpipes, 'standpipe')} of {sizes['standpipe']} in. on "
+        f"{figure(main_ft(system), 1)} ft of {sizes['main']} in. main, and no more fittings than are shown. Its "
+        f"outlets are {figure(system.floor_height_ft)} ft apart, from {figure(system.height_ft)} ft down, and none is "
+        "below the source."
     )
 
 
@@ -235,6 +241,6 @@ def placed(finding: Finding) -> Finding | None:
     key = finding.pointer.removeprefix("/").partition("/")[0]
     if key in Standpipe.model_fields:
         return finding
-    if finding.code == "device_without_loss":
-        return finding.model_copy(update={"pointer": "/devices"})
+    if (device := device_of(finding)) is not None:
+        return finding.model_copy(update={"pointer": f"/devices/{device}"})
     return finding.model_copy(update={"pointer": "/sizes" if key == "pipes" else "/supply"})

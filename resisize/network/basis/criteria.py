@@ -7,7 +7,7 @@ from typing import NamedTuple
 from resisize.core.checks import Tally
 from resisize.core.figures import figure
 from resisize.core.result import Finding, error, warning
-from resisize.network.basis.design import DesignBasis
+from resisize.network.basis.design import DesignBasis, DesignFigures, use_words
 from resisize.network.basis.tables import adjustment, hazard_criteria
 from resisize.network.document import HAZARDS, STANDARDS
 
@@ -115,12 +115,15 @@ def residential_findings(basis: DesignBasis, standard: str, key: str, given: flo
         yield _below_standard(basis, key, label, f"{figure(least)} {unit} of {label}")
 
 
-def judge_criteria(tally: Tally, basis: DesignBasis, findings: Iterable[Finding]) -> None:
+def judge_criteria(tally: Tally, basis: DesignBasis, figures: DesignFigures, findings: Iterable[Finding]) -> None:
     """Settle the check with these findings. What stands on someone's word must be declared."""
     findings = list(findings)
     tally.judged(findings)
     warned = {finding.code for finding in findings if finding.severity == "warning"}
     if "criteria_below_standard" in warned:
-        tally.needs_declaration(f"The authority accepts criteria below the standard's, set by {basis.criteria_source}.")
+        tally.needs_declaration(
+            f"The authority accepts these criteria for {use_words(basis)}, which are below the standard's and set by "
+            f"{basis.criteria_source}: {figures.wording()}."
+        )
     if "area_not_enlarged" in warned:
         tally.needs_declaration("This preaction system needs no increase of its design area.", general=True)

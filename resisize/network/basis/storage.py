@@ -1,10 +1,12 @@
 """What the ceiling allows of an ESFR or CMSA design, and what of any storage design is left to its designer."""
 
+from collections.abc import Iterable
+
 from resisize.core.checks import Tally
-from resisize.core.figures import figure
+from resisize.core.figures import figure, joined
 from resisize.core.result import error
 from resisize.network import tables
-from resisize.network.basis.design import DesignBasis
+from resisize.network.basis.design import DesignBasis, DesignFigures
 from resisize.network.parts import STORAGE_SECTIONS, STORAGE_SPRINKLERS, Storage
 
 # The tables know only obstructed and unobstructed. Close members are taken as obstructed.
@@ -24,14 +26,16 @@ def limit_under(construction: str | None, storage: Storage) -> tables.StorageLim
     return tables.storage_limit(storage.type, "combustible_obstructed")
 
 
-def judge_storage_basis(tally: Tally, basis: DesignBasis) -> None:
+def judge_storage_basis(
+    tally: Tally, basis: DesignBasis, figures: DesignFigures, k_factors: Iterable[float], in_rack_gpm: float
+) -> None:
     """Settle what the construction and slope rule out. The figures come from a listing, so they must be declared."""
+    criteria = figures.wording()
+    if in_rack_gpm:
+        criteria += f", {figure(in_rack_gpm, 1)} gpm in the racks"
     if not (storage := basis.storage):
         if basis.has_in_rack:
-            tally.needs_declaration(
-                "The density, area, in-rack demand, hose allowance and duration are the standard's for this storage.",
-                general=True,
-            )
+            tally.needs_declaration(f"These are the standard's for this storage: {criteria}.")
         else:
             tally.does_not_apply()
         return
@@ -42,8 +46,10 @@ def judge_storage_basis(tally: Tally, basis: DesignBasis) -> None:
     if storage.type == "esfr" and basis.slope_in_12 > steepest:
         message = f"ESFR is for a ceiling no steeper than {figure(steepest)} in 12. Use other sprinklers."
         tally.add([error("esfr_slope", section, "/slope_in_12", message)])
+    orifices = joined([f"K{figure(k_factor, 2)}" for k_factor in sorted(set(k_factors))])
+    ceiling = f"a {figure(basis.ceiling_height_ft, 1)} ft ceiling" if basis.ceiling_height_ft else "this ceiling"
     tally.needs_declaration(
-        f"{storage.count} {STORAGE_SPRINKLERS.labels[storage.type]} sprinklers at {figure(storage.pressure_psi, 2)} "
-        "psi, the hose allowance, the duration, the least spacing and any in-rack demand are those of the listing and "
-        "the standard for this commodity, storage height, ceiling and system."
+        f"For this commodity and storage height, {ceiling} and a {basis.system} system, the listing and the standard "
+        f"allow the least spacing, and ask for no more than this: {storage.count} {orifices} "
+        f"{STORAGE_SPRINKLERS.labels[storage.type]} sprinklers at {figure(storage.pressure_psi, 2)} psi, {criteria}."
     )

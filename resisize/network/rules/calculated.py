@@ -8,6 +8,7 @@ from resisize.core.checks import Checks, Tally
 from resisize.core.figures import figure, gpm, psi
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.result import Finding, error, warning
+from resisize.hydraulics.friction import Floats
 from resisize.network.rules.supply import SUPPLY_SECTION
 from resisize.network.rules.wording import ids, in_area, others, pipe_ends
 from resisize.network.solved import EPSILON_GPM, EPSILON_PSI, SolvedNetwork, worst_first
@@ -39,12 +40,21 @@ def judge_calculated(checks: Checks, solved: SolvedNetwork) -> None:
 def _rating(tally: Tally, solved: SolvedNetwork) -> None:
     over = list(_over_pressure(solved))
     tally.judged([*over, *_high_rating(solved)])
+    rated_psi = solved.model.network.rated_pressure_psi
     if any(finding.code == "pipe_over_pressure" for finding in over):
-        tally.needs_declaration(
-            "The pipe, valves and outlets are rated for the highest pressure that they see.", general=True
-        )
-    if (rated_psi := solved.model.network.rated_pressure_psi) > RATED_PSI:
+        highest = psi(float(np.nanmax(_highest_psi(solved))))
+        if rated_psi == RATED_PSI:
+            tally.needs_declaration(f"The pipe, valves and outlets are rated for the pressure, of up to {highest}.")
+        else:  # The network states its rating, and that is too low.
+            tally.needs(f"pipe, valves and outlets that are rated for {highest}", "/rated_pressure_psi")
+    if rated_psi > RATED_PSI:
         tally.needs_declaration(f"Every part that sees over {psi(RATED_PSI)} is listed for {psi(rated_psi)}.")
+
+
+def _highest_psi(solved: SolvedNetwork) -> Floats:
+    """Return the highest pressure at each node, flowing or at rest."""
+    flowing = solved.pressure_psi.value
+    return flowing if solved.static_psi is None else np.fmax(flowing, solved.static_psi)
 
 
 def _least_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
@@ -101,8 +111,7 @@ def _vacuum(solved: SolvedNetwork) -> Iterator[Finding]:
 
 def _over_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
     model, rated = solved.model, solved.model.network.rated_pressure_psi
-    flowing = solved.pressure_psi.value
-    highest = flowing if solved.static_psi is None else np.fmax(flowing, solved.static_psi)
+    flowing, highest = solved.pressure_psi.value, _highest_psi(solved)
     sprinkler = model.pipework.k_factor > 0
     for among, noun, severity, code, fix in (
         (sprinkler, "sprinkler", error, "over_pressure", "Add a reducing valve, or use sprinklers listed for more"),

@@ -1,14 +1,16 @@
 """A network's density, design area, hose allowance and duration, against the basis that it states."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure
+from resisize.core.figures import figure, gpm, joined, psi
+from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.result import Finding, note, warning
 from resisize.network.basis import criteria
-from resisize.network.basis.design import DesignBasis
+from resisize.network.basis.design import DesignBasis, DesignFigures
 from resisize.network.basis.tables import adjustment, hazard_criteria
 from resisize.network.model import NetworkModel
 from resisize.network.rules.spacing import shows_its_slope, slope_on_plan
@@ -34,6 +36,15 @@ def basis_of(model: NetworkModel) -> DesignBasis:
     )
 
 
+def figures_of(model: NetworkModel) -> DesignFigures:
+    """Return the network's criteria. Without a search, its design area is the floor of the smallest that it lists."""
+    network = model.network
+    area_sqft = network.design_area_sqft
+    if not (area_sqft or network.storage) and network.standard == "nfpa13":
+        area_sqft = min((sqft for sqft in model.covered_sqft.tolist() if sqft), default=None)
+    return DesignFigures(network.density, area_sqft, network.hose_allowance_gpm, network.duration)
+
+
 def judge_design_criteria(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None:
     """Settle the check on the design criteria. What the network does not state stays open."""
     network = model.network
@@ -41,20 +52,30 @@ def judge_design_criteria(tally: Tally, model: NetworkModel, basis: DesignBasis)
         if any(node.addition for node in network.nodes):
             tally.needs("the ceiling's demand, which this one is added to", "/nodes")
         else:
-            tally.needs_declaration(
-                "The flows and pressures of the outlets are those that their standard requires.", general=True
-            )
+            _declare_outlets(tally, model)
     elif rule := residential_rule(network.standard):
-        criteria.judge_criteria(tally, basis, _residential(tally, model, basis, rule))
+        criteria.judge_criteria(tally, basis, figures_of(model), _residential(tally, model, basis, rule))
     elif network.storage:
         _ask_for_slope(tally, model, basis)
-        criteria.judge_criteria(tally, basis, _spray_beside_storage(tally, model, basis))
+        criteria.judge_criteria(tally, basis, figures_of(model), _spray_beside_storage(tally, model, basis))
     elif network.hazard:
         _ask_for_slope(tally, model, basis)
-        criteria.judge_criteria(tally, basis, _by_hazard(tally, model, basis, network.hazard))
+        criteria.judge_criteria(tally, basis, figures_of(model), _by_hazard(tally, model, basis, network.hazard))
     else:
         tally.needs("the hazard", "/hazard")
         tally.add(_taken_as_given(model))
+
+
+def _declare_outlets(tally: Tally, model: NetworkModel) -> None:
+    """Ask the designer to vouch for a network of outlets alone, since it does not say which standard they follow."""
+    network = model.network
+    draws = Counter((node.fixed_flow_gpm or 0, node.min_pressure_psi or 0) for node in network.nodes if node.is_outlet)
+    outlets = [f"{count} of {gpm(flow)} at {psi(pressure)}" for (flow, pressure), count in sorted(draws.items())]
+    tally.needs_declaration(
+        f"The outlets have the flows and pressures that their standard requires: {joined(outlets)}."
+    )
+    if sizes := sorted({pipe.size_in for pipe in network.pipes if pipe.size_in}, key=NOMINAL_INCHES.__getitem__):
+        tally.needs_declaration(f"That standard allows each pipe's size: {joined(sizes)} in.")
 
 
 def _taken_as_given(model: NetworkModel) -> Iterator[Finding]:
@@ -162,7 +183,9 @@ def _hose_gpm(tally: Tally, model: NetworkModel, least_gpm: float) -> float:
     fixed = np.array([0 if node.make_up else node.fixed_flow_gpm or 0 for node in network.nodes], np.float64)
     inside_gpm = float(model.open.totals(fixed).min())
     if inside_gpm and network.hose_allowance_gpm < least_gpm:
-        tally.needs_declaration("The fixed flows are inside hose, and part of the hose allowance.", general=True)
+        tally.needs_declaration(
+            f"The fixed flows of {gpm(inside_gpm)} are inside hose, and part of the hose allowance."
+        )
     return network.hose_allowance_gpm + inside_gpm
 
 

@@ -1,7 +1,9 @@
 """Plastic pipe may be used only as it is listed, which no calculation shows."""
 
 from resisize.core.checks import Tally
-from resisize.core.pipe import PLASTICS
+from resisize.core.figures import joined
+from resisize.core.pipe import MATERIALS, PLASTICS
+from resisize.network.basis.design import DesignBasis, use_words
 from resisize.network.model import NetworkModel
 from resisize.network.rules.wording import others, pipe_ends
 
@@ -10,7 +12,7 @@ _BURIED = ("pvc_c900_dr18", "pe_cts_sdr11")
 _OVERHEAD_WITHIN_FT = 3
 
 
-def judge_pipe_listing(tally: Tally, model: NetworkModel) -> None:
+def judge_pipe_listing(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None:
     """Settle the check for a network or a building. Under NFPA 13D, the listing is among a home's own checks."""
     network, pipework = model.network, model.pipework
     tally.does_not_apply()
@@ -30,6 +32,10 @@ def judge_pipe_listing(tally: Tally, model: NetworkModel) -> None:
             "this hazard and system is not checked."
         )
         tally.warn(f"/pipes/{plastic[0]}/material", message)
-        tally.needs_declaration(
-            "The plastic pipe is listed for this hazard and system, and for how it is protected.", general=True
-        )
+        declare_plastic(tally, [network.pipes[at].material or "" for at in plastic], basis)
+
+
+def declare_plastic(tally: Tally, materials: list[str], basis: DesignBasis) -> None:
+    """Ask the designer to vouch for the listing of these materials."""
+    names = joined(sorted({MATERIALS.labels[material] for material in materials}))
+    tally.needs_declaration(f"The {names} pipe is listed for {use_words(basis)}, and for how it is protected.")

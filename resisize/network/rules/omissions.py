@@ -10,6 +10,7 @@ from resisize.network import tables
 from resisize.network.connections import listed
 from resisize.network.document import HAZARDS
 from resisize.network.model import NetworkModel
+from resisize.network.rules.wording import every_id
 
 _SECTION = "NFPA 13 23.4.4.6"
 
@@ -18,11 +19,11 @@ def judge_omissions(tally: Tally, model: NetworkModel) -> None:
     """Settle the check on sprinklers omitted in small rooms and under obstructions."""
     tally.does_not_apply()
     tally.add(_small_rooms(model))
-    if any(node.omitted == "small_room" for node in model.network.nodes):
-        tally.needs_declaration("Each small room that is left out is a closet, a washroom or the like.", general=True)
+    if small := [node.id for node in model.network.nodes if node.omitted == "small_room"]:
+        tally.needs_declaration(f"Each small room left out is a closet, a washroom or the like: {every_id(small)}.")
     if under := [node.id for node in model.network.nodes if node.omitted == "under_obstruction"]:
         tally.needs_declaration(
-            "The pipe to the sprinklers under obstructions is sized like the branch lines.", general=True
+            f"The pipe to the sprinklers under obstructions is sized like the branch lines: {every_id(under)}."
         )
         message = (
             f"Left out as under an obstruction, and calculated alone: {listed(under)}. That is enough only where such "

@@ -1,15 +1,17 @@
 """Lengths, elevations and device losses that the rest of the document belies. Each slip is in the design's favor."""
 
+import re
+
 import numpy as np
 
 from resisize.core.checks import Tally
+from resisize.core.devices import REDUCING_VALVE
 from resisize.core.errors import quoted
 from resisize.core.figures import figure
 from resisize.core.result import warning
-from resisize.network.connections import listed
 from resisize.network.model import NetworkModel
 from resisize.network.parts import Pipe
-from resisize.network.rules.wording import others, pipe_ends
+from resisize.network.rules.wording import every_id, others, pipe_ends
 
 _SECTION = "NFPA 13 23.4.4.7"
 # These allowances are ours. For rounding, and for a sprinkler that stands a little off its pipe:
@@ -18,6 +20,7 @@ _SHORT_BY_FT = 1
 _UNDER_CEILING_FT = 6
 # No ceiling is lower:
 _LEAST_RISE_FT = 4
+_ALWAYS_LOSES = re.compile(r"back\W*flow|\bmeter\b|double\W*check|\brpz\b", re.IGNORECASE)
 
 
 def judge_lengths(tally: Tally, model: NetworkModel) -> None:
@@ -69,7 +72,24 @@ def judge_named_devices(tally: Tally, model: NetworkModel) -> None:
             "Give its maker's loss."
         )
         tally.add([warning("device_without_loss", _SECTION, f"/pipes/{bare[0]}/loss_psi", message)])
-        tally.needs_declaration(f"No pressure is lost in {listed(names)} beyond the fittings that are counted.")
+        if losing := [at for at in bare if _ALWAYS_LOSES.search(pipes[at].device or "")]:
+            tally.needs("the maker's loss", f"/pipes/{losing[0]}/loss_psi", pipes[losing[0]].device or "")
+        else:
+            tally.needs_declaration(f"No pressure is lost in {every_id(names)} beyond the fittings that are counted.")
+
+
+def judge_reducing_valves(tally: Tally, model: NetworkModel) -> None:
+    """Settle the check that a device named as a reducing valve has its setting, which limits all beyond it."""
+    pipes = model.network.pipes
+    tally.does_not_apply()
+    if any(pipe.prv_setting_psi for pipe in pipes):
+        tally.met()
+        if model.network.standard == "nfpa13d":
+            return  # A home's network gives the valve's setting one link, and its loss another.
+    for at, pipe in enumerate(pipes):
+        if pipe.device and REDUCING_VALVE.search(pipe.device) and not pipe.prv_setting_psi:
+            what = "its setting, which is given on the valve's pipe in a network"
+            tally.needs(what, f"/pipes/{at}/prv_setting_psi", pipe.device)
 
 
 def _lacks_loss(pipe: Pipe, standard: str) -> bool:
@@ -97,3 +117,5 @@ def judge_elevations(tally: Tally, model: NetworkModel) -> None:
     elif rise_ft >= _LEAST_RISE_FT:
         return
     tally.needs_declaration(f"No node's elevation is left out, and the {height}.")
+    if at_zero := [node.id for node in network.nodes if not node.elevation_ft]:
+        tally.needs_declaration(f"These are at elevation 0: {every_id(at_zero)}.")

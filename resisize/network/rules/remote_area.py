@@ -9,13 +9,13 @@ from scipy.spatial import KDTree
 
 from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import gpm
+from resisize.core.figures import counted, gpm
 from resisize.core.result import Finding, error, warning
 from resisize.network.areas.design_areas import EVERYTHING
 from resisize.network.areas.rows import zones_of
 from resisize.network.model import NetworkModel
 from resisize.network.rules.spacing import lacks_walls
-from resisize.network.rules.wording import ids, in_area, others
+from resisize.network.rules.wording import every_id, ids, in_area, others
 from resisize.network.solved import SolvedNetwork, worst_first
 from resisize.network.tables import AREA_SECTION
 
@@ -23,12 +23,7 @@ from resisize.network.tables import AREA_SECTION
 _NEIGHBORING, _RISE = 1.5, 6
 # The largest area on any curve, 5,000 sq ft, at 100 sq ft each.
 _MANY_OPEN = 50
-_MOST_DEMANDING = "The sprinklers chosen to flow include the most demanding area, in its full size and shape."
-_DECLARATIONS = {
-    "make_up_flow_assumed": "The make-up flow leaves where the farthest branch line meets its cross main.",
-    "zones_adjoin": "A fire wall parts the zones that adjoin.",
-    "not_searched": _MOST_DEMANDING,
-}
+_MOST_AREAS_NAMED = 20
 
 
 def judge_remote_area(tally: Tally, solved: SolvedNetwork) -> None:
@@ -44,15 +39,33 @@ def judge_remote_area(tally: Tally, solved: SolvedNetwork) -> None:
         if np.any(model.open.totals(np.array([float(it.is_ceiling) for it in network.nodes])) == len(sprinklers)):
             tally.met()
         else:
-            tally.needs_declaration("Each area holds every sprinkler that its deluge valve opens.", general=True)
+            tally.needs_declaration(f"Each area holds every sprinkler that its deluge valve opens: {_chosen(model)}.")
     elif network.standard != "nfpa13" and all(node.compartment for node in sprinklers):
         tally.met()
     else:
-        tally.needs_declaration(_MOST_DEMANDING, general=True)
+        _declare_most_demanding(tally, model)
     if has_rooms and network.standard == "nfpa13":
-        tally.needs_declaration(
-            "The walls and openings of each compartment are as the room design method requires.", general=True
-        )
+        rooms = every_id(node.compartment for node in sprinklers if node.compartment)
+        tally.needs_declaration(f"The walls and openings of {rooms} are as the room design method requires.")
+
+
+def _chosen(model: NetworkModel) -> str:
+    """Return the sprinklers that the designer, and no search, put in each area."""
+    nodes, areas = model.network.nodes, []
+    for area in model.areas:
+        if not area.searched:
+            areas.append(every_id(nodes[at].id for at in area.nodes))
+    unnamed = len(areas) - _MOST_AREAS_NAMED
+    if unnamed > 0:
+        areas[_MOST_AREAS_NAMED:] = [counted(unnamed, "other area")]
+    return "; or ".join(areas)
+
+
+def _declare_most_demanding(tally: Tally, model: NetworkModel) -> None:
+    sprinklers = counted(sum(bool(node.k_factor) for node in model.network.nodes), "sprinkler")
+    statement = f"Of the {sprinklers}, those chosen to flow include the most demanding area, in its full size and shape"
+    chosen = _chosen(model)
+    tally.needs_declaration(f"{statement}: {chosen}." if chosen else f"{statement}.")
 
 
 def area_left_out(model: NetworkModel) -> str | None:
@@ -70,14 +83,19 @@ def _searched(tally: Tally, solved: SolvedNetwork) -> None:
     model, nodes = solved.model, solved.model.network.nodes
     findings = [*_make_up(solved), *_zones(model), *_not_searched(model)]
     tally.judged(findings)
-    for finding in findings:
-        if finding.severity == "warning":
-            tally.needs_declaration(_DECLARATIONS[finding.code], general=True)
+    warned = {finding.code for finding in findings if finding.severity == "warning"}
+    if "make_up_flow_assumed" in warned:
+        places = every_id(node.id for node in nodes if node.make_up)
+        tally.needs_declaration(f"The make-up flow, at {places}, leaves where the farthest line meets its cross main.")
+    if "zones_adjoin" in warned:
+        zones = every_id(node.zone for node in nodes if node.zone)
+        tally.needs_declaration(f"A fire wall parts the zones that adjoin, of {zones}.")
     if model.network.design_area_sqft and lacks_walls(model):
         tally.needs("the distances to the walls, without which the search may count floor beyond them", "/walls")
     in_search = {at for area in model.areas if area.searched for at in area.nodes}
-    if any(nodes[at].addition and at not in in_search for at in model.open.nodes.tolist()):
-        tally.needs_declaration(_MOST_DEMANDING, general=True)
+    added_apart = any(nodes[at].addition and at not in in_search for at in model.open.nodes.tolist())
+    if added_apart or "not_searched" in warned:
+        _declare_most_demanding(tally, model)
 
 
 def _make_up(solved: SolvedNetwork) -> Iterator[Finding]:

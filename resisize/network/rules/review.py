@@ -6,7 +6,7 @@ import numpy as np
 
 from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, figure, joined
 from resisize.core.pipe import NOMINAL_INCHES, PLASTICS, bore_in
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.result import Finding, error, note, warning
@@ -87,7 +87,11 @@ def _pipes(tally: Tally, model: NetworkModel) -> None:
             f"which only the authority may allow.{others(smooth, 'pipe')}"
         )
         tally.add([warning("c_factor_above_table", "NFPA 13 23.4.4.7", f"/pipes/{smooth[0]}/c_factor", message)])
-        tally.needs_declaration("The authority allows the C factors that are above Table 23.4.4.7.1.", general=True)
+        factors = joined([figure(c) for c in sorted({pipes[at].c_factor or 0 for at in smooth})])
+        tally.needs_declaration(
+            f"The authority allows a C of {factors}, above Table 23.4.4.7.1, in {counted(len(smooth), 'pipe')} of this "
+            f"{system} system."
+        )
 
 
 def _fittings(tally: Tally, model: NetworkModel) -> None:
@@ -129,7 +133,9 @@ def _bores(tally: Tally, model: NetworkModel) -> None:
             'If millimeters are meant, add "mm".'
         )
         tally.add([warning("bore_looks_metric", "NFPA 13 23.4.2.1", f"/pipes/{wide[0]}/inside_diameter_in", message)])
-        tally.needs_declaration(f"The bores over {_LIKE_MM} in. are meant in inches.")
+        tally.needs_declaration(
+            f"The bores of {joined([figure(bore) for bore in np.unique(bores[wide])])} are in inches."
+        )
 
 
 def _swing_checks(tally: Tally, model: NetworkModel) -> None:

@@ -8,11 +8,18 @@ import numpy as np
 
 from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import figure
+from resisize.core.figures import figure, gpm, joined
 from resisize.core.result import Finding, error, warning
 from resisize.network.areas.rows import Side
-from resisize.network.basis.design import DesignBasis
+from resisize.network.basis.design import DesignBasis, use_words
 from resisize.network.basis.spacing import Spread, limits_of, section_of, violations
+from resisize.network.basis.sprinklers import (
+    MOST_COVERAGE_SQFT,
+    is_over_any_limit,
+    judge_esfr_spacing,
+    judge_sprinkler_kind,
+    over_any_limit,
+)
 from resisize.network.basis.storage import with_racks
 from resisize.network.basis.tables import SpacingLimit
 from resisize.network.model import NetworkModel
@@ -34,8 +41,9 @@ def judge_spacing(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None
     if not heads:
         tally.does_not_apply()
         return
+    _greatest_coverage(tally, model, heads)
     if network.standard != "nfpa13":
-        tally.needs_declaration("Each sprinkler's flow is listed for its spacing and its ceiling.", general=True)
+        _declare_listed_flows(tally, model, heads)
         return
     _ask_for_basis(tally, basis)
     found = list(_understated(model)) if network.is_searched else []
@@ -46,6 +54,53 @@ def judge_spacing(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None
         if finding.code not in worst or worst[finding.code].severity != "error":
             worst[finding.code] = finding
     tally.judged(worst.values())
+
+
+def _greatest_coverage(tally: Tally, model: NetworkModel, heads: list[int]) -> None:
+    """Hold every sprinkler to the most floor that any may protect. A home only asks about it, as its own rules do."""
+    nodes = model.network.nodes
+    at = max(heads, key=lambda head: nodes[head].coverage_sqft or 0)
+    coverage_sqft, pointer = nodes[at].coverage_sqft or 0, f"/nodes/{at}/coverage_sqft"
+    if not is_over_any_limit(coverage_sqft):
+        return
+    if model.network.standard == "nfpa13d":
+        tally.needs(f"a coverage of no more than {MOST_COVERAGE_SQFT} sq ft", pointer, nodes[at].id)
+    else:
+        tally.add([over_any_limit(f"Sprinkler {quoted(nodes[at].id)}", coverage_sqft, pointer)])
+
+
+def _declare_listed_flows(tally: Tally, model: NetworkModel, heads: list[int]) -> None:
+    uses = set()
+    for at in heads:
+        node = model.network.nodes[at]
+        use = f"K{figure(node.k_factor or 0, 2)}"
+        if node.min_flow_gpm:
+            use += f" at {gpm(node.min_flow_gpm)}"
+        if node.coverage_sqft:
+            use += f" over {figure(node.coverage_sqft, 1)} sq ft"
+        uses.add(use)
+    tally.needs_declaration(f"Each sprinkler's flow is listed for its spacing and its ceiling: {joined(sorted(uses))}.")
+
+
+def judge_sprinkler_kinds(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None:
+    """Settle the check on K-factors, and on how close ESFR sprinklers stand."""
+    network = model.network
+    heads = [at for at, node in enumerate(network.nodes) if node.k_factor and not node.water_curtain]
+    if network.standard != "nfpa13" or not heads:
+        tally.does_not_apply()
+        return
+    if not (basis.hazard or basis.storage):
+        tally.needs("the hazard", "/hazard")
+        return
+    is_esfr = basis.storage is not None and basis.storage.type == "esfr"
+    sides = _sides(model) if is_esfr else {}
+    for at in heads:
+        node = network.nodes[at]
+        is_light = basis.hazard == "light" and not (node.in_rack or model.at_racks[at])
+        judge_sprinkler_kind(tally, node.k_factor or 0, None, is_light, f"/nodes/{at}/k_factor", node.id)
+        if at in sides and node.is_storage_sprinkler(network.storage):
+            nearest_ft = min(_spread(pair, 0, "").nearest_ft for pair in sides[at])
+            judge_esfr_spacing(tally, nearest_ft, f"/nodes/{at}", node.id)
 
 
 def _ask_for_basis(tally: Tally, basis: DesignBasis) -> None:
@@ -96,6 +151,7 @@ def _against_limits(tally: Tally, model: NetworkModel, basis: DesignBasis, heads
     network, sides = model.network, _sides(model)
     as_spray, clear_of_racks = basis._replace(storage=None), basis._replace(has_in_rack=False)
     limits = {own: limits_of(own, network.density or 0) for own in (basis, as_spray, clear_of_racks)}
+    unplaced_sqft = []
     for at in heads:
         node = network.nodes[at]
         is_storage = node.is_storage_sprinkler(network.storage)
@@ -121,11 +177,14 @@ def _against_limits(tally: Tally, model: NetworkModel, basis: DesignBasis, heads
         elif at in sides:
             yield from _on_plan(tally, model, own, usable, at, sides[at])
         elif not node.omitted:
-            tally.needs_declaration(
-                "The sprinklers with no line and place on the plan are within the limits of spacing, and of distance "
-                "to a wall, and none covers more floor than is given for it.",
-                general=True,
-            )
+            unplaced_sqft.append(node.coverage_sqft)
+    if unplaced_sqft:
+        floors = joined([figure(sqft, 1) for sqft in sorted(set(unplaced_sqft))], "or")
+        tally.needs_declaration(
+            f"Each sprinkler with no line and place on the plan ({len(unplaced_sqft):,} in all) is within the limits "
+            f"of spacing and of distance to a wall for {use_words(basis)}, and covers no more than the {floors} sq ft "
+            "given for it."
+        )
 
 
 def _on_plan(

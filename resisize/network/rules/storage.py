@@ -13,24 +13,31 @@ from resisize.network.basis.design import DesignBasis
 from resisize.network.basis.storage import judge_storage_basis
 from resisize.network.model import NetworkModel
 from resisize.network.parts import STORAGE_SECTIONS, STORAGE_SPRINKLERS, Storage
-from resisize.network.rules.wording import ids
-
-DECLARATIONS = {
-    "storage_count_not_checked": "The floor has fewer sprinklers than the design, and the rest need not be made up.",
-    "taken_as_spray": "No sprinkler that is calculated as spray protects the storage.",
-}
+from resisize.network.rules.criteria import figures_of
+from resisize.network.rules.wording import every_id, ids
 
 
 def judge_storage(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None:
     """Settle the check on a storage design, or on the criteria over in-rack sprinklers."""
-    judge_storage_basis(tally, basis)
+    network = model.network
+    k_factors = [
+        node.k_factor for node in network.nodes if node.k_factor and node.is_storage_sprinkler(network.storage)
+    ]
+    in_rack_gpm = sum(node.min_flow_gpm or 0 for node in network.nodes if node.in_rack)
+    judge_storage_basis(tally, basis, figures_of(model), k_factors, in_rack_gpm)
     if not (storage := model.network.storage):
         return
-    findings = [*_design(model, storage), *_spray_beside(model, storage)]
+    take_storage_findings(tally, list(_design(model, storage)))
+    _spray_beside(tally, model, storage)
+
+
+def take_storage_findings(tally: Tally, findings: list[Finding]) -> None:
+    """Add the findings on a storage design, and ask for a declaration where its floor has too few sprinklers."""
     tally.add(findings)
-    for finding in findings:
-        if statement := DECLARATIONS.get(finding.code):
-            tally.needs_declaration(statement)
+    if any(finding.code == "storage_count_not_checked" for finding in findings):
+        tally.needs_declaration(
+            "The floor has fewer sprinklers than the design, and the rest need not be made up.", general=True
+        )
 
 
 def _design(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
@@ -77,7 +84,7 @@ def _design(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
         yield warning("storage_spacing_not_checked", section, "/storage", message)
 
 
-def _spray_beside(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
+def _spray_beside(tally: Tally, model: NetworkModel, storage: Storage) -> None:
     nodes = model.network.nodes
     sprinklers = [at for at, node in enumerate(nodes) if node.k_factor and not node.addition]
     if spray := [at for at in sprinklers if not nodes[at].is_storage_sprinkler(storage)]:
@@ -86,4 +93,6 @@ def _spray_beside(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
             f"of its own: {ids(model, spray)}. Confirm that none protects the storage. The pressure, floor and design "
             "area of each are taken as given."
         )
-        yield warning("taken_as_spray", STORAGE_SECTIONS[storage.type], f"/nodes/{spray[0]}", message)
+        tally.add([warning("taken_as_spray", STORAGE_SECTIONS[storage.type], f"/nodes/{spray[0]}", message)])
+        names = every_id(nodes[at].id for at in spray)
+        tally.needs_declaration(f"No sprinkler that is calculated as spray protects the storage: {names}.")

@@ -5,9 +5,11 @@ from collections.abc import Iterable, Sized
 import numpy as np
 
 from resisize.core.errors import quoted
-from resisize.core.figures import counted
+from resisize.core.figures import counted, first_few
 from resisize.network.connections import listed
 from resisize.network.model import NetworkModel
+
+_MOST_DECLARED = 100
 
 
 def in_area(model: NetworkModel, area: int | np.intp) -> str:
@@ -23,6 +25,12 @@ def others(places: Sized, noun: str) -> str:
 def ids(model: NetworkModel, nodes: Iterable[int]) -> str:
     """Return the quoted ids of these nodes."""
     return listed([model.network.nodes[at].id for at in nodes])
+
+
+def every_id(names: Iterable[str]) -> str:
+    """Return these names quoted and joined, for a declaration. It names them all, up to more than any area holds."""
+    unique = list(dict.fromkeys(names))
+    return first_few([quoted(name) for name in unique], _MOST_DECLARED)
 
 
 def pipe_ends(model: NetworkModel, at: int | np.intp) -> str:

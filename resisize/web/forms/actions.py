@@ -15,6 +15,7 @@ from resisize.web import links
 from resisize.web.downloads import download
 from resisize.web.examples import example
 from resisize.web.forms import targets
+from resisize.web.forms.building import with_standard
 from resisize.web.forms.draft import PARKED, Draft, draft_from_document, text_of, value_at
 from resisize.web.forms.editor import Editor, unpacked
 from resisize.web.forms.field_spec import spec_at
@@ -138,9 +139,9 @@ def _switch(editor: Editor, draft: Draft, subject: str) -> Edit:
             shared.append("standard")
         target |= {key: value for key, value in draft.items() if key in shared and key in form.model.model_fields}
         draft = editor.switch_to(form, target)
-    if standard:
-        draft["standard"] = standard
-    return Edit(draft, focus=element_id(f"/_switch/{subject}"))
+    edit = with_standard(draft, standard) if standard and name == "building" else Edit(draft)
+    edit.focus = element_id(f"/_switch/{subject}")
+    return edit
 
 
 def _edit_network(editor: Editor, draft: Draft, _: str) -> Edit:
@@ -149,7 +150,7 @@ def _edit_network(editor: Editor, draft: Draft, _: str) -> Edit:
     network = getattr(result, "network", None)
     if not network:
         raise InputError.at("", "There is no network to edit until the form has an answer.")
-    notice = "These are the generated pipes. Only their hydraulics is checked here."
+    notice = "These are the generated pipes."
     return Edit(editor.open(network), notice, focus=element_id("/_switch/network"), undoable=True)
 
 

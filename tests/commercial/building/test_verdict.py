@@ -1,4 +1,4 @@
-"""A building's verdict, what its network keeps of it, and the four properties on seeded buildings."""
+"""A building's verdict, what its network keeps of it, and the five properties on seeded buildings."""
 
 import random
 
@@ -9,6 +9,7 @@ from resisize import Building
 from resisize.files.epanet import network_inp
 from resisize.sizing import network_of, parse
 from tests import properties
+from tests.commercial.generated import assert_edits_never_complete
 from tests.homes import example
 from tests.network.systems import codes
 from tests.properties import scaled, with_all_declared
@@ -16,6 +17,7 @@ from tests.properties import scaled, with_all_declared
 pytestmark = pytest.mark.slow
 SMALL = {"kind": "building", "hazard": "ordinary_1", "length_ft": 40, "width_ft": 39, "ceiling_height_ft": 12}
 MAIN = {"static_psi": 90, "residual_psi": 75, "flow_gpm": 1500}
+PUMP = [{"flow_gpm": 0, "pressure_psi": 90}, {"flow_gpm": 900, "pressure_psi": 70}]
 RACKS = {"type": "in_rack", "flow_gpm": 100, "pressure_psi": 30, "height_ft": 8}
 WATER = {"hazard": None, "hose_allowance_gpm": 250, "duration_min": 60, "sprinkler": {"k_factor": 16.8}}
 APARTMENTS = {
@@ -36,6 +38,11 @@ VARIANTS = [
     WATER | {"storage": {"type": "esfr", "pressure_psi": 25}, "construction": "combustible_obstructed"},
     APARTMENTS | {"ceiling_height_ft": 55, "supply": MAIN | {"static_psi": 190}},
     APARTMENTS | {"sprinkler": {}},
+    APARTMENTS | {"stories": 3, "ceiling_height_ft": 29},
+    APARTMENTS | {"stories": 3, "ceiling_height_ft": 9},
+    {"stories": 3},
+    {"sprinkler": {"k_factor": 4.9}},
+    {"supply": {"static_psi": 30, "residual_psi": 12, "flow_gpm": 600, "pump_curve": PUMP}},
 ]
 SEEDS = range(len(VARIANTS))
 
@@ -87,7 +94,7 @@ def test_the_network_is_judged_on_the_buildings_basis_once_it_is_edited():
 def test_a_fault_that_a_network_cannot_see_is_carried_into_every_export():
     network = network_of(parse(building(sprinkler_spacing_ft=16)))  # It is laid out at 13 ft.
     result = resisize.size(network)
-    assert codes(result) == {"original_design"}
+    assert codes(result) == {"sprinkler_spacing"}
     assert b"NOT READY FOR PERMIT" in network_inp(network, result) and b"16 ft apart" in network_inp(network, result)
 
 
@@ -109,20 +116,35 @@ def test_the_designs_have_every_verdict():
 @pytest.mark.parametrize("seed", SEEDS)
 def test_leaving_out_an_input_never_completes_a_building(seed):
     we_choose = ("sizes*", "density_gpm_sqft", "sprinkler_spacing_ft", "adjust_area")
+    if "standard" not in VARIANTS[seed]:  # Under NFPA 13R, a sprinkler that is left out is only planned.
+        we_choose += ("sprinkler", "sprinkler/k_factor")
     properties.assert_leaving_out_never_completes(generated(seed), we_choose)
+
+
+WORSE = {
+    "less residual pressure": scaled("supply/residual_psi", 0.3),
+    "a smaller test flow": scaled("supply/flow_gpm", 0.15),
+    "more loss": scaled("devices/*/loss_psi", 8),
+    "more stories": scaled("stories", 2),
+    "a longer underground": lambda document: document | {"underground": {"length_ft": 5000}},
+    "a higher hazard": lambda document: document | {"hazard": "extra_2"},
+    "dry pipe": lambda document: document | {"system": "dry"},
+}
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_worse_input_never_improves_a_building(seed):
-    changes = {
-        "less residual pressure": scaled("supply/residual_psi", 0.3),
-        "a smaller test flow": scaled("supply/flow_gpm", 0.15),
-        "more loss": scaled("devices/*/loss_psi", 8),
-        "a longer underground": lambda it: it | {"underground": {"length_ft": 5000}},
-        "a higher hazard": lambda it: it | {"hazard": "extra_2"},
-        "dry pipe": lambda it: it | {"system": "dry"},
-    }
-    properties.assert_worse_never_improves(generated(seed), changes)
+    properties.assert_worse_never_improves(generated(seed), WORSE)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_building_declares_only_what_was_shown(seed):
+    properties.assert_declared_was_shown(generated(seed), dict(random.Random(seed).sample(list(WORSE.items()), 3)))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_editing_its_network_never_completes_a_building(seed):
+    assert_edits_never_complete(generated(seed), seed)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -158,6 +180,7 @@ def test_every_input_of_a_building_matters():
         "underground": {"length_ft": 50, "material": "steel_sch40", "equivalent_length_ft": 10},
         "devices": [{"name": "Meter", "loss_psi": 3}],
         "lowest_sprinkler_ft": -150,
+        "stories": 2,
     }
     cmsa = {"type": "cmsa", "pressure_psi": 25, "sprinklers": 12}
     documents = [

@@ -247,6 +247,7 @@ def test_each_open_item_leads_to_the_field_that_settles_it():
         "min_wall": "/sprinklers/0/nearest_wall_in",
         "temperature": "/ceiling_temperature_f",
         "thread": "/sprinklers/0/k_factor",
+        "sprinkler_kind": "/sprinklers/0/k_factor",
     } | dict.fromkeys(
         ("calculated_system", "square_walls", "max_wall", "obstruction", "other_placement_rules"), "/declared"
     )

@@ -34,11 +34,13 @@ NO_LOSS = [{"flow_gpm": 0, "loss_psi": 0}, {"flow_gpm": 900, "loss_psi": 0}]
 
 
 @pytest.mark.parametrize("given", [{}, {"loss_psi": 0}, {"loss_curve": NO_LOSS}, {"prv_setting_psi": 100}])
-def test_a_named_device_with_no_loss_is_declared(given):
+def test_a_named_device_with_no_loss_is_declared_unless_it_must_have_one(given):
     document = just_failing()
     del document["pipes"][1]["loss_psi"]
     document["pipes"][1] |= given
     assert left_open(document) == (["pipe_figures"], {"device_without_loss": "/pipes/1/loss_psi"})
+    assert not resisize.size(with_all_declared(document)).complete  # It is a backflow preventer.
+    document["pipes"][1]["device"] = "Flow switch"
     assert resisize.size(with_all_declared(document)).complete
 
 

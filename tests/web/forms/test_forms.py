@@ -163,7 +163,7 @@ def test_a_preliminary_building_does_not_pass_outright_as_a_network(client):
     page = press(client, opened(client, design), "edit_network")
     assert "<strong>Preliminary: " in page.text and 'class="verdict ready"' not in page.text
     saved = press(client, page, "save").json
-    assert "NFPA 13R covers" in saved["carried_over"]["open_items"]
+    assert "NFPA 13R covers" in saved["carried_over"]["checks"]
     assert (saved["kind"], saved["preliminary"]) == ("network", True)
 
 

@@ -1,0 +1,44 @@
+"""Whether the demand draws the public main down too far.
+
+Both limits are from memory, and each utility sets its own. So they ask for a declaration, and never fail a design.
+"""
+
+from resisize.core.checks import Tally
+from resisize.core.figures import gpm, psi
+from resisize.core.pipe import WATER_PSI_PER_FT
+from resisize.network.solved import EPSILON_PSI, SolvedNetwork
+
+_LEAST_MAIN_PSI, _LEAST_SUCTION_PSI = 20, 10
+
+
+def judge_main(tally: Tally, solved: SolvedNetwork) -> None:
+    """Settle the check at the greatest flow of any area, with the hose allowance."""
+    network, water = solved.model.network, solved.model.water
+    supply = network.supply
+    if not (supply and water):
+        tally.needs("the water supply", "/supply")
+        return
+    if not supply.flow_gpm:
+        if supply.static_psi and supply.tank_gal is None:
+            tally.needs("a flow test of the main", "/supply/residual_psi")
+        else:
+            tally.does_not_apply()
+        return
+    suction_psi = float(water.suction_psi(solved.most_flow_gpm).min())
+    source_ft = network.nodes[solved.model.index[network.source]].elevation_ft
+    gauge_above_ft = 0 if supply.elevation_ft is None else supply.elevation_ft - source_ft
+    main_psi = suction_psi - WATER_PSI_PER_FT * gauge_above_ft
+    flow = gpm(float(solved.most_flow_gpm.max()))
+    tally.met()
+    if main_psi < -EPSILON_PSI:
+        tally.needs(f"a main that can give {flow}", "/supply")
+        return
+    accepts = "The water utility or the authority accepts"
+    if main_psi < _LEAST_MAIN_PSI - EPSILON_PSI:
+        tally.needs_declaration(
+            f"{accepts} {psi(main_psi)} in the main at {flow}, under the usual least of {_LEAST_MAIN_PSI} psi."
+        )
+    if water.pump and suction_psi < _LEAST_SUCTION_PSI - EPSILON_PSI:
+        tally.needs_declaration(
+            f"{accepts} {psi(suction_psi)} at the pump's suction, under the usual least of {_LEAST_SUCTION_PSI} psi."
+        )
