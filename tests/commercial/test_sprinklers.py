@@ -84,9 +84,9 @@ def test_esfr_sprinklers_under_8_ft_apart_are_open(apart_ft, expected):
 
 
 def test_esfr_sprinklers_are_laid_out_8_ft_apart_where_they_can_be():
-    # Three across by four along is as few as any, at 12 x 7.75 ft. Four by three is 9 x 10.33 ft.
-    layout = resisize.size(building(**WATER, storage=ESFR, length_ft=31, width_ft=36)).layout
-    assert min(layout.sprinkler_spacing_ft, layout.line_spacing_ft) >= 8
+    # The fewest are eight, at 12 x 7.75 ft. Nine stand at 8 x 10.33 ft.
+    layout = resisize.size(building(**WATER, storage=ESFR, length_ft=31, width_ft=24)).layout
+    assert (layout.sprinklers, layout.sprinkler_spacing_ft) == (9, 8)
 
 
 @pytest.mark.parametrize(

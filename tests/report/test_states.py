@@ -10,11 +10,12 @@ from resisize.report.text import result_text
 from resisize.web import create_app
 from tests.homes import DECLARATIONS, complete_home, example, home, schedule_to_declare
 from tests.pdfs import pages
+from tests.properties import declaring
 from tests.report.cases import packet
 from tests.test_cli import run
 from tests.web.forms.test_forms import opened
 
-DECLARED = schedule_to_declare(declared=DECLARATIONS, project={"prepared_by": "Example Designer"})
+DECLARED = declaring(schedule_to_declare(project={"prepared_by": "Example Designer"}), *DECLARATIONS)
 MARKS = re.compile("NOT READY FOR PERMIT|THIS DESIGN|PRELIMINARY")
 # The design, its state, its headline, the bar on each page, and the exit status without and with --strict.
 STATES = {

@@ -251,7 +251,7 @@ def _floor_layout(tally: Tally, building: Building) -> None:
     """The declaration names what was taken by default, since leaving any of it out makes the design easier."""
     message = (
         "The floor is laid out as one open rectangle. Walls, obstructions, concealed spaces, storage and the "
-        "distance below the ceiling are not checked. Where the real pipe differs, edit the generated network."
+        "distance below the ceiling are not checked. Where the real pipe differs, calculate it as a network."
     )
     tally.add([note("layout_is_generated", "NFPA 13 8.6", "/layout", message)])
     if building.construction == "combustible_attic" and building.slope_in_12 < _LEAST_ATTIC_SLOPE_IN_12:
