@@ -67,9 +67,10 @@ def test_a_bare_code_still_covers_a_general_sentence(document, code):
     [
         (building(devices=[{"name": "Backflow preventer", "loss_psi": 0}]), "pipe_figures"),
         (building(hazard="light", construction="combustible_attic"), "floor_layout"),
+        (building(stories=3), "floor_layout"),
         (HOSE | {"supply": {"static_psi": 260}, "rated_pressure_psi": 250}, "rated_pressures"),
     ],
-    ids=["a backflow preventer with no loss", "a flat attic", "pipe over its stated rating"],
+    ids=["a backflow preventer with no loss", "a flat attic", "three stories in 12 ft", "pipe over its stated rating"],
 )
 def test_what_the_document_contradicts_cannot_be_declared(document, code):
     assert check_of(with_all_declared(document), code).status == "not_checked"

@@ -104,7 +104,7 @@ def test_esfr_sprinklers_are_laid_out_8_ft_apart_where_they_can_be():
 )
 def test_an_apartment_buildings_lift_is_counted(more, state, pointers):
     result = resisize.size(with_all_declared(example("building-apartments") | more))
-    assert (result.state, [item.pointer for item in result.open_items]) == (state, pointers)
+    assert (result.state, {item.pointer for item in result.open_items}) == (state, set(pointers))
 
 
 def test_the_lift_of_any_building_is_held_against_its_stories():

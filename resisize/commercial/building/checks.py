@@ -10,7 +10,15 @@ from resisize.commercial.building.piping.layout import FloorPiping
 from resisize.commercial.building.result import PartSize
 from resisize.commercial.building.spacing import spacing_findings
 from resisize.commercial.building.storage import layout_findings
-from resisize.commercial.building.stories import height_words, judge_13r_height, judge_lift, lift_rule
+from resisize.commercial.building.stories import (
+    HIGHEST_13R_FT,
+    MOST_13R_STORIES,
+    height_words,
+    is_too_tall_for_13r,
+    judge_lift,
+    lacking_lift,
+    lift_rule,
+)
 from resisize.commercial.generated import device_of, no_devices_warning, valve_findings
 from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.errors import quoted
@@ -236,7 +244,11 @@ def _residential(checks: Checks, layout: FloorPiping) -> None:
         "domestic flow on the same main to hose_allowance_gpm."
     )
     scope.add([warning("residential_not_checked", "NFPA 13R", "/standard", message)])
-    judge_13r_height(scope, building)
+    if is_too_tall_for_13r(building):
+        scope.needs(
+            f"a design to NFPA 13: 13R covers up to {MOST_13R_STORIES} stories and {HIGHEST_13R_FT} ft", "/stories"
+        )
+        return
     scope.needs_declaration(
         f"The building, {figure(building.ceiling_height_ft, 1)} ft to its top ceiling with "
         f"{figure(building.length_ft * building.width_ft, 0)} sq ft a floor, is within NFPA 13R, and no room needs "
@@ -256,6 +268,10 @@ def _floor_layout(tally: Tally, building: Building) -> None:
     tally.add([note("layout_is_generated", "NFPA 13 8.6", "/layout", message)])
     if building.construction == "combustible_attic" and building.slope_in_12 < _LEAST_ATTIC_SLOPE_IN_12:
         tally.needs(f"the slope of the attic, which is {_LEAST_ATTIC_SLOPE_IN_12} in 12 or steeper", "/slope_in_12")
+        return
+    if lacking_lift(building):
+        tally.needs("a height that fits the stories", "/ceiling_height_ft")
+        return
     use = f"a {building.system} system to NFPA 13R" if building.residential else use_words(building.basis)
     slope = f"sloped {figure(building.slope_in_12)} in 12" if building.slope_in_12 else "flat"
     tally.needs_declaration(

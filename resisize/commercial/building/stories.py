@@ -7,7 +7,7 @@ from resisize.core.figures import figure
 # Our own thresholds, which only decide when to ask: the lowest ceiling, and that with a floor over it.
 _LOWEST_CEILING_FT, _LOWEST_STORY_FT = 7, 8
 # From memory, so they never fail a design.
-_MOST_13R_STORIES, _HIGHEST_13R_FT = 4, 60
+MOST_13R_STORIES, HIGHEST_13R_FT = 4, 60
 
 
 def lift_rule(building: Building) -> Rule:
@@ -17,30 +17,31 @@ def lift_rule(building: Building) -> Rule:
 
 def judge_lift(tally: Tally, building: Building) -> None:
     """Settle the check. Other buildings than apartments may be one story, and declare their height with the layout."""
-    stories = building.stories
-    if not stories:
-        if building.residential:
-            tally.needs("the number of stories", "/stories")
-        else:
-            tally.does_not_apply()
-        return
-    least_ft = _LOWEST_CEILING_FT + _LOWEST_STORY_FT * (stories - 1)
-    if stories > 1 and building.ceiling_height_ft < least_ft:
-        what = (
-            f"the height of the top story's ceiling above the source, not above its own floor: {stories} stories "
-            f"make at least {least_ft} ft, and this is {figure(building.ceiling_height_ft, 1)} ft"
-        )
+    if what := lacking_lift(building):
         tally.needs(what, "/ceiling_height_ft")
-    else:
+    elif building.stories:
         tally.met()
+    elif building.residential:
+        tally.needs("the number of stories", "/stories")
+    else:
+        tally.does_not_apply()
 
 
-def judge_13r_height(tally: Tally, building: Building) -> None:
-    """Leave the check open where the building is taller than NFPA 13R covers."""
-    if (building.stories or 0) > _MOST_13R_STORIES:
-        tally.needs(f"a design to NFPA 13: NFPA 13R covers up to {_MOST_13R_STORIES} stories", "/stories")
-    elif building.ceiling_height_ft > _HIGHEST_13R_FT:
-        tally.needs(f"a design to NFPA 13: NFPA 13R covers up to {_HIGHEST_13R_FT} ft", "/ceiling_height_ft")
+def lacking_lift(building: Building) -> str | None:
+    """Return what is needed where the top ceiling is too low for the stories, as a phrase to follow "Needs"."""
+    stories = building.stories or 1
+    least_ft = _LOWEST_CEILING_FT + _LOWEST_STORY_FT * (stories - 1)
+    if stories == 1 or building.ceiling_height_ft >= least_ft:
+        return None
+    return (
+        f"the height of the top story's ceiling above the source, not above its own floor: {stories} stories make at "
+        f"least {least_ft} ft, and this is {figure(building.ceiling_height_ft, 1)} ft"
+    )
+
+
+def is_too_tall_for_13r(building: Building) -> bool:
+    """Return whether the building has more stories or height than NFPA 13R covers."""
+    return (building.stories or 1) > MOST_13R_STORIES or building.ceiling_height_ft > HIGHEST_13R_FT
 
 
 def height_words(building: Building) -> str:
