@@ -57,7 +57,7 @@ def test_apartments_fail_over_400_sq_ft_and_are_never_laid_out_so():
         ({"hazard": "light", "sprinkler": {"k_factor": 4.9}}, DECLARABLE),
         ({"hazard": "light", "sprinkler": {"k_factor": 5.8, "model": "Residential pendent"}}, DECLARABLE),
         (APARTMENTS | {"occupancy": "Apartments"}, MET),
-        (APARTMENTS | {"occupancy": "Bakery"}, OPEN),
+        (APARTMENTS | {"occupancy": "Bakery"}, DECLARABLE),
     ],
 )
 def test_a_buildings_sprinkler_suits_its_use(more, expected):

@@ -11,27 +11,12 @@ from resisize.files.network_sheets import network_workbook
 from resisize.network.checks import RULES
 from resisize.sizing import parse
 from tests import properties
+from tests.commercial.test_standpipe import PLAIN, SETTLED
 from tests.homes import example
 from tests.properties import scaled, with_all_declared
 
 pytestmark = pytest.mark.slow
-MAIN = {"static_psi": 170, "residual_psi": 165, "flow_gpm": 1000}
-STANDPIPE = {
-    "kind": "standpipe",
-    "class": "I",
-    "standpipes": 1,
-    "sprinklered": False,
-    "combined": False,
-    "floor_area_sqft": 10_000,
-    "height_ft": 40,
-    "supply": MAIN,
-    "hose_valve_loss_psi": 5,
-    "devices": [{"name": "Backflow preventer", "loss_psi": 6}],
-    "duration_min": 30,
-    "feed_main_ft": 60,
-    "exit_stairways": 1,
-    "travel_to_exit_ft": 150,
-}
+STANDPIPE = {"kind": "standpipe"} | PLAIN | SETTLED | {"declared": []}
 
 
 def hydraulic_home():

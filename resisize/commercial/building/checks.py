@@ -126,9 +126,11 @@ def _sprinkler_kind(tally: Tally, layout: FloorPiping) -> None:
     if building.residential:
         tally.met()
         examples = occupancies.search(building.occupancy) if building.occupancy else []
+        # The search is forgiving, and "board and care" finds a car park. So a match only asks.
         if examples and all(hazard != "light" for _, hazard in examples):
-            what = f"a design to NFPA 13 for {quoted(examples[0][0])}: residential sprinklers are for dwelling units"
-            tally.needs(what, "/occupancy")
+            tally.needs_declaration(
+                f"The use given, {quoted(building.occupancy)}, is residential, so residential sprinklers suit it."
+            )
         return
     is_light = building.hazard == "light" and not (building.storage or building.has_in_rack)
     judge_sprinkler_kind(tally, layout.sprinkler.k_factor, building.sprinkler.model, is_light, "/sprinkler/k_factor")
