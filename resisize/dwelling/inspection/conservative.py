@@ -16,7 +16,7 @@ from resisize.dwelling.prescriptive.tables import meter_loss
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.room import Room
 from resisize.dwelling.run import PipeKind, states_fittings
-from resisize.dwelling.supply import source_psi, valve_drop_psi
+from resisize.dwelling.supply import loss_at, source_psi, valve_drop_psi
 
 
 def conservative_as_built(design: Dwelling, built: Dwelling, approved: DwellingResult, demand: Demand) -> Dwelling:
@@ -31,14 +31,6 @@ def conservative_as_built(design: Dwelling, built: Dwelling, approved: DwellingR
         piping=_piping(design.piping, home.piping),
         rooms=_rooms(design, home, demand),
     )
-
-
-def loss_at_psi(part: Device | Meter, flow_gpm: Decimal) -> Decimal:
-    """Return a typed loss at this flow. Above the flow that it is given for, it grows with the square."""
-    loss_psi = exact(part.loss_psi or 0)
-    if part.at_flow_gpm and flow_gpm > exact(part.at_flow_gpm):
-        return loss_psi * (flow_gpm / exact(part.at_flow_gpm)) ** 2
-    return loss_psi
 
 
 def _supply(designed: Supply, found: Supply, flow_gpm: Decimal) -> Supply:
@@ -88,7 +80,7 @@ def _meter(designed: Meter | None, found: Meter | None, approved: DwellingResult
     tabled_psi = meter_loss(found.size_in, demand.service_gpm, demand.edition).value
     if tabled_psi is None:
         return copy_with(found, loss_psi=max(found.loss_psi, approved.pressure.meter_loss_psi or 0))
-    if loss_at_psi(found, demand.service_gpm) >= tabled_psi:
+    if loss_at(found, demand.service_gpm) >= tabled_psi:
         return found
     return copy_with(found, loss_psi=None, at_flow_gpm=None)
 

@@ -8,13 +8,13 @@ from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.result import Check, Finding
 from resisize.dwelling.document import Device, Dwelling
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name, unmeasured_devices
-from resisize.dwelling.inspection.conservative import loss_at_psi
 from resisize.dwelling.inspection.departures import departures_from_the_calculation
 from resisize.dwelling.inspection.expected_pipe import pipe_passes
 from resisize.dwelling.inspection.resizing import ROOM_CHECKS, Resizing
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES
 from resisize.dwelling.run import calculated_service, laid_pipes, smallest_size
+from resisize.dwelling.supply import loss_at
 
 _TOO_LITTLE_PRESSURE = ("pipe_too_long", "supply_too_weak", "margin_too_small")
 _PIPE_DOES_NOT_FIT = (
@@ -145,7 +145,7 @@ def _smaller_pipe(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]
 def _allows_for(designed: Device, found: Device, flow_gpm: Decimal) -> bool:
     if not same_name(designed.name, found.name) or (found.is_reducing_valve and not designed.is_reducing_valve):
         return False
-    return not found.counts or (designed.counts and loss_at_psi(found, flow_gpm) <= loss_at_psi(designed, flow_gpm))
+    return not found.counts or (designed.counts and loss_at(found, flow_gpm) <= loss_at(designed, flow_gpm))
 
 
 def _added_devices(again: Resizing) -> Iterator[tuple[str, str]]:
@@ -156,7 +156,7 @@ def _added_devices(again: Resizing) -> Iterator[tuple[str, str]]:
         if matches:
             allowed.remove(matches[0])
         elif device.counts:
-            added.append(f"{device.name} ({figure(loss_at_psi(device, flow_gpm))} psi)")
+            added.append(f"{device.name} ({figure(loss_at(device, flow_gpm))} psi)")
         else:
             added.append(f"{device.name} (bypassed)")
     for name in added:

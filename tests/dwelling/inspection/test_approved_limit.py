@@ -9,6 +9,7 @@ from tests.homes import home
 
 VALVE = {"name": "Valve", "type": "pressure_reducing_valve", "loss_psi": 2, "setting_psi": 43.6}
 BOOSTER = {"pressure_psi": 20, "flow_gpm": 30, "shutoff_psi": 50}
+STAND_ALONE = {"system": {"type": "stand_alone"}}
 BEDROOM = room("Bedroom", flow_gpm=17, pressure_psi=12)
 OPEN_PLAN = [room("Living room") | {"open_to": ["Hall"]}, room("Hall"), BEDROOM]
 WITH_SOFTENER = home({"/supply/pressure_psi": 74}, devices=[SOFTENER])
@@ -53,6 +54,8 @@ def inspected(design, as_built, **answers):
     ],
 )
 def test_a_retyped_figure_earns_no_more_pipe(design, retyped):
+    # Multipurpose pipe may not stand at the higher pressures that are retyped.
+    design = design | STAND_ALONE
     within, beyond = (inspected(design, retyped | {"piping": {"length_ft": length}}) for length in (165, 166))
     assert (within.status, within.as_built.pipe.allowable_length_ft) == ("pass", 165)
     assert beyond.status == "fail" and found(beyond, "pipe_length") and found(beyond, "figure_not_counted")
@@ -100,8 +103,18 @@ def test_a_valve_found_below_the_gauge_loses_the_rise():
 
 
 def test_a_higher_pressure_still_counts_against_the_rating():
-    assert inspected(home(), {"supply": {"pressure_psi": 175}, "lowest_sprinkler_ft": 8}).status == "pass"
-    assert "175 psi" in found(inspected(home(), {"supply": {"pressure_psi": 176}}), "as_built_fails")[0].message
+    assert inspected(home(**STAND_ALONE), {"supply": {"pressure_psi": 175}, "lowest_sprinkler_ft": 8}).status == "pass"
+    assert (
+        "175 psi"
+        in found(inspected(home(**STAND_ALONE), {"supply": {"pressure_psi": 176}}), "as_built_fails")[0].message
+    )
+
+
+@pytest.mark.parametrize(("kind", "status"), [("multipurpose", "fail"), (None, "incomplete"), ("stand_alone", "pass")])
+def test_over_80_psi_found_is_judged_by_the_designs_kind_of_system(kind, status):
+    design, high = home(system={"type": kind}), {"supply": {"pressure_psi": 100}}
+    assert inspected(design, high).status == status
+    assert (inspected(design, high | STAND_ALONE).status == "pass") == (kind == "stand_alone")
 
 
 def test_rooms_stay_open_to_one_another_when_their_sprinklers_change():

@@ -177,7 +177,9 @@ def walk(kind):
                 continue
             designed = value_at(design, place[:-1]).get(place[-1])
             tries = []
-            for value in other_values(path, info, designed):
+            values = other_values(path, info, designed)
+            # A plan is slow to size, so it is tried at the extremes only.
+            for value in values[:1] + values[1:][-1:] if kind == "drawn" else values:
                 built = changed(design, place, value)
                 if value != designed:
                     tries.append((value, built, outcome(design, built)))
