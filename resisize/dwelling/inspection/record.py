@@ -146,7 +146,7 @@ def _as_found(items: list[ChecklistItem], again: Resizing) -> list[ChecklistItem
 
 
 def _opened_as_built(again: Resizing) -> list[OpenItem]:
-    """Return an item for each check that was settled in the design and is open as built, or asks for new words.
+    """Return an item for each check that needs more as built than in the design, or asks for new words.
 
     The designer vouched only for what was designed, so not even a bare code covers a sentence that is new as built.
     """
@@ -161,9 +161,12 @@ def _opened_as_built(again: Resizing) -> list[OpenItem]:
                 items[check.code] = OpenItem(
                     code=check.code, section=check.section, message=message, pointer="/declared"
                 )
+        needs = {check.code: check.needs for check in result.checks}
         for item in result.open_items:
+            before = designed[item.code]
+            needs_more = before.status != "not_checked" or len(needs[item.code]) > len(before.needs)
             # Pipe that does not pass as it was built is the builder's fault, and another check reports it.
-            if item.code != PIPE_SIZED and designed[item.code].status != "not_checked":
+            if item.code != PIPE_SIZED and needs_more:
                 items.setdefault(item.code, item)
     return list(items.values())
 

@@ -9,6 +9,7 @@ from tests.homes import home
 
 VALVE = {"name": "Valve", "type": "pressure_reducing_valve", "loss_psi": 2, "setting_psi": 43.6}
 BOOSTER = {"pressure_psi": 20, "flow_gpm": 30, "shutoff_psi": 50}
+FLAT_AND_SMOOTH = {"ceiling_slope_in_12": 0, "ceiling_beams": False}
 STAND_ALONE = {"system": {"type": "stand_alone"}}
 BEDROOM = room("Bedroom", flow_gpm=17, pressure_psi=12)
 OPEN_PLAN = [room("Living room") | {"open_to": ["Hall"]}, room("Hall"), BEDROOM]
@@ -35,7 +36,7 @@ def inspected(design, as_built, **answers):
         (home(), {"service": {"length_ft": 20}}),
         (home(), {"rooms": [room("Living room", 2, flow_gpm=9)]}),
         (home(), {"rooms": [room("Bedroom")]}),
-        (home(), {"rooms": [{"name": "Living room", "design_flow_gpm": 18}]}),
+        (home(), {"rooms": [{"name": "Living room", "design_flow_gpm": 18, **FLAT_AND_SMOOTH}]}),
         (home({"/rooms/0/design_flow_gpm": 26}), {"rooms": [{"name": "Living room", "design_flow_gpm": 18}]}),
         (home({"/meter/loss_psi": 6}), {"meter": {"loss_psi": 1}}),
         (home(supply=WELL), {"supply": {"pump_cut_in_psi": 90}}),

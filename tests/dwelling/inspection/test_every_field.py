@@ -137,7 +137,7 @@ def other_values(path, info, value):
     if isinstance(reader, Quantity) and value:
         return sorted(round(value * factor, 3) for factor in (0.2, 0.9, 1.1, 4))
     if isinstance(reader, Quantity):
-        return [1, 20, 190]
+        return [1, 20, min(190, reader.most)]
     return ["Other"]
 
 

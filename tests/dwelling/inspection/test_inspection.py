@@ -226,7 +226,8 @@ def test_a_further_entry_does_not_take_away_what_is_near(field, near, clear):
     design, head = with_room({"sprinklers": [HEAD | {field: near}]}), HEAD | {"temperature_f": 155}
     result = resisize.inspect(record(design, as_built={"rooms": [{"name": "Den", "sprinklers": [head, head]}]}))
     assert result.status == "incomplete" and found(result, "surroundings_not_given")
-    assert not failed(design, as_built={"rooms": [{"name": "Den", "sprinklers": [head | {field: clear}] * 2}]})
+    answered = head | {"heat_sources": [], "exposure": "neither", field: clear}
+    assert not failed(design, as_built={"rooms": [{"name": "Den", "sprinklers": [answered] * 2}]})
 
 
 def test_a_limit_that_is_shorter_than_the_checklists_is_pointed_out_until_the_run_is_measured():

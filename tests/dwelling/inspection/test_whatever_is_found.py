@@ -189,6 +189,13 @@ def test_what_a_plan_was_declared_to_show_in_full_cannot_be_added_to(room):
     assert result.status == "incomplete" and found(result, "plan_changed")
 
 
+def test_a_check_that_is_open_in_the_design_hides_no_new_need():
+    # The living room's typed flows keep the data sheet's check open. The den's listing gives no deflector range.
+    design = with_room({"sprinklers": [LISTED], "ceiling_slope_in_12": 0, "ceiling_beams": False}, listings=[listing()])
+    lower = {"rooms": [{"name": "Den", "sprinklers": [{"deflector_distance_in": 9}]}]}
+    assert (inspected(design, None).status, inspected(design, lower).status) == ("pass", "incomplete")
+
+
 def test_a_declaration_does_not_cover_another_sentence_as_built():
     def hung(below_in):
         return [COMPLETE["rooms"][0]["sprinklers"][0] | {"deflector_distance_in": below_in}]
