@@ -28,10 +28,7 @@ EDITS = {
     "another area": (own_area(12), ("design_areas", 0, "nodes", 7), "A1", "remote_area"),
     "less at an outlet": (HOSE, ("nodes", 1, "min_pressure_psi"), 20, "design_criteria"),
     "a higher C": (SMOOTH, ("pipes", 0, "c_factor"), 160, "pipe_figures"),
-    "a lower standpipe": (STANDPIPE, ("height_ft",), 30, "layout"),
     "a shorter wall": (example("exposure"), ("length_ft",), 48, "layout"),
-    "more on a schedule": (example("schedule"), ("lines",), 9, "method_allowed"),
-    "no obstructions": (example("placement"), ("sprinklers", 0, "obstructions"), [], "other_placement_rules"),
 }
 
 
@@ -54,6 +51,9 @@ def test_an_edit_asks_again(name):
     [
         (example("placement"), "square_walls"),
         (example("schedule"), "placement"),
+        (example("schedule"), "method_allowed"),
+        (example("placement"), "other_placement_rules"),
+        (STANDPIPE, "layout"),
         (example("exposure"), "feed_main"),
         (building(), "riser_losses"),
     ],

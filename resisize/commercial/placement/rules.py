@@ -4,18 +4,15 @@ from resisize.commercial.checks import amount
 from resisize.commercial.placement.document import (
     PLACEMENT_HAZARDS,
     SIDEWALLS,
-    SPRINKLER_TYPES,
     PlacedSprinkler,
     Placement,
 )
 from resisize.commercial.placement.limits import is_below_hazard
 from resisize.commercial.placement.selection import FOR_STORAGE, SPECIAL_CEILING
-from resisize.commercial.placement.spacing import sides_ft, spacing_checks
+from resisize.commercial.placement.spacing import spacing_checks
 from resisize.commercial.placement.tables import orifice_of
 from resisize.commercial.tables import STANDARD_SPACING_TABLE
 from resisize.core.checks import Checks, Rule, Tally
-from resisize.core.errors import quoted
-from resisize.core.figures import counted, figure
 from resisize.core.result import note, warning
 from resisize.core.units import GPM_PER_SQFT
 from resisize.network.basis.sprinklers import judge_esfr_spacing, judge_sprinkler_kind
@@ -80,22 +77,12 @@ def check_space(checks: Checks, space: Placement) -> None:
 
     rest = checks["other_placement_rules"]
     rest.needs_declaration(
-        "The space meets the rules that are not covered here. These sprinklers are the worst placed, with all their "
-        f"walls, obstructions and listed limits: {'; '.join(_described(sprinkler) for sprinkler in space.sprinklers)}."
+        "The sprinklers listed are the worst placed, with all their obstructions and listed limits, and the space "
+        "meets the rules that are not covered here.",
+        general=True,
     )
     message = f"Only the sprinklers and obstructions given are checked. Not covered: {_NOT_COVERED}."
     rest.add([note("placement_scope", _CHAPTER, "/sprinklers", message)])
-
-
-def _described(sprinkler: PlacedSprinkler) -> str:
-    """Return a sprinkler with what was given for it, since leaving any of that out makes the checks easier."""
-    along_ft, across_ft = sides_ft(sprinkler)
-    walls = sum(wall_ft is not None for wall_ft in (sprinkler.end_wall_ft, sprinkler.side_wall_ft))
-    obstructions = counted(len(sprinkler.obstructions), "obstruction")
-    return (
-        f"{quoted(sprinkler.name)} ({SPRINKLER_TYPES.labels[sprinkler.type]}) over {figure(along_ft)} x "
-        f"{figure(across_ft)} ft, with {counted(walls, 'wall')} and {obstructions}"
-    )
 
 
 def _sprinkler_kinds(tally: Tally, space: Placement) -> None:

@@ -38,13 +38,12 @@ def size_schedule(system: Schedule, profile: Profile = NO_AMENDMENTS) -> Schedul
     schedules = Schedules(system.hazard_class, system.material, wide)
     if faults := list(_outside_tables(schedules, load)):
         raise InputError(faults)
-    pipes = scheduled_pipes(system, schedules)
+    pipes, outcomes = scheduled_pipes(system, schedules), list(rule_checks(system, load))
     checks = Checks(RULES)
     checks["method_allowed"].add([warning("method_is_limited", "NFPA 13 11.2.2", "/kind", _LIMITED_USE)])
     checks["pipe_sizes"].judged(pipe_findings(pipes, schedules))
-    required, solved = judge_supply(checks, system, _riser_in(system, pipes), profile)
-    outcomes = list(rule_checks(system, load, required))
     settle(checks, outcomes)
+    required, solved = judge_supply(checks, system, _riser_in(system, pipes), profile)
     _velocity(checks["velocity"], profile)
     verdict, supply = _verdict(checks, system, outcomes), solved.supply
     return ScheduleResult(

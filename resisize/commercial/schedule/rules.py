@@ -4,16 +4,14 @@ from collections.abc import Iterator
 
 from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck
 from resisize.commercial.schedule.document import Schedule
-from resisize.commercial.schedule.result import RequiredSupply
 from resisize.commercial.schedule.tables import SUPPLY_TABLE, Load
 from resisize.commercial.tables import STANDARD_SPACING_TABLE, standard_limits
 from resisize.core.checks import Rule
-from resisize.core.figures import counted, exact, figure
+from resisize.core.figures import exact
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.units import FEET, SQUARE_FEET
 from resisize.network.basis.tables import hazard_criteria
 from resisize.network.checks import HYDRAULIC_RULES
-from resisize.network.document import HAZARDS
 
 _OF_THE_SUPPLY = ("demand_met", "supply_tested", "pump_suction", "main_pressure", "water_stored")
 RULES = (
@@ -34,7 +32,7 @@ RULES = (
 _STANDARD_LIMIT = "the standard's limit"
 
 
-def rule_checks(system: Schedule, load: Load, required: RequiredSupply) -> Iterator[RuleCheck]:
+def rule_checks(system: Schedule, load: Load) -> Iterator[RuleCheck]:
     """Yield the checks of spacing (NFPA 13 8.6), riser area (8.2) and line length (14.5)."""
     (limit,) = standard_limits(system.hazard, system.construction or "", pipe_schedule=True)
     table = STANDARD_SPACING_TABLE
@@ -66,12 +64,8 @@ def rule_checks(system: Schedule, load: Load, required: RequiredSupply) -> Itera
     )
     yield walls.needs_declaration(NOT_GIVEN, "by the tables", statement, general=True)
     use = Requirement("method_allowed", "Use of the method", "11.2.2", "/declared")
-    statement = (
-        f"The authority allows a pipe schedule for these {counted(sum(load), 'sprinkler')} in "
-        f"{HAZARDS.labels[system.hazard].lower()}, at {figure(required.flow_gpm)} gpm and a residual of "
-        f"{figure(required.residual_psi)} psi for {figure(required.duration_min)} minutes."
-    )
-    yield use.needs_declaration("unknown", "allowed for this job", statement)
+    statement = "The authority allows a pipe schedule for this job, at the flow, residual and duration shown."
+    yield use.needs_declaration("unknown", "allowed for this job", statement, general=True)
 
 
 def _line_length(system: Schedule) -> RuleCheck:

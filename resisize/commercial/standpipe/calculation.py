@@ -41,7 +41,7 @@ def calculate_standpipe(system: Standpipe, profile: Profile) -> StandpipeResult:
     demand.judge_outlet_pressure(checks["outlet_pressure"], system, design)
     checks["least_sizes"].judged(size_findings(parts))
     pressures.judge(checks)
-    judge_standpipes(checks, system, sizes)
+    judge_standpipes(checks, system)
     preliminary = system.hose_valve_loss_psi is None or pressures.lacks_a_rating
     verdict = checks.verdict(system, "calculated", preliminary)
     summary = (PRELIMINARY if preliminary else "") + _summary(result, verdict["findings"])

@@ -1,11 +1,8 @@
 """The fixed list of a standpipe system's checks, and its rules beyond hydraulics and static pressure."""
 
-from collections.abc import Mapping
-
 from resisize.commercial.assumptions import judge_devices, judge_feed_main
 from resisize.commercial.generated import device_of
 from resisize.commercial.standpipe.document import Standpipe
-from resisize.commercial.standpipe.risers import main_ft
 from resisize.commercial.standpipe.tables import rule
 from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.figures import counted, figure
@@ -43,7 +40,7 @@ _HAZARDS = {"light": "light", "ordinary": "ordinary_1"}
 _REPLACED_CODES = ("pipe_over_pressure", "high_pressure_rating")
 
 
-def judge_standpipes(checks: Checks, system: Standpipe, sizes: Mapping[str, str]) -> None:
+def judge_standpipes(checks: Checks, system: Standpipe) -> None:
     """Settle the checks on losses, stored water, number (NFPA 14 5.4), location (5.3) and layout."""
     _hose_valve(checks["hose_valve"], system)
     _sprinkler_demand(checks["sprinkler_demand"], system)
@@ -56,7 +53,7 @@ def judge_standpipes(checks: Checks, system: Standpipe, sizes: Mapping[str, str]
     judge_devices(checks["devices"], system.devices, "/devices", system.supply is not None)
     judge_feed_main(checks["feed_main"], system.feed_main_ft)
     _top_feed(checks["top_feed"], system)
-    _layout(checks, system, sizes)
+    _layout(checks, system)
 
 
 def _hose_valve(tally: Tally, system: Standpipe) -> None:
@@ -214,7 +211,7 @@ def _top_feed(tally: Tally, system: Standpipe) -> None:
     tally.add([warning("top_feed_not_checked", tally.rule.section, "/supply/elevation_ft", message)])
 
 
-def _layout(checks: Checks, system: Standpipe, sizes: Mapping[str, str]) -> None:
+def _layout(checks: Checks, system: Standpipe) -> None:
     spacing = checks["standpipe_spacing"]
     if system.standpipes == 1:
         spacing.does_not_apply()
@@ -227,10 +224,7 @@ def _layout(checks: Checks, system: Standpipe, sizes: Mapping[str, str]) -> None
     )
     checks["layout"].add([note("layout_is_generated", _FLOW, "/standpipes", message)])
     checks["layout"].needs_declaration(
-        f"The system is wet, with {counted(system.standpipes, 'standpipe')} of {sizes['standpipe']} in. on "
-        f"{figure(main_ft(system), 1)} ft of {sizes['main']} in. main, and no more fittings than are shown. Its "
-        f"outlets are {figure(system.floor_height_ft)} ft apart, from {figure(system.height_ft)} ft down, and none is "
-        "below the source."
+        "The system is wet, with the sizes, levels and fittings shown, and no outlet is below the source.", general=True
     )
 
 

@@ -57,7 +57,7 @@ def judge_spacing(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None
 
 
 def _greatest_coverage(tally: Tally, model: NetworkModel, heads: list[int]) -> None:
-    """Hold every sprinkler to the most floor that any may protect. A home only asks about it, as its own rules do."""
+    """Hold every sprinkler to the most floor that any may protect. Under 13D it only asks: a home has its own rule."""
     nodes = model.network.nodes
     at = max(heads, key=lambda head: nodes[head].coverage_sqft or 0)
     coverage_sqft, pointer = nodes[at].coverage_sqft or 0, f"/nodes/{at}/coverage_sqft"
