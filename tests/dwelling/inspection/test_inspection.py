@@ -223,7 +223,7 @@ def test_a_room_with_a_makers_flow_can_be_found_without_sprinklers():
     ],
 )
 def test_a_further_entry_does_not_take_away_what_is_near(field, near, clear):
-    design, head = with_room({"sprinklers": [HEAD | {field: near}]}), HEAD | {"temperature_f": 155}
+    design, head = with_room({"type": "living", "sprinklers": [HEAD | {field: near}]}), HEAD | {"temperature_f": 155}
     result = resisize.inspect(record(design, as_built={"rooms": [{"name": "Den", "sprinklers": [head, head]}]}))
     assert result.status == "incomplete" and found(result, "surroundings_not_given")
     answered = head | {"heat_sources": [], "exposure": "neither", field: clear}
