@@ -150,7 +150,7 @@ def test_on_a_grid_the_peak_is_not_the_far_corner_and_no_position_beats_it():
 def test_the_network_gives_the_same_demand_by_itself_and_in_epanet(layout, fields):
     result = sized(layout=layout, **fields)
     alone = resisize.size(json.loads(result.model_dump_json())["network"])
-    assert (alone.demand, alone.status) == (result.demand, result.status) and result.acceptable
+    assert (alone.demand, alone.status) == (result.demand, result.status) and result.status != "fail"
     with Epanet(for_epanet(result), accuracy=1e-6) as epanet:
         theirs = epanet.demand(sorted(flowing(result)))
     assert (result.demand.flow_gpm, result.demand.pressure_psi) == pytest.approx(theirs, rel=0.01)
