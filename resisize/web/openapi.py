@@ -43,6 +43,8 @@ _REFUSALS = {
 _DESCRIPTION = (
     "Sizes fire sprinkler piping. A design that fails the code is still an answer (200): read `status`. "
     "A bare number is in the US unit that ends its field's name; text may carry any unit that fits. "
+    "To declare a check, size the design with `project.prepared_by`, read the check's `declaration`, and list its "
+    "`declaration_id` in `declared`. "
     "Only the local authority can approve a design."
 )
 

@@ -29,9 +29,10 @@ from resisize.report.home.sections import (
     step_value,
 )
 from resisize.report.sections import sections_of
-from resisize.web.forms.declarations import check_lists, declared_in
+from resisize.web.forms.declarations import check_lists, printed_sentence
+from resisize.web.forms.home.renames import as_shown
 from resisize.web.forms.inspected_plan import dry_paths
-from resisize.web.forms.plan.state import is_on_the_plan
+from resisize.web.forms.plan.state import is_on_the_plan, is_typed_on_the_plan
 from resisize.web.forms.view import element_id
 
 
@@ -57,16 +58,18 @@ GLOBALS: dict[str, object] = {
     "VERSION": VERSION,
     "allowed_length": allowed_length,
     "as_built_plans": as_built_plans,
+    "as_shown": as_shown,
     "dry_paths": dry_paths,
     "fit_word": fit_word,
     "verdict_sentence": verdict_sentence,
     "shown_findings": shown_findings,
     "check_lists": check_lists,
-    "declared_in": declared_in,
+    "printed_sentence": printed_sentence,
     "charts": charts,
     "counted": counted,
     "element_id": element_id,
     "is_on_the_plan": is_on_the_plan,
+    "is_typed_on_the_plan": is_typed_on_the_plan,
     "materials_section": materials_section,
     "page_sections": page_sections,
     "plan_sections": plan_sections,

@@ -9,6 +9,7 @@ from typing import Any
 
 from flask import abort, request
 
+from resisize import sizing
 from resisize.core.errors import InputError
 from resisize.files.documents import read_json, read_saved
 from resisize.web import links
@@ -130,6 +131,7 @@ def _switch(editor: Editor, draft: Draft, subject: str) -> Edit:
     if form is not editor.form:
         parked = draft.get(PARKED + name)
         target = form.draft_from(unpacked(parked)) if parked else form.blank()
+        form.bind_declarations(target)
         # A parked design may be another job's, so it takes only what it has none of.
         shared = ["display_units"]
         if not any(target["project"].values()):
@@ -159,7 +161,7 @@ def _open_file(editor: Editor, draft: Draft, _: str) -> Edit:
     opened = editor.open(document)
     if printed is not None:
         with suppress(InputError):  # A design with faults has no verdict to compare.
-            remember_packet(opened, printed, editor.form.design_in(opened).design_id())
+            remember_packet(opened, printed, editor.form.design_in(opened), sizing.parse(document).declared)
     return Edit(opened, f"Opened the file.{encoding_note}", undoable=True)
 
 

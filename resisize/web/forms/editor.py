@@ -5,6 +5,7 @@ from urllib.parse import parse_qsl
 
 from resisize import sizing
 from resisize.core.errors import InputError
+from resisize.web.forms.declarations import drop_bare_codes
 from resisize.web.forms.draft import PARKED, Draft
 from resisize.web.forms.form import DesignForm, Form
 
@@ -21,6 +22,7 @@ class Editor:
         self.forms = forms
         self.form = next(iter(forms.values()))
         self._load(list(fields))
+        drop_bare_codes(self.draft)
 
     def _load(self, fields: list[tuple[str, str]]) -> None:
         kind = dict(fields).get("/kind", "")
@@ -30,6 +32,7 @@ class Editor:
     def restore(self, stored: str) -> Draft:
         """Return a packed draft, and open its form."""
         self._load(unpacked(stored))
+        self.form.bind_declarations(self.draft)
         return self.draft
 
     def open(self, document: object) -> Draft:
@@ -45,7 +48,9 @@ class Editor:
         form = self.forms[kind]
         parked = self.draft.get(PARKED + form.name, "")
         previous = self.draft if form is self.form else form.draft_from(unpacked(parked))
-        return self.switch_to(form, form.opened_over(form.draft_of(document), previous))
+        opened = form.draft_of(document)
+        form.bind_declarations(opened)
+        return self.switch_to(form, form.opened_over(opened, previous))
 
     def switch_to(self, form: Form, draft: Draft) -> Draft:
         """Open this form, and return its draft with the previous form's draft parked inside."""

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 from urllib.parse import urlencode
@@ -18,7 +19,7 @@ from resisize.files.printed import with_findings
 from resisize.report.display import Display
 from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import design_download
-from resisize.web.forms.declarations import with_ticks_read
+from resisize.web.forms.declarations import declared_in, drop_bare_codes, keep_what_applies, with_ticks_read
 from resisize.web.forms.draft import PARKED, Draft, document_from, draft_from_document, draft_from_fields, fields_of
 from resisize.web.forms.uploads import against_packet
 from resisize.web.forms.view import View
@@ -115,6 +116,9 @@ class Form(ABC):
         """Return an opened design's draft, with whatever it keeps of the draft that it replaces."""
         return opened
 
+    def bind_declarations(self, draft: Draft) -> None:  # noqa: B027
+        """Turn what a saved design or a stored draft declares into ids, before anything in it is edited."""
+
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
         """Return the draft's result, or its faults."""
         try:
@@ -169,8 +173,24 @@ class DesignForm(Form):
     def design_in(self, draft: Draft) -> Document:
         return sizing.parse(self.document_of(draft))
 
+    def bind_declarations(self, draft: Draft) -> None:
+        if not declared_in(draft):
+            return
+        with suppress(InputError):  # A design with faults shows no sentence that a bare code could stand for.
+            if result := self.judge(self.document_of(draft)).result:
+                keep_what_applies(draft, result)
+        drop_bare_codes(draft)
+
+    def saved(self, draft: Draft) -> dict[str, Any]:
+        self.bind_declarations(draft)
+        return super().saved(draft)
+
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
+        """Return the draft's result or its faults. A result takes out of the draft what is no longer declared."""
         answer = super().answer(draft, for_pdf=for_pdf)
+        if answer.result and keep_what_applies(draft, answer.result):
+            # The design's id, and the design inside a PDF, rest on that list.
+            answer = super().answer(draft, for_pdf=for_pdf)
         # A new packet stands by itself, whatever an older one printed.
         if for_pdf or not answer.result:
             return answer

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from flask import request
 
+from resisize.core.document import Document
 from resisize.core.errors import InputError
 from resisize.core.result import Finding, Result
 from resisize.files.printed import packet_findings
@@ -51,12 +52,18 @@ def _encoding_note(page: str | None, fix: str) -> str:
     return f" The file was read as {shown_name(page)}. If names look wrong, {fix}." if page else ""
 
 
-def remember_packet(draft: Draft, printed: str, design_id: str) -> None:
-    """Keep a PDF's record in the draft, with the id of the design that was opened from it."""
-    draft["_packet"] = f"{design_id} {printed}"
+def remember_packet(draft: Draft, printed: str, opened: Document, declared: list[str]) -> None:
+    """Keep a PDF's record in the draft, with the id of the design that was opened from it.
+
+    `declared` is that list as the PDF has it. Opening turns it into ids, which is no difference from the PDF.
+    """
+    draft["_packet"] = f"{opened.design_id()} {printed}"
+    draft["_packet_design_id"] = opened.model_copy(update={"declared": declared}).design_id()
 
 
 def against_packet(draft: Draft, result: Result) -> list[Finding]:
     """Return how a design's result differs from the PDF that it came from. Once edited, it is no longer the PDF's."""
     design_id, _, printed = draft.get("_packet", "").partition(" ")
-    return packet_findings(printed, result) if design_id == result.design_id else []
+    if design_id != result.design_id:
+        return []
+    return packet_findings(printed, result.model_copy(update={"design_id": draft.get("_packet_design_id", design_id)}))

@@ -6,11 +6,13 @@ import { joinPortal } from "./portal.js";
 const TYPING_PAUSE_MS = 180;
 const SLOW_FORM_PAUSE_MS = 600;
 const SLOW_ANSWER_MS = 1200;
+const AUTHOR = "f-project-prepared_by";
 
 const form = document.getElementById("sheet");
 const byId = (id) => document.getElementById(id);
 // A live form is drawn again at each edit, and not only its answer.
 const isLive = () => "live" in byId("fields").dataset;
+const declarationBoxes = () => form.querySelectorAll("[data-declares]");
 const pendingActions = [];
 let drafts, portal, lastAction, typingTimer, slowTimer, restorePosition, putBack, isRecalculationDue;
 // A response to an older state of the form than this is never shown.
@@ -81,12 +83,25 @@ function linkActions() {
   return [["open_link", fragment]];
 }
 
+// The server puts a new tick under the name that is sent with it, so none may outlast a change of that name.
+function clearDeclarations() {
+  for (const box of declarationBoxes()) box.checked = false;
+  byId("declared").value = "";
+}
+
+form.addEventListener("click", (event) => {
+  if (!event.target.matches("[data-declares]") || byId(AUTHOR).value.trim()) return;
+  event.preventDefault();
+  goTo(AUTHOR, "center");
+});
+
 form.addEventListener("input", ({ target, inputType }) => {
   if (target.dataset.action || ("aside" in target.dataset && !isLive())) return saveDraft();
   revision += 1;
   if (!target.dataset.lines) target.dataset.touched = "";
   byId("toast")?.remove();
   byId("links")?.remove();
+  if (target.id === AUTHOR) clearDeclarations();
   saveDraft();
   setState("typing");
   clearTimeout(typingTimer);
@@ -139,6 +154,7 @@ form.addEventListener("click", (event) => {
   const control = event.target.closest("a[href^='#'], [data-retry], [data-dismiss], [data-copy]");
   if (!control) return;
   event.preventDefault();
+  if ("plan" in control.dataset) return;
   const place = control.hash?.slice(1);
   if (place && !byId(place) && form.querySelector("[data-paged], [data-live]")) act(`show:${place}`);
   else if (place) goTo(place, "center");
@@ -203,6 +219,8 @@ form.addEventListener("htmx:after:request", (event) => {
 form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   if (isSideRequest(ctx)) return;
   lastAction = undefined;
+  // Morphing would leave a box ticked beside a new sentence.
+  for (const box of declarationBoxes()) box.checked = box.defaultChecked;
   const redrawn = isLive() && ctx.revision === revision;
   if (redrawn) matchTheServer(byId("fields"));
   if (ctx.action) {
@@ -220,10 +238,8 @@ form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
   } else {
     if (ctx.revision !== revision) return;
     markFaults(form);
-    if (redrawn) {
-      saveDraft();
-      putBack();
-    }
+    saveDraft();
+    if (redrawn) putBack();
   }
   setState("current");
   announce([ctx.action && byId("toast-text"), byId("sentence")].map((part) => part?.textContent ?? "").join(" "));

@@ -7,13 +7,14 @@ from typing import Any, ClassVar
 
 from flask import abort, request
 
-from resisize.core.errors import Fault, InputError
+from resisize.core.errors import Fault, InputError, quoted
 from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling
 from resisize.dwelling.document.water import DEVICE_TYPES, Device
+from resisize.dwelling.result import DwellingResult
 from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.form import Answer, DesignForm, Edit
-from resisize.web.forms.home import method, models, questions, remembered, room_list, statements
+from resisize.web.forms.home import losses, method, models, questions, remembered, renames, room_list, statements
 from resisize.web.forms.home.choosing import finish, same_design
 from resisize.web.forms.home.remaining import place_of, remaining
 from resisize.web.forms.home.rooms import (
@@ -25,6 +26,7 @@ from resisize.web.forms.home.rooms import (
     rests_on_a_guess,
 )
 from resisize.web.forms.plan import edits as plan_edits
+from resisize.web.forms.plan import fixtures
 from resisize.web.forms.plan.state import editor_state
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.view import View, element_id
@@ -77,6 +79,8 @@ class DwellingForm(DesignForm):
         room_list.read_kinds(draft)
         questions.read_answers(draft)
         questions.keep_named(draft)
+        renames.read_renames(draft)
+        fixtures.follow_ceilings(draft)
         statements.read_confirmation(draft)
         return draft
 
@@ -90,6 +94,7 @@ class DwellingForm(DesignForm):
                 draft[part]["size_in"] = ABSENT
         show_counts(draft["rooms"])
         questions.keep_named(draft)
+        fixtures.mark_those_on_ceilings(draft)
         draft["listings"] = [models.hide_placeholders(entry) for entry in draft["listings"]]
         if not any(room["sprinklers"] for room in draft["rooms"]):
             plan_edits.let_the_page_route(draft)
@@ -135,6 +140,7 @@ class DwellingForm(DesignForm):
         for part in _MAY_BE_ABSENT:
             if document.setdefault(part, {}).get("size_in") == ABSENT:
                 del document[part]
+        losses.require_flows(draft, document)
         if draft["listings"]:
             document["listings"] = [models.listing_document(entry) for entry in draft["listings"]]
         edition = edition_of(draft)
@@ -148,8 +154,14 @@ class DwellingForm(DesignForm):
 
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
         answer = super().answer(draft, for_pdf=for_pdf)
-        # A verdict would speak of a house that lacks this room.
-        return Answer(faults=[*answer.faults, _NOT_ADDED]) if draft.get(room_list.TYPED, "").strip() else answer
+        result = answer.result
+        if isinstance(result, DwellingResult) and losses.note_design_flow(draft, result.design_flow_gpm):
+            answer = super().answer(draft, for_pdf=for_pdf)
+        faults = [losses.with_reason(draft, fault) for fault in answer.faults]
+        if draft.get(room_list.TYPED, "").strip():
+            # A verdict would speak of a house that lacks this room.
+            faults.append(_NOT_ADDED)
+        return Answer(faults=faults) if faults else answer
 
     def judge(self, document: dict[str, Any]) -> Answer:
         home, result, alternatives = finish(document)
@@ -159,10 +171,14 @@ class DwellingForm(DesignForm):
         return finish(self.document_of(draft)).home
 
     def saved(self, draft: Draft) -> dict[str, Any]:
-        try:
-            return self.design_in(draft).as_document()
-        except InputError:
-            return self.document_of(draft)
+        if typed := draft.get(room_list.TYPED, "").strip():
+            message = (
+                f'The design would lack {quoted(typed)}, which is typed under the rooms. Press "Add", or erase it.'
+            )
+            raise InputError.at("", message)
+        if home := self.answer(draft).document:
+            return home.as_document()
+        return self.document_of(draft)
 
     def make_way_for(self, draft: Draft, changes: Mapping[str, object]) -> None:
         if draft["levels"] and plan_edits.reaches_into_the_plan(changes):

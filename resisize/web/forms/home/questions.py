@@ -81,6 +81,17 @@ OPEN_PLAN = Question(
     answered_by="lintel_depth_in",
     shown_by_a_plan=True,
 )
+HEAT = Question(
+    "heat",
+    "Fireplaces and heat",
+    "Any fireplace, stove or other heat near a sprinkler?",
+    "A fireplace or wood stove in the room. Or, within {heat} in. of a sprinkler: a range, oven, warm air "
+    "register, flue, bare hot duct or pipe, water heater, furnace or light.",
+    no={NONE_IN + "heat_sources": "true"},
+    fields=("heat_sources",),
+    shows_yes=lambda room: room["heat_sources"],
+    shown_by_a_plan=True,
+)
 FREEZING = _yes_or_no("freezing", "Rooms that can freeze", "Can any room with sprinklers freeze?", exception=False)
 QUESTIONS = (
     Question(
@@ -94,17 +105,7 @@ QUESTIONS = (
         shown_by_a_plan=True,
         lacks_follow_up=lambda room: not (room.get("center_fan") == "true" or room["obstructions"]),
     ),
-    Question(
-        "heat",
-        "Fireplaces and heat",
-        "Any fireplace, stove or other heat near a sprinkler?",
-        "A fireplace or wood stove in the room. Or, within {heat} in. of a sprinkler: a range, oven, warm air "
-        "register, flue, bare hot duct or pipe, water heater, furnace or light.",
-        no={NONE_IN + "heat_sources": "true"},
-        fields=("heat_sources",),
-        shows_yes=lambda room: room["heat_sources"],
-        shown_by_a_plan=True,
-    ),
+    HEAT,
     Question(
         "ceilings",
         "Slope and beams",

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from resisize.core.result import Result
 from resisize.report.checks import open_lines
-from resisize.web.forms.declarations import declared_in
+from resisize.report.display import Display
+from resisize.web.forms.declarations import declared_in, printed_sentence
 from resisize.web.forms.draft import Draft, value_at
 from resisize.web.forms.form import Answer
 from resisize.web.forms.home import statements
@@ -123,8 +124,8 @@ def _follow_ups(draft: Draft, asked: list[Asked]) -> Iterator[ToAnswer]:
 
 def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
     for check, _, _ in open_lines(result):
-        if check.declaration and check.code not in declared_in(view.draft):
-            yield ToAnswer(f"/_declare/{check.code}", f"Declare: {view.in_form_terms(check.declaration)}")
+        if check.declaration and not check.declared_by:
+            yield ToAnswer(f"/_declare/{check.code}", f"Declare: {printed_sentence(check, view.model, Display())}")
         if not check.needs and check.declaration:
             continue
         pointer = place_of(view.draft, check.pointer)

@@ -13,7 +13,7 @@ from resisize.web.forms.draft import Draft, document_from
 from resisize.web.settings import settings
 
 GUESSED = "_guessed"
-"""Holds a kind that was guessed and could spare the room its sprinklers, until the user confirms it."""
+"""Holds a kind that could spare the room its sprinklers, from a guess or a rename until the user confirms it."""
 _DECIDE_THE_NEED = (
     *("type", "width_ft", "length_ft", "area_sqft", "outline_ft"),
     *("gypsum_surfaces", "fuel_fired_appliance", "habitable", "living_space_above"),

@@ -23,12 +23,14 @@ from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document, value_at
 from resisize.web.forms.form import Answer
 from resisize.web.forms.home.models import chosen_listing
+from resisize.web.forms.home.renames import as_shown
 from resisize.web.forms.home.rooms import basics_of, edition_is_known, edition_of, is_chosen, rests_on_a_guess
+from resisize.web.forms.plan.fixtures import usual_fixtures
 from resisize.web.forms.plan.sketch import STAND_IN_HEIGHTS, Sketch, sketch_of
 from resisize.web.forms.view import View
 
 _FIRST_LEVEL = {"name": "First floor"}
-_FEET = ("x_ft", "y_ft", "elevation_ft", "ceiling_height_ft", "width_ft", "length_ft")
+_FEET = ("x_ft", "y_ft", "elevation_ft", "ceiling_height_ft", "width_ft", "length_ft", "top_ft")
 _FIGURES = {
     **dict.fromkeys((*_FEET, "coverage_width_ft", "coverage_length_ft"), units.FEET),
     **dict.fromkeys(("facing_deg", "count"), units.NUMBER),
@@ -36,6 +38,7 @@ _FIGURES = {
 _SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2")
 _MATERIALS = ("cpvc", "pex", "pe_rt", "copper_m", "copper_l", "copper_k", "steel_sch40")
 _IN_A_ROOM = re.compile(r"/rooms/\d+")
+_ONLY_IN_THE_EDITOR = re.compile(r"/levels/\d+|/rooms/\d+/fixtures|/piping/(pipes|joints)/\d+")
 _SKETCH_NOTE = "These sprinklers are a first sketch. They may change once the house can be sized."
 
 
@@ -44,6 +47,11 @@ def is_on_the_plan(draft: Draft, pointer: str) -> bool:
     if room := _IN_A_ROOM.match(pointer):
         return bool(value_at(draft, f"{room[0]}/outline_ft"))
     return pointer.startswith(("/piping/pipes/", "/piping/joints/"))
+
+
+def is_typed_on_the_plan(pointer: str) -> bool:
+    """Return whether the field at a pointer is in the editor's panel, so that a link to it must open the plan."""
+    return bool(_ONLY_IN_THE_EDITOR.match(pointer))
 
 
 def editor_state(view: View, document: dict[str, Any], answer: Answer) -> dict[str, Any]:
@@ -97,6 +105,7 @@ def _room(draft: Draft, index: int, open_to: list[str], level: object, drawn: Sk
     basics = basics_of({"outline_ft": entry.get("outline_ft")})
     outline = basics.outline_ft if basics else None
     room: dict[str, Any] = {"name": ""} | _read(entry) | {"designed": is_chosen(entry), "outline_ft": outline}
+    room |= as_shown(entry)
     room["open_to"] = [str(name) for name in open_to]
     room["fixtures"] = [_placed(it) for it in entry["fixtures"]]
     room["shown"] = {"rests_on_a_guess": rests_on_a_guess(entry, edition_of(draft))}
@@ -177,6 +186,7 @@ def _choices(draft: Draft) -> dict[str, Any]:
     return {
         "kinds": ROOM_TYPES.labels | {"living": "Living room", "closet": "Closet, clothes or linen"},
         "fixtures": FIXTURES.labels,
+        "usual_fixtures": usual_fixtures(),
         "lintel_in": figure(edition_of(draft).limits.lintel_in),
         "sizes": [(size, size) for size in _SIZES],
         "materials": [(key, MATERIALS.labels[key]) for key in _MATERIALS],

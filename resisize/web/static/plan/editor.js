@@ -70,7 +70,9 @@ function reveal(pointer) {
   else show();
   editor.scrollIntoView();
   document.getElementById("plan-canvas").focus({ preventScroll: true });
-  if (pointer?.startsWith("/levels")) focusFirstBlank();
+  const asked = editor.querySelector(`[data-field="${CSS.escape(pointer?.split("/").at(-1))}"]`);
+  if (asked) asked.focus();
+  else if (pointer?.startsWith("/levels")) focusFirstBlank();
 }
 
 // `pointer` names what to select, if anything.

@@ -26,6 +26,7 @@ const listeners = { draw() {}, edited() {} };
 
 export const listen = (given) => Object.assign(listeners, given);
 export const level = () => state.plan.levels[state.levelIndex];
+export const newFixture = () => ({ type: state.fixtureType, ...state.told.usual_fixtures[state.fixtureType] });
 
 export function show(changes = {}) {
   const turnsAway = ["selected", "tool", "levelIndex"].some((key) => key in changes && changes[key] !== state[key]);

@@ -4,7 +4,7 @@ import { floorOf } from "../model/levels.js";
 import { addPipe, movePoint, pointsOf, VALVE } from "../model/pipes.js";
 import { addFixture, addRoom, addSprinkler, areOpen, hasSize, placeRoom, roomAt, roomsOn, setOpen, waitingRooms, wallsBetween } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
-import { beginChange, change, level, show, state } from "../store.js";
+import { beginChange, change, level, newFixture, show, state } from "../store.js";
 import { picture } from "../trace.js";
 import { fitIfOutOfSight } from "./fitting.js";
 import { onFineGrid, snapMove, snapPoint, snapRectangle, snapWalls } from "./snap.js";
@@ -160,7 +160,7 @@ export const TOOLS = {
     icon: "M12 12 9 3h6zl9 5-4 4zl-5 9-4-4z",
     hint: () => `Tap where it is: ${state.told.fixtures[state.fixtureType].toLowerCase()}. Choose another kind in the panel.`,
     tap(point) {
-      inARoom(point, (plan, room, place) => void addFixture(plan, room, { type: state.fixtureType }, place));
+      inARoom(point, (plan, room, place) => void addFixture(plan, room, newFixture(), place));
     },
     drag: (start, pointer) => (pointer.includes("fixtures") ? dragThing(start, pointer) : undefined),
   },

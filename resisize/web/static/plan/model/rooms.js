@@ -162,6 +162,24 @@ export function addFixture(plan, room, fixture, point = pointInside(room.outline
   return `${pointerOf(plan, room)}/fixtures/${room.fixtures.length - 1}`;
 }
 
+// Gives it the new type's usual figures, but for any that are the user's own. `usual` has them by type.
+export function setFixtureType(fixture, type, usual) {
+  for (const key of ["length_ft", "width_ft", "top_ft"]) {
+    const isUsual = !fixture[key] || fixture[key] === usual[fixture.type]?.[key] || (key === "top_ft" && fixture._at_ceiling);
+    if (fixture[`_own_${key}`] || !isUsual) fixture[`_own_${key}`] = "true";
+    else fixture[key] = usual[type]?.[key] ?? null;
+  }
+  fixture._at_ceiling = fixture._own_top_ft ? null : usual[type]?._at_ceiling;
+  fixture.additional_sprinkler = null;
+  fixture.type = type;
+}
+
+export function setFixtureFigure(fixture, key, feet) {
+  fixture[key] = feet;
+  fixture[`_own_${key}`] = feet === null ? null : "true";
+  if (key === "top_ft") fixture._at_ceiling = null;
+}
+
 // It is like the others in its room, or else the house's model.
 export function addSprinkler(plan, room, model, point = pointInside(room.outline_ft)) {
   hold(plan, room);

@@ -6,7 +6,7 @@ import { boxOf, pointInside } from "../model/geometry.js";
 import { addPipe, pointsOf } from "../model/pipes.js";
 import { addFixture, addRoom, addSprinkler, outlineBeside, placeRoom, roomsOn, waitingRooms } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
-import { change, level, show, state } from "../store.js";
+import { change, level, newFixture, show, state } from "../store.js";
 import { blank, choiceField, grid, heading, hint, lengthFault, menu, typedForm } from "./fields.js";
 
 const SIDES = [["right", "To its right"], ["left", "To its left"], ["above", "Above it"], ["below", "Below it"]];
@@ -74,7 +74,7 @@ export const ADDING = {
   fixture: () => [
     heading("Add a fixture"),
     grid(choiceField("Fixture", state.fixtureType, Object.entries(state.told.fixtures), (fixtureType) => show({ fixtureType }), { wide: true, hint: "Draw every fan, surface light, heat source and skylight. Only those on the plan are checked." })),
-    inARoomForm("Add the fixture", (plan, room) => addFixture(plan, room, { type: state.fixtureType })),
+    inARoomForm("Add the fixture", (plan, room) => addFixture(plan, room, newFixture())),
   ],
   valve: () => [heading("Place the service valve"), inARoomForm("Place the valve", (plan, room) => placeValve(plan, pointInside(room.outline_ft)))],
   sprinkler: () => [heading("Add a sprinkler"), state.told.new_sprinkler && inARoomForm("Add the sprinkler", (plan, room) => addSprinkler(plan, room, state.told.new_sprinkler))],

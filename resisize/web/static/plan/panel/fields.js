@@ -6,9 +6,10 @@ import { show, state } from "../store.js";
 const NO_LENGTH = `Type a length, such as 12.5 or 12' 6".`;
 const idOf = (label) => `plan-${label.toLowerCase().replace(/\W+/g, "-")}`;
 
-function field(label, tag, attributes, { hint, wide, options } = {}) {
+// With `field`, a link to that field of the design leads here.
+function field(label, tag, attributes, { hint, wide, options, field: key } = {}) {
   const [id, error] = [idOf(label), state.errors[label]];
-  const described = { id, "data-label": label, "aria-invalid": error && "true", "aria-describedby": `${id}-notes` };
+  const described = { id, "data-label": label, "data-field": key, "aria-invalid": error && "true", "aria-describedby": `${id}-notes` };
   return h(
     "div",
     { class: wide ? "field wide" : "field", key: label },

@@ -46,7 +46,7 @@ function questions() {
 function heights() {
   const set = (key) => (feet) => change((plan) => setHeight(plan, plan.levels[state.levelIndex], key, feet));
   return [
-    grid(lengthField("Floor height", level().elevation_ft, set("elevation_ft")), lengthField("Ceiling height", level().ceiling_height_ft, set("ceiling_height_ft"), { least: 1, most: 200 })),
+    grid(lengthField("Floor height", level().elevation_ft, set("elevation_ft"), { field: "elevation_ft" }), lengthField("Ceiling height", level().ceiling_height_ft, set("ceiling_height_ft"), { least: 1, most: 200, field: "ceiling_height_ft" })),
     hint("The floor's height is above the street main or the pump: wherever the pressure was measured."),
   ];
 }
@@ -78,7 +78,7 @@ function guesses() {
   const guessed = state.plan.rooms.filter((room) => room.shown?.rests_on_a_guess && room._guessed);
   const confirm = () => change((plan) => plan.rooms.filter((room) => room.shown?.rests_on_a_guess).forEach((room) => (room._guessed = null)));
   const lines = guessed.map((room) => h("li", {}, `${room.name}: ${state.told.kinds[room.type]?.toLowerCase()}`));
-  const words = "These kinds were guessed from the names, and may spare a room its sprinklers:";
+  const words = "These kinds may spare a room its sprinklers. Check each against its name:";
   return lines.length > 0 && h("div", { class: "box warning" }, words, h("ul", {}, lines), buttons(button("These kinds are right", confirm)));
 }
 

@@ -5,7 +5,7 @@ import { h } from "../markup.js";
 import { boxOf, distance, isRectangle, isSquare, middle, plus, times } from "../model/geometry.js";
 import { floorOf } from "../model/levels.js";
 import { dropPipeTo, hasOwnPipe, holdPipe, releasePipe } from "../model/pipes.js";
-import { areOpen, freeName, hold, release, renameRoom, resizeRoom, sameName, setOpen, turnRoom, wallsBetween } from "../model/rooms.js";
+import { areOpen, freeName, hold, release, renameRoom, resizeRoom, sameName, setFixtureFigure, setFixtureType, setOpen, turnRoom, wallsBetween } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { change, level, state } from "../store.js";
 import { placingForm } from "./adding.js";
@@ -46,6 +46,8 @@ function setKind(kind) {
   edit(({ room }, plan) => {
     Object.assign(room, { type: kind, _guessed: null, _kind_from_name: null });
     if (/^Room \d+$/.test(room.name)) renameRoom(plan, room, freeName(plan.rooms, state.told.kinds[kind].split(/,| or /)[0]));
+    // The kind is chosen for the name that the room has now.
+    room._name_was = room.name;
   });
 }
 
@@ -107,12 +109,29 @@ function cornerFields({ place }) {
 }
 
 function fixtureFields(thing) {
-  const { it } = thing;
-  const size = (label, key) => lengthField(label, it[key] || "", set(key), { least: 0, most: 100, optional: true });
-  const hasEdge = !["ceiling_fan", "ceiling_light", "similar"].includes(it.type);
+  const fixture = thing.it;
+  const { fixtures, usual_fixtures: usual } = state.told;
+  const setType = (type) => edit((each) => setFixtureType(each.it, type, usual));
+  const identified = grid(choiceField("Fixture", fixture.type, Object.entries(fixtures), setType, { wide: true }), positionInRoom(thing));
+  if (!usual[fixture.type]) {
+    const isCovered = String(fixture.additional_sprinkler) === "true";
+    return [identified, tick("Another sprinkler covers the blocked area", isCovered, set("additional_sprinkler"))];
+  }
+  const figure = (label, key, most) => {
+    const apply = (feet) => edit((each) => setFixtureFigure(each.it, key, feet));
+    return lengthField(label, fixture[key], apply, { least: 0, most, optional: true, field: key });
+  };
+  const hasTop = usual[fixture.type].top_ft || usual[fixture.type]._at_ceiling || fixture.top_ft != null;
   return [
-    grid(choiceField("Fixture", it.type, Object.entries(state.told.fixtures), set("type"), { wide: true }), positionInRoom(thing)),
-    hasEdge && [grid(size("Fixture length", "length_ft"), size("Fixture width", "width_ft"), facing("Its length runs", it.facing_deg, set("facing_deg"))), hint("Heat is measured from its edge. With no size, it is measured from its center.")],
+    identified,
+    grid(
+      figure("Fixture length", "length_ft", 100),
+      figure("Fixture width", "width_ft", 100),
+      hasTop && figure("Top, above the floor", "top_ft", 200),
+      facing("Its length runs", fixture.facing_deg, set("facing_deg")),
+    ),
+    hint(`A new one starts with usual figures: check them against yours. Heat is measured from its nearest edge${hasTop ? " and its top" : ""}.`),
+    fixture._at_ceiling && hint("Its top stays at the ceiling until you type another height."),
   ];
 }
 
