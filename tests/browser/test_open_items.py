@@ -33,16 +33,16 @@ def test_a_designer_declares_by_keyboard_and_it_outlasts_a_fault_and_a_reload(vi
     open_design(page, schedule_to_declare())
     says(page, "Passes, with 2 items open")
     boxes = page.locator(".open-items input")
+    expect(page.locator("#name-first")).to_be_visible()
+    assert_usable(page)
+    boxes.first.press("Space")
+    expect(field(page, "/project/prepared_by")).to_be_focused()
+    page.keyboard.type("Example Designer")
     for box in boxes.all():
         expect(box).not_to_be_checked()
         box.press("Space")
-    expect(page.locator(".open-items li", has_text="name of the designer")).to_have_count(2)
-    expect(boxes.last).to_be_focused()
-    assert_usable(page)
-
-    page.locator(".open-items a").first.click()
-    page.keyboard.type("Example Designer")
     says(page, "Ready for permit")
+    expect(boxes.last).to_be_focused()
     expect(page.locator("#verdict")).to_have_css("background-color", GREEN)
 
     field(page, "/lines").fill("x")
@@ -55,4 +55,5 @@ def test_a_designer_declares_by_keyboard_and_it_outlasts_a_fault_and_a_reload(vi
 
     page.locator("#f-_declare-placement").uncheck()
     says(page, "Passes, with 1 item open")
-    assert json.loads(downloaded(page, "Save as a file"))["declared"] == ["method_allowed"]
+    left = page.locator("#f-_declare-method_allowed").get_attribute("value")
+    assert json.loads(downloaded(page, "Save as a file"))["declared"] == [left]

@@ -59,6 +59,7 @@ def enter_the_house(user):
     user.pick("Meter", "3/4")
     user.press("Softener")
     user.type("/devices/0/loss_psi", "5")
+    user.type("/devices/0/at_flow_gpm", "26")
     user.type("/piping/length_ft", "90")
     user.pick("Pipe material", "CPVC")
     user.pick("Pipe size", "1")

@@ -52,6 +52,13 @@ def press(client, page, action, changes=None, path="/"):
     return client.post(path, data=Submission(page.text).fields | {"action": action} | (changes or {}))
 
 
+def with_ids(design):
+    """Return the design as the page writes it, with the id of each declaration that counts in place of its code."""
+    ids = {check.code: check.declaration_id for check in resisize.size(design).checks if check.declared_by}
+    codes = [entry.partition(":")[0] for entry in design.get("declared", ())]
+    return design | {"declared": [ids[code] for code in codes if code in ids]}
+
+
 # The form carries these whole, and has no field for them.
 OF_A_PLAN = re.compile(
     r"^/(levels|north_deg|piping/(valve|joints|pipes)|rooms/0/(level|outline_ft|fixtures)"
@@ -108,7 +115,7 @@ def test_everything_a_design_can_hold_has_a_field(client, kind):
 )
 def test_a_design_comes_out_of_the_form_as_it_went_in(client, design):
     saved = press(client, opened(client, design), "save").json
-    assert parse(saved) == parse(design)
+    assert parse(saved) == parse(with_ids(design))
 
 
 @pytest.mark.parametrize("pointer", ["/service/size_in", "/meter/size_in"])

@@ -8,7 +8,7 @@ import resisize
 from resisize.core.pointers import with_changes
 from resisize.web import create_app
 from tests.homes import designs, example, home
-from tests.web.forms.test_forms import Submission, opened, press, remedy
+from tests.web.forms.test_forms import Submission, opened, press, remedy, with_ids
 
 pytestmark = pytest.mark.slow
 HOUSE = {
@@ -244,7 +244,7 @@ def test_fields_that_are_not_drawn_are_carried_whole(client, name):
     data = {"action": "prefill", "carried": json.dumps(HOMES[name])}
     page = client.post("/", data=data, headers={"HX-Request": "true"})
     assert "/rooms/0/name" not in Submission(page.text).names
-    assert resisize.size(saved(client, page)).design_id == resisize.size(HOMES[name]).design_id
+    assert resisize.size(saved(client, page)).design_id == resisize.size(with_ids(HOMES[name])).design_id
 
 
 @pytest.mark.parametrize("name", HOMES)
@@ -337,8 +337,7 @@ def test_the_answer_has_the_riser_diagram(client):
 
 
 def test_a_valve_without_its_setting_is_asked_for_just_that(client):
-    page = press(
-        client, press(client, house(client), "device:pressure_reducing_valve"), "answer", {"/devices/0/loss_psi": "5"}
-    )
+    loss = {"/devices/0/loss_psi": "5", "/devices/0/at_flow_gpm": "26"}
+    page = press(client, press(client, house(client), "device:pressure_reducing_valve"), "answer", loss)
     reasons = re.findall(r'<li class="open"><a href="#f-devices-0-setting_psi".*?<p class="hint">([^<]*)', page.text)
     assert len(reasons) == 1 and "setting" in reasons[0]

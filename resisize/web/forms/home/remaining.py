@@ -15,6 +15,7 @@ from resisize.web.forms.home.models import NAMED_BY, NAMING
 from resisize.web.forms.home.questions import FREEZING, QUESTIONS, Asked, Question
 from resisize.web.forms.home.room_list import ADD, KINDS
 from resisize.web.forms.home.rooms import edition_is_known, edition_of, is_chosen, rests_on_a_guess
+from resisize.web.forms.plan.state import is_typed_on_the_plan
 from resisize.web.forms.view import View
 
 _IN_A_ROOM = re.compile(r"(?P<room>/rooms/\d+)(?P<head>/sprinklers/\d+)?/(?P<field>\w+)(?P<rest>/.*)?")
@@ -51,6 +52,8 @@ def place_of(draft: Draft, pointer: str) -> str:
     """Return the place on the form that settles a place in the design."""
     if any(pointer == it.pointer and not it.answer_in(draft) for it in statements.listed_for(draft)):
         return statements.POINTER
+    if is_typed_on_the_plan(pointer):
+        return pointer
     owner, _, key = pointer.rpartition("/")
     if key == "listing" and not draft["listings"]:
         return "/listings"

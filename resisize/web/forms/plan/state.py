@@ -38,7 +38,9 @@ _FIGURES = {
 _SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2")
 _MATERIALS = ("cpvc", "pex", "pe_rt", "copper_m", "copper_l", "copper_k", "steel_sch40")
 _IN_A_ROOM = re.compile(r"/rooms/\d+")
-_ONLY_IN_THE_EDITOR = re.compile(r"/levels/\d+|/rooms/\d+/fixtures|/piping/(pipes|joints)/\d+")
+_ONLY_IN_THE_EDITOR = re.compile(
+    r"/levels/\d+|/rooms/\d+/(fixtures|sprinklers/\d+/elevation_ft)|/piping/(pipes|joints)/\d+"
+)
 _SKETCH_NOTE = "These sprinklers are a first sketch. They may change once the house can be sized."
 
 

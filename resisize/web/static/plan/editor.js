@@ -128,7 +128,7 @@ form.addEventListener(
   (event) => {
     const link = event.target.closest("a[href^='#f-']");
     if (!link || !editor.isConnected) return;
-    if (ON_THE_PLAN.test(link.hash)) reveal(link.hash.slice(2).replaceAll("-", "/"));
+    if (link.dataset.plan || ON_THE_PLAN.test(link.hash)) reveal(link.hash.slice(2).replaceAll("-", "/"));
     else if (hasUnsentEdits()) close(link.hash.slice(1));
     else return close();
     event.preventDefault();

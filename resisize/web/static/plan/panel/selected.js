@@ -146,12 +146,16 @@ function sprinklerFields(thing) {
   const coverages = new Map([...(state.told.coverages[it.listing] ?? []), ...(now.every(Boolean) ? [now] : [])].map((sides) => [String(sides), `${sides.join(" × ")} ft`]));
   const cover = (value) => own({ coverage_width_ft: Number(value.split(",")[0]), coverage_length_ft: Number(value.split(",")[1]) });
   const rate = (typed) => (/^\d{3}$/.test(typed) ? own({ temperature_f: typed }) : "Type the rating in °F, such as 155.");
+  const floor = floorOf(level());
+  const height = typeof it.elevation_ft === "number" ? it.elevation_ft - floor : it.elevation_ft;
+  const hang = (feet) => own({ elevation_ft: feet === null ? null : floor + feet });
   return [
     it.shown?.note && h("p", { class: "hint judged" }, it.shown.note),
     grid(
       positionInRoom(thing),
       coverages.size > 0 && choiceField("Coverage", now, [...coverages], cover),
       textField("Rating (°F)", it.temperature_f, rate),
+      lengthField("Above the floor", height, hang, { least: 1, most: 200, optional: true, field: "elevation_ft", hint: "Empty, it is at the ceiling." }),
       (it.shown?.orientation === "sidewall" || now[0] !== now[1]) && facing("It faces", it.facing_deg, (degrees) => own({ facing_deg: degrees })),
     ),
     holding(thing) ?? hint("It was placed for you. Move it, and the sprinklers of its room stay put until you release them."),
