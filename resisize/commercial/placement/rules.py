@@ -1,15 +1,23 @@
 """The fixed list of a placement's checks, and the rules that concern the space as a whole."""
 
 from resisize.commercial.checks import amount
-from resisize.commercial.placement.document import PLACEMENT_HAZARDS, SIDEWALLS, PlacedSprinkler, Placement
+from resisize.commercial.placement.document import (
+    PLACEMENT_HAZARDS,
+    SIDEWALLS,
+    PlacedSprinkler,
+    Placement,
+)
 from resisize.commercial.placement.limits import is_below_hazard
 from resisize.commercial.placement.selection import FOR_STORAGE, SPECIAL_CEILING
 from resisize.commercial.placement.spacing import spacing_checks
+from resisize.commercial.placement.tables import orifice_of
 from resisize.commercial.tables import STANDARD_SPACING_TABLE
 from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.result import note, warning
 from resisize.core.units import GPM_PER_SQFT
+from resisize.network.basis.sprinklers import judge_esfr_spacing, judge_sprinkler_kind
 from resisize.network.basis.tables import hazard_criteria
+from resisize.network.checks import SPRINKLER_KIND
 
 _CHAPTER, _TABLE = "NFPA 13 chapter 8", f"NFPA 13 {STANDARD_SPACING_TABLE}"
 RULES = (
@@ -30,6 +38,7 @@ RULES = (
     Rule("slope", _CHAPTER, "Ceiling slope"),
     Rule("system", _CHAPTER, "Type of system"),
     Rule("k_factor", _CHAPTER, "K-factor for storage"),
+    SPRINKLER_KIND,
     Rule("temperature", "NFPA 13 Table 6.2.5.1", "Temperature rating"),
     Rule("thread", "NFPA 13 Table 6.2.3.1", "Thread"),
     Rule("other_placement_rules", _CHAPTER, "The rest of the chapter"),
@@ -53,6 +62,7 @@ def check_space(checks: Checks, space: Placement) -> None:
     for code, types in _ONLY_FOR.items():
         if not any(sprinkler.type in types for sprinkler in space.sprinklers):
             checks[code].does_not_apply()
+    _sprinkler_kinds(checks["sprinkler_kind"], space)
     _racks(checks["spacing_table"], space)
     _sizing_method(checks["calculated_system"], space)
 
@@ -75,9 +85,23 @@ def check_space(checks: Checks, space: Placement) -> None:
     rest.add([note("placement_scope", _CHAPTER, "/sprinklers", message)])
 
 
+def _sprinkler_kinds(tally: Tally, space: Placement) -> None:
+    is_light = space.hazard == "light" and not space.rack_storage
+    for index, sprinkler in enumerate(space.sprinklers):
+        pointer = f"/sprinklers/{index}"
+        if sprinkler.k_factor and (orifice := orifice_of(sprinkler.k_factor)):
+            judge_sprinkler_kind(tally, orifice.nominal_k, None, is_light, f"{pointer}/k_factor", sprinkler.name)
+        else:
+            tally.needs("the K-factor", f"{pointer}/k_factor", sprinkler.name)
+        if sprinkler.type == "esfr":
+            for key in ("nearest_sprinkler_ft", "spacing_ft", "line_spacing_ft"):
+                if apart_ft := getattr(sprinkler, key):
+                    judge_esfr_spacing(tally, apart_ft, f"{pointer}/{key}", sprinkler.name)
+
+
 def _assumed(tally: Tally, relied_on: bool, statement: str) -> None:
     if relied_on:
-        tally.needs_declaration(statement)
+        tally.needs_declaration(statement, general=True)
     else:
         tally.does_not_apply()
 

@@ -13,7 +13,7 @@ from resisize.core.units import FEET, SQUARE_FEET
 from resisize.network.basis.tables import hazard_criteria
 from resisize.network.checks import HYDRAULIC_RULES
 
-_OF_THE_SUPPLY = ("demand_met", "supply_tested", "pump_suction", "water_stored")
+_OF_THE_SUPPLY = ("demand_met", "supply_tested", "pump_suction", "main_pressure", "water_stored")
 RULES = (
     Rule("max_spacing", f"NFPA 13 {STANDARD_SPACING_TABLE}", "Greatest spacing"),
     Rule("min_spacing", "NFPA 13 8.6", "Least spacing"),
@@ -62,10 +62,10 @@ def rule_checks(system: Schedule, load: Load) -> Iterator[RuleCheck]:
     statement = (
         "The sprinklers are standard upright or pendent, and clear walls and obstructions as chapter 8 requires."
     )
-    yield walls.needs_declaration(NOT_GIVEN, "by the tables", statement)
+    yield walls.needs_declaration(NOT_GIVEN, "by the tables", statement, general=True)
     use = Requirement("method_allowed", "Use of the method", "11.2.2", "/declared")
     statement = "The authority allows a pipe schedule for this job, at the flow, residual and duration shown."
-    yield use.needs_declaration("unknown", "allowed for this job", statement)
+    yield use.needs_declaration("unknown", "allowed for this job", statement, general=True)
 
 
 def _line_length(system: Schedule) -> RuleCheck:
@@ -73,7 +73,7 @@ def _line_length(system: Schedule) -> RuleCheck:
     if not system.sprinklers_per_line:
         # A list of pipes does not say which of them are branch lines.
         statement = "No branch line has more sprinklers than the standard allows."
-        return rule.needs_declaration(NOT_GIVEN, _STANDARD_LIMIT, statement)
+        return rule.needs_declaration(NOT_GIVEN, _STANDARD_LIMIT, statement, general=True)
     count = max(system.sprinklers_per_line, system.sprinklers_opposite)
     found = f"{count} on one side" + (", on each level" if system.above_and_below else "")
     if not (most := system.max_sprinklers_per_line):

@@ -1,6 +1,7 @@
 """The fixed list of a standpipe system's checks, and its rules beyond hydraulics and static pressure."""
 
 from resisize.commercial.assumptions import judge_devices, judge_feed_main
+from resisize.commercial.generated import device_of
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.tables import rule
 from resisize.core.checks import Checks, Rule, Tally
@@ -29,7 +30,6 @@ RULES = (
     Rule("station_travel", _LOCATIONS, "Travel to a hose station"),
     Rule("locations", _LOCATIONS, "Places of the connections"),
     Rule("devices", _FLOW, "Devices at the source"),
-    Rule("reducing_valve", _FLOW, "Setting of a reducing valve at the source", essential=True),
     Rule("feed_main", _FLOW, "Length of the feed main"),
     Rule("standpipe_spacing", _FLOW, "Pipe between standpipes"),
     Rule("top_feed", "NFPA 14 5.5", "A supply from above"),
@@ -50,7 +50,7 @@ def judge_standpipes(checks: Checks, system: Standpipe) -> None:
     _exit_travel(checks["exit_travel"], system)
     _station_travel(checks["station_travel"], system)
     _locations(checks["locations"], system)
-    judge_devices(checks, system.devices, "/devices", system.supply is not None)
+    judge_devices(checks["devices"], system.devices, "/devices", system.supply is not None)
     judge_feed_main(checks["feed_main"], system.feed_main_ft)
     _top_feed(checks["top_feed"], system)
     _layout(checks, system)
@@ -202,7 +202,7 @@ def _top_feed(tally: Tally, system: Standpipe) -> None:
         "The supply is above the top outlet, and the system is calculated as fed from below. The pipe down from "
         "it is not checked: count it in feed_main_ft, or edit the generated network."
     )
-    tally.needs_declaration("The feed main includes the pipe down from the supply.", general=True)
+    tally.needs_declaration(f"The {figure(system.feed_main_ft)} ft of feed main include the pipe down from the supply.")
     if system.standpipes > 1:
         message += " Standpipes on a tank at the top need a tie there too, and a check valve at the base of each."
         tally.needs_declaration(
@@ -235,6 +235,6 @@ def placed(finding: Finding) -> Finding | None:
     key = finding.pointer.removeprefix("/").partition("/")[0]
     if key in Standpipe.model_fields:
         return finding
-    if finding.code == "device_without_loss":
-        return finding.model_copy(update={"pointer": "/devices"})
+    if (device := device_of(finding)) is not None:
+        return finding.model_copy(update={"pointer": f"/devices/{device}"})
     return finding.model_copy(update={"pointer": "/sizes" if key == "pipes" else "/supply"})
