@@ -58,11 +58,12 @@ def test_drawing_a_plan_takes_back_what_was_declared_for_a_list(visit):
 def test_moving_the_valve_takes_back_the_length_of_cold_pipe(visit):
     brief = square_rooms("Den", "Garage")
     brief["rooms"][1] = {"name": "Garage", "type": "garage", "outline_ft": brief["rooms"][1]["outline_ft"]}
-    brief["piping"]["valve"] = {"x_ft": 15.5, "y_ft": 7, "elevation_ft": 10}
+    brief["piping"]["valve"] = {"x_ft": 16, "y_ft": 7, "elevation_ft": 10}
     page = with_design(visit, brief)
-    cold = page.get_by_label("Garage").and_(page.locator("[data-declares]"))
+    cold = page.get_by_label("ft of pipe that is drawn outside the heated rooms")
     cold.check()
     settled(page)
+    expect(page.get_by_label("I declare: The 1 ft of pipe")).to_be_checked()
     before = cold.get_attribute("value")
     plan = open_plan(page)
     plan.field("Selected").select_option(label="Service valve")
@@ -78,13 +79,13 @@ def test_a_dry_system_takes_back_what_was_declared_of_a_wet_one(visit):
     says(page, "Ready for permit")
     page.locator("details:has([name='/system']) > summary").evaluate_all("all => all.forEach(each => each.click())")
     field(page, "/system").select_option("dry")
-    expect(page.get_by_label("I declare: The dry")).not_to_be_checked()
+    expect(page.get_by_label("I declare: The dry system")).not_to_be_checked()
     settled(page)
     assert stored_draft(page) == ""
 
     # A tick made while the answer is pending is for the sentence that was beside it.
     field(page, "/system").select_option("wet")
-    page.get_by_label("I declare: The dry").check()
+    page.get_by_label("I declare: The dry system").check()
     expect(page.get_by_label("I declare: The wet")).not_to_be_checked()
 
 
@@ -142,11 +143,10 @@ def test_a_fixture_starts_with_usual_figures_and_keeps_those_that_are_typed(visi
     plan = open_plan(page)
     plan.field("Selected").select_option("/rooms/0/fixtures/0")
     plan.field("Fixture").select_option("ceiling_fan")
-    plan.field("Another sprinkler covers the blocked area").check()
     settled(page)
     plan.press("Done")
     fixture = json.loads(downloaded(page, "Save as a file"))["rooms"][0]["fixtures"][0]
-    assert fixture["additional_sprinkler"] and "top_ft" not in fixture
+    assert fixture["type"] == "ceiling_fan" and "top_ft" not in fixture
 
 
 def test_an_open_item_leads_to_its_field_on_the_plan(visit):

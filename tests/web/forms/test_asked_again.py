@@ -47,7 +47,7 @@ def test_a_reopened_garage_is_asked_again_from_the_form_and_from_the_plan(client
     by_form = press(client, page, "answer", {"/rooms/7/name": "Bonus bedroom"})
     by_plan = edited_on_the_plan(client, page, lambda plan: plan["rooms"][7].update(name="Bonus bedroom"))
     for renamed in (by_form, by_plan):
-        assert "f-_ask-kinds" in to_answer(renamed)
+        assert '<a href="#f-_ask-kinds">Go to it' in renamed.text and "Bonus bedroom: garage" in renamed.text
         assert resisize.size(saved(client, renamed)).status == "fail"
 
 
@@ -55,7 +55,7 @@ def test_a_reopened_garage_is_asked_again_from_the_form_and_from_the_plan(client
 def test_a_room_with_another_use_is_asked_about_heat_and_cold_again(client, edit):
     page = press(client, house(client, "Den 12x12"), "answer", NO)
     asked = [place for place in to_answer(press(client, page, "answer", edit)) if place.startswith("f-_ask")]
-    assert asked == ["f-_ask-heat", "f-_ask-freezing"]
+    assert asked == ["f-_ask-heat", "f-_ask-freezing", "f-_ask-model"]
     assert "f-_ask-heat" not in to_answer(press(client, page, "answer", {"/rooms/0/name": "Dad's den"}))
 
 

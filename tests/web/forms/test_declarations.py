@@ -128,7 +128,7 @@ def test_each_sentence_printed_as_declared_was_shown_to_its_author_when_ticked(c
     for _ in range(8):
         author = Submission(page.text).fields[NAME]
         to_tick = {box: value for box, value in ticks(page).items() if chance.random() < 0.8}
-        for box, value, _, words in BOX.findall(page.text):
+        for box, _, _, words in BOX.findall(page.text):
             if box in to_tick:
                 seen.add((author, in_us_units(html.unescape(words))))
         pointer = chance.choice(list(edits))

@@ -63,7 +63,8 @@ def place_of(draft: Draft, pointer: str) -> str:
     if not (place and (room := value_at(draft, place["room"]))):
         return pointer
     key, chosen_head = place["field"], place["head"] and is_chosen(room)
-    if key == "type" and rests_on_a_guess(room, edition_of(draft)):
+    is_left_bare = key == "sprinklers" and not (room["sprinklers"] or is_chosen(room))
+    if (key == "type" or is_left_bare) and rests_on_a_guess(room, edition_of(draft)):
         return KINDS
     if key == "dry" and chosen_head:
         return FREEZING.pointer

@@ -170,7 +170,6 @@ export function setFixtureType(fixture, type, usual) {
     else fixture[key] = usual[type]?.[key] ?? null;
   }
   fixture._at_ceiling = fixture._own_top_ft ? null : usual[type]?._at_ceiling;
-  fixture.additional_sprinkler = null;
   fixture.type = type;
 }
 

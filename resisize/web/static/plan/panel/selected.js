@@ -113,10 +113,8 @@ function fixtureFields(thing) {
   const { fixtures, usual_fixtures: usual } = state.told;
   const setType = (type) => edit((each) => setFixtureType(each.it, type, usual));
   const identified = grid(choiceField("Fixture", fixture.type, Object.entries(fixtures), setType, { wide: true }), positionInRoom(thing));
-  if (!usual[fixture.type]) {
-    const isCovered = String(fixture.additional_sprinkler) === "true";
-    return [identified, tick("Another sprinkler covers the blocked area", isCovered, set("additional_sprinkler"))];
-  }
+  // A fan or a surface light is measured from its center.
+  if (!usual[fixture.type]) return identified;
   const figure = (label, key, most) => {
     const apply = (feet) => edit((each) => setFixtureFigure(each.it, key, feet));
     return lengthField(label, fixture[key], apply, { least: 0, most, optional: true, field: key });
