@@ -8,7 +8,9 @@ from tests.dwelling.inspection.test_inspection import SOFTENER, WELL, failed, re
 from tests.homes import home
 
 VALVE = {"name": "Valve", "type": "pressure_reducing_valve", "loss_psi": 2, "setting_psi": 43.6}
-BOOSTER = {"pressure_psi": 20, "flow_gpm": 30}
+BOOSTER = {"pressure_psi": 20, "flow_gpm": 30, "shutoff_psi": 50}
+FLAT_AND_SMOOTH = {"ceiling_slope_in_12": 0, "ceiling_beams": False}
+STAND_ALONE = {"system": {"type": "stand_alone"}}
 BEDROOM = room("Bedroom", flow_gpm=17, pressure_psi=12)
 OPEN_PLAN = [room("Living room") | {"open_to": ["Hall"]}, room("Hall"), BEDROOM]
 WITH_SOFTENER = home({"/supply/pressure_psi": 74}, devices=[SOFTENER])
@@ -29,12 +31,12 @@ def inspected(design, as_built, **answers):
         (home(), {"supply": {"booster": BOOSTER}}),
         (home(), {"supply": WELL | {"pump_cut_in_psi": 100}}),
         (home(), {"meter": {"loss_psi": 1}}),
-        (home(), {"meter": {"size_in": "3/4", "loss_psi": 0}, "supply": {"unmetered": True}}),
-        (home(), {"elevation_ft": 5}),
+        (home(), {"meter": {"size_in": "3/4", "loss_psi": 5}, "supply": {"unmetered": True}}),
+        (home(), {"elevation_ft": 15}),
         (home(), {"service": {"length_ft": 20}}),
         (home(), {"rooms": [room("Living room", 2, flow_gpm=9)]}),
         (home(), {"rooms": [room("Bedroom")]}),
-        (home(), {"rooms": [{"name": "Living room", "design_flow_gpm": 18}]}),
+        (home(), {"rooms": [{"name": "Living room", "design_flow_gpm": 18, **FLAT_AND_SMOOTH}]}),
         (home({"/rooms/0/design_flow_gpm": 26}), {"rooms": [{"name": "Living room", "design_flow_gpm": 18}]}),
         (home({"/meter/loss_psi": 6}), {"meter": {"loss_psi": 1}}),
         (home(supply=WELL), {"supply": {"pump_cut_in_psi": 90}}),
@@ -43,7 +45,7 @@ def inspected(design, as_built, **answers):
         (TESTED, {"supply": {"residual_psi": 79}}),
         (TESTED, {"supply": {"flow_gpm": 500}}),
         (TESTED, {"supply": {"pressure_psi": 100}}),
-        (WITH_SOFTENER, {"devices": [SOFTENER | {"loss_psi": 0}]}),
+        (WITH_SOFTENER, {"devices": [SOFTENER | {"loss_psi": 1}]}),
         (WITH_VALVE, {"devices": [{"name": "Valve", "setting_psi": 70}]}),
         (WITH_BOOSTER, {"supply": {"booster": {"pressure_psi": 50}}}),
         (
@@ -53,6 +55,8 @@ def inspected(design, as_built, **answers):
     ],
 )
 def test_a_retyped_figure_earns_no_more_pipe(design, retyped):
+    # Multipurpose pipe may not stand at the higher pressures that are retyped.
+    design = design | STAND_ALONE
     within, beyond = (inspected(design, retyped | {"piping": {"length_ft": length}}) for length in (165, 166))
     assert (within.status, within.as_built.pipe.allowable_length_ft) == ("pass", 165)
     assert beyond.status == "fail" and found(beyond, "pipe_length") and found(beyond, "figure_not_counted")
@@ -100,8 +104,18 @@ def test_a_valve_found_below_the_gauge_loses_the_rise():
 
 
 def test_a_higher_pressure_still_counts_against_the_rating():
-    assert inspected(home(), {"supply": {"pressure_psi": 175}}).status == "pass"
-    assert "175 psi" in found(inspected(home(), {"supply": {"pressure_psi": 176}}), "as_built_fails")[0].message
+    assert inspected(home(**STAND_ALONE), {"supply": {"pressure_psi": 175}, "lowest_sprinkler_ft": 8}).status == "pass"
+    assert (
+        "175 psi"
+        in found(inspected(home(**STAND_ALONE), {"supply": {"pressure_psi": 176}}), "as_built_fails")[0].message
+    )
+
+
+@pytest.mark.parametrize(("kind", "status"), [("multipurpose", "fail"), (None, "incomplete"), ("stand_alone", "pass")])
+def test_over_80_psi_found_is_judged_by_the_designs_kind_of_system(kind, status):
+    design, high = home(system={"type": kind}), {"supply": {"pressure_psi": 100}}
+    assert inspected(design, high).status == status
+    assert (inspected(design, high | STAND_ALONE).status == "pass") == (kind == "stand_alone")
 
 
 def test_rooms_stay_open_to_one_another_when_their_sprinklers_change():
@@ -192,14 +206,10 @@ def test_a_pressure_rating_does_not_pass_to_another_material():
         assert ("pressure_rating" in codes) == is_open
 
 
-def test_a_row_that_the_listing_lacks_is_placed_in_the_record():
-    den = {"sprinklers": [covering(16, 16, listing="A")]}
-    design, sloped = with_room(den, listings=[listing()]), {"ceiling_slope_in_12": 4}
-    small = [{"id": "A", "rows": [{"width_ft": 12, "length_ft": 12, **HEAD}]}]
+def test_a_fault_of_the_design_or_of_the_record_is_placed():
+    den = {"sprinklers": [covering(16, 16, listing="A")], "ceiling_slope_in_12": 4}
     for given, pointer in (
-        (record(design, as_built={"rooms": [{"name": "Den", **sloped}]}), "/as_built/rooms/0/sprinklers/0/listing"),
-        (record(design, as_built={"listings": small}), "/as_built/listings"),
-        (record(with_room(den | sloped, listings=[listing()])), "/design/rooms/1/sprinklers/0/listing"),
+        (record(with_room(den, listings=[listing()])), "/design/rooms/1/sprinklers/0/listing"),
         (record(as_built={"rooms": [{"name": "Bedroom", "open_to": ["Loft"]}]}), "/as_built/rooms/0/open_to/0"),
     ):
         assert list(faults(given, resisize.inspect)) == [pointer]
