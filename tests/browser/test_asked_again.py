@@ -79,14 +79,17 @@ def test_a_dry_system_takes_back_what_was_declared_of_a_wet_one(visit):
     says(page, "Ready for permit")
     page.locator("details:has([name='/system']) > summary").evaluate_all("all => all.forEach(each => each.click())")
     field(page, "/system").select_option("dry")
-    expect(page.get_by_label("I declare: The dry system")).not_to_be_checked()
+    layout, item = box(page, "floor_layout"), page.locator("#item-floor_layout")
+    expect(item).to_contain_text("dry")
+    expect(layout).not_to_be_checked()
     settled(page)
-    assert stored_draft(page) == ""
+    assert "floor_layout" not in stored_draft(page)
 
     # A tick made while the answer is pending is for the sentence that was beside it.
     field(page, "/system").select_option("wet")
-    page.get_by_label("I declare: The dry system").check()
-    expect(page.get_by_label("I declare: The wet")).not_to_be_checked()
+    layout.check()
+    expect(item).to_contain_text("wet")
+    expect(layout).not_to_be_checked()
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ from tests.browser.pages import (
     with_example,
 )
 from tests.homes import EXAMPLES, example, home
+from tests.properties import with_all_declared
 
 MARKUP = '<img src=x onerror=alert(1)> & "#let" *x*'
 both_widths = pytest.mark.parametrize("viewport", [PHONE, DESKTOP], ids=["phone", "desktop"])
@@ -300,7 +301,7 @@ def test_a_reload_restores_even_an_unfinished_draft(visit):
 
 @pytest.mark.parametrize("button", ["Save as a file", "Get the permit PDF"])
 def test_a_saved_file_or_packet_opens_as_the_same_design(visit, button):
-    design, page = example("from-a-data-sheet"), visit()
+    design, page = with_all_declared(example("from-a-data-sheet")), visit()
     open_design(page, design)
     elsewhere = visit()
     open_design(elsewhere, downloaded(page, button))
