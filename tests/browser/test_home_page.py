@@ -21,6 +21,7 @@ from tests.browser.pages import (
     with_example,
 )
 from tests.homes import EXAMPLES, example, home
+from tests.properties import with_all_declared
 
 MARKUP = '<img src=x onerror=alert(1)> & "#let" *x*'
 both_widths = pytest.mark.parametrize("viewport", [PHONE, DESKTOP], ids=["phone", "desktop"])
@@ -208,10 +209,15 @@ def test_a_figure_that_is_folded_away_is_counted_on_its_fold(visit):
     summary = page.locator("#f-_open_water")
     summary.click()
     field(page, "/supply/measured").fill("")
-    field(page, "/meter/loss_psi").fill("1")
+    field(page, "/lowest_sprinkler_ft").fill("8")
     field(page, "/service/dwellings_served").fill("2")
     summary.click()
     expect(summary).to_contain_text("2 filled in")
+    settled(page)
+    summary.click()
+    field(page, "/meter/loss_psi").fill("1")
+    summary.click()
+    settled(page)
     press(page, "Add a room")
     expect(field(page, "/meter/loss_psi")).to_be_visible()
 
@@ -300,7 +306,7 @@ def test_a_reload_restores_even_an_unfinished_draft(visit):
 
 @pytest.mark.parametrize("button", ["Save as a file", "Get the permit PDF"])
 def test_a_saved_file_or_packet_opens_as_the_same_design(visit, button):
-    design, page = example("from-a-data-sheet"), visit()
+    design, page = with_all_declared(example("from-a-data-sheet")), visit()
     open_design(page, design)
     elsewhere = visit()
     open_design(elsewhere, downloaded(page, button))

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from resisize.core.result import Result
 from resisize.report.checks import open_lines
-from resisize.web.forms.declarations import declared_in
+from resisize.report.display import Display
+from resisize.web.forms.declarations import declared_in, printed_sentence
 from resisize.web.forms.draft import Draft, value_at
 from resisize.web.forms.form import Answer
 from resisize.web.forms.home import statements
@@ -14,6 +15,7 @@ from resisize.web.forms.home.models import NAMED_BY, NAMING
 from resisize.web.forms.home.questions import FREEZING, QUESTIONS, Asked, Question
 from resisize.web.forms.home.room_list import ADD, KINDS
 from resisize.web.forms.home.rooms import edition_is_known, edition_of, is_chosen, rests_on_a_guess
+from resisize.web.forms.plan.state import is_typed_on_the_plan
 from resisize.web.forms.view import View
 
 _IN_A_ROOM = re.compile(r"(?P<room>/rooms/\d+)(?P<head>/sprinklers/\d+)?/(?P<field>\w+)(?P<rest>/.*)?")
@@ -50,6 +52,8 @@ def place_of(draft: Draft, pointer: str) -> str:
     """Return the place on the form that settles a place in the design."""
     if any(pointer == it.pointer and not it.answer_in(draft) for it in statements.listed_for(draft)):
         return statements.POINTER
+    if is_typed_on_the_plan(pointer):
+        return pointer
     owner, _, key = pointer.rpartition("/")
     if key == "listing" and not draft["listings"]:
         return "/listings"
@@ -59,7 +63,8 @@ def place_of(draft: Draft, pointer: str) -> str:
     if not (place and (room := value_at(draft, place["room"]))):
         return pointer
     key, chosen_head = place["field"], place["head"] and is_chosen(room)
-    if key == "type" and rests_on_a_guess(room, edition_of(draft)):
+    is_left_bare = key == "sprinklers" and not (room["sprinklers"] or is_chosen(room))
+    if (key == "type" or is_left_bare) and rests_on_a_guess(room, edition_of(draft)):
         return KINDS
     if key == "dry" and chosen_head:
         return FREEZING.pointer
@@ -123,8 +128,8 @@ def _follow_ups(draft: Draft, asked: list[Asked]) -> Iterator[ToAnswer]:
 
 def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
     for check, _, _ in open_lines(result):
-        if check.declaration and check.code not in declared_in(view.draft):
-            yield ToAnswer(f"/_declare/{check.code}", f"Declare: {view.in_form_terms(check.declaration)}")
+        if check.declaration and not check.declared_by:
+            yield ToAnswer(f"/_declare/{check.code}", f"Declare: {printed_sentence(check, view.model, Display())}")
         if not check.needs and check.declaration:
             continue
         pointer = place_of(view.draft, check.pointer)

@@ -70,7 +70,9 @@ function reveal(pointer) {
   else show();
   editor.scrollIntoView();
   document.getElementById("plan-canvas").focus({ preventScroll: true });
-  if (pointer?.startsWith("/levels")) focusFirstBlank();
+  const asked = editor.querySelector(`[data-field="${CSS.escape(pointer?.split("/").at(-1))}"]`);
+  if (asked) asked.focus();
+  else if (pointer?.startsWith("/levels")) focusFirstBlank();
 }
 
 // `pointer` names what to select, if anything.
@@ -126,7 +128,7 @@ form.addEventListener(
   (event) => {
     const link = event.target.closest("a[href^='#f-']");
     if (!link || !editor.isConnected) return;
-    if (ON_THE_PLAN.test(link.hash)) reveal(link.hash.slice(2).replaceAll("-", "/"));
+    if (link.dataset.plan || ON_THE_PLAN.test(link.hash)) reveal(link.hash.slice(2).replaceAll("-", "/"));
     else if (hasUnsentEdits()) close(link.hash.slice(1));
     else return close();
     event.preventDefault();
