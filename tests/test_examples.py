@@ -47,3 +47,12 @@ def test_a_blank_job_is_the_same_as_none(project):
 def test_a_design_dumped_with_all_its_defaults_is_the_same_design(name):
     design = parse(example(name))
     assert parse(design.model_dump(mode="json")).design_id() == design.design_id()
+
+
+@pytest.mark.parametrize("name", ["from-a-data-sheet", "drawn-house", "building-office", "placement"])
+def test_the_finished_examples_are_ready_for_permit(name):
+    assert resisize.size(example(name)).state == "ready"
+
+
+def test_the_readmes_plan_is_designed_ready_for_permit():
+    assert resisize.design(example("to-design/floor-plan")).result.state == "ready"

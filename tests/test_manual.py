@@ -15,7 +15,7 @@ import resisize
 from tests.homes import EXAMPLES, ROOT
 from tests.servers import served
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 CODE_MAP = ROOT / "docs" / "code.md"
 TOOLS = Path(sys.executable).parent
 

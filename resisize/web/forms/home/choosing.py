@@ -66,7 +66,10 @@ def finish(document: dict[str, Any]) -> Finished:
         raise InputError(faults)
     long_work(measures.to_design(brief))
     designed = sizing.design_parsed(brief, profile)
-    alternatives = [_with_its_plan(it) if brief.is_drawn and not it.changes else it for it in designed.alternatives]
+    alternatives = []
+    for other in designed.alternatives:
+        keeps_the_water = all(pointer.endswith("/at_flow_gpm") for pointer in other.changes)
+        alternatives.append(_with_its_plan(other) if brief.is_drawn and keeps_the_water else other)
     return Finished(Dwelling.parse(designed.design), designed.result, alternatives)
 
 
@@ -85,7 +88,7 @@ def _with_its_plan(other: Alternative) -> Alternative:
         for index, room in enumerate(design["rooms"])
     }
     changes |= {f"/piping/{key}": design["piping"].get(key, []) for key in ("joints", "pipes")}
-    return other.model_copy(update={"changes": changes})
+    return other.model_copy(update={"changes": other.changes | changes})
 
 
 def _not_assumed(document: dict[str, Any]) -> list[Fault]:
