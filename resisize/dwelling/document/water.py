@@ -198,6 +198,11 @@ class Device(Input):
         return "pressure_reducing_valve" in self.kinds
 
     @property
+    def is_a_safeguard(self) -> bool:
+        """A home may be unsafe without it, where any other device only costs pressure."""
+        return self.is_reducing_valve or "backflow_preventer" in self.kinds
+
+    @property
     def may_be_bypassed(self) -> bool:
         """A bypass around anything but a softener or filter would undo what it is there for."""
         kinds = self.kinds

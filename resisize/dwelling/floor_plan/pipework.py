@@ -1,6 +1,7 @@
 """The drawn pipe: its lengths, what it reaches, the run to each sprinkler, and what each pipe feeds."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -8,6 +9,9 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, depth_first_order, dijkstra
+
+# Ours: pipes this near for over this length are drawn as one line.
+_SAME_LINE_FT, _DOUBLED_FT = 0.1, 0.5
 
 
 @dataclass(frozen=True)
@@ -140,6 +144,26 @@ class Pipework:
         way.reverse()
         pipes = tuple(self._shortest_pipes[pair] for pair in pairwise(way))
         return Run(lengths_ft[farthest], tuple(self.points[index].id for index in way), pipes)
+
+    def doubled_pipes(self) -> list[tuple[int, int]]:
+        """Return the indexes of each two pipes that lie along each other, and so would share the water as a loop."""
+        starts = np.array([self.point(pipe.start).position for pipe in self.pipes]).reshape(-1, 3)
+        ends = np.array([self.point(pipe.end).position for pipe in self.pipes]).reshape(-1, 3)
+        feeds, pairs = self.feeds(), []
+        pipes_by_feed = Counter(id(feed) for feed in feeds if feed)
+        in_a_loop = np.array([bool(feed) and pipes_by_feed[id(feed)] > 1 for feed in feeds], dtype=bool)
+        for index in np.flatnonzero(in_a_loop).tolist():
+            length_ft = math.dist(starts[index], ends[index])
+            if length_ft <= _DOUBLED_FT:
+                continue
+            direction = (ends[index] - starts[index]) / length_ft
+            offsets = np.stack([starts, ends]) - starts[index]
+            along_ft = offsets @ direction
+            aside_ft = np.linalg.norm(offsets - along_ft[..., None] * direction, axis=-1).max(axis=0)
+            shared_ft = np.ptp(along_ft.clip(0, length_ft), axis=0)
+            doubled = in_a_loop & (aside_ft <= _SAME_LINE_FT) & (shared_ft > _DOUBLED_FT)
+            pairs += [(index, other) for other in np.flatnonzero(doubled).tolist() if other > index]
+        return pairs
 
     def feeds(self) -> tuple[Feed | None, ...]:
         """Return each pipe's feed, or None for a pipe that the valve does not reach."""

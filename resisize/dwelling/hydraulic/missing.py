@@ -97,7 +97,12 @@ def _in_the_system(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
 
 
 def _groups_in(compartment: Compartment, demand: HydraulicDemand) -> int:
-    return comb(len(compartment.outlets) + 1, 2) if demand.layout.end else compartment.group_count
+    if demand.layout.end:
+        return comb(len(compartment.outlets) + 1, 2)
+    if demand.listed.domestic_gpm:
+        # Each group is tried with the plumbing's flow beside each of its sprinklers.
+        return sum(size * comb(len(compartment.outlets), size) for size in compartment.group_sizes)
+    return compartment.group_count
 
 
 def _unknown_figures(pointer: str, kind: PipeKind, pipe: Segment | Service) -> Iterator[tuple[str, str]]:

@@ -145,9 +145,9 @@ class HomeNetwork:
         if at_one_tap:
             # A compartment gets its singles and pairs by itself. Other areas have to be named.
             for group in compartment.worst_groups():
-                if len(members := group.members) > 2:
-                    area = f"{name}: {ids[members[0]]} and {len(members) - 1} more"
-                    self._areas[area] = [ids[at] for at in sorted(members)]
+                if len(group.members) > 2:
+                    area = f"{name}: {ids[group.members[0]]} and {len(group.members) - 1} more"
+                    self._areas[area] = [ids[at] for at in sorted(group.members)]
             for group in self._deciding:
                 if group.compartment is compartment and group.charged_gpm - group.flow_gpm > SAME_GPM:
                     make_up = self._add_make_up(group.charged_gpm - group.flow_gpm)
@@ -156,17 +156,25 @@ class HomeNetwork:
         taps, domestic_gpm = [outlet.tap for outlet in compartment.outlets], self.demand.listed.domestic_gpm
         for node_id, tap in zip(ids, taps, strict=True):
             self._add_plumbing(f"Plumbing at {node_id}", tap, domestic_gpm)
-        for group_members in compartment.every_group():
-            farthest = max(group_members, key=lambda at: taps[at].run_ft)
-            plumbing = [f"Plumbing at {ids[farthest]}"] if domestic_gpm else []
-            area = f"{name}: {' + '.join(str(taps[at].sprinkler_id) for at in group_members)}"
-            if area[190:]:
-                area = f"{area[:190]} ({len(self._areas)})"
-            nodes = [ids[at] for at in group_members] + plumbing
-            if self._solved_gpm:
-                least_gpm = compartment.least_gpm(group_members) + float(domestic_gpm + self.demand.ahead_gpm)
-                nodes += self._add_make_up(least_gpm - self._solved_gpm[len(self._areas)])
-            self._areas[area] = nodes
+        for members in compartment.every_group():
+            area = f"{name}: {' + '.join(str(taps[at].sprinkler_id) for at in members)}"
+            nodes, least_gpm = [ids[at] for at in members], compartment.least_gpm(members)
+            if not domestic_gpm:
+                self._add_area(area, nodes, least_gpm)
+                continue
+            # Nothing says which of them the plumbing draws beside, and the farthest need not be the worst.
+            for at in members:
+                beside = f"{area}, with plumbing at {taps[at].sprinkler_id}" if len(members) > 1 else area
+                self._add_area(beside, [*nodes, f"Plumbing at {ids[at]}"], least_gpm + float(domestic_gpm))
+
+    def _add_area(self, name: str, nodes: list[str], least_gpm: float) -> None:
+        """Add an area of drawn pipe, which is charged for no less than this flow."""
+        if name[190:]:
+            name = f"{name[:190]} ({len(self._areas)})"
+        if self._solved_gpm:
+            short_gpm = least_gpm + float(self.demand.ahead_gpm) - self._solved_gpm[len(self._areas)]
+            nodes = nodes + self._add_make_up(short_gpm)
+        self._areas[name] = nodes
 
     def _add_sprinkler(self, outlet: Outlet, compartment: Compartment, label: str | None) -> str:
         tap = outlet.tap

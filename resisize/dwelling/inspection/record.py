@@ -14,12 +14,12 @@ from resisize.core.profile import STAGES, Profile
 from resisize.core.result import PRELIMINARY, OpenItem, Result, error, warning
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.floor_plan.result import FloorPlan
-from resisize.dwelling.inspection.as_built import built_home
+from resisize.dwelling.inspection.as_built import built_home, same_name
 from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of
 from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
 from resisize.dwelling.inspection.resizing import Resizing, size_again
 from resisize.dwelling.inspection.rooms import ROOMS_ITEM, JudgedRoom, failed_ticks, judged_rooms, lacking_ticks
-from resisize.dwelling.inspection.shortfalls import lacking_figures, shortfalls
+from resisize.dwelling.inspection.shortfalls import lacking_figures, missing_safeguards, shortfalls
 from resisize.dwelling.inspection.warnings import other_warnings, unsettled_warnings
 from resisize.dwelling.result import DwellingResult
 from resisize.dwelling.rules import PIPE_SIZED
@@ -45,6 +45,9 @@ class InspectionRecord(Input):
     )
     sprinklers: list[SprinklerMark] = Field(
         [], description="The drawn sprinklers that are missing, moved or of another rating.", max_length=600
+    )
+    missing_devices: list[Line] = Field(
+        [], description="The names of the design's devices that are not there.", max_length=30
     )
 
 
@@ -82,7 +85,7 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
     rooms = judged_rooms(checklist.rooms, record.rooms or {}, again)
 
     faults: dict[str | None, list[str]] = {}
-    for item_id, message in shortfalls(again):
+    for item_id, message in (*shortfalls(again), *missing_safeguards(design, record.missing_devices)):
         faults.setdefault(item_id, []).append(message)
     judged = [_judged(it, record.answers.get(it.id), faults.get(it.id)) for it in _as_found(checklist.items, again)]
     if record.rooms is not None:
@@ -254,6 +257,11 @@ def _checked_against(record: InspectionRecord, design: Dwelling, checklist: Chec
         for name in answers
         if name not in known
     ]
+    devices = [device.name for device in design.devices]
+    for index, name in enumerate(record.missing_devices):
+        if not any(same_name(designed, name) for designed in devices):
+            message = unknown_name("device in the design named", name, devices)
+            faults.append(Fault(pointer=f"/missing_devices/{index}", message=message))
     try:
         built = built_home(design, record.as_built or {}, record.sprinklers)
     except InputError as refused:

@@ -164,3 +164,13 @@ def _added_devices(again: Resizing) -> Iterator[tuple[str, str]]:
             "no_added_devices",
             f"{name} is not allowed for in the design. Remove it, or have a revised design approved.",
         )
+
+
+def missing_safeguards(design: Dwelling, missing_devices: list[str]) -> Iterator[tuple[str, str]]:
+    """Yield a fault for each reducing valve or backflow preventer of the design that is not there."""
+    for device in design.devices:
+        if device.is_a_safeguard and any(same_name(device.name, name) for name in missing_devices):
+            yield (
+                "no_added_devices",
+                f"{device.name} is in the design, and was not found. Install it, or have a revised design approved.",
+            )

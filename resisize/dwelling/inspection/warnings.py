@@ -28,6 +28,7 @@ def unsettled_warnings(again: Resizing) -> Iterator[tuple[str, Finding]]:
     """Each warning that leaves the record incomplete, after what would settle it: a phrase to follow "Needs"."""
     kinds = {
         "every room or device of a shared name": _shared_names(again),
+        "an answer on whether the design's devices are there": _no_devices_listed(again),
         "what is near each sprinkler found": _lost_surroundings(again),
         "a revised design for the ceiling found": _changed_ceilings(again),
         "a revised design under the edition given": _other_edition(again),
@@ -127,6 +128,16 @@ def _unlisted_changes(again: Resizing) -> Iterator[Finding]:
     for pointer, label in unlisted_changes(again.design, again.built):
         message = f"Only the designer can change this ({label}). Have a revised design approved."
         yield warning("change_needs_review", again.edition.cite("8.1"), f"/as_built{pointer}", message)
+
+
+def _no_devices_listed(again: Resizing) -> Iterator[Finding]:
+    """Warn where an empty list could mean either that no device was added, or that there is none at all."""
+    if again.found.get("devices") != []:
+        return
+    for device in again.design.devices:
+        if device.is_a_safeguard:
+            message = f"No device was recorded, and the design has {device.name}. List it as found, or as missing."
+            yield warning("device_not_recorded", again.edition.cite("8.2"), "/as_built/devices", message)
 
 
 def _other_edition(again: Resizing) -> Iterator[Finding]:

@@ -35,7 +35,7 @@ def backflow_finding(job: Job, complies: bool | None) -> tuple[bool | None, Find
 
 def _required(job: Job, tally: Tally) -> None:
     system = job.home.system
-    if any("backflow_preventer" in device.kinds for device in job.home.devices):
+    if any("backflow_preventer" in device.kinds and not device.bypassed for device in job.home.devices):
         return tally.met()
     tally.does_not_apply()
     if system.fire_department_connection is None:

@@ -2,6 +2,7 @@
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure, psi
+from resisize.core.pipe import bore_in
 from resisize.core.result import error, warning
 from resisize.dwelling.document import Piping, Service
 from resisize.dwelling.prescriptive.pressure import bare_service_loss
@@ -9,7 +10,9 @@ from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.run import PipeKind, is_laid_out, is_undersized, laid_pipes
 from resisize.dwelling.supply import losses_without_flow
 
-_NOTABLY_MORE_FLOW = 1.02
+# Ours. Makers differ by about 1% in the bore that they print for one pipe.
+_NOTABLY_MORE_FLOW, _NOTABLY_NARROWER = 1.02, 0.98
+_MOST_DOUBLED_NAMED = 20
 
 
 def _chosen(job: Job, tally: Tally) -> None:
@@ -28,7 +31,32 @@ def _chosen(job: Job, tally: Tally) -> None:
     for field, what in (("material", "the pipe's material"), ("size_in", "the pipe's size")):
         if not is_laid_out(home.piping) and not getattr(home.piping, field):
             tally.needs(what, f"/piping/{field}")
+    _ask_about_doubled_pipe(job, tally)
     tally.met()
+
+
+def _ask_about_doubled_pipe(job: Job, tally: Tally) -> None:
+    """A pipe that was entered twice shows as one on the sheet, and would be calculated as two."""
+    if not (job.demand.drawing and (pipework := job.demand.drawing.as_drawn) and pipework.pipes):
+        return
+    for pair in pipework.doubled_pipes()[:_MOST_DOUBLED_NAMED]:
+        first, second = (pipework.pipes[index] for index in pair)
+        tally.needs_declaration(
+            f"The pipes from {first.start} to {first.end} and from {second.start} to {second.end} lie along each "
+            "other, and both will be installed."
+        )
+
+
+def _bores_by_the_table(job: Job, tally: Tally) -> None:
+    """The length tables are for each pipe's usual bore."""
+    for index, segment in enumerate(job.home.piping.run or ()):
+        usual_in, stated_in = bore_in(segment.material, segment.size_in), segment.inside_diameter_in
+        if usual_in and stated_in and stated_in < _NOTABLY_NARROWER * usual_in:
+            what = (
+                f"a hydraulic calculation: a bore of {figure(stated_in)} in. is narrower than the {figure(usual_in)} "
+                "in. that the tables are for"
+            )
+            tally.needs(what, f"/piping/run/{index}/inside_diameter_in")
 
 
 def _service_by_the_table(job: Job, tally: Tally) -> None:
@@ -42,6 +70,7 @@ def _service_by_the_table(job: Job, tally: Tally) -> None:
 
 def _calculated_losses(job: Job, tally: Tally) -> None:
     if not (solved := job.solved):
+        _bores_by_the_table(job, tally)
         return _service_by_the_table(job, tally)
     home, demand = job.home, solved.demand
     if home.service and not home.service.material:

@@ -40,7 +40,8 @@ def _resting_psi(home: Dwelling, at_ft: float, added_psi: float = 0) -> float:
     """Return the pressure at this height, with `added_psi` more from a pump that is ahead of any reducing valve."""
     pressures_psi = [_after_fall(home.supply.psi + added_psi, source_ft(home), at_ft)]
     for device in home.devices:
-        if device.setting_psi:
+        # A valve that can be bypassed holds nothing back.
+        if device.setting_psi and not device.bypassed:
             # One whose height is not stated is taken to stand by the service valve, where that is drawn.
             placed = device if device.elevation_ft is not None else home.piping.valve
             valve_ft = (placed.elevation_ft or 0) if placed else 0
@@ -170,7 +171,9 @@ def _near_the_plumbings_limit(home: Dwelling, tally: Tally) -> None:
 def _over_the_plumbings_limit(home: Dwelling, resting_psi: float, tally: Tally) -> None:
     pointer, remedy = "/devices", "Add a reducing valve to the devices, with its setting and its loss."
     for index, device in enumerate(home.devices):
-        if device.setting_psi:
+        if device.setting_psi and device.bypassed:
+            pointer, remedy = f"/devices/{index}/bypassed", f"Take the bypass off {device.name}."
+        elif device.setting_psi:
             pointer, remedy = f"/devices/{index}/setting_psi", f"Lower the setting of {device.name}."
     limit = f"{_over(resting_psi, PLUMBING_PSI)} the {PLUMBING_PSI} psi that multipurpose pipe may hold"
     tally.broken(pointer, f"{_reaches(home, resting_psi)}, {limit}. {remedy}")

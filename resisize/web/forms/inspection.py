@@ -14,7 +14,7 @@ from resisize.core.fields import Line, Text
 from resisize.core.input import Input
 from resisize.core.profile import STAGES
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Segment, Service, Supply
-from resisize.dwelling.inspection.as_built import built_home
+from resisize.dwelling.inspection.as_built import built_home, same_name
 from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
 from resisize.dwelling.inspection.record import ANSWERS, TICKS, InspectionRecord
 from resisize.dwelling.inspection.rooms import ROOMS_ITEM
@@ -149,9 +149,16 @@ class InspectionForm(Form):
         ticks = record.pop("rooms", {})
         if ROOMS_ITEM in shown and (ticks or draft.get("_by_room")):
             record["rooms"] = ticks
-        if not draft.get("_devices_copied") and (extra := record.get("as_built", {}).get("devices")):
+        found_devices = record.get("as_built", {}).get("devices", [])
+        if draft.get("_devices_copied"):
+            record["missing_devices"] = [
+                device.name
+                for device in design.devices
+                if not any(same_name(device.name, found.get("name")) for found in found_devices)
+            ]
+        elif found_devices:
             # The extra ones come first, so that a fault's pointer names its field.
-            extra += [device.as_document() for device in design.devices]
+            found_devices += [device.as_document() for device in design.devices]
         match_the_form(record.get("as_built", {}).get("rooms", []))
         return {**record, "design": design.as_document()}
 

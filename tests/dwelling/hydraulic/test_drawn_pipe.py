@@ -7,7 +7,7 @@ import resisize
 from resisize.core.pointers import with_changes
 from tests.dwelling.designer.test_drawn_design import generated_house
 from tests.dwelling.floor_plan.test_drawn_home import DEN, TREE, drawn, piped
-from tests.dwelling.helpers import check, found, friction_psi
+from tests.dwelling.helpers import check, found, friction_psi, segment, with_run
 from tests.homes import example
 from tests.properties import declaring
 
@@ -102,3 +102,27 @@ def test_the_designer_proposes_only_pipe_that_passes_both_ways(seed, material):
 def test_where_no_pipe_is_left_to_choose_the_design_says_that_it_is_short():
     result = resisize.design(on_a_main(by_hand_psi() - 2)).result
     assert found(result, "short_by_hydraulics") and not result.complete
+
+
+def test_the_plumbing_is_tried_beside_each_sprinkler_of_a_pair():
+    # The nearer sprinkler is on the weaker branch, so the plumbing's 5 gpm costs most beside it.
+    branches = piped(("valve", "up"), ("up", "a"), ("up", "b"))
+    branches["pipes"][1] |= {"size_in": "3/4", "extra_ft": 13}
+    result = resisize.size(on_a_main(90, branches, method="hydraulic", code_edition="california_2025"))
+    pairs = {area.name: area.pressure_psi for area in result.hydraulic.areas if "+" in area.name}
+    assert list(pairs) == ["Den: a + b, with plumbing at a", "Den: a + b, with plumbing at b"]
+    assert result.hydraulic.demand.pressure_psi == max(pairs.values()) == pairs["Den: a + b, with plumbing at a"]
+
+
+@pytest.mark.parametrize(
+    ("ends", "is_asked"), [(("a", "b"), True), (("b", "a"), True), (("c", "b"), True), (("up", "b"), False)]
+)
+def test_a_pipe_drawn_along_another_is_no_loop_until_it_is_declared(ends, is_asked):
+    piping = TREE | {"pipes": [*TREE["pipes"], dict(zip(("from", "to"), ends, strict=True))]}
+    assert check(resisize.size(on_a_main(90, piping)), "pipe_chosen") == ("not_checked" if is_asked else "pass")
+
+
+@pytest.mark.parametrize(("bore_in", "status"), [(1.09, "not_applicable"), (0.86, "not_checked")])
+def test_the_tables_do_not_pass_a_run_whose_bore_is_narrower_than_theirs(bore_in, status):
+    design = with_run(segment(inside_diameter_in=bore_in), method="auto")
+    assert check(resisize.size(design), "calculated_losses") == status

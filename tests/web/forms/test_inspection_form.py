@@ -40,3 +40,9 @@ def test_a_partly_drawn_home_takes_marks_on_its_plan_and_its_other_rooms_as_foun
     assert "inspection passes" in press(client, page, "size", {}, "/inspect").text
     assert "Missing: B" in press(client, page, "size", {"/sprinklers/1/is_missing": "true"}, "/inspect").text
     assert "Bedroom has 0" in press(client, page, "remove:/as_built/rooms/0/sprinklers/0", {}, "/inspect").text
+
+
+def test_a_designed_valve_that_is_removed_from_the_list_is_missing(client):
+    page = ticked(client, WITH_VALVE, "found_devices")
+    text = press(client, page, "remove:/as_built/devices/0", {}, "/inspect").text
+    assert "inspection fails" in text and "is in the design, and was not found" in text
