@@ -23,7 +23,7 @@ STATES = {
     "home": (complete_home(), "ready", "Ready for permit", None, (0, 0)),
     "open": (schedule_to_declare(), "open", "Passes, with 2 items open", "NOT READY FOR PERMIT: 2 ITEMS OPEN", (0, 1)),
     "unsigned": (DECLARED | {"project": {}}, "open", "Passes, with 2 items open", "2 ITEMS OPEN", (0, 1)),
-    "no supply": (DECLARED | {"supply": None}, "not_passing", "Does not pass yet", "HAS NOT PASSED", (0, 1)),
+    "no supply": (DECLARED | {"supply": None}, "not_passing", "Does not pass yet", "HAS NOT PASSED", (1, 1)),
     "fails": (home({"/piping/material": "pex"}), "not_passing", "Does not pass", "THIS DESIGN FAILS", (1, 1)),
     "outside": (home(elevation_ft=41), "not_passing", "Outside the tables", "OUTSIDE THE TABLES", (1, 1)),
 }

@@ -1,9 +1,12 @@
 """A plan must be the whole house, and what is typed beside it still counts."""
 
 import pytest
+import shapely
 
 import resisize
 from resisize.core.pointers import with_changes
+from resisize.dwelling.floor_plan.footprint import gaps_between, sqft_with_walls
+from tests.dwelling.drawn_rooms import turned
 from tests.dwelling.helpers import check, covering
 from tests.dwelling.whole_plans import PLAIN, box, declaration, declared, head, level, open_at, room, whole
 from tests.homes import example
@@ -149,3 +152,13 @@ def test_an_unheated_entry_has_an_outside_wall():
     ]
     assert open_at(whole(entry, *rooms)) == ["/rooms/0/type"]
     assert open_at(whole(entry, *rooms[:3])) == []
+
+
+@pytest.mark.parametrize("degrees", [0, 7, 35, 63, 119])
+def test_a_turned_house_has_the_same_area_and_gaps(degrees):
+    # A notch 8 ft across between two rooms, and an inside corner where a third stands behind them.
+    outlines = [box(0, 0, 10, 10), box(18, 0, 28, 10), box(0, 10.5, 50, 20)]
+    rooms = turned([room("Room", outline) for outline in outlines], degrees, places=2)
+    floors = [shapely.Polygon(each["outline_ft"]) for each in rooms]
+    assert len(gaps_between(floors)) == 1
+    assert sqft_with_walls(floors) == pytest.approx(50.5 * 10 + 2 * 10.5 * 10.5, abs=1.5)
