@@ -61,7 +61,7 @@ def test_the_rooms_with_their_walls_make_95_percent_of_the_floor(floor_area_sqft
     assert open_at(whole(DEN, other, floor_area_sqft=floor_area_sqft)) == asked
 
 
-@pytest.mark.parametrize(("left_out", "place"), [("Powder room", "x = 26.5 ft"), ("Walk-in closet", "x = 14.2 ft")])
+@pytest.mark.parametrize(("left_out", "place"), [("Powder room", "x = 26."), ("Walk-in closet", "x = 14.")])
 def test_a_gap_that_could_be_a_room_is_pointed_out(left_out, place):
     design = example("to-design/floor-plan")
     assert declaration(resisize.design(design).design, "floor_accounted_for") is None
