@@ -341,7 +341,7 @@ class Room(Input):
 
     @property
     def has_fuel_fired_appliance(self) -> bool | None:
-        """A coal or wood stove says that there is one, whatever else was answered."""
+        """Say whether the room has a fuel-fired appliance. A coal or wood stove is one, whatever else was answered."""
         kinds = [fixture.type for fixture in self.fixtures] + [source.type for source in self.heat_sources or ()]
         return True if "wood_stove" in kinds else self.fuel_fired_appliance
 

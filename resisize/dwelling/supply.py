@@ -116,7 +116,7 @@ def device_loss_psi(home: Dwelling, flow_gpm: Decimal) -> Decimal:
 
 
 class LossWithoutFlow(NamedTuple):
-    """A typed loss that does not state its flow."""
+    """Describe a typed loss that does not state its flow."""
 
     pointer: str
     name: str

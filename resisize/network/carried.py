@@ -1,4 +1,4 @@
-"""A generated network keeps the checks of the design that it came from, so that exporting one never improves it.
+"""Carry a design's checks into the network made from it, so that exporting a design never improves its verdict.
 
 Until it is edited, those checks stand as the design settled them. After an edit, those that a network cannot judge are
 open, and cannot be declared. What the design failed or lacked stays so either way.

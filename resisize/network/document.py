@@ -60,7 +60,7 @@ _Carried = Annotated[str, Text(LONGEST_CARRIED)]
 
 
 class CarriedOver(Input):
-    """What a generated network keeps of its design. resisize writes it, and it is not for editing."""
+    """Keep the checks of the design that a network came from. resisize writes it, and it is not for editing."""
 
     checks: Annotated[str, Text(_LONGEST_RECORD)] | None = Field(
         None, title="Checks of the original design", description="As that design settled them, written as JSON."

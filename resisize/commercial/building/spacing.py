@@ -38,7 +38,7 @@ class Spacing:
 
     @property
     def nearest_ft(self) -> float:
-        """The least distance between two sprinklers. Infinite where there is only one."""
+        """Return the least distance between two sprinklers, or infinity where there is only one."""
         along_ft = self.along_line_ft if self.per_line > 1 else inf
         between_ft = self.between_lines_ft if self.lines > 1 else inf
         return min(along_ft, between_ft)

@@ -1,4 +1,4 @@
-"""Where on the plan a sprinkler must not go, or should not, for a fan, a skylight, heat or a room on another level."""
+"""Find where a sprinkler must not go, or should not, for a fan, a skylight, heat or a room on another level."""
 
 import math
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ from resisize.dwelling.rules.placement import blocked_within_ft
 
 @dataclass(frozen=True)
 class Clearances:
-    """The distances that one model keeps in one space."""
+    """Hold the distances that one model keeps in one space."""
 
     edition: Edition
     orientation: str

@@ -199,7 +199,7 @@ class Device(Input):
 
     @property
     def is_a_safeguard(self) -> bool:
-        """A home may be unsafe without it, where any other device only costs pressure."""
+        """Say whether a home may be unsafe without this device. Any other device only costs pressure."""
         return self.is_reducing_valve or "backflow_preventer" in self.kinds
 
     @property

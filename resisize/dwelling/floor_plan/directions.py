@@ -1,4 +1,4 @@
-"""The directions of a room's walls. A pendent's square lies along them, so turning it earns no longer reach."""
+"""Find the directions of a room's walls. A pendent's square lies along them, so turning it earns no longer reach."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""How far a sprinkler is from a drawn fixture. Heat is measured in a straight line (Table P2904.2.2, note b)."""
+"""Measure from a sprinkler to a drawn fixture. Heat is measured in a straight line (Table P2904.2.2, note b)."""
 
 import math
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ _LONGEST_SIDE_FT = {
 
 @dataclass(frozen=True)
 class Hanging:
-    """The heights between which a sprinkler's deflector is, and the field that would say where."""
+    """Hold the lowest and highest that a deflector can be, and the field that would give its height."""
 
     lowest_ft: float
     highest_ft: float
@@ -38,7 +38,7 @@ class Hanging:
 
 @dataclass(frozen=True)
 class DrawnFixture:
-    """A fixture, with its place in the document and the elevation of its floor."""
+    """Hold a fixture, its place in the document and the elevation of its floor."""
 
     fixture: Fixture
     pointer: str
@@ -50,7 +50,7 @@ class DrawnFixture:
 
     @property
     def lacks_top(self) -> bool:
-        """A light with no height is at the ceiling."""
+        """Say whether the fixture is at the ceiling, as a light with no height is."""
         return self.fixture.top_ft is None and self.fixture.type not in LIGHTS
 
     def least_rise_ft(self, hanging: Hanging) -> float:

@@ -1,4 +1,4 @@
-"""The floor that a level's rooms make together with their walls, and the gaps that they leave."""
+"""Find the floor that a level's rooms make together with their walls, and the gaps that they leave."""
 
 from collections.abc import Sequence
 

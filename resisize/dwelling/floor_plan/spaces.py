@@ -12,7 +12,7 @@ from resisize.dwelling.floor_plan.outlines import THICKEST_WALL_FT, TOUCH_FT, Fl
 
 @dataclass(frozen=True, eq=False)
 class Space:
-    """One room, or several that openings join. Nothing outside it is in sight of anything inside.
+    """Hold one room, or several that openings join. Nothing outside it is in sight of anything inside.
 
     An opening is judged the more demanding way. Under a lintel, or through the thickness of a wall, it stops spray as
     a wall does. But no sidewall can hang on it, and sprinklers on its two sides must keep their spacing.

@@ -40,7 +40,7 @@ class HydraulicCalculation:
         supply = result.supply
         assert supply and supply.margin_psi is not None, "a booster's flow was held against the greatest"
         self.governing = self.demand.at_flow(_as_charged(result.demand.flow_gpm))
-        """The home's demand at the flow of the sprinklers that govern."""
+        """Return the home's demand at the flow of the sprinklers that govern."""
         self.required_margin_psi = supply.required_margin_psi
         self.sprinklers = [node for node in result.nodes if node.flowing and node.id in self.model.rooms]
         self.room = self.model.rooms[self.sprinklers[0].id].room
@@ -63,7 +63,7 @@ class HydraulicCalculation:
 
     @property
     def is_short(self) -> bool:
-        """Whether the supply lacks the pressure for some group of sprinklers, with any local margin."""
+        """Say whether the supply lacks the pressure for some group of sprinklers, counting any local margin."""
         too_little = any(finding.code in TOO_LITTLE_PRESSURE for finding in self.result.findings)
         return too_little or self.spare_psi < -_SAME_PSI
 

@@ -47,7 +47,7 @@ class HydraulicDemand:
 
     @property
     def ahead_gpm(self) -> Decimal:
-        """The flow for other dwellings and for plumbing that parts from the sprinklers' ahead of their pipe."""
+        """Return the flow for other dwellings, and for plumbing that branches off ahead of the sprinkler pipe."""
         return self.listed.service_gpm - self.listed.flow_gpm
 
     def at_flow(self, service_gpm: Decimal) -> Demand:

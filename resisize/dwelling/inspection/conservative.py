@@ -1,4 +1,4 @@
-"""The home as built, with no credit for a figure that was only retyped, so that the approved limit holds.
+"""Hold the home as built to the approved limit, by giving no credit for a figure that was only retyped.
 
 `credit` settles each field that can be compared by itself. The figures here are compared by their effect.
 """

@@ -22,7 +22,7 @@ _LISTING_POINTER = re.compile(r"/rooms/(\d+)/sprinklers/(\d+)/listing")
 
 
 class RoomFault(NamedTuple):
-    """What was found in a room that fails a checklist item, and keeps the home from being sized as it is."""
+    """Describe a fault in a room that fails a checklist item, and keeps the home from being sized as it is."""
 
     room_index: int
     item: str

@@ -45,7 +45,7 @@ class Job:
 
     @cached_property
     def as_drawn(self) -> HydraulicCalculation | list[Missing] | None:
-        """The hydraulic calculation of drawn pipe that the tables pass, or what it lacks. None for other pipe."""
+        """Calculate drawn pipe that the tables pass, or say what the calculation lacks. Return None for other pipe."""
         if self.solved or not (self.home.piping.pipes and self.tabled.pipe_fits):
             return None
         return calculate_as_drawn(self.home, self.tabled.demand, self.profile)

@@ -1,4 +1,4 @@
-"""Whether a plan's levels make a whole house: no story or room left out, and each floor above the one under it.
+"""Check that a plan's levels make a whole house: no story or room left out, and each floor above the one under it.
 
 The geometry is slow to import, and a home with no plan has no use for it. So each function imports its own.
 """

@@ -1,4 +1,4 @@
-"""The pipe itself (P2904.6.1): its least size, and what a hydraulic calculation assumed."""
+"""Check the pipe itself (P2904.6.1): its least size, and what a hydraulic calculation assumed."""
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure, psi
@@ -36,7 +36,7 @@ def _chosen(job: Job, tally: Tally) -> None:
 
 
 def _ask_about_doubled_pipe(job: Job, tally: Tally) -> None:
-    """A pipe that was entered twice shows as one on the sheet, and would be calculated as two."""
+    """Look for a pipe that was entered twice. It shows as one on the sheet, and would be calculated as two."""
     if not (job.demand.drawing and (pipework := job.demand.drawing.as_drawn) and pipework.pipes):
         return
     for pair in pipework.doubled_pipes()[:_MOST_DOUBLED_NAMED]:
@@ -48,7 +48,7 @@ def _ask_about_doubled_pipe(job: Job, tally: Tally) -> None:
 
 
 def _bores_by_the_table(job: Job, tally: Tally) -> None:
-    """The length tables are for each pipe's usual bore."""
+    """Check a stated bore, because the length tables are for each pipe's usual one."""
     for index, segment in enumerate(job.home.piping.run or ()):
         usual_in, stated_in = bore_in(segment.material, segment.size_in), segment.inside_diameter_in
         if usual_in and stated_in and stated_in < _NOTABLY_NARROWER * usual_in:

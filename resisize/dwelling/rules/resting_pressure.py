@@ -1,4 +1,4 @@
-"""The pressure with nothing flowing, against the ratings (P2904.2) and the plumbing's limit (P2904.3, P2903.3)."""
+"""Check the static pressure against the ratings (P2904.2) and the plumbing's limit (P2904.3, P2903.3)."""
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure, psi

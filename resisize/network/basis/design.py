@@ -24,7 +24,7 @@ class DesignBasis(NamedTuple):
 
 
 class DesignFigures(NamedTuple):
-    """The criteria that are calculated, for a declaration to name. None or 0 stands for one that is not given."""
+    """Hold the calculated criteria for a declaration to name. None or 0 stands for a figure that is not given."""
 
     density_gpm_sqft: float | None
     area_sqft: float | None

@@ -1,4 +1,4 @@
-"""What holds for a sprinkler in any commercial work: the floor that it may protect, and where its kind may be used.
+"""Check a sprinkler in any commercial work: the floor that it may protect, and where its kind may be used.
 
 We have no text for the least K-factor, the uses of a residential sprinkler or the least spacing of ESFR. They are from
 memory, so they leave a check open and never fail it.

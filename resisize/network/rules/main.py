@@ -1,4 +1,4 @@
-"""Whether the demand draws the public main down too far.
+"""Check whether the demand draws the public main down too far.
 
 Both limits are from memory, and each utility sets its own. So they ask for a declaration, and never fail a design.
 """

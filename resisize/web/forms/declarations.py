@@ -1,4 +1,4 @@
-"""The tick boxes with which a designer declares checks. A draft holds ids, each for one sentence and one author."""
+"""Handle the tick boxes that declare checks. A draft holds ids, each for one sentence and one author."""
 
 from typing import NamedTuple
 

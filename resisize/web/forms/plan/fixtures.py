@@ -1,4 +1,4 @@
-"""The usual size and height of each fixture, and keeping the top of one that is on the ceiling at that height."""
+"""Give each fixture its usual size and height, and keep a ceiling fixture at the ceiling."""
 
 from contextlib import suppress
 from functools import cache
