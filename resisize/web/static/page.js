@@ -52,6 +52,7 @@ function saveDraft() {
 
 // The server cannot break off designing a plan without starting a new worker, so the next edits wait their turn.
 function recalculate() {
+  clearTimeout(typingTimer); // This request carries what was typed, so the pause need send no second one.
   isRecalculationDue = byId("recalculate").matches(".htmx-request") && Boolean(form.querySelector("[data-drawn]"));
   if (!isRecalculationDue) htmx.trigger(byId("recalculate"), "recalculate");
 }
