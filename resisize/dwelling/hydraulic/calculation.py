@@ -40,7 +40,7 @@ class HydraulicCalculation:
         supply = result.supply
         assert supply and supply.margin_psi is not None, "a booster's flow was held against the greatest"
         self.governing = self.demand.at_flow(_as_charged(result.demand.flow_gpm))
-        """Return the home's demand at the flow of the sprinklers that govern."""
+        """The home's demand at the flow of the sprinklers that govern."""
         self.required_margin_psi = supply.required_margin_psi
         self.sprinklers = [node for node in result.nodes if node.flowing and node.id in self.model.rooms]
         self.room = self.model.rooms[self.sprinklers[0].id].room
@@ -212,7 +212,7 @@ def _calculate(demand: HydraulicDemand) -> HydraulicCalculation | list[Missing]:
     # On drawn pipe the nearer of a pair flows more than it must, so only now are the flows known.
     solved_gpm = [area.flow_gpm for area in result.areas]
     greatest_gpm = _as_charged(max(solved_gpm)) - demand.ahead_gpm - demand.listed.domestic_gpm
-    demand = HydraulicDemand(demand.home, demand.listed, demand.profile, None, float(greatest_gpm))
+    demand = demand.with_solved_flow(float(greatest_gpm))
     if missing := missing_inputs(demand):
         return missing
     model = HomeNetwork(demand, solved_gpm)

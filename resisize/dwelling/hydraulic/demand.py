@@ -1,5 +1,6 @@
 """What a hydraulic calculation of a home starts from: its groups of sprinklers, and their greatest flow."""
 
+from copy import copy
 from dataclasses import replace
 from decimal import ROUND_CEILING, Decimal
 
@@ -19,31 +20,33 @@ def rounded_up_gpm(flow_gpm: float) -> Decimal:
 
 
 class HydraulicDemand:
-    """`only` narrows it to some sprinklers. `solved_gpm` is the greatest flow that a first solution found."""
+    """`only` narrows it to some sprinklers."""
 
-    def __init__(
-        self,
-        home: Dwelling,
-        listed: Demand,
-        profile: Profile,
-        only: list[Compartment] | None = None,
-        solved_gpm: float = 0,
-    ) -> None:
+    def __init__(self, home: Dwelling, listed: Demand, profile: Profile, only: list[Compartment] | None = None) -> None:
         self.home, self.listed, self.profile = home, listed, profile
         self.layout = layout_of(home, listed)
         self.compartments = only or compartments_of(listed, self.layout)
         groups = [group for compartment in self.compartments for group in compartment.worst_groups()]
         self.highest_flow = max(groups, key=lambda group: group.flow_gpm)
+        self.calculated_service = calculated_service(home)
         # At one tap the greatest flow is known beforehand. Drawn pipe starts from the code's, and is solved.
-        least_gpm = self.highest_flow.flow_gpm if self.layout.end else float(listed.governing.flow_gpm)
-        self.sprinkler_gpm = rounded_up_gpm(max(least_gpm, solved_gpm))
+        self._set_greatest_flow(self.highest_flow.flow_gpm if self.layout.end else float(listed.governing.flow_gpm))
+
+    def _set_greatest_flow(self, flow_gpm: float) -> None:
+        home, listed = self.home, self.listed
+        self.sprinkler_gpm = rounded_up_gpm(flow_gpm)
         self.balanced = replace(listed, flow_gpm=self.sprinkler_gpm + listed.domestic_gpm)
         """With the greatest flow of any group of sprinklers, once they are balanced."""
-        self.budget = pressure_budget(home, self.balanced, profile)
+        self.budget = pressure_budget(home, self.balanced, self.profile)
         """At that flow, which shows whether the tables reach far enough."""
-        self.calculated_service = calculated_service(home)
         self.bare_service = None if self.calculated_service else bare_service_loss(home, self.balanced)
         """Where the service's own pipe, with no fittings, loses more than the table says: that loss."""
+
+    def with_solved_flow(self, solved_gpm: float) -> "HydraulicDemand":
+        """Return the same pipe and sprinklers at the greatest flow that a first solution found, if that is more."""
+        demand = copy(self)
+        demand._set_greatest_flow(max(float(self.sprinkler_gpm), solved_gpm))
+        return demand
 
     @property
     def ahead_gpm(self) -> Decimal:
