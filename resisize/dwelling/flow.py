@@ -60,7 +60,7 @@ class Demand:
     floor_sqft: Decimal
     """The floor area, or that of the rooms where they add up to more."""
     stories: int
-    """Return the stories as entered, or the plan's floors of living space where those are more."""
+    """The stories as entered, or the plan's floors of living space where those are more."""
     duration_min: int
     drawing: "Drawing | None"
 

@@ -50,7 +50,7 @@ class DrawnFixture:
 
     @property
     def lacks_top(self) -> bool:
-        """Say whether the fixture is at the ceiling, as a light with no height is."""
+        """Return whether its height is unknown. A light with no height is taken to be at the ceiling."""
         return self.fixture.top_ft is None and self.fixture.type not in LIGHTS
 
     def least_rise_ft(self, hanging: Hanging) -> float:

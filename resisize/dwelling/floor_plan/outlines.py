@@ -32,7 +32,7 @@ class Outline:
     slope_in_12: float = 0.0
     ceiling_ft: float = 0.0
     stops_spray: bool = False
-    """Say whether a lintel or a beam hangs below the ceiling. If so, no spray is counted through the openings."""
+    """True where a lintel or a beam hangs below the ceiling, so that no spray is counted through the openings."""
 
     @property
     def floor(self) -> shapely.Polygon:

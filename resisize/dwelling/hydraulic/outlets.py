@@ -87,7 +87,7 @@ class FlowGroup(NamedTuple):
     pressure_psi: float
     flow_gpm: float
     charged_gpm: float
-    """Return the flow at which the supply, the service, the meter and the devices are read."""
+    """The flow at which the supply, the service, the meter and the devices are read."""
 
     def alone(self) -> Compartment:
         """Return its room with these sprinklers only."""
