@@ -67,11 +67,17 @@ def rise_ft(home: Dwelling) -> float:
     return round(home.highest_ft - source_ft(home), 6)
 
 
+def valve_height_ft(valve: Device, home: Dwelling) -> float | None:
+    """Return a reducing valve's height. One that is not stated stands by the service valve, where that is drawn."""
+    if valve.elevation_ft is None and home.piping.valve:
+        return home.piping.valve.elevation_ft
+    return valve.elevation_ft
+
+
 def valve_drop_psi(valve: Device, home: Dwelling) -> Decimal:
     """The lift from a valve below the gauge up to where the elevation loss starts."""
-    # One whose height is not stated is taken to stand by the service valve, where that is drawn.
-    placed = valve if valve.elevation_ft is not None else home.piping.valve
-    below_ft = min(home.highest_ft, source_ft(home)) - (placed.elevation_ft or 0) if placed else 0
+    height_ft = valve_height_ft(valve, home)
+    below_ft = 0 if height_ft is None else min(home.highest_ft, source_ft(home)) - height_ft
     return round(exact(max(below_ft, 0)) * exact(WATER_PSI_PER_FT), 3)
 
 

@@ -11,6 +11,8 @@ AREA_SECTION = "NFPA 13 23.4.4"
 FIX_SUPPLY = "Use larger pipe where the most is lost, or a stronger supply."
 LEAST_SPRINKLER_PSI = 7.0
 RATED_PSI = 175.0
+LEAST_MAIN_PSI, LEAST_SUCTION_PSI = 20, 10
+"""The least that utilities usually allow in a main and at a pump's suction. From memory, so they fail no design."""
 DARCY_OVER_GAL = 40
 # In metal pipe these count for nothing (23.4.4.7).
 _STRAIGHT_THROUGH = ("tee_run", "coupling")

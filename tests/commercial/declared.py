@@ -1,4 +1,10 @@
-"""Lets a test name what is declared by its codes."""
+"""Lets a test name checks, and what is declared, by their codes."""
+
+import resisize
+
+
+def check_of(document, code):
+    return next(check for check in resisize.size(document).checks if check.code == code)
 
 
 def by_id(sized, fields):

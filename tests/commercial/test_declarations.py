@@ -2,8 +2,8 @@
 
 import pytest
 
-import resisize
 from tests.commercial.building.test_verdict import RACKS, building
+from tests.commercial.declared import check_of
 from tests.homes import example
 from tests.network.rules.test_basis import own_area, stated
 from tests.network.systems import network, pipe
@@ -30,10 +30,6 @@ EDITS = {
     "a higher C": (SMOOTH, ("pipes", 0, "c_factor"), 160, "pipe_figures"),
     "a shorter wall": (example("exposure"), ("length_ft",), 48, "layout"),
 }
-
-
-def check_of(document, code):
-    return next(check for check in resisize.size(document).checks if check.code == code)
 
 
 @pytest.mark.parametrize("name", EDITS)

@@ -4,6 +4,7 @@ import pytest
 
 import resisize
 from tests.commercial.building.test_verdict import APARTMENTS, RACKS, WATER, building
+from tests.commercial.declared import check_of
 from tests.homes import example
 from tests.network.areas.test_search import floor
 from tests.network.rules.test_basis import stated
@@ -12,10 +13,6 @@ from tests.network.systems import codes, head, network, pipe
 from tests.properties import with_all_declared
 
 pytestmark = pytest.mark.slow
-
-
-def check_of(document, code):
-    return next(check for check in resisize.size(document).checks if check.code == code)
 
 
 def once_declared(document, code):

@@ -7,7 +7,7 @@ from resisize.core.result import error, warning
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.run import materials
-from resisize.dwelling.supply import source_ft
+from resisize.dwelling.supply import source_ft, valve_height_ft
 from resisize.network.tables import RATED_PSI
 
 PEX_RATED_PSI = 80
@@ -42,10 +42,7 @@ def _resting_psi(home: Dwelling, at_ft: float, added_psi: float = 0) -> float:
     for device in home.devices:
         # A valve that can be bypassed holds nothing back.
         if device.setting_psi and not device.bypassed:
-            # One whose height is not stated is taken to stand by the service valve, where that is drawn.
-            placed = device if device.elevation_ft is not None else home.piping.valve
-            valve_ft = (placed.elevation_ft or 0) if placed else 0
-            pressures_psi.append(_after_fall(device.setting_psi, valve_ft, at_ft))
+            pressures_psi.append(_after_fall(device.setting_psi, valve_height_ft(device, home) or 0, at_ft))
     return min(pressures_psi)
 
 

@@ -11,11 +11,10 @@ from resisize.core.tables import read_table
 from resisize.dwelling.document import Device, Dwelling, Meter
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.supply import device_loss_psi, loss_at, source_psi, stored_gal, stored_work, unknowns
+from resisize.network.tables import LEAST_MAIN_PSI, LEAST_SUCTION_PSI
 
 # No meter in either of the code's tables loses less, at any flow.
 _LEAST_LIKELY_LOSS_PSI = 1
-LEAST_MAIN_PSI, LEAST_SUCTION_PSI = 20, 10
-"""What utilities usually want left in a main and at a pump's suction. From memory, so they only decide when to ask."""
 
 
 def _needs_no_figure(job: Job, tally: Tally) -> bool:

@@ -7,8 +7,7 @@ from resisize.core.checks import Tally
 from resisize.core.figures import gpm, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.network.solved import EPSILON_PSI, SolvedNetwork
-
-_LEAST_MAIN_PSI, _LEAST_SUCTION_PSI = 20, 10
+from resisize.network.tables import LEAST_MAIN_PSI, LEAST_SUCTION_PSI
 
 
 def judge_main(tally: Tally, solved: SolvedNetwork) -> None:
@@ -34,11 +33,11 @@ def judge_main(tally: Tally, solved: SolvedNetwork) -> None:
         tally.needs(f"a main that can give {flow}", "/supply")
         return
     accepts = "The water utility or the authority accepts"
-    if main_psi < _LEAST_MAIN_PSI - EPSILON_PSI:
+    if main_psi < LEAST_MAIN_PSI - EPSILON_PSI:
         tally.needs_declaration(
-            f"{accepts} {psi(main_psi)} in the main at {flow}, under the usual least of {_LEAST_MAIN_PSI} psi."
+            f"{accepts} {psi(main_psi)} in the main at {flow}, under the usual least of {LEAST_MAIN_PSI} psi."
         )
-    if water.pump and suction_psi < _LEAST_SUCTION_PSI - EPSILON_PSI:
+    if water.pump and suction_psi < LEAST_SUCTION_PSI - EPSILON_PSI:
         tally.needs_declaration(
-            f"{accepts} {psi(suction_psi)} at the pump's suction, under the usual least of {_LEAST_SUCTION_PSI} psi."
+            f"{accepts} {psi(suction_psi)} at the pump's suction, under the usual least of {LEAST_SUCTION_PSI} psi."
         )

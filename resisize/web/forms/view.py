@@ -167,10 +167,6 @@ class View:
             text = text.replace(f"Give {spec.reader.accepted}.", "Choose one.")
         return with_labels(text.replace("Give an object with ", "Give "), self.model, pointer)
 
-    def link_to(self, pointer: str) -> str:
-        """Return the link to the field that settles a pointer."""
-        return f"#{element_id(self.place_of(self.draft, pointer))}"
-
     def unconfirmed(self) -> str:
         """Return what is still to be confirmed, or ""."""
         return targets.unconfirmed(self.draft)

@@ -11,14 +11,11 @@ from resisize.core.pointers import with_changes
 from resisize.dwelling.edition import load_edition
 from resisize.dwelling.prescriptive.tables import meter_loss, service_loss
 from tests.dwelling.helpers import check, covering, faults, found, friction_psi, listing, local, row
+from tests.dwelling.whole_plans import box
 from tests.homes import example, home
 
 STRONG = {"supply": {"source": "public", "pressure_psi": 90}, "service": {"size_in": "1-1/4", "length_ft": 40}}
 VALVE = {"x_ft": 0, "y_ft": 0, "elevation_ft": 2}
-
-
-def box(left, bottom, right, top):
-    return [[left, bottom], [right, bottom], [right, top], [left, top]]
 
 
 def head(tag, x, y, **more):
