@@ -15,12 +15,12 @@ from resisize.core.profile import Profile
 from resisize.core.result import Finding, Result
 from resisize.core.version import VERSION as __version__
 from resisize.dwelling.designer.design import Design
+from resisize.dwelling.designer.layouts.rectangle import Layouts
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
-from resisize.dwelling.layouts.rectangle import Layouts
-from resisize.dwelling.listing import Listing
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 from resisize.files.listings import preview_listings, read_listings
 from resisize.files.profile import load_profile
 from resisize.files.rooms import guess_room_type, preview_rooms, read_room_line, read_rooms

@@ -27,12 +27,12 @@ from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import Result
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.design import Design, design_home
+from resisize.dwelling.designer.layouts.rectangle import LayoutRequest, Layouts, propose
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
-from resisize.dwelling.layouts.rectangle import LayoutRequest, Layouts, propose
-from resisize.dwelling.method import size_home
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.sizing.method import size_home
 from resisize.network.carried import with_verdict
 from resisize.network.document import Network
 from resisize.network.method import size_network

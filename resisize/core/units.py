@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from math import gcd
 
@@ -13,16 +13,16 @@ _LITRES_PER_GALLON = Fraction("3.785411784")
 _KPA_PER_PSI = Fraction("6.894757293168")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Unit:
     """A US unit, its SI counterpart for display, and the factor of each spelling that converts to it."""
 
     symbol: str
     si_symbol: str
-    factors: dict[str, Fraction]
+    factors: dict[str, Fraction] = field(compare=False, repr=False)
 
     def to_si(self, value: float) -> float:
-        if self is FAHRENHEIT:
+        if self == FAHRENHEIT:
             return (value - 32) / 1.8
         return value / float(self.factors[_spelling(self.si_symbol)])
 
@@ -52,7 +52,7 @@ class Unit:
         if spelling and spelling not in self.factors:
             raise ValueError(f"The unit in {quoted(text)} does not fit here.")
         value = sign * amount * self.factors.get(spelling, 1)
-        if self is FAHRENHEIT and self.factors.get(spelling, 1) != 1:
+        if self == FAHRENHEIT and self.factors.get(spelling, 1) != 1:
             value += 32
         # Nine places keep a converted limit on its limit: 12.192 m is 40 ft, not a hair over.
         return float(round(value, 9))

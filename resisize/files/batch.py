@@ -11,9 +11,9 @@ from resisize import sizing
 from resisize.core.errors import InputError
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Device, Dwelling
-from resisize.dwelling.edition import load_edition
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.room import Room, Sprinkler
+from resisize.dwelling.document.edition import load_edition
+from resisize.dwelling.document.room import Room, Sprinkler
+from resisize.dwelling.result.models import DwellingResult
 from resisize.files.sheets.cells import marked_as_text
 from resisize.files.sheets.columns import Column, columns_of
 from resisize.files.sheets.reader import read_sheets

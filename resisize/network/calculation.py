@@ -114,7 +114,7 @@ def _checks(solved: SolvedNetwork, duty: PumpDuty | None) -> Checks:
 
 def summary_of(area: AreaDemand, findings: list[Finding]) -> str:
     """Return one sentence on an area's demand and how the supply meets it."""
-    needs = f"The system needs {gpm(area.flow_gpm)} at {psi(area.pressure_psi)}"
+    needs = f"The system needs {gpm(area.flow_gpm, 1)} at {psi(area.pressure_psi)}"
     errors = [finding.code for finding in findings if finding.severity == "error"]
     if "supply_too_weak" in errors and area.margin_psi is not None:
         return f"{needs}, and the supply is {psi(-area.margin_psi)} short."

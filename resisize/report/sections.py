@@ -10,7 +10,7 @@ from resisize.commercial.schedule.result import ScheduleResult
 from resisize.commercial.standpipe.result import StandpipeResult
 from resisize.core.result import Result
 from resisize.dwelling.inspection.record import InspectionResult
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 from resisize.network.result import NetworkResult
 from resisize.report.blocks import Section
 from resisize.report.commercial.building import building_sections

@@ -9,7 +9,7 @@ from werkzeug.exceptions import BadHost, HTTPException
 
 from resisize.core.resources import TEMPLATES
 from resisize.core.version import VERSION
-from resisize.dwelling.prescriptive import tables
+from resisize.dwelling.sizing.tables import lookup as tables
 from resisize.web import api, middleware, openapi, pages, security, templating, tracing
 from resisize.web.long_work.hand_over import movable
 from resisize.web.settings import Settings, load_settings

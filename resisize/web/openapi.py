@@ -14,11 +14,11 @@ from resisize.core.input import Input
 from resisize.core.version import VERSION
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.design import Design
+from resisize.dwelling.designer.layouts.rectangle import LayoutRequest, Layouts
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
-from resisize.dwelling.layouts.rectangle import LayoutRequest, Layouts
-from resisize.dwelling.listing import Listing
 from resisize.sizing import KINDS
 from resisize.web import api
 from resisize.web.examples import example

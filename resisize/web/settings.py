@@ -11,7 +11,7 @@ from flask import current_app
 
 from resisize.core.errors import InputError, quoted
 from resisize.core.profile import Profile
-from resisize.dwelling.listing import Listing
+from resisize.dwelling.document.listing import Listing
 from resisize.files.listings import load_listings
 from resisize.files.profile import load_profile
 

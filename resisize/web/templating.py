@@ -4,7 +4,7 @@ from resisize.core import units
 from resisize.core.figures import counted, figure
 from resisize.core.result import Result
 from resisize.core.version import VERSION
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 from resisize.report.blocks import (
     APPROVAL,
     NO_AMENDMENT_APPLIES,

@@ -3,8 +3,8 @@
 import math
 import random
 
-from resisize.dwelling.floor_plan.outlines import Outline
-from resisize.dwelling.floor_plan.spaces import spaces_of
+from resisize.dwelling.house.geometry.outlines import Outline
+from resisize.dwelling.house.geometry.spaces import spaces_of
 
 SHAPES = ("rectangle", "L", "T", "U", "bay", "skewed", "dogleg", "open")
 

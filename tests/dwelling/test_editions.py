@@ -8,7 +8,7 @@ import pytest
 import resisize
 from resisize.core import editions
 from resisize.core.pointers import with_changes
-from resisize.dwelling.edition import Edition
+from resisize.dwelling.document.edition import Edition
 from tests.dwelling.helpers import HEAD, check, covering, faults, found, listing, local, row, with_room, with_run
 from tests.homes import ROOT, designs, home
 from tests.properties import declaring

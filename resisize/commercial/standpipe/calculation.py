@@ -85,7 +85,7 @@ def _summary(result: NetworkResult, findings: list[Finding]) -> str:
     summary = summary_of(governing, findings)
     for other in (area for area in result.areas if area is not governing):
         summary += (
-            f" Calculated apart, the {other.name.lower()} need {gpm(other.flow_gpm)} at {psi(other.pressure_psi)}."
+            f" Calculated apart, the {other.name.lower()} need {gpm(other.flow_gpm, 1)} at {psi(other.pressure_psi)}."
         )
     return summary + duty_summary(result.pump, result.supply)
 

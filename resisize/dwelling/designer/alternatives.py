@@ -10,12 +10,12 @@ from resisize.core.pointers import with_changes
 from resisize.core.result import Output
 from resisize.dwelling.designer.candidates import Candidate
 from resisize.dwelling.designer.pipe_choice import Piped, PipeTrials
+from resisize.dwelling.designer.remedies.trial import passes_by_tables, pipe_and_water_pass
+from resisize.dwelling.designer.remedies.typed_losses import confirm_losses, flows_of_losses
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.remedies.trial import passes_by_tables, pipe_and_water_pass
-from resisize.dwelling.remedies.typed_losses import confirm_losses, flows_of_losses
-from resisize.dwelling.result import DwellingResult, Remedy
+from resisize.dwelling.house.water import losses_without_flow
+from resisize.dwelling.result.models import DwellingResult, Remedy
 from resisize.dwelling.rules.drawn_hydraulics import DRAWN_HYDRAULICS
-from resisize.dwelling.supply import losses_without_flow
 
 _MOST_WITH_FEWER = 3
 Size = Callable[[Dwelling], DwellingResult]

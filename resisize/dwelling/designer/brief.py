@@ -7,8 +7,8 @@ from resisize.core.errors import InputError
 from resisize.core.figures import joined
 from resisize.core.input import Located
 from resisize.dwelling.document import Dwelling, Piping
-from resisize.dwelling.listing import Listing, typical_listing
-from resisize.dwelling.room import Room
+from resisize.dwelling.document.listing import Listing, typical_listing
+from resisize.dwelling.document.room import Room
 
 
 class DesignBrief(Dwelling):

@@ -7,12 +7,12 @@ from itertools import tee
 from resisize.core.errors import InputError
 from resisize.core.profile import Profile
 from resisize.dwelling.designer.brief import DesignBrief
+from resisize.dwelling.designer.layouts.options import Option, whole_home_options
 from resisize.dwelling.designer.pipe_choice import PipeTrials
+from resisize.dwelling.designer.remedies.trial import passes_by_tables
 from resisize.dwelling.designer.room_list import listed_room_options, rooms_to_design
-from resisize.dwelling.edition import Edition, edition_in_force
-from resisize.dwelling.flow import drawing_of
-from resisize.dwelling.layouts.options import Option, whole_home_options
-from resisize.dwelling.remedies.trial import passes_by_tables
+from resisize.dwelling.document.edition import Edition, edition_in_force
+from resisize.dwelling.sizing.flow import drawing_of
 
 
 class Candidate:

@@ -11,9 +11,9 @@ from resisize.dwelling.designer.alternatives import Alternative, alternatives_to
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.candidates import Candidate, candidates_of
 from resisize.dwelling.designer.pipe_choice import Piped
+from resisize.dwelling.designer.remedies.trial import passes_by_tables, pipe_and_water_pass
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.remedies.trial import passes_by_tables, pipe_and_water_pass
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 
 
 class Design(Output):

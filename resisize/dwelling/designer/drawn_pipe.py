@@ -11,10 +11,10 @@ from resisize.dwelling.designer.routing.routes import routes
 from resisize.dwelling.designer.routing.space import RouteLevel
 from resisize.dwelling.document import DrawnPipe, Dwelling, Joint
 from resisize.dwelling.document.plan import level_of
-from resisize.dwelling.floor_plan.drawing import Drawing
-from resisize.dwelling.floor_plan.pipework import Pipework
-from resisize.dwelling.flow import Demand
-from resisize.dwelling.room import LIGHTS, OBSTRUCTIONS, Fixture
+from resisize.dwelling.document.room import LIGHTS, OBSTRUCTIONS, Fixture
+from resisize.dwelling.house.geometry.pipework import Pipework
+from resisize.dwelling.house.plan import Drawing
+from resisize.dwelling.sizing.flow import Demand
 
 # Ours: whatever the flow, an installer runs a trunk to this many sprinklers.
 _TRUNK_FEEDS = 4

@@ -8,24 +8,24 @@ import shapely
 
 from resisize.core.errors import InputError
 from resisize.core.figures import figure
-from resisize.dwelling.compartments import compartments
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.keep_aways import Clearances
+from resisize.dwelling.designer.layouts.options import Option, mountings_for, option_of, worthwhile
 from resisize.dwelling.designer.placement.layouts import layouts_by_cap
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler
-from resisize.dwelling.floor_plan.drawing import Drawing
-from resisize.dwelling.floor_plan.fixtures import DrawnFixture, Hanging
-from resisize.dwelling.floor_plan.outlines import XY
-from resisize.dwelling.floor_plan.spaces import Space
-from resisize.dwelling.heads import Head, Surroundings, heads_of
-from resisize.dwelling.layouts.options import Option, mountings_for, option_of, worthwhile
-from resisize.dwelling.listing import Listing, Setting, choose_row, no_row_fits
-from resisize.dwelling.prescriptive.tables import heat_source_range_in
-from resisize.dwelling.room import Room, Sprinkler
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.listing import Listing, Setting, choose_row, no_row_fits
+from resisize.dwelling.document.room import Room, Sprinkler
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler
+from resisize.dwelling.house.geometry.fixtures import DrawnFixture, Hanging
+from resisize.dwelling.house.geometry.outlines import XY
+from resisize.dwelling.house.geometry.spaces import Space
+from resisize.dwelling.house.openings import compartments
+from resisize.dwelling.house.plan import Drawing
+from resisize.dwelling.house.sprinklers import Head, Surroundings, heads_of
 from resisize.dwelling.rules.locations import must_be_covered, need_of
 from resisize.dwelling.rules.temperature import heat_that_may_be_near, hot_place
+from resisize.dwelling.sizing.tables.lookup import heat_source_range_in
 
 MOST_SPACE_SQFT = 10_000
 """Of rooms open to one another, for placing. The largest in a mansion are a third of it."""

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from resisize.dwelling.designer.placement.request import KeepAway
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.floor_plan.distances import PlanFixture
-from resisize.dwelling.floor_plan.drawing import Drawing
-from resisize.dwelling.floor_plan.fixtures import (
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.room import OBSTRUCTIONS
+from resisize.dwelling.house.geometry.distances import PlanFixture
+from resisize.dwelling.house.geometry.fixtures import (
     DrawnFixture,
     Hanging,
     footprint_of,
     largest_footprint_of,
     under_skylight_within_ft,
 )
-from resisize.dwelling.floor_plan.outlines import edges_of
-from resisize.dwelling.prescriptive.tables import heat_source_range_in
-from resisize.dwelling.room import OBSTRUCTIONS
+from resisize.dwelling.house.geometry.outlines import edges_of
+from resisize.dwelling.house.plan import Drawing
 from resisize.dwelling.rules.placement import blocked_within_ft
+from resisize.dwelling.sizing.tables.lookup import heat_source_range_in
 
 
 @dataclass(frozen=True)

@@ -10,19 +10,19 @@ from math import dist
 import numpy as np
 
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler, dry_floors, is_in_its_room
-from resisize.dwelling.floor_plan.distances import (
+from resisize.dwelling.document.listing import LEAST_SPACING_FT
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors, is_in_its_room
+from resisize.dwelling.house.geometry.distances import (
     dimensions_of,
     fixture_distance_ft,
     is_whole_inches,
     nearest_wall,
     pairs_in_sight,
 )
-from resisize.dwelling.floor_plan.drawing import Drawing, Placed
-from resisize.dwelling.floor_plan.fixtures import largest_footprint_of
-from resisize.dwelling.floor_plan.outlines import Floats
-from resisize.dwelling.floor_plan.spaces import axes_of
-from resisize.dwelling.listing import LEAST_SPACING_FT
+from resisize.dwelling.house.geometry.fixtures import largest_footprint_of
+from resisize.dwelling.house.geometry.outlines import Floats
+from resisize.dwelling.house.geometry.spaces import axes_of
+from resisize.dwelling.house.plan import Drawing, Placed
 
 # All are ours.
 _IN_LINE_FT, _MOST_MOVE_FT, _NEIGHBOR_FT, _CLEAR_OF_WALLS_FT = 0.01, 0.51, 20.0, 1.0

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from resisize.core.pipe import NOMINAL_INCHES, pipe_name
 from resisize.core.pointers import with_changes
 from resisize.core.profile import Profile
+from resisize.dwelling.designer.remedies.changes import system_rules_hold
 from resisize.dwelling.document import Dwelling, Piping
-from resisize.dwelling.flow import Demand, demand_of
-from resisize.dwelling.prescriptive.calculation import TableCalculation
-from resisize.dwelling.remedies.changes import system_rules_hold
+from resisize.dwelling.sizing.flow import Demand, demand_of
+from resisize.dwelling.sizing.tables.calculation import TableCalculation
 
 # Trunk and branch. The tables judge what is over 1 in. as 1 in., so only velocity or hydraulics calls for more.
 _SIZES = (("3/4", "3/4"), ("1", "3/4"), ("1", "1"), ("1-1/4", "1"), ("1-1/4", "1-1/4"), ("1-1/2", "1-1/2"))

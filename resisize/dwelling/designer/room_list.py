@@ -2,11 +2,11 @@
 
 from resisize.core.errors import Fault, InputError
 from resisize.core.input import first_faults
-from resisize.dwelling.compartments import compartments
 from resisize.dwelling.designer.brief import DesignBrief
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.heads import Surroundings
-from resisize.dwelling.layouts.options import Option, room_options
+from resisize.dwelling.designer.layouts.options import Option, room_options
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.house.openings import compartments
+from resisize.dwelling.house.sprinklers import Surroundings
 from resisize.dwelling.rules.locations import need_of
 
 

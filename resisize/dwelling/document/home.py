@@ -18,11 +18,11 @@ from resisize.core.fields import Choice, Count, Line, Quantity
 from resisize.core.figures import figure
 from resisize.core.input import MOST_FAULTS, Located, refusal, refuse_repeated_ids, unknown_name
 from resisize.core.units import SQUARE_FEET
+from resisize.dwelling.document.listing import Listing, fitting_rows, no_row_fits
 from resisize.dwelling.document.piping import Piping, System
 from resisize.dwelling.document.plan import Level, level_of, plan_faults, stands_on, unsized_pipes
+from resisize.dwelling.document.room import Direction, Height, Room, Sprinkler, has_sprinklers, sprinklers_of
 from resisize.dwelling.document.water import Device, Meter, Service, Supply
-from resisize.dwelling.listing import Listing, fitting_rows, no_row_fits
-from resisize.dwelling.room import Direction, Height, Room, Sprinkler, has_sprinklers, sprinklers_of
 
 METHODS = Choice(
     {

@@ -11,7 +11,7 @@ from resisize.core.figures import exact, figure
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import Material, PipeSize
 from resisize.core.units import FEET, INCHES, PSI
-from resisize.dwelling.room import Coordinate, Height, PointId
+from resisize.dwelling.document.room import Coordinate, Height, PointId
 from resisize.network.parts import Fittings
 
 SHUTOFF_VALVES = Choice(

@@ -10,7 +10,7 @@ from resisize.core.fields import Line, Quantity
 from resisize.core.input import Input, Located, Path, unknown_name
 from resisize.core.units import FEET
 from resisize.dwelling.document.piping import VALVE_ID, DrawnPipe, Piping
-from resisize.dwelling.room import Height, Room
+from resisize.dwelling.document.room import Height, Room
 
 
 class Level(Input):

@@ -1,7 +1,7 @@
 """Counts the floors that a plan's levels and rooms make."""
 
 from resisize.dwelling.document.plan import Level, stands_on
-from resisize.dwelling.room import Room
+from resisize.dwelling.document.room import Room
 
 # Ours: a level less than this far above another is a step or a half flight of the same floor.
 _NEXT_FLOOR_FT = 6

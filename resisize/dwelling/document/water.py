@@ -13,7 +13,7 @@ from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import NOMINAL_INCHES, Material, NominalSize, PipeSize
 from resisize.core.units import FEET, GALLONS, GPM, PSI
 from resisize.dwelling.document.piping import ASK_FOR_THE_BORE, Bore, EquivalentLength
-from resisize.dwelling.room import Height
+from resisize.dwelling.document.room import Height
 from resisize.network.parts import Fittings
 
 SOURCES = Choice({"public": "Public main", "private": "Well or tank, with a pump"})

@@ -10,11 +10,11 @@ from resisize.core.fields import Text
 from resisize.core.figures import exact
 from resisize.core.input import model_of, reader_of
 from resisize.dwelling.document import Dwelling, Supply
+from resisize.dwelling.house.pipes import materials
 from resisize.dwelling.inspection.built_plan import joints_for_the_missing, repiped
 from resisize.dwelling.inspection.built_run import piping_to_build_on
 from resisize.dwelling.inspection.marks import SURROUNDINGS, SprinklerMark, in_drawn_places, in_place, marked
 from resisize.dwelling.inspection.stand_ins import parse_as_found
-from resisize.dwelling.run import materials
 
 # An inspector names only what differs. Dropping the other rooms or devices would size an easier home.
 _MATCHED_BY = {"rooms": "name", "devices": "name", "listings": "id"}

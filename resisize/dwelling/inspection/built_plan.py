@@ -8,10 +8,10 @@ from typing import Any
 from resisize.core.figures import exact
 from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.document.piping import DrawnPipe, Joint
+from resisize.dwelling.document.room import Room, Sprinkler
+from resisize.dwelling.house.pipes import laid_pipes
 from resisize.dwelling.inspection.built_run import as_seen, piping_to_build_on
 from resisize.dwelling.inspection.marks import drawn_sprinklers, moves_ft
-from resisize.dwelling.room import Room, Sprinkler
-from resisize.dwelling.run import laid_pipes
 
 
 def joints_for_the_missing(design: Dwelling, rooms: Any, joints: Any) -> Any:

@@ -8,7 +8,7 @@ from resisize.core.errors import InputError
 from resisize.core.figures import exact
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.dwelling.document import Piping, Segment
-from resisize.dwelling.run import PipeKind, laid_pipes, materials
+from resisize.dwelling.house.pipes import PipeKind, laid_pipes, materials
 
 _OF_THE_WHOLE_RUN = ("length_ft", "material", "size_in")
 _SHORTEST_SEGMENT_FT = Decimal("0.1")

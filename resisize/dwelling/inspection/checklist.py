@@ -9,13 +9,13 @@ from resisize.core.profile import Profile
 from resisize.core.result import PRELIMINARY, AppliedProfile, OpenItem, Output
 from resisize.core.version import VERSION
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.edition import load_edition
-from resisize.dwelling.flow import demand_of
+from resisize.dwelling.document.edition import load_edition
+from resisize.dwelling.house.pipes import materials
 from resisize.dwelling.inspection.expected import BEYOND_ROOMS, expected_of, has_pump
 from resisize.dwelling.inspection.rooms import ChecklistRoom, rooms_of
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.rules.system import may_be_plastic
-from resisize.dwelling.run import materials
+from resisize.dwelling.sizing.flow import demand_of
 
 # The ids are stored by inspection software and must never change.
 _PRECONCEALMENT = {

@@ -6,17 +6,17 @@
 from decimal import Decimal
 
 from resisize.core.figures import exact
-from resisize.dwelling.compartments import compartments
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Service, Supply
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.flow import Demand, RoomFlow, standard_room_flow
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.room import Room
+from resisize.dwelling.house.openings import compartments
+from resisize.dwelling.house.pipes import PipeKind, states_fittings
+from resisize.dwelling.house.water import loss_at, source_psi, valve_drop_psi
 from resisize.dwelling.inspection.as_built import at_static_psi, room_keys
 from resisize.dwelling.inspection.credit import copy_with, counterparts_of, without_credit
-from resisize.dwelling.prescriptive.tables import meter_loss
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.room import Room
-from resisize.dwelling.run import PipeKind, states_fittings
-from resisize.dwelling.supply import loss_at, source_psi, valve_drop_psi
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.sizing.flow import Demand, RoomFlow, standard_room_flow
+from resisize.dwelling.sizing.tables.lookup import meter_loss
 
 
 def conservative_as_built(design: Dwelling, built: Dwelling, approved: DwellingResult, demand: Demand) -> Dwelling:

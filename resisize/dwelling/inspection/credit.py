@@ -9,11 +9,11 @@ from typing import Any, TypeAlias, TypeVar
 
 from resisize.core.input import Input, is_list, model_of
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Segment, Service, Supply
+from resisize.dwelling.document.listing import Listing, ListingRow
 from resisize.dwelling.document.piping import DrawnPipe, Joint, Position, System
 from resisize.dwelling.document.plan import Level
+from resisize.dwelling.document.room import Fixture, HeatSource, Obstruction, Room, Sprinkler
 from resisize.dwelling.document.water import Booster
-from resisize.dwelling.listing import Listing, ListingRow
-from resisize.dwelling.room import Fixture, HeatSource, Obstruction, Room, Sprinkler
 from resisize.network.parts import Fittings
 
 Part = TypeVar("Part", bound=Input)

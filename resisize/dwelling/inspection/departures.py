@@ -8,10 +8,10 @@ from typing import TypeAlias
 from resisize.core.figures import exact, figure, joined
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.dwelling.document import SAME_LENGTH_FT, Segment, Service
+from resisize.dwelling.house.pipes import PipeKind, calculated_service, fitting_name
 from resisize.dwelling.inspection.marks import moves_ft
 from resisize.dwelling.inspection.resizing import Resizing
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.run import PipeKind, calculated_service, fitting_name
+from resisize.dwelling.result.models import DwellingResult
 
 Pipe: TypeAlias = Segment | Service
 Pipes: TypeAlias = Sequence[Pipe]

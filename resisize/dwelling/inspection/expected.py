@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from resisize.core.figures import counted, figure, joined
 from resisize.dwelling.document import Device, Dwelling
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.flow import Demand
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.room import OBSTRUCTIONS
 from resisize.dwelling.inspection.expected_pipe import expected_pipe, sentences
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.room import OBSTRUCTIONS
+from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.rules.system import may_be_plastic
 from resisize.dwelling.rules.temperature import hot_place, rating_range
+from resisize.dwelling.sizing.flow import Demand
 
 # Where the inspector verifies what no calculation can settle. Any other check goes with the sprinklers' locations.
 _VERIFIED_AT = {

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from resisize.core.figures import figure, joined
 from resisize.dwelling.document import Dwelling, Segment
-from resisize.dwelling.prescriptive.tables import TABLED_AS
-from resisize.dwelling.result import DwellingResult, PipeOption
+from resisize.dwelling.house.pipes import PipeKind, calculated_service, fittings_wording, is_laid_out, laid_pipes
+from resisize.dwelling.result.models import DwellingResult, PipeOption
 from resisize.dwelling.rules import PIPE_SIZED
-from resisize.dwelling.run import PipeKind, calculated_service, fittings_wording, is_laid_out, laid_pipes
+from resisize.dwelling.sizing.tables.lookup import TABLED_AS
 
 _NO_PIPE = "No pipe passes in this design. Revise it before inspecting."
 

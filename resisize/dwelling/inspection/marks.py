@@ -11,9 +11,9 @@ from resisize.core.errors import Fault, InputError, quoted
 from resisize.core.fields import Count, Flag
 from resisize.core.input import Input, unknown_name
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import drawing_of
-from resisize.dwelling.listing import Temperature
-from resisize.dwelling.room import Coordinate, PointId, Room, Sprinkler
+from resisize.dwelling.document.listing import Temperature
+from resisize.dwelling.document.room import Coordinate, PointId, Room, Sprinkler
+from resisize.dwelling.sizing.flow import drawing_of
 
 SURROUNDINGS = ("exposure", "heat_sources", "obstructions")
 """These describe the place, so they stay when another sprinkler is found in it."""

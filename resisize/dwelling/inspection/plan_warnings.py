@@ -6,10 +6,10 @@ from resisize.core.result import Finding, warning
 from resisize.dwelling.document import Piping
 from resisize.dwelling.document.piping import DrawnPipe, Joint
 from resisize.dwelling.document.plan import level_of
+from resisize.dwelling.document.room import Room, Sprinkler
 from resisize.dwelling.inspection.as_built import room_keys, room_label
 from resisize.dwelling.inspection.marks import SURROUNDINGS, drawn_sprinklers, in_drawn_places, moves_ft
 from resisize.dwelling.inspection.resizing import Resizing
-from resisize.dwelling.room import Room, Sprinkler
 
 # What decides how much floor a drawn room has to cover, and which sprinklers reach it. Then what its designer
 # declared the plan to show in full: every fan, light, heat source, skylight and opening.

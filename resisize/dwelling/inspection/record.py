@@ -13,7 +13,6 @@ from resisize.core.input import Input, unknown_name
 from resisize.core.profile import STAGES, Profile
 from resisize.core.result import PRELIMINARY, OpenItem, Result, error, warning
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.floor_plan.result import FloorPlan
 from resisize.dwelling.inspection.as_built import built_home, same_name
 from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of
 from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
@@ -21,7 +20,8 @@ from resisize.dwelling.inspection.resizing import Resizing, size_again
 from resisize.dwelling.inspection.rooms import ROOMS_ITEM, JudgedRoom, failed_ticks, judged_rooms, lacking_ticks
 from resisize.dwelling.inspection.shortfalls import lacking_figures, missing_safeguards, shortfalls
 from resisize.dwelling.inspection.warnings import other_warnings, unsettled_warnings
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.dwelling.rules import PIPE_SIZED
 
 ANSWERS = Choice({"pass": "Pass", "fail": "Fail", "not_applicable": "Does not apply"})

@@ -9,15 +9,15 @@ from resisize.core.figures import figure
 from resisize.core.profile import Profile
 from resisize.core.result import Finding, warning
 from resisize.dwelling.document import Dwelling, Piping
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.flow import demand_of
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.house.pipes import laid_pipes
 from resisize.dwelling.inspection.as_built import placed_in_record, unmeasured_devices
 from resisize.dwelling.inspection.conservative import conservative_as_built
 from resisize.dwelling.inspection.credit import not_counted
 from resisize.dwelling.inspection.stand_ins import RoomFault, with_stand_ins
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.rules import PLAN_RULES, ROOM_RULES
-from resisize.dwelling.run import laid_pipes
+from resisize.dwelling.sizing.flow import demand_of
 
 NOT_COUNTED = "figure_not_counted"
 ROOM_CHECKS = {rule.code for rule in (*ROOM_RULES, *PLAN_RULES)}

@@ -8,12 +8,12 @@ from pydantic import Field
 from resisize.core.figures import counted, figure, first_few, joined
 from resisize.core.result import Output
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.floor_plan.result import PlanHead
-from resisize.dwelling.flow import Demand, RoomFlow
 from resisize.dwelling.inspection.as_built import room_keys, room_label
 from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.inspection.shortfalls import errors_as_built, missing_sprinklers
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.plan_models import PlanHead
+from resisize.dwelling.sizing.flow import Demand, RoomFlow
 
 ROOMS_ITEM = "sprinkler_locations"
 """The item that the rooms' ticks belong to."""

@@ -7,14 +7,14 @@ from resisize.core.figures import counted, exact, figure, joined
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.result import Check, Finding
 from resisize.dwelling.document import Device, Dwelling
+from resisize.dwelling.house.pipes import calculated_service, laid_pipes, smallest_size
+from resisize.dwelling.house.water import loss_at
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name, unmeasured_devices
 from resisize.dwelling.inspection.departures import departures_from_the_calculation
 from resisize.dwelling.inspection.expected_pipe import pipe_passes
 from resisize.dwelling.inspection.resizing import ROOM_CHECKS, Resizing
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES
-from resisize.dwelling.run import calculated_service, laid_pipes, smallest_size
-from resisize.dwelling.supply import loss_at
 
 _TOO_LITTLE_PRESSURE = ("pipe_too_long", "supply_too_weak", "margin_too_small")
 _PIPE_DOES_NOT_FIT = (

@@ -13,10 +13,10 @@ from resisize.core.errors import InputError
 from resisize.core.figures import figure
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.flow import demand_of
+from resisize.dwelling.document.listing import Listing, fitting_rows
+from resisize.dwelling.document.room import Room, Sprinkler
 from resisize.dwelling.inspection.credit import copy_with
-from resisize.dwelling.listing import Listing, fitting_rows
-from resisize.dwelling.room import Room, Sprinkler
+from resisize.dwelling.sizing.flow import demand_of
 
 _LISTING_POINTER = re.compile(r"/rooms/(\d+)/sprinklers/(\d+)/listing")
 

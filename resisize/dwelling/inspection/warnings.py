@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping
 from resisize.core.editions import CODE_EDITIONS
 from resisize.core.figures import figure
 from resisize.core.result import Finding, note, warning
-from resisize.dwelling.flow import demand_of, standard_room_flow
+from resisize.dwelling.document.room import Room, Sprinkler
+from resisize.dwelling.house.pipes import is_laid_out
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
 from resisize.dwelling.inspection.credit import counterparts_of, unlisted_changes
 from resisize.dwelling.inspection.plan_warnings import changed_plan, outdated_by_marks, unplaced_sprinklers
 from resisize.dwelling.inspection.resizing import Resizing
-from resisize.dwelling.prescriptive.tables import TABLED_AS
-from resisize.dwelling.room import Room, Sprinkler
-from resisize.dwelling.run import is_laid_out
+from resisize.dwelling.sizing.flow import demand_of, standard_room_flow
+from resisize.dwelling.sizing.tables.lookup import TABLED_AS
 
 _SURROUNDINGS = {
     "heat_sources": ("2.2", "a heat source"),

@@ -2,10 +2,10 @@
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure, joined
-from resisize.dwelling.ceilings import UNDER_A_BEAM_IN, hangs_under_beams, is_steep, site_conditions
-from resisize.dwelling.edition import CeilingLimits
-from resisize.dwelling.flow import RoomFlow
+from resisize.dwelling.document.edition import CeilingLimits
+from resisize.dwelling.house.ceilings import UNDER_A_BEAM_IN, hangs_under_beams, is_steep, site_conditions
 from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.dwelling.sizing.flow import RoomFlow
 
 # These are ours, and only decide when to ask. The second is the limit that the code itself has from 2021.
 _LOWEST_FT, _USUALLY_LISTED_FT, _TALLEST_FT = 6, 24, 50

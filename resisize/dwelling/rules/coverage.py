@@ -5,11 +5,11 @@ from math import hypot, sqrt
 
 from resisize.core.checks import Tally
 from resisize.core.figures import counted, figure
-from resisize.dwelling.flow import RoomFlow
-from resisize.dwelling.heads import Head
-from resisize.dwelling.room import area_sqft
+from resisize.dwelling.document.room import area_sqft
+from resisize.dwelling.house.sprinklers import Head
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.rules.locations import dry_floor_of, must_be_covered
+from resisize.dwelling.sizing.flow import RoomFlow
 
 USUAL_REACH_FT = 20
 """The longest side that residential sprinklers are commonly listed for."""

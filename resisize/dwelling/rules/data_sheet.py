@@ -3,10 +3,10 @@
 from resisize.core.checks import Tally
 from resisize.core.figures import exact, figure, joined
 from resisize.core.result import warning
-from resisize.dwelling.flow import RoomFlow, is_flat_and_smooth, standard_room_flow
-from resisize.dwelling.heads import LEAST_SPRINKLER_PSI, Head, pressure_for
-from resisize.dwelling.listing import Listing, ListingRow, agrees_with_k
+from resisize.dwelling.document.listing import Listing, ListingRow, agrees_with_k
+from resisize.dwelling.house.sprinklers import LEAST_SPRINKLER_PSI, Head, pressure_for
 from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.dwelling.sizing.flow import RoomFlow, is_flat_and_smooth, standard_room_flow
 
 # Ours: residential sprinklers are not commonly listed to hang lower.
 _USUAL_DEFLECTOR_IN = 12

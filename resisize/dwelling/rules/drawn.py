@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure
-from resisize.dwelling.flow import RoomFlow
-from resisize.dwelling.heads import Head
-from resisize.dwelling.room import HEAT_SOURCES, LIGHTS
+from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS
+from resisize.dwelling.house.sprinklers import Head
 from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.dwelling.sizing.flow import RoomFlow
 
 if TYPE_CHECKING:
-    from resisize.dwelling.floor_plan.drawing import Drawing
-    from resisize.dwelling.floor_plan.spaces import Space
+    from resisize.dwelling.house.geometry.spaces import Space
+    from resisize.dwelling.house.plan import Drawing
 
 # Ours: no residential sprinkler is listed to hang lower under its ceiling.
 _LOWEST_HUNG_FT = 1.0
@@ -65,7 +65,7 @@ def _as_large_as_typed(flow: RoomFlow, drawing: "Drawing", tally: Tally) -> None
     if not (typed_sides or room.area_sqft):
         return
     # As slow to import as the drawing itself.
-    from resisize.dwelling.floor_plan.directions import sides_ft
+    from resisize.dwelling.house.geometry.directions import sides_ft
 
     # A room's sides are typed along its ceiling.
     floor, along_the_ceiling = drawing.floor_of(flow.index), hypot(12, room.ceiling_slope_in_12 or 0) / 12
@@ -80,8 +80,8 @@ def _as_large_as_typed(flow: RoomFlow, drawing: "Drawing", tally: Tally) -> None
 
 def _in_its_place(head: Head, space: "Space", drawing: "Drawing", tally: Tally) -> None:
     # As slow to import as the drawing itself.
-    from resisize.dwelling.floor_plan.coverage import is_in_its_room
-    from resisize.dwelling.floor_plan.distances import LEAST_FROM_WALL_FT, hangs_on_a_wall, nearest_wall
+    from resisize.dwelling.house.geometry.coverage import is_in_its_room
+    from resisize.dwelling.house.geometry.distances import LEAST_FROM_WALL_FT, hangs_on_a_wall, nearest_wall
 
     placed = drawing.sprinklers[head.pointer]
     spot = placed.spot
@@ -122,7 +122,7 @@ def _at_its_ceiling(head: Head, drawing: "Drawing", tally: Tally) -> None:
 def _apart(heads: list[Head], space: "Space", drawing: "Drawing", tally: Tally) -> None:
     if len(heads) < 2:
         return
-    from resisize.dwelling.floor_plan.distances import pairs_in_sight
+    from resisize.dwelling.house.geometry.distances import pairs_in_sight
 
     spots = [drawing.sprinklers[head.pointer].spot for head in heads]
     for pair in pairs_in_sight(space, spots, max(head.least_spacing_ft for head in heads)):

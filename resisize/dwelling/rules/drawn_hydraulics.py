@@ -3,8 +3,8 @@
 from resisize.core.checks import Tally
 from resisize.core.figures import gpm, psi
 from resisize.core.result import warning
-from resisize.dwelling.hydraulic.calculation import HydraulicCalculation
 from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.dwelling.sizing.hydraulics.calculation import HydraulicCalculation
 
 DRAWN_HYDRAULICS = "drawn_pipe_hydraulics"
 
@@ -31,7 +31,7 @@ def _ask_about_the_shortfall(solved: HydraulicCalculation, job: Job, tally: Tall
     margin = ", with the local margin" if solved.required_margin_psi else ""
     shortfall = (
         f"By hydraulic calculation the drawn pipe is {psi(-solved.spare_psi)} short in {solved.room.room.name}, at "
-        f"{gpm(solved.result.demand.flow_gpm)}{margin}."
+        f"{gpm(solved.result.demand.flow_gpm, 1)}{margin}."
     )
     message = f"{shortfall} The tables pass it, but those sprinklers may get too little. Use larger pipe, or a loop."
     tally.add([warning("short_by_hydraulics", tally.rule.section, "/piping/pipes", message)])

@@ -7,10 +7,10 @@ from resisize.core.figures import figure
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.plan import stands_on
 from resisize.dwelling.document.stories import floors_of
-from resisize.dwelling.flow import RoomFlow
-from resisize.dwelling.heads import LEAST_DENSITY_GPM_SQFT
+from resisize.dwelling.house.sprinklers import LEAST_DENSITY_GPM_SQFT
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.rules.levels import judge_level_heights, judge_whole_plan, living_sqft
+from resisize.dwelling.sizing.flow import RoomFlow
 
 # All are ours, and only decide when to ask. Walls take a tenth or so of a floor, and no ceiling is under 7 ft.
 _LEAST_SHARE_IF_LISTED, _USUAL_SHARE_IF_LISTED, _LEAST_SHARE_IF_DRAWN = 0.8, 0.9, 0.95

@@ -10,13 +10,13 @@ from resisize.core.checks import Rule, Tally
 from resisize.core.figures import as_float
 from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.flow import Demand
-from resisize.dwelling.heads import Head
-from resisize.dwelling.hydraulic.calculation import HydraulicCalculation
-from resisize.dwelling.hydraulic.drawn_pipe import calculate_as_drawn
-from resisize.dwelling.prescriptive.calculation import TableCalculation
-from resisize.dwelling.result import Missing
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.house.sprinklers import Head
+from resisize.dwelling.result.models import Missing
+from resisize.dwelling.sizing.flow import Demand
+from resisize.dwelling.sizing.hydraulics.calculation import HydraulicCalculation
+from resisize.dwelling.sizing.hydraulics.drawn_pipe import calculate_as_drawn
+from resisize.dwelling.sizing.tables.calculation import TableCalculation
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from resisize.dwelling.document.stories import floors_of, is_basement
 if TYPE_CHECKING:
     from shapely import Polygon
 
-    from resisize.dwelling.floor_plan.drawing import Drawing
+    from resisize.dwelling.house.plan import Drawing
 
 # Ours: levels that share more floor than a stair takes stand one over the other.
 _STAIR_SQFT = 60
@@ -28,15 +28,15 @@ def _living_floors(drawing: "Drawing", level: str) -> list["Polygon"]:
 
 def living_sqft(drawing: "Drawing") -> float:
     """Return the area of the drawn living space, with its walls."""
-    from resisize.dwelling.floor_plan.footprint import sqft_with_walls
+    from resisize.dwelling.house.geometry.footprint import sqft_with_walls
 
     return sum(sqft_with_walls(_living_floors(drawing, level)) for level in drawing.outlines)
 
 
 def judge_whole_plan(drawing: "Drawing", tally: Tally) -> None:
     """Ask about each level or story that has no rooms, and each gap that could be a room."""
-    from resisize.dwelling.floor_plan.footprint import gaps_between
-    from resisize.dwelling.floor_plan.outlines import place_name
+    from resisize.dwelling.house.geometry.footprint import gaps_between
+    from resisize.dwelling.house.geometry.outlines import place_name
 
     home = drawing.home
     for level in home.levels:

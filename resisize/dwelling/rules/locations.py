@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure, joined
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.flow import RoomFlow
-from resisize.dwelling.room import HEATERS, OUTDOOR, UNOCCUPIED, Room
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.room import HEATERS, OUTDOOR, UNOCCUPIED, Room
 from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.dwelling.sizing.flow import RoomFlow
 
 if TYPE_CHECKING:
-    from resisize.dwelling.floor_plan.drawing import Drawing
+    from resisize.dwelling.house.plan import Drawing
 
 ABOVE_WITHIN_FT = 3
 """Ours: a sprinkler this near an appliance, on the plan, is above it."""

@@ -5,10 +5,10 @@ from resisize.core.figures import figure, psi
 from resisize.core.pipe import bore_in
 from resisize.core.result import error, warning
 from resisize.dwelling.document import Piping, Service
-from resisize.dwelling.prescriptive.pressure import bare_service_loss
+from resisize.dwelling.house.pipes import PipeKind, is_laid_out, is_undersized, laid_pipes
+from resisize.dwelling.house.water import losses_without_flow
 from resisize.dwelling.rules.job import HomeRule, Job
-from resisize.dwelling.run import PipeKind, is_laid_out, is_undersized, laid_pipes
-from resisize.dwelling.supply import losses_without_flow
+from resisize.dwelling.sizing.tables.pressure import bare_service_loss
 
 # Ours. Makers differ by about 1% in the bore that they print for one pipe.
 _NOTABLY_MORE_FLOW, _NOTABLY_NARROWER = 1.02, 0.98

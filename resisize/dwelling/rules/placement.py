@@ -4,13 +4,13 @@ from math import hypot
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure, joined
-from resisize.dwelling.compartments import has_shallow_lintel, named_openings
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.flow import RoomFlow
-from resisize.dwelling.heads import Head
-from resisize.dwelling.room import LIGHTS, OBSTRUCTIONS, Obstruction, Sprinkler
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.room import LIGHTS, OBSTRUCTIONS, Obstruction, Sprinkler
+from resisize.dwelling.house.openings import has_shallow_lintel, named_openings
+from resisize.dwelling.house.sprinklers import Head
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.rules.locations import must_be_covered
+from resisize.dwelling.sizing.flow import RoomFlow
 
 _PARTS = {"pendent": "2.4.2.1", "sidewall": "2.4.2.2"}
 

@@ -5,9 +5,9 @@ from resisize.core.figures import figure, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.result import error, warning
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.house.pipes import materials
+from resisize.dwelling.house.water import source_ft, valve_height_ft
 from resisize.dwelling.rules.job import HomeRule, Job
-from resisize.dwelling.run import materials
-from resisize.dwelling.supply import source_ft, valve_height_ft
 from resisize.network.tables import RATED_PSI
 
 PEX_RATED_PSI = 80

@@ -4,8 +4,8 @@ from resisize.core.checks import Tally
 from resisize.core.figures import joined
 from resisize.core.pipe import PLASTICS
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.house.pipes import materials
 from resisize.dwelling.rules.job import HomeRule, Job
-from resisize.dwelling.run import materials
 
 _VALVE_WAYS = {
     "locked_open": "have one valve, locked open",

@@ -2,11 +2,11 @@
 
 from resisize.core.checks import Tally
 from resisize.core.figures import figure
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.heads import Head
-from resisize.dwelling.prescriptive.tables import heat_source_range_in
-from resisize.dwelling.room import HEAT_SOURCES, DrawnHeatSource, HeatSource, Room, Sprinkler
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.room import HEAT_SOURCES, DrawnHeatSource, HeatSource, Room, Sprinkler
+from resisize.dwelling.house.sprinklers import Head
 from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.dwelling.sizing.tables.lookup import heat_source_range_in
 
 
 def rating_range(degrees_f: tuple[int, int]) -> str:

@@ -9,8 +9,8 @@ from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.result import error, warning
 from resisize.core.tables import read_table
 from resisize.dwelling.document import Device, Dwelling, Meter
+from resisize.dwelling.house.water import device_loss_psi, loss_at, source_psi, stored_gal, stored_work, unknowns
 from resisize.dwelling.rules.job import HomeRule, Job
-from resisize.dwelling.supply import device_loss_psi, loss_at, source_psi, stored_gal, stored_work, unknowns
 from resisize.network.tables import LEAST_MAIN_PSI, LEAST_SUCTION_PSI
 
 # No meter in either of the code's tables loses less, at any flow.

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from resisize.dwelling.listing import Listing, ListingRow
+from resisize.dwelling.document.listing import Listing, ListingRow
 from resisize.files.sheets.columns import Column, columns_of
 from resisize.files.sheets.headings import Headings
 

@@ -7,7 +7,7 @@ from typing import Any
 from resisize.core.errors import Fault, quoted
 from resisize.core.figures import figure
 from resisize.core.input import MOST_FAULTS, first_faults
-from resisize.dwelling.listing import MOST_LISTING_ROWS, Listing, ListingRow, agrees_with_k
+from resisize.dwelling.document.listing import MOST_LISTING_ROWS, Listing, ListingRow, agrees_with_k
 from resisize.files.listings.columns import COLUMN, MODEL_KEYS
 from resisize.files.listings.figures import footnote_of
 from resisize.files.listings.headings import MOST_SPACING

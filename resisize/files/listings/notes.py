@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from resisize.core.errors import InputError, quoted
 from resisize.core.figures import figure, joined
-from resisize.dwelling.listing import MOST_LISTING_ROWS
+from resisize.dwelling.document.listing import MOST_LISTING_ROWS
 from resisize.files.listings import conditions as topics
 from resisize.files.listings.columns import COLUMN, MODEL_KEYS
 from resisize.files.listings.conditions import Option, conditions_in

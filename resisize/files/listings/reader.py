@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict
 
 from resisize.core.errors import Fault, InputError, pointer_to, quoted
 from resisize.core.input import MOST_FAULTS, first_faults, unknown_name
-from resisize.dwelling.listing import Listing
+from resisize.dwelling.document.listing import Listing
 from resisize.files.content import is_workbook, read_file
 from resisize.files.listings.columns import COLUMN
 from resisize.files.listings.models import PlacedListing, default_id, listings_in_sheet

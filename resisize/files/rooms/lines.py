@@ -8,7 +8,7 @@ from itertools import pairwise
 from resisize.core.errors import quoted
 from resisize.core.figures import figure
 from resisize.core.units import FEET
-from resisize.dwelling.room import ROOM_TYPES
+from resisize.dwelling.document.room import ROOM_TYPES
 from resisize.files.sheets.grid import tidy
 
 _LONGEST_LINE = 400

@@ -12,7 +12,7 @@ from resisize.core.errors import Fault, InputError, quoted
 from resisize.core.fields import Choice, Text
 from resisize.core.figures import figure
 from resisize.core.input import first_faults
-from resisize.dwelling.room import ROOM_TYPES, Room
+from resisize.dwelling.document.room import ROOM_TYPES, Room
 from resisize.files.content import is_workbook
 from resisize.files.rooms.kinds import EXCEPTED_KINDS, guess_room_type
 from resisize.files.rooms.lines import fields_in, is_total, level_of, rooms_on

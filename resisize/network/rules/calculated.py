@@ -155,8 +155,8 @@ def _devices(solved: SolvedNetwork) -> Iterator[Finding]:
     for at, curve in model.pipework.curves.items():
         if peak.value[at] > curve.last_gpm + EPSILON_GPM:
             message = (
-                f"The device {pipe_ends(model, at)} passes {gpm(peak.value[at])}{in_area(model, peak.area[at])}, "
-                f"and its curve ends at {gpm(curve.last_gpm)}, so the loss shown is not its maker's. Extend the curve, "
+                f"The device {pipe_ends(model, at)} passes {gpm(peak.value[at], 1)}{in_area(model, peak.area[at])}, "
+                f"and its curve ends at {gpm(curve.last_gpm, 1)}, so the loss shown is not its maker's. Extend the curve, "
                 "or use a larger device."
             )
             yield error("past_device_curve", _FRICTION_SECTION, f"/pipes/{at}/loss_curve", message)

@@ -70,7 +70,7 @@ def _declare_outlets(tally: Tally, model: NetworkModel) -> None:
     """Ask the designer to vouch for a network of outlets alone, since it does not say which standard they follow."""
     network = model.network
     draws = Counter((node.fixed_flow_gpm or 0, node.min_pressure_psi or 0) for node in network.nodes if node.is_outlet)
-    outlets = [f"{count} of {gpm(flow)} at {psi(pressure)}" for (flow, pressure), count in sorted(draws.items())]
+    outlets = [f"{count} of {gpm(flow, 1)} at {psi(pressure)}" for (flow, pressure), count in sorted(draws.items())]
     tally.needs_declaration(
         f"The outlets have the flows and pressures that their standard requires: {joined(outlets)}."
     )
@@ -184,7 +184,7 @@ def _hose_gpm(tally: Tally, model: NetworkModel, least_gpm: float) -> float:
     inside_gpm = float(model.open.totals(fixed).min())
     if inside_gpm and network.hose_allowance_gpm < least_gpm:
         tally.needs_declaration(
-            f"The fixed flows of {gpm(inside_gpm)} are inside hose, and part of the hose allowance."
+            f"The fixed flows of {gpm(inside_gpm, 1)} are inside hose, and part of the hose allowance."
         )
     return network.hose_allowance_gpm + inside_gpm
 

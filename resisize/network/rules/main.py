@@ -27,7 +27,7 @@ def judge_main(tally: Tally, solved: SolvedNetwork) -> None:
     source_ft = network.nodes[solved.model.index[network.source]].elevation_ft
     gauge_above_ft = 0 if supply.elevation_ft is None else supply.elevation_ft - source_ft
     main_psi = suction_psi - WATER_PSI_PER_FT * gauge_above_ft
-    flow = gpm(float(solved.most_flow_gpm.max()))
+    flow = gpm(float(solved.most_flow_gpm.max()), 1)
     tally.met()
     if main_psi < -EPSILON_PSI:
         tally.needs(f"a main that can give {flow}", "/supply")

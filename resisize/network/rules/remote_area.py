@@ -120,11 +120,11 @@ def _make_up(solved: SolvedNetwork) -> Iterator[Finding]:
         own = (it for it in flowing if it.make_up and (len(zones) == 1 or it.zone == flowing[0].zone))
         made_up_gpm[at] = sum(it.fixed_flow_gpm or 0 for it in own)
     shortfall = least_gpm - spray_gpm - made_up_gpm
-    wanted = f"The floor is smaller than the design area, and the demand must still be {gpm(least_gpm)}"
+    wanted = f"The floor is smaller than the design area, and the demand must still be {gpm(least_gpm, 1)}"
     if len(short := worst_first(shortfall, 1e-3)):
         add_gpm = np.ceil(shortfall[short[0]] * 10) / 10
         message = (
-            f"{wanted}{in_area(model, short[0])}.{others(short, 'area')} Add {gpm(add_gpm)} "
+            f"{wanted}{in_area(model, short[0])}.{others(short, 'area')} Add {gpm(add_gpm, 1)} "
             "of fixed_flow_gpm where the farthest branch line meets its cross main, and mark that node as make_up"
             f"{', in the same zone' if len(zones) > 1 else ''}."
         )

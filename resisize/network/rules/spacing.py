@@ -75,7 +75,7 @@ def _declare_listed_flows(tally: Tally, model: NetworkModel, heads: list[int]) -
         node = model.network.nodes[at]
         use = f"K{figure(node.k_factor or 0, 2)}"
         if node.min_flow_gpm:
-            use += f" at {gpm(node.min_flow_gpm)}"
+            use += f" at {gpm(node.min_flow_gpm, 1)}"
         if node.coverage_sqft:
             use += f" over {figure(node.coverage_sqft, 1)} sq ft"
         uses.add(use)

@@ -44,8 +44,8 @@ def _past_pump_curve(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Find
     model, total = solved.model, solved.most_flow_gpm
     if len(past := worst_first(total, water.last_gpm)):
         message = (
-            f"The demand of {gpm(total[past[0]])}{in_area(model, past[0])} is past the end of the pump's curve, "
-            f"{gpm(water.last_gpm)}.{others(past, 'area')} Use a larger pump."
+            f"The demand of {gpm(total[past[0]], 1)}{in_area(model, past[0])} is past the end of the pump's curve, "
+            f"{gpm(water.last_gpm, 1)}.{others(past, 'area')} Use a larger pump."
         )
         yield error("past_pump_curve", SUPPLY_SECTION, "/supply/pump_curve", message)
 
@@ -81,7 +81,9 @@ def _tested(tally: Tally, solved: SolvedNetwork, water: SupplyCurve) -> None:
     if supply.flow_gpm:
         tally.judged(_past_flow_test(solved, water))
         if most_gpm > _MOST_PAST_TEST * supply.flow_gpm:
-            what = f"a flow test nearer the demand of {gpm(most_gpm)}: one at {gpm(supply.flow_gpm)} says too little"
+            what = (
+                f"a flow test nearer the demand of {gpm(most_gpm, 1)}: one at {gpm(supply.flow_gpm, 1)} says too little"
+            )
             tally.needs(what, "/supply/flow_gpm")
     elif not supply.static_psi:
         tally.does_not_apply()
@@ -119,7 +121,7 @@ def _margin(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
         area = short[0]
         message = (
             f"The system needs {psi(solved.demand_psi[area])}{in_area(model, area)}, and the supply has "
-            f"{psi(available[area])} at {gpm(total[area])}{', hose allowance included' if hose else ''}: "
+            f"{psi(available[area])} at {gpm(total[area], 1)}{', hose allowance included' if hose else ''}: "
             f"{psi(shortfall[area])} short.{others(short, 'area')} {FIX_SUPPLY}"
         )
         yield error("supply_too_weak", SUPPLY_SECTION, "/supply", message)
@@ -145,12 +147,12 @@ def _past_flow_test(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Findi
     checked_gpm = np.where(water.suction_psi(total) >= -EPSILON_PSI, total, 0) if water.drop_psi else total
     if len(past := worst_first(checked_gpm, water.main_gpm + EPSILON_GPM)):
         cause = (
-            f"At {gpm(water.main_gpm)} the main is down to 0 psi at the test's gauge. Lower the demand, or use a tank."
+            f"At {gpm(water.main_gpm, 1)} the main is down to 0 psi at the test's gauge. Lower the demand, or use a tank."
             if water.drop_psi
-            else f"The flow test lost no pressure at {gpm(water.main_gpm)}, so it shows nothing past that. Test at a "
+            else f"The flow test lost no pressure at {gpm(water.main_gpm, 1)}, so it shows nothing past that. Test at a "
             "flow that lowers the pressure. For a tank, give static_psi with no test."
         )
-        message = f"The demand is {gpm(total[past[0]])}{in_area(model, past[0])}.{others(past, 'area')} {cause}"
+        message = f"The demand is {gpm(total[past[0]], 1)}{in_area(model, past[0])}.{others(past, 'area')} {cause}"
         yield error("past_flow_test", SUPPLY_SECTION, "/supply/flow_gpm", message)
 
 
@@ -170,7 +172,7 @@ def _tank(solved: SolvedNetwork) -> Iterator[Finding]:
     if needed and stored is not None and stored < needed - 1e-3:
         area = solved.most_flow_gpm.argmax()
         message = (
-            f"{gpm(solved.most_flow_gpm[area])}{in_area(solved.model, area)} for {figure(network.duration or 0)} "
+            f"{gpm(solved.most_flow_gpm[area], 1)}{in_area(solved.model, area)} for {figure(network.duration or 0)} "
             f"minutes is {figure(needed, 1)} gal, and {figure(stored, 1)} gal are stored. Use a larger tank."
         )
         yield error("tank_too_small", SUPPLY_SECTION, "/supply/tank_gal", message)
@@ -188,7 +190,7 @@ def _duty(solved: SolvedNetwork, duty: PumpDuty) -> Iterator[Finding]:
         at = shortfall.argmax()
         if duty.safety_factor > 1 and shortfall[at] > EPSILON_PSI:
             message = (
-                f"At {gpm(total_gpm[at])} the pump adds {psi(gives[at])}, and with your safety factor of "
+                f"At {gpm(total_gpm[at], 1)} the pump adds {psi(gives[at])}, and with your safety factor of "
                 f"{figure(duty.safety_factor)} it must add {psi(needed[at])}. Use a stronger pump, or larger pipe."
             )
             yield error("pump_below_duty", SUPPLY_SECTION, "/supply/pump_curve", message)

@@ -5,7 +5,7 @@ from math import ceil
 from typing import NamedTuple
 
 from resisize.core.units import GPM, PSI
-from resisize.dwelling.result import DwellingResult, RiserPart
+from resisize.dwelling.result.models import DwellingResult, RiserPart
 from resisize.report.blocks import Chart, Paragraph, Section
 from resisize.report.display import Display
 from resisize.report.drawings.riser_symbols import PIPE_WIDTH, Pen, draw_symbol, flow_arrow

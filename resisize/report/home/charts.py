@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from resisize.dwelling.result import DwellingResult, PipeOption
+from resisize.dwelling.result.models import DwellingResult, PipeOption
 
 # One pipe may be allowed forty times the run, which would flatten the bars that matter.
 _LONGEST_BAR_IN_RUNS = 3

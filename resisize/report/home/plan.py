@@ -1,9 +1,9 @@
 """The sections that only a drawn home has: its levels and its materials."""
 
 from resisize.core.units import FEET
-from resisize.dwelling.floor_plan.result import PlanLevel, PlanRoom
 from resisize.dwelling.inspection.record import InspectionResult
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.plan_models import PlanLevel, PlanRoom
 from resisize.report.blocks import Paragraph, Section, Table
 from resisize.report.display import Display
 

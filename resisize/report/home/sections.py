@@ -3,10 +3,10 @@
 from resisize.core.figures import figure
 from resisize.core.result import Check
 from resisize.core.units import FEET, GPM, PSI
-from resisize.dwelling.edition import load_edition
+from resisize.dwelling.document.edition import load_edition
 from resisize.dwelling.inspection.checklist import Checklist, stage_titles
 from resisize.dwelling.inspection.record import InspectionResult
-from resisize.dwelling.result import DwellingResult, PipeOption, Step
+from resisize.dwelling.result.models import DwellingResult, PipeOption, Step
 from resisize.dwelling.rules.drawn_hydraulics import DRAWN_HYDRAULICS
 from resisize.report.blocks import Bullets, Paragraph, Section, Table, findings_section, profile_section
 from resisize.report.display import Display

@@ -7,10 +7,10 @@ from resisize.core.figures import counted
 from resisize.core.profile import Profile
 from resisize.core.units import FEET, GPM, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document.listing import Listing
+from resisize.dwelling.document.room import ROOM_TYPES, Room
 from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of, stage_titles
-from resisize.dwelling.listing import Listing
-from resisize.dwelling.result import DwellingResult, ScheduledRoom
-from resisize.dwelling.room import ROOM_TYPES, Room
+from resisize.dwelling.result.models import DwellingResult, ScheduledRoom
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
 from resisize.report.drawings.riser import riser_section

@@ -9,11 +9,11 @@ from resisize.core.figures import counted, joined
 from resisize.core.pipe import MATERIALS
 from resisize.core.units import FAHRENHEIT, FEET, GALLONS, GPM, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document import Device, Dwelling, Meter, Supply
-from resisize.dwelling.edition import load_edition
-from resisize.dwelling.floor_plan.result import FloorPlan
-from resisize.dwelling.result import DwellingResult, PipeOption, ScheduledSprinkler, Step
-from resisize.dwelling.run import PipeKind, fittings_wording, laid_pipes
-from resisize.dwelling.supply import rise_ft
+from resisize.dwelling.document.edition import load_edition
+from resisize.dwelling.house.pipes import PipeKind, fittings_wording, laid_pipes
+from resisize.dwelling.house.water import rise_ft
+from resisize.dwelling.result.models import DwellingResult, PipeOption, ScheduledSprinkler, Step
+from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.report.blocks import APPROVAL, NO_AMENDMENT_APPLIES, Paragraph, finding_line, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.home.sections import (

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from resisize.core.figures import figure
-from resisize.dwelling.floor_plan.result import PlanHead
 from resisize.dwelling.inspection.as_built import built_home
 from resisize.dwelling.inspection.checklist import stage_titles
 from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
 from resisize.dwelling.inspection.record import ANSWERS, SIZED_AS_BUILT, InspectionRecord, InspectionResult, JudgedItem
 from resisize.dwelling.inspection.rooms import ROOMS_ITEM, JudgedRoom
+from resisize.dwelling.result.plan_models import PlanHead
 from resisize.report.blocks import Paragraph, Table, profile_section, verdict_sentence
 from resisize.report.checks import OPEN_ITEMS, open_lines
 from resisize.report.display import Display

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from resisize.core.figures import counted, joined
 from resisize.core.units import GALLONS, GPM, PSI
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.run import is_laid_out
+from resisize.dwelling.house.pipes import is_laid_out
+from resisize.dwelling.result.models import DwellingResult
 from resisize.report.blocks import Bullets, Paragraph
 from resisize.report.display import Display
 from resisize.report.home.sections import cited

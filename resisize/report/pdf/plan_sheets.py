@@ -12,9 +12,9 @@ from resisize.core.pipe import MATERIALS, PLASTICS
 from resisize.core.units import FEET, GALLONS, INCHES, PSI
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.piping import PIPE_PROTECTIONS
-from resisize.dwelling.floor_plan.result import FloorPlan, PlanLevel
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.run import materials
+from resisize.dwelling.house.pipes import materials
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.plan_models import FloorPlan, PlanLevel
 from resisize.report.blocks import APPROVAL, Chart, Paragraph, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.drawings.floor_plan.legend import LEGEND_SIZE, legend_svg

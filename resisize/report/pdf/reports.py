@@ -12,7 +12,7 @@ from resisize.core.resources import TEMPLATES
 from resisize.core.result import Result
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 from resisize.files.packet import ATTACHMENT_NAME, RECORD_NAME, refuse_unopenable
 from resisize.files.printed import Printed
 from resisize.network.limits import fewest_open

@@ -6,7 +6,7 @@ from itertools import chain
 
 from resisize.core.units import FEET, INCHES
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Fixture, Room, Sprinkler
+from resisize.dwelling.document.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Fixture, Room, Sprinkler
 from resisize.report.display import Display
 from resisize.report.pdf.layout import Item, RichTable, Subheading
 

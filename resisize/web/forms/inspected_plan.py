@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from resisize.dwelling.floor_plan.result import FloorPlan, PlanHead
 from resisize.dwelling.inspection.rooms import ChecklistRoom
+from resisize.dwelling.result.plan_models import FloorPlan, PlanHead
 from resisize.report.blocks import Chart
 from resisize.report.display import Display
 

@@ -14,12 +14,12 @@ from resisize.core.fields import Line, Text
 from resisize.core.input import Input
 from resisize.core.profile import STAGES
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Segment, Service, Supply
+from resisize.dwelling.document.room import Room
 from resisize.dwelling.inspection.as_built import built_home, same_name
 from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
 from resisize.dwelling.inspection.record import ANSWERS, TICKS, InspectionRecord
 from resisize.dwelling.inspection.rooms import ROOMS_ITEM
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.room import Room
+from resisize.dwelling.result.models import DwellingResult
 from resisize.files.documents import read_json
 from resisize.files.printed import with_findings
 from resisize.network.parts import Elevation

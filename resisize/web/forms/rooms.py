@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from resisize.dwelling.room import GIVEN_BY_LISTING
+from resisize.dwelling.document.room import GIVEN_BY_LISTING
 
 NEW_ENTRIES: dict[str, dict[str, Any]] = {"rooms": {"sprinklers": [{"count": 1}]}, "sprinklers": {"count": 1}}
 

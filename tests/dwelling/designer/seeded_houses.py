@@ -4,7 +4,7 @@ import math
 import random
 
 from resisize.dwelling.designer.routing.space import RouteLevel
-from resisize.dwelling.floor_plan.pipework import Pipework, Point
+from resisize.dwelling.house.geometry.pipework import Pipework, Point
 
 WALL_FT = 0.4
 

@@ -5,9 +5,9 @@ import pytest
 
 from resisize.dwelling.designer.placement.layouts import layouts_by_cap
 from resisize.dwelling.designer.placement.request import CoverageOption, KeepAway, PlacementRequest
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler, dry_floors
-from resisize.dwelling.floor_plan.distances import PlanFixture, dimensions_of, hangs_on_a_wall
-from resisize.dwelling.floor_plan.outlines import Outline
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors
+from resisize.dwelling.house.geometry.distances import PlanFixture, dimensions_of, hangs_on_a_wall
+from resisize.dwelling.house.geometry.outlines import Outline
 from tests.dwelling.drawn_rooms import SHAPES, box, generated, outlines_of, space_of, turned
 from tests.dwelling.plan_oracle import Level, distance_to_edge, edges, inside, position
 

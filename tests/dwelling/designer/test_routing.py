@@ -14,7 +14,7 @@ from resisize.dwelling.designer.routing.grid import Grid
 from resisize.dwelling.designer.routing.loops import loops
 from resisize.dwelling.designer.routing.routes import route, routes
 from resisize.dwelling.designer.routing.space import RouteLevel
-from resisize.dwelling.floor_plan.pipework import Pipe, Pipework, Point
+from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
 from tests.dwelling.designer.seeded_houses import box, seeded_house, turned
 
 

@@ -4,8 +4,8 @@ from dataclasses import asdict
 import pytest
 import shapely
 
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler, dry_floors, is_in_its_room, spray_of
-from resisize.dwelling.floor_plan.outlines import Outline
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors, is_in_its_room, spray_of
+from resisize.dwelling.house.geometry.outlines import Outline
 from tests.dwelling.drawn_rooms import SHAPES, box, generated, outlines_of, space_of, turned
 from tests.dwelling.plan_oracle import Level, inside
 

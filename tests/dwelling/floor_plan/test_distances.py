@@ -1,7 +1,7 @@
 import pytest
 
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler
-from resisize.dwelling.floor_plan.distances import (
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler
+from resisize.dwelling.house.geometry.distances import (
     PlanFixture,
     SprinklerPair,
     dimensions_of,
@@ -10,7 +10,7 @@ from resisize.dwelling.floor_plan.distances import (
     nearest_wall,
     pairs_in_sight,
 )
-from resisize.dwelling.floor_plan.outlines import Outline
+from resisize.dwelling.house.geometry.outlines import Outline
 from tests.dwelling.drawn_rooms import box, space_of
 
 ELL = space_of(Outline("Den", ((0, 0), (12, 0), (12, 4), (4, 4), (4, 12), (0, 12))))

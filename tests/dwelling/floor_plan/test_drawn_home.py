@@ -8,8 +8,8 @@ import pytest
 import resisize
 from benchmarks.epanet_peer import Epanet
 from resisize.core.pointers import with_changes
-from resisize.dwelling.edition import load_edition
-from resisize.dwelling.prescriptive.tables import meter_loss, service_loss
+from resisize.dwelling.document.edition import load_edition
+from resisize.dwelling.sizing.tables.lookup import meter_loss, service_loss
 from tests.dwelling.helpers import check, covering, faults, found, friction_psi, listing, local, row
 from tests.dwelling.whole_plans import box
 from tests.homes import example, home

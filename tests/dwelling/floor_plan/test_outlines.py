@@ -1,7 +1,7 @@
 import pytest
 
-from resisize.dwelling.floor_plan.outlines import Outline, outline_faults
-from resisize.dwelling.floor_plan.spaces import length_of, open_but_apart, spaces_of
+from resisize.dwelling.house.geometry.outlines import Outline, outline_faults
+from resisize.dwelling.house.geometry.spaces import length_of, open_but_apart, spaces_of
 from tests.dwelling.drawn_rooms import box, outlines_of, space_of, turned
 
 

@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from resisize.dwelling.floor_plan.fittings import outlet_fittings, pipe_fittings
-from resisize.dwelling.floor_plan.materials import MaterialLine, materials_list
-from resisize.dwelling.floor_plan.pipework import Pipe, Pipework, Point, Run
+from resisize.dwelling.house.geometry.fittings import outlet_fittings, pipe_fittings
+from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point, Run
+from resisize.dwelling.result.materials import MaterialLine, materials_list
 
 
 def drawn(pipes, sidewalls=(), **positions):

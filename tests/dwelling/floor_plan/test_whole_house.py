@@ -5,7 +5,7 @@ import shapely
 
 import resisize
 from resisize.core.pointers import with_changes
-from resisize.dwelling.floor_plan.footprint import gaps_between, sqft_with_walls
+from resisize.dwelling.house.geometry.footprint import gaps_between, sqft_with_walls
 from tests.dwelling.drawn_rooms import turned
 from tests.dwelling.helpers import check, covering
 from tests.dwelling.whole_plans import PLAIN, box, declaration, declared, head, level, open_at, room, whole

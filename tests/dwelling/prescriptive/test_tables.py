@@ -5,7 +5,7 @@ from statistics import median
 import pytest
 
 from resisize.core.pipe import bore_in
-from resisize.dwelling.prescriptive.tables import LENGTH_TABLES
+from resisize.dwelling.sizing.tables.lookup import LENGTH_TABLES
 from tests.dwelling.by_the_book import ELEVATION, LENGTH, METER, SERVICE
 
 # Table 2904.6.2(5) prints 586 ft at 11 gpm and 20 psi, where its row calls for 596. The shorter figure is kept.

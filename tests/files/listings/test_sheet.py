@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from resisize.core.resources import DATA
-from resisize.dwelling.listing import Listing, ListingRow
+from resisize.dwelling.document.listing import Listing, ListingRow
 from resisize.files.listings import load_listings, read_listings
 from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, faults, workbook
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import resisize
-from resisize.dwelling.room import FIXTURES, OBSTRUCTIONS
+from resisize.dwelling.document.room import FIXTURES, OBSTRUCTIONS
 from resisize.web.forms.plan.fixtures import usual_fixtures
 from tests.homes import complete_home, example
 from tests.web.forms.test_forms import opened, press

@@ -8,10 +8,10 @@ from shapely.geometry.base import BaseGeometry
 from resisize.dwelling.designer.placement.probes import Indexes, ProbeGroup, spots_covering
 from resisize.dwelling.designer.placement.request import PlacementRequest
 from resisize.dwelling.designer.placement.spots import SpotGroup, crowding_ft, sprinkler_at
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler, floor_left, patches_of, spray_of
-from resisize.dwelling.floor_plan.outlines import Floats
-from resisize.dwelling.floor_plan.sight import in_sight
-from resisize.dwelling.floor_plan.spaces import Space, axes_of, length_of
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, floor_left, patches_of, spray_of
+from resisize.dwelling.house.geometry.outlines import Floats
+from resisize.dwelling.house.geometry.sight import in_sight
+from resisize.dwelling.house.geometry.spaces import Space, axes_of, length_of
 
 # Of the 1 sq ft that a room may leave dry, the designer spends this much, and only to save a sprinkler.
 SPARE_SQFT = 0.9

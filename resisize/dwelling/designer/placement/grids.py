@@ -18,9 +18,9 @@ from resisize.dwelling.designer.placement.spots import (
     whole_inches,
     within_keep_away,
 )
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler, dry_floors
-from resisize.dwelling.floor_plan.outlines import TOUCH_FT
-from resisize.dwelling.floor_plan.spaces import Space, axes_of
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT
+from resisize.dwelling.house.geometry.spaces import Space, axes_of
 
 
 def even_grid(space: Space, request: PlacementRequest, options: Sequence[CoverageOption]) -> list[PlanSprinkler] | None:

@@ -13,8 +13,14 @@ from resisize.dwelling.designer.placement.probes import probe_groups
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacedSprinkler, PlacementRequest, SpaceLayout
 from resisize.dwelling.designer.placement.search import fewest_spots, most_cover, tidiest
 from resisize.dwelling.designer.placement.spots import largest_options, spot_groups, within_keep_away
-from resisize.dwelling.floor_plan.coverage import DRY_ALLOWANCE_SQFT, PlanSprinkler, dry_floors, floor_left, spray_of
-from resisize.dwelling.floor_plan.spaces import Space
+from resisize.dwelling.house.geometry.coverage import (
+    DRY_ALLOWANCE_SQFT,
+    PlanSprinkler,
+    dry_floors,
+    floor_left,
+    spray_of,
+)
+from resisize.dwelling.house.geometry.spaces import Space
 
 Floors = Mapping[str, BaseGeometry]
 

@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.designer.placement.spots import SpotGroup
-from resisize.dwelling.floor_plan.coverage import rooms_in_reach
-from resisize.dwelling.floor_plan.directions import wall_directions_deg
-from resisize.dwelling.floor_plan.outlines import Floats
-from resisize.dwelling.floor_plan.sight import in_sight
-from resisize.dwelling.floor_plan.spaces import Space, axes_of
+from resisize.dwelling.house.geometry.coverage import rooms_in_reach
+from resisize.dwelling.house.geometry.directions import wall_directions_deg
+from resisize.dwelling.house.geometry.outlines import Floats
+from resisize.dwelling.house.geometry.sight import in_sight
+from resisize.dwelling.house.geometry.spaces import Space, axes_of
 
 Indexes = NDArray[np.intp]
 _STEP_FT = 2.5

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from resisize.dwelling.floor_plan.coverage import DryFloor, PlanSprinkler
-from resisize.dwelling.floor_plan.distances import PlanFixture
-from resisize.dwelling.listing import LEAST_SPACING_FT
+from resisize.dwelling.document.listing import LEAST_SPACING_FT
+from resisize.dwelling.house.geometry.coverage import DryFloor, PlanSprinkler
+from resisize.dwelling.house.geometry.distances import PlanFixture
 
 
 @dataclass(frozen=True)

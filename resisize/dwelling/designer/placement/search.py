@@ -7,8 +7,8 @@ whatever is still wrong after a round weighs more in the next. The rounds are co
 import numpy as np
 
 from resisize.dwelling.designer.placement.cover import SPARE_SQFT, TRACE_SQFT, CoverProblem
-from resisize.dwelling.floor_plan.outlines import Floats
-from resisize.dwelling.floor_plan.sight import Flags
+from resisize.dwelling.house.geometry.outlines import Floats
+from resisize.dwelling.house.geometry.sight import Flags
 
 # One attempt has this many rounds, or fewer in a space so large that they would come to more moves than this.
 _ROUNDS, _MOVES, _LEAST_ROUNDS = 40, 300, 15

@@ -8,18 +8,18 @@ import numpy as np
 import shapely
 
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest
-from resisize.dwelling.floor_plan.coverage import PlanSprinkler, eye_of
-from resisize.dwelling.floor_plan.directions import square_to_nearest_edge, wall_directions_deg
-from resisize.dwelling.floor_plan.distances import (
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, eye_of
+from resisize.dwelling.house.geometry.directions import square_to_nearest_edge, wall_directions_deg
+from resisize.dwelling.house.geometry.distances import (
     GRAZE_FT,
     LEAST_FROM_WALL_FT,
     fixture_distances_ft,
     is_whole_inches,
     walls_ahead,
 )
-from resisize.dwelling.floor_plan.outlines import Floats, edges_of
-from resisize.dwelling.floor_plan.sight import Flags, first_wall, in_sight, wall_distances_ft
-from resisize.dwelling.floor_plan.spaces import Space, axes_of, length_of
+from resisize.dwelling.house.geometry.outlines import Floats, edges_of
+from resisize.dwelling.house.geometry.sight import Flags, first_wall, in_sight, wall_distances_ft
+from resisize.dwelling.house.geometry.spaces import Space, axes_of, length_of
 
 # Every least distance is beaten by this much, so that no rounding turns a pass into a failure.
 MARGIN_FT = 0.002

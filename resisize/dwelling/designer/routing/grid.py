@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from resisize.dwelling.designer.routing.space import Ceiling, Floats, RouteLevel, wall_axes
-from resisize.dwelling.floor_plan.pipework import Pipe, Pipework, Point
+from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
 
 Ints = NDArray[np.intp]
 

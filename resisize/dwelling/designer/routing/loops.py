@@ -7,7 +7,7 @@ import numpy as np
 from resisize.dwelling.designer.routing.grid import LAST_RESORT_FT, Grid
 from resisize.dwelling.designer.routing.search import Search
 from resisize.dwelling.designer.routing.space import Floats, RouteLevel
-from resisize.dwelling.floor_plan.pipework import Pipework
+from resisize.dwelling.house.geometry.pipework import Pipework
 
 _STARTS_TRIED = 16
 _MOST_COST_FT = 200.0

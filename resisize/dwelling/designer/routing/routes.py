@@ -12,7 +12,7 @@ from resisize.dwelling.designer.routing.clutter import clutter_ft
 from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid, Ints
 from resisize.dwelling.designer.routing.search import BEND_FT, CROWDED_FT, Search, Tree
 from resisize.dwelling.designer.routing.space import Floats, RouteLevel
-from resisize.dwelling.floor_plan.pipework import Pipe, Pipework
+from resisize.dwelling.house.geometry.pipework import Pipe, Pipework
 
 MOST_OVER_SPANNING_TREE = 1.25
 DIRECTNESS = (0.2, 0.5, 0.95)

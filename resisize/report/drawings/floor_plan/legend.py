@@ -9,7 +9,7 @@ import shapely
 
 from resisize.core.figures import figure
 from resisize.core.units import FEET
-from resisize.dwelling.floor_plan.result import FloorPlan, PlanLevel
+from resisize.dwelling.result.plan_models import FloorPlan, PlanLevel
 from resisize.report.display import Display
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.labels import FONT, Line, write

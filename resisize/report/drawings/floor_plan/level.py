@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from resisize.core.figures import counted, joined
-from resisize.dwelling.floor_plan.result import FloorPlan, PlanLevel
+from resisize.dwelling.result.plan_models import FloorPlan, PlanLevel
 from resisize.report.blocks import Chart
 from resisize.report.display import Display
 from resisize.report.drawings.floor_plan.canvas import Canvas

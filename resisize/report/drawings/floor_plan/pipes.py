@@ -10,7 +10,7 @@ import shapely
 
 from resisize.core.pipe import MATERIALS
 from resisize.dwelling.document import VALVE_ID
-from resisize.dwelling.floor_plan.result import XY, XYZ, FloorPlan, PlanLevel, PlanPipe
+from resisize.dwelling.result.plan_models import XY, XYZ, FloorPlan, PlanLevel, PlanPipe
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
 from resisize.report.drawings.floor_plan.labels import Label, Line, along, around, on_line

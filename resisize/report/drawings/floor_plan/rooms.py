@@ -8,7 +8,7 @@ import shapely
 
 from resisize.core.figures import figure
 from resisize.core.units import INCHES
-from resisize.dwelling.floor_plan.result import PlanLevel, PlanObject, PlanRoom
+from resisize.dwelling.result.plan_models import PlanLevel, PlanObject, PlanRoom
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
 from resisize.report.drawings.floor_plan.labels import LEVEL, UPWARD, Label, Line, around, inside

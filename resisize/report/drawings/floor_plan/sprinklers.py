@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from resisize.dwelling.floor_plan.result import PlanHead, PlanRoom
+from resisize.dwelling.result.plan_models import PlanHead, PlanRoom
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
 from resisize.report.drawings.floor_plan.labels import Label, along, around

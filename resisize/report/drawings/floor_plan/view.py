@@ -10,7 +10,7 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from resisize.core.figures import figure
-from resisize.dwelling.floor_plan.result import FloorPlan
+from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.report.display import Display
 from resisize.report.drawings.svg import Point
 

@@ -10,7 +10,7 @@ from resisize.core.result import Result
 from resisize.dwelling.designer.alternatives import Alternative
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.room import Room
+from resisize.dwelling.document.room import Room
 from resisize.web.forms.home.rooms import basics_of, edition_of, fixed_edition, is_chosen, needs_sprinklers
 from resisize.web.long_work import measures
 from resisize.web.long_work.hand_over import long_work

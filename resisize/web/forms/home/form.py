@@ -10,7 +10,7 @@ from flask import abort, request
 from resisize.core.errors import Fault, InputError, quoted
 from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling
 from resisize.dwelling.document.water import DEVICE_TYPES, Device
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
 from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.form import Answer, DesignForm, Edit

@@ -9,7 +9,7 @@ from flask import abort
 
 from resisize.core.errors import Fault, InputError
 from resisize.core.figures import counted, joined
-from resisize.dwelling.listing import Listing, ListingRow, typical_listing
+from resisize.dwelling.document.listing import Listing, ListingRow, typical_listing
 from resisize.files.listings import ListingPreview, preview_listings
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at
 from resisize.web.forms.form import Edit

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from resisize.core.figures import figure
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.prescriptive.tables import heat_source_range_in
-from resisize.dwelling.room import HEAT_SOURCES, HeatSource, Room
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.room import HEAT_SOURCES, HeatSource, Room
 from resisize.dwelling.rules.locations import need_of
+from resisize.dwelling.sizing.tables.lookup import heat_source_range_in
 from resisize.web.forms.draft import NONE_IN, Draft, draft_from_document
 from resisize.web.forms.home.rooms import basics_of, edition_of, needs_sprinklers
 from resisize.web.forms.home.ticks import has_ticks, tick_change

@@ -10,13 +10,13 @@ from flask import abort, request
 from resisize.core import units
 from resisize.core.errors import InputError
 from resisize.core.figures import counted, figure
+from resisize.dwelling.designer.layouts.options import room_options
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.edition import Edition
-from resisize.dwelling.heads import Surroundings
-from resisize.dwelling.layouts.options import room_options
-from resisize.dwelling.listing import Listing
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.room import Room, Sprinkler
+from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.listing import Listing
+from resisize.dwelling.document.room import Room, Sprinkler
+from resisize.dwelling.house.sprinklers import Surroundings
+from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.rules.locations import need_of
 from resisize.files.rooms import preview_rooms
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at

@@ -6,8 +6,8 @@ from typing import Any
 from resisize.core.editions import CODE_EDITIONS
 from resisize.core.errors import InputError
 from resisize.core.profile import NO_AMENDMENTS
-from resisize.dwelling.edition import Edition, edition_in_force
-from resisize.dwelling.room import Room
+from resisize.dwelling.document.edition import Edition, edition_in_force
+from resisize.dwelling.document.room import Room
 from resisize.dwelling.rules.locations import must_be_covered, need_of
 from resisize.web.forms.draft import Draft, document_from
 from resisize.web.settings import settings

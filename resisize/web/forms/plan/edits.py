@@ -11,7 +11,7 @@ from typing import Any
 from flask import abort
 
 from resisize.dwelling.document import VALVE_ID, DrawnPipe, Dwelling, Joint
-from resisize.dwelling.room import Sprinkler
+from resisize.dwelling.document.room import Sprinkler
 from resisize.files.rooms import guess_room_type
 from resisize.files.rooms.kinds import EXCEPTED_KINDS
 from resisize.web.forms.draft import NONE_IN, Draft, draft_from_document, draft_from_fields, fields_of, text_of

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from resisize.core.errors import Fault, InputError
 from resisize.core.result import Finding
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.floor_plan.result import FloorPlan
-from resisize.dwelling.result import DwellingResult
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.web.forms.home.choosing import finish
 
 STAND_IN_HEIGHTS = {"elevation_ft": 0, "ceiling_height_ft": 8}

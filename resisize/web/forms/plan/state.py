@@ -14,11 +14,11 @@ from resisize.core.figures import figure
 from resisize.core.input import Input
 from resisize.core.pipe import MATERIALS
 from resisize.core.result import Finding
+from resisize.dwelling.designer.layouts.options import mountings_for
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.floor_plan.result import PlanHead
-from resisize.dwelling.layouts.options import mountings_for
-from resisize.dwelling.result import DwellingResult
-from resisize.dwelling.room import FIXTURES, ROOM_TYPES
+from resisize.dwelling.document.room import FIXTURES, ROOM_TYPES
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.plan_models import PlanHead
 from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document, value_at
 from resisize.web.forms.form import Answer

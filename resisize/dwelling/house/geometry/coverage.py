@@ -1,0 +1,124 @@
+"""The floor that sprinklers cover, and the floor that they leave dry (P2904.2.4.1)."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Floats, point_in
+from resisize.dwelling.house.geometry.sight import visible_part
+from resisize.dwelling.house.geometry.spaces import Space, axes_of
+
+# The code has no such figure. This one allows for jogs in a drawing.
+DRY_ALLOWANCE_SQFT = 1.0
+# Ours too. Under a higher ceiling the heat passes a sprinkler by, and a lower one blocks its spray.
+MOST_CEILING_STEP_FT = 8 / 12 + 1e-6
+# Less than this is the noise of arithmetic.
+_NO_AREA_SQFT = 1e-6
+_OFF_THE_WALL_FT = 0.0005
+
+
+@dataclass(frozen=True)
+class PlanSprinkler:
+    """A sprinkler on the plan. Its length lies along `facing_deg`, and a sidewall throws that way."""
+
+    room: str
+    x_ft: float
+    y_ft: float
+    width_ft: float
+    length_ft: float
+    facing_deg: float = 0.0
+    sidewall: bool = False
+
+
+@dataclass(frozen=True)
+class DryPatch:
+    polygon: shapely.Polygon
+    area_sqft: float
+    point_ft: XY
+
+
+@dataclass(frozen=True)
+class DryFloor:
+    """What is left dry in one room, the largest patch first."""
+
+    room: str
+    area_sqft: float
+    patches: tuple[DryPatch, ...]
+
+    @property
+    def covered(self) -> bool:
+        return self.area_sqft <= DRY_ALLOWANCE_SQFT + _NO_AREA_SQFT
+
+
+def is_in_its_room(space: Space, sprinkler: PlanSprinkler) -> bool:
+    """Whether the sprinkler is inside its room's outline, or on it."""
+    return bool(shapely.dwithin(space.floors[sprinkler.room], shapely.Point(sprinkler.x_ft, sprinkler.y_ft), TOUCH_FT))
+
+
+def eye_of(space: Space, sprinkler: PlanSprinkler) -> Floats:
+    """The point from which it sees. One that is drawn on a wall sees from its own room's side of it."""
+    floor, point = space.floors[sprinkler.room], shapely.Point(sprinkler.x_ft, sprinkler.y_ft)
+    if floor.contains(point) and floor.exterior.distance(point) >= _OFF_THE_WALL_FT:
+        return np.array([sprinkler.x_ft, sprinkler.y_ft], dtype=float)
+    inside = floor.buffer(-_OFF_THE_WALL_FT) if is_in_its_room(space, sprinkler) else point
+    nearest: Floats = shapely.get_coordinates(shapely.shortest_line(inside, point))[0]
+    return nearest
+
+
+def rooms_in_reach(space: Space, room: str) -> list[str]:
+    """Return the rooms that a sprinkler in this one can cover. Its flow is not listed for a steeper ceiling."""
+    own, reached = space.rooms[room], []
+    for name in (room, *space.neighbors[room]):
+        other = space.rooms[name]
+        if abs(other.ceiling_ft - own.ceiling_ft) <= MOST_CEILING_STEP_FT and other.slope_in_12 <= own.slope_in_12:
+            reached.append(name)
+    return reached
+
+
+def rectangle_of(sprinkler: PlanSprinkler, share: float = 1.0) -> Floats:
+    """The corners of its rectangle on the plan, walls aside, at this share of its listed reach."""
+    ahead, left = axes_of(sprinkler.facing_deg)
+    back, front = (0.0, 1.0) if sprinkler.sidewall else (-0.5, 0.5)
+    along = np.outer([back, front, front, back], ahead * sprinkler.length_ft)
+    across = np.outer([-0.5, -0.5, 0.5, 0.5], left * sprinkler.width_ft)
+    corners: Floats = np.array([sprinkler.x_ft, sprinkler.y_ft]) + share * (along + across)
+    return corners
+
+
+def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
+    """Return, by room, the part of its rectangle that no wall hides. It is not trimmed to the room's floor.
+
+    Coverage is measured along the ceiling. No input says which way a ceiling slopes, so both sides of the rectangle are
+    shortened as if each ran straight up it.
+    """
+    if not is_in_its_room(space, sprinkler):
+        return {}
+    corners = rectangle_of(sprinkler, space.rooms[sprinkler.room].plan_per_ceiling_ft)
+    seen = visible_part(space.screens, eye_of(space, sprinkler), corners)
+    return dict.fromkeys(rooms_in_reach(space, sprinkler.room), seen)
+
+
+def floor_left(
+    floors: Mapping[str, BaseGeometry], sprays: Iterable[Mapping[str, BaseGeometry]]
+) -> dict[str, BaseGeometry]:
+    """By room, what these sprays leave of these floors."""
+    left = dict(floors)
+    for spray in sprays:
+        for name in spray.keys() & left.keys():
+            left[name] = shapely.difference(left[name], spray[name])
+    return left
+
+
+def dry_floors(space: Space, sprinklers: Iterable[PlanSprinkler]) -> dict[str, DryFloor]:
+    """By room, the floor that none of the space's sprinklers covers."""
+    left = floor_left(space.floors, (spray_of(space, sprinkler) for sprinkler in sprinklers))
+    return {name: DryFloor(name, floor.area, patches_of(floor)) for name, floor in left.items()}
+
+
+def patches_of(floor: BaseGeometry) -> tuple[DryPatch, ...]:
+    """The separate pieces of some dry floor, the largest first."""
+    parts = [part for part in shapely.get_parts(floor) if part.area > _NO_AREA_SQFT]
+    return tuple(DryPatch(part, part.area, point_in(part)) for part in sorted(parts, key=lambda part: -part.area))

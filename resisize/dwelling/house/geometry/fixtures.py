@@ -1,0 +1,109 @@
+"""Measure from a sprinkler to a drawn fixture. Heat is measured in a straight line (Table P2904.2.2, note b)."""
+
+import math
+from dataclasses import dataclass
+
+from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS, OBSTRUCTIONS, DrawnHeatSource, Fixture
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler
+from resisize.dwelling.house.geometry.distances import PlanFixture, fixture_distance_ft
+
+UNSIZED_SKYLIGHT_FT = 4.0
+"""Ours: with no size given, a sprinkler this near a skylight's center is taken to be under it."""
+# Ours: how long a side that is not given could be. These only decide when to ask for it.
+_LONGEST_SIDE_FT = {
+    "fireplace_side": 8,
+    "fireplace_front": 8,
+    "wood_stove": 4,
+    "kitchen_range": 5,
+    "oven": 3,
+    "vent_connector": 20,
+    "heating_duct": 100,
+    "hot_water_pipe": 100,
+    "register_side": 3,
+    "register_front": 3,
+    "water_heater": 6,
+    "light_to_250w": 1,
+    "light_to_499w": 1,
+}
+
+
+@dataclass(frozen=True)
+class Hanging:
+    """Hold the lowest and highest that a deflector can be, and the field that would give its height."""
+
+    lowest_ft: float
+    highest_ft: float
+    pointer: str = ""
+
+
+@dataclass(frozen=True)
+class DrawnFixture:
+    """Hold a fixture, its place in the document and the elevation of its floor."""
+
+    fixture: Fixture
+    pointer: str
+    floor_ft: float
+
+    @property
+    def lacks_size(self) -> bool:
+        return not (self.fixture.width_ft and self.fixture.length_ft)
+
+    @property
+    def lacks_top(self) -> bool:
+        """Return whether its height is unknown. A light with no height is taken to be at the ceiling."""
+        return self.fixture.top_ft is None and self.fixture.type not in LIGHTS
+
+    def least_rise_ft(self, hanging: Hanging) -> float:
+        """Return the least that a sprinkler could be above its top."""
+        if self.fixture.top_ft is None:
+            return 0
+        return max(hanging.lowest_ft - self.floor_ft - self.fixture.top_ft, 0)
+
+    def most_rise_ft(self, hanging: Hanging) -> float:
+        """Return the most that a sprinkler could be above its top."""
+        if self.fixture.top_ft is None and self.fixture.type in LIGHTS:
+            return 0
+        return max(hanging.highest_ft - self.floor_ft - (self.fixture.top_ft or 0), 0)
+
+
+def footprint_of(fixture: Fixture) -> PlanFixture:
+    """Return what distances are taken from: a fan's or light's center (P2904.2.4.2), and anything else's edge."""
+    if fixture.type in OBSTRUCTIONS.labels:
+        return PlanFixture(fixture.x_ft, fixture.y_ft)
+    return PlanFixture(fixture.x_ft, fixture.y_ft, fixture.width_ft, fixture.length_ft, fixture.facing_deg)
+
+
+def largest_footprint_of(fixture: Fixture) -> PlanFixture:
+    """Return the footprint, with each side that a heat source lacks as long as it could be."""
+    if fixture.type not in _LONGEST_SIDE_FT:
+        return footprint_of(fixture)
+    longest_ft = _LONGEST_SIDE_FT[fixture.type]
+    width_ft, length_ft = fixture.width_ft or longest_ft, fixture.length_ft or longest_ft
+    return PlanFixture(fixture.x_ft, fixture.y_ft, width_ft, length_ft, fixture.facing_deg)
+
+
+def under_skylight_within_ft(skylight: Fixture) -> float:
+    """Return how near its footprint a sprinkler is in its sun."""
+    return 0 if skylight.width_ft and skylight.length_ft else UNSIZED_SKYLIGHT_FT
+
+
+def heat_at(spot: PlanSprinkler, hanging: Hanging, drawn: DrawnFixture) -> DrawnHeatSource:
+    """Return how near and how far a heat source could be from a sprinkler, and what would settle it."""
+    fixture = drawn.fixture
+    nearest_ft = math.hypot(fixture_distance_ft(largest_footprint_of(fixture), spot), drawn.least_rise_ft(hanging))
+    farthest_ft = math.hypot(fixture_distance_ft(footprint_of(fixture), spot), drawn.most_rise_ft(hanging))
+    name = f"a heat source ({HEAT_SOURCES.labels[fixture.type].lower()})"
+    if drawn.lacks_size:
+        lacks = f"the width and length of {name}"
+        pointer = f"{drawn.pointer}/{'length_ft' if fixture.width_ft else 'width_ft'}"
+    elif drawn.lacks_top:
+        lacks, pointer = f"the height of the top of {name}", f"{drawn.pointer}/top_ft"
+    else:
+        lacks, pointer = f"the exact height of the sprinkler over {name}", hanging.pointer
+    return DrawnHeatSource.model_construct(
+        type=fixture.type,
+        distance_in=round(nearest_ft * 12, 4),
+        at_most_in=round(farthest_ft * 12, 4),
+        lacks=lacks,
+        lacks_pointer=pointer,
+    )

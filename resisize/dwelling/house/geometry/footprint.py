@@ -1,0 +1,38 @@
+"""Find the floor that a level's rooms make together with their walls, and the gaps that they leave."""
+
+from collections.abc import Sequence
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, XY, point_in
+
+# All are ours. A floor area is measured to the middle of an outer wall or beyond it, and few are under 6 in. thick.
+_HALF_A_WALL_FT = 0.25
+# A gap could be a room that needs a sprinkler if it is this wide, and rooms stand no farther apart on its two sides.
+# Between them, these leave out the inside corner of an L-shaped house.
+_NARROWEST_GAP_FT, _WIDEST_GAP_FT = 3.5, 18
+
+
+def _closed(area: BaseGeometry, across_ft: float) -> BaseGeometry:
+    """Return the area with every gap filled that a circle this wide cannot enter."""
+    return area.buffer(across_ft / 2).buffer(-across_ft / 2)
+
+
+def sqft_with_walls(floors: Sequence[shapely.Polygon]) -> float:
+    """Return the area of these rooms, of the walls between them, and of half of a usual wall around them."""
+    inside = _closed(shapely.union_all(floors), THICKEST_WALL_FT)
+    return float(inside.buffer(_HALF_A_WALL_FT).area)
+
+
+def gaps_between(floors: Sequence[shapely.Polygon]) -> list[XY]:
+    """Return a point in each gap that could be a room: a hole among the rooms of a building, or a notch in its side."""
+    built = _closed(shapely.union_all(floors), THICKEST_WALL_FT)
+    points = []
+    for building in shapely.get_parts(built):
+        shell = shapely.Polygon(building.exterior)
+        for gap in shapely.get_parts(_closed(shell, _WIDEST_GAP_FT).difference(built)):
+            core = gap.buffer(-_NARROWEST_GAP_FT / 2)
+            if not core.is_empty:
+                points.append(point_in(core))
+    return sorted(points)
