@@ -17,7 +17,7 @@ from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.listing import Listing, Setting, choose_row, no_row_fits
 from resisize.dwelling.document.room import Room, Sprinkler
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
-from resisize.dwelling.house.geometry.fixtures import DrawnFixture, Hanging
+from resisize.dwelling.house.fixtures import DrawnFixture, Hanging
 from resisize.dwelling.house.geometry.outlines import XY
 from resisize.dwelling.house.geometry.spaces import Space
 from resisize.dwelling.house.openings import compartments

@@ -8,7 +8,7 @@ from resisize.dwelling.designer.placement.request import KeepAway
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.room import OBSTRUCTIONS
 from resisize.dwelling.house.geometry.distances import PlanFixture
-from resisize.dwelling.house.geometry.fixtures import (
+from resisize.dwelling.house.fixtures import (
     DrawnFixture,
     Hanging,
     footprint_of,

@@ -19,7 +19,7 @@ from resisize.dwelling.house.geometry.distances import (
     nearest_wall,
     pairs_in_sight,
 )
-from resisize.dwelling.house.geometry.fixtures import largest_footprint_of
+from resisize.dwelling.house.fixtures import largest_footprint_of
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.spaces import axes_of
 from resisize.dwelling.house.plan import Drawing, Placed

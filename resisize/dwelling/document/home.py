@@ -98,46 +98,6 @@ class Dwelling(Document):
     def is_drawn(self) -> bool:
         return bool(self.levels) and any(room.outline_ft for room in self.rooms)
 
-    def ceiling_height_of(self, room: Room) -> float | None:
-        """Return the height of a room's ceiling above its floor: its own, or else its level's."""
-        level = stands_on(room, self.levels)
-        if room.ceiling_height_ft is None and level:
-            return level.ceiling_height_ft
-        return room.ceiling_height_ft
-
-    def ceiling_pointer(self, room_index: int) -> str:
-        """Return the field that gives a room its ceiling height."""
-        room = self.rooms[room_index]
-        level = stands_on(room, self.levels)
-        if room.ceiling_height_ft is None and level:
-            return f"/levels/{self.levels.index(level)}/ceiling_height_ft"
-        return f"/rooms/{room_index}/ceiling_height_ft"
-
-    def ceiling_ft(self, room: Room) -> float:
-        """The height of a drawn room's ceiling, above the point where the pressure was measured."""
-        level = level_of(room, self.levels)
-        assert level, "the document requires a drawn room's level"
-        return round(level.elevation_ft + (room.ceiling_height_ft or level.ceiling_height_ft), 6)
-
-    def height_of(self, sprinkler: Sprinkler, room: Room) -> float:
-        """The height of a drawn sprinkler."""
-        return self.ceiling_ft(room) if sprinkler.elevation_ft is None else sprinkler.elevation_ft
-
-    def _heights_ft(self) -> list[float]:
-        on_levels = (room for room in self.rooms if stands_on(room, self.levels))
-        drawn = (self.height_of(sprinkler, room) for room in on_levels for sprinkler in room.sprinklers)
-        return [height for height in (self.elevation_ft, self.lowest_sprinkler_ft, *drawn) if height is not None]
-
-    @property
-    def highest_ft(self) -> float:
-        """The height of the highest sprinkler: the greatest that anything entered shows."""
-        return max(self._heights_ft(), default=0)
-
-    @property
-    def lowest_ft(self) -> float:
-        """The least height that any sprinkler is shown to have."""
-        return min(self._heights_ft(), default=0)
-
     @field_validator("default_listing")
     @classmethod
     def _names_a_listing(cls, name: str | None, info: ValidationInfo) -> str | None:

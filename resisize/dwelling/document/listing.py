@@ -8,7 +8,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Slope
-from resisize.core.figures import figure, joined
+from resisize.core.figures import degrees, figure, joined, sides
+from resisize.core.sentences import run_together, say
 from resisize.core.input import Input, refusal
 from resisize.core.tables import figure_rows
 from resisize.core.units import FAHRENHEIT, FEET, GPM, INCHES, PSI
@@ -26,8 +27,10 @@ _NO_MAKER, _TYPICAL_MODEL = "No maker:", "typical K4.9 pendent"
 
 class _Rating(Quantity):
     def _number_from(self, value: object) -> float:
-        degrees = super()._number_from(value)
-        return _CELSIUS_LIMITS.get(degrees, degrees) if "c" in str(value).lower() else degrees
+        rating_f = super()._number_from(value)
+        if "c" in str(value).lower():
+            return _CELSIUS_LIMITS.get(rating_f, rating_f)
+        return rating_f
 
 
 Temperature = Annotated[float, _Rating(FAHRENHEIT, least=100, most=650)]
@@ -84,21 +87,23 @@ class ListingRow(Input):
 
     @property
     def coverage(self) -> str:
-        return f"{figure(self.width_ft)} x {figure(self.length_ft)} ft"
+        return sides(self.width_ft, self.length_ft)
 
     def wording(self) -> str:
-        """The row's coverage and conditions, for a sentence."""
-        low, high = self.min_deflector_in, self.max_deflector_in
-        slopes = f"slope {figure(self.min_slope_in_12)} to {figure(self.max_slope_in_12)} in 12"
-        parts = [
-            self.coverage,
-            f"{figure(self.temperature_f)} °F" if self.temperature_f else "",
-            slopes if self.max_slope_in_12 else "flat",
-            "beams" if self.beams else "smooth",
-            f"deflector {figure(low or 0)} to {figure(high)} in." if high is not None else "",
-            f"deflector {figure(low)} in. or more" if low and high is None else "",
-        ]
-        return ", ".join(filter(None, parts))
+        """Word the row's coverage and conditions, for a sentence."""
+        parts = [self.coverage]
+        if self.temperature_f:
+            parts.append(degrees(self.temperature_f))
+        if self.max_slope_in_12:
+            parts.append(f"slope {figure(self.min_slope_in_12)} to {figure(self.max_slope_in_12)} in 12")
+        else:
+            parts.append("flat")
+        parts.append("beams" if self.beams else "smooth")
+        if self.max_deflector_in is not None:
+            parts.append(f"deflector {figure(self.min_deflector_in or 0)} to {figure(self.max_deflector_in)} in.")
+        elif self.min_deflector_in:
+            parts.append(f"deflector {figure(self.min_deflector_in)} in. or more")
+        return run_together(parts, ", ")
 
 
 class Listing(Input):
@@ -210,15 +215,19 @@ class Setting:
         return tuple(listed.items())
 
     def wording(self) -> str:
-        """The stated conditions, to follow a noun."""
-        parts = [
-            f"a {figure(self.temperature_f)} °F rating" if self.temperature_f else "",
-            "" if self.slope_in_12 is None else f"a slope of {figure(self.slope_in_12)} in 12",
-            "" if self.beams is None else "beams" if self.beams else "no beams",
-            "" if self.deflector_in is None else f"the deflector {figure(self.deflector_in)} in. down",
-        ]
-        stated = list(filter(None, parts))
-        return f" with {joined(stated)}" if stated else ""
+        """Word the stated conditions, to follow a noun."""
+        stated: list[str] = []
+        if self.temperature_f:
+            stated.append("a " + degrees(self.temperature_f) + " rating")
+        if self.slope_in_12 is not None:
+            stated.append(f"a slope of {figure(self.slope_in_12)} in 12")
+        if self.beams is not None:
+            stated.append("beams" if self.beams else "no beams")
+        if self.deflector_in is not None:
+            stated.append(f"the deflector {figure(self.deflector_in)} in. down")
+        if not stated:
+            return ""
+        return " with " + joined(stated)
 
 
 def agrees_with_k(k_factor: float, flow_gpm: float, pressure_psi: float) -> bool:
@@ -261,15 +270,21 @@ def choose_row(listing: Listing, width_ft: float, length_ft: float, setting: Set
 
 
 def no_row_fits(listing: Listing, what: str, setting: Setting) -> str:
-    """Why no row serves for `what`, naming the largest that exists."""
-    if allowed := [row for row in listing.rows if setting.allows(row)]:
-        way_on = f"The largest is {_largest(allowed).coverage}. Cover less with each sprinkler, or use another model."
-    else:
-        way_on = (
-            f"No row is for those conditions; the largest of any is {_largest(listing.rows).wording()}. "
-            "Add the data sheet's row for them to the listing, or use another model."
+    """Say why no row serves for `what`, and name the largest that exists."""
+    allowed = [row for row in listing.rows if setting.allows(row)]
+    if allowed:
+        way_on = say(
+            "The largest is {coverage}. Cover less with each sprinkler, or use another model.",
+            coverage=_largest(allowed).coverage,
         )
-    return f"No row of {listing.name} covers {what}{setting.wording()}. {way_on}"
+    else:
+        way_on = say(
+            "No row is for those conditions; the largest of any is {row}. "
+            "Add the data sheet's row for them to the listing, or use another model.",
+            row=_largest(listing.rows).wording(),
+        )
+    lead = say("No row of {model} covers {what}{setting}. ", model=listing.name, what=what, setting=setting.wording())
+    return lead + way_on
 
 
 def _largest(rows: Iterable[ListingRow]) -> ListingRow:

@@ -112,23 +112,6 @@ class HeatSource(Input):
         None, title="Least distance by the listing", description="Only where the data sheet gives one."
     )
 
-    @property
-    def farthest_in(self) -> float:
-        return self.distance_in
-
-
-class DrawnHeatSource(HeatSource):
-    """Heat on a plan. Where a size or height is not given, `distance_in` is the nearest that it could be."""
-
-    at_most_in: float
-    lacks: str
-    """What would settle the distance, as a phrase to follow "Needs"."""
-    lacks_pointer: str
-
-    @property
-    def farthest_in(self) -> float:
-        return self.at_most_in
-
 
 class Obstruction(Input):
     type: Annotated[str, OBSTRUCTIONS] = Field(title="Object")
@@ -309,60 +292,14 @@ class Room(Input):
         return sum(sprinkler.count for sprinkler in self.sprinklers)
 
     @property
-    def floor_sqft(self) -> Decimal | None:
-        """Its true area where that is given, else that of its width and length. Its outline's, if that is more."""
-        typed = area_sqft(self.width_ft, self.length_ft) if self.width_ft and self.length_ft else None
-        areas = exact(self.area_sqft) if self.area_sqft else typed, self._outline_sqft
-        return max(filter(None, areas), default=None)
-
-    @property
-    def _outline_sqft(self) -> Decimal | None:
-        """By the shoelace formula, which spares a home with no plan the import of shapely."""
-        if not (corners := self.outline_ft):
-            return None
-        twice = sum(x * next_y - next_x * y for (x, y), (next_x, next_y) in pairwise([*corners, corners[0]]))
-        return round(Decimal(abs(twice) / 2), 6)
-
-    @property
-    def is_living_space(self) -> bool:
-        """Return whether it is part of the home's floor area."""
-        if self.type == "attic":
-            return bool(self.habitable)
-        return self.type not in (*UNOCCUPIED, *OUTDOOR, "similar_area")
-
-    @property
-    def is_heated(self) -> bool:
-        return self.is_living_space and not self.freezing
-
-    @property
-    def heaters(self) -> list[Fixture]:
-        """The fixtures that may be fuel-fired appliances."""
-        return [fixture for fixture in self.fixtures if fixture.type in HEATERS]
-
-    @property
-    def has_fuel_fired_appliance(self) -> bool | None:
-        """Say whether the room has a fuel-fired appliance. A coal or wood stove is one, whatever else was answered."""
-        kinds = [fixture.type for fixture in self.fixtures] + [source.type for source in self.heat_sources or ()]
-        return True if "wood_stove" in kinds else self.fuel_fired_appliance
-
-    @property
     def has_beams(self) -> bool | None:
-        """A beam's depth says that there is one, whatever else was answered."""
-        return True if self.beam_depth_in else self.ceiling_beams
-
-    def with_its_answers(self, sprinkler: Sprinkler) -> Sprinkler:
-        """The sprinkler, with what was answered for the whole room after its own answers."""
-        shared: dict[str, object] = {
-            field: [*(getattr(sprinkler, field) or ()), *listed]
-            for field in ("heat_sources", "obstructions")
-            if (listed := getattr(self, field)) is not None
-        }
-        if self.exposure and sprinkler.exposure in (None, "neither"):
-            shared["exposure"] = self.exposure
-        return sprinkler.model_copy(update=shared) if shared else sprinkler
+        """Return whether it has beams. A beam's depth says that there is one, whatever else was answered."""
+        if self.beam_depth_in:
+            return True
+        return self.ceiling_beams
 
     def setting_of(self, sprinkler: Sprinkler) -> Setting:
-        """The conditions under which one of its sprinklers hangs."""
+        """Return the conditions under which one of its sprinklers hangs."""
         return Setting(
             sprinkler.temperature_f, self.ceiling_slope_in_12, self.has_beams, sprinkler.deflector_distance_in
         )

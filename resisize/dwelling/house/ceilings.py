@@ -1,56 +1,58 @@
-"""The sloped and beamed ceilings that a listing's flat-ceiling flows also serve (P2904.4.1.1, from 2021)."""
+"""Decide which sloped and beamed ceilings a listing's flat-ceiling flows also serve (P2904.4.1.1, from 2021)."""
 
-from decimal import Decimal
-
-from resisize.core.figures import figure
+from resisize.core.figures import feet, figure, square_feet
 from resisize.dwelling.document.edition import CeilingLimits
-from resisize.dwelling.document.room import Room
+from resisize.dwelling.house.rooms import Ceiling, Room
 
 UNDER_A_BEAM_IN = 1, 2
 """How far a deflector hangs below its beam."""
 
 
-def is_steep(room: Room, limits: CeilingLimits) -> bool:
-    """Whether the ceiling slopes more than one that counts as level."""
-    return (room.ceiling_slope_in_12 or 0) > limits.level_slope_in_12
+def is_steep(ceiling: Ceiling, limits: CeilingLimits) -> bool:
+    """Return whether a ceiling slopes more than one that counts as level."""
+    return (ceiling.slope_in_12 or 0) > limits.level_slope_in_12
 
 
-def hangs_under_beams(room: Room, orientation: str | None, limits: CeilingLimits) -> bool:
-    """Whether the allowance is for pendents under the beams. The other, on a slope, is a sprinkler in each pocket."""
-    suits = orientation == "pendent" and room.beam_depth_in is not None and room.beam_depth_in <= limits.beam_depth_in
-    return bool(room.has_beams) and (suits or not is_steep(room, limits))
+def hangs_under_beams(ceiling: Ceiling, orientation: str | None, limits: CeilingLimits) -> bool:
+    """Return whether the allowance is for pendents under the beams. The other is a sprinkler in each sloped pocket."""
+    if not ceiling.has_beams:
+        return False
+    if not is_steep(ceiling, limits):
+        return True
+    are_shallow = ceiling.beam_depth_in is not None and ceiling.beam_depth_in <= limits.beam_depth_in
+    return orientation == "pendent" and are_shallow
 
 
-def why_flat_flows_do_not_serve(
-    room: Room, orientation: str | None, compartment_sqft: Decimal, limits: CeilingLimits
-) -> str | None:
-    """What is stated that rules them out, to follow "since". None if nothing is; what is unstated stays open."""
-    if (room.ceiling_slope_in_12 or 0) > limits.slope_in_12:
+def why_flat_flows_do_not_serve(room: Room, orientation: str | None, limits: CeilingLimits) -> str | None:
+    """Return what is stated that rules them out, to follow "since". What is not stated rules nothing out."""
+    ceiling = room.ceiling
+    if (ceiling.slope_in_12 or 0) > limits.slope_in_12:
         return f"the slope is over {figure(limits.slope_in_12)} in 12"
-    if (room.ceiling_height_ft or 0) > limits.height_ft:
-        return f"the ceiling is over {figure(limits.height_ft)} ft high"
-    if not room.has_beams:
+    if (ceiling.own_height_ft or 0) > limits.height_ft:
+        return "the ceiling is over " + feet(limits.height_ft) + " high"
+    if not ceiling.has_beams:
         return None
-    if compartment_sqft > limits.beamed_sqft:
-        return f"the beamed room, with those open to it, is over {limits.beamed_sqft} sq ft"
-    if not is_steep(room, limits):
-        if (room.beam_depth_in or 0) > limits.beam_depth_in:
-            return f"the beams of a level ceiling are over {figure(limits.beam_depth_in)} in. deep"
-        if orientation != "pendent":
-            return "a level ceiling with beams needs pendents"
+    if sum(member.floor_sqft or 0 for member in room.compartment) > limits.beamed_sqft:
+        return "the beamed room, with those open to it, is over " + square_feet(limits.beamed_sqft)
+    if is_steep(ceiling, limits):
+        return None
+    if (ceiling.beam_depth_in or 0) > limits.beam_depth_in:
+        return f"the beams of a level ceiling are over {figure(limits.beam_depth_in)} in. deep"
+    if orientation != "pendent":
+        return "a level ceiling with beams needs pendents"
     return None
 
 
-def site_conditions(room: Room, orientation: str | None, limits: CeilingLimits) -> list[str]:
-    """What the allowance asks of this room that a design cannot show, each to follow the room's name."""
+def site_conditions(ceiling: Ceiling, orientation: str | None, limits: CeilingLimits) -> list[str]:
+    """Return what the allowance asks of a ceiling that a design cannot show, each to follow the room's name."""
     conditions = ["the ceiling is one plane"]
-    if room.has_beams and not hangs_under_beams(room, orientation, limits):
-        conditions.append("each pocket between beams has a sprinkler")
-    elif room.has_beams:
+    if hangs_under_beams(ceiling, orientation, limits):
         conditions.append(
             "the pendents are under the beams, with deflectors 1 to 2 in. below them (within 2 in. of the edge, if "
             "beside one)"
         )
-    if room.has_beams or is_steep(room, limits):
+    elif ceiling.has_beams:
+        conditions.append("each pocket between beams has a sprinkler")
+    if ceiling.has_beams or is_steep(ceiling, limits):
         conditions.append("the highest sprinkler is above every opening to another space")
     return conditions

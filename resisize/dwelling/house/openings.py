@@ -1,54 +1,80 @@
-"""Which rooms are one room for the design flow, because no lintel parts them (P2904.4.2, item 5)."""
+"""Find the rooms that count as one for the design flow, because no lintel parts them (P2904.4.2, item 5)."""
 
 from resisize.dwelling.document.edition import Edition
-from resisize.dwelling.document.room import Room
+from resisize.dwelling.house.rooms import Room
 
 # An opening to the outdoors joins no rooms.
 _OPEN_AIR = ("porch", "carport")
 
 
 def has_shallow_lintel(room: Room, edition: Edition) -> bool:
-    """Whether the room is stated to open to another under less than the code's lintel."""
+    """Return whether the room is stated to open to another under less than the code's lintel."""
     return room.lintel_depth_in is not None and room.lintel_depth_in < edition.limits.lintel_in
 
 
-def named_openings(rooms: list[Room]) -> list[set[int]]:
-    """For each room, the indexes of those that `open_to` joins it to, from either side."""
-    by_name: dict[str, list[int]] = {}
-    for index, room in enumerate(rooms):
-        by_name.setdefault(room.name.casefold(), []).append(index)
-    neighbors = [set[int]() for _ in rooms]
-    for index, room in enumerate(rooms):
-        for other in (at for name in room.open_to or () for at in by_name[name.casefold()] if at != index):
-            neighbors[index].add(other)
-            neighbors[other].add(index)
+def join_rooms(rooms: list[Room], edition: Edition) -> list[list[Room]]:
+    """Set each room's `open_rooms` and `compartment`, and return the compartments. A closed room is one by itself."""
+    neighbors = _named_openings(rooms)
+    for room in rooms:
+        room.open_rooms = _in_order(neighbors[room])
+    _add_possible_openings(rooms, neighbors, edition)
+
+    compartments = []
+    seen: set[Room] = set()
+    for first in rooms:
+        if first in seen:
+            continue
+        members = _reachable_from(first, neighbors)
+        seen |= members
+        compartment = _in_order(members)
+        compartments.append(compartment)
+        for room in compartment:
+            room.compartment = compartment
+    return compartments
+
+
+def _named_openings(rooms: list[Room]) -> dict[Room, set[Room]]:
+    """Return the rooms that each is said to be open to, from either side. A name means every room that has it."""
+    rooms_by_name: dict[str, list[Room]] = {}
+    for room in rooms:
+        rooms_by_name.setdefault(room.name.casefold(), []).append(room)
+    neighbors: dict[Room, set[Room]] = {room: set() for room in rooms}
+    for room in rooms:
+        for name in room.open_to_names or ():
+            for other in rooms_by_name.get(name.casefold(), ()):
+                if other is not room:
+                    neighbors[room].add(other)
+                    neighbors[other].add(room)
     return neighbors
 
 
-def compartments(rooms: list[Room], edition: Edition) -> list[list[int]]:
-    """The indexes of the rooms, in sets that are open to one another. A closed room is a set by itself."""
-    neighbors = named_openings(rooms)
-    indoors = [index for index, room in enumerate(rooms) if room.sprinklers or room.type not in _OPEN_AIR]
-    unexplained = [index for index in indoors if has_shallow_lintel(rooms[index], edition) and not neighbors[index]]
-    if unexplained:
-        # Such a room could open to any room that is not shown to be closed.
-        for index in indoors:
-            if not _shown_closed(rooms[index], edition):
-                neighbors[index].add(unexplained[0])
-                neighbors[unexplained[0]].add(index)
-    found, seen = [], set[int]()
-    for first in range(len(rooms)):
-        if first not in seen:
-            members = [first]
-            seen.add(first)
-            for index in members:
-                members += neighbors[index] - seen
-                seen |= neighbors[index]
-            found.append(sorted(members))
-    return found
+def _add_possible_openings(rooms: list[Room], neighbors: dict[Room, set[Room]], edition: Edition) -> None:
+    """Join a room with a shallow lintel and no named neighbor to every room that is not shown to be closed."""
+    indoors = [room for room in rooms if room.sprinkler_count or room.type not in _OPEN_AIR]
+    unexplained = [room for room in indoors if has_shallow_lintel(room, edition) and not neighbors[room]]
+    if not unexplained:
+        return
+    for room in indoors:
+        if not _is_shown_closed(room, edition):
+            neighbors[room].add(unexplained[0])
+            neighbors[unexplained[0]].add(room)
 
 
-def _shown_closed(room: Room, edition: Edition) -> bool:
+def _is_shown_closed(room: Room, edition: Edition) -> bool:
     if has_shallow_lintel(room, edition):
         return False
-    return room.lintel_depth_in is not None or room.open_to == []
+    return room.lintel_depth_in is not None or room.open_to_names == []
+
+
+def _reachable_from(first: Room, neighbors: dict[Room, set[Room]]) -> set[Room]:
+    reached = {first}
+    waiting = [first]
+    while waiting:
+        new = neighbors[waiting.pop()] - reached
+        reached |= new
+        waiting += new
+    return reached
+
+
+def _in_order(rooms: set[Room]) -> list[Room]:
+    return sorted(rooms, key=lambda room: room.index)

@@ -1,356 +1,323 @@
-"""Reads a home's document as geometry: its spaces, its sprinklers' places, what is near each, and its pipe."""
+"""Read a house's drawn rooms as geometry: their spaces, their sprinklers' places, and what is near each."""
 
 import math
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
-from decimal import ROUND_CEILING, Decimal
+from dataclasses import replace
 from functools import cached_property
-from itertools import count
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.core.errors import Fault
 from resisize.core.input import first_faults
-from resisize.dwelling.document import VALVE_ID, Dwelling
-from resisize.dwelling.document.listing import Listing, usual_deflector_range_in
-from resisize.dwelling.document.plan import Level, level_of
-from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture, Obstruction, Sprinkler
+from resisize.dwelling.document import VALVE_ID, Piping
+from resisize.dwelling.document.listing import usual_deflector_range_in
+from resisize.dwelling.document.plan import Level
+from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture
+from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
+from resisize.dwelling.house.fixtures import DrawnFixture, Hanging, footprint_of, heat_at, under_skylight_within_ft
 from resisize.dwelling.house.geometry.coverage import DryFloor, PlanSprinkler, dry_floors, floor_left, spray_of
 from resisize.dwelling.house.geometry.directions import sides_ft, squared_to_the_walls
 from resisize.dwelling.house.geometry.distances import fixture_distance_ft
-from resisize.dwelling.house.geometry.fixtures import (
-    DrawnFixture,
-    Hanging,
-    footprint_of,
-    heat_at,
-    under_skylight_within_ft,
-)
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Outline, outline_faults, point_in
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
 from resisize.dwelling.house.geometry.spaces import Space, axes_of, open_but_apart, spaces_of
-from resisize.dwelling.house.openings import named_openings
+from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.house.surroundings import Obstacle, Surroundings
 
-_THICKEST_WALL_FT = 1.0
-# Ours: a fan or light that is drawn this near the middle of its room is the one that the room is said to have there.
+# All are ours. Pipe this near a heated room is in its wall.
+_IN_A_WARM_WALL_FT = 1.0
+# A fan or light that is drawn this near the middle of its room is the one that the room is said to have there.
 _IN_THE_MIDDLE_FT = 1.0
 _BEHIND_A_SIDEWALL_FT = 2.0
 
 
-@dataclass(frozen=True)
-class Placed:
-    """One sprinkler of the plan."""
+class Plan:
+    """Hold the geometry of a house's drawn rooms. Raises InputError where outlines cross or overlap."""
 
-    id: str
-    room_index: int
-    pointer: str
-    entered: Sprinkler
-    spot: PlanSprinkler
-    """With no coverage stated, it covers nothing."""
-    elevation_ft: float
+    def __init__(self, levels: list[Level], rooms: list[Room]) -> None:
+        self.levels = levels
+        self.rooms = [room for room in rooms if room.is_drawn]
+        self.key_of = _room_keys(rooms)
+        """For each drawn room, the name that the geometry knows it by. No other room has it."""
+        self.room_of = {key: room for room, key in self.key_of.items()}
+        self._outlines_by_level = [[self._outline_of(room) for room in self.rooms_on(level)] for level in levels]
+        self._refuse_faulty_outlines()
+        self.spaces: list[Space] = []
+        for outlines in self._outlines_by_level:
+            self.spaces += spaces_of(outlines)
+        self.space_of: dict[Room, Space] = {}
+        for space in self.spaces:
+            self.space_of.update(dict.fromkeys(self.rooms_in(space), space))
 
-    @property
-    def position_ft(self) -> tuple[float, float, float]:
-        return self.spot.x_ft, self.spot.y_ft, self.elevation_ft
+    def _outline_of(self, room: Room) -> Outline:
+        return Outline(
+            name=self.key_of[room],
+            corners_ft=tuple(room.outline_ft),
+            open_to=tuple(self.key_of[other] for other in room.open_rooms if other.is_drawn),
+            slope_in_12=room.ceiling.slope_in_12 or 0,
+            ceiling_ft=room.ceiling_ft,
+            stops_spray=bool(room.lintel_depth_in or room.ceiling.has_beams),
+        )
 
-
-class Drawing:
-    """The plan of a drawn home. Raises InputError where outlines cross or overlap."""
-
-    def __init__(self, home: Dwelling) -> None:
-        self.home = home
-        self.keys = _room_keys(home)
-        """By the index of each drawn room, a name that no other has."""
-        self.index_of = {key: index for index, key in self.keys.items()}
-        self.outlines = self._outlines_by_level()
-        faults = [
-            Fault(pointer=f"/rooms/{self.index_of[fault.rooms[-1]]}/outline_ft", message=fault.message)
-            for level in self.outlines.values()
-            for fault in outline_faults(level)
-        ]
+    def _refuse_faulty_outlines(self) -> None:
+        faults = []
+        for outlines in self._outlines_by_level:
+            for fault in outline_faults(outlines):
+                room = self.room_of[fault.rooms[-1]]
+                faults.append(Fault(pointer=f"{room.pointer}/outline_ft", message=fault.message))
         if faults:
             raise first_faults(faults)
-        self.spaces = [space for level in self.outlines.values() for space in spaces_of(level)]
-        self.space_of = {self.index_of[key]: space for space in self.spaces for key in space.rooms}
 
-    def _outlines_by_level(self) -> dict[str, list[Outline]]:
-        rooms, openings = self.home.rooms, named_openings(self.home.rooms)
-        by_level: dict[str, list[Outline]] = {level.name: [] for level in self.home.levels}
-        for index, key in self.keys.items():
-            room, level = rooms[index], self._level_of(index)
-            open_to = tuple(self.keys[other] for other in sorted(openings[index]) if other in self.keys)
-            corners = tuple((x, y) for x, y in room.outline_ft or ())
-            stops_spray = bool(room.lintel_depth_in or room.has_beams)
-            by_level[level.name].append(
-                Outline(key, corners, open_to, room.ceiling_slope_in_12 or 0, self.home.ceiling_ft(room), stops_spray)
-            )
-        return by_level
+    # Rooms
 
-    def floor_of(self, room_index: int) -> shapely.Polygon:
+    def rooms_on(self, level: Level) -> list[Room]:
+        """Return the rooms that are drawn on a level."""
+        return [room for room in self.rooms if room.level is level]
+
+    def rooms_in(self, space: Space) -> list[Room]:
+        """Return the rooms of a space."""
+        return [self.room_of[key] for key in space.rooms]
+
+    def floor_of(self, room: Room) -> shapely.Polygon:
         """Return a drawn room's floor."""
-        return self.space_of[room_index].floors[self.keys[room_index]]
+        return self.space_of[room].floors[self.key_of[room]]
 
-    def _listing_of(self, sprinkler: Sprinkler) -> Listing | None:
-        return next((listing for listing in self.home.listings if listing.id == sprinkler.listing), None)
+    def open_beyond(self, room: Room) -> list[Room]:
+        """Return the rooms outside a room's space that it is open to and stands beside.
 
-    def spot_of(self, sprinkler: Sprinkler, room_index: int) -> PlanSprinkler:
-        """Return a sprinkler of that room as the geometry takes it, with a pendent's square along the walls."""
-        sidewall = (self._listing_of(sprinkler) or sprinkler).orientation == "sidewall"
-        width, length = sprinkler.coverage_ft or (0, 0)
-        x_ft, y_ft, facing_deg = sprinkler.x_ft or 0, sprinkler.y_ft or 0, sprinkler.facing_deg
-        if not sidewall:
-            facing_deg = squared_to_the_walls(self.floor_of(room_index), (x_ft, y_ft), facing_deg)
-        return PlanSprinkler(self.keys[room_index], x_ft, y_ft, width, length, facing_deg, sidewall)
+        A sunken room or a loft is on another level. No spray is counted between such rooms, and no wall either.
+        """
+        beyond = []
+        for other in room.open_rooms:
+            if not other.is_drawn or self.space_of[other] is self.space_of[room]:
+                continue
+            if max(room.floor_ft, other.floor_ft) < min(room.ceiling_ft, other.ceiling_ft):
+                beyond.append(other)
+        return beyond
 
-    @cached_property
-    def sprinklers(self) -> dict[str, Placed]:
-        """By pointer. One with no id of its own gets the first free one."""
-        home, found = self.home, {}
-        free_ids = _free_ids_of(home)
-        for room_index in self.keys:
-            room = home.rooms[room_index]
-            for index, it in enumerate(room.sprinklers):
-                pointer, spot = f"/rooms/{room_index}/sprinklers/{index}", self.spot_of(it, room_index)
-                found[pointer] = Placed(
-                    it.id or next(free_ids), room_index, pointer, it, spot, home.height_of(it, room)
-                )
-        return found
+    def open_but_apart(self) -> list[tuple[Room, Room]]:
+        """Return the rooms of a level that are said to be open to each other, and share no wall."""
+        pairs = []
+        for outlines in self._outlines_by_level:
+            for first, second in open_but_apart(outlines):
+                pairs.append((self.room_of[first], self.room_of[second]))
+        return pairs
 
-    def sprinklers_in(self, space: Space) -> list[Placed]:
-        """Those of one space."""
-        return [placed for key in space.rooms for placed in self._by_room.get(key, ())]
+    def living_space_over(self, room: Room) -> list[Room]:
+        """Return the rooms of the living space that are drawn over this one."""
+        inside = self.floor_of(room).buffer(-TOUCH_FT)
+        higher = [other for other in self.rooms if other.is_living_space and other.floor_ft > room.floor_ft]
+        return [other for other in higher if self.floor_of(other).intersects(inside)]
 
-    @cached_property
-    def _by_room(self) -> dict[str, list[Placed]]:
-        found: dict[str, list[Placed]] = {}
-        for placed in self.sprinklers.values():
-            found.setdefault(placed.spot.room, []).append(placed)
-        return found
+    def is_inside_the_house(self, room: Room) -> bool:
+        """Return whether heated rooms stand behind every wall of a room that is not heated itself."""
+        assert room.level, "the document requires a drawn room's level"
+        return bool(self._warm_floors[room.level.name].covers(self.floor_of(room).exterior))
 
-    def fixtures_of(self, room_index: int) -> list[Fixture]:
+    def ceiling_fall_ft(self, room: Room) -> float:
+        """Return the most that a room's slope could take its ceiling below its highest point."""
+        if not room.ceiling.slope_in_12:
+            return 0
+        return room.ceiling.slope_in_12 / 12 * math.hypot(*sides_ft(self.floor_of(room)))
+
+    # Fixtures
+
+    def fixtures_of(self, room: Room) -> list[Fixture]:
         """Return a drawn room's fixtures, and last a fan in its middle if it is said to have one that is not drawn."""
-        room = self.home.rooms[room_index]
-        if not room.center_fan:
+        if not room.has_center_fan:
             return room.fixtures
-        middle = point_in(self.floor_of(room_index))
+        middle = point_in(self.floor_of(room))
         for fixture in room.fixtures:
             is_there = math.dist(middle, (fixture.x_ft, fixture.y_ft)) <= _IN_THE_MIDDLE_FT
             if is_there and fixture.type in OBSTRUCTIONS.labels:
                 return room.fixtures
         return [*room.fixtures, Fixture(type="ceiling_fan", x_ft=middle[0], y_ft=middle[1])]
 
-    @cached_property
-    def open_beyond(self) -> dict[int, list[int]]:
-        """Return, for each drawn room, those outside its space that it is open to and stands beside.
-
-        A sunken room or a loft is on another level. No spray is counted between such rooms, and no wall either.
-        """
-        openings, found = named_openings(self.home.rooms), dict[int, list[int]]()
-        for index in self.keys:
-            apart = (other for other in sorted(openings[index]) if other in self.keys)
-            found[index] = [
-                other
-                for other in apart
-                if self.space_of[other] is not self.space_of[index] and self._share_a_height(index, other)
-            ]
-        return found
-
-    def _share_a_height(self, *room_indexes: int) -> bool:
-        highest_floor_ft = max(self._level_of(index).elevation_ft for index in room_indexes)
-        return highest_floor_ft < min(self.home.ceiling_ft(self.home.rooms[index]) for index in room_indexes)
-
-    def fixtures_near(self, *room_indexes: int) -> list[DrawnFixture]:
+    def fixtures_near(self, *rooms: Room) -> list[DrawnFixture]:
         """Return the fixtures of these rooms and of all that are open to them. No wall between is counted on."""
-        near = {self.index_of[key] for index in room_indexes for key in self.space_of[index].rooms}
-        near.update(other for index in room_indexes for other in self.open_beyond[index])
+        near: set[Room] = set()
+        for room in rooms:
+            near.update(self.rooms_in(self.space_of[room]), self.open_beyond(room))
         found = []
-        for room_index in sorted(near):
-            for index, fixture in enumerate(self.fixtures_of(room_index)):
-                pointer = f"/rooms/{room_index}/fixtures/{index}"
-                found.append(DrawnFixture(fixture, pointer, self._level_of(room_index).elevation_ft))
+        for room in sorted(near, key=lambda room: room.index):
+            for index, fixture in enumerate(self.fixtures_of(room)):
+                found.append(DrawnFixture(fixture, f"{room.pointer}/fixtures/{index}", room.floor_ft))
         return found
 
-    def sprinklers_beyond(self, room_index: int) -> list[Placed]:
-        """Return the sprinklers of the rooms that this one is open to outside its space."""
-        return [placed for other in self.open_beyond[room_index] for placed in self._by_room.get(self.keys[other], ())]
+    def feet_outside(self, fixture: Fixture, room: Room) -> float:
+        """Return how far a fixture's center is outside the room that lists it."""
+        return float(self.floor_of(room).distance(shapely.Point(fixture.x_ft, fixture.y_ft)))
 
-    def hangs_in_an_opening(self, placed: Placed) -> bool:
+    # Sprinklers
+
+    def placed(self, sprinkler: Sprinkler, sprinkler_id: str = "") -> Sprinkler:
+        """Return a sprinkler of a drawn room with its place, and with what the plan shows near it."""
+        spot = self._spot_of(sprinkler)
+        return replace(sprinkler, id=sprinkler_id, place=spot, near=self._surroundings_of(sprinkler, spot))
+
+    def _spot_of(self, sprinkler: Sprinkler) -> PlanSprinkler:
+        """Return a sprinkler as the geometry takes it. With no coverage stated, it covers nothing."""
+        entry, room = sprinkler.entry, sprinkler.room
+        point = entry.x_ft or 0, entry.y_ft or 0
+        width_ft, length_ft = sprinkler.coverage_ft or (0, 0)
+        is_sidewall = sprinkler.orientation == "sidewall"
+        facing_deg = entry.facing_deg
+        if not is_sidewall:
+            facing_deg = squared_to_the_walls(self.floor_of(room), point, facing_deg)
+        return PlanSprinkler(self.key_of[room], *point, width_ft, length_ft, facing_deg, is_sidewall)
+
+    def _surroundings_of(self, sprinkler: Sprinkler, spot: PlanSprinkler) -> Surroundings:
+        """Return what was entered as near a sprinkler, followed by the plan's heat, fans and skylights."""
+        heat = list(sprinkler.near.heat or ())
+        obstacles = list(sprinkler.near.obstacles or ())
+        exposure = sprinkler.near.exposure
+        hanging = self.hanging_of(sprinkler.room, sprinkler.entry, sprinkler.orientation)
+        for drawn in self.fixtures_near(sprinkler.room):
+            fixture = drawn.fixture
+            if fixture.type in HEAT_SOURCES.labels:
+                heat.append(heat_at(spot, hanging, drawn, sprinkler.pointer))
+                continue
+            distance_ft = round(fixture_distance_ft(footprint_of(fixture), spot), 6)
+            if fixture.type in OBSTRUCTIONS.labels:
+                obstacles.append(Obstacle(fixture.type, distance_ft, sprinkler.pointer))
+            elif distance_ft <= under_skylight_within_ft(fixture):
+                exposure = "skylight"
+        # Whether a concealed space is just under the roof is not on a plan.
+        if exposure is None and sprinkler.room.type != "concealed_space":
+            exposure = "neither"
+        return Surroundings(heat, obstacles, exposure)
+
+    def hanging_of(self, room: Room, entry: SprinklerEntry, orientation: str | None) -> Hanging:
+        """Return the heights between which such a sprinkler hangs in that room."""
+        deflector_in = entry.deflector_distance_in
+        highest_ft = room.ceiling_ft - (deflector_in or 0) / 12
+        if entry.elevation_ft is not None:
+            height_ft = min(entry.elevation_ft, highest_ft)
+            return Hanging(height_ft, height_ft)
+        if deflector_in is None:
+            _, deflector_in = usual_deflector_range_in(orientation)
+        lowest_ft = room.ceiling_ft - deflector_in / 12
+        if not room.ceiling.is_sloped_or_beamed:
+            return Hanging(lowest_ft, highest_ft, "deflector_distance_in")
+        lowest_ft -= self.ceiling_fall_ft(room)
+        if room.ceiling.has_beams:
+            lowest_ft -= (room.ceiling.beam_depth_in or math.inf) / 12
+        return Hanging(lowest_ft, highest_ft, "elevation_ft")
+
+    @property
+    def sprinklers(self) -> list[Sprinkler]:
+        """Return the sprinklers of the drawn rooms."""
+        return _sprinklers_of(self.rooms)
+
+    def sprinklers_in(self, space: Space) -> list[Sprinkler]:
+        """Return the sprinklers in this space."""
+        return _sprinklers_of(self.rooms_in(space))
+
+    def sprinklers_beyond(self, room: Room) -> list[Sprinkler]:
+        """Return the sprinklers of the rooms that this one is open to outside its space."""
+        return _sprinklers_of(self.open_beyond(room))
+
+    def hangs_in_an_opening(self, sprinkler: Sprinkler) -> bool:
         """Return whether a sidewall backs onto a room outside its space that is open to it, at its own height."""
-        spot = placed.spot
-        east, north = axes_of(spot.facing_deg)[0] * _BEHIND_A_SIDEWALL_FT
-        behind = shapely.LineString([(spot.x_ft, spot.y_ft), (spot.x_ft - east, spot.y_ft - north)])
-        for other in self.open_beyond[placed.room_index]:
-            is_as_high = self.home.ceiling_ft(self.home.rooms[other]) > placed.elevation_ft - 1
+        spot = sprinkler.spot
+        ahead, _ = axes_of(spot.facing_deg)
+        east_ft, north_ft = ahead * _BEHIND_A_SIDEWALL_FT
+        behind = shapely.LineString([(spot.x_ft, spot.y_ft), (spot.x_ft - east_ft, spot.y_ft - north_ft)])
+        for other in self.open_beyond(sprinkler.room):
+            is_as_high = other.ceiling_ft > sprinkler.elevation_ft - 1
             if is_as_high and self.floor_of(other).intersects(behind):
                 return True
         return False
 
-    def _level_of(self, room_index: int) -> Level:
-        level = level_of(self.home.rooms[room_index], self.home.levels)
-        assert level, "the document requires a drawn room's level"
-        return level
-
-    def ceiling_fall_ft(self, room_index: int) -> float:
-        """Return the most that a room's slope could take its ceiling below its highest point."""
-        slope_in_12 = self.home.rooms[room_index].ceiling_slope_in_12
-        if not slope_in_12:
-            return 0
-        return slope_in_12 / 12 * math.hypot(*sides_ft(self.floor_of(room_index)))
-
-    def hanging_of(self, sprinkler: Sprinkler, room_index: int, pointer: str = "") -> Hanging:
-        """Return the heights between which a sprinkler of that room hangs. `pointer` leads to the sprinkler."""
-        room, deflector_in = self.home.rooms[room_index], sprinkler.deflector_distance_in
-        ceiling_ft = self.home.ceiling_ft(room)
-        highest_ft = ceiling_ft - (deflector_in or 0) / 12
-        if sprinkler.elevation_ft is not None:
-            height_ft = min(sprinkler.elevation_ft, highest_ft)
-            return Hanging(height_ft, height_ft)
-        if deflector_in is None:
-            listing = self._listing_of(sprinkler)
-            deflector_in = usual_deflector_range_in((listing or sprinkler).orientation)[1]
-        lowest_ft = ceiling_ft - deflector_in / 12
-        if not (room.ceiling_slope_in_12 or room.has_beams):
-            return Hanging(lowest_ft, highest_ft, f"{pointer}/deflector_distance_in")
-        lowest_ft -= self.ceiling_fall_ft(room_index)
-        if room.has_beams:
-            lowest_ft -= (room.beam_depth_in or math.inf) / 12
-        return Hanging(lowest_ft, highest_ft, f"{pointer}/elevation_ft")
-
-    def with_what_is_near(self, sprinkler: Sprinkler, room_index: int, pointer: str = "") -> Sprinkler:
-        """Return the sprinkler, with the plan's fans, heat and skylights after any that were typed."""
-        spot, exposure = self.spot_of(sprinkler, room_index), sprinkler.exposure
-        hanging = self.hanging_of(sprinkler, room_index, pointer)
-        heat, fans = list(sprinkler.heat_sources or ()), list(sprinkler.obstructions or ())
-        for drawn in self.fixtures_near(room_index):
-            fixture = drawn.fixture
-            if fixture.type in HEAT_SOURCES.labels:
-                heat.append(heat_at(spot, hanging, drawn))
-                continue
-            feet = round(fixture_distance_ft(footprint_of(fixture), spot), 6)
-            if fixture.type in OBSTRUCTIONS.labels:
-                fans.append(Obstruction.model_construct(type=fixture.type, distance_ft=feet))
-            elif feet <= under_skylight_within_ft(fixture):
-                exposure = "skylight"
-        # Whether a concealed space is just under the roof is not on a plan.
-        if exposure is None and self.home.rooms[room_index].type != "concealed_space":
-            exposure = "neither"
-        return sprinkler.model_copy(update={"heat_sources": heat, "obstructions": fans, "exposure": exposure})
-
     @cached_property
-    def dry(self) -> dict[int, DryFloor]:
-        """By the index of each drawn room, the floor that no sprinkler covers."""
-        found: dict[int, DryFloor] = {}
+    def uncovered(self) -> dict[Room, DryFloor]:
+        """Return, for each drawn room, the floor that no sprinkler covers."""
+        found = {}
         for space in self.spaces:
-            spots = (placed.spot for placed in self.sprinklers_in(space) if placed.entered.coverage_ft)
-            found |= {self.index_of[key]: floor for key, floor in dry_floors(space, spots).items()}
+            for key, floor in dry_floors(space, _spots_that_cover(self.sprinklers_in(space))).items():
+                found[self.room_of[key]] = floor
         return found
 
     @cached_property
-    def covered_through_an_opening(self) -> set[int]:
-        """Return the indexes of the rooms that are covered only with the help of another room's sprinklers."""
-        found = set()
-        for index, key in self.keys.items():
-            space = self.space_of[index]
-            if space.neighbors[key] and self.dry[index].covered:
-                own = (placed.spot for placed in self._by_room.get(key, ()) if placed.entered.coverage_ft)
-                left = floor_left({key: space.floors[key]}, (spray_of(space, spot) for spot in own))
-                if not DryFloor(key, left[key].area, ()).covered:
-                    found.add(index)
+    def covered_through_an_opening(self) -> list[Room]:
+        """Return the rooms that are covered only with the help of another room's sprinklers."""
+        found = []
+        for room, key in self.key_of.items():
+            space = self.space_of[room]
+            if not (space.neighbors[key] and self.uncovered[room].covered):
+                continue
+            own_sprays = [spray_of(space, spot) for spot in _spots_that_cover(room.sprinklers)]
+            left = floor_left({key: space.floors[key]}, own_sprays)[key]
+            if not DryFloor(key, left.area, ()).covered:
+                found.append(room)
         return found
 
-    def open_but_apart(self) -> list[tuple[int, int]]:
-        """Return the rooms of a level that are said to be open to each other, and share no wall."""
-        pairs = (pair for level in self.outlines.values() for pair in open_but_apart(level))
-        return [(self.index_of[first], self.index_of[second]) for first, second in pairs]
+    # Pipe
 
-    def feet_outside(self, fixture: Fixture, room_index: int) -> float:
-        """Return how far a fixture's center is outside the room that lists it."""
-        return float(self.floor_of(room_index).distance(shapely.Point(fixture.x_ft, fixture.y_ft)))
+    def pipework_of(self, piping: Piping) -> Pipework | None:
+        """Return the geometry of this piping among the plan's sprinklers, or None until its valve is drawn."""
+        valve = piping.valve
+        if not valve:
+            return None
+        pipes = []
+        for pipe in piping.pipes or ():
+            material = pipe.material or piping.material
+            size_in = pipe.size_in or piping.size_in
+            pipes.append(Pipe(pipe.from_, pipe.to, material, size_in, pipe.extra_ft))
+        sprinklers = self.sprinklers
+        return Pipework(
+            valve=Point(VALVE_ID, valve.x_ft, valve.y_ft, valve.elevation_ft),
+            sprinklers=tuple(Point(sprinkler.id, *sprinkler.position_ft) for sprinkler in sprinklers),
+            joints=tuple(Point(joint.id, joint.x_ft, joint.y_ft, joint.elevation_ft) for joint in piping.joints),
+            pipes=tuple(pipes),
+            sidewalls=frozenset(sprinkler.id for sprinkler in sprinklers if sprinkler.spot.sidewall),
+        )
 
-    def living_space_over(self, room_index: int) -> list[str]:
-        """Return the names of the rooms of the living space that are drawn over this one."""
-        floor, floor_ft, names = self.floor_of(room_index), self._level_of(room_index).elevation_ft, []
-        for index in self.keys:
-            room = self.home.rooms[index]
-            is_higher = room.is_living_space and self._level_of(index).elevation_ft > floor_ft
-            if is_higher and self.floor_of(index).intersects(floor.buffer(-TOUCH_FT)):
-                names.append(room.name)
-        return names
-
-    def is_inside_the_house(self, room_index: int) -> bool:
-        """Return whether heated rooms stand behind every wall of a room that is not heated itself."""
-        return bool(self._warm_floor(self._level_of(room_index).name).covers(self.floor_of(room_index).exterior))
-
-    def cold_pipe_ft(self) -> float:
-        """The length on the plan of drawn pipe that is over no heated room of its level, nor in a wall of one."""
-        if not (pipework := self.as_drawn) or not pipework.pipes:
-            return 0
-        levels = sorted(self.home.levels, key=lambda level: level.elevation_ft)
-        warm = [self._warm_floor(level.name) for level in levels]
+    def cold_pipe_ft(self, pipework: Pipework) -> float:
+        """Return the length on the plan of pipe that is over no heated room of its level, nor in a wall of one."""
+        levels = sorted(self.levels, key=lambda level: level.elevation_ft)
         cold_ft = 0.0
         for pipe in pipework.pipes:
             start, end = pipework.point(pipe.start), pipework.point(pipe.end)
-            under = [
-                at for at, level in enumerate(levels) if level.elevation_ft < min(start.elevation_ft, end.elevation_ft)
-            ]
-            line = shapely.LineString([start.position[:2], end.position[:2]])
-            if not (floor := warm[max(under, default=0)]).covers(line):
-                cold_ft += line.difference(floor).length
+            level_under_it = levels[0]
+            for level in levels:
+                if level.elevation_ft < min(start.elevation_ft, end.elevation_ft):
+                    level_under_it = level
+            warm_floor = self._warm_floors[level_under_it.name]
+            line = shapely.LineString([(start.x_ft, start.y_ft), (end.x_ft, end.y_ft)])
+            if not warm_floor.covers(line):
+                cold_ft += line.difference(warm_floor).length
         return cold_ft
 
-    def _warm_floor(self, level: str) -> BaseGeometry:
-        heated = [it.floor for it in self.outlines[level] if self.home.rooms[self.index_of[it.name]].is_heated]
-        return (
-            shapely.union_all(shapely.buffer(heated, _THICKEST_WALL_FT, join_style="mitre"))
-            if heated
-            else shapely.Polygon()
-        )
-
-    def pipework(self, home: Dwelling | None = None) -> Pipework | None:
-        """None until the valve is drawn. `home` is this one with other pipe, as a remedy or the designer tries it."""
-        piping = (home or self.home).piping
-        if not (valve := piping.valve):
-            return None
-        placed = self.sprinklers.values()
-        return Pipework(
-            valve=Point(VALVE_ID, valve.x_ft, valve.y_ft, valve.elevation_ft),
-            sprinklers=tuple(Point(it.id, it.spot.x_ft, it.spot.y_ft, it.elevation_ft) for it in placed),
-            joints=tuple(Point(it.id, it.x_ft, it.y_ft, it.elevation_ft) for it in piping.joints),
-            pipes=tuple(
-                Pipe(it.from_, it.to, it.material or piping.material, it.size_in or piping.size_in, it.extra_ft)
-                for it in piping.pipes or ()
-            ),
-            sidewalls=frozenset(it.id for it in placed if it.spot.sidewall),
-        )
-
     @cached_property
-    def as_drawn(self) -> Pipework | None:
-        """The home's own pipework."""
-        return self.pipework()
-
-    @cached_property
-    def run_ft(self) -> Decimal:
-        """To the farthest sprinkler along the drawn pipe, or where there is none, in a straight line."""
-        if not (pipework := self.as_drawn):
-            return Decimal(0)
-        straight = (math.dist(pipework.valve.position, it.position) for it in pipework.sprinklers)
-        along = pipework.developed_lengths_ft().values() if pipework.pipes else ()
-        return round(Decimal(max([0, *straight, *along])), 6).quantize(Decimal("0.01"), ROUND_CEILING)
+    def _warm_floors(self) -> dict[str, BaseGeometry]:
+        """Return, by the name of each level, its heated rooms with their walls."""
+        floors: dict[str, BaseGeometry] = {}
+        for level in self.levels:
+            heated = [self.floor_of(room) for room in self.rooms_on(level) if room.is_heated]
+            floors[level.name] = shapely.Polygon()
+            if heated:
+                floors[level.name] = shapely.union_all(shapely.buffer(heated, _IN_A_WARM_WALL_FT, join_style="mitre"))
+        return floors
 
 
-def _free_ids_of(home: Dwelling) -> Iterator[str]:
-    """S1, S2 and so on, without those that the home has."""
-    taken = {it.id for room in home.rooms for it in room.sprinklers} | {joint.id for joint in home.piping.joints}
-    return (name for number in count(1) if (name := f"S{number}") not in taken)
+def _sprinklers_of(rooms: list[Room]) -> list[Sprinkler]:
+    return [sprinkler for room in rooms for sprinkler in room.sprinklers]
 
 
-def _room_keys(home: Dwelling) -> dict[int, str]:
-    names, keys = Counter(room.name for room in home.rooms), dict[int, str]()
-    for index, room in enumerate(home.rooms):
-        if room.outline_ft:
-            key = room.name
-            while key in keys.values() or (key != room.name and key in names):
-                key += f" (room {index + 1})"
-            keys[index] = key
+def _spots_that_cover(sprinklers: list[Sprinkler]) -> list[PlanSprinkler]:
+    return [sprinkler.spot for sprinkler in sprinklers if sprinkler.coverage_ft]
+
+
+def _room_keys(rooms: list[Room]) -> dict[Room, str]:
+    """Return a key for each drawn room: its name, with its number added until no other room has it."""
+    names = {room.name for room in rooms}
+    keys: dict[Room, str] = {}
+    for room in rooms:
+        if not room.is_drawn:
+            continue
+        key = room.name
+        while key in keys.values() or (key != room.name and key in names):
+            key += f" (room {room.index + 1})"
+        keys[room] = key
     return keys

@@ -6,7 +6,7 @@ from resisize.core.checks import Tally
 from resisize.core.figures import figure
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.plan import stands_on
-from resisize.dwelling.document.stories import floors_of
+from resisize.dwelling.house.stories import floors_of
 from resisize.dwelling.house.sprinklers import LEAST_DENSITY_GPM_SQFT
 from resisize.dwelling.rules.job import HomeRule, Job
 from resisize.dwelling.rules.levels import judge_level_heights, judge_whole_plan, living_sqft

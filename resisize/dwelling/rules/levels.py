@@ -10,7 +10,7 @@ from resisize.core.checks import Tally
 from resisize.core.figures import counted, figure
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.plan import stands_on
-from resisize.dwelling.document.stories import floors_of, is_basement
+from resisize.dwelling.house.stories import floors_of, is_basement
 
 if TYPE_CHECKING:
     from shapely import Polygon

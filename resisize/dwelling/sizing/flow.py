@@ -12,7 +12,7 @@ from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.edition import Edition, edition_in_force
 from resisize.dwelling.document.listing import flowing_together
 from resisize.dwelling.document.room import Room
-from resisize.dwelling.document.stories import living_floors
+from resisize.dwelling.house.stories import living_floors
 from resisize.dwelling.house.openings import compartments
 from resisize.dwelling.house.sprinklers import Head, Surroundings, heads_of, pressure_for
 

@@ -8,7 +8,7 @@ from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.house.pipes import calculated_service
 from resisize.dwelling.sizing.flow import Demand
-from resisize.dwelling.sizing.hydraulics.layout import layout_of
+from resisize.dwelling.house.pipe_graph import layout_of
 from resisize.dwelling.sizing.hydraulics.outlets import Compartment, compartments_of
 from resisize.dwelling.sizing.tables.lookup import Reading
 from resisize.dwelling.sizing.tables.pressure import bare_service_loss, pressure_budget, service_loss

@@ -9,7 +9,7 @@ from resisize.dwelling.document import Segment, Service, Supply
 from resisize.dwelling.house.pipes import bore_of
 from resisize.dwelling.house.water import valve_limit_psi
 from resisize.dwelling.sizing.hydraulics.demand import HydraulicDemand
-from resisize.dwelling.sizing.hydraulics.layout import INLET, Link, Tap
+from resisize.dwelling.house.pipe_graph import INLET, Link, Tap
 from resisize.dwelling.sizing.hydraulics.losses import SAME_GPM, LossPoints, as_device, tabled_points, typed_points
 from resisize.dwelling.sizing.hydraulics.outlets import Compartment, Outlet, deciding_groups
 from resisize.dwelling.sizing.tables.pressure import meter_loss

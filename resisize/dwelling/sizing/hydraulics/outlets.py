@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from resisize.dwelling.house.sprinklers import LEAST_SPRINKLER_PSI, Head
 from resisize.dwelling.sizing.flow import Demand, RoomFlow, design_sprinklers, makers_flow_psi, sharing_makers_flow
-from resisize.dwelling.sizing.hydraulics.layout import PipeLayout, Tap
+from resisize.dwelling.house.pipe_graph import PipeLayout, Tap
 
 
 class Outlet(NamedTuple):

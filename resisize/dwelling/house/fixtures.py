@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS, OBSTRUCTIONS, DrawnHeatSource, Fixture
+from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS, OBSTRUCTIONS, Fixture
+from resisize.dwelling.house.surroundings import Heat
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
 from resisize.dwelling.house.geometry.distances import PlanFixture, fixture_distance_ft
 
@@ -29,11 +30,11 @@ _LONGEST_SIDE_FT = {
 
 @dataclass(frozen=True)
 class Hanging:
-    """Hold the lowest and highest that a deflector can be, and the field that would give its height."""
+    """Hold the lowest and highest that a deflector can be, and the sprinkler's field that would settle it."""
 
     lowest_ft: float
     highest_ft: float
-    pointer: str = ""
+    field: str = ""
 
 
 @dataclass(frozen=True)
@@ -78,16 +79,19 @@ def largest_footprint_of(fixture: Fixture) -> PlanFixture:
     if fixture.type not in _LONGEST_SIDE_FT:
         return footprint_of(fixture)
     longest_ft = _LONGEST_SIDE_FT[fixture.type]
-    width_ft, length_ft = fixture.width_ft or longest_ft, fixture.length_ft or longest_ft
+    width_ft = fixture.width_ft or longest_ft
+    length_ft = fixture.length_ft or longest_ft
     return PlanFixture(fixture.x_ft, fixture.y_ft, width_ft, length_ft, fixture.facing_deg)
 
 
 def under_skylight_within_ft(skylight: Fixture) -> float:
     """Return how near its footprint a sprinkler is in its sun."""
-    return 0 if skylight.width_ft and skylight.length_ft else UNSIZED_SKYLIGHT_FT
+    if skylight.width_ft and skylight.length_ft:
+        return 0
+    return UNSIZED_SKYLIGHT_FT
 
 
-def heat_at(spot: PlanSprinkler, hanging: Hanging, drawn: DrawnFixture) -> DrawnHeatSource:
+def heat_at(spot: PlanSprinkler, hanging: Hanging, drawn: DrawnFixture, sprinkler_pointer: str) -> Heat:
     """Return how near and how far a heat source could be from a sprinkler, and what would settle it."""
     fixture = drawn.fixture
     nearest_ft = math.hypot(fixture_distance_ft(largest_footprint_of(fixture), spot), drawn.least_rise_ft(hanging))
@@ -95,15 +99,19 @@ def heat_at(spot: PlanSprinkler, hanging: Hanging, drawn: DrawnFixture) -> Drawn
     name = f"a heat source ({HEAT_SOURCES.labels[fixture.type].lower()})"
     if drawn.lacks_size:
         lacks = f"the width and length of {name}"
-        pointer = f"{drawn.pointer}/{'length_ft' if fixture.width_ft else 'width_ft'}"
+        side = "length_ft" if fixture.width_ft else "width_ft"
+        lacks_pointer = f"{drawn.pointer}/{side}"
     elif drawn.lacks_top:
-        lacks, pointer = f"the height of the top of {name}", f"{drawn.pointer}/top_ft"
+        lacks = f"the height of the top of {name}"
+        lacks_pointer = f"{drawn.pointer}/top_ft"
     else:
-        lacks, pointer = f"the exact height of the sprinkler over {name}", hanging.pointer
-    return DrawnHeatSource.model_construct(
+        lacks = f"the exact height of the sprinkler over {name}"
+        lacks_pointer = f"{sprinkler_pointer}/{hanging.field}" if hanging.field else ""
+    return Heat(
         type=fixture.type,
-        distance_in=round(nearest_ft * 12, 4),
-        at_most_in=round(farthest_ft * 12, 4),
+        nearest_in=round(nearest_ft * 12, 4),
+        farthest_in=round(farthest_ft * 12, 4),
+        pointer=sprinkler_pointer,
         lacks=lacks,
-        lacks_pointer=pointer,
+        lacks_pointer=lacks_pointer,
     )

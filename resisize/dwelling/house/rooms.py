@@ -1,0 +1,330 @@
+"""Describe the rooms of a house and their sprinklers, and resolve each room from what was entered."""
+
+import math
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from resisize.core.figures import exact, figure
+from resisize.dwelling.document.listing import LEAST_SPACING_FT, Listing, ListingRow, Setting
+from resisize.dwelling.document.plan import Level, stands_on
+from resisize.dwelling.document.room import HEATERS, OUTDOOR, UNOCCUPIED, Fixture, area_sqft
+from resisize.dwelling.document.room import Room as RoomEntry
+from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
+from resisize.dwelling.house.surroundings import Surroundings, entered_surroundings
+
+if TYPE_CHECKING:
+    from resisize.dwelling.house.geometry.coverage import PlanSprinkler
+
+
+@dataclass(frozen=True)
+class Ceiling:
+    """Describe a room's ceiling. None is a question that was not answered."""
+
+    slope_in_12: float | None
+    has_beams: bool | None
+    beam_depth_in: float | None
+    own_height_ft: float | None
+    """Its highest point above the floor, where the room itself states that."""
+    height_ft: float | None
+    """That, or else the height that its level states."""
+    height_pointer: str
+    """The field that gives `height_ft`."""
+
+    @property
+    def is_sloped_or_beamed(self) -> bool:
+        return bool(self.slope_in_12 or self.has_beams)
+
+    @property
+    def is_flat_and_smooth(self) -> bool:
+        """Return whether it is stated to be one for which item 3 of P2904.4.2 gives the maker no say."""
+        return self.slope_in_12 == 0 and self.has_beams is False
+
+    def setting_of(self, entry: SprinklerEntry) -> Setting:
+        """Return the conditions under which this sprinkler would hang here."""
+        return Setting(entry.temperature_f, self.slope_in_12, self.has_beams, entry.deflector_distance_in)
+
+
+@dataclass(eq=False)
+class Room:
+    """Describe a room, with each fact settled once. None is a question that was not answered.
+
+    `resolve_interior` fills in the last four fields, which tie it to the other rooms and to its sprinklers.
+    """
+
+    index: int
+    name: str
+    type: str | None
+    level: Level | None
+    """The level that it is drawn on or names. A room that is only listed may be on any."""
+    ceiling: Ceiling
+    outline_ft: list[tuple[float, float]]
+    """Empty for a room that is not drawn."""
+    width_ft: float | None
+    length_ft: float | None
+    stated_sqft: float | None
+    floor_sqft: Decimal | None
+    """The greatest area that its sides, its stated area or its outline show."""
+    narrow_side_ft: float | None
+    lintel_depth_in: float | None
+    open_to_names: list[str] | None
+    can_freeze: bool | None
+    has_gypsum_surfaces: bool | None
+    has_fuel_fired_appliance: bool | None
+    is_habitable: bool | None
+    has_living_space_above: bool | None
+    has_center_fan: bool
+    fixtures: list[Fixture]
+    near: Surroundings
+    """What was answered for all of its sprinklers at once."""
+    stated_flow_gpm: Decimal | None
+    """The maker's flow for the whole room, as entered."""
+    sprinkler_count: int
+
+    open_rooms: list["Room"] = field(default_factory=list, repr=False)
+    """Those that it is said to be open to, from either side."""
+    compartment: list["Room"] = field(default_factory=list, repr=False)
+    """Itself and all that count as one room with it."""
+    sprinklers: list["Sprinkler"] = field(default_factory=list, repr=False)
+    makers_gpm: Decimal | None = None
+    """The maker's flow for the room, where that is what the room by itself takes."""
+
+    @property
+    def pointer(self) -> str:
+        return f"/rooms/{self.index}"
+
+    @property
+    def is_drawn(self) -> bool:
+        return bool(self.outline_ft)
+
+    @property
+    def is_living_space(self) -> bool:
+        """Return whether it is part of the home's floor area."""
+        if self.type == "attic":
+            return bool(self.is_habitable)
+        return self.type not in (*UNOCCUPIED, *OUTDOOR, "similar_area")
+
+    @property
+    def is_heated(self) -> bool:
+        return self.is_living_space and not self.can_freeze
+
+    @property
+    def heaters(self) -> list[Fixture]:
+        """Return the fixtures that may be fuel-fired appliances."""
+        return [fixture for fixture in self.fixtures if fixture.type in HEATERS]
+
+    @property
+    def floor_ft(self) -> float:
+        """Return the height of its floor above the point where the pressure was measured."""
+        assert self.level, "only a room on a level has heights"
+        return self.level.elevation_ft
+
+    @property
+    def ceiling_ft(self) -> float:
+        """Return the height of its ceiling above the point where the pressure was measured."""
+        assert self.ceiling.height_ft, "a level gives its rooms a ceiling"
+        return round(self.floor_ft + self.ceiling.height_ft, 6)
+
+
+@dataclass(frozen=True, eq=False)
+class Sprinkler:
+    """Describe one or more like sprinklers of a room, with the flow and pressure that each needs."""
+
+    room: Room
+    index: int
+    """Its place among the room's entries."""
+    entry: SprinklerEntry
+    near: Surroundings
+    """All that is near it: entered with it, entered for its room, or drawn."""
+    own_surroundings: Surroundings
+    """Only what was entered with it."""
+    flow_gpm: Decimal
+    pressure_psi: Decimal
+    orifice_k: float
+    """Its K-factor, or the one that its typed flow and pressure imply."""
+    covered_sqft: Decimal | None
+    is_planned: bool = False
+    """Its flow is worked out from K and coverage, for want of a data sheet."""
+    listing: Listing | None = None
+    row_index: int | None = None
+    on_flat_row: bool = False
+    """Its ceiling slopes or has beams, and the edition lets a flat ceiling's row serve."""
+    raised: tuple[str, ...] = ()
+    """Why its flow or pressure is above the one given, a sentence each."""
+    id: str = ""
+    """On a plan, its own tag or the first free one."""
+    place: "PlanSprinkler | None" = None
+
+    @property
+    def pointer(self) -> str:
+        return f"/rooms/{self.room.index}/sprinklers/{self.index}"
+
+    @property
+    def count(self) -> int:
+        return self.entry.count
+
+    @property
+    def coverage_ft(self) -> tuple[float, float] | None:
+        return self.entry.coverage_ft
+
+    @property
+    def deflector_in(self) -> float | None:
+        return self.entry.deflector_distance_in
+
+    @property
+    def is_dry(self) -> bool | None:
+        return self.entry.dry
+
+    @property
+    def row(self) -> ListingRow | None:
+        if self.listing and self.row_index is not None:
+            return self.listing.rows[self.row_index]
+        return None
+
+    @property
+    def model(self) -> str | None:
+        if self.listing:
+            return self.listing.name
+        return self.entry.model
+
+    @property
+    def k_factor(self) -> float | None:
+        return (self.listing or self.entry).k_factor
+
+    @property
+    def orientation(self) -> str | None:
+        return (self.listing or self.entry).orientation
+
+    @property
+    def temperature_f(self) -> float | None:
+        if self.listing and not self.entry.temperature_f:
+            return self.listing.sole_rating()
+        return self.entry.temperature_f
+
+    @property
+    def least_spacing_ft(self) -> float:
+        if self.listing:
+            return self.listing.least_spacing_ft
+        return LEAST_SPACING_FT
+
+    @property
+    def is_preliminary(self) -> bool:
+        return self.is_planned or bool(self.listing and self.listing.is_preliminary)
+
+    @property
+    def elevation_ft(self) -> float:
+        """Return the height of a sprinkler whose room is on a level: its own, or else its ceiling's."""
+        if self.entry.elevation_ft is None:
+            return self.room.ceiling_ft
+        return self.entry.elevation_ft
+
+    @property
+    def spot(self) -> "PlanSprinkler":
+        """Return the place of a sprinkler that is known to be on the plan."""
+        assert self.place, "only a sprinkler of a drawn room has a place"
+        return self.place
+
+    @property
+    def position_ft(self) -> tuple[float, float, float]:
+        return self.spot.x_ft, self.spot.y_ft, self.elevation_ft
+
+    @property
+    def name(self) -> str:
+        """Name it as the user would know it, to start a sentence."""
+        entry = self.entry
+        if entry.id:
+            return f"Sprinkler {entry.id} in {self.room.name}"
+        if entry.x_ft is not None and entry.y_ft is not None:
+            return f"A sprinkler at {figure(entry.x_ft, 1)}, {figure(entry.y_ft, 1)} in {self.room.name}"
+        return f"A sprinkler in {self.room.name}"
+
+
+def resolve_room(entry: RoomEntry, index: int = 0, levels: list[Level] | None = None) -> Room:
+    """Settle the facts of one room by itself. Where two answers disagree, the more demanding one counts."""
+    levels = levels or []
+    level = stands_on(entry, levels)
+    outline_ft = [(x_ft, y_ft) for x_ft, y_ft in entry.outline_ft or ()]
+    room = Room(
+        index=index,
+        name=entry.name,
+        type=entry.type,
+        level=level,
+        ceiling=_ceiling(entry, index, level, levels),
+        outline_ft=outline_ft,
+        width_ft=entry.width_ft,
+        length_ft=entry.length_ft,
+        stated_sqft=entry.area_sqft,
+        floor_sqft=_floor_sqft(entry, outline_ft),
+        narrow_side_ft=_narrow_side_ft(entry, outline_ft),
+        lintel_depth_in=entry.lintel_depth_in,
+        open_to_names=entry.open_to,
+        can_freeze=entry.freezing,
+        has_gypsum_surfaces=entry.gypsum_surfaces,
+        has_fuel_fired_appliance=_has_fuel_fired_appliance(entry),
+        is_habitable=entry.habitable,
+        has_living_space_above=entry.living_space_above,
+        has_center_fan=bool(entry.center_fan),
+        fixtures=entry.fixtures,
+        near=entered_surroundings(entry, f"/rooms/{index}"),
+        stated_flow_gpm=exact(entry.design_flow_gpm) if entry.design_flow_gpm else None,
+        sprinkler_count=entry.sprinkler_count,
+    )
+    room.compartment = [room]
+    return room
+
+
+def _ceiling(entry: RoomEntry, index: int, level: Level | None, levels: list[Level]) -> Ceiling:
+    height_ft = entry.ceiling_height_ft
+    height_pointer = f"/rooms/{index}/ceiling_height_ft"
+    if height_ft is None and level:
+        height_ft = level.ceiling_height_ft
+        height_pointer = f"/levels/{levels.index(level)}/ceiling_height_ft"
+    return Ceiling(
+        slope_in_12=entry.ceiling_slope_in_12,
+        has_beams=entry.has_beams,
+        beam_depth_in=entry.beam_depth_in,
+        own_height_ft=entry.ceiling_height_ft,
+        height_ft=height_ft,
+        height_pointer=height_pointer,
+    )
+
+
+def _has_fuel_fired_appliance(entry: RoomEntry) -> bool | None:
+    """Count a coal or wood stove as a fuel-fired appliance, whatever else was answered."""
+    for thing in (*entry.fixtures, *(entry.heat_sources or ())):
+        if thing.type == "wood_stove":
+            return True
+    return entry.fuel_fired_appliance
+
+
+def _floor_sqft(entry: RoomEntry, outline_ft: list[tuple[float, float]]) -> Decimal | None:
+    """Return the stated area, or else that of the sides. Return the outline's where that is more."""
+    areas = []
+    if entry.area_sqft:
+        areas.append(exact(entry.area_sqft))
+    elif entry.width_ft and entry.length_ft:
+        areas.append(area_sqft(entry.width_ft, entry.length_ft))
+    if outline_ft:
+        # The shoelace formula spares a caller that has no use for a plan the import of shapely.
+        edges = pairwise([*outline_ft, outline_ft[0]])
+        twice_the_area = sum(x * next_y - next_x * y for (x, y), (next_x, next_y) in edges)
+        areas.append(round(Decimal(abs(twice_the_area) / 2), 6))
+    return max(areas, default=None) or None
+
+
+def _narrow_side_ft(entry: RoomEntry, outline_ft: list[tuple[float, float]]) -> float | None:
+    """Return the shorter typed side, or the narrowest band that holds the outline, whichever is more."""
+    sides_ft = []
+    if entry.width_ft and entry.length_ft:
+        sides_ft.append(min(entry.width_ft, entry.length_ft))
+    if outline_ft:
+        bands_ft = []
+        for (x, y), (next_x, next_y) in pairwise([*outline_ft, outline_ft[0]]):
+            east, north = next_x - x, next_y - y
+            edge_ft = math.hypot(east, north)
+            if edge_ft:
+                offsets_ft = [(east * corner_y - north * corner_x) / edge_ft for corner_x, corner_y in outline_ft]
+                bands_ft.append(round(max(offsets_ft) - min(offsets_ft), 4))
+        sides_ft.append(min(bands_ft, default=0))
+    return max(sides_ft, default=None)
