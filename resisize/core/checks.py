@@ -1,4 +1,4 @@
-"""How every kind of design gets its verdict. A check starts as not checked, and only its rule can settle it."""
+"""Derive the verdict of every kind of design. A check starts as not checked, and only its rule can settle it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -8,7 +8,19 @@ from resisize.core.declarations import code_of, declaration_id, is_declared
 from resisize.core.document import Document
 from resisize.core.errors import quoted
 from resisize.core.figures import counted, first_few
-from resisize.core.result import Check, CheckStatus, Finding, OpenItem, error, gravest_first, has_error, warning
+from resisize.core.result import (
+    UNCHECKED,
+    Check,
+    CheckStatus,
+    Finding,
+    error,
+    gravest_first,
+    has_error,
+    open_checks,
+    warning,
+    what_settles,
+)
+from resisize.core.sentences import run_together, say
 
 
 class Rule(NamedTuple):
@@ -28,23 +40,27 @@ class Verdict(TypedDict):
     headline: str
     preliminary: bool
     complete: bool
-    open_items: list[OpenItem]
     checks: list[Check]
     findings: list[Finding]
 
 
 @dataclass
 class _Gap:
+    """An input that a rule lacks: the first field that gives it, and every place that lacks it."""
+
     pointer: str
     places: dict[str, None] = field(default_factory=dict)
 
     def wording(self, needs: str) -> str:
+        """Word what is needed, with the first few places that need it."""
         places = [place for place in self.places if place]
-        return f"{needs} ({first_few(places)})" if places else needs
+        if not places:
+            return needs
+        return say("{needs} ({places})", needs=needs, places=first_few(places))
 
 
 class Tally:
-    """Collects what one rule finds, place by place. The worst of it is the check's status."""
+    """Collect what one rule finds, place by place. The worst of it is the check's status."""
 
     def __init__(self, rule: Rule, findings: list[Finding]) -> None:
         self.rule = rule
@@ -57,28 +73,30 @@ class Tally:
         self._only_general = True
 
     def met(self) -> None:
-        """The rule was checked here, and holds."""
+        """Record that the rule was checked here, and holds."""
         self._settled = "pass"
 
     def does_not_apply(self) -> None:
-        """The design shows that the rule has nothing to judge here."""
+        """Record that the rule has nothing to judge here."""
         if self._settled != "pass":
             self._settled = "not_applicable"
 
     def needs(self, what: str, pointer: str, place: str = "") -> None:
-        """The rule cannot be checked without `what`, a phrase to follow "Needs". The field at `pointer` gives it."""
-        self._gaps.setdefault(what, _Gap(pointer)).places[place] = None
+        """Record that the rule lacks `what`, a phrase to follow "Needs". The field at `pointer` gives it."""
+        gap = self._gaps.setdefault(what, _Gap(pointer))
+        gap.places[place] = None
 
     def needs_declaration(self, statement: str, *, general: bool = False) -> None:
         """Ask the named designer to vouch for a sentence that no calculation can settle. Never use it for arithmetic.
 
-        A `general` sentence names no room, device or figure of the design, so the check's bare code covers it.
+        The `statement` ends with a period. A `general` one names no room, device or figure of the design, so the
+        check's bare code covers it.
         """
         self._declarations[statement] = None
         self._only_general = self._only_general and general
 
     def broken(self, pointer: str, message: str, section: str = "") -> None:
-        """The input shows a breach here."""
+        """Record a breach that the input shows here."""
         self.add([error(self.rule.code, section or self.rule.section, pointer, message)])
 
     def warn(self, pointer: str, message: str) -> None:
@@ -94,7 +112,7 @@ class Tally:
                 self._errors.append(finding)
 
     def judged(self, findings: Iterable[Finding]) -> None:
-        """The rule was checked in full, and found these. It holds unless one is an error."""
+        """Record that the rule was checked in full, and found these. It holds unless one is an error."""
         self.add(findings)
         self.met()
 
@@ -113,7 +131,7 @@ class Tally:
             self.does_not_apply()
 
     def stated(self, holds: bool | None, what: str, pointer: str, message: str) -> None:
-        """For a rule that rests on one answer from the user: `what` if it is lacking, `message` if it is wrong."""
+        """Judge a rule that rests on one answer. Ask for `what` if it is lacking, and say `message` if it is wrong."""
         if holds is None:
             self.needs(what, pointer)
         elif holds:
@@ -123,34 +141,45 @@ class Tally:
 
     @property
     def failed(self) -> bool:
+        """Return whether the rule is broken anywhere."""
         return bool(self._errors)
 
     @property
     def holds(self) -> bool:
-        """Whether it is settled and not broken, with no declaration counted."""
-        return self._settled != "not_checked" and not (self._errors or self._gaps or self._declarations)
+        """Return whether the rule is settled and not broken, with no declaration counted."""
+        if self._errors or self._gaps or self._declarations:
+            return False
+        return self._settled != "not_checked"
 
     def check(self, listed: list[str], designer: str | None) -> Check:
         """Return its row in the result. `listed` is what the document declares."""
-        declaration = " ".join(self._declarations) or None
-        own_id = declaration_id(self.rule.code, declaration, designer) if declaration else None
-        declared = own_id is not None and is_declared(own_id, self._only_general, listed)
-        declared_by = designer if declared else None
-        gaps = dict(self._gaps)
-        if declaration and not declared:
-            gaps[f"the designer to declare: {declaration.removesuffix('.')}"] = _Gap("/declared")
-        elif declaration and not designer:
-            gaps["the name of the designer who declares it"] = _Gap("/project/prepared_by")
+        declaration = own_id = declared_by = None
+        declared = False
+        if self._declarations:
+            declaration = run_together(self._declarations)
+            own_id = declaration_id(self.rule.code, declaration, designer)
+            declared = is_declared(own_id, self._only_general, listed)
+        awaited = declaration
+        if declared:
+            awaited = None
+            declared_by = designer
+        needs_name = declared and not designer
+        needs = [gap.wording(what) for what, gap in self._gaps.items()]
 
-        status, pointer = self._settled, ""
+        status = self._settled
+        pointer = ""
+        message: str
         if self._errors:
-            status, pointer = "fail", self._errors[0].pointer
-            message = " ".join(finding.message for finding in self._errors)
-        elif gaps:
-            status, pointer = "not_checked", next(iter(gaps.values())).pointer
-            message = f"Not checked: needs {'; '.join(gap.wording(what) for what, gap in gaps.items())}."
+            status = "fail"
+            pointer = self._errors[0].pointer
+            message = run_together(finding.message for finding in self._errors)
+        elif needs or awaited or needs_name:
+            status = "not_checked"
+            pointer = self._first_to_answer(declared)
+            message = "Not checked: needs " + what_settles(needs, awaited, needs_name)
         elif declared_by:
-            status, message = "pass", f"Declared by {declared_by}, not calculated: {declaration}"
+            status = "pass"
+            message = say("Declared by {name}, not calculated: {sentence}", name=declared_by, sentence=declaration)
         else:
             message = _SETTLED[status]
         return Check(
@@ -165,16 +194,25 @@ class Tally:
             declaration_id=own_id,
             declaration_is_general=bool(declaration) and self._only_general,
             declared_by=declared_by,
-            needs=[gap.wording(what) for what, gap in self._gaps.items()],
+            declared_without_name=needs_name,
+            needs=needs,
             finding_codes=list(self._codes),
         )
 
+    def _first_to_answer(self, declared: bool) -> str:
+        """Return the pointer of the first field that would help to settle the check."""
+        if self._gaps:
+            return next(iter(self._gaps.values())).pointer
+        if declared:
+            return "/project/prepared_by"
+        return "/declared"
 
-_SETTLED = {"pass": "Met, as entered.", "not_applicable": "Does not apply.", "not_checked": "Not checked."}
+
+_SETTLED = {"pass": "Met, as entered.", "not_applicable": "Does not apply.", "not_checked": UNCHECKED}
 
 
 class Checks:
-    """The checks of one design, by code, and all that their rules found."""
+    """Hold the checks of one design, by code, and all that their rules found."""
 
     def __init__(self, rules: Iterable[Rule]) -> None:
         self.findings: list[Finding] = []
@@ -187,17 +225,20 @@ class Checks:
         return code in self._tallies
 
     def verdict(self, document: Document | None, unsettled_status: str, preliminary: bool = False) -> Verdict:
-        """The verdict, with the document's declarations counted. See `derive_verdict`."""
-        declared = document.declared if document else []
-        designer = document.project.prepared_by if document else None
+        """Return the verdict, with the document's declarations counted. See `derive_verdict`."""
+        declared: list[str] = []
+        designer = None
+        if document:
+            declared = document.declared
+            designer = document.project.prepared_by
         checks = [tally.check(declared, designer) for tally in self._tallies.values()]
         findings = [*self.findings, *_refused_declarations(declared, checks)]
         return derive_verdict(checks, findings, unsettled_status, preliminary)
 
 
 def derive_verdict(checks: list[Check], findings: list[Finding], unsettled_status: str, preliminary: bool) -> Verdict:
-    """Status, open items and headline. `unsettled_status` is the kind's word for an essential check left open."""
-    unsettled = [check for check in checks if check.status == "not_checked"]
+    """Return the status and headline. `unsettled_status` is the kind's word for an essential check left open."""
+    unsettled = open_checks(checks)
     if has_error(findings) or any(check.status == "fail" for check in checks):
         status, headline = "fail", "Does not pass"
     elif any(check.essential for check in unsettled):
@@ -208,21 +249,14 @@ def derive_verdict(checks: list[Check], findings: list[Finding], unsettled_statu
         status, headline = "pass", "Passes, on preliminary figures"
     else:
         status, headline = "pass", "Ready for permit"
-    unsettled.sort(key=lambda check: not check.essential)
     return Verdict(
         status=status,
         headline=headline,
         preliminary=preliminary,
         complete=not (unsettled or preliminary),
-        open_items=[_open_item(check) for check in unsettled],
         checks=checks,
         findings=gravest_first(findings),
     )
-
-
-def _open_item(check: Check) -> OpenItem:
-    message = check.message.replace("Not checked: needs", "Needs", 1)
-    return OpenItem(code=check.code, section=check.section, message=message, pointer=check.pointer)
 
 
 def _refused_declarations(declared: list[str], checks: list[Check]) -> Iterable[Finding]:
@@ -232,15 +266,16 @@ def _refused_declarations(declared: list[str], checks: list[Check]) -> Iterable[
         if code != code_of(code):
             continue
         check = by_code.get(code)
+        pointer = f"/declared/{index}"
         if check is None:
             message = f"This design has no check {quoted(code)}, so declaring it settles nothing. Take it out."
+            yield warning("not_declarable", "", pointer, message)
         elif check.status == "not_checked" and not check.declaration:
             message = f"The check {quoted(code)} cannot be declared. Give the figures that it needs."
+            yield warning("not_declarable", check.section, pointer, message)
         elif check.declaration and not check.declaration_is_general and check.declaration_id not in declared:
             message = (
                 f"The check {quoted(code)} asks for a statement about this design, which its code alone does not "
                 f'cover. Read it, and if it is true, declare "{check.declaration_id}".'
             )
-        else:
-            continue
-        yield warning("not_declarable", check.section if check else "", f"/declared/{index}", message)
+            yield warning("not_declarable", check.section, pointer, message)

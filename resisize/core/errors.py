@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 
 from pydantic import BaseModel, ConfigDict
 
+from resisize.core.sentences import Prose
+
 
 class Fault(BaseModel):
     """One thing wrong with the input. `pointer` is a JSON pointer; it is empty for the input as a whole."""
@@ -11,7 +13,7 @@ class Fault(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     pointer: str
-    message: str
+    message: Prose
 
     def __str__(self) -> str:
         return f"{self.pointer}: {self.message}" if self.pointer else self.message

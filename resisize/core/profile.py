@@ -7,8 +7,9 @@ from pydantic import Field, field_validator
 
 from resisize.core.editions import CodeEdition
 from resisize.core.fields import Choice, Flag, Line, Quantity, Text
-from resisize.core.figures import exact, figure
+from resisize.core.figures import exact, figure, quantity
 from resisize.core.input import Input, refuse_repeated_ids
+from resisize.core.sentences import say
 from resisize.core.units import FEET_PER_SECOND, GPM, PERCENT, PSI
 
 STAGES = Choice({"preconcealment": "Before the pipe is covered", "final": "Final"})
@@ -26,9 +27,14 @@ class SafetyMargin(Input):
         return max(exact(self.psi), supply_psi * exact(self.percent) / 100)
 
     def wording(self) -> str:
-        """The rule, for a sentence."""
-        fixed, share = f"{figure(self.psi)} psi", f"{figure(self.percent)}% of the supply pressure"
-        return f"the greater of {fixed} and {share}" if self.psi and self.percent else share if self.percent else fixed
+        """Word the rule, for a sentence."""
+        fixed = quantity(self.psi, PSI)
+        share = f"{figure(self.percent)}% of the supply pressure"
+        if self.psi and self.percent:
+            return say("the greater of {fixed} and {share}", fixed=fixed, share=share)
+        if self.percent:
+            return share
+        return fixed
 
 
 class LocalItem(Input):

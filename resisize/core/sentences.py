@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from string import Formatter
-from typing import Self, TypeAlias
+from typing import TYPE_CHECKING, Self, TypeAlias
 
 from pydantic import SkipValidation
 
-from resisize.core.units import Unit
+if TYPE_CHECKING:
+    from resisize.core.units import Unit
 
 
 @dataclass(frozen=True)
@@ -15,7 +16,7 @@ class Figure:
     """Hold an unrounded figure in a US unit, or two that share it, as in "10 x 20 ft"."""
 
     values: tuple[float, ...]
-    unit: Unit
+    unit: "Unit"
     text: str
     """As it reads in US units."""
     link: str = ""

@@ -4,7 +4,7 @@ import pytest
 
 from resisize.core.checks import Checks, Rule
 from resisize.core.document import Document
-from resisize.core.result import error
+from resisize.core.result import error, open_checks
 
 RULES = (Rule("pipe", "1", "The pipe reaches", essential=True), Rule("beams", "2", "Beams are clear"))
 
@@ -16,7 +16,12 @@ def verdict(settle, preliminary=False, **fields):
 
 
 def gist(found):
-    return found["status"], found["complete"], found["headline"], [item.pointer for item in found["open_items"]]
+    return (
+        found["status"],
+        found["complete"],
+        found["headline"],
+        [check.pointer for check in open_checks(found["checks"])],
+    )
 
 
 def test_a_rule_that_never_ran_is_not_passed():
@@ -26,7 +31,7 @@ def test_a_rule_that_never_ran_is_not_passed():
 def test_an_open_item_leaves_the_status_and_is_not_complete():
     found = verdict(lambda pipe, beams: (pipe.met(), beams.met(), beams.needs("their depth", "/depth", "Den")))
     assert gist(found) == ("pass", False, "Passes, with 1 item open", ["/depth"])
-    assert found["open_items"][0].message == "Needs their depth (Den)."
+    assert found["checks"][1].open_item().message == "Needs their depth (Den)."
 
 
 @pytest.mark.parametrize(

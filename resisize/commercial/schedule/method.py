@@ -18,6 +18,7 @@ from resisize.core.result import (
     AppliedProfile,
     Finding,
     error,
+    open_checks,
     warning,
 )
 from resisize.network.result import SupplyAnalysis
@@ -65,7 +66,7 @@ def size_schedule(system: Schedule, profile: Profile = NO_AMENDMENTS) -> Schedul
 def _verdict(checks: Checks, system: Schedule, outcomes: list[RuleCheck]) -> dict[str, Any]:
     verdict = checks.verdict(system, unsettled_status="calculated")
     shown = [with_figures(check, outcomes) for check in verdict["checks"]]
-    return {**verdict, "checks": shown, "not_checked": len(verdict["open_items"])}
+    return {**verdict, "checks": shown, "not_checked": len(open_checks(shown))}
 
 
 def _velocity(tally: Tally, profile: Profile) -> None:
