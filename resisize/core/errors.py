@@ -4,6 +4,11 @@ from collections.abc import Iterable, Mapping
 
 from pydantic import BaseModel, ConfigDict
 
+from resisize.core.sentences import Prose, phrase
+
+# The codes of the phrases in a fault's message that a form puts in its own terms.
+WHY_NEEDED, CHOICES, AN_OBJECT = "why_needed", "choices", "an_object"
+
 
 class Fault(BaseModel):
     """One thing wrong with the input. `pointer` is a JSON pointer; it is empty for the input as a whole."""
@@ -11,7 +16,7 @@ class Fault(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     pointer: str
-    message: str
+    message: Prose
 
     def __str__(self) -> str:
         return f"{self.pointer}: {self.message}" if self.pointer else self.message
@@ -34,6 +39,16 @@ class InputError(ValueError):
     def under(self, prefix: str) -> "InputError":
         """The same faults, for input that sits at `prefix` in a larger document."""
         return InputError(Fault(pointer=prefix + fault.pointer, message=fault.message) for fault in self.errors)
+
+
+def needed(why: str, advice: str) -> str:
+    """Word the fault for a field that was left out. `why` is empty for one that is always needed.
+
+    >>> needed("for CMSA", "Give a count."), needed("", "Choose one.")
+    ('This is needed for CMSA. Give a count.', 'This is needed. Choose one.')
+    """
+    lead = "This is needed " if why else "This is needed"
+    return lead + phrase(WHY_NEEDED, why) + ". " + advice
 
 
 def pointer_to(path: Iterable[str | int]) -> str:
