@@ -122,3 +122,8 @@ def speed(value: float | Decimal, places: int = 3) -> Sentence:
 def sides(width_ft: float | Decimal, length_ft: float | Decimal, places: int = 3) -> Sentence:
     """Word the size of a rectangle, such as "12 x 14 ft"."""
     return pair(width_ft, "x", length_ft, FEET, places)
+
+
+def position(x_ft: float, y_ft: float, places: int = 1) -> Sentence:
+    """Word a place on a plan, such as "x = 3 ft, y = 12.5 ft"."""
+    return "x = " + feet(x_ft, places) + ", y = " + feet(y_ft, places)

@@ -17,6 +17,8 @@ from resisize.core.units import FAHRENHEIT, FEET, GPM, INCHES, PSI
 MOST_LISTING_ROWS = 300
 LEAST_SPACING_FT = 8.0
 """NFPA 13D, second-hand. A listing's own least spacing comes first."""
+LEAST_FROM_WALL_FT = 4 / 12
+"""NFPA 13D, second-hand."""
 # The code gives each rating limit in both scales, rounded: 79 °C is its 175 °F, though it converts to 174.2.
 _CELSIUS_LIMITS = {134.6: 135.0, 170.6: 170.0, 174.2: 175.0, 224.6: 225.0}
 _SAME_RATING_F = 1

@@ -76,7 +76,10 @@ class HousePiping:
         self.meets_plumbing_code = entry.meets_plumbing_code
         self.valve_ft = entry.valve.elevation_ft if entry.valve else None
         """The height of the service valve, where it is known."""
-        self.joint_heights_ft = [joint.elevation_ft for joint in entry.joints]
+        self.heights_ft = [joint.elevation_ft for joint in entry.joints]
+        """Each height that the pipe is shown to reach."""
+        if entry.valve:
+            self.heights_ft.append(entry.valve.elevation_ft)
         self.stated_ft = entry.developed_ft
         """The length to the farthest sprinkler, as typed."""
         self.segments = entry.run or []

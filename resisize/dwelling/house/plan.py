@@ -15,10 +15,11 @@ from resisize.dwelling.document.plan import Level
 from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import DrawnFixture, Hanging, footprint_of, heat_at, under_skylight_within_ft
-from resisize.dwelling.house.geometry.coverage import DryFloor, PlanSprinkler, dry_floors, floor_left, spray_of
+from resisize.dwelling.house.geometry.coverage import DryFloor, PlanSprinkler, dry_floors, floor_left, is_in_its_room, spray_of
 from resisize.dwelling.house.geometry.directions import sides_ft, squared_to_the_walls
-from resisize.dwelling.house.geometry.distances import fixture_distance_ft
-from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Outline, outline_faults, point_in
+from resisize.dwelling.house.geometry.distances import fixture_distance_ft, hangs_on_a_wall, nearest_wall, pairs_in_sight
+from resisize.dwelling.house.geometry.footprint import gaps_between, sqft_with_walls
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Outline, outline_faults, point_in
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
 from resisize.dwelling.house.geometry.spaces import Space, axes_of, open_but_apart, spaces_of
 from resisize.dwelling.house.rooms import Room, Sprinkler
@@ -114,11 +115,33 @@ class Plan:
         assert room.level, "the document requires a drawn room's level"
         return bool(self._warm_floors[room.level.name].covers(self.floor_of(room).exterior))
 
+    def sides_of(self, room: Room) -> XY:
+        """Return how far a room extends along its main walls and across them, the shorter first."""
+        return sides_ft(self.floor_of(room))
+
     def ceiling_fall_ft(self, room: Room) -> float:
         """Return the most that a room's slope could take its ceiling below its highest point."""
         if not room.ceiling.slope_in_12:
             return 0
-        return room.ceiling.slope_in_12 / 12 * math.hypot(*sides_ft(self.floor_of(room)))
+        return room.ceiling.slope_in_12 / 12 * math.hypot(*self.sides_of(room))
+
+    # Levels
+
+    def living_sqft(self) -> float:
+        """Return the area of the drawn living space, with its walls."""
+        return sum(sqft_with_walls(self._living_floors(level)) for level in self.levels)
+
+    def overlap_sqft(self, first: Level, second: Level) -> float:
+        """Return how much of the living space of one level stands over that of another."""
+        first_floor, second_floor = (shapely.union_all(self._living_floors(level)) for level in (first, second))
+        return float(first_floor.intersection(second_floor).area)
+
+    def _living_floors(self, level: Level) -> list[shapely.Polygon]:
+        return [self.floor_of(room) for room in self.rooms_on(level) if room.is_living_space]
+
+    def gaps_on(self, level: Level) -> list[XY]:
+        """Return a point in each gap between a level's rooms that could be a room."""
+        return gaps_between([self.floor_of(room) for room in self.rooms_on(level)])
 
     # Fixtures
 
@@ -217,7 +240,29 @@ class Plan:
         """Return the sprinklers of the rooms that this one is open to outside its space."""
         return _sprinklers_of(self.open_beyond(room))
 
-    def hangs_in_an_opening(self, sprinkler: Sprinkler) -> bool:
+    def is_in_its_room(self, sprinkler: Sprinkler) -> bool:
+        """Return whether a sprinkler is inside the outline of the room that lists it, or on that outline."""
+        return is_in_its_room(self.space_of[sprinkler.room], sprinkler.spot)
+
+    def wall_distance_ft(self, sprinkler: Sprinkler) -> float:
+        """Return how far a sprinkler is from the nearest wall, leaving out the one that a sidewall hangs on."""
+        wall = nearest_wall(self.space_of[sprinkler.room], sprinkler.spot)
+        return wall.distance_ft if wall else math.inf
+
+    def close_pairs(self, space: Space) -> list[tuple[Sprinkler, Sprinkler, float]]:
+        """Return each two sprinklers of a space that no wall parts and that may be too near, with their distance."""
+        sprinklers = self.sprinklers_in(space)
+        if len(sprinklers) < 2:
+            return []
+        within_ft = max(sprinkler.least_spacing_ft for sprinkler in sprinklers)
+        pairs = pairs_in_sight(space, [sprinkler.spot for sprinkler in sprinklers], within_ft)
+        return [(sprinklers[pair.first], sprinklers[pair.second], pair.distance_ft) for pair in pairs]
+
+    def has_a_wall_behind(self, sidewall: Sprinkler) -> bool:
+        """Return whether a sidewall hangs on a solid wall, and throws away from it."""
+        return hangs_on_a_wall(self.space_of[sidewall.room], sidewall.spot) and not self._hangs_in_an_opening(sidewall)
+
+    def _hangs_in_an_opening(self, sprinkler: Sprinkler) -> bool:
         """Return whether a sidewall backs onto a room outside its space that is open to it, at its own height."""
         spot = sprinkler.spot
         ahead, _ = axes_of(spot.facing_deg)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
+from resisize.core.document import Project
 from resisize.core.figures import exact
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.dwelling.document import Dwelling, System
@@ -11,8 +12,8 @@ from resisize.dwelling.document.edition import edition_in_force
 from resisize.dwelling.house.interior import Interior, resolve_interior
 from resisize.dwelling.house.pipe_graph import PipeGraph, graph_of
 from resisize.dwelling.house.pipes import HousePiping
-from resisize.dwelling.house.rooms import Room
-from resisize.dwelling.house.stories import count_stories, floors_of
+from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.house.stories import LEAST_STORY_FT, count_stories, floors_of, has_basement
 from resisize.dwelling.house.water import Water
 
 
@@ -22,6 +23,8 @@ class House(Interior):
 
     document: Dwelling
     """What it was resolved from, to identify it and to propose changes to. No rule or calculation reads it."""
+    project: Project
+    display_units: str
     profile: Profile
     named_edition: str | None
     """The edition that the design itself names. `edition` is the one in force."""
@@ -59,6 +62,17 @@ class House(Interior):
     def lowest_is_known(self) -> bool:
         """Return whether no sprinkler can be lower than `lowest_ft`."""
         return self.stated_lowest_ft is not None or all(sprinkler.room.is_drawn for sprinkler in self.sprinklers)
+
+    @property
+    def may_have_a_floor_below_the_gauge(self) -> bool:
+        """Return whether it has a basement, or its highest sprinkler is lower than its stories would put it."""
+        return has_basement(self.rooms) or self.highest_ft < LEAST_STORY_FT * self.stated_stories
+
+    @property
+    def unreached_sprinklers(self) -> list[Sprinkler]:
+        """Return the sprinklers that drawn pipe does not join to the valve."""
+        unreached_ids = self.piping.unreached_ids
+        return [sprinkler for sprinkler in self.sprinklers if sprinkler.id in unreached_ids]
 
     @cached_property
     def graph(self) -> PipeGraph:
@@ -105,6 +119,8 @@ def _house_around(interior: Interior, document: Dwelling, profile: Profile) -> H
         sprinklers=interior.sprinklers,
         plan=interior.plan,
         document=document,
+        project=document.project,
+        display_units=document.display_units,
         profile=profile,
         named_edition=document.code_edition,
         method=document.method,

@@ -99,6 +99,11 @@ class Room:
         return bool(self.outline_ft)
 
     @property
+    def openings_are_known(self) -> bool:
+        """Return whether anything says what it is open to. A plan shows every opening."""
+        return self.is_drawn or self.lintel_depth_in is not None or self.open_to_names is not None
+
+    @property
     def is_living_space(self) -> bool:
         """Return whether it is part of the home's floor area."""
         if self.type == "attic":
@@ -175,6 +180,11 @@ class Sprinkler:
     @property
     def is_dry(self) -> bool | None:
         return self.entry.dry
+
+    @property
+    def setting(self) -> Setting:
+        """Return the conditions under which it hangs."""
+        return self.room.ceiling.setting_of(self.entry)
 
     @property
     def row(self) -> ListingRow | None:

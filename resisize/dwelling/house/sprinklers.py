@@ -110,7 +110,7 @@ def _on_its_row(sprinkler: Sprinkler, listing: Listing, count: int, edition: Edi
     """Return the sprinkler at the figures of its listing's row, for a compartment of `count` sprinklers."""
     assert sprinkler.coverage_ft, "the document requires coverage with a listing"
     width_ft, length_ft = sprinkler.coverage_ft
-    setting = sprinkler.room.ceiling.setting_of(sprinkler.entry)
+    setting = sprinkler.setting
     row_index = choose_row(listing, width_ft, length_ft, setting, count)
     on_flat_row = row_index is None
     if on_flat_row:

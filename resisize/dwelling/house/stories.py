@@ -5,6 +5,8 @@ from resisize.dwelling.house.rooms import Room
 
 # Ours: a level less than this far above another is a step or a half flight of the same floor.
 _NEXT_FLOOR_FT = 6
+LEAST_STORY_FT = 7
+"""Ours, and it only decides when to ask: no ceiling is lower."""
 _LIVED_IN = ("living", "bedroom", "kitchen", "dining", "other", None)
 
 

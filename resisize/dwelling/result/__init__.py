@@ -1,1 +1,1 @@
-"""Writes a sized home out as its result: the verdict, the schedule of rooms, and the plan."""
+"""Write a sized and judged house out as its result: the verdict, the schedule of rooms, the riser and the plan."""

@@ -1,16 +1,20 @@
-"""The pipe and fittings to buy for a drawn home: net of waste, and of couplings between stock lengths."""
+"""List what to buy for a drawn house, with nothing added for waste or for couplings between stock lengths."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal
+from typing import NamedTuple
 
-from resisize.core.pipe import NOMINAL_INCHES
+from resisize.core.figures import degrees
+from resisize.core.pipe import NOMINAL_INCHES, pipe_name
+from resisize.core.sentences import run_together
 from resisize.dwelling.house.geometry.fittings import joining_fittings, outlet_fittings
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.house.rooms import Sprinkler
+from resisize.dwelling.result.plan_models import MaterialItem
 
-ITEM_LABELS = {
+_LABELS = {
     "pipe": "Pipe",
     "elbow_90": "90° elbow",
     "elbow_45": "45° elbow",
@@ -23,37 +27,44 @@ ITEM_LABELS = {
 }
 
 
-@dataclass(frozen=True)
-class MaterialLine:
-    """One line of the list. `item` is a key of `ITEM_LABELS`; a reducer or transition also says what it leads to."""
+class Stock(NamedTuple):
+    """Name one kind of pipe or fitting. A reducer or a transition also says what it leads to."""
 
     item: str
     material: str | None
     size_in: str | None
-    quantity: int
-    unit: Literal["ft", "each"]
     to_material: str | None = None
     to_size_in: str | None = None
 
 
-_Kind = tuple[str, str | None, str | None, str | None, str | None]
+def materials_of(house: House) -> list[MaterialItem]:
+    """Return the pipe by size, then the fittings, then the sprinklers by model and rating."""
+    items = []
+    if house.piping.pipework:
+        for stock, quantity in pipe_and_fittings(house.piping.pipework).items():
+            items.append(_stock_item(stock, quantity))
+    counts = Counter[str]()
+    for sprinkler in house.sprinklers:
+        counts[_description_of(sprinkler)] += sprinkler.count
+    for description, count in counts.items():
+        item = MaterialItem(
+            item="sprinkler", material=None, size_in=None, quantity=count, unit="each", description=description
+        )
+        items.append(item)
+    return items
 
 
-def materials_list(pipework: Pipework) -> tuple[MaterialLine, ...]:
-    """Return pipe by material and size, rounded up to the foot, then the fittings by kind, the largest first."""
-    amounts: defaultdict[_Kind, float] = defaultdict(float)
+def pipe_and_fittings(pipework: Pipework) -> dict[Stock, int]:
+    """Return the feet of each pipe, rounded up, and then the count of each fitting, the largest first."""
+    amounts: defaultdict[Stock, float] = defaultdict(float)
     for pipe, length_ft in zip(pipework.pipes, pipework.lengths_ft, strict=True):
-        amounts[_kind("pipe", pipe)] += length_ft
-    for kind in _fittings(pipework):
-        amounts[kind] += 1
-    lines = [
-        MaterialLine(item, material, size_in, math.ceil(round(amount, 6)), "ft" if item == "pipe" else "each", *to)
-        for (item, material, size_in, *to), amount in amounts.items()
-    ]
-    return tuple(sorted(lines, key=_order))
+        amounts[_for_pipe("pipe", pipe)] += length_ft
+    for fitting in _fittings(pipework):
+        amounts[fitting] += 1
+    return {stock: math.ceil(round(amounts[stock], 6)) for stock in sorted(amounts, key=_order)}
 
 
-def _fittings(pipework: Pipework) -> Iterator[_Kind]:
+def _fittings(pipework: Pipework) -> Iterator[Stock]:
     outlets = outlet_fittings(pipework)
     for point, indexes in pipework.pipes_at.items():
         if not indexes:
@@ -65,29 +76,54 @@ def _fittings(pipework: Pipework) -> Iterator[_Kind]:
         yield from adapters
         for fitting in joining_fittings(pipework, point):
             if fitting != "coupling" or not adapters:
-                yield _kind(fitting, largest)
+                yield _for_pipe(fitting, largest)
         if point in outlets:
-            yield _kind("sprinkler_adapter", largest)
-            if outlet := outlets[point]:
-                yield _kind(outlet, largest)
+            yield _for_pipe("sprinkler_adapter", largest)
+            outlet = outlets[point]
+            if outlet:
+                yield _for_pipe(outlet, largest)
         elif len(pipes) == 1 and point != pipework.valve.id:
-            yield _kind("cap", largest)
+            yield _for_pipe("cap", largest)
 
 
-def _adapters(largest: Pipe, pipe: Pipe) -> Iterator[_Kind]:
+def _adapters(largest: Pipe, pipe: Pipe) -> Iterator[Stock]:
     if pipe.size_in != largest.size_in:
-        yield "reducer", largest.material, largest.size_in, None, pipe.size_in
+        yield Stock("reducer", largest.material, largest.size_in, to_size_in=pipe.size_in)
     if pipe.material != largest.material:
-        yield "transition", largest.material, pipe.size_in, pipe.material, None
+        yield Stock("transition", largest.material, pipe.size_in, to_material=pipe.material)
 
 
-def _kind(item: str, pipe: Pipe) -> _Kind:
-    return item, pipe.material, pipe.size_in, None, None
+def _for_pipe(item: str, pipe: Pipe) -> Stock:
+    return Stock(item, pipe.material, pipe.size_in)
 
 
 def _inches(size_in: str | None) -> float:
     return NOMINAL_INCHES.get(size_in or "", 0)
 
 
-def _order(line: MaterialLine) -> tuple[int, str, float, float]:
-    return list(ITEM_LABELS).index(line.item), line.material or "", -_inches(line.size_in), -_inches(line.to_size_in)
+def _order(stock: Stock) -> tuple[int, str, float, float]:
+    return list(_LABELS).index(stock.item), stock.material or "", -_inches(stock.size_in), -_inches(stock.to_size_in)
+
+
+def _stock_item(stock: Stock, quantity: int) -> MaterialItem:
+    description = f"{_LABELS[stock.item]}, {pipe_name(str(stock.material), str(stock.size_in))}"
+    if stock.to_size_in:
+        description += f" to {pipe_name(str(stock.material), stock.to_size_in)}"
+    return MaterialItem(
+        item=stock.item,
+        material=stock.material,
+        size_in=stock.size_in,
+        quantity=quantity,
+        unit="ft" if stock.item == "pipe" else "each",
+        description=description,
+    )
+
+
+def _description_of(sprinkler: Sprinkler) -> str:
+    parts = [sprinkler.model or "Sprinkler"]
+    if sprinkler.orientation:
+        parts.append(sprinkler.orientation)
+    if sprinkler.is_dry:
+        parts.append("dry")
+    parts.append(degrees(sprinkler.temperature_f) if sprinkler.temperature_f else "rating not given")
+    return run_together(parts, ", ")

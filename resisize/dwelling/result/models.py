@@ -1,4 +1,4 @@
-"""The result of sizing a home."""
+"""Describe the result of sizing a home."""
 
 from typing import Any, Literal
 
@@ -6,59 +6,15 @@ from pydantic import Field
 
 from resisize.core.result import Output, Result
 from resisize.dwelling.result.plan_models import FloorPlan, MaterialItem
+from resisize.core.sentences import Prose
+from resisize.dwelling.sizing.worksheet import Missing, PipeOption, Pressure, Spare, Step
 from resisize.network.result import NetworkResult
 
 
-class Pressure(Output):
-    """The terms of Equation 29-1, by the method that decided. What a table does not give is null."""
-
-    supply_psi: float = Field(description="At the design flow where there is a flow test, and with any booster.")
-    service_loss_psi: float | None
-    meter_loss_psi: float | None
-    device_loss_psi: float = Field(description="With what a reducing valve takes off.")
-    elevation_loss_psi: float | None
-    sprinkler_psi: float
-    margin_psi: float = Field(description="The local safety margin; 0 without one.")
-    available_psi: float | None
-    booster_psi: float = Field(0, description="The part of `supply_psi` that a booster adds.")
-    valve_reduction_psi: float = Field(0, description="The part of `device_loss_psi` that a valve's setting takes.")
-
-
-class PipeOption(Output):
-    material: str
-    size_in: str
-    name: str
-    allowable_length_ft: float | None
-    fits: bool
-    velocity_fps: float
-    table: str | None
-    row: str | None
-    column: str | None
-    work: str
-
-
-class Step(Output):
-    number: int
-    symbol: str
-    title: str
-    value: float | None
-    unit: str
-    section: str
-    table: str | None = None
-    row: str | None = None
-    column: str | None = None
-    work: str
-
-
-class Spare(Output):
-    length_ft: float = Field(description="How much longer the run could be.")
-    pressure_psi: float = Field(description="How much the supply could fall, rounded down.")
-
-
 class Remedy(Output):
-    summary: str
+    summary: Prose
     changes: dict[str, Any] = Field(description="JSON pointers and their new values. The design passes with all made.")
-    confirm: str | None = Field(None, description="Set where a new value is a target that someone must first confirm.")
+    confirm: Prose | None = Field(None, description="Set where a new value is a target that someone must first confirm.")
 
 
 class ScheduledSprinkler(Output):
@@ -72,16 +28,16 @@ class ScheduledSprinkler(Output):
     k_factor: float | None
     orientation: str | None
     temperature_f: float | None
-    coverage: str | None
-    work: str
-    raised: list[str] = Field([], description="Why the flow or pressure is above the one given. Also in `work`.")
+    coverage: Prose | None
+    work: Prose
+    raised: list[Prose] = Field([], description="Why the flow or pressure is above the one given. Also in `work`.")
 
 
 class ScheduledRoom(Output):
     name: str
     sprinkler_count: int
     flow_gpm: float
-    work: str
+    work: Prose
     sprinklers: list[ScheduledSprinkler]
 
 
@@ -93,7 +49,7 @@ class RiserPart(Output):
         "drain, rise, piping or sprinkler. Later releases may add more."
     )
     name: str
-    detail: str
+    detail: Prose
     stated: bool = Field(True, description="False where the design does not say whether there is one, or says no.")
     bypassed: bool = False
     change_psi: float | None = Field(None, description="What it adds, or as a negative what it loses, where known.")
@@ -109,19 +65,12 @@ class Riser(Output):
     )
 
 
-class Missing(Output):
-    """Something that a hydraulic calculation needs."""
-
-    pointer: str = Field(description="The place in the document, as a JSON pointer.")
-    message: str
-
-
 class DwellingResult(Result):
     kind: Literal["dwelling"] = "dwelling"
     status: Literal["pass", "fail", "outside_tables"]
     method: Literal["prescriptive", "hydraulic"] = "prescriptive"
     code_edition: str = Field(description="The edition that it was sized under: the profile's, else the design's.")
-    method_reason: str = Field(description="Why this method decided, in a sentence.")
+    method_reason: Prose = Field(description="Why this method decided, in a sentence.")
     design_flow_gpm: float
     service_flow_gpm: float = Field(description="Through the service, meter and devices: with any flow that is added.")
     domestic_flow_gpm: float = Field(0, description="The part of `design_flow_gpm` that is added for the plumbing.")
@@ -129,7 +78,7 @@ class DwellingResult(Result):
     duration_min: int
     required_volume_gal: float
     available_volume_gal: float | None = Field(description="Of a private supply, over the duration.")
-    flow_work: list[str] = Field(description="How the design flow, duration and volume were found.")
+    flow_work: list[Prose] = Field(description="How the design flow, duration and volume were found.")
     pressure: Pressure
     riser: Riser
     run_ft: float

@@ -1,10 +1,11 @@
-"""A drawn home as a result gives it: all that a sheet or an editor shows, with no geometry left to work out."""
+"""Describe a drawn home in a result: all that a sheet or an editor shows, with no geometry left to work out."""
 
 from typing import Literal
 
 from pydantic import Field
 
 from resisize.core.result import Output
+from resisize.core.sentences import Prose
 
 XY = tuple[float, float]
 XYZ = tuple[float, float, float]
@@ -17,7 +18,7 @@ class MaterialItem(Output):
     size_in: str | None
     quantity: int
     unit: Literal["ft", "each"]
-    description: str = Field(description="The line as it would be ordered.")
+    description: Prose = Field(description="The line as it would be ordered.")
 
 
 class WallDimension(Output):
@@ -36,7 +37,7 @@ class PlanHead(Output):
     rating: Rating = Field(description="The code's class for that temperature; `other` for any else, and for none.")
     flow_gpm: float
     pressure_psi: float
-    coverage: str | None
+    coverage: Prose | None
     reach_ft: list[XY] = Field(description="The corners of its coverage on the plan, walls aside.")
     dimensions: list[WallDimension]
     run_ft: float | None = Field(description="Along the pipe from the valve. Null where none reaches it.")

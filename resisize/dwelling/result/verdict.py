@@ -1,148 +1,171 @@
-"""Builds a home's result from the sizing of its pipe and the rest of the rules."""
+"""Build a house's result from the sizing of its pipe and the rest of the rules."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from dataclasses import replace
 
 from resisize.core.checks import Checks
-from resisize.core.figures import figure, joined
+from resisize.core.figures import gpm, psi, speed
 from resisize.core.profile import LOCAL_RULE, NO_AMENDMENTS
 from resisize.core.result import PRELIMINARY, AppliedProfile, Check, Finding, has_error, note, warning
-from resisize.dwelling.document.edition import LOCAL_OPTIONS
-from resisize.dwelling.house.pipes import is_laid_out, pipe_not_in_run
-from resisize.dwelling.house.water import stored_gal
-from resisize.dwelling.result.models import DwellingResult, Missing, Remedy, Spare
+from resisize.core.sentences import say
+from resisize.dwelling.document.edition import LOCAL_OPTIONS, load_edition
+from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.riser import riser_of
 from resisize.dwelling.result.schedule import scheduled_room
-from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES, ROOM_RULES, check_rules
 from resisize.dwelling.rules.backflow import backflow_finding
-from resisize.dwelling.rules.job import Job
+from resisize.dwelling.rules.book import PIPE_SIZED, check_rules, code_accepts
 from resisize.dwelling.sizing.hydraulics.calculation import HydraulicCalculation
-from resisize.dwelling.sizing.tables.steps import pipe_option
-from resisize.dwelling.sizing.worksheet import PipeSizing
+from resisize.dwelling.sizing.method import Sizing
+from resisize.dwelling.sizing.tables.worksheet import pipe_option
+from resisize.dwelling.sizing.worksheet import Spare, Worksheet
+from resisize.network.carried import with_verdict
 
 
-def build_result(
-    job: Job,
-    sizing: PipeSizing,
-    reason: str,
-    find_remedies: Callable[[], list[Remedy]],
-    missing: Sequence[Missing] = (),
-) -> DwellingResult:
-    """The result of a home. `reason` says why this method decided, and `missing` what hydraulics would need."""
-    tabled = job.tabled
-    home, demand, edition = tabled.home, tabled.demand, tabled.edition
-    checks = check_rules(job)
-    _settle_the_sizing(checks, job, sizing, missing)
-    preliminary = any(head.is_preliminary for head in demand.heads)
-    verdict = checks.verdict(home, "outside_tables", preliminary)
+def result_of(sizing: Sizing) -> DwellingResult:
+    """Return the result of a house. It has no remedies, which take a search that only some callers want."""
+    house, demand, solved = sizing.house, sizing.demand, sizing.solved
+    worksheet = sizing.worksheet()
+    checks = check_rules(sizing)
+    _settle_the_sizing(checks, sizing, worksheet)
+    preliminary = any(sprinkler.is_preliminary for sprinkler in house.sprinklers)
+    verdict = checks.verdict(house.document, "outside_tables", preliminary)
     passes = verdict["status"] == "pass"
-    may_omit_backflow, backflow = backflow_finding(job, None if passes and preliminary else passes)
-    summary = _summary(sizing, verdict["findings"], verdict["checks"])
-    verdict["findings"] += [*_unchecked_sections(verdict["checks"], job), backflow]
-    rooms_hold = not any(checks[rule.code].failed for rule in (*ROOM_RULES, *PLAN_RULES))
-    private = home.supply.source == "private"
-    return DwellingResult(
+
+    summary = _summary(worksheet, verdict["findings"], verdict["checks"])
+    if preliminary:
+        summary = PRELIMINARY + summary
+    may_omit_backflow, backflow = backflow_finding(house, complies=None if passes and preliminary else passes)
+    verdict["findings"].append(backflow)
+    verdict["findings"] += _newer_meter_table(sizing, passes)
+    edition = house.edition.title
+    if solved:
+        edition += f"; calculated by {solved.result.edition}"
+
+    result = DwellingResult(
         **verdict,
-        method="hydraulic" if sizing.hydraulic else "prescriptive",
-        summary=(PRELIMINARY if preliminary else "") + summary,
-        design_id=home.design_id(),
-        edition=f"{edition.title}; calculated by {sizing.hydraulic.edition}" if sizing.hydraulic else edition.title,
-        code_edition=edition.key,
-        profile=_applied_profile(job, sizing),
-        method_reason=reason,
-        design_flow_gpm=float(sizing.flow_gpm),
-        service_flow_gpm=float(job.demand.service_gpm),
+        method="hydraulic" if solved else "prescriptive",
+        method_reason=sizing.reason(),
+        summary=summary,
+        design_id=house.document.design_id(),
+        edition=edition,
+        code_edition=house.edition.key,
+        profile=_applied_profile(sizing, worksheet),
+        design_flow_gpm=float(demand.flow_gpm),
+        service_flow_gpm=float(demand.service_gpm),
         domestic_flow_gpm=float(demand.domestic_gpm),
-        governing_room=sizing.governing.room.name,
+        governing_room=worksheet.governing.name,
         duration_min=demand.duration_min,
-        required_volume_gal=float(sizing.volume_gal),
-        available_volume_gal=float(stored_gal(home.supply, demand.duration_min)) if private else None,
-        flow_work=sizing.flow_work,
-        pressure=sizing.pressure,
-        riser=riser_of(job, sizing),
-        run_ft=float(tabled.run_ft),
-        pipe=sizing.pipe,
-        pipe_options=[pipe_option(reach) for reach in tabled.options],
-        spare=_spare(job, sizing) if passes else None,
-        steps=sizing.steps,
-        remedies=find_remedies() if not passes and rooms_hold else [],
-        rooms=[scheduled_room(room) for room in demand.rooms],
+        required_volume_gal=float(sizing.drawn_gpm * demand.duration_min),
+        available_volume_gal=float(house.water.stored_gal(demand.duration_min)) if house.water.is_private else None,
+        flow_work=worksheet.flow_work,
+        pressure=worksheet.pressure,
+        riser=riser_of(sizing, worksheet),
+        run_ft=float(house.piping.run_ft),
+        pipe=worksheet.pipe,
+        pipe_options=[pipe_option(reach) for reach in sizing.tabled.options],
+        spare=_spare(sizing, worksheet) if passes else None,
+        steps=worksheet.steps,
+        remedies=[],
+        rooms=[scheduled_room(room, demand.room_flows[room]) for room in house.rooms],
         backflow_preventer_may_be_omitted=may_omit_backflow,
-        hydraulic=sizing.hydraulic,
-        network=sizing.network.as_document() if sizing.network else None,
-        missing_for_hydraulics=list(missing),
-        **_drawn(job, sizing),
+        missing_for_hydraulics=sizing.missing,
     )
+    if solved:
+        network = with_verdict(solved.model.network.as_document(), result)
+        result = result.model_copy(update={"hydraulic": solved.result, "network": network})
+    if house.plan:
+        # As slow to import as the plan itself.
+        from resisize.dwelling.result.materials import materials_of
+        from resisize.dwelling.result.plan import plan_of
+
+        plan = plan_of(house, house.piping.pipework, worksheet.governing, house.north_deg)
+        result = result.model_copy(update={"plan": plan, "materials": materials_of(house)})
+    return result
 
 
-def _spare(job: Job, sizing: PipeSizing) -> Spare | None:
-    """Return what is to spare. Drawn pipe has no more pressure to spare than its hydraulic calculation shows."""
-    if not (sizing.spare and isinstance(job.as_drawn, HydraulicCalculation)):
-        return sizing.spare
-    pressure_psi = min(sizing.spare.pressure_psi, job.as_drawn.spare().pressure_psi)
-    return Spare(length_ft=sizing.spare.length_ft, pressure_psi=pressure_psi)
-
-
-def _drawn(job: Job, sizing: PipeSizing) -> dict[str, Any]:
-    if not job.demand.drawing:
-        return {}
-    # As slow to import as the drawing itself.
-    from resisize.dwelling.result.plan import materials_of, plan_of
-
-    return {"plan": plan_of(job, sizing.governing.index), "materials": materials_of(job)}
-
-
-def _settle_the_sizing(checks: Checks, job: Job, sizing: PipeSizing, missing: Sequence[Missing]) -> None:
-    home, tally, section = job.home, checks[PIPE_SIZED], job.edition.cite("6.1")
-    others, checks.findings[:] = list(checks.findings), []
-    if missing and home.method != "prescriptive" and (is_laid_out(home.piping) or home.method == "hydraulic"):
-        message = f"The hydraulic calculation cannot be made yet. {missing[0].message}"
+def _settle_the_sizing(checks: Checks, sizing: Sizing, worksheet: Worksheet) -> None:
+    """Settle the check that the pipe carries the design flow, and put its findings ahead of the other rules'."""
+    house, missing = sizing.house, sizing.missing
+    tally = checks[PIPE_SIZED]
+    section = house.edition.cite("6.1")
+    other_findings = list(checks.findings)
+    checks.findings.clear()
+    hydraulics_are_wanted = house.method == "hydraulic" or (house.method == "auto" and house.piping.pieces)
+    if missing and hydraulics_are_wanted:
+        message = "The hydraulic calculation cannot be made yet. " + missing[0].message
         tally.add([warning("hydraulics_incomplete", section, missing[0].pointer, message)])
-    tally.add(sizing.findings)
-    if sizing.hydraulic and (stray := pipe_not_in_run(home.piping)):
+    tally.add(worksheet.findings)
+    stray = house.piping.stray
+    if sizing.solved and stray:
         message = f"The pipe is given as {stray.name}, and the run has none. The run was calculated. Make them agree."
         tally.add([warning("pipe_not_in_run", section, "/piping", message)])
-    if sizing.spare:
+    if worksheet.spare:
         tally.met()
     else:
         what = "a pipe and supply that the tables pass, or what a hydraulic calculation lacks"
         tally.needs(what, missing[0].pointer if missing else "/piping")
-    # What was found about the pipe is read first.
-    checks.findings += others
+    checks.findings += other_findings
 
 
-def _unchecked_sections(checks: list[Check], job: Job) -> Iterator[Finding]:
-    """The note that programs read before results had `open_items`."""
-    # No part of a section's number has two digits, so text order is the book's order.
-    if sections := sorted({check.section for check in checks if check.status == "not_checked"}):
-        message = f"Not checked in full, so check on site or give the inputs: {joined(sections)}."
-        yield note("not_checked", job.edition.cite(), "", message)
-
-
-def _summary(sizing: PipeSizing, findings: list[Finding], checks: list[Check]) -> str:
+def _summary(worksheet: Worksheet, findings: list[Finding], checks: list[Check]) -> str:
     errors = [finding for finding in findings if finding.severity == "error"]
     unsettled = [check for check in checks if check.essential and check.status == "not_checked" and check.needs]
-    if unsettled and sizing.spare and not errors:
-        return f"The pipe cannot be passed without {unsettled[0].needs[0]}."
-    if sizing.summary and (not errors or has_error(sizing.findings)):
-        return sizing.summary
+    if unsettled and worksheet.spare and not errors:
+        return say("The pipe cannot be passed without {what}.", what=unsettled[0].needs[0])
+    if worksheet.summary and (not errors or has_error(worksheet.findings)):
+        return worksheet.summary
     section = "a local rule" if errors[0].section == LOCAL_RULE else errors[0].section
-    return f"This design does not meet {section}" + (f", with {len(errors)} faults in all." if errors[1:] else ".")
+    if len(errors) > 1:
+        return f"This design does not meet {section}, with {len(errors)} faults in all."
+    return f"This design does not meet {section}."
 
 
-def _applied_profile(job: Job, sizing: PipeSizing) -> AppliedProfile | None:
-    profile = job.profile
+def _spare(sizing: Sizing, worksheet: Worksheet) -> Spare | None:
+    """Return what is to spare. Pipe that was also calculated has no more pressure to spare than that showed."""
+    spare = worksheet.spare
+    if not (spare and isinstance(sizing.cross_check, HydraulicCalculation)):
+        return spare
+    pressure_psi = min(spare.pressure_psi, sizing.cross_check.spare().pressure_psi)
+    return Spare(length_ft=spare.length_ft, pressure_psi=pressure_psi)
+
+
+def _newer_meter_table(sizing: Sizing, passes: bool) -> list[Finding]:
+    """Return a note if the meter table of a later edition would change whether the pipe passes."""
+    house = sizing.house
+    meter = house.water.meter
+    if not house.edition.rules.newer_meter_edition or not meter or meter.loss_psi:
+        return []
+    newer = load_edition(house.edition.rules.newer_meter_edition)
+    with_newer_tables = replace(house, edition=house.edition.model_copy(update={"tables": newer.tables}))
+    would_pass = code_accepts(Sizing(with_newer_tables, sizing.tabled.demand))
+    if would_pass == (passes or code_accepts(sizing)):
+        return []
+    outcome = "pass" if would_pass else "not pass"
+    message = (
+        f"{newer.name} replaced the meter table, and under it this pipe would {outcome}. "
+        "Check which edition applies, or enter the meter's actual loss."
+    )
+    return [note("newer_meter_table", house.edition.cite("6.2.2"), "/meter/size_in", message)]
+
+
+def _applied_profile(sizing: Sizing, worksheet: Worksheet) -> AppliedProfile | None:
+    profile = sizing.house.profile
     if profile is NO_AMENDMENTS:
         return None
-    amendments = [f"The code is {job.edition.name}."] if profile.code_edition else []
-    amendments += [wording for option, wording in LOCAL_OPTIONS.items() if getattr(profile, option)]
+    amendments = []
+    if profile.code_edition:
+        amendments.append(f"The code is {sizing.house.edition.name}.")
+    for option, wording in LOCAL_OPTIONS.items():
+        if getattr(profile, option):
+            amendments.append(wording)
     if not profile.prescriptive_accepted:
         amendments.append("The prescriptive method is not accepted.")
     if profile.domestic_flow_gpm:
-        amendments.append(f"{figure(profile.domestic_flow_gpm)} gpm of domestic flow is added to the design flow.")
-    if margin := profile.safety_margin:
-        amendments.append(f"A safety margin of {margin.wording()} is kept: {figure(sizing.pressure.margin_psi)} psi.")
+        amendments.append(gpm(profile.domestic_flow_gpm) + " of domestic flow is added to the design flow.")
+    if profile.safety_margin:
+        rule, kept = profile.safety_margin.wording(), psi(worksheet.pressure.margin_psi, 3)
+        amendments.append(say("A safety margin of {rule} is kept: {kept}.", rule=rule, kept=kept))
     if profile.max_velocity_fps:
-        limited_pipe = "the sprinkler piping" + (" and any calculated service" if sizing.hydraulic else "")
-        amendments.append(f"Velocity in {limited_pipe} is limited to {figure(profile.max_velocity_fps)} ft/s.")
+        pipe = "the sprinkler piping and any calculated service" if sizing.solved else "the sprinkler piping"
+        limit = speed(profile.max_velocity_fps)
+        amendments.append(say("Velocity in {pipe} is limited to {limit}.", pipe=pipe, limit=limit))
     return AppliedProfile(authority=profile.authority, amendments=amendments)

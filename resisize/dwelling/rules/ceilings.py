@@ -1,73 +1,83 @@
-"""Ceilings on which a flat ceiling's flows are used (P2904.4.1.1), and those too high for that (P2904.4.1.2)."""
+"""Check the ceilings on which a flat ceiling's flows are used (P2904.4.1.1), and those too high (P2904.4.1.2)."""
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure, joined
-from resisize.dwelling.document.edition import CeilingLimits
+from resisize.core.figures import feet, joined
+from resisize.core.sentences import say
+from resisize.dwelling.document.edition import CeilingLimits, Edition
 from resisize.dwelling.house.ceilings import UNDER_A_BEAM_IN, hangs_under_beams, is_steep, site_conditions
-from resisize.dwelling.rules.job import HomeRule, Job
-from resisize.dwelling.sizing.flow import RoomFlow
+from resisize.dwelling.house.interior import Interior
+from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.rules.rule import HomeRule
 
 # These are ours, and only decide when to ask. The second is the limit that the code itself has from 2021.
-_LOWEST_FT, _USUALLY_LISTED_FT, _TALLEST_FT = 6, 24, 50
+_LOWEST_FT = 6
+_USUALLY_LISTED_FT = 24
+_TALLEST_FT = 50
 
 
-def _on_flat_rows(flow: RoomFlow, compartment: list[RoomFlow], limits: CeilingLimits, tally: Tally) -> None:
-    room = flow.room
-    if room.ceiling_height_ft is None:
-        tally.needs("the ceiling's height", f"{flow.pointer}/ceiling_height_ft", room.name)
-    if room.has_beams is None:
-        tally.needs("an answer on beams", f"{flow.pointer}/ceiling_beams", room.name)
-    if room.ceiling_slope_in_12 is None:
-        tally.needs("the ceiling's slope", f"{flow.pointer}/ceiling_slope_in_12", room.name)
-    if room.has_beams:
-        if room.beam_depth_in is None and not is_steep(room, limits):
-            tally.needs("the depth of the beams", f"{flow.pointer}/beam_depth_in", room.name)
-        for other in compartment:
-            if other.room.floor_sqft is None:
-                tally.needs("the room's width and length", f"{other.pointer}/width_ft", other.room.name)
-    for head in flow.heads:
-        if head.on_flat_row:
-            (least, most), deflector = UNDER_A_BEAM_IN, head.entered.deflector_distance_in
-            if (
-                deflector is not None
-                and hangs_under_beams(room, head.orientation, limits)
-                and not least <= deflector <= most
-            ):
-                what = f"a deflector {least} to {most} in. below its beam"
-                tally.needs(what, f"{head.pointer}/deflector_distance_in", room.name)
-            tally.needs_declaration(f"In {room.name}, {joined(site_conditions(room, head.orientation, limits))}.")
+def _ceilings(house: Interior, tally: Tally) -> None:
+    tally.does_not_apply()
+    limits = house.edition.ceilings
+    for compartment in house.compartments:
+        for room in compartment:
+            _height(room, house.edition, tally)
+            on_flat_rows = [sprinkler for sprinkler in room.sprinklers if sprinkler.on_flat_row]
+            if limits and on_flat_rows:
+                _ask_what_the_allowance_rests_on(room, limits, tally)
+                for sprinkler in on_flat_rows:
+                    _on_a_flat_row(sprinkler, limits, tally)
 
 
-def _height(flow: RoomFlow, job: Job, tally: Tally) -> None:
-    room, height_ft = flow.room, job.home.ceiling_height_of(flow.room)
+def _height(room: Room, edition: Edition, tally: Tally) -> None:
+    height_ft = room.ceiling.height_ft
     if height_ft is None:
         return
-    height = f"{figure(height_ft)} ft"
+    words = {"room": room.name, "height": feet(height_ft)}
     if height_ft > _TALLEST_FT:
-        what = f"the ceiling's height in feet, not inches: {height} is more than a home has"
-        tally.needs(what, job.home.ceiling_pointer(flow.index), room.name)
-    elif not flow.heads:
+        what = say("the ceiling's height in feet, not inches: {height} is more than a home has", **words)
+        tally.needs(what, room.ceiling.height_pointer, room.name)
+    elif not room.sprinklers:
         return
     elif height_ft < _LOWEST_FT and room.is_living_space:
-        tally.needs_declaration(f"The ceiling of {room.name} is only {height} high.")
-    elif limits := job.edition.ceilings:
-        if height_ft > limits.height_ft:
-            tally.needs_declaration(
-                f"The sprinklers in {room.name} are listed for a ceiling {height} high, or the "
-                f"building official has approved their flow ({job.edition.cite('4.1.3')})."
-            )
-    elif height_ft > _USUALLY_LISTED_FT:
-        tally.needs_declaration(f"The sprinklers in {room.name} are listed for a ceiling {height} high.")
+        tally.needs_declaration(say("The ceiling of {room} is only {height} high.", **words))
+    elif edition.ceilings and height_ft > edition.ceilings.height_ft:
+        statement = say(
+            "The sprinklers in {room} are listed for a ceiling {height} high, or the building official has approved "
+            "their flow ({section}).",
+            section=edition.cite("4.1.3"),
+            **words,
+        )
+        tally.needs_declaration(statement)
+    elif not edition.ceilings and height_ft > _USUALLY_LISTED_FT:
+        tally.needs_declaration(say("The sprinklers in {room} are listed for a ceiling {height} high.", **words))
 
 
-def _judge(job: Job, tally: Tally) -> None:
-    tally.does_not_apply()
-    limits = job.edition.ceilings
-    for compartment in job.demand.compartments:
-        for flow in compartment:
-            _height(flow, job, tally)
-            if limits and any(head.on_flat_row for head in flow.heads):
-                _on_flat_rows(flow, compartment, limits, tally)
+def _ask_what_the_allowance_rests_on(room: Room, limits: CeilingLimits, tally: Tally) -> None:
+    ceiling = room.ceiling
+    if ceiling.own_height_ft is None:
+        tally.needs("the ceiling's height", f"{room.pointer}/ceiling_height_ft", room.name)
+    if ceiling.has_beams is None:
+        tally.needs("an answer on beams", f"{room.pointer}/ceiling_beams", room.name)
+    if ceiling.slope_in_12 is None:
+        tally.needs("the ceiling's slope", f"{room.pointer}/ceiling_slope_in_12", room.name)
+    if not ceiling.has_beams:
+        return
+    if ceiling.beam_depth_in is None and not is_steep(ceiling, limits):
+        tally.needs("the depth of the beams", f"{room.pointer}/beam_depth_in", room.name)
+    for member in room.compartment:
+        if member.floor_sqft is None:
+            tally.needs("the room's width and length", f"{member.pointer}/width_ft", member.name)
 
 
-RULES = (HomeRule("ceilings", "4.1", "Sloped, beamed and high ceilings meet the code's conditions", _judge),)
+def _on_a_flat_row(sprinkler: Sprinkler, limits: CeilingLimits, tally: Tally) -> None:
+    room = sprinkler.room
+    least_in, most_in = UNDER_A_BEAM_IN
+    is_out_of_range = sprinkler.deflector_in is not None and not least_in <= sprinkler.deflector_in <= most_in
+    if is_out_of_range and hangs_under_beams(room.ceiling, sprinkler.orientation, limits):
+        what = f"a deflector {least_in} to {most_in} in. below its beam"
+        tally.needs(what, f"{sprinkler.pointer}/deflector_distance_in", room.name)
+    conditions = site_conditions(room.ceiling, sprinkler.orientation, limits)
+    tally.needs_declaration(f"In {room.name}, {joined(conditions)}.")
+
+
+RULES = (HomeRule("ceilings", "4.1", "Sloped, beamed and high ceilings meet the code's conditions", _ceilings),)

@@ -1,48 +1,52 @@
-"""Drawn pipe that the tables pass, held against a hydraulic calculation. P2904.6.1 accepts either by itself."""
+"""Check drawn pipe that the tables pass by a hydraulic calculation too. P2904.6.1 accepts either by itself."""
 
 from resisize.core.checks import Tally
 from resisize.core.figures import gpm, psi
 from resisize.core.result import warning
-from resisize.dwelling.rules.job import HomeRule, Job
+from resisize.core.sentences import say, without_period
+from resisize.dwelling.rules.rule import HomeRule
 from resisize.dwelling.sizing.hydraulics.calculation import HydraulicCalculation
+from resisize.dwelling.sizing.hydraulics.findings import hydraulic_findings
+from resisize.dwelling.sizing.method import Sizing
 
 DRAWN_HYDRAULICS = "drawn_pipe_hydraulics"
 
 
-def _calculated_too(job: Job, tally: Tally) -> None:
-    solved = job.as_drawn
+def _calculated_too(sizing: Sizing, tally: Tally) -> None:
+    solved = sizing.cross_check
     if solved is None:
         tally.does_not_apply()
     elif not isinstance(solved, HydraulicCalculation):
-        tally.needs(f"a hydraulic calculation of the drawn pipe. {solved[0].message.rstrip('.')}", solved[0].pointer)
+        first = solved[0]
+        tally.needs("a hydraulic calculation of the drawn pipe. " + without_period(first.message), first.pointer)
     elif solved.is_short:
-        _ask_about_the_shortfall(solved, job, tally)
+        _ask_about_the_shortfall(solved, tally)
     else:
-        # The tables have judged the velocity, at the code's flow.
-        for finding in solved.findings():
-            is_fault = finding.severity == "error" and finding.code != "velocity_over_limit"
-            if is_fault or finding.code == "plastic_fittings":
-                what = f"a hydraulic calculation that passes the drawn pipe. {finding.message.rstrip('.')}"
-                tally.needs(what, finding.pointer)
+        _ask_about_other_faults(solved, tally)
         tally.met()
 
 
-def _ask_about_the_shortfall(solved: HydraulicCalculation, job: Job, tally: Tally) -> None:
-    margin = ", with the local margin" if solved.required_margin_psi else ""
-    shortfall = (
-        f"By hydraulic calculation the drawn pipe is {psi(-solved.spare_psi)} short in {solved.room.room.name}, at "
-        f"{gpm(solved.result.demand.flow_gpm, 1)}{margin}."
+def _ask_about_the_shortfall(solved: HydraulicCalculation, tally: Tally) -> None:
+    shortfall = say(
+        "By hydraulic calculation the drawn pipe is {short} short in {room}, at {flow}{margin}.",
+        short=psi(-solved.spare_psi),
+        room=solved.room.name,
+        flow=gpm(solved.result.demand.flow_gpm, 1),
+        margin=", with the local margin" if solved.required_margin_psi else "",
     )
-    message = f"{shortfall} The tables pass it, but those sprinklers may get too little. Use larger pipe, or a loop."
+    message = shortfall + " The tables pass it, but those sprinklers may get too little. Use larger pipe, or a loop."
     tally.add([warning("short_by_hydraulics", tally.rule.section, "/piping/pipes", message)])
-    tally.needs_declaration(f"{shortfall} The design relies on the tables of {job.edition.cite('6.2')} alone.")
+    tally.needs_declaration(shortfall + f" The design relies on the tables of {solved.house.edition.cite('6.2')} alone.")
 
 
-def is_met(job: Job) -> bool:
-    """Return whether the rule holds with nothing declared."""
-    tally = Tally(RULES[0].under(job.edition), [])
-    _calculated_too(job, tally)
-    return tally.holds
+def _ask_about_other_faults(solved: HydraulicCalculation, tally: Tally) -> None:
+    for finding in hydraulic_findings(solved):
+        # The tables have judged the velocity, at the code's flow.
+        is_fault = finding.severity == "error" and finding.code != "velocity_over_limit"
+        if is_fault or finding.code == "plastic_fittings":
+            what = "a hydraulic calculation that passes the drawn pipe. " + without_period(finding.message)
+            tally.needs(what, finding.pointer)
 
 
-RULES = (HomeRule(DRAWN_HYDRAULICS, "6.1", "Drawn pipe that passes the tables passes hydraulics too", _calculated_too),)
+RULE = HomeRule(DRAWN_HYDRAULICS, "6.1", "Drawn pipe that passes the tables passes hydraulics too", _calculated_too)
+RULES = (RULE,)

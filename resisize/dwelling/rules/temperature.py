@@ -1,129 +1,145 @@
-"""Temperature ratings, and distance from heat sources (P2904.2.1, P2904.2.2)."""
+"""Check each sprinkler's temperature rating, and its distance from heat (P2904.2.1, P2904.2.2)."""
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure
+from resisize.core.figures import degrees, figure, pair
+from resisize.core.sentences import say
+from resisize.core.units import FAHRENHEIT
 from resisize.dwelling.document.edition import Edition
-from resisize.dwelling.document.room import HEAT_SOURCES, DrawnHeatSource, HeatSource, Room, Sprinkler
-from resisize.dwelling.house.sprinklers import Head
-from resisize.dwelling.rules.job import HomeRule, Job
-from resisize.dwelling.sizing.tables.lookup import heat_source_range_in
+from resisize.dwelling.house.interior import Interior
+from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.house.surroundings import Heat, heat_source_range_in, heat_that_may_be_near, hot_place
+from resisize.dwelling.rules.rule import HomeRule
 
 
-def rating_range(degrees_f: tuple[int, int]) -> str:
-    """A range of ratings, for a sentence."""
-    return f"{degrees_f[0]} to {degrees_f[1]} °F"
+def rating_range(ratings_f: tuple[int, int]) -> str:
+    """Word a range of ratings."""
+    least_f, most_f = ratings_f
+    return pair(least_f, "to", most_f, FAHRENHEIT)
 
 
-def _within(rating: float, degrees_f: tuple[int, int]) -> bool:
-    return degrees_f[0] <= rating <= degrees_f[1]
+def _is_within(rating_f: float, ratings_f: tuple[int, int]) -> bool:
+    least_f, most_f = ratings_f
+    return least_f <= rating_f <= most_f
 
 
-def _from(source: HeatSource) -> str:
-    distance = f"{figure(source.distance_in, 1)} in."
-    if source.farthest_in > source.distance_in:
-        distance = f"{figure(source.distance_in, 1)} in. to {figure(source.farthest_in, 1)} in."
-    return f"{distance} from a heat source ({HEAT_SOURCES.labels[source.type].lower()})"
-
-
-def hot_place(sprinkler: Sprinkler, room: Room, edition: Edition) -> str | None:
-    """Return why this sprinkler must be of intermediate temperature, if anything entered shows that it must."""
-    if room.type == "attic":
-        return "in an attic"
-    if (exposure := sprinkler.exposure) in ("skylight", "under_roof"):
-        return "in the sun under a skylight" if exposure == "skylight" else "just under the roof"
-    for source in sprinkler.heat_sources or ():
-        if source.farthest_in <= heat_source_range_in(source.type, edition)[1]:
-            return _from(source)
-    return None
-
-
-def heat_that_may_be_near(sprinkler: Sprinkler, edition: Edition) -> list[DrawnHeatSource]:
-    """Return the drawn heat sources that could call for an intermediate rating, at the nearest that they could be."""
-    return [
-        source
-        for source in sprinkler.heat_sources or ()
-        if isinstance(source, DrawnHeatSource) and source.distance_in <= heat_source_range_in(source.type, edition)[1]
-    ]
-
-
-def _ratings(job: Job, tally: Tally) -> None:
-    for head in job.demand.heads:
-        name, pointer = head.room.name, f"{head.pointer}/temperature_f"
-        hot = hot_place(head.entered, head.room, job.edition)
-        if head.temperature_f is not None:
-            _rated(head, head.temperature_f, hot, job.edition, tally)
+def _temperature_ratings(house: Interior, tally: Tally) -> None:
+    for sprinkler in house.sprinklers:
+        why_hot = hot_place(sprinkler.near, sprinkler.room.type, house.edition)
+        if sprinkler.temperature_f is None:
+            _ask_for_its_rating(sprinkler, why_hot, house.edition, tally)
             continue
-        tally.needs("temperature ratings", pointer, name)
-        if hot:
-            needed = rating_range(job.edition.limits.intermediate_rating_f)
-            tally.warn(pointer, f"{head.name} is {hot}, so it must be rated {needed}. Give its rating.")
-
-
-def _rated(head: Head, rating: float, hot: str | None, edition: Edition, tally: Tally) -> None:
-    name, pointer, section = head.room.name, f"{head.pointer}/temperature_f", edition.cite("2.2")
-    usual, intermediate = edition.limits.usual_rating_f, edition.limits.intermediate_rating_f
-    lead = f"{head.name} is rated {figure(rating)} °F"
-    suits_heat = _within(rating, intermediate)
-    tally.met()
-    if hot:
-        if not suits_heat:
-            tally.broken(pointer, f"{lead} and is {hot}. Use one of {rating_range(intermediate)}.", section)
-        elif not _within(rating, usual) and _only_the_nearest_is_shown_hot(head, edition):
-            tally.needs_declaration(
-                f"In {name}, any sprinkler out of reach of the heat will be rated {rating_range(usual)} instead, at no "
-                "greater flow."
-            )
-    elif suits_heat != _within(rating, usual) and (in_doubt := heat_that_may_be_near(head.entered, edition)):
-        for source in in_doubt:
-            tally.needs(source.lacks, source.lacks_pointer, name)
-    elif _within(rating, usual):
-        if not suits_heat:
-            _shown_cool(head, tally)
-    elif not suits_heat:
-        either = f"{rating_range(usual)}, or of {rating_range(intermediate)} where {section} calls for it"
-        tally.broken(pointer, f"{lead}. Use one of {either}.")
-    elif head.entered.heat_sources is None:
-        tally.needs("the reason for an intermediate rating", f"{head.pointer}/heat_sources", name)
-        message = f"{lead}, which is only for the hot places of {section}. Say which, or use {rating_range(usual)}."
-        tally.warn(pointer, message)
-    else:
-        way_on = f"Use one of {rating_range(usual)}, or enter the skylight or roof above it."
-        tally.broken(pointer, f"{lead}, but no heat source is near. {way_on}")
-
-
-def _only_the_nearest_is_shown_hot(head: Head, edition: Edition) -> bool:
-    """An answer for the whole room speaks of its nearest sprinkler, and of no other."""
-    room = head.room
-    for_the_room = bool(room.heat_sources) or room.exposure in ("skylight", "under_roof")
-    return for_the_room and room.sprinkler_count > 1 and not any(hot_place(it, room, edition) for it in room.sprinklers)
-
-
-def _shown_cool(head: Head, tally: Tally) -> None:
-    name = head.room.name
-    if head.entered.heat_sources is None:
-        tally.needs("the heat sources near each sprinkler", f"{head.pointer}/heat_sources", name)
-    if not head.entered.exposure:
-        tally.needs("an answer on skylights and the roof", f"{head.pointer}/exposure", name)
-    if not head.room.type:
-        tally.needs("the kind of room, since an attic is hot", f"{head.room_pointer}/type", name)
-
-
-def _separation(job: Job, tally: Tally) -> None:
-    needs = "the heat sources near each sprinkler"
-    for head, sources in job.answers(tally, lambda head: head.entered.heat_sources, needs, "heat_sources"):
         tally.met()
-        for index, source in enumerate(sources):
-            listed = source.listed_min_distance_in
-            least = heat_source_range_in(source.type, job.edition)[0] if listed is None else listed
-            if isinstance(source, DrawnHeatSource) and source.distance_in < least <= source.farthest_in:
-                tally.needs(source.lacks, source.lacks_pointer, head.room.name)
-            elif source.distance_in < least:
-                authority = f"Table {job.edition.cite('2.2')}" if listed is None else "Its listing"
-                message = f"{head.name} is {_from(source)}. {authority} needs {figure(least)} in.: move it."
-                tally.broken(head.pointer_to("heat_sources", index, "distance_in"), message)
+        if why_hot:
+            _in_a_hot_place(sprinkler, sprinkler.temperature_f, why_hot, house.edition, tally)
+        else:
+            _not_shown_hot(sprinkler, sprinkler.temperature_f, house.edition, tally)
+
+
+def _ask_for_its_rating(sprinkler: Sprinkler, why_hot: str | None, edition: Edition, tally: Tally) -> None:
+    pointer = f"{sprinkler.pointer}/temperature_f"
+    tally.needs("temperature ratings", pointer, sprinkler.room.name)
+    if why_hot:
+        needed = rating_range(edition.limits.intermediate_rating_f)
+        tally.warn(pointer, f"{sprinkler.name} is {why_hot}, so it must be rated " + needed + ". Give its rating.")
+
+
+def _in_a_hot_place(sprinkler: Sprinkler, rating_f: float, why_hot: str, edition: Edition, tally: Tally) -> None:
+    limits = edition.limits
+    if not _is_within(rating_f, limits.intermediate_rating_f):
+        message = say(
+            "{sprinkler} is rated {rating} and is {why_hot}. Use one of {intermediate}.",
+            sprinkler=sprinkler.name,
+            rating=degrees(rating_f),
+            why_hot=why_hot,
+            intermediate=rating_range(limits.intermediate_rating_f),
+        )
+        tally.broken(f"{sprinkler.pointer}/temperature_f", message, edition.cite("2.2"))
+    elif not _is_within(rating_f, limits.usual_rating_f) and _only_the_nearest_is_shown_hot(sprinkler.room, edition):
+        statement = "In {room}, any sprinkler out of reach of the heat will be rated {usual} instead, at no greater flow."
+        tally.needs_declaration(say(statement, room=sprinkler.room.name, usual=rating_range(limits.usual_rating_f)))
+
+
+def _only_the_nearest_is_shown_hot(room: Room, edition: Edition) -> bool:
+    """Return whether the heat was entered only for the whole room, which speaks of its nearest sprinkler alone."""
+    if room.sprinkler_count == 1 or not (room.near.heat or room.near.is_exposed):
+        return False
+    return not any(hot_place(sprinkler.own_surroundings, room.type, edition) for sprinkler in room.sprinklers)
+
+
+def _not_shown_hot(sprinkler: Sprinkler, rating_f: float, edition: Edition, tally: Tally) -> None:
+    is_usual = _is_within(rating_f, edition.limits.usual_rating_f)
+    is_intermediate = _is_within(rating_f, edition.limits.intermediate_rating_f)
+    if is_usual and is_intermediate:
+        # It suits the place whether that is hot or not.
+        return
+    in_doubt = heat_that_may_be_near(sprinkler.near, edition)
+    if in_doubt and (is_usual or is_intermediate):
+        for heat in in_doubt:
+            tally.needs(heat.lacks, heat.lacks_pointer, sprinkler.room.name)
+    elif is_usual:
+        _ask_what_shows_it_cool(sprinkler, tally)
+    else:
+        _unusual_rating(sprinkler, rating_f, is_intermediate, edition, tally)
+
+
+def _ask_what_shows_it_cool(sprinkler: Sprinkler, tally: Tally) -> None:
+    room = sprinkler.room
+    if sprinkler.near.heat is None:
+        _ask_for_heat_sources(sprinkler, tally)
+    if not sprinkler.near.exposure:
+        tally.needs("an answer on skylights and the roof", f"{sprinkler.pointer}/exposure", room.name)
+    if not room.type:
+        tally.needs("the kind of room, since an attic is hot", f"{room.pointer}/type", room.name)
+
+
+def _ask_for_heat_sources(sprinkler: Sprinkler, tally: Tally) -> None:
+    tally.needs("the heat sources near each sprinkler", f"{sprinkler.pointer}/heat_sources", sprinkler.room.name)
+
+
+def _unusual_rating(sprinkler: Sprinkler, rating_f: float, is_intermediate: bool, edition: Edition, tally: Tally) -> None:
+    pointer = f"{sprinkler.pointer}/temperature_f"
+    words = {
+        "is_rated": f"{sprinkler.name} is rated " + degrees(rating_f),
+        "usual": rating_range(edition.limits.usual_rating_f),
+        "intermediate": rating_range(edition.limits.intermediate_rating_f),
+        "section": edition.cite("2.2"),
+    }
+    if not is_intermediate:
+        message = "{is_rated}. Use one of {usual}, or of {intermediate} where {section} calls for it."
+        tally.broken(pointer, say(message, **words))
+    elif sprinkler.near.heat is None:
+        tally.needs("the reason for an intermediate rating", f"{sprinkler.pointer}/heat_sources", sprinkler.room.name)
+        message = "{is_rated}, which is only for the hot places of {section}. Say which, or use {usual}."
+        tally.warn(pointer, say(message, **words))
+    else:
+        message = "{is_rated}, but no heat source is near. Use one of {usual}, or enter the skylight or roof above it."
+        tally.broken(pointer, say(message, **words))
+
+
+def _heat_source_distances(house: Interior, tally: Tally) -> None:
+    for sprinkler in house.sprinklers:
+        if sprinkler.near.heat is None:
+            _ask_for_heat_sources(sprinkler, tally)
+            continue
+        tally.met()
+        for heat in sprinkler.near.heat:
+            _is_far_enough_from(heat, sprinkler, house.edition, tally)
+
+
+def _is_far_enough_from(heat: Heat, sprinkler: Sprinkler, edition: Edition, tally: Tally) -> None:
+    least_in, _ = heat_source_range_in(heat.type, edition)
+    authority = f"Table {edition.cite('2.2')}"
+    if heat.listed_least_in is not None:
+        least_in = heat.listed_least_in
+        authority = "Its listing"
+    if heat.farthest_in < least_in:
+        message = f"{sprinkler.name} is {heat.wording()}. {authority} needs {figure(least_in)} in.: move it."
+        tally.broken(heat.pointer, message)
+    elif heat.nearest_in < least_in:
+        tally.needs(heat.lacks, heat.lacks_pointer, sprinkler.room.name)
 
 
 RULES = (
-    HomeRule("temperature_rating", "2.1", "Temperature ratings suit their places", _ratings),
-    HomeRule("heat_source_distance", "2.2", "No sprinkler is too near a heat source", _separation),
+    HomeRule("temperature_rating", "2.1", "Temperature ratings suit their places", _temperature_ratings),
+    HomeRule("heat_source_distance", "2.2", "No sprinkler is too near a heat source", _heat_source_distances),
 )

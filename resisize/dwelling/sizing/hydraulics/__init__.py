@@ -1,1 +1,1 @@
-"""A home calculated as a pipe network, to NFPA 13D."""
+"""Size the pipe by calculating the house as a pipe network, to NFPA 13D."""

@@ -1,4 +1,4 @@
-"""Writes the losses of the service, the meter and the devices as curves, so that each group pays for its own flow."""
+"""Write the losses of the service, the meter and the devices as curves, so that each group pays for its own flow."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -21,11 +21,12 @@ def tabled_points(loss_by_flow: Callable[[Decimal], Decimal | None], demand: Hyd
     """Return a table's losses as stairs, since a flow between rows takes the next row up. They end where it does."""
     points: LossPoints = []
     start_gpm = Decimal(0)
-    for row_gpm in inlet_flows_gpm(demand.listed.edition):
+    for row_gpm in inlet_flows_gpm(demand.house.edition):
         if row_gpm <= demand.ahead_gpm:
             continue
         start_gpm = max(start_gpm, demand.ahead_gpm)
-        start_psi, row_psi = loss_by_flow(start_gpm), loss_by_flow(row_gpm)
+        start_psi = loss_by_flow(start_gpm)
+        row_psi = loss_by_flow(row_gpm)
         if start_psi is None or row_psi is None:
             break
         points += [(start_gpm, start_psi), (row_gpm + SAME_GPM, row_psi)]
@@ -41,7 +42,8 @@ def typed_points(part: Device | Meter, demand: HydraulicDemand) -> LossPoints:
         return [(last_gpm, loss_at(part, last_gpm))]
     flows = set()
     for step in range(_POINTS_ON_A_SQUARE + 1):
-        flows.add(round(first_gpm * (last_gpm / first_gpm) ** (Decimal(step) / _POINTS_ON_A_SQUARE), 3))
+        share = Decimal(step) / _POINTS_ON_A_SQUARE
+        flows.add(round(first_gpm * (last_gpm / first_gpm) ** share, 3))
     return [(flow, loss_at(part, flow)) for flow in sorted(flows)]
 
 

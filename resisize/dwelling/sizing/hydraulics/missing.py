@@ -1,23 +1,17 @@
-"""What a design still lacks for a hydraulic calculation."""
+"""List what a design still lacks for a hydraulic calculation."""
 
 from collections.abc import Iterator
 from math import comb
 
-from resisize.core.figures import figure
+from resisize.core.figures import gpm, psi
 from resisize.core.input import reader_of
-from resisize.dwelling.document import Segment, Service
-from resisize.dwelling.house.pipes import (
-    PipeKind,
-    bore_of,
-    fitting_name,
-    is_laid_out,
-    pipe_not_in_run,
-    states_fittings,
-    weakest,
-)
-from resisize.dwelling.result.models import Missing
+from resisize.core.sentences import say
+from resisize.dwelling.document import Service
+from resisize.dwelling.house.pipes import Pipe, PipeKind, bore_of, fitting_counts, fitting_name, states_fittings
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.sizing.hydraulics.demand import HydraulicDemand
-from resisize.dwelling.sizing.hydraulics.outlets import Compartment
+from resisize.dwelling.sizing.hydraulics.outlets import OutletSet
+from resisize.dwelling.sizing.worksheet import Missing, Reading
 from resisize.network.parts import Node
 from resisize.network.tables import tabled_fitting_ft
 
@@ -27,91 +21,117 @@ _STATE_THE_FITTINGS = "Count them, give their equivalent length, or say that the
 
 
 def missing_inputs(demand: HydraulicDemand) -> list[Missing]:
-    """Each input to add, with its place. Empty where the home can be calculated."""
-    unknown = ((it.pointer, f"Give {it.what}.") for it in demand.budget.unknowns)
-    gaps = (*unknown, *_in_the_run(demand), *_in_the_service(demand), *_in_the_system(demand))
-    return [Missing(pointer=pointer, message=message) for pointer, message in gaps]
+    """Return each input to add, with its place. The list is empty where the house can be calculated."""
+    missing = [_missing(unknown.pointer, "Give " + unknown.what + ".") for unknown in demand.budget.unknowns]
+    missing += _in_the_pipe(demand.house)
+    missing += _in_the_service_and_meter(demand)
+    missing += _in_the_sprinklers(demand)
+    missing += _in_the_system(demand.house)
+    return missing
 
 
-def _in_the_run(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
-    piping = demand.home.piping
-    if not is_laid_out(piping):
+def _missing(pointer: str, message: str) -> Missing:
+    return Missing(pointer=pointer, message=message)
+
+
+def _in_the_pipe(house: House) -> Iterator[Missing]:
+    piping = house.piping
+    if not piping.pieces:
         message = "Give the run from the service valve to the farthest sprinkler, segment by segment"
-        yield "/piping/run", f"{message}: material, size, length and fittings."
+        yield _missing("/piping/run", f"{message}: material, size, length and fittings.")
         return
-    if (drawing := demand.listed.drawing) and piping.pipes and (pipework := drawing.as_drawn):
-        unreached = set(pipework.unreached())
-        for placed in drawing.sprinklers.values():
-            if placed.id in unreached:
-                yield placed.pointer, f"No pipe reaches sprinkler {placed.id}. Draw one."
-    for link in demand.layout.links:
-        if not states_fittings(link.segment):
-            yield f"{link.place}/fittings", f"{link.name} does not state its fittings. {_STATE_THE_FITTINGS}"
-        for pointer, message in _unknown_figures(link.place, PipeKind.of(link.segment), link.segment):
-            yield pointer if piping.run else link.place, message
-    if (stray := pipe_not_in_run(piping)) and stray.capacity < weakest(piping).capacity:
-        yield (
-            "/piping/size_in" if piping.size_in not in (None, weakest(piping).size_in) else "/piping/material",
-            f"The pipe is given as {stray.name}, which carries less than any segment of the run. Put it in the "
-            "run, or leave the material and size to the segments.",
+    for sprinkler in house.unreached_sprinklers:
+        yield _missing(sprinkler.pointer, f"No pipe reaches sprinkler {sprinkler.id}. Draw one.")
+    for pipe in house.graph.pipes:
+        if not states_fittings(pipe):
+            yield _missing(f"{pipe.pointer}/fittings", f"{pipe.name} does not state its fittings. {_STATE_THE_FITTINGS}")
+        for field, message in _unknown_figures(pipe.kind, pipe):
+            # A drawn pipe has no field for its bore or its fittings.
+            yield _missing(pipe.pointer if piping.is_drawn else f"{pipe.pointer}/{field}", message)
+    if piping.stray and piping.stray.capacity < piping.weakest.capacity:
+        field = "material" if piping.size_in in (None, piping.weakest.size_in) else "size_in"
+        message = (
+            f"The pipe is given as {piping.stray.name}, which carries less than any segment of the run. Put it in the "
+            "run, or leave the material and size to the segments."
         )
+        yield _missing(f"/piping/{field}", message)
 
 
-def _in_the_service(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
-    service, flow = demand.home.service, f"{figure(demand.balanced.service_gpm)} gpm"
-    if service and (demand.calculated_service or demand.budget.service.value is None):
-        why = f"Table {demand.budget.service.table} has no loss for this service at {flow}."
+def _in_the_service_and_meter(demand: HydraulicDemand) -> Iterator[Missing]:
+    service = demand.house.water.service
+    if service and demand.budget.service.value is None:
+        why = _no_loss_in(demand.budget.service, "service", demand)
         if not service.material:
-            yield "/service/material", f"{why} Give the service pipe's material."
+            yield _missing("/service/material", why + " Give the service pipe's material.")
         if not states_fittings(service):
-            yield "/service/fittings", f"{why} State its fittings. {_STATE_THE_FITTINGS}"
+            yield _missing("/service/fittings", why + f" State its fittings. {_STATE_THE_FITTINGS}")
     if service and service.material:
-        yield from _unknown_figures("/service", PipeKind(service.material, service.size_in), service)
+        for field, message in _unknown_figures(PipeKind(service.material, service.size_in), service):
+            yield _missing(f"/service/{field}", message)
     if demand.budget.meter.value is None:
-        why = f"Table {demand.budget.meter.table} has no loss for this meter at {flow}."
-        yield "/meter/loss_psi", f"{why} Give its actual loss at that flow, from its maker or the utility."
+        why = _no_loss_in(demand.budget.meter, "meter", demand)
+        yield _missing("/meter/loss_psi", why + " Give its actual loss at that flow, from its maker or the utility.")
 
 
-def _in_the_system(demand: HydraulicDemand) -> Iterator[tuple[str, str]]:
+def _no_loss_in(reading: Reading, part: str, demand: HydraulicDemand) -> str:
+    flow = gpm(demand.balanced.service_gpm)
+    return say("Table {table} has no loss for this {part} at {flow}.", table=reading.table, part=part, flow=flow)
+
+
+def _unknown_figures(kind: PipeKind, pipe: Pipe | Service) -> Iterator[tuple[str, str]]:
+    """Yield the field and the message for each figure of a pipe that is not on file."""
+    if not bore_of(pipe):
+        yield "inside_diameter_in", f"No inside diameter is on file for {kind.name}. Give the maker's."
+    for fitting in fitting_counts(pipe):
+        if tabled_fitting_ft(fitting, kind.size_in) is None:
+            message = (
+                f"NFPA 13 has no length for a {kind.size_in} in. {fitting_name(fitting)}. Leave it out of the count, "
+                "and add its maker's figure to the equivalent length."
+            )
+            yield f"fittings/{fitting}", message
+
+
+def _in_the_sprinklers(demand: HydraulicDemand) -> Iterator[Missing]:
     assert _K_FACTOR, "a node's K-factor has a reader"
-    for head in (head for it in demand.compartments for head in it.heads):
-        try:
-            _K_FACTOR.read(head.orifice_k)
-        except ValueError:
-            point = f"{figure(head.flow_gpm)} gpm at {figure(head.pressure_psi)} psi"
-            yield f"{head.pointer}/k_factor", f"{head.room.name}: no sprinkler gives {point}. Give its K-factor."
-    if (groups := sum(_groups_in(it, demand) for it in demand.compartments)) > _MOST_GROUPS:
-        yield (
-            "/rooms",
+    rooms = [room for outlet_set in demand.outlet_sets for room in outlet_set.rooms]
+    for room in rooms:
+        for sprinkler in room.sprinklers:
+            try:
+                _K_FACTOR.read(sprinkler.orifice_k)
+            except ValueError:
+                message = say(
+                    "{room}: no sprinkler gives {flow} at {pressure}. Give its K-factor.",
+                    room=room.name,
+                    flow=gpm(sprinkler.flow_gpm),
+                    pressure=psi(sprinkler.pressure_psi, 3),
+                )
+                yield _missing(f"{sprinkler.pointer}/k_factor", message)
+    groups = sum(_groups_in(outlet_set, demand) for outlet_set in demand.outlet_sets)
+    if groups > _MOST_GROUPS:
+        message = (
             f"The rooms make {groups:,} groups of sprinklers to try, and the most for a home is {_MOST_GROUPS:,}. "
-            "Enter like sprinklers with like figures, or enter the system as a pipe network.",
+            "Enter like sprinklers with like figures, or enter the system as a pipe network."
         )
-    if demand.home.system.dry_pipe:
-        yield "/system/dry_pipe", "A home is calculated as wet pipe only. Size a dry-pipe system as its listing says."
-    if demand.home.system.antifreeze:
-        yield (
-            "/system/antifreeze",
-            "A home is calculated with water only. Leave the antifreeze out, or enter the system as a pipe "
-            "network, with the solution's volume, density and viscosity.",
-        )
+        yield _missing("/rooms", message)
 
 
-def _groups_in(compartment: Compartment, demand: HydraulicDemand) -> int:
-    if demand.layout.end:
-        return comb(len(compartment.outlets) + 1, 2)
+def _groups_in(outlet_set: OutletSet, demand: HydraulicDemand) -> int:
+    if demand.house.graph.only_tap:
+        singles_and_pairs = comb(len(outlet_set.outlets) + 1, 2)
+        return singles_and_pairs
     if demand.listed.domestic_gpm:
         # Each group is tried with the plumbing's flow beside each of its sprinklers.
-        return sum(size * comb(len(compartment.outlets), size) for size in compartment.group_sizes)
-    return compartment.group_count
+        return sum(size * outlet_set.count_groups(size) for size in outlet_set.group_sizes)
+    return sum(outlet_set.count_groups(size) for size in outlet_set.group_sizes)
 
 
-def _unknown_figures(pointer: str, kind: PipeKind, pipe: Segment | Service) -> Iterator[tuple[str, str]]:
-    if not bore_of(pipe):
-        yield f"{pointer}/inside_diameter_in", f"No inside diameter is on file for {kind.name}. Give the maker's."
-    for name, _ in pipe.fittings.counts() if pipe.fittings else ():
-        if tabled_fitting_ft(name, kind.size_in) is None:
-            yield (
-                f"{pointer}/fittings/{name}",
-                f"NFPA 13 has no length for a {kind.size_in} in. {fitting_name(name)}. Leave it out of the count, "
-                "and add its maker's figure to the equivalent length.",
-            )
+def _in_the_system(house: House) -> Iterator[Missing]:
+    if house.system.dry_pipe:
+        message = "A home is calculated as wet pipe only. Size a dry-pipe system as its listing says."
+        yield _missing("/system/dry_pipe", message)
+    if house.system.antifreeze:
+        message = (
+            "A home is calculated with water only. Leave the antifreeze out, or enter the system as a pipe "
+            "network, with the solution's volume, density and viscosity."
+        )
+        yield _missing("/system/antifreeze", message)

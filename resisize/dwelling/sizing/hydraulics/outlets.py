@@ -1,19 +1,28 @@
-"""The sprinklers as a hydraulic calculation sees them. On a typed run all are at its end, and so at one pressure."""
+"""Describe the sprinklers as a hydraulic calculation sees them, and the groups of them that flow together."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from itertools import combinations
 from math import comb, sqrt
 from typing import NamedTuple
 
-from resisize.dwelling.house.sprinklers import LEAST_SPRINKLER_PSI, Head
-from resisize.dwelling.sizing.flow import Demand, RoomFlow, design_sprinklers, makers_flow_psi, sharing_makers_flow
-from resisize.dwelling.house.pipe_graph import PipeLayout, Tap
+from resisize.dwelling.house.pipe_graph import PipeGraph, Tap
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.house.sprinklers import (
+    LEAST_SPRINKLER_PSI,
+    count_of,
+    design_sprinklers,
+    makers_flow_psi,
+    sharing_makers_flow,
+)
+from resisize.dwelling.sizing.flow import Demand
 
 
 class Outlet(NamedTuple):
+    """Hold all that a calculation knows of a sprinkler, so that two that are alike to it compare equal."""
+
     k_factor: float
     flow_gpm: float
     pressure_psi: float
@@ -26,72 +35,73 @@ class Outlet(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Compartment:
-    rooms: list[RoomFlow]
-    """One, or several that are open to one another."""
+class OutletSet:
+    """Hold the outlets that one fire could open: those of a compartment, or of a room with a maker's flow."""
+
+    rooms: list[Room]
+    room_gpm: float
+    """The design flow of those rooms."""
     outlets: list[Outlet]
     """Of like sprinklers, only as many as can flow together: more would repeat the same groups."""
     together: int
     repeats: bool = False
-    """Whether the sprinkler of highest flow is drawn more often than the room has it."""
+    """Whether the sprinkler of highest flow is among them more often than the rooms have it."""
 
     @property
-    def room(self) -> RoomFlow:
-        """The room that it is named for."""
+    def room(self) -> Room:
+        """Return the room that it is named for."""
         return self.rooms[0]
 
     @property
-    def heads(self) -> list[Head]:
-        return [head for room in self.rooms for head in room.heads]
-
-    @property
     def group_sizes(self) -> list[int]:
-        """Each sprinkler flows alone and in every pair, and in every larger group that the maker sets."""
+        """Return how many flow at once: each alone, every pair, and every larger group that the maker sets."""
         return sorted({1, min(2, self.together), self.together})
 
-    @property
-    def group_count(self) -> int:
-        return sum(comb(len(self.outlets), size) for size in self.group_sizes)
+    def count_groups(self, size: int) -> int:
+        """Return how many groups of this size it has."""
+        return comb(len(self.outlets), size)
 
     def every_group(self) -> Iterator[tuple[int, ...]]:
-        """The members of each group of those sizes."""
+        """Yield the indexes of the outlets in each group."""
         for size in self.group_sizes:
             yield from combinations(range(len(self.outlets)), size)
 
     def worst_groups(self) -> Iterator["FlowGroup"]:
-        """At one tap, with each sprinkler setting the pressure, the group that flows most."""
-        outlets, needs = self.outlets, [outlet.needs_psi for outlet in self.outlets]
-        by_k = sorted(range(len(outlets)), key=lambda at: -outlets[at].k_factor)
-        for setter in map(outlets.index, dict.fromkeys(outlets)):
-            others = [at for at in by_k if at != setter and needs[at] <= needs[setter]]
+        """Yield, for each unlike outlet that could set the pressure at one tap, the group that then flows most."""
+        outlets = self.outlets
+        needs_psi = [outlet.needs_psi for outlet in outlets]
+        largest_first = sorted(range(len(outlets)), key=lambda index: -outlets[index].k_factor)
+        for outlet in dict.fromkeys(outlets):
+            setter = outlets.index(outlet)
+            others = [index for index in largest_first if index != setter and needs_psi[index] <= needs_psi[setter]]
             yield self.at_one_tap([setter, *others[: self.together - 1]])
 
     def at_one_tap(self, members: Sequence[int]) -> "FlowGroup":
-        """Return these sprinklers as they flow at one pressure: the highest that any of them needs."""
-        outlets = [self.outlets[at] for at in members]
+        """Return these outlets as they flow at one pressure: the highest that any of them needs."""
+        outlets = [self.outlets[index] for index in members]
         pressure_psi = max(outlet.needs_psi for outlet in outlets)
         flow_gpm = sum(outlet.k_factor for outlet in outlets) * sqrt(pressure_psi)
         return FlowGroup(self, list(members), pressure_psi, flow_gpm, max(flow_gpm, self.least_gpm(members)))
 
     def least_gpm(self, members: Sequence[int]) -> float:
-        """Return the least flow that the supply is charged for these sprinklers: each at the highest of their flows."""
-        by_the_highest = len(members) * max(self.outlets[at].flow_gpm for at in members)
-        return min(by_the_highest, float(self.room.flow_gpm))
+        """Return the least flow that the supply is charged for these outlets: each at the highest of their flows."""
+        highest_gpm = max(self.outlets[index].flow_gpm for index in members)
+        return min(len(members) * highest_gpm, self.room_gpm)
 
 
 class FlowGroup(NamedTuple):
-    """Sprinklers of one room that flow together at one tap."""
+    """Describe outlets of one set that flow together at one tap."""
 
-    compartment: Compartment
+    outlet_set: OutletSet
     members: list[int]
     pressure_psi: float
     flow_gpm: float
     charged_gpm: float
     """The flow at which the supply, the service, the meter and the devices are read."""
 
-    def alone(self) -> Compartment:
-        """Return its room with these sprinklers only."""
-        return replace(self.compartment, outlets=[self.compartment.outlets[at] for at in self.members])
+    def alone(self) -> OutletSet:
+        """Return its set with these outlets only."""
+        return replace(self.outlet_set, outlets=[self.outlet_set.outlets[index] for index in self.members])
 
     def asks_as_much_as(self, other: "FlowGroup") -> bool:
         """Return whether pipe and supply that serve this group are sure to serve the other."""
@@ -99,13 +109,14 @@ class FlowGroup(NamedTuple):
         return flows_as_much and self.pressure_psi >= other.pressure_psi
 
 
-def deciding_groups(compartments: list[Compartment]) -> list[FlowGroup]:
+def deciding_groups(outlet_sets: list[OutletSet]) -> list[FlowGroup]:
     """Return the groups at one tap that could govern, on some pipe and supply."""
     groups: list[FlowGroup] = []
-    for compartment in compartments:
-        groups += compartment.worst_groups()
-        if compartment.together > 1:
-            groups += map(compartment.at_one_tap, combinations(range(len(compartment.outlets)), 2))
+    for outlet_set in outlet_sets:
+        groups += outlet_set.worst_groups()
+        if outlet_set.together > 1:
+            for pair in combinations(range(len(outlet_set.outlets)), 2):
+                groups.append(outlet_set.at_one_tap(pair))
     groups.sort(key=lambda group: (group.pressure_psi, group.flow_gpm, group.charged_gpm), reverse=True)
     deciding: list[FlowGroup] = []
     for group in groups:
@@ -114,48 +125,64 @@ def deciding_groups(compartments: list[Compartment]) -> list[FlowGroup]:
     return deciding
 
 
-def _outlet(head: Head, layout: PipeLayout) -> Outlet:
-    covered_sqft = float(head.covered_sqft or 0) or None
-    return Outlet(head.orifice_k, float(head.flow_gpm), float(head.pressure_psi), covered_sqft, layout.tap_of(head))
-
-
-def _by_the_code(rooms: list[RoomFlow], layout: PipeLayout) -> Compartment:
-    heads = [head for room in rooms for head in room.heads]
-    together, alike = design_sprinklers(heads), _alike(heads, layout)
-    # P2904.5 and P2904.6 hold supply and pipe to the flow of P2904.4.2 by either method, and unlike sprinklers can
-    # balance at less. A typed run does not say which is the nearer, so it carries that flow to its end.
-    highest = max(heads, key=lambda head: head.flow_gpm)
-    as_high = sum(head.count for head in heads if head.flow_gpm == highest.flow_gpm)
-    if repeats := bool(layout.end) and as_high < together:
-        alike[_outlet(highest, layout)] = together
-    return Compartment(rooms, _at_most(alike, together), together, repeats)
-
-
-def _by_the_maker(room: RoomFlow, makers_gpm: Decimal, layout: PipeLayout) -> Compartment:
-    """The maker's flow has to come out of these sprinklers, even the smallest, which takes more pressure."""
-    together, root_psi = sharing_makers_flow(room.heads, makers_gpm), sqrt(makers_flow_psi(room.heads, makers_gpm))
-    outlets = _at_most(_alike(room.heads, layout), together)
-    outlets = [it._replace(flow_gpm=max(it.flow_gpm, it.k_factor * root_psi)) for it in outlets]
-    return Compartment([room], outlets, together)
-
-
-def _alike(heads: list[Head], layout: PipeLayout) -> Counter[Outlet]:
-    alike = Counter[Outlet]()
-    for head in heads:
-        alike[_outlet(head, layout)] += head.count
-    return alike
-
-
-def _at_most(alike: Counter[Outlet], together: int) -> list[Outlet]:
-    return [outlet for outlet, count in alike.items() for _ in range(min(count, together))]
-
-
-def compartments_of(demand: Demand, layout: PipeLayout) -> list[Compartment]:
-    """Each set of open rooms that has sprinklers, and each room with a maker's flow, as the calculation sees it."""
-    found = []
-    for compartment in demand.compartments:
-        rooms = [room for room in compartment if room.heads]
-        found += [_by_the_maker(room, room.makers_gpm, layout) for room in rooms if room.makers_gpm]
+def outlet_sets_of(house: House, demand: Demand) -> list[OutletSet]:
+    """Return a set for each room with a maker's flow, and for each compartment that the code's flow applies to."""
+    outlet_sets = []
+    for compartment in house.compartments:
+        rooms = [room for room in compartment if room.sprinklers]
+        for room in rooms:
+            if room.makers_gpm:
+                outlet_sets.append(_by_the_maker(room, demand, house.graph))
         if len(rooms) > 1 or (rooms and not rooms[0].makers_gpm):
-            found.append(_by_the_code(rooms, layout))
-    return found
+            outlet_sets.append(_by_the_code(rooms, demand, house.graph))
+    return outlet_sets
+
+
+def _by_the_code(rooms: list[Room], demand: Demand, graph: PipeGraph) -> OutletSet:
+    sprinklers = [sprinkler for room in rooms for sprinkler in room.sprinklers]
+    together = design_sprinklers(sprinklers)
+    counts = _count_alike(sprinklers, graph)
+    # P2904.5 and P2904.6 hold supply and pipe to the flow of P2904.4.2 by either method, and unlike sprinklers can
+    # balance at less. One tap does not say which is the nearer, so the pipe carries that flow all the way to it.
+    highest = max(sprinklers, key=lambda sprinkler: sprinkler.flow_gpm)
+    as_high = [sprinkler for sprinkler in sprinklers if sprinkler.flow_gpm == highest.flow_gpm]
+    repeats = graph.only_tap is not None and count_of(as_high) < together
+    if repeats:
+        counts[_outlet(highest, graph)] = together
+    room_gpm = float(demand.room_flows[rooms[0]].flow_gpm)
+    return OutletSet(rooms, room_gpm, _at_most(counts, together), together, repeats)
+
+
+def _by_the_maker(room: Room, demand: Demand, graph: PipeGraph) -> OutletSet:
+    """Return a room's outlets at the pressure that gets the maker's flow out of even the smallest of them."""
+    assert room.makers_gpm, "only such a room is calculated so"
+    together = sharing_makers_flow(room.sprinklers, room.makers_gpm)
+    root_psi = sqrt(makers_flow_psi(room.sprinklers, room.makers_gpm))
+    outlets = []
+    for outlet in _at_most(_count_alike(room.sprinklers, graph), together):
+        outlets.append(outlet._replace(flow_gpm=max(outlet.flow_gpm, outlet.k_factor * root_psi)))
+    return OutletSet([room], float(demand.room_flows[room].flow_gpm), outlets, together)
+
+
+def _outlet(sprinkler: Sprinkler, graph: PipeGraph) -> Outlet:
+    return Outlet(
+        k_factor=sprinkler.orifice_k,
+        flow_gpm=float(sprinkler.flow_gpm),
+        pressure_psi=float(sprinkler.pressure_psi),
+        coverage_sqft=float(sprinkler.covered_sqft) if sprinkler.covered_sqft else None,
+        tap=graph.taps[sprinkler],
+    )
+
+
+def _count_alike(sprinklers: list[Sprinkler], graph: PipeGraph) -> Counter[Outlet]:
+    counts = Counter[Outlet]()
+    for sprinkler in sprinklers:
+        counts[_outlet(sprinkler, graph)] += sprinkler.count
+    return counts
+
+
+def _at_most(counts: Counter[Outlet], together: int) -> list[Outlet]:
+    outlets = []
+    for outlet, count in counts.items():
+        outlets += [outlet] * min(count, together)
+    return outlets

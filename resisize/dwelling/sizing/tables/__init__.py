@@ -1,1 +1,1 @@
-"""The prescriptive method: Equation 29-1 and the length tables."""
+"""Size the pipe by the prescriptive method: Equation 29-1 and the length tables."""

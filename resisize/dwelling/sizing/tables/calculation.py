@@ -1,130 +1,138 @@
-"""Holds the run of pipe against the length tables, and decides whether the prescriptive method passes it."""
+"""Hold the run of pipe against the length tables, and decide whether the prescriptive method passes it."""
 
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from resisize.core.pipe import NOMINAL_INCHES, bore_in, pipe_name, velocity_fps
-from resisize.core.profile import Profile
-from resisize.dwelling.document import Dwelling
-from resisize.dwelling.house.pipes import is_laid_out, is_undersized, placed_pipes
+from resisize.core.pipe import NOMINAL_INCHES, bore_in, velocity_fps
+from resisize.dwelling.house.pipes import PipeKind, is_undersized
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.sizing.flow import Demand
-from resisize.dwelling.sizing.tables import lookup as tables
-from resisize.dwelling.sizing.tables.lookup import Reading
+from resisize.dwelling.sizing.tables import lookup
 from resisize.dwelling.sizing.tables.pressure import pressure_budget
+from resisize.dwelling.sizing.worksheet import Reading
 
 
 @dataclass(frozen=True)
 class PipeReach:
-    """How far one pipe may run."""
+    """Say how far one kind of pipe may run."""
 
-    material: str
-    size_in: str
-    tabled: tuple[str, str]
+    kind: PipeKind
+    tabled_as: PipeKind
+    """The pipe whose table it reads."""
     reading: Reading
     reaches: bool
     velocity_fps: float
     too_fast: bool
 
     @property
-    def name(self) -> str:
-        return pipe_name(self.material, self.size_in)
+    def allowed_ft(self) -> Decimal:
+        """Return the length that its table allows, or 0 where it has none."""
+        return self.reading.value or Decimal(0)
 
     @property
     def fits(self) -> bool:
         return self.reaches and not self.too_fast
 
 
-def _tabled_pipe_and_bore(material: str, size_in: str) -> tuple[tuple[str, str], float]:
-    tabled = tables.TABLED_AS[material], tables.tabled_size(size_in, tables.PIPE_SIZES) or size_in
-    bore = bore_in(material, size_in) or bore_in(*tabled)
-    assert bore, "every tabled pipe has a bore"
-    return tabled, bore
-
-
 class TableCalculation:
-    """The eight steps for one home. The pipes are looked up only when asked for: remedies try many homes."""
+    """Work the eight steps for one house. The pipes are looked up only when asked for, since a search tries many."""
 
-    def __init__(self, home: Dwelling, demand: Demand, profile: Profile) -> None:
-        self.home, self.demand, self.profile = home, demand, profile
-        self.edition = demand.edition
-        self.budget = pressure_budget(home, demand, profile)
+    def __init__(self, house: House, demand: Demand) -> None:
+        self.house = house
+        self.demand = demand
+        self.budget = pressure_budget(house, demand)
         self.available_psi = self.budget.available_psi
-        self.run_ft = max(home.piping.developed_ft, demand.drawing.run_ft if demand.drawing else Decimal(0))
         self.not_allowed_because = self._why_not_allowed()
 
     def _why_not_allowed(self) -> str | None:
-        """Why the tables may not be used at all."""
-        if self.home.system.antifreeze:
-            return f"Section {self.edition.cite()} does not cover a system with antifreeze."
-        if self.home.system.dry_pipe:
+        """Say why the tables may not be used at all, if they may not."""
+        house = self.house
+        if house.system.antifreeze:
+            return f"Section {house.edition.cite()} does not cover a system with antifreeze."
+        if house.system.dry_pipe:
             return "The tables are for wet pipe, and do not size a dry-pipe system."
-        if not self.profile.prescriptive_accepted:
-            return f"{self.profile.authority} does not accept the prescriptive method."
-        if self.home.method == "hydraulic":
+        if not house.profile.prescriptive_accepted:
+            return f"{house.profile.authority} does not accept the prescriptive method."
+        if house.method == "hydraulic":
             return "The design asks for a hydraulic calculation."
         return None
 
-    @property
-    def may_fall_back(self) -> bool:
-        """Whether a hydraulic calculation may decide where the tables do not pass the pipe."""
-        return self.home.method != "prescriptive" or not self.profile.prescriptive_accepted
-
-    def reach(self, material: str, size_in: str) -> PipeReach:
-        """How far this pipe may run in this home."""
-        tabled, bore = _tabled_pipe_and_bore(material, size_in)
+    def reach(self, kind: PipeKind) -> PipeReach:
+        """Return how far this pipe, of a material that the tables cover, may run in this house."""
+        edition = self.house.edition
+        size_in = lookup.tabled_size(kind.size_in, lookup.PIPE_SIZES) or kind.size_in
+        tabled_as = PipeKind(lookup.TABLED_AS[kind.material], size_in)
         if self.not_allowed_because or self.available_psi is None or self.budget.unknowns:
             why = self.not_allowed_because or "The available pressure is not known."
-            reading = Reading(None, why, self.edition.cite(tables.LENGTH_TABLES[tabled]))
+            reading = Reading(None, why, edition.cite(lookup.LENGTH_TABLES[tabled_as]))
         else:
-            reading = tables.allowable_length(tabled, self.demand.flow_gpm, self.available_psi, self.edition)
-        velocity, limit = velocity_fps(float(self.demand.flow_gpm), bore), self.profile.max_velocity_fps
-        reaches = reading.value is not None and self.run_ft <= reading.value
-        return PipeReach(material, size_in, tabled, reading, reaches, velocity, limit is not None and velocity > limit)
+            reading = lookup.allowable_length(tabled_as, self.demand.flow_gpm, self.available_psi, edition)
+        bore = bore_in(*kind) or bore_in(*tabled_as)
+        assert bore, "every tabled pipe has a bore"
+        velocity = velocity_fps(float(self.demand.flow_gpm), bore)
+        limit = self.house.profile.max_velocity_fps
+        return PipeReach(
+            kind=kind,
+            tabled_as=tabled_as,
+            reading=reading,
+            reaches=reading.value is not None and self.house.piping.run_ft <= reading.value,
+            velocity_fps=velocity,
+            too_fast=limit is not None and velocity > limit,
+        )
 
     @cached_property
     def options(self) -> list[PipeReach]:
-        """Every tabled pipe."""
-        return [self.reach(*pipe) for pipe in tables.LENGTH_TABLES]
+        """Return the reach of every tabled pipe."""
+        return [self.reach(kind) for kind in lookup.LENGTH_TABLES]
 
     @cached_property
     def candidates(self) -> list[PipeReach]:
-        """The tabled pipes that the design's choice of material and size leaves open."""
-        if is_laid_out(self.home.piping):
-            return self._weakest_in_the_run()
-        material, size = self.home.piping.material, self.home.piping.size_in
-        if is_undersized(size, self.edition) or (material and material not in tables.TABLED_AS):
+        """Return the tabled pipes that the design's choice of material and size leaves open."""
+        piping = self.house.piping
+        if piping.pieces:
+            return self._weakest_piece()
+        if not self._is_tabled(piping.material, piping.size_in):
             return []
-        if not material and not size:
+        if not piping.material and not piping.size_in:
             return self.options
-        materials = [material] if material else dict.fromkeys(tables.TABLED_AS.values())
-        return [self.reach(each, width) for each in materials for width in ([size] if size else tables.PIPE_SIZES)]
+        materials = [piping.material] if piping.material else list(dict.fromkeys(lookup.TABLED_AS.values()))
+        sizes = [piping.size_in] if piping.size_in else list(lookup.PIPE_SIZES)
+        return [self.reach(PipeKind(material, size_in)) for material in materials for size_in in sizes]
 
-    def _weakest_in_the_run(self) -> list[PipeReach]:
-        """The tables know one pipe from end to end, so the whole length is held against the worst in it."""
+    def _is_tabled(self, material: str | None, size_in: str | None) -> bool:
+        """Return whether the tables cover this material and size, as far as each is given."""
+        return material in (None, *lookup.TABLED_AS) and not is_undersized(size_in, self.house.edition)
+
+    def _weakest_piece(self) -> list[PipeReach]:
+        """Return the worst piece. The tables know one pipe from end to end, so the whole length is held against it."""
         # In order of what they carry, which settles it where the tables have no length for any.
-        pipes = sorted(dict.fromkeys(pipe for _, pipe in placed_pipes(self.home.piping)), key=lambda it: it.capacity)
-        if any(is_undersized(pipe.size_in, self.edition) or pipe.material not in tables.TABLED_AS for pipe in pipes):
+        kinds = sorted(dict.fromkeys(self.house.piping.named_pieces.values()), key=lambda kind: kind.capacity)
+        if not all(self._is_tabled(kind.material, kind.size_in) for kind in kinds):
             return []
-        return [min((self.reach(*pipe) for pipe in pipes), key=lambda reach: (reach.fits, reach.reading.value or 0))]
+        reaches = [self.reach(kind) for kind in kinds]
+        return [min(reaches, key=lambda reach: (reach.fits, reach.allowed_ft))]
 
     @cached_property
     def pipe(self) -> PipeReach | None:
-        """The pipe that the verdict is about: the smallest that fits and reaches farthest, else the nearest miss."""
-        if fitting := [reach for reach in self.candidates if reach.fits]:
-            return min(fitting, key=lambda reach: (NOMINAL_INCHES[reach.size_in], -(reach.reading.value or 0)))
-        return max(self.candidates, key=lambda reach: reach.reading.value or 0, default=None)
+        """Return the pipe that the verdict is about: the smallest that fits, or else the nearest miss."""
+        fitting = [reach for reach in self.candidates if reach.fits]
+        if fitting:
+            return min(fitting, key=lambda reach: (NOMINAL_INCHES[reach.kind.size_in], -reach.allowed_ft))
+        return max(self.candidates, key=lambda reach: reach.allowed_ft, default=None)
 
     @property
     def pipe_fits(self) -> bool:
         return self.pipe is not None and self.pipe.fits
 
     def pressure_to_reach(self, reach: PipeReach) -> Decimal | None:
-        """The least available pressure at which this pipe would cover the run."""
-        return tables.pressure_to_reach(reach.tabled, self.demand.flow_gpm, self.run_ft, self.edition)
+        """Return the least available pressure at which this pipe would cover the run."""
+        run_ft = self.house.piping.run_ft
+        return lookup.pressure_to_reach(reach.tabled_as, self.demand.flow_gpm, run_ft, self.house.edition)
 
     @property
     def spare_psi(self) -> Decimal:
-        """How much less pressure a pipe that fits could do with."""
+        """Return how much less pressure a pipe that fits could do with."""
         assert self.pipe and self.available_psi, "only a pipe that fits has anything to spare"
-        return max(self.available_psi - (self.pressure_to_reach(self.pipe) or self.available_psi), Decimal(0))
+        needed_psi = self.pressure_to_reach(self.pipe) or self.available_psi
+        return max(self.available_psi - needed_psi, Decimal(0))

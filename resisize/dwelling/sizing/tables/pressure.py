@@ -1,33 +1,27 @@
-"""Equation 29-1: the pressure that is left for friction in the pipe."""
+"""Work Equation 29-1, which gives the pressure that is left for friction in the pipe."""
 
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
 
-from resisize.core.figures import as_float, exact, figure
-from resisize.core.profile import Profile
-from resisize.dwelling.document import Dwelling
-from resisize.dwelling.house.pipes import bore_of, friction_psi_per_ft
-from resisize.dwelling.house.water import (
-    Unknown,
-    booster_psi,
-    device_loss_psi,
-    loss_at,
-    rise_ft,
-    source_psi,
-    unknowns,
-    valve_reduction_psi,
-)
-from resisize.dwelling.result.models import Pressure
+from resisize.core.figures import as_float, exact, figure, gpm
+from resisize.core.sentences import Figure, Sentence, say
+from resisize.core.units import PSI
+from resisize.dwelling.house.pipes import bore_of
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.house.water import Unknown, loss_at, source_psi
 from resisize.dwelling.sizing.flow import Demand
-from resisize.dwelling.sizing.tables import lookup as tables
-from resisize.dwelling.sizing.tables.lookup import Reading
+from resisize.dwelling.sizing.tables import lookup
 from resisize.dwelling.sizing.work import loss_work, rise_work
+from resisize.dwelling.sizing.worksheet import Pressure, Reading
 from resisize.network.tables import c_factor
+
+# Note a of Table P2904.6.2(1).
+_TABLED_SERVICE_C = 150
 
 
 @dataclass(frozen=True)
 class PressureBudget:
-    """The terms of Equation 29-1."""
+    """Hold the terms of Equation 29-1."""
 
     supply_psi: Decimal
     booster_psi: Decimal
@@ -49,16 +43,18 @@ class PressureBudget:
 
     @property
     def inlet_loss_psi(self) -> Decimal | None:
-        """In the service and the meter."""
+        """Return the loss in the service and the meter."""
         return _total(self.service.value, self.meter.value)
 
     @property
     def available_psi(self) -> Decimal | None:
-        lost = _total(*self.losses)
-        return None if lost is None else self.supply_psi - self.margin_psi - lost
+        lost_psi = _total(*self.losses)
+        if lost_psi is None:
+            return None
+        return self.supply_psi - self.margin_psi - lost_psi
 
     def as_result(self) -> Pressure:
-        """The terms as a result gives them."""
+        """Return the terms as a result gives them."""
         return Pressure(
             supply_psi=float(self.supply_psi),
             service_loss_psi=as_float(self.service.value),
@@ -73,77 +69,108 @@ class PressureBudget:
         )
 
 
-def _total(*losses: Decimal | None) -> Decimal | None:
-    known = [loss for loss in losses if loss is not None]
-    return sum(known, Decimal(0)) if len(known) == len(losses) else None
+def _total(*losses_psi: Decimal | None) -> Decimal | None:
+    """Return the sum of these losses, or None if any is not known."""
+    total_psi = Decimal(0)
+    for loss_psi in losses_psi:
+        if loss_psi is None:
+            return None
+        total_psi += loss_psi
+    return total_psi
 
 
-def _tabled_service_loss(home: Dwelling, demand: Demand) -> Reading:
-    if not (service := home.service):
-        return Reading(Decimal(0), "No service pipe was entered, so no loss is counted.")
-    return tables.service_loss(service.size_in, exact(service.length_ft), demand.service_gpm, demand.edition)
-
-
-def bare_service_loss(home: Dwelling, demand: Demand) -> Reading | None:
-    """What the service's own pipe loses with no fittings, where that is known and is more than the table says."""
-    service, tabled, flow = home.service, _tabled_service_loss(home, demand), demand.service_gpm
-    if not (service and (bore := bore_of(service))) or tabled.value is None:
-        return None
-    # The table's note a takes C as 150.
-    c = c_factor(service.material, "wet") if service.material else 150
-    loss_psi = friction_psi_per_ft(float(flow), bore, c) * service.length_ft
-    if (loss := Decimal(loss_psi).quantize(Decimal("0.01"), ROUND_CEILING)) <= tabled.value:
-        return None
-    work = (
-        f"At {figure(flow)} gpm, its bore of {figure(bore)} in. loses this with no fittings, which is more than the "
-        f"{tabled.value} psi of Table {tabled.table}."
-    )
-    return Reading(loss, work)
-
-
-def service_loss(home: Dwelling, demand: Demand) -> Reading:
-    """Return the loss by the table, which serves any material that the code allows, or that of a smaller bore."""
-    measured = bare_service_loss(home, demand) if home.service and home.service.inside_diameter_in else None
-    return measured or _tabled_service_loss(home, demand)
-
-
-def meter_loss(home: Dwelling, demand: Demand) -> Reading:
-    """Return the typed loss, or else the table's. No meter loses nothing, so a typed 0 is not used."""
-    edition, meter, flow = demand.edition, home.meter, demand.service_gpm
-    if meter is None:
-        why = "The line has no meter" if home.supply.unmetered else "No meter was entered"
-        return Reading(Decimal(0), f"{why}, so no loss is counted.")
-    if not meter.loss_psi:
-        return tables.meter_loss(meter.size_in, flow, edition)
-    found = "as entered" if meter.at_flow_gpm is None else loss_work(meter, flow)
-    work = (
-        f"{edition.wording.actual_meter_loss} at {figure(flow)} gpm, {found}, replaces "
-        f"Table {edition.cite(tables.METER_TABLE)} (its note a)."
-    )
-    return Reading(loss_at(meter, flow), work)
-
-
-def _elevation_loss(home: Dwelling, demand: Demand) -> Reading:
-    reading = tables.elevation_loss(exact(rise_ft(home)), demand.edition)
-    return reading._replace(work=rise_work(home) + reading.work)
-
-
-def pressure_budget(home: Dwelling, demand: Demand, profile: Profile) -> PressureBudget:
-    """The terms of Equation 29-1 for this home at its design flow."""
-    boost = booster_psi(home.supply)
-    supply = source_psi(home.supply, demand.service_gpm) + boost
-    service, meter = service_loss(home, demand), meter_loss(home, demand)
-    inlet_loss = _total(service.value, meter.value)
-    reduction = Decimal(0) if inlet_loss is None else valve_reduction_psi(home, supply - inlet_loss)
+def pressure_budget(house: House, demand: Demand) -> PressureBudget:
+    """Return the terms of Equation 29-1 for this house at its design flow."""
+    water = house.water
+    flow_gpm = demand.service_gpm
+    supply_psi = source_psi(water.supply, flow_gpm) + water.booster_psi
+    service = service_loss(house, flow_gpm)
+    meter = meter_loss(house, flow_gpm)
+    inlet_loss_psi = _total(service.value, meter.value)
+    reduction_psi = Decimal(0)
+    if inlet_loss_psi is not None:
+        reduction_psi = water.valve_reduction_psi(supply_psi - inlet_loss_psi)
+    elevation = lookup.elevation_loss(exact(water.rise_ft), house.edition)
     return PressureBudget(
-        supply_psi=supply,
-        booster_psi=boost,
+        supply_psi=supply_psi,
+        booster_psi=water.booster_psi,
         service=service,
         meter=meter,
-        device_psi=device_loss_psi(home, demand.service_gpm) + reduction,
-        valve_reduction_psi=reduction,
-        elevation=_elevation_loss(home, demand),
+        device_psi=water.device_loss_psi(flow_gpm) + reduction_psi,
+        valve_reduction_psi=reduction_psi,
+        elevation=elevation._replace(work=rise_work(water) + elevation.work),
         sprinkler_psi=demand.highest_pressure.pressure_psi,
-        margin_psi=profile.margin_psi(supply),
-        unknowns=list(unknowns(home, demand.service_gpm)),
+        margin_psi=house.profile.margin_psi(supply_psi),
+        unknowns=water.unknowns(flow_gpm),
     )
+
+
+def service_loss(house: House, flow_gpm: Decimal) -> Reading:
+    """Return the loss by the table, which serves any material that the code allows, or that of a smaller bore."""
+    service = house.water.service
+    if service and service.inside_diameter_in:
+        return bare_service_loss(house, flow_gpm) or _tabled_service_loss(house, flow_gpm)
+    return _tabled_service_loss(house, flow_gpm)
+
+
+def _tabled_service_loss(house: House, flow_gpm: Decimal) -> Reading:
+    service = house.water.service
+    if not service:
+        return Reading(Decimal(0), "No service pipe was entered, so no loss is counted.")
+    return lookup.service_loss(service.size_in, exact(service.length_ft), flow_gpm, house.edition)
+
+
+def bare_service_loss(house: House, flow_gpm: Decimal) -> Reading | None:
+    """Return what the service's own pipe loses with no fittings, if that is known and is more than the table says."""
+    service = house.water.service
+    if not service:
+        return None
+    bore_in = bore_of(service)
+    if not bore_in:
+        return None
+    tabled = _tabled_service_loss(house, flow_gpm)
+    if tabled.value is None:
+        return None
+    c = c_factor(service.material, "wet") if service.material else _TABLED_SERVICE_C
+    friction_psi = friction_psi_per_ft(float(flow_gpm), bore_in, c) * service.length_ft
+    loss_psi = Decimal(friction_psi).quantize(Decimal("0.01"), ROUND_CEILING)
+    if loss_psi <= tabled.value:
+        return None
+    work = say(
+        "At {flow}, its bore of {bore} in. loses this with no fittings, which is more than the {tabled} of "
+        "Table {table}.",
+        flow=gpm(flow_gpm),
+        bore=figure(bore_in),
+        tabled=Sentence([Figure((float(tabled.value),), PSI, f"{tabled.value} psi")]),
+        table=tabled.table,
+    )
+    return Reading(loss_psi, work)
+
+
+def meter_loss(house: House, flow_gpm: Decimal) -> Reading:
+    """Return the typed loss, or else the table's. No meter loses nothing, so a typed 0 is not used."""
+    edition = house.edition
+    meter = house.water.meter
+    if meter is None:
+        why = "The line has no meter" if house.water.supply.unmetered else "No meter was entered"
+        return Reading(Decimal(0), f"{why}, so no loss is counted.")
+    if not meter.loss_psi:
+        return lookup.meter_loss(meter.size_in, flow_gpm, edition)
+    work = say(
+        "{actual_loss} at {flow}, {found}, replaces Table {table} (its note a).",
+        actual_loss=edition.wording.actual_meter_loss,
+        flow=gpm(flow_gpm),
+        found="as entered" if meter.at_flow_gpm is None else loss_work(meter, flow_gpm),
+        table=edition.cite(lookup.METER_TABLE),
+    )
+    return Reading(loss_at(meter, flow_gpm), work)
+
+
+def friction_psi_per_ft(flow_gpm: float, bore_in: float, c: float) -> float:
+    """Return the friction in one pipe outside a network, by Hazen-Williams."""
+    # numpy is slow to import, and most homes never come here.
+    import numpy as np
+
+    from resisize.hydraulics.friction import FLOW_EXPONENT, resistance_per_ft
+
+    return float(resistance_per_ft(np.array(bore_in), np.array(c)) * flow_gpm**FLOW_EXPONENT)
