@@ -11,6 +11,7 @@ from resisize.core.sentences import reworded, say
 from resisize.report.display import Display
 from resisize.sizing import KINDS
 from tests.commercial import seeded
+from tests.commercial.building.test_verdict import SEEDS
 from tests.commercial.building.test_verdict import generated as seeded_building
 from tests.dwelling.test_verdicts import seeded_home, seeded_plan
 from tests.homes import designs, example
@@ -54,13 +55,13 @@ def test_a_figure_that_is_mere_text_is_found():
 @pytest.mark.parametrize("profile", [None, PROFILE], ids=["plain", "amended"])
 @pytest.mark.parametrize("name", designs())
 def test_an_example_keeps_its_figures(name, profile):
-    assert list(with_plain_figures(resisize.size(example(name), profile))) == []
+    assert list(with_plain_figures(resisize.size(example(name), profile=profile))) == []
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", SEEDED)
 def test_seeded_designs_keep_their_figures(kind):
-    results = [sized(SEEDED[kind](seed), PROFILE if seed % 3 == 0 else None) for seed in range(20)]
+    results = [sized(SEEDED[kind](seed), PROFILE if seed % 3 == 0 else None) for seed in SEEDS]
     assert any(results)
     assert list(with_plain_figures(results)) == []
 
