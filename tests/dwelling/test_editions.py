@@ -1,6 +1,5 @@
 """Each difference between the editions, on both sides of its limit."""
 
-import re
 import shutil
 
 import pytest
@@ -10,15 +9,14 @@ from resisize.core import editions
 from resisize.core.pointers import with_changes
 from resisize.dwelling.document.edition import Edition
 from tests.dwelling.helpers import HEAD, check, covering, faults, found, listing, local, row, with_room, with_run
-from tests.homes import ROOT, designs, home
+from tests.dwelling.troubled_homes import ANY_ROOT, ROOTS, troubled_homes
+from tests.homes import ROOT, home
 from tests.properties import declaring
 
 OLDER = ["irc_2015", "irc_2018", "ohio_2019"]
 NEWER = ["irc_2021", "irc_2024", "california_2025"]
 AMPLE = {"service": {"size_in": "1-1/4", "length_ft": 40}, "meter": {"size_in": "1"}}
 CALIFORNIA = {"code_edition": "california_2025", **AMPLE}
-ROOTS = {"ohio_2019": "2904", "california_2025": "R309.3"}
-ANY_ROOT = re.compile(r"(?<![\d.])(?:P?2904|R309\.3|P?2[56]03)")  # Not within a number.
 
 
 def under(edition, design=None, **fields):
@@ -225,14 +223,6 @@ def test_a_profiles_amendments(amendment, design, code, status):
     assert check(result, code) == status and len(result.profile.amendments) == 1
     assert status != "fail" or found(result, code)[0].section == "Local rule"
     assert check(resisize.size(design), code) in ("pass", "not_applicable")
-
-
-def troubled_homes():
-    yield from (design for design in designs().values() if design["kind"] == "dwelling")
-    yield home({"/piping/material": "copper_l", "/elevation_ft": 50, "/system/antifreeze": True})
-    yield home({"/piping/length_ft": 900, "/piping/freeze_protected": False, "/system/shutoff_valve": "unsupervised"})
-    yield home({"/rooms/0/sprinklers/0/flow_gpm": 30, "/rooms/0/sprinklers/0/temperature_f": 300, "/meter": None})
-    yield with_run(changes={"/rooms/0/sprinklers": [HEAD, {"flow_gpm": 9, "pressure_psi": 7}], "/meter/loss_psi": 2})
 
 
 @pytest.mark.parametrize("edition", [*OLDER, *NEWER])

@@ -2,48 +2,17 @@
 
 import copy
 import math
-from random import Random
 
 import pytest
 
 import resisize
 from resisize.core.pointers import with_changes
-from tests.dwelling.drawn_rooms import turned
-from tests.dwelling.floor_plan.test_drawn_home import VALVE, box, drawn, head, room
+from tests.dwelling.drawn_homes import TO_ROUTE, box, drawn, generated_house, head, long_house, room
 from tests.dwelling.helpers import faults, listing, row
 from tests.dwelling.plan_oracle import Level, distance_to_edge
 from tests.homes import example
 
 pytestmark = pytest.mark.slow
-TO_ROUTE = {"material": "cpvc", "valve": VALVE | {"x_ft": 1, "y_ft": 1}}
-
-
-def generated_house(seed):
-    """Rows of rooms on one or two levels, some cut to an L, open to the next or with a fixture; then turned."""
-    rng, rooms = Random(seed), []
-    levels = [
-        {"name": f"Level {n}", "elevation_ft": 2 + 10 * n, "ceiling_height_ft": 8} for n in range(rng.randint(1, 2))
-    ]
-    depths = [rng.randint(10, 22) for _ in range(2)]
-    for level in levels:
-        for bottom, depth in ((0, depths[0]), (depths[0] + 0.5, depths[1])):
-            left = 0
-            for column in range(2):
-                right, top, is_open = left + rng.randint(9, 24), bottom + depth, column == 0 and rng.random() < 0.4
-                outline = box(left, bottom, right, top)
-                if rng.random() < 0.3:
-                    outline[3:] = [[left + 4, top], [left + 4, top - 4], [left, top - 4]]
-                kind = rng.choice(["ceiling_fan", "wood_stove", "kitchen_range", None, None])
-                spot = {"x_ft": (left + right) / 2, "y_ft": bottom + (depth / 2 if kind == "ceiling_fan" else 1)}
-                more = {"fixtures": [{"type": kind, **spot}]} if kind else {}
-                more |= {"open_to": [f"Room {len(rooms) + 1}"]} if is_open else {}
-                rooms.append(room(f"Room {len(rooms)}", outline, level=level["name"], **more))
-                left = right + (0 if is_open else 0.5)
-    degrees, mirrored = rng.choice([0, 90, rng.uniform(0, 360)]), rng.random() < 0.5
-    (corner,) = turned([room("Valve", [[1, 1]])], degrees, mirrored)[0]["outline_ft"]
-    piping = {"material": "cpvc", "valve": {"x_ft": corner[0], "y_ft": corner[1], "elevation_ft": 4}}
-    supply = {"source": "public", "pressure_psi": rng.choice([55, 90])}
-    return drawn(*turned(rooms, degrees, mirrored), levels=levels, stories=len(levels), piping=piping, supply=supply)
 
 
 def spots_of(rooms):
@@ -126,15 +95,6 @@ def test_sidewalls_are_hung_on_walls():
     )
     designed = resisize.design(brief)
     assert (designed.result.status, designed.sprinkler_count) == ("pass", 2)
-
-
-def long_house(pressure_psi, **piping):
-    rooms = [
-        room(f"Room {n}", box(30.5 * (n // 2), 14.5 * (n % 2), 30.5 * (n // 2) + 30, 14.5 * (n % 2) + 14))
-        for n in range(6)
-    ]
-    supply = {"source": "public", "pressure_psi": pressure_psi}
-    return drawn(*rooms, piping=TO_ROUTE | piping, supply=supply, listings=[listing(row(16, 16, 13))])
 
 
 def test_the_tables_come_first_and_hydraulics_offers_smaller_pipe():

@@ -10,39 +10,12 @@ from benchmarks.epanet_peer import Epanet
 from resisize.core.pointers import with_changes
 from resisize.dwelling.document.edition import load_edition
 from resisize.dwelling.sizing.tables.lookup import meter_loss, service_loss
-from tests.dwelling.helpers import check, covering, faults, found, friction_psi, listing, local, row
+from tests.dwelling.drawn_homes import DEN, TREE, VALVE, drawn, head, room
+from tests.dwelling.helpers import check, faults, found, friction_psi, listing, local, row
 from tests.dwelling.whole_plans import box
-from tests.homes import example, home
+from tests.homes import example
 
-STRONG = {"supply": {"source": "public", "pressure_psi": 90}, "service": {"size_in": "1-1/4", "length_ft": 40}}
-VALVE = {"x_ft": 0, "y_ft": 0, "elevation_ft": 2}
-
-
-def head(tag, x, y, **more):
-    return covering(16, 16, listing="A", id=tag, x_ft=x, y_ft=y, temperature_f=155) | more
-
-
-def room(name, outline, *heads, **more):
-    return {"name": name, "type": "living", "outline_ft": outline, "sprinklers": list(heads), **more}
-
-
-def drawn(*rooms, **fields):
-    """One level with its ceiling at 10 ft. Unless it is given pipes, its run is typed."""
-    levels = [{"name": "Ground", "elevation_ft": 2, "ceiling_height_ft": 8}]
-    plan = {"levels": levels, "rooms": list(rooms), "elevation_ft": None, "stories": 1, "listings": [listing()]}
-    return home(**{**plan, **STRONG, **fields})
-
-
-def piped(*ends, joints=(), **more):
-    pipes = [{"from": start, "to": end} for start, end in ends]
-    points = [{"id": name, "x_ft": x, "y_ft": y, "elevation_ft": 10} for name, x, y in (("up", 0, 0), *joints)]
-    return {"material": "cpvc", "size_in": "1", "valve": VALVE, "joints": points, "pipes": pipes, **more}
-
-
-DEN = room("Den", box(0, 0, 32, 16), head("a", 8, 8), head("b", 24, 8))
 TALL_STOVE = {"type": "wood_stove", "width_ft": 2, "length_ft": 2, "top_ft": 8}
-# Up 8 ft, along 8, then 8 and 16 across: 40 ft.
-TREE = piped(("valve", "up"), ("up", "c"), ("c", "a"), ("a", "b"), joints=[("c", 0, 8)])
 
 
 def test_positions_settle_the_rules_that_a_list_leaves_open():

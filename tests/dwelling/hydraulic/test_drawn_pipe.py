@@ -5,13 +5,12 @@ from scipy.optimize import brentq
 
 import resisize
 from resisize.core.pointers import with_changes
-from tests.dwelling.designer.test_drawn_design import generated_house
-from tests.dwelling.floor_plan.test_drawn_home import DEN, TREE, drawn, piped
+from tests.dwelling.drawn_homes import DEN, TREE, drawn, generated_house, piped
 from tests.dwelling.helpers import check, found, friction_psi, segment, with_run
+from tests.dwelling.hydraulic.short_pipe import CODE, short_example
 from tests.homes import example
 from tests.properties import declaring
 
-CODE = "drawn_pipe_hydraulics"
 PEX = TREE | {"material": "pex"}
 
 
@@ -25,14 +24,6 @@ def by_hand_psi():
     a_gpm = brentq(lambda flow: (flow / 4.9) ** 2 + friction_psi(flow, 0.862, 12.7) - at_a_psi, 10, 20)
     # The two flow just over 26 gpm, and the 28 gpm rows have 5.7 psi for the service and 6 for the meter.
     return at_a_psi + friction_psi(13 + a_gpm, 0.862, 24 + 2 * 11.5) + 10 * 0.433 + 5.7 + 6
-
-
-def short_example():
-    """Return the example all in 3/4 in. pipe, as it was first released."""
-    design = example("drawn-house")
-    for pipe in design["piping"]["pipes"]:
-        pipe["size_in"] = "3/4"
-    return design
 
 
 @pytest.mark.parametrize(("over", "status"), [(0.01, "pass"), (-0.01, "not_checked")])

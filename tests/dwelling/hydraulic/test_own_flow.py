@@ -4,7 +4,7 @@ import pytest
 
 import resisize
 from resisize.core.pointers import with_changes
-from tests.dwelling.floor_plan.test_drawn_home import TREE, box, drawn, room
+from tests.dwelling.drawn_homes import TREE, box, drawn, room
 from tests.dwelling.helpers import covering, friction_psi, segment, with_run
 from tests.files.test_epanet import assert_epanet_repeats
 

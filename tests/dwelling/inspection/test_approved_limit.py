@@ -4,23 +4,25 @@ import pytest
 
 import resisize
 from tests.dwelling.helpers import HEAD, covering, faults, found, listing, with_room
-from tests.dwelling.inspection.test_inspection import SOFTENER, WELL, failed, record, room
+from tests.dwelling.inspection.records import (
+    BOOSTER,
+    OPEN_PLAN,
+    SOFTENER,
+    VALVE,
+    WELL,
+    WITH_BOOSTER,
+    WITH_VALVE,
+    failed,
+    inspected,
+    record,
+    room,
+)
 from tests.homes import home
 
-VALVE = {"name": "Valve", "type": "pressure_reducing_valve", "loss_psi": 2, "setting_psi": 43.6}
-BOOSTER = {"pressure_psi": 20, "flow_gpm": 30, "shutoff_psi": 50}
 FLAT_AND_SMOOTH = {"ceiling_slope_in_12": 0, "ceiling_beams": False}
 STAND_ALONE = {"system": {"type": "stand_alone"}}
-BEDROOM = room("Bedroom", flow_gpm=17, pressure_psi=12)
-OPEN_PLAN = [room("Living room") | {"open_to": ["Hall"]}, room("Hall"), BEDROOM]
 WITH_SOFTENER = home({"/supply/pressure_psi": 74}, devices=[SOFTENER])
-WITH_VALVE = home({"/supply/pressure_psi": 110}, devices=[VALVE])
-WITH_BOOSTER = home({"/supply/pressure_psi": 50, "/supply/booster": BOOSTER})
 TESTED = home(supply={"source": "public", "pressure_psi": 80, "residual_psi": 70, "flow_gpm": 26})
-
-
-def inspected(design, as_built, **answers):
-    return resisize.inspect(record(design, as_built=as_built, **answers))
 
 
 # Each design leaves 20.9 psi at 26 gpm, as the plain home does, and so allows 165 ft. 43.6 - 2 - 8.7 - 12 = 20.9.

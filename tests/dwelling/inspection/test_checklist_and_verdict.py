@@ -6,41 +6,22 @@ import pytest
 
 import resisize
 from tests.dwelling.helpers import HEAD, check, covering, listing, local, with_room
-from tests.dwelling.inspection.test_approved_limit import OPEN_PLAN, WITH_BOOSTER, WITH_VALVE
-from tests.dwelling.inspection.test_inspection import IDS, WELL, items, record, room
+from tests.dwelling.inspection.records import (
+    COMPLETE,
+    IDS,
+    OPEN_PLAN,
+    WELL,
+    WITH_BOOSTER,
+    WITH_VALVE,
+    items,
+    record,
+    room,
+)
 from tests.homes import home
 from tests.properties import declaring
 
 ROOTS = {"ohio_2019": "2904", "california_2025": "R309"} | {f"irc_{it}": "P2904" for it in (2015, 2018, 2021, 2024)}
 CALIFORNIA = {"code_edition": "california_2025"}
-CLEAR = {"temperature_f": 155, "exposure": "neither", "heat_sources": [], "obstructions": []}
-FLAT = {"ceiling_slope_in_12": 0, "ceiling_beams": False, "freezing": False}
-COMPLETE = home(
-    {"/piping/material": "copper_m", "/piping/freeze_protected": True, "/piping/meets_plumbing_code": True},
-    stories=1,
-    floor_area_sqft=250,
-    code_edition="irc_2018",
-    listings=[listing()],
-    rooms=[
-        {
-            "name": "Den",
-            "type": "living",
-            "width_ft": 16,
-            "length_ft": 16,
-            "sprinklers": [covering(16, 16, listing="A", **CLEAR)],
-        }
-        | FLAT
-    ],
-    system={
-        "antifreeze": False,
-        "fire_department_connection": False,
-        "shutoff_valve": "none",
-        "dwellings": 1,
-        "drain": True,
-    },
-    project={"prepared_by": "Example Designer"},
-    declared=["obstructions", "devices"],
-)
 
 
 def expected(design, name, profile=None):

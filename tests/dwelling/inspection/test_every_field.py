@@ -10,9 +10,8 @@ from resisize.core.fields import Choice, Count, Quantity
 from resisize.core.input import is_list, model_of, reader_of
 from resisize.core.pointers import with_changes
 from tests.dwelling.helpers import HEAD, covering, listing, row, segment
-from tests.dwelling.inspection.test_checklist_and_verdict import CLEAR, COMPLETE, FLAT
-from tests.dwelling.inspection.test_drawn_homes import FAN, MODEL, ROWS, drawn
-from tests.dwelling.inspection.test_inspection import record
+from tests.dwelling.inspection.drawn_records import FAN, MODEL, ROWS, drawn
+from tests.dwelling.inspection.records import CLEAR, COMPLETE, FLAT, record
 from tests.properties import LABELS, changed, input_paths, path_of, sized, value_at, with_all_declared
 
 pytestmark = pytest.mark.slow

@@ -4,34 +4,10 @@ import pytest
 
 import resisize
 from tests.dwelling.helpers import HEAD, covering, faults, found, local, with_room
+from tests.dwelling.inspection.records import IDS, SOFTENER, WELL, failed, items, record, room
 from tests.homes import example, home
 
-IDS = {
-    "preconcealment": [
-        *("sprinkler_locations", "obstructions", "temperature_ratings", "pipe_size", "pipe_length"),
-        *("plastic_pipe_listed", "pipe_support", "pipe_test"),
-    ],
-    "final": ["sprinklers_unhindered", "pump_starts", "no_added_devices", "sign_and_manual"],
-}
-WELL = {"source": "private", "pump_cut_in_psi": 70, "tank_gal": 300, "pump_flow_gpm": 30}
-SOFTENER = {"name": "Softener", "loss_psi": 4}
 PLANNED = with_room({"sprinklers": [covering(12, 12, k_factor=4.9)]})
-
-
-def items(design, profile=None):
-    return {item.id: item for item in resisize.checklist(design, profile=profile).items}
-
-
-def record(design=None, stage="preconcealment", as_built=None, **answers):
-    ticks = {name: answer for name, answer in (dict.fromkeys(IDS[stage], "pass") | answers).items() if answer}
-    return {"design": design or home(), "stage": stage, "answers": ticks, "as_built": as_built}
-
-
-def failed(*args, **answers):
-    result = resisize.inspect(record(*args, **answers))
-    failures = {item.id: item.message for item in result.items if item.status == "fail"}
-    assert result.status == ("fail" if failures else "pass")
-    return failures
 
 
 def test_the_twelve_items_keep_their_ids_and_sections():
@@ -157,10 +133,6 @@ def test_another_sprinkler_is_held_against_the_heat_source_of_its_place():
 def test_plastic_found_on_site_needs_its_item_answered(piping):
     given = record(home(piping=piping), as_built={"piping": {"material": "cpvc"}}, plastic_pipe_listed="not_applicable")
     assert resisize.inspect(given).status == "incomplete"
-
-
-def room(name, count=1, **head):
-    return {"name": name, "sprinklers": [HEAD | head | {"count": count}]}
 
 
 def test_a_sprinkler_in_one_room_does_not_make_up_for_another_of_its_name():

@@ -10,10 +10,8 @@ from resisize.dwelling.document import Device, Dwelling
 from resisize.dwelling.inspection import credit
 from resisize.dwelling.rules.job import HomeRule
 from tests.dwelling.helpers import HEAD, covering, faults, found, listing, row, with_room
-from tests.dwelling.inspection.test_approved_limit import inspected
-from tests.dwelling.inspection.test_checklist_and_verdict import COMPLETE
-from tests.dwelling.inspection.test_drawn_homes import FAN, MODEL, ROWS, drawn, failing, judged
-from tests.dwelling.inspection.test_inspection import SOFTENER, record
+from tests.dwelling.inspection.drawn_records import FAN, MODEL, ROWS, drawn, failing, judged
+from tests.dwelling.inspection.records import COMPLETE, SOFTENER, inspected, record
 from tests.homes import home
 from tests.properties import with_all_declared
 

@@ -3,7 +3,7 @@
 import pytest
 
 import resisize
-from tests.dwelling.floor_plan.test_drawn_home import DEN, TREE, VALVE, drawn
+from tests.dwelling.drawn_homes import DEN, TREE, VALVE, drawn
 from tests.dwelling.helpers import check, found, friction_psi, segment
 from tests.homes import home
 from tests.properties import with_all_declared

@@ -9,9 +9,8 @@ from pypdfium2 import PdfDocument
 
 import resisize
 from resisize.core.pointers import with_changes
-from tests.dwelling.designer.test_drawn_design import TO_ROUTE, long_house
+from tests.dwelling.drawn_homes import DEN, TO_ROUTE, TREE, box, drawn, head, long_house, room
 from tests.dwelling.drawn_rooms import turned
-from tests.dwelling.floor_plan.test_drawn_home import DEN, TREE, box, drawn, head, room
 from tests.dwelling.helpers import listing, row
 from tests.homes import example
 from tests.report.cases import PROJECT_FIELDS, long_name

@@ -9,8 +9,7 @@ import pytest
 import shapely
 import typst
 
-from tests.dwelling.designer.test_drawn_design import generated_house
-from tests.dwelling.floor_plan.test_drawn_home import DEN, TREE, box, drawn, head, piped, room
+from tests.dwelling.drawn_homes import DEN, TREE, box, drawn, generated_house, head, piped, room
 from tests.dwelling.helpers import faults
 from tests.homes import example
 from tests.pdfs import pages

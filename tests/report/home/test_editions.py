@@ -8,7 +8,7 @@ import resisize
 from resisize.core.editions import CODE_EDITIONS
 from resisize.report.display import Display
 from resisize.report.text import checklist_text, result_text
-from tests.dwelling.test_editions import ANY_ROOT, ROOTS, troubled_homes
+from tests.dwelling.troubled_homes import ANY_ROOT, ROOTS, troubled_homes
 from tests.homes import home
 from tests.pdfs import pages
 from tests.report.cases import packet

@@ -3,29 +3,13 @@ import zlib
 
 import pytest
 from pypdf import PdfWriter
-from pypdf.generic import NameObject
 
 from resisize.core.errors import InputError
 from resisize.files.packet import LARGEST_PDF_MB, attachments
 from resisize.web.app import MOST_BODY_BYTES
 from tests.homes import home
 from tests.report.cases import packet, packet_of
-
-
-def written(writer):
-    out = io.BytesIO()
-    writer.write(out)
-    return out.getvalue()
-
-
-def pdf_with(*attachments, packing=None):
-    writer = PdfWriter()
-    writer.add_blank_page(612, 792)
-    for name, data in attachments:
-        entry = writer.add_attachment(name, data)
-        if packing:
-            entry.pdf_object["/EF"]["/F"][NameObject("/Filter")] = NameObject(packing)
-    return written(writer)
+from tests.report.pdf.attachments import pdf_with, written
 
 
 def encrypted():

@@ -5,8 +5,8 @@ import pytest
 import resisize
 from resisize.core.errors import InputError
 from resisize.files.packet import attachments
-from tests.dwelling.inspection.test_checklist_and_verdict import COMPLETE
-from tests.dwelling.inspection.test_drawn_homes import box, drawn
+from tests.dwelling.inspection.drawn_records import box, drawn
+from tests.dwelling.inspection.records import COMPLETE
 from tests.homes import home
 from tests.pdfs import pages
 from tests.report.cases import FOUND_DIFFERENT, inspection

@@ -15,7 +15,7 @@ from resisize.web import create_app
 from tests.homes import EXAMPLES, ROOT, home
 from tests.pdfs import pages
 from tests.report.cases import inspection, packet
-from tests.report.pdf.test_attached_design import pdf_with
+from tests.report.pdf.attachments import pdf_with
 from tests.web.forms.test_forms import press
 
 pytestmark = pytest.mark.slow

@@ -1,7 +1,7 @@
 """The water and the rooms, as an inspector enters them."""
 
-from tests.dwelling.inspection.test_approved_limit import WITH_BOOSTER, WITH_VALVE
-from tests.dwelling.inspection.test_drawn_homes import drawn
+from tests.dwelling.inspection.drawn_records import drawn
+from tests.dwelling.inspection.records import WITH_BOOSTER, WITH_VALVE
 from tests.homes import home
 from tests.web.forms.test_forms import Submission, opened, press
 
