@@ -7,9 +7,10 @@ import pytest
 
 import resisize
 from resisize.core.pointers import with_changes
-from tests.dwelling.drawn_homes import TO_ROUTE, box, drawn, generated_house, head, long_house, room
+from tests.dwelling.drawn_homes import TO_ROUTE, drawn, generated_house, head, long_house, room
 from tests.dwelling.helpers import faults, listing, row
 from tests.dwelling.plan_oracle import Level, distance_to_edge
+from tests.dwelling.whole_plans import box
 from tests.homes import example
 
 pytestmark = pytest.mark.slow

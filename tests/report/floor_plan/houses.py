@@ -9,9 +9,10 @@ from pypdfium2 import PdfDocument
 
 import resisize
 from resisize.core.pointers import with_changes
-from tests.dwelling.drawn_homes import DEN, TO_ROUTE, TREE, box, drawn, head, long_house, room
+from tests.dwelling.drawn_homes import DEN, TO_ROUTE, TREE, drawn, head, long_house, room
 from tests.dwelling.drawn_rooms import turned
 from tests.dwelling.helpers import listing, row
+from tests.dwelling.whole_plans import box
 from tests.homes import example
 from tests.report.cases import PROJECT_FIELDS, long_name
 

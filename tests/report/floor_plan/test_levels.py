@@ -7,7 +7,8 @@ from resisize.report.display import Display
 from resisize.report.drawings.floor_plan.level import level_charts
 from resisize.report.drawings.floor_plan.pipes import piping_by_level
 from resisize.report.text import result_text
-from tests.dwelling.drawn_homes import DEN, TREE, box, drawn, head, piped, room
+from tests.dwelling.drawn_homes import DEN, TREE, drawn, head, piped, room
+from tests.dwelling.whole_plans import box
 
 
 def elements(design):

@@ -9,8 +9,9 @@ import pytest
 import shapely
 import typst
 
-from tests.dwelling.drawn_homes import DEN, TREE, box, drawn, generated_house, head, piped, room
+from tests.dwelling.drawn_homes import DEN, TREE, drawn, generated_house, head, piped, room
 from tests.dwelling.helpers import faults
+from tests.dwelling.whole_plans import box
 from tests.homes import example
 from tests.pdfs import pages
 from tests.report.cases import packet
