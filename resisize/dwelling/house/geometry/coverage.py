@@ -1,4 +1,8 @@
-"""The floor that sprinklers cover, and the floor that they leave dry (P2904.2.4.1)."""
+"""Find the floor that sprinklers cover, and the floor that they leave uncovered (P2904.2.4.1).
+
+A sprinkler's spray is its listed rectangle, less whatever a wall hides from it. The uncovered floor of a room is its
+outline less every spray that reaches the room.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -22,7 +26,7 @@ _OFF_THE_WALL_FT = 0.0005
 
 @dataclass(frozen=True)
 class PlanSprinkler:
-    """A sprinkler on the plan. Its length lies along `facing_deg`, and a sidewall throws that way."""
+    """Hold a sprinkler on the plan. Its length lies along `facing_deg`, and a sidewall throws that way."""
 
     room: str
     x_ft: float
@@ -35,6 +39,8 @@ class PlanSprinkler:
 
 @dataclass(frozen=True)
 class DryPatch:
+    """Hold one connected piece of uncovered floor, and a point inside it."""
+
     polygon: shapely.Polygon
     area_sqft: float
     point_ft: XY
@@ -42,7 +48,7 @@ class DryPatch:
 
 @dataclass(frozen=True)
 class DryFloor:
-    """What is left dry in one room, the largest patch first."""
+    """Hold the uncovered floor of one room, with the largest patch first."""
 
     room: str
     area_sqft: float
@@ -54,34 +60,46 @@ class DryFloor:
 
 
 def is_in_its_room(space: Space, sprinkler: PlanSprinkler) -> bool:
-    """Whether the sprinkler is inside its room's outline, or on it."""
-    return bool(shapely.dwithin(space.floors[sprinkler.room], shapely.Point(sprinkler.x_ft, sprinkler.y_ft), TOUCH_FT))
+    """Return whether the sprinkler is inside its room's outline, or on it."""
+    point = shapely.Point(sprinkler.x_ft, sprinkler.y_ft)
+    return bool(shapely.dwithin(space.floors[sprinkler.room], point, TOUCH_FT))
 
 
 def eye_of(space: Space, sprinkler: PlanSprinkler) -> Floats:
-    """The point from which it sees. One that is drawn on a wall sees from its own room's side of it."""
-    floor, point = space.floors[sprinkler.room], shapely.Point(sprinkler.x_ft, sprinkler.y_ft)
-    if floor.contains(point) and floor.exterior.distance(point) >= _OFF_THE_WALL_FT:
+    """Return the point from which a sprinkler's sight lines start.
+
+    A point exactly on a wall is on neither side of it, so a sprinkler drawn there is moved a hair into its room.
+    """
+    floor = space.floors[sprinkler.room]
+    point = shapely.Point(sprinkler.x_ft, sprinkler.y_ft)
+    is_well_inside = floor.contains(point) and floor.exterior.distance(point) >= _OFF_THE_WALL_FT
+    if is_well_inside or not is_in_its_room(space, sprinkler):
         return np.array([sprinkler.x_ft, sprinkler.y_ft], dtype=float)
-    inside = floor.buffer(-_OFF_THE_WALL_FT) if is_in_its_room(space, sprinkler) else point
+    inside = floor.buffer(-_OFF_THE_WALL_FT)
     nearest: Floats = shapely.get_coordinates(shapely.shortest_line(inside, point))[0]
     return nearest
 
 
 def rooms_in_reach(space: Space, room: str) -> list[str]:
     """Return the rooms that a sprinkler in this one can cover. Its flow is not listed for a steeper ceiling."""
-    own, reached = space.rooms[room], []
+    own = space.rooms[room]
+    reached = []
     for name in (room, *space.neighbors[room]):
         other = space.rooms[name]
-        if abs(other.ceiling_ft - own.ceiling_ft) <= MOST_CEILING_STEP_FT and other.slope_in_12 <= own.slope_in_12:
+        step_ft = abs(other.ceiling_ft - own.ceiling_ft)
+        if step_ft <= MOST_CEILING_STEP_FT and other.slope_in_12 <= own.slope_in_12:
             reached.append(name)
     return reached
 
 
 def rectangle_of(sprinkler: PlanSprinkler, share: float = 1.0) -> Floats:
-    """The corners of its rectangle on the plan, walls aside, at this share of its listed reach."""
+    """Return the corners of a sprinkler's rectangle on the plan, ignoring walls, at this share of its listed reach."""
     ahead, left = axes_of(sprinkler.facing_deg)
-    back, front = (0.0, 1.0) if sprinkler.sidewall else (-0.5, 0.5)
+    # A sidewall is at the middle of its rectangle's back edge, and a pendent is at the center.
+    if sprinkler.sidewall:
+        back, front = 0.0, 1.0
+    else:
+        back, front = -0.5, 0.5
     along = np.outer([back, front, front, back], ahead * sprinkler.length_ft)
     across = np.outer([-0.5, -0.5, 0.5, 0.5], left * sprinkler.width_ft)
     corners: Floats = np.array([sprinkler.x_ft, sprinkler.y_ft]) + share * (along + across)
@@ -89,7 +107,7 @@ def rectangle_of(sprinkler: PlanSprinkler, share: float = 1.0) -> Floats:
 
 
 def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
-    """Return, by room, the part of its rectangle that no wall hides. It is not trimmed to the room's floor.
+    """Return, by room, the part of a sprinkler's rectangle that no wall hides. It is not trimmed to the room's floor.
 
     Coverage is measured along the ceiling. No input says which way a ceiling slopes, so both sides of the rectangle are
     shortened as if each ran straight up it.
@@ -104,21 +122,24 @@ def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
 def floor_left(
     floors: Mapping[str, BaseGeometry], sprays: Iterable[Mapping[str, BaseGeometry]]
 ) -> dict[str, BaseGeometry]:
-    """By room, what these sprays leave of these floors."""
-    left = dict(floors)
+    """Return, by room, the part of these floors that none of the sprays covers."""
+    uncovered = dict(floors)
     for spray in sprays:
-        for name in spray.keys() & left.keys():
-            left[name] = shapely.difference(left[name], spray[name])
-    return left
+        for room, area in spray.items():
+            if room in uncovered:
+                uncovered[room] = shapely.difference(uncovered[room], area)
+    return uncovered
 
 
 def dry_floors(space: Space, sprinklers: Iterable[PlanSprinkler]) -> dict[str, DryFloor]:
-    """By room, the floor that none of the space's sprinklers covers."""
-    left = floor_left(space.floors, (spray_of(space, sprinkler) for sprinkler in sprinklers))
-    return {name: DryFloor(name, floor.area, patches_of(floor)) for name, floor in left.items()}
+    """Return, by room, the floor that none of these sprinklers covers."""
+    sprays = [spray_of(space, sprinkler) for sprinkler in sprinklers]
+    uncovered = floor_left(space.floors, sprays)
+    return {room: DryFloor(room, floor.area, patches_of(floor)) for room, floor in uncovered.items()}
 
 
 def patches_of(floor: BaseGeometry) -> tuple[DryPatch, ...]:
-    """The separate pieces of some dry floor, the largest first."""
+    """Return the separate pieces of some uncovered floor, the largest first."""
     parts = [part for part in shapely.get_parts(floor) if part.area > _NO_AREA_SQFT]
-    return tuple(DryPatch(part, part.area, point_in(part)) for part in sorted(parts, key=lambda part: -part.area))
+    parts.sort(key=lambda part: -part.area)
+    return tuple(DryPatch(part, part.area, point_in(part)) for part in parts)

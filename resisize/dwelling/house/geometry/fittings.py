@@ -1,4 +1,4 @@
-"""Counts fittings from the drawn pipe's geometry: those that water passes through, and those to buy.
+"""Count fittings from the drawn pipe's geometry: those that water passes through, and those to buy.
 
 A fitting is charged to the pipe that water leaves it by. Round a loop water may go either way, so a tee is charged to
 every pipe that water could leave by, at the sharpest turn that could lead there.
@@ -24,84 +24,133 @@ def pipe_fittings(pipework: Pipework) -> tuple[Counter[Fitting], ...]:
     feeds = pipework.feeds()
     sprinklers = {sprinkler.id for sprinkler in pipework.sprinklers}
     for point, pipes in pipework.pipes_at.items():
-        inlets = [pipe for pipe in pipes if (feed := feeds[pipe]) and feed.entry != point]
         if point == pipework.valve.id:
             # The drawing does not say which way the valve faces, so every pipe from a split there turns.
-            for pipe in pipes if len(pipes) > 1 else ():
-                counts[pipe].update(_through_tees(len(pipes) + 1, 90))
-        elif len(pipes) == 2 and inlets and point not in sprinklers:
+            if len(pipes) > 1:
+                for pipe in pipes:
+                    counts[pipe].update(_through_tees(len(pipes) + 1, 90))
+            continue
+
+        # Water can arrive by any pipe that is fed from somewhere else.
+        inlets = []
+        for pipe in pipes:
+            feed = feeds[pipe]
+            if feed is not None and feed.entry != point:
+                inlets.append(pipe)
+
+        if len(pipes) == 2 and inlets and point not in sprinklers:
             # Both pipes carry the same water, so the fitting counts once: in the smaller, where it loses most.
-            smaller = min(pipes, key=lambda pipe: (_inches(pipework, pipe), pipe in inlets))
-            counts[smaller].update(_bend(_turn_deg(pipework, point, *pipes)) or ["coupling"])
-        else:
-            for pipe in pipes:
-                if turns_deg := [_turn_deg(pipework, point, inlet, pipe) for inlet in inlets if inlet != pipe]:
-                    counts[pipe].update(_passed(pipework, point, max(turns_deg)))
-                    counts[pipe].update(["tee_run"] if point in sprinklers else [])
+            smaller = min(pipes, key=lambda pipe: (_nominal_inches(pipework, pipe), pipe in inlets))
+            elbows = _elbows(_turn_deg(pipework, point, *pipes))
+            counts[smaller].update(elbows or ["coupling"])
+            continue
+
+        for pipe in pipes:
+            turns_deg = [_turn_deg(pipework, point, inlet, pipe) for inlet in inlets if inlet != pipe]
+            if not turns_deg:
+                continue
+            counts[pipe].update(_fittings_passed(pipework, point, max(turns_deg)))
+            if point in sprinklers:
+                # Water for the pipe beyond runs straight through the tee that the sprinkler hangs from.
+                counts[pipe]["tee_run"] += 1
     return counts
 
 
 def outlet_fittings(pipework: Pipework) -> dict[str, Fitting | None]:
     """Return the fitting that turns water into each piped sprinkler; None for a pendent at the foot of a drop."""
-    found: dict[str, Fitting | None] = {}
+    outlets: dict[str, Fitting | None] = {}
     for sprinkler in pipework.sprinklers:
         pipes = pipework.pipes_at[sprinkler.id]
+        if not pipes:
+            continue
         if len(pipes) > 1:
-            found[sprinkler.id] = "tee"
-        elif pipes:
-            straight_down = _direction(pipework, sprinkler.id, pipes[0])[2] > math.cos(math.radians(_SLACK_DEG))
-            found[sprinkler.id] = None if straight_down and sprinkler.id not in pipework.sidewalls else "elbow_90"
-    return found
+            outlets[sprinkler.id] = "tee"
+        elif _rises_straight_up(pipework, sprinkler.id, pipes[0]) and sprinkler.id not in pipework.sidewalls:
+            outlets[sprinkler.id] = None
+        else:
+            outlets[sprinkler.id] = "elbow_90"
+    return outlets
 
 
 def joining_fittings(pipework: Pipework, point: str) -> list[Fitting]:
     """Return the fittings to buy to join the pipes at a point, without a sprinkler's outlet. A cross is two tees."""
     pipes = pipework.pipes_at[point]
-    tee: list[Fitting] = ["tee"]
     if point == pipework.valve.id:
-        return tee * (len(pipes) - 1)
+        return ["tee"] * (len(pipes) - 1)
     if len(pipes) < 2:
         return []
-    found = tee * (len(pipes) - 2) + _bend(_least_turn_deg(pipework, point))
+    fittings: list[Fitting] = ["tee"] * (len(pipes) - 2)
+    fittings += _elbows(_least_turn_deg(pipework, point))
     is_sprinkler = pipework.index_of[point] <= len(pipework.sprinklers)
-    return found if found or is_sprinkler else ["coupling"]
+    if not fittings and not is_sprinkler:
+        return ["coupling"]
+    return fittings
 
 
-def _passed(pipework: Pipework, point: str, turn_deg: float) -> list[Fitting]:
+def _fittings_passed(pipework: Pipework, point: str, turn_deg: float) -> list[Fitting]:
+    """Return the fittings that water passes to turn by this much at a point."""
     legs = len(pipework.pipes_at[point])
     if legs == 2:
-        return _bend(turn_deg)
+        return _elbows(turn_deg)
     # A tee has two legs in line. Where no two are, one of them needs an elbow, and it may be this one.
-    return _through_tees(legs, turn_deg) + _bend(_least_turn_deg(pipework, point))
+    return _through_tees(legs, turn_deg) + _elbows(_least_turn_deg(pipework, point))
 
 
 def _through_tees(legs: int, turn_deg: float) -> list[Fitting]:
-    others: list[Fitting] = ["tee_run"] * (legs - 3)
-    return ["tee_run" if turn_deg <= _SLACK_DEG else "tee", *others, *_bend(turn_deg - 90)]
+    """Return the fittings that water passes to turn by this much where three or more pipes meet."""
+    fittings: list[Fitting] = []
+    if turn_deg <= _SLACK_DEG:
+        fittings.append("tee_run")
+    else:
+        fittings.append("tee")
+    # Each leg past the third has a tee of its own, and a turn sharper than the tee's needs elbows too.
+    for _ in range(legs - 3):
+        fittings.append("tee_run")
+    return fittings + _elbows(turn_deg - 90)
 
 
-def _bend(turn_deg: float) -> list[Fitting]:
-    eighths = max(0, math.ceil((turn_deg - _SLACK_DEG) / 45))
-    square: list[Fitting] = ["elbow_90"] * (eighths // 2)
-    return [*square, "elbow_45"] if eighths % 2 else square
+def _elbows(turn_deg: float) -> list[Fitting]:
+    """Return the fewest elbows that turn by this much or more."""
+    steps_of_45 = max(0, math.ceil((turn_deg - _SLACK_DEG) / 45))
+    elbows: list[Fitting] = ["elbow_90"] * (steps_of_45 // 2)
+    if steps_of_45 % 2:
+        elbows.append("elbow_45")
+    return elbows
 
 
 def _least_turn_deg(pipework: Pipework, point: str) -> float:
-    return min(_turn_deg(pipework, point, *pair) for pair in combinations(pipework.pipes_at[point], 2))
+    """Return the turn between the two pipes at a point that are most nearly in line."""
+    pairs = combinations(pipework.pipes_at[point], 2)
+    return min(_turn_deg(pipework, point, first, second) for first, second in pairs)
 
 
 def _turn_deg(pipework: Pipework, point: str, inlet: int, outlet: int) -> float:
-    back, on = _direction(pipework, point, inlet), _direction(pipework, point, outlet)
-    cosine = -sum(a * b for a, b in zip(back, on, strict=True))
-    return math.degrees(math.acos(max(-1, min(1, cosine))))
+    """Return how far water turns from one pipe into another. Straight on is 0."""
+    backward = _direction(pipework, point, inlet)
+    onward = _direction(pipework, point, outlet)
+    cosine = -sum(back * on for back, on in zip(backward, onward, strict=True))
+    # Rounding can leave a cosine just outside its range.
+    cosine = max(-1, min(1, cosine))
+    return math.degrees(math.acos(cosine))
+
+
+def _rises_straight_up(pipework: Pipework, point: str, pipe: int) -> bool:
+    _, _, upward = _direction(pipework, point, pipe)
+    return upward > math.cos(math.radians(_SLACK_DEG))
 
 
 def _direction(pipework: Pipework, point: str, pipe: int) -> list[float]:
-    """A unit vector away from the point. A pipe of no length has zeros, and so is square to every other."""
-    here, there = pipework.point(point).position, pipework.point(pipework.pipes[pipe].other_end(point)).position
+    """Return the unit vector along a pipe, away from one of its ends.
+
+    A pipe of no length has zeros, and so is square to every other.
+    """
+    other_end = pipework.pipes[pipe].other_end(point)
+    here = pipework.point(point).position
+    there = pipework.point(other_end).position
     length_ft = math.dist(here, there) or 1
-    return [(b - a) / length_ft for a, b in zip(here, there, strict=True)]
+    return [(end - start) / length_ft for start, end in zip(here, there, strict=True)]
 
 
-def _inches(pipework: Pipework, pipe: int) -> float:
+def _nominal_inches(pipework: Pipework, pipe: int) -> float:
+    """Return a pipe's nominal size, or 0 if it is not sized yet."""
     return NOMINAL_INCHES.get(pipework.pipes[pipe].size_in or "", 0)

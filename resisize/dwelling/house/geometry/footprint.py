@@ -11,12 +11,15 @@ from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, XY, poin
 _HALF_A_WALL_FT = 0.25
 # A gap could be a room that needs a sprinkler if it is this wide, and rooms stand no farther apart on its two sides.
 # Between them, these leave out the inside corner of an L-shaped house.
-_NARROWEST_GAP_FT, _WIDEST_GAP_FT = 3.5, 18
+_NARROWEST_GAP_FT = 3.5
+_WIDEST_GAP_FT = 18
 
 
 def _closed(area: BaseGeometry, across_ft: float) -> BaseGeometry:
     """Return the area with every gap filled that a circle this wide cannot enter."""
-    return area.buffer(across_ft / 2).buffer(-across_ft / 2)
+    # Growing the area joins the two sides of a narrow gap, and they stay joined when it shrinks back.
+    grown = area.buffer(across_ft / 2)
+    return grown.buffer(-across_ft / 2)
 
 
 def sqft_with_walls(floors: Sequence[shapely.Polygon]) -> float:
@@ -31,7 +34,9 @@ def gaps_between(floors: Sequence[shapely.Polygon]) -> list[XY]:
     points = []
     for building in shapely.get_parts(built):
         shell = shapely.Polygon(building.exterior)
-        for gap in shapely.get_parts(_closed(shell, _WIDEST_GAP_FT).difference(built)):
+        gaps = _closed(shell, _WIDEST_GAP_FT).difference(built)
+        for gap in shapely.get_parts(gaps):
+            # Shrinking a gap from every side leaves nothing of one that is too narrow.
             core = gap.buffer(-_NARROWEST_GAP_FT / 2)
             if not core.is_empty:
                 points.append(point_in(core))

@@ -1,4 +1,4 @@
-"""Room outlines, and what can be wrong with them."""
+"""Hold a room's outline, and find what can be wrong with the outlines of a level."""
 
 import math
 import re
@@ -24,7 +24,7 @@ THICKEST_WALL_FT = 1.25
 
 @dataclass(frozen=True)
 class Outline:
-    """A room on the plan. `open_to` holds both ways, so either room may state it."""
+    """Hold a room on the plan. `open_to` holds both ways, so either room may state it."""
 
     name: str
     corners_ft: tuple[XY, ...]
@@ -36,12 +36,13 @@ class Outline:
 
     @property
     def floor(self) -> shapely.Polygon:
-        """The floor, counterclockwise and with no corner repeated."""
-        return shapely.orient_polygons(shapely.remove_repeated_points(shapely.Polygon(self.corners_ft)))
+        """Return the floor, counterclockwise and with no corner repeated. Each edge then has the room on its left."""
+        polygon = shapely.remove_repeated_points(shapely.Polygon(self.corners_ft))
+        return shapely.orient_polygons(polygon)
 
     @property
     def plan_per_ceiling_ft(self) -> float:
-        """The length on the plan of a foot of ceiling, straight up the slope."""
+        """Return the length on the plan of a foot of ceiling, measured straight up the slope."""
         return 12 / math.hypot(12, self.slope_in_12)
 
 
@@ -54,44 +55,52 @@ class OutlineFault:
 
 
 def outline_faults(level: Sequence[Outline]) -> list[OutlineFault]:
-    """What keeps one level's outlines from being judged. The rest of this package takes outlines that have none."""
+    """Return what keeps a level's outlines from being judged. The rest of this package takes outlines with no fault."""
     faults = list(_same_names(level))
-    simple = []
+    well_shaped = []
     for room in level:
-        if fault := _shape_fault(room):
-            faults.append(fault)
+        fault = _shape_fault(room)
+        if fault is None:
+            well_shaped.append(room)
         else:
-            simple.append(room)
-    return faults + list(_overlaps(simple))
+            faults.append(fault)
+    faults.extend(_overlaps(well_shaped))
+    return faults
 
 
 def edges_of(floor: shapely.Polygon) -> Floats:
-    """A floor's edges in order, indexed by edge, end and coordinate."""
+    """Return a floor's edges in order, indexed by edge, end and coordinate."""
     corners = shapely.get_coordinates(floor.exterior)
     return np.stack([corners[:-1], corners[1:]], axis=1)
 
 
 def point_in(area: BaseGeometry) -> XY:
-    """A point well inside an area, to name it by."""
+    """Return a point well inside an area, to name it by."""
     center = shapely.centroid(area)
     # Unless the area is convex, its centroid may lie outside it, or in a hairline part of it.
     if area.area < 0.999 * shapely.convex_hull(area).area:
-        center = shapely.get_point(shapely.maximum_inscribed_circle([area], TOUCH_FT / 5), 0)[0]
-    point = center if shapely.contains(area, center) else shapely.point_on_surface(area)
-    return point.x, point.y
+        # shapely gives the largest circle that fits as a line from its center to its rim.
+        radius = shapely.maximum_inscribed_circle([area], TOUCH_FT / 5)
+        center = shapely.get_point(radius, 0)[0]
+    if not shapely.contains(area, center):
+        center = shapely.point_on_surface(area)
+    return center.x, center.y
 
 
 def place_name(point_ft: XY) -> str:
-    """A position, for a sentence."""
+    """Return a position in words, for a sentence."""
     x_ft, y_ft = (figure(round(value, 1) + 0.0) for value in point_ft)
     return f"x = {x_ft} ft, y = {y_ft} ft"
 
 
 def _first_corner(room: Outline) -> XY:
-    return room.corners_ft[0] if room.corners_ft else (0.0, 0.0)
+    if not room.corners_ft:
+        return 0.0, 0.0
+    return room.corners_ft[0]
 
 
 def _same_names(level: Sequence[Outline]) -> Iterator[OutlineFault]:
+    """Yield one fault for each name that two or more rooms have."""
     seen: Counter[str] = Counter()
     for room in level:
         seen[room.name] += 1
@@ -102,17 +111,34 @@ def _same_names(level: Sequence[Outline]) -> Iterator[OutlineFault]:
 
 
 def _shape_fault(room: Outline) -> OutlineFault | None:
-    floor = shapely.Polygon(room.corners_ft if len(set(room.corners_ft)) >= 3 else None)
-    if not _is_sliver(floor.convex_hull):
-        if not floor.is_valid:
-            point = _crossing_point(floor) or _first_corner(room)
-            message = (
-                f"The outline of {room.name} crosses or touches itself at {place_name(point)}. "
-                "List the corners in order around the room."
-            )
-            return OutlineFault("crossing", (room.name,), point, message)
-        if not _is_sliver(floor):
-            return None
+    """Return the fault of an outline that encloses no floor or crosses itself."""
+    if len(set(room.corners_ft)) < 3:
+        return _no_floor_fault(room)
+    floor = shapely.Polygon(room.corners_ft)
+    # Corners that are all in one line make an invalid polygon too, so this comes before the test for a crossing.
+    if _is_sliver(floor.convex_hull):
+        return _no_floor_fault(room)
+    if not floor.is_valid:
+        return _crossing_fault(room, floor)
+    if _is_sliver(floor):
+        return _no_floor_fault(room)
+    return None
+
+
+def _crossing_fault(room: Outline, floor: shapely.Polygon) -> OutlineFault:
+    point = _first_corner(room)
+    # shapely ends its reason with the place, as in "Self-intersection[3 4.5]".
+    place = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(floor))
+    if place:
+        point = float(place[1]), float(place[2])
+    message = (
+        f"The outline of {room.name} crosses or touches itself at {place_name(point)}. "
+        "List the corners in order around the room."
+    )
+    return OutlineFault("crossing", (room.name,), point, message)
+
+
+def _no_floor_fault(room: Outline) -> OutlineFault:
     point = _first_corner(room)
     message = (
         f"The outline of {room.name}, at {place_name(point)}, encloses no floor. "
@@ -121,20 +147,19 @@ def _shape_fault(room: Outline) -> OutlineFault | None:
     return OutlineFault("degenerate", (room.name,), point, message)
 
 
-def _crossing_point(floor: shapely.Polygon) -> XY | None:
-    found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(floor))
-    return (float(found[1]), float(found[2])) if found else None
-
-
 def _is_sliver(area: BaseGeometry) -> bool:
-    """Whether an area is nowhere wider than two edges that touch. Most are too large to need the second test."""
-    return area.area <= area.length * TOUCH_FT / 2 and area.buffer(-TOUCH_FT / 2).is_empty
+    """Return whether an area is nowhere wider than two edges that touch."""
+    # A strip has half of its perimeter times its width. Most areas are larger, and are spared the slower test.
+    if area.area > area.length * TOUCH_FT / 2:
+        return False
+    return area.buffer(-TOUCH_FT / 2).is_empty
 
 
 def _overlaps(rooms: Sequence[Outline]) -> Iterator[OutlineFault]:
+    """Yield a fault for each two rooms that share more than a sliver of floor."""
     floors = np.array([room.floor for room in rooms], dtype=object)
-    pairs = shapely.STRtree(floors).query(floors, "intersects")
-    for first, second in sorted(pairs.T.tolist()):
+    touching_pairs = shapely.STRtree(floors).query(floors, "intersects")
+    for first, second in sorted(touching_pairs.T.tolist()):
         if first >= second:
             continue
         shared = shapely.intersection(floors[first], floors[second])

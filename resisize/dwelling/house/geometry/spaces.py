@@ -1,4 +1,4 @@
-"""Rooms that are open to one another, and the walls that they have left."""
+"""Group rooms that are open to one another into spaces, and find the walls that they have left."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -36,6 +36,7 @@ def spaces_of(level: Sequence[Outline]) -> list[Space]:
     """Return one level's rooms, grouped by their openings, in the order given."""
     rooms = {room.name: room for room in level}
     floors = {room.name: room.floor for room in level}
+    # Rooms adjoin through any opening. They are also neighbors if spray can pass through it.
     adjoining: dict[str, list[str]] = {name: [] for name in floors}
     neighbors: dict[str, list[str]] = {name: [] for name in floors}
     for first, second in _open_pairs(level):
@@ -43,103 +44,123 @@ def spaces_of(level: Sequence[Outline]) -> list[Space]:
             continue
         adjoining[first].append(second)
         adjoining[second].append(first)
-        is_clear = not (rooms[first].stops_spray or rooms[second].stops_spray)
-        if is_clear and _face_each_other(floors[first], floors[second], TOUCH_FT):
+        stops_spray = rooms[first].stops_spray or rooms[second].stops_spray
+        if not stops_spray and _face_each_other(floors[first], floors[second], TOUCH_FT):
             neighbors[first].append(second)
             neighbors[second].append(first)
+
     spaces = []
     grouped: set[str] = set()
     for room in level:
-        if room.name not in grouped:
-            group = _reachable(room.name, adjoining)
-            grouped |= group
-            members = [member for member in level if member.name in group]
-            spaces.append(_space(members, floors, neighbors, adjoining))
+        if room.name in grouped:
+            continue
+        group = _reachable(room.name, adjoining)
+        grouped |= group
+        members = [member for member in level if member.name in group]
+        spaces.append(_build_space(members, floors, neighbors, adjoining))
     return spaces
 
 
 def open_but_apart(level: Sequence[Outline]) -> list[tuple[str, str]]:
     """Return the pairs of rooms on one level that are said to be open to each other, but share no wall."""
     rooms = {room.name: room for room in level}
-    return [
-        (first, second)
-        for first, second in _open_pairs(level)
-        if not _face_each_other(rooms[first].floor, rooms[second].floor, THICKEST_WALL_FT)
-    ]
+    apart = []
+    for first, second in _open_pairs(level):
+        if not _face_each_other(rooms[first].floor, rooms[second].floor, THICKEST_WALL_FT):
+            apart.append((first, second))
+    return apart
 
 
 def cross(first: Floats, second: Floats) -> Floats:
-    """The cross product of plan vectors: positive where the second points to the left of the first."""
+    """Return the cross product of plan vectors. It is positive where the second points to the left of the first."""
     return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
 def length_of(vectors: Floats) -> Floats:
-    """The length of each plan vector."""
+    """Return the length of each plan vector."""
     lengths: Floats = np.hypot(vectors[..., 0], vectors[..., 1])
     return lengths
 
 
 def axes_of(facing_deg: float | Floats) -> tuple[Floats, Floats]:
-    """The unit vectors straight ahead and to the left."""
-    cos, sin = np.cos(np.radians(facing_deg)), np.sin(np.radians(facing_deg))
-    return np.stack([cos, sin], axis=-1), np.stack([-sin, cos], axis=-1)
+    """Return the unit vectors straight ahead and to the left, for something that faces this way."""
+    cos = np.cos(np.radians(facing_deg))
+    sin = np.sin(np.radians(facing_deg))
+    ahead = np.stack([cos, sin], axis=-1)
+    left = np.stack([-sin, cos], axis=-1)
+    return ahead, left
 
 
 def _open_pairs(level: Sequence[Outline]) -> list[tuple[str, str]]:
-    order = {room.name: index for index, room in enumerate(level)}
-    pairs = {
-        (room.name, other) if order[room.name] < order[other] else (other, room.name)
-        for room in level
-        for other in room.open_to
-        if other in order and other != room.name
-    }
-    return sorted(pairs, key=lambda pair: (order[pair[0]], order[pair[1]]))
+    """Return each two rooms of which either says that it is open to the other, once, in the order given."""
+    index_of = {room.name: index for index, room in enumerate(level)}
+    pairs = set()
+    for room in level:
+        for other in room.open_to:
+            if other in index_of and other != room.name:
+                first, second = sorted((index_of[room.name], index_of[other]))
+                pairs.add((first, second))
+    return [(level[first].name, level[second].name) for first, second in sorted(pairs)]
 
 
-def _reachable(name: str, neighbors: Mapping[str, list[str]]) -> set[str]:
-    group, waiting = {name}, [name]
+def _reachable(name: str, adjoining: Mapping[str, list[str]]) -> set[str]:
+    """Return this room and every other that openings lead to from it."""
+    reached = {name}
+    waiting = [name]
     while waiting:
-        new = set(neighbors[waiting.pop()]) - group
-        group |= new
-        waiting += new
-    return group
+        for other in adjoining[waiting.pop()]:
+            if other not in reached:
+                reached.add(other)
+                waiting.append(other)
+    return reached
 
 
 def _face_each_other(first: shapely.Polygon, second: shapely.Polygon, within_ft: float) -> bool:
+    """Return whether an edge of one room lies along an edge of the other, no farther away than `within_ft`."""
     return bool(_openings(edges_of(first), edges_of(second), within_ft))
 
 
 def _openings(edges: Floats, others: Floats, within_ft: float) -> list[tuple[int, float, float]]:
-    """Where other rooms' edges lie along these: the edge, and the feet from its start to each end of the stretch."""
-    start, run = edges[:, None, None, 0], edges[:, 1] - edges[:, 0]
-    length = length_of(run)[:, None, None]
-    direction = run[:, None, None] / length[..., None]
-    along = ((others - start) * direction).sum(axis=-1)
-    aside = cross(direction, others - start)
-    shared = np.clip(along, 0, length)
-    found = []
-    # The rooms lie on opposite sides, so their edges run opposite ways.
-    for edge, other in np.argwhere(shared[..., 0] - shared[..., 1] > TOUCH_FT).tolist():
-        low, high = shared[edge, other, ::-1]
-        gaps = np.interp([low, high], along[edge, other, ::-1], aside[edge, other, ::-1])
-        if np.abs(gaps).max() <= within_ft:
-            found.append((edge, low, high))
-    return found
+    """Return the stretches where other rooms' edges lie along these.
+
+    Each is the index of an edge, and the distances from that edge's start to the two ends of the stretch.
+    """
+    # Measure both ends of every other edge along each edge, and aside from it, indexed by edge, other and end.
+    runs = edges[:, 1] - edges[:, 0]
+    lengths_ft = length_of(runs)[:, None, None]
+    directions = runs[:, None, None] / lengths_ft[..., None]
+    offsets = others - edges[:, None, None, 0]
+    along_ft = (offsets * directions).sum(axis=-1)
+    aside_ft = cross(directions, offsets)
+    on_edge_ft = np.clip(along_ft, 0, lengths_ft)
+    # The rooms lie on opposite sides, so their edges run opposite ways: the other starts farther along than it ends.
+    shared_ft = on_edge_ft[..., 0] - on_edge_ft[..., 1]
+    openings = []
+    for edge, other in np.argwhere(shared_ft > TOUCH_FT).tolist():
+        high_ft, low_ft = on_edge_ft[edge, other]
+        # The edges need not be parallel, so take the gap between them at both ends of the stretch.
+        gaps_ft = np.interp([low_ft, high_ft], along_ft[edge, other, ::-1], aside_ft[edge, other, ::-1])
+        if np.abs(gaps_ft).max() <= within_ft:
+            openings.append((edge, low_ft, high_ft))
+    return openings
 
 
-def _walls(edges: Floats, others: Floats, within_ft: float) -> Iterator[Floats]:
+def _walls_between_openings(edges: Floats, others: Floats, within_ft: float) -> Iterator[Floats]:
+    """Yield what is left of these edges once the stretches that face the others are cut out."""
     openings = sorted(_openings(edges, others, within_ft))
     for index, (start, end) in enumerate(edges):
-        length = float(length_of(end - start))
-        cuts = [(low, high) for edge, low, high in openings if edge == index]
+        cuts = [(low_ft, high_ft) for edge, low_ft, high_ft in openings if edge == index]
         if not cuts:
             yield edges[index]
             continue
-        reached = 0.0
-        for low, high in [*cuts, (length, length)]:
-            if low - reached > TOUCH_FT:
-                yield start + np.outer([reached, low], end - start) / length
-            reached = max(reached, high)
+        # A cut of no length at the edge's end closes the last wall.
+        length_ft = float(length_of(end - start))
+        cuts.append((length_ft, length_ft))
+        reached_ft = 0.0
+        for low_ft, high_ft in cuts:
+            if low_ft - reached_ft > TOUCH_FT:
+                yield start + np.outer([reached_ft, low_ft], end - start) / length_ft
+            reached_ft = max(reached_ft, high_ft)
 
 
 def _walls_by_room(
@@ -150,17 +171,20 @@ def _walls_by_room(
     for name in edges:
         if open_to[name]:
             others = np.concatenate([edges[other] for other in open_to[name]])
-            room_walls[name] = np.array(list(_walls(edges[name], others, within_ft))).reshape(-1, 2, 2)
+            walls = list(_walls_between_openings(edges[name], others, within_ft))
+            room_walls[name] = np.array(walls).reshape(-1, 2, 2)
     return room_walls
 
 
 def _screens(room_walls: Mapping[str, Floats], hull: BaseGeometry) -> Floats:
+    """Return the walls that can hide one part of a space from another. One on its convex hull has nothing behind it."""
     walls = np.concatenate(list(room_walls.values()))
-    inner: Floats = walls[shapely.distance(hull.boundary, shapely.points(walls.mean(axis=1))) > 1e-9]
-    return inner
+    midpoints = shapely.points(walls.mean(axis=1))
+    screens: Floats = walls[shapely.distance(hull.boundary, midpoints) > 1e-9]
+    return screens
 
 
-def _space(
+def _build_space(
     rooms: list[Outline],
     floors: Mapping[str, shapely.Polygon],
     neighbors: Mapping[str, list[str]],
@@ -169,7 +193,8 @@ def _space(
     edges = {room.name: edges_of(floors[room.name]) for room in rooms}
     room_walls = _walls_by_room(edges, neighbors, TOUCH_FT)
     solid_room_walls = _walls_by_room(edges, adjoining, THICKEST_WALL_FT)
-    hull = shapely.LineString(np.concatenate(list(edges.values()))[:, 0]).convex_hull
+    corners = np.concatenate(list(edges.values()))[:, 0]
+    hull = shapely.LineString(corners).convex_hull
     return Space(
         rooms={room.name: room for room in rooms},
         floors={name: floors[name] for name in edges},
