@@ -72,9 +72,7 @@ class _SpaceDesigner:
         if not layouts[-1].covered and (bolder := self._request(may_raise_a_question=True)) != request:
             layouts = list(dict.fromkeys(layouts_by_cap(self.space, bolder)))
         covering = [layout for layout in layouts if layout.covered] or layouts[-1:]
-        return worthwhile(
-            self._option([it.sprinkler for it in layout.placed], has_neighbors) for layout in covering if layout.placed
-        )
+        return worthwhile(self._option(list(layout.placed), has_neighbors) for layout in covering if layout.placed)
 
     def _over_the_heaters(self) -> list[PlanSprinkler]:
         """Return one sprinkler above each drawn appliance of an attic or crawl space, and none for another room."""

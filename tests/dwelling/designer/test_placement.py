@@ -35,7 +35,11 @@ def layouts(corners, options=None, slope=0, **more):
 
 
 def inches(layout):
-    return [(round(it.sprinkler.x_ft * 12, 2), round(it.sprinkler.y_ft * 12, 2)) for it in layout.placed]
+    return [(round(sprinkler.x_ft * 12, 2), round(sprinkler.y_ft * 12, 2)) for sprinkler in layout.placed]
+
+
+def widths(layout):
+    return [sprinkler.width_ft for sprinkler in layout.placed]
 
 
 def design(rooms, options=None, sidewall=False):
@@ -46,7 +50,7 @@ def design(rooms, options=None, sidewall=False):
 
 
 def assert_sound(rooms, space, layout):
-    oracle, sprinklers = Level(rooms), [it.sprinkler for it in layout.placed]
+    oracle, sprinklers = Level(rooms), layout.placed
     entries = [asdict(it) for it in sprinklers]
     assert layout.covered
     # Sampling errs by a few of its squares.
@@ -86,31 +90,31 @@ def test_a_slope_shortens_the_reach():
 
 def test_each_cap_has_its_fewest_and_a_cap_that_gains_nothing_repeats_the_last():
     found = layouts(box(0, 0, 18, 13), squares(12, 14, 16, 18, 20))
-    assert [[it.option for it in layout.placed] for layout in found] == [[0] * 4, [1, 1], [1, 1], [3], [3]]
+    assert [widths(layout) for layout in found] == [[12] * 4, [14, 14], [14, 14], [18], [18]]
 
 
 def test_each_sprinkler_has_the_smallest_row_that_covers():
     space = space_of(Outline("Den", box(0, 0, 20, 20)), Outline("Hall", box(15, 20, 5, 11), ("Den",)))
     *_, layout = layouts_by_cap(space, PlacementRequest(squares(12, 16, 20)))
-    assert [(it.option, it.sprinkler.width_ft) for it in layout.placed] == [(2, 20), (0, 12)]
+    assert widths(layout) == [20, 12]
 
 
 def test_a_larger_row_replaces_one_that_leans_on_the_allowance():
     small, large = layouts(box(0, 0, 12.05, 10), squares(12, 14))
     assert (len(small.placed), small.dry[0].area_sqft) == (1, pytest.approx(0.5, abs=0.01))
-    assert ([it.option for it in large.placed], large.dry[0].area_sqft) == ([1], 0)
+    assert (widths(large), large.dry[0].area_sqft) == ([14], 0)
 
 
 def test_an_oblong_row_turns_to_fit():
     ((placed,),) = (it.placed for it in layouts(box(0, 0, 10, 18), (CoverageOption(12, 18),)))
-    assert placed.sprinkler.facing_deg == 90
+    assert placed.facing_deg == 90
 
 
 def test_a_row_is_used_only_in_the_rooms_that_it_suits():
     options = (CoverageOption(20, 20, frozenset({"Hall"})), CoverageOption(12, 12))
     none, some = layouts(box(0, 0, 20, 10), options)
     assert (none.placed, none.covered) == ((), False)
-    assert [it.option for it in some.placed] == [1, 1]
+    assert widths(some) == [12, 12]
 
 
 def test_a_fan_in_the_middle_costs_a_second_sprinkler_or_a_wider_row():
@@ -123,7 +127,8 @@ def test_a_fan_in_the_middle_costs_a_second_sprinkler_or_a_wider_row():
 @pytest.mark.parametrize(("side", "near_heat"), [(10, False), (16, True)])
 def test_heat_is_avoided_unless_that_costs_a_sprinkler(side, near_heat):
     (layout,) = layouts(box(0, 0, side, side), keep_aways=(fan(side / 2, side / 2, 1.5, hard=False),))
-    assert [it.near_heat for it in layout.placed] == [near_heat]
+    (sprinkler,) = layout.placed
+    assert (math.dist((sprinkler.x_ft, sprinkler.y_ft), (side / 2, side / 2)) <= 1.5) == near_heat
 
 
 def test_a_fixed_sprinkler_counts_and_is_kept_clear_of():
@@ -151,7 +156,7 @@ def test_where_the_spacing_forbids_cover_the_nearest_layout_keeps_the_spacing():
 
 def test_a_sidewall_hangs_at_the_middle_of_the_wall_that_it_spans():
     ((placed,),) = (it.placed for it in layouts(box(0, 0, 12, 18), (CoverageOption(14, 20),), sidewall=True))
-    assert (placed.sprinkler.x_ft, placed.sprinkler.facing_deg % 180) == (6, 90)
+    assert (placed.x_ft, placed.facing_deg % 180) == (6, 90)
 
 
 def test_sprinklers_keep_to_the_middle_of_a_hall():
@@ -166,7 +171,7 @@ def test_an_open_plan_is_laid_out_alike_however_it_is_turned(degrees, mirrored):
     rooms = turned(GREAT_ROOM, degrees, mirrored, places=2)
     space, layout = design(rooms)
     assert len(layout.placed) == 5
-    for sprinkler in (it.sprinkler for it in layout.placed):
+    for sprinkler in layout.placed:
         assert math.remainder(sprinkler.facing_deg - degrees, 90) == pytest.approx(0, abs=0.05)
         measured = [it.distance_ft * 12 for it in dimensions_of(space, sprinkler)]
         assert measured == pytest.approx([round(measured[0]), round(measured[1])], abs=0.02)

@@ -1,7 +1,7 @@
-"""An even grid of pendents in a plain rectangular room, which needs no search."""
+"""Lay an even grid of pendents in a plain rectangular room, which needs no search."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
@@ -24,41 +24,62 @@ from resisize.dwelling.house.geometry.spaces import Space, axes_of
 
 
 def even_grid(space: Space, request: PlacementRequest, options: Sequence[CoverageOption]) -> list[PlanSprinkler] | None:
-    """The grid with the fewest sprinklers. None if the space is no plain rectangle, or something is in the way."""
+    """Return the grid with the fewest sprinklers.
+
+    Return None if the space is no plain rectangle, or if something is in the way of every grid with that few.
+    """
     if len(space.rooms) > 1 or request.sidewall or request.fixed:
         return None
-    grids = list(_grids(space, request, options))
-    fewest = min(map(len, grids), default=0)
-    return next((grid for grid in grids if len(grid) == fewest and _is_clear(space, request, grid)), None)
-
-
-def _grids(space: Space, request: PlacementRequest, options: Sequence[CoverageOption]) -> Iterator[list[PlanSprinkler]]:
-    ((room, floor),) = space.floors.items()
-    share = space.rooms[room].plan_per_ceiling_ft
+    (room,) = space.rooms
+    grids = []
     for option in largest_options(options, room):
-        for facing_deg in pendent_facings(floor, option):
-            axes = np.stack(axes_of(facing_deg))
-            corners = shapely.get_coordinates(floor) @ axes.T
-            low, sides_ft = corners.min(axis=0), np.ptp(corners, axis=0)
-            if sides_ft.prod() - floor.area > floor.length * TOUCH_FT / 2:
-                continue
-            lines = []
-            for axis, span_ft in enumerate((option.length_ft, option.width_ft)):
-                spare_ft = SPARE_SQFT / sides_ft[1 - axis]
-                count = max(1, math.ceil((sides_ft[axis] - spare_ft) / (span_ft * share)))
-                start_ft, pitch_ft = stations(sides_ft[axis], count, request)
-                lines.append(low[axis] + start_ft + pitch_ft * np.arange(count))
-            points = np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 2) @ axes
-            points = whole_inches(space, points, facing_deg, sidewall=False)
-            yield [sprinkler_at(room, point, facing_deg, option, sidewall=False) for point in points]
+        for facing_deg in pendent_facings(space.floors[room], option):
+            grid = _grid(space, request, room, option, facing_deg)
+            if grid is not None:
+                grids.append(grid)
+    fewest = min((len(grid) for grid in grids), default=0)
+    for grid in grids:
+        if len(grid) == fewest and _is_clear(space, request, grid):
+            return grid
+    return None
+
+
+def _grid(
+    space: Space, request: PlacementRequest, room: str, option: CoverageOption, facing_deg: float
+) -> list[PlanSprinkler] | None:
+    """Return the grid for one coverage and facing, or None if the room is no rectangle that lies this way."""
+    floor = space.floors[room]
+    # Turn the room so that x runs along the sprinklers' length, and y along their width.
+    axes = np.stack(axes_of(facing_deg))
+    turned_corners = shapely.get_coordinates(floor) @ axes.T
+    low_ft = turned_corners.min(axis=0)
+    sides_ft = np.ptp(turned_corners, axis=0)
+    # A rectangle fills the box around it, but for a sliver along its edges.
+    if sides_ft.prod() - floor.area > floor.length * TOUCH_FT / 2:
+        return None
+
+    lines = []
+    for axis, listed_span_ft in enumerate((option.length_ft, option.width_ft)):
+        span_ft = listed_span_ft * space.rooms[room].plan_per_ceiling_ft
+        # A strip this wide, across the whole room, may be left uncovered to save a row.
+        spare_ft = SPARE_SQFT / sides_ft[1 - axis]
+        count = max(1, math.ceil((sides_ft[axis] - spare_ft) / span_ft))
+        start_ft, pitch_ft = stations(sides_ft[axis], count, request)
+        lines.append(low_ft[axis] + start_ft + pitch_ft * np.arange(count))
+    points = np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 2) @ axes
+    points = whole_inches(space, points, facing_deg, sidewall=False)
+    return [sprinkler_at(room, point, facing_deg, option, sidewall=False) for point in points]
 
 
 def _is_clear(space: Space, request: PlacementRequest, grid: list[PlanSprinkler]) -> bool:
-    room, facing_deg = grid[0].room, grid[0].facing_deg
-    points = np.array([(it.x_ft, it.y_ft) for it in grid])
-    return (
-        bool(permitted(space, request, room, points, facing_deg).all())
-        and not within_keep_away(request, points, hard=False).any()
-        and not any(crowding_ft(space, request, points[index], points[:index]).any() for index in range(1, len(grid)))
-        and dry_floors(space, grid)[room].area_sqft <= SPARE_SQFT
-    )
+    """Return whether a grid keeps every distance, even from heat, and covers its room."""
+    room = grid[0].room
+    points = np.array([(sprinkler.x_ft, sprinkler.y_ft) for sprinkler in grid])
+    if not permitted(space, request, room, points, grid[0].facing_deg).all():
+        return False
+    if within_keep_away(request, points, hard=False).any():
+        return False
+    for index in range(1, len(grid)):
+        if crowding_ft(space, request, points[index], points[:index]).any():
+            return False
+    return dry_floors(space, grid)[room].area_sqft <= SPARE_SQFT

@@ -1,4 +1,8 @@
-"""The layout of one space under each cap on the listing's rows."""
+"""Lay out one space under each cap on the listing's rows.
+
+A larger row covers more floor but takes more water. So the designer is given a layout for each row in turn, which uses
+nothing more demanding than that row, and can weigh sprinklers against flow.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -9,10 +13,9 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.designer.placement.cover import TRACE_SQFT, CoverProblem
 from resisize.dwelling.designer.placement.grids import even_grid
-from resisize.dwelling.designer.placement.probes import probe_groups
-from resisize.dwelling.designer.placement.request import CoverageOption, PlacedSprinkler, PlacementRequest, SpaceLayout
+from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest, SpaceLayout
 from resisize.dwelling.designer.placement.search import fewest_spots, most_cover, tidiest
-from resisize.dwelling.designer.placement.spots import largest_options, spot_groups, within_keep_away
+from resisize.dwelling.designer.placement.spots import largest_options, spot_groups
 from resisize.dwelling.house.geometry.coverage import (
     DRY_ALLOWANCE_SQFT,
     PlanSprinkler,
@@ -22,123 +25,169 @@ from resisize.dwelling.house.geometry.coverage import (
 )
 from resisize.dwelling.house.geometry.spaces import Space
 
+# An area in each of several rooms, by the room's name.
 Floors = Mapping[str, BaseGeometry]
 
 
 def layouts_by_cap(space: Space, request: PlacementRequest) -> Iterator[SpaceLayout]:
-    """One layout for each option in turn, using only that option and those before it.
+    """Yield one layout for each option in turn, using only that option and those before it.
 
     Where an option gains nothing, its layout is the one before, so the count of a covered space never rises.
     """
-    left = floor_left(space.floors, (spray_of(space, fixed) for fixed in request.fixed))
-    # A room that passes as it is drawn is left alone.
-    floors = {
-        name: floor for name, floor in left.items() if name not in request.exempt and floor.area > DRY_ALLOWANCE_SQFT
-    }
-    best = None
-    for cap in range(1, len(request.options) + 1):
+    if not request.options:
+        return
+    floors = _floors_to_cover(space, request)
+    best = _layout(space, request, floors, request.options[:1], most=None)
+    assert best is not None, "with no limit on the count, there is always a layout"
+    yield best
+    for cap in range(2, len(request.options) + 1):
         options = request.options[:cap]
         most = _most_worth_trying(best)
-        if best is None or (most != 0 and _adds_reach(space, options)):
-            found = _sprinklers(space, request, floors, options, most) if floors else []
-            if found is not None:
-                layout = _finished(space, request, floors, options, found)
-                best = layout if best is None else min(best, layout, key=_rank)
-        assert best is not None
+        if most != 0 and _last_option_adds_reach(space, options):
+            layout = _layout(space, request, floors, options, most)
+            if layout is not None and _rank(layout) < _rank(best):
+                best = layout
         yield best
 
 
+def _floors_to_cover(space: Space, request: PlacementRequest) -> Floors:
+    """Return the floor that the fixed sprinklers leave uncovered. A room that passes as it is drawn is left alone."""
+    sprays = [spray_of(space, sprinkler) for sprinkler in request.fixed]
+    to_cover = {}
+    for room, floor in floor_left(space.floors, sprays).items():
+        if room not in request.exempt and floor.area > DRY_ALLOWANCE_SQFT:
+            to_cover[room] = floor
+    return to_cover
+
+
 def _rank(layout: SpaceLayout) -> tuple[float, int, bool]:
-    uncovered_sqft = sum(floor.area_sqft for floor in layout.dry if not floor.covered)
-    return round(uncovered_sqft, 1), len(layout.placed), _leaves_dry_floor(layout)
+    """Rank a layout, the lowest best: by the floor that fails, then by its count, then by its use of the allowance."""
+    failing_sqft = sum(floor.area_sqft for floor in layout.dry if not floor.covered)
+    return round(failing_sqft, 1), len(layout.placed), _leaves_floor_uncovered(layout)
 
 
-def _leaves_dry_floor(layout: SpaceLayout) -> bool:
+def _leaves_floor_uncovered(layout: SpaceLayout) -> bool:
     return any(floor.area_sqft > TRACE_SQFT for floor in layout.dry)
 
 
-def _most_worth_trying(best: SpaceLayout | None) -> int | None:
-    if best is None or not best.covered:
+def _most_worth_trying(best: SpaceLayout) -> int | None:
+    """Return the most sprinklers that a layout can have and still beat this one, or None if any number could."""
+    if not best.covered:
         return None
-    return len(best.placed) if _leaves_dry_floor(best) else max(len(best.placed) - 1, 0)
+    if _leaves_floor_uncovered(best):
+        return len(best.placed)
+    return max(len(best.placed) - 1, 0)
 
 
-def _adds_reach(space: Space, options: Sequence[CoverageOption]) -> bool:
+def _last_option_adds_reach(space: Space, options: Sequence[CoverageOption]) -> bool:
+    """Return whether the last option reaches farther, in some room, than those before it."""
     return any(largest_options(options, room) != largest_options(options[:-1], room) for room in space.rooms)
 
 
-def _sprinklers(
+def _layout(
+    space: Space, request: PlacementRequest, floors: Floors, options: Sequence[CoverageOption], most: int | None
+) -> SpaceLayout | None:
+    """Return the best layout that was found with these options, or None if it needs more than `most` sprinklers."""
+    sprinklers = _choose_sprinklers(space, request, floors, options, most)
+    if sprinklers is None:
+        return None
+    coverage = _Coverage(space, floors, sprinklers)
+    coverage.drop_needless_sprinklers()
+    coverage.shrink_to_least_options(options)
+    placed = tuple(coverage.sprays)
+    uncovered = dry_floors(space, request.fixed + placed)
+    return SpaceLayout(placed, tuple(floor for floor in uncovered.values() if floor.room not in request.exempt))
+
+
+def _choose_sprinklers(
     space: Space, request: PlacementRequest, floors: Floors, options: Sequence[CoverageOption], most: int | None
 ) -> list[PlanSprinkler] | None:
-    """The sprinklers, each with a largest option. None if more than `most` are needed."""
-    if grid := even_grid(space, request, options):
-        return grid if most is None or len(grid) <= most else None
-    groups = list(spot_groups(space, request, options))
+    """Return sprinklers that each have one of the largest options, or None if more than `most` are needed."""
+    if not floors:
+        return []
+    grid = even_grid(space, request, options)
+    if grid is not None:
+        if most is not None and len(grid) > most:
+            return None
+        return grid
+
+    groups = spot_groups(space, request, options)
     if not groups:
         return []
-    problem = CoverProblem(space, request, floors, groups, probe_groups(space, floors))
+    problem = CoverProblem(space, request, floors, groups)
     chosen = fewest_spots(problem, most)
-    if chosen is None and most is not None:
+    if chosen is not None:
+        chosen = tidiest(problem, chosen)
+    elif most is None:
+        chosen = most_cover(problem)
+    else:
         return None
-    chosen = most_cover(problem) if chosen is None else tidiest(problem, chosen)
     return [problem.sprinkler(spot) for spot in chosen]
 
 
-def _finished(
-    space: Space,
-    request: PlacementRequest,
-    floors: Floors,
-    options: Sequence[CoverageOption],
-    sprinklers: list[PlanSprinkler],
-) -> SpaceLayout:
-    """Drop each sprinkler that the others make needless, then give each the first option that covers as much."""
-    sprays = {it: spray_of(space, it) for it in sprinklers}
-    dry = floor_left(floors, sprays.values())
-    for sprinkler in sprinklers:
-        without = _dry_without(sprinkler, sprays, floors, dry)
-        if _no_drier(without, dry, DRY_ALLOWANCE_SQFT):
-            dry |= without
-            del sprays[sprinkler]
-    placed = []
-    order = list(space.rooms)
-    for sprinkler in sorted(sprays, key=lambda it: (order.index(it.room), it.y_ft, it.x_ft)):
-        without = _dry_without(sprinkler, sprays, floors, dry)
-        del sprays[sprinkler]
-        for option, resized in _resized(sprinkler, options):
-            spray = spray_of(space, resized)
-            left = floor_left(without, [spray])
-            if resized == sprinkler or _no_drier(left, dry, TRACE_SQFT):
-                dry |= left
-                sprays[resized] = spray
-                near_heat = within_keep_away(request, np.array([[resized.x_ft, resized.y_ft]]), hard=False)[0]
-                placed.append(PlacedSprinkler(resized, option, bool(near_heat)))
-                break
-    judged = dry_floors(space, [*request.fixed, *sprays])
-    return SpaceLayout(tuple(placed), tuple(floor for name, floor in judged.items() if name not in request.exempt))
+class _Coverage:
+    """Keep track of each new sprinkler's spray, and of the floor that they leave uncovered, as they are trimmed."""
+
+    def __init__(self, space: Space, floors: Floors, sprinklers: list[PlanSprinkler]) -> None:
+        self._space = space
+        self._floors = floors
+        self.sprays = {sprinkler: spray_of(space, sprinkler) for sprinkler in sprinklers}
+        self._uncovered = floor_left(floors, self.sprays.values())
+
+    def drop_needless_sprinklers(self) -> None:
+        """Drop each sprinkler that the others can do without."""
+        for sprinkler in list(self.sprays):
+            uncovered = self._uncovered_without(sprinkler)
+            if self._is_no_worse(uncovered, DRY_ALLOWANCE_SQFT):
+                self._uncovered.update(uncovered)
+                del self.sprays[sprinkler]
+
+    def shrink_to_least_options(self, options: Sequence[CoverageOption]) -> None:
+        """Give each sprinkler the first option that covers as much. Leave them in order of room, then y, then x."""
+        rooms = list(self._space.rooms)
+        in_order = sorted(self.sprays, key=lambda placed: (rooms.index(placed.room), placed.y_ft, placed.x_ft))
+        for sprinkler in in_order:
+            uncovered_without = self._uncovered_without(sprinkler)
+            del self.sprays[sprinkler]
+            for resized in _with_each_option(sprinkler, options):
+                spray = spray_of(self._space, resized)
+                uncovered = floor_left(uncovered_without, [spray])
+                if resized == sprinkler or self._is_no_worse(uncovered, TRACE_SQFT):
+                    self._uncovered.update(uncovered)
+                    self.sprays[resized] = spray
+                    break
+
+    def _uncovered_without(self, sprinkler: PlanSprinkler) -> Floors:
+        """Return what would be uncovered without one sprinkler, in each room that it reaches."""
+        uncovered = {}
+        for room, own_spray in self.sprays[sprinkler].items():
+            if room not in self._floors:
+                continue
+            own_floor = shapely.intersection(self._floors[room], own_spray)
+            other_sprays = []
+            for other, spray in self.sprays.items():
+                if other != sprinkler and room in spray:
+                    other_sprays.append(spray[room])
+            others = np.array(other_sprays, dtype=object)
+            overlapping = others[shapely.intersects(own_floor, others)]
+            covered_by_it_alone = shapely.difference(own_floor, shapely.union_all(overlapping))
+            uncovered[room] = shapely.union(self._uncovered[room], covered_by_it_alone)
+        return uncovered
+
+    def _is_no_worse(self, uncovered: Floors, spare_sqft: float) -> bool:
+        """Return whether each room would have no more uncovered than it has now, or no more than `spare_sqft`."""
+        for room, floor in uncovered.items():
+            if floor.area > max(self._uncovered[room].area + 1e-7, spare_sqft):
+                return False
+        return True
 
 
-def _dry_without(
-    sprinkler: PlanSprinkler, sprays: Mapping[PlanSprinkler, Floors], floors: Floors, dry: Floors
-) -> dict[str, BaseGeometry]:
-    """What would be dry without one sprinkler, in each room that it reaches."""
-    without = {}
-    for name in sprays[sprinkler].keys() & floors.keys():
-        own = shapely.intersection(floors[name], sprays[sprinkler][name])
-        others = np.array([it[name] for other, it in sprays.items() if other != sprinkler and name in it], dtype=object)
-        alone = shapely.difference(own, shapely.union_all(others[shapely.intersects(own, others)]))
-        without[name] = shapely.union(dry[name], alone)
-    return without
-
-
-def _no_drier(after: Floors, before: Floors, spare_sqft: float) -> bool:
-    """Whether each room is no drier than before, or has no more than `spare_sqft` dry."""
-    return all(floor.area <= max(before[name].area + 1e-7, spare_sqft) for name, floor in after.items())
-
-
-def _resized(sprinkler: PlanSprinkler, options: Sequence[CoverageOption]) -> Iterator[tuple[int, PlanSprinkler]]:
-    for index, option in enumerate(options):
-        if option.suits(sprinkler.room):
-            resized = replace(sprinkler, width_ft=option.width_ft, length_ft=option.length_ft)
-            yield index, resized
-            if not sprinkler.sidewall and option.width_ft != option.length_ft:
-                yield index, replace(resized, facing_deg=(sprinkler.facing_deg + 90) % 180)
+def _with_each_option(sprinkler: PlanSprinkler, options: Sequence[CoverageOption]) -> Iterator[PlanSprinkler]:
+    """Yield the sprinkler with each option that suits its room, in order. An oblong pendent is also tried turned."""
+    for option in options:
+        if not option.suits(sprinkler.room):
+            continue
+        resized = replace(sprinkler, width_ft=option.width_ft, length_ft=option.length_ft)
+        yield resized
+        if not sprinkler.sidewall and option.width_ft != option.length_ft:
+            yield replace(resized, facing_deg=(sprinkler.facing_deg + 90) % 180)

@@ -1,4 +1,4 @@
-"""What the placement is asked, and what it answers."""
+"""Hold what the placement is asked, and what it answers."""
 
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ from resisize.dwelling.house.geometry.distances import PlanFixture
 
 @dataclass(frozen=True)
 class CoverageOption:
-    """The coverage of one listing row. `rooms` names those whose ceiling it is listed for; None is all."""
+    """Hold the coverage of one listing row. `rooms` names those whose ceiling it is listed for; None is all."""
 
     width_ft: float
     length_ft: float
@@ -21,7 +21,10 @@ class CoverageOption:
 
 @dataclass(frozen=True)
 class KeepAway:
-    """A distance to stay beyond. A soft one costs only a higher rating, and is entered to save a sprinkler."""
+    """Hold a distance to keep from a fixture.
+
+    A hard one is never entered. A soft one costs only a higher temperature rating, and is entered to save a sprinkler.
+    """
 
     fixture: PlanFixture
     distance_ft: float
@@ -35,26 +38,17 @@ class PlacementRequest:
     sidewall: bool = False
     least_spacing_ft: float = LEAST_SPACING_FT
     keep_aways: tuple[KeepAway, ...] = ()
-    # Drawn already. They stay, and what they cover needs no more.
+    # Sprinklers that are drawn already. They stay, and what they cover needs no more.
     fixed: tuple[PlanSprinkler, ...] = ()
     # Rooms of the space that need no cover and get no new sprinkler.
     exempt: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
-class PlacedSprinkler:
-    sprinkler: PlanSprinkler
-    # Its index in the request's options.
-    option: int
-    # Whether it is within a soft keep-away.
-    near_heat: bool
-
-
-@dataclass(frozen=True)
 class SpaceLayout:
-    """The new sprinklers, which keep every distance, and the dry floor of each room that is not exempt."""
+    """Hold the new sprinklers, which keep every distance, and the uncovered floor of each room that is not exempt."""
 
-    placed: tuple[PlacedSprinkler, ...]
+    placed: tuple[PlanSprinkler, ...]
     dry: tuple[DryFloor, ...]
 
     @property

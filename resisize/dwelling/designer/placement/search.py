@@ -1,8 +1,10 @@
-"""Finds the fewest spots that cover a space, then the tidiest choice of that many.
+"""Find the fewest spots that cover a space, then the tidiest choice of that many.
 
 Both are one local search, the breakout method (Morris, 1993). Each sprinkler in turn moves to its best spot, and
 whatever is still wrong after a round weighs more in the next. The rounds are counted, so the answer is always the same.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,16 +12,28 @@ from resisize.dwelling.designer.placement.cover import SPARE_SQFT, TRACE_SQFT, C
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.sight import Flags
 
-# One attempt has this many rounds, or fewer in a space so large that they would come to more moves than this.
-_ROUNDS, _MOVES, _LEAST_ROUNDS = 40, 300, 15
-_GROWTH = 1.5
-# What a dry probe weighs at first, against the costs of untidiness. Light lets the sprinklers find their stations.
-_LIGHT, _MEDIUM, _HEAVY = 0.05, 0.5, 50.0
-_DRY_COST = 10.0
+# One attempt has the least rounds, and as many more as the extra moves pay for, up to the most.
+_LEAST_ROUNDS = 15
+_EXTRA_MOVES = 300
+_MOST_ROUNDS = 40
+_WEIGHT_GROWTH = 1.5
+# What an uncovered probe weighs at first, against the costs of untidiness. Light lets sprinklers find their stations.
+_LIGHT = 0.05
+_MEDIUM = 0.5
+_HEAVY = 50.0
+_COST_PER_UNCOVERED_SQFT = 10.0
+
+
+class _Rank(NamedTuple):
+    """Rank a choice of spots by the room that it covers worst. The lowest is best."""
+
+    exceeds_allowance: bool
+    uses_allowance: bool
+    cost: float
 
 
 def fewest_spots(problem: CoverProblem, most: int | None = None) -> list[int] | None:
-    """The fewest spots that were found to cover the floor and keep their spacing. None if `most` are too few."""
+    """Return the fewest spots that were found to cover the floor and keep their spacing; None if `most` are too few."""
     chosen: list[int] = []
     count = problem.fewest_possible()
     if most is None:
@@ -30,6 +44,7 @@ def fewest_spots(problem: CoverProblem, most: int | None = None) -> list[int] | 
         for weight in (_MEDIUM, _HEAVY):
             if _settle(problem, chosen, weight, SPARE_SQFT):
                 return chosen
+            # The probes that the attempt added may have shown that this many can never do.
             if problem.fewest_possible() > count:
                 break
         # A large space, whose bound is looser, takes longer steps.
@@ -39,21 +54,25 @@ def fewest_spots(problem: CoverProblem, most: int | None = None) -> list[int] | 
 
 
 def most_cover(problem: CoverProblem) -> list[int]:
-    """Where nothing covers the floor: spots that keep their spacing, and cover as much as they readily can."""
+    """Return spots that keep their spacing and cover as much as they readily can, where no choice covers the floor."""
     chosen: list[int] = []
     while True:
-        dry = np.flatnonzero(problem.times_covered(chosen) == 0)
-        gains = problem.gains(dry, np.ones(len(problem.covering)))
+        uncovered = np.flatnonzero(problem.left_uncovered(chosen))
+        gains = problem.gains(uncovered, np.ones(len(problem.covering)))
         for spot in chosen:
-            gains[problem.crowded_by(spot)[0]] = 0
+            too_near, _ = problem.crowded_by(spot)
+            gains[too_near] = 0
         if not gains.any():
             return chosen
-        chosen.append(int(np.argmax(np.where(gains > 0, gains * _HEAVY - problem.costs, -np.inf))))
+        scores = np.where(gains > 0, gains * _HEAVY - problem.costs, -np.inf)
+        chosen.append(int(scores.argmax()))
 
 
 def tidiest(problem: CoverProblem, chosen: list[int]) -> list[int]:
-    """As many spots, leaving no floor dry if that can be done, and then as tidy as were found."""
-    best, best_rank = chosen, _rank(problem, chosen)
+    """Return as many spots, which leave no floor uncovered if that can be done, and are as tidy as were found."""
+    best = chosen
+    best_rank = _rank(problem, chosen)
+    # Try first to do without the allowance. If one attempt cannot, spend the allowance and look only for tidiness.
     for spare_sqft in (TRACE_SQFT, SPARE_SQFT):
         for weight in (_MEDIUM, _LIGHT, _HEAVY):
             trial = list(best)
@@ -61,43 +80,51 @@ def tidiest(problem: CoverProblem, chosen: list[int]) -> list[int]:
                 rank = _rank(problem, trial)
                 if rank >= best_rank:
                     break
-                best, best_rank = list(trial), rank
-            if spare_sqft < SPARE_SQFT and best_rank[1]:
+                best = list(trial)
+                best_rank = rank
+            if spare_sqft == TRACE_SQFT and best_rank.uses_allowance:
                 break
-        if not best_rank[1]:
+        if not best_rank.uses_allowance:
             break
     return best
 
 
-def _rank(problem: CoverProblem, chosen: list[int]) -> tuple[bool, bool, float]:
-    dry_sqft = max(floor.area for floor in problem.floor_left(chosen).values())
-    return dry_sqft > SPARE_SQFT, dry_sqft > TRACE_SQFT, round(problem.untidiness(chosen) + _DRY_COST * dry_sqft, 3)
+def _rank(problem: CoverProblem, chosen: list[int]) -> _Rank:
+    uncovered_sqft = max(floor.area for floor in problem.uncovered_floors(chosen).values())
+    cost = problem.untidiness(chosen) + _COST_PER_UNCOVERED_SQFT * uncovered_sqft
+    return _Rank(uncovered_sqft > SPARE_SQFT, uncovered_sqft > TRACE_SQFT, round(cost, 3))
 
 
 def _next_spot(problem: CoverProblem, chosen: list[int]) -> int:
-    # Corners first: the fewer spots cover a probe, the more it weighs.
+    """Return the spot that adds the most to these. Corners come first: a probe that few spots cover weighs more."""
     weights = np.array([len(problem.points) / len(spots) for spots in problem.covering])
-    dry = np.flatnonzero(problem.times_covered(chosen) == 0)
-    return int(np.argmax(problem.gains(dry, weights) - problem.costs))
+    uncovered = np.flatnonzero(problem.left_uncovered(chosen))
+    scores = problem.gains(uncovered, weights) - problem.costs
+    return int(scores.argmax())
 
 
 def _settle(problem: CoverProblem, chosen: list[int], weight: float, spare_sqft: float) -> bool:
-    """Move the chosen spots, in place. Returns whether they came to keep their spacing and cover all that they can."""
+    """Move the chosen spots, in place. Return whether they came to keep their spacing and cover all that they can."""
     probe_weights = np.full(len(problem.covering), weight)
     # For each sprinkler, the weight of being too near it.
     crowd_weights = np.full(len(chosen), 3 * weight)
-    for _ in range(min(_ROUNDS, _MOVES // max(len(chosen), 1) + _LEAST_ROUNDS)):
+    rounds = min(_MOST_ROUNDS, _LEAST_ROUNDS + _EXTRA_MOVES // max(len(chosen), 1))
+    for _ in range(rounds):
         _move_each(problem, chosen, probe_weights, crowd_weights)
-        dry = problem.times_covered(chosen) == 0
+        is_uncovered = problem.left_uncovered(chosen)
         if spare_sqft >= SPARE_SQFT:
-            dry &= problem.required
-        crowded = _crowded(problem, chosen)
-        if not dry.any() and not crowded.any() and not problem.probe_dry_floor(chosen, spare_sqft):
-            return True
-        probe_weights[dry] = _GROWTH * probe_weights[dry] + 2 * weight
-        crowd_weights[crowded] *= _GROWTH
-        new = len(problem.covering) - len(probe_weights)
-        probe_weights = np.append(probe_weights, np.full(new, probe_weights.max(initial=2.0)))
+            is_uncovered &= problem.required
+        is_crowded = _crowded(problem, chosen)
+        if not is_uncovered.any() and not is_crowded.any():
+            found_more_to_cover = problem.probe_uncovered_floor(chosen, spare_sqft)
+            if not found_more_to_cover:
+                return True
+
+        probe_weights[is_uncovered] = _WEIGHT_GROWTH * probe_weights[is_uncovered] + 2 * weight
+        crowd_weights[is_crowded] *= _WEIGHT_GROWTH
+        # A new probe marks floor that was missed, so it starts as heavy as any.
+        new_probes = len(problem.covering) - len(probe_weights)
+        probe_weights = np.append(probe_weights, np.full(new_probes, probe_weights.max(initial=2.0)))
     return False
 
 
@@ -106,29 +133,33 @@ def _move_each(problem: CoverProblem, chosen: list[int], probe_weights: Floats, 
     costs = problem.costs.copy()
     times_covered = np.zeros(len(problem.covering), dtype=np.intp)
 
-    def count(slot: int, sign: int) -> None:
-        times_covered[problem.covered_by(chosen[slot])] += sign
-        near, credit = problem.in_line_with(chosen[slot])
-        costs[near] -= sign * credit
-        near, short_ft = problem.crowded_by(chosen[slot])
-        costs[near] += sign * crowd_weights[slot] * (1 + short_ft)
+    def tally(sprinkler: int, sign: int) -> None:
+        """Add what a sprinkler does to the probes and to the other spots' costs, or with a sign of -1 take it away."""
+        spot = chosen[sprinkler]
+        times_covered[problem.covered_by(spot)] += sign
+        in_line, credits = problem.in_line_with(spot)
+        costs[in_line] -= sign * credits
+        too_near, short_ft = problem.crowded_by(spot)
+        costs[too_near] += sign * crowd_weights[sprinkler] * (1 + short_ft)
 
-    for slot in range(len(chosen)):
-        count(slot, 1)
-    for slot, spot in enumerate(chosen):
-        count(slot, -1)
-        scores = costs - problem.gains(np.flatnonzero(times_covered == 0), probe_weights)
-        best = int(scores.argmin())
-        if scores[best] < scores[spot] - 1e-4:
-            chosen[slot] = best
-        count(slot, 1)
+    for sprinkler in range(len(chosen)):
+        tally(sprinkler, 1)
+    for sprinkler, spot in enumerate(chosen):
+        tally(sprinkler, -1)
+        uncovered = np.flatnonzero(times_covered == 0)
+        net_costs = costs - problem.gains(uncovered, probe_weights)
+        best_spot = int(net_costs.argmin())
+        if net_costs[best_spot] < net_costs[spot] - 1e-4:
+            chosen[sprinkler] = best_spot
+        tally(sprinkler, 1)
 
 
 def _crowded(problem: CoverProblem, chosen: list[int]) -> Flags:
-    """Which of the chosen are too near another."""
+    """Return, for each of the chosen spots, whether it is too near another of them."""
     times_crowded = np.zeros(len(problem.points), dtype=np.intp)
     for spot in chosen:
-        times_crowded[problem.crowded_by(spot)[0]] += 1
-    # Each is too near itself.
-    crowded: Flags = times_crowded[chosen] > 1
-    return crowded
+        too_near, _ = problem.crowded_by(spot)
+        times_crowded[too_near] += 1
+    # Each is counted once for being too near itself.
+    is_crowded: Flags = times_crowded[chosen] > 1
+    return is_crowded
