@@ -1,28 +1,43 @@
-"""Routes pipe from the valve to every sprinkler: a riser to each level, a trunk along it, and branches from that."""
+"""Route pipe from the valve to every sprinkler: a riser to each level, a trunk along it, and branches from that."""
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import cdist
 
-from resisize.dwelling.designer.routing.clutter import clutter_ft
 from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid, Ints
 from resisize.dwelling.designer.routing.search import BEND_FT, CROWDED_FT, Search, Tree
-from resisize.dwelling.designer.routing.space import Floats, RouteLevel
+from resisize.dwelling.designer.routing.space import RouteLevel
+from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework
 
 MOST_OVER_SPANNING_TREE = 1.25
 DIRECTNESS = (0.2, 0.5, 0.95)
 """The feet of pipe spent to bring a sprinkler a foot nearer the valve, for each route that `routes` tries."""
 
+# All are ours. Costs are in feet of pipe.
 _TURN_FT = 2.5
 _TRUNK_DISCOUNT = 0.75
 _TRUNKS_TRIED = 2
 _TRUNKS_DIFFER_FT = 3.0
 _TRUNK_SPACING_FT = 36.0
+_STUB_FT = 0.35
+"""Two fittings hardly fit on a shorter pipe."""
+_STUB_COST_FT = 10.0
+_SIDE_BY_SIDE_WITHIN_FT = 2.0
+_SIDE_BY_SIDE_PER_FT = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class _Trunks:
+    """Hold a choice of trunks for a ceiling: edge costs that draw pipe onto them, and the sprinklers at their ends."""
+
+    edge_costs_ft: Floats
+    end_nodes: list[int]
 
 
 def route(
@@ -43,92 +58,151 @@ def routes(levels: Sequence[RouteLevel], drawn: Pipework, cut_drawn: bool = Fals
     if not drawn.unreached():
         yield drawn
         return
-    grid, shortest_ft = Grid(levels, drawn, cut_drawn), math.inf
+    grid = Grid(levels, drawn, cut_drawn)
+    shortest_ft = math.inf
     for directness in DIRECTNESS:
         pipework = _route(grid, directness)
-        if (run_ft := _run_ft(pipework)) <= shortest_ft - 1:
-            shortest_ft = run_ft
+        farthest_ft = max(pipework.developed_lengths_ft().values(), default=0)
+        if farthest_ft <= shortest_ft - 1:
+            shortest_ft = farthest_ft
             yield pipework
 
 
-def _spanning_tree_ft(points: Floats) -> float:
-    return float(minimum_spanning_tree(cdist(points, points, "cityblock")).sum())
-
-
-def _run_ft(pipework: Pipework) -> float:
-    return max(pipework.developed_lengths_ft().values(), default=0)
-
-
 def _route(grid: Grid, directness: float) -> Pipework:
-    pipework = _grow(grid, directness, _TURN_FT * (1 - directness), with_trunks=True)
-    terminals = grid.nodes[grid.point_nodes[: len(grid.drawn.sprinklers) + 1]]
-    if directness > DIRECTNESS[0] or pipework.total_ft <= MOST_OVER_SPANNING_TREE * _spanning_tree_ft(terminals):
-        return pipework
-    # Looks give way to the limit on pipe.
-    return min(pipework, _grow(grid, 0, 0, with_trunks=False), key=lambda tried: tried.total_ft)
+    """Return a tidy route. If it is meant to take little pipe and takes too much, looks give way."""
+    tidy = _grow(grid, directness, turn_ft=_TURN_FT * (1 - directness), with_trunks=True)
+    if directness > DIRECTNESS[0] or tidy.total_ft <= MOST_OVER_SPANNING_TREE * _spanning_tree_ft(grid):
+        return tidy
+    spare = _grow(grid, directness=0, turn_ft=0, with_trunks=False)
+    if spare.total_ft < tidy.total_ft:
+        return spare
+    return tidy
+
+
+def _spanning_tree_ft(grid: Grid) -> float:
+    """Return the least pipe that joins the valve and the sprinklers point to point, along x, y and up."""
+    points = grid.nodes[np.append(grid.valve_node, grid.sprinkler_nodes)]
+    return float(minimum_spanning_tree(cdist(points, points, "cityblock")).sum())
 
 
 def _grow(grid: Grid, directness: float, turn_ft: float, with_trunks: bool) -> Pipework:
     """Pipe each ceiling in turn, outward from the valve's: with no trunk and with each likely one, keeping the best."""
-    tree, search = Tree(grid, directness, turn_ft), Search(grid, grid.edge_costs_ft)
-    first = grid.node_ceilings[grid.point_nodes[0]]
-    for ceiling in sorted(range(len(grid.ceilings)), key=lambda number: abs(number - first)):
+    tree = Tree(grid, directness, turn_ft)
+    search = Search(grid, grid.edge_costs_ft)
+    valve_ceiling = grid.node_ceilings[grid.valve_node]
+    for ceiling in sorted(range(len(grid.ceilings)), key=lambda number: abs(number - valve_ceiling)):
         sprinklers = grid.sprinkler_nodes[grid.node_ceilings[grid.sprinkler_nodes] == ceiling]
-        trees = [tree.copy()]
-        for edge_costs_ft, ends in _trunks(grid, sprinklers) if with_trunks and len(sprinklers) else ():
-            trees.append(tree.copy())
-            trees[-1].grow(Search(grid, edge_costs_ft), ceiling, ends)
+        trials = [tree.copy()]
+        if with_trunks and len(sprinklers):
+            for trunks in _likely_trunks(grid, ceiling, sprinklers):
+                trial = tree.copy()
+                trial.grow(Search(grid, trunks.edge_costs_ft), ceiling, only=trunks.end_nodes)
+                trials.append(trial)
+
         costs_ft = []
-        for tried in trees:
-            tried.grow(search, ceiling)
-            farthest_ft = tried.runs_ft[sprinklers].max(initial=0)
+        for trial in trials:
+            trial.grow(search, ceiling)
+            new_paths = trial.paths[len(tree.paths) :]
+            looks_cost_ft = turn_ft / 2 * trial.turns[sprinklers].sum() + clutter_ft(grid, new_paths)
+            # The farthest run weighs next to nothing at a directness of 0, and outweighs all else near 1.
+            farthest_ft = trial.runs_ft[sprinklers].max(initial=0)
             run_cost_ft = farthest_ft * directness / (1.05 - directness)
-            looks_ft = turn_ft / 2 * tried.turns[sprinklers].sum() + clutter_ft(grid, tried.paths[len(tree.paths) :])
-            costs_ft.append(tried.cost_ft + looks_ft + run_cost_ft)
-        tree = trees[np.round(costs_ft, 6).argmin()]
-    return _join_coincident(grid, grid.pipework(tree.paths))
+            costs_ft.append(trial.cost_ft + looks_cost_ft + run_cost_ft)
+        tree = trials[np.round(costs_ft, 6).argmin()]
+    return _join_coincident_points(grid, grid.pipework(tree.paths))
 
 
-def _trunks(grid: Grid, sprinklers: Ints) -> Iterator[tuple[Floats, list[int]]]:
-    """Yield a ceiling's likely trunks: edge costs that draw pipe onto their lines, and the sprinklers at their ends.
+def _likely_trunks(grid: Grid, ceiling: int, sprinklers: Ints) -> Iterator[_Trunks]:
+    """Yield a few choices of trunks for a ceiling, along x and then along y.
 
-    A wide house has a trunk for each band of sprinklers.
+    A wide house is divided into bands of sprinklers, and each choice has a trunk for each band.
     """
-    starts, ends = grid.nodes[grid.edges[:, 0]], grid.nodes[grid.edges[:, 1]]
-    on_ceiling = grid.node_ceilings[grid.edges[:, 0]] == grid.node_ceilings[sprinklers[0]]
+    starts = grid.nodes[grid.edges[:, 0]]
+    ends = grid.nodes[grid.edges[:, 1]]
+    is_on_ceiling = grid.node_ceilings[grid.edges[:, 0]] == ceiling
     for axis in (0, 1):
-        along, across = grid.nodes[:, axis], grid.nodes[:, 1 - axis]
-        savings_ft = _TRUNK_DISCOUNT * (ends - starts)[:, axis] * on_ceiling
-        lines = np.unique(starts[savings_ft > 0, 1 - axis])
-        count = min(len(sprinklers), int(np.ptp(across[sprinklers]) // _TRUNK_SPACING_FT) + 1)
-        bands = np.array_split(sprinklers[np.argsort(across[sprinklers], kind="stable")], count)
-        for trunks in zip(*(_trunk_lines(across[band], lines) for band in bands), strict=False):
-            last = [
-                int(band[np.argmax(way * along[band] - np.abs(across[band] - line) / 2)])
-                for band, line in zip(bands, trunks, strict=True)
-                for way in (1, -1)
-            ]
-            yield grid.edge_costs_ft - savings_ft * np.isin(starts[:, 1 - axis], trunks), last
+        along_ft = grid.nodes[:, axis]
+        across_ft = grid.nodes[:, 1 - axis]
+        # An edge that does not follow this axis has no length along it, and so saves nothing.
+        savings_ft = _TRUNK_DISCOUNT * (ends - starts)[:, axis] * is_on_ceiling
+        edge_lines = starts[:, 1 - axis]
+        lines = np.unique(edge_lines[savings_ft > 0])
+
+        width_ft = np.ptp(across_ft[sprinklers])
+        band_count = min(len(sprinklers), int(width_ft // _TRUNK_SPACING_FT) + 1)
+        side_to_side = sprinklers[np.argsort(across_ft[sprinklers], kind="stable")]
+        bands = np.array_split(side_to_side, band_count)
+        lines_by_band = [_trunk_lines(across_ft[band], lines) for band in bands]
+        # Take the best line of every band together, and then the second best.
+        for trunk_lines in zip(*lines_by_band, strict=False):
+            end_nodes = []
+            for band, line in zip(bands, trunk_lines, strict=True):
+                # A trunk runs to a sprinkler that is far along it each way, and not far to its side.
+                aside_ft = np.abs(across_ft[band] - line)
+                end_nodes.append(int(band[np.argmax(along_ft[band] - aside_ft / 2)]))
+                end_nodes.append(int(band[np.argmax(-along_ft[band] - aside_ft / 2)]))
+            is_on_trunk = np.isin(edge_lines, trunk_lines)
+            yield _Trunks(grid.edge_costs_ft - savings_ft * is_on_trunk, end_nodes)
 
 
 def _trunk_lines(band: Floats, lines: Floats) -> list[float]:
-    """The few lines through a band of sprinklers that need the least in branches, each clear of the others."""
+    """Return the few lines through a band of sprinklers that need the least in branches, each clear of the others."""
+    # These are indexed by line and sprinkler. A sprinkler that is on the line needs no branch.
     gaps_ft = np.abs(lines[:, None] - band)
-    branches_ft = gaps_ft + (gaps_ft > 0) * (BEND_FT + CROWDED_FT * (gaps_ft < CROWDED_WITHIN_FT))
-    found: list[float] = []
-    for line in lines[np.argsort(branches_ft.sum(axis=1).round(6), kind="stable")].tolist():
-        if len(found) < _TRUNKS_TRIED and all(abs(line - other) > _TRUNKS_DIFFER_FT for other in found):
-            found.append(line)
-    return found
+    fittings_ft = BEND_FT + CROWDED_FT * (gaps_ft < CROWDED_WITHIN_FT)
+    branches_ft = gaps_ft + (gaps_ft > 0) * fittings_ft
+    best_first = lines[np.argsort(branches_ft.sum(axis=1).round(6), kind="stable")]
+    chosen: list[float] = []
+    for line in best_first.tolist():
+        if all(abs(line - other) > _TRUNKS_DIFFER_FT for other in chosen):
+            chosen.append(line)
+        if len(chosen) == _TRUNKS_TRIED:
+            break
+    return chosen
 
 
-def _join_coincident(grid: Grid, pipework: Pipework) -> Pipework:
+def clutter_ft(grid: Grid, paths: Sequence[Sequence[int]]) -> float:
+    """Return the cost of what an installer would not build along these paths, though it takes no more pipe.
+
+    That is a stub between two fittings, and pipes that run side by side.
+    """
+    # Break the paths into straight pipes, at each bend, each drawn point and each start of a branch.
+    fittings = set(grid.point_nodes.tolist()) | {path[0] for path in paths}
+    pipes: list[tuple[int, int]] = []
+    for path in paths:
+        bends = grid.bends(path)
+        stops = [node for node in path if node in fittings or node in bends or node == path[-1]]
+        pipes += pairwise(stops)
+    ends = grid.nodes[np.array(pipes, dtype=np.intp).reshape(-1, 2)]
+    low = ends.min(axis=1)
+    high = ends.max(axis=1)
+    lengths_ft = (high - low).sum(axis=1)
+    pipe_axes = (high - low).argmax(axis=1)
+
+    cost_ft = _STUB_COST_FT * (lengths_ft < _STUB_FT).sum()
+    for axis in (0, 1):
+        # Compare each two pipes that follow this axis. The upper triangle of the tables has each pair once.
+        follows_axis = pipe_axes == axis
+        starts_ft = low[follows_axis, axis]
+        ends_ft = high[follows_axis, axis]
+        lines_ft = low[follows_axis, 1 - axis]
+        elevations_ft = low[follows_axis, 2]
+        overlaps_ft = np.maximum(np.minimum.outer(ends_ft, ends_ft) - np.maximum.outer(starts_ft, starts_ft), 0)
+        are_near = np.abs(np.subtract.outer(lines_ft, lines_ft)) < _SIDE_BY_SIDE_WITHIN_FT
+        are_side_by_side = are_near & np.equal.outer(elevations_ft, elevations_ft)
+        cost_ft += _SIDE_BY_SIDE_PER_FT * np.triu(overlaps_ft * are_side_by_side, 1).sum()
+    return float(cost_ft)
+
+
+def _join_coincident_points(grid: Grid, pipework: Pipework) -> Pipework:
     """Join points that were drawn on top of one another, which the grid takes for one."""
-    first_at: dict[int, str] = {}
+    first_at_node: dict[int, str] = {}
     for node, point in zip(grid.point_nodes.tolist(), grid.drawn.points, strict=True):
-        first = first_at.setdefault(node, point.id)
-        if first != point.id:
-            pieces = pipework.pieces()
-            if pieces[pipework.index_of[first]] != pieces[pipework.index_of[point.id]]:
-                pipework = replace(pipework, pipes=(*pipework.pipes, Pipe(first, point.id)))
+        if node not in first_at_node:
+            first_at_node[node] = point.id
+            continue
+        first = first_at_node[node]
+        pieces = pipework.pieces()
+        if pieces[pipework.index_of[first]] != pieces[pipework.index_of[point.id]]:
+            pipework = replace(pipework, pipes=(*pipework.pipes, Pipe(first, point.id)))
     return pipework
