@@ -1,4 +1,4 @@
-"""The edition of the code that a home is under: its section numbers, tables, limits and options.
+"""Load the edition of the code that a home is under: its section numbers, tables, limits and options.
 
 The source names a part of the sprinkler section by what follows its root, so "6.2.2" is P2904.6.2.2 in the IRC.
 """
@@ -60,7 +60,7 @@ class CodeLimits(_Part):
 
     @property
     def intermediate_serves_anywhere(self) -> bool:
-        """Before 2021, an intermediate rating is wrong unless heat is shown to be near."""
+        """Return whether an intermediate rating is allowed away from heat. Before 2021 it is not."""
         return self.usual_rating_f[1] >= self.intermediate_rating_f[1]
 
 
@@ -106,7 +106,7 @@ class Edition(_Part):
     """The rule options that only a profile turned on."""
 
     def cite(self, part: str = "") -> str:
-        """This edition's number for a part of the sprinkler section, or for one of its tables.
+        """Return this edition's number for a part of the sprinkler section, or for one of its tables.
 
         >>> [load_edition(key).cite("6.2(2)") for key in ("ohio_2019", "irc_2021", "california_2025")]
         ['2904.6.2(2)', 'P2904.6.2(2)', 'R309.3.6.2(2)']
@@ -115,23 +115,31 @@ class Edition(_Part):
             return self.sections.renumbered[part]
         if part in _USUAL_PARTS:
             return self.cite(_USUAL_PARTS[part])
-        return f"{self.sections.root}.{part}" if part else self.sections.root
+        if not part:
+            return self.sections.root
+        return f"{self.sections.root}.{part}"
 
     def cite_option(self, option: str, part: str) -> str:
-        """What to cite for a rule option: the part that has it, or the local rule that added it."""
-        return LOCAL_RULE if option in self.local else self.cite(part)
+        """Return what to cite for a rule option: the part that has it, or the local rule that added it."""
+        if option in self.local:
+            return LOCAL_RULE
+        return self.cite(part)
 
 
 @cache
 def load_edition(key: str) -> Edition:
-    """An edition as its file gives it."""
+    """Return an edition as its file gives it."""
     return Edition(key=key, **edition_data(key))
 
 
 def edition_in_force(named: str | None, profile: Profile) -> Edition:
-    """The profile's edition, else the one that the home names, with the profile's amendments laid over it."""
+    """Return the profile's edition, else the one that the home names, with the profile's amendments laid over it."""
     edition = load_edition(profile.code_edition or named or DEFAULT_EDITION)
-    added = {name: True for name in LOCAL_OPTIONS if getattr(profile, name) and not getattr(edition.rules, name)}
+    added = {}
+    for option in LOCAL_OPTIONS:
+        if getattr(profile, option) and not getattr(edition.rules, option):
+            added[option] = True
     if not added:
         return edition
-    return edition.model_copy(update={"rules": edition.rules.model_copy(update=added), "local": frozenset(added)})
+    amended_rules = edition.rules.model_copy(update=added)
+    return edition.model_copy(update={"rules": amended_rules, "local": frozenset(added)})

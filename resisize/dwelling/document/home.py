@@ -1,4 +1,4 @@
-"""A whole home as entered, and what must agree between its parts."""
+"""Hold a whole home as entered, and check that its parts agree."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Annotated, Any, Self
@@ -31,7 +31,8 @@ METHODS = Choice(
         "hydraulic": "Hydraulic calculation (NFPA 13D)",
     }
 )
-_MOST_ROOMS, _MOST_SPRINKLERS = 300, 600
+_MOST_ROOMS = 300
+_MOST_SPRINKLERS = 600
 
 
 class Dwelling(Document):
@@ -72,7 +73,7 @@ class Dwelling(Document):
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
         yield from cls._elevation_faults(given)
         rooms = given.get("rooms")
-        if isinstance(rooms, list) and not any(map(has_sprinklers, rooms)):
+        if isinstance(rooms, list) and not any(has_sprinklers(room) for room in rooms):
             yield ("rooms",), "The home has no sprinkler. Give at least one room with a sprinkler."
 
     @classmethod
@@ -82,16 +83,21 @@ class Dwelling(Document):
 
     @model_validator(mode="after")
     def _plan_holds_together(self) -> Self:
-        if faults := list(plan_faults(self.levels, self.rooms, self.piping)) or list(self._left_unfinished()):
-            raise refusal(list(dict.fromkeys(faults))[: MOST_FAULTS + 1])
+        faults = list(plan_faults(self.levels, self.rooms, self.piping))
+        if not faults:
+            faults = list(self._left_unfinished())
+        if faults:
+            distinct_faults = list(dict.fromkeys(faults))
+            raise refusal(distinct_faults[: MOST_FAULTS + 1])
         return self
 
     def _left_unfinished(self) -> Iterator[Located]:
-        """What the plan does not show, and so must be typed."""
+        """Yield a fault for each thing that the plan does not show and that is not typed either."""
         if self.elevation_ft is None and any(room.sprinklers and not room.outline_ft for room in self.rooms):
             yield self.missing("elevation_ft", "until every room with sprinklers is drawn")
         if not (self.piping.pipes or self.piping.developed_ft):
-            yield ("piping", "length_ft"), Piping.missing("length_ft", "until the pipes are drawn")[1]
+            _, message = Piping.missing("length_ft", "until the pipes are drawn")
+            yield ("piping", "length_ft"), message
         yield from unsized_pipes(self.piping)
 
     @property
@@ -141,8 +147,11 @@ class Dwelling(Document):
     @field_validator("default_listing")
     @classmethod
     def _names_a_listing(cls, name: str | None, info: ValidationInfo) -> str | None:
-        ids = [listing.id for listing in info.data.get("listings", ())]
-        if name and "listings" in info.data and name not in ids:
+        # Listings that were refused are missing from `info.data`, and have a fault of their own.
+        if not name or "listings" not in info.data:
+            return name
+        ids = [listing.id for listing in info.data["listings"]]
+        if name not in ids:
             raise refusal([((), unknown_name("listing in this design with the id", name, ids))])
         return name
 
@@ -157,24 +166,46 @@ class Dwelling(Document):
     def _listings_cover_their_sprinklers(
         cls, given: Any, validate: ValidatorFunctionWrapHandler, info: ValidationInfo
     ) -> Any:
-        if not (isinstance(given, list) and len(given) <= _MOST_ROOMS):
+        """Read the rooms, and check each sprinkler against its listing and each room against those it is open to."""
+        if not isinstance(given, list) or len(given) > _MOST_ROOMS:
             return validate(given)
         # An entry is at least one sprinkler, so too many of them are refused before any is read.
-        _refuse_too_many(sum(len(entries) for entries in map(sprinklers_of, given) if isinstance(entries, list)))
+        _refuse_too_many(_count_entries(given))
         if "listings" not in info.data:
             return validate(given)
+        listings = info.data["listings"]
         try:
             rooms = validate(given)
         except ValidationError as error:
-            # One bad room must not hide the listing faults of the others.
-            faults = [(found["loc"], found["msg"]) for found in error.errors()]
-            bad = {path[0] for path, _ in faults}
-            valid = ((index, Room.model_validate(room)) for index, room in enumerate(given) if index not in bad)
-            raise refusal([*faults, *_listing_faults(valid, info.data["listings"])]) from None
+            raise refusal(_faults_of_all_rooms(error, given, listings)) from None
         _refuse_too_many(sum(room.sprinkler_count for room in rooms))
-        if faults := [*_listing_faults(enumerate(rooms), info.data["listings"]), *_unknown_neighbors(rooms)]:
+        faults = list(_listing_faults(enumerate(rooms), listings))
+        faults.extend(_unknown_neighbors(rooms))
+        if faults:
             raise refusal(faults)
         return rooms
+
+
+def _count_entries(given_rooms: list[Any]) -> int:
+    """Count the sprinkler entries of rooms that have not been validated."""
+    count = 0
+    for room in given_rooms:
+        entries = sprinklers_of(room)
+        if isinstance(entries, list):
+            count += len(entries)
+    return count
+
+
+def _faults_of_all_rooms(error: ValidationError, given_rooms: list[Any], listings: list[Listing]) -> list[Located]:
+    """Return the faults of the refused rooms, and then the listing faults of the others, so that none is hidden."""
+    faults: list[Located] = [(detail["loc"], detail["msg"]) for detail in error.errors()]
+    refused_indexes = {path[0] for path, _ in faults}
+    valid_rooms = []
+    for index, room in enumerate(given_rooms):
+        if index not in refused_indexes:
+            valid_rooms.append((index, Room.model_validate(room)))
+    faults.extend(_listing_faults(valid_rooms, listings))
+    return faults
 
 
 def _refuse_too_many(sprinklers: int) -> None:
@@ -187,21 +218,28 @@ def _refuse_too_many(sprinklers: int) -> None:
 
 
 def _listing_faults(rooms: Iterable[tuple[int, Room]], listings: list[Listing]) -> Iterator[Located]:
+    """Yield a fault for each sprinkler whose listing is unknown, or has no row that covers it."""
     by_id = {listing.id: listing for listing in listings}
     for room_index, room in rooms:
         for index, sprinkler in enumerate(room.sprinklers):
             if sprinkler.listing is None or sprinkler.coverage_ft is None:
                 continue
             width, length = sprinkler.coverage_ft
-            path, setting = (room_index, "sprinklers", index, "listing"), room.setting_of(sprinkler)
-            if not (listing := by_id.get(sprinkler.listing)):
+            path = (room_index, "sprinklers", index, "listing")
+            listing = by_id.get(sprinkler.listing)
+            if listing is None:
                 yield path, unknown_name("listing in this design with the id", sprinkler.listing, by_id)
+                continue
+            setting = room.setting_of(sprinkler)
+            if any(fitting_rows(listing, width, length, setting)):
+                continue
             # Whether a flat ceiling's row may serve depends on the edition, which a profile can set.
-            elif not any(any(fitting_rows(listing, width, length, it)) for it in (setting, setting.as_flat())):
+            if not any(fitting_rows(listing, width, length, setting.as_flat())):
                 yield path, no_row_fits(listing, f"{figure(width)} x {figure(length)} ft", setting)
 
 
 def _unknown_neighbors(rooms: list[Room]) -> Iterator[Located]:
+    """Yield a fault for each name in a room's `open_to` that is no room's."""
     names = {room.name.casefold(): room.name for room in rooms}
     for room_index, room in enumerate(rooms):
         for index, name in enumerate(room.open_to or ()):

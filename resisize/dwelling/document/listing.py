@@ -1,4 +1,4 @@
-"""A sprinkler model as its data sheet gives it, and the choice of the row that applies (P2904.4.1)."""
+"""Hold a sprinkler model as its data sheet gives it, and choose the row that applies (P2904.4.1)."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -21,13 +21,18 @@ _CELSIUS_LIMITS = {134.6: 135.0, 170.6: 170.0, 174.2: 175.0, 224.6: 225.0}
 _SAME_RATING_F = 1
 # Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
 _K_TOLERANCE = 0.05
-_NO_MAKER, _TYPICAL_MODEL = "No maker:", "typical K4.9 pendent"
+_NO_MAKER = "No maker:"
+_TYPICAL_MODEL = "typical K4.9 pendent"
 
 
 class _Rating(Quantity):
+    """Read a temperature rating. One of the code's limits that is typed in Celsius means its limit in Fahrenheit."""
+
     def _number_from(self, value: object) -> float:
         degrees = super()._number_from(value)
-        return _CELSIUS_LIMITS.get(degrees, degrees) if "c" in str(value).lower() else degrees
+        if "c" in str(value).lower():
+            return _CELSIUS_LIMITS.get(degrees, degrees)
+        return degrees
 
 
 Temperature = Annotated[float, _Rating(FAHRENHEIT, least=100, most=650)]
@@ -38,8 +43,12 @@ SprinklerPressure = Annotated[float, Quantity(PSI, above=0, most=300)]
 ORIENTATIONS = Choice(
     {"pendent": "Pendent", "sidewall": "Sidewall", "upright": "Upright"},
     aliases={
-        **dict.fromkeys(("pendant", "recessed pendent", "concealed pendent"), "pendent"),
-        **dict.fromkeys(("horizontal sidewall", "recessed sidewall", "hsw"), "sidewall"),
+        "pendant": "pendent",
+        "recessed pendent": "pendent",
+        "concealed pendent": "pendent",
+        "horizontal sidewall": "sidewall",
+        "recessed sidewall": "sidewall",
+        "hsw": "sidewall",
     },
 )
 Orientation = Annotated[str, ORIENTATIONS]
@@ -68,16 +77,15 @@ class ListingRow(Input):
     )
 
     @model_validator(mode="after")
-    def _ranges_run_upward(self) -> Self:
+    def _check_ranges_run_upward(self) -> Self:
         ranges = {
             "max_slope_in_12": (self.min_slope_in_12, self.max_slope_in_12),
             "max_deflector_in": (self.min_deflector_in, self.max_deflector_in),
         }
-        faults = [
-            ((key,), f"This is below the least, {figure(low)}. Give that or more.")
-            for key, (low, high) in ranges.items()
-            if low is not None and high is not None and high < low
-        ]
+        faults = []
+        for key, (low, high) in ranges.items():
+            if low is not None and high is not None and high < low:
+                faults.append(((key,), f"This is below the least, {figure(low)}. Give that or more."))
         if faults:
             raise refusal(faults)
         return self
@@ -122,12 +130,14 @@ class Listing(Input):
 
     @property
     def is_preliminary(self) -> bool:
-        """Whether it is still marked as typical, or still bears a name that only the typical one has."""
+        """Return whether the listing is still marked as typical, or still bears a name of the typical one."""
         return self.typical or self.maker == _NO_MAKER or self.model == _TYPICAL_MODEL
 
     @property
     def name(self) -> str:
-        return f"{self.maker} {self.model}" + (f" ({self.identification_number})" if self.identification_number else "")
+        if self.identification_number:
+            return f"{self.maker} {self.model} ({self.identification_number})"
+        return f"{self.maker} {self.model}"
 
     @property
     def least_spacing_ft(self) -> float:
@@ -143,30 +153,35 @@ class Listing(Input):
 
     def is_listed_at(self, row: ListingRow, deflector_in: float | None) -> bool:
         """Return whether a row's flow holds at this deflector distance. One that is not stated is to be within it."""
+        if deflector_in is None:
+            return True
         least_in, most_in = self.deflector_range_in(row)
-        return deflector_in is None or least_in <= deflector_in <= most_in
+        return least_in <= deflector_in <= most_in
 
     def sole_rating(self) -> float | None:
-        """The temperature rating, where every row has the same."""
+        """Return the temperature rating, if every row has the same one."""
         ratings = {row.temperature_f for row in self.rows}
-        return ratings.pop() if len(ratings) == 1 else None
+        if len(ratings) == 1:
+            return ratings.pop()
+        return None
 
 
 def typical_listing() -> Listing:
-    """The model to start from with no data sheet at hand."""
+    """Return the model to start from with no data sheet at hand."""
     table = figure_rows("listings/typical_pendent")
-    rows = [
-        ListingRow(width_ft=float(side), length_ft=float(side), flow_gpm=flow, pressure_psi=pressure)
-        for (side,), (flow, pressure, _, _) in table.items()
-    ]
-    _, _, k_factor, spacing = next(iter(table.values()))
+    rows = []
+    for (side,), (flow_gpm, pressure_psi, _, _) in table.items():
+        side_ft = float(side)
+        rows.append(ListingRow(width_ft=side_ft, length_ft=side_ft, flow_gpm=flow_gpm, pressure_psi=pressure_psi))
+    # Every line of the table has the same K-factor and least spacing.
+    _, _, k_factor, spacing_ft = next(iter(table.values()))
     return Listing(
         id="Typical",
         maker=_NO_MAKER,
         model=_TYPICAL_MODEL,
         k_factor=k_factor,
         orientation="pendent",
-        min_spacing_ft=spacing,
+        min_spacing_ft=spacing_ft,
         rows=rows,
         typical=True,
     )
@@ -174,7 +189,7 @@ def typical_listing() -> Listing:
 
 @dataclass(frozen=True)
 class Setting:
-    """Where a sprinkler hangs. None is a condition that was not stated."""
+    """Hold the conditions under which a sprinkler hangs. None is a condition that was not stated."""
 
     temperature_f: float | None = None
     slope_in_12: float | None = None
@@ -182,22 +197,32 @@ class Setting:
     deflector_in: float | None = None
 
     def allows(self, row: ListingRow) -> bool:
-        """Whether nothing stated rules the row out."""
-        rating, slope, deflector = self.temperature_f, self.slope_in_12, self.deflector_in
-        deepest = math.inf if row.max_deflector_in is None else row.max_deflector_in
-        return (
-            (rating is None or row.temperature_f is None or abs(rating - row.temperature_f) < _SAME_RATING_F)
-            and (slope is None or row.min_slope_in_12 <= slope <= row.max_slope_in_12)
-            and (self.beams is None or self.beams == row.beams)
-            and (deflector is None or (row.min_deflector_in or 0) <= deflector <= deepest)
-        )
+        """Return whether the row suits every condition that is stated."""
+        return self._allows_rating(row) and self._allows_ceiling(row) and self._allows_deflector(row)
+
+    def _allows_rating(self, row: ListingRow) -> bool:
+        if self.temperature_f is None or row.temperature_f is None:
+            return True
+        return abs(self.temperature_f - row.temperature_f) < _SAME_RATING_F
+
+    def _allows_ceiling(self, row: ListingRow) -> bool:
+        if self.beams is not None and self.beams != row.beams:
+            return False
+        return self.slope_in_12 is None or row.min_slope_in_12 <= self.slope_in_12 <= row.max_slope_in_12
+
+    def _allows_deflector(self, row: ListingRow) -> bool:
+        if self.deflector_in is None:
+            return True
+        if self.deflector_in < (row.min_deflector_in or 0):
+            return False
+        return row.max_deflector_in is None or self.deflector_in <= row.max_deflector_in
 
     def as_flat(self) -> "Setting":
-        """The same sprinkler under a flat, smooth ceiling."""
+        """Return the setting of the same sprinkler under a flat, smooth ceiling."""
         return replace(self, slope_in_12=0, beams=False)
 
     def unstated(self, row: ListingRow) -> tuple[tuple[str, object], ...]:
-        """The conditions of a row that nothing stated confirms."""
+        """Return the conditions of a row that nothing stated confirms, each with what the row is listed for."""
         listed: dict[str, object] = {}
         if self.temperature_f is None and row.temperature_f is not None:
             listed["temperature rating"] = row.temperature_f
@@ -205,8 +230,9 @@ class Setting:
             listed["ceiling slope"] = row.min_slope_in_12, row.max_slope_in_12
         if self.beams is None:
             listed["ceiling beams"] = row.beams
-        if self.deflector_in is None and (deflectors := (row.min_deflector_in, row.max_deflector_in)) != (None, None):
-            listed["deflector distance"] = deflectors
+        row_limits_deflector = row.min_deflector_in is not None or row.max_deflector_in is not None
+        if self.deflector_in is None and row_limits_deflector:
+            listed["deflector distance"] = row.min_deflector_in, row.max_deflector_in
         return tuple(listed.items())
 
     def wording(self) -> str:
@@ -222,42 +248,51 @@ class Setting:
 
 
 def agrees_with_k(k_factor: float, flow_gpm: float, pressure_psi: float) -> bool:
-    """Whether a printed flow and pressure fit Q = K √P."""
-    return bool(abs(k_factor * pressure_psi**0.5 - flow_gpm) <= _K_TOLERANCE * flow_gpm)
+    """Return whether a printed flow and pressure fit Q = K √P."""
+    expected_gpm = k_factor * pressure_psi**0.5
+    return bool(abs(expected_gpm - flow_gpm) <= _K_TOLERANCE * flow_gpm)
 
 
 def flowing_together(count: int, design_sprinklers: int | None) -> int:
-    """How many of a room's sprinklers its flow is for: two (P2904.4.2), or more where the maker says so."""
+    """Return how many of a room's sprinklers its flow is for: two (P2904.4.2), or more where the maker says so."""
     return min(count, max(2, design_sprinklers or 2))
 
 
 def fitting_rows(
     listing: Listing, width_ft: float, length_ft: float, setting: Setting
 ) -> Iterator[tuple[int, ListingRow]]:
-    """The rows, with their indexes, that cover this much here. A sidewall's width and throw do not swap."""
+    """Yield the rows that cover this much here, with their indexes. A sidewall's width and throw do not swap."""
     may_turn = listing.orientation != "sidewall"
     for index, row in enumerate(listing.rows):
-        wide, long = row.width_ft, row.length_ft
-        covers = (width_ft <= wide and length_ft <= long) or (may_turn and length_ft <= wide and width_ft <= long)
-        if covers and setting.allows(row):
+        covers = width_ft <= row.width_ft and length_ft <= row.length_ft
+        covers_turned = may_turn and length_ft <= row.width_ft and width_ft <= row.length_ft
+        if (covers or covers_turned) and setting.allows(row):
             yield index, row
 
 
 def choose_row(listing: Listing, width_ft: float, length_ft: float, setting: Setting, count: int) -> int | None:
-    """The index of the least demanding row that covers this much, for a room of `count` sprinklers.
+    """Return the index of the least demanding row that covers this much, for a room of `count` sprinklers.
 
     Where a condition is not stated, the most demanding of the choices that it leaves open is taken.
     """
     fitting = list(fitting_rows(listing, width_ft, length_ft, setting))
+    if not fitting:
+        return None
     # A row with no deflector range serves at an unusual distance only for want of a row for it, and is then open.
-    listed = [(index, row) for index, row in fitting if listing.is_listed_at(row, setting.deflector_in)]
-    least: dict[object, tuple[float, float, int]] = {}
-    for index, row in listed or fitting:
-        demand = row.flow_gpm * flowing_together(count, row.design_sprinklers), row.pressure_psi, index
+    candidates = [(index, row) for index, row in fitting if listing.is_listed_at(row, setting.deflector_in)]
+    if not candidates:
+        candidates = fitting
+
+    # Rows that differ in a condition that is not stated are different choices. Find the least demand of each choice.
+    least_by_choice: dict[object, tuple[float, float, int]] = {}
+    for index, row in candidates:
+        room_flow_gpm = row.flow_gpm * flowing_together(count, row.design_sprinklers)
+        demand = (room_flow_gpm, row.pressure_psi, index)
         choice = setting.unstated(row)
-        if choice not in least or demand < least[choice]:
-            least[choice] = demand
-    return max(least.values())[-1] if least else None
+        if choice not in least_by_choice or demand < least_by_choice[choice]:
+            least_by_choice[choice] = demand
+    _, _, most_demanding = max(least_by_choice.values())
+    return most_demanding
 
 
 def no_row_fits(listing: Listing, what: str, setting: Setting) -> str:

@@ -1,4 +1,4 @@
-"""A home's sprinkler pipe and its system, as entered."""
+"""Hold a home's sprinkler pipe and its system, as entered."""
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
@@ -121,8 +121,11 @@ class Piping(Input):
             yield ("run",), "The pipe is drawn, so it needs no run. Leave out one of the two."
 
     @model_validator(mode="after")
-    def _length_is_the_runs(self) -> Self:
-        if self.run and self.length_ft and abs(exact(self.length_ft) - self._segments_ft) > SAME_LENGTH_FT:
+    def _check_length_against_run(self) -> Self:
+        """Refuse a typed length that differs from the sum of the run's segments."""
+        if not self.run or not self.length_ft:
+            return self
+        if abs(exact(self.length_ft) - self._segments_ft) > SAME_LENGTH_FT:
             message = (
                 f"This is {figure(self.length_ft)} ft, and the run's segments add up to {figure(self._segments_ft)} "
                 "ft. Make them agree, or leave this out."
@@ -132,11 +135,14 @@ class Piping(Input):
 
     @property
     def _segments_ft(self) -> Decimal:
-        return sum((exact(segment.length_ft) for segment in self.run or ()), Decimal(0))
+        total_ft = Decimal(0)
+        for segment in self.run or ():
+            total_ft += exact(segment.length_ft)
+        return total_ft
 
     @property
     def developed_ft(self) -> Decimal:
-        """The length to the farthest sprinkler, however it was typed. A plan may show more."""
+        """Return the length to the farthest sprinkler, however it was typed. A plan may show more."""
         return max(exact(self.length_ft or 0), self._segments_ft)
 
 

@@ -1,4 +1,4 @@
-"""The levels of a drawn home, and what must agree between its rooms, sprinklers and pipes."""
+"""Hold the levels of a drawn home, and check that its rooms, sprinklers and pipes agree."""
 
 from collections.abc import Iterator
 from typing import Annotated
@@ -12,6 +12,8 @@ from resisize.core.units import FEET
 from resisize.dwelling.document.piping import VALVE_ID, DrawnPipe, Piping
 from resisize.dwelling.document.room import Height, Room
 
+_MOST_IDS_TO_SUGGEST_FROM = 200
+
 
 class Level(Input):
     name: Line = Field(title="Level")
@@ -20,10 +22,13 @@ class Level(Input):
 
 
 def level_of(room: Room, levels: list[Level]) -> Level | None:
-    """The level that a room names. Where there is only one, it need not."""
-    if room.level is None:
-        return levels[0] if len(levels) == 1 else None
-    return next((level for level in levels if level.name == room.level), None)
+    """Return the level that a room names. Where there is only one level, the room need not name it."""
+    if room.level is None and len(levels) == 1:
+        return levels[0]
+    for level in levels:
+        if level.name == room.level:
+            return level
+    return None
 
 
 def stands_on(room: Room, levels: list[Level]) -> Level | None:
@@ -34,70 +39,92 @@ def stands_on(room: Room, levels: list[Level]) -> Level | None:
 
 
 def plan_faults(levels: list[Level], rooms: list[Room], piping: Piping) -> Iterator[Located]:
-    """What keeps the plan from being read at all. Its geometry is checked when it is sized."""
+    """Yield what keeps the plan from being read at all. Its geometry is checked when it is sized."""
     names = [level.name for level in levels]
     for index, name in enumerate(names):
         if name in names[:index]:
             yield ("levels", index, "name"), f"{quoted(name)} is the name of an earlier level too. Give each its own."
     for index, room in enumerate(rooms):
-        if room.level is not None or room.outline_ft or room.fixtures or piping.pipes or levels:
-            yield from _room_faults(room, ("rooms", index), levels, piping)
-        elif any(sprinkler.x_ft is not None for sprinkler in room.sprinklers):
-            yield ("rooms", index, "outline_ft"), "A sprinkler is placed in this room. Draw the room's outline too."
+        path = ("rooms", index)
+        yield from _level_faults(room, path, levels)
+        if room.outline_ft:
+            yield from _drawn_sprinkler_faults(room, path)
+        else:
+            yield from _missing_outline_faults(room, path, levels, piping)
     yield from _pipe_faults(rooms, piping)
 
 
-def _room_faults(room: Room, at: Path, levels: list[Level], piping: Piping) -> Iterator[Located]:
-    if (room.outline_ft or room.level) and not level_of(room, levels):
-        if not levels:
-            yield ("levels",), "A drawn room stands on a level. Give each level's name, elevation and ceiling height."
-        elif room.level is None:
-            yield (*at, "level"), "The plan has more than one level. Name the one that this room is on."
-        else:
-            yield (*at, "level"), unknown_name("level named", room.level, [level.name for level in levels])
-    is_placed = [sprinkler.x_ft is not None for sprinkler in room.sprinklers]
-    if not room.outline_ft:
-        if room.fixtures or any(is_placed) or (room.sprinklers and piping.pipes):
-            yield (
-                (*at, "outline_ft"),
-                f"{room.name} has a fixture, sprinkler or pipe on the plan. Draw its outline too.",
-            )
+def _level_faults(room: Room, path: Path, levels: list[Level]) -> Iterator[Located]:
+    """Yield a fault if a room is drawn or names a level, and its level cannot be found."""
+    needs_a_level = room.outline_ft or room.level
+    if not needs_a_level or level_of(room, levels):
         return
+    if not levels:
+        yield ("levels",), "A drawn room stands on a level. Give each level's name, elevation and ceiling height."
+    elif room.level is None:
+        yield (*path, "level"), "The plan has more than one level. Name the one that this room is on."
+    else:
+        yield (*path, "level"), unknown_name("level named", room.level, [level.name for level in levels])
+
+
+def _drawn_sprinkler_faults(room: Room, path: Path) -> Iterator[Located]:
+    """Yield a fault for each entry of a drawn room that is not one sprinkler at one place."""
     for index, sprinkler in enumerate(room.sprinklers):
-        if not is_placed[index]:
-            yield (*at, "sprinklers", index, "x_ft"), f"{room.name} is drawn, so give each sprinkler its x_ft and y_ft."
+        sprinkler_path = (*path, "sprinklers", index)
+        if sprinkler.x_ft is None:
+            yield (*sprinkler_path, "x_ft"), f"{room.name} is drawn, so give each sprinkler its x_ft and y_ft."
         elif sprinkler.count > 1:
-            yield (*at, "sprinklers", index, "count"), "On a plan, one entry is one sprinkler. Give each its own."
+            yield (*sprinkler_path, "count"), "On a plan, one entry is one sprinkler. Give each its own."
+
+
+def _missing_outline_faults(room: Room, path: Path, levels: list[Level], piping: Piping) -> Iterator[Located]:
+    """Yield a fault if a room that is not drawn has something on the plan."""
+    has_placed_sprinkler = any(sprinkler.x_ft is not None for sprinkler in room.sprinklers)
+    needs_drawn_pipe = room.sprinklers and piping.pipes
+    if not (room.fixtures or has_placed_sprinkler or needs_drawn_pipe):
+        return
+    if levels or piping.pipes or room.fixtures or room.level is not None:
+        message = f"{room.name} has a fixture, sprinkler or pipe on the plan. Draw its outline too."
+    else:
+        message = "A sprinkler is placed in this room. Draw the room's outline too."
+    yield (*path, "outline_ft"), message
 
 
 def _pipe_faults(rooms: list[Room], piping: Piping) -> Iterator[Located]:
-    named: list[tuple[Path, str]] = [
-        (("rooms", room_index, "sprinklers", index, "id"), sprinkler.id)
-        for room_index, room in enumerate(rooms)
-        for index, sprinkler in enumerate(room.sprinklers)
-        if sprinkler.id
-    ]
-    named += [(("piping", "joints", index, "id"), joint.id) for index, joint in enumerate(piping.joints)]
-    ids = {VALVE_ID: None}
-    for at, name in named:
-        if name in ids:
-            yield at, f"{quoted(name)} is the id of the valve, or of another sprinkler or joint. Give each its own."
-        ids[name] = None
+    """Yield a fault for each id that is used twice, and for each pipe that does not join two different points."""
+    # This is a set that keeps its order, so that the same ids are always suggested.
+    known_ids = {VALVE_ID: None}
+    for path, point_id in _point_ids(rooms, piping):
+        if point_id in known_ids:
+            message = f"{quoted(point_id)} is the id of the valve, or of another sprinkler or joint. Give each its own."
+            yield path, message
+        known_ids[point_id] = None
     for index, pipe in enumerate(piping.pipes or ()):
         for key, end in (("from", pipe.from_), ("to", pipe.to)):
-            if end not in ids:
-                yield (
-                    ("piping", "pipes", index, key),
-                    unknown_name("joint or sprinkler with the id", end, list(ids)[:200]),
-                )
+            if end not in known_ids:
+                suggestions = list(known_ids)[:_MOST_IDS_TO_SUGGEST_FROM]
+                yield ("piping", "pipes", index, key), unknown_name("joint or sprinkler with the id", end, suggestions)
         if pipe.from_ == pipe.to:
             yield ("piping", "pipes", index, "to"), "This pipe ends where it starts. Give it two different ends."
 
 
+def _point_ids(rooms: list[Room], piping: Piping) -> Iterator[tuple[Path, str]]:
+    """Yield the id of each sprinkler that has one and of each joint, with its place in the document."""
+    for room_index, room in enumerate(rooms):
+        for index, sprinkler in enumerate(room.sprinklers):
+            if sprinkler.id:
+                yield ("rooms", room_index, "sprinklers", index, "id"), sprinkler.id
+    for index, joint in enumerate(piping.joints):
+        yield ("piping", "joints", index, "id"), joint.id
+
+
 def unsized_pipes(piping: Piping) -> Iterator[Located]:
-    """The drawn pipes that have no material or size, of their own or from the piping."""
+    """Yield a fault for the first drawn pipe with no material and the first with no size, unless the piping has one."""
     for key in ("material", "size_in"):
+        if getattr(piping, key):
+            continue
         for index, pipe in enumerate(piping.pipes or ()):
-            if not (getattr(pipe, key) or getattr(piping, key)):
-                yield ("piping", "pipes", index, key), DrawnPipe.missing(key, "here, or for all the piping")[1]
+            if not getattr(pipe, key):
+                _, message = DrawnPipe.missing(key, "here, or for all the piping")
+                yield ("piping", "pipes", index, key), message
                 break

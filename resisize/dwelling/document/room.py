@@ -1,4 +1,4 @@
-"""A room and its sprinklers, as entered."""
+"""Hold a room and its sprinklers, as entered."""
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
@@ -100,7 +100,7 @@ _ALONG_THE_CEILING = "Along the ceiling, where it slopes."
 
 
 def area_sqft(width_ft: float, length_ft: float) -> Decimal:
-    """The area of a rectangle, exact at the limits of the code."""
+    """Return the area of a rectangle, exact at the limits of the code."""
     # Inches become repeating decimals of a foot; six places put 6' 8" x 8' 3" on 55, where it belongs.
     return round(exact(width_ft) * exact(length_ft), 6)
 
@@ -191,40 +191,47 @@ class Sprinkler(Input):
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:
-        if any(given.get(key) is not None for key in ("x_ft", "y_ft", "elevation_ft")):
+        """Yield a fault for each field that is missing or in conflict, given the way that the flow is stated."""
+        stated = {key for key, value in given.items() if value is not None}
+        if stated & {"x_ft", "y_ft", "elevation_ft"}:
             for key in ("x_ft", "y_ft"):
-                if given.get(key) is None:
+                if key not in stated:
                     yield cls.missing(key, "to place the sprinkler on the plan")
-        no_flow, no_pressure = given.get("flow_gpm") is None, given.get("pressure_psi") is None
-        if given.get("listing") is not None:
+
+        has_listing = "listing" in stated
+        has_only_k_factor = "k_factor" in stated and not stated & {"flow_gpm", "pressure_psi"}
+        if has_listing:
             for key in GIVEN_BY_LISTING:
-                if given.get(key) is not None:
+                if key in stated:
                     yield (key,), "The listing gives this. Leave it out, or leave out the listing."
-        elif not (no_flow and no_pressure) or given.get("k_factor") is None:
-            if no_flow or no_pressure:
-                for key in ("flow_gpm", "pressure_psi"):
-                    if given.get(key) is None:
-                        yield cls.missing(key, "from the data sheet")
-            if given.get("coverage_width_ft") is None and given.get("coverage_length_ft") is None:
-                return
-        for key in ("coverage_width_ft", "coverage_length_ft"):
-            if given.get(key) is None:
-                yield cls.missing(key, "to know what the sprinkler covers")
+        elif not has_only_k_factor:
+            for key in ("flow_gpm", "pressure_psi"):
+                if key not in stated:
+                    yield cls.missing(key, "from the data sheet")
+
+        # A flow is worked out from the coverage unless it is typed. Half of a coverage is never enough.
+        if has_listing or has_only_k_factor or stated & {"coverage_width_ft", "coverage_length_ft"}:
+            for key in ("coverage_width_ft", "coverage_length_ft"):
+                if key not in stated:
+                    yield cls.missing(key, "to know what the sprinkler covers")
 
     @property
     def coverage_ft(self) -> tuple[float, float] | None:
-        """Width and length, where they are given."""
-        width, length = self.coverage_width_ft, self.coverage_length_ft
-        return (width, length) if width and length else None
+        """Return the width and length that the sprinkler covers, if both are given."""
+        if self.coverage_width_ft and self.coverage_length_ft:
+            return self.coverage_width_ft, self.coverage_length_ft
+        return None
 
 
 def sprinklers_of(room: object) -> object:
-    """The sprinklers given for a room that has not been validated."""
-    return room.get("sprinklers", []) if isinstance(room, Mapping) else getattr(room, "sprinklers", [])
+    """Return the sprinklers given for a room that has not been validated."""
+    if isinstance(room, Mapping):
+        return room.get("sprinklers", [])
+    return getattr(room, "sprinklers", [])
 
 
 def has_sprinklers(room: object) -> bool:
-    """Whether an unvalidated room has any. What is no list at all is left for its own field to refuse."""
+    """Return whether an unvalidated room has sprinklers. What is no list is left for its own field to refuse."""
     return sprinklers_of(room) != []
 
 

@@ -1,4 +1,4 @@
-"""A home's water, as entered: the source, the service, the meter and the devices on the way in."""
+"""Hold a home's water, as entered: the source, the service, the meter and the devices on the way in."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -17,6 +17,7 @@ from resisize.dwelling.document.room import Height
 from resisize.network.parts import Fittings
 
 SOURCES = Choice({"public": "Public main", "private": "Well or tank, with a pump"})
+# The fields that belong to each source. The first is its pressure, which is required.
 SUPPLY_FIELDS = {
     "public": ("pressure_psi", "residual_psi", "flow_gpm", "booster", "unmetered"),
     "private": ("pump_cut_in_psi", "tank_gal", "well_yield_gpm", "pump_flow_gpm"),
@@ -100,18 +101,24 @@ class Supply(Input):
         except ValueError:
             return  # Its own field reports that.
         for owner, keys in SUPPLY_FIELDS.items():
-            if owner != source:
-                for key in keys:
-                    if given.get(key) is not None:
-                        yield (key,), f"This is for a {owner} supply. Leave it out, or change the source."
-            elif given.get(keys[0]) is None:
-                yield cls.missing(keys[0], f"for a {source} supply")
-        for key, other in (("residual_psi", "flow_gpm"), ("flow_gpm", "residual_psi")):
-            if source == "public" and given.get(key) is None and given.get(other) is not None:
-                yield cls.missing(key, "to make a flow test")
+            if owner == source:
+                pressure_key = keys[0]
+                if given.get(pressure_key) is None:
+                    yield cls.missing(pressure_key, f"for a {source} supply")
+                continue
+            for key in keys:
+                if given.get(key) is not None:
+                    yield (key,), f"This is for a {owner} supply. Leave it out, or change the source."
+        if source == "public":
+            has_residual = given.get("residual_psi") is not None
+            has_flow = given.get("flow_gpm") is not None
+            if has_flow and not has_residual:
+                yield cls.missing("residual_psi", "to make a flow test")
+            if has_residual and not has_flow:
+                yield cls.missing("flow_gpm", "to make a flow test")
 
     @model_validator(mode="after")
-    def _pressure_falls_with_flow(self) -> Self:
+    def _check_residual_against_static(self) -> Self:
         if self.residual_psi is not None and self.residual_psi > self.psi:
             message = f"This is above the static pressure of {figure(self.psi)} psi. Are the two swapped?"
             raise refusal([(("residual_psi",), message)])
@@ -119,10 +126,12 @@ class Supply(Input):
 
     @property
     def pressure_field(self) -> str:
+        """Return the name of the field that gives this source's pressure."""
         return SUPPLY_FIELDS[self.source][0]
 
     @property
     def psi(self) -> float:
+        """Return a main's static pressure, or a pump's cut-in pressure."""
         return float(getattr(self, self.pressure_field))
 
 
@@ -151,15 +160,19 @@ class Service(Input):
 
 
 class _MeterSize(NominalSize):
-    """A 5/8 x 3/4 meter is a 5/8 in. meter with larger ends."""
+    """Read a meter's size. A 5/8 x 3/4 meter is a 5/8 in. meter with larger ends."""
 
     def read(self, value: object) -> str:
-        both = re.split(r"x|×|\bby\b", value, maxsplit=1, flags=re.IGNORECASE) if isinstance(value, str) else [value]
-        if len(both) == 1:
+        if not isinstance(value, str):
             return super().read(value)
-        sizes = [NominalSize.between("1/2", "6").read(size) for size in both]
-        # The half inch of a 5/8 x 1/2 meter is its ends alone.
-        return super().read(min((it for it in sizes if it in self.labels), key=NOMINAL_INCHES.__getitem__, default=""))
+        parts = re.split(r"x|×|\bby\b", value, maxsplit=1, flags=re.IGNORECASE)
+        if len(parts) == 1:
+            return super().read(value)
+        sizes = [NominalSize.between("1/2", "6").read(part) for part in parts]
+        # No meter is as small as the half inch of a 5/8 x 1/2 meter, which is its ends alone.
+        meter_sizes = [size for size in sizes if size in self.labels]
+        smallest = min(meter_sizes, key=lambda size: NOMINAL_INCHES[size], default="")
+        return super().read(smallest)
 
 
 class Meter(Input):
