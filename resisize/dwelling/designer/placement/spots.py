@@ -137,7 +137,8 @@ def _snap_along(walls: Floats, points: Floats, axis: Floats, either_wall_will_do
         offsets_ft[back_is_square & is_whole_inches(back_ft)] = 0
         offsets_ft[front_is_square & is_whole_inches(front_ft)] = 0
     snapped_ft = np.round(offsets_ft.round(6) * 12) / 12
-    return points + np.outer(snapped_ft - offsets_ft, axis)
+    moved: Floats = points + np.outer(snapped_ft - offsets_ft, axis)
+    return moved
 
 
 def permitted(space: Space, request: PlacementRequest, room: str, points: Floats, facing_deg: float) -> Flags:

@@ -325,7 +325,8 @@ class Grid:
         # The pipe comes nearest to each node at this share of its length. It may have no length.
         shares = np.clip(offsets @ run / (run @ run or 1), 0, 1)
         is_touching = np.linalg.norm(offsets - shares[:, None] * run, axis=1) < _IN_LINE_FT / 2
-        return candidates[is_touching][np.argsort(shares[is_touching])]
+        in_order: Ints = candidates[is_touching][np.argsort(shares[is_touching])]
+        return in_order
 
 
 def _free_ids(drawn: Pipework) -> Iterator[str]:
