@@ -15,7 +15,7 @@ from resisize.core.profile import Profile
 from resisize.core.result import Finding, Result
 from resisize.core.version import VERSION as __version__
 from resisize.dwelling.designer.design import Design
-from resisize.dwelling.designer.layouts.rectangle import Layouts
+from resisize.dwelling.designer.layouts import Layouts
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.inspection.checklist import Checklist

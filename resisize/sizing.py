@@ -27,12 +27,15 @@ from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import Result
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.design import Design, design_home
-from resisize.dwelling.designer.layouts.rectangle import LayoutRequest, Layouts, propose
+from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, layouts_for
+from resisize.dwelling.designer.remedies import with_remedies
+from resisize.dwelling.house.resolve import resolve
+from resisize.dwelling.result.verdict import result_of
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.sizing.method import size_home
+from resisize.dwelling.sizing.method import Sizing
 from resisize.network.carried import with_verdict
 from resisize.network.document import Network
 from resisize.network.method import size_network
@@ -47,12 +50,30 @@ class Kind(NamedTuple):
     size: Callable[[Any, Profile], Result]
 
 
+def _size_home(home: Dwelling, profile: Profile) -> DwellingResult:
+    sizing = Sizing(resolve(home, profile))
+    return with_remedies(result_of(sizing), sizing)
+
+
+def _carrying_its_verdict(size_it: Callable[[Any, Profile], Result]) -> Callable[[Any, Profile], Result]:
+    """Return a method whose generated network, where it has one, carries the design's own checks."""
+
+    def sized(document: Document, profile: Profile) -> Result:
+        result = size_it(document, profile)
+        network = getattr(result, "network", None)
+        if not network:
+            return result
+        return result.model_copy(update={"network": with_verdict(network, result)})
+
+    return sized
+
+
 KINDS = {
-    "dwelling": Kind(Dwelling, DwellingResult, size_home),
+    "dwelling": Kind(Dwelling, DwellingResult, _size_home),
     "network": Kind(Network, NetworkResult, size_network),
-    "building": Kind(Building, BuildingResult, size_building),
-    "standpipe": Kind(Standpipe, StandpipeResult, size_standpipe),
-    "exposure": Kind(Exposure, ExposureResult, size_exposure),
+    "building": Kind(Building, BuildingResult, _carrying_its_verdict(size_building)),
+    "standpipe": Kind(Standpipe, StandpipeResult, _carrying_its_verdict(size_standpipe)),
+    "exposure": Kind(Exposure, ExposureResult, _carrying_its_verdict(size_exposure)),
     "placement": Kind(Placement, PlacementResult, size_placement),
     "schedule": Kind(Schedule, ScheduleResult, size_schedule),
 }
@@ -80,21 +101,9 @@ def parse(document: object) -> Document:
 def _amendments(profile: Profile | None) -> Profile:
     if profile is None:
         return NO_AMENDMENTS
-    return profile if isinstance(profile, Profile) else Profile.parse(profile)
-
-
-def size_parsed(document: Document, profile: Profile | None = None) -> Result:
-    """Size a document that has just come from `parse`."""
-    result = KINDS[document.kind].size(document, _amendments(profile))
-    if network := getattr(result, "network", None):
-        return result.model_copy(update={"network": with_verdict(network, result)})
-    return result
-
-
-def _sized_home(home: Dwelling, profile: Profile) -> DwellingResult:
-    result = size_parsed(home, profile)
-    assert isinstance(result, DwellingResult)
-    return result
+    if isinstance(profile, Profile):
+        return profile
+    return Profile.parse(profile)
 
 
 def size(doc: Given, *, profile: Profile | None = None) -> Result:
@@ -102,26 +111,32 @@ def size(doc: Given, *, profile: Profile | None = None) -> Result:
     return size_parsed(parse(doc), profile)
 
 
+def size_parsed(document: Document, profile: Profile | None = None) -> Result:
+    """Size a document that has just come from `parse`."""
+    return KINDS[document.kind].size(document, _amendments(profile))
+
+
 def network_of(document: Document, profile: Profile | None = None) -> Network:
-    """The document itself if it is a network, or else the one that sizing it generates."""
+    """Return the document itself if it is a network, or else the one that sizing it generates."""
     if isinstance(document, Network):
         return document
-    if not (generated := getattr(size_parsed(document, profile), "network", None)):
+    generated = getattr(size_parsed(document, profile), "network", None)
+    if not generated:
         raise InputError.at("", "This design is not calculated hydraulically, so it has no network.")
     return Network.parse(generated)
 
 
 def checklist(doc: Given, *, profile: Profile | None = None) -> Checklist:
-    """The inspection checklist of a home (P2904.8), filled in from its design."""
+    """Return the inspection checklist of a home (P2904.8), filled in from its design."""
     return checklist_parsed(parse(doc), profile)
 
 
 def checklist_parsed(home: Document, profile: Profile | None = None) -> Checklist:
-    """The checklist of a document that has just come from `parse`."""
-    profile = _amendments(profile)
+    """Return the checklist of a document that has just come from `parse`."""
     if not isinstance(home, Dwelling):
         raise InputError.at("/kind", 'The inspection checklist is for homes. Give a design whose kind is "dwelling".')
-    return checklist_of(home, _sized_home(home, profile), profile)
+    house = resolve(home, _amendments(profile))
+    return checklist_of(house, result_of(Sizing(house)))
 
 
 def inspect(record: Given, *, profile: Profile | None = None) -> InspectionResult:
@@ -131,8 +146,7 @@ def inspect(record: Given, *, profile: Profile | None = None) -> InspectionResul
 
 def inspect_parsed(record: InspectionRecord, profile: Profile | None = None) -> InspectionResult:
     """Judge a record that is already validated."""
-    amendments = _amendments(profile)
-    return judge(record, amendments, lambda home: _sized_home(home, amendments))
+    return judge(record, _amendments(profile))
 
 
 def design(doc: Given, profile: Profile | None = None) -> Design:
@@ -142,10 +156,9 @@ def design(doc: Given, profile: Profile | None = None) -> Design:
 
 def design_parsed(brief: DesignBrief, profile: Profile | None = None) -> Design:
     """Design from a brief that is already validated."""
-    amendments = _amendments(profile)
-    return design_home(brief, amendments, lambda home: _sized_home(home, amendments))
+    return design_home(brief, _amendments(profile))
 
 
-def layouts(request: Given) -> Layouts:
-    """Propose count and spacing for a room: `{listing, width_ft, length_ft}`, and optionally its ceiling."""
-    return propose(LayoutRequest.parse(request))
+def layouts(request: Given, *, profile: Profile | None = None) -> Layouts:
+    """Propose count and spacing for a room: `{listing, width_ft, length_ft}`, and optionally its ceiling and code."""
+    return layouts_for(LayoutRequest.parse(request), _amendments(profile))

@@ -101,6 +101,14 @@ def run_together(texts: Iterable[str], between: str = " ") -> Sentence:
     return Sentence(parts)
 
 
+def without_period(text: str) -> str:
+    """Return a sentence without its last period, so that another sentence can end with it."""
+    *parts, last = _parts_of(text)
+    if isinstance(last, str):
+        return Sentence([*parts, last.removesuffix(".")])
+    return text
+
+
 def figures_in(text: str) -> list[Figure]:
     """Return the figures of a sentence. Plain text has none."""
     return [part for part in _parts_of(text) if isinstance(part, Figure)]

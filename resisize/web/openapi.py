@@ -14,7 +14,7 @@ from resisize.core.input import Input
 from resisize.core.version import VERSION
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.design import Design
-from resisize.dwelling.designer.layouts.rectangle import LayoutRequest, Layouts
+from resisize.dwelling.designer.layouts import LayoutRequest, Layouts
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.inspection.checklist import Checklist

@@ -1,1 +1,1 @@
-"""Proposes sprinklers for a home. It only writes documents, and sizing judges them."""
+"""Answer "what would pass?" with sprinklers, pipe and remedies. It only proposes documents, and sizing judges them."""

@@ -1,61 +1,59 @@
-"""The other designs that are worth a line: fewer sprinklers on a better supply, smaller pipe, or a loop."""
+"""Find the other designs that are worth a line: fewer sprinklers on a better supply, smaller pipe, or a loop."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from pydantic import Field
 
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, feet
 from resisize.core.pointers import with_changes
 from resisize.core.result import Output
-from resisize.dwelling.designer.candidates import Candidate
-from resisize.dwelling.designer.pipe_choice import Piped, PipeTrials
-from resisize.dwelling.designer.remedies.trial import passes_by_tables, pipe_and_water_pass
-from resisize.dwelling.designer.remedies.typed_losses import confirm_losses, flows_of_losses
-from resisize.dwelling.document import Dwelling
-from resisize.dwelling.house.water import losses_without_flow
-from resisize.dwelling.result.models import DwellingResult, Remedy
+from resisize.core.sentences import Prose, run_together, say
+from resisize.dwelling.designer.candidates import Candidate, with_piping
+from resisize.dwelling.designer.pipe_choice import PipeTrials
+from resisize.dwelling.designer.proposal import Proposal, as_typed
+from resisize.dwelling.designer.remedies import can_be_remedied, pipe_and_water_remedies
+from resisize.dwelling.designer.trial import confirm_losses, flows_of_losses, tried
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.verdict import result_of
+from resisize.dwelling.rules.book import passes_by_tables, pipe_and_water_pass
 from resisize.dwelling.rules.drawn_hydraulics import DRAWN_HYDRAULICS
+from resisize.dwelling.sizing.method import Sizing
 
 _MOST_WITH_FEWER = 3
-Size = Callable[[Dwelling], DwellingResult]
-LossFlows = dict[str, float]
 
 
 class Alternative(Output):
-    summary: str = Field(description="How it differs from the design, in a line.")
+    summary: Prose = Field(description="How it differs from the design, in a line.")
     design: dict[str, Any] = Field(description="A finished document that passes.")
     sprinkler_count: int
     changes: dict[str, Any] = Field(description="JSON pointers and their new values, but for the sprinklers and pipes.")
-    confirm: str | None = Field(None, description="Set where a new value is a target that someone must first confirm.")
+    confirm: Prose | None = Field(
+        None, description="Set where a new value is a target that someone must first confirm."
+    )
 
 
-def alternatives_to(
-    chosen: Candidate, piped: Piped, result: DwellingResult, candidates: list[Candidate], size: Size
-) -> list[Alternative]:
-    """Return other designs that pass. Each is sized with the typed losses held to the chosen design's flow."""
-    loss_flows = flows_of_losses(losses_without_flow(piped.home), result.service_flow_gpm)
-    by_change: dict[str, Alternative] = {}
-    # Each takes a search for remedies, which by hydraulics is a dozen calculations.
-    most = 1 if result.hydraulic else _MOST_WITH_FEWER
-    for fewer in [it for it in candidates if it.sprinkler_count < chosen.sprinkler_count][:most]:
-        for alternative in _with_fewer(fewer, chosen, loss_flows, size):
-            # Of those that take the same change, only the fewest sprinklers is worth a line.
-            by_change.setdefault(repr(alternative.changes), alternative)
-    if not _passes_both_ways(result):
-        others = _with_a_loop(chosen, loss_flows) if chosen.is_routed else iter(())
-    elif chosen.is_routed:
-        others = _smaller_by_hydraulics(chosen, piped, loss_flows)
-    else:
-        others = _smaller_with_more(chosen, piped, candidates, loss_flows)
-    found = list(by_change.values())
-    for other in others:
-        if _passes_both_ways(size(Dwelling.parse(other.design))):
-            found.append(other)
+class _Other(NamedTuple):
+    """Hold another design as it was tried."""
+
+    summary: str
+    sizing: Sizing
+    edits: dict[str, Any]
+    """Those to offer: all but the ones to sprinklers and drawn pipes."""
+    confirm: tuple[str, ...] = ()
+
+
+def alternatives_to(proposal: Proposal, result: DwellingResult) -> list[Alternative]:
+    """Return other designs that pass. Each is sized with the typed losses held to the proposal's flow."""
+    flow_gpm = result.service_flow_gpm
+    loss_flows = flows_of_losses(proposal.sizing.house.water.losses_without_flow(), flow_gpm)
+    others = _with_fewer_sprinklers(proposal, loss_flows)
+    for other in _with_other_pipe(proposal, result, loss_flows):
+        sizing = as_typed(other.sizing)
+        if _passes_both_ways(result_of(sizing)):
+            others.append(other._replace(sizing=sizing))
             break
-    if not loss_flows:
-        return found
-    return [_with_losses_to_confirm(other, loss_flows, result.service_flow_gpm, size) for other in found]
+    return [_as_alternative(other, loss_flows, flow_gpm) for other in others]
 
 
 def _passes_both_ways(result: DwellingResult) -> bool:
@@ -64,82 +62,92 @@ def _passes_both_ways(result: DwellingResult) -> bool:
     return result.status == "pass" and not (check.declaration or check.needs)
 
 
-def _with_losses_to_confirm(other: Alternative, loss_flows: LossFlows, design_gpm: float, size: Size) -> Alternative:
+def _as_alternative(other: _Other, loss_flows: dict[str, float], design_gpm: float) -> Alternative:
     """Return it with the flows of the typed losses where its own flow is higher, and otherwise without them."""
-    held = Dwelling.parse(other.design)
-    as_typed = with_changes(held, dict.fromkeys(loss_flows))
+    house = tried(other.sizing, dict.fromkeys(loss_flows)).house
+    edits, confirm = other.edits, other.confirm
+    document = house.document
     # Its own changes may have replaced the meter, or bypassed a device.
-    losses = [loss for loss in losses_without_flow(as_typed) if loss.flow_pointer in loss_flows]
-    flow_gpm = size(held).service_flow_gpm
-    if not losses or flow_gpm <= design_gpm:
-        return other.model_copy(update={"design": as_typed.as_document()})
-    flows = flows_of_losses(losses, design_gpm)
-    confirm = f"{other.confirm or ''} {confirm_losses(losses, design_gpm, flow_gpm)}".strip()
-    design = with_changes(as_typed, flows).as_document()
-    return other.model_copy(update={"design": design, "changes": other.changes | flows, "confirm": confirm})
+    losses = [loss for loss in house.water.losses_without_flow() if loss.flow_pointer in loss_flows]
+    if losses and float(other.sizing.demand.service_gpm) > design_gpm:
+        flows = flows_of_losses(losses, design_gpm)
+        document = with_changes(document, flows)
+        edits = edits | flows
+        confirm = (*confirm, confirm_losses(losses, design_gpm, other.sizing.demand.service_gpm))
+    return Alternative(
+        summary=other.summary,
+        design=document.as_document(),
+        sprinkler_count=sum(room.sprinkler_count for room in house.rooms),
+        changes=edits,
+        confirm=run_together(confirm) or None,
+    )
 
 
-def _alternative(summary: str, home: Dwelling, candidate: Candidate, **changes: object) -> Alternative:
-    design = Dwelling.parse(home).as_document()
-    pointed = {f"/piping/{field}": value for field, value in changes.items()}
-    return Alternative(summary=summary, design=design, sprinkler_count=candidate.sprinkler_count, changes=pointed)
+def _with_fewer_sprinklers(proposal: Proposal, loss_flows: dict[str, float]) -> list[_Other]:
+    count = proposal.chosen.sprinkler_count
+    fewer = [candidate for candidate in proposal.candidates if candidate.sprinkler_count < count]
+    # Each takes a search for remedies, which by hydraulics is a dozen calculations.
+    most = 1 if proposal.sizing.solved else _MOST_WITH_FEWER
+    others: list[_Other] = []
+    for candidate in fewer[:most]:
+        other = _made_to_pass(candidate, counted(count - candidate.sprinkler_count, "fewer sprinkler"), loss_flows)
+        # Of those that take the same change, only the fewest sprinklers is worth a line.
+        if other and all(other.edits != earlier.edits for earlier in others):
+            others.append(other)
+    return others
 
 
-def _with_fewer(fewer: Candidate, chosen: Candidate, loss_flows: LossFlows, size: Size) -> Iterator[Alternative]:
-    """With the first change that makes it pass. One that needs no confirming is better."""
-    trials = next(fewer.routes()).with_water(loss_flows)
-    lead = counted(chosen.sprinkler_count - fewer.sprinkler_count, "fewer sprinkler")
-    home = Dwelling.parse((trials.smallest_that(pipe_and_water_pass) or trials.nearest()).home)
-    result = size(home)
+def _made_to_pass(candidate: Candidate, lead: str, loss_flows: dict[str, float]) -> _Other | None:
+    """Return a candidate with the first remedy that makes it pass. One that needs no confirming is better."""
+    trials = candidate.first_route.with_edits(loss_flows)
+    sizing = as_typed((trials.smallest_that(pipe_and_water_pass) or trials.nearest()).sizing)
+    result = result_of(sizing)
     if _passes_both_ways(result):
-        yield _alternative(f"{lead}, by a hydraulic calculation", home, fewer)
-        return
-    remedies = [it for it in result.remedies if not any(at.startswith("/rooms") for at in it.changes)]
-    if remedy := min(remedies, key=lambda it: it.confirm is not None, default=None):
-        yield Alternative(
-            summary=f"{lead}, {_condition(remedy)}",
-            design=with_changes(home.as_document(), remedy.changes),
-            sprinkler_count=fewer.sprinkler_count,
-            changes={at: value for at, value in remedy.changes.items() if not at.startswith("/piping/pipes")},
-            confirm=remedy.confirm,
-        )
+        return _Other(f"{lead}, by a hydraulic calculation", sizing, {})
+    if not can_be_remedied(result):
+        return None
+    remedy = min(pipe_and_water_remedies(sizing), key=lambda change: bool(change.confirm), default=None)
+    if not remedy:
+        return None
+    edits = {pointer: value for pointer, value in remedy.edits.items() if not pointer.startswith("/piping/pipes")}
+    return _Other(f"{lead}, " + remedy.as_condition(), tried(sizing, remedy.edits), edits, remedy.confirm)
 
 
-def _condition(remedy: Remedy) -> str:
-    """A remedy's summary, to follow a comma."""
-    if all(part.startswith("use ") for part in remedy.summary.lower().split(", and ")):
-        return "with " + remedy.summary.removeprefix("Use ").replace(", and use ", " and ").replace(", use ", ", ")
-    return f"if you {remedy.summary[0].lower()}{remedy.summary[1:]}"
+def _with_other_pipe(proposal: Proposal, result: DwellingResult, loss_flows: dict[str, float]) -> Iterator[_Other]:
+    """Yield designs with smaller pipe for a proposal that passes, and with a loop for routed pipe that does not."""
+    if not _passes_both_ways(result):
+        if proposal.chosen.is_routed:
+            yield from _with_a_loop(proposal.chosen.first_route.with_edits(loss_flows))
+    elif proposal.pipe and proposal.chosen.is_routed:
+        trials = proposal.chosen.first_route.with_edits(loss_flows)
+        smaller = trials.smallest_that(pipe_and_water_pass, below=proposal.pipe)
+        if smaller and smaller.choice:
+            yield _Other(f"Smaller pipe, by a hydraulic calculation: {smaller.choice.name}", smaller.sizing, {})
+    elif proposal.pipe:
+        yield from _smaller_with_more_sprinklers(proposal, loss_flows)
 
 
-def _smaller_with_more(
-    chosen: Candidate, piped: Piped, candidates: list[Candidate], loss_flows: LossFlows
-) -> Iterator[Alternative]:
-    """Each set of more sprinklers with which the tables pass a smaller pipe."""
-    if not piped.choice:
-        return
-    piping = piped.home.piping.model_copy(update={"size_in": None})
-    for more in (it for it in candidates if it.sprinkler_count > chosen.sprinkler_count):
-        trials = PipeTrials(more.home.model_copy(update={"piping": piping}), more.profile).with_water(loss_flows)
-        if (smaller := trials.smallest_that(passes_by_tables, below=piped.choice)) and smaller.choice:
-            lead = counted(more.sprinkler_count - chosen.sprinkler_count, "more sprinkler")
-            yield _alternative(
-                f"{lead}, with {smaller.choice.name}", smaller.home, more, size_in=smaller.choice.trunk_in
-            )
+def _smaller_with_more_sprinklers(proposal: Proposal, loss_flows: dict[str, float]) -> Iterator[_Other]:
+    """Yield each set of more sprinklers with which the tables pass a smaller pipe of the proposal's material."""
+    unsized = proposal.document.piping.model_copy(update={"size_in": None})
+    for candidate in proposal.candidates:
+        more = candidate.sprinkler_count - proposal.chosen.sprinkler_count
+        if more <= 0:
+            continue
+        trials = PipeTrials(Sizing(with_piping(candidate.house, unsized))).with_edits(loss_flows)
+        smaller = trials.smallest_that(passes_by_tables, below=proposal.pipe)
+        if smaller and smaller.choice:
+            summary = f"{counted(more, 'more sprinkler')}, with {smaller.choice.name}"
+            yield _Other(summary, smaller.sizing, {"/piping/size_in": smaller.choice.trunk_in})
 
 
-def _smaller_by_hydraulics(chosen: Candidate, piped: Piped, loss_flows: LossFlows) -> Iterator[Alternative]:
-    trials = next(chosen.routes()).with_water(loss_flows)
-    smaller = trials.smallest_that(pipe_and_water_pass, below=piped.choice) if piped.choice else None
-    if smaller and smaller.choice:
-        yield _alternative(f"Smaller pipe, by a hydraulic calculation: {smaller.choice.name}", smaller.home, chosen)
-
-
-def _with_a_loop(chosen: Candidate, loss_flows: LossFlows) -> Iterator[Alternative]:
-    # As slow to import as the drawing itself.
+def _with_a_loop(trials: PipeTrials) -> Iterator[_Other]:
+    # As slow to import as the plan itself.
     from resisize.dwelling.designer.drawn_pipe import looped
 
-    for home, more_ft in looped(next(chosen.routes()).with_water(loss_flows).unsized):
-        if piped := PipeTrials(home, chosen.profile).smallest_that(pipe_and_water_pass):
-            summary = f"A loop, with {figure(more_ft, 0)} ft more pipe, by a hydraulic calculation"
-            yield _alternative(summary, piped.home, chosen)
+    house = trials.unsized.house
+    for piping, more_ft in looped(house, house.document.piping):
+        piped = PipeTrials(Sizing(with_piping(house, piping))).smallest_that(pipe_and_water_pass)
+        if piped:
+            summary = say("A loop, with {more} more pipe, by a hydraulic calculation", more=feet(more_ft, 0))
+            yield _Other(summary, piped.sizing, {})

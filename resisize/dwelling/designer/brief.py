@@ -1,14 +1,18 @@
-"""A home that is still to be designed: its rooms may lack sprinklers."""
+"""Describe what the designer is asked for: a home whose rooms may lack sprinklers, and which rooms to give them."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from resisize.core.errors import InputError
 from resisize.core.figures import joined
 from resisize.core.input import Located
 from resisize.dwelling.document import Dwelling, Piping
-from resisize.dwelling.document.listing import Listing, typical_listing
-from resisize.dwelling.document.room import Room
+from resisize.dwelling.document.listing import Listing
+from resisize.dwelling.document.room import Room as RoomEntry
+from resisize.dwelling.house.interior import Interior
+from resisize.dwelling.house.needs import must_be_covered, need_of
+from resisize.dwelling.house.rooms import Room
 
 
 class DesignBrief(Dwelling):
@@ -22,26 +26,43 @@ class DesignBrief(Dwelling):
 
     def _left_unfinished(self) -> Iterator[Located]:
         if not (self.piping.developed_ft or self.is_drawn):
-            yield ("piping", "length_ft"), Piping.missing("length_ft", "until the rooms are drawn")[1]
+            _, message = Piping.missing("length_ft", "until the rooms are drawn")
+            yield ("piping", "length_ft"), message
 
-    def leaves_open(self, room: Room) -> bool:
-        """Whether the room's sprinklers are to be chosen, if it needs any."""
-        return not room.sprinklers
+
+@dataclass(frozen=True)
+class RoomsToDesign:
+    """Hold all that choosing and placing sprinklers takes. It has no water and no pipe."""
+
+    interior: Interior
+    entries: Mapping[int, RoomEntry]
+    """What the interior was resolved from."""
+    default_listing: str | None = None
+    marked_only: bool = False
+    """Design only the rooms that are marked `designed` and have no sprinklers, as the page asks.
+
+    A saved room that lacks sprinklers then fails as it did, and sprinklers that the user has moved stay as they are.
+    """
+
+    def needs_cover(self, room: Room) -> bool:
+        """Return whether a room needs sprinklers, or has some and must be covered. An unsettled exception stays open."""
+        if room.sprinklers:
+            return must_be_covered(room, self.interior.edition)
+        return bool(need_of(room, self.interior.edition).because)
 
     def may_add_to(self, room: Room) -> bool:
-        """Whether a drawn room may get more sprinklers, where its floor is dry."""
-        return True
+        """Return whether a room needs cover, and may get sprinklers for it."""
+        if self.marked_only and (room.sprinklers or not self.entries[room.index].designed):
+            return False
+        return self.needs_cover(room)
 
-    def with_a_listing(self) -> "DesignBrief":
-        """With the typical pendent, if it names no model."""
-        return self if self.listings else self.model_copy(update={"listings": [typical_listing()]})
-
-    def chosen_listing(self) -> Listing:
-        """The one to design with. Raises InputError where there are several and none is named."""
-        named = [listing for listing in self.listings if self.default_listing in (None, listing.id)]
-        if len(named) != 1:
-            ids = joined([f'"{listing.id}"' for listing in named], "or")
-            raise InputError.at(
-                "/default_listing", f"There is more than one sprinkler model. Name the one to use: {ids}."
-            )
-        return named[0]
+    @property
+    def listing(self) -> Listing:
+        """Return the model to design with. Raises InputError where there are several and none is named."""
+        listings = self.interior.listings
+        if self.default_listing in listings:
+            return listings[str(self.default_listing)]
+        if len(listings) == 1:
+            return next(iter(listings.values()))
+        ids = joined([f'"{listing_id}"' for listing_id in listings], "or")
+        raise InputError.at("/default_listing", f"There is more than one sprinkler model. Name the one to use: {ids}.")

@@ -1,75 +1,139 @@
-"""The sets of sprinklers that a brief could take, each with the pipe that could serve it."""
+"""Find the sets of sprinklers that some rooms could take, each with the pipe that could serve it."""
 
 from collections.abc import Iterator
-from copy import copy
-from itertools import tee
+from functools import cached_property
 
-from resisize.core.errors import InputError
-from resisize.core.profile import Profile
-from resisize.dwelling.designer.brief import DesignBrief
-from resisize.dwelling.designer.layouts.options import Option, whole_home_options
+from resisize.core.errors import Fault, InputError
+from resisize.core.input import first_faults
+from resisize.dwelling.designer.brief import RoomsToDesign
+from resisize.dwelling.designer.options import Option, room_options, whole_house_options
 from resisize.dwelling.designer.pipe_choice import PipeTrials
-from resisize.dwelling.designer.remedies.trial import passes_by_tables
-from resisize.dwelling.designer.room_list import listed_room_options, rooms_to_design
-from resisize.dwelling.document.edition import Edition, edition_in_force
-from resisize.dwelling.sizing.flow import drawing_of
+from resisize.dwelling.document import Piping
+from resisize.dwelling.document.room import Room as RoomEntry
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.house.rooms import Room
+from resisize.dwelling.rules.book import passes_by_tables
+from resisize.dwelling.sizing.method import Sizing
+
+
+def sprinkler_options(rooms: RoomsToDesign) -> list[Option]:
+    """Return the worthwhile sets of sprinklers, the fewest first. Raises InputError where a room cannot be designed."""
+    by_room = []
+    if rooms.interior.plan:
+        # As slow to import as the plan itself.
+        from resisize.dwelling.designer.drawn_rooms import drawn_room_options
+
+        by_room += drawn_room_options(rooms, rooms.interior.plan)
+    by_room += _listed_room_options(rooms)
+    return whole_house_options(by_room)
+
+
+def least_demanding(options: list[Option]) -> Option:
+    """Return the option that any supply is likeliest to serve."""
+    return min(options, key=lambda option: (option.flow_gpm, option.pressure_psi, option.count))
+
+
+def _is_to_lay_out(room: Room, rooms: RoomsToDesign) -> bool:
+    """Return whether a room's sprinklers are to be chosen from its sides alone."""
+    return not room.is_drawn and not room.sprinklers and rooms.may_add_to(room)
+
+
+def _listed_room_options(rooms: RoomsToDesign) -> list[list[Option]]:
+    """Return the options of each room that is given by its sides. Raises InputError, naming each room with none."""
+    by_room = []
+    faults: list[Fault] = []
+    for compartment in rooms.interior.compartments:
+        to_lay_out = [room for room in compartment if _is_to_lay_out(room, rooms)]
+        has_neighbors = len(to_lay_out) + sum(bool(room.sprinklers) for room in compartment) > 1
+        for room in to_lay_out:
+            listing = rooms.listing
+            try:
+                by_room.append(room_options(room, listing, rooms.interior.edition, has_neighbors))
+            except InputError as refused:
+                faults += refused.errors
+    if faults:
+        raise first_faults(faults)
+    return by_room
 
 
 class Candidate:
-    """One set of sprinklers. Routing is slow, so each route is found once, and only when it is asked for."""
+    """Hold a brief with one set of sprinklers. Routing is slow, so each route is found once, when it is asked for."""
 
-    def __init__(self, option: Option, brief: DesignBrief, profile: Profile) -> None:
-        self.option, self.profile, self._brief = option, profile, brief
-        self.home = option.put_in(brief)
-        self.sprinkler_count = sum(room.sprinkler_count for room in self.home.rooms)
-        self.is_routed = bool(brief.is_drawn and brief.piping.valve and not brief.piping.run)
-        (self._routes,) = tee(self._find_routes(), 1)
+    def __init__(self, option: Option, brief: House, rooms: RoomsToDesign) -> None:
+        self.option = option
+        self._brief = brief
+        self._entries = option.put_in(rooms.entries)
+        self.sprinkler_count = sum(entry.sprinkler_count for entry in self._entries.values())
+        self.is_routed = brief.piping.pipework is not None and not brief.piping.segments
+        """Whether the designer draws its pipe."""
+        self._routes: list[PipeTrials] = []
+        self._more_routes = self._find_routes()
+
+    @cached_property
+    def house(self) -> House:
+        """Return the brief with these sprinklers, and with only the pipe that it gave."""
+        return self._with_rooms(self._entries)
+
+    def _with_rooms(self, entries: dict[int, RoomEntry]) -> House:
+        return self._brief.revised(self._brief.document.model_copy(update={"rooms": list(entries.values())}))
 
     def routes(self) -> Iterator[PipeTrials]:
-        """With the least pipe first. A home with no plan has only its own."""
-        return copy(self._routes)
+        """Yield each way to pipe it, with the least pipe first. A house that is not routed has only its own."""
+        yield from list(self._routes)
+        for route in self._more_routes:
+            self._routes.append(route)
+            yield route
+
+    @property
+    def first_route(self) -> PipeTrials:
+        return next(self.routes())
 
     def _find_routes(self) -> Iterator[PipeTrials]:
-        if not self.home.is_drawn:
-            yield PipeTrials(self.home, self.profile)
+        if not self.house.plan:
+            yield PipeTrials(Sizing(self.house))
             return
-        # As slow to import as the drawing itself.
-        from resisize.dwelling.designer.drawn_pipe import routed, with_ids
+        # As slow to import as the plan itself.
+        from resisize.dwelling.designer.drawn_pipe import routed
         from resisize.dwelling.designer.lining_up import lined_up
 
-        tagged = with_ids(lined_up(self.home, self._brief))
-        for home in routed(tagged) if self.is_routed else [tagged]:
-            yield PipeTrials(home, self.profile)
+        house = self._with_rooms(self.house.with_tags(lined_up(self.house, self._entries, self._brief)))
+        if not self.is_routed:
+            yield PipeTrials(Sizing(house))
+            return
+        for piping in routed(house, house.document.piping):
+            yield PipeTrials(Sizing(with_piping(house, piping)))
 
     def could_pass_by_tables(self) -> bool:
-        """Whether it would with a straight pipe to the farthest sprinkler, which no route can better."""
-        unrouted = self.home.model_copy(update={"piping": self.home.piping.model_copy(update={"pipes": None})})
-        return bool(PipeTrials(unrouted, self.profile).smallest_that(passes_by_tables))
+        """Return whether it would with a straight pipe to the farthest sprinkler, which no route can better."""
+        unrouted = self.house.document.piping.model_copy(update={"pipes": None})
+        return PipeTrials(Sizing(with_piping(self.house, unrouted))).smallest_that(passes_by_tables) is not None
 
 
-def candidates_of(brief: DesignBrief, profile: Profile) -> list[Candidate]:
-    """Fewest sprinklers first. Raises InputError where a room cannot be designed."""
-    edition = edition_in_force(brief.code_edition, profile)
-    by_room = [*_drawn_options(brief, edition), *listed_room_options(brief, edition)]
-    candidates = [Candidate(option, brief, profile) for option in whole_home_options(by_room)]
+def with_piping(house: House, piping: Piping) -> House:
+    """Return the house with other piping."""
+    return house.revised(house.document.model_copy(update={"piping": piping}))
+
+
+def candidates_of(brief: House, marked_only: bool) -> list[Candidate]:
+    """Return the candidates, with the fewest sprinklers first. Raises InputError where a room cannot be designed."""
+    document = brief.document
+    rooms = RoomsToDesign(brief, dict(enumerate(document.rooms)), document.default_listing, marked_only)
+    if brief.plan:
+        _require_what_routing_takes(brief, rooms)
+    candidates = [Candidate(option, brief, rooms) for option in sprinkler_options(rooms)]
     if not candidates[0].sprinkler_count:
-        why = "No sprinkler fits in these rooms." if brief.is_drawn else "None of these rooms needs a sprinkler."
+        why = "No sprinkler fits in these rooms." if brief.plan else "None of these rooms needs a sprinkler."
         raise InputError.at("/rooms", f"{why} Give the living space too.")
     return candidates
 
 
-def _drawn_options(brief: DesignBrief, edition: Edition) -> list[list[Option]]:
-    if not (drawing := drawing_of(brief)):
-        return []
-    if not (brief.piping.valve or brief.piping.developed_ft):
-        raise InputError.at(
-            "/piping/valve", "Pipe is routed from the service valve. Give its x_ft, y_ft and elevation_ft."
-        )
-    if brief.piping.valve:
-        for index, room in enumerate(brief.rooms):
-            if not room.outline_ft and (room.sprinklers or index in rooms_to_design(brief, edition)):
-                message = f"{room.name} needs sprinklers, so pipe must reach it. Draw its outline."
-                raise InputError.at(f"/rooms/{index}/outline_ft", message)
-    from resisize.dwelling.designer.drawn_rooms import drawn_room_options
-
-    return drawn_room_options(brief, drawing, edition)
+def _require_what_routing_takes(brief: House, rooms: RoomsToDesign) -> None:
+    if brief.piping.valve_ft is None:
+        if not brief.piping.stated_ft:
+            message = "Pipe is routed from the service valve. Give its x_ft, y_ft and elevation_ft."
+            raise InputError.at("/piping/valve", message)
+        return
+    for room in brief.rooms:
+        if not room.is_drawn and (room.sprinklers or rooms.may_add_to(room)):
+            message = f"{room.name} needs sprinklers, so pipe must reach it. Draw its outline."
+            raise InputError.at(f"{room.pointer}/outline_ft", message)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from resisize.dwelling.designer.placement.request import KeepAway
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.room import OBSTRUCTIONS
-from resisize.dwelling.house.geometry.distances import PlanFixture
 from resisize.dwelling.house.fixtures import (
     DrawnFixture,
     Hanging,
@@ -15,10 +14,11 @@ from resisize.dwelling.house.fixtures import (
     largest_footprint_of,
     under_skylight_within_ft,
 )
+from resisize.dwelling.house.geometry.distances import PlanFixture
 from resisize.dwelling.house.geometry.outlines import edges_of
-from resisize.dwelling.house.plan import Drawing
-from resisize.dwelling.rules.placement import blocked_within_ft
-from resisize.dwelling.sizing.tables.lookup import heat_source_range_in
+from resisize.dwelling.house.plan import Plan
+from resisize.dwelling.house.rooms import Room
+from resisize.dwelling.house.surroundings import blocked_within_ft, heat_source_range_in
 
 
 @dataclass(frozen=True)
@@ -44,23 +44,25 @@ class Clearances:
         else:
             yield from self._around_heat(drawn)
 
-    def beyond(self, room_index: int, drawing: Drawing, spacing_ft: float) -> Iterator[KeepAway]:
+    def beyond(self, room: Room, plan: Plan, spacing_ft: float) -> Iterator[KeepAway]:
         """Yield what keeps a room's sprinklers clear of those in open rooms that are laid out apart from it."""
-        home = drawing.home
-        ceiling_ft = home.ceiling_ft(home.rooms[room_index])
-        for placed in drawing.sprinklers_beyond(room_index):
-            place = PlanFixture(placed.spot.x_ft, placed.spot.y_ft)
-            yield from _within(spacing_ft * 12, place, abs(placed.elevation_ft - ceiling_ft), hard=True)
-        for other in drawing.open_beyond[room_index]:
+        spacing_in = spacing_ft * 12
+        for sprinkler in plan.sprinklers_beyond(room):
+            place = PlanFixture(sprinkler.spot.x_ft, sprinkler.spot.y_ft)
+            yield from _within(spacing_in, place, abs(sprinkler.elevation_ft - room.ceiling_ft), hard=True)
+        for other in plan.open_beyond(room):
             # Each room keeps half of the spacing from the other.
-            step_ft = abs(home.ceiling_ft(home.rooms[other]) - ceiling_ft)
-            for start, end in edges_of(drawing.floor_of(other)):
-                (x_ft, y_ft), (east, north) = (start + end) / 2, end - start
-                edge = PlanFixture(x_ft, y_ft, 0, math.hypot(east, north), math.degrees(math.atan2(north, east)))
-                yield from _within(spacing_ft * 6, edge, step_ft / 2, hard=not self.may_raise_a_question)
+            step_ft = abs(other.ceiling_ft - room.ceiling_ft)
+            for start, end in edges_of(plan.floor_of(other)):
+                x_ft, y_ft = (start + end) / 2
+                east_ft, north_ft = end - start
+                facing_deg = math.degrees(math.atan2(north_ft, east_ft))
+                edge = PlanFixture(x_ft, y_ft, 0, math.hypot(east_ft, north_ft), facing_deg)
+                yield from _within(spacing_in / 2, edge, step_ft / 2, hard=not self.may_raise_a_question)
 
     def _around_heat(self, drawn: DrawnFixture) -> Iterator[KeepAway]:
         least_in, most_in = heat_source_range_in(drawn.fixture.type, self.edition)
+        # Each is a footprint and a rise: what is known of the heat source, and the worst that its unknowns allow.
         surely = footprint_of(drawn.fixture), drawn.most_rise_ft(self.hanging)
         possibly = largest_footprint_of(drawn.fixture), drawn.least_rise_ft(self.hanging)
         if self.may_raise_a_question:

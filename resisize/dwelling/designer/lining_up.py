@@ -1,16 +1,18 @@
-"""Moves a sprinkler that all but lines up with one in another room the last few inches, so that one pipe serves both.
+"""Move a sprinkler that all but lines up with one in another room the last few inches, so that one pipe serves both.
 
 Each space is laid out alone, so only here can that be seen. A move is made only where it gives nothing up.
 """
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from dataclasses import replace
 from math import dist
 
 import numpy as np
 
-from resisize.dwelling.document import Dwelling
+from resisize.core.pointers import with_changes
 from resisize.dwelling.document.listing import LEAST_SPACING_FT
+from resisize.dwelling.document.room import Room as RoomEntry
+from resisize.dwelling.house.fixtures import largest_footprint_of
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors, is_in_its_room
 from resisize.dwelling.house.geometry.distances import (
     dimensions_of,
@@ -19,71 +21,93 @@ from resisize.dwelling.house.geometry.distances import (
     nearest_wall,
     pairs_in_sight,
 )
-from resisize.dwelling.house.fixtures import largest_footprint_of
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.dwelling.house.geometry.spaces import axes_of
-from resisize.dwelling.house.plan import Drawing, Placed
+from resisize.dwelling.house.geometry.spaces import Space, axes_of
+from resisize.dwelling.house.interior import Interior
+from resisize.dwelling.house.plan import Plan
+from resisize.dwelling.house.rooms import Sprinkler
 
 # All are ours.
-_IN_LINE_FT, _MOST_MOVE_FT, _NEIGHBOR_FT, _CLEAR_OF_WALLS_FT = 0.01, 0.51, 20.0, 1.0
+_IN_LINE_FT = 0.01
+_MOST_MOVE_FT = 0.51
+_NEIGHBOR_FT = 20.0
+_CLEAR_OF_WALLS_FT = 1.0
 # Past the reach of every rule on fans, heat and skylights, so that no rating can change.
 _CLEAR_OF_FIXTURES_FT = 5.1
 
 
-def lined_up(home: Dwelling, brief: Dwelling) -> Dwelling:
-    """The home with the pendents that were added to the brief in line, where they nearly were."""
-    drawing = Drawing(home)
-    spots = {pointer: placed.spot for pointer, placed in drawing.sprinklers.items()}
-    rooms = list(home.rooms)
-    for pointer, placed in drawing.sprinklers.items():
-        room, index = rooms[placed.room_index], int(pointer.rpartition("/")[2])
-        if index < len(brief.rooms[placed.room_index].sprinklers) or placed.spot.sidewall:
+def lined_up(interior: Interior, entries: Mapping[int, RoomEntry], brief: Interior) -> dict[int, RoomEntry]:
+    """Return the interior's entries, with the pendents that were added to the brief in line where they nearly were."""
+    plan = interior.plan
+    assert plan, "only a plan is lined up"
+    given_counts = {room.index: len(room.sprinklers) for room in brief.rooms}
+    least_spacing_ft = max([LEAST_SPACING_FT, *(listing.least_spacing_ft for listing in interior.listings.values())])
+    spots = {sprinkler: sprinkler.spot for sprinkler in plan.sprinklers}
+    moved_entries = dict(entries)
+    for sprinkler in plan.sprinklers:
+        room = sprinkler.room
+        if sprinkler.index < given_counts[room.index] or sprinkler.spot.sidewall or plan.open_beyond(room):
             continue
-        others = [
-            it for it in drawing.sprinklers.values() if it is not placed and it.elevation_ft == placed.elevation_ft
-        ]
-        for axis in axes_of(placed.spot.facing_deg):
-            moves = _moves(spots[pointer], axis, [spots[it.pointer] for it in others])
-            spots[pointer] = next((it for it in moves if _is_as_good(it, placed, spots, drawing)), spots[pointer])
-        if spots[pointer] != placed.spot:
-            sprinklers = list(room.sprinklers)
-            sprinklers[index] = placed.entered.model_copy(
-                update={"x_ft": spots[pointer].x_ft, "y_ft": spots[pointer].y_ft}
-            )
-            rooms[placed.room_index] = room.model_copy(update={"sprinklers": sprinklers})
-    return home.model_copy(update={"rooms": rooms})
+        at_its_height = [other for other in spots if other.elevation_ft == sprinkler.elevation_ft]
+        neighbors = [spots[other] for other in at_its_height if other is not sprinkler]
+        for axis in axes_of(sprinkler.spot.facing_deg):
+            for moved in _moves(spots[sprinkler], axis, neighbors):
+                if _is_as_good(moved, sprinkler, spots, plan, least_spacing_ft):
+                    spots[sprinkler] = moved
+                    break
+        spot = spots[sprinkler]
+        if spot != sprinkler.spot:
+            pointer = f"/sprinklers/{sprinkler.index}"
+            edits = {f"{pointer}/x_ft": spot.x_ft, f"{pointer}/y_ft": spot.y_ft}
+            moved_entries[room.index] = with_changes(moved_entries[room.index], edits)
+    return moved_entries
 
 
-def _moves(spot: PlanSprinkler, axis: Floats, others: list[PlanSprinkler]) -> Iterator[PlanSprinkler]:
-    """Onto each neighbor's line that is near, the nearest first. One that is in line already stays so."""
-    offsets = np.array([(it.x_ft - spot.x_ft, it.y_ft - spot.y_ft) for it in others]).reshape(-1, 2)
+def _moves(spot: PlanSprinkler, axis: Floats, others: list[PlanSprinkler]) -> list[PlanSprinkler]:
+    """Return the spot moved onto each neighbor's line that is near, the nearest first. One in line already stays so."""
+    offsets = np.array([(other.x_ft - spot.x_ft, other.y_ft - spot.y_ft) for other in others]).reshape(-1, 2)
     steps_ft = offsets[np.hypot(*offsets.T) <= _NEIGHBOR_FT] @ axis
-    if (np.abs(steps_ft) > _IN_LINE_FT).all():
-        for step_ft in sorted(steps_ft[np.abs(steps_ft) <= _MOST_MOVE_FT], key=abs):
-            x_ft, y_ft = (np.array([spot.x_ft, spot.y_ft]) + step_ft * axis).round(6).tolist()
-            yield replace(spot, x_ft=x_ft, y_ft=y_ft)
+    if (np.abs(steps_ft) <= _IN_LINE_FT).any():
+        return []
+    moves = []
+    for step_ft in sorted(steps_ft[np.abs(steps_ft) <= _MOST_MOVE_FT], key=abs):
+        x_ft, y_ft = (np.array([spot.x_ft, spot.y_ft]) + step_ft * axis).round(6).tolist()
+        moves.append(replace(spot, x_ft=x_ft, y_ft=y_ft))
+    return moves
 
 
-def _is_as_good(moved: PlanSprinkler, placed: Placed, spots: dict[str, PlanSprinkler], drawing: Drawing) -> bool:
-    space, spot = drawing.space_of[placed.room_index], spots[placed.pointer]
-    others = [spots[it.pointer] for it in drawing.sprinklers_in(space) if it is not placed]
-    fixtures = [largest_footprint_of(drawn.fixture) for drawn in drawing.fixtures_near(placed.room_index)]
-    if any(fixture_distance_ft(it, at) <= _CLEAR_OF_FIXTURES_FT for it in fixtures for at in (spot, moved)):
-        return False
-    if drawing.open_beyond[placed.room_index]:
-        return False
+def _is_as_good(
+    moved: PlanSprinkler, sprinkler: Sprinkler, spots: dict[Sprinkler, PlanSprinkler], plan: Plan, spacing_ft: float
+) -> bool:
+    """Return whether a sprinkler keeps every distance after this move, is as easy to measure, and covers as much."""
+    space = plan.space_of[sprinkler.room]
+    spot = spots[sprinkler]
+    for drawn in plan.fixtures_near(sprinkler.room):
+        footprint = largest_footprint_of(drawn.fixture)
+        if min(fixture_distance_ft(footprint, spot), fixture_distance_ft(footprint, moved)) <= _CLEAR_OF_FIXTURES_FT:
+            return False
     wall = nearest_wall(space, moved)
     if not is_in_its_room(space, moved) or (wall and wall.distance_ft < _CLEAR_OF_WALLS_FT):
         return False
-    if not is_whole_inches(np.array([it.distance_ft for it in dimensions_of(space, moved)])).all():
+    if not is_whole_inches(np.array([dimension.distance_ft for dimension in dimensions_of(space, moved)])).all():
         return False
-    least_ft = max([LEAST_SPACING_FT, *(it.min_spacing_ft or 0 for it in drawing.home.listings)])
-    if any(pair.first == 0 for pair in pairs_in_sight(space, [moved, *others], least_ft + 0.01)):
+    others = [spots[other] for other in plan.sprinklers_in(space) if other is not sprinkler]
+    if any(pair.first == 0 for pair in pairs_in_sight(space, [moved, *others], spacing_ft + 0.01)):
         return False
-    before, after = (dry_floors(space, [it, *others]) for it in (spot, moved))
-    if any(after[room].area_sqft > before[room].area_sqft + 1e-6 for room in before):
+    return _covers_as_well(space, spot, moved, others)
+
+
+def _covers_as_well(space: Space, spot: PlanSprinkler, moved: PlanSprinkler, others: list[PlanSprinkler]) -> bool:
+    """Return whether a move uncovers no floor, and leaves no neighbor with nothing to do."""
+    before = dry_floors(space, [spot, *others])
+    after = dry_floors(space, [moved, *others])
+    if any(after[key].area_sqft > before[key].area_sqft + 1e-6 for key in before):
         return False
-    # Nor may it leave a neighbor with nothing to do.
-    near = (it for it in others if dist((it.x_ft, it.y_ft), (moved.x_ft, moved.y_ft)) <= 1.5 * _NEIGHBOR_FT)
-    without = (dry_floors(space, [moved, *(it for it in others if it is not gone)]) for gone in near)
-    return not any(all(left[room].covered or not after[room].covered for room in after) for left in without)
+    covered_keys = [key for key, floor in after.items() if floor.covered]
+    for neighbor in others:
+        if dist((neighbor.x_ft, neighbor.y_ft), (moved.x_ft, moved.y_ft)) > 1.5 * _NEIGHBOR_FT:
+            continue
+        without_it = dry_floors(space, [moved, *(other for other in others if other is not neighbor)])
+        if all(without_it[key].covered for key in covered_keys):
+            return False
+    return True

@@ -1,24 +1,25 @@
-"""Chooses a home's pipe, where its material or size is left open."""
+"""Choose a house's pipe, where its material or size is left open."""
 
-from collections.abc import Callable, Iterator, Mapping
-from copy import copy
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from resisize.core.pipe import NOMINAL_INCHES, pipe_name
-from resisize.core.pointers import with_changes
-from resisize.core.profile import Profile
-from resisize.dwelling.designer.remedies.changes import system_rules_hold
-from resisize.dwelling.document import Dwelling, Piping
-from resisize.dwelling.sizing.flow import Demand, demand_of
-from resisize.dwelling.sizing.tables.calculation import TableCalculation
+from resisize.dwelling.designer.changes import MATERIALS_TO_TRY
+from resisize.dwelling.designer.trial import tried
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.rules.book import system_passes
+from resisize.dwelling.sizing.method import Sizing
 
 # Trunk and branch. The tables judge what is over 1 in. as 1 in., so only velocity or hydraulics calls for more.
 _SIZES = (("3/4", "3/4"), ("1", "3/4"), ("1", "1"), ("1-1/4", "1"), ("1-1/4", "1-1/4"), ("1-1/2", "1-1/2"))
-_MATERIALS = ("cpvc", "copper_m", "pex")
-Passes = Callable[[TableCalculation], bool]
+# Ours: whatever the flow, an installer runs a trunk to this many sprinklers.
+_TRUNK_FEEDS = 4
 
 
 class PipeChoice(NamedTuple):
+    """Name a material, and a size for the trunk and for the branches."""
+
     material: str
     trunk_in: str
     branch_in: str
@@ -26,84 +27,105 @@ class PipeChoice(NamedTuple):
     @property
     def name(self) -> str:
         trunk = pipe_name(self.material, self.trunk_in)
-        return trunk if self.trunk_in == self.branch_in else f"a trunk of {trunk} and {self.branch_in} in. branches"
+        if self.trunk_in == self.branch_in:
+            return trunk
+        return f"a trunk of {trunk} and {self.branch_in} in. branches"
 
     @property
     def inches(self) -> float:
-        """To rank it by."""
+        """Return a figure to rank it by."""
         return NOMINAL_INCHES[self.trunk_in] + NOMINAL_INCHES[self.branch_in]
 
 
 class Piped(NamedTuple):
-    home: Dwelling
+    """Hold a house with its pipe chosen."""
+
+    sizing: Sizing
     choice: PipeChoice | None
     """None where the design leaves nothing open."""
 
+    @property
+    def inches(self) -> float:
+        return self.choice.inches if self.choice else 0
+
 
 class PipeTrials:
-    """One home, with each pipe that it leaves open."""
+    """Try one house with each pipe that it leaves open."""
 
-    def __init__(self, home: Dwelling, profile: Profile) -> None:
-        self.unsized, self._profile, self._demand = home, profile, demand_of(home, profile)
-        self._is_trunk = _trunks(home, self._demand)
-        self.choices: list[PipeChoice | None] = [*_choices(home.piping)] or [None]
-        """Smallest first, and of one size the material that carries most."""
+    def __init__(self, unsized: Sizing) -> None:
+        self.unsized = unsized
 
-    def with_water(self, changes: Mapping[str, float]) -> "PipeTrials":
-        """Return the same trials with these changes to the meter and the devices."""
-        trials = copy(self)
-        trials.unsized = with_changes(self.unsized, changes)
-        return trials
+    def with_edits(self, edits: Mapping[str, Any]) -> "PipeTrials":
+        """Return the same trials with these edits to the house."""
+        if not edits:
+            return self
+        return PipeTrials(tried(self.unsized, edits))
 
-    def with_choice(self, choice: PipeChoice | None) -> Piped:
-        """The home with that pipe wherever it names none."""
-        piping = self.unsized.piping
-        if choice is None:
-            return Piped(self.unsized, None)
-        update: dict[str, object] = {"material": choice.material, "size_in": choice.trunk_in}
-        if piping.pipes:
-            sizes = (choice.trunk_in if is_trunk else choice.branch_in for is_trunk in self._is_trunk)
-            update = {
-                "pipes": [
-                    pipe.model_copy(
-                        update={"material": pipe.material or choice.material, "size_in": pipe.size_in or size}
-                    )
-                    for pipe, size in zip(piping.pipes, sizes, strict=True)
-                ]
-            }
-        return Piped(self.unsized.model_copy(update={"piping": piping.model_copy(update=update)}), choice)
+    @cached_property
+    def _each(self) -> list[Piped]:
+        """Return the house with each choice: the smallest first, and of one size the material that carries most."""
+        house = self.unsized.house
+        choices = _choices(house)
+        if not choices:
+            return [Piped(self.unsized, None)]
+        is_trunk = _trunk_pipes(house)
+        return [Piped(tried(self.unsized, _edits_for(choice, house, is_trunk)), choice) for choice in choices]
 
-    def _calculation(self, choice: PipeChoice | None) -> TableCalculation:
-        return TableCalculation(self.with_choice(choice).home, self._demand, self._profile)
-
-    def smallest_that(self, passes: Passes, below: PipeChoice | None = None) -> Piped | None:
-        """The home with the smallest pipe that passes, if any does. With `below`, only a smaller one will do."""
-        choices = [it for it in self.choices if not below or (it and it.inches < below.inches)]
+    def smallest_that(self, passes: Callable[[Sizing], bool], below: PipeChoice | None = None) -> Piped | None:
+        """Return the house with the smallest pipe that passes, if any does. With `below`, it must be smaller."""
+        allowed = self._each
+        if below:
+            allowed = [piped for piped in allowed if piped.choice and piped.inches < below.inches]
         # A rule that every pipe breaks, such as that of the drain, is for `size` to report.
-        choices = [it for it in choices if system_rules_hold(self._calculation(it))] or choices
-        widest = max(choices, key=lambda it: it.inches if it else 0, default=None)
-        if not choices or not passes(self._calculation(widest)):
+        allowed = [piped for piped in allowed if system_passes(piped.sizing.house)] or allowed
+        if not allowed or not passes(max(allowed, key=lambda piped: piped.inches).sizing):
             return None
-        return self.with_choice(next(it for it in choices if it == widest or passes(self._calculation(it))))
+        return next(piped for piped in allowed if passes(piped.sizing))
 
     def nearest(self) -> Piped:
-        """For a home that no pipe passes: the tabled one that reaches farthest, where the choice is open."""
-        return self.with_choice(next((it for it in self.choices if it and it.branch_in == "1"), self.choices[0]))
+        """Return, for a house that no pipe passes, the tabled one that reaches farthest, where the choice is open."""
+        for piped in self._each:
+            if piped.choice and piped.choice.branch_in == "1":
+                return piped
+        return self._each[0]
 
 
-def _choices(piping: Piping) -> Iterator[PipeChoice]:
-    if piping.run or (piping.pipes and all(pipe.material and pipe.size_in for pipe in piping.pipes)):
-        return
-    for trunk_in, branch_in in [(piping.size_in, piping.size_in)] if piping.size_in else _SIZES:
-        if piping.pipes or trunk_in == branch_in:
-            for material in [piping.material] if piping.material else _MATERIALS:
-                yield PipeChoice(material, trunk_in, branch_in)
-
-
-def _trunks(home: Dwelling, demand: Demand) -> list[bool]:
-    if not home.piping.pipes:
+def _choices(house: House) -> list[PipeChoice]:
+    piping = house.document.piping
+    each_has_its_own = piping.pipes and all(pipe.material and pipe.size_in for pipe in piping.pipes)
+    if piping.run or each_has_its_own:
         return []
-    # shapely and scipy are slow to import, and a home with no plan has no use for them.
-    from resisize.dwelling.designer.drawn_pipe import trunk_pipes
+    sizes = [(piping.size_in, piping.size_in)] if piping.size_in else list(_SIZES)
+    materials = [piping.material] if piping.material else list(MATERIALS_TO_TRY)
+    choices = []
+    for trunk_in, branch_in in sizes:
+        # Only drawn pipe can have two sizes.
+        if piping.pipes or trunk_in == branch_in:
+            choices += [PipeChoice(material, trunk_in, branch_in) for material in materials]
+    return choices
 
-    return trunk_pipes(demand)
+
+def _trunk_pipes(house: House) -> list[bool]:
+    """Return, for each drawn pipe, whether it feeds two sprinklers that flow together, or many."""
+    if not house.piping.pipework:
+        return []
+    # A compartment is known by its first room.
+    compartment_of = {sprinkler.id: sprinkler.room.compartment[0] for sprinkler in house.sprinklers}
+    is_trunk = []
+    for fed_ids in house.piping.pipework.downstream():
+        compartments = {compartment_of[sprinkler_id] for sprinkler_id in fed_ids}
+        is_trunk.append(len(fed_ids) >= _TRUNK_FEEDS or len(compartments) < len(fed_ids))
+    return is_trunk
+
+
+def _edits_for(choice: PipeChoice, house: House, is_trunk: list[bool]) -> dict[str, Any]:
+    """Return the edits that put this pipe wherever the house names none."""
+    drawn_pipes = house.document.piping.pipes
+    if not drawn_pipes:
+        return {"/piping/material": choice.material, "/piping/size_in": choice.trunk_in}
+    pipes = []
+    for pipe, is_on_the_trunk in zip(drawn_pipes, is_trunk, strict=True):
+        size_in = choice.trunk_in if is_on_the_trunk else choice.branch_in
+        fields = {"material": pipe.material or choice.material, "size_in": pipe.size_in or size_in}
+        pipes.append(pipe.model_copy(update=fields))
+    return {"/piping/pipes": pipes}

@@ -15,13 +15,13 @@ from pydantic import (
 from resisize.core.document import Document
 from resisize.core.editions import CodeEdition
 from resisize.core.fields import Choice, Count, Line, Quantity
-from resisize.core.figures import figure
+from resisize.core.figures import sides
 from resisize.core.input import MOST_FAULTS, Located, refusal, refuse_repeated_ids, unknown_name
 from resisize.core.units import SQUARE_FEET
 from resisize.dwelling.document.listing import Listing, fitting_rows, no_row_fits
 from resisize.dwelling.document.piping import Piping, System
-from resisize.dwelling.document.plan import Level, level_of, plan_faults, stands_on, unsized_pipes
-from resisize.dwelling.document.room import Direction, Height, Room, Sprinkler, has_sprinklers, sprinklers_of
+from resisize.dwelling.document.plan import Level, plan_faults, unsized_pipes
+from resisize.dwelling.document.room import Direction, Height, Room, has_sprinklers, sprinklers_of
 from resisize.dwelling.document.water import Device, Meter, Service, Supply
 
 METHODS = Choice(
@@ -31,7 +31,7 @@ METHODS = Choice(
         "hydraulic": "Hydraulic calculation (NFPA 13D)",
     }
 )
-_MOST_ROOMS = 300
+MOST_ROOMS = 300
 _MOST_SPRINKLERS = 600
 
 
@@ -47,7 +47,7 @@ class Dwelling(Document):
         None, title="Height of the highest sprinkler", description="Above the point where the pressure was measured."
     )
     listings: list[Listing] = Field([], title="Sprinkler models", max_length=50)
-    rooms: list[Room] = Field(title="Rooms", max_length=_MOST_ROOMS, strict=True)
+    rooms: list[Room] = Field(title="Rooms", max_length=MOST_ROOMS, strict=True)
     piping: Piping
     system: System = System()
     method: Annotated[str, METHODS] = Field(
@@ -102,7 +102,7 @@ class Dwelling(Document):
 
     @property
     def is_drawn(self) -> bool:
-        return bool(self.levels) and any(room.outline_ft for room in self.rooms)
+        return any(room.outline_ft for room in self.rooms)
 
     @field_validator("default_listing")
     @classmethod
@@ -127,7 +127,7 @@ class Dwelling(Document):
         cls, given: Any, validate: ValidatorFunctionWrapHandler, info: ValidationInfo
     ) -> Any:
         """Read the rooms, and check each sprinkler against its listing and each room against those it is open to."""
-        if not isinstance(given, list) or len(given) > _MOST_ROOMS:
+        if not isinstance(given, list) or len(given) > MOST_ROOMS:
             return validate(given)
         # An entry is at least one sprinkler, so too many of them are refused before any is read.
         _refuse_too_many(_count_entries(given))
@@ -139,7 +139,7 @@ class Dwelling(Document):
         except ValidationError as error:
             raise refusal(_faults_of_all_rooms(error, given, listings)) from None
         _refuse_too_many(sum(room.sprinkler_count for room in rooms))
-        faults = list(_listing_faults(enumerate(rooms), listings))
+        faults = list(listing_faults(enumerate(rooms), listings))
         faults.extend(_unknown_neighbors(rooms))
         if faults:
             raise refusal(faults)
@@ -164,7 +164,7 @@ def _faults_of_all_rooms(error: ValidationError, given_rooms: list[Any], listing
     for index, room in enumerate(given_rooms):
         if index not in refused_indexes:
             valid_rooms.append((index, Room.model_validate(room)))
-    faults.extend(_listing_faults(valid_rooms, listings))
+    faults.extend(listing_faults(valid_rooms, listings))
     return faults
 
 
@@ -177,7 +177,7 @@ def _refuse_too_many(sprinklers: int) -> None:
         raise refusal([((), message)])
 
 
-def _listing_faults(rooms: Iterable[tuple[int, Room]], listings: list[Listing]) -> Iterator[Located]:
+def listing_faults(rooms: Iterable[tuple[int, Room]], listings: list[Listing]) -> Iterator[Located]:
     """Yield a fault for each sprinkler whose listing is unknown, or has no row that covers it."""
     by_id = {listing.id: listing for listing in listings}
     for room_index, room in rooms:
@@ -195,7 +195,7 @@ def _listing_faults(rooms: Iterable[tuple[int, Room]], listings: list[Listing]) 
                 continue
             # Whether a flat ceiling's row may serve depends on the edition, which a profile can set.
             if not any(fitting_rows(listing, width, length, setting.as_flat())):
-                yield path, no_row_fits(listing, f"{figure(width)} x {figure(length)} ft", setting)
+                yield path, no_row_fits(listing, sides(width, length), setting)
 
 
 def _unknown_neighbors(rooms: list[Room]) -> Iterator[Located]:

@@ -9,12 +9,14 @@ from pydantic import Field, model_validator
 
 from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Slope
 from resisize.core.figures import degrees, figure, joined, sides
-from resisize.core.sentences import run_together, say
 from resisize.core.input import Input, refusal
+from resisize.core.sentences import phrase, run_together, say
 from resisize.core.tables import figure_rows
 from resisize.core.units import FAHRENHEIT, FEET, GPM, INCHES, PSI
 
 MOST_LISTING_ROWS = 300
+NO_ROW = "no_row"
+"""The code of the phrase that marks a fault as being for want of a listing's row."""
 LEAST_SPACING_FT = 8.0
 """NFPA 13D, second-hand. A listing's own least spacing comes first."""
 LEAST_FROM_WALL_FT = 4 / 12
@@ -318,8 +320,8 @@ def no_row_fits(listing: Listing, what: str, setting: Setting) -> str:
             "Add the data sheet's row for them to the listing, or use another model.",
             row=_largest(listing.rows).wording(),
         )
-    lead = say("No row of {model} covers {what}{setting}. ", model=listing.name, what=what, setting=setting.wording())
-    return lead + way_on
+    covers = say(" {model} covers {what}{setting}. ", model=listing.name, what=what, setting=setting.wording())
+    return phrase(NO_ROW, "No row of") + covers + way_on
 
 
 def _largest(rows: Iterable[ListingRow]) -> ListingRow:

@@ -46,12 +46,17 @@ def plan_faults(levels: list[Level], rooms: list[Room], piping: Piping) -> Itera
             yield ("levels", index, "name"), f"{quoted(name)} is the name of an earlier level too. Give each its own."
     for index, room in enumerate(rooms):
         path = ("rooms", index)
-        yield from _level_faults(room, path, levels)
-        if room.outline_ft:
-            yield from _drawn_sprinkler_faults(room, path)
-        else:
+        yield from room_faults(room, path, levels)
+        if not room.outline_ft:
             yield from _missing_outline_faults(room, path, levels, piping)
-    yield from _pipe_faults(rooms, piping)
+    yield from pipe_faults(rooms, piping)
+
+
+def room_faults(room: Room, path: Path, levels: list[Level]) -> Iterator[Located]:
+    """Yield what keeps one room from standing on its level, and its sprinklers from having places in its outline."""
+    yield from _level_faults(room, path, levels)
+    if room.outline_ft:
+        yield from _drawn_sprinkler_faults(room, path)
 
 
 def _level_faults(room: Room, path: Path, levels: list[Level]) -> Iterator[Located]:
@@ -90,7 +95,7 @@ def _missing_outline_faults(room: Room, path: Path, levels: list[Level], piping:
     yield (*path, "outline_ft"), message
 
 
-def _pipe_faults(rooms: list[Room], piping: Piping) -> Iterator[Located]:
+def pipe_faults(rooms: list[Room], piping: Piping) -> Iterator[Located]:
     """Yield a fault for each id that is used twice, and for each pipe that does not join two different points."""
     # This is a set that keeps its order, so that the same ids are always suggested.
     known_ids = {VALVE_ID: None}

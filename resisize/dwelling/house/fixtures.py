@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS, OBSTRUCTIONS, Fixture
-from resisize.dwelling.house.surroundings import Heat
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
 from resisize.dwelling.house.geometry.distances import PlanFixture, fixture_distance_ft
+from resisize.dwelling.house.surroundings import Heat
 
 UNSIZED_SKYLIGHT_FT = 4.0
 """Ours: with no size given, a sprinkler this near a skylight's center is taken to be under it."""

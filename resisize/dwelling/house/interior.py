@@ -1,6 +1,6 @@
 """Resolve the inside of a house: its rooms, their openings, their sprinklers and its plan. It needs no water."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count
 from typing import TYPE_CHECKING
@@ -34,19 +34,28 @@ class Interior:
     plan: "Plan | None"
     """The geometry of the rooms that are drawn, if any is."""
 
+    def with_tags(self, entries: Mapping[int, RoomEntry]) -> dict[int, RoomEntry]:
+        """Return the entries of these rooms with the plan's tag on each drawn sprinkler, so that no edit shifts it."""
+        tagged = dict(entries)
+        for room in self.plan.rooms if self.plan else ():
+            pairs = zip(entries[room.index].sprinklers, room.sprinklers, strict=True)
+            sprinklers = [entry.model_copy(update={"id": sprinkler.id}) for entry, sprinkler in pairs]
+            tagged[room.index] = entries[room.index].model_copy(update={"sprinklers": sprinklers})
+        return tagged
+
 
 def resolve_interior(
-    entries: list[RoomEntry],
+    entries: Mapping[int, RoomEntry],
     levels: list[Level],
     listings: list[Listing],
     edition: Edition,
     joint_ids: Iterable[str] = (),
 ) -> Interior:
-    """Resolve these rooms. A drawn sprinkler with no tag gets the first that no sprinkler or joint has.
+    """Resolve these rooms, given by their indexes. A drawn sprinkler with no tag gets the first free one.
 
     Raises InputError where outlines cross or overlap, or the edition leaves a sprinkler with no row of its listing.
     """
-    rooms = [resolve_room(entry, index, levels) for index, entry in enumerate(entries)]
+    rooms = [resolve_room(entry, index, levels) for index, entry in entries.items()]
     compartments = join_rooms(rooms, edition)
     plan = _plan_of(levels, rooms)
     listings_by_id = {listing.id: listing for listing in listings}
@@ -63,7 +72,7 @@ def resolve_interior(
         raise first_faults(faults)
 
     if plan:
-        free_ids = _free_ids(entries, joint_ids)
+        free_ids = _free_ids(entries.values(), joint_ids)
         for room in plan.rooms:
             room.sprinklers = [
                 plan.placed(sprinkler, sprinkler.entry.id or next(free_ids)) for sprinkler in room.sprinklers
@@ -81,7 +90,7 @@ def _plan_of(levels: list[Level], rooms: list[Room]) -> "Plan | None":
     return Plan(levels, rooms)
 
 
-def _free_ids(entries: list[RoomEntry], joint_ids: Iterable[str]) -> Iterator[str]:
+def _free_ids(entries: Iterable[RoomEntry], joint_ids: Iterable[str]) -> Iterator[str]:
     """Yield S1, S2 and so on, without those that are taken."""
     taken = {sprinkler.id for entry in entries for sprinkler in entry.sprinklers}
     taken.update(joint_ids)

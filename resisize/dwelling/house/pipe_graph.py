@@ -42,7 +42,7 @@ class PipeGraph:
 
 
 def graph_of(piping: HousePiping, sprinklers: list[Sprinkler], rise_ft: float) -> PipeGraph:
-    """Return the graph of a house's pipe, with its highest sprinkler this far above the supply. No fall earns credit."""
+    """Return the graph of the pipe, with its highest sprinkler this far above the supply. A fall earns nothing."""
     top_ft = max(rise_ft, 0)
     if piping.pipework and piping.pipework.pipes:
         return _drawn_graph(piping, piping.pipework, sprinklers, top_ft)

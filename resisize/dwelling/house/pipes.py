@@ -183,7 +183,7 @@ class HousePiping:
         ends = [(pipe.start, pipe.end) for pipe in self.pipework.pipes]
         return [(ends[first], ends[second]) for first, second in self.pipework.doubled_pipes()]
 
-    @property
+    @cached_property
     def cold_ft(self) -> float:
         """Return the length of pipe that is drawn outside the heated rooms."""
         if not (self._plan and self.pipework):

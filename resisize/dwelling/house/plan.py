@@ -15,9 +15,21 @@ from resisize.dwelling.document.plan import Level
 from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import DrawnFixture, Hanging, footprint_of, heat_at, under_skylight_within_ft
-from resisize.dwelling.house.geometry.coverage import DryFloor, PlanSprinkler, dry_floors, floor_left, is_in_its_room, spray_of
+from resisize.dwelling.house.geometry.coverage import (
+    DryFloor,
+    PlanSprinkler,
+    dry_floors,
+    floor_left,
+    is_in_its_room,
+    spray_of,
+)
 from resisize.dwelling.house.geometry.directions import sides_ft, squared_to_the_walls
-from resisize.dwelling.house.geometry.distances import fixture_distance_ft, hangs_on_a_wall, nearest_wall, pairs_in_sight
+from resisize.dwelling.house.geometry.distances import (
+    fixture_distance_ft,
+    hangs_on_a_wall,
+    nearest_wall,
+    pairs_in_sight,
+)
 from resisize.dwelling.house.geometry.footprint import gaps_between, sqft_with_walls
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Outline, outline_faults, point_in
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point

@@ -80,18 +80,25 @@ class House(Interior):
         return graph_of(self.piping, self.sprinklers, self.water.rise_ft)
 
     def revised(self, document: Dwelling) -> "House":
-        """Return the house of a changed copy of the document. Rooms that the copy shares are not resolved again."""
+        """Return the house of a changed copy of the document. What the copy shares is not resolved again."""
         own = self.document
+        # A sprinkler with no tag of its own takes one that no joint has.
+        keeps_the_tags = document.piping.joints is own.piping.joints or all(
+            sprinkler.entry.id for sprinkler in self.sprinklers
+        )
         shares_the_interior = (
             document.rooms is own.rooms
             and document.levels is own.levels
             and document.listings is own.listings
-            and document.piping.joints is own.piping.joints
+            and keeps_the_tags
             and document.code_edition == own.code_edition
         )
-        if shares_the_interior:
-            return _house_around(self, document, self.profile)
-        return resolve(document, self.profile)
+        if not shares_the_interior:
+            return resolve(document, self.profile)
+        piping = self.piping
+        if document.piping is not own.piping:
+            piping = HousePiping(document.piping, self.plan)
+        return _house_around(self, piping, document, self.profile)
 
 
 def resolve(document: Dwelling, profile: Profile = NO_AMENDMENTS) -> House:
@@ -101,15 +108,15 @@ def resolve(document: Dwelling, profile: Profile = NO_AMENDMENTS) -> House:
     """
     edition = edition_in_force(document.code_edition, profile)
     joint_ids = [joint.id for joint in document.piping.joints]
-    interior = resolve_interior(document.rooms, document.levels, document.listings, edition, joint_ids)
-    return _house_around(interior, document, profile)
+    entries = dict(enumerate(document.rooms))
+    interior = resolve_interior(entries, document.levels, document.listings, edition, joint_ids)
+    return _house_around(interior, HousePiping(document.piping, interior.plan), document, profile)
 
 
-def _house_around(interior: Interior, document: Dwelling, profile: Profile) -> House:
+def _house_around(interior: Interior, piping: HousePiping, document: Dwelling, profile: Profile) -> House:
     heights_ft = [height for height in (document.elevation_ft, document.lowest_sprinkler_ft) if height is not None]
     heights_ft += [sprinkler.elevation_ft for sprinkler in interior.sprinklers if sprinkler.room.level]
     highest_ft = max(heights_ft, default=0)
-    piping = HousePiping(document.piping, interior.plan)
     return House(
         edition=interior.edition,
         levels=interior.levels,

@@ -95,6 +95,11 @@ class Room:
         return f"/rooms/{self.index}"
 
     @property
+    def entries(self) -> list[SprinklerEntry]:
+        """Return its sprinklers as they were entered."""
+        return [sprinkler.entry for sprinkler in self.sprinklers]
+
+    @property
     def is_drawn(self) -> bool:
         return bool(self.outline_ft)
 

@@ -1,4 +1,4 @@
-"""Settle what each sprinkler must flow, and at what pressure (P2904.4.1). Where figures disagree, the greater counts."""
+"""Settle what each sprinkler must flow, and at what pressure (P2904.4.1). Of two figures, the greater counts."""
 
 from collections.abc import Mapping
 from dataclasses import replace

@@ -5,8 +5,8 @@ from typing import Any, Literal
 from pydantic import Field
 
 from resisize.core.result import Output, Result
-from resisize.dwelling.result.plan_models import FloorPlan, MaterialItem
 from resisize.core.sentences import Prose
+from resisize.dwelling.result.plan_models import FloorPlan, MaterialItem
 from resisize.dwelling.sizing.worksheet import Missing, PipeOption, Pressure, Spare, Step
 from resisize.network.result import NetworkResult
 
@@ -14,7 +14,9 @@ from resisize.network.result import NetworkResult
 class Remedy(Output):
     summary: Prose
     changes: dict[str, Any] = Field(description="JSON pointers and their new values. The design passes with all made.")
-    confirm: Prose | None = Field(None, description="Set where a new value is a target that someone must first confirm.")
+    confirm: Prose | None = Field(
+        None, description="Set where a new value is a target that someone must first confirm."
+    )
 
 
 class ScheduledSprinkler(Output):

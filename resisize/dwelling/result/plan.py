@@ -27,7 +27,7 @@ from resisize.dwelling.result.schedule import coverage_wording
 def plan_of(
     interior: Interior, pipework: Pipework | None, governing: Room | None = None, north_deg: float | None = None
 ) -> FloorPlan:
-    """Return the plan of an interior that has one, with this pipe, and with that room marked as the one that governs."""
+    """Return the plan of an interior that has one, with this pipe, and with the governing room marked."""
     plan = interior.plan
     assert plan, "only a drawn house has a plan"
     runs_ft = pipework.developed_lengths_ft() if pipework else {}

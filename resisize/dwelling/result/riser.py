@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from resisize.core.figures import counted, feet, gallons, gpm, joined, psi
 from resisize.core.pipe import MATERIALS, pipe_name
-from resisize.core.sentences import capitalized, run_together, say
+from resisize.core.sentences import run_together, say, with_words_changed
 from resisize.dwelling.document import Device, Supply, System
 from resisize.dwelling.document.water import DEVICE_TYPES
 from resisize.dwelling.house.pipes import HousePiping
@@ -134,7 +134,7 @@ def _add_booster(walk: _Walk, sizing: Sizing, pressure: Pressure) -> None:
 
 
 def _add_devices(walk: _Walk, water: Water, flow_gpm: Decimal) -> None:
-    """Add the devices. As in the sizing, a valve's setting acts on what enters the first, and each loss comes off that."""
+    """Add the devices. A valve's setting acts on what enters the first of them, as it does in the sizing."""
     let_through_psi = walk.pressure_psi
     for device in water.devices:
         own_psi = float(loss_at(device, flow_gpm)) if device.counts else 0
@@ -169,7 +169,8 @@ def _device_detail(device: Device, kind: str, loss_psi: float) -> str:
         facts.append("loses " + psi(loss_psi))
     else:
         facts.append("automatic bypass")
-    return capitalized(run_together(facts, ", "))
+    facts[0] = with_words_changed(facts[0], str.capitalize)
+    return run_together(facts, ", ")
 
 
 def _add_valve_and_drain(walk: _Walk, system: System) -> None:

@@ -120,7 +120,9 @@ def _could_be_covered(room: Room, width_ft: float, length_ft: float, most_sqft: 
     floor_sqft = room.floor_sqft or rectangle_sqft
     unstated = _first_without_coverage(room)
     if floor_sqft > room.sprinkler_count * most_sqft:
-        _cannot_cover(room, sides(width_ft, length_ft), "at " + square_feet(most_sqft) + " each. Add sprinklers.", tally)
+        _cannot_cover(
+            room, sides(width_ft, length_ft), "at " + square_feet(most_sqft) + " each. Add sprinklers.", tally
+        )
     elif unstated:
         _ask_for_its_coverage(unstated, tally)
     elif floor_sqft > rectangle_sqft:

@@ -36,7 +36,9 @@ def _ask_about_the_shortfall(solved: HydraulicCalculation, tally: Tally) -> None
     )
     message = shortfall + " The tables pass it, but those sprinklers may get too little. Use larger pipe, or a loop."
     tally.add([warning("short_by_hydraulics", tally.rule.section, "/piping/pipes", message)])
-    tally.needs_declaration(shortfall + f" The design relies on the tables of {solved.house.edition.cite('6.2')} alone.")
+    tally.needs_declaration(
+        shortfall + f" The design relies on the tables of {solved.house.edition.cite('6.2')} alone."
+    )
 
 
 def _ask_about_other_faults(solved: HydraulicCalculation, tally: Tally) -> None:

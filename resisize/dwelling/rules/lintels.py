@@ -25,8 +25,8 @@ def _must_name_its_neighbor(room: Room) -> bool:
     # A plan must show the opening, for the spacing, fans and heat on its two sides.
     if room.is_drawn and room.is_living_space:
         return True
-    flows_alone = [member for member in room.compartment if member.sprinklers] == [room]
-    return flows_alone
+    sprinklered = [member for member in room.compartment if member.sprinklers]
+    return sprinklered == [room]
 
 
 RULES = (HomeRule("lintels", "4.2", "Rooms counted apart have {0.lintel_in:g} in. lintels", _lintels),)

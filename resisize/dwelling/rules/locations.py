@@ -33,7 +33,9 @@ def _required_locations(house: Interior, tally: Tally) -> None:
             _without_sprinklers(room, need_of(room, edition), tally)
 
 
-def _ask_about_joined_small_rooms(compartment: list[Room], kinds: tuple[str, ...], most_sqft: int, tally: Tally) -> None:
+def _ask_about_joined_small_rooms(
+    compartment: list[Room], kinds: tuple[str, ...], most_sqft: int, tally: Tally
+) -> None:
     """Ask about small rooms that are open to each other, since two halves of one bathroom are not two bathrooms."""
     bare_by_name = {room.name.casefold(): room for room in compartment if room.type in kinds and not room.sprinklers}
     for room in bare_by_name.values():

@@ -45,7 +45,9 @@ def _none_is_undersized(house: House, tally: Tally) -> None:
     least_in = house.edition.limits.least_pipe_in
     for pointer, size_in in sizes_in.items():
         if is_undersized(size_in, house.edition):
-            message = f"{size_in} in. pipe is too small. Use {least_in} in. or larger from the source to every sprinkler."
+            message = (
+                f"{size_in} in. pipe is too small. Use {least_in} in. or larger from the source to every sprinkler."
+            )
             tally.add([error("pipe_below_minimum", tally.rule.section, f"{pointer}/size_in", message)])
 
 

@@ -142,7 +142,9 @@ def _pipe_reaches(house: House, tally: Tally) -> None:
         tally.does_not_apply()
         return
     for sprinkler in house.unreached_sprinklers:
-        tally.broken(sprinkler.pointer, f"{sprinkler.name} has no pipe from the valve. Draw one, or let it be designed.")
+        tally.broken(
+            sprinkler.pointer, f"{sprinkler.name} has no pipe from the valve. Draw one, or let it be designed."
+        )
     tally.met()
 
 

@@ -55,7 +55,9 @@ def _in_a_hot_place(sprinkler: Sprinkler, rating_f: float, why_hot: str, edition
         )
         tally.broken(f"{sprinkler.pointer}/temperature_f", message, edition.cite("2.2"))
     elif not _is_within(rating_f, limits.usual_rating_f) and _only_the_nearest_is_shown_hot(sprinkler.room, edition):
-        statement = "In {room}, any sprinkler out of reach of the heat will be rated {usual} instead, at no greater flow."
+        statement = (
+            "In {room}, any sprinkler out of reach of the heat will be rated {usual} instead, at no greater flow."
+        )
         tally.needs_declaration(say(statement, room=sprinkler.room.name, usual=rating_range(limits.usual_rating_f)))
 
 
@@ -96,7 +98,9 @@ def _ask_for_heat_sources(sprinkler: Sprinkler, tally: Tally) -> None:
     tally.needs("the heat sources near each sprinkler", f"{sprinkler.pointer}/heat_sources", sprinkler.room.name)
 
 
-def _unusual_rating(sprinkler: Sprinkler, rating_f: float, is_intermediate: bool, edition: Edition, tally: Tally) -> None:
+def _unusual_rating(
+    sprinkler: Sprinkler, rating_f: float, is_intermediate: bool, edition: Edition, tally: Tally
+) -> None:
     pointer = f"{sprinkler.pointer}/temperature_f"
     words = {
         "is_rated": f"{sprinkler.name} is rated " + degrees(rating_f),

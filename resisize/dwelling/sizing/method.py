@@ -28,7 +28,7 @@ class Sizing:
     def __init__(self, house: House, demand: Demand | None = None, only: list[OutletSet] | None = None) -> None:
         self.house = house
         self.tabled = TableCalculation(house, demand or demand_of(house))
-        self._only = only
+        self.only = only
 
     @property
     def may_use_hydraulics(self) -> bool:
@@ -38,7 +38,7 @@ class Sizing:
     @cached_property
     def hydraulic_demand(self) -> HydraulicDemand:
         """Return what a hydraulic calculation of the house starts from."""
-        return HydraulicDemand(self.house, self.tabled.demand, self._only)
+        return HydraulicDemand(self.house, self.tabled.demand, self.only)
 
     @cached_property
     def by_hydraulics(self) -> HydraulicCalculation | list[Missing]:

@@ -12,11 +12,11 @@ import numpy as np
 import shapely
 
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest
+from resisize.dwelling.document.listing import LEAST_FROM_WALL_FT
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, eye_of
 from resisize.dwelling.house.geometry.directions import square_to_nearest_edge, wall_directions_deg
 from resisize.dwelling.house.geometry.distances import (
     GRAZE_FT,
-    LEAST_FROM_WALL_FT,
     fixture_distances_ft,
     is_whole_inches,
     walls_ahead,

@@ -11,8 +11,6 @@ from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Floats
 from resisize.dwelling.house.geometry.sight import Flags, first_wall, in_sight
 from resisize.dwelling.house.geometry.spaces import Space, axes_of, cross, length_of
 
-# Second-hand.
-LEAST_FROM_WALL_FT = 4 / 12
 # Sprinklers that all but see each other past a corner are taken to, whichever way the drawing was rounded.
 GRAZE_FT = 0.02
 # A sidewall hangs on a wall that is this near behind it, and turned from it by no more than this.

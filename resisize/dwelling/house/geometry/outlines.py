@@ -12,7 +12,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from resisize.core.figures import figure
+from resisize.core.figures import position
+from resisize.core.sentences import say
 
 XY = tuple[float, float]
 Floats = NDArray[np.float64]
@@ -87,12 +88,6 @@ def point_in(area: BaseGeometry) -> XY:
     return center.x, center.y
 
 
-def place_name(point_ft: XY) -> str:
-    """Return a position in words, for a sentence."""
-    x_ft, y_ft = (figure(round(value, 1) + 0.0) for value in point_ft)
-    return f"x = {x_ft} ft, y = {y_ft} ft"
-
-
 def _first_corner(room: Outline) -> XY:
     if not room.corners_ft:
         return 0.0, 0.0
@@ -106,7 +101,7 @@ def _same_names(level: Sequence[Outline]) -> Iterator[OutlineFault]:
         seen[room.name] += 1
         if seen[room.name] == 2:
             point = _first_corner(room)
-            message = f"A second room, at {place_name(point)}, is named {room.name}. Give each room its own name."
+            message = "A second room, at " + position(*point) + f", is named {room.name}. Give each room its own name."
             yield OutlineFault("same_name", (room.name,), point, message)
 
 
@@ -131,18 +126,20 @@ def _crossing_fault(room: Outline, floor: shapely.Polygon) -> OutlineFault:
     place = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(floor))
     if place:
         point = float(place[1]), float(place[2])
-    message = (
-        f"The outline of {room.name} crosses or touches itself at {place_name(point)}. "
-        "List the corners in order around the room."
+    message = say(
+        "The outline of {room} crosses or touches itself at {place}. List the corners in order around the room.",
+        room=room.name,
+        place=position(*point),
     )
     return OutlineFault("crossing", (room.name,), point, message)
 
 
 def _no_floor_fault(room: Outline) -> OutlineFault:
     point = _first_corner(room)
-    message = (
-        f"The outline of {room.name}, at {place_name(point)}, encloses no floor. "
-        "Give at least three corners that are not in one line."
+    message = say(
+        "The outline of {room}, at {place}, encloses no floor. Give at least three corners that are not in one line.",
+        room=room.name,
+        place=position(*point),
     )
     return OutlineFault("degenerate", (room.name,), point, message)
 
@@ -166,5 +163,5 @@ def _overlaps(rooms: Sequence[Outline]) -> Iterator[OutlineFault]:
         if not _is_sliver(shared):
             names = rooms[first].name, rooms[second].name
             point = point_in(shapely.buffer(shared, -TOUCH_FT / 2))
-            message = f"{names[0]} and {names[1]} overlap at {place_name(point)}. Move a corner of one of them."
+            message = f"{names[0]} and {names[1]} overlap at " + position(*point) + ". Move a corner of one of them."
             yield OutlineFault("overlapping", names, point, message)

@@ -1,7 +1,6 @@
 """List what a design still lacks for a hydraulic calculation."""
 
 from collections.abc import Iterator
-from math import comb
 
 from resisize.core.figures import gpm, psi
 from resisize.core.input import reader_of
@@ -44,7 +43,9 @@ def _in_the_pipe(house: House) -> Iterator[Missing]:
         yield _missing(sprinkler.pointer, f"No pipe reaches sprinkler {sprinkler.id}. Draw one.")
     for pipe in house.graph.pipes:
         if not states_fittings(pipe):
-            yield _missing(f"{pipe.pointer}/fittings", f"{pipe.name} does not state its fittings. {_STATE_THE_FITTINGS}")
+            yield _missing(
+                f"{pipe.pointer}/fittings", f"{pipe.name} does not state its fittings. {_STATE_THE_FITTINGS}"
+            )
         for field, message in _unknown_figures(pipe.kind, pipe):
             # A drawn pipe has no field for its bore or its fittings.
             yield _missing(pipe.pointer if piping.is_drawn else f"{pipe.pointer}/{field}", message)
@@ -117,8 +118,7 @@ def _in_the_sprinklers(demand: HydraulicDemand) -> Iterator[Missing]:
 
 def _groups_in(outlet_set: OutletSet, demand: HydraulicDemand) -> int:
     if demand.house.graph.only_tap:
-        singles_and_pairs = comb(len(outlet_set.outlets) + 1, 2)
-        return singles_and_pairs
+        return outlet_set.count_groups(1) + outlet_set.count_groups(2)
     if demand.listed.domestic_gpm:
         # Each group is tried with the plumbing's flow beside each of its sprinklers.
         return sum(size * outlet_set.count_groups(size) for size in outlet_set.group_sizes)

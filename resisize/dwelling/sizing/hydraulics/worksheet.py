@@ -1,6 +1,6 @@
 """Write out the worksheet of a hydraulic calculation to NFPA 13D (P2904.6.1)."""
 
-from resisize.core.figures import counted, feet, figure, gpm, joined, pair, psi
+from resisize.core.figures import counted, feet, figure, gpm, pair, psi
 from resisize.core.pipe import WATER_PSI_PER_FT, pipe_name
 from resisize.core.result import Finding
 from resisize.core.sentences import say
@@ -143,7 +143,9 @@ def _sprinkler_work(solved: HydraulicCalculation) -> str:
     )
     charged_gpm = solved.governing_gpm - solved.demand.ahead_gpm - solved.demand.listed.domestic_gpm
     if sum(flows_gpm) < float(charged_gpm) - _NOTABLY_LESS_GPM:
-        work += say(" Steps 1 to 4 are at {flow}, as if each flowed as the highest does.", flow=gpm(solved.governing_gpm))
+        work += say(
+            " Steps 1 to 4 are at {flow}, as if each flowed as the highest does.", flow=gpm(solved.governing_gpm)
+        )
     return work
 
 
@@ -174,7 +176,9 @@ def _equation(solved: HydraulicCalculation) -> str:
 def _friction_work(solved: HydraulicCalculation) -> str:
     pipes = solved.sprinkler_pipes
     if not solved.house.graph.only_tap:
-        friction = psi(solved.friction_psi) + f" in the drawn pipe and its fittings, from the valve to {solved.weakest.id}"
+        friction = (
+            psi(solved.friction_psi) + f" in the drawn pipe and its fittings, from the valve to {solved.weakest.id}"
+        )
     elif len(pipes) == 1:
         friction = _friction_in(pipes[0])
     else:

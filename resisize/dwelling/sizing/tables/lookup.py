@@ -219,7 +219,9 @@ def allowable_length(pipe: PipeKind, flow_gpm: Decimal, available_psi: Decimal, 
     column = bisect_right(pressures_psi, available_psi) - 1
     if column < 0:
         first, left = psi(pressures_psi[0]), psi(available_psi, 3)
-        return Reading(None, say("The table starts at {first}, and {left} is left.", first=first, left=left), table, row)
+        return Reading(
+            None, say("The table starts at {first}, and {left} is left.", first=first, left=left), table, row
+        )
 
     notes = _row_taken(flow_gpm, flows_gpm[row_index], GPM)
     lengths_ft = grid.cells[row_index]

@@ -10,7 +10,7 @@ from flask import abort, request
 from resisize.core import units
 from resisize.core.errors import InputError
 from resisize.core.figures import counted, figure
-from resisize.dwelling.designer.layouts.options import room_options
+from resisize.dwelling.designer.options import room_options
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.listing import Listing

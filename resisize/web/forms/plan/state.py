@@ -14,7 +14,7 @@ from resisize.core.figures import figure
 from resisize.core.input import Input
 from resisize.core.pipe import MATERIALS
 from resisize.core.result import Finding
-from resisize.dwelling.designer.layouts.options import mountings_for
+from resisize.dwelling.designer.options import mountings_for
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.room import FIXTURES, ROOM_TYPES
 from resisize.dwelling.result.models import DwellingResult
