@@ -4,6 +4,8 @@ _LOWER, _UPPER = (
     ("minimum", "exclusiveMinimum", "minLength", "minItems"),
     ("maximum", "maxLength", "maxItems", "maxProperties"),
 )
+# Taken out on purpose. The changelog gives the upgrade step for each.
+_WITHDRAWN = {("RuleCheck", "subject")}
 
 
 def breaks(old, new):
@@ -47,11 +49,13 @@ class _Walk:
             for key in set(keys) & set(new):
                 if key not in old or tighter(old[key], new[key]) != old[key]:
                     yield f"{at} has a tighter {key}"
-        was, now = set(old.get("required", ())), set(new.get("required", ()))
+        withdrawn = {name for model, name in _WITHDRAWN if model == old.get("title")}
+        was, now = set(old.get("required", ())) - withdrawn, set(new.get("required", ()))
         for name in now - was if self.sent else was - now:
             yield f"{at}/{name} {'is now required' if self.sent else 'may now be missing'}"
         for name, schema in old.get("properties", {}).items():
-            yield from self.compare(schema, new.get("properties", {}).get(name), f"{at}/{name}")
+            if name not in withdrawn:
+                yield from self.compare(schema, new.get("properties", {}).get(name), f"{at}/{name}")
         for key in ("items", "additionalProperties"):
             if isinstance(old.get(key), dict):
                 yield from self.compare(old[key], new.get(key) or None, f"{at}/*")

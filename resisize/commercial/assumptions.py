@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from resisize.commercial.fields import USUAL_FEED_MAIN_FT, RiserDevice
 from resisize.commercial.generated import no_devices_warning
 from resisize.core.checks import Tally
-from resisize.core.figures import figure
+from resisize.core.figures import feet
+from resisize.core.sentences import say
 
 
 def judge_devices(tally: Tally, devices: Sequence[RiserDevice], pointer: str, has_supply: bool) -> None:
@@ -24,7 +25,8 @@ def judge_feed_main(tally: Tally, length_ft: float) -> None:
     """A saved design does not tell the default from the same length typed in, so the designer vouches for it."""
     if length_ft == USUAL_FEED_MAIN_FT:
         tally.needs_declaration(
-            f"The feed main is no longer than the {figure(length_ft)} ft that is calculated.", general=True
+            say("The feed main is no longer than the {length} that is calculated.", length=feet(length_ft)),
+            general=True,
         )
     else:
         tally.met()

@@ -1,4 +1,4 @@
-"""Holds a figure against its limit, words the outcome, and counts it toward the design's checks."""
+"""Hold a figure against its limit, word the outcome, and count it toward the design's checks."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,8 +8,9 @@ from typing import Literal, TypeAlias
 from pydantic import Field
 
 from resisize.core.checks import Checks
-from resisize.core.figures import exact, figure
+from resisize.core.figures import exact, quantity
 from resisize.core.result import Check
+from resisize.core.sentences import Prose, run_together, say
 from resisize.core.units import Unit
 
 NOT_GIVEN = "not given"
@@ -21,20 +22,16 @@ class RuleCheck(Check):
     """A check, with the figure that was found and the one that is required."""
 
     status: _Status
-    subject: str = Field(description="The same as `title`.")
-    found: str
-    required: str
-    advice: str = Field(description="What would fix a failure or get the rule checked. Empty for a pass.")
+    found: Prose
+    required: Prose
+    advice: Prose = Field(description="What would fix a failure or get the rule checked. Empty for a pass.")
     not_applicable: bool = Field(False, description="It is a `pass` only because there is nothing to judge.")
+    lacks: Prose = Field("", exclude=True)
+    """The input that one outcome lacks, as a phrase to follow "Needs"."""
 
     @property
     def applies(self) -> bool:
         return not self.not_applicable
-
-
-def amount(value: float | Decimal, unit: Unit) -> str:
-    """Return the figure with its unit, as text."""
-    return f"{figure(value)} {unit.symbol}"
 
 
 def _decimal(value: float | Decimal) -> Decimal:
@@ -46,7 +43,7 @@ class Requirement:
     """One rule at one place. `code` names the check that its outcome counts toward."""
 
     code: str
-    subject: str
+    title: str
     section: str
     pointer: str
 
@@ -60,29 +57,35 @@ class Requirement:
         self, value: float | Decimal, limit: float | Decimal, unit: Unit, advice: str, at_most: bool = True
     ) -> RuleCheck:
         """Return the outcome of comparing `value` with a maximum, or with a minimum."""
-        holds = _decimal(value) <= _decimal(limit) if at_most else _decimal(value) >= _decimal(limit)
-        required = f"at {'most' if at_most else 'least'} {amount(limit, unit)}"
-        return self.check(holds, amount(value, unit), required, advice)
+        if at_most:
+            holds = _decimal(value) <= _decimal(limit)
+            required = "at most " + quantity(limit, unit)
+        else:
+            holds = _decimal(value) >= _decimal(limit)
+            required = "at least " + quantity(limit, unit)
+        return self.check(holds, quantity(value, unit), required, advice)
 
     def needs(self, found: str, required: str, what: str, pointer: str = "") -> RuleCheck:
         """Return the outcome of a rule that lacks `what`. `pointer` is for a field other than the rule's own."""
-        outcome = self._outcome("not_checked", found, required, f"Give {what}.")
-        return outcome.model_copy(update={"pointer": pointer or self.pointer})
+        outcome = self._outcome("not_checked", found, required, say("Give {what}.", what=what))
+        return outcome.model_copy(update={"pointer": pointer or self.pointer, "lacks": what})
 
     def needs_declaration(self, found: str, required: str, statement: str, *, general: bool = False) -> RuleCheck:
         """Return the outcome of a rule that no calculation can settle, and that the designer may vouch for."""
-        outcome = self._outcome("not_checked", found, required, f"Declare, if it is so: {statement}")
+        outcome = self._outcome("not_checked", found, required, "Declare, if it is so: " + statement)
         return outcome.model_copy(update={"declaration": statement, "declaration_is_general": general})
 
     def _outcome(self, status: _Status, found: str, required: str, advice: str) -> RuleCheck:
+        message = say("{title}: {found} (required: {required}).", title=self.title, found=found, required=required)
+        if advice:
+            message += " " + advice
         return RuleCheck(
             code=self.code,
             section=f"NFPA 13 {self.section}" if self.section != "Listing" else self.section,
-            title=self.subject,
+            title=self.title,
             status=status,
-            message=f"{self.subject}: {found} (required: {required}). {advice}".strip(),
+            message=message,
             pointer=self.pointer,
-            subject=self.subject,
             found=found,
             required=required,
             advice=advice,
@@ -96,18 +99,19 @@ def settle(checks: Checks, outcomes: Iterable[RuleCheck], place: str = "") -> No
         if outcome.status == "pass":
             tally.met()
         elif outcome.status == "fail":
-            tally.broken(outcome.pointer, f"{place}. {outcome.message}" if place else outcome.message, outcome.section)
+            lead = f"{place}. " if place else ""
+            tally.broken(outcome.pointer, lead + outcome.message, outcome.section)
         elif outcome.declaration:
             tally.needs_declaration(outcome.declaration, general=outcome.declaration_is_general)
         else:
-            tally.needs(outcome.advice.removeprefix("Give ").removesuffix("."), outcome.pointer, place)
+            tally.needs(outcome.lacks, outcome.pointer, place)
 
 
 def with_declaration(outcome: RuleCheck, declared_by: str | None) -> RuleCheck:
     """Return the outcome as declared, if it waits on a declaration and a designer has made it."""
     if not (outcome.declaration and declared_by):
         return outcome
-    message = f"Declared by {declared_by}, not calculated: {outcome.declaration}"
+    message = f"Declared by {declared_by}, not calculated: " + outcome.declaration
     return outcome.model_copy(update={"status": "pass", "advice": "", "message": message, "declared_by": declared_by})
 
 
@@ -115,14 +119,13 @@ def with_figures(check: Check, outcomes: Iterable[RuleCheck]) -> RuleCheck:
     """Return a design's check with the figures of its outcomes. One that does not apply has nothing to fail."""
     own = [outcome for outcome in outcomes if outcome.code == check.code]
     status = "pass" if check.status == "not_applicable" else check.status
-    advice = " ".join(dict.fromkeys(outcome.advice for outcome in own if outcome.advice)) or check.message
+    advice = run_together(dict.fromkeys(outcome.advice for outcome in own if outcome.advice)) or check.message
     figures = {
         "status": status,
         "not_applicable": not check.applies,
         "pointer": check.pointer or next((outcome.pointer for outcome in own), ""),
-        "subject": check.title,
-        "found": " and ".join(outcome.found for outcome in own),
-        "required": " and ".join(dict.fromkeys(outcome.required for outcome in own)),
+        "found": run_together([outcome.found for outcome in own], " and "),
+        "required": run_together(dict.fromkeys(outcome.required for outcome in own), " and "),
         "advice": "" if status == "pass" else advice,
     }
     return RuleCheck.model_validate(vars(check) | figures)

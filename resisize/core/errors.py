@@ -4,7 +4,10 @@ from collections.abc import Iterable, Mapping
 
 from pydantic import BaseModel, ConfigDict
 
-from resisize.core.sentences import Prose
+from resisize.core.sentences import Prose, phrase
+
+# The codes of the phrases in a fault's message that a form puts in its own terms.
+WHY_NEEDED, CHOICES, AN_OBJECT = "why_needed", "choices", "an_object"
 
 
 class Fault(BaseModel):
@@ -36,6 +39,16 @@ class InputError(ValueError):
     def under(self, prefix: str) -> "InputError":
         """The same faults, for input that sits at `prefix` in a larger document."""
         return InputError(Fault(pointer=prefix + fault.pointer, message=fault.message) for fault in self.errors)
+
+
+def needed(why: str, advice: str) -> str:
+    """Word the fault for a field that was left out. `why` is empty for one that is always needed.
+
+    >>> needed("for CMSA", "Give a count."), needed("", "Choose one.")
+    ('This is needed for CMSA. Give a count.', 'This is needed. Choose one.')
+    """
+    lead = "This is needed " if why else "This is needed"
+    return lead + phrase(WHY_NEEDED, why) + ". " + advice
 
 
 def pointer_to(path: Iterable[str | int]) -> str:

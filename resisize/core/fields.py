@@ -17,9 +17,12 @@ from pydantic_core import PydanticCustomError, core_schema
 
 from resisize.core import units
 from resisize.core.errors import quoted
-from resisize.core.figures import figure, joined
+from resisize.core.figures import figure, joined, pair, quantity
+from resisize.core.sentences import say
 
 WORDED = "worded"
+DEFAULTED = "defaulted"
+"""Annotate a choice with this where None means that the method picks one, so that a form can say so."""
 
 
 def worded(message: str) -> PydanticCustomError:
@@ -44,7 +47,7 @@ class Reader(ABC):
         try:
             return self.read(value)
         except ValueError as cause:
-            raise worded(f"{cause} Give {self.accepted}.") from None
+            raise worded(say("{cause} Give {accepted}.", cause=cause, accepted=self.accepted)) from None
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self._validate)
@@ -86,8 +89,12 @@ class Quantity(Reader):
 
     @property
     def accepted(self) -> str:
-        low = f"from {figure(self.least)} to" if self.above is None else f"above {figure(self.above)} and up to"
-        return f"a number {low} {figure(self.most)} {self.unit.symbol}".rstrip()
+        most = quantity(self.most, self.unit) if self.unit.symbol else figure(self.most)
+        if self.above is not None:
+            return say("a number above {least} and up to {most}", least=figure(self.above), most=most)
+        if not self.unit.symbol:
+            return f"a number from {figure(self.least)} to {most}"
+        return "a number from " + pair(self.least, "to", self.most, self.unit)
 
     def json_schema(self) -> dict[str, Any]:
         low = {"minimum": self.least} if self.above is None else {"exclusiveMinimum": self.above}

@@ -8,9 +8,10 @@ from pydantic import BaseModel, ConfigDict, ValidationError, ValidatorFunctionWr
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails, InitErrorDetails
 
-from resisize.core.errors import Fault, InputError, pointer_to, quoted
-from resisize.core.fields import WORDED, Reader, worded
+from resisize.core.errors import AN_OBJECT, CHOICES, Fault, InputError, needed, pointer_to, quoted
+from resisize.core.fields import WORDED, Choice, Reader, worded
 from resisize.core.figures import joined
+from resisize.core.sentences import phrase, say, with_phrase
 
 Path: TypeAlias = tuple[str | int, ...]
 Located: TypeAlias = tuple[Path, str]
@@ -50,7 +51,9 @@ def in_batches(given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
         try:
             entries += validate(given[start : start + _BATCH])
         except ValidationError as error:
-            faults += [((start + int(it["loc"][0]), *it["loc"][1:]), it["msg"]) for it in error.errors()]
+            for found in error.errors():
+                index, *within = found["loc"]
+                faults.append(((start + int(index), *within), _message_of(found)))
             if len(faults) > MOST_FAULTS:
                 break
     if faults:
@@ -97,8 +100,12 @@ class Input(BaseModel):
 
     @classmethod
     def missing(cls, key: str, why: str = "") -> Located:
-        """The fault for a field that was left out."""
-        return (key,), f"This is needed{' ' if why else ''}{why}. Give {_accepted(cls.fields_by_key()[key])}."
+        """Return the fault for a field that was left out."""
+        field = cls.fields_by_key()[key]
+        advice: str = "Give " + _accepted(field) + "."
+        if isinstance(reader_of(field), Choice) and not is_list(field) and get_origin(field.annotation) is not dict:
+            advice = phrase(CHOICES, advice)
+        return (key,), needed(why, advice)
 
     @classmethod
     def parse(cls, given: object) -> Self:
@@ -110,7 +117,7 @@ class Input(BaseModel):
         try:
             return cls.model_validate(given)
         except ValidationError as error:
-            faults = [Fault(pointer=pointer_to(found["loc"]), message=found["msg"]) for found in error.errors()]
+            faults = [Fault(pointer=pointer_to(found["loc"]), message=_message_of(found)) for found in error.errors()]
             raise first_faults(faults) from None
 
     @classmethod
@@ -133,7 +140,7 @@ class Input(BaseModel):
             elif isinstance(given, Mapping):
                 given = dict(given)
             else:
-                raise worded(f"This is {quoted(given)}. Give {_object_with(cls)}.")
+                raise worded(_not_accepted(given, _object_with(cls)))
         if len(given) > _MOST_KEYS:
             raise worded(f"This has {len(given):,} fields. Give {_object_with(cls)}.")
         faults = list(cls.key_faults(given))
@@ -149,7 +156,7 @@ class Input(BaseModel):
     def _reworded(cls, error: ErrorDetails) -> Located:
         path, kind, fields = error["loc"], error["type"], cls.fields_by_key()
         if kind == WORDED:
-            return path, error["msg"]
+            return path, _message_of(error)
         if not path:
             return path, "The name of a field here holds a broken character. Type it again."
         if path[0] not in fields:
@@ -160,7 +167,19 @@ class Input(BaseModel):
             return path, "This is empty. Give at least one."
         if kind == "too_long":
             return path, _too_many(error["ctx"]["max_length"])
-        return path, f"This is {quoted(error['input'])}. Give {_accepted(fields[str(path[0])])}."
+        return path, _not_accepted(error["input"], _accepted(fields[str(path[0])]))
+
+
+def _message_of(error: ErrorDetails) -> str:
+    """Return the message of an error as it was worded, with its figures and phrases."""
+    if error["type"] != WORDED:
+        return error["msg"]
+    message: str = error["ctx"]["message"]
+    return message
+
+
+def _not_accepted(given: object, accepted: str) -> str:
+    return say("This is {given}. Give {accepted}.", given=quoted(given), accepted=accepted)
 
 
 def _list_limits(model: type[Input]) -> dict[str, int]:
@@ -179,21 +198,37 @@ def unknown_name(noun: str, name: object, known: Iterable[str]) -> str:
     'There is no field "storeys". Did you mean "stories"?'
     """
     names = list(known)
-    if close := get_close_matches(str(name)[:100].lower(), names, n=1):
-        return f'There is no {noun} {quoted(name)}. Did you mean "{close[0]}"?'
-    offered = f" Use {joined(names[:30], 'or')}." if names else ""
-    return f"There is no {noun} {quoted(name)}.{offered}"
+    message = f"There is no {noun} {quoted(name)}."
+    if nearest := nearest_name(name, names):
+        return f'{message} Did you mean "{nearest}"?'
+    if names:
+        return f"{message} Use {joined(names[:30], 'or')}."
+    return message
+
+
+def nearest_name(name: object, known: Iterable[str]) -> str | None:
+    """Return the known name that this one may be a misspelling of, if there is one."""
+    close = get_close_matches(str(name)[:100].lower(), list(known), n=1)
+    return close[0] if close else None
 
 
 def _object_with(model: type[Input]) -> str:
     fields = model.fields_by_key()
     required = [key for key, info in fields.items() if info.is_required()]
-    return f"an object with {joined(required) if required else 'any of ' + joined(list(fields))}"
+    keys = joined(required) if required else "any of " + joined(list(fields))
+    return phrase(AN_OBJECT, "an object with ") + keys
 
 
 def _accepted(info: FieldInfo) -> str:
+    """Word what a field accepts, to follow "Give"."""
     model, reader = model_of(info), reader_of(info)
-    one = _object_with(model) if model else reader.accepted if reader else "an object"
+    entry = "an object"
+    if model:
+        entry = _object_with(model)
+    elif reader:
+        entry = reader.accepted
     if get_origin(info.annotation) is dict:
-        return f"an object whose values are {one}" if reader else one
-    return f"a list, each entry {one}" if is_list(info) else one
+        return "an object whose values are " + entry if reader else entry
+    if is_list(info):
+        return "a list, each entry " + with_phrase(entry, AN_OBJECT, "an object with ")
+    return entry

@@ -5,13 +5,14 @@ from typing import Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field, computed_field
 
-from resisize.core.sentences import Prose, run_together
+from resisize.core.sentences import Prose, phrase, run_together
 from resisize.core.version import VERSION
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
 CheckStatus: TypeAlias = Literal["pass", "fail", "not_checked", "not_applicable"]
 State: TypeAlias = Literal["ready", "open", "not_passing"]
-PRELIMINARY = "Preliminary: "
+PRELIMINARY_LEAD = "preliminary"
+PRELIMINARY = phrase(PRELIMINARY_LEAD, "Preliminary: ")
 UNCHECKED = "Not checked."
 _ORDER = {"error": 0, "warning": 1, "note": 2}
 
@@ -60,7 +61,7 @@ class Check(Output):
 
     code: str
     section: str
-    title: str
+    title: Prose
     status: CheckStatus
     message: Prose
     pointer: str = Field("", description="The field that breaks it, or the first that would help to settle it.")
@@ -86,17 +87,16 @@ class Check(Output):
 
     def open_item(self) -> "OpenItem":
         """Return this unsettled check as a line of the list of open items."""
-        message = UNCHECKED
-        if self.needs or self.declaration:
-            message = "Needs " + what_settles(self.needs, self.declaration_awaited, self.declared_without_name)
-        return OpenItem(code=self.code, section=self.section, message=message, pointer=self.pointer)
-
-    @property
-    def declaration_awaited(self) -> str | None:
-        """Return the sentence that the document has yet to declare, if there is one."""
+        awaited = self.declaration
         if self.declared_by or self.declared_without_name:
-            return None
-        return self.declaration
+            awaited = None
+        return OpenItem(code=self.code, section=self.section, message=self.wanted(awaited), pointer=self.pointer)
+
+    def wanted(self, declaration: str | None = None) -> str:
+        """Word what this unsettled check needs: its inputs, and any `declaration` that is still to be made."""
+        if not (self.needs or declaration or self.declared_without_name):
+            return UNCHECKED
+        return "Needs " + what_settles(self.needs, declaration, self.declared_without_name)
 
 
 def what_settles(needs: list[str], declaration: str | None, needs_name: bool) -> str:
@@ -168,6 +168,11 @@ class Result(Output):
         if self.status == "outside_tables":
             return "Outside the tables"
         return self.headline
+
+    @property
+    def is_only_preliminary(self) -> bool:
+        """Return whether planned figures are all that keeps it from being complete. Its headline then says so."""
+        return self.status == "pass" and self.preliminary and not open_checks(self.checks)
 
     @property
     def acceptable(self) -> bool:

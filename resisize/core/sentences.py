@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import groupby
 from string import Formatter
-from typing import TYPE_CHECKING, Self, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeAlias
 
-from pydantic import SkipValidation
+from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
 if TYPE_CHECKING:
     from resisize.core.units import Unit
@@ -23,7 +24,15 @@ class Figure:
     """What stands between two values, such as " x " or " to "."""
 
 
-Part: TypeAlias = str | Figure
+@dataclass(frozen=True)
+class Phrase:
+    """Hold words that some readers are shown otherwise, or not at all. Code finds them by `code`."""
+
+    code: str
+    text: str
+
+
+Part: TypeAlias = str | Figure | Phrase
 
 
 class Sentence(str):
@@ -41,7 +50,7 @@ class Sentence(str):
                 flat += part.parts
             elif part:
                 flat.append(part)
-        sentence = super().__new__(cls, _worded(flat, lambda figure: figure.text))
+        sentence = super().__new__(cls, "".join([part if isinstance(part, str) else part.text for part in flat]))
         sentence.parts = tuple(flat)
         return sentence
 
@@ -55,8 +64,14 @@ class Sentence(str):
         return Sentence([other, self])
 
 
-Prose: TypeAlias = SkipValidation[str]
-"""A result's field that may hold a `Sentence`. Validation would turn that into plain text."""
+def _keep_sentence(value: object, validate: ValidatorFunctionWrapHandler) -> Any:
+    if isinstance(value, Sentence):
+        return value
+    return validate(value)
+
+
+Prose: TypeAlias = Annotated[str, WrapValidator(_keep_sentence)]
+"""A result's field that may hold a `Sentence`. A field typed `str` would turn that into plain text."""
 
 
 def say(template: str, /, **slots: object) -> Sentence:
@@ -88,17 +103,54 @@ def run_together(texts: Iterable[str], between: str = " ") -> Sentence:
 
 def figures_in(text: str) -> list[Figure]:
     """Return the figures of a sentence. Plain text has none."""
-    if not isinstance(text, Sentence):
-        return []
-    return [part for part in text.parts if isinstance(part, Figure)]
+    return [part for part in _parts_of(text) if isinstance(part, Figure)]
 
 
 def reworded(text: str, word_figure: Callable[[Figure], str]) -> str:
     """Return the text with each of its figures worded by this function."""
+    return Sentence(word_figure(part) if isinstance(part, Figure) else part for part in _parts_of(text))
+
+
+def with_words_changed(text: str, change: Callable[[str], str]) -> str:
+    """Apply a function such as `str.lower` to the words of a sentence, and keep its figures and phrases."""
     if not isinstance(text, Sentence):
+        return change(text)
+    changed: list[Part] = []
+    for is_plain, parts in groupby(text.parts, key=lambda part: isinstance(part, str)):
+        if is_plain:
+            changed.append(change("".join(map(str, parts))))
+            continue
+        for part in parts:
+            changed.append(Phrase(part.code, change(part.text)) if isinstance(part, Phrase) else part)
+    return Sentence(changed)
+
+
+def phrase(code: str, text: str) -> Sentence:
+    """Mark some words, so that `phrase_in` and `with_phrase` can find them in any sentence that they join.
+
+    >>> sentence = "It is weak. " + phrase("advice", "Use larger pipe.")
+    >>> phrase_in(sentence, "advice"), with_phrase(sentence, "advice", "Add a pump.")
+    ('Use larger pipe.', 'It is weak. Add a pump.')
+    """
+    return Sentence([Phrase(code, text)])
+
+
+def phrase_in(text: str, code: str) -> str | None:
+    """Return the words of the phrase with this code, or None if the sentence has no such phrase."""
+    for part in _parts_of(text):
+        if isinstance(part, Phrase) and part.code == code:
+            return part.text
+    return None
+
+
+def with_phrase(text: str, code: str, words: str) -> str:
+    """Return the sentence with these words in place of any phrase with this code."""
+    if phrase_in(text, code) is None:
         return text
-    return _worded(text.parts, word_figure)
+    return Sentence(words if isinstance(part, Phrase) and part.code == code else part for part in _parts_of(text))
 
 
-def _worded(parts: Iterable[Part], word_figure: Callable[[Figure], str]) -> str:
-    return "".join([word_figure(part) if isinstance(part, Figure) else part for part in parts])
+def _parts_of(text: str) -> tuple[Part, ...]:
+    if isinstance(text, Sentence):
+        return text.parts
+    return (text,)

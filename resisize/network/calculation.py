@@ -2,9 +2,10 @@
 
 from resisize.core.checks import Checks
 from resisize.core.errors import InputError
-from resisize.core.figures import counted, figure, gpm, psi
+from resisize.core.figures import counted, gpm, psi, speed
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import PRELIMINARY, AppliedProfile, Finding, warning
+from resisize.core.sentences import say
 from resisize.hydraulics.newton import NotConverged
 from resisize.network import worksheet
 from resisize.network.acceptance import acceptance_of
@@ -114,37 +115,53 @@ def _checks(solved: SolvedNetwork, duty: PumpDuty | None) -> Checks:
 
 def summary_of(area: AreaDemand, findings: list[Finding]) -> str:
     """Return one sentence on an area's demand and how the supply meets it."""
-    needs = f"The system needs {gpm(area.flow_gpm, 1)} at {psi(area.pressure_psi)}"
+    needs = say("The system needs {flow} at {pressure}", flow=gpm(area.flow_gpm, 1), pressure=psi(area.pressure_psi))
     errors = [finding.code for finding in findings if finding.severity == "error"]
     if "supply_too_weak" in errors and area.margin_psi is not None:
-        return f"{needs}, and the supply is {psi(-area.margin_psi)} short."
+        return say("{needs}, and the supply is {margin} short.", needs=needs, margin=psi(-area.margin_psi))
     if errors:
-        return f"{needs}, and has {counted(len(errors), 'fault')} to fix."
+        return say("{needs}, and has {faults} to fix.", needs=needs, faults=counted(len(errors), "fault"))
     if area.margin_psi is not None:
-        return f"{needs}, and the supply has {figure(area.margin_psi, 2)} psi to spare."
-    return f"{needs} at the source."
+        return say("{needs}, and the supply has {margin} to spare.", needs=needs, margin=psi(area.margin_psi, 2))
+    return needs + " at the source."
 
 
 def duty_summary(duty: PumpDuty | None, supply: SupplyAnalysis | None) -> str:
     """Return a sentence on the pump that is needed, or nothing if none is or one is chosen."""
     if not (duty and duty.pressure_psi) or (supply and supply.pump_curve):
         return ""
-    return f" It would take {duty_words(duty.flow_gpm, duty.pressure_psi, duty.from_tank)}."
+    return say(" It would take {duty}.", duty=duty_words(duty.flow_gpm, duty.pressure_psi, duty.from_tank))
 
 
 def _applied_profile(model: NetworkModel, supply: SupplyAnalysis | None) -> AppliedProfile | None:
-    profile, amendments = model.profile, []
+    profile = model.profile
+    amendments: list[str] = []
     if profile is NO_AMENDMENTS:
         return None
     if model.domestic_gpm:
         where = model.network.domestic_node or model.network.source
-        amendments.append(f"{figure(model.domestic_gpm)} gpm of domestic flow is added to the demand, at {where}.")
-    if margin := profile.safety_margin:
         amendments.append(
-            f"A safety margin of {margin.wording()} is required: {figure(supply.required_margin_psi, 2)} psi."
-            if supply
-            else f"A safety margin of {margin.wording()} is required, and is not checked without a supply."
+            say(
+                "{domestic} of domestic flow is added to the demand, at {where}.",
+                domestic=gpm(model.domestic_gpm),
+                where=where,
+            )
         )
+    if margin := profile.safety_margin:
+        if supply:
+            required = psi(supply.required_margin_psi, 2)
+            amendments.append(
+                say("A safety margin of {margin} is required: {required}.", margin=margin.wording(), required=required)
+            )
+        else:
+            amendments.append(
+                say(
+                    "A safety margin of {margin} is required, and is not checked without a supply.",
+                    margin=margin.wording(),
+                )
+            )
     if profile.max_velocity_fps:
-        amendments.append(f"Velocity in every pipe is limited to {figure(profile.max_velocity_fps)} ft/s.")
+        amendments.append(
+            say("Velocity in every pipe is limited to {max_velocity}.", max_velocity=speed(profile.max_velocity_fps))
+        )
     return AppliedProfile(authority=profile.authority, amendments=amendments)

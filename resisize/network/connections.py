@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from resisize.core.errors import quoted
 from resisize.core.figures import joined
-from resisize.core.input import Located, unknown_name
+from resisize.core.input import Located, nearest_name, unknown_name
 from resisize.network.parts import Node, Pipe
 
 _MAX_NAMED, _MAX_SUGGESTIONS = 8, 5
@@ -21,10 +21,8 @@ class NodeIndex:
         """Return the message for a name that no node has."""
         # A suggestion reads every id, which is too slow for a thousand wrong names in a large network.
         self._suggestions += 1
-        if self._suggestions <= _MAX_SUGGESTIONS:
-            hint = unknown_name("node", name, self.index)
-            if "Did you mean" in hint:
-                return hint
+        if self._suggestions <= _MAX_SUGGESTIONS and (nearest := nearest_name(name, self.index)):
+            return unknown_name("node", name, [nearest])
         return f"There is no node {quoted(name)}. Add it to the nodes, or correct the name."
 
 

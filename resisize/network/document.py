@@ -8,6 +8,7 @@ from pydantic import Field, field_validator, model_validator
 from resisize.core.document import Document
 from resisize.core.errors import quoted
 from resisize.core.fields import Choice, Flag, Line, Quantity, Slope, Text
+from resisize.core.figures import feet
 from resisize.core.input import Input, Located, in_batches, refusal
 from resisize.core.pipe import PipeSize
 from resisize.core.units import FEET, GPM, GPM_PER_SQFT, MINUTES, PSI, SQUARE_FEET
@@ -28,13 +29,14 @@ HAZARDS = Choice(
     },
     aliases={"LH": "light", "OH1": "ordinary_1", "OH2": "ordinary_2", "EH1": "extra_1", "EH2": "extra_2"},
 )
+_MEMBER_SPACING = feet(3)
 CONSTRUCTIONS = Choice(
     {
         "noncombustible": "Noncombustible",
-        "combustible_unobstructed": "Combustible and unobstructed, members 3 ft or more apart",
-        "combustible_obstructed": "Combustible and obstructed, members 3 ft or more apart",
-        "combustible_close_members": "Combustible, members under 3 ft apart",
-        "combustible_attic": "Unoccupied wood attic, members under 3 ft apart, 4 in 12 or steeper",
+        "combustible_unobstructed": "Combustible and unobstructed, members " + _MEMBER_SPACING + " or more apart",
+        "combustible_obstructed": "Combustible and obstructed, members " + _MEMBER_SPACING + " or more apart",
+        "combustible_close_members": "Combustible, members under " + _MEMBER_SPACING + " apart",
+        "combustible_attic": "Unoccupied wood attic, members under " + _MEMBER_SPACING + " apart, 4 in 12 or steeper",
     }
 )
 _ONLY_NFPA13 = ("hazard", "construction", "ceiling_height_ft", "slope_in_12", "quick_response", "walls")

@@ -8,9 +8,10 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Text
-from resisize.core.figures import figure
+from resisize.core.figures import psi
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import Material, PipeSize, bore_in, pipe_name
+from resisize.core.sentences import say
 from resisize.core.units import (
     CENTIPOISE,
     FEET,
@@ -291,7 +292,9 @@ class NetworkSupply(Input):
     @model_validator(mode="after")
     def _pressure_falls_with_flow(self) -> Self:
         if self.residual_psi is not None and self.residual_psi > self.static_psi:
-            message = f"This is above the static pressure of {figure(self.static_psi)} psi. Are the two swapped?"
+            message = say(
+                "This is above the static pressure of {static}. Are the two swapped?", static=psi(self.static_psi, 3)
+            )
             raise refusal([(("residual_psi",), message)])
         return self
 

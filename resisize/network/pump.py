@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from resisize.core.figures import figure
+from resisize.core.figures import gpm, psi
 from resisize.core.profile import SafetyMargin
+from resisize.core.sentences import say
 from resisize.hydraulics.friction import Floats
 from resisize.network.model import NetworkModel
 from resisize.network.parts import PumpSizing
@@ -54,4 +55,6 @@ def with_margin_psi(model: NetworkModel, demand_psi: Floats, spare_psi: float = 
 def duty_words(flow_gpm: float, pressure_psi: float, from_tank: bool) -> str:
     """Return a duty as a phrase for a summary or a finding."""
     fed = ", drawing from a tank" if from_tank else ""
-    return f"a pump that adds {figure(pressure_psi, 1)} psi at {figure(flow_gpm, 1)} gpm{fed}"
+    return say(
+        "a pump that adds {pressure} at {flow}{fed}", pressure=psi(pressure_psi, 1), flow=gpm(flow_gpm, 1), fed=fed
+    )

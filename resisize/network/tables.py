@@ -4,11 +4,13 @@ from functools import cache
 from typing import NamedTuple
 
 from resisize.core.pipe import NOMINAL_INCHES, PLASTICS, bore_in
+from resisize.core.sentences import phrase
 from resisize.core.tables import DataTable, named_figure, read_table
 
 EDITION = "NFPA 13 (2013)"
 AREA_SECTION = "NFPA 13 23.4.4"
-FIX_SUPPLY = "Use larger pipe where the most is lost, or a stronger supply."
+SUPPLY_ADVICE = "supply_advice"
+FIX_SUPPLY = phrase(SUPPLY_ADVICE, "Use larger pipe where the most is lost, or a stronger supply.")
 LEAST_SPRINKLER_PSI = 7.0
 RATED_PSI = 175.0
 LEAST_MAIN_PSI, LEAST_SUCTION_PSI = 20, 10

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from resisize.core.result import PRELIMINARY, Finding, Result
+from resisize.core.result import PRELIMINARY_LEAD, Finding, Result
+from resisize.core.sentences import with_phrase
 from resisize.report.display import Display
 
 VERDICTS = {
@@ -17,6 +18,7 @@ VERDICTS = {
     "not_applicable": "Does not apply",
     "unanswered": "Not answered",
 }
+FINDINGS = "Findings"
 APPROVAL = "Only the local authority can approve a design."
 NO_AMENDMENT_APPLIES = "None of them changes this result."
 
@@ -69,39 +71,32 @@ class Section:
 
 
 def known_facts(pairs: Iterable[tuple[str, object]]) -> Facts:
-    """Facts from these pairs, without those whose value is empty, 0 or None."""
+    """Return facts from these pairs, without those whose value is empty, 0 or None."""
     return Facts([(label, str(value)) for label, value in pairs if value])
 
 
 def verdict_sentence(result: Result, show: Display) -> str:
-    """The sentence that follows the result's `verdict`."""
-    said_already = "preliminary" in result.verdict
-    return show.about(result).sentence(result.summary.removeprefix(PRELIMINARY) if said_already else result.summary)
-
-
-def shown_findings(result: Result) -> list[Finding]:
-    """The findings for people. Those that only say that a listed check was not made are kept for programs."""
-    listed = [check for check in result.checks if check.status == "not_checked" or check.declared_by]
-    codes = [code for check in listed for code in check.finding_codes]
-    repeats = {"not_checked", *(code for code in codes if code.endswith("_not_checked"))}
-    return [finding for finding in result.findings if finding.severity == "error" or finding.code not in repeats]
+    """Return the sentence that follows the result's `verdict`. The two say "preliminary" only once."""
+    summary = result.summary
+    if result.is_only_preliminary:
+        summary = with_phrase(summary, PRELIMINARY_LEAD, "")
+    return show.sentence(summary)
 
 
 def finding_line(finding: Finding, show: Display) -> str:
-    """A finding on one line: its severity, section and message."""
+    """Word a finding on one line: its severity, section and message."""
     section = f" ({finding.section})" if finding.section else ""
     return f"{finding.severity.capitalize()}{section}: {show.sentence(finding.message, finding.pointer)}"
 
 
 def findings_section(result: Result, show: Display) -> list[Section]:
-    """The section that lists the findings, if there are any."""
-    show = show.about(result)
-    lines = [finding_line(finding, show) for finding in shown_findings(result)]
-    return [Section("Findings", [Bullets(lines)])] if lines else []
+    """Return the section that lists the findings, if there are any."""
+    lines = [finding_line(finding, show) for finding in result.findings]
+    return [Section(FINDINGS, [Bullets(lines)])] if lines else []
 
 
 def profile_section(result: Result, show: Display) -> list[Section]:
-    """The section that lists the local amendments, if a profile was used."""
+    """Return the section that lists the local amendments, if a profile was used."""
     if not result.profile:
         return []
     amendments = [show.sentence(line) for line in result.profile.amendments] or [NO_AMENDMENT_APPLIES]

@@ -1,8 +1,8 @@
-"""The open items and the checks of a result of any kind. Each check stands in one list or the other."""
+"""List the open items and the checks of a result of any kind. Each check stands in one list or the other."""
 
 from typing import NamedTuple
 
-from resisize.core.result import Check, Result
+from resisize.core.result import Check, Result, open_checks
 from resisize.report.blocks import VERDICTS, Section, Table
 from resisize.report.display import Display
 
@@ -17,13 +17,12 @@ class CheckLine(NamedTuple):
 
 
 def open_lines(result: Result) -> list[CheckLine]:
-    """A line for each open item, in the result's order, with what would settle it."""
-    checks = {check.code: check for check in result.checks}
-    return [CheckLine(checks[item.code], "Open", item.message) for item in result.open_items]
+    """Return a line for each open item, in the result's order, with what would settle it."""
+    return [CheckLine(check, "Open", check.open_item().message) for check in open_checks(result.checks)]
 
 
 def settled_lines(result: Result) -> list[CheckLine]:
-    """A line for each check that is not open."""
+    """Return a line for each check that is not open."""
     return [_settled(check) for check in result.checks if check.status != "not_checked"]
 
 
@@ -36,7 +35,7 @@ def _settled(check: Check) -> CheckLine:
 
 
 def check_sections(result: Result, show: Display) -> list[Section]:
-    """The sections of the checks that apply and of the open items, where there are any."""
+    """Return the sections of the checks that apply and of the open items, where there are any."""
 
     def text(line: CheckLine) -> str:
         return f"{line.check.title}. {show.sentence(line.detail, line.check.pointer)}".strip()

@@ -1,4 +1,4 @@
-"""Messages name fields and choices as a document spells them. A reader of a form or a PDF knows them by label."""
+"""Put labels, which the reader of a form or a PDF knows, in place of the names that a document gives its fields."""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from pydantic.fields import FieldInfo
 
 from resisize.core.fields import Choice
 from resisize.core.input import Input, model_of, reader_of
+from resisize.core.sentences import with_words_changed
 from resisize.network.document import Network
 
 # What stands in quotation marks is the user's own text.
@@ -17,7 +18,7 @@ _NAME = re.compile(
 
 
 def with_labels(text: str, model: type[Input], pointer: str = "") -> str:
-    """The text with each field's name replaced by its label. `pointer` is the place that the text is about.
+    """Return the text with each field's name replaced by its label. `pointer` is the place that it is about.
 
     >>> with_labels("Give flow_gpm, or pump.safety_factor.", Network, "/supply")
     'Give “Test flow”, or “Safety factor”.'
@@ -30,16 +31,16 @@ def with_labels(text: str, model: type[Input], pointer: str = "") -> str:
             return found[0]
         return label if name.startswith("nfpa") else f"“{label}”"
 
-    return _NAME.sub(replacement, text)
+    return with_words_changed(text, lambda words: _NAME.sub(replacement, words))
 
 
 def title_of(key: str, field: FieldInfo) -> str:
-    """The label of a field: its title, or else its key in words."""
+    """Return the label of a field: its title, or else its key in words."""
     return field.title or key.replace("_", " ").capitalize()
 
 
 def _label(path: list[str], model: type[Input], pointer: str) -> str | None:
-    """The nearest field of that name, from `pointer` outward, or else the only one: never a guess."""
+    """Return the label of the nearest field of that name, from `pointer` outward, or else of the only one."""
     steps = [step for step in pointer.split("/")[1:] if not step.isdigit()]
     for end in range(len(steps), -1, -1):
         if field := _field_at(model, [*steps[:end], *path]):
@@ -55,7 +56,7 @@ def _field_at(model: type[Input] | None, path: list[str]) -> FieldInfo | None:
 
 
 def _titles(model: type[Input], name: str) -> Iterator[str]:
-    """The label of every field or choice with this name, at any depth."""
+    """Yield the label of every field or choice with this name, at any depth."""
     for key, field in model.fields_by_key().items():
         if key == name:
             yield title_of(key, field)

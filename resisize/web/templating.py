@@ -13,7 +13,6 @@ from resisize.report.blocks import (
     Section,
     findings_section,
     profile_section,
-    shown_findings,
     verdict_sentence,
 )
 from resisize.report.display import Display
@@ -62,7 +61,6 @@ GLOBALS: dict[str, object] = {
     "dry_paths": dry_paths,
     "fit_word": fit_word,
     "verdict_sentence": verdict_sentence,
-    "shown_findings": shown_findings,
     "check_lists": check_lists,
     "printed_sentence": printed_sentence,
     "charts": charts,

@@ -130,7 +130,6 @@ def test_each_rule_at_its_limit(fields, expected):
 
 
 def test_the_spacing_of_wall_sprinklers_is_not_checked_without_a_listing():
-    assert "spacing_not_checked" in {finding.code for finding in sized(**WALL).findings}
     assert open_items(sized(**WALL))["spacing"] == "/listed_spacing_ft"
 
 

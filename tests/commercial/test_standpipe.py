@@ -28,6 +28,10 @@ def sized(class_="I", profile=NO_AMENDMENTS, **fields):
     return size_standpipe(Standpipe.parse({"kind": "standpipe", **PLAIN, "class": class_, **fields}), profile)
 
 
+def open_codes(result):
+    return {item.code for item in result.open_items}
+
+
 def codes(result, severity=None):
     return {finding.code for finding in result.findings if severity in (None, finding.severity)}
 
@@ -211,7 +215,7 @@ def test_outlets_that_need_regulators():
     assert result.regulation[0].below_elevation_ft == pytest.approx(57.74, abs=0.005)
     assert [it.regulated_sizes_in for it in result.outlets] == [["1-1/2"]] * 4 + [["2-1/2", "1-1/2"]] * 5
     assert result.static_known
-    assert {"regulator_rating_not_checked", "pressure_rating_not_checked", "zoning_not_checked"} <= codes(result)
+    assert {"outlet_regulators", "pressure_rating", "zoning"} <= open_codes(result)
 
 
 @pytest.mark.parametrize(("class_", "most_psi"), [("I", 175), ("II", 100)])
@@ -232,7 +236,7 @@ def test_a_pump_at_churn_decides_regulation():
 def test_static_pressure_is_not_checked_without_a_supply_that_serves(fields):
     result = sized(**fields)
     assert not result.static_known
-    assert "static_pressure_not_checked" in codes(result)
+    assert {"outlet_regulators", "pressure_rating"} <= open_codes(result)
     assert result.outlets[0].static_psi == pytest.approx(164.58 - 43.3, abs=0.01)
 
 
@@ -342,18 +346,18 @@ def test_a_combined_system_meets_the_larger_demand_and_states_both():
     assert "the standpipes need 500 gpm at 155.83 psi" in result.summary
 
 
-def test_what_is_not_given_keeps_its_finding():
+def test_what_is_not_given_stays_open():
     result = sized(sprinklered=True)
     unchecked = (
         "hose_valve",
         "sprinkler_demand",
-        "static_pressure",
+        "outlet_regulators",
         "duration",
         "stairways",
         "exit_travel",
         "locations",
     )
-    assert {code for code in codes(result) if "not_checked" in code} == {f"{name}_not_checked" for name in unchecked}
+    assert set(unchecked) <= open_codes(result)
     assert result.preliminary
     assert not sized(hose_valve_loss_psi=0).preliminary
 
@@ -380,7 +384,7 @@ def test_the_tank_lasts_as_long_as_the_sprinklers_must(tank_gal, errors):
     demand, supply = {"flow_gpm": 600, "pressure_psi": 80}, {"static_psi": 170, "tank_gal": tank_gal}
     fields = {"sprinkler_demand": demand, "duration_min": 30, "supply": supply, "height_ft": 50}
     assert codes(sized(partial_sprinklers="ordinary", **fields), "error") == errors
-    assert "sprinkler_duration_not_checked" in codes(sized(sprinklered=True, **fields))
+    assert "sprinkler_duration" in open_codes(sized(sprinklered=True, **fields))
 
 
 def test_nothing_of_a_sprinkler_system_is_said_of_a_standpipe():
@@ -393,7 +397,7 @@ def test_nothing_of_a_sprinkler_system_is_said_of_a_standpipe():
 @pytest.mark.parametrize("standpipes", [1, 2])
 def test_a_tank_at_the_top_is_not_checked(standpipes):
     below, level = (sized(standpipes=standpipes, supply={"static_psi": 130, "elevation_ft": ft}) for ft in (99, 100))
-    assert codes(level) - codes(below) == {"top_feed_not_checked"}
+    assert open_codes(level) - open_codes(below) == {"top_feed"}
 
 
 def test_a_pump_is_sized_from_the_demand():

@@ -22,7 +22,8 @@ STATIC = {"static_psi": 150}
 )
 def test_a_static_pressure_alone_is_no_proof_of_flow(name, supply, unchecked):
     result = resisize.size(example(name) | {"supply": supply})
-    assert [it.severity for it in result.findings if it.code == "flow_test_not_checked"] == ["warning"] * unchecked
+    wanted = [(item.code, item.pointer) for item in result.open_items]
+    assert (("supply_tested", "/supply/residual_psi") in wanted) == unchecked
 
 
 LIFTED = {

@@ -278,5 +278,5 @@ def test_a_tower_with_a_reducing_valve_on_each_floor():
     result = resisize.size(network(nodes, pipes, design_areas=areas, supply={"static_psi": 220}))
     needs = [25 + friction(28) + 0.433 * 12 * floor + friction(28, 12 * floor, 4.026) for floor in floors]
     assert [area.pressure_psi for area in result.areas] == pytest.approx(needs, abs=1e-4)
-    assert (result.status, codes(result, "warning")) == ("pass", {"pipe_over_pressure", "flow_test_not_checked"})
+    assert (result.status, codes(result, "warning")) == ("pass", {"pipe_over_pressure"})
     assert by_id(result)["h1"].pressure_psi == close(100) == by_id(result)["h1"].operating_pressure_psi

@@ -1,6 +1,7 @@
 """What a generated network keeps of its design, before and after an edit."""
 
 import copy
+import json
 from functools import cache
 
 import pytest
@@ -151,3 +152,10 @@ def test_what_0_2_0_carried_as_text_still_counts():
     ]
     assert states == ["fail", "calculated", "pass"]
     assert not resisize.size(example("network-bakery") | {"carried_over": {"open_items": "Something."}}).complete
+
+
+@pytest.mark.parametrize("damage", [{"declaration": 5}, {"needs": [5]}, {"message": None}])
+def test_a_carried_check_whose_sentence_is_no_text_counts_as_an_edit(damage):
+    check = {"code": "any", "section": "1", "title": "Any", "status": "pass", "message": ""} | damage
+    result = resisize.size(example("network-bakery") | {"carried_over": {"checks": json.dumps([check])}})
+    assert [item.code for item in result.open_items] == ["original_design"]

@@ -58,9 +58,3 @@ def test_what_is_declared_is_printed_as_declared_and_not_as_passed():
     for text in (paper, " ".join(terminal.split())):
         assert text.count("Declared by Example Designer, not calculated") == 2
     assert "Declared NFPA 13 11.2.2 Use of the method" in paper
-
-
-def test_the_finding_that_repeats_a_homes_open_items_is_only_for_programs():
-    result = resisize.size(home())
-    (finding,) = [it for it in result.findings if it.code == "not_checked"]
-    assert finding.message not in " ".join(result_text(result, Display()).split())

@@ -11,7 +11,8 @@ from resisize.commercial.building.result import PeakArea
 from resisize.commercial.building.spacing import Spacing
 from resisize.commercial.result import Basis
 from resisize.core.errors import InputError
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, figure, gpm
+from resisize.core.sentences import say
 from resisize.network.areas import search
 from resisize.network.areas.search import AreaShape
 from resisize.network.document import Network
@@ -98,10 +99,14 @@ def area_basis(criteria: Criteria, spacing: Spacing, tried: int, make_up_gpm: fl
     area_sqft = criteria.area_sqft
     if area_sqft and floor_is_small(criteria, spacing):
         least_gpm = criteria.density_gpm_sqft * area_sqft
-        added = f"{figure(make_up_gpm, 1)} gpm is added where the last line meets the main" if make_up_gpm else ""
-        text = (
-            f"The floor is smaller than the design area, so every sprinkler flows. The density over the design area "
-            f"is {figure(least_gpm, 1)} gpm: {added or 'they discharge that, and nothing is added'}."
+        added = "they discharge that, and nothing is added"
+        if make_up_gpm:
+            added = gpm(make_up_gpm, 1) + " is added where the last line meets the main"
+        text: str = say(
+            "The floor is smaller than the design area, so every sprinkler flows. The density over the design area is "
+            "{least}: {added}.",
+            least=gpm(least_gpm, 1),
+            added=added,
         )
         yield entry("Make-up flow", text)
     elif area_sqft:

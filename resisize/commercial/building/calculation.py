@@ -20,6 +20,7 @@ from resisize.commercial.result import Basis
 from resisize.core.errors import InputError
 from resisize.core.profile import Profile
 from resisize.core.result import PRELIMINARY
+from resisize.core.sentences import say
 from resisize.hydraulics.newton import NotConverged
 from resisize.network.calculation import calculate, duty_summary, summary_of
 from resisize.network.document import Network
@@ -63,7 +64,10 @@ def calculate_building(building: Building, profile: Profile) -> BuildingResult:
     verdict = checks.verdict(building, "calculated", is_preliminary(building))
     governing = next(area for area in result.areas if area.name == result.governing_area)
     summary = (PRELIMINARY if verdict["preliminary"] else "") + summary_of(governing, verdict["findings"])
-    summary += f" It would take {pump_words(pump)}." if pump else duty_summary(result.pump, result.supply)
+    if pump:
+        summary += say(" It would take {duty}.", duty=pump_words(pump))
+    else:
+        summary += duty_summary(result.pump, result.supply)
     own = {"kind": building.kind, "summary": summary, "design_id": building.design_id()}
     fields: dict[str, Any] = {**vars(result), **verdict, **own, "design_area_sqft": criteria.area_sqft}
     return BuildingResult(
@@ -168,4 +172,4 @@ def _floor(layout: FloorPiping) -> FloorLayout:
 def _size_basis(groups: SizeGroups, choice: ChosenSizes) -> Basis:
     if all(group.given for group in groups.all):
         return Basis(subject="Pipe sizes", text="All are yours.", origin="given")
-    return Basis(subject="Pipe sizes", text=f"The lightest found that {choice.aim}.", origin="calculated")
+    return Basis(subject="Pipe sizes", text=say("The lightest found that {aim}.", aim=choice.aim), origin="calculated")

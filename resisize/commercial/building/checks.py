@@ -1,6 +1,5 @@
 """The fixed list of a building's checks, and the rules that only a building has."""
 
-from collections.abc import Iterator
 from functools import partial
 
 from resisize.commercial.building import occupancies
@@ -22,9 +21,10 @@ from resisize.commercial.building.stories import (
 from resisize.commercial.generated import device_of, no_devices_warning, valve_findings
 from resisize.core.checks import Checks, Rule, Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import figure, psi
+from resisize.core.figures import feet, figure, gpm, psi, sides, square_feet
 from resisize.core.pipe import PLASTICS, WATER_PSI_PER_FT
 from resisize.core.result import Check, Finding, error, note, warning
+from resisize.core.sentences import say, with_words_changed
 from resisize.network.basis.criteria import judge_criteria
 from resisize.network.basis.design import judge_dry_system, use_words
 from resisize.network.basis.sprinklers import judge_esfr_spacing, judge_sprinkler_kind
@@ -34,7 +34,7 @@ from resisize.network.checks import BASIS_RULES, HYDRAULIC_RULES, take_hydraulic
 from resisize.network.document import CONSTRUCTIONS
 from resisize.network.result import NetworkResult
 from resisize.network.rules.listing import declare_plastic
-from resisize.network.rules.storage import take_storage_findings
+from resisize.network.rules.storage import judge_storage_count
 from resisize.network.tables import RATED_PSI, storage_rule
 
 RULES = (
@@ -49,7 +49,7 @@ RULES = (
 
 # The building judges these itself, in terms of its own fields.
 _JUDGED_HERE = ("design_criteria", "sprinkler_spacing", "pipe_listing", "elevations")
-_REPLACED_CODES = ("below_usual_criteria", "protection_area_too_large", "storage_spacing_not_checked")
+_REPLACED_CODES = ("below_usual_criteria", "protection_area_too_large")
 _POINTERS = {"k_factor": "/sprinkler/k_factor", "elevation_ft": "/slope_in_12"}
 # A design default, not a limit.
 _GROUND_FLOOR_CEILING_FT = 10
@@ -89,7 +89,6 @@ def checks_of(layout: FloorPiping, criteria: Criteria, sizes: list[PartSize], re
     _pipe_listing(checks["pipe_listing"], building, of_network["pipe_listing"])
     _residential(checks, layout)
     _floor_layout(checks["floor_layout"], building)
-    checks.findings += _dry_pipe(building)
     return checks
 
 
@@ -144,8 +143,9 @@ def _storage(
     building = layout.building
     in_rack_gpm = sum(added.flow_gpm for added in building.added_demands if added.type == "in_rack")
     judge_storage_basis(tally, building.basis, criteria.figures, [layout.sprinkler.k_factor], in_rack_gpm)
-    take_storage_findings(tally, of_network)
+    tally.add(of_network)
     if building.storage:
+        judge_storage_count(tally, building.storage, layout.spacing.sprinklers)
         for finding in layout_findings(building.storage, sizes):
             tally.add([finding])
             tally.needs(
@@ -154,9 +154,9 @@ def _storage(
     elif building.has_in_rack and building.hazard:
         message = (
             "With in-rack sprinklers, the spacing and the floor on the riser are held to the limits of high-piled "
-            "storage too. That the density, area, hose allowance and duration suit the storage is not checked."
+            "storage too."
         )
-        tally.add([warning("storage_criteria_not_checked", "NFPA 13 chapter 12", "/added_demands", message)])
+        tally.add([note("held_to_storage_limits", "NFPA 13 chapter 12", "/added_demands", message)])
 
 
 def _lowest_floor(tally: Tally, building: Building, result: NetworkResult) -> None:
@@ -171,10 +171,14 @@ def _lowest_floor(tally: Tally, building: Building, result: NetworkResult) -> No
     is_known = lowest_ft is not None or building.residential or (building.stories or 1) > 1
     static_psi = source_psi - WATER_PSI_PER_FT * height_ft
     if is_known and static_psi > RATED_PSI + 1e-6:
-        message = (
-            f"With nothing flowing, a sprinkler {figure(height_ft, 1)} ft above the source has {psi(static_psi)}, over "
-            f"the rating of {psi(RATED_PSI)}. Calculate it as a network of your own, with a reducing valve"
-            f"{', or give lowest_sprinkler_ft if none is so low' if lowest_ft is None else ''}."
+        or_give = ", or give lowest_sprinkler_ft if none is so low" if lowest_ft is None else ""
+        message = say(
+            "With nothing flowing, a sprinkler {height} above the source has {static}, over the rating of {rating}. "
+            "Calculate it as a network of your own, with a reducing valve{or_give}.",
+            height=feet(height_ft, 1),
+            static=psi(static_psi),
+            rating=psi(RATED_PSI),
+            or_give=or_give,
         )
         tally.add([error("lowest_floor_over_pressure", tally.rule.section, "/lowest_sprinkler_ft", message)])
     elif lowest_ft is None and source_psi > RATED_PSI:
@@ -193,9 +197,11 @@ def _riser_area(tally: Tally, building: Building) -> None:
         most_sqft = min(most_sqft, by_hazard_sqft) if building.has_in_rack else by_hazard_sqft
     tally.met()
     if (floor_sqft := building.length_ft * building.width_ft) > most_sqft + 1e-6:
-        message = (
-            f"The floor is {figure(floor_sqft, 1)} sq ft, and one riser may serve {figure(most_sqft)} sq ft of this "
-            "hazard. Divide the floor among more risers, and size each part as a building."
+        message = say(
+            "The floor is {floor}, and one riser may serve {most} of this hazard. Divide the floor among more risers, "
+            "and size each part as a building.",
+            floor=square_feet(floor_sqft, 1),
+            most=square_feet(most_sqft),
         )
         tally.add([error("riser_area_too_large", "NFPA 13 8.2", "/length_ft", message)])
 
@@ -237,27 +243,31 @@ def _residential(checks: Checks, layout: FloorPiping) -> None:
         checks["design_criteria"].add([warning("sprinkler_planned", "NFPA 13R", "/sprinkler", message)])
         checks["design_criteria"].needs("the sprinkler's K-factor and listed flow", "/sprinkler/flow_gpm")
     if not building.sprinkler.max_spacing_ft:
-        message = "Spacing is not checked. Give the spacing at which the sprinkler's flow is listed."
-        spacing.add([warning("spacing_not_checked", "NFPA 13R", "/sprinkler/max_spacing_ft", message)])
         spacing.needs("the spacing at which the sprinkler's flow is listed", "/sprinkler/max_spacing_ft")
-    message = (
-        "Only the top floor is laid out, as dwelling units. Not checked: that the building is low enough for NFPA 13R, "
-        "the area per riser, the least spacing, the listing under a slope, and other rooms such as garages. Add any "
-        "domestic flow on the same main to hose_allowance_gpm."
-    )
-    scope.add([warning("residential_not_checked", "NFPA 13R", "/standard", message)])
+    message = "Only the top floor is laid out. Not covered: the area per riser, and the least spacing."
+    scope.add([note("top_floor_only", "NFPA 13R", "/standard", message)])
     if is_too_tall_for_13r(building):
         scope.needs(
-            f"a design to NFPA 13: 13R covers up to {MOST_13R_STORIES} stories and {HIGHEST_13R_FT} ft", "/stories"
+            say(
+                "a design to NFPA 13: 13R covers up to {stories} stories and {height}",
+                stories=MOST_13R_STORIES,
+                height=feet(HIGHEST_13R_FT),
+            ),
+            "/stories",
         )
         return
     scope.needs_declaration(
-        f"The building, {figure(building.ceiling_height_ft, 1)} ft to its top ceiling with "
-        f"{figure(building.length_ft * building.width_ft, 0)} sq ft a floor, is within NFPA 13R, and no room needs "
-        f"more than a dwelling unit. The K{figure(sprinkler.k_factor, 2)} sprinkler is listed for this ceiling at "
-        f"{figure(sprinkler.flow_gpm, 2)} gpm, spaced {figure(layout.spacing.along_line_ft, 1)} x "
-        f"{figure(layout.spacing.between_lines_ft, 1)} ft. Any domestic flow is in the hose allowance of "
-        f"{figure(building.hose_allowance_gpm or 0, 1)} gpm."
+        say(
+            "The building, {ceiling_height} to its top ceiling with {area} a floor, is within NFPA 13R, and no room "
+            "needs more than a dwelling unit. The K{k_factor} sprinkler is listed for this ceiling at {flow}, spaced "
+            "{size}. Any domestic flow is in the hose allowance of {hose_allowance}.",
+            ceiling_height=feet(building.ceiling_height_ft, 1),
+            area=square_feet(building.length_ft * building.width_ft, 0),
+            k_factor=figure(sprinkler.k_factor, 2),
+            flow=gpm(sprinkler.flow_gpm, 2),
+            size=sides(layout.spacing.along_line_ft, layout.spacing.between_lines_ft, 1),
+            hose_allowance=gpm(building.hose_allowance_gpm or 0, 1),
+        )
     )
 
 
@@ -276,17 +286,19 @@ def _floor_layout(tally: Tally, building: Building) -> None:
         return
     use = f"a {building.system} system to NFPA 13R" if building.residential else use_words(building.basis)
     slope = f"sloped {figure(building.slope_in_12)} in 12" if building.slope_in_12 else "flat"
+    construction = with_words_changed(CONSTRUCTIONS.labels[building.construction], str.lower)
     tally.needs_declaration(
-        f"The {figure(building.length_ft, 1)} x {figure(building.width_ft, 1)} ft floor will have {use}, built as the "
-        f"{building.layout} laid out, with {figure(building.underground.length_ft, 1)} ft of underground and "
-        f"{figure(building.feed_main_ft, 1)} ft of feed main. {height_words(building)} The ceiling is {slope} "
-        f"({CONSTRUCTIONS.labels[building.construction].lower()}), and no wall, obstruction, concealed space or "
-        "storage calls for more."
+        say(
+            "The {size} floor will have {use}, built as the {layout} laid out, with {length} of underground and "
+            "{feed_main} of feed main. {height} The ceiling is {slope} ({construction}), and no wall, obstruction, "
+            "concealed space or storage calls for more.",
+            size=sides(building.length_ft, building.width_ft, 1),
+            use=use,
+            layout=building.layout,
+            length=feet(building.underground.length_ft, 1),
+            feed_main=feet(building.feed_main_ft, 1),
+            height=height_words(building),
+            slope=slope,
+            construction=construction,
+        )
     )
-
-
-def _dry_pipe(building: Building) -> Iterator[Finding]:
-    if building.system in ("dry", "preaction"):
-        grid = ", and whether it may be gridded," if building.layout == "grid" else ""
-        message = f"The volume and water delivery time of a {building.system} system{grid} are not checked."
-        yield warning("dry_pipe_not_checked", "NFPA 13", "/system", message)

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from resisize.commercial.building.document import HAZARDS, Building
 from resisize.commercial.building.storage import storage_of
 from resisize.commercial.result import Basis
-from resisize.core.figures import figure
+from resisize.core.figures import feet, figure, gpm, psi, quantity, square_feet
 from resisize.core.result import Finding
+from resisize.core.sentences import say
+from resisize.core.units import GPM, GPM_PER_SQFT, SQUARE_FEET, Unit
 from resisize.network.basis.criteria import (
     AREA_ROUNDED,
     CURVES,
@@ -49,17 +51,22 @@ class Criteria:
     def record(self, subject: str, given: float | None, text: str, source: str) -> None:
         """Add to the basis where a figure came from: the user, or the standard's `source`."""
         if given is None:
-            self.basis.append(Basis(subject=subject, text=f"{text}: {source}.", origin="standard"))
+            self.basis.append(
+                Basis(subject=subject, text=say("{text}: {source}.", text=text, source=source), origin="standard")
+            )
         else:
-            self.basis.append(Basis(subject=subject, text=f"{text}.", origin="given"))
+            self.basis.append(Basis(subject=subject, text=text + ".", origin="given"))
 
     def round_up_to_standard(
-        self, subject: str, given: float, standard: float, unit: str, share: float = ROUNDED
+        self, subject: str, given: float, standard: float, unit: Unit, share: float = ROUNDED
     ) -> float:
         """The standard's figure, where the one given is only rounding below it. Nothing is designed to less."""
         if not is_only_rounding_below(given, standard, share):
             return given
-        text = f"Yours is only rounding below the standard's {figure(standard, 4)} {unit}, so that is used."
+        text = say(
+            "Yours is only rounding below the standard's {standard}, so that is used.",
+            standard=quantity(standard, unit, 4),
+        )
         self.basis.append(Basis(subject=f"{subject} used", text=text, origin="standard"))
         return standard
 
@@ -73,9 +80,12 @@ def criteria_of(building: Building) -> Criteria:
     else:
         criteria = _residential(building)
     for added in building.added_demands:
-        text = (
-            f"{figure(added.flow_gpm, 1)} gpm at {figure(added.pressure_psi, 2)} psi, with its sprinklers "
-            f"{figure(added.height_ft, 1)} ft up. Added at the base of the riser, and balanced to the higher pressure."
+        text = say(
+            "{flow} at {pressure}, with its sprinklers {height} up. Added at the base of the riser, and balanced to "
+            "the higher pressure.",
+            flow=gpm(added.flow_gpm, 1),
+            pressure=psi(added.pressure_psi, 2),
+            height=feet(added.height_ft, 1),
         )
         criteria.basis.append(Basis(subject=ADDITIONS.labels[added.type], text=text, origin="given"))
     if building.criteria_source:
@@ -85,13 +95,17 @@ def criteria_of(building: Building) -> Criteria:
 
 def _for_storage(building: Building, storage: Storage) -> Criteria:
     criteria = Criteria(0, building.hose_allowance_gpm or 0, building.duration_min or 0, storage=storage)
-    text = f"{STORAGE_SPRINKLERS.labels[storage.type]}, at {figure(storage.pressure_psi, 2)} psi or more"
+    text = say(
+        "{type}, at {pressure} or more",
+        type=STORAGE_SPRINKLERS.labels[storage.type],
+        pressure=psi(storage.pressure_psi, 2),
+    )
     if building.hazard:
         text += ", in place of the hazard's density"
     criteria.record("Storage design", storage.pressure_psi, text, "")
     given = storage.sprinklers if storage.type == "cmsa" else None
     criteria.record("Design area", given, f"{storage.count} sprinklers", "four on each of three lines (NFPA 13 23.4.4)")
-    criteria.record("Hose allowance", criteria.hose_allowance_gpm, f"{figure(criteria.hose_allowance_gpm, 1)} gpm", "")
+    criteria.record("Hose allowance", criteria.hose_allowance_gpm, gpm(criteria.hose_allowance_gpm, 1), "")
     criteria.record("Duration", criteria.duration_min, f"{figure(criteria.duration_min)} minutes", "")
     return criteria
 
@@ -107,7 +121,7 @@ def _residential(building: Building) -> Criteria:
     )
     criteria.record("Duration", building.duration_min, f"{figure(duration)} minutes", "NFPA 13R")
     origin = "default" if building.hose_allowance_gpm is None else "given"
-    hose = f"{figure(criteria.hose_allowance_gpm)} gpm."
+    hose = gpm(criteria.hose_allowance_gpm) + "."
     criteria.basis.append(Basis(subject="Hose allowance", text=hose, origin=origin))
     for key, given, least in (
         ("density_gpm_sqft", density, rule.density_gpm_sqft),
@@ -130,18 +144,18 @@ def _by_hazard(building: Building, name: str) -> Criteria:
         criteria.record("Design area", None, "The whole floor", "a deluge valve opens every sprinkler")
     else:
         criteria.area_sqft = building.design_area_sqft or hazard.area_sqft
-        criteria.record("Design area", building.design_area_sqft, f"{figure(criteria.area_sqft, 1)} sq ft", on_curve)
+        criteria.record("Design area", building.design_area_sqft, square_feet(criteria.area_sqft, 1), on_curve)
     criteria.findings += _check_density_curve(building, criteria, name)
     if criteria.area_sqft:
         criteria.area_sqft = _enlarged(building, criteria, criteria.area_sqft)
     if building.quick_response:
         _reduce_for_quick_response(building, criteria)
-    hose = f"{figure(criteria.hose_allowance_gpm, 1)} gpm"
+    hose = gpm(criteria.hose_allowance_gpm, 1)
     criteria.record(
         "Hose allowance", building.hose_allowance_gpm, hose, f"inside and outside hose together ({HOSE_TABLE})"
     )
     criteria.hose_allowance_gpm = criteria.round_up_to_standard(
-        "Hose", criteria.hose_allowance_gpm, hazard.hose_gpm, "gpm"
+        "Hose", criteria.hose_allowance_gpm, hazard.hose_gpm, GPM
     )
     span = f"the longer of {figure(hazard.least_duration_min)} to {figure(hazard.duration_min)} minutes ({HOSE_TABLE})"
     source = span if hazard.least_duration_min < hazard.duration_min else HOSE_TABLE
@@ -158,7 +172,8 @@ def _enlarged(building: Building, criteria: Criteria, area_sqft: float) -> float
                 criteria.findings.append(preaction_not_enlarged("/adjust_area"))
             continue
         area_sqft = round(area_sqft * (1 + percent / 100), 6)
-        text = f"{figure(percent)}% more{'' if required else ', as for a dry system'}: {figure(area_sqft, 1)} sq ft."
+        why = "" if required else ", as for a dry system"
+        text = say("{percent}% more{why}: {area}.", percent=figure(percent), why=why, area=square_feet(area_sqft, 1))
         criteria.basis.append(Basis(subject=cause, text=text, origin="standard" if required else "default"))
     return area_sqft
 
@@ -170,9 +185,13 @@ def _reduce_for_quick_response(building: Building, criteria: Criteria) -> None:
         return
     criteria.area_sqft = round(criteria.area_sqft * (1 - percent / 100), 6)
     criteria.least_sprinklers = int(adjustment("quick_least_sprinklers"))
-    text = (
-        f"{figure(percent)}% less under a {figure(height_ft, 1)} ft ceiling: {figure(criteria.area_sqft, 1)} sq ft, "
-        f"and at least {criteria.least_sprinklers} sprinklers. Every sprinkler must be quick-response."
+    text = say(
+        "{percent}% less under a {height} ceiling: {area}, and at least {least_sprinklers} sprinklers. Every "
+        "sprinkler must be quick-response.",
+        percent=figure(percent),
+        height=feet(height_ft, 1),
+        area=square_feet(criteria.area_sqft, 1),
+        least_sprinklers=criteria.least_sprinklers,
     )
     criteria.basis.append(Basis(subject="Quick response", text=text, origin="standard"))
 
@@ -184,13 +203,13 @@ def _check_density_curve(building: Building, criteria: Criteria, name: str) -> I
     if criteria.area_sqft:
         least_sqft = round(hazard.area_sqft * included, 6)
         criteria.area_sqft = criteria.round_up_to_standard(
-            "Design area", criteria.area_sqft, least_sqft, "sq ft", AREA_ROUNDED
+            "Design area", criteria.area_sqft, least_sqft, SQUARE_FEET, AREA_ROUNDED
         )
     area_sqft = (criteria.area_sqft or hazard.area_sqft) / included
     least = hazard.density_at(area_sqft)
     for standard in (hazard.density_gpm_sqft, least):
         criteria.density_gpm_sqft = criteria.round_up_to_standard(
-            "Density", criteria.density_gpm_sqft, standard, "gpm/sq ft"
+            "Density", criteria.density_gpm_sqft, standard, GPM_PER_SQFT
         )
     key = "design_area_sqft" if building.design_area_sqft else "adjust_area"
     yield from curve_findings(building.basis, name, criteria.density_gpm_sqft, criteria.area_sqft, included, key)

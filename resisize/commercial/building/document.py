@@ -9,10 +9,11 @@ from pydantic import Field, model_validator
 
 from resisize.commercial.fields import Apart, RiserDevice
 from resisize.core.document import Document
-from resisize.core.fields import Choice, Count, Flag, KFactor, Line, Quantity, Slope
-from resisize.core.figures import figure
+from resisize.core.fields import DEFAULTED, Choice, Count, Flag, KFactor, Line, Quantity, Slope
+from resisize.core.figures import feet
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import MATERIALS, WATER_PSI_PER_FT, NominalSize, bore_in, pipe_name
+from resisize.core.sentences import say
 from resisize.core.units import FEET, GPM, GPM_PER_SQFT, MINUTES, PSI, SQUARE_FEET
 from resisize.network.basis.design import DesignBasis
 from resisize.network.document import CONSTRUCTIONS, SYSTEMS
@@ -72,7 +73,7 @@ class Underground(Input):
     length_ft: Annotated[float, Quantity(FEET, most=20_000)] = Field(
         100, title="Underground length", description="From the point of the flow test to the riser. 100 ft by default."
     )
-    material: _Buried | None = Field(
+    material: Annotated[_Buried | None, DEFAULTED] = Field(
         None, title="Underground material", description="By default C900 PVC; for 13R, type K copper."
     )
     equivalent_length_ft: Annotated[float, Quantity(FEET, most=5000)] = Field(
@@ -106,12 +107,18 @@ class AddedDemand(Input):
 
 
 class GivenSizes(Input):
-    branch_line_in: _Size | None = Field(None, title="Branch lines", description=f"One size throughout. {_CHOSEN}")
-    riser_nipple_in: _Size | None = Field(None, title="Riser nipples", description=_CHOSEN)
-    cross_main_in: _Size | None = Field(None, title="Cross main", description=f"Or the whole loop. {_CHOSEN}")
-    far_main_in: _Size | None = Field(None, title="Far main", description=f"Of a grid. {_CHOSEN}")
-    riser_in: _ValvedSize | None = Field(None, title="Riser", description=f"With the feed main. {_CHOSEN}")
-    underground_in: _ValvedSize | None = Field(None, title="Underground", description=_CHOSEN)
+    branch_line_in: Annotated[_Size | None, DEFAULTED] = Field(
+        None, title="Branch lines", description=f"One size throughout. {_CHOSEN}"
+    )
+    riser_nipple_in: Annotated[_Size | None, DEFAULTED] = Field(None, title="Riser nipples", description=_CHOSEN)
+    cross_main_in: Annotated[_Size | None, DEFAULTED] = Field(
+        None, title="Cross main", description=f"Or the whole loop. {_CHOSEN}"
+    )
+    far_main_in: Annotated[_Size | None, DEFAULTED] = Field(None, title="Far main", description=f"Of a grid. {_CHOSEN}")
+    riser_in: Annotated[_ValvedSize | None, DEFAULTED] = Field(
+        None, title="Riser", description=f"With the feed main. {_CHOSEN}"
+    )
+    underground_in: Annotated[_ValvedSize | None, DEFAULTED] = Field(None, title="Underground", description=_CHOSEN)
 
 
 class Building(Document):
@@ -302,9 +309,11 @@ class Building(Document):
         if self.system == "deluge" and self.design_area_sqft:
             yield ("design_area_sqft",), "A deluge system flows every sprinkler. Leave this out."
         if (eaves_ft := self.ceiling_at(0)) < LOWEST_CEILING_FT:
-            message = (
-                f"This slope brings the ceiling down to {figure(eaves_ft, 1)} ft at the wall, and the least is "
-                f"{LOWEST_CEILING_FT} ft. Give ceiling_height_ft at the highest point, or a lesser slope."
+            message = say(
+                "This slope brings the ceiling down to {eaves} at the wall, and the least is {lowest_ceiling}. Give "
+                "ceiling_height_ft at the highest point, or a lesser slope.",
+                eaves=feet(eaves_ft, 1),
+                lowest_ceiling=feet(LOWEST_CEILING_FT),
             )
             yield ("slope_in_12",), message
 

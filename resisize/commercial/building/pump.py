@@ -6,6 +6,7 @@ import numpy as np
 
 from resisize.commercial.building.result import PumpNeeded
 from resisize.core.result import Finding, warning
+from resisize.core.sentences import say
 from resisize.network.model import NetworkModel
 from resisize.network.parts import PumpSizing
 from resisize.network.pump import duty_of, duty_words
@@ -35,5 +36,5 @@ def pump_words(pump: PumpNeeded) -> str:
 def pump_finding(pump: PumpNeeded, sizes_given: bool) -> Finding:
     """Return the warning that no pipe sizes meet the supply."""
     cause = "With the sizes that you gave, no choice of the others" if sizes_given else "No choice of pipe sizes"
-    message = f"{cause} meets this supply. The sizes shown would take {pump_words(pump)}."
+    message = say("{cause} meets this supply. The sizes shown would take {duty}.", cause=cause, duty=pump_words(pump))
     return warning("pump_needed", SUPPLY_SECTION, "/supply", message)

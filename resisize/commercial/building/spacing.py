@@ -7,8 +7,9 @@ from math import ceil, inf
 from resisize.commercial.building.criteria import Criteria
 from resisize.commercial.building.document import Building
 from resisize.commercial.result import Basis
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, feet, square_feet
 from resisize.core.result import Finding
+from resisize.core.sentences import say
 from resisize.network.basis.spacing import Spread, limits_of, section_of, violations
 from resisize.network.basis.sprinklers import (
     MOST_COVERAGE_SQFT,
@@ -110,9 +111,12 @@ def spacing_basis(building: Building, criteria: Criteria, spacing: Spacing) -> I
         (building.sprinkler_spacing_ft, spacing.along_line_ft),
         (building.line_spacing_ft, spacing.between_lines_ft),
     )
-    text = (
-        f"{figure(spacing.along_line_ft, 2)} ft along the line and {figure(spacing.between_lines_ft, 2)} ft between "
-        f"lines, half that to each wall: {counted(spacing.lines, 'line')} of {spacing.per_line}."
+    text = say(
+        "{along_line} along the line and {between_lines} between lines, half that to each wall: {lines} of {per_line}.",
+        along_line=feet(spacing.along_line_ft, 2),
+        between_lines=feet(spacing.between_lines_ft, 2),
+        lines=counted(spacing.lines, "line"),
+        per_line=spacing.per_line,
     )
     if any(wanted and wanted > laid + 0.005 for wanted, laid in given_and_laid):
         text += " Yours is closed up to fit the floor evenly."
@@ -120,10 +124,15 @@ def spacing_basis(building: Building, criteria: Criteria, spacing: Spacing) -> I
         subject="Spacing", text=text, origin="given" if all(wanted for wanted, _ in given_and_laid) else "default"
     )
     if not building.residential:
-        least = f", and no closer than {figure(limit.least_ft)} ft" if limit.least_ft else ""
-        text = (
-            f"{figure(limit.area_sqft)} sq ft a sprinkler, {figure(limit.along_line_ft)} ft along the line and "
-            f"{figure(limit.between_lines_ft)} ft between lines{least} "
-            f"({section_of(building.basis)})."
+        least = ""
+        if limit.least_ft:
+            least = ", and no closer than " + feet(limit.least_ft)
+        text = say(
+            "{most} a sprinkler, {along_line} along the line and {between_lines} between lines{least} ({section}).",
+            most=square_feet(limit.area_sqft),
+            along_line=feet(limit.along_line_ft),
+            between_lines=feet(limit.between_lines_ft),
+            least=least,
+            section=section_of(building.basis),
         )
         yield Basis(subject="Spacing limits", text=text, origin="standard")

@@ -8,7 +8,8 @@ from resisize.commercial.building.criteria import Criteria
 from resisize.commercial.building.document import Building
 from resisize.commercial.building.spacing import Spacing, nearest_limit
 from resisize.commercial.result import Basis
-from resisize.core.figures import figure
+from resisize.core.figures import figure, gpm, psi, square_feet
+from resisize.core.sentences import say
 from resisize.network.parts import STORAGE_SPRINKLERS
 
 _TOLERANCE = 1e-6
@@ -55,9 +56,13 @@ def sprinkler_basis(
     yield Basis(subject="Sprinkler", text=f"K{figure(sprinkler.k_factor, 2)}, {given.model or kind}.", origin=origin)
     floor = " of floor under the slope" if building.slope_in_12 else ""
     why = "as listed" if criteria.storage or sprinkler.flow_gpm == given.flow_gpm else "the density"
-    psi = max(sprinkler.pressure_psi, (sprinkler.flow_gpm / sprinkler.k_factor) ** 2)
-    text = (
-        f"{figure(sprinkler.flow_gpm, 2)} gpm, {why}, over {figure(spacing.coverage_sqft, 2)} sq ft{floor}; "
-        f"at least {figure(psi, 2)} psi."
+    least_psi = max(sprinkler.pressure_psi, (sprinkler.flow_gpm / sprinkler.k_factor) ** 2)
+    text = say(
+        "{flow}, {why}, over {coverage}{floor}; at least {least}.",
+        flow=gpm(sprinkler.flow_gpm, 2),
+        why=why,
+        coverage=square_feet(spacing.coverage_sqft, 2),
+        floor=floor,
+        least=psi(least_psi, 2),
     )
     yield Basis(subject="Each sprinkler", text=text, origin="calculated")

@@ -30,4 +30,4 @@ def layout_findings(storage: Storage, sizes: Sequence[PartSize]) -> Iterator[Fin
             f"A large-drop sprinkler may sit directly on a line only where that is under {figure(under_in)} in. These "
             "lines need offsets or riser nipples, whose loss is not counted: add them in a network of your own."
         )
-        yield warning("sprinkler_nipples_not_checked", section, "/sizes/branch_line_in", message)
+        yield warning("sprinklers_need_nipples", section, "/sizes/branch_line_in", message)

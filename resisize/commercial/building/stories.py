@@ -2,7 +2,8 @@
 
 from resisize.commercial.building.document import Building
 from resisize.core.checks import Rule, Tally
-from resisize.core.figures import figure
+from resisize.core.figures import feet
+from resisize.core.sentences import say
 
 # Our own thresholds, which only decide when to ask: the lowest ceiling, and that with a floor over it.
 _LOWEST_CEILING_FT, _LOWEST_STORY_FT = 7, 8
@@ -33,9 +34,12 @@ def lacking_lift(building: Building) -> str | None:
     least_ft = _LOWEST_CEILING_FT + _LOWEST_STORY_FT * (stories - 1)
     if stories == 1 or building.ceiling_height_ft >= least_ft:
         return None
-    return (
-        f"the height of the top story's ceiling above the source, not above its own floor: {stories} stories make at "
-        f"least {least_ft} ft, and this is {figure(building.ceiling_height_ft, 1)} ft"
+    return say(
+        "the height of the top story's ceiling above the source, not above its own floor: {stories} stories make at "
+        "least {least}, and this is {ceiling_height}",
+        stories=stories,
+        least=feet(least_ft),
+        ceiling_height=feet(building.ceiling_height_ft, 1),
     )
 
 
@@ -46,7 +50,9 @@ def is_too_tall_for_13r(building: Building) -> bool:
 
 def height_words(building: Building) -> str:
     """Return the sentence with which a designer vouches for the lift."""
-    height = f"more than {figure(building.ceiling_height_ft, 1)} ft above the source."
+    height = say("more than {ceiling_height} above the source.", ceiling_height=feet(building.ceiling_height_ft, 1))
     if (building.stories or 1) > 1:
-        return f"The building has {building.stories} stories, and no ceiling is {height}"
-    return f"No ceiling, on any story, is {height}"
+        return say(
+            "The building has {stories} stories, and no ceiling is {height}", stories=building.stories, height=height
+        )
+    return "No ceiling, on any story, is " + height

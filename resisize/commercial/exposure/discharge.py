@@ -7,8 +7,9 @@ from resisize.commercial.exposure.document import BANDS, Exposure
 from resisize.commercial.exposure.result import ExposureLevel
 from resisize.commercial.exposure.tables import TABLE, DischargeRow, band_of, cornice_row, rule, wall_row
 from resisize.commercial.result import Basis
-from resisize.core.figures import figure
+from resisize.core.figures import feet, figure, psi, sides, square_feet
 from resisize.core.result import Finding, error
+from resisize.core.sentences import say
 from resisize.network.tables import LEAST_SPRINKLER_PSI, RATED_PSI
 
 
@@ -64,9 +65,12 @@ def level_findings(exposure: Exposure, severity: str, levels: list[ExposureLevel
             yield error("k_factor_too_small", TABLE, pointer, message)
         if level.pressure_psi > RATED_PSI:
             enough = ceil(level.flow_gpm / sqrt(RATED_PSI) * 10) / 10
-            message = (
-                f"{which} need {figure(level.pressure_psi, 2)} psi, over the rating of {figure(RATED_PSI)} psi. Use "
-                f"K{figure(enough)} or more, or close them up."
+            message = say(
+                "{which} need {pressure}, over the rating of {rating}. Use K{enough} or more, or close them up.",
+                which=which,
+                pressure=psi(level.pressure_psi, 2),
+                rating=psi(RATED_PSI),
+                enough=figure(enough),
             )
             yield error("over_pressure", "NFPA 13 23.4.4.11", pointer, message)
 
@@ -79,11 +83,13 @@ def discharge_basis(exposure: Exposure, severity: str) -> Iterator[Basis]:
     else:
         yield Basis(subject="Severity", text=f"{severity.capitalize()}.", origin="given")
     over = {
-        "wall": f"over {figure(exposure.spacing_ft)} x {figure(exposure.level_height_ft or 0)} ft of wall",
-        "window": f"over {figure(rule('window_sqft'))} sq ft of window, whatever the window's size",
-        "cornice": f"along {figure(exposure.spacing_ft)} ft of cornice",
+        "wall": say("over {size} of wall", size=sides(exposure.spacing_ft, exposure.level_height_ft or 0)),
+        "window": say("over {window} of window, whatever the window's size", window=square_feet(rule("window_sqft"))),
+        "cornice": say("along {spacing} of cornice", spacing=feet(exposure.spacing_ft)),
     }[exposure.sprinkler_type]
-    text = f"The rate of Table 23.7.1 {over}, and never less than at {figure(LEAST_SPRINKLER_PSI)} psi."
+    text = say(
+        "The rate of Table 23.7.1 {over}, and never less than at {least}.", over=over, least=psi(LEAST_SPRINKLER_PSI)
+    )
     yield Basis(subject="Flow of a sprinkler", text=text, origin="standard")
     if exposure.directional:
         yield Basis(subject="Direction", text="Directional sprinklers: all of the flow counts.", origin="given")

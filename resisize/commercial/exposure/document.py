@@ -9,9 +9,10 @@ from resisize.commercial.exposure import tables
 from resisize.commercial.fields import STEEL, USUAL_FEED_MAIN_FT, Apart, RiserDevice, ValvedSteelSize
 from resisize.core.document import Document
 from resisize.core.fields import Choice, Count, Flag, KFactor, Quantity
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, feet
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import NominalSize
+from resisize.core.sentences import say
 from resisize.core.units import FEET, NUMBER
 from resisize.network.document import SYSTEMS
 from resisize.network.parts import NetworkSupply, PumpSizing
@@ -143,5 +144,5 @@ class Exposure(Document):
             yield ("deluge_systems",), "Each system would be shorter than the spacing of its sprinklers. Give fewer."
         drop_ft = (self.level_count - 1) * (self.level_height_ft or 0)
         if self.piping and self.piping.height_ft < drop_ft - 1e-6:
-            message = f"The lowest level would be below the source. Give at least {figure(drop_ft)} ft."
+            message = say("The lowest level would be below the source. Give at least {drop}.", drop=feet(drop_ft))
             yield ("piping", "height_ft"), message

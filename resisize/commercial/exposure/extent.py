@@ -6,7 +6,8 @@ from typing import NamedTuple
 from resisize.commercial.exposure.document import Exposure
 from resisize.commercial.exposure.tables import rule
 from resisize.commercial.result import Basis
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, feet
+from resisize.core.sentences import say
 
 
 class Extent(NamedTuple):
@@ -36,11 +37,19 @@ def extent_of(exposure: Exposure) -> Extent:
 
 def extent_basis(exposure: Exposure, extent: Extent) -> Basis:
     """Return how that length was found."""
-    design = f"{figure(rule('design_length_ft'))} ft"
-    why = (
-        f"Open sprinklers flow by whole systems, and a length of {design} can reach {counted(extent.systems, 'system')}"
-        if exposure.system == "deluge"
-        else f"The sprinklers along the face flow together, for up to {design}"
+    design = feet(rule("design_length_ft"))
+    if exposure.system == "deluge":
+        why = say(
+            "Open sprinklers flow by whole systems, and a length of {design} can reach {systems}",
+            design=design,
+            systems=counted(extent.systems, "system"),
+        )
+    else:
+        why = "The sprinklers along the face flow together, for up to " + design
+    text = say(
+        "{why}: {length}, with {sprinklers} on each level.",
+        why=why,
+        length=feet(extent.length_ft),
+        sprinklers=counted(extent.sprinklers, "sprinkler"),
     )
-    text = f"{why}: {figure(extent.length_ft)} ft, with {counted(extent.sprinklers, 'sprinkler')} on each level."
     return Basis(subject="Length that flows", text=text, origin="standard")

@@ -7,12 +7,13 @@ from resisize.commercial.exposure.rules import RULES, judge_exposure
 from resisize.commercial.exposure.tables import rule, severity_of
 from resisize.core.checks import Checks
 from resisize.core.errors import InputError
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, figure, gpm
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import (
     Finding,
     has_error,
 )
+from resisize.core.sentences import say
 from resisize.network.document import Network
 from resisize.network.method import size_network
 from resisize.network.result import NetworkResult
@@ -34,7 +35,11 @@ def size_exposure(exposure: Exposure, profile: Profile = NO_AMENDMENTS) -> Expos
         piping.judge_piping(checks, exposure, exposure.piping, hydraulics)
     verdict = checks.verdict(exposure, "calculated")
     least_gpm = sum(level.total_flow_gpm for level in levels)
-    least = f"{counted(flowing.sprinklers * len(levels), 'sprinkler')} must give at least {figure(least_gpm, 1)} gpm"
+    least = say(
+        "{sprinklers} must give at least {least}",
+        sprinklers=counted(flowing.sprinklers * len(levels), "sprinkler"),
+        least=gpm(least_gpm, 1),
+    )
     return ExposureResult(
         **verdict,
         summary=_summary(least, hydraulics, verdict["findings"]),
@@ -78,7 +83,12 @@ def _summary(least: str, hydraulics: NetworkResult | None, findings: list[Findin
     faults = counted(sum(finding.severity == "error" for finding in findings), "fault")
     if not hydraulics:
         advice = f" The design has {faults} to fix." if has_error(findings) else ""
-        return f"{least} for {figure(rule('duration_min'))} minutes, before any loss in the pipe.{advice}"
+        return say(
+            "{least} for {duration} minutes, before any loss in the pipe.{advice}",
+            least=least,
+            duration=figure(rule("duration_min")),
+            advice=advice,
+        )
     from resisize.network.calculation import duty_summary, summary_of
 
     return summary_of(hydraulics.areas[0], findings) + duty_summary(hydraulics.pump, hydraulics.supply)

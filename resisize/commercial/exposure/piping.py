@@ -13,13 +13,14 @@ from resisize.commercial.exposure.tables import SECTION, rule
 from resisize.commercial.generated import TreeBuilder, base_network, device_of, valve_findings
 from resisize.commercial.result import Basis
 from resisize.core.checks import Checks
-from resisize.core.figures import figure
+from resisize.core.figures import feet
 from resisize.core.result import Finding, note
+from resisize.core.sentences import say
 from resisize.network.checks import take_hydraulics
 from resisize.network.result import NetworkResult
 
 # The extent has settled which sprinklers flow.
-_SETTLED = ("deluge_with_areas", "sprinklers_not_calculated", "criteria_not_checked")
+_SETTLED = ("deluge_with_areas", "sprinklers_not_calculated", "no_hose_allowance")
 
 
 def network_of(
@@ -76,10 +77,11 @@ class _WallPiping(TreeBuilder):
 
 def piping_basis(piping: ExposurePiping) -> Basis:
     """Return what the generated piping assumes."""
-    text = (
-        f"{figure(piping.feed_main_ft)} ft of feed with two elbows, then a main along the wall. A riser at the middle "
-        "of each system has a tee, a gate valve and a swing check, and a tee into each line. The far end flows. "
-        "S1-30 is the 30th sprinkler of the top level."
+    text = say(
+        "{feed_main} of feed with two elbows, then a main along the wall. A riser at the middle of each system has a "
+        "tee, a gate valve and a swing check, and a tee into each line. The far end flows. S1-30 is the 30th sprinkler "
+        "of the top level.",
+        feed_main=feet(piping.feed_main_ft),
     )
     return Basis(subject="Piping", text=text, origin="default")
 
@@ -97,9 +99,16 @@ def judge_piping(checks: Checks, exposure: Exposure, piping: ExposurePiping, hyd
     )
     layout.add([note("layout_is_generated", SECTION, "/piping", message)])
     layout.needs_declaration(
-        f"It is a {exposure.system} system along {figure(exposure.length_ft)} ft of wall, up to "
-        f"{figure(piping.height_ft)} ft high, with {piping.line_in} in. lines on a {piping.main_in} in. main. Its "
-        "pipe, fittings and valves lose no more than those shown, and the supply feeds nothing else at the same time."
+        say(
+            "It is a {system} system along {length} of wall, up to {height} high, with {line} in. lines on a {main} "
+            "in. main. Its pipe, fittings and valves lose no more than those shown, and the supply feeds nothing else "
+            "at the same time.",
+            system=exposure.system,
+            length=feet(exposure.length_ft),
+            height=feet(piping.height_ft),
+            line=piping.line_in,
+            main=piping.main_in,
+        )
     )
 
 

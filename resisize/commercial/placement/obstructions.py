@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck, amount
+from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck
 from resisize.commercial.placement.document import MEASURES, SPRINKLER_TYPES, PlacedSprinkler, Placement
 from resisize.commercial.placement.tables import obstruction_rules
 from resisize.core.errors import Fault
-from resisize.core.figures import joined
+from resisize.core.figures import joined, quantity
+from resisize.core.sentences import say
 from resisize.core.units import INCHES
 
-_LOOKED_UP = {"distance_in": "{} away", "width_in": "{} wide", "deflector_above_bottom_in": "{} down to its bottom"}
+_LOOKED_UP = {"distance_in": " away", "width_in": " wide", "deflector_above_bottom_in": " down to its bottom"}
 _NAMES = {"below": "Obstruction below", "capped_column": "Column"}
 _OR_CAPPED = ' Or, if your edition caps the distance for this obstruction, give the type "capped_column".'
 _NONE_NEAR = "A sprinkler with no obstructions listed has no beam, column or partition near it."
@@ -38,10 +39,14 @@ def obstruction_faults(hazard: str, sprinkler: PlacedSprinkler, pointer: str) ->
             yield Fault(pointer=f"{place}/type", message=message)
         elif not rule.row_at(getattr(obstruction, key)):
             last = rule.rows[-1]
-            message = (
-                f"{amount(getattr(obstruction, key), INCHES)} is outside {rule.section}, which ends "
-                f"{'at' if last.inclusive else 'short of'} {amount(last.reach_in, INCHES)} "
-                "Judge this obstruction from the standard, and leave it out."
+            ends = "at" if last.inclusive else "short of"
+            message = say(
+                "{given} is outside {section}, which ends {ends} {reach} Judge this obstruction from the standard, "
+                "and leave it out.",
+                given=quantity(getattr(obstruction, key), INCHES),
+                section=rule.section,
+                ends=ends,
+                reach=quantity(last.reach_in, INCHES),
             )
             yield Fault(pointer=f"{place}/{key}", message=message)
 
@@ -63,7 +68,7 @@ def obstruction_checks(space: Placement, sprinkler: PlacedSprinkler, pointer: st
         looked_up_in = getattr(obstruction, measures.looked_up)
         name = obstruction.name or _NAMES.get(obstruction.type, obstruction.type.replace("_", " ").capitalize())
         name += " (distance capped)" if obstruction.type == "capped_column" else ""
-        where = _LOOKED_UP[measures.looked_up].format(amount(looked_up_in, INCHES))
+        where = quantity(looked_up_in, INCHES) + _LOOKED_UP[measures.looked_up]
         row, place = table.row_at(looked_up_in), f"{pointer}/obstructions/{index}"
         if table.light_only and space.rack_storage:
             rule = Requirement("obstruction", name, table.section, f"{place}/type")
@@ -74,9 +79,16 @@ def obstruction_checks(space: Placement, sprinkler: PlacedSprinkler, pointer: st
                 sprinkler.type, looked_up_in, obstruction.distance_in
             ):
                 advice += _OR_CAPPED
-            rule = Requirement("obstruction", f"{name} {where}, {what}", table.section, f"{place}/{measures.judged}")
+            rule = Requirement(
+                "obstruction",
+                say("{name} {where}, {what}", name=name, where=where, what=what),
+                table.section,
+                f"{place}/{measures.judged}",
+            )
             yield rule.check_limit(getattr(obstruction, measures.judged), limit_in, INCHES, advice, measures.at_most)
         else:
             clear_in = max(barred.reach_in for barred in table.rows if barred.limit_in is None)
             rule = Requirement("obstruction", name, table.section, f"{place}/{measures.looked_up}")
-            yield rule.check(False, where, f"at least {amount(clear_in, INCHES)} away", "Move one or the other.")
+            yield rule.check(
+                False, where, say("at least {clear} away", clear=quantity(clear_in, INCHES)), "Move one or the other."
+            )

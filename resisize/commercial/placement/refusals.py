@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.checks import amount
 from resisize.commercial.placement import tables
 from resisize.commercial.placement.document import SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import SPACING_TABLES, limits_of
 from resisize.commercial.placement.obstructions import obstruction_faults
 from resisize.core.errors import Fault
-from resisize.core.figures import figure, joined
+from resisize.core.figures import figure, joined, quantity
+from resisize.core.sentences import say
 from resisize.core.units import FAHRENHEIT
 
 
@@ -28,8 +28,11 @@ def _space_faults(space: Placement) -> Iterator[tuple[str, str]]:
         if kind in types and getattr(space, key) is None:
             yield f"/{key}", Placement.missing(key, f"for the spacing of {name} sprinklers")[1]
     if space.ceiling_temperature_f is not None and not tables.class_for_ceiling(space.ceiling_temperature_f):
-        hottest = amount(tables.temperature_classes()[-1].ceiling_f, FAHRENHEIT)
-        yield "/ceiling_temperature_f", f"This is outside Table 6.2.5.1, which ends at {hottest}. Check the figure."
+        hottest = quantity(tables.temperature_classes()[-1].ceiling_f, FAHRENHEIT)
+        yield (
+            "/ceiling_temperature_f",
+            say("This is outside Table 6.2.5.1, which ends at {hottest}. Check the figure.", hottest=hottest),
+        )
     if space.small_room and (space.hazard != "light" or not space.construction.endswith("_unobstructed")):
         yield "/small_room", "The small-room rule is applied to unobstructed light hazard only. Leave this out."
     if space.pipe_schedule and (space.hazard == "storage" or types - {"standard", "sidewall"}):

@@ -1,6 +1,5 @@
 """The fixed list of a placement's checks, and the rules that concern the space as a whole."""
 
-from resisize.commercial.checks import amount
 from resisize.commercial.placement.document import (
     PLACEMENT_HAZARDS,
     SIDEWALLS,
@@ -13,6 +12,7 @@ from resisize.commercial.placement.spacing import spacing_checks
 from resisize.commercial.placement.tables import orifice_of
 from resisize.commercial.tables import STANDARD_SPACING_TABLE
 from resisize.core.checks import Checks, Rule, Tally
+from resisize.core.figures import quantity
 from resisize.core.result import note, warning
 from resisize.core.units import GPM_PER_SQFT
 from resisize.network.basis.sprinklers import judge_esfr_spacing, judge_sprinkler_kind
@@ -114,7 +114,7 @@ def _racks(tally: Tally, space: Placement) -> None:
     density, hazard = space.density_gpm_sqft, space.hazard
     if density and hazard.startswith(("light", "ordinary")) and density >= hazard_criteria("extra_1").density_gpm_sqft:
         tally.warn(
-            "/hazard", f"{amount(density, GPM_PER_SQFT)} is a density for extra hazard or storage. Check the hazard."
+            "/hazard", quantity(density, GPM_PER_SQFT) + " is a density for extra hazard or storage. Check the hazard."
         )
     if is_below_hazard(space):
         tally.warn("/density_gpm_sqft", "This density is too low for the hazard, so the closer spacing applies.")

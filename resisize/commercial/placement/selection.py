@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck, amount
+from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck
 from resisize.commercial.placement import tables
 from resisize.commercial.placement.document import CEILINGS, SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import COMBUSTIBLE_OBSTRUCTED, SPACING_TABLES
 from resisize.core.errors import quoted
-from resisize.core.figures import figure, joined
-from resisize.core.units import FAHRENHEIT
+from resisize.core.figures import degrees, figure, joined
+from resisize.core.sentences import say, with_words_changed
 from resisize.network.tables import storage_rule
 
 _SECTIONS = {"extended": "8.8", "extended_sidewall": "8.9", "large_drop": "8.11", "esfr": "8.12"}
@@ -36,7 +36,8 @@ def selection_checks(space: Placement, sprinkler: PlacedSprinkler, pointer: str)
 
 def _construction(space: Placement, sprinkler: PlacedSprinkler) -> RuleCheck:
     rule = Requirement("construction", "Construction", SPACING_TABLES[sprinkler.type], "/construction")
-    unobstructed, found = space.construction.endswith("_unobstructed"), CEILINGS.labels[space.construction].lower()
+    unobstructed = space.construction.endswith("_unobstructed")
+    found = with_words_changed(CEILINGS.labels[space.construction], str.lower)
     if sprinkler.type == "extended_sidewall":
         if unobstructed:
             return rule.needs_declaration(found, _SMOOTH, "The ceiling is smooth and flat.", general=True)
@@ -90,8 +91,13 @@ def _temperature(space: Placement, sprinkler: PlacedSprinkler, pointer: str) -> 
     rule = Requirement("temperature", "Temperature rating", "Table 6.2.5.1", f"{pointer}/temperature_f")
     rated = tables.class_of_rating(sprinkler.temperature_f) if sprinkler.temperature_f else None
     needed = None if space.ceiling_temperature_f is None else tables.class_for_ceiling(space.ceiling_temperature_f)
-    found = f"{amount(sprinkler.temperature_f or 0, FAHRENHEIT)}, {rated.name}" if rated else NOT_GIVEN
-    required = f"at least {amount(needed.least_rating_f, FAHRENHEIT)}, {needed.name}" if needed else "by the ceiling"
+    found, required = NOT_GIVEN, "by the ceiling"
+    if rated:
+        found = say("{temperature}, {rated}", temperature=degrees(sprinkler.temperature_f or 0), rated=rated.name)
+    if needed:
+        required = say(
+            "at least {least_rating}, {needed}", least_rating=degrees(needed.least_rating_f), needed=needed.name
+        )
     if rated and needed:
         # The table bounds the ceiling for a class. It does not say that a later-opening class may be used.
         usual = rated.name in ESFR_CLASSES if sprinkler.type == "esfr" else rated == needed

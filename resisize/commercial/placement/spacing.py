@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck, amount
+from resisize.commercial.checks import NOT_GIVEN, Requirement, RuleCheck
 from resisize.commercial.placement.document import SIDEWALLS, PlacedSprinkler, Placement
 from resisize.commercial.placement.limits import SPACING_TABLES, limits_of
 from resisize.commercial.placement.tables import constant
-from resisize.core.figures import exact
+from resisize.core.figures import exact, quantity
+from resisize.core.sentences import say
 from resisize.core.units import FEET, INCHES, SQUARE_FEET, Unit
 from resisize.network.basis.tables import SpacingLimit
 
@@ -78,15 +79,18 @@ def _walls(space: Placement, sprinkler: PlacedSprinkler, limit: SpacingLimit, po
         rule = Requirement("max_wall", subject, _section(sprinkler), f"{pointer}/{key}")
         most_ft = constant("wall_share") * spacing_ft
         if wall_ft is None:
-            yield rule.needs_declaration(NOT_GIVEN, f"at most {amount(most_ft, FEET)}", _NO_WALL, general=True)
+            yield rule.needs_declaration(NOT_GIVEN, "at most " + quantity(most_ft, FEET), _NO_WALL, general=True)
             continue
         if wall_ft > most_ft and small_room_wall_left:
             usual_ft, most_ft = most_ft, constant("small_room_wall_ft")
             small_room_wall_left = False
             if not (sprinkler.spacing_ft if key == "end_wall_ft" else sprinkler.line_spacing_ft):
                 opposite = Requirement("max_wall", "To the opposite wall", rule.section, rule.pointer)
-                statement = f"Only one wall of the small room is over {amount(usual_ft, FEET)} from its sprinkler."
-                yield opposite.needs_declaration(NOT_GIVEN, f"at most {amount(usual_ft, FEET)}", statement)
+                statement = say(
+                    "Only one wall of the small room is over {usual} from its sprinkler.",
+                    usual=quantity(usual_ft, FEET),
+                )
+                yield opposite.needs_declaration(NOT_GIVEN, "at most " + quantity(usual_ft, FEET), statement)
         yield rule.check_limit(wall_ft, most_ft, FEET, "Move the sprinkler toward the wall, or add one.")
 
 
@@ -101,7 +105,7 @@ def _listed_spacing(sprinkler: PlacedSprinkler, pointer: str) -> Iterator[RuleCh
         if listed_ft := getattr(sprinkler.listing, key):
             yield rule.check_limit(span_ft, listed_ft, FEET, _CLOSER)
         elif sprinkler.type.startswith("extended"):
-            yield rule.needs(amount(span_ft, FEET), "as listed", _LISTED[key])
+            yield rule.needs(quantity(span_ft, FEET), "as listed", _LISTED[key])
 
 
 def _min_distances(sprinkler: PlacedSprinkler, limit: SpacingLimit, pointer: str) -> Iterator[RuleCheck]:
@@ -116,13 +120,13 @@ def _min_distances(sprinkler: PlacedSprinkler, limit: SpacingLimit, pointer: str
         """The farther distances can prove a failure, but only the nearest can prove a pass."""
         key = rule.pointer.rpartition("/")[2]
         nearest, least = getattr(sprinkler, key), max(tabled or 0, getattr(sprinkler.listing, listed_key) or 0)
-        found = NOT_GIVEN if nearest is None else amount(nearest, unit)
-        distance = f"the distance {rule.subject.lower()}"
+        found = NOT_GIVEN if nearest is None else quantity(nearest, unit)
+        distance = f"the distance {rule.title.lower()}"
         if not least:
             what = _LISTED[listed_key] + (f" and {distance}" if nearest is None else "")
             return rule.needs(found, "as listed", what, f"{pointer}/listing/{listed_key}")
         if nearest is None and all(other >= exact(least) for other in other_distances):
-            return rule.needs(found, f"at least {amount(least, unit)}", distance)
+            return rule.needs(found, "at least " + quantity(least, unit), distance)
         distances = other_distances if nearest is None else [exact(nearest), *other_distances]
         return rule.check_limit(min(distances), least, unit, advice, at_most=False)
 

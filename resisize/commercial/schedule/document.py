@@ -9,7 +9,7 @@ from pydantic import Field, field_validator, model_validator
 from resisize.commercial.fields import Apart
 from resisize.core.document import Document
 from resisize.core.errors import quoted
-from resisize.core.fields import Choice, Count, Flag, Quantity
+from resisize.core.fields import DEFAULTED, Choice, Count, Flag, Quantity
 from resisize.core.input import Input, Located, refusal, refuse_repeated_ids, unknown_name
 from resisize.core.pipe import MATERIALS, NominalSize
 from resisize.core.units import FEET, GPM, MINUTES, PSI, SQUARE_FEET
@@ -33,7 +33,7 @@ class SchedulePipe(Input):
     sprinklers_above_ceiling: _Sprinklers = Field(
         0, title="More above the ceiling", description="Counted apart from those below. 0 by default."
     )
-    size_in: Annotated[str, NominalSize.between("1", "12")] | None = Field(
+    size_in: Annotated[Annotated[str, NominalSize.between("1", "12")] | None, DEFAULTED] = Field(
         None, title="Nominal size", description="Given, it is checked. By default it is chosen."
     )
 

@@ -12,7 +12,7 @@ from resisize.commercial.schedule.supply import judge_supply
 from resisize.commercial.schedule.tables import SECTIONS, WIDE_OVER_FT, Load, Schedules
 from resisize.core.checks import Checks, Tally
 from resisize.core.errors import Fault, InputError
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, feet, figure, gpm, psi
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import (
     AppliedProfile,
@@ -21,6 +21,7 @@ from resisize.core.result import (
     open_checks,
     warning,
 )
+from resisize.core.sentences import say
 from resisize.network.result import SupplyAnalysis
 
 _EXTRA_HAZARD = "Extra hazard must be calculated hydraulically, not sized by a schedule."
@@ -107,7 +108,7 @@ def _extra_hazard_result(system: Schedule, load: Load) -> ScheduleResult:
 
 def _outside_tables(schedules: Schedules, load: Load) -> Iterator[Fault]:
     for applies, schedule, what in (
-        (schedules.wide, "ordinary_wide", f"spacing over {WIDE_OVER_FT} ft"),
+        (schedules.wide, "ordinary_wide", "spacing over " + feet(WIDE_OVER_FT)),
         (all(load), f"{schedules.hazard}_two_levels", "sprinklers above and below a ceiling"),
     ):
         if applies and schedules.material == "copper":
@@ -116,24 +117,31 @@ def _outside_tables(schedules: Schedules, load: Load) -> Iterator[Fault]:
 
 
 def _summary(load: Load, required: RequiredSupply, supply: SupplyAnalysis | None, findings: list[Finding]) -> str:
-    needs = (
-        f"By schedule, the tree of {counted(sum(load), 'sprinkler')} needs {figure(required.flow_gpm, 1)} gpm at "
-        f"{figure(required.pressure_psi, 2)} psi for {figure(required.duration_min)} minutes"
+    needs = say(
+        "By schedule, the tree of {sprinklers} needs {flow} at {pressure} for {duration} minutes",
+        sprinklers=counted(sum(load), "sprinkler"),
+        flow=gpm(required.flow_gpm, 1),
+        pressure=psi(required.pressure_psi, 2),
+        duration=figure(required.duration_min),
     )
     if errors := sum(finding.severity == "error" for finding in findings):
-        return f"{needs}, and has {counted(errors, 'fault')} to fix."
+        return say("{needs}, and has {faults} to fix.", needs=needs, faults=counted(errors, "fault"))
     if supply and supply.margin_psi is not None:
-        return f"{needs}, and the supply has {figure(supply.margin_psi, 2)} psi to spare."
-    return f"{needs}."
+        return say("{needs}, and the supply has {margin} to spare.", needs=needs, margin=psi(supply.margin_psi, 2))
+    return needs + "."
 
 
 def _applied_profile(profile: Profile, supply: SupplyAnalysis | None) -> AppliedProfile | None:
     if profile is NO_AMENDMENTS:
         return None
-    amendments = []
+    amendments: list[str] = []
     if margin := profile.safety_margin:
-        outcome = f"{figure(supply.required_margin_psi, 2)} psi" if supply else "not checked without a supply"
-        amendments.append(f"The supply must keep a margin of {margin.wording()}: {outcome}.")
+        outcome = "not checked without a supply"
+        if supply:
+            outcome = psi(supply.required_margin_psi, 2)
+        amendments.append(
+            say("The supply must keep a margin of {margin}: {outcome}.", margin=margin.wording(), outcome=outcome)
+        )
     if profile.max_velocity_fps:
         amendments.append("The limit on velocity is not checked: a schedule finds no flows in the pipes.")
     return AppliedProfile(authority=profile.authority, amendments=amendments)

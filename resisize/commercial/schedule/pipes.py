@@ -94,7 +94,8 @@ def pipe_findings(pipes: list[ScheduledPipe], schedules: Schedules) -> Iterator[
                 "misprint. That low reading is used: the printed standard may allow more."
             )
             yield note("doubtful_figure", f"NFPA 13 {SECTIONS[row.schedule]}", "/material", message)
-    if schedules.hazard == "light" and any(pipe.section.endswith((SECTIONS["ordinary"], " 8.2")) for pipe in pipes):
+    beyond_the_light_table = (f"NFPA 13 {SECTIONS['ordinary']}", "NFPA 13 8.2")
+    if schedules.hazard == "light" and any(pipe.section in beyond_the_light_table for pipe in pipes):
         message = (
             "Pipe of 4 in. and up is held to the ordinary hazard schedule. That is asked for over 100 sprinklers, "
             "on a condition that is not on file. Check the printed standard, which may allow a smaller main."

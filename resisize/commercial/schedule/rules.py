@@ -56,7 +56,7 @@ def rule_checks(system: Schedule, load: Load) -> Iterator[RuleCheck]:
     area = riser.check_limit(floor_sqft, hazard_criteria(system.hazard).riser_sqft, SQUARE_FEET, advice)
     # The count times the spacing can prove a failure, but only the real floor can prove a pass.
     proved = system.floor_area_sqft or area.status == "fail"
-    yield area if proved else riser.needs(f"{area.found} by the spacing", area.required, "the floor area")
+    yield area if proved else riser.needs(area.found + " by the spacing", area.required, "the floor area")
     yield _line_length(system)
     walls = Requirement("placement", "Walls and obstructions", "8.6", "/declared")
     statement = (

@@ -14,6 +14,7 @@ from resisize.core.checks import Checks
 from resisize.core.figures import gpm, psi
 from resisize.core.profile import Profile
 from resisize.core.result import PRELIMINARY, Finding
+from resisize.core.sentences import say
 from resisize.network.calculation import calculate, duty_summary, summary_of
 from resisize.network.checks import take_hydraulics
 from resisize.network.document import Network
@@ -84,8 +85,11 @@ def _summary(result: NetworkResult, findings: list[Finding]) -> str:
     governing = next(area for area in result.areas if area.name == result.governing_area)
     summary = summary_of(governing, findings)
     for other in (area for area in result.areas if area is not governing):
-        summary += (
-            f" Calculated apart, the {other.name.lower()} need {gpm(other.flow_gpm, 1)} at {psi(other.pressure_psi)}."
+        summary += say(
+            " Calculated apart, the {name} need {flow} at {pressure}.",
+            name=other.name.lower(),
+            flow=gpm(other.flow_gpm, 1),
+            pressure=psi(other.pressure_psi),
         )
     return summary + duty_summary(result.pump, result.supply)
 

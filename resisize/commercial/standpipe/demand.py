@@ -8,8 +8,9 @@ from resisize.commercial.standpipe.result import StandpipeDesign
 from resisize.commercial.standpipe.tables import outlet_limits, rule
 from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import figure
+from resisize.core.figures import feet, gpm, psi, square_feet
 from resisize.core.result import error, warning
+from resisize.core.sentences import say
 
 _PRESSURE = "NFPA 14 5.7"
 
@@ -64,29 +65,45 @@ def demand_basis(system: Standpipe, design: StandpipeDesign) -> Iterator[Basis]:
     """Yield how the flow and pressure were found."""
     flows = design.standpipe_flows_gpm
     if system.class_ == "II":
-        text = f"{figure(flows[0])} gpm at the most remote hose station, however many standpipes there are (5.9.2)."
+        text: str = gpm(flows[0]) + " at the most remote hose station, however many standpipes there are (5.9.2)."
     else:
-        second = f"{figure(2 * rule('outlet_gpm'))} gpm for the second, as the floor is over "
-        second += f"{figure(rule('large_floor_sqft'))} sq ft, "
+        second = ""
+        if _has_large_floor(system):
+            second = say(
+                "{flow} for the second, as the floor is over {large_floor}, ",
+                flow=gpm(2 * rule("outlet_gpm")),
+                large_floor=square_feet(rule("large_floor_sqft")),
+            )
         why = " in a combined system, sprinklered throughout" if _cap_gpm(system) < rule("most_gpm") else ""
-        text = (
-            f"{figure(flows[0])} gpm for the most remote standpipe, {second if _has_large_floor(system) else ''}and "
-            f"{figure(rule('outlet_gpm'))} gpm for each other, up to {figure(_cap_gpm(system))} gpm{why} (5.9.1). "
-            f"Here that is {figure(sum(flows))} gpm."
+        text = say(
+            "{remote} for the most remote standpipe, {second}and {outlet} for each other, up to {most}{why} (5.9.1). "
+            "Here that is {total}.",
+            remote=gpm(flows[0]),
+            second=second,
+            outlet=gpm(rule("outlet_gpm")),
+            most=gpm(_cap_gpm(system)),
+            why=why,
+            total=gpm(sum(flows)),
         )
     yield Basis(subject="Hose flow", text=text, origin="standard")
     if hazard := system.partial_sprinklers:
-        text = (
-            f"{figure(design.sprinkler_addition_gpm)} gpm more: the lesser of the sprinkler demand, if given, and "
-            f"{figure(rule(f'partial_{hazard}_gpm'))} gpm for {hazard} hazard (5.9.1.3). It is drawn at the top of "
-            "the most remote standpipe, where it costs the most pressure."
+        text = say(
+            "{sprinkler_addition} more: the lesser of the sprinkler demand, if given, and {flow} for {hazard} hazard "
+            "(5.9.1.3). It is drawn at the top of the most remote standpipe, where it costs the most pressure.",
+            sprinkler_addition=gpm(design.sprinkler_addition_gpm),
+            flow=gpm(rule(f"partial_{hazard}_gpm")),
+            hazard=hazard,
         )
         yield Basis(subject="Partial sprinklers", text=text, origin="standard")
     if design.combined:
         text = "The standpipes feed the sprinklers. Each demand is calculated alone, and the supply must meet both."
         stated = system.combined or system.partial_sprinklers or system.sprinkler_demand
         yield Basis(subject="Combined system", text=text, origin="given" if stated else "default")
-    text = f"{figure(design.outlet_pressure_psi)} psi at each {design.outlet_size_in} in. outlet that flows (5.7)."
+    text = say(
+        "{outlet_pressure} at each {outlet_size} in. outlet that flows (5.7).",
+        outlet_pressure=psi(design.outlet_pressure_psi, 3),
+        outlet_size=design.outlet_size_in,
+    )
     yield Basis(subject="Pressure", text=text, origin="given" if system.outlet_pressure_psi else "standard")
 
 
@@ -97,20 +114,31 @@ def judge_outlet_pressure(tally: Tally, system: Standpipe, design: StandpipeDesi
         tally.met()
         return
     floor_psi, pointer = rule("least_approved_psi"), "/outlet_pressure_psi"
-    below = f"{figure(given_psi)} psi at the top outlet is under the {figure(least_psi)} psi of the standard"
+    below = say(
+        "{given} at the top outlet is under the {least} of the standard",
+        given=psi(given_psi, 3),
+        least=psi(least_psi, 3),
+    )
     if given_psi < floor_psi and (system.is_high_rise or not system.sprinklered):
         advice = "Raise the pressure, or say that this is such a building."
         if system.height_ft > (high_ft := rule("high_rise_over_ft")):
-            advice = f"With an outlet over {figure(high_ft)} ft up, this is a high-rise. Raise the pressure."
-        message = (
-            f"{below}. The authority may allow less than {figure(floor_psi)} psi only in a building that is "
-            f"sprinklered throughout and is no high-rise. {advice}"
+            advice = say("With an outlet over {high} up, this is a high-rise. Raise the pressure.", high=feet(high_ft))
+        message = say(
+            "{below}. The authority may allow less than {floor} only in a building that is sprinklered throughout and "
+            "is no high-rise. {advice}",
+            below=below,
+            floor=psi(floor_psi, 3),
+            advice=advice,
         )
         tally.add([error("outlet_pressure_too_low", _PRESSURE, pointer, message)])
     elif not (authority := system.pressure_approved_by):
-        message = f"{below}, which only the authority may allow. Raise it, or name them in pressure_approved_by."
+        message = below + ", which only the authority may allow. Raise it, or name them in pressure_approved_by."
         tally.add([error("outlet_pressure_not_approved", _PRESSURE, pointer, message)])
     else:
-        message = f"{below}. The design says that {quoted(authority)} allowed it: attach the approval."
+        message = say(
+            "{below}. The design says that {name} allowed it: attach the approval.", below=below, name=quoted(authority)
+        )
         tally.add([warning("outlet_pressure_reduced", _PRESSURE, pointer, message)])
-        tally.needs_declaration(f"The authority has approved {figure(given_psi)} psi at the top outlet, in writing.")
+        tally.needs_declaration(
+            say("The authority has approved {given} at the top outlet, in writing.", given=psi(given_psi, 3))
+        )

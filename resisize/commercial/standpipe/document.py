@@ -8,18 +8,20 @@ from pydantic import Field, model_validator
 from resisize.commercial.fields import STEEL, USUAL_FEED_MAIN_FT, RiserDevice, ValvedSteelSize
 from resisize.commercial.standpipe import tables
 from resisize.core.document import Document
-from resisize.core.fields import Choice, Count, Flag, Line, Quantity
-from resisize.core.figures import figure
+from resisize.core.fields import DEFAULTED, Choice, Count, Flag, Line, Quantity
+from resisize.core.figures import psi
 from resisize.core.input import Input, Located, refusal
+from resisize.core.sentences import say
 from resisize.core.units import FEET, GPM, MINUTES, PSI, SQUARE_FEET
 from resisize.network.parts import NetworkSupply, PumpSizing
 
+OUTLETS_OF_CLASS = {
+    "I": "2-1/2 in. connections",
+    "II": "1-1/2 in. hose stations",
+    "III": "connections and hose stations",
+}
 CLASSES = Choice(
-    {
-        "I": "Class I: 2-1/2 in. connections",
-        "II": "Class II: 1-1/2 in. hose stations",
-        "III": "Class III: connections and hose stations",
-    },
+    {numeral: f"Class {numeral}: {outlets}" for numeral, outlets in OUTLETS_OF_CLASS.items()},
     aliases={
         name: numeral
         for digit, numeral in enumerate(("I", "II", "III"), 1)
@@ -45,8 +47,10 @@ class SprinklerDemand(Input):
 
 
 class StandpipeSizes(Input):
-    standpipe_in: ValvedSteelSize | None = Field(None, title="Standpipes", description="By default it is chosen.")
-    main_in: ValvedSteelSize | None = Field(
+    standpipe_in: Annotated[ValvedSteelSize | None, DEFAULTED] = Field(
+        None, title="Standpipes", description="By default it is chosen."
+    )
+    main_in: Annotated[ValvedSteelSize | None, DEFAULTED] = Field(
         None, title="Main", description="From the source to the last standpipe. By default it is chosen."
     )
 
@@ -80,12 +84,12 @@ class Standpipe(Document):
         None, title="Duration", description="From your edition of NFPA 14. Without it, no volume is checked."
     )
 
-    combined: Flag | None = Field(
+    combined: Annotated[Flag | None, DEFAULTED] = Field(
         None,
         title="The standpipes feed the sprinklers",
         description="By default yes, for class I or III in a building with sprinklers.",
     )
-    partial_sprinklers: Annotated[str, PARTIAL_HAZARDS] | None = Field(
+    partial_sprinklers: Annotated[Annotated[str, PARTIAL_HAZARDS] | None, DEFAULTED] = Field(
         None,
         title="Hazard of a partly sprinklered building",
         description="Where the standpipes feed sprinklers in only part of it. None by default.",
@@ -191,7 +195,10 @@ class Standpipe(Document):
     def _option_faults(self) -> Iterator[Located]:
         size = self.outlet_sizes[0]
         if self.outlet_pressure_psi and self.outlet_pressure_psi > (most_psi := tables.outlet_limits(size).most_psi):
-            yield ("outlet_pressure_psi",), f"A {size} in. outlet may have {figure(most_psi)} psi at most. Give less."
+            yield (
+                ("outlet_pressure_psi",),
+                say("A {size} in. outlet may have {most} at most. Give less.", size=size, most=psi(most_psi, 3)),
+            )
         if self.supply and self.supply.tank_gal is not None and not self.duration_min:
             yield self.missing("duration_min", "to check the stored water")
         if self.class_ == "II" and self.travel_to_exit_ft is not None:

@@ -8,9 +8,10 @@ from resisize.commercial.standpipe.result import OutletLevel, Regulation
 from resisize.commercial.standpipe.risers import levels_ft
 from resisize.commercial.standpipe.tables import outlet_limits
 from resisize.core.checks import Checks, Tally
-from resisize.core.figures import figure, psi
+from resisize.core.figures import feet, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
 from resisize.core.result import error, warning
+from resisize.core.sentences import say
 from resisize.network.result import NetworkResult
 from resisize.network.solved import EPSILON_PSI
 from resisize.network.tables import RATED_PSI
@@ -51,13 +52,6 @@ class StaticPressures:
         self._rating(checks["pressure_rating"])
         self._zoning(checks["zoning"])
         self._low_sprinklers(checks["sprinkler_pressure"])
-        if not self.known:
-            message = (
-                "Static pressures are not checked without a supply that meets the demand. Those shown are the least "
-                "that they can be: at a pump's churn, more outlets may need regulators. Give the supply, with the "
-                "curve of any pump."
-            )
-            checks["outlet_regulators"].add([warning("static_pressure_not_checked", _SECTION, "/supply", message)])
 
     @property
     def lacks_a_rating(self) -> bool:
@@ -78,28 +72,36 @@ class StaticPressures:
         return self.source_psi > RATED_PSI + EPSILON_PSI
 
     def _reaches(self, pressure_psi: float) -> str:
-        return f"{'reaches' if self.known else 'reaches at least'} {psi(pressure_psi)}"
+        if self.known:
+            return "reaches " + psi(pressure_psi)
+        return "reaches at least " + psi(pressure_psi)
 
     def _regulators(self, tally: Tally) -> None:
         self._met_if_known(tally)
         needed, lowest_psi = [outlets for outlets in self.regulation if outlets.levels], self.outlets[-1].static_psi
         for outlets in needed:
             where = f"levels 1 to {outlets.levels}" if outlets.levels > 1 else "level 1"
-            message = (
-                f"The {outlets.size_in} in. outlets on {where} are over {figure(outlets.most_psi)} psi. "
-                "Give each a regulator that holds both static and residual pressure to that."
+            message = say(
+                "The {size} in. outlets on {where} are over {most}. Give each a regulator that holds both static and "
+                "residual pressure to that.",
+                size=outlets.size_in,
+                where=where,
+                most=psi(outlets.most_psi, 3),
             )
             tally.add([warning("outlets_need_regulators", _SECTION, "/height_ft", message)])
         if not needed:
             return
-        inlet, pointer = f"The inlet of the lowest regulator {self._reaches(lowest_psi)}", "/regulator_rated_psi"
+        pointer = "/regulator_rated_psi"
         rated_psi = self._system.regulator_rated_psi
         if not rated_psi:
             tally.needs("the rating of the pressure regulators", pointer)
-            message = f"{inlet}, and its rating is not checked. Give regulator_rated_psi."
-            tally.add([warning("regulator_rating_not_checked", _SECTION, pointer, message)])
         elif lowest_psi > rated_psi + EPSILON_PSI:
-            message = f"{inlet}, over its rating of {psi(rated_psi)}. Use one rated for more, or divide the height."
+            message = say(
+                "The inlet of the lowest regulator {reaches}, over its rating of {rated}. Use one rated for more, or "
+                "divide the height.",
+                reaches=self._reaches(lowest_psi),
+                rated=psi(rated_psi),
+            )
             tally.add([error("regulator_over_rating", _SECTION, pointer, message)])
 
     def _lowest_outlet(self, tally: Tally) -> None:
@@ -110,31 +112,33 @@ class StaticPressures:
         if (rated_psi := self._system.regulator_rated_psi) and self.source_psi > min(limits_psi):
             limits_psi.append(rated_psi)
         if any(lowest.static_psi <= limit_psi + EPSILON_PSI < self.source_psi for limit_psi in limits_psi):
-            tally.needs_declaration(f"No hose outlet is less than {figure(lowest.elevation_ft)} ft above the source.")
+            tally.needs_declaration(
+                say("No hose outlet is less than {elevation} above the source.", elevation=feet(lowest.elevation_ft))
+            )
 
     def _rating(self, tally: Tally) -> None:
         self._met_if_known(tally)
         rated_psi, pointer = self._system.rated_pressure_psi, "/rated_pressure_psi"
-        source = f"The pressure at the source {self._reaches(self.source_psi)}"
         if rated_psi and self.source_psi > rated_psi + EPSILON_PSI:
-            message = f"{source}, over the rating of {psi(rated_psi)}. Use parts rated for more, or divide the height."
+            message = say(
+                "The pressure at the source {reaches}, over the rating of {rated}. Use parts rated for more, or "
+                "divide the height.",
+                reaches=self._reaches(self.source_psi),
+                rated=psi(rated_psi),
+            )
             tally.add([error("over_pressure", _SECTION, pointer, message)])
         elif self._is_high and not rated_psi:
             tally.needs("the rating of pipe, fittings and valves", pointer)
-            message = f"{source}, and the rating of pipe, fittings and valves is not checked. Give rated_pressure_psi."
-            tally.add([warning("pressure_rating_not_checked", _SECTION, pointer, message)])
 
     def _zoning(self, tally: Tally) -> None:
         self._met_if_known(tally)
         if self._is_high:
-            message = (
-                f"The pressure at the source {self._reaches(self.source_psi)}. The limits on a system's pressure and "
-                "on the height of a zone are not checked: look them up in your edition."
-            )
-            tally.add([warning("zoning_not_checked", "NFPA 14", "/height_ft", message)])
             tally.needs_declaration(
-                f"The edition in force allows {psi(self.source_psi)} and a height of "
-                f"{figure(self._system.height_ft)} ft in one zone."
+                say(
+                    "The edition in force allows {source} and a height of {height} in one zone.",
+                    source=psi(self.source_psi),
+                    height=feet(self._system.height_ft),
+                )
             )
 
     def _low_sprinklers(self, tally: Tally) -> None:
@@ -143,10 +147,14 @@ class StaticPressures:
             return
         self._met_if_known(tally)
         if self._is_high:
-            below = f"below {figure((self.source_psi - RATED_PSI) / WATER_PSI_PER_FT, 1)} ft"
-            message = (
-                f"Sprinklers {below} would have over {psi(RATED_PSI)}. Feed them through reducing valves, or use "
-                "sprinklers listed for more."
+            below = "below " + feet((self.source_psi - RATED_PSI) / WATER_PSI_PER_FT, 1)
+            message = say(
+                "Sprinklers {below} would have over {rating}. Feed them through reducing valves, or use sprinklers "
+                "listed for more.",
+                below=below,
+                rating=psi(RATED_PSI),
             )
             tally.add([warning("sprinklers_over_pressure", tally.rule.section, "/combined", message)])
-            tally.needs_declaration(f"Sprinklers {below} are behind reducing valves, or are listed for the pressure.")
+            tally.needs_declaration(
+                say("Sprinklers {below} are behind reducing valves, or are listed for the pressure.", below=below)
+            )

@@ -12,7 +12,8 @@ from resisize.commercial.result import Basis
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import StandpipeDesign
 from resisize.commercial.standpipe.tables import rule
-from resisize.core.figures import counted, exact, figure
+from resisize.core.figures import counted, exact, feet
+from resisize.core.sentences import say
 
 HOSE_AREA, SPRINKLER_AREA = "Standpipes", "Sprinklers"
 OUTLET_PIPE_FT = 1.0
@@ -103,17 +104,27 @@ def layout_basis(system: Standpipe) -> Iterator[Basis]:
         return Basis(subject=subject, text=text, origin="given" if key in given else "default")
 
     heights = levels_ft(system)
-    text = f"{counted(len(heights), 'level')} of outlets, the highest at {figure(heights[-1])} ft"
-    text += f", {figure(system.floor_height_ft)} ft apart." if len(heights) > 1 else "."
-    yield basis("Levels", "floor_height_ft", text)
-    more = f", and {figure(system.equivalent_length_ft)} ft of other fittings" if system.equivalent_length_ft else ""
-    text = f"{figure(system.feed_main_ft)} ft, with a gate valve, a swing check and two elbows{more}."
+    text = say(
+        "{levels} of outlets, the highest at {height}", levels=counted(len(heights), "level"), height=feet(heights[-1])
+    )
+    if len(heights) > 1:
+        text += say(", {floor_height} apart", floor_height=feet(system.floor_height_ft))
+    yield basis("Levels", "floor_height_ft", text + ".")
+    more = ""
+    if system.equivalent_length_ft:
+        more = say(", and {equivalent_length} of other fittings", equivalent_length=feet(system.equivalent_length_ft))
+    text = say(
+        "{feed_main}, with a gate valve, a swing check and two elbows{more}.",
+        feed_main=feet(system.feed_main_ft),
+        more=more,
+    )
     yield basis("Feed main", "feed_main_ft", text)
     if system.standpipes > 1:
-        text = f"{figure(spacing_ft(system))} ft apart, joined at the bottom by a level main (5.5)."
+        text = feet(spacing_ft(system)) + " apart, joined at the bottom by a level main (5.5)."
         yield basis("Standpipes", "standpipe_spacing_ft", text)
-    text = (
-        f"A tee and a gate valve at the base of each standpipe; a tee and {figure(OUTLET_PIPE_FT)} ft of pipe to each "
-        "outlet. B1 is the base of the most remote standpipe, R1-5 its fifth level and H1-5 the outlet there."
+    text = say(
+        "A tee and a gate valve at the base of each standpipe; a tee and {outlet_pipe} of pipe to each outlet. B1 is "
+        "the base of the most remote standpipe, R1-5 its fifth level and H1-5 the outlet there.",
+        outlet_pipe=feet(OUTLET_PIPE_FT),
     )
     yield Basis(subject="Fittings and names", text=text, origin="default")

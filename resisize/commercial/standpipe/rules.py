@@ -5,8 +5,9 @@ from resisize.commercial.generated import device_of
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.tables import rule
 from resisize.core.checks import Checks, Rule, Tally
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, feet, figure, gallons, gpm
 from resisize.core.result import Finding, error, note, warning
+from resisize.core.sentences import say
 from resisize.network.basis.tables import hazard_criteria
 from resisize.network.checks import HYDRAULIC_RULES
 
@@ -49,7 +50,7 @@ def judge_standpipes(checks: Checks, system: Standpipe) -> None:
     _number(checks["stairways"], system)
     _exit_travel(checks["exit_travel"], system)
     _station_travel(checks["station_travel"], system)
-    _locations(checks["locations"], system)
+    _locations(checks["locations"])
     judge_devices(checks["devices"], system.devices, "/devices", system.supply is not None)
     judge_feed_main(checks["feed_main"], system.feed_main_ft)
     _top_feed(checks["top_feed"], system)
@@ -61,11 +62,6 @@ def _hose_valve(tally: Tally, system: Standpipe) -> None:
         tally.met()
         return
     tally.needs("the maker's loss in a hose valve", "/hose_valve_loss_psi")
-    message = (
-        "The pressure is required at the outlet of the hose valve, whose loss is not counted. Give its maker's "
-        "figure in hose_valve_loss_psi: the demand rises by as much."
-    )
-    tally.add([warning("hose_valve_not_checked", tally.rule.section, "/hose_valve_loss_psi", message)])
 
 
 def _sprinkler_demand(tally: Tally, system: Standpipe) -> None:
@@ -73,8 +69,6 @@ def _sprinkler_demand(tally: Tally, system: Standpipe) -> None:
         tally.met()
     elif system.is_combined:
         tally.needs("the sprinklers' own demand", "/sprinkler_demand")
-        message = "The supply must also meet the sprinklers' own demand, which is not checked. Give sprinkler_demand."
-        tally.add([warning("sprinkler_demand_not_checked", tally.rule.section, "/sprinkler_demand", message)])
     elif system.class_ != "II" and system.combined is None:
         tally.needs("whether the standpipes feed any sprinklers", "/combined")
     else:
@@ -91,8 +85,6 @@ def _duration(tally: Tally, system: Standpipe) -> None:
             )
         return
     tally.needs("the duration that your edition requires", "/duration_min")
-    message = "How long the supply lasts is not checked. Give duration_min, from your edition."
-    tally.add([note("duration_not_checked", tally.rule.section, "/duration_min", message)])
 
 
 def _sprinkler_water(tally: Tally, system: Standpipe) -> None:
@@ -110,10 +102,14 @@ def _sprinkler_water(tally: Tally, system: Standpipe) -> None:
     lasts_min = system.duration_min if stored_gal is None else stored_gal / demand.flow_gpm
     hazard = hazard_criteria(_HAZARDS[system.partial_sprinklers]) if system.partial_sprinklers else None
     if hazard and stored_gal is not None and lasts_min < (minutes := hazard.least_duration_min):
-        message = (
-            f"Sprinklers in {system.partial_sprinklers} hazard flow for at least {figure(minutes)} minutes. At "
-            f"{figure(demand.flow_gpm, 1)} gpm that is {figure(demand.flow_gpm * minutes, 1)} gal, and "
-            f"{figure(stored_gal, 1)} gal are stored. Use a larger tank."
+        message = say(
+            "Sprinklers in {hazard} hazard flow for at least {minutes} minutes. At {flow} that is {volume}, and "
+            "{stored} are stored. Use a larger tank.",
+            hazard=system.partial_sprinklers,
+            minutes=figure(minutes),
+            flow=gpm(demand.flow_gpm, 1),
+            volume=gallons(demand.flow_gpm * minutes, 1),
+            stored=gallons(stored_gal, 1),
         )
         tally.add([error("tank_too_small", tally.rule.section, "/supply/tank_gal", message)])
     elif hazard and lasts_min >= hazard.duration_min:
@@ -121,15 +117,11 @@ def _sprinkler_water(tally: Tally, system: Standpipe) -> None:
     else:
         lasts = f"{figure(lasts_min, 1)} minutes"
         tally.needs_declaration(f"The sprinklers' own design calls for no more than {lasts} of water.")
-        message = f"The tank gives the sprinklers {lasts}. Their own duration may be longer, and is not checked."
-        tally.add([warning("sprinkler_duration_not_checked", tally.rule.section, "/duration_min", message)])
 
 
 def _number(tally: Tally, system: Standpipe) -> None:
     if system.exit_stairways is None:
         tally.needs("the number of required exit stairs", "/exit_stairways")
-        message = "That each required exit stair has its standpipe is not checked. Give exit_stairways."
-        tally.add([note("stairways_not_checked", tally.rule.section, "/exit_stairways", message)])
     elif system.standpipes < system.exit_stairways:
         message = (
             f"{counted(system.exit_stairways, 'required exit stair')} have only "
@@ -147,7 +139,7 @@ def _exit_travel(tally: Tally, system: Standpipe) -> None:
     most_ft = rule("sprinklered_exit_travel_ft" if system.sprinklered else "exit_travel_ft")
     key = "travel_to_exit_ft"
     if too_far := _too_far(tally, system, key, "an exit with a hose connection", most_ft):
-        message = f"{too_far} Add connections where the fire department or the authority requires them."
+        message = too_far + " Add connections where the fire department or the authority requires them."
         tally.add([warning("exit_travel_too_far", _LOCATIONS, f"/{key}", message)])
         tally.needs_declaration(
             "Connections are added wherever the fire department or the authority requires them.", general=True
@@ -161,7 +153,7 @@ def _station_travel(tally: Tally, system: Standpipe) -> None:
     small_hose_ft, key = rule("small_hose_travel_ft"), "travel_to_station_ft"
     most_ft = small_hose_ft if system.small_hose else rule("station_travel_ft")
     if too_far := _too_far(tally, system, key, "a hose station", most_ft):
-        tally.add([error("station_travel_too_far", _LOCATIONS, f"/{key}", f"{too_far} Add stations.")])
+        tally.add([error("station_travel_too_far", _LOCATIONS, f"/{key}", too_far + " Add stations.")])
     elif (system.travel_to_station_ft or 0) > small_hose_ft:
         tally.needs_declaration("The stations have 1-1/2 in. hose.", general=True)
 
@@ -170,25 +162,19 @@ def _too_far(tally: Tally, system: Standpipe, key: str, goal: str, most_ft: floa
     """Settle a travel that is lacking or within its limit. Return a sentence for one that is over it."""
     if (travel_ft := getattr(system, key)) is None:
         tally.needs(f"the farthest travel to {goal}", f"/{key}")
-        message = f"Travel to {goal}, at most {figure(most_ft)} ft, is not checked. Give {key}."
-        tally.add([note(f"{tally.rule.code}_not_checked", _LOCATIONS, f"/{key}", message)])
     elif travel_ft <= most_ft:
         tally.met()
     else:
-        return f"Part of the floor is {figure(travel_ft)} ft from {goal}, which is over {figure(most_ft)} ft."
+        return say(
+            "Part of the floor is {travel} from {goal}, which is over {most}.",
+            travel=feet(travel_ft),
+            goal=goal,
+            most=feet(most_ft),
+        )
     return None
 
 
-def _locations(tally: Tally, system: Standpipe) -> None:
-    places = (
-        "The places of hose stations are"
-        if system.class_ == "II"
-        else "Connections belong at the landings of each exit stair, on both sides of horizontal exits, at entrances "
-        "to exit passageways and malls, and at the roof, with one more on the most remote standpipe for testing. "
-        "Their places are"
-    )
-    message = f"{places} not checked, nor is the fire department connection."
-    tally.add([note("locations_not_checked", _LOCATIONS, "/class", message)])
+def _locations(tally: Tally) -> None:
     tally.needs_declaration(
         "The hose outlets and the fire department connection are where the standard puts them.", general=True
     )
@@ -198,17 +184,13 @@ def _top_feed(tally: Tally, system: Standpipe) -> None:
     if not system.supply or (system.supply.elevation_ft or 0) < system.height_ft:
         tally.does_not_apply()
         return
-    message = (
-        "The supply is above the top outlet, and the system is calculated as fed from below. The pipe down from "
-        "it is not checked: count it in feed_main_ft, or edit the generated network."
+    tally.needs_declaration(
+        say("The {feed_main} of feed main include the pipe down from the supply.", feed_main=feet(system.feed_main_ft))
     )
-    tally.needs_declaration(f"The {figure(system.feed_main_ft)} ft of feed main include the pipe down from the supply.")
     if system.standpipes > 1:
-        message += " Standpipes on a tank at the top need a tie there too, and a check valve at the base of each."
         tally.needs_declaration(
             "Standpipes on a tank are tied at the top, with a check valve at the base of each.", general=True
         )
-    tally.add([warning("top_feed_not_checked", tally.rule.section, "/supply/elevation_ft", message)])
 
 
 def _layout(checks: Checks, system: Standpipe) -> None:

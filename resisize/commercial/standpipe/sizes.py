@@ -7,9 +7,10 @@ from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import StandpipeDesign, StandpipeSize
 from resisize.commercial.standpipe.risers import OUTLET_PIPE_FT, main_ft
 from resisize.commercial.standpipe.tables import rule, scheduled_size, size_rule
-from resisize.core.figures import figure
+from resisize.core.figures import feet, gpm
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.result import Finding, error
+from resisize.core.sentences import say
 
 _STOCKED = ("2", "2-1/2", "3", "4", "6", "8")
 
@@ -58,7 +59,11 @@ def parts_of(system: Standpipe, design: StandpipeDesign) -> list[StandpipePart]:
 def _held_to_schedule(part: StandpipePart) -> StandpipePart:
     if _largest(part.least, part.scheduled) == part.least:
         return part
-    why = f"by the schedule, for {figure(part.flow_gpm)} gpm at {figure(part.distance_ft)} ft from the farthest outlet"
+    why = say(
+        "by the schedule, for {flow} at {distance} from the farthest outlet",
+        flow=gpm(part.flow_gpm),
+        distance=feet(part.distance_ft),
+    )
     return part._replace(least=part.scheduled, why_least=why)
 
 
@@ -107,5 +112,11 @@ def size_findings(parts: list[StandpipePart]) -> Iterator[Finding]:
     """Yield an error for each given size under the least of NFPA 14 5.6."""
     for part in parts:
         if part.given and part.least and NOMINAL_INCHES[part.given] < NOMINAL_INCHES[part.least]:
-            message = f"The {part.name} is {part.given} in., and the least is {part.least} in. {part.why_least}."
-            yield error("below_least_size", "NFPA 14 5.6", f"/sizes/{part.name}_in", f"{message} Use larger pipe.")
+            message = say(
+                "The {name} is {given} in., and the least is {least} in. {why_least}. Use larger pipe.",
+                name=part.name,
+                given=part.given,
+                least=part.least,
+                why_least=part.why_least,
+            )
+            yield error("below_least_size", "NFPA 14 5.6", f"/sizes/{part.name}_in", message)

@@ -5,8 +5,9 @@ from math import prod
 from typing import NamedTuple
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure
+from resisize.core.figures import feet, figure, gpm, square_feet
 from resisize.core.result import Finding, error, warning
+from resisize.core.sentences import say
 from resisize.network.basis.design import DesignBasis, DesignFigures, use_words
 from resisize.network.basis.tables import adjustment, hazard_criteria
 from resisize.network.document import HAZARDS, STANDARDS
@@ -51,9 +52,10 @@ def quick_response_percent(basis: DesignBasis) -> float:
 
 def quick_response_not_taken() -> Finding:
     """Return the warning that the reduction was asked for where it is not allowed."""
-    message = (
-        f"The quick-response reduction is for wet light or ordinary hazard under a ceiling of up to "
-        f"{figure(adjustment('quick_highest_ft'))} ft, with no rack storage, so it is not taken."
+    message = say(
+        "The quick-response reduction is for wet light or ordinary hazard under a ceiling of up to {highest}, with no "
+        "rack storage, so it is not taken.",
+        highest=feet(adjustment("quick_highest_ft")),
     )
     return warning("quick_response_not_taken", SECTION, "/quick_response", message)
 
@@ -71,9 +73,11 @@ def is_only_rounding_below(given: float, standard: float, share: float = ROUNDED
 
 def _below_standard(basis: DesignBasis, key: str, section: str, least: str) -> Finding:
     if basis.criteria_source:
-        message = f"Your criteria are less than the {least}. They rely on the source that you name."
+        message = say("Your criteria are less than the {least}. They rely on the source that you name.", least=least)
         return warning("criteria_below_standard", section, f"/{key}", message)
-    message = f"Your criteria are less than the {least}. Raise them, or say who set them in criteria_source."
+    message = say(
+        "Your criteria are less than the {least}. Raise them, or say who set them in criteria_source.", least=least
+    )
     return error("criteria_below_standard", section, f"/{key}", message)
 
 
@@ -85,7 +89,9 @@ def curve_findings(
     unadjusted_sqft = area_sqft / factor if area_sqft else hazard.area_sqft
     least = hazard.density_at(unadjusted_sqft)
     if unadjusted_sqft < hazard.area_sqft - TOLERANCE:
-        yield _below_standard(basis, area_key, CURVES, f"{figure(hazard.area_sqft * factor)} sq ft for {label}")
+        yield _below_standard(
+            basis, area_key, CURVES, say("{area} for {label}", area=square_feet(hazard.area_sqft * factor), label=label)
+        )
     if density < least - TOLERANCE:
         over_area = f"{figure(least)} gpm/sq ft for {label}, over this area"
         yield _below_standard(basis, "density_gpm_sqft", CURVES, over_area)
@@ -101,7 +107,7 @@ def water_findings(basis: DesignBasis, name: str, hose_gpm: float, duration_min:
     """Yield where the hose allowance or the duration is below that of the hazard `name`."""
     hazard, label = hazard_criteria(name), HAZARDS.labels[name].lower()
     if hose_gpm < hazard.hose_gpm - TOLERANCE:
-        least = f"{figure(hazard.hose_gpm)} gpm of hose for {label}"
+        least: str = say("{hose} of hose for {label}", hose=gpm(hazard.hose_gpm), label=label)
         yield _below_standard(basis, "hose_allowance_gpm", HOSE_TABLE, least)
     if duration_min and duration_min < hazard.least_duration_min:
         least = f"{figure(hazard.least_duration_min)} minutes for {label}"
@@ -122,8 +128,13 @@ def judge_criteria(tally: Tally, basis: DesignBasis, figures: DesignFigures, fin
     warned = {finding.code for finding in findings if finding.severity == "warning"}
     if "criteria_below_standard" in warned:
         tally.needs_declaration(
-            f"The authority accepts these criteria for {use_words(basis)}, which are below the standard's and set by "
-            f"{basis.criteria_source}: {figures.wording()}."
+            say(
+                "The authority accepts these criteria for {use}, which are below the standard's and set by "
+                "{criteria_source}: {figures}.",
+                use=use_words(basis),
+                criteria_source=basis.criteria_source,
+                figures=figures.wording(),
+            )
         )
     if "area_not_enlarged" in warned:
         tally.needs_declaration("This preaction system needs no increase of its design area.", general=True)

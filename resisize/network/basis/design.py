@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from resisize.core.checks import Tally
-from resisize.core.figures import counted, figure
+from resisize.core.figures import counted, figure, gpm, square_feet
+from resisize.core.sentences import run_together
 from resisize.network.document import HAZARDS
 from resisize.network.parts import Storage
 
@@ -41,11 +42,11 @@ class DesignFigures(NamedTuple):
         if self.density_gpm_sqft:
             parts.append(f"{figure(self.density_gpm_sqft, 4)} gpm/sq ft")
         if self.area_sqft:
-            parts.append(f"a design area of {figure(self.area_sqft, 1)} sq ft")
-        parts.append(f"{figure(self.hose_gpm, 1)} gpm of hose")
+            parts.append("a design area of " + square_feet(self.area_sqft, 1))
+        parts.append(gpm(self.hose_gpm, 1) + " of hose")
         if self.duration_min:
             parts.append(f"{figure(self.duration_min, 1)} minutes")
-        return ", ".join(parts)
+        return run_together(parts, ", ")
 
 
 def use_words(basis: DesignBasis) -> str:

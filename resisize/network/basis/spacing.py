@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from math import inf
 from typing import NamedTuple
 
-from resisize.core.figures import figure
+from resisize.core.figures import feet, sides, square_feet
 from resisize.core.result import Finding, error
+from resisize.core.sentences import say
 from resisize.network.basis.design import DesignBasis
 from resisize.network.basis.storage import limit_under, with_racks
 from resisize.network.basis.tables import SpacingLimit, high_piled_limit, spacing_limits
@@ -59,21 +60,27 @@ def violations(
     ):
         if spread.widest_ft > most_ft + _TOLERANCE:
             section = "Listing" if most_ft == basis.listed_spacing_ft else section_of(basis)
-            message = (
-                f"{what} are {figure(spread.widest_ft, 2)} ft apart, and the most is {figure(most_ft, 2)} ft. "
-                "Close them up."
+            message = say(
+                "{what} are {widest} apart, and the most is {most}. Close them up.",
+                what=what,
+                widest=feet(spread.widest_ft, 2),
+                most=feet(most_ft, 2),
             )
             yield error("spacing_too_wide", section, spread.pointer, message)
         if spread.nearest_ft < limit.least_ft - _TOLERANCE:
-            message = (
-                f"{what} come out {figure(spread.nearest_ft, 2)} ft apart, and the least is "
-                f"{figure(limit.least_ft)} ft. Space them wider."
+            message = say(
+                "{what} come out {nearest} apart, and the least is {least}. Space them wider.",
+                what=what,
+                nearest=feet(spread.nearest_ft, 2),
+                least=feet(limit.least_ft),
             )
             yield error("spacing_too_close", section_of(basis), spread.pointer, message)
     if (area_sqft := along.widest_ft * between.widest_ft) > limit.area_sqft * (1 + _TOLERANCE):
-        message = (
-            f"At {figure(along.widest_ft, 2)} x {figure(between.widest_ft, 2)} ft each sprinkler protects "
-            f"{figure(area_sqft, 2)} sq ft, and the most for this hazard and construction is "
-            f"{figure(limit.area_sqft)} sq ft. Close up either spacing."
+        message = say(
+            "At {size} each sprinkler protects {area}, and the most for this hazard and construction is {most}. Close "
+            "up either spacing.",
+            size=sides(along.widest_ft, between.widest_ft, 2),
+            area=square_feet(area_sqft, 2),
+            most=square_feet(limit.area_sqft),
         )
         yield error("protection_area_too_large", section_of(basis), area_pointer, message)

@@ -7,8 +7,9 @@ memory, so they leave a check open and never fail it.
 import re
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure
+from resisize.core.figures import feet, figure, square_feet
 from resisize.core.result import Finding, error
+from resisize.core.sentences import say
 
 MOST_COVERAGE_SQFT = 400
 """The largest area in any spacing table, that of extended coverage (NFPA 13 Tables 8.8.2.1.2 and 8.9.2.2.1)."""
@@ -28,9 +29,11 @@ def is_over_any_limit(coverage_sqft: float) -> bool:
 
 def over_any_limit(which: str, coverage_sqft: float, pointer: str) -> Finding:
     """Return the error for a sprinkler that protects more floor than any may."""
-    message = (
-        f"{which} protects {figure(coverage_sqft, 2)} sq ft, and no sprinkler may protect over "
-        f"{MOST_COVERAGE_SQFT} sq ft. Close up the spacing."
+    message = say(
+        "{which} protects {coverage}, and no sprinkler may protect over {most}. Close up the spacing.",
+        which=which,
+        coverage=square_feet(coverage_sqft, 2),
+        most=square_feet(MOST_COVERAGE_SQFT),
     )
     return error("over_400_sqft", "NFPA 13 chapter 8", pointer, message)
 
@@ -61,4 +64,4 @@ def is_too_close_for_esfr(nearest_ft: float) -> bool:
 def judge_esfr_spacing(tally: Tally, nearest_ft: float, pointer: str, place: str = "") -> None:
     """Leave the check open where an ESFR sprinkler is too close to its nearest neighbor."""
     if is_too_close_for_esfr(nearest_ft):
-        tally.needs(f"ESFR sprinklers at least {ESFR_LEAST_SPACING_FT} ft apart", pointer, place)
+        tally.needs(say("ESFR sprinklers at least {least} apart", least=feet(ESFR_LEAST_SPACING_FT)), pointer, place)

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure, joined
+from resisize.core.figures import feet, figure, gpm, joined, psi
 from resisize.core.result import error
+from resisize.core.sentences import say
 from resisize.network import tables
 from resisize.network.basis.design import DesignBasis, DesignFigures
 from resisize.network.parts import STORAGE_SECTIONS, STORAGE_SPRINKLERS, Storage
@@ -32,10 +33,10 @@ def judge_storage_basis(
     """Settle what the construction and slope rule out. The figures come from a listing, so they must be declared."""
     criteria = figures.wording()
     if in_rack_gpm:
-        criteria += f", {figure(in_rack_gpm, 1)} gpm in the racks"
+        criteria += say(", {in_rack} in the racks", in_rack=gpm(in_rack_gpm, 1))
     if not (storage := basis.storage):
         if basis.has_in_rack:
-            tally.needs_declaration(f"These are the standard's for this storage: {criteria}.")
+            tally.needs_declaration(say("These are the standard's for this storage: {criteria}.", criteria=criteria))
         else:
             tally.does_not_apply()
         return
@@ -47,9 +48,20 @@ def judge_storage_basis(
         message = f"ESFR is for a ceiling no steeper than {figure(steepest)} in 12. Use other sprinklers."
         tally.add([error("esfr_slope", section, "/slope_in_12", message)])
     orifices = joined([f"K{figure(k_factor, 2)}" for k_factor in sorted(set(k_factors))])
-    ceiling = f"a {figure(basis.ceiling_height_ft, 1)} ft ceiling" if basis.ceiling_height_ft else "this ceiling"
+    ceiling = "this ceiling"
+    if basis.ceiling_height_ft:
+        ceiling = say("a {ceiling_height} ceiling", ceiling_height=feet(basis.ceiling_height_ft, 1))
     tally.needs_declaration(
-        f"For this commodity and storage height, {ceiling} and a {basis.system} system, the listing and the standard "
-        f"allow the least spacing, and ask for no more than this: {storage.count} {orifices} "
-        f"{STORAGE_SPRINKLERS.labels[storage.type]} sprinklers at {figure(storage.pressure_psi, 2)} psi, {criteria}."
+        say(
+            "For this commodity and storage height, {ceiling} and a {system} system, the listing and the standard "
+            "allow the least spacing, and ask for no more than this: {count} {orifices} {type} sprinklers at "
+            "{pressure}, {criteria}.",
+            ceiling=ceiling,
+            system=basis.system,
+            count=storage.count,
+            orifices=orifices,
+            type=STORAGE_SPRINKLERS.labels[storage.type],
+            pressure=psi(storage.pressure_psi, 2),
+            criteria=criteria,
+        )
     )

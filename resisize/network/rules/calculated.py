@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from resisize.core.checks import Checks, Tally
-from resisize.core.figures import figure, gpm, psi
+from resisize.core.figures import gpm, psi, speed
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.result import Finding, error, warning
+from resisize.core.sentences import say
 from resisize.hydraulics.friction import Floats
 from resisize.network.rules.supply import SUPPLY_SECTION
 from resisize.network.rules.wording import ids, in_area, others, pipe_ends
@@ -44,11 +45,17 @@ def _rating(tally: Tally, solved: SolvedNetwork) -> None:
     if any(finding.code == "pipe_over_pressure" for finding in over):
         highest = psi(float(np.nanmax(_highest_psi(solved))))
         if rated_psi == RATED_PSI:
-            tally.needs_declaration(f"The pipe, valves and outlets are rated for the pressure, of up to {highest}.")
+            tally.needs_declaration(
+                say("The pipe, valves and outlets are rated for the pressure, of up to {highest}.", highest=highest)
+            )
         else:  # The network states its rating, and that is too low.
-            tally.needs(f"pipe, valves and outlets that are rated for {highest}", "/rated_pressure_psi")
+            tally.needs("pipe, valves and outlets that are rated for " + highest, "/rated_pressure_psi")
     if rated_psi > RATED_PSI:
-        tally.needs_declaration(f"Every part that sees over {psi(RATED_PSI)} is listed for {psi(rated_psi)}.")
+        tally.needs_declaration(
+            say(
+                "Every part that sees over {rating} is listed for {rated}.", rating=psi(RATED_PSI), rated=psi(rated_psi)
+            )
+        )
 
 
 def _highest_psi(solved: SolvedNetwork) -> Floats:
@@ -72,17 +79,25 @@ def _least_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
         yield error("sprinkler_starved", _MIN_PRESSURE_SECTION, f"/nodes/{starved[0]}", message)
     shortfall[starved] = -np.inf
     if len(weak := worst_first(shortfall, EPSILON_PSI - LEAST_SPRINKLER_PSI)):
-        message = (
-            f"On this supply sprinkler {ids(model, weak[:1])} gets no more than {psi(-shortfall[weak[0]])}, under the "
-            f"least of 7 psi.{others(weak, 'sprinkler')} Use larger pipe or a stronger supply."
+        message = say(
+            "On this supply sprinkler {name} gets no more than {pressure}, under the least of {least}.{others} Use "
+            "larger pipe or a stronger supply.",
+            name=ids(model, weak[:1]),
+            pressure=psi(-shortfall[weak[0]]),
+            least=psi(LEAST_SPRINKLER_PSI),
+            others=others(weak, "sprinkler"),
         )
         yield error("under_7_psi", _MIN_PRESSURE_SECTION, f"/nodes/{weak[0]}", message)
     never_open = (pipework.k_factor > 0) & (np.bincount(model.open.nodes, minlength=len(shortfall)) == 0)
     unmet = np.where(never_open & (solved.static_psi >= LEAST_SPRINKLER_PSI), pipework.required_psi, -np.inf)
     if len(weak := worst_first(unmet - solved.static_psi, EPSILON_PSI)):
-        message = (
-            f"Sprinkler {ids(model, weak[:1])} is in no design area, but needs {psi(unmet[weak[0]])} and has only "
-            f"{psi(solved.static_psi[weak[0]])} with nothing flowing.{others(weak, 'sprinkler')} Add an area for it."
+        message = say(
+            "Sprinkler {name} is in no design area, but needs {required} and has only {static} with nothing "
+            "flowing.{others} Add an area for it.",
+            name=ids(model, weak[:1]),
+            required=psi(unmet[weak[0]]),
+            static=psi(solved.static_psi[weak[0]]),
+            others=others(weak, "sprinkler"),
         )
         yield error("static_pressure_too_low", _MIN_PRESSURE_SECTION, f"/nodes/{weak[0]}", message)
 
@@ -93,9 +108,14 @@ def _vacuum(solved: SolvedNetwork) -> Iterator[Finding]:
     peak = solved.supplied_vacuum_psi if supplied else solved.vacuum_psi
     if not len(nodes := worst_first(peak.value, EPSILON_PSI)):
         return
-    message = (
-        f"{'On this supply' if supplied else 'At the demand'}, the pressure at {ids(model, nodes[:1])} is "
-        f"{psi(peak.value[nodes[0]])} below atmospheric{in_area(model, peak.area[nodes[0]])}.{others(nodes, 'node')} "
+    when = "On this supply" if supplied else "At the demand"
+    message = say(
+        "{when}, the pressure at {name} is {pressure} below atmospheric{in_area}.{others} ",
+        when=when,
+        name=ids(model, nodes[:1]),
+        pressure=psi(peak.value[nodes[0]]),
+        in_area=in_area(model, peak.area[nodes[0]]),
+        others=others(nodes, "node"),
     )
     fix = "Lower that pipe, or give the node a min_pressure_psi above 0 to find the pressure that keeps it full."
     margin, pump, pointer = model.profile.safety_margin, model.network.pump, f"/nodes/{nodes[0]}"
@@ -121,9 +141,15 @@ def _over_pressure(solved: SolvedNetwork) -> Iterator[Finding]:
             at = nodes[0]
             while_flowing = flowing[at] == highest[at]
             when = in_area(model, solved.pressure_psi.area[at]) if while_flowing else " with nothing flowing"
-            message = (
-                f"The pressure at {noun} {ids(model, nodes[:1])} is {psi(highest[at])}{when}, over the rating of "
-                f"{psi(rated)}.{others(nodes, noun)} {fix}."
+            message = say(
+                "The pressure at {noun} {name} is {highest}{when}, over the rating of {rated}.{others} {fix}.",
+                noun=noun,
+                name=ids(model, nodes[:1]),
+                highest=psi(highest[at]),
+                when=when,
+                rated=psi(rated),
+                others=others(nodes, noun),
+                fix=fix,
             )
             yield severity(code, _MAX_PRESSURE_SECTION, f"/nodes/{at}", message)
 
@@ -136,16 +162,22 @@ def _high_rating(solved: SolvedNetwork) -> Iterator[Finding]:
     extra_hazard = "extra" in (network.hazard or "")
     limited = (model.at_racks | np.array(storage, np.bool_) | extra_hazard) & (model.pipework.k_factor > 0)
     if len(nodes := worst_first(np.where(limited, peak.value, -np.inf), RATED_PSI + EPSILON_PSI)):
-        message = (
-            f"The pressure at sprinkler {ids(model, nodes[:1])} is {psi(peak.value[nodes[0]])}"
-            f"{in_area(model, peak.area[nodes[0]])}. In extra hazard and storage the most is {psi(RATED_PSI)}, "
-            f"whatever the rating.{others(nodes, 'sprinkler')} Use larger pipe, or a larger K-factor."
+        message = say(
+            "The pressure at sprinkler {name} is {pressure}{in_area}. In extra hazard and storage the most is "
+            "{rating}, whatever the rating.{others} Use larger pipe, or a larger K-factor.",
+            name=ids(model, nodes[:1]),
+            pressure=psi(peak.value[nodes[0]]),
+            in_area=in_area(model, peak.area[nodes[0]]),
+            rating=psi(RATED_PSI),
+            others=others(nodes, "sprinkler"),
         )
         yield error("over_175_psi", _MAX_PRESSURE_SECTION, f"/nodes/{nodes[0]}", message)
-    message = (
-        f"Pressures are checked against {psi(network.rated_pressure_psi)}, so every part must be listed for that. In "
-        "extra hazard and storage, sprinklers may still operate at no more than 175 psi. That is checked only at the "
-        "demand, and only where storage, in_rack or hazard says that it applies."
+    message = say(
+        "Pressures are checked against {rated_pressure}, so every part must be listed for that. In extra hazard and "
+        "storage, sprinklers may still operate at no more than {rating}. That is checked only at the demand, and only "
+        "where storage, in_rack or hazard says that it applies.",
+        rated_pressure=psi(network.rated_pressure_psi),
+        rating=psi(RATED_PSI),
     )
     yield warning("high_pressure_rating", _MAX_PRESSURE_SECTION, "/rated_pressure_psi", message)
 
@@ -154,10 +186,13 @@ def _devices(solved: SolvedNetwork) -> Iterator[Finding]:
     model, peak = solved.model, solved.device_gpm
     for at, curve in model.pipework.curves.items():
         if peak.value[at] > curve.last_gpm + EPSILON_GPM:
-            message = (
-                f"The device {pipe_ends(model, at)} passes {gpm(peak.value[at], 1)}{in_area(model, peak.area[at])}, "
-                f"and its curve ends at {gpm(curve.last_gpm, 1)}, so the loss shown is not its maker's. Extend the curve, "
-                "or use a larger device."
+            message = say(
+                "The device {ends} passes {flow}{in_area}, and its curve ends at {last_flow}, so the loss shown is "
+                "not its maker's. Extend the curve, or use a larger device.",
+                ends=pipe_ends(model, at),
+                flow=gpm(peak.value[at], 1),
+                in_area=in_area(model, peak.area[at]),
+                last_flow=gpm(curve.last_gpm, 1),
             )
             yield error("past_device_curve", _FRICTION_SECTION, f"/pipes/{at}/loss_curve", message)
 
@@ -166,9 +201,12 @@ def _velocity(solved: SolvedNetwork) -> Iterator[Finding]:
     model, peak, limit = solved.model, solved.velocity_fps, solved.model.profile.max_velocity_fps
     if limit and len(pipes := worst_first(peak.value, limit + 1e-6)):
         at = pipes[0]
-        message = (
-            f"Water moves at {figure(float(peak.value[at]), 2)} ft/s {pipe_ends(model, at)}"
-            f"{in_area(model, peak.area[at])}, over the local limit of {figure(limit)} ft/s.{others(pipes, 'pipe')} "
-            "Use a larger pipe."
+        message = say(
+            "Water moves at {velocity} {ends}{in_area}, over the local limit of {limit}.{others} Use a larger pipe.",
+            velocity=speed(float(peak.value[at]), 2),
+            ends=pipe_ends(model, at),
+            in_area=in_area(model, peak.area[at]),
+            limit=speed(limit),
+            others=others(pipes, "pipe"),
         )
         yield error("velocity_over_limit", LOCAL_RULE, f"/pipes/{at}", message)

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from resisize.core.checks import Tally
-from resisize.core.figures import figure, gpm, joined, psi
+from resisize.core.figures import figure, gpm, joined, psi, quantity, square_feet
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.result import Finding, note, warning
+from resisize.core.sentences import say
+from resisize.core.units import GPM, GPM_PER_SQFT, SQUARE_FEET, Unit
 from resisize.network.basis import criteria
 from resisize.network.basis.design import DesignBasis, DesignFigures
 from resisize.network.basis.tables import adjustment, hazard_criteria
@@ -70,9 +72,14 @@ def _declare_outlets(tally: Tally, model: NetworkModel) -> None:
     """Ask the designer to vouch for a network of outlets alone, since it does not say which standard they follow."""
     network = model.network
     draws = Counter((node.fixed_flow_gpm or 0, node.min_pressure_psi or 0) for node in network.nodes if node.is_outlet)
-    outlets = [f"{count} of {gpm(flow, 1)} at {psi(pressure)}" for (flow, pressure), count in sorted(draws.items())]
+    outlets = [
+        say("{count} of {flow} at {pressure}", count=count, flow=gpm(flow, 1), pressure=psi(pressure))
+        for (flow, pressure), count in sorted(draws.items())
+    ]
     tally.needs_declaration(
-        f"The outlets have the flows and pressures that their standard requires: {joined(outlets)}."
+        say(
+            "The outlets have the flows and pressures that their standard requires: {outlets}.", outlets=joined(outlets)
+        )
     )
     if sizes := sorted({pipe.size_in for pipe in network.pipes if pipe.size_in}, key=NOMINAL_INCHES.__getitem__):
         tally.needs_declaration(f"That standard allows each pipe's size: {joined(sizes)} in.")
@@ -80,10 +87,9 @@ def _declare_outlets(tally: Tally, model: NetworkModel) -> None:
 
 def _taken_as_given(model: NetworkModel) -> Iterator[Finding]:
     network = model.network
-    message = "Density, design area, hose allowance and duration are taken as given, and not checked against a hazard."
     if not (network.hose_allowance_gpm or any(node.fixed_flow_gpm and not node.make_up for node in network.nodes)):
-        message += " No water is added for hose: give hose_allowance_gpm, unless none is required here."
-    yield note("criteria_not_checked", criteria.SECTION, "", message)
+        message = "No water is added for hose: give hose_allowance_gpm, unless none is required here."
+        yield note("no_hose_allowance", criteria.SECTION, "/hose_allowance_gpm", message)
     if network.design_area_sqft and network.system in ("dry", "preaction"):
         message = "The design area is taken as given. Confirm that it includes the increase for dry pipe."
         yield warning("area_not_enlarged", AREA_SECTION, "/design_area_sqft", message)
@@ -93,7 +99,7 @@ def _taken_as_given(model: NetworkModel) -> Iterator[Finding]:
 
 def _steep(what: str) -> Finding:
     message = f"The sprinklers rise more than 2 in 12. Confirm {what} the slope, and give slope_in_12."
-    return warning("slope_not_checked", AREA_SECTION, "/slope_in_12", message)
+    return warning("sprinklers_on_a_slope", AREA_SECTION, "/slope_in_12", message)
 
 
 def _ask_for_slope(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None:
@@ -156,24 +162,24 @@ def _by_hazard(tally: Tally, model: NetworkModel, basis: DesignBasis, name: str)
     area_key = "design_area_sqft" if network.design_area_sqft or not network.design_areas else "design_areas"
     area_sqft = None if bare else _area_sqft(tally, model, least_sqft, bool(reduction))
     if area_sqft:
-        area_sqft = _exact(tally, area_key, area_sqft, least_sqft, "sq ft", criteria.AREA_ROUNDED)
+        area_sqft = _exact(tally, area_key, area_sqft, least_sqft, SQUARE_FEET, criteria.AREA_ROUNDED)
         if network.system == "preaction" and area_sqft < least_sqft * (1 + adjustment("dry_percent") / 100) - 0.01:
             yield criteria.preaction_not_enlarged(f"/{area_key}")
     if density := network.density:
         least = hazard.density_at(area_sqft / factor if area_sqft else 0)
-        density = _exact(tally, "density_gpm_sqft", density, least, "gpm/sq ft")
+        density = _exact(tally, "density_gpm_sqft", density, least, GPM_PER_SQFT)
         yield from criteria.curve_findings(basis, name, density, area_sqft, factor, area_key)
     if not network.duration:
         tally.needs("the duration", "/duration_min")
-    hose_gpm = _exact(tally, "hose_allowance_gpm", _hose_gpm(tally, model, hazard.hose_gpm), hazard.hose_gpm, "gpm")
+    hose_gpm = _exact(tally, "hose_allowance_gpm", _hose_gpm(tally, model, hazard.hose_gpm), hazard.hose_gpm, GPM)
     yield from criteria.water_findings(basis, name, hose_gpm, network.duration)
 
 
-def _exact(tally: Tally, key: str, given: float, least: float, unit: str, share: float = criteria.ROUNDED) -> float:
+def _exact(tally: Tally, key: str, given: float, least: float, unit: Unit, share: float = criteria.ROUNDED) -> float:
     """A figure that is only rounding below the standard's is no breach, but it is what was calculated."""
     if not criteria.is_only_rounding_below(given, least, share):
         return given
-    tally.needs(f"the standard's {figure(least, 4)} {unit} in full: yours is rounded down", f"/{key}")
+    tally.needs(say("the standard's {least} in full: yours is rounded down", least=quantity(least, unit, 4)), f"/{key}")
     return least
 
 
@@ -184,7 +190,10 @@ def _hose_gpm(tally: Tally, model: NetworkModel, least_gpm: float) -> float:
     inside_gpm = float(model.open.totals(fixed).min())
     if inside_gpm and network.hose_allowance_gpm < least_gpm:
         tally.needs_declaration(
-            f"The fixed flows of {gpm(inside_gpm, 1)} are inside hose, and part of the hose allowance."
+            say(
+                "The fixed flows of {inside} are inside hose, and part of the hose allowance.",
+                inside=gpm(inside_gpm, 1),
+            )
         )
     return network.hose_allowance_gpm + inside_gpm
 
@@ -209,7 +218,10 @@ def _area_sqft(tally: Tally, model: NetworkModel, least_sqft: float, reduced: bo
         return None
     too_few = reduced and counts.min() < adjustment("quick_least_sprinklers")
     if too_few or sizes.min() < least_sqft <= sizes.max():
-        what = f"at least {figure(least_sqft, 1)} sq ft{' and five sprinklers' if reduced else ''} in every design area"
-        tally.needs(f"{what}, or a search beside the smaller ones", "/design_areas")
+        least = square_feet(least_sqft, 1)
+        if reduced:
+            least += " and five sprinklers"
+        what = say("at least {least} in every design area, or a search beside the smaller ones", least=least)
+        tally.needs(what, "/design_areas")
     whole = sizes[sizes >= least_sqft]
     return float(whole.min() if len(whole) else sizes.max())

@@ -6,6 +6,7 @@ Both limits are from memory, and each utility sets its own. So they ask for a de
 from resisize.core.checks import Tally
 from resisize.core.figures import gpm, psi
 from resisize.core.pipe import WATER_PSI_PER_FT
+from resisize.core.sentences import say
 from resisize.network.solved import EPSILON_PSI, SolvedNetwork
 from resisize.network.tables import LEAST_MAIN_PSI, LEAST_SUCTION_PSI
 
@@ -30,14 +31,25 @@ def judge_main(tally: Tally, solved: SolvedNetwork) -> None:
     flow = gpm(float(solved.most_flow_gpm.max()), 1)
     tally.met()
     if main_psi < -EPSILON_PSI:
-        tally.needs(f"a main that can give {flow}", "/supply")
+        tally.needs("a main that can give " + flow, "/supply")
         return
     accepts = "The water utility or the authority accepts"
     if main_psi < LEAST_MAIN_PSI - EPSILON_PSI:
         tally.needs_declaration(
-            f"{accepts} {psi(main_psi)} in the main at {flow}, under the usual least of {LEAST_MAIN_PSI} psi."
+            say(
+                "{accepts} {main} in the main at {flow}, under the usual least of {least_main}.",
+                accepts=accepts,
+                main=psi(main_psi),
+                flow=flow,
+                least_main=psi(LEAST_MAIN_PSI),
+            )
         )
     if water.pump and suction_psi < LEAST_SUCTION_PSI - EPSILON_PSI:
         tally.needs_declaration(
-            f"{accepts} {psi(suction_psi)} at the pump's suction, under the usual least of {LEAST_SUCTION_PSI} psi."
+            say(
+                "{accepts} {suction} at the pump's suction, under the usual least of {least_suction}.",
+                accepts=accepts,
+                suction=psi(suction_psi),
+                least_suction=psi(LEAST_SUCTION_PSI),
+            )
         )

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import figure
+from resisize.core.figures import square_feet
 from resisize.core.result import Finding, error, warning
+from resisize.core.sentences import say
 from resisize.network import tables
 from resisize.network.connections import listed
 from resisize.network.document import HAZARDS
@@ -45,10 +46,15 @@ def _small_rooms(model: NetworkModel) -> Iterator[Finding]:
     ]
     area_sqft, name = min(sizes, default=(0, model.areas[0].name))
     if area_sqft < least_sqft - 0.01:
-        message = (
-            f"Small rooms may be left out of a design area of {figure(least_sqft)} sq ft or more in "
-            f"{HAZARDS.labels[network.hazard].lower()}, {network.system}, and area {quoted(name)} is "
-            f"{figure(area_sqft, 1)} sq ft. Let {listed(small)} flow, or enlarge the area."
+        message: str = say(
+            "Small rooms may be left out of a design area of {least} or more in {hazard}, {system}, and area {name} "
+            "is {area}. Let {names} flow, or enlarge the area.",
+            least=square_feet(least_sqft),
+            hazard=HAZARDS.labels[network.hazard].lower(),
+            system=network.system,
+            name=quoted(name),
+            area=square_feet(area_sqft, 1),
+            names=listed(small),
         )
         yield error("omission_not_allowed", "NFPA 13 Table 23.4.4.6.2", pointer, message)
     else:

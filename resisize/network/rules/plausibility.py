@@ -7,8 +7,9 @@ import numpy as np
 from resisize.core.checks import Tally
 from resisize.core.devices import REDUCING_VALVE
 from resisize.core.errors import quoted
-from resisize.core.figures import figure
+from resisize.core.figures import feet
 from resisize.core.result import warning
+from resisize.core.sentences import say
 from resisize.network.model import NetworkModel
 from resisize.network.parts import Pipe
 from resisize.network.rules.wording import every_id, others, pipe_ends
@@ -43,10 +44,14 @@ def judge_lengths(tally: Tally, model: NetworkModel) -> None:
     ):
         if short := np.flatnonzero(is_short).tolist():
             at, pointer = short[0], f"/pipes/{short[0]}/length_ft"
-            message = (
-                f"The pipe {pipe_ends(model, at)} is {figure(float(length_ft[at]))} ft long, but its ends are "
-                f"{figure(float(apart_ft[at]), 2)} ft apart {how}. Check its length and its nodes."
-                f"{others(short, 'pipe')}"
+            message = say(
+                "The pipe {ends} is {length} long, but its ends are {apart} apart {how}. Check its length and its "
+                "nodes.{others}",
+                ends=pipe_ends(model, at),
+                length=feet(float(length_ft[at])),
+                apart=feet(float(apart_ft[at]), 2),
+                how=how,
+                others=others(short, "pipe"),
             )
             tally.add([warning(code, _SECTION, pointer, message)])
             tally.needs(f"a length for each pipe that is no less than {least}", pointer)
@@ -109,13 +114,19 @@ def judge_elevations(tally: Tally, model: NetworkModel) -> None:
     top = sprinklers[elevation_ft[sprinklers].argmax()]
     gauge_ft = network.supply.elevation_ft if network.supply else None
     rise_ft = float(elevation_ft[top] - min(elevation_ft.min(), np.inf if gauge_ft is None else gauge_ft))
-    height = f"highest sprinkler is only {figure(rise_ft, 1)} ft above the lowest point of the pipe and its supply"
+    height = say(
+        "highest sprinkler is only {rise} above the lowest point of the pipe and its supply", rise=feet(rise_ft, 1)
+    )
     ceiling_ft = network.ceiling_height_ft
     if ceiling_ft and rise_ft < ceiling_ft - _UNDER_CEILING_FT:
-        message = f"The ceiling is {figure(ceiling_ft)} ft high, but the {height}. Give each node its elevation."
+        message = say(
+            "The ceiling is {ceiling} high, but the {height}. Give each node its elevation.",
+            ceiling=feet(ceiling_ft),
+            height=height,
+        )
         tally.add([warning("sprinklers_below_ceiling", _SECTION, f"/nodes/{top}/elevation_ft", message)])
     elif rise_ft >= _LEAST_RISE_FT:
         return
-    tally.needs_declaration(f"No node's elevation is left out, and the {height}.")
+    tally.needs_declaration(say("No node's elevation is left out, and the {height}.", height=height))
     if at_zero := [node.id for node in network.nodes if not node.elevation_ft]:
         tally.needs_declaration(f"These are at elevation 0: {every_id(at_zero)}.")

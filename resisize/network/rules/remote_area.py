@@ -11,6 +11,7 @@ from resisize.core.checks import Tally
 from resisize.core.errors import quoted
 from resisize.core.figures import counted, gpm
 from resisize.core.result import Finding, error, warning
+from resisize.core.sentences import say
 from resisize.network.areas.design_areas import EVERYTHING
 from resisize.network.areas.rows import zones_of
 from resisize.network.model import NetworkModel
@@ -120,19 +121,26 @@ def _make_up(solved: SolvedNetwork) -> Iterator[Finding]:
         own = (it for it in flowing if it.make_up and (len(zones) == 1 or it.zone == flowing[0].zone))
         made_up_gpm[at] = sum(it.fixed_flow_gpm or 0 for it in own)
     shortfall = least_gpm - spray_gpm - made_up_gpm
-    wanted = f"The floor is smaller than the design area, and the demand must still be {gpm(least_gpm, 1)}"
+    wanted = "The floor is smaller than the design area, and the demand must still be " + gpm(least_gpm, 1)
     if len(short := worst_first(shortfall, 1e-3)):
+        same_zone = ", in the same zone" if len(zones) > 1 else ""
         add_gpm = np.ceil(shortfall[short[0]] * 10) / 10
-        message = (
-            f"{wanted}{in_area(model, short[0])}.{others(short, 'area')} Add {gpm(add_gpm, 1)} "
-            "of fixed_flow_gpm where the farthest branch line meets its cross main, and mark that node as make_up"
-            f"{', in the same zone' if len(zones) > 1 else ''}."
+        message = say(
+            "{wanted}{in_area}.{others} Add {add} of fixed_flow_gpm where the farthest branch line meets its cross "
+            "main, and mark that node as make_up{same_zone}.",
+            wanted=wanted,
+            in_area=in_area(model, short[0]),
+            others=others(short, "area"),
+            add=gpm(add_gpm, 1),
+            same_zone=same_zone,
         )
         yield error("make_up_flow_needed", section, "/design_area_sqft", message)
     elif len(helped := worst_first(shortfall + made_up_gpm, 1e-3)):
-        message = (
-            f"{wanted}{in_area(model, helped[0])}. It is, with the make-up flow: confirm that this leaves where the "
-            "farthest branch line meets its cross main."
+        message = say(
+            "{wanted}{in_area}. It is, with the make-up flow: confirm that this leaves where the farthest branch line "
+            "meets its cross main.",
+            wanted=wanted,
+            in_area=in_area(model, helped[0]),
         )
         yield warning("make_up_flow_assumed", section, "/design_area_sqft", message)
 

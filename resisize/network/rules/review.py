@@ -6,10 +6,11 @@ import numpy as np
 
 from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import counted, figure, joined
+from resisize.core.figures import counted, figure, gallons, gpm, joined, psi
 from resisize.core.pipe import NOMINAL_INCHES, PLASTICS, bore_in
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.result import Finding, error, note, warning
+from resisize.core.sentences import say
 from resisize.hydraulics.reduction import parts_without
 from resisize.network import tables
 from resisize.network.document import STANDARDS
@@ -167,17 +168,24 @@ def _sprinklers(model: NetworkModel) -> Iterator[Finding]:
     nodes = model.network.nodes
     is_open = np.bincount(model.open.nodes, minlength=len(nodes)) > 0
     sprinklers = np.flatnonzero(is_open & (model.pipework.k_factor > 0)).tolist()
+    least = psi(tables.LEAST_SPRINKLER_PSI)
     if low := [at for at in sprinklers if 0 < (nodes[at].min_pressure_psi or 0) < tables.LEAST_SPRINKLER_PSI]:
-        message = (
-            f"Sprinkler {quoted(nodes[low[0]].id)} asks for less than 7 psi, the least for any sprinkler, and is "
-            f"calculated at 7 psi or more.{others(low, 'sprinkler')}"
+        message: str = say(
+            "Sprinkler {name} asks for less than {least}, the least for any sprinkler, and is calculated at {least} "
+            "or more.{others}",
+            name=quoted(nodes[low[0]].id),
+            least=least,
+            others=others(low, "sprinkler"),
         )
         yield note("raised_to_7_psi", "NFPA 13 23.4.4.10", f"/nodes/{low[0]}/min_pressure_psi", message)
     unlisted = [at for at in sprinklers if not (nodes[at].min_flow_gpm or nodes[at].min_pressure_psi)]
     if bare := [at for at in unlisted if not nodes[at].coverage_sqft]:
-        message = (
-            f"Sprinkler {quoted(nodes[bare[0]].id)} is held only to 7 psi, so neither density nor listing is checked. "
-            f"Give min_flow_gpm.{others(bare, 'sprinkler')}"
+        message = say(
+            "Sprinkler {name} is held only to {least}, so neither density nor listing is checked. Give "
+            "min_flow_gpm.{others}",
+            name=quoted(nodes[bare[0]].id),
+            least=least,
+            others=others(bare, "sprinkler"),
         )
         yield warning("no_minimum_flow", AREA_SECTION, f"/nodes/{bare[0]}", message)
     elif unlisted and model.network.standard != "nfpa13":
@@ -206,16 +214,18 @@ def _options(model: NetworkModel) -> Iterator[Finding]:
         message = "This network is marked preliminary. Put in the data sheets' figures, then clear the mark."
         yield warning("preliminary", standard, "/preliminary", message)
     if network.antifreeze:
-        message = (
-            "Each area is calculated by both Hazen-Williams and Darcy-Weisbach, and the worse is shown."
-            if network.needs_darcy
-            else "With 40 gal of antifreeze or less, Hazen-Williams alone applies."
-        )
+        message = "Each area is calculated by both Hazen-Williams and Darcy-Weisbach, and the worse is shown."
+        if not network.needs_darcy:
+            message = say(
+                "With {volume} of antifreeze or less, Hazen-Williams alone applies.",
+                volume=gallons(tables.DARCY_OVER_GAL),
+            )
         yield note("antifreeze", "NFPA 13 23.4.2.1.3", "/antifreeze", message)
     if model.domestic_gpm and not network.domestic_node:
-        message = (
-            f"The {figure(model.domestic_gpm)} gpm of domestic flow is drawn at the source. If it shares the service "
-            "or the meter, give domestic_node, so that their losses include it."
+        message = say(
+            "The {domestic} of domestic flow is drawn at the source. If it shares the service or the meter, give "
+            "domestic_node, so that their losses include it.",
+            domestic=gpm(model.domestic_gpm),
         )
         yield warning("domestic_flow_at_source", LOCAL_RULE, "/domestic_node", message)
     if rule := tables.residential_rule(network.standard):

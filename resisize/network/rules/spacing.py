@@ -8,8 +8,9 @@ import numpy as np
 
 from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import figure, gpm, joined
+from resisize.core.figures import figure, gpm, joined, square_feet
 from resisize.core.result import Finding, error, warning
+from resisize.core.sentences import say
 from resisize.network.areas.rows import Side
 from resisize.network.basis.design import DesignBasis, use_words
 from resisize.network.basis.spacing import Spread, limits_of, section_of, violations
@@ -64,7 +65,7 @@ def _greatest_coverage(tally: Tally, model: NetworkModel, heads: list[int]) -> N
     if not is_over_any_limit(coverage_sqft):
         return
     if model.network.standard == "nfpa13d":
-        tally.needs(f"a coverage of no more than {MOST_COVERAGE_SQFT} sq ft", pointer, nodes[at].id)
+        tally.needs("a coverage of no more than " + square_feet(MOST_COVERAGE_SQFT), pointer, nodes[at].id)
     else:
         tally.add([over_any_limit(f"Sprinkler {quoted(nodes[at].id)}", coverage_sqft, pointer)])
 
@@ -75,11 +76,13 @@ def _declare_listed_flows(tally: Tally, model: NetworkModel, heads: list[int]) -
         node = model.network.nodes[at]
         use = f"K{figure(node.k_factor or 0, 2)}"
         if node.min_flow_gpm:
-            use += f" at {gpm(node.min_flow_gpm, 1)}"
+            use += " at " + gpm(node.min_flow_gpm, 1)
         if node.coverage_sqft:
-            use += f" over {figure(node.coverage_sqft, 1)} sq ft"
+            use += " over " + square_feet(node.coverage_sqft, 1)
         uses.add(use)
-    tally.needs_declaration(f"Each sprinkler's flow is listed for its spacing and its ceiling: {joined(sorted(uses))}.")
+    tally.needs_declaration(
+        say("Each sprinkler's flow is listed for its spacing and its ceiling: {uses}.", uses=joined(sorted(uses)))
+    )
 
 
 def judge_sprinkler_kinds(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None:
@@ -166,9 +169,12 @@ def _against_limits(tally: Tally, model: NetworkModel, basis: DesignBasis, heads
         usable = [it for it in limits[own] if it.least_psi <= model.pipework.required_psi[at] + EPSILON_PSI]
         most_sqft = max(limit.area_sqft for limit in usable)
         if node.coverage_sqft > most_sqft + 0.01:
-            message = (
-                f"Sprinkler {quoted(node.id)} protects {figure(node.coverage_sqft, 2)} sq ft, and the most for this "
-                f"hazard and construction is {figure(most_sqft)} sq ft. Close up the spacing."
+            message = say(
+                "Sprinkler {name} protects {coverage}, and the most for this hazard and construction is {most}. Close "
+                "up the spacing.",
+                name=quoted(node.id),
+                coverage=square_feet(node.coverage_sqft, 2),
+                most=square_feet(most_sqft),
             )
             # The storage rules have said so already, unless it is the construction that sets the limit.
             storage = with_racks(own)
@@ -179,11 +185,17 @@ def _against_limits(tally: Tally, model: NetworkModel, basis: DesignBasis, heads
         elif not node.omitted:
             unplaced_sqft.append(node.coverage_sqft)
     if unplaced_sqft:
-        floors = joined([figure(sqft, 1) for sqft in sorted(set(unplaced_sqft))], "or")
+        *smaller_sqft, largest_sqft = sorted(set(unplaced_sqft))
+        smaller = [figure(sqft, 1) for sqft in smaller_sqft]
+        floors = joined([*smaller, square_feet(largest_sqft, 1)], "or")
         tally.needs_declaration(
-            f"Each sprinkler with no line and place on the plan ({len(unplaced_sqft):,} in all) is within the limits "
-            f"of spacing and of distance to a wall for {use_words(basis)}, and covers no more than the {floors} sq ft "
-            "given for it."
+            say(
+                "Each sprinkler with no line and place on the plan ({count} in all) is within the limits of spacing "
+                "and of distance to a wall for {use}, and covers no more than the {floors} given for it.",
+                count=figure(len(unplaced_sqft)),
+                use=use_words(basis),
+                floors=floors,
+            )
         )
 
 
@@ -202,18 +214,22 @@ def _on_plan(
     along, between = (_spread(pair, rise, f"/nodes/{at}") for pair, rise in zip(sides, rises, strict=True))
     broken = min((list(violations(basis, it, along, between, f"/nodes/{at}")) for it in limits), key=len)
     if too_much_floor:
-        message = (
-            f"It is calculated for {figure(node.coverage_sqft or 0, 1)} sq ft, and its neighbors and walls make "
-            f"{figure(floor_ft[0] * floor_ft[1], 1)} sq ft. Correct the coverage or the positions."
+        message = say(
+            "It is calculated for {coverage}, and its neighbors and walls make {area}. Correct the coverage or the "
+            "positions.",
+            coverage=square_feet(node.coverage_sqft or 0, 1),
+            area=square_feet(floor_ft[0] * floor_ft[1], 1),
         )
         broken.append(error("coverage_below_spacing", "NFPA 13 23.4.4.5", f"/nodes/{at}/coverage_sqft", message))
     if broken and not walls_given and too_much_floor:  # The wide gap may be a wall.
         tally.needs("the distances to the walls", "/walls")
         return
     for finding in broken:
-        message = (
-            f"At sprinkler {quoted(node.id)}: {finding.message} A wall counts at twice its distance. If one stands "
-            "between two sprinklers, give each its end_wall_ft or side_wall_ft."
+        message = say(
+            "At sprinkler {name}: {message} A wall counts at twice its distance. If one stands between two "
+            "sprinklers, give each its end_wall_ft or side_wall_ft.",
+            name=quoted(node.id),
+            message=finding.message,
         )
         yield finding.model_copy(update={"message": message})
 
@@ -239,10 +255,14 @@ def _understated(model: NetworkModel) -> Iterator[Finding]:
                 spaced_sqft[head.node], excess[head.node] = sqft, sqft / head.coverage_sqft
         widespread |= median(excess[head.node] for row in rows for head in row.heads) > _WALLS_RATIO
     if len(wide := worst_first(excess, _ROUNDING_RATIO)):
-        message = (
-            f"Sprinkler {ids(model, wide[:1])} is calculated for {figure(nodes[wide[0]].coverage_sqft or 0, 1)} sq ft, "
-            f"and its spacing on the plan makes {figure(spaced_sqft[wide[0]], 1)} sq ft.{others(wide, 'sprinkler')} "
-            "Correct the coverage or the positions. Where lines protect rooms that stand apart, give each its own zone."
+        message = say(
+            "Sprinkler {name} is calculated for {coverage}, and its spacing on the plan makes {spaced}.{others} "
+            "Correct the coverage or the positions. Where lines protect rooms that stand apart, give each its own "
+            "zone.",
+            name=ids(model, wide[:1]),
+            coverage=square_feet(nodes[wide[0]].coverage_sqft or 0, 1),
+            spaced=square_feet(spaced_sqft[wide[0]], 1),
+            others=others(wide, "sprinkler"),
         )
         severity = error if widespread else warning
         yield severity("coverage_below_spacing", "NFPA 13 23.4.4.5", f"/nodes/{wide[0]}/coverage_sqft", message)

@@ -6,8 +6,9 @@ import numpy as np
 
 from resisize.core.checks import Tally
 from resisize.core.errors import quoted
-from resisize.core.figures import figure
-from resisize.core.result import Finding, error, warning
+from resisize.core.figures import figure, square_feet
+from resisize.core.result import Finding, error, note, warning
+from resisize.core.sentences import say
 from resisize.network import tables
 from resisize.network.basis.design import DesignBasis
 from resisize.network.basis.storage import judge_storage_basis
@@ -27,14 +28,15 @@ def judge_storage(tally: Tally, model: NetworkModel, basis: DesignBasis) -> None
     judge_storage_basis(tally, basis, figures_of(model), k_factors, in_rack_gpm)
     if not (storage := model.network.storage):
         return
-    take_storage_findings(tally, list(_design(model, storage)))
+    tally.add(_design(model, storage))
+    on_the_floor = sum(node.is_searched for node in network.nodes if node.is_storage_sprinkler(storage))
+    judge_storage_count(tally, storage, on_the_floor)
     _spray_beside(tally, model, storage)
 
 
-def take_storage_findings(tally: Tally, findings: list[Finding]) -> None:
-    """Add the findings on a storage design, and ask for a declaration where its floor has too few sprinklers."""
-    tally.add(findings)
-    if any(finding.code == "storage_count_not_checked" for finding in findings):
+def judge_storage_count(tally: Tally, storage: Storage, on_the_floor: int) -> None:
+    """Ask for a declaration where the floor has too few sprinklers. All of them flow, and nothing is added."""
+    if on_the_floor < storage.count:
         tally.needs_declaration(
             "The floor has fewer sprinklers than the design, and the rest need not be made up.", general=True
         )
@@ -47,25 +49,22 @@ def _design(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
     if small := [(at, node) for at, node in heads if not node.has_storage_k]:
         at, node = small[0]
         message = f"Sprinkler {quoted(node.id)} is K{figure(node.k_factor or 0)}, and {name} is K{least_k:g} or more."
-        yield error("k_factor_too_small", section, f"/nodes/{at}/k_factor", f"{message} Check its data sheet.")
+        yield error("k_factor_too_small", section, f"/nodes/{at}/k_factor", message + " Check its data sheet.")
     # In-rack sprinklers show rack storage, whatever `racks` says.
     most_sqft = np.where(model.at_racks, storage.model_copy(update={"racks": True}).most_sqft, storage.most_sqft)
     at, node = max(heads, key=lambda it: (it[1].coverage_sqft or 0) - most_sqft[it[0]])
     if (node.coverage_sqft or 0) > most_sqft[at] + 0.01:
         what = f"{name} over racks" if most_sqft[at] < storage.most_sqft else name
-        message = (
-            f"Sprinkler {quoted(node.id)} protects {figure(node.coverage_sqft or 0, 2)} sq ft, and the most for {what} "
-            f"is {figure(float(most_sqft[at]))} sq ft. Close up the spacing."
+        message = say(
+            "Sprinkler {name} protects {coverage}, and the most for {what} is {most}. Close up the spacing.",
+            name=quoted(node.id),
+            coverage=square_feet(node.coverage_sqft or 0, 2),
+            what=what,
+            most=square_feet(float(most_sqft[at])),
         )
         if not node.is_searched:
             message += " If it is a spray sprinkler, give it a min_pressure_psi below the storage pressure."
         yield error("protection_area_too_large", section, f"/nodes/{at}/coverage_sqft", message)
-    if (searched := sum(node.is_searched for _, node in heads)) < storage.count:
-        message = (
-            f"The design is for {storage.count} sprinklers, and the floor has only {searched}. All of them flow and "
-            "nothing is added: whether the rest must be made up is not checked."
-        )
-        yield warning("storage_count_not_checked", section, "/storage", message)
     esfr_systems = ("wet", "dry") if storage.listed_for_dry else ("wet",)
     if storage.type == "esfr" and network.system not in esfr_systems:
         message = "ESFR is for wet systems, and for dry ones only with listed_for_dry. Make the system wet."
@@ -74,14 +73,8 @@ def _design(model: NetworkModel, storage: Storage) -> Iterator[Finding]:
         message = "A storage design has a hose allowance and a duration. Give both, from the standard's storage tables."
         pointer = "/duration_min" if network.hose_allowance_gpm else "/hose_allowance_gpm"
         yield error("storage_water_missing", section, pointer, message)
-    message = (
-        f"The {name} pressure, count, hose allowance and duration are taken as given. Not checked: that they suit the "
-        "commodity, heights, slope and system, the least spacing and area of a sprinkler, and obstructions."
-    )
-    yield warning("storage_criteria_not_checked", section, "/storage", message)
-    if not (network.construction and network.walls):
-        message = f"The spacing for {name} is not checked in full. Give the construction and the walls."
-        yield warning("storage_spacing_not_checked", section, "/storage", message)
+    message = f"Not covered for {name}: obstructions, the least area of a sprinkler, and its listing under a slope."
+    yield note("storage_scope", section, "/storage", message)
 
 
 def _spray_beside(tally: Tally, model: NetworkModel, storage: Storage) -> None:

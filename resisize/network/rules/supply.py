@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from resisize.core.checks import Checks, Tally
-from resisize.core.figures import figure, gpm, psi
+from resisize.core.figures import figure, gallons, gpm, psi
 from resisize.core.profile import LOCAL_RULE
 from resisize.core.result import Finding, error, note, warning
+from resisize.core.sentences import say
 from resisize.hydraulics.curves import SupplyCurve
-from resisize.network.document import STANDARDS
 from resisize.network.pump import with_margin_psi
 from resisize.network.result import PumpDuty
 from resisize.network.rules.wording import in_area, others, pipe_ends
@@ -43,9 +43,13 @@ def judge_supply(checks: Checks, solved: SolvedNetwork, duty: PumpDuty | None) -
 def _past_pump_curve(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
     model, total = solved.model, solved.most_flow_gpm
     if len(past := worst_first(total, water.last_gpm)):
-        message = (
-            f"The demand of {gpm(total[past[0]], 1)}{in_area(model, past[0])} is past the end of the pump's curve, "
-            f"{gpm(water.last_gpm, 1)}.{others(past, 'area')} Use a larger pump."
+        message = say(
+            "The demand of {demand}{in_area} is past the end of the pump's curve, {last_flow}.{others} Use a larger "
+            "pump.",
+            demand=gpm(total[past[0]], 1),
+            in_area=in_area(model, past[0]),
+            last_flow=gpm(water.last_gpm, 1),
+            others=others(past, "area"),
         )
         yield error("past_pump_curve", SUPPLY_SECTION, "/supply/pump_curve", message)
 
@@ -68,8 +72,13 @@ def _suction(tally: Tally, solved: SolvedNetwork, water: SupplyCurve) -> None:
         )
     else:
         advice, severity = "Confirm that the pump is made to lift water so far.", warning
-        tally.needs_declaration(f"The pump is made to draw water at {psi(lift_psi)} below atmospheric.")
-    message = f"The pump's suction is {psi(lift_psi)} below atmospheric{in_area(solved.model, drawn[0])}. {advice}"
+        tally.needs_declaration(say("The pump is made to draw water at {lift} below atmospheric.", lift=psi(lift_psi)))
+    message = say(
+        "The pump's suction is {lift} below atmospheric{in_area}. {advice}",
+        lift=psi(lift_psi),
+        in_area=in_area(solved.model, drawn[0]),
+        advice=advice,
+    )
     tally.add([severity("pump_suction_below_atmospheric", SUPPLY_SECTION, "/supply", message)])
 
 
@@ -81,22 +90,20 @@ def _tested(tally: Tally, solved: SolvedNetwork, water: SupplyCurve) -> None:
     if supply.flow_gpm:
         tally.judged(_past_flow_test(solved, water))
         if most_gpm > _MOST_PAST_TEST * supply.flow_gpm:
-            what = (
-                f"a flow test nearer the demand of {gpm(most_gpm, 1)}: one at {gpm(supply.flow_gpm, 1)} says too little"
+            what = say(
+                "a flow test nearer the demand of {most}: one at {flow} says too little",
+                most=gpm(most_gpm, 1),
+                flow=gpm(supply.flow_gpm, 1),
             )
             tally.needs(what, "/supply/flow_gpm")
     elif not supply.static_psi:
         tally.does_not_apply()
     elif supply.tank_gal is not None:
-        tally.needs_declaration(f"The tank still gives {psi(supply.static_psi)} at the demand, when nearly empty.")
+        tally.needs_declaration(
+            say("The tank still gives {static} at the demand, when nearly empty.", static=psi(supply.static_psi))
+        )
     else:
         tally.needs("a flow test: the static pressure alone is taken to hold at any flow", "/supply/residual_psi")
-        if network.standard != "nfpa13d":
-            message = (
-                "With no flow test, the static pressure is taken to hold at any flow, and that is not checked. A main "
-                "loses pressure as it flows: give its residual_psi and flow_gpm."
-            )
-            tally.add([warning("flow_test_not_checked", SUPPLY_SECTION, "/supply/residual_psi", message)])
 
 
 def _stored(tally: Tally, solved: SolvedNetwork) -> None:
@@ -106,8 +113,6 @@ def _stored(tally: Tally, solved: SolvedNetwork) -> None:
         tally.judged(_tank(solved))
     elif network.supply.static_psi == 0:
         tally.needs("the usable volume of the tank", "/supply/tank_gal")
-        message = "The supply is an open tank, and its volume is not checked. Give tank_gal."
-        tally.add([warning("volume_not_checked", STANDARDS.labels[network.standard], "/supply", message)])
     else:
         tally.does_not_apply()
 
@@ -119,10 +124,18 @@ def _margin(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
     shortfall = np.where(total <= water.last_gpm, solved.demand_psi - available, -np.inf)
     if len(short := worst_first(shortfall, EPSILON_PSI)):
         area = short[0]
-        message = (
-            f"The system needs {psi(solved.demand_psi[area])}{in_area(model, area)}, and the supply has "
-            f"{psi(available[area])} at {gpm(total[area], 1)}{', hose allowance included' if hose else ''}: "
-            f"{psi(shortfall[area])} short.{others(short, 'area')} {FIX_SUPPLY}"
+        with_hose = ", hose allowance included" if hose else ""
+        message = say(
+            "The system needs {demand}{in_area}, and the supply has {available} at {total}{with_hose}: {shortfall} "
+            "short.{others} {fix}",
+            demand=psi(solved.demand_psi[area]),
+            in_area=in_area(model, area),
+            available=psi(available[area]),
+            total=gpm(total[area], 1),
+            with_hose=with_hose,
+            shortfall=psi(shortfall[area]),
+            others=others(short, "area"),
+            fix=FIX_SUPPLY,
         )
         yield error("supply_too_weak", SUPPLY_SECTION, "/supply", message)
     elif model.profile.safety_margin:
@@ -131,12 +144,18 @@ def _margin(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Finding]:
         # A valve that is set too low has a finding of its own.
         if len(short := worst_first(np.where(margin >= -EPSILON_PSI, wanted - margin, 0), EPSILON_PSI)):
             area = short[0]
-            where, fix = "", FIX_SUPPLY
+            where = ""
+            fix: str = FIX_SUPPLY
             if np.isfinite(solved.valve_margin_psi[area]):
                 where, fix = " beyond the reducing valve", "Raise its setting, or use larger pipe beyond it."
-            message = (
-                f"The margin{where}{in_area(model, area)} is {psi(margin[area])}, and the local rule asks for "
-                f"{psi(wanted[area])}.{others(short, 'area')} {fix}"
+            message = say(
+                "The margin{where}{in_area} is {margin}, and the local rule asks for {wanted}.{others} {fix}",
+                where=where,
+                in_area=in_area(model, area),
+                margin=psi(margin[area]),
+                wanted=psi(wanted[area]),
+                others=others(short, "area"),
+                fix=fix,
             )
             yield error("margin_too_small", LOCAL_RULE, "/supply", message)
 
@@ -146,13 +165,26 @@ def _past_flow_test(solved: SolvedNetwork, water: SupplyCurve) -> Iterator[Findi
     # Below atmospheric at the source too, the supply fails by another finding.
     checked_gpm = np.where(water.suction_psi(total) >= -EPSILON_PSI, total, 0) if water.drop_psi else total
     if len(past := worst_first(checked_gpm, water.main_gpm + EPSILON_GPM)):
-        cause = (
-            f"At {gpm(water.main_gpm, 1)} the main is down to 0 psi at the test's gauge. Lower the demand, or use a tank."
-            if water.drop_psi
-            else f"The flow test lost no pressure at {gpm(water.main_gpm, 1)}, so it shows nothing past that. Test at a "
-            "flow that lowers the pressure. For a tank, give static_psi with no test."
+        main_flow = gpm(water.main_gpm, 1)
+        if water.drop_psi:
+            cause = say(
+                "At {main_flow} the main is down to {pressure} at the test's gauge. Lower the demand, or use a tank.",
+                main_flow=main_flow,
+                pressure=psi(0),
+            )
+        else:
+            cause = say(
+                "The flow test lost no pressure at {main_flow}, so it shows nothing past that. Test at a flow that "
+                "lowers the pressure. For a tank, give static_psi with no test.",
+                main_flow=main_flow,
+            )
+        message = say(
+            "The demand is {demand}{in_area}.{others} {cause}",
+            demand=gpm(total[past[0]], 1),
+            in_area=in_area(model, past[0]),
+            others=others(past, "area"),
+            cause=cause,
         )
-        message = f"The demand is {gpm(total[past[0]], 1)}{in_area(model, past[0])}.{others(past, 'area')} {cause}"
         yield error("past_flow_test", SUPPLY_SECTION, "/supply/flow_gpm", message)
 
 
@@ -171,9 +203,13 @@ def _tank(solved: SolvedNetwork) -> Iterator[Finding]:
     stored = network.supply.tank_gal if network.supply else None
     if needed and stored is not None and stored < needed - 1e-3:
         area = solved.most_flow_gpm.argmax()
-        message = (
-            f"{gpm(solved.most_flow_gpm[area], 1)}{in_area(solved.model, area)} for {figure(network.duration or 0)} "
-            f"minutes is {figure(needed, 1)} gal, and {figure(stored, 1)} gal are stored. Use a larger tank."
+        message = say(
+            "{most_flow}{in_area} for {duration} minutes is {needed}, and {stored} are stored. Use a larger tank.",
+            most_flow=gpm(solved.most_flow_gpm[area], 1),
+            in_area=in_area(solved.model, area),
+            duration=figure(network.duration or 0),
+            needed=gallons(needed, 1),
+            stored=gallons(stored, 1),
         )
         yield error("tank_too_small", SUPPLY_SECTION, "/supply/tank_gal", message)
 
@@ -189,9 +225,13 @@ def _duty(solved: SolvedNetwork, duty: PumpDuty) -> Iterator[Finding]:
         shortfall = np.where(total_gpm <= water.last_gpm, needed - gives, -np.inf)
         at = shortfall.argmax()
         if duty.safety_factor > 1 and shortfall[at] > EPSILON_PSI:
-            message = (
-                f"At {gpm(total_gpm[at], 1)} the pump adds {psi(gives[at])}, and with your safety factor of "
-                f"{figure(duty.safety_factor)} it must add {psi(needed[at])}. Use a stronger pump, or larger pipe."
+            message: str = say(
+                "At {total} the pump adds {gives}, and with your safety factor of {safety_factor} it must add "
+                "{needed}. Use a stronger pump, or larger pipe.",
+                total=gpm(total_gpm[at], 1),
+                gives=psi(gives[at]),
+                safety_factor=figure(duty.safety_factor),
+                needed=psi(needed[at]),
             )
             yield error("pump_below_duty", SUPPLY_SECTION, "/supply/pump_curve", message)
     elif duty.pressure_psi:

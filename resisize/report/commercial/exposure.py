@@ -47,7 +47,8 @@ def _rate(level: ExposureLevel, show: Display) -> str:
     if level.rate_gpm_ft is None:
         area = show.quantity(level.area_sqft, SQUARE_FEET, 1)
         return f"{show.quantity(level.rate_gpm_sqft, GPM_PER_SQFT)} over {area}"
-    return f"{show.quantity(level.rate_gpm_ft, GPM)} per {show.quantity(1, FEET)}".replace("per 1 ", "per ")
+    foot = show.quantity(1, FEET) if show.system == "si" else FEET.symbol
+    return f"{show.quantity(level.rate_gpm_ft, GPM)} per {foot}"
 
 
 def _levels(result: ExposureResult, show: Display) -> list[Block]:

@@ -1,13 +1,12 @@
 """The sections that explain a placement: one table of checks for each sprinkler."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
 from resisize.commercial.checks import RuleCheck
 from resisize.commercial.placement.document import CEILINGS, PLACEMENT_HAZARDS, SPRINKLER_TYPES
 from resisize.commercial.placement.result import PlacementResult
-from resisize.core.units import FAHRENHEIT, INCHES
+from resisize.core.units import FAHRENHEIT
 from resisize.report.blocks import (
     VERDICTS,
     Block,
@@ -18,9 +17,6 @@ from resisize.report.blocks import (
     profile_section,
 )
 from resisize.report.display import Display
-
-# A thread is a trade size, not a length.
-_INCHES = re.compile(r"(?<![\w./])(\d[\d,]*(?:\.\d+)?) in\.(?! NPT)")
 
 
 def placement_sections(result: PlacementResult, show: Display) -> list[Section]:
@@ -47,17 +43,10 @@ def check_blocks(checks: Sequence[RuleCheck], show: Display) -> list[Block]:
     """A table of each figure against its limit. The open items say what an unchecked one needs."""
     rows = []
     for check in checks:
-        texts = [_with_si(text, show) for text in (check.subject, check.found, check.required)]
+        texts = [show.sentence(text) for text in (check.title, check.found, check.required)]
         outcome = "Declared" if check.declared_by and check.status == "pass" else VERDICTS[check.status]
         rows.append((*texts, outcome, check.section.removeprefix("NFPA 13 ")))
     return [Table(("Check", "Found", "Required", "Result", "NFPA 13"), rows)]
-
-
-def _with_si(text: str, show: Display) -> str:
-    """As `Display.sentence`, but converting inches too: here they are distances, not pipe sizes."""
-    if show.system == "si":
-        text = _INCHES.sub(lambda it: f"{it[0]} ({show.quantity(float(it[1].replace(',', '')), INCHES)})", text)
-    return show.sentence(text)
 
 
 def _space(result: PlacementResult, show: Display) -> list[tuple[str, str]]:

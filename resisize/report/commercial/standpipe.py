@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from resisize.commercial.standpipe.document import CLASSES
+from resisize.commercial.standpipe.document import OUTLETS_OF_CLASS
 from resisize.commercial.standpipe.result import StandpipeResult
 from resisize.core.figures import figure, joined
 from resisize.core.pipe import pipe_name
 from resisize.core.units import FEET, GPM, PSI, SQUARE_FEET
-from resisize.report.blocks import Block, Facts, Paragraph, Section, Table, known_facts
+from resisize.report.blocks import FINDINGS, Block, Facts, Paragraph, Section, Table, known_facts
 from resisize.report.commercial.generated import basis_table, network_parts
 from resisize.report.display import Display
 
@@ -21,9 +21,9 @@ def standpipe_sections(result: StandpipeResult, show: Display) -> list[Section]:
     summary, findings, calculation = network_parts(result, show)
     if result.pump or len(result.findings) > _MOST_FINDINGS_ON_THE_SUMMARY:
         # They would push the signatures off the summary sheet.
-        findings = [replace(it, new_page=it.title == "Findings") for it in findings]
+        findings = [replace(section, new_page=section.title == FINDINGS) for section in findings]
     return [
-        Section(summary.title, [_under_nfpa_14(block) for block in summary.blocks]),
+        summary,
         Section("The standpipes", [_system(result, show)]),
         *findings,
         *calculation,
@@ -33,14 +33,6 @@ def standpipe_sections(result: StandpipeResult, show: Display) -> list[Section]:
     ]
 
 
-def _under_nfpa_14(block: Block) -> Block:
-    """The network names the standard of its hydraulics. A standpipe's demand is all fixed flow, and all its water."""
-    if not isinstance(block, Facts):
-        return block
-    pairs = (pair for pair in block.pairs if pair[0] not in ("Fixed flows in the demand", "Total water"))
-    return Facts([(label, "NFPA 14, wet system" if label == "Standard" else value) for label, value in pairs])
-
-
 def _system(result: StandpipeResult, show: Display) -> Facts:
     design = result.design
     partial_extent = "In part" if design.combined else "Not throughout"
@@ -48,7 +40,7 @@ def _system(result: StandpipeResult, show: Display) -> Facts:
     flows = " + ".join(show.number(flow, GPM) for flow in design.standpipe_flows_gpm if flow)
     added = design.sprinkler_addition_gpm
     pairs = [
-        ("Class", CLASSES.labels[design.class_].removeprefix("Class ")),
+        ("Class", f"{design.class_}: {OUTLETS_OF_CLASS[design.class_]}"),
         ("Standpipes", f"{design.standpipes}, with the highest outlet at {show.quantity(design.height_ft, FEET, 2)}"),
         ("Floor area", show.quantity(design.floor_area_sqft, SQUARE_FEET, 0)),
         ("Sprinklered", extent + (", from the standpipes (a combined system)" if design.combined else "")),

@@ -40,10 +40,12 @@ def _outcome(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
     flows = {
         "In-rack part of the demand": result.in_rack_flow_gpm,
         "Water-curtain part of the demand": result.water_curtain_flow_gpm,
-        "Fixed flows in the demand": result.fixed_flow_gpm,
-        "Hose allowance": result.hose_allowance_gpm,
-        "Total water": result.total_flow_gpm,
     }
+    # A standpipe's demand is all fixed flow, and all its water.
+    if result.kind != "standpipe":
+        flows["Fixed flows in the demand"] = result.fixed_flow_gpm
+        flows["Hose allowance"] = result.hose_allowance_gpm
+        flows["Total water"] = result.total_flow_gpm
     volume = result.required_volume_gal
     return [
         ("Margin", _margin(result.supply, show)),
@@ -79,8 +81,9 @@ def _criteria(result: NetworkResult, show: Display) -> list[tuple[str, object]]:
         area += f" over {show.quantity(sum(covered), SQUARE_FEET, 0)}"
     pressure = "normal pressure" if result.velocity_pressure else "total pressure"
     governing = next(node for node in result.nodes if node.id == result.governing_node)
+    standard = "NFPA 14" if result.kind == "standpipe" else STANDARDS.labels[result.standard]
     return [
-        ("Standard", f"{STANDARDS.labels[result.standard]}, {result.system} system"),
+        ("Standard", f"{standard}, {result.system} system"),
         ("Method", f"{_FORMULAS[result.friction_formula]}, {pressure}"),
         ("Approving authority", result.profile and result.profile.authority),
         ("Governing area", area),

@@ -7,7 +7,6 @@ from typing import TypeAlias
 from resisize.core.document import Project
 from resisize.core.figures import counted, joined
 from resisize.core.result import Result
-from resisize.report.blocks import shown_findings
 from resisize.report.checks import CHECKS, OPEN_ITEMS, CheckLine, open_lines, settled_lines
 from resisize.report.display import Display
 from resisize.report.pdf.layout import Banner, Boxes, Cell, Item, RichTable, Signatures, Subheading, titled
@@ -43,7 +42,7 @@ def job_boxes(project: Project, shortened: Shortener = unshortened) -> Boxes:
 
 def banner(result: Result, sentence: str, *details: str) -> Banner:
     """The verdict's banner, with a count of the findings that must be read."""
-    severities = Counter(finding.severity for finding in shown_findings(result))
+    severities = Counter(finding.severity for finding in result.findings)
     counts = [counted(severities[severity], severity) for severity in ("error", "warning") if severities[severity]]
     parts = (
         f"See {OPEN_ITEMS}." if result.open_items else "",
@@ -58,9 +57,8 @@ def banner(result: Result, sentence: str, *details: str) -> Banner:
 
 def findings_items(result: Result, show: Display) -> list[Item]:
     """A heading and a table of the findings, if there are any."""
-    show = show.about(result)
     rows: list[tuple[str | Cell, ...]] = []
-    for it in shown_findings(result):
+    for it in result.findings:
         severity = Cell(it.severity.capitalize(), status=_SEVERITY_SIGNS[it.severity], strong=it.severity == "error")
         rows.append((severity, it.section, show.sentence(it.message, it.pointer)))
     return [Subheading("Findings"), RichTable(("Kind", "Section", "Finding"), rows)] if rows else []

@@ -105,7 +105,7 @@ def _most_severe_finding(result: DwellingResult, show: Display, overflow: _Overf
     findings = [finding for finding in result.findings if finding.code != "short_by_hydraulics"]
     if not findings or findings[0].severity == "note":
         return []
-    return [Paragraph(overflow.fit("Finding", finding_line(findings[0], show.about(result)), 260))]
+    return [Paragraph(overflow.fit("Finding", finding_line(findings[0], show), 260))]
 
 
 def _inputs(home: Dwelling, result: DwellingResult, show: Display, overflow: _Overflow) -> Pairs:

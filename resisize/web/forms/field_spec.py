@@ -7,7 +7,7 @@ from typing import Annotated, Any, get_args, get_origin
 from pydantic import TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
 
-from resisize.core.fields import Reader
+from resisize.core.fields import DEFAULTED, Reader
 from resisize.core.input import Input, is_list, model_of, reader_of
 from resisize.report.labels import title_of
 
@@ -23,6 +23,8 @@ class FieldSpec:
     required: bool
     nullable: bool
     default: object
+    is_defaulted: bool
+    """Left out, the method picks a value."""
     may_be_none: bool
     """An empty list or object is valid, and says something other than leaving it out."""
 
@@ -50,6 +52,7 @@ def specs_of(model: type[Input]) -> dict[str, FieldSpec]:
             is_dict=get_origin(info.annotation) is dict,
             required=info.is_required(),
             default=info.default,
+            is_defaulted=DEFAULTED in info.metadata,
             may_be_none=info.default is None and model_of(info) is not None and _accepts_empty(info),
             nullable=type(None) in get_args(info.annotation),
         )

@@ -200,7 +200,7 @@ class DesignForm(Form):
         design = sizing.parse(document)
         long_work(measures.to_size(design))
         result = sizing.size_parsed(design, settings().profile)
-        return Answer(design, result, show=Display(design.display_units).about(result))
+        return Answer(design, result, show=Display(design.display_units))
 
     def pdf(self, document: Any, result: Any) -> Response:
         return design_download(document, result)

@@ -1,4 +1,4 @@
-"""A draft as the templates see it: each field's label, hint, choices, text and fault."""
+"""Present a draft to the templates: each field's label, hint, choices, text and fault."""
 
 import json
 import re
@@ -6,9 +6,10 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from resisize.core.errors import Fault
+from resisize.core.errors import AN_OBJECT, CHOICES, WHY_NEEDED, Fault
 from resisize.core.fields import Choice, Count, Quantity
 from resisize.core.input import Input
+from resisize.core.sentences import phrase_in, with_phrase
 from resisize.core.units import K_FACTOR
 from resisize.report.labels import with_labels
 from resisize.web.forms import targets
@@ -79,7 +80,7 @@ def _control(model: type[Input], pointer: str) -> Control:
 def _blank_choice(spec: FieldSpec, choices: dict[str, str]) -> str:
     if spec.required:
         return "Choose"
-    if spec.default is None and "default" in spec.hint:
+    if spec.is_defaulted:
         return "The default"
     if spec.default is None:
         return "Not checked" if "true" in choices else "Not given"
@@ -96,9 +97,9 @@ class FieldFault(NamedTuple):
 
     @property
     def reason(self) -> str:
-        """Why a blank field is wanted, unless it always is."""
-        needed = re.match(r"This is needed(.*?)\. (Give|Choose)", self.message)
-        return needed[1].strip() if needed else self.message
+        """Return why a blank field is wanted, or "" where it always is."""
+        why = phrase_in(self.message, WHY_NEEDED)
+        return self.message if why is None else why
 
 
 @dataclass
@@ -126,7 +127,7 @@ class View:
         return found if isinstance(found, str) else ""
 
     def hidden_fields(self) -> dict[str, str]:
-        """The page's own state that has no field, but must come back with the form."""
+        """Return the page's own state that has no field, but must come back with the form."""
         return {f"/{key}": text for key, text in self.draft.items() if key.startswith((PARKED, "_targets", "_packet"))}
 
     def undrawn(self, html: str) -> tuple[str, str]:
@@ -136,7 +137,7 @@ class View:
         return UNDRAWN, json.dumps(rest, separators=(",", ":"))
 
     def specs(self, pointer: str, without: Container[str] = ()) -> dict[str, FieldSpec]:
-        """The fields of the object at `pointer`. What is declared has its tick boxes in the answer."""
+        """Return the fields of the object at `pointer`. What is declared has its tick boxes in the answer."""
         spec = spec_at(self.model, pointer)
         fields = specs_of(spec.model if spec and spec.model else self.model)
         return {key: each for key, each in fields.items() if key not in without and key != "declared"}
@@ -150,22 +151,21 @@ class View:
         return self._errors.get(pointer, "")
 
     def filled(self, pointer: str, keys: Iterable[str]) -> int:
-        """How many fields have something in them, among or within these under `pointer`."""
+        """Count the fields that have something in them, among or within these under `pointer`."""
         return sum(_count_filled(value_at(self.draft, f"{pointer}/{key}")) for key in keys)
 
     def must_unfold(self, pointer: str, keys: Iterable[str]) -> bool:
-        """Whether any of these fields has an error or the focus, so that a fold around them must be open."""
+        """Return whether any of these fields has an error or the focus, so that a fold around them must open."""
         starts = tuple(f"{pointer}/{key}" for key in keys)
         has_error = any(place.startswith(starts) for place in self._errors)
         has_focus = self.focus.startswith(tuple(map(element_id, starts)))
         return has_error or has_focus
 
     def in_form_terms(self, text: str, pointer: str = "") -> str:
-        """A message in the form's own terms, where a document's would puzzle."""
-        spec = spec_at(self.model, pointer) if text.startswith("This is needed") else None
-        if spec and isinstance(spec.reader, Choice):
-            text = text.replace(f"Give {spec.reader.accepted}.", "Choose one.")
-        return with_labels(text.replace("Give an object with ", "Give "), self.model, pointer)
+        """Return a message in the form's own terms, where a document's would puzzle."""
+        text = with_phrase(text, CHOICES, "Choose one.")
+        text = with_phrase(text, AN_OBJECT, "")
+        return with_labels(text, self.model, pointer)
 
     def unconfirmed(self) -> str:
         """Return what is still to be confirmed, or ""."""

@@ -168,7 +168,8 @@ def test_apartments_are_preliminary_until_the_sprinkler_is_listed():
     apartments = {"standard": "nfpa13r", "hazard": None, "supply": FLOW_TEST, "length_ft": 64, "width_ft": 64}
     planned = sized(**apartments)
     assert planned.preliminary and planned.summary.startswith("Preliminary")
-    assert {"sprinkler_planned", "spacing_not_checked"} <= codes(planned, "warning")
+    assert "sprinkler_planned" in codes(planned, "warning")
+    assert "/sprinkler/max_spacing_ft" in [item.pointer for item in planned.open_items]
     listed = sized(sprinkler={"k_factor": 4.9, "flow_gpm": 17, "max_spacing_ft": 16}, **apartments)
     assert (listed.status, listed.preliminary, listed.layout.sprinklers) == ("pass", False, 16)
     assert (listed.design.sprinklers, listed.design.duration_min, listed.hose_allowance_gpm) == (4, 30, 0)

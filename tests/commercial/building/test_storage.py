@@ -94,14 +94,14 @@ def test_in_rack_sprinklers_bring_the_limits_of_high_piled_storage(along_ft, bet
 def test_rack_storage_gets_no_quick_response_reduction():
     result = sized(added_demands=RACKS, quick_response=True)
     assert result.design.area_sqft == 1500
-    assert {"quick_response_not_taken", "storage_criteria_not_checked"} <= codes(result, "warning")
+    assert "quick_response_not_taken" in codes(result, "warning")
+    assert "held_to_storage_limits" in codes(result, "note")
 
 
 @pytest.mark.parametrize(("width_ft", "short"), [(30, True), (40, False)])
 @pytest.mark.slow
 def test_a_floor_with_fewer_sprinklers_than_its_design_says_so(width_ft, short):
     result = spaced(10, storage=ESFR, **STORE | {"length_ft": 30, "width_ft": width_ft})
-    assert ("storage_count_not_checked" in codes(result, "warning")) == short
     (item,) = (item for item in result.open_items if item.code == "storage_design")
     assert ("fewer sprinklers than the design" in item.message) == short
 
@@ -109,7 +109,7 @@ def test_a_floor_with_fewer_sprinklers_than_its_design_says_so(width_ft, short):
 @pytest.mark.parametrize(("line_in", "raised"), [("1-1/2", False), ("2", True)])
 def test_a_large_drop_sprinkler_sits_directly_only_on_a_line_under_2_in(line_in, raised):
     result = spaced(10, storage=CMSA, sizes={"branch_line_in": line_in}, **STORE)
-    assert ("sprinkler_nipples_not_checked" in codes(result, "warning")) == raised
+    assert ("sprinklers_need_nipples" in codes(result, "warning")) == raised
 
 
 def test_sizes_leave_a_chosen_pump_its_safety_factor():

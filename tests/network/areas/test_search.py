@@ -139,11 +139,11 @@ def test_a_long_corridor_does_not_stretch_the_area_in_the_room_beside_it():
 
 def test_a_sprinkler_outside_the_search_and_a_slope_are_pointed_out():
     nodes, pipes = floor(*REGULAR)
-    assert not {"not_searched", "slope_not_checked"} & codes(resisize.size(searched(nodes, pipes)), "warning")
+    assert not {"not_searched", "sprinklers_on_a_slope"} & codes(resisize.size(searched(nodes, pipes)), "warning")
     nodes[1] |= {"line": None}
     nodes[2] |= {"elevation_ft": 12.3}  # 2.3 ft in 13 is 2.12 in 12.
     result = resisize.size(searched(nodes, pipes, design_areas=[{"name": "Office", "nodes": ["A1"]}]))
-    assert {"not_searched", "slope_not_checked"} <= codes(result, "warning")
+    assert {"not_searched", "sprinklers_on_a_slope"} <= codes(result, "warning")
 
 
 def test_a_coverage_that_the_plan_contradicts():
@@ -151,7 +151,7 @@ def test_a_coverage_that_the_plan_contradicts():
     wide = range(0, 90, 15), range(0, 75, 15)
     assert codes(resisize.size(searched(*floor(*wide, coverage=100)))) == {"coverage_below_spacing"}
     nodes, pipes = floor(*wide, coverage=225)
-    assert [it.code for it in resisize.size(searched(nodes, pipes)).findings] == ["criteria_not_checked"]
+    assert [it.code for it in resisize.size(searched(nodes, pipes)).findings] == ["no_hose_allowance"]
     nodes[1] |= {"coverage_sqft": 100}  # It may be in a room of its own.
     result = resisize.size(searched(nodes, pipes))
     assert (codes(result), codes(result, "warning")) == (set(), {"coverage_below_spacing"})

@@ -77,7 +77,7 @@ def test_an_area_that_does_not_govern_is_checked_too(document, code):
 @pytest.mark.parametrize(("static", "severity"), [(30, "error"), (60, "warning")])
 def test_a_crest_fails_unless_the_supply_keeps_it_full(static, severity):
     result = resisize.size(network(*CREST, supply={"static_psi": static}))
-    assert result.supply.margin_psi > 0 and codes(result, severity) - {"flow_test_not_checked"} == {"below_atmospheric"}
+    assert result.supply.margin_psi > 0 and codes(result, severity) == {"below_atmospheric"}
 
 
 @pytest.mark.parametrize("bore_in", [1.049, 2.067, 4.026])
@@ -187,7 +187,6 @@ def test_pipe_findings(link, errors, warnings):
         (network([head("A", 30)], [pipe("S", "A")]), "pipe_shorter_than_rise"),
         (network([head("A", min_flow_gpm=None)], [pipe("S", "A")]), "no_minimum_flow"),
         (one_head(standard="nfpa13r", duration_min=10), "below_usual_criteria"),
-        (one_head(supply=pump(100)), "volume_not_checked"),
         (one_head(system="deluge", design_areas=[{"name": "some", "nodes": ["A"]}]), "deluge_with_areas"),
         (
             network([head("A", compartment="x")], [pipe("S", "A")], system="deluge", standard="nfpa13r"),
@@ -298,8 +297,14 @@ def test_input_that_would_be_ignored_or_guessed_at_is_refused(document, pointer,
 
 
 @pytest.mark.parametrize(
-    ("more", "no_hose"), [({}, [True]), ({"hose_allowance_gpm": 100}, [False]), ({"standard": "nfpa13r"}, [])]
+    ("more", "no_hose"), [({}, True), ({"hose_allowance_gpm": 100}, False), ({"standard": "nfpa13r"}, False)]
 )
 def test_criteria_are_never_shown_as_checked(more, no_hose):
-    notes = [it.message for it in resisize.size(one_head(**more)).findings if it.code == "criteria_not_checked"]
-    assert ["No water is added for hose" in message for message in notes] == no_hose
+    result = resisize.size(one_head(**more))
+    assert "design_criteria" in [item.code for item in result.open_items]
+    assert ("no_hose_allowance" in codes(result, "note")) == no_hose
+
+
+def test_an_open_tank_needs_its_volume():
+    result = resisize.size(one_head(supply=pump(100)))
+    assert ("water_stored", "/supply/tank_gal") in [(item.code, item.pointer) for item in result.open_items]

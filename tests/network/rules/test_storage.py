@@ -32,9 +32,10 @@ def test_esfr_is_four_on_each_of_three_lines_where_the_lines_allow(along, across
 
 
 @pytest.mark.parametrize(("across", "short"), [([0, 10], True), ([0, 10, 20], False)])
-def test_fewer_sprinklers_than_the_count_are_warned_of(across, short):
+def test_fewer_sprinklers_than_the_count_must_be_declared(across, short):
     result = resisize.size(stored(ESFR, [0, 10, 20, 30], across))
-    assert ("storage_count_not_checked" in codes(result, "warning")) == short
+    (item,) = (item for item in result.open_items if item.code == "storage_design")
+    assert ("fewer sprinklers than the design" in item.message) == short
 
 
 def with_no_line(**sprinkler):
@@ -141,7 +142,9 @@ def test_a_cmsa_area_is_shaped_by_the_most_floor_that_a_sprinkler_may_protect(mo
 def test_the_limits_of_storage_sprinklers(storage, more, errors):
     result = resisize.size(stored(storage, **more))
     assert codes(result) == errors
-    assert {"storage_criteria_not_checked", "storage_spacing_not_checked"} <= codes(result, "warning")
+    checks = {check.code: check for check in result.checks}
+    assert checks["storage_design"].declaration and "storage_scope" in codes(result, "note")
+    assert "the construction of the ceiling" in checks["sprinkler_spacing"].needs
 
 
 @pytest.mark.parametrize(

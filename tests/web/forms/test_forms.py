@@ -280,11 +280,20 @@ def test_an_inspector_is_told_that_only_the_home_as_built_passes(client):
         ("With flow_gpm.", "/nodes/0", "With flow_gpm."),
         ('"k_factor" draws no water. Give it a k_factor.', "", '"k_factor" draws no water. Give it a “K-factor”.'),
         ("This is for nfpa13d, not pump_room.", "", "This is for NFPA 13D, not pump_room."),
-        ("This is needed. Give wet, dry, preaction or deluge.", "/system", "This is needed. Choose one."),
     ],
 )
 def test_messages_name_fields_by_their_labels(text, pointer, shown):
     assert View(KINDS["network"].document, {}).in_form_terms(text, pointer) == shown
+
+
+def test_a_missing_field_is_asked_for_in_the_forms_terms():
+    with pytest.raises(resisize.InputError) as refusal:
+        resisize.size({"kind": "schedule", "hazard": "light"})
+    view = View(KINDS["schedule"].document, {}, refusal.value.errors)
+    faults = {fault.pointer: fault for fault in view.field_faults}
+    assert (faults["/material"].message, faults["/material"].reason) == ("This is needed. Choose one.", "")
+    assert faults["/construction"].reason == "for light hazard"
+    assert "This is needed. Give steel or copper." in [fault.message for fault in refusal.value.errors]
 
 
 @pytest.mark.parametrize("name", designs())

@@ -13,8 +13,9 @@ from resisize.commercial.building.sprinkler import DesignSprinkler
 from resisize.commercial.fields import RiserDevice
 from resisize.commercial.generated import SOURCE
 from resisize.commercial.result import Basis, Origin
-from resisize.core.figures import figure, joined
+from resisize.core.figures import feet, figure, joined, psi
 from resisize.core.pipe import MATERIALS, PLASTICS, bore_in
+from resisize.core.sentences import say
 from resisize.network.document import CONSTRUCTIONS, SYSTEMS
 
 PARTS = {
@@ -209,22 +210,41 @@ def layout_basis(building: Building) -> Iterator[Basis]:
     fed = f", with lines fed {FEEDS.labels[building.feed].lower()}" if building.layout == "tree" else ""
     text = f"{SYSTEMS.labels[building.system]} {LAYOUTS.labels[building.layout].lower()}{fed}."
     yield entry("System", text, "system", "layout", "feed")
-    shape = f"Sloped {figure(building.slope_in_12)} in 12. {ROOFS.labels[building.roof]}"
-    text = f"{shape if building.slope_in_12 else 'Flat'}. The top is {figure(building.ceiling_height_ft, 2)} ft up."
+    shape = "Flat"
+    if building.slope_in_12:
+        shape = f"Sloped {figure(building.slope_in_12)} in 12. {ROOFS.labels[building.roof]}"
+    text = say(
+        "{shape}. The top is {ceiling_height} up.", shape=shape, ceiling_height=feet(building.ceiling_height_ft, 2)
+    )
     yield entry("Ceiling", text, "ceiling_height_ft")
     if building.hazard == "light" or building.storage:
-        yield entry("Construction", f"{CONSTRUCTIONS.labels[building.construction]}.", "construction")
+        yield entry("Construction", CONSTRUCTIONS.labels[building.construction] + ".", "construction")
     lines, mains = MATERIALS.labels[building.line_material], MATERIALS.labels[building.main_material]
-    text = f"Lines of {lines} at the ceiling, on {figure(_NIPPLE_FT)} ft riser nipples; mains of {mains}."
+    text = say(
+        "Lines of {lines} at the ceiling, on {nipple} riser nipples; mains of {mains}.",
+        lines=lines,
+        nipple=feet(_NIPPLE_FT),
+        mains=mains,
+    )
     yield entry("Pipe", text, "line_material", "main_material")
     text = "At the end wall, with a gate valve, a swing check for the system valve, and an elbow."
-    text += f" Then {figure(building.feed_main_ft, 1)} ft of feed main and an elbow." if building.feed_main_ft else ""
+    if building.feed_main_ft:
+        text += say(" Then {feed_main} of feed main and an elbow.", feed_main=feet(building.feed_main_ft, 1))
     yield entry("Riser", text, "feed_main_ft")
-    devices = joined([f"{device.name} at {figure(device.loss_psi, 2)} psi" for device in building.devices])
-    yield entry("Devices", f"{devices or 'None'}.", "devices")
-    more_ft = building.underground.equivalent_length_ft
-    text = (
-        f"{figure(building.underground.length_ft, 1)} ft of {MATERIALS.labels[building.underground_material]}, with a "
-        f"tee, a gate valve and an elbow{f', and {figure(more_ft, 1)} ft for other fittings' if more_ft else ''}."
+    devices = joined(
+        [say("{name} at {loss}", name=device.name, loss=psi(device.loss_psi, 2)) for device in building.devices]
+    )
+    yield entry("Devices", (devices or "None") + ".", "devices")
+    more = ""
+    if building.underground.equivalent_length_ft:
+        more = say(
+            ", and {equivalent_length} for other fittings",
+            equivalent_length=feet(building.underground.equivalent_length_ft, 1),
+        )
+    text = say(
+        "{length} of {underground_material}, with a tee, a gate valve and an elbow{more}.",
+        length=feet(building.underground.length_ft, 1),
+        underground_material=MATERIALS.labels[building.underground_material],
+        more=more,
     )
     yield entry("Underground", text, "underground")

@@ -12,8 +12,9 @@ import numpy as np
 
 from resisize.commercial.building.piping.groups import SizeGroups, at_least
 from resisize.commercial.building.piping.trial import Demands, Sizes, SizeTrial
-from resisize.core.figures import figure
+from resisize.core.figures import psi, speed
 from resisize.core.profile import Profile
+from resisize.core.sentences import say
 from resisize.hydraulics.curves import SupplyCurve
 from resisize.hydraulics.friction import Floats
 
@@ -97,7 +98,7 @@ def _supply_goal(trial: SizeTrial, at_largest: Demands, spare_psi: float) -> _Go
     # The last psi that the largest pipe could save would cost more steel than all the others.
     attainable_psi = float((water.available_psi(at_largest.flow_gpm + hose_gpm) - at_largest.pressure_psi).min())
     kept_psi = min(spare_psi, attainable_psi / 2)
-    aim = f"meet the supply with {figure(kept_psi, 1)} psi spare"
+    aim = say("meet the supply with {kept} spare", kept=psi(kept_psi, 1))
     aim += ", half of what the largest pipe would leave" if kept_psi < spare_psi else ""
     aim += ", or the local margin if that is more" if model.profile.safety_margin else ""
     most_fps = None if at_largest.too_fast_fps.any() else model.profile.max_velocity_fps
@@ -106,11 +107,15 @@ def _supply_goal(trial: SizeTrial, at_largest: Demands, spare_psi: float) -> _Go
 
 def _default_goal(trial: SizeTrial, groups: SizeGroups, at_largest: Demands) -> _Goal:
     most_psi = float(at_largest.pressure_psi.max()) + USUAL_FRICTION_PSI
-    aim = f"need no more than {figure(USUAL_FRICTION_PSI)} psi above what the largest pipe would"
+    aim = say(
+        "need no more than {usual_friction} above what the largest pipe would", usual_friction=psi(USUAL_FRICTION_PSI)
+    )
     local_fps, all_areas = trial.model.profile.max_velocity_fps, np.arange(len(at_largest.flow_gpm))
     for fps in sorted({USUAL_MOST_FPS, local_fps or USUAL_MOST_FPS}):
         if not trial.demands(groups.largest, all_areas, fps).too_fast_fps.any():
-            return _Goal(lambda _: most_psi, f"{aim}, and keep within {figure(fps)} ft/s", most_fps=fps)
+            return _Goal(
+                lambda _: most_psi, say("{aim}, and keep within {velocity}", aim=aim, velocity=speed(fps)), most_fps=fps
+            )
     return _Goal(lambda _: most_psi, aim)
 
 

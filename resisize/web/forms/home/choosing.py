@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from resisize import sizing
-from resisize.core.errors import Fault, InputError
+from resisize.core.errors import Fault, InputError, needed
 from resisize.core.result import Result
 from resisize.dwelling.designer.alternatives import Alternative
 from resisize.dwelling.designer.brief import DesignBrief
@@ -76,7 +76,7 @@ def finish(document: dict[str, Any]) -> Finished:
 def _for_a_plan(document: dict[str, Any], fault: Fault) -> Fault:
     """A plan gives the pipe's length, once it has a valve."""
     if fault.pointer == "/piping/length_ft" and document.get("levels") and "length_ft" not in document["piping"]:
-        return Fault(pointer="/piping/valve", message="This is needed to route the pipe. Give its place on the plan.")
+        return Fault(pointer="/piping/valve", message=needed("to route the pipe", "Give its place on the plan."))
     return fault
 
 
@@ -93,7 +93,7 @@ def _with_its_plan(other: Alternative) -> Alternative:
 
 def _not_assumed(document: dict[str, Any]) -> list[Fault]:
     """The designer has a default for each of these, and the page takes neither unasked."""
-    wanted = {"code_edition": "This is needed. Choose one.", "listings": "This is needed. Choose a sprinkler model."}
+    wanted = {"code_edition": needed("", "Choose one."), "listings": needed("", "Choose a sprinkler model.")}
     return [Fault(pointer=f"/{key}", message=message) for key, message in wanted.items() if not document.get(key)]
 
 

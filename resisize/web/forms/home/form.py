@@ -165,7 +165,7 @@ class DwellingForm(DesignForm):
 
     def judge(self, document: dict[str, Any]) -> Answer:
         home, result, alternatives = finish(document)
-        return Answer(home, result, show=Display(home.display_units).about(result), alternatives=alternatives)
+        return Answer(home, result, show=Display(home.display_units), alternatives=alternatives)
 
     def design_in(self, draft: Draft) -> Dwelling:
         return finish(self.document_of(draft)).home

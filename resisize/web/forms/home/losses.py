@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from resisize.core.errors import Fault, InputError
+from resisize.core.errors import Fault, InputError, needed
 from resisize.dwelling.document.water import Device, Meter
 from resisize.web.forms.draft import Draft, document_from, value_at
 
 _FLOW = "at_flow_gpm"
 _OPENED_PSI, _OPENED_GPM = "_opened_psi", "_opened_gpm"
-_NEEDED = "This is needed because a loss grows with the flow. Give the flow at which its maker states it."
+_NEEDED = needed("because a loss grows with the flow", "Give the flow at which its maker states it.")
 
 
 def _lacking_a_flow(draft: Draft) -> Iterator[Draft]:

@@ -1,11 +1,11 @@
-"""The answers that a home still needs to be ready for permit, and where on the form each is given."""
+"""List the answers that a home still needs to be ready for permit, and where on the form each is given."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from resisize.core.result import Result
-from resisize.report.checks import open_lines
+from resisize.core.result import Result, open_checks
+from resisize.core.sentences import run_together
 from resisize.report.display import Display
 from resisize.web.forms.declarations import declared_in, printed_sentence
 from resisize.web.forms.draft import Draft, value_at
@@ -127,9 +127,9 @@ def _follow_ups(draft: Draft, asked: list[Asked]) -> Iterator[ToAnswer]:
 
 
 def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
-    for check, _, _ in open_lines(result):
+    for check in open_checks(result.checks):
         if check.declaration and not check.declared_by:
-            yield ToAnswer(f"/_declare/{check.code}", f"Declare: {printed_sentence(check, view.model, Display())}")
+            yield ToAnswer(f"/_declare/{check.code}", "Declare: " + printed_sentence(check, view.model, Display()))
         if not check.needs and check.declaration:
             continue
         pointer = place_of(view.draft, check.pointer)
@@ -141,4 +141,6 @@ def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
 
 
 def _needs(phrases: list[str]) -> str:
-    return f"Needs {'; '.join(phrases)}." if phrases else ""
+    if not phrases:
+        return ""
+    return "Needs " + run_together(phrases, "; ") + "."
