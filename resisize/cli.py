@@ -28,8 +28,7 @@ from resisize.files.listings import read_listings
 from resisize.files.network_sheets import network_workbook
 from resisize.files.printed import packet_findings, with_findings
 from resisize.files.profile import load_profile
-from resisize.files.text.decoding import out_of_code_page
-from resisize.files.text.encoding_names import encoding_named, shown_name
+from resisize.files.text.decoding import encoding_named, in_named_encoding
 from resisize.network.method import size_network
 from resisize.report.display import Display
 from resisize.report.pdf.reports import design_pdf, inspection_pdf, refuse_long_pdf
@@ -62,9 +61,12 @@ _profile = _setting("profile", type=click.Path(path_type=Path), help="A TOML fil
 
 
 def _known_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> str | None:
-    if name is not None and not encoding_named(name):
-        raise click.BadParameter("Give a code page, such as windows-1250, cp437 or mac-roman. UTF-16 needs no option.")
-    return encoding_named(name) if name else None
+    if name is None:
+        return None
+    encoding = encoding_named(name)
+    if encoding is None:
+        raise click.BadParameter("Give a code page, such as windows-1250, cp437 or mac-roman.")
+    return encoding
 
 
 _encoding = click.option(
@@ -73,11 +75,7 @@ _encoding = click.option(
 
 
 def _read_file(file: IO[bytes], encoding: str | None) -> bytes | str:
-    content, page = out_of_code_page(file.read(), encoding, "name its encoding, as in --encoding windows-1250")
-    if page and not encoding:
-        name = shown_name(page)
-        click.echo(f"This file is not UTF-8, and was read as {name}. If names look wrong, give --encoding.", err=True)
-    return content
+    return in_named_encoding(file.read(), encoding)
 
 
 def _refusing_bad_input(command: Callable[..., None]) -> Callable[..., None]:

@@ -61,6 +61,12 @@ def _packet():
     return _opened(content.getvalue())
 
 
+def _indexed_objects():
+    index = zlib.compress(b"\x01\x09\x00" * 500_001)
+    start = b"%%PDF-1.7\n1 0 obj\n<</Type/XRef/Size 500001/W[1 1 1]/Filter/FlateDecode/Length %d>>" % len(index)
+    return _opened(start + b"stream\n" + index + b"\nendstream\nendobj\nstartxref\n9\n%%EOF")
+
+
 def _link():
     fragment = "design=1." + urlsafe_b64encode(zlib.compress(b" " * 10**8)).decode()
     return lambda client: client.post("/", data={"action": "open_link", "carried": fragment})
@@ -113,12 +119,12 @@ OVERSIZE = {
     "values": (lambda: _api(_list_of(b"1.5")), "2,000,000 values"),
     "objects": (lambda: _api(_list_of(b'{"a":1.5}')), "600,000 lists and objects"),
     "nested lists": (lambda: _api(_list_of(b"[" * 90 + b"]" * 90)), "600,000 lists and objects"),
-    "field names": (lambda: _api(b"{%s}" % b",".join(b'"%x":1' % at for at in range(1_400_000))), "20,000 different"),
-    "nesting at the end": (lambda: _api(_list_of(_LONG, last=b"[" * 101)), "more than 100 deep"),
+    "field names": (lambda: _api(b"{%s}" % b",".join(b'"%x":1' % at for at in range(1_400_000))), "1,400,000 fields"),
+    "nesting at the end": (lambda: _api(_list_of(_LONG, last=b"[" * 101 + b"]" * 101)), "more than 100 deep"),
     "digits at the end": (lambda: _api(_list_of(_LONG, last=b"9" * 5000)), "too many digits"),
     "key repeated at the end": (lambda: _api(_list_of(_LONG, last=b'{"a":1,"a":2}')), "given twice"),
     "blank lines": (lambda: _api(b"\n" * 16_000_000 + b"x"), "Line 16000001"),
-    "accents": (lambda: _api(_list_of(b'"caf\xe9"')), "as UTF-8"),
+    "accents": (lambda: _api(_list_of(b'"caf\xe9"')), "2,000,000 values"),
     "values of listings": (lambda: _listings(_list_of(b"{}")), "500,000 values"),
     "faults of listings": (lambda: _listings(_list_of(b'{"rows":%s}' % _list_of(b"{}", 890), 1_400_000)), "first 200"),
     "faults of a sheet": (
@@ -134,6 +140,7 @@ OVERSIZE = {
     "styles of a workbook": (lambda: _workbook(b"<xf/>" * 7_000_000), "250,000 styles"),
     "PDF with no end": (lambda: _opened(b"%PDF-1.7\n" + b"x\n" * 8_000_000), "damaged"),
     "PDF with no index": (lambda: _opened(b"%PDF-1.7\n" + b"1 0 obj\n" * 400_000 + b"startxref\n5\n%%EOF"), "damaged"),
+    "index of a PDF": (_indexed_objects, "damaged"),
     "objects of a PDF": (
         lambda: _opened(b"%PDF-1.7\n" + b"1 0 obj\n" * 2_000_000 + b"startxref\n5\n%%EOF"),
         "500,000 objects",

@@ -10,7 +10,13 @@ from resisize.core.profile import Profile
 from resisize.files.content import read_file, refuse_oversize
 from resisize.files.text.decoding import decode
 from resisize.files.text.lines import toml_lines
-from resisize.files.text.places import UnreadableError, at_lines, faults_in_file, invisible_cause, unreadable_at
+from resisize.files.text.places import (
+    UnreadableError,
+    faults_in_file,
+    invisible_cause,
+    unreadable_at,
+    with_plain_line_ends,
+)
 
 MOST_PROFILE_BYTES = 200_000
 _PLACED = re.compile(r"(?P<cause>.*) \(at (?:line (?P<line>\d+), column (?P<column>\d+)|end of document)\)", re.DOTALL)
@@ -34,12 +40,12 @@ def load_profile(path: str | Path) -> Profile:
 
 def _read_profile(content: bytes) -> Profile:
     refuse_oversize(content, MOST_PROFILE_BYTES)
-    text = re.sub(r"\r\n?", "\n", decode(content))
+    text = with_plain_line_ends(decode(content))
     settings = _parse_toml(text)
     try:
         return Profile.parse(settings)
     except InputError as error:
-        raise at_lines(error.errors, toml_lines(text)) from None
+        raise toml_lines(text, settings).error_of(error.errors) from None
 
 
 def _parse_toml(text: str) -> dict[str, Any]:

@@ -14,8 +14,7 @@ from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.files.documents import UnreadableError, read_json
 from resisize.files.listings import read_listings
-from resisize.files.text.decoding import out_of_code_page
-from resisize.files.text.encoding_names import encoding_declared
+from resisize.files.text.decoding import encoding_named, in_named_encoding
 from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import WORKBOOK, design_download, inspection_download
 from resisize.web.long_work import measures
@@ -24,6 +23,8 @@ from resisize.web.settings import settings
 
 JSON, PROBLEM_JSON = "application/json", "application/problem+json"
 SHEET_TYPES = ("text/csv", "text/tab-separated-values", WORKBOOK)
+# HTTP clients declare these whatever the file holds.
+_SENT_UNASKED = ("utf_8", "latin_1")
 
 blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
 
@@ -142,8 +143,9 @@ def listings() -> Response:
 def import_listings() -> Response:
     """Turn a CSV or Excel sheet into listings for a design; nothing is stored"""
     sheet = _body(*SHEET_TYPES)
-    encoding = encoding_declared(request.mimetype_params.get("charset", ""))
     long_work(measures.to_read(sheet))
-    advice = "name its encoding, as in Content-Type: text/csv; charset=windows-1250"
-    content, _ = out_of_code_page(sheet, encoding, advice)
+    encoding = encoding_named(request.mimetype_params.get("charset", ""))
+    if encoding in _SENT_UNASKED:
+        encoding = None
+    content = in_named_encoding(sheet, encoding)
     return _answer(Listings(listings=[listing.as_document() for listing in read_listings(content)]))

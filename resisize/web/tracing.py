@@ -1,7 +1,6 @@
-"""Turns a page of the builder's PDF into a picture to trace. It is only ever in memory, and nothing of it is logged."""
+"""Turn a page of the builder's PDF into a picture to trace. It is only ever in memory, and nothing of it is logged."""
 
-import struct
-import zlib
+import io
 
 from flask import Blueprint, Response, request
 
@@ -14,12 +13,13 @@ _LONGEST_SIDE_PX = 3000
 
 @blueprint.post("/plan/pdf-page")
 def pdf_page() -> Response:
-    """The body is the PDF itself, since a form's file would be spooled to disk."""
+    """Return one page as a PNG. The body is the PDF itself, since a form's file would be spooled to disk."""
     # PDFium is not safe among threads, and a child process runs one job at a time.
     long_work()
     import pypdfium2
 
     number = request.args.get("page", 1, type=int)
+    picture = io.BytesIO()
     try:
         with pypdfium2.PdfDocument(request.get_data()) as pdf:
             page_count = len(pdf)
@@ -27,23 +27,12 @@ def pdf_page() -> Response:
                 return _refusal(f"This PDF has no page {number}. Choose from 1 to {page_count}.")
             page = pdf[number - 1]
             bitmap = page.render(scale=_LONGEST_SIDE_PX / max(page.get_size()), grayscale=True)
-            content = _png(bitmap.width, [row.tobytes() for row in bitmap.to_numpy()])
+            bitmap.to_pil().save(picture, "PNG")
     except (pypdfium2.PdfiumError, ValueError):
         return _refusal("This PDF is damaged or needs a password. Print the page to a new PDF, or take a screenshot.")
-    return Response(content, mimetype="image/png", headers={"X-Page-Count": str(page_count)})
+    return Response(picture.getvalue(), mimetype="image/png", headers={"X-Page-Count": str(page_count)})
 
 
 def _refusal(message: str) -> Response:
     # As on the form, an error status would only fill the browser's console.
     return Response(message, mimetype="text/plain")
-
-
-def _png(width: int, rows: list[bytes]) -> bytes:
-    """Eight-bit gray, unfiltered. An imaging library would be a large dependency for these three chunks."""
-    chunks = (
-        b"IHDR" + struct.pack(">IIBBBBB", width, len(rows), 8, 0, 0, 0, 0),
-        b"IDAT" + zlib.compress(b"".join(b"\0" + row for row in rows)),
-        b"IEND",
-    )
-    framed = (struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
-    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)

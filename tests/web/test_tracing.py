@@ -1,10 +1,9 @@
 import io
 import logging
-import struct
-import zlib
 
 import pypdf
 import pytest
+from PIL import Image
 
 pytestmark = pytest.mark.slow
 
@@ -27,8 +26,8 @@ def test_a_page_becomes_a_picture_that_is_neither_cached_nor_logged(client, capl
     with caplog.at_level(logging.INFO):
         response = picture_of(client, sheets(), 2)
     assert (response.mimetype, response.headers["X-Page-Count"]) == ("image/png", "2")
-    assert struct.unpack(">II", response.data[16:24]) == (1500, 3000)
-    assert zlib.decompress(response.data[41:-16]) == (b"\0" + b"\xff" * 1500) * 3000
+    picture = Image.open(io.BytesIO(response.data))
+    assert (picture.format, picture.size, picture.getextrema()) == ("PNG", (1500, 3000), (255, 255))
     assert response.headers["Cache-Control"] == "no-store" and "PDF-" not in caplog.text
 
 

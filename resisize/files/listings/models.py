@@ -1,7 +1,8 @@
 """Groups the rows of a sheet into listings."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from resisize.core.errors import Fault, quoted
@@ -31,10 +32,10 @@ _PLACEHOLDER_ROW = ListingRow(width_ft=1, length_ft=1, flow_gpm=1, pressure_psi=
 
 @dataclass(frozen=True, slots=True)
 class PlacedListing:
-    """A listing, and where its file gives it."""
+    """A listing, and where its file gives it. A line of JSON is slow to find, so that waits until a fault needs it."""
 
     listing: Listing
-    place: str
+    find_place: Callable[[], str]
 
 
 def default_id(given: Mapping[str, object]) -> object:
@@ -52,7 +53,7 @@ def listings_in_sheet(
         fault_count = 0
         for rows in models:
             if listing := _listing(rows, defaults, is_printed=sheet.is_printed):
-                found.append(PlacedListing(listing, rows[0].place))
+                found.append(PlacedListing(listing, partial(str, rows[0].place)))
             fault_count += sum(len(row.faults) for row in rows)
             if fault_count > MOST_FAULTS:
                 break

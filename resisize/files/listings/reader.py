@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict
@@ -16,8 +17,8 @@ from resisize.files.listings.notes import Review
 from resisize.files.sheets.grid import MOST_CELLS
 from resisize.files.text.decoding import decode
 from resisize.files.text.json_text import parse_json
-from resisize.files.text.lines import json_lines
-from resisize.files.text.places import at_lines, faults_in_file, in_file
+from resisize.files.text.lines import LineFinder, json_lines
+from resisize.files.text.places import faults_in_file, in_file
 
 MOST_JSON_LISTINGS = 5000
 # A title such as "[Draft] listings" does not make a sheet JSON.
@@ -108,11 +109,15 @@ def load_listings(folder: str | Path) -> list[Listing]:
         except InputError as error:
             faults += faults_in_file(path, error)
         else:
-            found += [PlacedListing(each.listing, in_file(path, each.place)) for each in listings]
+            found += [PlacedListing(each.listing, partial(_place_in_file, path, each)) for each in listings]
     faults += _repeated_ids(found)
     if faults:
         raise InputError(faults)
     return [each.listing for each in found]
+
+
+def _place_in_file(path: Path, placed: PlacedListing) -> str:
+    return in_file(path, placed.find_place())
 
 
 def _read(
@@ -128,25 +133,33 @@ def _read(
 def _listings_in_json(text: str) -> list[PlacedListing]:
     """One listing, a list of them, or any object with `listings`, such as a design."""
     tree, under = parse_json(text, MOST_CELLS), ""
+    lines = json_lines(text, tree)
     if isinstance(tree, dict) and "listings" in tree:
         tree, under = tree["listings"], "/listings"
     if isinstance(tree, list) and len(tree) > MOST_JSON_LISTINGS:
         raise InputError.at("", f"This holds more than {MOST_JSON_LISTINGS:,} listings. Split it.")
     entries = {f"{under}/{at}": each for at, each in enumerate(tree)} if isinstance(tree, list) else {under: tree}
-    found, line_of = [], json_lines(text)
+    found = []
     faults = [] if entries else [Fault(pointer=under, message="This is empty. Give at least one listing.")]
     for pointer, entry in entries.items():
         if isinstance(entry, dict) and "id" not in entry:
             entry = {**entry, "id": default_id(entry) or "?"}
         try:
-            found.append(PlacedListing(Listing.parse(entry), f"Line {line_of(pointer)}"))
+            found.append(PlacedListing(Listing.parse(entry), partial(_place_in_json, lines, pointer)))
         except InputError as error:
             faults += error.under(pointer).errors
             if len(faults) > MOST_FAULTS:
                 break
     if faults:
-        raise at_lines(faults, line_of)
+        raise lines.error_of(faults)
     return found
+
+
+def _place_in_json(lines: LineFinder, pointer: str) -> str:
+    line = lines.line_of(pointer)
+    if line is None:
+        return pointer
+    return f"Line {line}"
 
 
 def _repeated_ids(found: list[PlacedListing]) -> list[Fault]:
@@ -155,6 +168,6 @@ def _repeated_ids(found: list[PlacedListing]) -> list[Fault]:
     for each in found:
         earlier = first.setdefault(each.listing.id, each)
         if earlier is not each:
-            cause = f"{quoted(each.listing.id)} is the id of another listing too ({earlier.place})."
-            faults.append(Fault(pointer="", message=f"{each.place}: {cause} Give each a short name of its own."))
+            cause = f"{quoted(each.listing.id)} is the id of another listing too ({earlier.find_place()})."
+            faults.append(Fault(pointer="", message=f"{each.find_place()}: {cause} Give each a short name of its own."))
     return faults

@@ -80,7 +80,9 @@ def column_letters(index: int) -> str:
     >>> column_letters(0), column_letters(27)
     ('A', 'AB')
     """
-    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+    from openpyxl.utils import get_column_letter  # openpyxl is slow to load, and most commands read no sheet.
+
+    return get_column_letter(index + 1)
 
 
 def refuse_large_text(text: str) -> None:

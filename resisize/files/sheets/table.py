@@ -58,7 +58,7 @@ class SheetTable:
         for source in body:
             row = SheetRow(self._place(source), header.labels, refused=header.refused - header.labels.keys())
             if splits and (split := splits.in_row(source)):
-                row.refuse(found[split.at].column.keys[0], split.cause)
+                row.refuse(found[split.column].column.keys[0], split.cause)
             self._read_cells(source, row, commas)
             if ragged and not row.faults and len(source.cells) > len(self._names):
                 row.refuse("", "This row has more cells than the header. Put quotes around a cell that holds a comma.")

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
 
 from resisize.core.errors import InputError, quoted
-from resisize.files.sheets.grid import column_letters
 
 LONGEST_CELL = 32_767
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -43,7 +43,7 @@ def write_workbook(sheets: Sequence[Worksheet]) -> bytes:
 def _write(target: Any, sheet: Worksheet) -> None:
     target.freeze_panes = "A2"
     for index, as_text in enumerate(sheet.as_text):
-        column = target.column_dimensions[column_letters(index)]
+        column = target.column_dimensions[get_column_letter(index + 1)]
         widths = [len(str(row[index])) + 2 for row in sheet.rows[:200]]
         column.width = min(60, max([12, *widths]))
         if as_text:

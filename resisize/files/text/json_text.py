@@ -1,17 +1,15 @@
-"""Parses JSON, and says where and why a text is not JSON."""
+"""Parse JSON within limits, and say where and why a text is not JSON."""
 
 import json
-import re
-import sys
-from collections.abc import Iterator
 from typing import Any
 
-from resisize.core.errors import InputError, quoted
-from resisize.files.text.json_limits import JSON_STRING, MOST_VALUES, refuse_excess
-from resisize.files.text.places import invisible_cause, unreadable_at
+from resisize.core.errors import quoted
+from resisize.files.text.places import UnreadableError, invisible_cause, unreadable_at
 
-# A string that is no key is matched too, so that the braces inside it are passed over.
-_STRING_OR_BRACE = re.compile("(?P<string>" + JSON_STRING + r")(?P<colon>\s*:)?|[{}]", re.DOTALL)
+MOST_NESTING = 100
+MOST_VALUES = 2_000_000
+MOST_LISTS_AND_OBJECTS = 600_000
+_TOO_DEEP = f"Lists and objects are nested more than {MOST_NESTING} deep."
 _CAUSES = {
     "Expecting value": "A value is needed here: a number, text in double quotes, true, false, a list or an object.",
     "Expecting property name": "A field name in double quotes is needed here.",
@@ -24,64 +22,69 @@ _CAUSES = {
 }
 
 
-class _RepeatedKeyError(Exception):
-    pass
+def parse_json(text: str, most_values: int = MOST_VALUES) -> Any:
+    """Return the value of a JSON text, or raise UnreadableError with the cause."""
+    # Parsing takes memory for each value, so they are counted first, by their commas and brackets.
+    if text.count(",") >= most_values:
+        raise UnreadableError.at("", f"This holds more than {most_values:,} values, the most that are read.")
+    if text.count("[") + text.count("{") > MOST_LISTS_AND_OBJECTS:
+        cause = f"This holds more than {MOST_LISTS_AND_OBJECTS:,} lists and objects, the most that are read."
+        raise UnreadableError.at("", cause)
+    try:
+        value = json.loads(text, object_pairs_hook=_object_without_repeats)
+    except UnreadableError:
+        raise
+    except json.JSONDecodeError as error:
+        raise unreadable_at(text, error.pos, f"This is not JSON. {_cause_of(error)}") from None
+    except RecursionError:
+        raise UnreadableError.at("", _TOO_DEEP) from None
+    except ValueError:
+        raise UnreadableError.at("", "A number has too many digits.") from None
+    _refuse_deep_nesting(value)
+    return value
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields = dict(pairs)
-    if len(fields) < len(pairs):
-        raise _RepeatedKeyError
+def _object_without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in fields:
+            both = f"as {quoted(fields[key])} and as {quoted(value)}"
+            raise UnreadableError.at("", f"{quoted(key)} is given twice in one object, {both}. Keep one of them.")
+        fields[key] = value
     return fields
 
 
-def parse_json(text: str, most_values: int = MOST_VALUES) -> Any:
-    """Return the value of a JSON text, or raise UnreadableError with the line, the column and the cause."""
-    refuse_excess(text, most_values)
-    try:
-        return json.JSONDecoder(object_pairs_hook=_object).decode(text)
-    except json.JSONDecodeError as error:
-        raise _not_json(text, error) from None
-    except _RepeatedKeyError:
-        key, offset = next(_repeated_keys(text))
-        raise unreadable_at(text, offset, f"{quoted(key)} is given twice in one object. Keep one of them.") from None
-    except ValueError:
-        digits = re.search(f"(?<![0-9])[0-9]{{{sys.get_int_max_str_digits()}}}", text)
-        raise unreadable_at(text, digits.start() if digits else 0, "This number has too many digits.") from None
+def _refuse_deep_nesting(value: Any, depth: int = 1) -> None:
+    """Refuse what the parser can still read, but would overflow the stack of the code that uses it."""
+    if not isinstance(value, dict | list):
+        return
+    if depth > MOST_NESTING:
+        raise UnreadableError.at("", _TOO_DEEP)
+    if isinstance(value, dict):
+        value = value.values()
+    for part in value:
+        _refuse_deep_nesting(part, depth + 1)
 
 
-def _not_json(text: str, error: json.JSONDecodeError) -> InputError:
-    offset, rest = error.pos, text[error.pos :]
+def _cause_of(error: json.JSONDecodeError) -> str:
+    """Return the parser's complaint as advice to someone who typed the file."""
+    before = error.doc[: error.pos].rstrip()
+    rest = error.doc[error.pos :].rstrip()
+    if not before and not rest:
+        return "It is empty."
+    if not rest:
+        return "It ends too soon: it was cut short, or a closing bracket is missing."
     # Python versions differ on whether they point at a trailing comma or at the bracket after it.
-    before = text[:offset].rstrip()
-    if not text.strip():
-        cause = "It is empty."
-    elif not rest.strip():
-        cause = "It ends too soon: it was cut short, or a closing bracket is missing."
-    elif "trailing comma" in error.msg or (rest[0] in "]}" and before.endswith(",")):
-        offset = offset if rest[0] == "," else len(before) - 1
-        cause = "Remove the comma after the last entry."
-    elif rest[0] in "“”‘’'":
-        cause = 'Use straight double quotes (") here.'
-    elif re.match("//|/\\*|#", rest):
-        cause = "Remove the comment."
-    elif invisible := invisible_cause(rest[0]):
-        cause = invisible
-    else:
-        cause = next((cause for start, cause in _CAUSES.items() if error.msg.startswith(start)), f"{error.msg}.")
-    return unreadable_at(text, offset, f"This is not JSON. {cause}")
-
-
-def _repeated_keys(text: str) -> Iterator[tuple[str, int]]:
-    """Yield each key that its object already has, with its offset."""
-    open_objects: list[set[str]] = []
-    for token in _STRING_OR_BRACE.finditer(text):
-        if token[0] == "{":
-            open_objects.append(set())
-        elif token[0] == "}":
-            open_objects.pop()
-        elif token["colon"]:
-            key = json.loads(token["string"])
-            if key in open_objects[-1]:
-                yield key, token.start()
-            open_objects[-1].add(key)
+    if "trailing comma" in error.msg or (before.endswith(",") and rest[0] in "]}"):
+        return "Remove the comma after the last entry."
+    if rest[0] in "“”‘’'":
+        return 'Use straight double quotes (") here.'
+    if rest.startswith(("//", "/*", "#")):
+        return "Remove the comment."
+    invisible = invisible_cause(rest[0])
+    if invisible:
+        return invisible
+    for start, cause in _CAUSES.items():
+        if error.msg.startswith(start):
+            return cause
+    return f"{error.msg}."

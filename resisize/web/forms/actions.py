@@ -157,13 +157,13 @@ def _edit_network(editor: Editor, draft: Draft, _: str) -> Edit:
 
 
 def _open_file(editor: Editor, draft: Draft, _: str) -> Edit:
-    content, encoding_note = uploaded_design()
+    content = uploaded_design()
     document, printed = read_saved(content)
     opened = editor.open(document)
     if printed is not None:
         with suppress(InputError):  # A design with faults has no verdict to compare.
             remember_packet(opened, printed, editor.form.design_in(opened), sizing.parse(document).declared)
-    return Edit(opened, f"Opened the file.{encoding_note}", undoable=True)
+    return Edit(opened, "Opened the file.", undoable=True)
 
 
 def _open_link(editor: Editor, draft: Draft, _: str) -> Edit:

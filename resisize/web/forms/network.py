@@ -82,11 +82,11 @@ def _without_tables(tree: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _import_tables(draft: Draft, _: str) -> Edit:
-    content, encoding_note = take_sheet(draft, "table_file")
+    content = take_sheet(draft, "table_file")
     found = read_tables(content)
     draft |= {table: _rows_of(table, entries) for table, entries in found.items()}
     counts = [counted(len(rows), entry_noun(table)) for table, rows in found.items()]
-    return Edit(draft, f"Read {joined(counts)}, in place of those before.{encoding_note}", undoable=True)
+    return Edit(draft, f"Read {joined(counts)}, in place of those before.", undoable=True)
 
 
 def _export(draft: Draft, what: str) -> Edit:

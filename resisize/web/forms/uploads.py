@@ -1,6 +1,4 @@
-"""What the user uploads or pastes, and what to tell them of its code page, or of what a PDF printed."""
-
-from typing import NamedTuple
+"""Take what the user uploads or pastes, and compare an opened PDF with what it printed."""
 
 from flask import request
 
@@ -8,48 +6,35 @@ from resisize.core.document import Document
 from resisize.core.errors import InputError
 from resisize.core.result import Finding, Result
 from resisize.files.printed import packet_findings
-from resisize.files.text.decoding import out_of_code_page
-from resisize.files.text.encoding_names import encoding_named, shown_name
+from resisize.files.text.decoding import encoding_named, in_named_encoding
 from resisize.web.forms.draft import Draft
 from resisize.web.long_work import measures
 from resisize.web.long_work.hand_over import long_work
 
 
-class Upload(NamedTuple):
-    content: bytes | str
-    encoding_note: str = ""
-    """Says which code page was guessed, if one was."""
-
-
-def take_sheet(draft: Draft, file_field: str) -> Upload:
+def take_sheet(draft: Draft, file_field: str) -> bytes | str:
     """Return the chosen file, or else the pasted rows. The rows and the chosen encoding leave the draft."""
-    pasted = draft.pop("_pasted", "")
-    named = encoding_named(draft.pop("_encoding", ""))
+    content: bytes | str = draft.pop("_pasted", "")
+    encoding = encoding_named(draft.pop("_encoding", ""))
     upload = request.files.get(file_field)
-    content: bytes | str = upload.read() if upload else pasted
+    if upload:
+        content = upload.read()
     if not content.strip():
         raise InputError.at("", "Paste the rows of a sheet, or choose a file, first.")
     long_work(measures.to_read(content))
     if isinstance(content, str):
-        return Upload(content)
-    content, page = out_of_code_page(content, named, 'choose its "File encoding" and import it again')
-    return Upload(
-        content, "" if named else _encoding_note(page, 'undo, choose its "File encoding" and import it again')
-    )
+        return content
+    return in_named_encoding(content, encoding)
 
 
-def uploaded_design() -> Upload:
+def uploaded_design() -> bytes:
     """Return the design file that was chosen."""
-    if not (upload := request.files.get("design_file")):
+    upload = request.files.get("design_file")
+    if not upload:
         raise InputError.at("", "Choose a saved design or a permit packet first.")
-    file = upload.read()
-    long_work(measures.to_read(file))
-    content, page = out_of_code_page(file)
-    return Upload(content, _encoding_note(page, "save it as UTF-8 and open it again"))
-
-
-def _encoding_note(page: str | None, fix: str) -> str:
-    return f" The file was read as {shown_name(page)}. If names look wrong, {fix}." if page else ""
+    content: bytes = upload.read()
+    long_work(measures.to_read(content))
+    return content
 
 
 def remember_packet(draft: Draft, printed: str, opened: Document, declared: list[str]) -> None:

@@ -33,7 +33,7 @@ FORMS = {
     "decomposed accents": CLEAN.replace("ñ", "n\u0303"),
     "CRLF": CLEAN.replace("\n", "\r\n").encode(),
     "CR": CLEAN.replace("\n", "\r").encode(),
-    **{encoding: CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "cp1252")},
+    **{encoding: CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "cp1252")},
     "workbook": workbook([["Heads"], [], *ROWS]),
     "one object": json.dumps(LISTING),
     "list without ids": json.dumps([{key: value for key, value in LISTING.items() if key != "id"}]),

@@ -1,22 +1,27 @@
 """A user may name the code page, on the command line and over HTTP."""
 
-import html
 import io
 import json
 import re
 
 import pytest
 
-from resisize.files.text.decoding import out_of_code_page
-from resisize.files.text.encoding_names import encoding_named
+from resisize.files.text.decoding import encoding_named
 from resisize.web import create_app
 from tests.files.samples import EXAMPLES, FIRST, HEADER, delimited, workbook
 from tests.homes import example, home
 from tests.test_cli import run
 from tests.web.forms.test_forms import Submission
 
-# The first two are valid as Western names too. The others are refused unless their page is named.
-NAMES = [("Sarcină", "cp1250"), ("Rīga", "cp1257"), ("Doğan", "cp1254"), ("מטבח", "cp1255"), ("Peña", "mac-roman")]
+NAMES = [
+    ("Sarcină", "cp1250"),
+    ("Rīga", "cp1257"),
+    ("Doğan", "cp1254"),
+    ("מטבח", "cp1255"),
+    ("Peña", "mac-roman"),
+    ("ครัว", "cp874"),
+    ("Rīga", "utf-16-le"),
+]
 
 
 def sheet(maker):
@@ -61,77 +66,43 @@ def test_every_command_that_reads_a_file_takes_it(command, tmp_path):
         assert named.exit_code < 2 and named.stdout == command(name, text.encode(), *more).stdout
 
 
-def test_a_refusal_says_how_to_name_the_page(command):
-    content = sheet("Doğan").encode("cp1254")
-    assert "--encoding windows-1250" in command("listings", content).stderr
-    assert "charset=windows-1250" in imported(content)["errors"][0]["message"]
+def test_a_workbook_has_no_use_for_the_name(command):
+    done = command("listings", workbook([HEADER, FIRST]), "--encoding", "cp1250")
+    assert json.loads(done.stdout)["listings"][0]["maker"] == "Peña Fictional"
 
 
-def test_the_command_says_which_page_it_chose(command):
-    assert "read as windows-1252" in command("listings", sheet("Rīga").encode("cp1257")).stderr
-    assert command("listings", sheet("Rīga").encode("utf-16")).stderr == ""
-
-
-@pytest.mark.parametrize("content", [*map(sheet("Rīga").encode, ("utf-8", "utf-16")), workbook([HEADER, FIRST])])
-def test_a_file_that_shows_its_encoding_overrides_the_name(command, content):
-    assert command("listings", content, "--encoding", "cp1250").stdout == command("listings", content).stdout != ""
-
-
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8"])
 @pytest.mark.parametrize("charset", ["UTF-8", "ISO-8859-1", "us-ascii", "binary"])
-def test_a_charset_that_clients_send_unasked_is_passed_over(charset):
-    maker = "Кухня и большая спальня"
-    assert imported(sheet(maker).encode("cp1251"), charset)["listings"][0]["maker"] == maker
+def test_a_charset_that_clients_send_unasked_is_passed_over(charset, encoding):
+    maker = "Peña’s"
+    assert imported(sheet(maker).encode(encoding), charset)["listings"][0]["maker"] == maker
 
 
-@pytest.mark.parametrize(
-    ("name", "told"), [("utf-8", "Line 2, column 3: This is not UTF-8"), ("cp037", "Give a code page")]
-)
+@pytest.mark.parametrize(("name", "told"), [("utf-8", "This is not UTF-8"), ("punycode", "Give a code page")])
 def test_a_name_that_cannot_be_right_is_refused(command, name, told):
     done = command("listings", sheet("Peña").encode("cp1252"), "--encoding", name)
     assert (done.exit_code, told in done.stderr) == (2, True)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le"])
-def test_a_unicode_file_is_not_left_to_be_decoded_again(encoding):
-    assert out_of_code_page("Peña".encode(encoding)) == ("Peña", None)
-
-
-def uploaded(action, field, content, **fields):
-    data = {"action": action, field: (io.BytesIO(content), "given"), "/kind": "dwelling"}
-    data |= {f"/{key}": text for key, text in fields.items()}
-    return html.unescape(create_app().test_client().post("/", data=data).text)
-
-
 UPLOADS = {
     "listings": ("import_listings", "listing_file", sheet("Rīga"), "dwelling"),
     "network": ("import_tables", "table_file", "Node,Elevation\nRīga,0\n", "network"),
-    "design": ("open", "design_file", json.dumps(home(project={"name": "Rīga"}), ensure_ascii=False), "dwelling"),
 }
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", UPLOADS)
-def test_the_page_says_which_code_page_it_guessed(name):
-    action, field, text, kind = UPLOADS[name]
-    assert "read as windows-1252. If names look wrong" in uploaded(action, field, text.encode("cp1257"), kind=kind)
-    assert "was read as" not in uploaded(action, field, text.encode(), kind=kind)
-
-
-@pytest.mark.parametrize("name", ["listings", "network"])
 def test_the_page_reads_one_file_in_the_code_page_chosen(name):
     action, field, text, kind = UPLOADS[name]
     data = {"action": action, field: (io.BytesIO(text.encode("cp1257")), "given"), "/kind": kind}
     client = create_app().test_client()
     page = client.post("/", data=data | {"/_encoding": "windows-1257"}).text
-    assert "was read as" not in page
     if name == "listings":  # What was read is first shown, to be confirmed.
         page = client.post("/", data=Submission(page).fields | {"action": "accept_table"}).text
     assert "Rīga F1" in page if name == "listings" else 'value="Rīga"' in page
     assert '"windows-1257" selected' not in page
 
 
-def test_the_page_refuses_an_unclear_file_and_offers_only_encodings_that_it_knows():
-    page = uploaded("import_listings", "listing_file", sheet("מטבח").encode("cp1255"))
-    assert 'or choose its "File encoding"' in page
-    offered = re.findall('value="(.+?)"', page.partition("Tell from the file")[2].partition("</select>")[0])
+def test_the_page_offers_only_encodings_that_it_knows():
+    page = create_app().test_client().post("/", data={"action": "import_tables", "/kind": "network"}).text
+    offered = re.findall('value="(.+?)"', page.partition("Unicode or Western")[2].partition("</select>")[0])
     assert "windows-1255" in offered and all(map(encoding_named, offered))

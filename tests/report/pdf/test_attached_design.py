@@ -1,4 +1,5 @@
 import io
+import json
 import zlib
 
 import pytest
@@ -6,6 +7,7 @@ from pypdf import PdfWriter
 from pypdf.generic import NameObject
 
 from resisize.core.errors import InputError
+from resisize.files.documents import read_document
 from resisize.files.packet import LARGEST_PDF_MB, attachments
 from resisize.web.app import MOST_BODY_BYTES
 from tests.homes import home
@@ -42,13 +44,8 @@ REFUSED = {
     "empty": (bytes, "damaged"),
     "only a header": (lambda: b"%PDF-1.7\nnothing", "damaged"),
     "cut short": (lambda: packet_of("passing")[:20_000], "damaged"),
-    "stream cut short": (
-        lambda: pdf_with(("design.json", zlib.compress(b"{}")[:-3]), packing="/FlateDecode"),
-        "damaged",
-    ),
     "too large": (lambda: pdf_with(("design.json", zlib.compress(b" " * 2**25)), packing="/FlateDecode"), "over 16 MB"),
     "too large, unpacked": (lambda: pdf_with(("design.json", b" " * (16 * 2**20 + 1))), "over 16 MB"),
-    "packed another way": (lambda: pdf_with(("design.json", b"x"), packing="/LZWDecode"), "repacked"),
 }
 
 
@@ -57,6 +54,16 @@ def test_refused_with_its_cause(case):
     make, cause = REFUSED[case]
     with pytest.raises(InputError, match=cause):
         attachments(make())
+
+
+def test_a_design_that_is_cut_short_is_refused():
+    packed = zlib.compress(json.dumps(home()).encode())
+    with pytest.raises(InputError, match="This is not JSON"):
+        read_document(pdf_with(("design.json", packed[:-20]), packing="/FlateDecode"))
+
+
+def test_a_design_that_another_program_has_repacked_is_read():
+    assert read_document(pdf_with(("design.json", b"7B7D>"), packing="/ASCIIHexDecode")) == {}
 
 
 def test_the_design_outlives_saving_by_another_program():

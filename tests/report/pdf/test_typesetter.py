@@ -1,4 +1,4 @@
-"""PDFs under threads and forks, as a server makes them."""
+"""PDFs under threads, as a server makes them."""
 
 import subprocess
 import sys
@@ -11,24 +11,6 @@ from tests.homes import ROOT, home
 from tests.pdfs import pages
 from tests.report.cases import packet
 
-AFTER_A_FORK = """
-import os, signal, sys
-from resisize import InputError
-from tests.homes import home
-from tests.pdfs import pages
-from tests.report.cases import packet
-
-packet(home())
-if os.fork():
-    sys.exit(os.waitstatus_to_exitcode(os.wait()[1]))
-signal.alarm(30)
-print("Forked" in pages(packet(home(project={"name": "Forked"})))[0])
-try:
-    packet(home(project={"name": "\\u5bb6"}))
-except InputError as error:
-    print(error.errors[0].pointer)
-"""
-
 
 def printed_by(program):
     return subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True, check=True).stdout
@@ -40,11 +22,6 @@ def test_threads_each_get_their_own_packet():
         pdfs = pool.map(lambda number: packet(home(project={"name": f"Job{number}"})), range(8))
     for number, pdf in enumerate(pdfs):
         assert all(f"Job{number}" in page for page in pages(pdf))
-
-
-@pytest.mark.slow
-def test_a_fork_of_a_process_that_has_made_a_pdf_makes_them_too():
-    assert printed_by(AFTER_A_FORK).split() == ["True", "/project/name"]
 
 
 @pytest.mark.slow

@@ -123,12 +123,12 @@ def read_table(draft: Draft, _: str) -> Edit:
     """Read a pasted table or a file, and hold what was read for the user to confirm."""
     draft = _without_preview(draft) | {"_open_paste": "true", "_open_another": "true"}
     try:
-        content, encoding_note = take_sheet(dict(draft), "listing_file")
+        content = take_sheet(dict(draft), "listing_file")
         preview = preview_listings(content, {key: draft.get(f"_table_{key}") for key in _TABLE_MAY_LACK})
     except InputError as error:
         return _refused(draft, "table", *(fault.message for fault in error.errors))
     draft[_PREVIEW] = preview.model_dump_json(exclude_defaults=True)
-    return Edit(draft, encoding_note.strip(), focus="preview")
+    return Edit(draft, focus="preview")
 
 
 def preview_in(draft: Draft) -> ListingPreview | None:
