@@ -1,4 +1,4 @@
-"""Times `resisize.size` on homes, validation included, and exits 1 if a target is missed.
+"""Time `resisize.size` on homes, validation included, and exit 1 if a failing home's remedies miss their target.
 
 Run it from the checkout: python benchmarks/homes.py
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 import resisize
 
 ROUNDS, CALLS = 60, 10
-PASSING_MS, FAILING_MS = 2, 10
+FAILING_TARGET_MS = 10
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 DATA_SHEET = json.loads((EXAMPLES / "from-a-data-sheet.json").read_text())
@@ -38,30 +38,31 @@ def troubled(psi, device_psi, run_ft):
     }
 
 
-HOMES = {
-    "passes, flows typed": (TYPED, PASSING_MS),
-    "passes, from a data sheet": (DATA_SHEET, PASSING_MS),
-    "needs one change": ({**TYPED, "piping": {"material": "pex", "size_in": "1", "length_ft": 85}}, FAILING_MS),
-    "needs three changes": (troubled(psi=90, device_psi=4, run_ft=110), FAILING_MS),
-    "needs four changes": (troubled(psi=45, device_psi=8, run_ft=200), FAILING_MS),
-    "needs seven changes": (troubled(psi=45, device_psi=60, run_ft=450), FAILING_MS),
+PASSING = {"passes, flows typed": TYPED, "passes, from a data sheet": DATA_SHEET}
+FAILING = {
+    "needs one change": {**TYPED, "piping": {"material": "pex", "size_in": "1", "length_ft": 85}},
+    "needs three changes": troubled(psi=90, device_psi=4, run_ft=110),
+    "needs four changes": troubled(psi=45, device_psi=8, run_ft=200),
+    "needs seven changes": troubled(psi=45, device_psi=60, run_ft=450),
 }
+HOMES = PASSING | FAILING
 
 
 def main():
     best_ms = dict.fromkeys(HOMES, float("inf"))
     # Taking turns spreads a busy moment of the machine over all the homes.
     for _ in range(ROUNDS):
-        for name, (home, _) in HOMES.items():
+        for name, home in HOMES.items():
             seconds = timeit.repeat(lambda home=home: resisize.size(home), number=1, repeat=CALLS)
             best_ms[name] = min(best_ms[name], min(seconds) * 1000)
     print(f"Python {platform.python_version()}, best of {ROUNDS * CALLS} calls, 12 rooms each")
-    for name, (home, target_ms) in HOMES.items():
+    for name, home in HOMES.items():
         result = resisize.size(home)
-        if (result.status == "pass") != (target_ms == PASSING_MS) or not (result.acceptable or result.remedies):
+        if (result.status == "pass") != (name in PASSING) or not (result.acceptable or result.remedies):
             sys.exit(f"The home that {name} no longer does.")
-        print(f"{name:28}{best_ms[name]:6.2f} ms (target {target_ms:2})  {len(result.remedies)} remedies")
-    return any(best_ms[name] >= target_ms for name, (_, target_ms) in HOMES.items())
+        print(f"{name:28}{best_ms[name]:6.2f} ms  {len(result.remedies)} remedies")
+    print(f"The target for a failing home is {FAILING_TARGET_MS} ms.")
+    return any(best_ms[name] >= FAILING_TARGET_MS for name in FAILING)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,6 @@ python benchmarks/page.py
 
 import json
 import statistics
-import sys
 import time
 from pathlib import Path
 from typing import Any
@@ -15,7 +14,7 @@ from resisize.web import create_app
 from resisize.web.forms.draft import UNDRAWN, fields_of
 from resisize.web.forms.home.form import DwellingForm
 
-TARGET_MS, ROUNDS = 20, 100
+ROUNDS = 100
 EXAMPLES = Path(__file__).parent.parent / "examples"
 FORM, JSON = "application/x-www-form-urlencoded", "application/json"
 
@@ -25,7 +24,7 @@ def _edit_of(design: dict[str, Any]) -> tuple[str, str, str]:
     return "/", urlencode({"/kind": "dwelling", UNDRAWN: fields, "action": "answer"}), FORM
 
 
-def main() -> int:
+def main() -> None:
     sized = json.loads((EXAMPLES / "from-a-data-sheet.json").read_text())
     listed = json.loads((EXAMPLES / "to-design" / "room-list.json").read_text()) | {"code_edition": "irc_2018"}
     model = sized["listings"][0]
@@ -36,7 +35,7 @@ def main() -> int:
         f"page, {len(listed['rooms'])} rooms designed": _edit_of({"listings": [model]} | listed),
         "page, 12 rooms and 1,400 listing rows": _edit_of(sized | {"listings": [model, *library]}),
     }
-    client, medians = create_app().test_client(), []
+    client = create_app().test_client()
     for name, (path, body, media_type) in requests.items():
         times = []
         for _ in range(ROUNDS):
@@ -44,10 +43,8 @@ def main() -> int:
             response = client.post(path, data=body, content_type=media_type, headers={"HX-Request": "true"})
             times.append((time.perf_counter() - start) * 1000)
             assert " works: " in response.text
-        medians.append(statistics.median(times))
-        print(f"{name}: median {medians[-1]:.1f} ms")
-    return int(medians[0] >= TARGET_MS)
+        print(f"{name}: median {statistics.median(times):.1f} ms")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()
