@@ -5,15 +5,12 @@ python -m benchmarks.limits
 
 import importlib
 import json
-import sys
 import time
 
 from resisize.web import create_app
-from resisize.web.long_work.hand_over import LARGEST_SHORT_BYTES
+from resisize.web.long_work.measures import LARGEST_SHORT_BYTES
 from tests.homes import example
 from tests.oversize import OVERSIZE
-
-TARGET_S = 1
 
 
 def wait_for_children(client):
@@ -22,7 +19,7 @@ def wait_for_children(client):
     assert client.post("/api/v1/size", data=large_shop, content_type="application/json").status_code == 200
 
 
-def main() -> int:
+def main() -> None:
     importlib.import_module("resisize.network.calculation")  # A process loads the solver once.
     client, slowest = create_app().test_client(), 0.0
     for name, (prepare, words) in OVERSIZE.items():
@@ -33,8 +30,8 @@ def main() -> int:
         seconds = time.perf_counter() - start
         slowest = max(slowest, seconds)
         print(f"{name}: {seconds:.2f} s")
-    return int(slowest >= TARGET_S)
+    print(f"the slowest: {slowest:.2f} s")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -1,4 +1,4 @@
-"""What every request passes through: the path prefix, and its one line in the log."""
+"""Put every request under the path prefix, and give it one line in the log."""
 
 import logging
 import sys

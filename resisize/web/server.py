@@ -1,10 +1,10 @@
-"""Runs the app on gunicorn or, on Windows, where gunicorn does not run, on waitress."""
+"""Run the app on gunicorn or, on Windows, where gunicorn does not run, on waitress."""
 
 import sys
 
 from flask import Flask
 
-from resisize.web.long_work.hand_over import stop_children, warm_up
+from resisize.web.children import stop_children, warm_up
 from resisize.web.long_work.lanes import MOST_JOBS
 from resisize.web.middleware import log_to_stdout
 
@@ -46,9 +46,8 @@ def serve(app: Flask, host: str, port: int, workers: int) -> None:
 
     class Server(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
-            # Older versions of gunicorn have no control socket.
-            for name in options.keys() & self.cfg.settings.keys():
-                self.cfg.set(name, options[name])
+            for name, value in options.items():
+                self.cfg.set(name, value)
 
         def load(self) -> Flask:
             return app

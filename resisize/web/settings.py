@@ -1,4 +1,4 @@
-"""What the host decides: local rules, approved listings, the portals that may use the service, and its deadline."""
+"""Read what the host decides: local rules, approved listings, the portals that may use the service, its deadline."""
 
 import os
 import re
@@ -32,7 +32,7 @@ class Settings:
 
     @property
     def patience_s(self) -> float:
-        """How long the page waits: past the deadline, so that it hears the server's own reason."""
+        """Return how long the page waits: past the deadline, so that it hears the server's own reason."""
         return self.deadline_s + 30
 
 
@@ -48,18 +48,21 @@ def load_settings(
     listings = listings or os.environ.get("RESISIZE_LISTINGS")
     if allowed_origins is None:
         allowed_origins = os.environ.get("RESISIZE_ALLOWED_ORIGINS", "").replace(",", " ").split()
+    if deadline is None:
+        deadline = os.environ.get("RESISIZE_DEADLINE") or DEADLINE_S
     return Settings(
         profile=load_profile(profile) if profile else None,
         listings=load_listings(listings) if listings else [],
         allowed_origins=tuple(map(_origin, allowed_origins)),
         prefix=_prefix(prefix or os.environ.get("RESISIZE_PREFIX", "")),
-        deadline_s=_deadline_s((os.environ.get("RESISIZE_DEADLINE") or DEADLINE_S) if deadline is None else deadline),
+        deadline_s=_deadline_s(deadline),
     )
 
 
 def _deadline_s(given: float | str) -> float:
     with suppress(ValueError):
-        if 0 < (seconds := float(given)) <= _LONGEST_DEADLINE_S:
+        seconds = float(given)
+        if 0 < seconds <= _LONGEST_DEADLINE_S:
             return seconds
     advice = f"Give seconds, over 0 and up to {_LONGEST_DEADLINE_S:,}."
     raise InputError.at("", f"The deadline {quoted(given)} cannot be used. {advice}")
@@ -72,11 +75,14 @@ def _prefix(text: str) -> str:
 
 
 def _origin(text: str) -> str:
-    """As a browser writes it, since origins are compared as text."""
-    if not (parts := _ORIGIN.fullmatch(text.lower())):
+    """Return the origin as a browser writes it, since origins are compared as text."""
+    parts = _ORIGIN.fullmatch(text.lower())
+    if not parts:
         message = f"The allowed origin {quoted(text)} is not one. Give scheme and host, as in https://permits.example."
         raise InputError.at("", message)
-    port = "" if parts["port"] in (None, _USUAL_PORT[parts["scheme"]]) else parts["port"]
+    port = parts["port"] or ""
+    if port == _USUAL_PORT[parts["scheme"]]:
+        port = ""
     return f"{parts['scheme']}://{parts['host']}{port}"
 
 

@@ -130,7 +130,7 @@ def test_a_bad_origin_stops_start_up(origin):
         create_app(allowed_origins=[origin])
 
 
-def test_express_is_still_accepted_and_skips_no_hook():
-    app = create_app(express=True)
+def test_a_hosts_hook_runs_before_the_api():
+    app = create_app()
     app.before_request(lambda: ("Sign in.", 401))
     assert app.test_client().post("/api/v1/size", json=home()).status_code == 401

@@ -6,7 +6,7 @@ import resisize
 from benchmarks.grids import area, grid
 from resisize import sizing
 from resisize.report.pdf import reports as pdf
-from resisize.web.long_work import hand_over
+from resisize.web import children
 from tests.homes import example, home
 from tests.oversize import OVERSIZE
 from tests.test_cli import run
@@ -15,7 +15,7 @@ from tests.test_cli import run
 @pytest.fixture(autouse=True)
 def in_this_process(monkeypatch):
     """A child would not see what a test patches, and each of these bodies would cost a new one."""
-    monkeypatch.setattr(hand_over, "LARGEST_SHORT_BYTES", math.inf)
+    monkeypatch.setattr(children, "LARGEST_SHORT_BYTES", math.inf)
 
 
 @pytest.mark.slow

@@ -7,10 +7,13 @@ import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
+import weakref
 import zipfile
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from functools import partial
 from urllib.parse import urlsplit
 from urllib.request import Request, urlopen
 
@@ -24,7 +27,7 @@ from resisize.dwelling.designer.brief import DesignBrief
 from resisize.web import create_app
 from resisize.web.long_work import lanes, measures
 from resisize.web.long_work.hand_over import Takes
-from resisize.web.long_work.lanes import Lane, Patience
+from resisize.web.long_work.lanes import Job, Lane
 from tests.homes import EXAMPLES, example
 from tests.servers import free_port, once_up, started
 
@@ -113,7 +116,7 @@ def test_a_job_is_stopped_at_the_deadline_and_says_so(client):
 @pytest.fixture
 def lane():
     lane = Lane(int)
-    yield lambda *job: lane.run(Patience(time.monotonic() + 60, bool), *job)
+    yield lambda *work: lane.run(Job(partial(*work), time.monotonic() + 60, bool))
     lane.close()
 
 
@@ -136,6 +139,39 @@ def test_a_child_that_dies_loses_only_the_job_that_it_has(lane):
     idle.kill()
     until(lambda: has_ended(idle))
     assert lane(abs, -1) == 1
+
+
+@pytest.mark.slow
+def test_a_job_that_gives_up_waiting_frees_its_place_and_its_upload_and_the_rest_keep_their_order(tmp_path):
+    begun, released = tmp_path / "begun", tmp_path / "released"
+
+    def hold_the_child():
+        begun.touch()
+        while not released.exists():
+            time.sleep(0.05)
+
+    def send_to_wait(work):
+        is_waiting = threading.Event()
+        answer = clients.submit(lane.run, Job(work, time.monotonic() + 60, is_abandoned=is_waiting.set))
+        assert is_waiting.wait(60)
+        return answer
+
+    with ThreadPoolExecutor(4) as clients, closing(Lane(int)) as lane:
+        send_to_wait(hold_the_child)
+        until(begun.exists)
+        for _ in range(lanes.MOST_JOBS):
+            job = Job(int, time.monotonic() + 60, is_abandoned=lambda: True)
+            with pytest.raises(lanes.AbandonedError):
+                lane.run(job)
+        last_job = weakref.ref(job)
+        del job
+        assert last_job() is None
+        with pytest.raises(lanes.BusyError):
+            lane.run(Job(int, time.monotonic(), bool))
+        answers = [send_to_wait(time.perf_counter_ns) for _ in range(3)]
+        released.touch()
+        first, second, third = (answer.result() for answer in answers)
+        assert first < second < third
 
 
 def until(condition):

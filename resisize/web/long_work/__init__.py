@@ -1,4 +1,5 @@
-"""Keeps long work out of the server's own process, so that short work never waits behind it.
+"""Keep long work out of the server's own process, so that short work never waits behind it.
 
-`measures` tells which work is long, `hand_over` moves a request to a child process, and `lanes` runs the children.
+`measures` tells which work is long, `hand_over` lets a view say so, and `lanes` runs child processes. None of them
+knows the views. `web/children.py` joins the two.
 """

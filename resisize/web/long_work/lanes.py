@@ -1,28 +1,25 @@
-"""Child processes that each run one job at a time, and are stopped or replaced when need be.
+"""Run jobs one at a time in a child process, and stop or replace that child when need be.
 
-They are loky's, which starts a new Python without running the host's main script again. A fork would not do: typst's
-threads do not survive one.
+The child is loky's, which starts a new Python without running the host's main script again. A fork would not do:
+typst's threads do not survive one.
 """
 
 import os
 import signal
 import threading
 import time
-from collections import deque
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, wait
-from contextlib import contextmanager
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from typing import Any
 
 import loky
 import psutil
 
-T = TypeVar("T")
-
+# In one lane, running or waiting. Each holds a thread of the server.
 MOST_JOBS = 12
-"""In one lane, running or waiting. Each holds a thread of the server."""
 # A child starts at about 150 MB. typst's cache and a large network's heap are given back only by ending it.
-_MOST_CHILD_MB = 250
+_MOST_CHILD_BYTES = 250 * 2**20
 # A new child takes longer than this to start, so an abandoned job that is nearly done is left to finish.
 _GRACE_S = 1.0
 _POLL_S = 0.1
@@ -44,37 +41,17 @@ class LostError(Exception):
     """The child died during the job, as when the system runs out of memory or the server stops."""
 
 
-class Patience(NamedTuple):
-    until: float
-    """By `time.monotonic`."""
-    abandoned: Callable[[], bool]
+@dataclass(frozen=True)
+class Job:
+    """Work for a child, and when to give it up. `work` must pickle, and `deadline` is by `time.monotonic`."""
 
-    def check(self, late: type[Exception]) -> None:
-        """Raise if there is no point in waiting on."""
-        if self.abandoned():
-            raise AbandonedError
-        if time.monotonic() > self.until:
-            raise late
+    work: Callable[[], Any]
+    deadline: float
+    is_abandoned: Callable[[], bool]
 
-
-class _Child:
-    def __init__(self, prepare: Callable[[], None]) -> None:
-        self._executor = loky.ProcessPoolExecutor(1, initializer=_begin, initargs=(os.getpid(), prepare))
-        self.pid: Future[int] = self.submit(os.getpid)
-
-    def submit(self, function: Callable[..., T], *arguments: Any) -> "Future[T]":
-        future: Future[T] = self._executor.submit(function, *arguments)
-        return future
-
-    def is_fit(self) -> bool:
-        """Alive and lean, or still starting."""
-        try:
-            return not self.pid.done() or 0 < psutil.Process(self.pid.result()).memory_info().rss < _MOST_CHILD_MB << 20
-        except (psutil.NoSuchProcess, loky.BrokenProcessPool):
-            return False
-
-    def kill(self) -> None:
-        self._executor.shutdown(kill_workers=True)
+    def is_overdue(self) -> bool:
+        """Return whether the deadline has passed."""
+        return time.monotonic() > self.deadline
 
 
 class Lane:
@@ -82,97 +59,110 @@ class Lane:
 
     def __init__(self, prepare: Callable[[], None]) -> None:
         self._prepare = prepare
-        self._forget()
-        if hasattr(os, "register_at_fork"):
-            os.register_at_fork(after_in_child=self._forget)
+        self._places = threading.Semaphore(MOST_JOBS)
+        # Only this one thread touches the child, so nothing needs a lock.
+        self._line = ThreadPoolExecutor(max_workers=1)
+        self._child: loky.ProcessPoolExecutor | None = None
+        self._child_pid = 0
+        self._is_closed = False
 
-    def _forget(self) -> None:
-        self._child: _Child | None = None
-        self._closed = False
-        self._replacing = threading.Lock()
-        self._line: deque[object] = deque()
-        self._moved = threading.Condition()
-
-    def start(self) -> _Child:
-        """Return the child, starting a new one in the background if there is none that is fit."""
-        with self._replacing:
-            if self._closed:
-                raise LostError
-            if self._child and not self._child.is_fit():
-                self._stop()
-            self._child = self._child or _Child(self._prepare)
-            return self._child
+    def start(self) -> None:
+        """Have a child started in the background, unless there is one."""
+        self._line.submit(self._ready_child)
 
     def close(self) -> None:
         """Kill the child, with any job that it has. None is started again: it would keep the server from ending."""
-        with self._replacing:
-            self._closed = True
-            self._stop()
+        self._is_closed = True
+        self._line.submit(self._kill_child).result()
 
-    def _stop(self) -> None:
-        child, self._child = self._child, None
-        if child:
-            child.kill()
-
-    def run(self, patience: Patience, function: Callable[..., T], *arguments: Any) -> T:
-        """Return `function(*arguments)` from the child, or raise what it raises. All of these must pickle."""
-        with self._turn(patience):
-            child = self.start()
-            try:
-                _await(child.pid, patience, BusyError)
-                return self._finish(child.submit(function, *arguments), patience)
-            except loky.BrokenProcessPool as error:
-                self._stop()
-                raise LostError from error
-
-    def _finish(self, job: "Future[T]", patience: Patience) -> T:
+    def run(self, job: Job) -> Any:
+        """Return what the job's work returns in the child, or raise what it raises."""
+        if not self._places.acquire(blocking=False):
+            raise BusyError
+        # A canceled turn stays in the line until it is reached. Emptying this list frees its upload at once.
+        waiting = [job]
         try:
-            return _await(job, patience, OverdueError)
-        except AbandonedError:
-            wait([job], _GRACE_S)
-            raise
+            turn = self._line.submit(lambda: self._take_turn(waiting[0]))
+            while not wait([turn], _POLL_S).done:
+                if job.is_abandoned() and turn.cancel():
+                    raise AbandonedError
+                if job.is_overdue() and turn.cancel():
+                    raise BusyError
+            return turn.result()
         finally:
-            if not job.done():
-                self._stop()
-            self.start()
+            waiting.clear()
+            self._places.release()
 
-    @contextmanager
-    def _turn(self, patience: Patience) -> Iterator[None]:
-        ticket = object()
-        with self._moved:
-            if len(self._line) >= MOST_JOBS:
+    def _take_turn(self, job: Job) -> Any:
+        """Run the job, and leave behind no child that is still at work on it or has grown."""
+        try:
+            child = self._ready_child()
+            if job.is_abandoned():
+                raise AbandonedError
+            if job.is_overdue():
                 raise BusyError
-            self._line.append(ticket)
+            answer = child.submit(job.work)
+            try:
+                return self._wait_for(answer, job)
+            finally:
+                if not answer.done() or not self._child_is_fit():
+                    self._kill_child()
+                    self.start()
+        except loky.BrokenProcessPool as error:
+            self._kill_child()
+            raise LostError from error
+
+    def _wait_for(self, answer: Future[Any], job: Job) -> Any:
+        """Return the child's answer, or raise once there is no point in waiting on."""
+        while not wait([answer], _POLL_S).done:
+            if self._is_closed:
+                raise LostError
+            if job.is_abandoned():
+                wait([answer], _GRACE_S)
+                raise AbandonedError
+            if job.is_overdue():
+                raise OverdueError
+        return answer.result()
+
+    def _ready_child(self) -> loky.ProcessPoolExecutor:
+        """Return the child, first starting a new one if there is none that is fit."""
+        if self._is_closed:
+            raise LostError
+        if not self._child_is_fit():
+            self._kill_child()
+            self._child = loky.ProcessPoolExecutor(1, initializer=_begin, initargs=(os.getpid(), self._prepare))
+            self._child_pid = self._child.submit(os.getpid).result()
+        return self._child
+
+    def _child_is_fit(self) -> bool:
+        """Return whether there is a child that is alive and has not grown. One that has just died holds no memory."""
+        if not self._child_pid:
+            return False
         try:
-            with self._moved:
-                while not self._moved.wait_for(lambda: self._line[0] is ticket, _POLL_S):
-                    patience.check(BusyError)
-            patience.check(BusyError)
-            yield
-        finally:
-            with self._moved:
-                self._line.remove(ticket)
-                self._moved.notify_all()
+            return 0 < psutil.Process(self._child_pid).memory_info().rss < _MOST_CHILD_BYTES
+        except psutil.NoSuchProcess:
+            return False
+
+    def _kill_child(self) -> None:
+        if self._child:
+            self._child.shutdown(kill_workers=True)
+        self._child = None
+        self._child_pid = 0
 
 
-def _await(future: "Future[T]", patience: Patience, late: type[Exception]) -> T:
-    while not wait([future], _POLL_S).done:
-        patience.check(late)
-    return future.result()
-
-
-def _begin(parent_pid: int, prepare: Callable[[], None]) -> None:
+def _begin(server_pid: int, prepare: Callable[[], None]) -> None:
+    """Set up a new child."""
     # Ctrl-C reaches the whole group, and it is the server that ends its children.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with, args=(parent_pid,), daemon=True).start()
+    threading.Thread(target=_end_with, args=(server_pid,), daemon=True).start()
     prepare()
 
 
-def _end_with(parent_pid: int) -> None:
-    """A server that is killed cannot end its children."""
+def _end_with(server_pid: int) -> None:
+    """End this child once the server is gone, since a server that is killed cannot end its children."""
     try:
-        parent = psutil.Process(parent_pid)
-        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+        server = psutil.Process(server_pid)
+        while server.is_running() and server.status() != psutil.STATUS_ZOMBIE:
             time.sleep(1)
     finally:
         os._exit(1)

@@ -1,4 +1,4 @@
-"""Tells how long work may take, from measures of its input that cost next to nothing."""
+"""Tell how long work may take, from measures of its input that cost next to nothing."""
 
 import io
 import zipfile
@@ -12,8 +12,10 @@ from resisize.core.document import Document
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.network.document import Network
 from resisize.network.limits import area_count
-from resisize.web.long_work.hand_over import LARGEST_SHORT_BYTES, Takes
+from resisize.web.long_work.hand_over import Takes
 
+# A 100-room home with every check answered is a fifth of this, as JSON.
+LARGEST_SHORT_BYTES = 256 * 1024
 # Within these, sizing takes a few tenths of a second at most. A building is sized again for each pipe that it tries.
 _MOST_BUILDING_SPRINKLERS, _MOST_OUTLETS, _MOST_AREAS_TIMES_PIPES = 60, 300, 2000
 # Each prints half a page.
@@ -23,12 +25,16 @@ _USUAL_SPACING_FT = 10
 
 def to_size(document: Document) -> Takes:
     """Return how long it may take to size the document, and to print it."""
-    return Takes.MINUTES if _is_large(document) else Takes.MOMENTS
+    if _is_large(document):
+        return Takes.MINUTES
+    return Takes.MOMENTS
 
 
 def to_design(brief: DesignBrief) -> Takes:
     """Return how long it may take to design the home."""
-    return Takes.SECONDS if brief.is_drawn else Takes.MOMENTS
+    if brief.is_drawn:
+        return Takes.SECONDS
+    return Takes.MOMENTS
 
 
 def to_read(upload: bytes | str) -> Takes:
@@ -40,7 +46,9 @@ def to_read(upload: bytes | str) -> Takes:
                 size = sum(part.file_size for part in archive.infolist())
         except Exception:  # A damaged archive raises many types. The sheet reader says what is wrong with it.
             return Takes.SECONDS
-    return Takes.SECONDS if size > LARGEST_SHORT_BYTES else Takes.MOMENTS
+    if size > LARGEST_SHORT_BYTES:
+        return Takes.SECONDS
+    return Takes.MOMENTS
 
 
 def _is_large(document: Document) -> bool:

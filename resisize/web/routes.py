@@ -1,0 +1,33 @@
+"""Gather every view and template into a Flask app."""
+
+from flask import Flask
+from jinja2 import StrictUndefined
+
+from resisize.core.resources import TEMPLATES
+from resisize.core.version import VERSION
+from resisize.dwelling.sizing.tables import lookup as tables
+from resisize.web import api, openapi, pages, templating, tracing
+from resisize.web.settings import Settings
+
+MOST_BODY_BYTES = 16 * 1024 * 1024
+# A room has about 30 fields, and a home may have 300 rooms.
+_MOST_FORM_FIELDS = 50_000
+# The views of these may call `long_work`.
+WORKING_BLUEPRINTS = (pages.blueprint.name, api.blueprint.name, tracing.blueprint.name)
+
+
+def bare_app(settings: Settings) -> Flask:
+    """Return an app of the views and templates alone, which is all that a child process needs."""
+    app = Flask("resisize.web", template_folder=TEMPLATES)
+    app.extensions["resisize"] = settings
+    # Werkzeug cuts a chunked body short at its limit, so only one byte more shows that it is too long.
+    app.config.update(
+        MAX_CONTENT_LENGTH=MOST_BODY_BYTES + 1, MAX_FORM_MEMORY_SIZE=MOST_BODY_BYTES, MAX_FORM_PARTS=_MOST_FORM_FIELDS
+    )
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.globals.update(templating.GLOBALS)
+    tables.load_all()
+    for blueprint in (pages.blueprint, api.blueprint, openapi.blueprint, tracing.blueprint):
+        app.register_blueprint(blueprint)
+    app.add_url_rule("/healthz", "healthz", lambda: {"status": "ok", "version": VERSION})
+    return app
