@@ -11,8 +11,8 @@ import time
 
 from benchmarks.load import HOME, status_of
 from tests.homes import example
-from tests.servers import started
-from tests.web.test_long_work import has_ended, start_endless, until
+from tests.servers import started, until
+from tests.web.long_jobs import has_ended, start_endless
 
 MOST_TIMES_SLOWER, MOST_STOP_S = 2, 2
 # Each with its route, and how many times it is asked.

@@ -46,6 +46,14 @@ def started(*options, command=COMMAND, **popen):
             process.terminate()
 
 
+def until(condition):
+    for _ in range(600):
+        if found := condition():
+            return found
+        time.sleep(0.05)
+    raise AssertionError("it never happened")
+
+
 def once_up(address, process):
     for _ in range(600):
         assert process.poll() is None, "the server stopped while starting"

@@ -49,6 +49,11 @@ class Plan:
     def type(self, label, text):
         self.field(label).fill(text)
         self.field(label).press("Enter")
+        self.has_read()
+
+    def has_read(self):
+        """Wait until the server has read every length that was typed."""
+        expect(self.page.locator("#plan-editor.reading")).to_have_count(0)
 
     def sprinklers(self):
         return self.canvas.locator("[data-sprinkler]")

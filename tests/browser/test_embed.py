@@ -183,3 +183,19 @@ def test_a_plan_is_edited_in_the_frame_and_each_event_carries_it(visit, portal):
     assert [len(room["sprinklers"]) for room in sent["result"]["plan"]["levels"][0]["rooms"]] == [1, 1]
     assert widget.evaluate("document.documentElement.scrollHeight <= innerHeight + 1")
     assert_usable(widget)
+
+
+def test_a_length_typed_in_the_frame_withdraws_the_design_until_it_is_read(visit, portal):
+    page, held = visit(portal, before=NO_STORAGE), []
+    widget, hidden = frame_of(page), page.locator("#sprinkler-design")
+    page.evaluate("design => document.querySelector('.resisize-widget').resisize.load(design)", square_rooms("Den"))
+    expect(page.locator("#state")).to_contain_text("Ready for permit")
+    plan = open_plan(widget)
+    plan.field("Selected").select_option(label="Den")
+    page.route("**/plan/length", lambda route: held.append(route))
+    plan.field("Width").fill("12½")
+    with page.expect_request("**/plan/length"):
+        plan.field("Width").press("Enter")
+    expect(hidden).to_have_value("")
+    held[0].continue_()
+    expect(hidden).to_have_value(re.compile(r"\[12\.5, ?14\]"))

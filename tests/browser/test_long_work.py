@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.pages import WORKS, press, says, settled
 from tests.servers import served
-from tests.web.test_long_work import ENDLESS
+from tests.web.long_jobs import ENDLESS
 
 
 def test_the_page_shows_the_work_and_then_the_servers_reason(visit, console):

@@ -192,7 +192,7 @@ def test_a_house_is_drawn_by_keyboard_alone(visit):
     tab_to(plan.field("Selected"))
     keys.type("Bedroom")
     tab_to(plan.field("Width"), "Shift+Tab")
-    keys.type("11-6\n")
+    keys.type("11½\n")
     says(page, "works")
     assert_usable(page)
     enter_on("Done", "Shift+Tab")
@@ -346,18 +346,3 @@ def test_a_drawing_outlasts_a_lost_connection(visit, console):
     page.context.set_offline(False)
     expect(plan.sprinklers()).to_have_count(2)
     console.clear()
-
-
-def test_lengths_are_read_as_builders_write_them(visit):
-    feet = {
-        **dict.fromkeys(
-            ["12.5", "12'6", "12' 6\"", "12'-6\"", "12-6", "12 6", "12 ft 6 in", '150"', "12 1/2", "12’6”"], 12.5
-        ),
-        **{"12'-6 3/4\"": 12.5625, "-3'-6\"": -3.5, "3.048 m": 10, "0": 0, "14'": 14, "10' 3/4\"": 10.0625},
-        **dict.fromkeys(["", "twelve", "12x14", "1/0", '"', "12,5"]),
-    }
-    read = """async texts => {
-      const { readFeet } = await import("/static/plan/lengths.js");
-      return texts.map(readFeet).map((feet) => (Number.isNaN(feet) ? null : feet));
-    }"""
-    assert dict(zip(feet, visit().evaluate(read, list(feet)), strict=True)) == feet

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from resisize.core import units
 from resisize.core.fields import Count, Quantity, Text
 from resisize.core.pipe import MATERIALS, NominalSize
+from tests import lengths
 
 FEET = Quantity(units.FEET, least=-100, most=10_000)
 SIZE = NominalSize.between("1/2", "2")
@@ -20,18 +21,9 @@ SIZE = NominalSize.between("1/2", "2")
 @pytest.mark.parametrize(
     ("typed", "feet"),
     [
-        *(
-            (text, 12.5)
-            for text in ("12.5", " 12.5 FT. ", "12' 6\"", "12'-6\"", "12’6”", "12 ft 6 in", "12½", "12 1/2")
-        ),
-        *(
-            (value, 12.5)
-            for value in ("150 in", "3.81 m", "3810mm", Decimal("12.5"), Fraction(25, 2), np.float32(12.5))
-        ),
-        ("-2' 6\"", -2.5),
+        *lengths.READ.items(),
+        *((value, 12.5) for value in (Decimal("12.5"), Fraction(25, 2), np.float32(12.5))),
         ("1,200", 1200),
-        *(("3/4", 0.75), ("1/10", 0.1), ("18 3/16", 18.1875), ('3/16"', 1 / 64)),
-        ("5' 4 1/2\"", 5.375),
     ],
 )
 def test_lengths(typed, feet):
@@ -58,15 +50,8 @@ def test_other_units(unit, typed, value):
 @pytest.mark.parametrize(
     ("typed", "cause"),
     [
-        ("12,5", "comma"),
-        ("12 psi", "does not fit"),
-        ("11/4", "unclear"),
-        *(
-            (text, "two figures")
-            for text in ("85/120", "40/60", "13/16 ft", "9/8", "12/16 in", "1/200", "1/100", "85-150/200")
-        ),
-        ("5' 13\"", "12 inches or more"),
-        *((text, "not a number") for text in ("", "nan", "inf", "12 6", "10-12", "1/0", "10²", True, [1])),
+        *lengths.REFUSED.items(),
+        *((value, "not a number") for value in ("", True, [1])),
         (float("inf"), "not a finite"),
         (10_000.1, "too large"),
         (Fraction(10**400), "too large"),

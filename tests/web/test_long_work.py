@@ -14,8 +14,6 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing, contextmanager
 from functools import partial
-from urllib.parse import urlsplit
-from urllib.request import Request, urlopen
 
 import psutil
 import pytest
@@ -29,12 +27,9 @@ from resisize.web.long_work import lanes, measures
 from resisize.web.long_work.hand_over import Takes
 from resisize.web.long_work.lanes import Job, Lane
 from tests.homes import EXAMPLES, example
-from tests.servers import free_port, once_up, started
+from tests.servers import free_port, once_up, started, until
+from tests.web.long_jobs import ENDLESS, GRID, has_ended, post, send, start_endless
 
-GRID = example("building-shop") | {"layout": "grid", "length_ft": 100, "width_ft": 80}
-# Half a minute's work, which no test waits for.
-ENDLESS = GRID | {"length_ft": 400, "width_ft": 300, "system": "dry", "sprinkler_spacing_ft": 7, "line_spacing_ft": 7}
-JSON = {"Content-Type": "application/json"}
 SHORT = ["two-story", "drawn-house", "placement", "building-shop", "network-shop", "standpipe", "schedule", "exposure"]
 
 
@@ -172,44 +167,6 @@ def test_a_job_that_gives_up_waiting_frees_its_place_and_its_upload_and_the_rest
         released.touch()
         first, second, third = (answer.result() for answer in answers)
         assert first < second < third
-
-
-def until(condition):
-    for _ in range(600):
-        if found := condition():
-            return found
-        time.sleep(0.05)
-    raise AssertionError("it never happened")
-
-
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-
-
-def send(address, design):
-    body = json.dumps(design).encode()
-    client = socket.create_connection(("127.0.0.1", urlsplit(address).port), 60)
-    head = f"POST /api/v1/size HTTP/1.1\r\nHost: x\r\nContent-Type: application/json\r\nContent-Length: {len(body)}"
-    client.sendall(f"{head}\r\n\r\n".encode() + body)
-    return client
-
-
-def post(address, route, design):
-    with urlopen(Request(f"{address}/api/v1/{route}", json.dumps(design).encode(), JSON), timeout=60) as answer:
-        return json.load(answer)
-
-
-def start_endless(address, server):
-    """Return the client of an endless job, and the child that is at work on it."""
-    post(address, "size", GRID)
-    child = max(psutil.Process(server.pid).children(recursive=True), key=lambda it: (it.create_time(), it.pid))
-    before_s = child.cpu_times().user
-    client = send(address, ENDLESS)
-    until(lambda: child.cpu_times().user > before_s + 0.3)
-    return client, child
 
 
 @pytest.mark.slow

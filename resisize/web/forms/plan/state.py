@@ -194,6 +194,7 @@ def _choices(draft: Draft) -> dict[str, Any]:
         "materials": [(key, MATERIALS.labels[key]) for key in _MATERIALS],
         "coverages": {listing.id: coverages} if listing else {},
         "new_sprinkler": new_sprinkler,
+        "length_url": url_for("lengths.read_length"),
         "pdf_page_url": url_for("tracing.pdf_page"),
         "most_pdf_bytes": current_app.config["MAX_CONTENT_LENGTH"],
     }

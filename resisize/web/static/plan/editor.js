@@ -9,7 +9,7 @@ import { h, patch } from "./markup.js";
 import { focusFirstBlank, topBar, zoomButtons } from "./panel/bars.js";
 import { goToThing, panel } from "./panel/panel.js";
 import { hasUnsentEdits, onOtherDesign, send, startAsking, stopAsking, watch } from "./server.js";
-import { forget, listen, show, state } from "./store.js";
+import { forget, inTurn, isWaiting, leavingTheFields, listen, show, state } from "./store.js";
 import { removePictures } from "./trace.js";
 
 const CANVAS_LABEL = "The plan. Arrow keys move what is selected, or else the view. Plus and minus zoom.";
@@ -26,7 +26,7 @@ function draw() {
   patch(
     editor,
     h("h1", { class: "unseen" }, "Draw the plan"),
-    h("div", { class: "plan-bar" }, topBar(() => close("open-plan"))),
+    h("div", { class: "plan-bar" }, topBar(done)),
     h(
       "div",
       { class: "plan-stage" },
@@ -97,7 +97,14 @@ function close(goingTo) {
   if (goingTo) goTo(goingTo, "center");
 }
 
+// A refusal is shown once before the plan closes over it.
+function done() {
+  if (Object.keys(state.refused).length) show(leavingTheFields());
+  else close("open-plan");
+}
+
 listen({
+  waiting: (isWaitingNow) => editor.classList.toggle("reading", isWaitingNow),
   draw: () => editor.isConnected && draw(),
   edited() {
     whenAnswered = undefined;
@@ -121,6 +128,19 @@ onOtherDesign(() => {
   forget();
   removePictures();
 });
+
+// The answer's buttons and links wait for a typed length too, so that no PDF or file is made without it.
+form.addEventListener(
+  "click",
+  (event) => {
+    const control = event.target.closest("a, button");
+    if (!control || !event.isTrusted || !isWaiting()) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    inTurn(() => control.click());
+  },
+  true,
+);
 
 // A link in the answer to a field of the form leaves the plan first.
 form.addEventListener(

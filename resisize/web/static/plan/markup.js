@@ -38,6 +38,13 @@ function create(parent, { tag }) {
   return tag === "svg" || parent.namespaceURI === SVG ? document.createElementNS(SVG, tag) : document.createElement(tag);
 }
 
+// What is being typed is never overwritten.
+function setText(input, text) {
+  const isMidWord = input === document.activeElement && input.value !== input.defaultValue;
+  input.defaultValue = text;
+  if (!isMidWord) input.value = text;
+}
+
 function update(element, { attributes, children }) {
   const before = drawn.get(element) ?? {};
   drawn.set(element, attributes);
@@ -48,7 +55,7 @@ function update(element, { attributes, children }) {
     else if (name === "value" && value !== undefined && element.localName === "select") element.value = value;
     else if (value === before[name] || name === "key") continue;
     else if (name.startsWith("on")) element[name] = value ?? null;
-    else if (name === "value" && element.localName === "input") element.value = element.defaultValue = value ?? "";
+    else if (name === "value" && element.localName === "input") setText(element, value ?? "");
     else if (value === undefined || value === false) element.removeAttribute(name);
     else element.setAttribute(name, value === true ? "" : value);
   }

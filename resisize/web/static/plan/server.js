@@ -1,4 +1,8 @@
 // The editor's side of the form. An edit is one more field of it, so drafts, stale answers and retries work as ever.
+import { tidy } from "./lengths.js";
+import { state } from "./store.js";
+
+const LENGTH_WAIT_MS = 10_000;
 const form = document.getElementById("sheet");
 const byId = (id) => document.getElementById(id);
 const hiddenField = (id, name) => Object.assign(document.createElement("input"), { id, name, type: "hidden" });
@@ -27,11 +31,25 @@ export function send({ levels, rooms, piping }) {
   typeIn(byId("plan-edits"));
 }
 
+// Resolves to `{ feet }`, or to `{ error }` with the words to show.
+export async function readLength(typed) {
+  // The plan is about to change, so a portal must not take the answer that stands.
+  startAsking();
+  try {
+    const request = { method: "POST", body: new URLSearchParams({ typed }), signal: AbortSignal.timeout(LENGTH_WAIT_MS) };
+    const response = await fetch(state.told.length_url, request);
+    const { feet, error } = await response.json();
+    return error ? { error } : { feet: tidy(feet) };
+  } catch {
+    return { error: `No answer from the server, so "${typed}" was not read. Try again.` };
+  }
+}
+
 // Calls `heard` with the form's state at each change of it, and once that is current, with what the server said.
 export function watch(heard) {
   const tell = () => {
-    const { state } = form.dataset;
-    heard(state, state === "current" && !hasUnsentEdits() ? JSON.parse(byId("plan-state")?.dataset.state ?? "null") : undefined);
+    const formState = form.dataset.state;
+    heard(formState, formState === "current" && !hasUnsentEdits() ? JSON.parse(byId("plan-state")?.dataset.state ?? "null") : undefined);
   };
   new MutationObserver(tell).observe(form, { attributeFilter: ["data-state"] });
 }

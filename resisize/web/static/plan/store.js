@@ -20,17 +20,49 @@ export const state = {
   notice: "",
   // What is wrong with a typed field, by its label.
   errors: {},
+  // The text that such a field still holds, by its label.
+  refused: {},
 };
 export const history = { past: [], future: [] };
-const listeners = { draw() {}, edited() {} };
+const listeners = { draw() {}, edited() {}, waiting() {} };
+// What the user has done that is not yet carried out, oldest first.
+const line = [];
 
 export const listen = (given) => Object.assign(listeners, given);
 export const level = () => state.plan.levels[state.levelIndex];
 export const newFixture = () => ({ type: state.fixtureType, ...state.told.usual_fixtures[state.fixtureType] });
 
+// A refusal outlasts its field as a notice, so that a click elsewhere does not hide it.
+export function leavingTheFields() {
+  const [label] = Object.keys(state.refused);
+  return { errors: {}, refused: {}, notice: label ? `${label} was not changed. ${state.errors[label]}` : "" };
+}
+
+export const isWaiting = () => line.length > 0;
+
+// Does `act` after all that the user did before it, which is at once unless the server is reading a typed length.
+// So a length goes to the thing that it was typed for, whatever is clicked next. `act` gets what `reading` resolves to.
+export function inTurn(act, reading) {
+  const turn = { act, isReady: !reading };
+  line.push(turn);
+  reading?.then((answer) => {
+    Object.assign(turn, { answer, isReady: true });
+    advance();
+  });
+  advance();
+}
+
+function advance() {
+  while (line[0]?.isReady) {
+    const { act, answer } = line.shift();
+    act(answer);
+  }
+  listeners.waiting(isWaiting());
+}
+
 export function show(changes = {}) {
   const turnsAway = ["selected", "tool", "levelIndex"].some((key) => key in changes && changes[key] !== state[key]);
-  Object.assign(state, turnsAway && { errors: {}, notice: "" }, changes);
+  Object.assign(state, turnsAway && leavingTheFields(), changes);
   state.levelIndex = Math.min(state.levelIndex, state.plan.levels.length - 1);
   if (!thingAt(state.plan, state.selected)) state.selected = "";
   listeners.draw();

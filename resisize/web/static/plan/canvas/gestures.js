@@ -1,12 +1,13 @@
 // Turns the mouse, fingers and keys into taps, drags, pans and zooms.
 import { distance, middle, minus, times } from "../model/geometry.js";
 import { thingAt } from "../model/things.js";
-import { change, redo, show, state, undo } from "../store.js";
+import { change, inTurn, redo, show, state, undo } from "../store.js";
 import { closeRoom, TOOLS, useTool } from "./tools.js";
 import { pan, toPlan, zoom } from "./view.js";
 
 const DRAG_AFTER_PX = { mouse: 4, pen: 6, touch: 9 };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const CANVAS_KEYS = [...Object.keys(ARROWS), "+", "=", "-", "Delete", "Backspace", "Enter"];
 const [NUDGE_FT, FINE_NUDGE_FT, PAN_PX] = [0.5, 1 / 12, 40];
 export const ZOOM_STEP = 1.4;
 
@@ -18,20 +19,28 @@ export function watchPointers(canvas) {
     return [clientX - left, clientY - top];
   };
 
+  // `act` also gets the place on the screen and the thing there, as they were at the event.
+  const onPointer = (type, act) =>
+    canvas.addEventListener(type, (event) => {
+      const [at, pointer] = [screenPoint(event), event.target.closest("[data-at]")?.dataset.at ?? ""];
+      inTurn(() => act(event, at, pointer));
+    });
+
   canvas.addEventListener("pointerdown", (event) => {
     // A field that is being typed in hands in its text first.
     canvas.focus({ preventScroll: true });
     canvas.setPointerCapture(event.pointerId);
-    const at = screenPoint(event);
+  });
+
+  onPointer("pointerdown", (event, at, pointer) => {
     down.set(event.pointerId, at);
-    const pointer = event.target.closest("[data-at]")?.dataset.at ?? "";
     const onlyPans = down.size > 1 || event.button > 0;
     press = { at, pointer, isDragging: onlyPans, isMouse: event.pointerType === "mouse" };
     if (state.box) show({ box: null });
   });
 
-  canvas.addEventListener("pointermove", (event) => {
-    const [at, before] = [screenPoint(event), down.get(event.pointerId)];
+  onPointer("pointermove", (event, at) => {
+    const before = down.get(event.pointerId);
     const tool = TOOLS[state.tool];
     if (!before) return tool.hover && show({ cursor: tool.hover(toPlan(at)) });
     if (!press.isDragging) {
@@ -46,13 +55,13 @@ export function watchPointers(canvas) {
     show();
   });
 
-  canvas.addEventListener("pointerup", (event) => {
+  onPointer("pointerup", (event) => {
     if (!down.delete(event.pointerId)) return;
     if (press.isDragging) press.drag?.drop?.();
     else TOOLS[state.tool].tap(toPlan(press.at), press.pointer, press.isMouse);
   });
-  canvas.addEventListener("pointercancel", (event) => down.delete(event.pointerId) && show({ box: null }));
-  canvas.addEventListener("pointerleave", () => state.cursor && show({ cursor: null }));
+  onPointer("pointercancel", (event) => down.delete(event.pointerId) && show({ box: null }));
+  onPointer("pointerleave", () => state.cursor && show({ cursor: null }));
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
   // The click that a browser makes of a tap would take the focus back from the field that the tap led to.
   canvas.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
@@ -78,7 +87,6 @@ export function removeSelected() {
   document.getElementById("plan-canvas").focus({ preventScroll: true });
 }
 
-// Returns whether the key did anything.
 function onTheCanvas({ key, shiftKey }) {
   const arrow = ARROWS[key];
   if (arrow && thingAt(state.plan, state.selected)?.move) {
@@ -87,9 +95,13 @@ function onTheCanvas({ key, shiftKey }) {
   else if (["+", "=", "-"].includes(key)) zoom(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP);
   else if (["Delete", "Backspace"].includes(key)) removeSelected();
   else if (key === "Enter" && state.tool === "room" && state.taps.length > 2) closeRoom(true);
-  else return false;
   show();
-  return true;
+}
+
+function backOut() {
+  if (Object.keys(state.refused).length) show({ errors: {}, refused: {} });
+  else if (state.taps.length) show({ taps: [] });
+  else useTool("select");
 }
 
 export function watchKeys(editor, canvas) {
@@ -99,14 +111,14 @@ export function watchKeys(editor, canvas) {
     const isMidWord = target.matches("input[type=text]") && target.value !== target.defaultValue;
     if (event.ctrlKey || event.metaKey) {
       if (isMidWord || !["z", "y"].includes(key)) return;
-      (key === "y" || event.shiftKey ? redo : undo)();
+      inTurn(key === "y" || event.shiftKey ? redo : undo);
     } else if (key === "escape") {
       if (isMidWord) target.value = target.defaultValue;
-      else if (state.taps.length) show({ taps: [] });
-      else useTool("select");
-    } else if (target !== canvas || !onTheCanvas(event)) return;
+      else inTurn(backOut);
+    } else if (target === canvas && CANVAS_KEYS.includes(event.key)) inTurn(() => onTheCanvas(event));
+    else return;
     event.preventDefault();
     // What had the focus may be gone.
-    if (!editor.contains(document.activeElement)) canvas.focus({ preventScroll: true });
+    inTurn(() => editor.contains(document.activeElement) || canvas.focus({ preventScroll: true }));
   });
 }

@@ -1,13 +1,12 @@
 // For each tool, the way to do its job by typing.
 import { fitIfOutOfSight } from "../canvas/fitting.js";
 import { placeValve, sayIfUnsized } from "../canvas/tools.js";
-import { readFeet } from "../lengths.js";
 import { boxOf, pointInside } from "../model/geometry.js";
 import { addPipe, pointsOf } from "../model/pipes.js";
 import { addFixture, addRoom, addSprinkler, outlineBeside, placeRoom, roomsOn, waitingRooms } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { change, level, newFixture, show, state } from "../store.js";
-import { blank, choiceField, grid, heading, hint, lengthFault, menu, typedForm } from "./fields.js";
+import { blank, blankLength, choiceField, grid, heading, hint, lengthFault, menu, typedForm } from "./fields.js";
 
 const SIDES = [["right", "To its right"], ["left", "To its left"], ["above", "Above it"], ["below", "Below it"]];
 
@@ -16,16 +15,22 @@ const roomChoices = () => roomsOn(state.plan, level().name).map((room) => [state
 const besideFields = () => roomChoices().length > 0 && [menu("Next to", "neighbor", roomChoices()), menu("On which side", "side", SIDES)];
 const outlineFor = (plan, size, { neighbor, side }) => outlineBeside(plan, level().name, size, plan.rooms[neighbor], side);
 
-function addTypedRoom(typed, form) {
-  const size = [typed.width, typed.length].map(readFeet);
-  const [Width, Length] = size.map((feet) => lengthFault(feet, { least: 0.5, most: 500 }));
-  if (Width || Length) return { Width, Length };
-  change((plan) => void addRoom(plan, level().name, outlineFor(plan, size, typed), typed.called.trim()));
-  const added = state.plan.rooms.at(-1);
-  fitIfOutOfSight(added.outline_ft);
-  show({ notice: `Added ${added.name}.` });
-  form.reset();
-  form.elements.called.focus();
+function roomForm() {
+  const latestRoom = () => roomChoices()[0]?.[0].toString();
+  const offeredNeighbor = latestRoom();
+  const submit = ({ called, neighbor, side }, lengths) => {
+    const [Width, Length] = lengths.map((length) => lengthFault(length, { least: 0.5, most: 500 }));
+    if (Width || Length) return { Width, Length };
+    // The room typed before this one may have been added since the menu was read.
+    const beside = { neighbor: neighbor === offeredNeighbor ? latestRoom() : neighbor, side };
+    const size = lengths.map(({ feet }) => feet);
+    change((plan) => void addRoom(plan, level().name, outlineFor(plan, size, beside), called.trim()));
+    const added = state.plan.rooms.at(-1);
+    fitIfOutOfSight(added.outline_ft);
+    show({ notice: `Added ${added.name}.` });
+  };
+  const name = blank("Name", "called", { wide: true, placeholder: "Kitchen" });
+  return typedForm("Add the room", submit, name, blankLength("Width", "width", `12' 6"`), blankLength("Length", "length", "14"), besideFields());
 }
 
 export function placingForm(room) {
@@ -61,10 +66,7 @@ function pipeForm() {
 }
 
 export const ADDING = {
-  room: () => [
-    heading("Or type a room"),
-    typedForm("Add the room", addTypedRoom, blank("Name", "called", { wide: true, placeholder: "Kitchen" }), blank("Width", "width", { placeholder: `12' 6"` }), blank("Length", "length", { placeholder: "14" }), besideFields()),
-  ],
+  room: () => [heading("Or type a room"), roomForm()],
   opening: () => [
     heading("Openings"),
     hint(`Open a wall where there is less than ${state.told.lintel_in} in. of wall above the opening. A wall with a door in it stays a wall.`),

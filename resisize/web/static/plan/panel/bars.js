@@ -6,13 +6,13 @@ import { zoom } from "../canvas/view.js";
 import { h } from "../markup.js";
 import { addLevel } from "../model/levels.js";
 import { freeName } from "../model/rooms.js";
-import { change, history, level, redo, show, state, undo } from "../store.js";
+import { change, history, inTurn, level, redo, show, state, undo } from "../store.js";
 import { button } from "./fields.js";
 
 const MOST_LEVELS = 12;
 const UPPER_LEVELS = ["Second floor", "Third floor"];
 const icon = (d) => h("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, h("path", { d }));
-const iconButton = (label, d, onclick, more) => h("button", { type: "button", "aria-label": label, title: label, onclick, ...more }, icon(d));
+const iconButton = (label, d, act, more) => h("button", { type: "button", "aria-label": label, title: label, onclick: () => inTurn(act), ...more }, icon(d));
 
 export const focusFirstBlank = () => [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
 
@@ -30,14 +30,15 @@ export function newLevel(isAbove) {
 
 function levelMenu() {
   const { levels } = state.plan;
-  const onchange = ({ target: { value } }) => (value.startsWith("add") ? newLevel(value === "add above") : show({ levelIndex: Number(value), selected: "", taps: [] }));
+  const choose = (value) => (value.startsWith("add") ? newLevel(value === "add above") : show({ levelIndex: Number(value), selected: "", taps: [] }));
+  const onchange = ({ target: { value } }) => inTurn(() => choose(value));
   const additions = levels.length < MOST_LEVELS && [h("option", { value: "add above" }, "Add a level above"), h("option", { value: "add below" }, "Add a level below")];
   const options = levels.map(({ name }, index) => h("option", { value: index }, name));
   return h("select", { id: "plan-level", "aria-label": "Level", value: String(levels.indexOf(level())), onchange }, options, additions);
 }
 
 export function topBar(close) {
-  const toolButton = ([name, tool]) => h("button", { type: "button", "aria-pressed": String(state.tool === name), onclick: () => useTool(name) }, icon(tool.icon), tool.label);
+  const toolButton = ([name, tool]) => h("button", { type: "button", "aria-pressed": String(state.tool === name), onclick: () => inTurn(() => useTool(name)) }, icon(tool.icon), tool.label);
   return [
     h("div", { class: "plan-place" }, button("Done", close, { class: "primary" }), levelMenu()),
     h("div", { class: "plan-tools", role: "group", "aria-label": "Tools" }, Object.entries(TOOLS).map(toolButton)),

@@ -1,9 +1,9 @@
 // The panel's controls. A field is known by its label, and acts when it is left or Enter is pressed.
-import { feetAndInches, readFeet } from "../lengths.js";
+import { feetAndInches } from "../lengths.js";
 import { h } from "../markup.js";
-import { show, state } from "../store.js";
+import { readLength } from "../server.js";
+import { inTurn, isWaiting, show, state } from "../store.js";
 
-const NO_LENGTH = `Type a length, such as 12.5 or 12' 6".`;
 const idOf = (label) => `plan-${label.toLowerCase().replace(/\W+/g, "-")}`;
 
 // With `field`, a link to that field of the design leads here.
@@ -19,61 +19,104 @@ function field(label, tag, attributes, { hint, wide, options, field: key } = {})
   );
 }
 
-// `apply` may return what is wrong with the text, which then stays in the field.
-export function textField(label, value, apply, options) {
-  const onchange = ({ target }) => {
-    const error = apply(target.value.trim());
-    if (!error) target.value = target.defaultValue;
-    show({ errors: { ...state.errors, [label]: error } });
-  };
-  return field(label, "input", { value: value ?? "", onchange, maxlength: 80 }, options);
+function takeText(label, typed, length) {
+  // Earlier edits may have drawn the field again, for other figures.
+  const input = document.getElementById(idOf(label));
+  if (!input?.ontext) return show({ notice: `${label} was not changed to "${typed}".` });
+  const error = input.ontext(typed.trim(), length);
+  if (error) state.refused[label] = typed;
+  else delete state.refused[label];
+  show({ errors: { ...state.errors, [label]: error } });
+  if (!error && input.value === typed) input.value = input.defaultValue;
 }
 
-export function lengthFault(feet, { least = -1000, most = 1000 } = {}) {
-  if (Number.isNaN(feet)) return NO_LENGTH;
+// `apply` may return what is wrong with the text, which then stays in the field. With `read`, it also gets what that
+// resolves to.
+export function textField(label, value, apply, options = {}) {
+  const handIn = ({ target: { value: typed } }) => inTurn((length) => takeText(label, typed, length), options.read?.(typed));
+  // The same text again is no change to the browser, but may have been refused only for lack of a connection.
+  const onkeydown = (event) => {
+    if (event.key === "Enter" && event.target.value === state.refused[label] && !isWaiting()) handIn(event);
+  };
+  return field(label, "input", { value: state.refused[label] ?? value ?? "", onchange: handIn, onkeydown, ontext: apply, maxlength: 80 }, options);
+}
+
+// Returns what is wrong with a length that the server has read, if anything.
+export function lengthFault({ feet, error }, { least = -1000, most = 1000 } = {}) {
+  if (error) return error;
   return feet < least || feet > most ? `Give from ${feetAndInches(least)} to ${feetAndInches(most)}.` : undefined;
 }
 
 export function lengthField(label, feet, apply, options = {}) {
-  const read = (typed) => {
+  const take = (typed, length) => {
     if (!typed && options.optional) return void apply(null);
-    return lengthFault(readFeet(typed), options) ?? void apply(readFeet(typed));
+    return lengthFault(length, options) ?? void apply(length.feet);
   };
-  return textField(label, typeof feet === "number" ? feetAndInches(feet) : feet, read, options);
+  return textField(label, typeof feet === "number" ? feetAndInches(feet) : feet, take, { ...options, read: readLength });
 }
 
 // `choices` are pairs of a value and its wording.
 export function choiceField(label, value, choices, apply, more = {}) {
   const options = choices.map(([choice, wording]) => h("option", { value: choice }, wording));
-  return field(label, "select", { value: String(value ?? ""), onchange: ({ target }) => apply(target.value) }, { ...more, options });
+  return field(label, "select", { value: String(value ?? ""), onchange: ({ target: { value: chosen } }) => inTurn(() => apply(chosen)) }, { ...more, options });
 }
 
 // Fields of a `typedForm`, which are read together when its button is pressed.
 export const blank = (label, name, options = {}) => field(label, "input", { name, placeholder: options.placeholder, maxlength: 80 }, options);
+export const blankLength = (label, name, placeholder) => field(label, "input", { name, placeholder, maxlength: 80, "data-length": true });
 export const menu = (label, name, choices, more = {}) =>
   field(label, "select", { name }, { ...more, options: choices.map(([value, wording]) => h("option", { value, key: value }, wording)) });
 
-// `submit` gets the texts by name, and may return errors by label.
+// Puts refused texts back in their form, or under it if the next ones are already being typed.
+function giveBack(form, buttonLabel, typed, errors) {
+  const inputs = [...form.querySelectorAll("input")];
+  const missed = `"${inputs.map(({ name }) => typed[name].trim()).filter(Boolean).join(", ")}" was not used. ${Object.values(errors).find(Boolean)}`;
+  if (inputs.some((input) => input.value) || (inputs.length && isWaiting())) {
+    const earlier = state.errors[buttonLabel] ?? "";
+    show({ errors: { ...state.errors, [buttonLabel]: `${earlier} ${missed}` } });
+    return inTurn(() => form.isConnected || show({ notice: missed }));
+  }
+  for (const [name, text] of Object.entries(typed)) form.elements[name].value = text;
+  show({ errors: { ...state.errors, ...errors } });
+  if (form.contains(document.activeElement)) form.querySelector("[aria-invalid]")?.focus();
+}
+
+// `submit` gets the texts by name and the lengths in order, and may return errors by label.
 export function typedForm(buttonLabel, submit, ...fields) {
-  const onsubmit = async (event) => {
+  const onsubmit = (event) => {
     event.preventDefault();
-    const errors = (await submit(Object.fromEntries(new FormData(event.target)), event.target)) ?? {};
-    show({ errors });
-    (event.target.querySelector("[aria-invalid]") ?? (!event.target.isConnected && document.getElementById("plan-canvas")))?.focus?.();
+    const form = event.target;
+    const typed = Object.fromEntries(new FormData(form));
+    const readings = [...form.querySelectorAll("[data-length]")].map((input) => readLength(input.value));
+    // The next entry can be typed while the server reads this one.
+    if (readings.length) {
+      form.reset();
+      form.elements[0].focus();
+    }
+    for (const control of form.elements) delete state.errors[control.dataset.label];
+    const take = (lengths) => {
+      if (!form.isConnected) return;
+      const errors = submit(typed, lengths);
+      if (errors) return giveBack(form, buttonLabel, typed, errors);
+      show();
+      if (!form.isConnected) document.getElementById("plan-canvas").focus();
+    };
+    inTurn(take, readings.length ? Promise.all(readings) : undefined);
   };
-  return h("form", { onsubmit, key: buttonLabel }, grid(fields), buttons(h("button", { class: "primary" }, buttonLabel)));
+  const missed = state.errors[buttonLabel] && h("p", { class: "box refused", role: "alert" }, state.errors[buttonLabel]);
+  return h("form", { onsubmit, key: buttonLabel }, grid(fields), buttons(h("button", { class: "primary" }, buttonLabel)), missed);
 }
 
 export function button(label, act, attributes) {
-  const onclick = ({ target }) => {
+  const press = (target) => {
     act();
     // A button that its own press takes away hands the focus to the plan.
     if (!target.isConnected && document.activeElement === document.body) document.getElementById("plan-canvas")?.focus({ preventScroll: true });
   };
-  return h("button", { type: "button", key: label, onclick, ...attributes }, label);
+  return h("button", { type: "button", key: label, onclick: ({ target }) => inTurn(() => press(target)), ...attributes }, label);
 }
 
-export const tick = (label, checked, apply) => h("label", { class: "tick" }, h("input", { type: "checkbox", checked, onchange: ({ target }) => apply(target.checked) }), label);
+export const tick = (label, checked, apply) => h("label", { class: "tick" }, h("input", { type: "checkbox", checked, onchange: ({ target: { checked: isChecked } }) => inTurn(() => apply(isChecked)) }), label);
 export const grid = (...fields) => h("div", { class: "grid" }, fields);
 export const buttons = (...each) => h("div", { class: "buttons tools" }, each);
 export const heading = (words) => h("h2", {}, words);

@@ -1,39 +1,39 @@
 // Opening the builder's plan, and setting its scale.
 import { tappedPlaces, useTool } from "../canvas/tools.js";
 import { fit } from "../canvas/view.js";
-import { readFeet } from "../lengths.js";
 import { h } from "../markup.js";
 import { distance, plus } from "../model/geometry.js";
-import { show, state } from "../store.js";
+import { inTurn, show, state } from "../store.js";
 import { cornersOf, openPicture, otherPdf, picture, removePicture, setScale } from "../trace.js";
-import { blank, button, buttons, choiceField, grid, heading, hint, lengthFault, lengthField, typedForm } from "./fields.js";
+import { blankLength, button, buttons, choiceField, grid, heading, hint, lengthFault, lengthField, typedForm } from "./fields.js";
 
 const SPAN = { least: 0.5, most: 1000 };
 
 async function open(...what) {
-  show({ notice: "Opening it…", taps: [], errors: {} });
+  show({ notice: "Opening it…", taps: [], errors: {}, refused: {} });
   try {
     await openPicture(...what);
     fit(cornersOf(picture()));
     show({ notice: "" });
   } catch (error) {
-    show({ notice: "", errors: { file: error.message } });
+    show({ notice: "", errors: { ...state.errors, file: error.message } });
   }
 }
 
 function chooser() {
   const onchange = ({ target }) => {
-    if (target.files[0]) open(target.files[0]);
+    const [file] = target.files;
+    if (file) inTurn(() => open(file));
     target.value = "";
   };
   const input = h("input", { type: "file", id: "plan-picture", accept: "application/pdf,image/*", onchange });
   return h("span", { class: "open-file" }, input, h("label", { for: "plan-picture" }, picture() ? "Open another" : "Open a PDF or photo"));
 }
 
-function scaleFromTaps({ known }) {
-  const fault = distance(...tappedPlaces()) ? lengthFault(readFeet(known), SPAN) : "Tap two different points.";
+function scaleFromTaps(typed, [known]) {
+  const fault = distance(...tappedPlaces()) ? lengthFault(known, SPAN) : "Tap two different points.";
   if (fault) return { "That length": fault };
-  setScale(tappedPlaces(), readFeet(known));
+  setScale(tappedPlaces(), known.feet);
   fit(cornersOf(picture()));
   useTool("room");
   show({ notice: "The scale is set. Now drag out each room over the picture." });
@@ -61,7 +61,7 @@ export function tracing() {
   };
   return [
     heading("Trace the builder's plan"),
-    h("div", {}, it && state.taps.length === 2 && typedForm("Set the scale", scaleFromTaps, blank("That length", "known", { placeholder: `24' 6"` }))),
+    h("div", {}, it && state.taps.length === 2 && typedForm("Set the scale", scaleFromTaps, blankLength("That length", "known", `24' 6"`))),
     buttons(
       chooser(),
       it && [button("Turn", () => open(it.file, it.page, (it.turns + 1) % 4)), button("Remove", remove)],
