@@ -51,13 +51,11 @@ def judge_remote_area(tally: Tally, solved: SolvedNetwork) -> None:
 
 def _chosen(model: NetworkModel) -> str:
     """Return the sprinklers that the designer, and no search, put in each area."""
-    nodes, areas = model.network.nodes, []
-    for area in model.areas:
-        if not area.searched:
-            areas.append(every_id(nodes[at].id for at in area.nodes))
-    unnamed = len(areas) - _MOST_AREAS_NAMED
-    if unnamed > 0:
-        areas[_MOST_AREAS_NAMED:] = [counted(unnamed, "other area")]
+    nodes = model.network.nodes
+    chosen = [area for area in model.areas if not area.searched]
+    areas = [every_id(nodes[index].id for index in area.nodes) for area in chosen[:_MOST_AREAS_NAMED]]
+    if len(chosen) > _MOST_AREAS_NAMED:
+        areas.append(counted(len(chosen) - _MOST_AREAS_NAMED, "other area"))
     return "; or ".join(areas)
 
 
