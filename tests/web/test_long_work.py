@@ -7,12 +7,13 @@ import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
+import weakref
 import zipfile
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import contextmanager
-from urllib.parse import urlsplit
-from urllib.request import Request, urlopen
+from contextlib import closing, contextmanager
+from functools import partial
 
 import psutil
 import pytest
@@ -24,14 +25,11 @@ from resisize.dwelling.designer.brief import DesignBrief
 from resisize.web import create_app
 from resisize.web.long_work import lanes, measures
 from resisize.web.long_work.hand_over import Takes
-from resisize.web.long_work.lanes import Lane, Patience
+from resisize.web.long_work.lanes import Job, Lane
 from tests.homes import EXAMPLES, example
-from tests.servers import free_port, once_up, started
+from tests.servers import free_port, once_up, started, until
+from tests.web.long_jobs import ENDLESS, GRID, has_ended, post, send, start_endless
 
-GRID = example("building-shop") | {"layout": "grid", "length_ft": 100, "width_ft": 80}
-# Half a minute's work, which no test waits for.
-ENDLESS = GRID | {"length_ft": 400, "width_ft": 300, "system": "dry", "sprinkler_spacing_ft": 7, "line_spacing_ft": 7}
-JSON = {"Content-Type": "application/json"}
 SHORT = ["two-story", "drawn-house", "placement", "building-shop", "network-shop", "standpipe", "schedule", "exposure"]
 
 
@@ -113,7 +111,7 @@ def test_a_job_is_stopped_at_the_deadline_and_says_so(client):
 @pytest.fixture
 def lane():
     lane = Lane(int)
-    yield lambda *job: lane.run(Patience(time.monotonic() + 60, bool), *job)
+    yield lambda *work: lane.run(Job(partial(*work), time.monotonic() + 60, bool))
     lane.close()
 
 
@@ -138,42 +136,37 @@ def test_a_child_that_dies_loses_only_the_job_that_it_has(lane):
     assert lane(abs, -1) == 1
 
 
-def until(condition):
-    for _ in range(600):
-        if found := condition():
-            return found
-        time.sleep(0.05)
-    raise AssertionError("it never happened")
+@pytest.mark.slow
+def test_a_job_that_gives_up_waiting_frees_its_place_and_its_upload_and_the_rest_keep_their_order(tmp_path):
+    begun, released = tmp_path / "begun", tmp_path / "released"
 
+    def hold_the_child():
+        begun.touch()
+        while not released.exists():
+            time.sleep(0.05)
 
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
+    def send_to_wait(work):
+        is_waiting = threading.Event()
+        answer = clients.submit(lane.run, Job(work, time.monotonic() + 60, is_abandoned=is_waiting.set))
+        assert is_waiting.wait(60)
+        return answer
 
-
-def send(address, design):
-    body = json.dumps(design).encode()
-    client = socket.create_connection(("127.0.0.1", urlsplit(address).port), 60)
-    head = f"POST /api/v1/size HTTP/1.1\r\nHost: x\r\nContent-Type: application/json\r\nContent-Length: {len(body)}"
-    client.sendall(f"{head}\r\n\r\n".encode() + body)
-    return client
-
-
-def post(address, route, design):
-    with urlopen(Request(f"{address}/api/v1/{route}", json.dumps(design).encode(), JSON), timeout=60) as answer:
-        return json.load(answer)
-
-
-def start_endless(address, server):
-    """Return the client of an endless job, and the child that is at work on it."""
-    post(address, "size", GRID)
-    child = max(psutil.Process(server.pid).children(recursive=True), key=lambda it: (it.create_time(), it.pid))
-    before_s = child.cpu_times().user
-    client = send(address, ENDLESS)
-    until(lambda: child.cpu_times().user > before_s + 0.3)
-    return client, child
+    with ThreadPoolExecutor(4) as clients, closing(Lane(int)) as lane:
+        send_to_wait(hold_the_child)
+        until(begun.exists)
+        for _ in range(lanes.MOST_JOBS):
+            job = Job(int, time.monotonic() + 60, is_abandoned=lambda: True)
+            with pytest.raises(lanes.AbandonedError):
+                lane.run(job)
+        last_job = weakref.ref(job)
+        del job
+        assert last_job() is None
+        with pytest.raises(lanes.BusyError):
+            lane.run(Job(int, time.monotonic(), bool))
+        answers = [send_to_wait(time.perf_counter_ns) for _ in range(3)]
+        released.touch()
+        first, second, third = (answer.result() for answer in answers)
+        assert first < second < third
 
 
 @pytest.mark.slow
