@@ -29,14 +29,13 @@ from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.design import Design, design_home
 from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, layouts_for
 from resisize.dwelling.designer.remedies import with_remedies
-from resisize.dwelling.house.resolve import resolve
-from resisize.dwelling.result.verdict import result_of
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.house.resolve import resolve
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
 from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.verdict import result_of
 from resisize.dwelling.sizing.method import Sizing
-from resisize.network.carried import with_verdict
 from resisize.network.document import Network
 from resisize.network.method import size_network
 from resisize.network.result import NetworkResult
@@ -55,25 +54,12 @@ def _size_home(home: Dwelling, profile: Profile) -> DwellingResult:
     return with_remedies(result_of(sizing), sizing)
 
 
-def _carrying_its_verdict(size_it: Callable[[Any, Profile], Result]) -> Callable[[Any, Profile], Result]:
-    """Return a method whose generated network, where it has one, carries the design's own checks."""
-
-    def sized(document: Document, profile: Profile) -> Result:
-        result = size_it(document, profile)
-        network = getattr(result, "network", None)
-        if not network:
-            return result
-        return result.model_copy(update={"network": with_verdict(network, result)})
-
-    return sized
-
-
 KINDS = {
     "dwelling": Kind(Dwelling, DwellingResult, _size_home),
     "network": Kind(Network, NetworkResult, size_network),
-    "building": Kind(Building, BuildingResult, _carrying_its_verdict(size_building)),
-    "standpipe": Kind(Standpipe, StandpipeResult, _carrying_its_verdict(size_standpipe)),
-    "exposure": Kind(Exposure, ExposureResult, _carrying_its_verdict(size_exposure)),
+    "building": Kind(Building, BuildingResult, size_building),
+    "standpipe": Kind(Standpipe, StandpipeResult, size_standpipe),
+    "exposure": Kind(Exposure, ExposureResult, size_exposure),
     "placement": Kind(Placement, PlacementResult, size_placement),
     "schedule": Kind(Schedule, ScheduleResult, size_schedule),
 }

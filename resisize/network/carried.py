@@ -8,7 +8,7 @@ import hashlib
 import json
 from contextlib import suppress
 from textwrap import shorten
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -18,6 +18,7 @@ from resisize.core.result import Check, Finding, Result
 from resisize.network.checks import HYDRAULIC_RULES, RULES
 from resisize.network.document import LONGEST_CARRIED, CarriedOver, Network
 
+AnyResult = TypeVar("AnyResult", bound=Result)
 _CODE, _TITLE = "original_design", "The design that generated this network"
 _POINTER = "/carried_over"
 _WAY_ON = (
@@ -36,8 +37,15 @@ _NOT_CALCULATED: dict[str, Any] = {
 }
 
 
-def with_verdict(network: dict[str, Any], result: Result) -> dict[str, Any]:
-    """Return the network that `result` generated, with that design's checks and declarations."""
+def carrying_its_verdict(result: AnyResult) -> AnyResult:
+    """Return the result with its own checks and declarations in the network that it generated, if it has one."""
+    network = getattr(result, "network", None)
+    if not network:
+        return result
+    return result.model_copy(update={"network": _with_verdict(network, result)})
+
+
+def _with_verdict(network: dict[str, Any], result: Result) -> dict[str, Any]:
     record = [_recorded(check) for check in result.checks]
     carried = {"checks": json.dumps(record, separators=(",", ":"))}
     in_a_check = {code for check in result.checks for code in check.finding_codes}

@@ -3,6 +3,7 @@
 from resisize.commercial.building.document import Building
 from resisize.commercial.building.result import BuildingResult
 from resisize.core.profile import NO_AMENDMENTS, Profile
+from resisize.network.carried import carrying_its_verdict
 
 
 def size_building(building: Building, profile: Profile = NO_AMENDMENTS) -> BuildingResult:
@@ -10,4 +11,4 @@ def size_building(building: Building, profile: Profile = NO_AMENDMENTS) -> Build
     # scipy is slow to import, and a home sized by the tables has no use for it.
     from resisize.commercial.building.calculation import calculate_building
 
-    return calculate_building(building, profile)
+    return carrying_its_verdict(calculate_building(building, profile))

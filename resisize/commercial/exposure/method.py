@@ -14,6 +14,7 @@ from resisize.core.result import (
     has_error,
 )
 from resisize.core.sentences import say
+from resisize.network.carried import carrying_its_verdict
 from resisize.network.document import Network
 from resisize.network.method import size_network
 from resisize.network.result import NetworkResult
@@ -40,7 +41,7 @@ def size_exposure(exposure: Exposure, profile: Profile = NO_AMENDMENTS) -> Expos
         sprinklers=counted(flowing.sprinklers * len(levels), "sprinkler"),
         least=gpm(least_gpm, 1),
     )
-    return ExposureResult(
+    result = ExposureResult(
         **verdict,
         summary=_summary(least, hydraulics, verdict["findings"]),
         method="hydraulic" if hydraulics else "tabular",
@@ -69,6 +70,7 @@ def size_exposure(exposure: Exposure, profile: Profile = NO_AMENDMENTS) -> Expos
         hydraulics=hydraulics,
         network=network,
     )
+    return carrying_its_verdict(result)
 
 
 def _calculated(network: dict[str, object], profile: Profile) -> NetworkResult:

@@ -3,6 +3,7 @@
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.commercial.standpipe.result import StandpipeResult
 from resisize.core.profile import NO_AMENDMENTS, Profile
+from resisize.network.carried import carrying_its_verdict
 
 
 def size_standpipe(system: Standpipe, profile: Profile = NO_AMENDMENTS) -> StandpipeResult:
@@ -10,4 +11,4 @@ def size_standpipe(system: Standpipe, profile: Profile = NO_AMENDMENTS) -> Stand
     # scipy is slow to import, and a home sized by the tables has no use for it.
     from resisize.commercial.standpipe.calculation import calculate_standpipe
 
-    return calculate_standpipe(system, profile)
+    return carrying_its_verdict(calculate_standpipe(system, profile))

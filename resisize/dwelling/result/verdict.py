@@ -17,7 +17,7 @@ from resisize.dwelling.sizing.hydraulics.calculation import HydraulicCalculation
 from resisize.dwelling.sizing.method import Sizing
 from resisize.dwelling.sizing.tables.worksheet import pipe_option
 from resisize.dwelling.sizing.worksheet import Spare, Worksheet
-from resisize.network.carried import with_verdict
+from resisize.network.carried import carrying_its_verdict
 
 
 def result_of(sizing: Sizing) -> DwellingResult:
@@ -67,11 +67,10 @@ def result_of(sizing: Sizing) -> DwellingResult:
         remedies=[],
         rooms=[scheduled_room(room, demand.room_flows[room]) for room in house.rooms],
         backflow_preventer_may_be_omitted=may_omit_backflow,
+        hydraulic=solved.result if solved else None,
+        network=solved.model.network.as_document() if solved else None,
         missing_for_hydraulics=sizing.missing,
     )
-    if solved:
-        network = with_verdict(solved.model.network.as_document(), result)
-        result = result.model_copy(update={"hydraulic": solved.result, "network": network})
     if house.plan:
         # As slow to import as the plan itself.
         from resisize.dwelling.result.materials import materials_of
@@ -79,7 +78,7 @@ def result_of(sizing: Sizing) -> DwellingResult:
 
         plan = plan_of(house, house.piping.pipework, worksheet.governing, house.north_deg)
         result = result.model_copy(update={"plan": plan, "materials": materials_of(house)})
-    return result
+    return carrying_its_verdict(result)
 
 
 def _settle_the_sizing(checks: Checks, sizing: Sizing, worksheet: Worksheet) -> None:
