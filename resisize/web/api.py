@@ -130,7 +130,7 @@ def inspection_report(given: Any) -> Response:
 @_takes_json
 def layouts(given: Any) -> Response:
     """Propose sprinkler counts and spacings for a room"""
-    return _answer(sizing.layouts(given))
+    return _answer(sizing.layouts(given, profile=settings().profile))
 
 
 @blueprint.get("/listings")

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from pydantic import Field
 
+from resisize.core.errors import InputError
 from resisize.core.figures import counted, feet
 from resisize.core.pointers import with_changes
 from resisize.core.result import Output
@@ -49,11 +50,19 @@ def alternatives_to(proposal: Proposal, result: DwellingResult) -> list[Alternat
     loss_flows = flows_of_losses(proposal.sizing.house.water.losses_without_flow(), flow_gpm)
     others = _with_fewer_sprinklers(proposal, loss_flows)
     for other in _with_other_pipe(proposal, result, loss_flows):
-        sizing = as_typed(other.sizing)
-        if _passes_both_ways(result_of(sizing)):
+        sizing = _if_valid(other.sizing)
+        if sizing and _passes_both_ways(result_of(sizing)):
             others.append(other._replace(sizing=sizing))
             break
     return [_as_alternative(other, loss_flows, flow_gpm) for other in others]
+
+
+def _if_valid(trial: Sizing) -> Sizing | None:
+    """Return a trial sized afresh, unless it is past a limit of the document and so no alternative."""
+    try:
+        return as_typed(trial)
+    except InputError:
+        return None
 
 
 def _passes_both_ways(result: DwellingResult) -> bool:
@@ -100,7 +109,10 @@ def _with_fewer_sprinklers(proposal: Proposal, loss_flows: dict[str, float]) -> 
 def _made_to_pass(candidate: Candidate, lead: str, loss_flows: dict[str, float]) -> _Other | None:
     """Return a candidate with the first remedy that makes it pass. One that needs no confirming is better."""
     trials = candidate.first_route.with_edits(loss_flows)
-    sizing = as_typed((trials.smallest_that(pipe_and_water_pass) or trials.nearest()).sizing)
+    piped = trials.smallest_that(pipe_and_water_pass) or trials.nearest()
+    sizing = _if_valid(piped.sizing)
+    if not sizing:
+        return None
     result = result_of(sizing)
     if _passes_both_ways(result):
         return _Other(f"{lead}, by a hydraulic calculation", sizing, {})

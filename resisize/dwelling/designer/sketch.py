@@ -14,8 +14,6 @@ from resisize.core.profile import Profile
 from resisize.core.result import Finding
 from resisize.dwelling.designer.brief import RoomsToDesign
 from resisize.dwelling.designer.candidates import least_demanding, sprinkler_options
-from resisize.dwelling.designer.drawn_pipe import routed
-from resisize.dwelling.designer.lining_up import lined_up
 from resisize.dwelling.document import Piping
 from resisize.dwelling.document.edition import edition_in_force
 from resisize.dwelling.document.home import MOST_ROOMS, listing_faults
@@ -23,7 +21,6 @@ from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.document.plan import Level, pipe_faults, room_faults
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.house.interior import Interior, resolve_interior
-from resisize.dwelling.result.plan import plan_of
 from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.dwelling.rules.book import placement_errors
 
@@ -107,6 +104,11 @@ def _readable_piping(request: SketchRequest, entries: dict[int, RoomEntry]) -> P
 
 
 def _sketch(request: SketchRequest, entries: dict[int, RoomEntry], profile: Profile, faults: list[Fault]) -> Sketch:
+    # As slow to import as the plan itself.
+    from resisize.dwelling.designer.drawn_pipe import routed
+    from resisize.dwelling.designer.lining_up import lined_up
+    from resisize.dwelling.result.plan import plan_of
+
     edition = edition_in_force(request.code_edition, profile)
     piping = _readable_piping(request, entries)
     joint_ids = [joint.id for joint in piping.joints] if piping else []

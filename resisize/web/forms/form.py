@@ -15,6 +15,7 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.input import Input
 from resisize.core.result import Result
 from resisize.dwelling.designer.alternatives import Alternative
+from resisize.dwelling.designer.proposal import Proposal
 from resisize.files.printed import with_findings
 from resisize.report.display import Display
 from resisize.report.pdf.reports import refuse_long_pdf
@@ -38,6 +39,8 @@ class Answer:
     show: Display = field(default_factory=Display)
     pending: bool = False
     """Not worked out yet: the page asks for it once the form is drawn."""
+    proposal: Proposal | None = None
+    """Where the page designed the document."""
     alternatives: list[Alternative] = field(default_factory=list)
 
 
@@ -128,6 +131,10 @@ class Form(ABC):
             return self.judge(document)
         except InputError as error:
             return Answer(faults=error.errors)
+
+    def with_alternatives(self, answer: Answer) -> Answer:
+        """Return the answer with any other designs. Finding them is slow, so only a page that shows them asks."""
+        return answer
 
     def saved(self, draft: Draft) -> dict[str, Any]:
         """Return the document for a file or a link: in normal form if it is valid, else as far as it has got."""

@@ -3,11 +3,14 @@
 import copy
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from flask import abort, request
 
 from resisize.core.errors import Fault, InputError, quoted
+from resisize.dwelling.designer.remedies import with_remedies
+from resisize.dwelling.result.verdict import result_of
 from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling
 from resisize.dwelling.document.water import DEVICE_TYPES, Device
 from resisize.dwelling.result.models import DwellingResult
@@ -15,7 +18,7 @@ from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.form import Answer, DesignForm, Edit
 from resisize.web.forms.home import losses, method, models, questions, remembered, renames, room_list, statements
-from resisize.web.forms.home.choosing import finish, same_design
+from resisize.web.forms.home.choosing import alternatives_on_the_page, finish, same_design
 from resisize.web.forms.home.remaining import place_of, remaining
 from resisize.web.forms.home.rooms import (
     basics_of,
@@ -164,8 +167,14 @@ class DwellingForm(DesignForm):
         return Answer(faults=faults) if faults else answer
 
     def judge(self, document: dict[str, Any]) -> Answer:
-        home, result, alternatives = finish(document)
-        return Answer(home, result, show=Display(home.display_units), alternatives=alternatives)
+        finished = finish(document)
+        result = with_remedies(result_of(finished.sizing), finished.sizing)
+        return Answer(finished.home, result, show=Display(finished.home.display_units), proposal=finished.proposal)
+
+    def with_alternatives(self, answer: Answer) -> Answer:
+        if not (answer.proposal and isinstance(answer.result, DwellingResult)):
+            return answer
+        return replace(answer, alternatives=alternatives_on_the_page(answer.proposal, answer.result))
 
     def design_in(self, draft: Draft) -> Dwelling:
         return finish(self.document_of(draft)).home

@@ -7,10 +7,9 @@ from typing import NamedTuple
 from resisize.core.figures import figure
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.room import HEAT_SOURCES, HeatSource, Room
-from resisize.dwelling.rules.locations import need_of
-from resisize.dwelling.sizing.tables.lookup import heat_source_range_in
+from resisize.dwelling.house.surroundings import heat_source_range_in
 from resisize.web.forms.draft import NONE_IN, Draft, draft_from_document
-from resisize.web.forms.home.rooms import basics_of, edition_of, needs_sprinklers
+from resisize.web.forms.home.rooms import basics_of, edition_of, need_in, needs_sprinklers
 from resisize.web.forms.home.ticks import has_ticks, tick_change
 
 _FIRES = ("fireplace_side", "fireplace_front", "wood_stove")
@@ -160,7 +159,7 @@ def _is_put_to(question: Question, entry: Draft, room: Room | None, edition: Edi
     if question.names(entry):
         return True
     if question.exception:
-        return room is not None and need_of(room.model_copy(update={question.key: None}), edition).field == question.key
+        return room is not None and need_in(room.model_copy(update={question.key: None}), edition).field == question.key
     if question.shown_by_a_plan and entry.get("outline_ft"):
         return False
     has_sprinklers = entry["sprinklers"] or needs_sprinklers(room, edition)

@@ -2,27 +2,26 @@
 
 import re
 from contextlib import suppress
-from decimal import Decimal
 from typing import Any, NamedTuple
 
 from flask import abort, request
 
 from resisize.core import units
 from resisize.core.errors import InputError
+from resisize.core.sentences import phrase_in
 from resisize.core.figures import counted, figure
 from resisize.dwelling.designer.options import room_options
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.edition import Edition
-from resisize.dwelling.document.listing import Listing
+from resisize.dwelling.document.listing import NO_ROW, Listing
 from resisize.dwelling.document.room import Room, Sprinkler
-from resisize.dwelling.house.sprinklers import Surroundings
+from resisize.dwelling.house.rooms import resolve_room
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.rules.locations import need_of
 from resisize.files.rooms import preview_rooms
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at
 from resisize.web.forms.form import Answer, Edit
 from resisize.web.forms.home.models import chosen_listing
-from resisize.web.forms.home.rooms import GUESSED, basics_of, edition_is_known, edition_of, is_chosen, rests_on_a_guess
+from resisize.web.forms.home.rooms import GUESSED, basics_of, edition_is_known, edition_of, is_chosen, need_in, rests_on_a_guess
 from resisize.web.forms.home.ticks import tick_change
 from resisize.web.forms.plan.edits import let_the_page_route
 from resisize.web.forms.view import element_id
@@ -154,23 +153,22 @@ def _size(entry: Draft) -> str:
 
 
 def _is_for_want_of_a_row(message: str) -> bool:
-    return "No row of " in message
+    return phrase_in(message, NO_ROW) is not None
 
 
 def _by_itself(line: RoomLine, entry: Draft, listing: Listing | None, edition: Edition) -> RoomLine:
     if not (basics := basics_of(entry)):
         return line._replace(outcome="Check its size")
-    need = need_of(basics, edition)
+    need = need_in(basics, edition)
     if not need.because:
         return line._replace(outcome="None needed" if need.excepted else "See the questions below")
-    line = line._replace(outcome="Needs sprinklers", detail=(f"It needs sprinklers: {need.because}.",))
+    line = line._replace(outcome="Needs sprinklers", detail=("It needs sprinklers: " + need.because + ".",))
     if not (line.chosen and listing):
         return line
     with suppress(InputError):
-        room = Room.parse(document_from(Room, entry))
-        around = Surroundings({listing.id: listing}, edition, 0, room.floor_sqft or Decimal(0))
+        room = resolve_room(Room.parse(document_from(Room, entry)))
         try:
-            fewest = room_options(room, 0, listing, around, has_neighbors=False)[0]
+            fewest = room_options(room, listing, edition, has_neighbors=False)[0]
         except InputError as error:
             return line._replace(no_row=next(filter(_is_for_want_of_a_row, (it.message for it in error.errors)), ""))
         return line._replace(outcome=f"At least {counted(fewest.count, 'sprinkler')}")

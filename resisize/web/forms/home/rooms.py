@@ -5,10 +5,11 @@ from typing import Any
 
 from resisize.core.editions import CODE_EDITIONS
 from resisize.core.errors import InputError
-from resisize.core.profile import NO_AMENDMENTS
+from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.dwelling.document.edition import Edition, edition_in_force
 from resisize.dwelling.document.room import Room
-from resisize.dwelling.rules.locations import must_be_covered, need_of
+from resisize.dwelling.house.needs import Need, must_be_covered, need_of
+from resisize.dwelling.house.rooms import resolve_room
 from resisize.web.forms.draft import Draft, document_from
 from resisize.web.settings import settings
 
@@ -20,9 +21,14 @@ _DECIDE_THE_NEED = (
 )
 
 
+def amendments() -> Profile:
+    """Return the host's profile, or one that amends nothing."""
+    return settings().profile or NO_AMENDMENTS
+
+
 def fixed_edition() -> str | None:
     """Return the edition that the host's profile fixes, or None."""
-    return (settings().profile or NO_AMENDMENTS).code_edition
+    return amendments().code_edition
 
 
 def edition_is_known(draft: Draft) -> bool:
@@ -33,7 +39,7 @@ def edition_is_known(draft: Draft) -> bool:
 def edition_of(draft: Draft) -> Edition:
     """Return the edition that the draft would be sized under."""
     named = draft.get("code_edition")
-    return edition_in_force(named if named in CODE_EDITIONS.labels else None, settings().profile or NO_AMENDMENTS)
+    return edition_in_force(named if named in CODE_EDITIONS.labels else None, amendments())
 
 
 def is_chosen(entry: dict[str, Any]) -> bool:
@@ -48,9 +54,14 @@ def basics_of(entry: Draft) -> Room | None:
     return None
 
 
+def need_in(room: Room, edition: Edition) -> Need:
+    """Return whether a room that is read by itself needs sprinklers, and why."""
+    return need_of(resolve_room(room), edition)
+
+
 def needs_sprinklers(room: Room | None, edition: Edition) -> bool:
     """Return whether a room needs sprinklers. One that cannot be read is taken to."""
-    return room is None or bool(need_of(room, edition).because)
+    return room is None or bool(need_in(room, edition).because)
 
 
 def rests_on_a_guess(entry: Draft, edition: Edition) -> bool:
@@ -58,4 +69,4 @@ def rests_on_a_guess(entry: Draft, edition: Edition) -> bool:
     if not entry.get(GUESSED) or entry[GUESSED] != entry.get("type"):
         return False
     room = basics_of(entry)
-    return not (room and need_of(room, edition).because and must_be_covered(room, edition))
+    return not (room and need_in(room, edition).because and must_be_covered(resolve_room(room), edition))

@@ -15,6 +15,7 @@ from resisize.core.input import Input
 from resisize.core.pipe import MATERIALS
 from resisize.core.result import Finding
 from resisize.dwelling.designer.options import mountings_for
+from resisize.dwelling.designer.sketch import Sketch
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.room import FIXTURES, ROOM_TYPES
 from resisize.dwelling.result.models import DwellingResult
@@ -26,7 +27,7 @@ from resisize.web.forms.home.models import chosen_listing
 from resisize.web.forms.home.renames import as_shown
 from resisize.web.forms.home.rooms import basics_of, edition_is_known, edition_of, is_chosen, rests_on_a_guess
 from resisize.web.forms.plan.fixtures import usual_fixtures
-from resisize.web.forms.plan.sketch import STAND_IN_HEIGHTS, Sketch, sketch_of
+from resisize.web.forms.plan.sketch import STAND_IN_HEIGHTS, sketch_for
 from resisize.web.forms.view import View
 
 _FIRST_LEVEL = {"name": "First floor"}
@@ -61,9 +62,9 @@ def editor_state(view: View, document: dict[str, Any], answer: Answer) -> dict[s
     draft, result = view.draft, answer.result
     questions = [] if result else list(_questions(draft))
     if isinstance(result, DwellingResult) and isinstance(answer.document, Dwelling):
-        drawn = Sketch(answer.document, result.plan, tuple(result.findings))
+        drawn = Sketch(dict(enumerate(answer.document.rooms)), answer.document.piping, result.plan, result.findings)
     else:
-        drawn = Sketch() if questions else sketch_of(document)
+        drawn = Sketch() if questions else sketch_for(document)
     levels = [_read(level) for level in draft["levels"] or [_FIRST_LEVEL]]
     stand_ins = {"floor_ft": STAND_IN_HEIGHTS["elevation_ft"], "ceiling_ft": STAND_IN_HEIGHTS["ceiling_height_ft"]}
     rooms = [
@@ -113,7 +114,7 @@ def _room(draft: Draft, index: int, open_to: list[str], level: object, drawn: Sk
     room["shown"] = {"rests_on_a_guess": rests_on_a_guess(entry, edition_of(draft))}
     if not outline:
         return room | {"sprinklers": [_read(it) for it in entry["sprinklers"]]}
-    designed = drawn.home.rooms[index].sprinklers if drawn.home and is_chosen(entry) else []
+    designed = drawn.rooms[index].sprinklers if index in drawn.rooms and is_chosen(entry) else []
     sprinklers = [_placed(it) for it in entry["sprinklers"] or (_entry(it) | {"count": "1"} for it in designed)]
     levels = drawn.plan.levels if drawn.plan else []
     for judged in (it for each in levels for it in each.rooms if it.pointer == f"/rooms/{index}"):
@@ -140,7 +141,7 @@ def _piping(draft: Draft, document: dict[str, Any], drawn: Sketch, is_sized: boo
     valve = _placed(piping["valve"], "elevation_ft") if any(piping["valve"].values()) else None
     joints = [_placed(joint, "elevation_ft") for joint in piping["joints"]]
     pipes = [dict(pipe) for pipe in document["piping"].get("pipes", ())]
-    if not (drawn.home and drawn.plan):
+    if not (drawn.piping and drawn.plan):
         return {"valve": valve, "joints": joints, "pipes": pipes}
     own = {(pipe.get("from"), pipe.get("to")): pipe for pipe in pipes}
     # Where new pipe had to tee into the user's, the two can no longer be told apart.
@@ -151,7 +152,7 @@ def _piping(draft: Draft, document: dict[str, Any], drawn: Sketch, is_sized: boo
         for it in drawn.plan.pipes
     ]
     known = {joint.get("id") for joint in joints}
-    joints += [it.as_document() | {"designed": designed} for it in drawn.home.piping.joints if it.id not in known]
+    joints += [it.as_document() | {"designed": designed} for it in drawn.piping.joints if it.id not in known]
     return {"valve": valve, "joints": joints, "pipes": pipes}
 
 
