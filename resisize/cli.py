@@ -193,8 +193,8 @@ def design(
 def checklist(file: IO[bytes], encoding: str | None, as_json: bool, profile: Path | None) -> None:
     """Print the inspection checklist of the home in FILE."""
     given, printed = read_saved(_read_file(file, encoding))
-    document, rules = sizing.parse(given), _load_rules(profile)
-    items, design = sizing.checklist_parsed(document, rules), sizing.size_parsed(document, rules)
+    document = sizing.parse(given)
+    items, design = sizing.checklist_and_result(document, _load_rules(profile))
     show = Display(document.display_units)
     for finding in packet_findings(printed, design):
         click.echo(f"{finding.code}: {finding.message}", err=True)
@@ -225,10 +225,11 @@ def inspect(
 @_file
 @_encoding
 @_json
+@_profile
 @_refusing_bad_input
-def layouts(file: IO[bytes], encoding: str | None, as_json: bool) -> None:
+def layouts(file: IO[bytes], encoding: str | None, as_json: bool, profile: Path | None) -> None:
     """Propose sprinkler counts and spacings for the room and listing in FILE."""
-    proposed = sizing.layouts(read_document(_read_file(file, encoding)))
+    proposed = sizing.layouts(read_document(_read_file(file, encoding)), profile=_load_rules(profile))
     _print_and_exit(proposed, as_json, lambda: "\n".join(layout.summary for layout in proposed.layouts))
 
 
@@ -304,13 +305,13 @@ def export(file: IO[bytes], encoding: str | None, out: Path, profile: Path | Non
         raise click.BadParameter("End it in .xlsx (Excel), .inp (EPANET) or .json.", param_hint="OUT")
     rules = _load_rules(profile)
     source = sizing.parse(read_document(_read_file(file, encoding)))
-    network = sizing.network_of(source, rules)
+    result = sizing.size_parsed(source, rules)
+    network = sizing.network_of(source, result)
     if suffix == ".inp":
         _write(out, network_inp(network, size_network(network, rules or NO_AMENDMENTS)))
     else:
         document = network.as_document()
         _write(out, network_workbook(document) if suffix == ".xlsx" else json.dumps(document, indent=1).encode())
-    result = sizing.size_parsed(source, rules)
     if not result.acceptable:
         click.echo(f"Wrote {out}. {result.verdict}: {result.summary}", err=True)
         sys.exit(1)

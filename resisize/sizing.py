@@ -102,11 +102,11 @@ def size_parsed(document: Document, profile: Profile | None = None) -> Result:
     return KINDS[document.kind].size(document, _amendments(profile))
 
 
-def network_of(document: Document, profile: Profile | None = None) -> Network:
-    """Return the document itself if it is a network, or else the one that sizing it generates."""
+def network_of(document: Document, result: Result) -> Network:
+    """Return the document itself if it is a network, or else the one that its result generated."""
     if isinstance(document, Network):
         return document
-    generated = getattr(size_parsed(document, profile), "network", None)
+    generated = getattr(result, "network", None)
     if not generated:
         raise InputError.at("", "This design is not calculated hydraulically, so it has no network.")
     return Network.parse(generated)
@@ -114,15 +114,17 @@ def network_of(document: Document, profile: Profile | None = None) -> Network:
 
 def checklist(doc: Given, *, profile: Profile | None = None) -> Checklist:
     """Return the inspection checklist of a home (P2904.8), filled in from its design."""
-    return checklist_parsed(parse(doc), profile)
+    items, _ = checklist_and_result(parse(doc), profile)
+    return items
 
 
-def checklist_parsed(home: Document, profile: Profile | None = None) -> Checklist:
-    """Return the checklist of a document that has just come from `parse`."""
+def checklist_and_result(home: Document, profile: Profile | None = None) -> tuple[Checklist, DwellingResult]:
+    """Return the checklist of a document that has just come from `parse`, and its result without remedies."""
     if not isinstance(home, Dwelling):
         raise InputError.at("/kind", 'The inspection checklist is for homes. Give a design whose kind is "dwelling".')
     house = resolve(home, _amendments(profile))
-    return checklist_of(house, result_of(Sizing(house)))
+    result = result_of(Sizing(house))
+    return checklist_of(house, result), result
 
 
 def inspect(record: Given, *, profile: Profile | None = None) -> InspectionResult:

@@ -19,7 +19,6 @@ from resisize.dwelling.inspection.as_built import built_home, same_name
 from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
 from resisize.dwelling.inspection.record import ANSWERS, TICKS, InspectionRecord
 from resisize.dwelling.inspection.rooms import ROOMS_ITEM
-from resisize.dwelling.result.models import DwellingResult
 from resisize.files.documents import read_json
 from resisize.files.printed import with_findings
 from resisize.network.parts import Elevation
@@ -133,7 +132,7 @@ class InspectionForm(Form):
 
     def draft_of(self, document: object) -> Draft:
         design = sizing.parse(document)
-        sizing.checklist_parsed(design)
+        sizing.checklist_and_result(design)
         # A draft from before rooms were ticked lacks `_by_room`, and keeps its answer for all of them.
         return self.blank() | {
             "_design": json.dumps(design.as_document()),
@@ -143,8 +142,8 @@ class InspectionForm(Form):
 
     def document_of(self, draft: Draft) -> dict[str, Any]:
         design, record = _design_in(draft), document_from(_RecordFields, draft)
-        items = sizing.checklist_parsed(design, settings().profile).items
-        shown = {item.id for item in items if item.stage == record.get("stage")}
+        checklist, _ = sizing.checklist_and_result(design, settings().profile)
+        shown = {item.id for item in checklist.items if item.stage == record.get("stage")}
         record["answers"] = {name: answer for name, answer in record.get("answers", {}).items() if name in shown}
         ticks = record.pop("rooms", {})
         if ROOMS_ITEM in shown and (ticks or draft.get("_by_room")):
@@ -182,9 +181,7 @@ class InspectionForm(Form):
             design = _design_in(edit.draft)
         except InputError:
             return {"design": None}
-        checklist = sizing.checklist_parsed(design, settings().profile)
-        sized = sizing.size_parsed(design, settings().profile)
-        assert isinstance(sized, DwellingResult)
+        checklist, sized = sizing.checklist_and_result(design, settings().profile)
         show = Display(design.display_units)
         return {
             "design": design,

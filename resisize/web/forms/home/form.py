@@ -10,10 +10,10 @@ from flask import abort, request
 
 from resisize.core.errors import Fault, InputError, quoted
 from resisize.dwelling.designer.remedies import with_remedies
-from resisize.dwelling.result.verdict import result_of
 from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling
 from resisize.dwelling.document.water import DEVICE_TYPES, Device
 from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.verdict import result_of
 from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.form import Answer, DesignForm, Edit

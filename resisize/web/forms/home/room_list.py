@@ -8,8 +8,8 @@ from flask import abort, request
 
 from resisize.core import units
 from resisize.core.errors import InputError
-from resisize.core.sentences import phrase_in
 from resisize.core.figures import counted, figure
+from resisize.core.sentences import phrase_in
 from resisize.dwelling.designer.options import room_options
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.edition import Edition
@@ -21,7 +21,15 @@ from resisize.files.rooms import preview_rooms
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at
 from resisize.web.forms.form import Answer, Edit
 from resisize.web.forms.home.models import chosen_listing
-from resisize.web.forms.home.rooms import GUESSED, basics_of, edition_is_known, edition_of, is_chosen, need_in, rests_on_a_guess
+from resisize.web.forms.home.rooms import (
+    GUESSED,
+    basics_of,
+    edition_is_known,
+    edition_of,
+    is_chosen,
+    need_in,
+    rests_on_a_guess,
+)
 from resisize.web.forms.home.ticks import tick_change
 from resisize.web.forms.plan.edits import let_the_page_route
 from resisize.web.forms.view import element_id
