@@ -45,7 +45,7 @@ class RoomsToDesign:
     """
 
     def needs_cover(self, room: Room) -> bool:
-        """Return whether a room needs sprinklers, or has some and must be covered. An unsettled exception stays open."""
+        """Return whether a room needs sprinklers, or has some and must be covered. An open exception stays open."""
         if room.sprinklers:
             return must_be_covered(room, self.interior.edition)
         return bool(need_of(room, self.interior.edition).because)

@@ -184,7 +184,7 @@ def laid_out(
 
 
 def _grids_with_a_row(room: Room, listing: Listing, own_setting: Setting, edition: Edition) -> list[SprinklerGrid]:
-    """Return the grids that a row covers: one for the room's own ceiling, or one for a flat ceiling, which may serve."""
+    """Return the grids that a row covers: a row for the room's own ceiling, or a flat ceiling's, which may serve."""
     settings = [own_setting]
     if room.ceiling.is_sloped_or_beamed:
         settings.append(own_setting.as_flat())

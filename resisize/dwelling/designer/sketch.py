@@ -1,4 +1,4 @@
-"""Place the sprinklers and route the pipe of a plan that cannot be sized yet. It takes no water, and gives no verdict."""
+"""Place the sprinklers and route the pipe of a plan that cannot be sized yet. It needs no water supply."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -29,11 +29,11 @@ class SketchRequest(Input):
     """The parts of a home that a sketch takes. Each room, and the piping, is read by itself."""
 
     code_edition: CodeEdition | None = None
-    listings: list[Listing] = []
+    listings: list[Listing] = Field([])
     default_listing: Line | None = None
-    levels: list[Level] = []
+    levels: list[Level] = Field([])
     rooms: list[dict[str, Any]] = Field([], max_length=MOST_ROOMS)
-    piping: dict[str, Any] = {}
+    piping: dict[str, Any] = Field({})
 
 
 @dataclass(frozen=True)

@@ -92,7 +92,8 @@ def test_the_network_is_judged_on_the_buildings_basis_once_it_is_edited():
 
 
 def test_a_fault_that_a_network_cannot_see_is_carried_into_every_export():
-    network = network_of(parse(building(sprinkler_spacing_ft=16)))  # It is laid out at 13 ft.
+    design = parse(building(sprinkler_spacing_ft=16))  # It is laid out at 13 ft.
+    network = network_of(design, resisize.size(design))
     result = resisize.size(network)
     assert codes(result) == {"sprinkler_spacing"}
     assert b"NOT READY FOR PERMIT" in network_inp(network, result) and b"16 ft apart" in network_inp(network, result)

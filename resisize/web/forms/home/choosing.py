@@ -4,7 +4,7 @@ import json
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from resisize.core.errors import Fault, InputError
+from resisize.core.errors import Fault, InputError, needed
 from resisize.dwelling.designer.alternatives import Alternative, alternatives_to
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.proposal import Proposal, propose
