@@ -10,7 +10,9 @@ from resisize.core.fields import Text
 from resisize.core.figures import exact
 from resisize.core.input import model_of, reader_of
 from resisize.dwelling.document import Dwelling, Supply
-from resisize.dwelling.house.pipes import materials
+from resisize.dwelling.house.pipes import (
+    HousePiping,
+)
 from resisize.dwelling.inspection.built_plan import joints_for_the_missing, repiped
 from resisize.dwelling.inspection.built_run import piping_to_build_on
 from resisize.dwelling.inspection.marks import SURROUNDINGS, SprinklerMark, in_drawn_places, in_place, marked
@@ -65,7 +67,10 @@ def _with_what_was_found(design: Dwelling, found: Mapping[str, Any]) -> Dwelling
         raise placed_in_record(error, design, found) from None
     kept: dict[str, Any] = {key: getattr(design, key) for key in _THE_DESIGNERS}
     kept["devices"] = [device for index, device in enumerate(built.devices) if index not in unmeasured]
-    if materials(design.piping) and not materials(built.piping) <= materials(design.piping):
+    if (
+        HousePiping(design.piping, None).materials
+        and not HousePiping(built.piping, None).materials <= HousePiping(design.piping, None).materials
+    ):
         # The design's rating is of another pipe.
         rated_psi = built.piping.rated_psi if piping and dict(piping).get("rated_psi") else None
         kept["piping"] = built.piping.model_copy(update={"rated_psi": rated_psi})

@@ -9,9 +9,11 @@ from resisize.core.figures import exact
 from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.document.piping import DrawnPipe, Joint
 from resisize.dwelling.document.room import Room, Sprinkler
-from resisize.dwelling.house.pipes import laid_pipes
+from resisize.dwelling.house.pipes import (
+    pieces_of,
+)
 from resisize.dwelling.inspection.built_run import as_seen, piping_to_build_on
-from resisize.dwelling.inspection.marks import drawn_sprinklers, moves_ft
+from resisize.dwelling.inspection.marks import drawn_sprinklers, height_ft, moves_ft
 
 
 def joints_for_the_missing(design: Dwelling, rooms: Any, joints: Any) -> Any:
@@ -30,7 +32,7 @@ def _mappings(given: object) -> list[Mapping[str, Any]]:
 
 def _joint_at(design: Dwelling, room: Room, sprinkler: Sprinkler, name: str) -> Joint:
     return Joint(
-        id=name, x_ft=sprinkler.x_ft or 0, y_ft=sprinkler.y_ft or 0, elevation_ft=design.height_of(sprinkler, room)
+        id=name, x_ft=sprinkler.x_ft or 0, y_ft=sprinkler.y_ft or 0, elevation_ft=height_ft(design, room, sprinkler)
     )
 
 
@@ -57,7 +59,9 @@ def _of_the_kind_seen(designed: Piping, piping: Piping, found: Mapping[str, Any]
         return piping
     before = piping.model_copy(update={key: getattr(designed, key) or whole[key] for key in whole})
     pipes = []
-    for pipe, (_, was), (_, now) in zip(piping.pipes, laid_pipes(before), laid_pipes(piping), strict=True):
+    for pipe, (_, was), (_, now) in zip(
+        piping.pipes, pieces_of(before).items(), pieces_of(piping).items(), strict=True
+    ):
         seen = as_seen(was, designed, whole.get("material"), whole.get("size_in"))
         pipes.append(pipe if seen == now else pipe.model_copy(update=seen._asdict()))
     return piping.model_copy(update={"pipes": pipes})
@@ -69,7 +73,7 @@ def _to_the_moved(design: Dwelling, built: Dwelling, piping: Piping, moves: Mapp
     taken = {*designed, *found, *(joint.id for joint in piping.joints)}
     free_ids = (f"M{number}" for number in count(1) if f"M{number}" not in taken)
     for name, feet in moves.items():
-        laid = list(zip(piping.pipes or (), laid_pipes(piping), strict=True))
+        laid = list(zip(piping.pipes or (), pieces_of(piping).items(), strict=True))
         if not (kinds := [kind for pipe, (_, kind) in laid if name in (pipe.from_, pipe.to)]):
             continue
         old = _joint_at(design, *designed[name], next(free_ids))

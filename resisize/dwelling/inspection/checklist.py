@@ -8,14 +8,14 @@ from resisize.core.figures import counted
 from resisize.core.profile import Profile
 from resisize.core.result import PRELIMINARY, AppliedProfile, OpenItem, Output
 from resisize.core.version import VERSION
-from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.edition import load_edition
-from resisize.dwelling.house.pipes import materials
+from resisize.dwelling.house.pipes import (
+    HousePiping,
+)
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.inspection.expected import BEYOND_ROOMS, expected_of, has_pump
 from resisize.dwelling.inspection.rooms import ChecklistRoom, rooms_of
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.rules.system import may_be_plastic
-from resisize.dwelling.sizing.flow import demand_of
 
 # The ids are stored by inspection software and must never change.
 _PRECONCEALMENT = {
@@ -71,21 +71,24 @@ def stage_titles(code_edition: str) -> dict[str, str]:
     return {stage: f"{stage.capitalize()} inspection ({cite(part)})" for stage, (part, _) in _STAGES.items()}
 
 
-def checklist_of(home: Dwelling, result: DwellingResult, profile: Profile) -> Checklist:
+def checklist_of(house: House, result: DwellingResult) -> Checklist:
     """The items of P2904.8 and the local ones, each with what this design calls for."""
-    demand = demand_of(home, profile)
-    expected = expected_of(home, demand, result)
-    ruled_out = {"pump_starts": not has_pump(home), "plastic_pipe_listed": not may_be_plastic(home)}
+    home, profile = house.document, house.profile
+    expected = expected_of(house, result)
+    ruled_out = {
+        "pump_starts": not has_pump(home),
+        "plastic_pipe_listed": not HousePiping(home.piping, None).may_be_plastic,
+    }
     optional = {
         "obstructions": not any(sprinkler.obstructions for room in home.rooms for sprinkler in room.sprinklers),
-        "plastic_pipe_listed": not materials(home.piping),
+        "plastic_pipe_listed": not HousePiping(home.piping, None).materials,
     }
     planned = [name for name in _FROM_FLOWS if result.preliminary and not ruled_out.get(name)]
     items = [
         ChecklistItem(
             id=name,
             stage=stage,
-            section=f"{demand.edition.cite(part)}({number})",
+            section=f"{house.edition.cite(part)}({number})",
             text=text,
             expected=(PRELIMINARY if name in planned else "") + expected[name],
             applies=not ruled_out.get(name),
@@ -116,7 +119,7 @@ def checklist_of(home: Dwelling, result: DwellingResult, profile: Profile) -> Ch
         summary=result.summary,
         profile=_with_local_items(result.profile, profile),
         items=sorted(items, key=lambda item: item.stage == "final"),
-        rooms=rooms_of(home, demand, result),
+        rooms=rooms_of(house, result),
         beyond_rooms=expected[BEYOND_ROOMS],
     )
 

@@ -8,7 +8,10 @@ from typing import TypeAlias
 from resisize.core.figures import exact, figure, joined
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.dwelling.document import SAME_LENGTH_FT, Segment, Service
-from resisize.dwelling.house.pipes import PipeKind, calculated_service, fitting_name
+from resisize.dwelling.house.pipes import (
+    PipeKind,
+    fitting_name,
+)
 from resisize.dwelling.inspection.marks import moves_ft
 from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.result.models import DwellingResult
@@ -32,7 +35,7 @@ def departures_from_the_calculation(again: Resizing) -> Iterator[tuple[str, str]
             yield "pipe_length", f"The run to the farthest sprinkler is {lengths}. {_REVISE}"
     if design.service and built.service:
         services = design.service, built.service
-        if not calculated_service(design):
+        if not again.house.water.calculated_service:
             services = _as_tabled(design.service), _as_tabled(built.service)
         stretches.append(("service", services[:1], services[1:]))
     moves = list(moves_ft(design, built))

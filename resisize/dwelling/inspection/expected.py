@@ -6,11 +6,14 @@ from resisize.core.figures import counted, figure, joined
 from resisize.dwelling.document import Device, Dwelling
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.room import OBSTRUCTIONS
+from resisize.dwelling.house.pipes import (
+    HousePiping,
+)
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.house.surroundings import hot_place
 from resisize.dwelling.inspection.expected_pipe import expected_pipe, sentences
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.rules.system import may_be_plastic
-from resisize.dwelling.rules.temperature import hot_place, rating_range
-from resisize.dwelling.sizing.flow import Demand
+from resisize.dwelling.rules.temperature import rating_range
 
 # Where the inspector verifies what no calculation can settle. Any other check goes with the sprinklers' locations.
 _VERIFIED_AT = {
@@ -28,22 +31,23 @@ def has_pump(home: Dwelling) -> bool:
     return home.supply.source == "private" or home.supply.booster is not None
 
 
-def expected_of(home: Dwelling, demand: Demand, result: DwellingResult) -> dict[str, str]:
+def expected_of(house: House, result: DwellingResult) -> dict[str, str]:
     """What this design calls for, by checklist id, and under BEYOND_ROOMS what no room's count says."""
-    edition, limits = demand.edition, demand.edition.limits
+    home = house.document
+    edition, limits = house.edition, house.edition.limits
     counts = (f"{room.name}: {room.sprinkler_count or 'none'}" for room in home.rooms)
     total = counted(sum(room.sprinkler_count for room in home.rooms), "sprinkler")
     spacings = (f"{it.name} at least {figure(it.min_spacing_ft)} ft apart" for it in home.listings if it.min_spacing_ft)
-    sizes, lengths = expected_pipe(home, result)
+    sizes, lengths = expected_pipe(house, result)
     expected = {
-        "sprinkler_locations": sentences(*spacings, *_further_locations(edition), *_lintels(demand)),
+        "sprinkler_locations": sentences(*spacings, *_further_locations(edition), *_lintels(house)),
         "obstructions": sentences(
             f"Fans and ceiling lights over {figure(limits.pendent_clear_ft)} ft from a pendent and over "
             f"{figure(limits.sidewall_clear_ft)} ft from a sidewall",
             f"Other obstructions by Figure {edition.cite('2.4.2')} or the maker's instructions",
-            *_extra_sprinklers(demand),
+            *_extra_sprinklers(house),
         ),
-        "temperature_ratings": _ratings(demand),
+        "temperature_ratings": _ratings(house),
         "pipe_size": sizes,
         "pipe_length": lengths,
         "plastic_pipe_listed": sentences(*_markings(home)),
@@ -75,28 +79,28 @@ def _further_locations(edition: Edition) -> Iterator[str]:
         yield f"Any habitable attic has sprinklers ({edition.cite_option('habitable_attic_sprinklers', '1.1')})"
 
 
-def _lintels(demand: Demand) -> Iterator[str]:
-    joint = [joined([flow.room.name for flow in rooms]) for rooms in demand.compartments if rooms[1:]]
+def _lintels(house: House) -> Iterator[str]:
+    joint = [joined([room.name for room in rooms]) for rooms in house.compartments if rooms[1:]]
     if joint:
         yield f"Counted as one room: {'; '.join(joint)}"
-    if demand.compartments[1:]:
-        depth, section = figure(demand.edition.limits.lintel_in), demand.edition.cite("4.2")
+    if house.compartments[1:]:
+        depth, section = figure(house.edition.limits.lintel_in), house.edition.cite("4.2")
         yield f"Each opening between {'other ' if joint else ''}rooms has a lintel of {depth} in. or more ({section})"
 
 
-def _extra_sprinklers(demand: Demand) -> Iterator[str]:
-    for head in demand.heads:
-        for obstruction in head.entered.obstructions or ():
-            if obstruction.additional_sprinkler:
+def _extra_sprinklers(house: House) -> Iterator[str]:
+    for head in house.sprinklers:
+        for obstruction in head.near.obstacles or ():
+            if obstruction.has_extra_sprinkler:
                 yield f"{head.room.name}: an extra sprinkler for the {OBSTRUCTIONS.labels[obstruction.type].lower()}"
 
 
-def _ratings(demand: Demand) -> str:
-    edition = demand.edition
+def _ratings(house: House) -> str:
+    edition = house.edition
     usual, near_heat = map(rating_range, (edition.limits.usual_rating_f, edition.limits.intermediate_rating_f))
     rooms: dict[str, dict[str, None]] = {}
-    for head in demand.heads:
-        hot = hot_place(head.entered, head.room, edition)
+    for head in house.sprinklers:
+        hot = hot_place(head.near, head.room.type, edition)
         allowed = near_heat if hot else f"{usual}, or {near_heat} where {edition.cite('2.2')} calls for it"
         rating = f"{figure(head.temperature_f)} °F" if head.temperature_f else f"Rating not given ({allowed})"
         rooms.setdefault(rating, {})[head.room.name + (f", {hot}" if hot else "")] = None
@@ -104,7 +108,7 @@ def _ratings(demand: Demand) -> str:
 
 
 def _markings(home: Dwelling) -> Iterator[str]:
-    if not may_be_plastic(home):
+    if not HousePiping(home.piping, None).may_be_plastic:
         yield "Does not apply: the pipe is metal"
         return
     yield "The pipe's markings show its listing for residential fire sprinklers"

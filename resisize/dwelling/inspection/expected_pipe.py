@@ -4,17 +4,22 @@ from collections.abc import Iterable
 
 from resisize.core.figures import figure, joined
 from resisize.dwelling.document import Dwelling, Segment
-from resisize.dwelling.house.pipes import PipeKind, calculated_service, fittings_wording, is_laid_out, laid_pipes
+from resisize.dwelling.house.pipes import (
+    PipeKind,
+    fittings_wording,
+    pieces_of,
+)
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.result.models import DwellingResult, PipeOption
-from resisize.dwelling.rules import PIPE_SIZED
+from resisize.dwelling.rules.book import PIPE_SIZED
 from resisize.dwelling.sizing.tables.lookup import TABLED_AS
 
 _NO_PIPE = "No pipe passes in this design. Revise it before inspecting."
 
 
-def expected_pipe(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
+def expected_pipe(house: House, result: DwellingResult) -> tuple[str, str]:
     """What is expected of the pipe's size, and of its length."""
-    return _as_calculated(home, result) if result.hydraulic else _as_tabled(home, result)
+    return _as_calculated(house, result) if result.hydraulic else _as_tabled(house.document, result)
 
 
 def sentences(*parts: str) -> str:
@@ -30,7 +35,9 @@ def _service_and_meter(home: Dwelling) -> str:
 
 
 def _sizes_along(run: Iterable[Segment]) -> str:
-    return ", then ".join(f"{PipeKind.of(it).name} or larger for {figure(it.length_ft)} ft" for it in run)
+    return ", then ".join(
+        f"{PipeKind(it.material, it.size_in).name} or larger for {figure(it.length_ft)} ft" for it in run
+    )
 
 
 def _sizes_drawn(result: DwellingResult) -> str:
@@ -45,7 +52,7 @@ def _sizes_drawn(result: DwellingResult) -> str:
 def _as_tabled(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
     if not (pipes := _allowed_pipes(home, result)):
         return _NO_PIPE, _NO_PIPE
-    if len({kind for _, kind in laid_pipes(home.piping)}) > 1:
+    if len({kind for _, kind in pieces_of(home.piping).items()}) > 1:
         limit = f"At most {figure(pipes[0].allowable_length_ft or 0)} ft to the farthest sprinkler"
         along = f"From the service valve: {_sizes_along(run)}" if (run := home.piping.run) else _sizes_drawn(result)
         return sentences(along, _service_and_meter(home)), sentences(limit)
@@ -58,10 +65,11 @@ def pipe_passes(result: DwellingResult) -> bool:
     return any(check.code == PIPE_SIZED and check.status == "pass" for check in result.checks)
 
 
-def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
-    if not (result.hydraulic and pipe_passes(result) and is_laid_out(home.piping)):
+def _as_calculated(house: House, result: DwellingResult) -> tuple[str, str]:
+    home = house.document
+    if not (result.hydraulic and pipe_passes(result) and pieces_of(home.piping)):
         return _NO_PIPE, _NO_PIPE
-    run, service, way_in = home.piping.run, calculated_service(home), ""
+    run, service, way_in = home.piping.run, house.water.calculated_service, ""
     if service and service.material:
         pipe = f"{figure(service.length_ft)} ft of {PipeKind(service.material, service.size_in).name}"
         way_in = f"The service: at most {pipe}, with {fittings_wording(service)}"
@@ -72,7 +80,10 @@ def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
             sentences(_sizes_drawn(result), _service_and_meter(home)),
             sentences(limit, "No pipe is longer, and none has more fittings, than the plan shows", way_in),
         )
-    lengths = (f"{figure(it.length_ft)} ft of {PipeKind.of(it).name} with {fittings_wording(it)}" for it in run)
+    lengths = (
+        f"{figure(it.length_ft)} ft of {PipeKind(it.material, it.size_in).name} with {fittings_wording(it)}"
+        for it in run
+    )
     return (
         sentences(
             f"As calculated, from the service valve: {_sizes_along(run)}",
@@ -89,7 +100,7 @@ def _as_calculated(home: Dwelling, result: DwellingResult) -> tuple[str, str]:
 
 def _allowed_pipes(home: Dwelling, result: DwellingResult) -> list[PipeOption]:
     if (
-        is_laid_out(home.piping)
+        pieces_of(home.piping)
         or home.piping.size_in
         or (home.piping.material and home.piping.material not in TABLED_AS.values())
     ):

@@ -10,10 +10,12 @@ from pydantic import Field
 from resisize.core.errors import Fault, InputError, quoted
 from resisize.core.fields import Count, Flag
 from resisize.core.input import Input, unknown_name
+from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.listing import Temperature
 from resisize.dwelling.document.room import Coordinate, PointId, Room, Sprinkler
-from resisize.dwelling.sizing.flow import drawing_of
+from resisize.dwelling.house.resolve import resolve
+from resisize.dwelling.house.rooms import resolve_room
 
 SURROUNDINGS = ("exposure", "heat_sources", "obstructions")
 """These describe the place, so they stay when another sprinkler is found in it."""
@@ -39,18 +41,19 @@ class SprinklerMark(Input):
         return self.model_dump(include={"x_ft", "y_ft", "temperature_f"}, exclude_none=True)
 
 
-def with_ids(home: Dwelling) -> Dwelling:
+def with_ids(home: Dwelling, profile: Profile = NO_AMENDMENTS) -> Dwelling:
     """The home, with the plan's id on each drawn sprinkler. Left to the plan, ids would shift when one is missing."""
     if all(it.id for room in home.rooms if room.outline_ft for it in room.sprinklers):
         return home
-    drawing = drawing_of(home)
-    assert drawing, "a room is drawn"
-    rooms = list(home.rooms)
-    for index in drawing.keys:
-        placed = (it for it in drawing.sprinklers.values() if it.room_index == index)
-        named = [it.entered.model_copy(update={"id": it.id}) for it in placed]
-        rooms[index] = rooms[index].model_copy(update={"sprinklers": named})
-    return home.model_copy(update={"rooms": rooms})
+    rooms = resolve(home, profile).with_tags(dict(enumerate(home.rooms)))
+    return home.model_copy(update={"rooms": list(rooms.values())})
+
+
+def height_ft(home: Dwelling, room: Room, sprinkler: Sprinkler) -> float:
+    """Return the height of a drawn sprinkler."""
+    if sprinkler.elevation_ft is None:
+        return resolve_room(room, 0, home.levels).ceiling_ft
+    return sprinkler.elevation_ft
 
 
 def drawn_sprinklers(home: Dwelling) -> dict[str, tuple[Room, Sprinkler]]:
@@ -63,7 +66,7 @@ def moves_ft(design: Dwelling, built: Dwelling) -> dict[str, float]:
     found, moves = drawn_sprinklers(built), {}
     for name, (room, old) in drawn_sprinklers(design).items():
         _, new = found.get(name, (room, old))
-        ends = [(it.x_ft or 0, it.y_ft or 0, design.height_of(it, room)) for it in (old, new)]
+        ends = [(it.x_ft or 0, it.y_ft or 0, height_ft(design, room, it)) for it in (old, new)]
         if feet := round(math.fsum(abs(start - end) for start, end in zip(*ends, strict=True)), 6):
             moves[name] = feet
     return moves

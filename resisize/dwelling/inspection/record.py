@@ -1,6 +1,5 @@
 """Judges an inspection record. The arithmetic overrides a tick, and an open item is never a pass."""
 
-from collections.abc import Callable
 from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import Field
@@ -12,7 +11,9 @@ from resisize.core.figures import counted
 from resisize.core.input import Input, unknown_name
 from resisize.core.profile import STAGES, Profile
 from resisize.core.result import PRELIMINARY, OpenItem, Result, error, warning
+from resisize.dwelling.designer.remedies import with_remedies
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.house.resolve import resolve
 from resisize.dwelling.inspection.as_built import built_home, same_name
 from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, checklist_of
 from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
@@ -22,7 +23,9 @@ from resisize.dwelling.inspection.shortfalls import lacking_figures, missing_saf
 from resisize.dwelling.inspection.warnings import other_warnings, unsettled_warnings
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.plan_models import FloorPlan
-from resisize.dwelling.rules import PIPE_SIZED
+from resisize.dwelling.result.verdict import result_of
+from resisize.dwelling.rules.book import PIPE_SIZED
+from resisize.dwelling.sizing.method import Sizing
 
 ANSWERS = Choice({"pass": "Pass", "fail": "Fail", "not_applicable": "Does not apply"})
 TICKS = Choice({"pass": "Pass", "fail": "Fail"})
@@ -72,16 +75,17 @@ class InspectionResult(Result):
     plan: FloorPlan | None = Field(None, description="Of a drawn home as it was found, with any dry floor.")
 
 
-def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling], DwellingResult]) -> InspectionResult:
+def judge(record: InspectionRecord, profile: Profile) -> InspectionResult:
     """The result of one inspection, with the home sized again as it was found."""
     try:
-        design = with_ids(record.design)
-        approved = size(design)
+        design = with_ids(record.design, profile)
+        house = resolve(design, profile)
+        approved = result_of(Sizing(house))
     except InputError as no_row:
         raise no_row.under("/design") from None
-    checklist = checklist_of(design, approved, profile)
+    checklist = checklist_of(house, approved)
     built = _checked_against(record, design, checklist)
-    again = size_again(design, approved, record.as_built or {}, built, profile, size)
+    again = size_again(house, approved, record.as_built or {}, built)
     rooms = judged_rooms(checklist.rooms, record.rooms or {}, again)
 
     faults: dict[str | None, list[str]] = {}
@@ -114,11 +118,22 @@ def judge(record: InspectionRecord, profile: Profile, size: Callable[[Dwelling],
         profile=checklist.profile,
         stage=record.stage,
         items=judged,
-        as_built=again.governing if again.differs and again.is_sized_as_found else None,
+        as_built=_as_built(again),
         design_open_items=design_items,
         rooms=rooms,
         plan=_plan_as_found(again),
     )
+
+
+def _as_built(again: Resizing) -> DwellingResult | None:
+    if not (again.differs and again.is_sized_as_found):
+        return None
+    home = again.conservative
+    if again.governing is again.as_typed:
+        home = again.sizable
+    elif again.governing is again.with_designed_rooms:
+        home = again.approved_rooms
+    return with_remedies(again.governing, Sizing(again.house.revised(home)))
 
 
 def _plan_as_found(again: Resizing) -> FloorPlan | None:
@@ -144,7 +159,9 @@ def _as_found(items: list[ChecklistItem], again: Resizing) -> list[ChecklistItem
         return items
     return [
         found.model_copy(update={"expected": item.expected}) if item.applies and found.applies else found
-        for item, found in zip(items, checklist_of(again.sizable, again.as_typed, again.profile).items, strict=True)
+        for item, found in zip(
+            items, checklist_of(again.house.revised(again.sizable), again.as_typed).items, strict=True
+        )
     ]
 
 

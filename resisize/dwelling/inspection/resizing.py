@@ -1,6 +1,6 @@
 """Sizes a home again as it was found."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,17 +10,18 @@ from resisize.core.profile import Profile
 from resisize.core.result import Finding, warning
 from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.document.edition import Edition
-from resisize.dwelling.house.pipes import laid_pipes
+from resisize.dwelling.house.pipes import pieces_of
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.inspection.as_built import placed_in_record, unmeasured_devices
 from resisize.dwelling.inspection.conservative import conservative_as_built
 from resisize.dwelling.inspection.credit import not_counted
 from resisize.dwelling.inspection.stand_ins import RoomFault, with_stand_ins
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.rules import PLAN_RULES, ROOM_RULES
-from resisize.dwelling.sizing.flow import demand_of
+from resisize.dwelling.result.verdict import result_of
+from resisize.dwelling.rules.book import ROOM_CHECKS
+from resisize.dwelling.sizing.method import Sizing
 
 NOT_COUNTED = "figure_not_counted"
-ROOM_CHECKS = {rule.code for rule in (*ROOM_RULES, *PLAN_RULES)}
 _REVISE = "The approved limit holds until a revised design is approved."
 
 
@@ -28,6 +29,7 @@ _REVISE = "The approved limit holds until a revised design is approved."
 class Resizing:
     """A design, the home as built, and each sizing that the home must pass."""
 
+    house: House
     design: Dwelling
     approved: DwellingResult
     found: Mapping[str, Any]
@@ -44,6 +46,7 @@ class Resizing:
     conservative: Dwelling
     sized: DwellingResult
     """Of `conservative`."""
+    approved_rooms: Dwelling
     with_designed_rooms: DwellingResult
     """Of `conservative` with the approved sprinklers and plan, so that a lower flow or pressure earns no more pipe."""
 
@@ -91,35 +94,34 @@ def _only_rooms_fall_short(result: DwellingResult) -> bool:
 
 
 def size_again(
-    design: Dwelling,
+    house: House,
     approved: DwellingResult,
     found: Mapping[str, Any],
     built: Dwelling,
-    profile: Profile,
-    size: Callable[[Dwelling], DwellingResult],
 ) -> Resizing:
     """Return the sizings of a home as built. Raises InputError where the outlines found cross or overlap."""
+    design, profile = house.document, house.profile
     known = [(design, approved)]
 
     def size_once(home: Dwelling) -> DwellingResult:
         if not any(home == it for it, _ in known):
-            known.append((home, size(home)))
+            known.append((home, result_of(Sizing(house.revised(home)))))
         return next(result for it, result in known if it == home)
 
     try:
         sizable, room_faults = with_stand_ins(built, design, profile)
-        demand = demand_of(sizable, profile)
-        conservative = conservative_as_built(design, sizable, approved, demand)
+        conservative = conservative_as_built(house, house.revised(sizable), approved)
         conservative, more_faults = with_stand_ins(conservative, design, profile)
         as_typed, sized = size_once(sizable), size_once(conservative)
     except InputError as refused:
         raise placed_in_record(refused, design, found) from None
     longer_ft = sized.run_ft if sized.run_ft > approved.run_ft else None
     return Resizing(
+        house=house,
         design=design,
         approved=approved,
         found=found,
-        edition=demand.edition,
+        edition=house.edition,
         profile=profile,
         built=built,
         sizable=sizable,
@@ -127,6 +129,7 @@ def size_again(
         as_typed=as_typed,
         conservative=conservative,
         sized=sized,
+        approved_rooms=_with_approved_rooms(design, conservative, longer_ft),
         with_designed_rooms=size_once(_with_approved_rooms(design, conservative, longer_ft)),
     )
 
@@ -147,7 +150,9 @@ def _with_approved_rooms(design: Dwelling, home: Dwelling, longer_ft: float | No
 def _no_better_than(found: Piping, designed: Piping, longer_ft: float | None) -> Piping:
     """The approved drawing, with each pipe that was found weaker. Only a redrawn plan has them in another order."""
     pipes = list(designed.pipes or ())
-    for index, ((_, was), (_, now)) in enumerate(zip(laid_pipes(designed), laid_pipes(found), strict=False)):
+    for index, ((_, was), (_, now)) in enumerate(
+        zip(pieces_of(designed).items(), pieces_of(found).items(), strict=False)
+    ):
         if now.capacity < was.capacity:
             pipes[index] = pipes[index].model_copy(update=now._asdict())
     return designed.model_copy(update={"pipes": pipes, "length_ft": longer_ft or designed.length_ft})

@@ -7,13 +7,13 @@ from pydantic import Field
 
 from resisize.core.figures import counted, figure, first_few, joined
 from resisize.core.result import Output
-from resisize.dwelling.document import Dwelling
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.house.rooms import Room as HouseRoom
 from resisize.dwelling.inspection.as_built import room_keys, room_label
 from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.inspection.shortfalls import errors_as_built, missing_sprinklers
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.plan_models import PlanHead
-from resisize.dwelling.sizing.flow import Demand, RoomFlow
 
 ROOMS_ITEM = "sprinkler_locations"
 """The item that the rooms' ticks belong to."""
@@ -34,18 +34,18 @@ class JudgedRoom(ChecklistRoom):
     message: str | None = Field(description="What fails in it as built, whatever its tick.")
 
 
-def rooms_of(home: Dwelling, demand: Demand, result: DwellingResult) -> list[ChecklistRoom]:
+def rooms_of(house: House, result: DwellingResult) -> list[ChecklistRoom]:
     """Each room of a design, with what the inspector should find in it."""
     levels = result.plan.levels if result.plan else ()
     drawn = {room.pointer: (level.name, room.sprinklers) for level in levels for room in level.rooms}
     rooms = []
-    for key, flow in zip(room_keys(home), demand.rooms, strict=True):
+    for key, flow in zip(room_keys(house.document), house.rooms, strict=True):
         level, sprinklers = drawn.get(flow.pointer, (None, []))
         room = ChecklistRoom(
             id=f"R{flow.index + 1}",
             name=room_label(*key),
             level=level,
-            sprinkler_count=flow.room.sprinkler_count,
+            sprinkler_count=flow.sprinkler_count,
             expected=_expected(flow),
             sprinklers=sprinklers,
         )
@@ -53,12 +53,12 @@ def rooms_of(home: Dwelling, demand: Demand, result: DwellingResult) -> list[Che
     return rooms
 
 
-def _expected(flow: RoomFlow) -> str:
-    if not flow.heads:
+def _expected(flow: HouseRoom) -> str:
+    if not flow.sprinklers:
         return "No sprinkler in the design."
-    ratings = dict.fromkeys(f"{figure(it.temperature_f)} °F" if it.temperature_f else "" for it in flow.heads)
+    ratings = dict.fromkeys(f"{figure(it.temperature_f)} °F" if it.temperature_f else "" for it in flow.sprinklers)
     rated = "" if "" in ratings else f", {joined(list(ratings))}"
-    return f"{counted(flow.room.sprinkler_count, 'sprinkler')}{rated}."
+    return f"{counted(flow.sprinkler_count, 'sprinkler')}{rated}."
 
 
 def judged_rooms(rooms: list[ChecklistRoom], ticks: Mapping[str, str], again: Resizing) -> list[JudgedRoom]:

@@ -7,14 +7,17 @@ from resisize.core.figures import counted, exact, figure, joined
 from resisize.core.pipe import NOMINAL_INCHES
 from resisize.core.result import Check, Finding
 from resisize.dwelling.document import Device, Dwelling
-from resisize.dwelling.house.pipes import calculated_service, laid_pipes, smallest_size
+from resisize.dwelling.house.pipes import (
+    HousePiping,
+    pieces_of,
+)
 from resisize.dwelling.house.water import loss_at
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name, unmeasured_devices
 from resisize.dwelling.inspection.departures import departures_from_the_calculation
 from resisize.dwelling.inspection.expected_pipe import pipe_passes
-from resisize.dwelling.inspection.resizing import ROOM_CHECKS, Resizing
+from resisize.dwelling.inspection.resizing import Resizing
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.rules import PIPE_SIZED, PLAN_RULES
+from resisize.dwelling.rules.book import PIPE_SIZED, PLAN_RULES, ROOM_CHECKS
 
 _TOO_LITTLE_PRESSURE = ("pipe_too_long", "supply_too_weak", "margin_too_small")
 _PIPE_DOES_NOT_FIT = (
@@ -90,10 +93,10 @@ def _pipe_fault(again: Resizing) -> str | None:
 def _causes(again: Resizing) -> list[str]:
     design, built = again.design, again.built
     # A calculated service's length and fittings have item 5 to answer for them.
-    calculated = calculated_service(design)
+    calculated = again.house.water.calculated_service
 
     def sizes(home: Dwelling) -> tuple[object, ...]:
-        pipes = {kind for _, kind in laid_pipes(home.piping)}
+        pipes = {kind for _, kind in pieces_of(home.piping).items()}
         service = home.service and (home.service.size_in, home.service.material) if calculated else home.service
         return pipes or (home.piping.material, home.piping.size_in), service, home.meter
 
@@ -121,7 +124,7 @@ def _smaller_drawn_pipes(design: Dwelling, built: Dwelling) -> Iterator[tuple[st
     """A main that is cut down to the size of its branches leaves the smallest size as it was."""
 
     def sizes(home: Dwelling) -> dict[tuple[str, ...], str]:
-        laid = zip(home.piping.pipes or (), laid_pipes(home.piping), strict=False)
+        laid = zip(home.piping.pipes or (), pieces_of(home.piping).items(), strict=False)
         return {tuple(sorted((pipe.from_, pipe.to))): kind.size_in for pipe, (_, kind) in laid}
 
     if any(_smaller_pipe(design, built)):
@@ -134,7 +137,10 @@ def _smaller_drawn_pipes(design: Dwelling, built: Dwelling) -> Iterator[tuple[st
 
 
 def _smaller_pipe(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:
-    designed, found = smallest_size(design.piping), smallest_size(built.piping)
+    designed, found = (
+        HousePiping(design.piping, None).smallest_size_in,
+        HousePiping(built.piping, None).smallest_size_in,
+    )
     if designed and found and NOMINAL_INCHES[found] < NOMINAL_INCHES[designed]:
         yield (
             "pipe_size",

@@ -15,8 +15,8 @@ from resisize.core.profile import Profile
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.listing import Listing, fitting_rows
 from resisize.dwelling.document.room import Room, Sprinkler
+from resisize.dwelling.house.resolve import resolve
 from resisize.dwelling.inspection.credit import copy_with
-from resisize.dwelling.sizing.flow import demand_of
 
 _LISTING_POINTER = re.compile(r"/rooms/(\d+)/sprinklers/(\d+)/listing")
 
@@ -106,7 +106,7 @@ def _is_off_the_plan(room: Room, design: Dwelling) -> bool:
 def _places_outside_their_listing(home: Dwelling, profile: Profile) -> list[tuple[int, int]]:
     """Return the indexes of the room and the sprinkler for each that its listing has no row for, under the edition."""
     try:
-        demand_of(Dwelling.parse(home), profile)
+        resolve(Dwelling.parse(home), profile)
     except InputError as refused:
         matches = (_LISTING_POINTER.fullmatch(fault.pointer) for fault in refused.errors)
         return sorted({(int(match[1]), int(match[2])) for match in matches if match})

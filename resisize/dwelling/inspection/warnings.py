@@ -7,12 +7,14 @@ from resisize.core.editions import CODE_EDITIONS
 from resisize.core.figures import figure
 from resisize.core.result import Finding, note, warning
 from resisize.dwelling.document.room import Room, Sprinkler
-from resisize.dwelling.house.pipes import is_laid_out
+from resisize.dwelling.house.pipes import (
+    pieces_of,
+)
+from resisize.dwelling.house.sprinklers import code_flow_gpm
 from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name
 from resisize.dwelling.inspection.credit import counterparts_of, unlisted_changes
 from resisize.dwelling.inspection.plan_warnings import changed_plan, outdated_by_marks, unplaced_sprinklers
 from resisize.dwelling.inspection.resizing import Resizing
-from resisize.dwelling.sizing.flow import demand_of, standard_room_flow
 from resisize.dwelling.sizing.tables.lookup import TABLED_AS
 
 _SURROUNDINGS = {
@@ -151,7 +153,7 @@ def _unknown_pipe(again: Resizing) -> Iterator[Finding]:
     """A design that leaves its pipe open passes on the best pipe, which may not be the one that is there."""
     designed, piping, options = again.design.piping, again.built.piping, again.governing.pipe_options
     as_listed = all(getattr(piping, it) == getattr(designed, it) for it in ("material", "size_in", "length_ft"))
-    if is_laid_out(piping) or (as_listed and options == again.approved.pipe_options):
+    if pieces_of(piping) or (as_listed and options == again.approved.pipe_options):
         return
     options = [*options, *again.with_designed_rooms.pipe_options]
     if not piping.material:
@@ -175,11 +177,11 @@ def _outdated_figures(again: Resizing) -> Iterator[Finding]:
                 f"{figure(now)} gpm. {_GET_IT_AFRESH}"
             )
             yield warning(_STALE_FIGURE, cite("6.2.2"), f"/as_built/{part}", message)
-    planned = dict(zip(room_keys(design), demand_of(design, again.profile).rooms, strict=True))
-    for key, room in zip(room_keys(home), demand_of(home, again.profile).rooms, strict=True):
+    planned = dict(zip(room_keys(design), again.house.rooms, strict=True))
+    for key, room in zip(room_keys(home), again.house.revised(home).rooms, strict=True):
         if not ((old := planned.get(key)) and old.makers_gpm):
             continue
-        if standard_room_flow(room.heads)[0] > standard_room_flow(old.heads)[0]:
+        if code_flow_gpm(room.sprinklers) > code_flow_gpm(old.sprinklers):
             message = (
                 f"{room_label(*key)}: the maker's {figure(old.makers_gpm)} gpm is for the sprinklers designed, and "
                 f"those found flow more. {_GET_IT_AFRESH}"
