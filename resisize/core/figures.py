@@ -63,7 +63,7 @@ def first_few(names: Sequence[str], most: int = 4) -> str:
     return joined([*names[: most - 1], f"{len(names) - most + 1} more"])
 
 
-def quantity(value: float | Decimal, unit: Unit, places: int = 3) -> Sentence:
+def quantity(value: float | Decimal, unit: Unit, places: int = 3) -> str:
     """Word a figure with its unit, and keep its unrounded value.
 
     >>> quantity(8.1234, FEET_PER_SECOND, 2)
@@ -72,7 +72,7 @@ def quantity(value: float | Decimal, unit: Unit, places: int = 3) -> Sentence:
     return Sentence([Figure((float(value),), unit, f"{figure(value, places)} {unit.symbol}")])
 
 
-def pair(first: float | Decimal, link: str, second: float | Decimal, unit: Unit, places: int = 3) -> Sentence:
+def pair(first: float | Decimal, link: str, second: float | Decimal, unit: Unit, places: int = 3) -> str:
     """Word two figures that share a unit.
 
     >>> pair(10, "x", 20, FEET), pair(135, "to", 170, FAHRENHEIT)
@@ -82,48 +82,48 @@ def pair(first: float | Decimal, link: str, second: float | Decimal, unit: Unit,
     return Sentence([Figure((float(first), float(second)), unit, text, f" {link} ")])
 
 
-def psi(value: float | Decimal, places: int | None = None) -> Sentence:
+def psi(value: float | Decimal, places: int | None = None) -> str:
     """Word a pressure. By default it has two places, or more where a small shortfall would read as 0."""
     if places is None:
         places = 2 if abs(float(value)) >= 0.01 else 5
     return quantity(value, PSI, places)
 
 
-def gpm(value: float | Decimal, places: int = 3) -> Sentence:
+def gpm(value: float | Decimal, places: int = 3) -> str:
     """Word a flow."""
     return quantity(value, GPM, places)
 
 
-def feet(value: float | Decimal, places: int = 3) -> Sentence:
+def feet(value: float | Decimal, places: int = 3) -> str:
     """Word a length."""
     return quantity(value, FEET, places)
 
 
-def square_feet(value: float | Decimal, places: int = 3) -> Sentence:
+def square_feet(value: float | Decimal, places: int = 3) -> str:
     """Word an area."""
     return quantity(value, SQUARE_FEET, places)
 
 
-def gallons(value: float | Decimal, places: int = 3) -> Sentence:
+def gallons(value: float | Decimal, places: int = 3) -> str:
     """Word a volume."""
     return quantity(value, GALLONS, places)
 
 
-def degrees(value: float | Decimal) -> Sentence:
+def degrees(value: float | Decimal) -> str:
     """Word a temperature."""
     return quantity(value, FAHRENHEIT)
 
 
-def speed(value: float | Decimal, places: int = 3) -> Sentence:
+def speed(value: float | Decimal, places: int = 3) -> str:
     """Word a velocity."""
     return quantity(value, FEET_PER_SECOND, places)
 
 
-def sides(width_ft: float | Decimal, length_ft: float | Decimal, places: int = 3) -> Sentence:
+def sides(width_ft: float | Decimal, length_ft: float | Decimal, places: int = 3) -> str:
     """Word the size of a rectangle, such as "12 x 14 ft"."""
     return pair(width_ft, "x", length_ft, FEET, places)
 
 
-def position(x_ft: float, y_ft: float, places: int = 1) -> Sentence:
+def position(x_ft: float, y_ft: float, places: int = 1) -> str:
     """Word a place on a plan, such as "x = 3 ft, y = 12.5 ft"."""
     return "x = " + feet(x_ft, places) + ", y = " + feet(y_ft, places)

@@ -74,7 +74,7 @@ Prose: TypeAlias = Annotated[str, WrapValidator(_keep_sentence)]
 """A result's field that may hold a `Sentence`. A field typed `str` would turn that into plain text."""
 
 
-def say(template: str, /, **slots: object) -> Sentence:
+def say(template: str, /, **slots: object) -> str:
     """Fill each {slot} of a template. A slot that is a sentence keeps its figures, and any other is plain text.
 
     >>> from resisize.core.figures import gpm
@@ -91,7 +91,7 @@ def say(template: str, /, **slots: object) -> Sentence:
     return Sentence(parts)
 
 
-def run_together(texts: Iterable[str], between: str = " ") -> Sentence:
+def run_together(texts: Iterable[str], between: str = " ") -> str:
     """Join texts as `between.join` does, keeping their figures."""
     parts: list[Part] = []
     for index, text in enumerate(texts):
@@ -133,7 +133,7 @@ def with_words_changed(text: str, change: Callable[[str], str]) -> str:
     return Sentence(changed)
 
 
-def phrase(code: str, text: str) -> Sentence:
+def phrase(code: str, text: str) -> str:
     """Mark some words, so that `phrase_in` and `with_phrase` can find them in any sentence that they join.
 
     >>> sentence = "It is weak. " + phrase("advice", "Use larger pipe.")

@@ -102,7 +102,7 @@ def area_basis(criteria: Criteria, spacing: Spacing, tried: int, make_up_gpm: fl
         added = "they discharge that, and nothing is added"
         if make_up_gpm:
             added = gpm(make_up_gpm, 1) + " is added where the last line meets the main"
-        text: str = say(
+        text = say(
             "The floor is smaller than the design area, so every sprinkler flows. The density over the design area is "
             "{least}: {added}.",
             least=gpm(least_gpm, 1),

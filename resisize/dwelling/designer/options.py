@@ -99,8 +99,10 @@ def mountings_for(listing: Listing, is_hot: bool, edition: Edition) -> list[Spri
     """Return the model at each rating and deflector distance that could serve in such a place, with no coverage yet."""
     mountings = []
     for rating_f, deflector_in in product(_ratings_for(listing, is_hot, edition), _deflectors_for(listing)):
-        fields = {"listing": listing.id, "temperature_f": rating_f, "deflector_distance_in": deflector_in}
-        mountings.append(SprinklerEntry.model_construct(None, **fields))
+        mounting = SprinklerEntry.model_construct(
+            listing=listing.id, temperature_f=rating_f, deflector_distance_in=deflector_in
+        )
+        mountings.append(mounting)
     return mountings
 
 

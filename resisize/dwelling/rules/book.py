@@ -38,6 +38,14 @@ ROOM_RULES: tuple[HomeRule[House], ...] = (
 SYSTEM_RULES: tuple[HomeRule[House], ...] = (*system.RULES, *backflow.RULES)
 PLAN_RULES: tuple[HomeRule[House], ...] = places.RULES
 WATER_RULES: tuple[HomeRule[Sizing], ...] = (*water.RULES, *pipe.RULES, *resting_pressure.RULES)
+HOUSE_RULES: tuple[HomeRule[House], ...] = (
+    *ROOM_RULES,
+    *SYSTEM_RULES,
+    *ceilings.RULES,
+    *PLAN_RULES,
+    *whole_house.RULES,
+)
+SIZING_RULES: tuple[HomeRule[Sizing], ...] = (*WATER_RULES, *drawn_hydraulics.RULES)
 ROOM_CHECKS = frozenset(rule.code for rule in (*ROOM_RULES, *PLAN_RULES))
 """The codes of the checks that no other pipe or water can settle."""
 PIPE_SIZED = "pipe_sizing"
@@ -47,15 +55,13 @@ PIPE_SIZED = "pipe_sizing"
 def check_rules(sizing: Sizing) -> Checks:
     """Return every check of a house, each judged but that of the pipe's sizing."""
     house = sizing.house
-    house_rules = (*ROOM_RULES, *SYSTEM_RULES, *ceilings.RULES, *PLAN_RULES, *whole_house.RULES)
-    sizing_rules = (*WATER_RULES, *drawn_hydraulics.RULES)
-    listed = [rule.under(house.edition) for rule in house_rules]
-    listed += [rule.under(house.edition) for rule in sizing_rules]
+    listed = [rule.under(house.edition) for rule in HOUSE_RULES]
+    listed += [rule.under(house.edition) for rule in SIZING_RULES]
     listed.append(Rule(PIPE_SIZED, house.edition.cite("6"), "The pipe carries the design flow", essential=True))
     checks = Checks(listed)
-    for house_rule in house_rules:
+    for house_rule in HOUSE_RULES:
         house_rule.judge(house, checks[house_rule.code])
-    for sizing_rule in sizing_rules:
+    for sizing_rule in SIZING_RULES:
         sizing_rule.judge(sizing, checks[sizing_rule.code])
     return checks
 

@@ -83,7 +83,7 @@ def _is_in_its_place(sprinkler: Sprinkler, plan: "Plan", tally: Tally) -> None:
         what = "to know whether it is a pendent or a sidewall"
         tally.needs(what, f"{sprinkler.pointer}/orientation", sprinkler.room.name)
     if not plan.is_in_its_room(sprinkler):
-        message: str = say(_OUTSIDE_ITS_ROOM, thing=sprinkler.name, place=position(spot.x_ft, spot.y_ft, 2))
+        message = say(_OUTSIDE_ITS_ROOM, thing=sprinkler.name, place=position(spot.x_ft, spot.y_ft, 2))
         tally.broken(sprinkler.pointer, message)
         return
     if spot.sidewall and not plan.has_a_wall_behind(sprinkler):

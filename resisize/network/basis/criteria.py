@@ -107,7 +107,7 @@ def water_findings(basis: DesignBasis, name: str, hose_gpm: float, duration_min:
     """Yield where the hose allowance or the duration is below that of the hazard `name`."""
     hazard, label = hazard_criteria(name), HAZARDS.labels[name].lower()
     if hose_gpm < hazard.hose_gpm - TOLERANCE:
-        least: str = say("{hose} of hose for {label}", hose=gpm(hazard.hose_gpm), label=label)
+        least = say("{hose} of hose for {label}", hose=gpm(hazard.hose_gpm), label=label)
         yield _below_standard(basis, "hose_allowance_gpm", HOSE_TABLE, least)
     if duration_min and duration_min < hazard.least_duration_min:
         least = f"{figure(hazard.least_duration_min)} minutes for {label}"

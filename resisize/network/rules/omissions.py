@@ -46,7 +46,7 @@ def _small_rooms(model: NetworkModel) -> Iterator[Finding]:
     ]
     area_sqft, name = min(sizes, default=(0, model.areas[0].name))
     if area_sqft < least_sqft - 0.01:
-        message: str = say(
+        message = say(
             "Small rooms may be left out of a design area of {least} or more in {hazard}, {system}, and area {name} "
             "is {area}. Let {names} flow, or enlarge the area.",
             least=square_feet(least_sqft),

@@ -170,7 +170,7 @@ def _sprinklers(model: NetworkModel) -> Iterator[Finding]:
     sprinklers = np.flatnonzero(is_open & (model.pipework.k_factor > 0)).tolist()
     least = psi(tables.LEAST_SPRINKLER_PSI)
     if low := [at for at in sprinklers if 0 < (nodes[at].min_pressure_psi or 0) < tables.LEAST_SPRINKLER_PSI]:
-        message: str = say(
+        message = say(
             "Sprinkler {name} asks for less than {least}, the least for any sprinkler, and is calculated at {least} "
             "or more.{others}",
             name=quoted(nodes[low[0]].id),

@@ -225,7 +225,7 @@ def _duty(solved: SolvedNetwork, duty: PumpDuty) -> Iterator[Finding]:
         shortfall = np.where(total_gpm <= water.last_gpm, needed - gives, -np.inf)
         at = shortfall.argmax()
         if duty.safety_factor > 1 and shortfall[at] > EPSILON_PSI:
-            message: str = say(
+            message = say(
                 "At {total} the pump adds {gives}, and with your safety factor of {safety_factor} it must add "
                 "{needed}. Use a stronger pump, or larger pipe.",
                 total=gpm(total_gpm[at], 1),

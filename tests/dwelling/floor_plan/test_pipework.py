@@ -6,7 +6,7 @@ import pytest
 
 from resisize.dwelling.house.geometry.fittings import outlet_fittings, pipe_fittings
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point, Run
-from resisize.dwelling.result.materials import MaterialLine, materials_list
+from resisize.dwelling.result.materials import Stock, pipe_and_fittings
 
 
 def drawn(pipes, sidewalls=(), **positions):
@@ -160,7 +160,7 @@ def test_a_riser_that_splits_into_a_corner_needs_an_elbow_too():
 def test_a_cross_is_two_tees():
     pipework = drawn(["valve A", "A S1", "A S2", "A S3"], A=(9, 0, 2), S1=(18, 0, 2), S2=(9, 9, 2), S3=(9, -9, 2))
     assert pipe_fittings(pipework)[1:] == ({"tee_run": 2}, {"tee": 1, "tee_run": 1}, {"tee": 1, "tee_run": 1})
-    assert MaterialLine("tee", "cpvc", "1", 2, "each") in materials_list(pipework)
+    assert pipe_and_fittings(pipework)[Stock("tee", "cpvc", "1")] == 2
 
 
 def test_a_split_at_the_valve_turns_both_ways():
@@ -174,24 +174,24 @@ def test_only_a_sidewall_needs_an_elbow_at_the_foot_of_a_drop(sidewalls, expecte
 
 
 def test_the_materials_of_a_tree():
-    assert materials_list(TREE) == (
-        MaterialLine("pipe", "cpvc", "1", 27, "ft"),  # 8 + 12.5 + 6, rounded up
-        MaterialLine("pipe", "cpvc", "3/4", 20, "ft"),
-        MaterialLine("elbow_90", "cpvc", "1", 1, "each"),  # A
-        MaterialLine("elbow_90", "cpvc", "3/4", 2, "each"),  # S2, S3
-        MaterialLine("tee", "cpvc", "1", 2, "each"),  # B, S1
-        MaterialLine("reducer", "cpvc", "1", 2, "each", to_size_in="3/4"),  # B, S1
-        MaterialLine("sprinkler_adapter", "cpvc", "1", 1, "each"),
-        MaterialLine("sprinkler_adapter", "cpvc", "3/4", 2, "each"),
+    assert tuple(pipe_and_fittings(TREE).items()) == (
+        (Stock("pipe", "cpvc", "1"), 27),  # 8 + 12.5 + 6, rounded up
+        (Stock("pipe", "cpvc", "3/4"), 20),
+        (Stock("elbow_90", "cpvc", "1"), 1),  # A
+        (Stock("elbow_90", "cpvc", "3/4"), 2),  # S2, S3
+        (Stock("tee", "cpvc", "1"), 2),  # B, S1
+        (Stock("reducer", "cpvc", "1", to_size_in="3/4"), 2),  # B, S1
+        (Stock("sprinkler_adapter", "cpvc", "1"), 1),
+        (Stock("sprinkler_adapter", "cpvc", "3/4"), 2),
     )
 
 
 def test_a_change_of_material_takes_an_adapter_and_a_dead_end_a_cap():
     pipework = drawn(["valve A 1 copper_m", "A B 1 pex", "B C 1 pex"], A=(0, 0, 4), B=(0, 0, 7), C=(0, 0, 9))
-    assert materials_list(pipework) == (
-        MaterialLine("pipe", "copper_m", "1", 2, "ft"),
-        MaterialLine("pipe", "pex", "1", 5, "ft"),
-        MaterialLine("coupling", "pex", "1", 1, "each"),
-        MaterialLine("transition", "copper_m", "1", 1, "each", to_material="pex"),
-        MaterialLine("cap", "pex", "1", 1, "each"),
+    assert tuple(pipe_and_fittings(pipework).items()) == (
+        (Stock("pipe", "copper_m", "1"), 2),
+        (Stock("pipe", "pex", "1"), 5),
+        (Stock("coupling", "pex", "1"), 1),
+        (Stock("transition", "copper_m", "1", to_material="pex"), 1),
+        (Stock("cap", "pex", "1"), 1),
     )

@@ -79,7 +79,7 @@ class HydraulicCalculation:
         greatest_gpm = self.demand.balanced.service_gpm
         if self.house.water.calculated_service:
             (pipe,) = self.pipes("/service")
-            service_psi = pipe.friction_psi * (float(greatest_gpm) / pipe.flow_gpm) ** 1.85
+            service_psi = float(pipe.friction_psi * (float(greatest_gpm) / pipe.flow_gpm) ** 1.85)
         else:
             service_psi = float(self.demand.service_at(greatest_gpm).value or 0)
         return service_psi + float(self.demand.budget.meter.value or 0)

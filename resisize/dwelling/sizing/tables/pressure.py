@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
 
-from resisize.core.figures import as_float, exact, figure, gpm
-from resisize.core.sentences import Figure, Sentence, say
-from resisize.core.units import PSI
+from resisize.core.figures import as_float, exact, figure, gpm, psi
+from resisize.core.sentences import say
 from resisize.dwelling.house.pipes import bore_of
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.water import Unknown, loss_at, source_psi
@@ -141,7 +140,7 @@ def bare_service_loss(house: House, flow_gpm: Decimal) -> Reading | None:
         "Table {table}.",
         flow=gpm(flow_gpm),
         bore=figure(bore_in),
-        tabled=Sentence([Figure((float(tabled.value),), PSI, f"{tabled.value} psi")]),
+        tabled=psi(tabled.value),
         table=tabled.table,
     )
     return Reading(loss_psi, work)
