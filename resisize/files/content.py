@@ -1,4 +1,4 @@
-"""The raw content of a file: reading it, its size limit, and the format that its first bytes show."""
+"""Read the bytes of a file, limit their size, and tell the format that they begin with."""
 
 from pathlib import Path
 
@@ -39,4 +39,7 @@ def is_workbook(content: bytes | str) -> bool:
 
 def binary_format(content: bytes) -> str | None:
     """Return what the file is, such as "a PDF", or None if it may be plain text."""
-    return next((name for signature, name in _SIGNATURES.items() if content.startswith(signature)), None)
+    for signature, name in _SIGNATURES.items():
+        if content.startswith(signature):
+            return name
+    return None

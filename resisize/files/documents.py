@@ -1,4 +1,4 @@
-"""Reads a design or an inspection record from the bytes of a file or a request."""
+"""Read a design or an inspection record from the bytes of a file or a request."""
 
 from typing import Any, NamedTuple
 
@@ -7,9 +7,6 @@ from resisize.files.network_sheets import read_network
 from resisize.files.packet import attachments
 from resisize.files.text.decoding import decode
 from resisize.files.text.json_text import parse_json
-from resisize.files.text.places import UnreadableError
-
-__all__ = ["UnreadableError", "read_document", "read_json", "read_saved"]
 
 
 class Saved(NamedTuple):

@@ -1,4 +1,4 @@
-"""Reads an authority's profile from a TOML file."""
+"""Read an authority's profile from a TOML file."""
 
 import re
 import tomllib
@@ -19,7 +19,7 @@ from resisize.files.text.places import (
 )
 
 MOST_PROFILE_BYTES = 200_000
-_PLACED = re.compile(r"(?P<cause>.*) \(at (?:line (?P<line>\d+), column (?P<column>\d+)|end of document)\)", re.DOTALL)
+_LINE_AND_COLUMN = re.compile(r"line (\d+), column (\d+)")
 _TOO_MUCH = "This is too long a number, or nested too deep."
 # tomllib takes time by the square of the steps in a dotted key.
 _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){20}""")
@@ -49,21 +49,29 @@ def _read_profile(content: bytes) -> Profile:
 
 
 def _parse_toml(text: str) -> dict[str, Any]:
-    if deep := _DEEP_KEY.search(text):
-        raise unreadable_at(text, deep.start(), _TOO_MUCH)
+    deep_key = _DEEP_KEY.search(text)
+    if deep_key:
+        raise unreadable_at(text, deep_key.start(), _TOO_MUCH)
     try:
         return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        placed = _PLACED.fullmatch(str(error))
-    if not placed:
-        excess = re.search(r"[\d_]{100}|(?:[\[{][^\[\]{}]*+){50}", text)
-        raise unreadable_at(text, excess.start() if excess else 0, _TOO_MUCH)
-    hint = next((hint for start, hint in _HINTS.items() if placed["cause"].startswith(start)), "")
-    if placed["line"]:
-        line = text.split("\n")[int(placed["line"]) - 1]
-        column = int(placed["column"])
-        hint = invisible_cause(line[column - 1 : column]) or hint
-    cause = f"This is not TOML. {placed['cause']}. {hint}".rstrip()
-    if not placed["line"]:
-        raise unreadable_at(text, len(text.rstrip()), cause)
-    raise UnreadableError.at("", f"Line {placed['line']}, column {placed['column']}: {cause}")
+    except tomllib.TOMLDecodeError as error:
+        raise _not_toml(text, error) from None
+    except (ValueError, RecursionError):
+        raise UnreadableError.at("", _TOO_MUCH) from None
+
+
+def _not_toml(text: str, error: tomllib.TOMLDecodeError) -> InputError:
+    """Return the parser's complaint with advice. Before Python 3.14, only its message has the place."""
+    complaint, _, place = str(error).rpartition(" (at ")
+    hint = ""
+    for start, advice in _HINTS.items():
+        if complaint.startswith(start):
+            hint = advice
+    offset = len(text.rstrip())
+    line_and_column = _LINE_AND_COLUMN.match(place)
+    if line_and_column:
+        line, column = map(int, line_and_column.groups())
+        lines_above = text.split("\n")[: line - 1]
+        offset = sum(len(above) + 1 for above in lines_above) + column - 1
+        hint = invisible_cause(text[offset : offset + 1]) or hint
+    return unreadable_at(text, offset, f"This is not TOML. {complaint}. {hint}".rstrip())

@@ -12,9 +12,10 @@ from resisize.core.errors import Fault, InputError
 from resisize.core.result import Output
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.inspection.record import InspectionRecord
-from resisize.files.documents import UnreadableError, read_json
+from resisize.files.documents import read_json
 from resisize.files.listings import read_listings
 from resisize.files.text.decoding import encoding_named, in_named_encoding
+from resisize.files.text.places import UnreadableError
 from resisize.report.pdf.reports import refuse_long_pdf
 from resisize.web.downloads import WORKBOOK, design_download, inspection_download
 from resisize.web.long_work import measures

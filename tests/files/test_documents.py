@@ -4,8 +4,9 @@ import pytest
 
 import resisize
 from resisize.files.content import MOST_BYTES
-from resisize.files.documents import UnreadableError, read_document, read_json
+from resisize.files.documents import read_document, read_json
 from resisize.files.text.json_text import MOST_LISTS_AND_OBJECTS, MOST_NESTING, MOST_VALUES
+from resisize.files.text.places import UnreadableError
 from tests.files.samples import EXAMPLES, faults
 
 TEXT = '{"name": "Peña’s café – ¾ in. at 155 °F",\r\n "stories": 2}'

@@ -65,19 +65,23 @@ def test_every_fault_has_its_file_and_line(path):
         ('authority =\u00a0"A"', "line 1, column 12: This is not TOML. Invalid value. Remove the invisible"),
         ("a." * 5000 + "a = 1", "line 1, column 2: This is too long a number, or nested"),
         ('authority = "A"\nchecklist = [\n', "line 2, column 14: This is not TOML"),
-        ('authority = "A"\nx = ' + "9" * 5000, "line 2, column 5: This is too long a number"),
-        ('authority = "A"\nx = ' + "[" * 5000, "line 2, column 5: This is too long a number, or nested"),
         (
             'authority = "A"\nchecklist = [\n' + '{id="a", stage="final", text="T"},\n' * 2 + "]",
             "line 4, /checklist/1/id",
         ),
     ],
-    ids=range(9),
+    ids=range(7),
 )
 def test_a_fault_is_placed(path, text, start):
     path.write_text(text, encoding="utf-8")
     [fault] = faults(load_profile, path)
     assert fault.startswith(f"{path}, {start}")
+
+
+@pytest.mark.parametrize("value", ["9" * 5000, "[" * 5000], ids=["digits", "brackets"])
+def test_a_value_past_the_parsers_limits_is_refused(path, value):
+    path.write_text(f'authority = "A"\nx = {value}')
+    assert faults(load_profile, path) == [f"{path}: This is too long a number, or nested too deep."]
 
 
 def test_a_file_that_is_missing_or_too_large(path):
