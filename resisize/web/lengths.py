@@ -5,7 +5,7 @@ from flask import Blueprint, request
 from resisize.core.units import FEET
 
 blueprint = Blueprint("lengths", __name__)
-_ADVICE = "Type a length, such as 12.5 or 12' 6\"."
+_ADVICE = "Type a length, such as 12.5 or 12'6\"."
 
 
 @blueprint.post("/plan/length")

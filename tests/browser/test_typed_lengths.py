@@ -5,9 +5,8 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from resisize.files.documents import read_saved
 from tests import lengths
-from tests.browser.pages import assert_usable, downloaded, open_design, settled
+from tests.browser.pages import assert_usable, downloaded, field, open_design, settled
 from tests.browser.plans import open_plan, square_rooms
 from tests.servers import until
 
@@ -95,13 +94,17 @@ def test_what_is_being_typed_outlasts_the_answer_to_what_was_typed_before(plan):
     expect(plan.field("Width")).to_have_value("12'-6\"")
 
 
-def test_a_pdf_that_is_asked_for_at_once_has_the_length_in_it(plan):
+def test_a_link_that_leaves_the_plan_waits_for_the_length(visit):
+    page = visit()
+    open_design(page, square_rooms("Den") | {"project": {}})
+    plan = open_plan(page)
+    plan.field("Selected").select_option(label="Den")
     server = SlowServer(plan)
     retype(plan, "Length", "13½")
-    with plan.page.expect_download() as download:
-        plan.page.get_by_role("button", name="Get the permit PDF").click()
-        server.answer(1)
-    assert read_saved(download.value.path().read_bytes())[0]["rooms"][0]["outline_ft"][2] == [14, 13.5]
+    page.get_by_role("link", name="Next: Who prepared").click()
+    server.answer(1)
+    expect(field(page, "/project/prepared_by")).to_be_focused()
+    assert far_corners(plan) == {"Den": [14, 13.5]}
 
 
 def test_a_refusal_is_shown_though_the_user_has_moved_on(plan):
@@ -129,6 +132,8 @@ def test_rooms_are_typed_ahead_of_the_server_and_a_refused_one_is_kept_in_sight(
     expect(plan.field("Name")).to_have_value("Kit")
     settled(plan.page)
     assert_usable(plan.page)
+    plan.press("Done")
+    expect(plan.page.locator("#plan-hint")).to_contain_text('"Hall, 4-6, 12" was not used')
     plan.press("Done")
     assert far_corners(plan) == {"Den": [14, 14], "Study": [28.5, 14], "Office": [39, 12], "Bedroom": [51, 13]}
 

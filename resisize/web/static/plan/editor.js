@@ -129,7 +129,7 @@ onOtherDesign(() => {
   removePictures();
 });
 
-// The answer's buttons and links wait for a typed length too, so that no PDF or file is made without it.
+// The answer's buttons and links wait for a typed length too, since they may close the plan or redraw the form.
 form.addEventListener(
   "click",
   (event) => {

@@ -20,7 +20,7 @@ export const state = {
   notice: "",
   // What is wrong with a typed field, by its label.
   errors: {},
-  // The text that such a field still holds, by its label.
+  // What was typed and refused, by label: the `typed` text that its field still holds, and a `notice` that says so.
   refused: {},
 };
 export const history = { past: [], future: [] };
@@ -34,8 +34,8 @@ export const newFixture = () => ({ type: state.fixtureType, ...state.told.usual_
 
 // A refusal outlasts its field as a notice, so that a click elsewhere does not hide it.
 export function leavingTheFields() {
-  const [label] = Object.keys(state.refused);
-  return { errors: {}, refused: {}, notice: label ? `${label} was not changed. ${state.errors[label]}` : "" };
+  const [first] = Object.values(state.refused);
+  return { errors: {}, refused: {}, notice: first?.notice ?? "" };
 }
 
 export const isWaiting = () => line.length > 0;

@@ -24,7 +24,7 @@ function takeText(label, typed, length) {
   const input = document.getElementById(idOf(label));
   if (!input?.ontext) return show({ notice: `${label} was not changed to "${typed}".` });
   const error = input.ontext(typed.trim(), length);
-  if (error) state.refused[label] = typed;
+  if (error) state.refused[label] = { typed, notice: `${label} was not changed. ${error}` };
   else delete state.refused[label];
   show({ errors: { ...state.errors, [label]: error } });
   if (!error && input.value === typed) input.value = input.defaultValue;
@@ -36,9 +36,9 @@ export function textField(label, value, apply, options = {}) {
   const handIn = ({ target: { value: typed } }) => inTurn((length) => takeText(label, typed, length), options.read?.(typed));
   // The same text again is no change to the browser, but may have been refused only for lack of a connection.
   const onkeydown = (event) => {
-    if (event.key === "Enter" && event.target.value === state.refused[label] && !isWaiting()) handIn(event);
+    if (event.key === "Enter" && event.target.value === state.refused[label]?.typed && !isWaiting()) handIn(event);
   };
-  return field(label, "input", { value: state.refused[label] ?? value ?? "", onchange: handIn, onkeydown, ontext: apply, maxlength: 80 }, options);
+  return field(label, "input", { value: state.refused[label]?.typed ?? value ?? "", onchange: handIn, onkeydown, ontext: apply, maxlength: 80 }, options);
 }
 
 // Returns what is wrong with a length that the server has read, if anything.
@@ -70,13 +70,13 @@ export const menu = (label, name, choices, more = {}) =>
 // Puts refused texts back in their form, or under it if the next ones are already being typed.
 function giveBack(form, buttonLabel, typed, errors) {
   const inputs = [...form.querySelectorAll("input")];
-  const missed = `"${inputs.map(({ name }) => typed[name].trim()).filter(Boolean).join(", ")}" was not used. ${Object.values(errors).find(Boolean)}`;
+  const notice = `"${inputs.map(({ name }) => typed[name].trim()).filter(Boolean).join(", ")}" was not used. ${Object.values(errors).find(Boolean)}`;
   if (inputs.some((input) => input.value) || (inputs.length && isWaiting())) {
-    const earlier = state.errors[buttonLabel] ?? "";
-    show({ errors: { ...state.errors, [buttonLabel]: `${earlier} ${missed}` } });
-    return inTurn(() => form.isConnected || show({ notice: missed }));
+    state.refused[notice] = { notice, under: buttonLabel };
+    return show();
   }
-  for (const [name, text] of Object.entries(typed)) form.elements[name].value = text;
+  if (inputs.length) state.refused[buttonLabel] = { notice };
+  for (const control of form.querySelectorAll("[name]")) control.value = typed[control.name] ?? control.value;
   show({ errors: { ...state.errors, ...errors } });
   if (form.contains(document.activeElement)) form.querySelector("[aria-invalid]")?.focus();
 }
@@ -94,6 +94,7 @@ export function typedForm(buttonLabel, submit, ...fields) {
       form.elements[0].focus();
     }
     for (const control of form.elements) delete state.errors[control.dataset.label];
+    delete state.refused[buttonLabel];
     const take = (lengths) => {
       if (!form.isConnected) return;
       const errors = submit(typed, lengths);
@@ -103,7 +104,8 @@ export function typedForm(buttonLabel, submit, ...fields) {
     };
     inTurn(take, readings.length ? Promise.all(readings) : undefined);
   };
-  const missed = state.errors[buttonLabel] && h("p", { class: "box refused", role: "alert" }, state.errors[buttonLabel]);
+  const refusals = Object.values(state.refused).filter(({ under }) => under === buttonLabel);
+  const missed = refusals.map(({ notice }) => h("p", { class: "box refused", role: "alert" }, notice));
   return h("form", { onsubmit, key: buttonLabel }, grid(fields), buttons(h("button", { class: "primary" }, buttonLabel)), missed);
 }
 
