@@ -76,7 +76,10 @@ class NominalSize(Choice):
         return cls({size: f"{size} in." for size in sizes})
 
     def read(self, value: object) -> str:
-        inches = INCHES.read(value) if isinstance(value, str) else value
+        inches = value
+        if isinstance(value, str):
+            # A generated network has thousands of sizes, and the table is far quicker than exact fractions.
+            inches = NOMINAL_INCHES.get(value) or INCHES.read(value)
         if isinstance(inches, int | float) and not isinstance(inches, bool):
             size = SIZE_OF_INCHES.get(inches)
             if size in self.labels:

@@ -69,6 +69,11 @@ def test_a_range_of_losses_is_no_fraction():
         units.PSI.read("5/8")
 
 
+def test_every_trade_size_is_read_as_itself():
+    sizes = NominalSize.between("3/8", "12")
+    assert [sizes.read(size) for size in sizes.labels] == list(sizes.labels)
+
+
 def test_a_choice_is_read_as_plain_text():
     size, material = Enum("Choices", {"size": "1", "material": "pex"}, type=str)
     assert f"{SIZE.read(size)} {MATERIALS.read(material)}" == "1 pex"
