@@ -2,16 +2,10 @@ import json
 import re
 
 import pytest
-from click.testing import CliRunner
 
 import resisize
-from resisize.cli import main
+from tests.command import run
 from tests.homes import EXAMPLES, complete_home, example, home
-
-
-def run(*arguments, given=None):
-    text = given if given is None or isinstance(given, str) else json.dumps(given)
-    return CliRunner().invoke(main, [str(argument) for argument in arguments], input=text, catch_exceptions=False)
 
 
 @pytest.mark.parametrize(

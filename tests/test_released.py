@@ -13,7 +13,7 @@ from resisize.sizing import KINDS, parse
 from resisize.web import create_app
 from tests.compatibility import breaks
 from tests.homes import ROOT
-from tests.web.forms.test_forms import Submission
+from tests.web.forms.posting import Submission
 
 RELEASES = sorted((ROOT / "tests" / "released").iterdir())
 # The id of the design that each file held when it was saved: the same id means that it opened whole.

@@ -19,8 +19,8 @@ from tests.browser.pages import (
     settled,
     with_example,
 )
+from tests.commercial.standpipes import STANDPIPE
 from tests.homes import example
-from tests.network.test_carried import STANDPIPE
 from tests.properties import with_all_declared
 
 NODES = "Node\tElevation (ft)\tK-factor\tLeast flow (gpm)\nS\t0\t\t\n=A\t10\t5.6\t28\n"

@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.entering import User, answer_the_questions, enter_the_house, sign
 from tests.browser.pages import (
     PHONE,
     assert_usable,
@@ -15,7 +16,6 @@ from tests.browser.pages import (
     settled,
     with_example,
 )
-from tests.browser.test_two_minutes import User, answer_the_questions, enter_the_house, sign
 from tests.homes import EXAMPLES, example, home
 
 

@@ -2,12 +2,12 @@
 
 import pytest
 
-from tests.commercial.building.test_verdict import RACKS, building
+from tests.commercial.building.variants import RACKS, building
 from tests.commercial.declared import check_of
+from tests.commercial.standpipes import STANDPIPE
 from tests.homes import example
-from tests.network.rules.test_basis import own_area, stated
+from tests.network.floors import own_area, stated
 from tests.network.systems import network, pipe
-from tests.network.test_carried import STANDPIPE
 from tests.properties import changed, with_all_declared
 
 pytestmark = pytest.mark.slow

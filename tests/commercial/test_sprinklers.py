@@ -3,12 +3,10 @@
 import pytest
 
 import resisize
-from tests.commercial.building.test_verdict import APARTMENTS, RACKS, WATER, building
+from tests.commercial.building.variants import APARTMENTS, RACKS, WATER, building
 from tests.commercial.declared import check_of
 from tests.homes import example
-from tests.network.areas.test_search import floor
-from tests.network.rules.test_basis import stated
-from tests.network.rules.test_storage import ESFR
+from tests.network.floors import ESFR, floor, stated
 from tests.network.systems import codes, head, network, pipe
 from tests.properties import with_all_declared
 

@@ -18,9 +18,9 @@ from resisize.report.commercial.standpipe import standpipe_sections
 from resisize.report.display import Display
 from tests.commercial.declared import by_id
 from tests.commercial.generated import with_bores
+from tests.commercial.standpipes import PLAIN, SETTLED, flow_test
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-PLAIN = {"class": "I", "standpipes": 1, "sprinklered": False, "floor_area_sqft": 10_000, "height_ft": 100}
 LOW_RISE = {"outlet_pressure_psi": 64, "pressure_approved_by": "Marshal", "sprinklered": True, "high_rise": False}
 
 
@@ -282,22 +282,6 @@ def test_travel_to_an_exit(sprinklered, most_ft):
     assert codes(over) - codes(at) == {"exit_travel_too_far"}
 
 
-def flow_test(static_psi):
-    return {"supply": {"static_psi": static_psi, "residual_psi": static_psi - 5, "flow_gpm": 1000}}
-
-
-SETTLED = flow_test(170) | {
-    "height_ft": 40,
-    "combined": False,
-    "hose_valve_loss_psi": 5,
-    "devices": [{"name": "Backflow preventer", "loss_psi": 6}],
-    "duration_min": 30,
-    "feed_main_ft": 60,
-    "exit_stairways": 1,
-    "travel_to_exit_ft": 150,
-    "project": {"prepared_by": "The designer"},
-    "declared": ["locations", "layout"],
-}
 HIGH = {"rated_pressure_psi": 300, "declared": ["locations", "layout", "zoning"]}
 COMBINED = {"sprinklered": True, "combined": True, "sprinkler_demand": {"flow_gpm": 300, "pressure_psi": 80}}
 

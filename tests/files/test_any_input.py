@@ -11,9 +11,9 @@ from resisize.files.documents import read_json
 from resisize.files.listings import read_listings
 from resisize.files.profile import load_profile
 from resisize.files.rooms import read_rooms
-from tests.files.listings.test_printed import PENDENT, SIDEWALLS, TWO_RATINGS, tabs
+from tests.files.listings.printed_tables import PENDENT, SIDEWALLS, TWO_RATINGS, tabs
+from tests.files.room_lists import LISTS
 from tests.files.samples import EXAMPLES, FIRST, HEADER, LISTING, SECOND, delimited, seeded, workbook
-from tests.files.test_rooms import LISTS
 
 SHEET = (EXAMPLES / "listings" / "fictional.csv").read_bytes()
 PIECES = [

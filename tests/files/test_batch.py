@@ -6,15 +6,8 @@ import pytest
 
 from resisize import InputError
 from resisize.files.batch import read_homes
-from tests.homes import EXAMPLES
-from tests.test_cli import run
-
-HEADER, FIRST, *OTHERS = (EXAMPLES / "subdivision.csv").read_text().splitlines()
-
-
-def results(*rows, header=HEADER):
-    done = run("batch", "-", given="\n".join([header, *rows]))
-    return done, list(csv.DictReader(io.StringIO(done.stdout)))
+from tests.command import run
+from tests.files.batches import FIRST, HEADER, OTHERS, results
 
 
 def test_each_row_is_sized():

@@ -1,7 +1,8 @@
 import pytest
 
 from resisize import guess_room_type, preview_rooms, read_room_line, read_rooms
-from tests.files.samples import delimited, faults, workbook
+from tests.files.room_lists import LISTS, ROOMS
+from tests.files.samples import faults
 
 
 def brief(room):
@@ -102,25 +103,6 @@ def test_kinds(kind):
 def test_words_after_the_size_count_against_an_exception():
     assert brief(read_room_line("Garage 22x24 (converted)").room) == ("Garage (converted)", "other", 22, 24)
     assert read_rooms("Room,Size,Notes\nGarage,22x24,now a studio")[0].type == "other"
-
-
-ROOMS = [("Kitchen", "kitchen", 12, 14), ("Bedroom 2", "bedroom", 11, 12.5), ("Garage", "garage", 22, 24)]
-CELLS = [[name, width, length] for name, _, width, length in ROOMS]
-SIZES = [[name, f"{width} x {length}"] for name, width, length in CELLS]
-LISTS = {
-    "lines": "Rooms:\n\nKitchen 12x14\r\nBedroom 2 11x12'6\"\rGarage 22x24\n",
-    "one line": "Kitchen 12x14, Bedroom 2 11x12.5; Garage 22x24",
-    "width and length": delimited([["Smith house"], ["Room", "Width (ft)", "Length (ft)"], *CELLS]),
-    "size": delimited([["Name", "Dimensions"], *SIZES], "\t").encode("utf-16"),
-    "decimal commas": delimited([["Room", "W", "L"], *CELLS], ";").replace(".", ","),
-    "totals": delimited([["Room", "Width", "Length"], *CELLS, ["Total", 45, 50.5]]),
-    "no header": delimited(CELLS),
-    "sizes with no header": delimited(SIZES),
-    "pasted with no header": delimited(CELLS, "\t"),
-    "Markdown": "| Room | Size |\n|---|---|\n" + "".join(f"| {name} | {size} |\n" for name, size in SIZES),
-    "workbook": workbook([["Room", "Width", "Length"], *CELLS]),
-    "workbook with no header": workbook(CELLS),
-}
 
 
 @pytest.mark.parametrize("form", LISTS)

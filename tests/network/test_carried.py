@@ -12,12 +12,11 @@ from resisize.files.network_sheets import network_workbook
 from resisize.network.checks import RULES
 from resisize.sizing import parse
 from tests import properties
-from tests.commercial.test_standpipe import PLAIN, SETTLED
+from tests.commercial.standpipes import STANDPIPE
 from tests.homes import example
 from tests.properties import scaled, with_all_declared
 
 pytestmark = pytest.mark.slow
-STANDPIPE = {"kind": "standpipe"} | PLAIN | SETTLED | {"declared": []}
 
 
 def hydraulic_home():

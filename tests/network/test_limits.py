@@ -3,7 +3,7 @@
 import pytest
 
 from resisize import InputError, Network
-from tests.network.areas.test_search import floor, searched
+from tests.network.floors import floor, searched
 from tests.network.systems import faults, head, network, pipe
 
 NAMES = [f"n{at}" for at in range(2000)]

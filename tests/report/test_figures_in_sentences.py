@@ -11,11 +11,11 @@ from resisize.core.sentences import reworded, say
 from resisize.report.display import Display
 from resisize.sizing import KINDS
 from tests.commercial import seeded
-from tests.commercial.building.test_verdict import SEEDS
-from tests.commercial.building.test_verdict import generated as seeded_building
+from tests.commercial.building.variants import SEEDS
+from tests.commercial.building.variants import generated as seeded_building
 from tests.dwelling.test_verdicts import seeded_home, seeded_plan
 from tests.homes import designs, example
-from tests.network.test_properties import generated as seeded_network
+from tests.network.seeded import generated as seeded_network
 from tests.properties import sized
 from tests.report.cases import PROFILE
 

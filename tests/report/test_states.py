@@ -8,12 +8,12 @@ import resisize
 from resisize.report.display import Display
 from resisize.report.text import result_text
 from resisize.web import create_app
+from tests.command import run
 from tests.homes import DECLARATIONS, complete_home, example, home, schedule_to_declare
 from tests.pdfs import pages
 from tests.properties import declaring
 from tests.report.cases import packet
-from tests.test_cli import run
-from tests.web.forms.test_forms import opened
+from tests.web.forms.posting import opened
 
 DECLARED = declaring(schedule_to_declare(project={"prepared_by": "Example Designer"}), *DECLARATIONS)
 MARKS = re.compile("NOT READY FOR PERMIT|THIS DESIGN|PRELIMINARY")

@@ -1,9 +1,7 @@
 import io
 import json
-from functools import cache
 
 import pytest
-from jsonschema import Draft202012Validator
 from openapi_spec_validator import validate
 
 import resisize
@@ -11,21 +9,10 @@ from resisize.files.documents import read_document
 from resisize.web import create_app
 from resisize.web.app import MOST_BODY_BYTES
 from tests.homes import EXAMPLES, example, home
+from tests.web.schema import assert_on_schema
 
 RECORD = {"design": home(), "stage": "final", "answers": {"sign_and_manual": "pass"}}
 ROOM = {"listing": example("from-a-data-sheet")["listings"][0], "width_ft": 16, "length_ft": 20}
-
-
-@cache
-def described(client):
-    return client.get("/api/v1/openapi.json").json
-
-
-def assert_on_schema(client, path, response):
-    description = described(client)
-    (operation,) = description["paths"][path].values()
-    schema = operation["responses"][str(response.status_code)]["content"][response.mimetype]["schema"]
-    Draft202012Validator({**schema, "components": description["components"]}).validate(response.json)
 
 
 @pytest.mark.slow

@@ -7,9 +7,9 @@ from benchmarks.grids import area, grid
 from resisize import sizing
 from resisize.report.pdf import reports as pdf
 from resisize.web import children
+from tests.command import run
 from tests.homes import example, home
 from tests.oversize import OVERSIZE
-from tests.test_cli import run
 
 
 @pytest.fixture(autouse=True)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from resisize.core.pointers import with_changes
 from tests.homes import designs
-from tests.web.test_api import assert_on_schema
+from tests.web.schema import assert_on_schema
 
 ODD = [None, 0, 1, -1, 2, 0.001, 1e-300, 36, 99, 400, 1e308, "", "1", "3/4", "12", "=1+1", "<b>", True, [], {}, [{}]]
 SMALL = {name: design for name, design in designs().items() if name not in ("building-factory", "building-car-park")}

@@ -7,7 +7,7 @@ from resisize.core.pointers import with_changes
 from tests.dwelling.drawn_homes import TREE, drawn, room
 from tests.dwelling.helpers import covering, friction_psi, segment, with_run
 from tests.dwelling.whole_plans import box
-from tests.files.test_epanet import assert_epanet_repeats
+from tests.files.epanet_runs import assert_epanet_repeats
 
 SERVICE = {"size_in": "1-1/4", "length_ft": 100}
 LIFT_PSI = 18 * 0.433

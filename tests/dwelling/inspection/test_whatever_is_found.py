@@ -2,13 +2,13 @@
 
 import pytest
 from pydantic import Field
+from resisize.dwelling.rules.job import HomeRule
 
 import resisize
 from resisize.core.editions import CODE_EDITIONS
 from resisize.dwelling import rules
 from resisize.dwelling.document import Device, Dwelling
 from resisize.dwelling.inspection import credit
-from resisize.dwelling.rules.job import HomeRule
 from tests.dwelling.helpers import HEAD, covering, faults, found, listing, row, with_room
 from tests.dwelling.inspection.drawn_records import FAN, MODEL, ROWS, drawn, failing, judged
 from tests.dwelling.inspection.records import COMPLETE, SOFTENER, inspected, record

@@ -4,8 +4,8 @@ import pytest
 
 from resisize import read_listings
 from resisize.files.network_sheets import read_tables
+from tests.files.batches import results
 from tests.files.samples import faults
-from tests.files.test_batch import results
 
 
 def pipes(*rows, last="Equivalent length"):

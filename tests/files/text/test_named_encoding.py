@@ -8,10 +8,10 @@ import pytest
 
 from resisize.files.text.decoding import encoding_named
 from resisize.web import create_app
+from tests.command import run
 from tests.files.samples import EXAMPLES, FIRST, HEADER, delimited, workbook
 from tests.homes import example, home
-from tests.test_cli import run
-from tests.web.forms.test_forms import Submission
+from tests.web.forms.posting import Submission
 
 NAMES = [
     ("Sarcină", "cp1250"),

@@ -1,37 +1,10 @@
 """The search for the most demanding area, and the room design method, on a user's own network."""
 
-from math import cos, radians, sin
-
 import pytest
 
 import resisize
+from tests.network.floors import REGULAR, floor, flowing, searched
 from tests.network.systems import codes, faults, head, network, pipe
-
-
-def floor(along, across, coverage=130, turn=0, prefix="", elevation_ft=10, **more):
-    """A tree with a line at each of `across`, fed from before the first of `along`. A1 is nearest the source."""
-    nodes, pipes, main, angle = [], [], "S", radians(turn)
-    for letter, y in zip("ABCDEFGHIJ", across, strict=False):
-        before = line = prefix + letter
-        nodes.append({"id": line, "elevation_ft": elevation_ft})
-        pipes.append(pipe(main, main := line, 10, 3.068))
-        for number, (x, last) in enumerate(zip(along, [along[0] - 5, *along], strict=False), 1):
-            place = {"x_ft": x * cos(angle) - y * sin(angle), "y_ft": x * sin(angle) + y * cos(angle), "line": line}
-            sprinkler = {"id": f"{line}{number}", "elevation_ft": elevation_ft, "k_factor": 5.6}
-            nodes.append(sprinkler | place | {"coverage_sqft": coverage} | more)
-            pipes.append(pipe(before, before := sprinkler["id"], x - last, 1.61))
-    return nodes, pipes
-
-
-def searched(nodes, pipes, **more):
-    return network(nodes, pipes, **{"design_area_sqft": 1500, "density_gpm_sqft": 0.15} | more)
-
-
-def flowing(result):
-    return " ".join(node.id for node in result.nodes if node.flowing)
-
-
-REGULAR = range(0, 78, 13), range(0, 50, 10)
 
 
 @pytest.mark.parametrize("turn", [0, 90, 37, 180])

@@ -3,7 +3,7 @@
 import pytest
 
 import resisize
-from tests.network.areas.test_search import REGULAR, floor, flowing, searched
+from tests.network.floors import REGULAR, floor, flowing, searched
 from tests.network.systems import close, codes, friction, head, network, pipe
 
 

@@ -3,33 +3,9 @@
 import pytest
 
 import resisize
-from tests.network.areas.test_search import REGULAR, floor, flowing, searched
-from tests.network.rules.test_storage import ESFR
+from tests.network.floors import BASIS, ESFR, MAIN, floor, flowing, own_area, stated
 from tests.network.systems import codes, head, network, pipe
 from tests.properties import with_all_declared
-
-MAIN = {"static_psi": 170, "residual_psi": 160, "flow_gpm": 2000}
-BASIS = {
-    "hazard": "ordinary_1",
-    "hose_allowance_gpm": 250,
-    "duration_min": 60,
-    "walls": {"end_ft": 6.5, "side_ft": 5},
-    "supply": MAIN,
-}
-
-
-def stated(place=REGULAR, coverage=130, **more):
-    """Five lines of six sprinklers at 13 x 10 ft, in ordinary hazard, with nothing left open."""
-    document = searched(*floor(*place, coverage=coverage), **BASIS | more)
-    document["pipes"][0]["equivalent_length_ft"] = 1
-    return document
-
-
-def own_area(*counts, **more):
-    """With an area of each count of sprinklers, in place of the search."""
-    names = [f"{line}{at}" for line in "EDC" for at in range(1, 7)]
-    areas = [{"name": str(count), "nodes": names[:count]} for count in counts]
-    return stated(design_area_sqft=None, design_areas=areas, **more)
 
 
 def unsettled(document):

@@ -4,8 +4,7 @@ import pytest
 
 import resisize
 from tests.homes import example
-from tests.network.areas.test_search import floor, flowing, searched
-from tests.network.rules.test_storage import ESFR
+from tests.network.floors import ESFR, floor, flowing, searched
 from tests.network.systems import by_id, close, codes, faults, pipe
 
 

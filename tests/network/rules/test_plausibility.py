@@ -4,12 +4,9 @@ import pytest
 
 import resisize
 from tests.homes import example
+from tests.network.seeded import just_failing
 from tests.network.systems import codes, head, network, pipe
 from tests.properties import with_all_declared
-
-
-def just_failing():
-    return example("network-bakery") | {"supply": {"static_psi": 39, "residual_psi": 30, "flow_gpm": 1000}}
 
 
 def left_open(document):

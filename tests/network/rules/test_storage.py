@@ -3,10 +3,9 @@
 import pytest
 
 import resisize
-from tests.network.areas.test_search import floor, flowing
+from tests.network.floors import CMSA, ESFR, floor, flowing
 from tests.network.systems import close, codes, faults, friction, head, network, pipe
 
-ESFR, CMSA = {"type": "esfr", "pressure_psi": 10}, {"type": "cmsa", "pressure_psi": 10, "sprinklers": 15}
 TEN = range(0, 70, 10), range(0, 50, 10)
 
 

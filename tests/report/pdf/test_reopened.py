@@ -16,7 +16,7 @@ from tests.homes import EXAMPLES, ROOT, home
 from tests.pdfs import pages
 from tests.report.cases import inspection, packet
 from tests.report.pdf.attachments import pdf_with
-from tests.web.forms.test_forms import press
+from tests.web.forms.posting import press
 
 pytestmark = pytest.mark.slow
 TOWN = EXAMPLES / "profile.toml"

@@ -8,9 +8,8 @@ import resisize
 from resisize.dwelling.document.room import FIXTURES, OBSTRUCTIONS
 from resisize.web.forms.plan.fixtures import usual_fixtures
 from tests.homes import complete_home, example
-from tests.web.forms.test_forms import opened, press
-from tests.web.forms.test_home_form import NO, house, outcomes, saved, to_answer
-from tests.web.forms.test_plan import answered, state
+from tests.web.forms.home_pages import NO, answered, house, outcomes, saved, state, to_answer
+from tests.web.forms.posting import opened, press
 
 pytestmark = pytest.mark.slow
 SOFTENER = {"name": "Softener", "loss_psi": 2}

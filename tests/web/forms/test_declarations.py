@@ -14,7 +14,7 @@ from resisize.web.forms.view import element_id
 from resisize.web.links import document_in, fragment_of
 from tests.homes import DECLARATIONS, complete_home, designs, example, schedule_to_declare
 from tests.pdfs import pages
-from tests.web.forms.test_forms import Submission, opened, press, with_ids
+from tests.web.forms.posting import Submission, opened, press, with_ids
 
 pytestmark = pytest.mark.slow
 NAME = "/project/prepared_by"

@@ -8,37 +8,12 @@ import resisize
 from resisize.core.pointers import with_changes
 from resisize.web import create_app
 from tests.homes import designs, example, home
-from tests.web.forms.test_forms import Submission, opened, press, remedy, with_ids
+from tests.web.forms.home_pages import HOUSE, NO, ROOMS, house, outcomes, saved, to_answer
+from tests.web.forms.posting import Submission, opened, press, remedy, with_ids
 
 pytestmark = pytest.mark.slow
-HOUSE = {
-    "/code_edition": "irc_2018",
-    **{"/stories": "1", "/floor_area_sqft": "500", "/elevation_ft": "10", "/piping/length_ft": "90"},
-    **{"/supply/source": "public", "/supply/pressure_psi": "56", "/meter/size_in": "3/4"},
-    **{"/service/size_in": "1", "/service/length_ft": "55", "/piping/material": "cpvc", "/piping/size_in": "1"},
-}
-ROOMS = "Great room 22x18\nKitchen 12x14\nGarage 22x24"
-NO = {f"/_tick_{key}": "true" for key in ("fans", "heat", "ceilings", "sun", "open_to", "freezing", "system")}
 TABLE = "Coverage (ft x ft)\tFlow (gpm)\tPressure (psi)\n16 x 16\t13\t7.0\n18 x 18*\t17\t12.0"
 MODEL = {"/_table_maker": "Fictional Co.", "/_table_model": "C49", "/_table_k_factor": "4.9"}
-
-
-def house(client, rooms=ROOMS, changes=None):
-    page = client.post("/", data={"action": "typical"})
-    page = press(client, page, "add_rooms", HOUSE | {"/_lines": rooms} | (changes or {}))
-    return press(client, page, "answer", {"/_tick_kinds": "true"})
-
-
-def outcomes(page):
-    return re.findall(r'class="outcome[^>]*>([^<]*)', page.text.partition('id="rooms-title"')[2])
-
-
-def to_answer(page):
-    return re.findall(r'<li class="open"><a href="#([^"]+)"', page.text)
-
-
-def saved(client, page):
-    return press(client, page, "save").json
 
 
 def without(client, page, name):

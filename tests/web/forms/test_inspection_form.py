@@ -3,7 +3,7 @@
 from tests.dwelling.inspection.drawn_records import drawn
 from tests.dwelling.inspection.records import WITH_BOOSTER, WITH_VALVE
 from tests.homes import home
-from tests.web.forms.test_forms import Submission, opened, press
+from tests.web.forms.posting import Submission, opened, press
 
 
 def ticked(client, design, action="size"):

@@ -1,14 +1,13 @@
 """The server's side of the floor-plan editor: what is designed again, what is the user's, and what is saved."""
 
-import html
 import json
-import re
 
 import pytest
 
 import resisize
 from tests.homes import EXAMPLES, example
-from tests.web.forms.test_forms import Submission, opened, press
+from tests.web.forms.home_pages import answered, state
+from tests.web.forms.posting import opened, press
 
 pytestmark = pytest.mark.slow
 LEVEL = {"name": "Ground", "elevation_ft": 1, "ceiling_height_ft": 8}
@@ -38,14 +37,6 @@ def held(x_ft, y_ft):
 def drawn(client, sent, fields=WATER):
     page = client.post("/", data={"action": "typical", "/code_edition": "irc_2021"})
     return answered(client, page, fields | {"/_plan": json.dumps(sent)})
-
-
-def answered(client, page, changes=None):
-    return client.post("/", data=Submission(page.text).fields | {"action": "answer", "planning": ""} | (changes or {}))
-
-
-def state(page):
-    return json.loads(html.unescape(re.search(r'id="plan-state" hidden data-state="([^"]*)"', page.text)[1]))
 
 
 def places(page):
