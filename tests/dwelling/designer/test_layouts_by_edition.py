@@ -37,4 +37,5 @@ def test_a_row_under_the_least_density_is_offered_at_the_flow_that_sizing_takes(
     (layout,) = resisize.layouts({"listing": thin, "width_ft": 20, "length_ft": 20}).layouts
     # 400 sq ft at 0.05 gpm/sq ft.
     assert layout.flow_gpm == 20
-    assert resisize.size(with_room({"sprinklers": [layout.sprinkler]}, listings=[thin])).design_flow_gpm == 20
+    sized = resisize.size(with_room({"sprinklers": [layout.sprinkler]}, listings=[thin]))
+    assert {room.name: room.flow_gpm for room in sized.rooms}["Den"] == 20
