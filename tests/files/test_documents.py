@@ -43,7 +43,7 @@ def test_broken_json_is_placed_and_explained(content, place, cause):
         (b'{"a":\n' + b"9" * 5000 + b"}", "too many digits"),
         (b"[" * 100_000, "nested more than 100"),
         (b'{"a": {"b": 1},\n "c": {"b": 1, "\\u0062": 2}}', '"b" is given twice in one object, as 1 and as 2.'),
-        (b'{"name": "a\0b", "a": 12}', "not text"),
+        (b'{"name": "a\0b", "a": 12}', "Line 1, column 12: This is not text"),
         (b"\xef\xbb\xbf[\n\xff]", "not JSON"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -7,7 +7,7 @@ from encodings.aliases import aliases
 from charset_normalizer import from_bytes
 
 from resisize.files.content import binary_format, refuse_oversize
-from resisize.files.text.places import UnreadableError
+from resisize.files.text.places import UnreadableError, unreadable_at
 
 _SAVE_AGAIN = 'Save the file as UTF-8 (in Excel, "CSV UTF-8" or .xlsx).'
 _READ_WITHOUT_A_NAME = ["utf_8", "utf_16", "utf_32", "cp1252"]
@@ -30,7 +30,7 @@ def decode(content: bytes | str) -> str:
     if isinstance(content, bytes):
         content = _text_of(content)
     if "\0" in content:
-        raise UnreadableError.at("", f"This is not text. {_SAVE_AGAIN}")
+        raise unreadable_at(content, content.index("\0"), f"This is not text. {_SAVE_AGAIN}")
     # Ctrl-Z ends a file that was written by a DOS program.
     text = content.lstrip("\ufeff").removesuffix("\x1a")
     fenced = _MARKDOWN_FENCE.fullmatch(text)
