@@ -28,7 +28,7 @@ def packet_ms(number):
     }
     start = time.perf_counter()
     document = sizing.parse(design)
-    design_pdf(document, sizing.size_parsed(document))
+    design_pdf(*sizing.size_to_print(document))
     return (time.perf_counter() - start) * 1000
 
 

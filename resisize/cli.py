@@ -20,6 +20,7 @@ from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.resources import DATA
 from resisize.core.result import Result
 from resisize.core.version import VERSION
+from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.files import batch as batches
 from resisize.files.documents import read_document, read_saved
@@ -147,9 +148,9 @@ def size(
     if pdf:
         refuse_long_pdf(given)
     document, rules = sizing.parse(given), _load_rules(profile)
-    result = sizing.size_parsed(document, rules)
+    to_print, result = sizing.size_to_print(document, rules)
     if pdf:
-        _write(pdf, design_pdf(document, result, rules))
+        _write(pdf, design_pdf(to_print, result))
     result, show = with_findings(result, packet_findings(printed, result)), Display(document.display_units)
     _print_and_exit(result, as_json, lambda: result_text(result, show), _accepted(result, strict))
 
@@ -174,13 +175,13 @@ def design(
 ) -> None:
     """Design the home in FILE: choose the sprinklers and pipe that it leaves out, and size it."""
     rules = _load_rules(profile)
-    designed = sizing.design(read_document(_read_file(file, encoding)), rules)
-    home = sizing.parse(designed.design)
+    brief = DesignBrief.parse(read_document(_read_file(file, encoding)))
+    house, designed = sizing.design_to_print(brief, rules)
     if out:
         _write(out, json.dumps(designed.design, indent=2, ensure_ascii=False).encode())
     if pdf:
-        _write(pdf, design_pdf(home, designed.result, rules))
-    show = Display(home.display_units)
+        _write(pdf, design_pdf(house, designed.result))
+    show = Display(house.display_units)
     _print_and_exit(designed, as_json, lambda: design_text(designed, show), _accepted(designed.result, strict))
 
 

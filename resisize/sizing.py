@@ -26,11 +26,12 @@ from resisize.core.figures import joined
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import Result
 from resisize.dwelling.designer.brief import DesignBrief
-from resisize.dwelling.designer.design import Design, design_home
+from resisize.dwelling.designer.design import Design, design_home, design_of
 from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, layouts_for
+from resisize.dwelling.designer.proposal import propose
 from resisize.dwelling.designer.remedies import with_remedies
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.house.resolve import resolve
+from resisize.dwelling.house.resolve import House, resolve
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
 from resisize.dwelling.result.models import DwellingResult
@@ -50,7 +51,11 @@ class Kind(NamedTuple):
 
 
 def _size_home(home: Dwelling, profile: Profile) -> DwellingResult:
-    sizing = Sizing(resolve(home, profile))
+    return _size_house(resolve(home, profile))
+
+
+def _size_house(house: House) -> DwellingResult:
+    sizing = Sizing(house)
     return with_remedies(result_of(sizing), sizing)
 
 
@@ -102,6 +107,14 @@ def size_parsed(document: Document, profile: Profile | None = None) -> Result:
     return KINDS[document.kind].size(document, _amendments(profile))
 
 
+def size_to_print(document: Document, profile: Profile | None = None) -> tuple[House | Document, Result]:
+    """Size a document that has just come from `parse`. Return what its PDF is made from: a home's is its house."""
+    if not isinstance(document, Dwelling):
+        return document, size_parsed(document, profile)
+    house = resolve(document, _amendments(profile))
+    return house, _size_house(house)
+
+
 def network_of(document: Document, result: Result) -> Network:
     """Return the document itself if it is a network, or else the one that its result generated."""
     if isinstance(document, Network):
@@ -145,6 +158,12 @@ def design(doc: Given, profile: Profile | None = None) -> Design:
 def design_parsed(brief: DesignBrief, profile: Profile | None = None) -> Design:
     """Design from a brief that is already validated."""
     return design_home(brief, _amendments(profile))
+
+
+def design_to_print(brief: DesignBrief, profile: Profile | None = None) -> tuple[House, Design]:
+    """Design from a brief that is already validated, and return the finished house too, for its PDF."""
+    proposal = propose(brief, _amendments(profile))
+    return proposal.sizing.house, design_of(proposal)
 
 
 def layouts(request: Given, *, profile: Profile | None = None) -> Layouts:

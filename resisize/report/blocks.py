@@ -1,6 +1,6 @@
 """The content of a report, apart from its looks. Text, PDF and pages each draw the same blocks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -21,16 +21,21 @@ VERDICTS = {
 FINDINGS = "Findings"
 APPROVAL = "Only the local authority can approve a design."
 NO_AMENDMENT_APPLIES = "None of them changes this result."
+_SEVERITY_SIGNS = {"error": "fail", "warning": "incomplete", "note": ""}
 
 
 @dataclass(frozen=True)
 class Paragraph:
     text: str
+    lead: str = ""
+    """Words in bold before the text."""
 
 
 @dataclass(frozen=True)
 class Bullets:
     items: Sequence[str]
+    pointers: Sequence[str] = ()
+    """The field that each item is about. The page links to it."""
 
 
 @dataclass(frozen=True)
@@ -41,11 +46,26 @@ class Facts:
 
 
 @dataclass(frozen=True)
+class Cell:
+    """A cell with more than plain text: a second line, a status's sign, a box to tick, or a field to link to."""
+
+    text: str = ""
+    below: str = ""
+    status: str = ""
+    strong: bool = False
+    tick_box: bool = False
+    pointer: str = ""
+
+
+Row: TypeAlias = Sequence[str | Cell]
+
+
+@dataclass(frozen=True)
 class Table:
     """A cell may hold several lines. They stay on one page, with no rule between them."""
 
     headings: Sequence[str]
-    rows: Sequence[Sequence[str]]
+    rows: Sequence[Row]
     numeric: Sequence[int] = ()
     """The columns to align right."""
 
@@ -58,7 +78,51 @@ class Chart:
     """On paper it may fill most of a page."""
 
 
-Block: TypeAlias = Paragraph | Bullets | Facts | Table | Chart
+@dataclass(frozen=True)
+class Bar:
+    """One bar. Its places are in percent of the picture's width, and its `role` picks its color."""
+
+    label: str
+    value: str
+    role: str
+    start: float
+    width: float
+    mark: float | None = None
+    """Where an upright line crosses it."""
+    outcome: str = ""
+    """What the color says, in words."""
+
+
+@dataclass(frozen=True)
+class Bars:
+    """A bar chart on the page, and a table of the same figures elsewhere."""
+
+    bars: Sequence[Bar]
+    table: Table
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Change:
+    text: str
+    confirm: str
+    """What someone must confirm first, or ""."""
+    values: Mapping[str, object]
+    """JSON pointers and their new values."""
+
+
+@dataclass(frozen=True)
+class Changes:
+    """Changes to the design: buttons that apply them on the page, and a list elsewhere."""
+
+    changes: Sequence[Change]
+
+    @property
+    def bullets(self) -> Bullets:
+        return Bullets([f"{change.text}. {change.confirm}".strip() for change in self.changes])
+
+
+Block: TypeAlias = Paragraph | Bullets | Facts | Table | Chart | Bars | Changes
 
 
 @dataclass(frozen=True)
@@ -68,6 +132,8 @@ class Section:
     new_page: bool = False
     reference: bool = False
     """Long, and for looking things up in. A page folds it away."""
+    aside: str = ""
+    """A few words beside the title."""
 
 
 def known_facts(pairs: Iterable[tuple[str, object]]) -> Facts:
@@ -91,8 +157,14 @@ def finding_line(finding: Finding, show: Display) -> str:
 
 def findings_section(result: Result, show: Display) -> list[Section]:
     """Return the section that lists the findings, if there are any."""
-    lines = [finding_line(finding, show) for finding in result.findings]
-    return [Section(FINDINGS, [Bullets(lines)])] if lines else []
+    if not result.findings:
+        return []
+    rows = []
+    for finding in result.findings:
+        sign = _SEVERITY_SIGNS[finding.severity]
+        severity = Cell(finding.severity.capitalize(), status=sign, strong=finding.severity == "error")
+        rows.append((severity, finding.section, show.sentence(finding.message, finding.pointer)))
+    return [Section(FINDINGS, [Table(("Kind", "Section", "Finding"), rows)])]
 
 
 def profile_section(result: Result, show: Display) -> list[Section]:

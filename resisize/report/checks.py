@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from resisize.core.result import Check, Result, open_checks
-from resisize.report.blocks import VERDICTS, Section, Table
+from resisize.report.blocks import VERDICTS, Cell, Section, Table
 from resisize.report.display import Display
 
 OPEN_ITEMS, CHECKS = "Open items", "Checks"
@@ -34,14 +34,26 @@ def _settled(check: Check) -> CheckLine:
     return CheckLine(check, VERDICTS[check.status], "See Findings." if check.status == "fail" else "")
 
 
-def check_sections(result: Result, show: Display) -> list[Section]:
-    """Return the sections of the checks that apply and of the open items, where there are any."""
+def open_items_section(result: Result, show: Display) -> list[Section]:
+    """Return the section of the open items, if there are any."""
+    return _section_of(OPEN_ITEMS, open_lines(result), show)
 
-    def text(line: CheckLine) -> str:
-        return f"{line.check.title}. {show.sentence(line.detail, line.check.pointer)}".strip()
 
-    applying = [line for line in settled_lines(result) if line.check.applies]
-    settled = [(line.check.section, line.word, text(line)) for line in applying]
-    still_open = [(line.check.section, text(line)) for line in open_lines(result)]
-    tables = {CHECKS: Table(("Section", "Result", "Rule"), settled), OPEN_ITEMS: Table(("Section", "Rule"), still_open)}
-    return [Section(title, [table]) for title, table in tables.items() if table.rows]
+def checks_section(result: Result, show: Display) -> list[Section]:
+    """Return the section of the checks that are not open, if there are any."""
+    return _section_of(CHECKS, settled_lines(result), show)
+
+
+def _section_of(title: str, lines: list[CheckLine], show: Display) -> list[Section]:
+    if not lines:
+        return []
+    rows = []
+    for check, word, detail in lines:
+        sign: str = check.status
+        if check.status == "pass" and check.declared_by:
+            # A tick is for what was calculated.
+            sign = "declared"
+        outcome = Cell(word, status=sign, strong=check.status == "fail")
+        rule = Cell(check.title, below=show.sentence(detail, check.pointer), pointer=check.pointer)
+        rows.append((outcome, check.section, rule))
+    return [Section(title, [Table(("Result", "Section", "Rule"), rows)])]

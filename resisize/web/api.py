@@ -101,7 +101,7 @@ def report(given: Any) -> Response:
     refuse_long_pdf(given)
     document = sizing.parse(given)
     long_work(measures.to_size(document))
-    return design_download(document, sizing.size_parsed(document, settings().profile))
+    return design_download(*sizing.size_to_print(document, settings().profile))
 
 
 @blueprint.post("/checklist")

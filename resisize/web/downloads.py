@@ -4,9 +4,9 @@ from flask import Response
 
 from resisize.core.document import Document
 from resisize.core.result import Result
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
 from resisize.report.pdf.reports import design_pdf, inspection_pdf
-from resisize.web.settings import settings
 
 WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -18,9 +18,9 @@ def download(content: bytes, file_name: str, media_type: str) -> Response:
     )
 
 
-def design_download(document: Document, result: Result) -> Response:
+def design_download(design: House | Document, result: Result) -> Response:
     """Return the permit packet as an attachment."""
-    content = design_pdf(document, result, settings().profile)
+    content = design_pdf(design, result)
     return download(content, f"sprinkler-packet-{result.design_id}.pdf", "application/pdf")
 
 

@@ -91,7 +91,7 @@ def _after_button(editor: Editor, action: str) -> Response:
     answer = Answer(pending=True) if deferred else form.answer(edit.draft, for_pdf=wants_pdf)
     if wants_pdf and answer.result:
         try:
-            return form.pdf(answer.document, answer.result)
+            return form.pdf(answer.house or answer.document, answer.result)
         except InputError as error:
             answer = Answer(faults=error.errors)
     before = form_before.packed(draft_before) if edit.undoable else ""

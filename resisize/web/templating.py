@@ -1,13 +1,11 @@
-"""The names that every template may use."""
+"""Name what every template may use."""
 
 from resisize.core import units
 from resisize.core.figures import counted, figure
 from resisize.core.result import Result
 from resisize.core.version import VERSION
-from resisize.dwelling.result.models import DwellingResult
 from resisize.report.blocks import (
     APPROVAL,
-    NO_AMENDMENT_APPLIES,
     VERDICTS,
     Chart,
     Section,
@@ -15,18 +13,10 @@ from resisize.report.blocks import (
     profile_section,
     verdict_sentence,
 )
+from resisize.report.checks import open_items_section
 from resisize.report.display import Display
 from resisize.report.drawings.riser import riser_section
-from resisize.report.home import charts
-from resisize.report.home.plan import as_built_plans, materials_section, plan_sections
-from resisize.report.home.sections import (
-    allowed_length,
-    fit_word,
-    hydraulic_sections,
-    spare_sentence,
-    step_source,
-    step_value,
-)
+from resisize.report.home import inspection, plan, schedule, sizing, verdict
 from resisize.report.sections import sections_of
 from resisize.web.forms.declarations import check_lists, printed_sentence
 from resisize.web.forms.home.renames import as_shown
@@ -36,46 +26,61 @@ from resisize.web.forms.view import element_id
 
 
 def page_sections(result: Result, show: Display) -> list[Section]:
-    """Return the report's sections, charts first and long tables last.
+    """Return a commercial report's sections, less the findings and local rules, which the page draws apart."""
+    shown_apart = findings_section(result, show) + profile_section(result, show)
+    return in_page_order([section for section in sections_of(result, show) if section not in shown_apart])
 
-    The page draws findings and local rules, and all of a home but its hydraulic calculation.
-    """
+
+def in_page_order(sections: list[Section]) -> list[Section]:
+    """Put charts first and long tables last."""
 
     def order(section: Section) -> tuple[bool, bool]:
         has_chart = any(isinstance(block, Chart) for block in section.blocks)
         return section.reference, not has_chart
 
-    shown_apart = [*findings_section(result, show), *profile_section(result, show)]
-    sections = hydraulic_sections(result, show) if isinstance(result, DwellingResult) else sections_of(result, show)
-    return sorted((section for section in sections if section not in shown_apart), key=order)
+    return sorted(sections, key=order)
 
 
+_FUNCTIONS = (
+    # The sections of a home and of an inspection.
+    verdict.summary_section,
+    verdict.remedies_section,
+    verdict.missing_section,
+    verdict.alternatives_section,
+    plan.plan_sections,
+    plan.materials_section,
+    sizing.hydraulic_sections,
+    sizing.pressure_section,
+    sizing.pipe_options_section,
+    sizing.flow_section,
+    sizing.steps_section,
+    schedule.room_flows_section,
+    riser_section,
+    inspection.as_built_plan_sections,
+    inspection.items_section,
+    inspection.without_unanswered_items,
+    # Any report.
+    check_lists,
+    in_page_order,
+    open_items_section,
+    page_sections,
+    printed_sentence,
+    profile_section,
+    verdict_sentence,
+    # The forms.
+    as_shown,
+    counted,
+    dry_paths,
+    element_id,
+    figure,
+    is_on_the_plan,
+    is_typed_on_the_plan,
+    zip,
+)
 GLOBALS: dict[str, object] = {
     "APPROVAL": APPROVAL,
-    "NO_AMENDMENT_APPLIES": NO_AMENDMENT_APPLIES,
     "VERDICTS": VERDICTS,
     "VERSION": VERSION,
-    "allowed_length": allowed_length,
-    "as_built_plans": as_built_plans,
-    "as_shown": as_shown,
-    "dry_paths": dry_paths,
-    "fit_word": fit_word,
-    "verdict_sentence": verdict_sentence,
-    "check_lists": check_lists,
-    "printed_sentence": printed_sentence,
-    "charts": charts,
-    "counted": counted,
-    "element_id": element_id,
-    "is_on_the_plan": is_on_the_plan,
-    "is_typed_on_the_plan": is_typed_on_the_plan,
-    "materials_section": materials_section,
-    "page_sections": page_sections,
-    "plan_sections": plan_sections,
-    "riser_section": riser_section,
-    "spare_sentence": spare_sentence,
-    "step_source": step_source,
-    "step_value": step_value,
     "units": units,
-    "zip": zip,
-    "figure": figure,
+    **{function.__name__: function for function in _FUNCTIONS},
 }

@@ -86,13 +86,13 @@
       heading(level: 2, plain(it.text)), text(size: 0.9em, fill: soft, plain(it.aside)),
     )
   }),
-  paragraph: it => par(plain(it.text)),
+  paragraph: it => par(if it.lead != "" { strong(plain(it.lead)) + " " } + plain(it.text)),
   bullets: it => list(spacing: 0.7em, ..it.items.map(plain)),
   facts: it => labelled(it.pairs, 32%),
   pairs: it => block(stroke: (top: 0.7pt), inset: (top: 0.2em), grid(
     columns: (1fr, 1fr),
     column-gutter: 0.8em,
-    labelled(it.left, 6.6em), labelled(it.right, 6.6em),
+    labelled(it.left.pairs, 6.6em), labelled(it.right.pairs, 6.6em),
   )),
   chart: it => block(width: 100%, breakable: false, align(center, context {
     let picture = image.with(bytes(it.svg), format: "svg", alt: it.description)

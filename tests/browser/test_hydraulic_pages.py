@@ -50,7 +50,7 @@ def test_a_home_with_a_200_ft_service_goes_from_an_empty_page_to_its_pdf(visit):
 
     press(page, "Calculate it hydraulically")
     expect(field(page, "/piping/run/0/length_ft")).to_have_value("80")
-    expect(page.locator("#answer")).to_contain_text("still needs")
+    expect(page.locator("#answer")).to_contain_text("What a hydraulic calculation needs")
     says(page, "Outside the tables")
     assert_usable(page)
     enter(page, {"/piping/run/0/fittings/elbow_90": "4", "/service/material": "copper_k"})

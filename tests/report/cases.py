@@ -73,7 +73,7 @@ FOUND_DIFFERENT = {
 
 def packet(design, profile=None):
     document = sizing.parse(design)
-    return design_pdf(document, sizing.size_parsed(document, profile), profile)
+    return design_pdf(*sizing.size_to_print(document, profile))
 
 
 @cache

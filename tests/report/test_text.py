@@ -44,20 +44,20 @@ def test_no_line_break_parts_a_figure_from_its_unit(name):
 def test_the_figures_worked_by_hand_and_their_tables():
     result = resisize.size(home())
     text = on_one_line(result_text(result, Display()))
-    assert "Service pipe loss 22.4 psi Table 2904.6.2(1), row 26 gpm" in text
-    assert "Pressure left for the pipe 20.9 psi" in text and "1 in. CPVC 165 ft Fits" in text
+    assert "Service pipe loss PLsvc 22.4 psi Table 2904.6.2(1), row 26 gpm" in text
+    assert "Pressure left for the pipe Pt 20.9 psi" in text and "1 in. CPVC 2904.6.2(7) 165 ft Fits" in text
     assert f"Design {result.design_id}" in text and result.edition in text
 
 
 def test_a_rule_that_was_not_checked_says_what_it_needs():
-    assert on_one_line(text_of("failing")).split("Open items")[1].count("The system has no antifreeze. Needs") == 1
+    assert on_one_line(text_of("failing")).split("Open items")[1].count("The system has no antifreeze Needs") == 1
 
 
 def test_a_pipe_over_the_local_velocity_limit_is_not_called_too_long():
     # 28 gpm in the 1.101 in. bore of 1 in. CPVC is 0.4085 x 28 / 1.101² = 9.4 ft/s.
     profile = PROFILE.model_copy(update={"max_velocity_fps": 5})
     text = result_text(resisize.size(HOMES["passing"][0], profile=profile), Display())
-    assert re.search(r"\n  1 in\. CPVC +[\d.]+ ft +Too fast", text)
+    assert re.search(r"\n  1 in\. CPVC +\S+ +[\d.]+ ft +Too fast", text)
 
 
 def test_a_checklist_and_an_inspection():
@@ -67,6 +67,6 @@ def test_a_checklist_and_an_inspection():
     text = on_one_line(result_text(resisize.inspect(FOUND_DIFFERENT), Display()))
     assert (
         text.startswith("DOES NOT PASS: ")
-        and "2904.8.1(8) The piping has passed its test. Needs an answer" in text
-        and "Sized again as built" in text
+        and "2904.8.1(8) The piping has passed its test Needs an answer" in text
+        and "The pipe, sized again as built" in text
     )

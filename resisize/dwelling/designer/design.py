@@ -8,7 +8,7 @@ from resisize.core.profile import Profile
 from resisize.core.result import Output
 from resisize.dwelling.designer.alternatives import Alternative, alternatives_to
 from resisize.dwelling.designer.brief import DesignBrief
-from resisize.dwelling.designer.proposal import propose
+from resisize.dwelling.designer.proposal import Proposal, propose
 from resisize.dwelling.designer.remedies import with_remedies
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.verdict import result_of
@@ -23,7 +23,11 @@ class Design(Output):
 
 def design_home(brief: DesignBrief, profile: Profile) -> Design:
     """Return the design, its result and its alternatives. Raises InputError where a room cannot be designed."""
-    proposal = propose(brief, profile)
+    return design_of(propose(brief, profile))
+
+
+def design_of(proposal: Proposal) -> Design:
+    """Return a proposed design with its result and its alternatives."""
     result = with_remedies(result_of(proposal.sizing), proposal.sizing)
     return Design(
         design=proposal.document.as_document(),

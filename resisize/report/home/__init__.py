@@ -1,1 +1,1 @@
-"""What a home's report says, and its two charts."""
+"""Word each section of a home's report once, as blocks. The terminal, the page and the PDF choose among them."""

@@ -1,10 +1,10 @@
-"""Sheets of paper and what only paper has, and their JSON form, which templates/pdf/report.typ draws."""
+"""Lay out sheets of paper, with what only paper has, as the JSON that templates/pdf/report.typ draws."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, TypeAlias
 
-from resisize.report.blocks import VERDICTS, Block, Chart, Section, Table
+from resisize.report.blocks import Bars, Block, Cell, Changes, Chart, Facts, Section, Table
 
 # Widths are counted in digits of the table's type. They only share out the page; typst wraps what is longer.
 _PORTRAIT_PT, _LANDSCAPE_PT, _DIGIT_EM = 525, 705, 0.445
@@ -54,10 +54,10 @@ class Boxes:
 
 @dataclass(frozen=True)
 class Pairs:
-    """Two lists of labels and values, side by side."""
+    """Two lists of facts, side by side."""
 
-    left: Sequence[tuple[str, str]]
-    right: Sequence[tuple[str, str]]
+    left: Facts
+    right: Facts
 
 
 @dataclass(frozen=True)
@@ -69,27 +69,7 @@ class Signatures:
     """Of the page that they fall on, while what follows them fills it."""
 
 
-@dataclass(frozen=True)
-class Cell:
-    """A cell with more than plain text: a second line, a status's sign, or a box to tick."""
-
-    text: str = ""
-    below: str = ""
-    status: str = ""
-    strong: bool = False
-    tick_box: bool = False
-
-
-@dataclass(frozen=True)
-class RichTable:
-    """A Table whose cells may be Cells."""
-
-    headings: Sequence[str]
-    rows: Sequence[Sequence[str | Cell]]
-    numeric: Sequence[int] = ()
-
-
-Item: TypeAlias = Block | Title | Subheading | Banner | Boxes | Pairs | Signatures | RichTable
+Item: TypeAlias = Block | Title | Subheading | Banner | Boxes | Pairs | Signatures
 
 
 @dataclass(frozen=True)
@@ -105,11 +85,11 @@ class PdfSheet:
     def landscape(self) -> bool:
         if not self.landscape_allowed:
             return False
-        least_widths = (sum(_column_width_range(item)[0]) for item in self.items if isinstance(item, Table | RichTable))
+        least_widths = (sum(_column_width_range(item)[0]) for item in self.items if isinstance(item, Table))
         return max(least_widths, default=0) > self.digits_in(_PORTRAIT_PT)
 
     def digits_in(self, width_pt: float) -> float:
-        """How many digits of this sheet's type fit in the width."""
+        """Return how many digits of this sheet's type fit in the width."""
         return width_pt / (self.type_pt * _DIGIT_EM)
 
 
@@ -121,30 +101,25 @@ class DrawingSheet:
     drawing_pt: tuple[float, float]
     legend: Chart
     legend_pt: tuple[float, float]
-    schedule: list[Item]
+    schedule: list[Block]
     notes: list[str]
     title: Title
     number: str
     job: Boxes
 
 
-def verdict_cell(status: str) -> Cell:
-    """A cell with a status's word and sign."""
-    return Cell(VERDICTS[status], status=status, strong=status == "fail")
-
-
-def titled(title: str, *items: Item) -> list[Item]:
-    """The items under a heading, or alone if the title is empty."""
-    return [Subheading(title), *items] if title else list(items)
-
-
 def items_of(sections: Iterable[Section]) -> list[Item]:
-    """The sections' titles and blocks as one list."""
-    return [item for it in sections for item in titled(it.title, *it.blocks)]
+    """Return the sections' titles and blocks as one list."""
+    items: list[Item] = []
+    for section in sections:
+        if section.title:
+            items.append(Subheading(section.title, section.aside))
+        items += section.blocks
+    return items
 
 
 def sheets_of(opening: list[Item], sections: Iterable[Section]) -> list[PdfSheet]:
-    """Sheets for an opening and the sections after it, in landscape for those that have a wide table."""
+    """Return sheets for an opening and the sections after it, in landscape for those that have a wide table."""
     sheets = [PdfSheet(list(opening))]
     for section in sections:
         own = PdfSheet(items_of([section]), landscape_allowed=True)
@@ -156,7 +131,7 @@ def sheets_of(opening: list[Item], sections: Iterable[Section]) -> list[PdfSheet
 
 
 def sheet_json(sheet: PdfSheet | DrawingSheet) -> dict[str, Any]:
-    """A sheet as the template takes it, with its tables' column widths worked out."""
+    """Return a sheet as the template takes it, with its tables' column widths worked out."""
     if isinstance(sheet, DrawingSheet):
         return {**asdict(sheet), "schedule": [_item_json(item, _PANEL_DIGITS) for item in sheet.schedule]}
     landscape = sheet.landscape
@@ -165,7 +140,11 @@ def sheet_json(sheet: PdfSheet | DrawingSheet) -> dict[str, Any]:
 
 
 def _item_json(item: Item, width: float) -> dict[str, Any]:
-    if isinstance(item, Table | RichTable):
+    if isinstance(item, Bars):
+        item = item.table
+    if isinstance(item, Changes):
+        item = item.bullets
+    if isinstance(item, Table):
         least, most = _column_width_range(item)
         return {
             **vars(item),
@@ -174,7 +153,7 @@ def _item_json(item: Item, width: float) -> dict[str, Any]:
             "widths": _distribute(least, most, width),
             "type_scale": min(1, width / sum(least)),
         }
-    fields = _with_sign(item) if isinstance(item, Banner) else vars(item)
+    fields = _with_sign(item) if isinstance(item, Banner) else asdict(item)
     return {**fields, "type": type(item).__name__.lower()}
 
 
@@ -182,17 +161,25 @@ def _with_sign(item: Banner | Cell) -> dict[str, Any]:
     return {**vars(item), "sign": _SIGNS.get(item.status, "dash") if item.status else None}
 
 
-def _column_width_range(table: Table | RichTable) -> tuple[list[float], list[float]]:
-    """The width of each column with its text wrapped as far as is readable, and not wrapped at all."""
+def _column_width_range(table: Table) -> tuple[list[float], list[float]]:
+    """Return the width of each column with its text wrapped as far as is readable, and not wrapped at all."""
     least, most = [], []
     for index, heading in enumerate(table.headings):
-        cells = [Cell(it) if isinstance(it, str) else it for it in {row[index] for row in table.rows}]
-        lines = [(_width(it.text) + (_SIGN if it.status or it.tick_box else 0)) for it in cells]
-        line = min(max([*lines, *(_width(it.below) for it in cells)], default=0), _LONGEST_LINE)
+        cells = {row[index] for row in table.rows}
+        line = min(max(map(_cell_width, cells), default=0), _LONGEST_LINE)
         heading_word = min(max(map(_width, heading.split()), default=0), _LONGEST_WORD)
         least.append(max(heading_word, min(line, _LONGEST_WORD)) + _PADDING)
         most.append(max(_width(heading), line) + _PADDING)
     return least, most
+
+
+def _cell_width(cell: str | Cell) -> float:
+    if isinstance(cell, str):
+        return _width(cell)
+    first_line = _width(cell.text)
+    if cell.status or cell.tick_box:
+        first_line += _SIGN
+    return max(first_line, _width(cell.below))
 
 
 def _width(text: str) -> float:
@@ -200,7 +187,7 @@ def _width(text: str) -> float:
 
 
 def _distribute(least: list[float], most: list[float], width: float) -> list[float]:
-    """Each column gets its least, and a share of the rest by how much more it could use.
+    """Give each column its least, and a share of the rest by how much more it could use.
 
     >>> _distribute([10, 10, 20], [10, 50, 100], 100)
     [10.0, 30.0, 60.0]

@@ -1,4 +1,4 @@
-"""Reports as PDF: a home's permit packet, the report of any other design, and an inspector's report."""
+"""Make a PDF: a home's permit packet, the report of any other design, and an inspector's report."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -7,10 +7,11 @@ from dataclasses import replace
 from resisize.core.document import Document
 from resisize.core.errors import InputError
 from resisize.core.figures import counted
-from resisize.core.profile import NO_AMENDMENTS, Profile
+from resisize.core.profile import NO_AMENDMENTS
 from resisize.core.resources import TEMPLATES
 from resisize.core.result import Result
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
 from resisize.dwelling.result.models import DwellingResult
 from resisize.files.packet import ATTACHMENT_NAME, RECORD_NAME, refuse_unopenable
@@ -18,12 +19,13 @@ from resisize.files.printed import Printed
 from resisize.network.limits import fewest_open
 from resisize.network.result import NetworkResult
 from resisize.report.blocks import APPROVAL, VERDICTS, verdict_sentence
+from resisize.report.checks import checks_section, open_items_section
 from resisize.report.display import Display
 from resisize.report.network.worksheet import longest_table
-from resisize.report.pdf.common import DESIGN_SIGNATURES, banner, checks_items, job_boxes
+from resisize.report.pdf.common import DESIGN_SIGNATURES, banner, job_boxes
 from resisize.report.pdf.home_packet import packet_sheets
-from resisize.report.pdf.inspection import inspection_sheets
-from resisize.report.pdf.layout import DrawingSheet, Item, PdfSheet, Title, sheet_json, sheets_of
+from resisize.report.pdf.inspection_report import inspection_sheets
+from resisize.report.pdf.layout import DrawingSheet, Item, PdfSheet, Title, items_of, sheet_json, sheets_of
 from resisize.report.pdf.typesetter import UnprintableError, typeset
 from resisize.report.pdf.unprintable import unprintable_input
 from resisize.report.sections import sections_of
@@ -42,37 +44,46 @@ _PRELIMINARY = "PRELIMINARY: NOT FOR PERMIT"
 _LONGEST_JOB_IN_FOOTER = 40
 
 
-def design_pdf(document: Document, result: Result, profile: Profile | None = None) -> bytes:
-    """The report of a design, given its result under this profile. Raises InputError for text that cannot print."""
+def design_pdf(design: House | Document, result: Result) -> bytes:
+    """Print a design, given its result. A home is given as its house. Raise InputError for text that cannot print."""
+    document = design.document if isinstance(design, House) else design
     _require_own_result(document, result)
     _refuse_too_long(result)
     show = Display(document.display_units, type(document))
     sheets: Sequence[PdfSheet | DrawingSheet]
-    if isinstance(document, Dwelling) and isinstance(result, DwellingResult):
-        if result.profile and not profile:
-            raise ValueError("This result was sized under a profile. Give that profile too, for its checklist.")
-        title, sheets = "Fire sprinkler permit packet", packet_sheets(document, result, profile or NO_AMENDMENTS, show)
+    if isinstance(result, DwellingResult):
+        if not isinstance(design, House) or (result.profile and design.profile is NO_AMENDMENTS):
+            raise ValueError("Give the house that this result was sized from, under the same profile.")
+        title = "Fire sprinkler permit packet"
+        sheets = packet_sheets(design, result, show)
     else:
-        title, sections = _TITLES.get(result.kind, "Fire sprinkler calculation"), sections_of(result, show)
-        opening: list[Item] = [
-            Title(title, f"By the {result.method} method. {APPROVAL}"),
-            job_boxes(document.project),
-            banner(result, verdict_sentence(result, show)),
-            replace(DESIGN_SIGNATURES, at_foot=True),
-        ]
-        sheets = sheets_of(opening, sections)
-        sheets[0].items.extend(checks_items(result, show))
-    return _pdf(title, sheets, _mark(result, _DESIGN_MARKS), document, result, entered=document)
+        title = _TITLES.get(result.kind, "Fire sprinkler calculation")
+        sheets = _commercial_sheets(title, document, result, show)
+    return _pdf(title, sheets, _marks(result, _DESIGN_MARKS), document, result, entered=document)
+
+
+def _commercial_sheets(title: str, document: Document, result: Result, show: Display) -> list[PdfSheet]:
+    opening: list[Item] = [
+        Title(title, f"By the {result.method} method. {APPROVAL}"),
+        job_boxes(document.project),
+        banner(result, verdict_sentence(result, show)),
+        replace(DESIGN_SIGNATURES, at_foot=True),
+    ]
+    sheets = sheets_of(opening, sections_of(result, show))
+    sheets[0].items.extend(items_of(open_items_section(result, show) + checks_section(result, show)))
+    return sheets
 
 
 def inspection_pdf(record: InspectionRecord, result: InspectionResult) -> bytes:
-    """The report of an inspection, given its result. Raises InputError for text that cannot print."""
+    """Print an inspection, given its result. Raise InputError for text that cannot print."""
     _require_own_result(record.design, result)
     sheets = inspection_sheets(record, result, Display(record.design.display_units, Dwelling))
-    mark = "THE DESIGN IS NOT COMPLETE" if result.state == "open" else _mark(result, _INSPECTION_MARKS)
+    marks = _marks(result, _INSPECTION_MARKS)
+    if result.state == "open":
+        marks = ["THE DESIGN IS NOT COMPLETE"]
     if any(finding.code == "design_does_not_pass" for finding in result.findings):
-        mark = f"{mark} · THE DESIGN ON FILE DOES NOT PASS".removeprefix(" · ")
-    return _pdf("Fire sprinkler inspection report", sheets, mark, record.design, result, entered=record)
+        marks.append("THE DESIGN ON FILE DOES NOT PASS")
+    return _pdf("Fire sprinkler inspection report", sheets, marks, record.design, result, entered=record)
 
 
 def refuse_long_pdf(given: object) -> None:
@@ -90,7 +101,7 @@ def _require_own_result(document: Document, result: Result) -> None:
 
 
 def _refuse_too_long(result: Result) -> None:
-    """Only a calculation's tables can be so long, and only its flows tell how long they are."""
+    """Raise InputError if a calculation has too long a table. Only its flows tell how long they are."""
     network = result if isinstance(result, NetworkResult) else getattr(result, "hydraulics", None)
     if network and longest_table(network) > MOST_TABLE_ROWS:
         raise _too_long()
@@ -101,30 +112,32 @@ def _too_long() -> InputError:
     return InputError.at("", message)
 
 
-def _mark(result: Result, marks: dict[str, str]) -> str:
-    """The warning across the top of each page. Only what passes and is complete has none."""
-    status = ""
+def _marks(result: Result, by_status: dict[str, str]) -> list[str]:
+    """Return the warnings for the top of each page. Only what passes and is complete has none."""
+    marks = []
     if result.state == "not_passing":
-        status = marks.get(result.status, VERDICTS[result.status].upper())
+        marks.append(by_status.get(result.status, VERDICTS[result.status].upper()))
     elif result.open_items:
-        status = f"NOT READY FOR PERMIT: {counted(len(result.open_items), 'item').upper()} OPEN"
-    return " · ".join(filter(None, [status, _PRELIMINARY if result.preliminary else ""]))
+        marks.append(f"NOT READY FOR PERMIT: {counted(len(result.open_items), 'item').upper()} OPEN")
+    if result.preliminary:
+        marks.append(_PRELIMINARY)
+    return marks
 
 
 def _pdf(
     title: str,
     sheets: Sequence[PdfSheet | DrawingSheet],
-    mark: str,
+    marks: list[str],
     document: Document,
     result: Result,
     entered: Document | InspectionRecord,
 ) -> bytes:
-    """`document` and its verdict are attached. An error for text that cannot print points into `entered`."""
+    """Typeset the sheets, with `document` and its verdict attached. Unprintable text is traced to `entered`."""
     job = document.project.address or document.project.name or ""
     report = {
         "title": f"{title}: {job}" if job else title,
         "job": job if len(job) <= _LONGEST_JOB_IN_FOOTER else f"{job[:_LONGEST_JOB_IN_FOOTER]}…",
-        "mark": mark,
+        "mark": " · ".join(marks),
         "design_id": result.design_id,
         "program": f"resisize {result.version}",
         "edition": result.edition,
@@ -149,4 +162,6 @@ def _all_for_wrapping(value: object) -> object:
         return for_wrapping(value)
     if isinstance(value, dict):
         return {key: part if key == "svg" else _all_for_wrapping(part) for key, part in value.items()}
-    return list(map(_all_for_wrapping, value)) if isinstance(value, Sequence) else value
+    if isinstance(value, Sequence):
+        return [_all_for_wrapping(part) for part in value]
+    return value

@@ -16,6 +16,7 @@ from resisize.core.input import Input
 from resisize.core.result import Result
 from resisize.dwelling.designer.alternatives import Alternative
 from resisize.dwelling.designer.proposal import Proposal
+from resisize.dwelling.house.resolve import House
 from resisize.files.printed import with_findings
 from resisize.report.display import Display
 from resisize.report.pdf.reports import refuse_long_pdf
@@ -39,6 +40,8 @@ class Answer:
     show: Display = field(default_factory=Display)
     pending: bool = False
     """Not worked out yet: the page asks for it once the form is drawn."""
+    house: House | None = None
+    """What a home's document was resolved to."""
     proposal: Proposal | None = None
     """Where the page designed the document."""
     alternatives: list[Alternative] = field(default_factory=list)

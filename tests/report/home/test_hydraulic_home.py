@@ -26,7 +26,7 @@ def text_of(design):
 def test_the_terminal_shows_the_calculation_and_no_verdict_of_the_tables():
     text = text_of(DESIGN)
     assert re.match(r"PASSES, WITH \d+ ITEMS? OPEN: The run works by hydraulic calculation", text)
-    assert "Friction in the run 13.24 psi" in text and "Living room: S1 + S2" in text
+    assert "Friction in the run Pf 13.24 psi" in text and "Living room: S1 + S2" in text
     assert not any(words in text for words in OF_THE_TABLES)
 
 

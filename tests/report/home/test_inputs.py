@@ -5,7 +5,7 @@ import pytest
 from resisize import sizing
 from resisize.core.pointers import with_changes
 from resisize.report.display import Display
-from resisize.report.pdf.room_conditions import room_conditions
+from resisize.report.home.room_conditions import room_conditions_section
 from tests.homes import example, home
 from tests.pdfs import pages
 from tests.report.cases import packet
@@ -22,7 +22,7 @@ def conditions(*rooms):
     design = home(
         rooms=[{"name": name, "sprinklers": [HEAD], **room} for name, room in zip("ABC", rooms, strict=False)]
     )
-    return [row[1:] for row in room_conditions(sizing.parse(design), Display())[1].rows]
+    return [row[1:] for row in room_conditions_section(sizing.parse(design), Display())[0].blocks[0].rows]
 
 
 @pytest.mark.parametrize(

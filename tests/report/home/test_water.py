@@ -3,17 +3,29 @@
 import pytest
 
 import resisize
-from resisize.report.home.charts import pressure_bars
+from resisize.report.display import Display
+from resisize.report.home.sizing import pressure_section
 from tests.homes import home, home_with_every_water_input
 from tests.pdfs import pages
 from tests.report.cases import inspection, packet, packet_of
 
 
+def pressure_bars(result):
+    (chart,) = pressure_section(result, Display()).blocks
+    return chart.bars
+
+
 def test_the_booster_and_the_valve_have_bars_of_their_own():
     bars = {bar.label: bar for bar in pressure_bars(resisize.size(home_with_every_water_input()))}
     # 60 psi leaves the valve, less its own 4, 8.7 for the height and 12 for the sprinkler.
-    by_hand = {"Supply": 54.452, "Booster": 40, "Reducing valve": 6.052, "Devices": 4, "Left for pipe": 35.3}
-    assert {label: bars[label].psi for label in by_hand} == pytest.approx(by_hand)
+    by_hand = {
+        "Supply": "54.45 psi",
+        "Booster": "+ 40 psi",
+        "Reducing valve": "− 6.05 psi",
+        "Devices": "− 4 psi",
+        "Left for pipe": "35.3 psi",
+    }
+    assert {label: bars[label].value for label in by_hand} == by_hand
     assert bars["Left for pipe"].width == pytest.approx(35.3 / 94.452 * 100, abs=0.01)
 
 

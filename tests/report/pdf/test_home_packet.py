@@ -10,6 +10,7 @@ from pypdf import PdfReader
 import resisize
 from resisize import sizing
 from resisize.core.errors import InputError
+from resisize.dwelling.house.resolve import resolve
 from resisize.files.packet import attachments
 from resisize.report.pdf.reports import design_pdf
 from tests.homes import example, home
@@ -155,8 +156,8 @@ def test_a_profile_that_cannot_print_is_named():
 
 
 def test_a_result_of_another_design_or_profile_is_refused():
-    document = sizing.parse(example("needs-a-remedy"))
+    house = resolve(sizing.parse(example("needs-a-remedy")))
     with pytest.raises(ValueError, match="another design"):
-        design_pdf(document, resisize.size(home()))
+        design_pdf(house, resisize.size(home()))
     with pytest.raises(ValueError, match="profile"):
-        design_pdf(document, resisize.size(document, profile=PROFILE))
+        design_pdf(house, resisize.size(house.document, profile=PROFILE))

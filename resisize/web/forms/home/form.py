@@ -169,7 +169,8 @@ class DwellingForm(DesignForm):
     def judge(self, document: dict[str, Any]) -> Answer:
         finished = finish(document)
         result = with_remedies(result_of(finished.sizing), finished.sizing)
-        return Answer(finished.home, result, show=Display(finished.home.display_units), proposal=finished.proposal)
+        house = finished.sizing.house
+        return Answer(finished.home, result, show=Display(house.display_units), house=house, proposal=finished.proposal)
 
     def with_alternatives(self, answer: Answer) -> Answer:
         if not (answer.proposal and isinstance(answer.result, DwellingResult)):

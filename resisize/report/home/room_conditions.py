@@ -1,14 +1,13 @@
-"""What was entered about the rooms' ceilings, heat and fans: each answer once, with the rooms that gave it."""
+"""List what was entered about the rooms' ceilings, heat and fans: each answer once, with the rooms that gave it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import chain
 
 from resisize.core.units import FEET, INCHES
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Fixture, Room, Sprinkler
+from resisize.report.blocks import Section, Table
 from resisize.report.display import Display
-from resisize.report.pdf.layout import Item, RichTable, Subheading
 
 _TOPICS = ("Ceiling", "Openings", "Heat", "Fans and lights", "Freezing", "Exceptions")
 # A field, its topic, and its wording for yes and for no.
@@ -22,18 +21,23 @@ _YES_OR_NO = (
 )
 
 
-def room_conditions(home: Dwelling, show: Display) -> list[Item]:
-    """A heading and a table of the answers, if any were given."""
+def room_conditions_section(home: Dwelling, show: Display) -> list[Section]:
+    """List the answers by topic, if any were given."""
     rooms_with: dict[tuple[str, str], list[Room]] = defaultdict(list)
     for room in home.rooms:
         for answer in dict.fromkeys(_answers(room, show)):
             rooms_with[answer].append(room)
-    rows: list[tuple[str, str, str]] = []
+    rows = []
     for topic in _TOPICS:
-        found = [(text, rooms) for (about, text), rooms in rooms_with.items() if about == topic]
-        rows += [("" if at else topic, text, _named(rooms, home)) for at, (text, rooms) in enumerate(found)]
-    heading = Subheading("Room conditions, as entered", "Only what was answered or drawn")
-    return [heading, RichTable(("Topic", "Answer", "Rooms"), rows)] if rows else []
+        heading = topic
+        for (about, answer_text), rooms in rooms_with.items():
+            if about == topic:
+                rows.append((heading, answer_text, _named(rooms, home)))
+                heading = ""
+    if not rows:
+        return []
+    table = Table(("Topic", "Answer", "Rooms"), rows)
+    return [Section("Room conditions, as entered", [table], aside="Only what was answered or drawn")]
 
 
 def _named(rooms: list[Room], home: Dwelling) -> str:
@@ -45,22 +49,31 @@ def _named(rooms: list[Room], home: Dwelling) -> str:
 
 
 def _answers(room: Room, show: Display) -> Iterator[tuple[str, str]]:
-    if ceiling := ", ".join(_ceiling(room, show)):
+    """Yield the topic and the wording of each of a room's answers."""
+    ceiling = ", ".join(_ceiling(room, show))
+    if ceiling:
         yield "Ceiling", ceiling[0].upper() + ceiling[1:]
     if room.open_to is not None:
         yield "Openings", f"Open to {', '.join(room.open_to) or 'no other room'}"
     if room.lintel_depth_in is not None:
         yield "Openings", f"Shallowest lintel {show.quantity(room.lintel_depth_in, INCHES)}"
     for field, topic, yes, no in _YES_OR_NO:
-        if (answer := getattr(room, field)) is not None:
+        answer = getattr(room, field)
+        if answer is not None:
             yield topic, yes if answer else no
     for fixture in room.fixtures:
         topic = "Fans and lights" if fixture.type in OBSTRUCTIONS.labels else "Heat"
         yield topic, ", ".join(_fixture(fixture, show))
-    each = [dict.fromkeys(_of_a_sprinkler(room, sprinkler, show)) for sprinkler in room.sprinklers]
-    for (topic, text), count in Counter(chain.from_iterable(each)).items():
-        # An answer for one of several entries must not read as the whole room's.
-        yield topic, text if count == len(each) else f"{text} (some sprinklers)"
+    times_given = Counter[tuple[str, str]]()
+    for sprinkler in room.sprinklers:
+        for answer in dict.fromkeys(_of_a_sprinkler(room, sprinkler, show)):
+            times_given[answer] += 1
+    for (topic, text), count in times_given.items():
+        if count == len(room.sprinklers):
+            yield topic, text
+        else:
+            # An answer for one of several entries must not read as the whole room's.
+            yield topic, f"{text} (some sprinklers)"
 
 
 def _fixture(fixture: Fixture, show: Display) -> Iterator[str]:
@@ -75,8 +88,10 @@ def _fixture(fixture: Fixture, show: Display) -> Iterator[str]:
 def _ceiling(room: Room, show: Display) -> Iterator[str]:
     if room.ceiling_height_ft:
         yield f"{show.quantity(room.ceiling_height_ft, FEET)} high"
-    if room.ceiling_slope_in_12 is not None:
-        yield f"sloped {room.ceiling_slope_in_12:g} in 12" if room.ceiling_slope_in_12 else "flat"
+    if room.ceiling_slope_in_12:
+        yield f"sloped {room.ceiling_slope_in_12:g} in 12"
+    elif room.ceiling_slope_in_12 == 0:
+        yield "flat"
     if room.beam_depth_in:
         yield f"beams up to {show.quantity(room.beam_depth_in, INCHES)} deep"
     elif room.has_beams is not None:
@@ -90,15 +105,20 @@ def _of_a_sprinkler(room: Room, entered: Sprinkler, show: Display) -> Iterator[t
     if sprinkler.heat_sources == []:
         yield "Heat", "No heat source near"
     for source in sprinkler.heat_sources or ():
-        least_in = source.listed_min_distance_in
-        listed = "" if least_in is None else f" (listed for {show.quantity(least_in, INCHES)})"
-        yield "Heat", f"{HEAT_SOURCES.labels[source.type]}, at {show.quantity(source.distance_in, INCHES)}{listed}"
-    if exposure := sprinkler.exposure:
-        yield "Heat", "Not under a skylight or the roof" if exposure == "neither" else EXPOSURES.labels[exposure]
+        heat = f"{HEAT_SOURCES.labels[source.type]}, at {show.quantity(source.distance_in, INCHES)}"
+        if source.listed_min_distance_in is not None:
+            heat += f" (listed for {show.quantity(source.listed_min_distance_in, INCHES)})"
+        yield "Heat", heat
+    if sprinkler.exposure == "neither":
+        yield "Heat", "Not under a skylight or the roof"
+    elif sprinkler.exposure:
+        yield "Heat", EXPOSURES.labels[sprinkler.exposure]
     if sprinkler.obstructions == []:
         yield "Fans and lights", "No other near" if room.center_fan else "None near"
-    for it in sprinkler.obstructions or ():
-        covered = ", with another sprinkler beyond it" if it.additional_sprinkler else ""
-        yield "Fans and lights", f"{OBSTRUCTIONS.labels[it.type]} at {show.quantity(it.distance_ft, FEET)}{covered}"
+    for obstruction in sprinkler.obstructions or ():
+        near = f"{OBSTRUCTIONS.labels[obstruction.type]} at {show.quantity(obstruction.distance_ft, FEET)}"
+        if obstruction.additional_sprinkler:
+            near += ", with another sprinkler beyond it"
+        yield "Fans and lights", near
     if sprinkler.dry is not None:
         yield "Freezing", "Dry sprinklers" if sprinkler.dry else "No dry sprinklers"
