@@ -26,7 +26,7 @@ from resisize.core.figures import joined
 from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.core.result import Result
 from resisize.dwelling.designer.brief import DesignBrief
-from resisize.dwelling.designer.design import Design, design_home, design_of
+from resisize.dwelling.designer.design import Design, design_of
 from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, layouts_for
 from resisize.dwelling.designer.proposal import propose
 from resisize.dwelling.designer.remedies import with_remedies
@@ -157,7 +157,8 @@ def design(doc: Given, profile: Profile | None = None) -> Design:
 
 def design_parsed(brief: DesignBrief, profile: Profile | None = None) -> Design:
     """Design from a brief that is already validated."""
-    return design_home(brief, _amendments(profile))
+    _, designed = design_to_print(brief, profile)
+    return designed
 
 
 def design_to_print(brief: DesignBrief, profile: Profile | None = None) -> tuple[House, Design]:

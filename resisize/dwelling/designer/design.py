@@ -4,11 +4,9 @@ from typing import Any
 
 from pydantic import Field
 
-from resisize.core.profile import Profile
 from resisize.core.result import Output
 from resisize.dwelling.designer.alternatives import Alternative, alternatives_to
-from resisize.dwelling.designer.brief import DesignBrief
-from resisize.dwelling.designer.proposal import Proposal, propose
+from resisize.dwelling.designer.proposal import Proposal
 from resisize.dwelling.designer.remedies import with_remedies
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.verdict import result_of
@@ -19,11 +17,6 @@ class Design(Output):
     result: DwellingResult = Field(description="Exactly what sizing `design` gives.")
     sprinkler_count: int
     alternatives: list[Alternative]
-
-
-def design_home(brief: DesignBrief, profile: Profile) -> Design:
-    """Return the design, its result and its alternatives. Raises InputError where a room cannot be designed."""
-    return design_of(propose(brief, profile))
 
 
 def design_of(proposal: Proposal) -> Design:

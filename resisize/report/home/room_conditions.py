@@ -5,7 +5,9 @@ from collections.abc import Iterator
 
 from resisize.core.units import FEET, INCHES
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.document.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Fixture, Room, Sprinkler
+from resisize.dwelling.document.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Fixture, Room
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.house.rooms import Sprinkler
 from resisize.report.blocks import Section, Table
 from resisize.report.display import Display
 
@@ -21,18 +23,19 @@ _YES_OR_NO = (
 )
 
 
-def room_conditions_section(home: Dwelling, show: Display) -> list[Section]:
+def room_conditions_section(house: House, show: Display) -> list[Section]:
     """List the answers by topic, if any were given."""
     rooms_with: dict[tuple[str, str], list[Room]] = defaultdict(list)
-    for room in home.rooms:
-        for answer in dict.fromkeys(_answers(room, show)):
+    for room, resolved in zip(house.document.rooms, house.rooms, strict=True):
+        answers = [*_of_the_room(room, show), *_of_the_sprinklers(resolved.sprinklers, show)]
+        for answer in dict.fromkeys(answers):
             rooms_with[answer].append(room)
     rows = []
     for topic in _TOPICS:
         heading = topic
         for (about, answer_text), rooms in rooms_with.items():
             if about == topic:
-                rows.append((heading, answer_text, _named(rooms, home)))
+                rows.append((heading, answer_text, _named(rooms, house.document)))
                 heading = ""
     if not rows:
         return []
@@ -48,7 +51,7 @@ def _named(rooms: list[Room], home: Dwelling) -> str:
     return ", ".join(room.name for room in rooms)
 
 
-def _answers(room: Room, show: Display) -> Iterator[tuple[str, str]]:
+def _of_the_room(room: Room, show: Display) -> Iterator[tuple[str, str]]:
     """Yield the topic and the wording of each of a room's answers."""
     ceiling = ", ".join(_ceiling(room, show))
     if ceiling:
@@ -64,12 +67,15 @@ def _answers(room: Room, show: Display) -> Iterator[tuple[str, str]]:
     for fixture in room.fixtures:
         topic = "Fans and lights" if fixture.type in OBSTRUCTIONS.labels else "Heat"
         yield topic, ", ".join(_fixture(fixture, show))
+
+
+def _of_the_sprinklers(sprinklers: list[Sprinkler], show: Display) -> Iterator[tuple[str, str]]:
     times_given = Counter[tuple[str, str]]()
-    for sprinkler in room.sprinklers:
-        for answer in dict.fromkeys(_of_a_sprinkler(room, sprinkler, show)):
+    for sprinkler in sprinklers:
+        for answer in dict.fromkeys(_of_a_sprinkler(sprinkler, show)):
             times_given[answer] += 1
     for (topic, text), count in times_given.items():
-        if count == len(room.sprinklers):
+        if count == len(sprinklers):
             yield topic, text
         else:
             # An answer for one of several entries must not read as the whole room's.
@@ -98,27 +104,28 @@ def _ceiling(room: Room, show: Display) -> Iterator[str]:
         yield "beams" if room.has_beams else "no beams"
 
 
-def _of_a_sprinkler(room: Room, entered: Sprinkler, show: Display) -> Iterator[tuple[str, str]]:
-    sprinkler = room.with_its_answers(entered)
-    if sprinkler.deflector_distance_in is not None:
-        yield "Ceiling", f"Deflector {show.quantity(sprinkler.deflector_distance_in, INCHES)} below it"
-    if sprinkler.heat_sources == []:
+def _of_a_sprinkler(sprinkler: Sprinkler, show: Display) -> Iterator[tuple[str, str]]:
+    # What is only drawn stands with the room's fixtures.
+    near = sprinkler.own_surroundings.and_those_of(sprinkler.room.near)
+    if sprinkler.deflector_in is not None:
+        yield "Ceiling", f"Deflector {show.quantity(sprinkler.deflector_in, INCHES)} below it"
+    if near.heat == []:
         yield "Heat", "No heat source near"
-    for source in sprinkler.heat_sources or ():
-        heat = f"{HEAT_SOURCES.labels[source.type]}, at {show.quantity(source.distance_in, INCHES)}"
-        if source.listed_min_distance_in is not None:
-            heat += f" (listed for {show.quantity(source.listed_min_distance_in, INCHES)})"
-        yield "Heat", heat
-    if sprinkler.exposure == "neither":
+    for source in near.heat or ():
+        text = f"{HEAT_SOURCES.labels[source.type]}, at {show.quantity(source.nearest_in, INCHES)}"
+        if source.listed_least_in is not None:
+            text += f" (listed for {show.quantity(source.listed_least_in, INCHES)})"
+        yield "Heat", text
+    if near.exposure == "neither":
         yield "Heat", "Not under a skylight or the roof"
-    elif sprinkler.exposure:
-        yield "Heat", EXPOSURES.labels[sprinkler.exposure]
-    if sprinkler.obstructions == []:
-        yield "Fans and lights", "No other near" if room.center_fan else "None near"
-    for obstruction in sprinkler.obstructions or ():
-        near = f"{OBSTRUCTIONS.labels[obstruction.type]} at {show.quantity(obstruction.distance_ft, FEET)}"
-        if obstruction.additional_sprinkler:
-            near += ", with another sprinkler beyond it"
-        yield "Fans and lights", near
-    if sprinkler.dry is not None:
-        yield "Freezing", "Dry sprinklers" if sprinkler.dry else "No dry sprinklers"
+    elif near.exposure:
+        yield "Heat", EXPOSURES.labels[near.exposure]
+    if near.obstacles == []:
+        yield "Fans and lights", "No other near" if sprinkler.room.has_center_fan else "None near"
+    for obstacle in near.obstacles or ():
+        text = f"{OBSTRUCTIONS.labels[obstacle.type]} at {show.quantity(obstacle.distance_ft, FEET)}"
+        if obstacle.has_extra_sprinkler:
+            text += ", with another sprinkler beyond it"
+        yield "Fans and lights", text
+    if sprinkler.is_dry is not None:
+        yield "Freezing", "Dry sprinklers" if sprinkler.is_dry else "No dry sprinklers"

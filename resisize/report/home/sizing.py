@@ -7,8 +7,9 @@ from resisize.core.units import FEET, GPM, PSI
 from resisize.dwelling.document import Segment
 from resisize.dwelling.house.pipes import PipeKind, fittings_wording
 from resisize.dwelling.house.resolve import House
-from resisize.dwelling.result.models import DwellingResult, PipeOption, Pressure, Step
+from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.plan_models import FloorPlan
+from resisize.dwelling.sizing.worksheet import PipeOption, Pressure, Step
 from resisize.report.blocks import Bar, Bars, Bullets, Cell, Row, Section, Table
 from resisize.report.display import Display
 from resisize.report.home.verdict import cited, sprinkler_count

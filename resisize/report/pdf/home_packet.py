@@ -59,7 +59,7 @@ def _calculation_sheets(house: House, result: DwellingResult, show: Display) -> 
 def _schedule_sheet(house: House, result: DwellingResult, show: Display) -> PdfSheet:
     schedule = schedule_section(house, result, show)
     sections = [flow_section(result, show)]
-    sections += room_conditions_section(house.document, show)
+    sections += room_conditions_section(house, show)
     sections += listing_sections(house, show)
     sections += materials_section(result, show)
     return PdfSheet([Title(schedule.title, schedule.aside), *schedule.blocks, *items_of(sections)], type_pt=10)

@@ -4,6 +4,7 @@ import pytest
 
 from resisize import sizing
 from resisize.core.pointers import with_changes
+from resisize.dwelling.house.resolve import resolve
 from resisize.report.display import Display
 from resisize.report.home.room_conditions import room_conditions_section
 from tests.homes import example, home
@@ -22,7 +23,7 @@ def conditions(*rooms):
     design = home(
         rooms=[{"name": name, "sprinklers": [HEAD], **room} for name, room in zip("ABC", rooms, strict=False)]
     )
-    return [row[1:] for row in room_conditions_section(sizing.parse(design), Display())[0].blocks[0].rows]
+    return [row[1:] for row in room_conditions_section(resolve(sizing.parse(design)), Display())[0].blocks[0].rows]
 
 
 @pytest.mark.parametrize(

@@ -2,10 +2,13 @@
 
 import html
 import re
+from collections import Counter
 
 import pytest
 
 import resisize
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.sizing.tables.calculation import TableCalculation
 from resisize.report.blocks import Bars, Cell, Changes, Table
 from resisize.report.display import Display
 from resisize.report.home import inspection as inspected
@@ -14,7 +17,7 @@ from resisize.report.home.sizing import flow_section, pipe_options_section, step
 from resisize.report.home.verdict import remedies_section
 from resisize.report.text import result_text
 from resisize.web import create_app
-from tests.homes import example, home
+from tests.homes import complete_home, example, home
 from tests.pdfs import pages
 from tests.report.cases import inspection, packet
 from tests.web.forms.posting import opened, press
@@ -69,6 +72,25 @@ def test_each_medium_has_the_figures_of_each_section_in_order(name):
             for words in (section.title, *figures):
                 _, found, rest = rest.partition(words)
                 assert found, f"The {medium} lacks {words} in {section.title}."
+
+
+def test_a_packet_resolves_and_sizes_its_home_once(monkeypatch):
+    made = Counter()
+
+    def count_each(kind):
+        make = kind.__init__
+
+        def counted(self, *arguments, **fields):
+            made[kind.__name__] += 1
+            make(self, *arguments, **fields)
+
+        monkeypatch.setattr(kind, "__init__", counted)
+
+    count_each(House)
+    count_each(TableCalculation)
+    client = create_app().test_client()
+    assert client.post("/api/v1/report", json=complete_home()).data.startswith(b"%PDF")
+    assert made == {"House": 1, "TableCalculation": 1}
 
 
 def test_each_medium_has_the_figures_worked_by_hand():
