@@ -27,11 +27,11 @@ def without_item_findings(result: InspectionResult) -> InspectionResult:
 
 
 def without_unanswered_items(result: InspectionResult) -> InspectionResult:
-    """Return the result without the findings and open items that only say that an item lacks its answer."""
+    """Return the result without the findings and checks that only say that an item lacks its answer."""
     unanswered = {item.id for item in result.items if item.status == "unanswered"}
     findings = [finding for finding in result.findings if finding.code not in unanswered]
-    open_items = [item for item in result.open_items if item.code not in unanswered]
-    return result.model_copy(update={"findings": findings, "open_items": open_items})
+    checks = [check for check in result.checks if check.code not in unanswered]
+    return result.model_copy(update={"findings": findings, "checks": checks})
 
 
 def items_section(result: InspectionResult, show: Display) -> Section:

@@ -17,7 +17,7 @@ from resisize.report.home.sizing import flow_section, pipe_options_section, step
 from resisize.report.home.verdict import remedies_section
 from resisize.report.text import result_text
 from resisize.web import create_app
-from tests.homes import complete_home, example, home
+from tests.homes import example, home
 from tests.pdfs import pages
 from tests.report.cases import inspection, packet
 from tests.web.forms.posting import opened, press
@@ -89,7 +89,7 @@ def test_a_packet_resolves_and_sizes_its_home_once(monkeypatch):
     count_each(House)
     count_each(TableCalculation)
     client = create_app().test_client()
-    assert client.post("/api/v1/report", json=complete_home()).data.startswith(b"%PDF")
+    assert client.post("/api/v1/report", json=example("from-a-data-sheet")).data.startswith(b"%PDF")
     assert made == {"House": 1, "TableCalculation": 1}
 
 
@@ -107,6 +107,7 @@ def test_each_medium_has_an_inspections_items_in_order_with_their_results():
     result, client = resisize.inspect(record), create_app().test_client()
     fields = {f"/answers/{item}": answer for item, answer in answers.items()}
     page = press(client, opened(client, home(), "/inspect"), "size", fields, "/inspect")
+    assert page_text(page).count("The piping has passed its test") == 1
     title = inspected.items_section(result, Display()).title
     for text in (result_text(result, Display()), page_text(page), " ".join(pages(inspection(record)))):
         outcomes = re.findall("Not answered|Passes|Fails", text.partition(title)[2])
