@@ -232,6 +232,7 @@ def test_a_pdf_is_traced_at_the_scale_of_one_known_length_and_stays_out_of_the_d
     assert_usable(page)
     page.keyboard.type("16'\n")
     expect(page.locator("#plan-hint")).to_contain_text("The scale is set")
+    settled(page)
     page.mouse.move(*on_the_sheet(1, 1))
     page.mouse.down()
     page.mouse.move(*on_the_sheet(3, 2.5))
