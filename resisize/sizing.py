@@ -32,7 +32,8 @@ from resisize.dwelling.designer.remedies import with_remedies
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.house.resolve import resolve
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
-from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult, judge
+from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
+from resisize.dwelling.inspection.verdict import judge
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.verdict import result_of
 from resisize.dwelling.sizing.method import Sizing

@@ -1,1 +1,1 @@
-"""The inspector's checklist, and the home as it was built."""
+"""List what an inspector should find in a home, and judge what was found."""

@@ -1,4 +1,4 @@
-"""The inspections of P2904.8, each item filled in from one design."""
+"""List the items of P2904.8 and the rooms of a house, each with what the inspector should find."""
 
 from typing import Literal
 
@@ -7,15 +7,14 @@ from pydantic import Field
 from resisize.core.figures import counted
 from resisize.core.profile import Profile
 from resisize.core.result import PRELIMINARY, AppliedProfile, OpenItem, Output
+from resisize.core.sentences import Prose
 from resisize.core.version import VERSION
 from resisize.dwelling.document.edition import load_edition
-from resisize.dwelling.house.pipes import (
-    HousePiping,
-)
 from resisize.dwelling.house.resolve import House
-from resisize.dwelling.inspection.expected import BEYOND_ROOMS, expected_of, has_pump
-from resisize.dwelling.inspection.rooms import ChecklistRoom, rooms_of
+from resisize.dwelling.inspection.expected import expected_beyond_rooms, expected_by_item, expected_in_room
+from resisize.dwelling.inspection.names import rooms_by_key
 from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.plan_models import PlanHead
 
 # The ids are stored by inspection software and must never change.
 _PRECONCEALMENT = {
@@ -37,6 +36,8 @@ _FINAL = {
 _STAGES = {"preconcealment": ("8.1", _PRECONCEALMENT), "final": ("8.2", _FINAL)}
 # What these expect rests on the sprinklers' flows, and may change when a planned design gets its data sheet.
 _FROM_FLOWS = ("sprinkler_locations", "pipe_size", "pipe_length", "pump_starts")
+ROOMS_ITEM = "sprinkler_locations"
+"""The item that the rooms' ticks belong to."""
 
 
 class ChecklistItem(Output):
@@ -44,9 +45,18 @@ class ChecklistItem(Output):
     stage: Literal["preconcealment", "final"]
     section: str
     text: str
-    expected: str = Field(description="What this design calls for.")
+    expected: Prose = Field(description="What this design calls for.")
     applies: bool = Field(True, description="False where the design rules the item out; it then needs no answer.")
     may_not_apply: bool = Field(False, description="Whether `not_applicable` is a valid answer.")
+
+
+class ChecklistRoom(Output):
+    id: str = Field(description="R1, R2 and so on, in the design's order: the key of its tick in a record.")
+    name: str = Field(description="Numbered where it repeats.")
+    level: str | None = Field(description="Of the plan, if the room is drawn.")
+    sprinkler_count: int
+    expected: Prose = Field(description="What this design calls for.")
+    sprinklers: list[PlanHead] = Field(description="Those that are drawn. A record marks one by its `id`.")
 
 
 class Checklist(Output):
@@ -55,59 +65,27 @@ class Checklist(Output):
     design_complete: bool = Field(description="Whether the design has no open items, and is not preliminary.")
     design_open_items: list[OpenItem]
     preliminary: bool
-    summary: str = Field(description="The design's verdict in one sentence. It says so if the design is preliminary.")
+    summary: Prose = Field(description="The design's verdict in one sentence. It says so if the design is preliminary.")
     version: str = VERSION
     edition: str
     code_edition: str
     profile: AppliedProfile | None
     items: list[ChecklistItem]
     rooms: list[ChecklistRoom] = Field([], description="What `sprinkler_locations` expects, room by room.")
-    beyond_rooms: str = Field("", description="What else that item expects.")
+    beyond_rooms: Prose = Field("", description="What else that item expects.")
 
 
 def stage_titles(code_edition: str) -> dict[str, str]:
-    """The title of each inspection, with that edition's section, by stage."""
-    cite = load_edition(code_edition).cite
-    return {stage: f"{stage.capitalize()} inspection ({cite(part)})" for stage, (part, _) in _STAGES.items()}
+    """Return the title of each inspection by its stage, with that edition's section."""
+    edition = load_edition(code_edition)
+    titles = {}
+    for stage, (part, _) in _STAGES.items():
+        titles[stage] = f"{stage.capitalize()} inspection ({edition.cite(part)})"
+    return titles
 
 
 def checklist_of(house: House, result: DwellingResult) -> Checklist:
-    """The items of P2904.8 and the local ones, each with what this design calls for."""
-    home, profile = house.document, house.profile
-    expected = expected_of(house, result)
-    ruled_out = {
-        "pump_starts": not has_pump(home),
-        "plastic_pipe_listed": not HousePiping(home.piping, None).may_be_plastic,
-    }
-    optional = {
-        "obstructions": not any(sprinkler.obstructions for room in home.rooms for sprinkler in room.sprinklers),
-        "plastic_pipe_listed": not HousePiping(home.piping, None).materials,
-    }
-    planned = [name for name in _FROM_FLOWS if result.preliminary and not ruled_out.get(name)]
-    items = [
-        ChecklistItem(
-            id=name,
-            stage=stage,
-            section=f"{house.edition.cite(part)}({number})",
-            text=text,
-            expected=(PRELIMINARY if name in planned else "") + expected[name],
-            applies=not ruled_out.get(name),
-            may_not_apply=bool(ruled_out.get(name) or optional.get(name)),
-        )
-        for stage, (part, texts) in _STAGES.items()
-        for number, (name, text) in enumerate(texts.items(), 1)
-    ]
-    items += [
-        ChecklistItem(
-            id=f"local.{item.id}",
-            stage=item.stage,
-            section=item.section,
-            text=item.text,
-            expected=f"Required by {profile.authority}.",
-            may_not_apply=True,
-        )
-        for item in profile.checklist
-    ]
+    """Return the checklist of a house, given its result."""
     return Checklist(
         design_id=result.design_id,
         design_status=result.status,
@@ -117,11 +95,83 @@ def checklist_of(house: House, result: DwellingResult) -> Checklist:
         preliminary=result.preliminary,
         edition=result.edition,
         summary=result.summary,
-        profile=_with_local_items(result.profile, profile),
-        items=sorted(items, key=lambda item: item.stage == "final"),
-        rooms=rooms_of(house, result),
-        beyond_rooms=expected[BEYOND_ROOMS],
+        profile=_with_local_items(result.profile, house.profile),
+        items=items_of(house, result),
+        rooms=_rooms_of(house, result),
+        beyond_rooms=expected_beyond_rooms(house, result),
     )
+
+
+def items_of(house: House, result: DwellingResult) -> list[ChecklistItem]:
+    """Return the items of P2904.8 and the local ones, with those of the final inspection last."""
+    expected_texts = expected_by_item(house, result)
+    items = []
+    for stage, (part, texts) in _STAGES.items():
+        for number, (item_id, text) in enumerate(texts.items(), 1):
+            applies = _applies(item_id, house)
+            expected = expected_texts[item_id]
+            if applies and result.preliminary and item_id in _FROM_FLOWS:
+                expected = PRELIMINARY + expected
+            item = ChecklistItem(
+                id=item_id,
+                stage=stage,
+                section=f"{house.edition.cite(part)}({number})",
+                text=text,
+                expected=expected,
+                applies=applies,
+                may_not_apply=not applies or _is_left_to_the_inspector(item_id, house),
+            )
+            items.append(item)
+    for local in house.profile.checklist:
+        item = ChecklistItem(
+            id=f"local.{local.id}",
+            stage=local.stage,
+            section=local.section,
+            text=local.text,
+            expected=f"Required by {house.profile.authority}.",
+            may_not_apply=True,
+        )
+        items.append(item)
+    return sorted(items, key=lambda item: item.stage == "final")
+
+
+def _applies(item_id: str, house: House) -> bool:
+    """Return False where the house rules an item out."""
+    if item_id == "pump_starts":
+        return house.water.is_private or house.water.supply.booster is not None
+    if item_id == "plastic_pipe_listed":
+        return house.piping.may_be_plastic
+    return True
+
+
+def _is_left_to_the_inspector(item_id: str, house: House) -> bool:
+    """Return whether the design does not show that an item applies, so that the inspector may say it does not."""
+    if item_id == "obstructions":
+        return not any(sprinkler.own_surroundings.obstacles for sprinkler in house.sprinklers)
+    if item_id == "plastic_pipe_listed":
+        return not house.piping.materials
+    return False
+
+
+def _rooms_of(house: House, result: DwellingResult) -> list[ChecklistRoom]:
+    level_names = {}
+    drawn_sprinklers = {}
+    if result.plan:
+        for level in result.plan.levels:
+            for drawn in level.rooms:
+                level_names[drawn.pointer] = level.name
+                drawn_sprinklers[drawn.pointer] = drawn.sprinklers
+    return [
+        ChecklistRoom(
+            id=f"R{room.index + 1}",
+            name=key.label,
+            level=level_names.get(room.pointer),
+            sprinkler_count=room.sprinkler_count,
+            expected=expected_in_room(room),
+            sprinklers=drawn_sprinklers.get(room.pointer, []),
+        )
+        for key, room in rooms_by_key(house.rooms).items()
+    ]
 
 
 def _with_local_items(applied: AppliedProfile | None, profile: Profile) -> AppliedProfile | None:

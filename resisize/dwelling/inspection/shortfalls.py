@@ -1,182 +1,210 @@
-"""Blames each way in which a home as built falls short on the checklist item it belongs to."""
+"""Blame each way in which a home as built falls short on the checklist item, and the room, that it belongs to."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from resisize.core.figures import counted, exact, figure, joined
-from resisize.core.pipe import NOMINAL_INCHES
-from resisize.core.result import Check, Finding
-from resisize.dwelling.document import Device, Dwelling
-from resisize.dwelling.house.pipes import (
-    HousePiping,
-    pieces_of,
-)
+from resisize.core.figures import counted, exact, joined, psi
+from resisize.core.result import Check
+from resisize.core.sentences import run_together, say
+from resisize.dwelling.document import Device
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.water import loss_at
-from resisize.dwelling.inspection.as_built import room_keys, room_label, same_name, unmeasured_devices
-from resisize.dwelling.inspection.departures import departures_from_the_calculation
-from resisize.dwelling.inspection.expected_pipe import pipe_passes
-from resisize.dwelling.inspection.resizing import Resizing
+from resisize.dwelling.inspection.as_built.homes import AsBuilt
+from resisize.dwelling.inspection.departures import Shortfall, pipe_departures
+from resisize.dwelling.inspection.expected import pipe_passes
+from resisize.dwelling.inspection.names import RoomKey, rooms_by_key, same_name
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.rules.book import PIPE_SIZED, PLAN_RULES, ROOM_CHECKS
 
+# These are the codes of findings.
 _TOO_LITTLE_PRESSURE = ("pipe_too_long", "supply_too_weak", "margin_too_small")
-_PIPE_DOES_NOT_FIT = (
-    *_TOO_LITTLE_PRESSURE,
-    *("_outside_table", "_outside_tables", "prescriptive_not_accepted", "hydraulics_incomplete"),
+_CANNOT_BE_SIZED = (
+    "service_outside_table",
+    "meter_outside_table",
+    "elevation_outside_table",
+    "material_outside_tables",
+    "flow_outside_tables",
+    "pressure_outside_tables",
+    "run_outside_tables",
+    "prescriptive_not_accepted",
+    "hydraulics_incomplete",
 )
 # An error that has no item here fails the home's sizing as built, and so the inspection.
-_ITEM_OF_FINDING = {
-    **dict.fromkeys(
-        ("required_locations", "coverage_limit", "room_coverage", "lintels", "freezing_rooms"), "sprinkler_locations"
-    ),
-    **dict.fromkeys((rule.code for rule in PLAN_RULES), "sprinkler_locations"),
-    **dict.fromkeys(("temperature_rating", "heat_source_distance"), "temperature_ratings"),
-    **dict.fromkeys(("pipe_below_minimum", "pipe_too_small", "velocity_over_limit"), "pipe_size"),
-    **dict.fromkeys(("capacity_short", "pump_too_small", "booster_pump"), "pump_starts"),
+_ITEM_OF_ERROR = {
+    "required_locations": "sprinkler_locations",
+    "coverage_limit": "sprinkler_locations",
+    "room_coverage": "sprinkler_locations",
+    "lintels": "sprinkler_locations",
+    "freezing_rooms": "sprinkler_locations",
     "fans_and_lights": "obstructions",
+    "temperature_rating": "temperature_ratings",
+    "heat_source_distance": "temperature_ratings",
+    "pipe_below_minimum": "pipe_size",
+    "pipe_too_small": "pipe_size",
+    "velocity_over_limit": "pipe_size",
     "plastic_pipe_listed": "plastic_pipe_listed",
-    **dict.fromkeys(("shutoff_valves", "backflow_protection"), "no_added_devices"),
-}
+    "capacity_short": "pump_starts",
+    "pump_too_small": "pump_starts",
+    "booster_pump": "pump_starts",
+    "shutoff_valves": "no_added_devices",
+    "backflow_protection": "no_added_devices",
+} | {rule.code: "sprinkler_locations" for rule in PLAN_RULES}
+_ROOM_POINTER = re.compile(r"/rooms/(\d+)")
 
 
-def lacking_figures(result: DwellingResult) -> list[Check]:
-    """The checks that lack a figure without which the pipe can be neither passed nor failed."""
-    return [it for it in result.checks if it.essential and it.status == "not_checked" and it.code != PIPE_SIZED]
+def shortfalls_of(built: AsBuilt, missing_devices: list[str]) -> Iterator[Shortfall]:
+    """Yield each way in which the home as built falls short. `missing_devices` are as the record names them."""
+    for message in _missing_sprinklers(built).values():
+        yield Shortfall("sprinkler_locations", message)
+    for fault in built.room_faults:
+        yield Shortfall(fault.item_id, fault.message)
+    yield from pipe_departures(built)
+    for name in _added_devices(built):
+        message = name + " is not allowed for in the design. Remove it, or have a revised design approved."
+        yield Shortfall("no_added_devices", message)
+    yield from _broken_rules(built)
+    why_not = _why_the_pipe_does_not_pass(built)
+    if why_not:
+        for item_id in _items_to_blame_for_the_pipe(built):
+            yield Shortfall(item_id, why_not)
+    yield from _missing_safeguards(built.design, missing_devices)
 
 
-def shortfalls(again: Resizing) -> Iterator[tuple[str | None, str]]:
-    """Each way in which the home as built falls short, with its checklist item if it has one."""
-    design, built = again.design, again.built
-    yield from (("sprinkler_locations", message) for _, message in missing_sprinklers(design, built))
-    yield from ((fault.item, fault.message) for fault in again.room_faults)
-    if again.approved.hydraulic:
-        yield from departures_from_the_calculation(again)
-    else:
-        yield from _smaller_pipe(design, built)
-    yield from _smaller_drawn_pipes(design, built)
-    yield from _added_devices(again)
-    # The rooms are judged as they were found, whichever sizing governs the pipe.
-    of_the_pipe = [finding for finding in again.governing.findings if finding.code not in ROOM_CHECKS]
-    errors = []
-    for finding in (*errors_as_built(again), *of_the_pipe):
-        if finding.severity == "error" and finding.code not in _TOO_LITTLE_PRESSURE:
-            errors.append((_ITEM_OF_FINDING.get(finding.code), finding.message))
-    yield from dict.fromkeys(errors)
-    if fault := _pipe_fault(again):
-        yield from ((item, fault) for item in _causes(again) or ["pipe_length"])
+def faults_by_room(built: AsBuilt) -> dict[RoomKey, list[str]]:
+    """Return what fails in each room as built, for the rooms in which anything does."""
+    faults = {key: [message] for key, message in _missing_sprinklers(built).items()}
+    found_keys = list(rooms_by_key(built.document.rooms))
+    for fault in built.room_faults:
+        faults.setdefault(found_keys[fault.room_index], []).append(fault.message)
+    sized_keys = list(rooms_by_key(built.as_typed.house.rooms))
+    for error in built.errors:
+        in_a_room = _ROOM_POINTER.match(error.pointer)
+        if in_a_room:
+            faults.setdefault(sized_keys[int(in_a_room[1])], []).append(error.message)
+    return faults
 
 
-def errors_as_built(again: Resizing) -> list[Finding]:
-    """Return the errors of the home with no credit, and those that only the figures as typed bring."""
-    errors = [finding for finding in again.sized.findings if finding.severity == "error"]
-    reported = {(error.code, error.pointer) for error in errors}
-    for finding in again.as_typed.findings:
-        if finding.severity == "error" and (finding.code, finding.pointer) not in reported:
+def checks_lacking_figures(result: DwellingResult) -> list[Check]:
+    """Return the checks that lack a figure without which the pipe can be neither passed nor failed."""
+    unsettled = [check for check in result.checks if check.essential and check.status == "not_checked"]
+    return [check for check in unsettled if check.code != PIPE_SIZED]
+
+
+def _missing_sprinklers(built: AsBuilt) -> dict[RoomKey, str]:
+    """Return a sentence for each of the design's rooms that has fewer sprinklers as built."""
+    found_rooms = rooms_by_key(built.document.rooms)
+    messages = {}
+    for key, designed in rooms_by_key(built.design.rooms).items():
+        found = found_rooms[key]
+        if found.sprinkler_count >= designed.sprinkler_count:
+            continue
+        count = counted(found.sprinkler_count, "sprinkler")
+        messages[key] = f"{key.label} has {count}; the design has {designed.sprinkler_count}."
+        found_tags = {entry.id for entry in found.sprinklers}
+        missing = [sprinkler.id for sprinkler in designed.sprinklers if sprinkler.id and sprinkler.id not in found_tags]
+        if missing:
+            messages[key] += f" Missing: {joined(missing)}."
+    return messages
+
+
+def _broken_rules(built: AsBuilt) -> list[Shortfall]:
+    """Return each error once, but for too little pressure. The rooms are judged as found, whichever home governs."""
+    errors = list(built.errors)
+    for finding in built.governing.result.findings:
+        if finding.severity == "error" and finding.code not in ROOM_CHECKS:
             errors.append(finding)
-    return errors
+    shortfalls = []
+    for error in errors:
+        shortfall = Shortfall(_ITEM_OF_ERROR.get(error.code), error.message)
+        if error.code not in _TOO_LITTLE_PRESSURE and shortfall not in shortfalls:
+            shortfalls.append(shortfall)
+    return shortfalls
 
 
-def _pipe_fault(again: Resizing) -> str | None:
-    governing = again.governing
-    if governing.hydraulic:
-        reaches = not any(finding.code in _TOO_LITTLE_PRESSURE for finding in governing.findings)
+# Pipe
+
+
+def _why_the_pipe_does_not_pass(built: AsBuilt) -> str | None:
+    result = built.governing.result
+    if result.hydraulic:
+        falls_short = any(finding.code in _TOO_LITTLE_PRESSURE for finding in result.findings)
     else:
-        reaches = pipe_passes(governing) or bool(lacking_figures(governing))
-    if not reaches:
-        why = " ".join(it.message for it in governing.findings if it.code.endswith(_PIPE_DOES_NOT_FIT))
-        return f"Sized as built, the pipe does not pass. {why or governing.summary}"
-    if not again.approved.hydraulic and (again.sized.hydraulic or again.with_designed_rooms.hydraulic):
+        falls_short = not pipe_passes(result) and not checks_lacking_figures(result)
+    if falls_short:
+        codes = _TOO_LITTLE_PRESSURE + _CANNOT_BE_SIZED
+        reasons = run_together(finding.message for finding in result.findings if finding.code in codes)
+        return "Sized as built, the pipe does not pass. " + (reasons or result.summary)
+    is_calculated = built.conservative.result.hydraulic or built.with_approved_rooms.result.hydraulic
+    if is_calculated and not built.approved.result.hydraulic:
         return "As built it passes only by a calculation that the design lacks. Have that one approved."
     return None
 
 
-def _causes(again: Resizing) -> list[str]:
-    design, built = again.design, again.built
-    # A calculated service's length and fittings have item 5 to answer for them.
-    calculated = again.house.water.calculated_service
-
-    def sizes(home: Dwelling) -> tuple[object, ...]:
-        pipes = {kind for _, kind in pieces_of(home.piping).items()}
-        service = home.service and (home.service.size_in, home.service.material) if calculated else home.service
-        return pipes or (home.piping.material, home.piping.size_in), service, home.meter
-
-    changed = {
-        "pipe_size": sizes(built) != sizes(design),
-        "pipe_length": again.as_typed.run_ft > again.approved.run_ft,
-        "no_added_devices": any(_added_devices(again)),
-    }
-    return [item for item, differs in changed.items() if differs]
+def _items_to_blame_for_the_pipe(built: AsBuilt) -> list[str]:
+    """Return the items for what has changed. Where none of those has, the run is too long for what was found."""
+    item_ids = []
+    if _has_other_pipe(built) or _has_another_service(built) or built.document.meter != built.design.water.meter:
+        item_ids.append("pipe_size")
+    if built.as_typed.result.run_ft > built.approved.result.run_ft:
+        item_ids.append("pipe_length")
+    if _added_devices(built):
+        item_ids.append("no_added_devices")
+    return item_ids or ["pipe_length"]
 
 
-def missing_sprinklers(design: Dwelling, built: Dwelling) -> Iterator[tuple[int, str]]:
-    """The index of each of the design's rooms that has fewer sprinklers as built, and a sentence that says so."""
-    found = dict(zip(room_keys(built), built.rooms, strict=True))
-    for index, (key, room) in enumerate(zip(room_keys(design), design.rooms, strict=True)):
-        if (count := found[key].sprinkler_count) < room.sprinkler_count:
-            has = f"{room_label(*key)} has {counted(count, 'sprinkler')}"
-            there = {it.id for it in found[key].sprinklers}
-            gone = [it.id for it in room.sprinklers if room.outline_ft and it.id and it.id not in there]
-            which = f" Missing: {joined(gone)}." if gone else ""
-            yield index, f"{has}; the design has {room.sprinkler_count}.{which}"
+def _has_other_pipe(built: AsBuilt) -> bool:
+    designed = built.design.piping
+    found = built.piping
+    if designed.kinds or found.kinds:
+        return set(found.kinds) != set(designed.kinds)
+    return (found.material, found.size_in) != (designed.material, designed.size_in)
 
 
-def _smaller_drawn_pipes(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:
-    """A main that is cut down to the size of its branches leaves the smallest size as it was."""
-
-    def sizes(home: Dwelling) -> dict[tuple[str, ...], str]:
-        laid = zip(home.piping.pipes or (), pieces_of(home.piping).items(), strict=False)
-        return {tuple(sorted((pipe.from_, pipe.to))): kind.size_in for pipe, (_, kind) in laid}
-
-    if any(_smaller_pipe(design, built)):
-        return
-    designed = sizes(design)
-    for ends, size in sizes(built).items():
-        if NOMINAL_INCHES[size] < NOMINAL_INCHES[designed.get(ends, size)]:
-            found = f"The pipe between {joined(ends)} is {size} in.; the design has {designed[ends]} in."
-            yield "pipe_size", f"{found} Replace it, or have a revised design approved."
+def _has_another_service(built: AsBuilt) -> bool:
+    """Return whether the service differs. Item 5 answers for the length and fittings of one that is calculated."""
+    calculated = built.design.water.calculated_service
+    found = built.document.service
+    if calculated and found:
+        return (found.size_in, found.material) != (calculated.size_in, calculated.material)
+    return found != built.design.water.service
 
 
-def _smaller_pipe(design: Dwelling, built: Dwelling) -> Iterator[tuple[str, str]]:
-    designed, found = (
-        HousePiping(design.piping, None).smallest_size_in,
-        HousePiping(built.piping, None).smallest_size_in,
-    )
-    if designed and found and NOMINAL_INCHES[found] < NOMINAL_INCHES[designed]:
-        yield (
-            "pipe_size",
-            f"The pipe is {found} in.; the design has {designed} in. Replace it, or have a revised design approved.",
-        )
+# Devices
+
+
+def _added_devices(built: AsBuilt) -> list[str]:
+    """Name each device that the design does not allow for, with its loss."""
+    flow_gpm = exact(built.conservative.result.service_flow_gpm)
+    unmatched = list(built.design.water.devices)
+    added = list(built.unmeasured_devices)
+    for device in built.document.devices:
+        matches = [designed for designed in unmatched if _allows_for(designed, device, flow_gpm)]
+        if matches:
+            unmatched.remove(matches[0])
+        elif device.counts:
+            added.append(say("{name} ({loss})", name=device.name, loss=psi(loss_at(device, flow_gpm), 3)))
+        else:
+            added.append(f"{device.name} (bypassed)")
+    return added
 
 
 def _allows_for(designed: Device, found: Device, flow_gpm: Decimal) -> bool:
-    if not same_name(designed.name, found.name) or (found.is_reducing_valve and not designed.is_reducing_valve):
+    """Return whether a device that was found is this one of the design, and restricts the flow no more."""
+    if not same_name(designed.name, found.name):
         return False
-    return not found.counts or (designed.counts and loss_at(found, flow_gpm) <= loss_at(designed, flow_gpm))
+    if found.is_reducing_valve and not designed.is_reducing_valve:
+        return False
+    if not found.counts:
+        return True
+    return designed.counts and loss_at(found, flow_gpm) <= loss_at(designed, flow_gpm)
 
 
-def _added_devices(again: Resizing) -> Iterator[tuple[str, str]]:
-    flow_gpm = exact(again.sized.service_flow_gpm)
-    allowed, added = list(again.design.devices), unmeasured_devices(again.design, again.found)
-    for device in again.built.devices:
-        matches = [designed for designed in allowed if _allows_for(designed, device, flow_gpm)]
-        if matches:
-            allowed.remove(matches[0])
-        elif device.counts:
-            added.append(f"{device.name} ({figure(loss_at(device, flow_gpm))} psi)")
-        else:
-            added.append(f"{device.name} (bypassed)")
-    for name in added:
-        yield (
-            "no_added_devices",
-            f"{name} is not allowed for in the design. Remove it, or have a revised design approved.",
-        )
-
-
-def missing_safeguards(design: Dwelling, missing_devices: list[str]) -> Iterator[tuple[str, str]]:
+def _missing_safeguards(design: House, missing_devices: list[str]) -> Iterator[Shortfall]:
     """Yield a fault for each reducing valve or backflow preventer of the design that is not there."""
-    for device in design.devices:
+    for device in design.water.devices:
         if device.is_a_safeguard and any(same_name(device.name, name) for name in missing_devices):
-            yield (
-                "no_added_devices",
-                f"{device.name} is in the design, and was not found. Install it, or have a revised design approved.",
+            message = (
+                f"{device.name} is in the design, and was not found. Install it, or have a revised design approved."
             )
+            yield Shortfall("no_added_devices", message)

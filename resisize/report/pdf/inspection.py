@@ -3,11 +3,17 @@
 from collections.abc import Iterator
 
 from resisize.core.figures import figure
-from resisize.dwelling.inspection.as_built import built_home
-from resisize.dwelling.inspection.checklist import stage_titles
-from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
-from resisize.dwelling.inspection.record import ANSWERS, SIZED_AS_BUILT, InspectionRecord, InspectionResult, JudgedItem
-from resisize.dwelling.inspection.rooms import ROOMS_ITEM, JudgedRoom
+from resisize.dwelling.inspection.as_built.overlay import approved_house, built_home
+from resisize.dwelling.inspection.checklist import ROOMS_ITEM, stage_titles
+from resisize.dwelling.inspection.record import (
+    ANSWERS,
+    SIZED_AS_BUILT,
+    InspectionRecord,
+    InspectionResult,
+    JudgedItem,
+    JudgedRoom,
+    SprinklerMark,
+)
 from resisize.dwelling.result.plan_models import PlanHead
 from resisize.report.blocks import Paragraph, Table, profile_section, verdict_sentence
 from resisize.report.checks import OPEN_ITEMS, open_lines
@@ -124,8 +130,8 @@ def _open_items(result: InspectionResult, show: Display) -> Iterator[Item]:
 
 
 def _as_built(record: InspectionRecord, result: InspectionResult, show: Display) -> Iterator[Item]:
-    design = with_ids(record.design)
-    built = built_home(design, record.as_built or {})
+    house = approved_house(record.design.model_copy(update={"code_edition": result.code_edition}))
+    design, built = house.document, built_home(house, record.as_built or {})
     # Compared in US units, where no rounding for display can hide a difference.
     designed, found = (dict(entered_values(home, Display(), skip=_NOT_LISTED)) for home in (design, built))
     rows = []

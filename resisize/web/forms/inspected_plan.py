@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from resisize.dwelling.inspection.rooms import ChecklistRoom
+from resisize.dwelling.inspection.checklist import ChecklistRoom
 from resisize.dwelling.result.plan_models import FloorPlan, PlanHead
 from resisize.report.blocks import Chart
 from resisize.report.display import Display

@@ -12,13 +12,13 @@ from resisize import sizing
 from resisize.core.errors import Fault, InputError
 from resisize.core.fields import Line, Text
 from resisize.core.input import Input
-from resisize.core.profile import STAGES
+from resisize.core.profile import NO_AMENDMENTS, STAGES
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Segment, Service, Supply
 from resisize.dwelling.document.room import Room
-from resisize.dwelling.inspection.as_built import built_home, same_name
-from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
-from resisize.dwelling.inspection.record import ANSWERS, TICKS, InspectionRecord
-from resisize.dwelling.inspection.rooms import ROOMS_ITEM
+from resisize.dwelling.inspection.as_built.overlay import approved_house, built_home
+from resisize.dwelling.inspection.checklist import ROOMS_ITEM
+from resisize.dwelling.inspection.names import same_name
+from resisize.dwelling.inspection.record import ANSWERS, TICKS, InspectionRecord, SprinklerMark
 from resisize.files.documents import read_json
 from resisize.files.printed import with_findings
 from resisize.network.parts import Elevation
@@ -99,7 +99,7 @@ def _erased_room_fields(record: InspectionRecord, draft: Draft) -> Iterator[Faul
     found = record.as_built or {}
     if not found.get("rooms"):
         return
-    built_rooms = built_home(with_ids(record.design), found).rooms
+    built_rooms = built_home(approved_house(record.design, settings().profile or NO_AMENDMENTS), found).rooms
     for index, typed in enumerate(found["rooms"]):
         pointer, room = f"/as_built/rooms/{index}", built_rooms[index]
         yield from _erased_fields(pointer, typed, room, draft)

@@ -5,10 +5,10 @@ from pydantic import Field
 
 import resisize
 from resisize.core.editions import CODE_EDITIONS
-from resisize.dwelling import rules
 from resisize.dwelling.document import Device, Dwelling
-from resisize.dwelling.inspection import credit
-from resisize.dwelling.rules.job import HomeRule
+from resisize.dwelling.inspection.as_built import credit
+from resisize.dwelling.rules import book
+from resisize.dwelling.rules.rule import HomeRule
 from tests.dwelling.helpers import HEAD, covering, faults, found, listing, row, with_room
 from tests.dwelling.inspection.drawn_records import FAN, MODEL, ROWS, drawn, failing, judged
 from tests.dwelling.inspection.records import COMPLETE, SOFTENER, inspected, record
@@ -214,11 +214,11 @@ def test_a_declaration_does_not_cover_another_sentence_as_built():
     ],
 )
 def test_a_check_that_the_inspection_does_not_know_still_counts(monkeypatch, judge_a_third_story, status):
-    def judge(job, tally):
+    def judge(house, tally):
         tally.met()
-        if job.home.stories == 3:
+        if house.stories == 3:
             judge_a_third_story(tally)
 
-    monkeypatch.setattr(rules, "SYSTEM_RULES", (*rules.SYSTEM_RULES, HomeRule("new", "1", "A new rule", judge)))
+    monkeypatch.setattr(book, "SYSTEM_RULES", (*book.SYSTEM_RULES, HomeRule("new", "1", "A new rule", judge)))
     design = home(elevation_ft=28, declared=["new"], project={"prepared_by": "Example Designer"})
     assert (inspected(design, None).status, inspected(design, {"stories": 3}).status) == ("pass", status)

@@ -1,4 +1,4 @@
-"""Decides, field by field, whether what an inspector found may take the place of the design's value.
+"""Decide, field by field, whether what an inspector found may take the place of the design's value.
 
 A field that is in none of these tables earns nothing: the design's value is sized, and a record that changes it needs a
 revised design. So a new field is safe until someone decides otherwise here.
@@ -53,7 +53,7 @@ _SEEN: FieldsByModel = {
     Fittings: tuple(Fittings.model_fields),
     System: ("fire_department_connection", "shutoff_valve", "drain"),
 }
-# These are sized as found, to show their faults. A changed plan, ceiling or data sheet never passes: see the warnings.
+# These are sized as found, to show their faults. A changed plan, ceiling or data sheet never passes: see `unsettled`.
 _REVIEWED: FieldsByModel = {
     Dwelling: ("levels", "listings"),
     Level: ("name", "elevation_ft", "ceiling_height_ft"),
@@ -131,7 +131,8 @@ def without_credit(designed: Part, found: Part) -> Part:
     """Return what was found, with the design's value in each field that may not improve on it."""
     changes = {}
     for name, info in type(found).model_fields.items():
-        designed_value, found_value = getattr(designed, name), getattr(found, name)
+        designed_value = getattr(designed, name)
+        found_value = getattr(found, name)
         if found_value == designed_value:
             continue
         if not _is_listed(found, name, *_ALL_TABLES):
@@ -156,27 +157,34 @@ def unlisted_changes(
 ) -> Iterator[tuple[str, str]]:
     """Yield the pointer and label of each field in no table that was changed, or is given in an added part."""
     for name, info in type(found).model_fields.items():
-        designed_value = getattr(designed, name) if designed else info.default
-        found_value, place = getattr(found, name), f"{pointer}/{name}"
+        designed_value = info.default
+        if designed:
+            designed_value = getattr(designed, name)
+        found_value = getattr(found, name)
+        place = f"{pointer}/{name}"
         if found_value == designed_value:
             continue
         if not _is_listed(found, name, *_ALL_TABLES):
             yield place, _label(owner, info.title)
         elif model_of(info) and is_list(info):
-            counterparts = counterparts_of((designed and designed_value) or [], found_value or [])
-            for index, entry in enumerate(found_value or []):
-                yield from unlisted_changes(
-                    counterparts[index], entry, f"{place}/{index}", getattr(entry, "name", owner)
-                )
+            designed_entries = getattr(designed, name, None) or []
+            found_entries = found_value or []
+            counterparts = counterparts_of(designed_entries, found_entries)
+            for index, entry in enumerate(found_entries):
+                entry_owner = getattr(entry, "name", owner)
+                yield from unlisted_changes(counterparts[index], entry, f"{place}/{index}", entry_owner)
+        elif isinstance(found_value, Input) and _is_same_part(designed_value, found_value):
+            yield from unlisted_changes(designed_value, found_value, place, owner)
         elif isinstance(found_value, Input):
-            counterpart = designed_value if _is_same_part(designed_value, found_value) else None
-            yield from unlisted_changes(counterpart, found_value, place, owner)
+            yield from unlisted_changes(None, found_value, place, owner)
 
 
 def not_counted(found: Input, counted: Input, pointer: str = "", owner: str = "") -> Iterator[tuple[str, str]]:
     """Yield the pointer and label of each figure that was found better than designed, and does not count."""
     for name, info in type(found).model_fields.items():
-        found_value, counted_value, place = getattr(found, name), getattr(counted, name), f"{pointer}/{name}"
+        found_value = getattr(found, name)
+        counted_value = getattr(counted, name)
+        place = f"{pointer}/{name}"
         if found_value == counted_value or not _is_listed(found, name, *_ALL_TABLES):
             continue
         if isinstance(found_value, Input) and counted_value:
@@ -208,7 +216,9 @@ def counterparts_of(designed: Sequence[Part], found: Sequence[Part]) -> list[Par
 
 
 def _entries_without_credit(designed: list[Part], found: list[Part]) -> list[Part]:
-    entries, left_out = [], list(designed)
+    """Return the entries found, each with no credit, and then any hazards of the design that they leave out."""
+    entries = []
+    left_out = list(designed)
     for counterpart, entry in zip(counterparts_of(designed, found), found, strict=True):
         if counterpart:
             left_out.remove(counterpart)
@@ -223,7 +233,11 @@ def _is_listed(part: Input, name: str, *tables: FieldsByModel) -> bool:
 
 
 def _fields_in(table: FieldsByModel, part: Input) -> list[str]:
-    return [name for model, names in table.items() if isinstance(part, model) for name in names]
+    fields: list[str] = []
+    for model, names in table.items():
+        if isinstance(part, model):
+            fields += names
+    return fields
 
 
 def _is_same_part(designed: object, found: Input) -> bool:
@@ -233,4 +247,6 @@ def _is_same_part(designed: object, found: Input) -> bool:
 
 
 def _label(owner: str, title: str | None) -> str:
-    return f"{owner}: {title}" if owner else str(title)
+    if owner:
+        return f"{owner}: {title}"
+    return str(title)

@@ -1,22 +1,22 @@
-"""Reads and sizes a home that has what no design may have, though an inspector can find it.
+"""Read and size a home that has what no design may have, though an inspector can find it.
 
 That is a sprinkler outside its listing, sprinklers in a room that the plan lacks, or no sprinkler at all. Each fails an
 item. A stand-in takes its place, so that the rest of the record is still checked.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from resisize.core.errors import InputError
-from resisize.core.figures import figure
-from resisize.core.profile import Profile
+from resisize.core.figures import sides
+from resisize.core.sentences import say
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.listing import Listing, fitting_rows
 from resisize.dwelling.document.room import Room, Sprinkler
-from resisize.dwelling.house.resolve import resolve
-from resisize.dwelling.inspection.credit import copy_with
+from resisize.dwelling.house.resolve import House
+from resisize.dwelling.inspection.as_built.credit import copy_with
 
 _LISTING_POINTER = re.compile(r"/rooms/(\d+)/sprinklers/(\d+)/listing")
 
@@ -25,16 +25,17 @@ class RoomFault(NamedTuple):
     """Describe a fault in a room that fails a checklist item, and keeps the home from being sized as it is."""
 
     room_index: int
-    item: str
+    item_id: str
     message: str
 
 
-def parse_as_found(document: Mapping[str, Any], design: Dwelling) -> Dwelling:
+def parse_as_found(document: Mapping[str, Any], design: House) -> Dwelling:
     """Return the home as it was found, which may need `with_stand_ins` to be sized. Raises InputError if malformed."""
     try:
         return Dwelling.parse(document)
     except InputError as refused:
-        given_rooms, given_listings = document.get("rooms"), document.get("listings", [])
+        given_rooms = document.get("rooms")
+        given_listings = document.get("listings", [])
         if not (isinstance(given_rooms, list) and isinstance(given_listings, list)):
             raise
         try:
@@ -46,8 +47,13 @@ def parse_as_found(document: Mapping[str, Any], design: Dwelling) -> Dwelling:
     return copy_with(home, rooms=rooms)
 
 
-def with_stand_ins(home: Dwelling, design: Dwelling, profile: Profile) -> tuple[Dwelling, list[RoomFault]]:
-    """Return a home that can be sized, and a fault for each stand-in. Where none will serve, that is the design."""
+def with_stand_ins(
+    home: Dwelling, design: House, resolve: Callable[[Dwelling], object]
+) -> tuple[Dwelling | None, list[RoomFault]]:
+    """Return a home that can be sized, or None where no stand-in will serve, and a fault for each that is needed.
+
+    `resolve` raises InputError where the edition leaves a sprinkler with no row of its listing.
+    """
     faults = []
     for index, room in enumerate(home.rooms):
         if _is_off_the_plan(room, design):
@@ -57,11 +63,11 @@ def with_stand_ins(home: Dwelling, design: Dwelling, profile: Profile) -> tuple[
             )
             faults.append(RoomFault(index, "sprinkler_locations", message))
     if faults or not any(room.sprinklers for room in home.rooms):
-        return design, faults
+        return None, faults
 
     listings = {listing.id: listing for listing in home.listings}
-    # Sizing names only the first such sprinkler among rooms that are open to one another.
-    while places := _places_outside_their_listing(home, profile):
+    # Resolving names only the first such sprinkler among rooms that are open to one another.
+    while places := _places_outside_their_listing(home, resolve):
         rooms = list(home.rooms)
         for room_index, index in places:
             room = rooms[room_index]
@@ -74,43 +80,48 @@ def with_stand_ins(home: Dwelling, design: Dwelling, profile: Profile) -> tuple[
     return home, faults
 
 
-def _rooms_that_a_design_may_have(rooms: list[Room], listings: list[Listing], design: Dwelling) -> list[Room]:
+def _rooms_that_a_design_may_have(rooms: list[Room], listings: list[Listing], design: House) -> list[Room]:
     """Return the rooms with stand-ins, only so that the rest of the home can be validated."""
-    by_id = {listing.id: listing for listing in listings}
+    listings_by_id = {listing.id: listing for listing in listings}
     allowed = []
     for room in rooms:
-        sprinklers = []
-        for sprinkler in room.sprinklers:
-            listing = by_id.get(sprinkler.listing or "")
-            sprinklers.append(_planned(sprinkler, listing) if listing else sprinkler)
         if _is_off_the_plan(room, design):
             allowed.append(copy_with(room, sprinklers=[], design_flow_gpm=None))
-        else:
-            allowed.append(copy_with(room, sprinklers=sprinklers))
+            continue
+        sprinklers = []
+        for sprinkler in room.sprinklers:
+            if sprinkler.listing in listings_by_id:
+                sprinkler = _planned(sprinkler, listings_by_id[sprinkler.listing])
+            sprinklers.append(sprinkler)
+        allowed.append(copy_with(room, sprinklers=sprinklers))
     if not any(room.sprinklers for room in allowed):
-        designed = next(room for room in design.rooms if room.sprinklers)
-        first = designed.sprinklers[0]
+        first = design.sprinklers[0]
         # A joint has taken its id.
-        stand_in = Sprinkler(flow_gpm=1, pressure_psi=1, x_ft=first.x_ft, y_ft=first.y_ft)
-        allowed.append(copy_with(designed, sprinklers=[stand_in]))
+        stand_in = Sprinkler(flow_gpm=1, pressure_psi=1, x_ft=first.entry.x_ft, y_ft=first.entry.y_ft)
+        allowed.append(copy_with(design.document.rooms[first.room.index], sprinklers=[stand_in]))
     return allowed
 
 
-def _is_off_the_plan(room: Room, design: Dwelling) -> bool:
+def _is_off_the_plan(room: Room, design: House) -> bool:
     """Return whether the room has sprinklers and no outline, where the plan gives every sprinkler's pipe or height."""
-    if not (design.piping.pipes or design.elevation_ft is None) or room.outline_ft:
+    needs_an_outline = design.piping.is_drawn or design.document.elevation_ft is None
+    if room.outline_ft or not needs_an_outline:
         return False
     return bool(room.sprinklers) and all(sprinkler.x_ft is None for sprinkler in room.sprinklers)
 
 
-def _places_outside_their_listing(home: Dwelling, profile: Profile) -> list[tuple[int, int]]:
-    """Return the indexes of the room and the sprinkler for each that its listing has no row for, under the edition."""
+def _places_outside_their_listing(home: Dwelling, resolve: Callable[[Dwelling], object]) -> list[tuple[int, int]]:
+    """Return the indexes of the room and the sprinkler, for each that its listing has no row for."""
+    places = set()
     try:
-        resolve(Dwelling.parse(home), profile)
+        Dwelling.parse(home)
+        resolve(home)
     except InputError as refused:
-        matches = (_LISTING_POINTER.fullmatch(fault.pointer) for fault in refused.errors)
-        return sorted({(int(match[1]), int(match[2])) for match in matches if match})
-    return []
+        for fault in refused.errors:
+            match = _LISTING_POINTER.fullmatch(fault.pointer)
+            if match:
+                places.add((int(match[1]), int(match[2])))
+    return sorted(places)
 
 
 def _planned(sprinkler: Sprinkler, listing: Listing) -> Sprinkler:
@@ -128,10 +139,19 @@ def _outside_its_listing(room_index: int, room: Room, sprinkler: Sprinkler, list
     assert sprinkler.coverage_ft, "the document requires coverage with a listing"
     width_ft, length_ft = sprinkler.coverage_ft
     setting = room.setting_of(sprinkler)
-    fits_at_another_rating = any(fitting_rows(listing, width_ft, length_ft, replace(setting, temperature_f=None)))
-    name = f"Sprinkler {sprinkler.id}" if sprinkler.id else "A sprinkler"
-    message = (
-        f"{name} in {room.name} is outside its listing: {listing.name} is not listed to cover {figure(width_ft)} x "
-        f"{figure(length_ft)} ft{setting.wording()}. Correct it, or have a revised design approved."
+    name = "A sprinkler"
+    if sprinkler.id:
+        name = f"Sprinkler {sprinkler.id}"
+    message = say(
+        "{name} in {room} is outside its listing: {model} is not listed to cover {coverage}{conditions}. "
+        "Correct it, or have a revised design approved.",
+        name=name,
+        room=room.name,
+        model=listing.name,
+        coverage=sides(width_ft, length_ft),
+        conditions=setting.wording(),
     )
-    return RoomFault(room_index, "temperature_ratings" if fits_at_another_rating else "sprinkler_locations", message)
+    fits_at_another_rating = any(fitting_rows(listing, width_ft, length_ft, replace(setting, temperature_f=None)))
+    if fits_at_another_rating:
+        return RoomFault(room_index, "temperature_ratings", message)
+    return RoomFault(room_index, "sprinkler_locations", message)

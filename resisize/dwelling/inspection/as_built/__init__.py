@@ -1,0 +1,1 @@
+"""Make the home as built from the design and an inspection record, and size it."""
