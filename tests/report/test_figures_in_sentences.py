@@ -13,8 +13,10 @@ from resisize.sizing import KINDS
 from tests.commercial import seeded
 from tests.commercial.building.variants import SEEDS
 from tests.commercial.building.variants import generated as seeded_building
+from tests.dwelling.inspection.drawn_records import drawn
+from tests.dwelling.inspection.records import COMPLETE, SOFTENER, WELL, WITH_BOOSTER, WITH_VALVE, record, room
 from tests.dwelling.test_verdicts import seeded_home, seeded_plan
-from tests.homes import designs, example
+from tests.homes import designs, example, home
 from tests.network.seeded import generated as seeded_network
 from tests.properties import sized
 from tests.report.cases import PROFILE
@@ -63,6 +65,40 @@ def test_an_example_keeps_its_figures(name, profile):
 def test_seeded_designs_keep_their_figures(kind):
     results = [sized(SEEDED[kind](seed), PROFILE if seed % 3 == 0 else None) for seed in SEEDS]
     assert any(results)
+    assert list(with_plain_figures(results)) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seeded_design", [seeded_home, seeded_plan])
+def test_checklists_keep_their_figures(seeded_design):
+    designs_that_size = [seeded_design(seed) for seed in SEEDS if sized(seeded_design(seed))]
+    assert designs_that_size
+    assert list(with_plain_figures([resisize.checklist(design) for design in designs_that_size])) == []
+
+
+BRANCH = {"material": "cpvc", "size_in": "1", "length_ft": 40, "fittings": {"tee": 1}, "equivalent_length_ft": 4}
+LONGER_BRANCH = BRANCH | {"size_in": "3/4", "length_ft": 60, "equivalent_length_ft": 9}
+CALCULATED = home(method="hydraulic", piping={"run": [BRANCH]})
+WITH_SOFTENER = home({"/supply/pressure_psi": 80}, devices=[SOFTENER])
+WIDER = {"rooms": [{"name": "Den", "sprinklers": [{"coverage_width_ft": 20}]}]}
+
+
+@pytest.mark.parametrize(
+    ("design", "as_built", "figure"),
+    [
+        (home(), {"piping": {"length_ft": 900}}, "900 ft"),
+        (WITH_VALVE, {"devices": [SOFTENER]}, "Softener (4 psi)"),
+        (WITH_BOOSTER, None, "20 psi at 30 gpm"),
+        (home(supply=WELL), None, "Cuts in at 70 psi"),
+        (WITH_SOFTENER, {"rooms": [room("Living room", 2, flow_gpm=14, pressure_psi=9)]}, "it passes 28 gpm"),
+        (CALCULATED, {"piping": {"run": [LONGER_BRANCH]}}, "other fittings equal to 9 ft"),
+        (COMPLETE, WIDER, "20 x 16 ft"),
+        (drawn("hydraulic"), {"piping": {"length_ft": 50}}, "is 50 ft, and the calculation has 35 ft"),
+    ],
+)
+def test_an_inspection_keeps_its_figures(design, as_built, figure):
+    results = [resisize.inspect(record(design, stage, as_built)) for stage in ("preconcealment", "final")]
+    assert any(figure in result.model_dump_json() for result in results)
     assert list(with_plain_figures(results)) == []
 
 

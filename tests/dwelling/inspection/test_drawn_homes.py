@@ -3,6 +3,8 @@
 import pytest
 
 import resisize
+from resisize.dwelling.inspection.as_built import homes as as_built_homes
+from resisize.dwelling.result.verdict import result_of
 from tests.dwelling.inspection.drawn_records import (
     FAN,
     box,
@@ -257,3 +259,19 @@ def test_a_bad_tick_or_mark_is_refused_at_its_place(design, given, pointer):
     with pytest.raises(resisize.InputError) as refused:
         resisize.inspect(record(design) | given)
     assert [fault.pointer for fault in refused.value.errors] == [pointer]
+
+
+@pytest.mark.parametrize(
+    ("as_built", "homes"),
+    [
+        (None, 1),
+        ({"supply": {"pressure_psi": 55}}, 2),
+        # A higher pressure is sized as typed. With no credit for it, the home is the design again.
+        ({"supply": {"pressure_psi": 79}}, 2),
+    ],
+)
+def test_each_distinct_home_is_sized_once(monkeypatch, as_built, homes):
+    sized = []
+    monkeypatch.setattr(as_built_homes, "result_of", lambda sizing: sized.append(sizing) or result_of(sizing))
+    judged(drawn(), as_built)
+    assert len(sized) == homes

@@ -219,6 +219,6 @@ def test_a_check_that_the_inspection_does_not_know_still_counts(monkeypatch, jud
         if house.stories == 3:
             judge_a_third_story(tally)
 
-    monkeypatch.setattr(book, "SYSTEM_RULES", (*book.SYSTEM_RULES, HomeRule("new", "1", "A new rule", judge)))
+    monkeypatch.setattr(book, "HOUSE_RULES", (*book.HOUSE_RULES, HomeRule("new", "1", "A new rule", judge)))
     design = home(elevation_ft=28, declared=["new"], project={"prepared_by": "Example Designer"})
     assert (inspected(design, None).status, inspected(design, {"stories": 3}).status) == ("pass", status)
