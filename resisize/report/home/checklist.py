@@ -1,7 +1,6 @@
 """Word a design's inspection checklists (P2904.8), to answer in a record or with a pen."""
 
-from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, stage_titles
-from resisize.dwelling.inspection.rooms import ChecklistRoom
+from resisize.dwelling.inspection.checklist import Checklist, ChecklistItem, ChecklistRoom, stage_titles
 from resisize.report.blocks import Cell, Section, Table
 from resisize.report.display import Display
 

@@ -3,10 +3,17 @@
 from resisize.core.errors import pointer_to
 from resisize.core.figures import degrees, feet, quantity
 from resisize.core.sentences import say
-from resisize.dwelling.inspection.as_built import built_home
-from resisize.dwelling.inspection.marks import SprinklerMark, with_ids
-from resisize.dwelling.inspection.record import ANSWERS, SIZED_AS_BUILT, InspectionRecord, InspectionResult, JudgedItem
-from resisize.dwelling.inspection.rooms import ROOMS_ITEM, JudgedRoom
+from resisize.dwelling.inspection.as_built.overlay import approved_house, built_home
+from resisize.dwelling.inspection.checklist import ROOMS_ITEM
+from resisize.dwelling.inspection.record import (
+    ANSWERS,
+    SIZED_AS_BUILT,
+    InspectionRecord,
+    InspectionResult,
+    JudgedItem,
+    JudgedRoom,
+    SprinklerMark,
+)
 from resisize.dwelling.result.plan_models import XYZ, PlanHead, PlanLevel
 from resisize.report.blocks import VERDICTS, Block, Cell, Paragraph, Section, Table, verdict_sentence
 from resisize.report.display import Display
@@ -153,12 +160,12 @@ def open_in_the_design_section(result: InspectionResult, show: Display) -> list[
     return [Section("Open in the design", [Table(("Section", "Item"), rows)])]
 
 
-def differences_section(record: InspectionRecord, show: Display) -> list[Section]:
+def differences_section(record: InspectionRecord, result: InspectionResult, show: Display) -> list[Section]:
     """List each field that was found different from the design, if there are any."""
-    design = with_ids(record.design)
-    built = built_home(design, record.as_built or {})
+    house = approved_house(record.design.model_copy(update={"code_edition": result.code_edition}))
+    built = built_home(house, record.as_built or {})
     # Compared in US units, where no rounding for display can hide a difference.
-    designed = dict(entered_values(design, quantity, skip=_NOT_COMPARED))
+    designed = dict(entered_values(house.document, quantity, skip=_NOT_COMPARED))
     found = dict(entered_values(built, quantity, skip=_NOT_COMPARED))
     rows = []
     for labels in designed | found:

@@ -1,8 +1,7 @@
 """Put an inspection's sections on paper."""
 
-from resisize.dwelling.inspection.checklist import stage_titles
+from resisize.dwelling.inspection.checklist import ROOMS_ITEM, stage_titles
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
-from resisize.dwelling.inspection.rooms import ROOMS_ITEM
 from resisize.report.blocks import Paragraph, Section, findings_section, profile_section, verdict_sentence
 from resisize.report.checks import open_items_section
 from resisize.report.display import Display
@@ -21,7 +20,7 @@ def inspection_sheets(record: InspectionRecord, result: InspectionResult, show: 
     sections += inspection.as_built_plan_sections(result, show)
     sections += open_items_section(result, show)
     sections += inspection.open_in_the_design_section(result, show)
-    sections += inspection.differences_section(record, show)
+    sections += inspection.differences_section(record, result, show)
     sections += inspection.sized_again_section(result, show)
     sections += profile_section(result, show)
     if record.notes:
