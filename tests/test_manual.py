@@ -94,17 +94,18 @@ def test_the_recipes_add_a_field_a_rule_and_an_edition(tmp_path):
         name, _, inside = block.splitlines()[0].removeprefix("# ").partition(", in ")
         file = tmp_path / name
         source = text_of(file) if file.exists() else ""
-        at = source.index("\n", source.index(f"{inside}(")) + 1 if inside else len(source)
+        at = source.index("\n", re.search(rf"{inside}[(:]", source).end()) + 1 if inside else len(source)
         file.write_text(source[:at] + textwrap.indent(block, "    " if inside else "") + source[at:], encoding="utf-8")
     home = json.loads(text_of(EXAMPLES / "from-a-data-sheet.json")) | {"code_edition": "example_2027"}
-    home["system"]["flow_alarm"] = False
+    home["rooms"][0]["sauna"] = True
     (tmp_path / "home.json").write_text(json.dumps(home))
     done = bash("resisize size home.json --json", tmp_path, PYTHONPATH=str(tmp_path))
-    failed = {
-        check["code"]: check["section"] for check in json.loads(done.stdout)["checks"] if check["status"] == "fail"
-    }
+    checks = {check["code"]: check for check in json.loads(done.stdout)["checks"]}
     # The half bath has 30 sq ft and no sprinkler.
-    assert failed == {"required_locations": "R400.1.1", "flow_alarm": "R400.3"}
+    failed = {code: check["section"] for code, check in checks.items() if check["status"] == "fail"}
+    assert failed == {"required_locations": "R400.1.1"}
+    assert (checks["saunas"]["section"], checks["saunas"]["status"]) == ("R400.2.1", "not_checked")
+    assert home["rooms"][0]["name"] in checks["saunas"]["declaration"]
 
 
 def test_the_map_names_real_files_and_every_package():

@@ -20,7 +20,7 @@ from resisize.report.home import inspection, plan, schedule, sizing, verdict
 from resisize.report.sections import sections_of
 from resisize.web.forms.declarations import check_lists, printed_sentence
 from resisize.web.forms.home.renames import as_shown
-from resisize.web.forms.inspected_plan import dry_paths
+from resisize.web.forms.inspected_plan import uncovered_paths
 from resisize.web.forms.plan.state import is_on_the_plan, is_typed_on_the_plan
 from resisize.web.forms.view import element_id
 
@@ -70,7 +70,7 @@ _FUNCTIONS = (
     # The forms.
     as_shown,
     counted,
-    dry_paths,
+    uncovered_paths,
     element_id,
     figure,
     is_on_the_plan,

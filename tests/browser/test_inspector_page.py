@@ -126,12 +126,12 @@ def test_a_drawn_house_is_inspected_on_its_plan_by_touch(visit):
     mark.get_by_label("It is missing").tap()
     says(page, "inspection fails")
     expect(page.locator("#answer")).to_contain_text(f"{MARKUP} has 0 sprinklers; the design has 1. Missing: S7.")
-    expect(page.locator(".site-plan .dry").first).to_be_visible()
+    expect(page.locator(".site-plan .uncovered").first).to_be_visible()
     expect(page.locator("main img")).to_have_count(0)
     assert_usable(page)
     mark.get_by_role("button", name="It is as drawn").tap()
     says(page, "inspection passes")
-    expect(page.locator(".site-plan .dry").first).to_be_hidden()
+    expect(page.locator(".site-plan .uncovered").first).to_be_hidden()
 
     # The design has S6 at 22.25, 10 and S7 at 32, 7.5. This is 3.25 ft right of S6, a third of the way to S7.
     left, right = (page.locator(f'#fields [data-sprinkler="{it}"]').bounding_box()["x"] for it in ("S6", "S7"))
@@ -187,7 +187,7 @@ def test_a_sprinkler_is_marked_without_javascript(visit):
     page.get_by_role("link", name="Mark S14, Bedroom 2").click()
     page.locator(":target").get_by_label("It is missing").check()
     page.get_by_role("button", name="Judge it").click()
-    expect(page.locator("#answer").get_by_role("img", name="Floor is left dry in Bedroom 2")).to_be_visible()
+    expect(page.locator("#answer").get_by_role("img", name="Floor is not covered in Bedroom 2")).to_be_visible()
 
 
 def designed_on_the_page(visit):

@@ -253,8 +253,8 @@ def test_a_sprinkler_is_dragged_until_its_room_fails_and_that_is_undone(visit):
     page.mouse.up()
     # It reaches to x = 11, which leaves 3 x 14 ft.
     expect(plan.panel.locator(".plan-problems")).to_contain_text(f"{MARKUP} has 42 sq ft")
-    dry, reach = (plan.canvas.locator(part).bounding_box() for part in (".dry", ".reach"))
-    assert [dry["x"], reach["x"] + reach["width"]] == pytest.approx([plan.on_screen((11, 7))[0]] * 2, abs=3)
+    uncovered, reach = (plan.canvas.locator(part).bounding_box() for part in (".uncovered", ".reach"))
+    assert [uncovered["x"], reach["x"] + reach["width"]] == pytest.approx([plan.on_screen((11, 7))[0]] * 2, abs=3)
     expect(plan.sprinklers()).to_have_count(2)
     assert_usable(page)
 
@@ -263,7 +263,7 @@ def test_a_sprinkler_is_dragged_until_its_room_fails_and_that_is_undone(visit):
     with page.expect_request("/"):
         plan.press("Undo")
     expect(page.locator("#sentence")).to_be_hidden()
-    expect(plan.canvas.locator(".dry, .problem").locator("visible=true")).to_have_count(0)
+    expect(plan.canvas.locator(".uncovered, .problem").locator("visible=true")).to_have_count(0)
     held_back[0].continue_()
     page.unroute("/")
     says(page, "Ready for permit")

@@ -81,7 +81,9 @@ def test_duration(stories, area, minutes):
 def test_well_tank_and_pump(supply, errors):
     result = resisize.size(home(supply=WELL | supply))
     assert [it.code for it in result.findings if it.severity == "error"] == errors
-    assert bool(found(result, "pump_not_checked")) == ("pump_flow_gpm" not in supply)
+    (supply_check,) = [check for check in result.checks if check.code == "water_supply"]
+    is_asked = "the pump's flow at its cut-in pressure" in supply_check.needs
+    assert is_asked == ("pump_flow_gpm" not in supply)
 
 
 @pytest.mark.parametrize(

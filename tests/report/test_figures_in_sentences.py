@@ -15,7 +15,7 @@ from tests.commercial.building.variants import SEEDS
 from tests.commercial.building.variants import generated as seeded_building
 from tests.dwelling.inspection.drawn_records import drawn
 from tests.dwelling.inspection.records import COMPLETE, SOFTENER, WELL, WITH_BOOSTER, WITH_VALVE, record, room
-from tests.dwelling.test_verdicts import seeded_home, seeded_plan
+from tests.dwelling.seeded_homes import seeded_home, seeded_plan
 from tests.homes import designs, example, home
 from tests.network.seeded import generated as seeded_network
 from tests.properties import sized

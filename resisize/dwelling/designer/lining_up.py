@@ -13,7 +13,7 @@ from resisize.core.pointers import with_changes
 from resisize.dwelling.document.listing import LEAST_SPACING_FT
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.house.fixtures import largest_footprint_of
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors, is_in_its_room
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, is_in_its_room, uncovered_floors
 from resisize.dwelling.house.geometry.distances import (
     dimensions_of,
     fixture_distance_ft,
@@ -99,15 +99,15 @@ def _is_as_good(
 
 def _covers_as_well(space: Space, spot: PlanSprinkler, moved: PlanSprinkler, others: list[PlanSprinkler]) -> bool:
     """Return whether a move uncovers no floor, and leaves no neighbor with nothing to do."""
-    before = dry_floors(space, [spot, *others])
-    after = dry_floors(space, [moved, *others])
+    before = uncovered_floors(space, [spot, *others])
+    after = uncovered_floors(space, [moved, *others])
     if any(after[key].area_sqft > before[key].area_sqft + 1e-6 for key in before):
         return False
     covered_keys = [key for key, floor in after.items() if floor.covered]
     for neighbor in others:
         if dist((neighbor.x_ft, neighbor.y_ft), (moved.x_ft, moved.y_ft)) > 1.5 * _NEIGHBOR_FT:
             continue
-        without_it = dry_floors(space, [moved, *(other for other in others if other is not neighbor)])
+        without_it = uncovered_floors(space, [moved, *(other for other in others if other is not neighbor)])
         if all(without_it[key].covered for key in covered_keys):
             return False
     return True

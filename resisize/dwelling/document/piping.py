@@ -7,9 +7,10 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from resisize.core.fields import Choice, Count, Flag, Quantity
-from resisize.core.figures import exact, figure
+from resisize.core.figures import exact, feet
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import Material, PipeSize
+from resisize.core.sentences import say
 from resisize.core.units import FEET, INCHES, PSI
 from resisize.dwelling.document.room import Coordinate, Height, PointId
 from resisize.network.parts import Fittings
@@ -126,9 +127,10 @@ class Piping(Input):
         if not self.run or not self.length_ft:
             return self
         if abs(exact(self.length_ft) - self._segments_ft) > SAME_LENGTH_FT:
-            message = (
-                f"This is {figure(self.length_ft)} ft, and the run's segments add up to {figure(self._segments_ft)} "
-                "ft. Make them agree, or leave this out."
+            message = say(
+                "This is {typed}, and the run's segments add up to {summed}. Make them agree, or leave this out.",
+                typed=feet(self.length_ft),
+                summed=feet(self._segments_ft),
             )
             raise refusal([(("length_ft",), message)])
         return self

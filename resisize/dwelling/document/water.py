@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from resisize.core.devices import REDUCING_VALVE
 from resisize.core.fields import Choice, Count, Flag, Line, Quantity
-from resisize.core.figures import figure
+from resisize.core.figures import psi
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import NOMINAL_INCHES, Material, NominalSize, PipeSize
 from resisize.core.units import FEET, GALLONS, GPM, PSI
@@ -120,7 +120,7 @@ class Supply(Input):
     @model_validator(mode="after")
     def _check_residual_against_static(self) -> Self:
         if self.residual_psi is not None and self.residual_psi > self.psi:
-            message = f"This is above the static pressure of {figure(self.psi)} psi. Are the two swapped?"
+            message = "This is above the static pressure of " + psi(self.psi, 3) + ". Are the two swapped?"
             raise refusal([(("residual_psi",), message)])
         return self
 

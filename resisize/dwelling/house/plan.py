@@ -16,12 +16,12 @@ from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import DrawnFixture, Hanging, footprint_of, heat_at, under_skylight_within_ft
 from resisize.dwelling.house.geometry.coverage import (
-    DryFloor,
     PlanSprinkler,
-    dry_floors,
+    UncoveredFloor,
     floor_left,
     is_in_its_room,
     spray_of,
+    uncovered_floors,
 )
 from resisize.dwelling.house.geometry.directions import sides_ft, squared_to_the_walls
 from resisize.dwelling.house.geometry.distances import (
@@ -287,11 +287,11 @@ class Plan:
         return False
 
     @cached_property
-    def uncovered(self) -> dict[Room, DryFloor]:
+    def uncovered(self) -> dict[Room, UncoveredFloor]:
         """Return, for each drawn room, the floor that no sprinkler covers."""
         found = {}
         for space in self.spaces:
-            for key, floor in dry_floors(space, _spots_that_cover(self.sprinklers_in(space))).items():
+            for key, floor in uncovered_floors(space, _spots_that_cover(self.sprinklers_in(space))).items():
                 found[self.room_of[key]] = floor
         return found
 
@@ -305,7 +305,7 @@ class Plan:
                 continue
             own_sprays = [spray_of(space, spot) for spot in _spots_that_cover(room.sprinklers)]
             left = floor_left({key: space.floors[key]}, own_sprays)[key]
-            if not DryFloor(key, left.area, ()).covered:
+            if not UncoveredFloor(key, left.area, ()).covered:
                 found.append(room)
         return found
 

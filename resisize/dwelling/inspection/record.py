@@ -85,4 +85,4 @@ class InspectionResult(Result):
     )
     design_open_items: list[OpenItem] = Field(description="What is open in the design, or in the home as built.")
     rooms: list[JudgedRoom] = Field([], description="The design's rooms, each with its tick.")
-    plan: FloorPlan | None = Field(None, description="Of a drawn home as it was found, with any dry floor.")
+    plan: FloorPlan | None = Field(None, description="Of a drawn home as it was found, with any uncovered floor.")

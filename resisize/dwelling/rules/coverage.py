@@ -6,6 +6,7 @@ from math import hypot, sqrt
 from resisize.core.checks import Tally
 from resisize.core.figures import counted, feet, position, sides, square_feet
 from resisize.core.sentences import say
+from resisize.dwelling.document.edition import CodeLimits
 from resisize.dwelling.document.listing import LEAST_FROM_WALL_FT
 from resisize.dwelling.document.room import area_sqft
 from resisize.dwelling.house.interior import Interior
@@ -193,7 +194,11 @@ def _reach_enough(sprinklers: list[Sprinkler], floor_sqft: float, longest_ft: fl
     return total_sqft >= floor_sqft - SLACK_FT and total_ft >= longest_ft - SLACK_FT
 
 
+def _coverage_limit_title(limits: CodeLimits) -> str:
+    return "No sprinkler covers over " + square_feet(limits.coverage_sqft)
+
+
 RULES = (
-    HomeRule("coverage_limit", "2.4.1", "No sprinkler covers over {0.coverage_sqft} sq ft", _coverage_limit),
+    HomeRule("coverage_limit", "2.4.1", _coverage_limit_title, _coverage_limit),
     HomeRule("room_coverage", "2.4.1", "The sprinklers can cover each room", _room_coverage),
 )

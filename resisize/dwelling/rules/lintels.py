@@ -1,6 +1,7 @@
 """Check that rooms whose flows are counted apart have a lintel between them (P2904.4.2)."""
 
 from resisize.core.checks import Tally
+from resisize.dwelling.document.edition import CodeLimits
 from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.openings import has_shallow_lintel
 from resisize.dwelling.house.rooms import Room
@@ -29,4 +30,8 @@ def _must_name_its_neighbor(room: Room) -> bool:
     return sprinklered == [room]
 
 
-RULES = (HomeRule("lintels", "4.2", "Rooms counted apart have {0.lintel_in:g} in. lintels", _lintels),)
+def _lintels_title(limits: CodeLimits) -> str:
+    return f"Rooms counted apart have {limits.lintel_in:g} in. lintels"
+
+
+RULES = (HomeRule("lintels", "4.2", _lintels_title, _lintels),)

@@ -5,6 +5,7 @@ from resisize.core.figures import figure, gpm, psi
 from resisize.core.pipe import bore_in
 from resisize.core.result import error, warning
 from resisize.core.sentences import say
+from resisize.dwelling.document.edition import CodeLimits
 from resisize.dwelling.house.pipes import is_undersized
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.rules.rule import HomeRule
@@ -115,7 +116,11 @@ def _ask_about_typed_losses(solved: HydraulicCalculation, tally: Tally) -> None:
         tally.needs_declaration(say("At {flow}, {name} loses no more than {loss}, by its maker's figures.", **words))
 
 
+def _pipe_chosen_title(limits: CodeLimits) -> str:
+    return f"The pipe is chosen, and none is under {limits.least_pipe_in} in."
+
+
 RULES = (
-    HomeRule("pipe_chosen", "6.1", "The pipe is chosen, and none is under {0.least_pipe_in} in.", _pipe_chosen),
+    HomeRule("pipe_chosen", "6.1", _pipe_chosen_title, _pipe_chosen),
     HomeRule("calculated_losses", "6.1", "No loss is known to be more than was counted", _calculated_losses),
 )

@@ -192,5 +192,5 @@ def _over_the_plumbings_limit(house: House, resting_psi: float, tally: Tally) ->
 
 RULES = (
     HomeRule("pressure_rating", "2", "No sprinkler or pipe is over its pressure rating", _pressure_rating),
-    HomeRule("plumbing_pressure", "3", f"Multipurpose pipe holds {PLUMBING_PSI} psi at most", _plumbing_pressure),
+    HomeRule("plumbing_pressure", "3", "Multipurpose pipe holds " + psi(PLUMBING_PSI) + " at most", _plumbing_pressure),
 )

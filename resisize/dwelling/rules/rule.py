@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from resisize.core.checks import Rule, Tally
 from resisize.core.result import Finding
-from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.edition import CodeLimits, Edition
 
 Subject = TypeVar("Subject", contravariant=True)
 
@@ -18,14 +18,17 @@ class HomeRule(Generic[Subject]):
     code: str
     part: str
     """Of the sprinkler section, as `Edition.cite` takes it."""
-    title: str
-    """It may name the edition's limits, as in "{0.lintel_in:g} in."."""
+    title: str | Callable[[CodeLimits], str]
+    """A function words a title that names one of the edition's limits."""
     judge: Callable[[Subject, Tally], None]
     essential: bool = False
 
     def under(self, edition: Edition) -> Rule:
         """Return the rule with that edition's section number and figures."""
-        return Rule(self.code, edition.cite(self.part), self.title.format(edition.limits), self.essential)
+        title = self.title
+        if callable(title):
+            title = title(edition.limits)
+        return Rule(self.code, edition.cite(self.part), title, self.essential)
 
     def judge_alone(self, subject: Subject, edition: Edition, findings: list[Finding] | None = None) -> Tally:
         """Judge this rule apart from any result, and add what it finds to `findings`."""

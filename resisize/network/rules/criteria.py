@@ -126,9 +126,8 @@ def _residential(tally: Tally, model: NetworkModel, basis: DesignBasis, rule: Re
     density, duration, least_min = network.density or 0, network.duration or 0, rule.duration_min
     if network.standard == "nfpa13d" and _SMALL_HOME_MIN <= duration < least_min:
         least_min = _SMALL_HOME_MIN
-        tally.needs_declaration(
-            "The home has one story and under 2,000 sq ft, so 7 minutes of water are enough.", general=True
-        )
+        statement = "The home has one story and under {area}, so 7 minutes of water are enough."
+        tally.needs_declaration(say(statement, area=square_feet(2000)), general=True)
     yield from criteria.residential_findings(
         basis, network.standard, "density_gpm_sqft", density, rule.density_gpm_sqft
     )

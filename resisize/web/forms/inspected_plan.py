@@ -66,8 +66,8 @@ def _pictures(plan: FloorPlan, show: Display) -> dict[str, Picture]:
     return pictures
 
 
-def dry_paths(plan: FloorPlan | None) -> dict[str, str]:
-    """Return the dry floor of each level, by its name, as the data of an SVG path in feet."""
+def uncovered_paths(plan: FloorPlan | None) -> dict[str, str]:
+    """Return the uncovered floor of each level, by its name, as the data of an SVG path in feet."""
     return {
         level.name: "".join(
             "M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in ring) + "Z"

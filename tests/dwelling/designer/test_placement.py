@@ -5,7 +5,7 @@ import pytest
 
 from resisize.dwelling.designer.placement.layouts import layouts_by_cap
 from resisize.dwelling.designer.placement.request import CoverageOption, KeepAway, PlacementRequest
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, uncovered_floors
 from resisize.dwelling.house.geometry.distances import PlanFixture, dimensions_of, hangs_on_a_wall
 from resisize.dwelling.house.geometry.outlines import Outline
 from tests.dwelling.drawn_rooms import SHAPES, box, generated, outlines_of, space_of, turned
@@ -67,7 +67,7 @@ def assert_sound(rooms, space, layout):
         for fixture in (it for room in rooms for it in room.get("fixtures", ())):
             assert math.dist(position(entry), position(fixture)) > (5 if sprinkler.sidewall else 3)
         others = [it for it in sprinklers if it != sprinkler]
-        assert not all(floor.covered for floor in dry_floors(space, others).values())
+        assert not all(floor.covered for floor in uncovered_floors(space, others).values())
 
 
 @pytest.mark.parametrize(
@@ -141,17 +141,17 @@ def test_a_fixed_sprinkler_counts_and_is_kept_clear_of():
 def test_an_exempt_room_is_left_dry():
     space = space_of(Outline("Den", box(0, 0, 12, 10)), Outline("Porch", box(12, 0, 30, 10), ("Den",)))
     (layout,) = layouts_by_cap(space, PlacementRequest(squares(16), exempt=frozenset({"Porch"})))
-    assert (inches(layout), [floor.room for floor in layout.dry]) == ([(72, 60)], ["Den"])
+    assert (inches(layout), [floor.room for floor in layout.uncovered]) == ([(72, 60)], ["Den"])
 
 
 def test_a_room_with_no_permitted_spot_is_reported_dry():
     (layout,) = layouts(box(0, 0, 4, 4), keep_aways=(fan(2, 2),))
-    assert (layout.placed, layout.covered, layout.dry[0].area_sqft) == ((), False, 16)
+    assert (layout.placed, layout.covered, layout.uncovered[0].area_sqft) == ((), False, 16)
 
 
 def test_where_the_spacing_forbids_cover_the_nearest_layout_keeps_the_spacing():
     (layout,) = layouts(box(0, 0, 18, 4), least_spacing_ft=20)
-    assert (len(layout.placed), layout.covered, layout.dry[0].area_sqft) == (1, False, pytest.approx(8, abs=0.5))
+    assert (len(layout.placed), layout.covered, layout.uncovered[0].area_sqft) == (1, False, pytest.approx(8, abs=0.5))
 
 
 def test_a_sidewall_hangs_at_the_middle_of_the_wall_that_it_spans():

@@ -38,7 +38,7 @@ def looped():
     return resisize.design(long_house(52, size_in="3/4")).alternatives[0].design
 
 
-def with_dry_floor():
+def with_uncovered_floor():
     changes = {"/rooms/2/sprinklers/0/x_ft": 17, "/rooms/3/sprinklers/0/y_ft": 4, "/rooms/5/beam_depth_in": 8}
     return with_changes(example("drawn-house"), changes | {"/rooms/0/sprinklers/1/temperature_f": 175})
 

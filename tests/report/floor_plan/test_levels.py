@@ -22,7 +22,7 @@ def values(found, attribute):
 
 def test_each_part_says_what_it_is():
     found = elements(drawn(DEN, piping=TREE))
-    assert values(found, "data-sprinkler") == ["a", "b"] and values(found, "data-dry") == []
+    assert values(found, "data-sprinkler") == ["a", "b"] and values(found, "data-uncovered") == []
     assert set(values(found, "data-pointer")) == {
         "/rooms/0",
         "/rooms/0/sprinklers/0",
@@ -33,10 +33,10 @@ def test_each_part_says_what_it_is():
     assert not values(found, "style") and not values(found, "id")
 
 
-def test_dry_floor_is_drawn_and_described():
+def test_uncovered_floor_is_drawn_and_described():
     design = drawn(room("Den", box(0, 0, 30, 16), head("a", 8, 8)))
-    assert values(elements(design), "data-dry") == ["/rooms/0"]
-    assert "1 room, 1 sprinkler. Floor is left dry in Den." in result_text(resisize.size(design), Display())
+    assert values(elements(design), "data-uncovered") == ["/rooms/0"]
+    assert "1 room, 1 sprinkler. Floor is not covered in Den." in result_text(resisize.size(design), Display())
 
 
 def test_names_stay_text():

@@ -26,7 +26,7 @@ HOUSES = {
     "mirrored in SI": lambda: houses.turned_house(TWO_STORY, 33, mirrored=True) | {"display_units": "si"},
     "sidewalls": houses.with_sidewalls,
     "looped": houses.looped,
-    "dry": houses.with_dry_floor,
+    "uncovered": houses.with_uncovered_floor,
     "mansion": houses.mansion,
     "long names": houses.with_long_names,
     **{f"seed {seed}": partial(lambda it: houses.designed(generated_house(it)), seed) for seed in range(5)},
@@ -81,7 +81,7 @@ def test_the_stated_scale_is_true_on_paper(width_ft, length_ft, units, scale, ra
     pdf = packet(one_room(width_ft, length_ft, display_units=units))
     (page,) = sheets(pdf)
     assert f"Scale {scale}." in sheet_texts(pdf)[0]
-    # The room is all dry floor or tint, inside gray walls. Its clear size is measured at 144 dots to the inch.
+    # The room is all uncovered floor or tint, inside gray walls. Its clear size is measured at 144 dots to the inch.
     pixels = page.render(scale=2).to_numpy()[:, :, :3].astype(int)
     gray = (np.abs(pixels - 196) < 3).all(axis=2)
     for axis, feet in ((0, max(width_ft, length_ft)), (1, min(width_ft, length_ft))):
@@ -129,7 +129,7 @@ def test_dimensions_and_pipe_lengths_are_those_worked_by_hand():
 
 
 def test_a_failing_sheet_says_so_and_shows_why():
-    first, second = sheet_texts(house("dry")[1])
+    first, second = sheet_texts(house("uncovered")[1])
     assert "THIS DESIGN FAILS" in first and "THIS DESIGN FAILS" in second
     assert (first.count("NOT COVERED"), second.count("NOT COVERED")) == (2, 0)
     assert "Pendent, intermediate" in first and "BEAMS 8 in." in first

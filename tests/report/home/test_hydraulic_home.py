@@ -8,7 +8,7 @@ import resisize
 from resisize.core.pointers import with_changes
 from resisize.report.display import Display
 from resisize.report.text import result_text
-from tests.dwelling.hydraulic.short_pipe import CODE, short_example
+from tests.dwelling.sizing.short_pipe import CODE, short_example
 from tests.homes import example, home
 from tests.pdfs import pages
 from tests.properties import declaring

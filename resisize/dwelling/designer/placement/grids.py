@@ -18,7 +18,7 @@ from resisize.dwelling.designer.placement.spots import (
     whole_inches,
     within_keep_away,
 )
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, uncovered_floors
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.geometry.spaces import Space, axes_of
 
@@ -82,4 +82,4 @@ def _is_clear(space: Space, request: PlacementRequest, grid: list[PlanSprinkler]
     for index in range(1, len(grid)):
         if crowding_ft(space, request, points[index], points[:index]).any():
             return False
-    return dry_floors(space, grid)[room].area_sqft <= SPARE_SQFT
+    return uncovered_floors(space, grid)[room].area_sqft <= SPARE_SQFT

@@ -17,11 +17,11 @@ from resisize.dwelling.designer.placement.request import CoverageOption, Placeme
 from resisize.dwelling.designer.placement.search import fewest_spots, most_cover, tidiest
 from resisize.dwelling.designer.placement.spots import largest_options, spot_groups
 from resisize.dwelling.house.geometry.coverage import (
-    DRY_ALLOWANCE_SQFT,
+    UNCOVERED_ALLOWANCE_SQFT,
     PlanSprinkler,
-    dry_floors,
     floor_left,
     spray_of,
+    uncovered_floors,
 )
 from resisize.dwelling.house.geometry.spaces import Space
 
@@ -55,19 +55,19 @@ def _floors_to_cover(space: Space, request: PlacementRequest) -> Floors:
     sprays = [spray_of(space, sprinkler) for sprinkler in request.fixed]
     to_cover = {}
     for room, floor in floor_left(space.floors, sprays).items():
-        if room not in request.exempt and floor.area > DRY_ALLOWANCE_SQFT:
+        if room not in request.exempt and floor.area > UNCOVERED_ALLOWANCE_SQFT:
             to_cover[room] = floor
     return to_cover
 
 
 def _rank(layout: SpaceLayout) -> tuple[float, int, bool]:
     """Rank a layout, the lowest best: by the floor that fails, then by its count, then by its use of the allowance."""
-    failing_sqft = sum(floor.area_sqft for floor in layout.dry if not floor.covered)
+    failing_sqft = sum(floor.area_sqft for floor in layout.uncovered if not floor.covered)
     return round(failing_sqft, 1), len(layout.placed), _leaves_floor_uncovered(layout)
 
 
 def _leaves_floor_uncovered(layout: SpaceLayout) -> bool:
-    return any(floor.area_sqft > TRACE_SQFT for floor in layout.dry)
+    return any(floor.area_sqft > TRACE_SQFT for floor in layout.uncovered)
 
 
 def _most_worth_trying(best: SpaceLayout) -> int | None:
@@ -95,7 +95,7 @@ def _layout(
     coverage.drop_needless_sprinklers()
     coverage.shrink_to_least_options(options)
     placed = tuple(coverage.sprays)
-    uncovered = dry_floors(space, request.fixed + placed)
+    uncovered = uncovered_floors(space, request.fixed + placed)
     return SpaceLayout(placed, tuple(floor for floor in uncovered.values() if floor.room not in request.exempt))
 
 
@@ -138,7 +138,7 @@ class _Coverage:
         """Drop each sprinkler that the others can do without."""
         for sprinkler in list(self.sprays):
             uncovered = self._uncovered_without(sprinkler)
-            if self._is_no_worse(uncovered, DRY_ALLOWANCE_SQFT):
+            if self._is_no_worse(uncovered, UNCOVERED_ALLOWANCE_SQFT):
                 self._uncovered.update(uncovered)
                 del self.sprays[sprinkler]
 

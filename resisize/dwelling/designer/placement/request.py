@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from resisize.dwelling.document.listing import LEAST_SPACING_FT
-from resisize.dwelling.house.geometry.coverage import DryFloor, PlanSprinkler
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor
 from resisize.dwelling.house.geometry.distances import PlanFixture
 
 
@@ -49,8 +49,8 @@ class SpaceLayout:
     """Hold the new sprinklers, which keep every distance, and the uncovered floor of each room that is not exempt."""
 
     placed: tuple[PlanSprinkler, ...]
-    dry: tuple[DryFloor, ...]
+    uncovered: tuple[UncoveredFloor, ...]
 
     @property
     def covered(self) -> bool:
-        return all(floor.covered for floor in self.dry)
+        return all(floor.covered for floor in self.uncovered)

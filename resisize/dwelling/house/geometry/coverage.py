@@ -16,7 +16,7 @@ from resisize.dwelling.house.geometry.sight import visible_part
 from resisize.dwelling.house.geometry.spaces import Space, axes_of
 
 # The code has no such figure. This one allows for jogs in a drawing.
-DRY_ALLOWANCE_SQFT = 1.0
+UNCOVERED_ALLOWANCE_SQFT = 1.0
 # Ours too. Under a higher ceiling the heat passes a sprinkler by, and a lower one blocks its spray.
 MOST_CEILING_STEP_FT = 8 / 12 + 1e-6
 # Less than this is the noise of arithmetic.
@@ -38,7 +38,7 @@ class PlanSprinkler:
 
 
 @dataclass(frozen=True)
-class DryPatch:
+class UncoveredPatch:
     """Hold one connected piece of uncovered floor, and a point inside it."""
 
     polygon: shapely.Polygon
@@ -47,16 +47,16 @@ class DryPatch:
 
 
 @dataclass(frozen=True)
-class DryFloor:
+class UncoveredFloor:
     """Hold the uncovered floor of one room, with the largest patch first."""
 
     room: str
     area_sqft: float
-    patches: tuple[DryPatch, ...]
+    patches: tuple[UncoveredPatch, ...]
 
     @property
     def covered(self) -> bool:
-        return self.area_sqft <= DRY_ALLOWANCE_SQFT + _NO_AREA_SQFT
+        return self.area_sqft <= UNCOVERED_ALLOWANCE_SQFT + _NO_AREA_SQFT
 
 
 def is_in_its_room(space: Space, sprinkler: PlanSprinkler) -> bool:
@@ -131,15 +131,15 @@ def floor_left(
     return uncovered
 
 
-def dry_floors(space: Space, sprinklers: Iterable[PlanSprinkler]) -> dict[str, DryFloor]:
+def uncovered_floors(space: Space, sprinklers: Iterable[PlanSprinkler]) -> dict[str, UncoveredFloor]:
     """Return, by room, the floor that none of these sprinklers covers."""
     sprays = [spray_of(space, sprinkler) for sprinkler in sprinklers]
     uncovered = floor_left(space.floors, sprays)
-    return {room: DryFloor(room, floor.area, patches_of(floor)) for room, floor in uncovered.items()}
+    return {room: UncoveredFloor(room, floor.area, patches_of(floor)) for room, floor in uncovered.items()}
 
 
-def patches_of(floor: BaseGeometry) -> tuple[DryPatch, ...]:
+def patches_of(floor: BaseGeometry) -> tuple[UncoveredPatch, ...]:
     """Return the separate pieces of some uncovered floor, the largest first."""
     parts = [part for part in shapely.get_parts(floor) if part.area > _NO_AREA_SQFT]
     parts.sort(key=lambda part: -part.area)
-    return tuple(DryPatch(part, part.area, point_in(part)) for part in parts)
+    return tuple(UncoveredPatch(part, part.area, point_in(part)) for part in parts)

@@ -68,7 +68,7 @@ def _entries(drawing: Drawing, level: PlanLevel, view: View) -> Iterator[_Entry]
     if any(room.governs for room in level.rooms):
         yield "Governing room", lambda at: symbols.area(drawing, patch(at), symbols.GOVERNING, MUTED)
     if any(room.dry_ft for room in level.rooms):
-        yield "Floor not covered", lambda at: symbols.dry_floor(drawing, patch(at))
+        yield "Floor not covered", lambda at: symbols.uncovered_floor(drawing, patch(at))
     if view.is_part:
         yield "Match line", lambda at: drawing.lines([across(at)], INK, 1, "6 1.5 1 1.5")
 

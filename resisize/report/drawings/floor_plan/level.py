@@ -92,9 +92,9 @@ def _draw_match_lines(drawing: Drawing, canvas: Canvas) -> None:
 def description_of(level: PlanLevel) -> str:
     """What stands for the drawing, for those who cannot see it."""
     count = sum(len(room.sprinklers) for room in level.rooms)
-    dry = [room.name for room in level.rooms if room.dry_ft]
+    uncovered = [room.name for room in level.rooms if room.dry_ft]
     text = f"Plan of {level.name}: {counted(len(level.rooms), 'room')}, {counted(count, 'sprinkler')}."
-    return f"{text} Floor is left dry in {joined(dry)}." if dry else text
+    return f"{text} Floor is not covered in {joined(uncovered)}." if uncovered else text
 
 
 def level_charts(plan: FloorPlan, show: Display) -> dict[str, Chart]:

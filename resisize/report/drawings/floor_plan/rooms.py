@@ -1,4 +1,4 @@
-"""A level's rooms: floors, walls, open edges, dry floor, fixtures and names."""
+"""A level's rooms: floors, walls, open edges, uncovered floor, fixtures and names."""
 
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
@@ -64,7 +64,7 @@ def draw_rooms(drawing: Drawing, rooms: Sequence[PlanRoom], canvas: Canvas) -> N
             for edge, *holes in room.dry_ft:
                 with drawing.group(data_dry=room.pointer):
                     patch = shapely.Polygon(view.points(edge), [view.points(hole) for hole in holes])
-                    symbols.dry_floor(drawing, patch.buffer(0.01))
+                    symbols.uncovered_floor(drawing, patch.buffer(0.01))
                     canvas.lettering.avoid_area(patch)
     with drawing.group(stroke_linecap="square"):
         drawing.lines(np.concatenate(walls).tolist(), INK, 0.7)
@@ -185,4 +185,4 @@ def _notes(room: PlanRoom, canvas: Canvas) -> Iterator[Line]:
         if room.governs:
             yield Line("GOVERNING ROOM", canvas.type_size, bold=True)
     if room.dry_ft:
-        yield Line("NOT COVERED", canvas.type_size, bold=True, color=symbols.DRY)
+        yield Line("NOT COVERED", canvas.type_size, bold=True, color=symbols.UNCOVERED)

@@ -10,7 +10,7 @@ from resisize.report.drawings.svg import INK, MUTED, PAPER, WATER, Drawing, Poin
 
 RADIUS = 5.5
 """No symbol reaches farther from its point, but for the tip of a sidewall."""
-WALL, GOVERNING, FARTHEST, DRY, DIMENSION = "#c4c4c4", "#f1f1e6", "#b5cde8", "#a8201a", "#444"
+WALL, GOVERNING, FARTHEST, UNCOVERED, DIMENSION = "#c4c4c4", "#f1f1e6", "#b5cde8", "#a8201a", "#444"
 _HATCH_PT = 5
 
 
@@ -72,13 +72,13 @@ def area(drawing: Drawing, shape: shapely.Geometry, fill: str, color: str = "non
         drawing.lines((shapely.get_coordinates(ring).tolist() for ring in rings), color, 0.6, fill=fill)
 
 
-def dry_floor(drawing: Drawing, patch: shapely.Polygon | shapely.MultiPolygon) -> None:
+def uncovered_floor(drawing: Drawing, patch: shapely.Polygon | shapely.MultiPolygon) -> None:
     """Hatched, so that it shows without color too."""
     left, top, right, bottom = patch.bounds
     height = bottom - top
     strokes = shapely.MultiLineString(
         [[(x, bottom), (x + height, top)] for x in np.arange(left - height, right, _HATCH_PT)]
     )
-    area(drawing, patch, "#fbe9e7", DRY)
+    area(drawing, patch, "#fbe9e7", UNCOVERED)
     hatch = shapely.get_parts(strokes.intersection(patch))
-    drawing.lines((shapely.get_coordinates(it).tolist() for it in hatch if it.length), DRY, 0.4)
+    drawing.lines((shapely.get_coordinates(it).tolist() for it in hatch if it.length), UNCOVERED, 0.4)

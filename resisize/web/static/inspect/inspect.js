@@ -1,5 +1,5 @@
 // The inspector's page: the date, the marks on the plan, and asking again after a lost signal. The server judges.
-import { showDryFloor, showMarks, watchMarks } from "./marks.js";
+import { showUncoveredFloor, showMarks, watchMarks } from "./marks.js";
 
 const RETRY_MS = 10_000;
 const form = document.getElementById("sheet");
@@ -31,11 +31,11 @@ form.addEventListener(
   "htmx:after:swap",
   ({ detail: { ctx } }) => {
     if (ctx.sourceElement === form) afterDrawing();
-    showDryFloor(form);
+    showUncoveredFloor(form);
   },
   true,
 );
 
 watchMarks(form);
 afterDrawing();
-showDryFloor(form);
+showUncoveredFloor(form);

@@ -33,10 +33,10 @@ function showMove(mark, link) {
   link.previousElementSibling.setAttribute("d", moved ? `M${from}L${to}${ring}` : "");
 }
 
-export function showDryFloor(form) {
-  const judged = [...form.querySelectorAll("#answer [data-dry-level]")];
-  for (const dry of form.querySelectorAll(".site-plan .dry")) {
-    dry.setAttribute("d", judged.find((it) => it.dataset.dryLevel === dry.dataset.level)?.dataset.path ?? "");
+export function showUncoveredFloor(form) {
+  const judged = [...form.querySelectorAll("#answer [data-uncovered-level]")];
+  for (const uncovered of form.querySelectorAll(".site-plan .uncovered")) {
+    uncovered.setAttribute("d", judged.find((it) => it.dataset.uncoveredLevel === uncovered.dataset.level)?.dataset.path ?? "");
   }
 }
 

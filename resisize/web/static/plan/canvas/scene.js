@@ -37,7 +37,7 @@ export function scene() {
     showsBeside && roomsOn(plan, beside.name).map((room) => shape("faint", room.outline_ft)),
     waitingRooms(plan).map(waiting),
     rooms.map((room) => shape(undefined, room.outline_ft, selectable(pointerOf(plan, room), "floor"))),
-    rooms.flatMap((room) => room.shown?.dry_ft ?? []).map((rings) => h("path", { class: "dry judged", d: rings.map((ring) => path(ring)).join("") })),
+    rooms.flatMap((room) => room.shown?.dry_ft ?? []).map((rings) => h("path", { class: "uncovered judged", d: rings.map((ring) => path(ring)).join("") })),
     selected?.kind === "sprinkler" && coverage(selected),
     [rooms.map((room) => shape("wall", room.outline_ft)), openings(rooms)],
     pipes,

@@ -7,7 +7,7 @@ import resisize
 from resisize.core.pointers import with_changes
 from tests.dwelling.drawn_homes import DEN, TREE, drawn, generated_house, piped
 from tests.dwelling.helpers import check, found, friction_psi, segment, with_run
-from tests.dwelling.hydraulic.short_pipe import CODE, short_example
+from tests.dwelling.sizing.short_pipe import CODE, short_example
 from tests.homes import example
 from tests.properties import declaring
 

@@ -4,7 +4,7 @@ from dataclasses import asdict
 import pytest
 import shapely
 
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, dry_floors, is_in_its_room, spray_of
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, is_in_its_room, spray_of, uncovered_floors
 from resisize.dwelling.house.geometry.outlines import Outline
 from tests.dwelling.drawn_rooms import SHAPES, box, generated, outlines_of, space_of, turned
 from tests.dwelling.plan_oracle import Level, inside
@@ -17,7 +17,7 @@ def covered_floor(space, sprinkler):
 
 
 def dry(corners, *sprinklers, **more):
-    return dry_floors(space_of(Outline("Den", corners, **more)), sprinklers)["Den"]
+    return uncovered_floors(space_of(Outline("Den", corners, **more)), sprinklers)["Den"]
 
 
 def test_the_strip_beyond_a_rectangle_is_dry():
@@ -76,7 +76,7 @@ def test_coverage_is_measured_along_a_slope():
 def test_a_sprinkler_covers_an_open_room_along_its_ceiling_but_not_a_steeper_one(den_slope, nook_slope, area):
     den = Outline("Den", box(2, 0, 10, 10), slope_in_12=den_slope)
     space = space_of(den, Outline("Nook", box(12, 0, 10, 10), ("Den",), nook_slope))
-    floors = dry_floors(space, [PlanSprinkler("Den", 10, 5, 20, 20)])
+    floors = uncovered_floors(space, [PlanSprinkler("Den", 10, 5, 20, 20)])
     assert (floors["Den"].area_sqft, floors["Nook"].area_sqft) == pytest.approx((0, area))
 
 
@@ -84,7 +84,11 @@ def test_a_sprinkler_covers_no_room_that_is_not_open_to_its_own():
     space = space_of(
         Outline("A", box(0, 0, 4, 4)), Outline("B", box(4, 0, 4, 4), ("A", "C")), Outline("C", box(8, 0, 4, 4))
     )
-    assert [floor.area_sqft for floor in dry_floors(space, [PlanSprinkler("A", 3, 2, 20, 20)]).values()] == [0, 0, 16]
+    assert [floor.area_sqft for floor in uncovered_floors(space, [PlanSprinkler("A", 3, 2, 20, 20)]).values()] == [
+        0,
+        0,
+        16,
+    ]
 
 
 def test_a_sprinkler_outside_its_room_covers_nothing():
@@ -105,7 +109,7 @@ def test_each_point_is_dry_where_the_oracle_finds_it_dry(shape, seed):
         if inside(room, point):
             sprinklers.append(PlanSprinkler(room["name"], *point, 16, 24, chance.uniform(0, 360), not sprinklers))
     entries = [asdict(it) for it in sprinklers]
-    for name, floor in dry_floors(space_of(*outlines_of(rooms)), sprinklers).items():
+    for name, floor in uncovered_floors(space_of(*outlines_of(rooms)), sprinklers).items():
         points = list(oracle.samples(name, 0.5))
         ours = shapely.contains_xy(shapely.MultiPolygon([patch.polygon for patch in floor.patches]), points)
         assert ours.tolist() == [not any(oracle.covers(it, name, point) for it in entries) for point in points]
