@@ -1,5 +1,7 @@
 """Each rule of the section, on both sides of each limit."""
 
+import re
+
 import pytest
 
 import resisize
@@ -284,3 +286,10 @@ def test_arithmetic_cannot_be_declared():
     result = resisize.size(design)
     assert result.status == "outside_tables"
     assert {"water_service", "pipe_sizing", "floor_accounted_for"} <= {item.code for item in result.open_items}
+
+
+def test_the_declaration_of_a_long_cold_pipe_keeps_the_words_that_were_saved():
+    design = example("drawn-house")
+    design["piping"]["joints"][0]["x_ft"] -= 1000
+    (freezing,) = [check for check in resisize.size(design).checks if check.code == "freeze_protection"]
+    assert re.fullmatch(r"The \d{4} ft of pipe that is drawn outside the heated rooms .*", freezing.declaration)
