@@ -12,12 +12,18 @@ from pathlib import Path
 import pytest
 
 import resisize
-from tests.homes import EXAMPLES, ROOT
+from tests.homes import EXAMPLES, ROOT, example
+from tests.pdfs import pages
 from tests.servers import served
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 CODE_MAP = ROOT / "docs" / "code.md"
 TOOLS = Path(sys.executable).parent
+PAGE_WITH_A_ROOM = """
+from resisize.web import create_app
+form = {"/kind": "dwelling", "/_lines": "Den 10x12", "action": "add_rooms"}
+print(create_app().test_client().post("/", data=form).text)
+"""
 
 
 def text_of(page):
@@ -90,22 +96,34 @@ def test_the_list_of_rooms_is_read():
 def test_the_recipes_add_a_field_a_rule_and_an_edition(tmp_path):
     for folder in ("resisize", "data", "templates"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    for block in blocks(CODE_MAP, "(?:python|toml)"):
-        name, _, inside = block.splitlines()[0].removeprefix("# ").partition(", in ")
+    for block in blocks(CODE_MAP, "(?:python|text|jinja|toml)"):
+        heading, _, code = block.partition("\n")
+        name, _, inside = heading.removeprefix("# ").partition(", in ")
         file = tmp_path / name
         source = text_of(file) if file.exists() else ""
-        at = source.index("\n", re.search(rf"{inside}[(:]", source).end()) + 1 if inside else len(source)
-        file.write_text(source[:at] + textwrap.indent(block, "    " if inside else "") + source[at:], encoding="utf-8")
+        at = source.index("\n", re.search(rf"{inside}(?:[(:]| =)", source).end()) + 1 if inside else len(source)
+        file.write_text(source[:at] + textwrap.indent(code, "    " if inside else "") + source[at:], encoding="utf-8")
     home = json.loads(text_of(EXAMPLES / "from-a-data-sheet.json")) | {"code_edition": "example_2027"}
     home["rooms"][0]["sauna"] = True
     (tmp_path / "home.json").write_text(json.dumps(home))
-    done = bash("resisize size home.json --json", tmp_path, PYTHONPATH=str(tmp_path))
-    checks = {check["code"]: check for check in json.loads(done.stdout)["checks"]}
+    found = {"rooms": [{"name": home["rooms"][0]["name"], "sauna": True}]}
+    record = {"design": example("from-a-data-sheet"), "stage": "preconcealment", "as_built": found}
+    (tmp_path / "record.json").write_text(json.dumps(record))
+    script = """
+        resisize size home.json --json > sized.json || true
+        resisize size home.json --pdf packet.pdf > /dev/null || true
+        resisize inspect record.json --json > inspected.json || true
+        python -c "$PAGE_WITH_A_ROOM"
+    """
+    done = bash(script, tmp_path, PYTHONPATH=str(tmp_path), PAGE_WITH_A_ROOM=PAGE_WITH_A_ROOM)
+    checks = json.loads(text_of(tmp_path / "sized.json"))["checks"]
     # The half bath has 30 sq ft and no sprinkler.
-    failed = {code: check["section"] for code, check in checks.items() if check["status"] == "fail"}
-    assert failed == {"required_locations": "R400.1.1"}
-    assert (checks["saunas"]["section"], checks["saunas"]["status"]) == ("R400.2.1", "not_checked")
-    assert home["rooms"][0]["name"] in checks["saunas"]["declaration"]
+    failed = {check["code"]: check["section"] for check in checks if check["status"] == "fail"}
+    assert failed == {"required_locations": "R400.1.1", "saunas": "R400.2.1"}
+    assert "A sauna: Yes" in " ".join(pages((tmp_path / "packet.pdf").read_bytes()))
+    items = json.loads(text_of(tmp_path / "inspected.json"))["items"]
+    assert [item["id"] for item in items if item["status"] == "fail"] == ["temperature_ratings"]
+    assert 'name="/rooms/0/sauna"' in done.stdout
 
 
 def test_the_map_names_real_files_and_every_package():

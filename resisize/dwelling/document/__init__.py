@@ -1,4 +1,4 @@
-"""The dwelling document: a home, its water, its rooms and its pipe."""
+"""Define what a user enters: a home, its water, its rooms and its pipe."""
 
 from resisize.dwelling.document.home import Dwelling
 from resisize.dwelling.document.piping import SAME_LENGTH_FT, VALVE_ID, DrawnPipe, Joint, Piping, Segment, System

@@ -200,11 +200,13 @@ class Device(Input):
 
     @property
     def kinds(self) -> set[str]:
-        """All that its type, its setting and its name say that it is. The most demanding of them counts."""
+        """Return every kind that its type, setting or name says it is. The most demanding of them counts."""
         kinds = {kind for kind, pattern in _NAMED_AS.items() if pattern.search(self.name)}
         if self.setting_psi:
             kinds.add("pressure_reducing_valve")
-        return kinds | {self.type} if self.type else kinds
+        if self.type:
+            kinds.add(self.type)
+        return kinds
 
     @property
     def is_reducing_valve(self) -> bool:
@@ -217,11 +219,11 @@ class Device(Input):
 
     @property
     def may_be_bypassed(self) -> bool:
-        """A bypass around anything but a softener or filter would undo what it is there for."""
+        """Return whether it is only a softener or filter. A bypass would undo the purpose of any other device."""
         kinds = self.kinds
         return bool(kinds) and kinds <= {"softener", "filter"}
 
     @property
     def counts(self) -> bool:
-        """Whether the water of a fire passes through it."""
+        """Return whether the water of a fire passes through it."""
         return not (self.bypassed and self.may_be_bypassed)

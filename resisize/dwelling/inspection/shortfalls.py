@@ -15,7 +15,9 @@ from resisize.dwelling.inspection.departures import Shortfall, pipe_departures
 from resisize.dwelling.inspection.expected import pipe_passes
 from resisize.dwelling.inspection.names import RoomKey, rooms_by_key, same_name
 from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.rules import coverage, freezing, lintels, locations, obstructions, temperature
 from resisize.dwelling.rules.book import PIPE_SIZED, PLAN_RULES, ROOM_CHECKS
+from resisize.dwelling.rules.rule import HomeRule
 
 # These are the codes of findings.
 _TOO_LITTLE_PRESSURE = ("pipe_too_long", "supply_too_weak", "margin_too_small")
@@ -30,16 +32,18 @@ _CANNOT_BE_SIZED = (
     "prescriptive_not_accepted",
     "hydraulics_incomplete",
 )
+_LOCATION_RULES: tuple[HomeRule[House], ...] = (
+    *locations.RULES,
+    *coverage.RULES,
+    *lintels.RULES,
+    *freezing.RULES,
+    *PLAN_RULES,
+)
 # An error that has no item here fails the home's sizing as built, and so the inspection.
 _ITEM_OF_ERROR = {
-    "required_locations": "sprinkler_locations",
-    "coverage_limit": "sprinkler_locations",
-    "room_coverage": "sprinkler_locations",
-    "lintels": "sprinkler_locations",
-    "freezing_rooms": "sprinkler_locations",
-    "fans_and_lights": "obstructions",
-    "temperature_rating": "temperature_ratings",
-    "heat_source_distance": "temperature_ratings",
+    **{rule.code: "sprinkler_locations" for rule in _LOCATION_RULES},
+    **{rule.code: "obstructions" for rule in obstructions.RULES},
+    **{rule.code: "temperature_ratings" for rule in temperature.RULES},
     "pipe_below_minimum": "pipe_size",
     "pipe_too_small": "pipe_size",
     "velocity_over_limit": "pipe_size",
@@ -49,7 +53,7 @@ _ITEM_OF_ERROR = {
     "booster_pump": "pump_starts",
     "shutoff_valves": "no_added_devices",
     "backflow_protection": "no_added_devices",
-} | {rule.code: "sprinkler_locations" for rule in PLAN_RULES}
+}
 _ROOM_POINTER = re.compile(r"/rooms/(\d+)")
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from resisize.core.checks import Checks
 from resisize.core.figures import gpm, psi, speed
-from resisize.core.profile import LOCAL_RULE, NO_AMENDMENTS
+from resisize.core.profile import NO_AMENDMENTS
 from resisize.core.result import PRELIMINARY, AppliedProfile, Check, Finding, has_error, note, warning
 from resisize.core.sentences import say
 from resisize.dwelling.document.edition import LOCAL_OPTIONS, load_edition
@@ -112,10 +112,12 @@ def _summary(worksheet: Worksheet, findings: list[Finding], checks: list[Check])
         return say("The pipe cannot be passed without {what}.", what=unsettled[0].needs[0])
     if worksheet.summary and (not errors or has_error(worksheet.findings)):
         return worksheet.summary
-    section = "a local rule" if errors[0].section == LOCAL_RULE else errors[0].section
+    first = errors[0]
+    broken = next(check for check in checks if check.status == "fail" and first.code in check.finding_codes)
+    summary = say("This rule is not met: {rule} ({section}).", rule=broken.title, section=first.section)
     if len(errors) > 1:
-        return f"This design does not meet {section}, with {len(errors)} faults in all."
-    return f"This design does not meet {section}."
+        summary += f" There are {len(errors)} faults in all."
+    return summary
 
 
 def _spare(sizing: Sizing, worksheet: Worksheet) -> Spare | None:

@@ -137,7 +137,7 @@ def _planned(sprinkler: Sprinkler, tally: Tally) -> None:
 
 def _typed(sprinkler: Sprinkler, tally: Tally) -> None:
     name, entry = sprinkler.room.name, sprinkler.entry
-    tally.needs("a listing, to hold typed flows against", f"{sprinkler.pointer}/listing", name)
+    tally.needs("the data sheet, so that the typed flows can be checked", f"{sprinkler.pointer}/listing", name)
     if entry.k_factor and entry.flow_gpm and entry.pressure_psi:
         disagreement = _disagreement(entry.k_factor, entry.flow_gpm, entry.pressure_psi)
         if disagreement:

@@ -15,7 +15,7 @@ def _lintels(house: Interior, tally: Tally) -> None:
     for room in house.rooms:
         pointer = f"{room.pointer}/open_to"
         if room.sprinklers and not room.openings_are_known:
-            tally.needs("the rooms that each is open to, or its lintel", pointer, room.name)
+            tally.needs("to know which rooms are open to each other", pointer, room.name)
         elif has_shallow_lintel(room, house.edition) and not room.open_rooms and _must_name_its_neighbor(room):
             tally.needs("the room beyond its shallow lintel", pointer, room.name)
     tally.met()

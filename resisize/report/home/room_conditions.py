@@ -10,8 +10,9 @@ from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.rooms import Sprinkler
 from resisize.report.blocks import Section, Table
 from resisize.report.display import Display
+from resisize.report.home.entered import entered_values
 
-_TOPICS = ("Ceiling", "Openings", "Heat", "Fans and lights", "Freezing", "Exceptions")
+_TOPICS = ("Ceiling", "Openings", "Heat", "Fans and lights", "Freezing", "Exceptions", "Other")
 # A field, its topic, and its wording for yes and for no.
 _YES_OR_NO = (
     ("center_fan", "Fans and lights", "One in the middle of the ceiling", "None in the middle of the ceiling"),
@@ -21,6 +22,13 @@ _YES_OR_NO = (
     ("living_space_above", "Exceptions", "Living space above", "No living space above"),
     ("habitable", "Exceptions", "Habitable", "Not habitable"),
 )
+# These are worded here, or shown in the schedule or on the plan. Any other field is listed under its own title.
+_SHOWN_APART = {
+    *("name", "type", "width_ft", "length_ft", "area_sqft", "level", "outline_ft", "sprinklers", "design_flow_gpm"),
+    *("ceiling_height_ft", "ceiling_slope_in_12", "ceiling_beams", "beam_depth_in", "open_to", "lintel_depth_in"),
+    *("fixtures", "heat_sources", "obstructions", "exposure", "designed"),
+    *(field for field, *_ in _YES_OR_NO),
+}
 
 
 def room_conditions_section(house: House, show: Display) -> list[Section]:
@@ -67,6 +75,8 @@ def _of_the_room(room: Room, show: Display) -> Iterator[tuple[str, str]]:
     for fixture in room.fixtures:
         topic = "Fans and lights" if fixture.type in OBSTRUCTIONS.labels else "Heat"
         yield topic, ", ".join(_fixture(fixture, show))
+    for labels, value in entered_values(room, show.quantity, skip=_SHOWN_APART):
+        yield "Other", f"{labels[-1].removesuffix('?')}: {value}"
 
 
 def _of_the_sprinklers(sprinklers: list[Sprinkler], show: Display) -> Iterator[tuple[str, str]]:

@@ -1,1 +1,1 @@
-"""Reports on paper: the permit packet, the submittal and the inspector's report."""
+"""Put reports on paper: the permit packet, the submittal and the inspector's report."""

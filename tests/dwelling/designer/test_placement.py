@@ -101,8 +101,8 @@ def test_each_sprinkler_has_the_smallest_row_that_covers():
 
 def test_a_larger_row_replaces_one_that_leans_on_the_allowance():
     small, large = layouts(box(0, 0, 12.05, 10), squares(12, 14))
-    assert (len(small.placed), small.dry[0].area_sqft) == (1, pytest.approx(0.5, abs=0.01))
-    assert (widths(large), large.dry[0].area_sqft) == ([14], 0)
+    assert (len(small.placed), small.uncovered[0].area_sqft) == (1, pytest.approx(0.5, abs=0.01))
+    assert (widths(large), large.uncovered[0].area_sqft) == ([14], 0)
 
 
 def test_an_oblong_row_turns_to_fit():

@@ -53,7 +53,7 @@ def test_everything_a_design_can_hold_has_a_field(client, kind):
         on_page |= {re.sub(r"/\d+", "/0", name) for name in Submission(page.text).names}
     wanted = {re.sub(r"(/loss_curve)/.*", r"\1", pointer) for pointer in shown}
     by_buttons = {"/rooms/0/designed", "/piping/designed", "/listings/0/typical"} if kind == "dwelling" else set()
-    assert wanted - on_page == {"/format", *by_buttons}
+    assert wanted - on_page == {"/format", *by_buttons}, "Place the field in a form. See docs/code.md."
 
 
 @pytest.mark.slow

@@ -62,7 +62,7 @@ def draw_rooms(drawing: Drawing, rooms: Sequence[PlanRoom], canvas: Canvas) -> N
             drawing.add("title", room.name)
             symbols.area(drawing, floor, symbols.GOVERNING if room.governs else PAPER)
             for edge, *holes in room.dry_ft:
-                with drawing.group(data_dry=room.pointer):
+                with drawing.group(data_uncovered=room.pointer):
                     patch = shapely.Polygon(view.points(edge), [view.points(hole) for hole in holes])
                     symbols.uncovered_floor(drawing, patch.buffer(0.01))
                     canvas.lettering.avoid_area(patch)
