@@ -16,7 +16,7 @@ from resisize.report.home.verdict import sprinkler_count
 NOT_GIVEN = "not given"
 _NONE_ENTERED = "None entered"
 # Other sections have these fields.
-_PIPE_FIELDS = ("length_ft", "material", "size_in", "run", "valve", "joints", "pipes")
+_PIPE_FIELDS = ("length_ft", "material", "size_in", "run", "valve", "joints", "pipes", "designed")
 _BOOSTER_FIELDS = ("pressure_psi", "flow_gpm")
 _DEVICE_FIELDS = ("name", "loss_psi", "at_flow_gpm", "bypassed", "setting_psi")
 

@@ -174,7 +174,8 @@ def _merged_entries(designed: list[dict[str, Any]], found: Sequence[Any], key: s
         kept = without_nulls(counterpart)
         # A bypass counts only if the inspector saw it, and a maker's flow goes with the sprinklers.
         kept.pop("bypassed", None)
-        if entry.get("sprinklers") == []:
+        sprinklers = entry.get("sprinklers")
+        if isinstance(sprinklers, list) and not sprinklers:
             kept.pop("design_flow_gpm", None)
         entries.append(_merged(kept, {**entry, key: counterpart[key]}))
     return entries + untouched
