@@ -160,6 +160,7 @@ def _design(row: SheetRow) -> tuple[dict[str, Any], list[int]]:
 
 def _cells(result: DwellingResult) -> list[str | float]:
     pipe, remedy = result.pipe, next(iter(result.remedies), None)
+    open_items = result.open_items
     cells = (
         result.status,
         result.summary,
@@ -169,11 +170,11 @@ def _cells(result: DwellingResult) -> list[str | float]:
         pipe.allowable_length_ft if pipe else None,
         " ".join(finding.message for finding in result.findings if finding.severity != "note"),
         f"{remedy.summary}. {remedy.confirm or ''}".strip() if remedy else None,
-        len(result.open_items),
+        len(open_items),
         result.design_id,
         result.verdict,
         "yes" if result.complete else "no",
-        " ".join(f"{item.section}: {item.message}" for item in result.open_items),
+        " ".join(f"{item.section}: {item.message}" for item in open_items),
         load_edition(result.code_edition).name,
     )
     return ["" if cell is None else cell for cell in cells]
