@@ -29,7 +29,7 @@ from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.design import Design, design_of
 from resisize.dwelling.designer.layouts import LayoutRequest, Layouts, layouts_for
 from resisize.dwelling.designer.proposal import propose
-from resisize.dwelling.designer.remedies import with_remedies
+from resisize.dwelling.designer.remedies import result_with_remedies
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.house.resolve import House, resolve
 from resisize.dwelling.inspection.checklist import Checklist, checklist_of
@@ -52,12 +52,7 @@ class Kind(NamedTuple):
 
 
 def _size_home(home: Dwelling, profile: Profile) -> DwellingResult:
-    return _size_house(resolve(home, profile))
-
-
-def _size_house(house: House) -> DwellingResult:
-    sizing = Sizing(house)
-    return with_remedies(result_of(sizing), sizing)
+    return result_with_remedies(Sizing(resolve(home, profile)))
 
 
 KINDS = {
@@ -113,7 +108,7 @@ def size_to_print(document: Document, profile: Profile | None = None) -> tuple[H
     if not isinstance(document, Dwelling):
         return document, size_parsed(document, profile)
     house = resolve(document, _amendments(profile))
-    return house, _size_house(house)
+    return house, result_with_remedies(Sizing(house))
 
 
 def network_of(document: Document, result: Result) -> Network:

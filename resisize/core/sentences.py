@@ -21,7 +21,7 @@ class Figure:
     text: str
     """As it reads in US units."""
     link: str = ""
-    """What stands between two values, such as " x " or " to "."""
+    """The text that joins a pair of values: " x " in "10 x 20 ft"."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Self, TypeVar
 
 from pydantic import ValidationError
 
-from resisize.core.result import AppliedProfile, Finding, Output, Result, gravest_first, note, warning
+from resisize.core.result import AppliedProfile, Finding, Output, Result, gravest_first, note, open_checks, warning
 
 AnyResult = TypeVar("AnyResult", bound=Result)
 DIFFERS = "differs_from_packet"
@@ -32,8 +32,8 @@ class Printed(Output):
     @classmethod
     def of(cls, result: Result) -> Self:
         """The record of a result."""
-        copied = {name: getattr(result, name) for name in cls.model_fields}
-        return cls(**copied | {"open_items": [item.code for item in result.open_items]})
+        copied = {name: getattr(result, name) for name in cls.model_fields if name != "open_items"}
+        return cls(**copied, open_items=[check.code for check in open_checks(result.checks)])
 
     @property
     def verdict(self) -> str:

@@ -10,7 +10,7 @@ from pathlib import Path
 from flask import current_app
 
 from resisize.core.errors import InputError, quoted
-from resisize.core.profile import Profile
+from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.dwelling.document.listing import Listing
 from resisize.files.listings import load_listings
 from resisize.files.profile import load_profile
@@ -90,3 +90,8 @@ def settings() -> Settings:
     """Return the current app's settings."""
     found: Settings = current_app.extensions["resisize"]
     return found
+
+
+def amendments() -> Profile:
+    """Return the host's profile, or one that amends nothing."""
+    return settings().profile or NO_AMENDMENTS

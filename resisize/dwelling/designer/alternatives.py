@@ -15,6 +15,7 @@ from resisize.dwelling.designer.pipe_choice import PipeTrials
 from resisize.dwelling.designer.proposal import Proposal, as_typed
 from resisize.dwelling.designer.remedies import can_be_remedied, pipe_and_water_remedies
 from resisize.dwelling.designer.trial import confirm_losses, flows_of_losses, tried
+from resisize.dwelling.house.sprinklers import count_of
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.verdict import result_of
 from resisize.dwelling.rules.book import passes_by_tables, pipe_and_water_pass
@@ -40,7 +41,7 @@ class _Other(NamedTuple):
     summary: str
     sizing: Sizing
     edits: dict[str, Any]
-    """Those to offer: all but the ones to sprinklers and drawn pipes."""
+    """The edits that the user is shown, by pointer. Edits to sprinklers and drawn pipes are left out."""
     confirm: tuple[str, ...] = ()
 
 
@@ -86,7 +87,7 @@ def _as_alternative(other: _Other, loss_flows: dict[str, float], design_gpm: flo
     return Alternative(
         summary=other.summary,
         design=document.as_document(),
-        sprinkler_count=sum(room.sprinkler_count for room in house.rooms),
+        sprinkler_count=count_of(house.sprinklers),
         changes=edits,
         confirm=run_together(confirm) or None,
     )

@@ -36,7 +36,7 @@ class RoomsToDesign:
 
     interior: Interior
     entries: Mapping[int, RoomEntry]
-    """What the interior was resolved from."""
+    """The rooms as they were entered, by their index in the document."""
     default_listing: str | None = None
     marked_only: bool = False
     """Design only the rooms that are marked `designed` and have no sprinklers, as the page asks.

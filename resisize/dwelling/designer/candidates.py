@@ -65,7 +65,7 @@ class Candidate:
         self._entries = option.put_in(rooms.entries)
         self.sprinkler_count = sum(entry.sprinkler_count for entry in self._entries.values())
         self.is_routed = brief.piping.pipework is not None and not brief.piping.segments
-        """Whether the designer draws its pipe."""
+        """True where the designer routes the pipe: the valve is on the plan, and no run is typed."""
         self._routes: list[PipeTrials] = []
         self._more_routes = self._find_routes()
 

@@ -7,9 +7,8 @@ from pydantic import Field
 from resisize.core.result import Output
 from resisize.dwelling.designer.alternatives import Alternative, alternatives_to
 from resisize.dwelling.designer.proposal import Proposal
-from resisize.dwelling.designer.remedies import with_remedies
+from resisize.dwelling.designer.remedies import result_with_remedies
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.result.verdict import result_of
 
 
 class Design(Output):
@@ -21,7 +20,7 @@ class Design(Output):
 
 def design_of(proposal: Proposal) -> Design:
     """Return a proposed design with its result and its alternatives."""
-    result = with_remedies(result_of(proposal.sizing), proposal.sizing)
+    result = result_with_remedies(proposal.sizing)
     return Design(
         design=proposal.document.as_document(),
         result=result,

@@ -58,7 +58,7 @@ class _SpaceDesigner:
         self.fixed = [sprinkler for sprinkler in plan.sprinklers_in(space) if sprinkler.coverage_ft]
         beyond = [room for room in to_cover[0].compartment if room not in plan.rooms_in(space)]
         self.has_neighbors = bool(self.fixed) or any(room.sprinklers or rooms.needs_cover(room) for room in beyond)
-        """Whether other sprinklers share the new ones' compartment."""
+        """True where the compartment has or needs sprinklers besides those that are being placed here."""
 
     def options(self) -> list[Option]:
         """Return the `worthwhile` ways to cover the space, or the nearest where none does."""

@@ -21,9 +21,9 @@ class SprinklerGrid:
     per_row: int
     rows: int
     width_ft: float
-    """What each must cover along its row."""
+    """The span that one sprinkler must cover, along its row."""
     length_ft: float
-    """What each must cover across its row: a sidewall's throw."""
+    """The span that one sprinkler must cover, across its row. For a sidewall, that is its throw."""
     from_the_middle_ft: float | None = None
     """From the room's middle to the nearest sprinkler, where that was asked for."""
 

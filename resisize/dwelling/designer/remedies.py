@@ -12,6 +12,7 @@ from resisize.dwelling.designer.spacing import closer_spacing
 from resisize.dwelling.designer.trial import Change, together, tried, would_pass, would_pass_by_tables
 from resisize.dwelling.house.water import loss_at
 from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.result.verdict import result_of
 from resisize.dwelling.rules.book import ROOM_CHECKS, system_passes
 from resisize.dwelling.rules.water import LEAST_METER_LOSS_PSI
 from resisize.dwelling.sizing.hydraulics.calculation import HydraulicCalculation
@@ -25,6 +26,11 @@ _MOST_COMBINED = 3
 _FLOAT_SLACK_PSI = 1e-6
 # What a remedy edits first, from the least disruptive.
 _BY_DISRUPTION = ("/piping/material", "/meter/size_in", "/service", "/meter/loss_psi", "/devices", "/supply")
+
+
+def result_with_remedies(sizing: Sizing) -> DwellingResult:
+    """Judge a sized house, and add the changes that would make it pass."""
+    return with_remedies(result_of(sizing), sizing)
 
 
 def with_remedies(result: DwellingResult, sizing: Sizing) -> DwellingResult:

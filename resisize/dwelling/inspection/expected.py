@@ -9,6 +9,7 @@ from resisize.dwelling.document.room import OBSTRUCTIONS
 from resisize.dwelling.house.pipes import fittings_wording
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.house.sprinklers import count_of
 from resisize.dwelling.house.surroundings import hot_place
 from resisize.dwelling.house.water import Water
 from resisize.dwelling.result.models import DwellingResult
@@ -34,7 +35,7 @@ _NO_PIPE = "No pipe passes in this design. Revise it before inspecting."
 def expected_by_item(house: House, result: DwellingResult) -> dict[str, str]:
     """Return what the house calls for, by the id of the checklist's item."""
     edition = house.edition
-    total = counted(sum(room.sprinkler_count for room in house.rooms), "sprinkler")
+    total = counted(count_of(house.sprinklers), "sprinkler")
     counts = [f"{room.name}: {room.sprinkler_count or 'none'}" for room in house.rooms]
     pipe_sizes, pipe_lengths = _pipe(house, result)
     sentences_by_item = {

@@ -1,10 +1,10 @@
 """Word a home's inputs: the water, the home itself, and the answers about its system."""
 
 from resisize.core.figures import counted, joined
-from resisize.core.pipe import MATERIALS
+from resisize.core.pipe import MATERIALS, pipe_name
 from resisize.core.units import FEET, GALLONS, GPM, PSI, SQUARE_FEET, Unit
 from resisize.dwelling.document import Device, Dwelling, Meter, Service, Supply
-from resisize.dwelling.house.pipes import HousePiping, PipeKind
+from resisize.dwelling.house.pipes import HousePiping
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.water import Water
 from resisize.dwelling.result.models import DwellingResult
@@ -102,7 +102,7 @@ def _service(service: Service | None, show: Display) -> str:
         return _NONE_ENTERED
     pipe = f"{service.size_in} in."
     if service.material:
-        pipe = PipeKind(service.material, service.size_in).name
+        pipe = pipe_name(service.material, service.size_in)
     served = counted(service.dwellings_served, "dwelling")
     return f"{pipe}, {show.quantity(service.length_ft, FEET)} long, serving {served}"
 

@@ -2,6 +2,7 @@
 
 from resisize.core.errors import pointer_to
 from resisize.core.figures import degrees, feet, quantity
+from resisize.core.result import open_checks
 from resisize.core.sentences import say
 from resisize.dwelling.inspection.as_built.overlay import approved_house, built_home
 from resisize.dwelling.inspection.checklist import ROOMS_ITEM
@@ -182,7 +183,7 @@ def sized_again_section(result: InspectionResult, show: Display) -> list[Section
     sized = result.as_built
     if not sized:
         return []
-    if any(item.code == SIZED_AS_BUILT for item in result.open_items):
+    if any(check.code == SIZED_AS_BUILT for check in open_checks(result.checks)):
         word = "Not settled"
     elif sized.status == "pass":
         # Its own headline could be "Ready for permit", which is not for an inspection to say.

@@ -3,9 +3,10 @@
 from collections import defaultdict
 
 from resisize.core.figures import quantity
+from resisize.core.pipe import pipe_name
 from resisize.core.units import FEET, GPM, PSI
 from resisize.dwelling.document import Segment
-from resisize.dwelling.house.pipes import PipeKind, fittings_wording
+from resisize.dwelling.house.pipes import fittings_wording
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.plan_models import FloorPlan
@@ -178,7 +179,7 @@ def _typed_run(run: list[Segment], show: Display) -> Section:
     rows: list[Row] = []
     for number, segment in enumerate(run[:_MOST_SEGMENT_ROWS], 1):
         length = show.quantity(segment.length_ft, FEET)
-        name = PipeKind(segment.material, segment.size_in).name
+        name = pipe_name(segment.material, segment.size_in)
         rows.append((str(number), name, length, show.sentence(fittings_wording(segment))))
     aside = "From the service valve to the farthest sprinkler"
     if len(run) > len(rows):
@@ -190,7 +191,7 @@ def _typed_run(run: list[Segment], show: Display) -> Section:
 def _drawn_pipe(plan: FloorPlan, show: Display) -> Section:
     in_all_ft, in_run_ft = defaultdict[str, float](float), defaultdict[str, float](float)
     for pipe in plan.pipes:
-        name = PipeKind(pipe.material, pipe.size_in).name
+        name = pipe_name(pipe.material, pipe.size_in)
         in_all_ft[name] += pipe.length_ft
         if pipe.on_farthest_run:
             in_run_ft[name] += pipe.length_ft

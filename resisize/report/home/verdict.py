@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from resisize.core.figures import counted
-from resisize.core.result import Check
+from resisize.core.result import Check, open_checks
 from resisize.core.units import FEET, PSI
 from resisize.dwelling.designer.alternatives import Alternative
 from resisize.dwelling.document.edition import load_edition
@@ -21,7 +21,7 @@ def cited(result: DwellingResult, part: str) -> str:
 def edition_and_method(result: DwellingResult) -> str:
     """Name the edition and the method that decided."""
     edition = load_edition(result.code_edition).name
-    if any(item.code == "code_edition" for item in result.open_items):
+    if any(check.code == "code_edition" for check in open_checks(result.checks)):
         edition += " (assumed: none was chosen)"
     if result.hydraulic:
         return f"{edition}, by hydraulic calculation to NFPA 13D, as {cited(result, '6.1')} allows"

@@ -4,7 +4,7 @@ from collections import Counter
 
 from resisize.core.document import Project
 from resisize.core.figures import counted, joined
-from resisize.core.result import Result
+from resisize.core.result import Result, open_checks
 from resisize.report.checks import OPEN_ITEMS
 from resisize.report.pdf.layout import Banner, Boxes, Signatures
 
@@ -30,7 +30,7 @@ def job_boxes(project: Project) -> Boxes:
 def banner(result: Result, sentence: str, caveat: str = "") -> Banner:
     """Return the verdict's banner, with a count of the findings that must be read."""
     details = []
-    if result.open_items:
+    if open_checks(result.checks):
         details.append(f"See {OPEN_ITEMS}.")
     severities = Counter(finding.severity for finding in result.findings)
     counts = [counted(severities[severity], severity) for severity in ("error", "warning") if severities[severity]]

@@ -9,7 +9,7 @@ from resisize.core.errors import InputError
 from resisize.core.figures import counted
 from resisize.core.profile import NO_AMENDMENTS
 from resisize.core.resources import TEMPLATES
-from resisize.core.result import Result
+from resisize.core.result import Result, open_checks
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
@@ -117,8 +117,8 @@ def _marks(result: Result, by_status: dict[str, str]) -> list[str]:
     marks = []
     if result.state == "not_passing":
         marks.append(by_status.get(result.status, VERDICTS[result.status].upper()))
-    elif result.open_items:
-        marks.append(f"NOT READY FOR PERMIT: {counted(len(result.open_items), 'item').upper()} OPEN")
+    elif open_checks(result.checks):
+        marks.append(f"NOT READY FOR PERMIT: {counted(len(open_checks(result.checks)), 'item').upper()} OPEN")
     if result.preliminary:
         marks.append(_PRELIMINARY)
     return marks

@@ -12,7 +12,7 @@ from resisize import sizing
 from resisize.core.errors import Fault, InputError
 from resisize.core.fields import Line, Text
 from resisize.core.input import Input
-from resisize.core.profile import NO_AMENDMENTS, STAGES
+from resisize.core.profile import STAGES
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Segment, Service, Supply
 from resisize.dwelling.document.room import Room
 from resisize.dwelling.inspection.as_built.overlay import approved_house, built_home
@@ -30,7 +30,7 @@ from resisize.web.forms.inspected_plan import floors_of
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.uploads import against_packet
 from resisize.web.forms.view import element_id
-from resisize.web.settings import settings
+from resisize.web.settings import amendments, settings
 
 _LISTS_ON_THE_PAGE = ("heat_sources", "obstructions")
 
@@ -99,7 +99,7 @@ def _erased_room_fields(record: InspectionRecord, draft: Draft) -> Iterator[Faul
     found = record.as_built or {}
     if not found.get("rooms"):
         return
-    built_rooms = built_home(approved_house(record.design, settings().profile or NO_AMENDMENTS), found).rooms
+    built_rooms = built_home(approved_house(record.design, amendments()), found).rooms
     for index, typed in enumerate(found["rooms"]):
         pointer, room = f"/as_built/rooms/{index}", built_rooms[index]
         yield from _erased_fields(pointer, typed, room, draft)

@@ -49,7 +49,7 @@ class Grid:
     """The x, y and elevation of each node."""
     node_ceilings: Ints
     crowded: Flags
-    """Whether a fitting at each node would be hard against a sprinkler or another drawn point."""
+    """True for each node that is too close to a sprinkler or another drawn point to take a fitting."""
     cut_costs_ft: Floats
     """What it costs to pass or join at each node, where that cuts a drawn pipe."""
     edges: Ints

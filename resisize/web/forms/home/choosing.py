@@ -12,9 +12,10 @@ from resisize.dwelling.document import Dwelling
 from resisize.dwelling.house.resolve import resolve
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.sizing.method import Sizing
-from resisize.web.forms.home.rooms import amendments, basics_of, edition_of, fixed_edition, is_chosen, needs_sprinklers
+from resisize.web.forms.home.rooms import basics_of, edition_of, fixed_edition, is_chosen, needs_sprinklers
 from resisize.web.long_work import measures
 from resisize.web.long_work.hand_over import long_work
+from resisize.web.settings import amendments
 
 
 class Finished(NamedTuple):

@@ -9,11 +9,10 @@ from typing import Any, ClassVar
 from flask import abort, request
 
 from resisize.core.errors import Fault, InputError, quoted
-from resisize.dwelling.designer.remedies import with_remedies
+from resisize.dwelling.designer.remedies import result_with_remedies
 from resisize.dwelling.document import SUPPLY_FIELDS, Dwelling
 from resisize.dwelling.document.water import DEVICE_TYPES, Device
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.result.verdict import result_of
 from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.form import Answer, DesignForm, Edit
@@ -168,7 +167,7 @@ class DwellingForm(DesignForm):
 
     def judge(self, document: dict[str, Any]) -> Answer:
         finished = finish(document)
-        result = with_remedies(result_of(finished.sizing), finished.sizing)
+        result = result_with_remedies(finished.sizing)
         house = finished.sizing.house
         return Answer(finished.home, result, show=Display(house.display_units), house=house, proposal=finished.proposal)
 

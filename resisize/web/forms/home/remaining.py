@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from resisize.core.result import Result, open_checks
-from resisize.core.sentences import run_together
+from resisize.core.result import Result, open_checks, what_settles
 from resisize.report.display import Display
 from resisize.web.forms.declarations import declared_in, printed_sentence
 from resisize.web.forms.draft import Draft, value_at
@@ -143,4 +142,4 @@ def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
 def _needs(phrases: list[str]) -> str:
     if not phrases:
         return ""
-    return "Needs " + run_together(phrases, "; ") + "."
+    return "Needs " + what_settles(phrases, declaration=None, needs_name=False)

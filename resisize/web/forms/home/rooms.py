@@ -5,13 +5,12 @@ from typing import Any
 
 from resisize.core.editions import CODE_EDITIONS
 from resisize.core.errors import InputError
-from resisize.core.profile import NO_AMENDMENTS, Profile
 from resisize.dwelling.document.edition import Edition, edition_in_force
 from resisize.dwelling.document.room import Room
 from resisize.dwelling.house.needs import Need, must_be_covered, need_of
 from resisize.dwelling.house.rooms import resolve_room
 from resisize.web.forms.draft import Draft, document_from
-from resisize.web.settings import settings
+from resisize.web.settings import amendments
 
 GUESSED = "_guessed"
 """Holds a kind that could spare the room its sprinklers, from a guess or a rename until the user confirms it."""
@@ -19,11 +18,6 @@ _DECIDE_THE_NEED = (
     *("type", "width_ft", "length_ft", "area_sqft", "outline_ft"),
     *("gypsum_surfaces", "fuel_fired_appliance", "habitable", "living_space_above"),
 )
-
-
-def amendments() -> Profile:
-    """Return the host's profile, or one that amends nothing."""
-    return settings().profile or NO_AMENDMENTS
 
 
 def fixed_edition() -> str | None:
@@ -69,4 +63,7 @@ def rests_on_a_guess(entry: Draft, edition: Edition) -> bool:
     if not entry.get(GUESSED) or entry[GUESSED] != entry.get("type"):
         return False
     room = basics_of(entry)
-    return not (room and need_in(room, edition).because and must_be_covered(resolve_room(room), edition))
+    if not room:
+        return True
+    resolved = resolve_room(room)
+    return not (need_of(resolved, edition).because and must_be_covered(resolved, edition))

@@ -4,8 +4,8 @@ from typing import Any
 
 from resisize.core.errors import InputError
 from resisize.dwelling.designer.sketch import Sketch, SketchRequest, sketch_of
-from resisize.web.forms.home.rooms import amendments
 from resisize.web.long_work.hand_over import Takes, long_work
+from resisize.web.settings import amendments
 
 STAND_IN_HEIGHTS = {"elevation_ft": 0, "ceiling_height_ft": 8}
 """For a level whose heights are not typed yet. The editor shows them as such."""
