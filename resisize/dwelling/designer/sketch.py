@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from resisize.core.editions import CodeEdition
 from resisize.core.errors import Fault, InputError, pointer_to
@@ -16,7 +16,13 @@ from resisize.dwelling.designer.brief import RoomsToDesign
 from resisize.dwelling.designer.candidates import least_demanding, sprinkler_options
 from resisize.dwelling.document import Piping
 from resisize.dwelling.document.edition import edition_in_force
-from resisize.dwelling.document.home import MOST_ROOMS, listing_faults
+from resisize.dwelling.document.home import (
+    MOST_LEVELS,
+    MOST_LISTINGS,
+    MOST_ROOMS,
+    listing_faults,
+    refuse_too_many_entries,
+)
 from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.document.plan import Level, pipe_faults, room_faults
 from resisize.dwelling.document.room import Room as RoomEntry
@@ -26,14 +32,20 @@ from resisize.dwelling.rules.book import placement_errors
 
 
 class SketchRequest(Input):
-    """The parts of a home that a sketch takes. Each room, and the piping, is read by itself."""
+    """The parts of a home that a sketch takes, within a home's limits. Each room, and the piping, is read by itself."""
 
     code_edition: CodeEdition | None = None
-    listings: list[Listing] = Field([])
+    listings: list[Listing] = Field([], max_length=MOST_LISTINGS)
     default_listing: Line | None = None
-    levels: list[Level] = Field([])
+    levels: list[Level] = Field([], max_length=MOST_LEVELS)
     rooms: list[dict[str, Any]] = Field([], max_length=MOST_ROOMS)
     piping: dict[str, Any] = Field({})
+
+    @field_validator("rooms")
+    @classmethod
+    def _has_few_enough_sprinklers(cls, rooms: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        refuse_too_many_entries(rooms)
+        return rooms
 
 
 @dataclass(frozen=True)

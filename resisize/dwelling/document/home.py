@@ -32,6 +32,8 @@ METHODS = Choice(
     }
 )
 MOST_ROOMS = 300
+MOST_LEVELS = 12
+MOST_LISTINGS = 50
 _MOST_SPRINKLERS = 600
 
 
@@ -46,7 +48,7 @@ class Dwelling(Document):
     elevation_ft: Height | None = Field(
         None, title="Height of the highest sprinkler", description="Above the point where the pressure was measured."
     )
-    listings: list[Listing] = Field([], title="Sprinkler models", max_length=50)
+    listings: list[Listing] = Field([], title="Sprinkler models", max_length=MOST_LISTINGS)
     rooms: list[Room] = Field(title="Rooms", max_length=MOST_ROOMS, strict=True)
     piping: Piping
     system: System = System()
@@ -61,7 +63,7 @@ class Dwelling(Document):
     default_listing: Line | None = Field(
         None, title="Sprinkler model for the house", description="The id of the listing that `design` chooses from."
     )
-    levels: list[Level] = Field([], title="Levels of the plan", max_length=12)
+    levels: list[Level] = Field([], title="Levels of the plan", max_length=MOST_LEVELS)
     north_deg: Direction | None = Field(None, title="North on the plan", description="Counterclockwise from x.")
     lowest_sprinkler_ft: Height | None = Field(
         None,
@@ -129,8 +131,7 @@ class Dwelling(Document):
         """Read the rooms, and check each sprinkler against its listing and each room against those it is open to."""
         if not isinstance(given, list) or len(given) > MOST_ROOMS:
             return validate(given)
-        # An entry is at least one sprinkler, so too many of them are refused before any is read.
-        _refuse_too_many(_count_entries(given))
+        refuse_too_many_entries(given)
         if "listings" not in info.data:
             return validate(given)
         listings = info.data["listings"]
@@ -146,14 +147,14 @@ class Dwelling(Document):
         return rooms
 
 
-def _count_entries(given_rooms: list[Any]) -> int:
-    """Count the sprinkler entries of rooms that have not been validated."""
+def refuse_too_many_entries(given_rooms: list[Any]) -> None:
+    """Refuse rooms that have too many sprinkler entries, before any is read. Each is at least one sprinkler."""
     count = 0
     for room in given_rooms:
         entries = sprinklers_of(room)
         if isinstance(entries, list):
             count += len(entries)
-    return count
+    _refuse_too_many(count)
 
 
 def _faults_of_all_rooms(error: ValidationError, given_rooms: list[Any], listings: list[Listing]) -> list[Located]:

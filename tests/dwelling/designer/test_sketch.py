@@ -1,5 +1,7 @@
 """Sprinklers and pipe for a plan that has no water supply yet."""
 
+import pytest
+
 import resisize
 from resisize.core.profile import NO_AMENDMENTS
 from resisize.dwelling.designer.sketch import SketchRequest, sketch_of
@@ -61,3 +63,26 @@ def test_a_sprinkler_that_the_user_placed_is_judged_as_it_stands():
 def test_pipe_that_cannot_be_read_costs_no_sprinklers():
     drawn = sketch(DEN, piping={"valve": VALVE, "pipes": [{"from": "valve", "to": "Nowhere"}]})
     assert (counts(drawn), drawn.plan.pipes) == ({0: 1}, [])
+
+
+def rooms_with(sprinklers):
+    """Rooms side by side, with up to 50 sprinklers in each."""
+    rooms = []
+    for first in range(0, sprinklers, 50):
+        heads = [head(number + 0.5, 5) for number in range(first, min(first + 50, sprinklers))]
+        rooms.append(room(f"Room {first}", box(first, 0, first + 50, 10), *heads))
+    return rooms
+
+
+@pytest.mark.parametrize(
+    ("field", "most", "entries"),
+    [
+        ("rooms", 600, rooms_with),
+        ("levels", 12, lambda count: [level(f"Level {number}", 9 * number) for number in range(count)]),
+        ("listings", 50, lambda count: [listing() | {"id": f"M{number}"} for number in range(count)]),
+    ],
+)
+def test_a_sketch_has_the_limits_of_a_home(field, most, entries):
+    SketchRequest.parse({field: entries(most)})
+    with pytest.raises(resisize.InputError, match=f"at most {most}"):
+        SketchRequest.parse({field: entries(most + 1)})

@@ -12,7 +12,10 @@ STAND_IN_HEIGHTS = {"elevation_ft": 0, "ceiling_height_ft": 8}
 
 
 def sketch_for(document: dict[str, Any]) -> Sketch:
-    """Return the sketch of a form's document. It is empty while the levels or the sprinkler model cannot be read."""
+    """Return the sketch of a form's document.
+
+    It is empty while the levels or the sprinkler model cannot be read, or the plan is past a limit.
+    """
     if not any("outline_ft" in room for room in document["rooms"]):
         return Sketch()
     given = {key: document[key] for key in SketchRequest.model_fields if key in document}
