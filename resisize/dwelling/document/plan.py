@@ -12,7 +12,7 @@ from resisize.core.units import FEET
 from resisize.dwelling.document.piping import VALVE_ID, DrawnPipe, Piping
 from resisize.dwelling.document.room import Height, Room
 
-_MOST_IDS_TO_SUGGEST_FROM = 200
+MOST_IDS_TO_SUGGEST_FROM = 200
 
 
 class Level(Input):
@@ -107,7 +107,7 @@ def pipe_faults(rooms: list[Room], piping: Piping) -> Iterator[Located]:
     for index, pipe in enumerate(piping.pipes or ()):
         for key, end in (("from", pipe.from_), ("to", pipe.to)):
             if end not in known_ids:
-                suggestions = list(known_ids)[:_MOST_IDS_TO_SUGGEST_FROM]
+                suggestions = list(known_ids)[:MOST_IDS_TO_SUGGEST_FROM]
                 yield ("piping", "pipes", index, key), unknown_name("joint or sprinkler with the id", end, suggestions)
         if pipe.from_ == pipe.to:
             yield ("piping", "pipes", index, "to"), "This pipe ends where it starts. Give it two different ends."

@@ -1,9 +1,8 @@
 """Word the sections of one inspection's report."""
 
 from resisize.core.errors import pointer_to
-from resisize.core.figures import degrees, feet, quantity
+from resisize.core.figures import degrees, position, quantity
 from resisize.core.result import open_checks
-from resisize.core.sentences import say
 from resisize.dwelling.inspection.as_built.overlay import approved_house, built_home
 from resisize.dwelling.inspection.checklist import ROOMS_ITEM
 from resisize.dwelling.inspection.record import (
@@ -109,20 +108,16 @@ def marked_sprinklers_section(record: InspectionRecord, result: InspectionResult
 
 def _designed_and_found(sprinkler: PlanHead, mark: SprinklerMark) -> list[tuple[str, str]]:
     x_ft, y_ft, _ = sprinkler.at_ft
-    designed_place = "At " + _place(x_ft, y_ft)
+    designed_place = "At " + position(x_ft, y_ft, places=2)
     if mark.is_missing:
         return [(designed_place, "Missing")]
     differences = []
     found_ft = (mark.changes.get("x_ft", x_ft), mark.changes.get("y_ft", y_ft))
     if found_ft != (x_ft, y_ft):
-        differences.append((designed_place, "Moved to " + _place(*found_ft)))
+        differences.append((designed_place, "Moved to " + position(*found_ft, places=2)))
     if mark.temperature_f and mark.temperature_f != sprinkler.temperature_f:
         differences.append((_rating(sprinkler.temperature_f), _rating(mark.temperature_f)))
     return differences
-
-
-def _place(x_ft: float, y_ft: float) -> str:
-    return say("x = {x}, y = {y}", x=feet(x_ft, 2), y=feet(y_ft, 2))
 
 
 def _rating(temperature_f: float | None) -> str:

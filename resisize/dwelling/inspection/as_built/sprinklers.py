@@ -9,6 +9,7 @@ from resisize.core.errors import Fault, InputError, quoted
 from resisize.core.fields import Count
 from resisize.core.input import unknown_name
 from resisize.dwelling.document import Dwelling
+from resisize.dwelling.document.plan import MOST_IDS_TO_SUGGEST_FROM
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.resolve import House
@@ -20,7 +21,6 @@ SURROUNDINGS = ("exposure", "heat_sources", "obstructions")
 """These describe the place, so they stay when another sprinkler is found in it."""
 _ON_THE_PLAN = ("id", "x_ft", "y_ft", "elevation_ft", "facing_deg", "coverage_width_ft", "coverage_length_ft")
 _NAMES_A_MODEL = ("listing", "flow_gpm", "pressure_psi", "k_factor", "model")
-_MOST_IDS_TO_SUGGEST_FROM = 200
 
 
 class Found(NamedTuple):
@@ -106,7 +106,7 @@ def _mark_faults(marks: Sequence[SprinklerMark], tags: list[str]) -> list[Fault]
             message = "The design has no drawn sprinklers to mark. Give the room's sprinklers under as_built instead."
             faults.append(Fault(pointer=pointer, message=message))
         elif mark.id not in tags:
-            message = unknown_name("drawn sprinkler with the id", mark.id, tags[:_MOST_IDS_TO_SUGGEST_FROM])
+            message = unknown_name("drawn sprinkler with the id", mark.id, tags[:MOST_IDS_TO_SUGGEST_FROM])
             faults.append(Fault(pointer=pointer, message=message))
         elif mark.id in seen:
             message = f"{quoted(mark.id)} has an earlier mark too. Join the two in one."
