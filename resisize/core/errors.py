@@ -51,6 +51,17 @@ def needed(why: str, advice: str) -> str:
     return lead + phrase(WHY_NEEDED, why) + ". " + advice
 
 
+def give(accepted: str) -> str:
+    """Word the advice to give what a field accepts.
+
+    >>> give("a count"), give("a number from 0 to 240 in.")
+    ('Give a count.', 'Give a number from 0 to 240 in.')
+    """
+    if accepted.endswith("."):
+        return "Give " + accepted
+    return "Give " + accepted + "."
+
+
 def pointer_to(path: Iterable[str | int]) -> str:
     """Write a path as a JSON pointer (RFC 6901).
 

@@ -16,7 +16,7 @@ from typing import Annotated, Any
 from pydantic_core import PydanticCustomError, core_schema
 
 from resisize.core import units
-from resisize.core.errors import quoted
+from resisize.core.errors import give, quoted
 from resisize.core.figures import figure, joined, pair, quantity
 from resisize.core.sentences import say
 
@@ -47,7 +47,7 @@ class Reader(ABC):
         try:
             return self.read(value)
         except ValueError as cause:
-            raise worded(say("{cause} Give {accepted}.", cause=cause, accepted=self.accepted)) from None
+            raise worded(say("{cause} {advice}", cause=cause, advice=give(self.accepted))) from None
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self._validate)

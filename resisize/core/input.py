@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError, ValidatorFunctionWr
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails, InitErrorDetails
 
-from resisize.core.errors import AN_OBJECT, CHOICES, Fault, InputError, needed, pointer_to, quoted
+from resisize.core.errors import AN_OBJECT, CHOICES, Fault, InputError, give, needed, pointer_to, quoted
 from resisize.core.fields import WORDED, Choice, Reader, worded
 from resisize.core.figures import joined
 from resisize.core.sentences import phrase, say, with_phrase
@@ -102,7 +102,7 @@ class Input(BaseModel):
     def missing(cls, key: str, why: str = "") -> Located:
         """Return the fault for a field that was left out."""
         field = cls.fields_by_key()[key]
-        advice: str = "Give " + _accepted(field) + "."
+        advice = give(_accepted(field))
         if isinstance(reader_of(field), Choice) and not is_list(field) and get_origin(field.annotation) is not dict:
             advice = phrase(CHOICES, advice)
         return (key,), needed(why, advice)
@@ -179,7 +179,7 @@ def _message_of(error: ErrorDetails) -> str:
 
 
 def _not_accepted(given: object, accepted: str) -> str:
-    return say("This is {given}. Give {accepted}.", given=quoted(given), accepted=accepted)
+    return say("This is {given}. {advice}", given=quoted(given), advice=give(accepted))
 
 
 def _list_limits(model: type[Input]) -> dict[str, int]:

@@ -57,3 +57,10 @@ def test_a_bad_profile_gets_every_fault():
         Profile.parse({"safety_margin": {"percent": 51}, "checklist": [item, item], "velocity": 8})
     pointers = {fault.pointer for fault in refused.value.errors}
     assert pointers == {"/authority", "/safety_margin/percent", "/checklist/1/id", "/velocity"}
+
+
+@pytest.mark.parametrize("typed", [999, "deep", [1]])
+def test_advice_that_ends_in_inches_has_one_period(typed):
+    with pytest.raises(resisize.InputError) as refused:
+        resisize.size(home({"/rooms/0/lintel_depth_in": typed}))
+    assert refused.value.errors[0].message.endswith(" Give a number from 0 to 240 in.")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict
 
-from resisize.core.errors import Fault, InputError, pointer_to, quoted
+from resisize.core.errors import Fault, InputError, give, pointer_to, quoted
 from resisize.core.input import MOST_FAULTS, first_faults, unknown_name
 from resisize.dwelling.document.listing import Listing
 from resisize.files.content import is_workbook, read_file
@@ -77,7 +77,7 @@ def _checked(defaults: Mapping[str, object]) -> dict[str, object]:
             try:
                 values[key] = COLUMN[key].reader.read(value)
             except ValueError as cause:
-                faults.append(Fault(pointer=pointer, message=f"{cause} Give {COLUMN[key].reader.accepted}."))
+                faults.append(Fault(pointer=pointer, message=f"{cause} {give(COLUMN[key].reader.accepted)}"))
     if faults:
         raise InputError(faults)
     return values

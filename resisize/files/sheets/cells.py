@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from enum import Enum, auto
 
-from resisize.core.errors import quoted
+from resisize.core.errors import give, quoted
 from resisize.core.fields import Choice, Count, Quantity, Reader, Text
 from resisize.files.sheets.columns import Column
 from resisize.files.sheets.dates import MONTH, date_error, is_date, size_from_date
@@ -90,7 +90,7 @@ def _read(reader: Reader, value: object) -> object:
     try:
         return reader.read(value)
     except ValueError as cause:
-        raise ValueError(f"{cause} Give {reader.accepted}.") from None
+        raise ValueError(f"{cause} {give(reader.accepted)}") from None
 
 
 def _refuse_grouped_points(curve: str, reader: CurveCell) -> None:
