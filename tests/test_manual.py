@@ -104,9 +104,10 @@ def test_the_recipes_add_a_field_a_rule_and_an_edition(tmp_path):
         at = source.index("\n", re.search(rf"{inside}(?:[(:]| =)", source).end()) + 1 if inside else len(source)
         file.write_text(source[:at] + textwrap.indent(code, "    " if inside else "") + source[at:], encoding="utf-8")
     home = json.loads(text_of(EXAMPLES / "from-a-data-sheet.json")) | {"code_edition": "example_2027"}
-    home["rooms"][0]["sauna"] = True
+    home["display_units"] = "si"
+    home["rooms"][0]["sauna_f"] = 212
     (tmp_path / "home.json").write_text(json.dumps(home))
-    found = {"rooms": [{"name": home["rooms"][0]["name"], "sauna": True}]}
+    found = {"rooms": [{"name": home["rooms"][0]["name"], "sauna_f": 212}]}
     record = {"design": example("from-a-data-sheet"), "stage": "preconcealment", "as_built": found}
     (tmp_path / "record.json").write_text(json.dumps(record))
     script = """
@@ -120,10 +121,11 @@ def test_the_recipes_add_a_field_a_rule_and_an_edition(tmp_path):
     # The half bath has 30 sq ft and no sprinkler.
     failed = {check["code"]: check["section"] for check in checks if check["status"] == "fail"}
     assert failed == {"required_locations": "R400.1.1", "saunas": "R400.2.1"}
-    assert "A sauna: Yes" in " ".join(pages((tmp_path / "packet.pdf").read_bytes()))
+    packet = " ".join(pages((tmp_path / "packet.pdf").read_bytes()))
+    assert "Sauna temperature: 100 °C" in packet and "At 212 °F (100 °C)" in packet
     items = json.loads(text_of(tmp_path / "inspected.json"))["items"]
     assert [item["id"] for item in items if item["status"] == "fail"] == ["temperature_ratings"]
-    assert 'name="/rooms/0/sauna"' in done.stdout
+    assert 'name="/rooms/0/sauna_f"' in done.stdout
 
 
 def test_the_map_names_real_files_and_every_package():
