@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 from pydantic import Field
 
 from resisize.core.checks import Checks
+from resisize.core.errors import give
 from resisize.core.figures import exact, quantity
 from resisize.core.result import Check
 from resisize.core.sentences import Prose, run_together, say
@@ -67,7 +68,7 @@ class Requirement:
 
     def needs(self, found: str, required: str, what: str, pointer: str = "") -> RuleCheck:
         """Return the outcome of a rule that lacks `what`. `pointer` is for a field other than the rule's own."""
-        outcome = self._outcome("not_checked", found, required, say("Give {what}.", what=what))
+        outcome = self._outcome("not_checked", found, required, give(what))
         return outcome.model_copy(update={"pointer": pointer or self.pointer, "lacks": what})
 
     def needs_declaration(self, found: str, required: str, statement: str, *, general: bool = False) -> RuleCheck:

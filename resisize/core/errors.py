@@ -51,15 +51,15 @@ def needed(why: str, advice: str) -> str:
     return lead + phrase(WHY_NEEDED, why) + ". " + advice
 
 
-def give(accepted: str) -> str:
-    """Word the advice to give what a field accepts.
+def give(what: str) -> str:
+    """Word the advice to give something, with one period at its end.
 
     >>> give("a count"), give("a number from 0 to 240 in.")
     ('Give a count.', 'Give a number from 0 to 240 in.')
     """
-    if accepted.endswith("."):
-        return "Give " + accepted
-    return "Give " + accepted + "."
+    if what.endswith("."):
+        return "Give " + what
+    return "Give " + what + "."
 
 
 def pointer_to(path: Iterable[str | int]) -> str:

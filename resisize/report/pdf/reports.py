@@ -115,10 +115,11 @@ def _too_long() -> InputError:
 def _marks(result: Result, by_status: dict[str, str]) -> list[str]:
     """Return the warnings for the top of each page. Only what passes and is complete has none."""
     marks = []
+    open_count = len(open_checks(result.checks))
     if result.state == "not_passing":
         marks.append(by_status.get(result.status, VERDICTS[result.status].upper()))
-    elif open_checks(result.checks):
-        marks.append(f"NOT READY FOR PERMIT: {counted(len(open_checks(result.checks)), 'item').upper()} OPEN")
+    elif open_count:
+        marks.append(f"NOT READY FOR PERMIT: {counted(open_count, 'item').upper()} OPEN")
     if result.preliminary:
         marks.append(_PRELIMINARY)
     return marks

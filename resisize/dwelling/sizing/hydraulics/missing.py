@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from resisize.core.errors import give
 from resisize.core.figures import gpm, psi
 from resisize.core.input import reader_of
 from resisize.core.sentences import say
@@ -21,7 +22,7 @@ _STATE_THE_FITTINGS = "Count them, give their equivalent length, or say that the
 
 def missing_inputs(demand: HydraulicDemand) -> list[Missing]:
     """Return each input to add, with its place. The list is empty where the house can be calculated."""
-    missing = [_missing(unknown.pointer, "Give " + unknown.what + ".") for unknown in demand.budget.unknowns]
+    missing = [_missing(unknown.pointer, give(unknown.what)) for unknown in demand.budget.unknowns]
     missing += _in_the_pipe(demand.house)
     missing += _in_the_service_and_meter(demand)
     missing += _in_the_sprinklers(demand)
