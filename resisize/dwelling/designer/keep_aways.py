@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from resisize.dwelling.designer.placement.request import KeepAway
 from resisize.dwelling.document.edition import Edition
-from resisize.dwelling.document.room import OBSTRUCTIONS
+from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS
 from resisize.dwelling.house.fixtures import (
     DrawnFixture,
     Hanging,
@@ -41,7 +41,7 @@ class Clearances:
             yield KeepAway(footprint_of(fixture), clear_ft)
         elif fixture.type == "skylight":
             yield KeepAway(footprint_of(fixture), under_skylight_within_ft(fixture), hard=not self.may_be_hot)
-        else:
+        elif fixture.type in HEAT_SOURCES.labels:
             yield from self._around_heat(drawn)
 
     def beyond(self, room: Room, plan: Plan, spacing_ft: float) -> Iterator[KeepAway]:

@@ -22,7 +22,8 @@ from resisize.dwelling.house.geometry.distances import (
     pairs_in_sight,
 )
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.dwelling.house.geometry.spaces import Space, axes_of
+from resisize.dwelling.house.geometry.spaces import Space
+from resisize.dwelling.house.geometry.vectors import axes_of
 from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.plan import Plan
 from resisize.dwelling.house.rooms import Sprinkler

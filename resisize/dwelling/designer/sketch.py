@@ -19,14 +19,16 @@ from resisize.dwelling.document.edition import edition_in_force
 from resisize.dwelling.document.home import (
     MOST_LEVELS,
     MOST_LISTINGS,
+    MOST_OPENINGS,
     MOST_ROOMS,
     listing_faults,
     refuse_too_many_entries,
 )
 from resisize.dwelling.document.listing import Listing
-from resisize.dwelling.document.plan import Level, pipe_faults, room_faults
+from resisize.dwelling.document.plan import Level, Opening, pipe_faults, room_faults
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.house.interior import Interior, resolve_interior
+from resisize.dwelling.house.pipes import HousePiping
 from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.dwelling.rules.book import placement_errors
 
@@ -38,6 +40,7 @@ class SketchRequest(Input):
     listings: list[Listing] = Field([], max_length=MOST_LISTINGS)
     default_listing: Line | None = None
     levels: list[Level] = Field([], max_length=MOST_LEVELS)
+    openings: list[Opening] = Field([], max_length=MOST_OPENINGS)
     rooms: list[dict[str, Any]] = Field([], max_length=MOST_ROOMS)
     piping: dict[str, Any] = Field({})
 
@@ -105,7 +108,11 @@ def _readable_rooms(request: SketchRequest) -> tuple[dict[int, RoomEntry], list[
 
 def _readable_piping(request: SketchRequest, entries: dict[int, RoomEntry]) -> Piping | None:
     """Return the valve and any drawn pipe, if there is a valve and they fit these rooms."""
-    drawn = {key: request.piping[key] for key in ("valve", "joints", "pipes") if key in request.piping}
+    drawn = {
+        key: request.piping[key]
+        for key in ("valve", "joints", "pipes", "avoid_attic", "layout")
+        if key in request.piping
+    }
     try:
         piping = Piping.parse(drawn)
     except InputError:
@@ -126,7 +133,7 @@ def _sketch(request: SketchRequest, entries: dict[int, RoomEntry], profile: Prof
     joint_ids = [joint.id for joint in piping.joints] if piping else []
 
     def resolved(rooms: dict[int, RoomEntry]) -> Interior:
-        return resolve_interior(rooms, request.levels, request.listings, edition, joint_ids)
+        return resolve_interior(rooms, request.levels, request.openings, request.listings, edition, joint_ids)
 
     brief = resolved(entries)
     options = sprinkler_options(RoomsToDesign(brief, entries, request.default_listing, marked_only=True))
@@ -135,9 +142,9 @@ def _sketch(request: SketchRequest, entries: dict[int, RoomEntry], profile: Prof
     entries = placed.with_tags(lined_up(placed, entries, brief))
     interior = resolved(entries)
     assert interior.plan, "every room of a sketch is drawn"
-    pipework = None
+    house_piping = None
     if piping:
         if interior.sprinklers:
             piping = next(routed(interior, piping))
-        pipework = interior.plan.pipework_of(piping)
-    return Sketch(entries, piping, plan_of(interior, pipework), placement_errors(interior), faults)
+        house_piping = HousePiping(piping, interior.plan)
+    return Sketch(entries, piping, plan_of(interior, house_piping), placement_errors(interior), faults)

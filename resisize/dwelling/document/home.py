@@ -17,10 +17,10 @@ from resisize.core.editions import CodeEdition
 from resisize.core.fields import Choice, Count, Line, Quantity
 from resisize.core.figures import sides
 from resisize.core.input import MOST_FAULTS, Located, refusal, refuse_repeated_ids, unknown_name
-from resisize.core.units import SQUARE_FEET
+from resisize.core.units import PSI, SQUARE_FEET
 from resisize.dwelling.document.listing import Listing, fitting_rows, no_row_fits
 from resisize.dwelling.document.piping import Piping, System
-from resisize.dwelling.document.plan import Level, plan_faults, unsized_pipes
+from resisize.dwelling.document.plan import Level, Opening, plan_faults, unsized_pipes
 from resisize.dwelling.document.room import Direction, Height, Room, has_sprinklers, sprinklers_of
 from resisize.dwelling.document.water import Device, Meter, Service, Supply
 
@@ -34,6 +34,7 @@ METHODS = Choice(
 MOST_ROOMS = 300
 MOST_LEVELS = 12
 MOST_LISTINGS = 50
+MOST_OPENINGS = 1000
 _MOST_SPRINKLERS = 600
 
 
@@ -64,6 +65,12 @@ class Dwelling(Document):
         None, title="Sprinkler model for the house", description="The id of the listing that `design` chooses from."
     )
     levels: list[Level] = Field([], title="Levels of the plan", max_length=MOST_LEVELS)
+    openings: list[Opening] = Field([], title="Doors, openings and windows", max_length=MOST_OPENINGS)
+    design_margin_psi: Annotated[float, Quantity(PSI, most=100)] | None = Field(
+        None,
+        title="Pressure to leave to spare",
+        description="Where a larger pipe can give it. By default, 5 psi for routed pipe. It never changes a verdict.",
+    )
     north_deg: Direction | None = Field(None, title="North on the plan", description="Counterclockwise from x.")
     lowest_sprinkler_ft: Height | None = Field(
         None,

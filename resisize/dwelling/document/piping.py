@@ -11,7 +11,7 @@ from resisize.core.figures import exact, feet
 from resisize.core.input import Input, Located, refusal
 from resisize.core.pipe import Material, PipeSize
 from resisize.core.sentences import say
-from resisize.core.units import FEET, INCHES, PSI
+from resisize.core.units import FEET, INCHES, NUMBER, PSI
 from resisize.dwelling.document.room import Coordinate, Height, PointId
 from resisize.network.parts import Fittings
 
@@ -37,6 +37,7 @@ PIPE_PROTECTIONS = Choice(
 SYSTEM_TYPES = Choice(
     {"multipurpose": "Multipurpose: one pipe for sprinklers and plumbing", "stand_alone": "Stand-alone"}
 )
+LAYOUTS = Choice({"tree": "A trunk and branches", "loop": "A loop, with no long dead ends"})
 PipeLength = Annotated[float, Quantity(FEET, above=0, most=50_000)]
 EquivalentLength = Annotated[float, Quantity(FEET, most=50_000)]
 Bore = Annotated[float, Quantity(INCHES, least=0.2, most=14)]
@@ -71,6 +72,7 @@ class Position(Input):
 
 class Joint(Position):
     id: PointId = Field(title="Joint")
+    bend: Flag = Field(False, title="The tube is bent here", description="For PEX, in place of an elbow.")
 
 
 class DrawnPipe(Input):
@@ -108,6 +110,15 @@ class Piping(Input):
     valve: Position | None = Field(None, title="The service valve", description="On the plan.")
     joints: list[Joint] = Field([], title="Joints", max_length=3000)
     pipes: list[DrawnPipe] | None = Field(None, title="Drawn pipes", max_length=3000)
+    avoid_attic: Flag | None = Field(
+        None, title="Keep pipe out of the attic?", description="The rooms under it then get sidewalls, fed from below."
+    )
+    layout: Annotated[str, LAYOUTS] | None = Field(
+        None, title="Layout of routed pipe", description="By default, a tree."
+    )
+    bend_radius_diameters: Annotated[float, Quantity(NUMBER, least=5, most=40)] | None = Field(
+        None, title="Least radius of a PEX bend", description="In outside diameters, from its maker. By default, 8."
+    )
     designed: Flag = Field(
         False, title="The page routes its pipe", description="A label that only the page reads. It changes no result."
     )

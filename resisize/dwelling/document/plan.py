@@ -6,27 +6,53 @@ from typing import Annotated
 from pydantic import Field
 
 from resisize.core.errors import quoted
-from resisize.core.fields import Line, Quantity
+from resisize.core.fields import Choice, Line, Quantity
 from resisize.core.input import Input, Located, Path, unknown_name
 from resisize.core.units import FEET
 from resisize.dwelling.document.piping import VALVE_ID, DrawnPipe, Piping
-from resisize.dwelling.document.room import Height, Room
+from resisize.dwelling.document.room import Direction, Height, LintelDepth, PlanPoint, Room
 
 MOST_IDS_TO_SUGGEST_FROM = 200
+OPENING_TYPES = Choice({"door": "Door", "opening": "Opening", "window": "Window"})
 
 
 class Level(Input):
     name: Line = Field(title="Level")
     elevation_ft: Height = Field(title="Its floor", description="Above the point where the pressure was measured.")
     ceiling_height_ft: Annotated[float, Quantity(FEET, above=0, most=200)] = Field(title="Ceiling height")
+    joists_deg: Direction | None = Field(
+        None, title="Direction of the joists over it", description="Counterclockwise from x."
+    )
+    listing: Line | None = Field(
+        None, title="Sprinkler model for this level", description="The id of the listing that `design` uses here."
+    )
 
 
-def level_of(room: Room, levels: list[Level]) -> Level | None:
-    """Return the level that a room names. Where there is only one level, the room need not name it."""
-    if room.level is None and len(levels) == 1:
+class Opening(Input):
+    """A door, an opening or a window, as a stretch of one wall."""
+
+    level: Line | None = Field(None, title="Level", description="The name of one of the plan's levels.")
+    type: Annotated[str, OPENING_TYPES] = Field(title="Kind of opening")
+    from_ft: PlanPoint = Field(title="One end", description="As [x, y], on either face of the wall or inside it.")
+    to_ft: PlanPoint = Field(title="Other end")
+    lintel_depth_in: LintelDepth | None = Field(
+        None,
+        title="Lintel depth",
+        description="Solid wall from its top to the ceiling; 0 if none. A door has 8 in. or more, unless you say so.",
+    )
+
+
+def level_of(entry: Room | Opening, levels: list[Level]) -> Level | None:
+    """Return the level that a room or an opening names. Where there is only one level, it need not name it."""
+    if entry.level is None and len(levels) == 1:
         return levels[0]
+    return level_named(entry.level, levels)
+
+
+def level_named(name: str | None, levels: list[Level]) -> Level | None:
+    """Return the level that has this name, if one has."""
     for level in levels:
-        if level.name == room.level:
+        if level.name == name:
             return level
     return None
 

@@ -93,7 +93,14 @@ Coordinate = Annotated[float, Quantity(FEET, least=-5000, most=5000)]
 Height = Annotated[float, Quantity(FEET, least=-1000, most=1000)]
 Direction = Annotated[float, Quantity(NUMBER, least=-360, most=360)]
 PointId = Annotated[str, Text(20)]
-FIXTURES = Choice({**OBSTRUCTIONS.labels, **HEAT_SOURCES.labels, "skylight": "Skylight"}, HEAT_SOURCES.aliases)
+PlanPoint = Annotated[list[Coordinate], Field(min_length=2, max_length=2)]
+LintelDepth = Annotated[float, Quantity(INCHES, most=240)]
+SPRAY_BLOCKS = {"beam": "Beam", "soffit": "Soffit", "cabinet": "Cabinet"}
+PIPE_PLACES = {"chase": "Chase", "no_pipe": "Place that pipe must avoid"}
+FIXTURES = Choice(
+    {**OBSTRUCTIONS.labels, **HEAT_SOURCES.labels, "skylight": "Skylight", **SPRAY_BLOCKS, **PIPE_PLACES},
+    HEAT_SOURCES.aliases,
+)
 RoomSide = Annotated[float, Quantity(FEET, above=0, most=500)]
 _ALONG_THE_CEILING = "Along the ceiling, where it slopes."
 
@@ -119,7 +126,7 @@ class Obstruction(Input):
 
 
 class Fixture(Input):
-    """A fan, light, heat source or skylight on the plan, by its center."""
+    """A box on the plan, by its center: a fan, light, heat source, skylight, beam, soffit, cabinet or chase."""
 
     type: Annotated[str, FIXTURES] = Field(title="Fixture")
     x_ft: Coordinate = Field(title="x")
@@ -131,6 +138,9 @@ class Fixture(Input):
     facing_deg: Direction = Field(0, title="Direction of its length", description="Counterclockwise from x.")
     top_ft: Annotated[float, Quantity(FEET, most=200)] | None = Field(
         None, title="Height of its top", description="Above the floor. Heat is measured in a straight line from it."
+    )
+    depth_in: Annotated[float, Quantity(INCHES, above=0, most=240)] | None = Field(
+        None, title="Depth below the ceiling", description="To the underside of a beam, soffit or cabinet."
     )
 
 
@@ -230,7 +240,7 @@ class Room(Input):
     length_ft: RoomSide | None = Field(None, title="Room length", description=_ALONG_THE_CEILING)
     ceiling_slope_in_12: Slope | None = Field(None, title="Ceiling slope (in. per 12)", description="0 if flat.")
     ceiling_beams: Flag | None = Field(None, title="Beams on the ceiling?")
-    lintel_depth_in: Annotated[float, Quantity(INCHES, most=240)] | None = Field(
+    lintel_depth_in: LintelDepth | None = Field(
         None,
         title="Shallowest lintel",
         description="Solid wall above any opening to the next room; 0 if there is none.",
@@ -276,11 +286,31 @@ class Room(Input):
         description="Sprinklers that are chosen for the room are then set clear of it.",
     )
     level: Line | None = Field(None, title="Level", description="The name of one of the plan's levels.")
-    outline_ft: list[Annotated[list[Coordinate], Field(min_length=2, max_length=2)]] | None = Field(
+    outline_ft: list[PlanPoint] | None = Field(
         None, title="Outline", description="The inside corners in order, each as [x, y].", min_length=3, max_length=200
     )
     fixtures: list[Fixture] = Field(
-        [], title="Fixtures", description="Every fan, light, heat source and skylight in the outline.", max_length=100
+        [],
+        title="Fixtures",
+        description="Every fan, light, heat source, skylight, beam, soffit and cabinet in the outline.",
+        max_length=100,
+    )
+    ridge_ft: list[PlanPoint] | None = Field(
+        None,
+        title="Ridge",
+        description="Two points on the line where a sloped ceiling is highest. Along a wall, it makes a shed ceiling.",
+        min_length=2,
+        max_length=2,
+    )
+    stair_to: Line | None = Field(None, title="Stair to", description="The level that a stair reaches.")
+    stair_up_deg: Direction | None = Field(
+        None, title="Direction that it climbs", description="Counterclockwise from x."
+    )
+    unfinished: Flag | None = Field(
+        None, title="Unfinished?", description="For a basement. Pipe may show in one that is."
+    )
+    listing: Line | None = Field(
+        None, title="Sprinkler model for this room", description="The id of the listing that `design` uses here."
     )
     designed: Flag = Field(
         False,

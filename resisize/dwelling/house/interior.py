@@ -9,7 +9,7 @@ from resisize.core.errors import InputError
 from resisize.core.input import first_faults
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.listing import Listing
-from resisize.dwelling.document.plan import Level
+from resisize.dwelling.document.plan import Level, Opening
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.house.openings import join_rooms
 from resisize.dwelling.house.rooms import Room, Sprinkler, resolve_room
@@ -47,6 +47,7 @@ class Interior:
 def resolve_interior(
     entries: Mapping[int, RoomEntry],
     levels: list[Level],
+    openings: list[Opening],
     listings: list[Listing],
     edition: Edition,
     joint_ids: Iterable[str] = (),
@@ -57,7 +58,7 @@ def resolve_interior(
     """
     rooms = [resolve_room(entry, index, levels) for index, entry in entries.items()]
     compartments = join_rooms(rooms, edition)
-    plan = _plan_of(levels, rooms)
+    plan = _plan_of(levels, rooms, openings)
     listings_by_id = {listing.id: listing for listing in listings}
 
     faults = []
@@ -81,13 +82,13 @@ def resolve_interior(
     return Interior(edition, levels, listings_by_id, rooms, compartments, sprinklers, plan)
 
 
-def _plan_of(levels: list[Level], rooms: list[Room]) -> "Plan | None":
+def _plan_of(levels: list[Level], rooms: list[Room], openings: list[Opening]) -> "Plan | None":
     if not any(room.is_drawn for room in rooms):
         return None
     # shapely and scipy are slow to import, and a house with no plan has no use for them.
     from resisize.dwelling.house.plan import Plan
 
-    return Plan(levels, rooms)
+    return Plan(levels, rooms, openings)
 
 
 def _free_ids(entries: Iterable[RoomEntry], joint_ids: Iterable[str]) -> Iterator[str]:

@@ -17,6 +17,7 @@ from resisize.network.tables import c_factor
 if TYPE_CHECKING:
     from resisize.dwelling.house.geometry.pipework import Pipework
     from resisize.dwelling.house.plan import Plan
+    from resisize.dwelling.house.stretches import Stretch
 
 
 class PipeKind(NamedTuple):
@@ -74,6 +75,7 @@ class HousePiping:
         self.protection = entry.protection
         self.is_freeze_protected = entry.freeze_protected
         self.meets_plumbing_code = entry.meets_plumbing_code
+        self.avoids_attic = bool(entry.avoid_attic)
         self.valve_ft = entry.valve.elevation_ft if entry.valve else None
         """The height of the service valve, where it is known."""
         self.heights_ft = [joint.elevation_ft for joint in entry.joints]
@@ -184,11 +186,14 @@ class HousePiping:
         return [(ends[first], ends[second]) for first, second in self.pipework.doubled_pipes()]
 
     @cached_property
-    def cold_ft(self) -> float:
-        """Return the length of pipe that is drawn outside the heated rooms."""
+    def stretches(self) -> list["Stretch"]:
+        """Return the drawn pipe, cut wherever it passes from one kind of place to another."""
         if not (self._plan and self.pipework):
-            return 0
-        return self._plan.cold_pipe_ft(self.pipework)
+            return []
+        # As slow to import as the plan itself.
+        from resisize.dwelling.house.stretches import stretches_of
+
+        return stretches_of(self.pipework, self._plan.cavities)
 
 
 def pieces_of(entry: Piping) -> dict[str, PipeKind]:

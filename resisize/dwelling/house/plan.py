@@ -5,15 +5,15 @@ from dataclasses import replace
 from functools import cached_property
 
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from resisize.core.errors import Fault
 from resisize.core.input import first_faults
 from resisize.dwelling.document import VALVE_ID, Piping
 from resisize.dwelling.document.listing import usual_deflector_range_in
-from resisize.dwelling.document.plan import Level
+from resisize.dwelling.document.plan import Level, Opening, level_of
 from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
+from resisize.dwelling.house.cavities import Cavities, Passage
 from resisize.dwelling.house.fixtures import DrawnFixture, Hanging, footprint_of, heat_at, under_skylight_within_ft
 from resisize.dwelling.house.geometry.coverage import (
     PlanSprinkler,
@@ -31,14 +31,15 @@ from resisize.dwelling.house.geometry.distances import (
     pairs_in_sight,
 )
 from resisize.dwelling.house.geometry.footprint import gaps_between, sqft_with_walls
-from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Outline, outline_faults, point_in
+from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, XY, Outline, outline_faults, point_in
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
-from resisize.dwelling.house.geometry.spaces import Space, axes_of, open_but_apart, spaces_of
+from resisize.dwelling.house.geometry.spaces import Space, open_but_apart, spaces_of
+from resisize.dwelling.house.geometry.vectors import axes_of
+from resisize.dwelling.house.geometry.walls import SharedWall, shared_walls
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.surroundings import Obstacle, Surroundings
 
-# All are ours. Pipe this near a heated room is in its wall.
-_IN_A_WARM_WALL_FT = 1.0
+# Both are ours.
 # A fan or light that is drawn this near the middle of its room is the one that the room is said to have there.
 _IN_THE_MIDDLE_FT = 1.0
 _BEHIND_A_SIDEWALL_FT = 2.0
@@ -47,8 +48,9 @@ _BEHIND_A_SIDEWALL_FT = 2.0
 class Plan:
     """Hold the geometry of a house's drawn rooms. Raises InputError where outlines cross or overlap."""
 
-    def __init__(self, levels: list[Level], rooms: list[Room]) -> None:
+    def __init__(self, levels: list[Level], rooms: list[Room], openings: list[Opening]) -> None:
         self.levels = levels
+        self.openings = openings
         self.rooms = [room for room in rooms if room.is_drawn]
         self.key_of = _room_keys(rooms)
         """For each drawn room, the name that the geometry knows it by. No other room has it."""
@@ -124,8 +126,9 @@ class Plan:
 
     def is_inside_the_house(self, room: Room) -> bool:
         """Return whether heated rooms stand behind every wall of a room that is not heated itself."""
-        assert room.level, "the document requires a drawn room's level"
-        return bool(self._warm_floors[room.level.name].covers(self.floor_of(room).exterior))
+        heated = [self.floor_of(other) for other in self.rooms if other.level is room.level and other.is_heated]
+        with_walls = shapely.union_all(shapely.buffer(heated, THICKEST_WALL_FT, join_style="mitre"))
+        return bool(with_walls.covers(self.floor_of(room).exterior))
 
     def sides_of(self, room: Room) -> XY:
         """Return how far a room extends along its main walls and across them, the shorter first."""
@@ -215,7 +218,7 @@ class Plan:
             distance_ft = round(fixture_distance_ft(footprint_of(fixture), spot), 6)
             if fixture.type in OBSTRUCTIONS.labels:
                 obstacles.append(Obstacle(fixture.type, distance_ft, sprinkler.pointer))
-            elif distance_ft <= under_skylight_within_ft(fixture):
+            elif fixture.type == "skylight" and distance_ft <= under_skylight_within_ft(fixture):
                 exposure = "skylight"
         # Whether a concealed space is just under the roof is not on a plan.
         if exposure is None and sprinkler.room.type != "concealed_space":
@@ -311,6 +314,40 @@ class Plan:
 
     # Pipe
 
+    @cached_property
+    def walls(self) -> list[SharedWall]:
+        """Return the walls between rooms that stand side by side, on any levels. They know `rooms` by their indexes."""
+        walls = []
+        for wall in shared_walls([self.floor_of(room) for room in self.rooms]):
+            first, second = self.rooms[wall.first], self.rooms[wall.second]
+            if max(first.floor_ft, second.floor_ft) < min(first.ceiling_ft, second.ceiling_ft):
+                walls.append(wall)
+        return walls
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        """Return each hole in a wall, where no pipe can hide."""
+        passages = []
+        for wall in self.walls:
+            first, second = self.rooms[wall.first], self.rooms[wall.second]
+            if second in first.open_rooms:
+                passages.append(Passage(wall.area, max(first.floor_ft, second.floor_ft), 0, (first, second)))
+        for opening in self.openings:
+            level = level_of(opening, self.levels)
+            area = shapely.LineString([opening.from_ft, opening.to_ft]).buffer(THICKEST_WALL_FT, cap_style="flat")
+            rooms = tuple(room for room in self.rooms if room.level is level and self.floor_of(room).intersects(area))
+            lintel_in = opening.lintel_depth_in
+            if lintel_in is None:
+                lintel_in = 0 if opening.type == "opening" else 8
+            if level and rooms:
+                passages.append(Passage(area, level.elevation_ft, lintel_in, rooms))
+        return passages
+
+    @cached_property
+    def cavities(self) -> Cavities:
+        """Return the house in three dimensions, to say where any point lies."""
+        return Cavities({room: self.floor_of(room) for room in self.rooms}, self.passages)
+
     def pipework_of(self, piping: Piping) -> Pipework | None:
         """Return the geometry of this piping among the plan's sprinklers, or None until its valve is drawn."""
         valve = piping.valve
@@ -329,33 +366,6 @@ class Plan:
             pipes=tuple(pipes),
             sidewalls=frozenset(sprinkler.id for sprinkler in sprinklers if sprinkler.spot.sidewall),
         )
-
-    def cold_pipe_ft(self, pipework: Pipework) -> float:
-        """Return the length on the plan of pipe that is over no heated room of its level, nor in a wall of one."""
-        levels = sorted(self.levels, key=lambda level: level.elevation_ft)
-        cold_ft = 0.0
-        for pipe in pipework.pipes:
-            start, end = pipework.point(pipe.start), pipework.point(pipe.end)
-            level_under_it = levels[0]
-            for level in levels:
-                if level.elevation_ft < min(start.elevation_ft, end.elevation_ft):
-                    level_under_it = level
-            warm_floor = self._warm_floors[level_under_it.name]
-            line = shapely.LineString([(start.x_ft, start.y_ft), (end.x_ft, end.y_ft)])
-            if not warm_floor.covers(line):
-                cold_ft += line.difference(warm_floor).length
-        return cold_ft
-
-    @cached_property
-    def _warm_floors(self) -> dict[str, BaseGeometry]:
-        """Return, by the name of each level, its heated rooms with their walls."""
-        floors: dict[str, BaseGeometry] = {}
-        for level in self.levels:
-            heated = [self.floor_of(room) for room in self.rooms_on(level) if room.is_heated]
-            floors[level.name] = shapely.Polygon()
-            if heated:
-                floors[level.name] = shapely.union_all(shapely.buffer(heated, _IN_A_WARM_WALL_FT, join_style="mitre"))
-        return floors
 
 
 def _sprinklers_of(rooms: list[Room]) -> list[Sprinkler]:

@@ -89,6 +89,7 @@ class House(Interior):
         shares_the_interior = (
             document.rooms is own.rooms
             and document.levels is own.levels
+            and document.openings is own.openings
             and document.listings is own.listings
             and keeps_the_tags
             and document.code_edition == own.code_edition
@@ -109,7 +110,7 @@ def resolve(document: Dwelling, profile: Profile = NO_AMENDMENTS) -> House:
     edition = edition_in_force(document.code_edition, profile)
     joint_ids = [joint.id for joint in document.piping.joints]
     entries = dict(enumerate(document.rooms))
-    interior = resolve_interior(entries, document.levels, document.listings, edition, joint_ids)
+    interior = resolve_interior(entries, document.levels, document.openings, document.listings, edition, joint_ids)
     return _house_around(interior, HousePiping(document.piping, interior.plan), document, profile)
 
 

@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from resisize.core.figures import exact, figure
 from resisize.dwelling.document.listing import LEAST_SPACING_FT, Listing, ListingRow, Setting
-from resisize.dwelling.document.plan import Level, stands_on
+from resisize.dwelling.document.plan import Level, level_named, stands_on
 from resisize.dwelling.document.room import HEATERS, OUTDOOR, UNOCCUPIED, Fixture, area_sqft
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
@@ -16,6 +16,9 @@ from resisize.dwelling.house.surroundings import Surroundings, entered_surroundi
 
 if TYPE_CHECKING:
     from resisize.dwelling.house.geometry.coverage import PlanSprinkler
+    from resisize.dwelling.house.geometry.outlines import Floats
+
+Feet = TypeVar("Feet", float, "Floats")
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,8 @@ class Ceiling:
     """That, or else the height that its level states."""
     height_pointer: str
     """The field that gives `height_ft`."""
+    ridge_ft: list[tuple[float, float]]
+    """Two points on the line where it is highest. Empty where it is flat, or no ridge is drawn."""
 
     @property
     def is_sloped_or_beamed(self) -> bool:
@@ -81,6 +86,9 @@ class Room:
     stated_flow_gpm: Decimal | None
     """The maker's flow for the whole room, as entered."""
     sprinkler_count: int
+    stair_to: Level | None
+    stair_up_deg: float | None
+    is_unfinished: bool
 
     open_rooms: list["Room"] = field(default_factory=list, repr=False)
     """Those that it is said to be open to, from either side."""
@@ -135,6 +143,15 @@ class Room:
         """Return the height of its ceiling above the point where the pressure was measured."""
         assert self.ceiling.height_ft, "a level gives its rooms a ceiling"
         return round(self.floor_ft + self.ceiling.height_ft, 6)
+
+    def ceiling_at(self, x_ft: Feet, y_ft: Feet) -> Feet:
+        """Return that height at a point of the plan, or at each of many. With no ridge, it is the highest all over."""
+        if not self.ceiling.ridge_ft:
+            return self.ceiling_ft + 0 * x_ft
+        (start_x, start_y), (end_x, end_y) = self.ceiling.ridge_ft
+        east_ft, north_ft = end_x - start_x, end_y - start_y
+        from_ridge_ft = abs(east_ft * (y_ft - start_y) - north_ft * (x_ft - start_x)) / math.hypot(east_ft, north_ft)
+        return self.ceiling_ft - from_ridge_ft * (self.ceiling.slope_in_12 or 0) / 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -229,10 +246,13 @@ class Sprinkler:
 
     @property
     def elevation_ft(self) -> float:
-        """Return the height of a sprinkler whose room is on a level: its own, or else its ceiling's."""
-        if self.entry.elevation_ft is None:
+        """Return the height of a sprinkler whose room is on a level: its own, or else its ceiling's where it is."""
+        entry = self.entry
+        if entry.elevation_ft is not None:
+            return entry.elevation_ft
+        if entry.x_ft is None or entry.y_ft is None:
             return self.room.ceiling_ft
-        return self.entry.elevation_ft
+        return round(self.room.ceiling_at(entry.x_ft, entry.y_ft), 6)
 
     @property
     def spot(self) -> "PlanSprinkler":
@@ -284,6 +304,9 @@ def resolve_room(entry: RoomEntry, index: int = 0, levels: list[Level] | None = 
         near=entered_surroundings(entry, f"/rooms/{index}"),
         stated_flow_gpm=exact(entry.design_flow_gpm) if entry.design_flow_gpm else None,
         sprinkler_count=entry.sprinkler_count,
+        stair_to=level_named(entry.stair_to, levels),
+        stair_up_deg=entry.stair_up_deg,
+        is_unfinished=bool(entry.unfinished),
     )
     room.compartment = [room]
     return room
@@ -295,11 +318,20 @@ def _ceiling(entry: RoomEntry, index: int, level: Level | None, levels: list[Lev
     if height_ft is None and level:
         height_ft = level.ceiling_height_ft
         height_pointer = f"/levels/{levels.index(level)}/ceiling_height_ft"
+    own_height_ft = entry.ceiling_height_ft
+    stair_to = level_named(entry.stair_to, levels)
+    if own_height_ft is None and level and stair_to and stair_to.elevation_ft > level.elevation_ft:
+        height_ft = round(stair_to.elevation_ft + stair_to.ceiling_height_ft - level.elevation_ft, 6)
+        height_pointer = f"/levels/{levels.index(stair_to)}/ceiling_height_ft"
+    ridge_ft = []
+    if entry.ceiling_slope_in_12 and entry.outline_ft:
+        ridge_ft = [(x_ft, y_ft) for x_ft, y_ft in entry.ridge_ft or ()]
     return Ceiling(
+        ridge_ft=ridge_ft,
         slope_in_12=entry.ceiling_slope_in_12,
         has_beams=entry.has_beams,
         beam_depth_in=entry.beam_depth_in,
-        own_height_ft=entry.ceiling_height_ft,
+        own_height_ft=own_height_ft,
         height_ft=height_ft,
         height_pointer=height_pointer,
     )

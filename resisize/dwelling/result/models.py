@@ -6,7 +6,7 @@ from pydantic import Field
 
 from resisize.core.result import Output, Result
 from resisize.core.sentences import Prose
-from resisize.dwelling.result.plan_models import FloorPlan, MaterialItem
+from resisize.dwelling.result.plan_models import FloorPlan, MaterialItem, PipeLocation
 from resisize.dwelling.sizing.worksheet import Missing, PipeOption, Pressure, Spare, Step
 from resisize.network.result import NetworkResult
 
@@ -97,4 +97,5 @@ class DwellingResult(Result):
         [], description="What to add, where a hydraulic calculation is asked for or needed, but cannot be made."
     )
     plan: FloorPlan | None = Field(None, description="Of a drawn home.")
+    pipe_locations: list[PipeLocation] = Field([], description="How much of the drawn pipe lies in each kind of place.")
     materials: list[MaterialItem] = Field([], description="Of a drawn home, with nothing added for waste.")

@@ -6,9 +6,9 @@ from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.house.geometry.coverage import rectangle_of
 from resisize.dwelling.house.geometry.distances import dimensions_of
 from resisize.dwelling.house.geometry.outlines import point_in
-from resisize.dwelling.house.geometry.pipework import Pipework
 from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.needs import must_be_covered
+from resisize.dwelling.house.pipes import HousePiping
 from resisize.dwelling.house.plan import Plan
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.result.plan_models import (
@@ -16,34 +16,39 @@ from resisize.dwelling.result.plan_models import (
     PlanHead,
     PlanLevel,
     PlanObject,
-    PlanPipe,
     PlanRoom,
     Rating,
     WallDimension,
 )
+from resisize.dwelling.result.plan_pipes import plan_pipes
 from resisize.dwelling.result.schedule import coverage_wording
 
 
 def plan_of(
-    interior: Interior, pipework: Pipework | None, governing: Room | None = None, north_deg: float | None = None
+    interior: Interior, piping: HousePiping | None, governing: Room | None = None, north_deg: float | None = None
 ) -> FloorPlan:
     """Return the plan of an interior that has one, with this pipe, and with the governing room marked."""
     plan = interior.plan
     assert plan, "only a drawn house has a plan"
+    pipework = piping.pipework if piping else None
     runs_ft = pipework.developed_lengths_ft() if pipework else {}
     levels = []
     for level in plan.levels:
         rooms = [_room(room, plan, interior.edition, runs_ft, room is governing) for room in plan.rooms_on(level)]
         plan_level = PlanLevel(
-            name=level.name, elevation_ft=level.elevation_ft, ceiling_height_ft=level.ceiling_height_ft, rooms=rooms
+            name=level.name,
+            elevation_ft=level.elevation_ft,
+            ceiling_height_ft=level.ceiling_height_ft,
+            joists_deg=level.joists_deg,
+            rooms=rooms,
         )
         levels.append(plan_level)
-    if not pipework:
+    if not (piping and pipework):
         return FloorPlan(levels=levels, pipes=[], valve_ft=None, farthest_sprinkler=None, north_deg=north_deg)
     farthest = pipework.farthest_run()
     return FloorPlan(
         levels=levels,
-        pipes=_pipes(pipework, on_farthest_run=set(farthest.pipes) if farthest else set()),
+        pipes=plan_pipes(pipework, piping.stretches),
         valve_ft=pipework.valve.position,
         farthest_sprinkler=farthest.points[-1] if farthest else None,
         north_deg=north_deg,
@@ -59,7 +64,7 @@ def _room(room: Room, plan: Plan, edition: Edition, runs_ft: dict[str, float], g
             patches.append([list(ring.coords) for ring in shapely.get_rings(patch.polygon)])
     fixtures = []
     for fixture in plan.fixtures_of(room):
-        shape = fixture.model_dump(include={"type", "width_ft", "length_ft", "facing_deg"})
+        shape = fixture.model_dump(include={"type", "width_ft", "length_ft", "facing_deg", "depth_in"})
         fixtures.append(PlanObject(at_ft=(fixture.x_ft, fixture.y_ft), **shape))
     return PlanRoom(
         name=room.name,
@@ -75,6 +80,9 @@ def _room(room: Room, plan: Plan, edition: Edition, runs_ft: dict[str, float], g
         needs_cover=needs_cover,
         dry_ft=patches,
         governs=governs,
+        ridge_ft=room.ceiling.ridge_ft or None,
+        stair_to=room.stair_to.name if room.stair_to else None,
+        stair_up_deg=room.stair_up_deg,
         sprinklers=[_sprinkler(sprinkler, plan, edition, runs_ft.get(sprinkler.id)) for sprinkler in room.sprinklers],
         fixtures=fixtures,
     )
@@ -114,21 +122,3 @@ def _rating(temperature_f: float, edition: Edition) -> Rating:
     if least_f <= temperature_f <= most_f:
         return "ordinary"
     return "other"
-
-
-def _pipes(pipework: Pipework, on_farthest_run: set[int]) -> list[PlanPipe]:
-    pipes = []
-    for index, pipe in enumerate(pipework.pipes):
-        plan_pipe = PlanPipe(
-            pointer=f"/piping/pipes/{index}",
-            start=pipe.start,
-            end=pipe.end,
-            start_ft=pipework.point(pipe.start).position,
-            end_ft=pipework.point(pipe.end).position,
-            material=pipe.material or "",
-            size_in=pipe.size_in or "",
-            length_ft=pipework.lengths_ft[index],
-            on_farthest_run=index in on_farthest_run,
-        )
-        pipes.append(plan_pipe)
-    return pipes

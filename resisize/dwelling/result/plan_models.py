@@ -6,6 +6,7 @@ from pydantic import Field
 
 from resisize.core.result import Output
 from resisize.core.sentences import Prose
+from resisize.dwelling.house.locations import Location
 
 XY = tuple[float, float]
 XYZ = tuple[float, float, float]
@@ -49,6 +50,17 @@ class PlanObject(Output):
     width_ft: float
     length_ft: float
     facing_deg: float
+    depth_in: float | None = Field(None, description="Of a beam, soffit or cabinet, below the ceiling.")
+
+
+class PlanOpening(Output):
+    pointer: str
+    type: str
+    from_ft: XY = Field(description="On the middle of its wall, or on the room's edge where no room is beyond.")
+    to_ft: XY
+    wall_thickness_ft: float = Field(description="Between the two rooms. 0 where they touch, or there is only one.")
+    lintel_depth_in: float | None
+    rooms: list[str] = Field(description="The pointers of the rooms on its two sides.")
 
 
 class PlanRoom(Output):
@@ -64,7 +76,12 @@ class PlanRoom(Output):
     beam_depth_in: float | None
     needs_cover: bool
     dry_ft: list[list[list[XY]]] = Field(description="Where it is not covered: each patch as its edge, then its holes.")
-    governs: bool
+    governs: bool = Field(description="It is in the compartment that sets the design flow.")
+    covered_from: list[str] = Field([], description="The other rooms whose sprinklers cover some of its floor.")
+    ridge_ft: tuple[XY, XY] | None = Field(None, description="The line where a sloped ceiling is highest.")
+    stair_to: str | None = None
+    stair_up_deg: float | None = None
+    also_on: list[str] = Field([], description="The other levels that a stair or a tall room reaches.")
     sprinklers: list[PlanHead]
     fixtures: list[PlanObject]
 
@@ -73,7 +90,20 @@ class PlanLevel(Output):
     name: str
     elevation_ft: float
     ceiling_height_ft: float
+    joists_deg: float | None = None
     rooms: list[PlanRoom]
+    openings: list[PlanOpening] = Field([])
+
+
+class PipeLocation(Output):
+    location: Location
+    length_ft: float
+
+
+class PipeStretch(PipeLocation):
+    start_ft: XYZ
+    end_ft: XYZ
+    rooms: list[str] = Field(description="The names of the rooms that it is in or over, or on each side of its wall.")
 
 
 class PlanPipe(Output):
@@ -86,11 +116,13 @@ class PlanPipe(Output):
     size_in: str
     length_ft: float
     on_farthest_run: bool
+    stretches: list[PipeStretch] = Field([], description="Where it lies, from its start to its end.")
 
 
 class FloorPlan(Output):
     levels: list[PlanLevel]
     pipes: list[PlanPipe]
+    bends: list[str] = Field([], description="The ids of the joints where tube is bent, with no fitting.")
     valve_ft: XYZ | None
     farthest_sprinkler: str | None
     north_deg: float | None

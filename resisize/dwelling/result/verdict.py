@@ -75,9 +75,14 @@ def result_of(sizing: Sizing) -> DwellingResult:
         # As slow to import as the plan itself.
         from resisize.dwelling.result.materials import materials_of
         from resisize.dwelling.result.plan import plan_of
+        from resisize.dwelling.result.plan_pipes import pipe_locations
 
-        plan = plan_of(house, house.piping.pipework, worksheet.governing, house.north_deg)
-        result = result.model_copy(update={"plan": plan, "materials": materials_of(house)})
+        drawn = {
+            "plan": plan_of(house, house.piping, worksheet.governing, house.north_deg),
+            "pipe_locations": pipe_locations(house.piping.stretches),
+            "materials": materials_of(house),
+        }
+        result = result.model_copy(update=drawn)
     return carrying_its_verdict(result)
 
 

@@ -15,6 +15,7 @@ from resisize.dwelling.rules import (
     locations,
     obstructions,
     pipe,
+    pipe_route,
     places,
     resting_pressure,
     system,
@@ -43,6 +44,7 @@ HOUSE_RULES: tuple[HomeRule[House], ...] = (
     *SYSTEM_RULES,
     *ceilings.RULES,
     *PLAN_RULES,
+    *pipe_route.RULES,
     *whole_house.RULES,
 )
 SIZING_RULES: tuple[HomeRule[Sizing], ...] = (*WATER_RULES, *drawn_hydraulics.RULES)

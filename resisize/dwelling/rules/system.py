@@ -2,8 +2,6 @@
 
 from resisize.core.checks import Tally
 from resisize.core.figures import joined
-from resisize.core.sentences import Figure, Sentence, say
-from resisize.core.units import FEET
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.rules.rule import HomeRule
 
@@ -33,12 +31,6 @@ def _freeze_protection(house: House, tally: Tally) -> None:
     message = f"Pipe is open to freezing. {house.edition.wording.freezing_pipe}"
     is_protected = house.piping.is_freeze_protected
     tally.stated(is_protected, "an answer on freeze protection", "/piping/freeze_protected", message)
-    cold_ft = round(house.piping.cold_ft)
-    if cold_ft:
-        # With no comma in the thousands: a saved declaration is a digest of this very text.
-        length = Sentence([Figure((cold_ft,), FEET, f"{cold_ft} ft")])
-        statement = "The {length} of pipe that is drawn outside the heated rooms is kept from freezing."
-        tally.needs_declaration(say(statement, length=length))
 
 
 def _plastic_is_listed(house: House, tally: Tally) -> None:

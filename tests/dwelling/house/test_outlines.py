@@ -1,7 +1,8 @@
 import pytest
 
 from resisize.dwelling.house.geometry.outlines import Outline, outline_faults
-from resisize.dwelling.house.geometry.spaces import length_of, open_but_apart, spaces_of
+from resisize.dwelling.house.geometry.spaces import open_but_apart, spaces_of
+from resisize.dwelling.house.geometry.vectors import length_of
 from tests.dwelling.drawn_rooms import box, outlines_of, space_of, turned
 
 

@@ -19,7 +19,8 @@ from resisize.dwelling.house.geometry.coverage import PlanSprinkler, floor_left,
 from resisize.dwelling.house.geometry.directions import wall_directions_deg
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.sight import Flags, in_sight
-from resisize.dwelling.house.geometry.spaces import Space, axes_of, length_of
+from resisize.dwelling.house.geometry.spaces import Space
+from resisize.dwelling.house.geometry.vectors import axes_of, length_of
 
 Indexes = NDArray[np.intp]
 

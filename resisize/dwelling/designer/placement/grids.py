@@ -20,7 +20,8 @@ from resisize.dwelling.designer.placement.spots import (
 )
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, uncovered_floors
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
-from resisize.dwelling.house.geometry.spaces import Space, axes_of
+from resisize.dwelling.house.geometry.spaces import Space
+from resisize.dwelling.house.geometry.vectors import axes_of
 
 
 def even_grid(space: Space, request: PlacementRequest, options: Sequence[CoverageOption]) -> list[PlanSprinkler] | None:

@@ -23,7 +23,8 @@ from resisize.dwelling.house.geometry.distances import (
 )
 from resisize.dwelling.house.geometry.outlines import Floats, edges_of
 from resisize.dwelling.house.geometry.sight import Flags, first_wall, in_sight, wall_distances_ft
-from resisize.dwelling.house.geometry.spaces import Space, axes_of, length_of
+from resisize.dwelling.house.geometry.spaces import Space
+from resisize.dwelling.house.geometry.vectors import axes_of, length_of
 
 # Every least distance is beaten by this much, so that no rounding turns a pass into a failure.
 MARGIN_FT = 0.002

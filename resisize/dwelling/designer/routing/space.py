@@ -11,7 +11,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.house.geometry.outlines import XY, Floats
-from resisize.dwelling.house.geometry.spaces import cross, length_of
+from resisize.dwelling.house.geometry.vectors import cross, length_of
 
 _THICKEST_WALL_FT = 1.2
 _WALL_CLEARANCE_FT = 0.3

@@ -13,7 +13,8 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Floats, point_in
 from resisize.dwelling.house.geometry.sight import visible_part
-from resisize.dwelling.house.geometry.spaces import Space, axes_of
+from resisize.dwelling.house.geometry.spaces import Space
+from resisize.dwelling.house.geometry.vectors import axes_of
 
 # The code has no such figure. This one allows for jogs in a drawing.
 UNCOVERED_ALLOWANCE_SQFT = 1.0

@@ -7,7 +7,7 @@ import shapely
 
 from resisize.dwelling.house.geometry.outlines import XY, Floats, edges_of
 from resisize.dwelling.house.geometry.sight import Flags, wall_distances_ft
-from resisize.dwelling.house.geometry.spaces import axes_of, length_of
+from resisize.dwelling.house.geometry.vectors import axes_of, length_of
 
 
 def wall_directions_deg(floor: shapely.Polygon) -> list[float]:

@@ -9,7 +9,8 @@ import shapely
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, eye_of
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Floats
 from resisize.dwelling.house.geometry.sight import Flags, first_wall, in_sight
-from resisize.dwelling.house.geometry.spaces import Space, axes_of, cross, length_of
+from resisize.dwelling.house.geometry.spaces import Space
+from resisize.dwelling.house.geometry.vectors import axes_of, cross, length_of
 
 # Sprinklers that all but see each other past a corner are taken to, whichever way the drawing was rounded.
 GRAZE_FT = 0.02

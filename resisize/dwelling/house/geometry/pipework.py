@@ -10,6 +10,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, depth_first_order, dijkstra
 
+from resisize.dwelling.house.geometry.outlines import Floats
+
 # Ours: pipes this near for over this length are drawn as one line.
 _SAME_LINE_FT = 0.1
 _DOUBLED_FT = 0.5
@@ -118,6 +120,12 @@ class Pipework:
             lengths_ft.append(straight_ft + pipe.extra_ft)
         return tuple(lengths_ft)
 
+    @cached_property
+    def ends_ft(self) -> Floats:
+        """Return the positions of the pipes' ends, indexed by pipe, end and coordinate."""
+        ends = [(self.point(pipe.start).position, self.point(pipe.end).position) for pipe in self.pipes]
+        return np.array(ends, dtype=float).reshape(-1, 2, 3)
+
     @property
     def total_ft(self) -> float:
         return math.fsum(self.lengths_ft)
@@ -163,8 +171,7 @@ class Pipework:
 
     def doubled_pipes(self) -> list[tuple[int, int]]:
         """Return the indexes of each two pipes that lie along each other, and so would share the water as a loop."""
-        starts = np.array([self.point(pipe.start).position for pipe in self.pipes]).reshape(-1, 3)
-        ends = np.array([self.point(pipe.end).position for pipe in self.pipes]).reshape(-1, 3)
+        starts, ends = self.ends_ft[:, 0], self.ends_ft[:, 1]
         # Only the pipes of a loop share one and the same feed.
         feeds = self.feeds()
         pipes_by_feed = Counter(id(feed) for feed in feeds if feed is not None)

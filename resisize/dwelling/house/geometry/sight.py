@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.dwelling.house.geometry.spaces import cross, length_of
+from resisize.dwelling.house.geometry.vectors import cross, length_of
 
 Flags = NDArray[np.bool_]
 # A wall is square to a line if it is within about a degree of that.

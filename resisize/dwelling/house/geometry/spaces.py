@@ -8,6 +8,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats, Outline, edges_of
+from resisize.dwelling.house.geometry.vectors import length_of
+from resisize.dwelling.house.geometry.walls import facing_stretches
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,26 +73,6 @@ def open_but_apart(level: Sequence[Outline]) -> list[tuple[str, str]]:
     return apart
 
 
-def cross(first: Floats, second: Floats) -> Floats:
-    """Return the cross product of plan vectors. It is positive where the second points to the left of the first."""
-    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
-
-
-def length_of(vectors: Floats) -> Floats:
-    """Return the length of each plan vector."""
-    lengths: Floats = np.hypot(vectors[..., 0], vectors[..., 1])
-    return lengths
-
-
-def axes_of(facing_deg: float | Floats) -> tuple[Floats, Floats]:
-    """Return the unit vectors straight ahead and to the left, for something that faces this way."""
-    cos = np.cos(np.radians(facing_deg))
-    sin = np.sin(np.radians(facing_deg))
-    ahead = np.stack([cos, sin], axis=-1)
-    left = np.stack([-sin, cos], axis=-1)
-    return ahead, left
-
-
 def _open_pairs(level: Sequence[Outline]) -> list[tuple[str, str]]:
     """Return each two rooms of which either says that it is open to the other, once, in the order given."""
     index_of = {room.name: index for index, room in enumerate(level)}
@@ -117,37 +99,12 @@ def _reachable(name: str, adjoining: Mapping[str, list[str]]) -> set[str]:
 
 def _face_each_other(first: shapely.Polygon, second: shapely.Polygon, within_ft: float) -> bool:
     """Return whether an edge of one room lies along an edge of the other, no farther away than `within_ft`."""
-    return bool(_openings(edges_of(first), edges_of(second), within_ft))
-
-
-def _openings(edges: Floats, others: Floats, within_ft: float) -> list[tuple[int, float, float]]:
-    """Return the stretches where other rooms' edges lie along these.
-
-    Each is the index of an edge, and the distances from that edge's start to the two ends of the stretch.
-    """
-    # Measure both ends of every other edge along each edge, and aside from it, indexed by edge, other and end.
-    runs = edges[:, 1] - edges[:, 0]
-    lengths_ft = length_of(runs)[:, None, None]
-    directions = runs[:, None, None] / lengths_ft[..., None]
-    offsets = others - edges[:, None, None, 0]
-    along_ft = (offsets * directions).sum(axis=-1)
-    aside_ft = cross(directions, offsets)
-    on_edge_ft = np.clip(along_ft, 0, lengths_ft)
-    # The rooms lie on opposite sides, so their edges run opposite ways: the other starts farther along than it ends.
-    shared_ft = on_edge_ft[..., 0] - on_edge_ft[..., 1]
-    openings = []
-    for edge, other in np.argwhere(shared_ft > TOUCH_FT).tolist():
-        high_ft, low_ft = on_edge_ft[edge, other]
-        # The edges need not be parallel, so take the gap between them at both ends of the stretch.
-        gaps_ft = np.interp([low_ft, high_ft], along_ft[edge, other, ::-1], aside_ft[edge, other, ::-1])
-        if np.abs(gaps_ft).max() <= within_ft:
-            openings.append((edge, low_ft, high_ft))
-    return openings
+    return bool(facing_stretches(edges_of(first), edges_of(second), within_ft))
 
 
 def _walls_between_openings(edges: Floats, others: Floats, within_ft: float) -> Iterator[Floats]:
     """Yield what is left of these edges once the stretches that face the others are cut out."""
-    openings = sorted(_openings(edges, others, within_ft))
+    openings = sorted(facing_stretches(edges, others, within_ft))
     for index, (start, end) in enumerate(edges):
         cuts = [(low_ft, high_ft) for edge, low_ft, high_ft in openings if edge == index]
         if not cuts:
