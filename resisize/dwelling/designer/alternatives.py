@@ -1,6 +1,7 @@
 """Find the other designs that are worth a line: fewer sprinklers on a better supply, smaller pipe, or a loop."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from pydantic import Field
@@ -23,6 +24,7 @@ from resisize.dwelling.rules.drawn_hydraulics import DRAWN_HYDRAULICS
 from resisize.dwelling.sizing.method import Sizing
 
 _MOST_WITH_FEWER = 3
+_MOST_LOOPS = 3
 
 
 class Alternative(Output):
@@ -130,7 +132,7 @@ def _with_other_pipe(proposal: Proposal, result: DwellingResult, loss_flows: dic
     """Yield designs with smaller pipe for a proposal that passes, and with a loop for routed pipe that does not."""
     if not _passes_both_ways(result):
         if proposal.chosen.is_routed:
-            yield from _with_a_loop(proposal.chosen.first_route.with_edits(loss_flows))
+            yield from _with_a_loop(proposal.chosen, loss_flows)
     elif proposal.pipe and proposal.chosen.is_routed:
         trials = proposal.chosen.first_route.with_edits(loss_flows)
         smaller = trials.smallest_that(pipe_and_water_pass, below=proposal.pipe)
@@ -154,13 +156,12 @@ def _smaller_with_more_sprinklers(proposal: Proposal, loss_flows: dict[str, floa
             yield _Other(summary, smaller.sizing, {"/piping/size_in": smaller.choice.trunk_in})
 
 
-def _with_a_loop(trials: PipeTrials) -> Iterator[_Other]:
-    # As slow to import as the plan itself.
-    from resisize.dwelling.designer.drawn_pipe import looped
-
-    house = trials.unsized.house
-    for piping, more_ft in looped(house, house.document.piping):
+def _with_a_loop(candidate: Candidate, loss_flows: dict[str, float]) -> Iterator[_Other]:
+    house = candidate.first_route.with_edits(loss_flows).unsized.house
+    assert candidate.drawn and house.piping.pipework, "only routed pipe is looped"
+    for piping in islice(candidate.drawn.router.looped(house, house.document.piping), _MOST_LOOPS):
         piped = PipeTrials(Sizing(with_piping(house, piping))).smallest_that(pipe_and_water_pass)
-        if piped:
+        if piped and piped.sizing.house.piping.pipework:
+            more_ft = piped.sizing.house.piping.pipework.total_ft - house.piping.pipework.total_ft
             summary = say("A loop, with {more} more pipe, by a hydraulic calculation", more=feet(more_ft, 0))
             yield _Other(summary, piped.sizing, {})

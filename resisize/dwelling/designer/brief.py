@@ -4,9 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from pydantic import ValidationInfo, field_validator
+
 from resisize.core.errors import InputError
 from resisize.core.figures import joined
 from resisize.core.input import Located
+from resisize.dwelling.designer.loose_pipe import without_loose_pipe
 from resisize.dwelling.document import Dwelling, Piping
 from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.document.room import Room as RoomEntry
@@ -23,6 +26,15 @@ class DesignBrief(Dwelling):
         yield from cls._elevation_faults(given)
         if given.get("rooms") == []:
             yield ("rooms",), "The home has no rooms. List them, each with its kind and size."
+
+    @field_validator("piping")
+    @classmethod
+    def _has_no_loose_pipe(cls, piping: Piping, info: ValidationInfo) -> Piping:
+        """Leave out the pipe to sprinklers that were taken away, so that their room can be designed again."""
+        if "rooms" not in info.data:
+            return piping
+        sprinkler_ids = [sprinkler.id for room in info.data["rooms"] for sprinkler in room.sprinklers]
+        return without_loose_pipe(piping, sprinkler_ids)
 
     def _left_unfinished(self) -> Iterator[Located]:
         if not (self.piping.developed_ft or self.is_drawn):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from resisize.core.errors import Fault, InputError
 from resisize.core.input import first_faults
@@ -15,15 +16,13 @@ from resisize.dwelling.house.rooms import Room
 from resisize.dwelling.rules.book import passes_by_tables
 from resisize.dwelling.sizing.method import Sizing
 
+if TYPE_CHECKING:
+    from resisize.dwelling.designer.drawn_plan import DrawnPlan
 
-def sprinkler_options(rooms: RoomsToDesign) -> list[Option]:
+
+def sprinkler_options(rooms: RoomsToDesign, drawn: "DrawnPlan | None") -> list[Option]:
     """Return the worthwhile sets of sprinklers, the fewest first. Raises InputError where a room cannot be designed."""
-    by_room = []
-    if rooms.interior.plan:
-        # As slow to import as the plan itself.
-        from resisize.dwelling.designer.drawn_rooms import drawn_room_options
-
-        by_room += drawn_room_options(rooms, rooms.interior.plan)
+    by_room = drawn.options() if drawn else []
     by_room += _listed_room_options(rooms)
     return whole_house_options(by_room)
 
@@ -59,8 +58,9 @@ def _listed_room_options(rooms: RoomsToDesign) -> list[list[Option]]:
 class Candidate:
     """Hold a brief with one set of sprinklers. Routing is slow, so each route is found once, when it is asked for."""
 
-    def __init__(self, option: Option, brief: House, rooms: RoomsToDesign) -> None:
+    def __init__(self, option: Option, brief: House, rooms: RoomsToDesign, drawn: "DrawnPlan | None") -> None:
         self.option = option
+        self.drawn = drawn
         self._brief = brief
         self._entries = option.put_in(rooms.entries)
         self.sprinkler_count = sum(entry.sprinkler_count for entry in self._entries.values())
@@ -89,18 +89,14 @@ class Candidate:
         return next(self.routes())
 
     def _find_routes(self) -> Iterator[PipeTrials]:
-        if not self.house.plan:
+        if not self.drawn:
             yield PipeTrials(Sizing(self.house))
             return
-        # As slow to import as the plan itself.
-        from resisize.dwelling.designer.drawn_pipe import routed
-        from resisize.dwelling.designer.lining_up import lined_up
-
-        house = self._with_rooms(self.house.with_tags(lined_up(self.house, self._entries, self._brief)))
+        house = self._with_rooms(self.drawn.finished(self._entries))
         if not self.is_routed:
             yield PipeTrials(Sizing(house))
             return
-        for piping in routed(house, house.document.piping):
+        for piping in self.drawn.router.routed(house, house.document.piping):
             yield PipeTrials(Sizing(with_piping(house, piping)))
 
     def could_pass_by_tables(self) -> bool:
@@ -118,9 +114,14 @@ def candidates_of(brief: House, marked_only: bool) -> list[Candidate]:
     """Return the candidates, with the fewest sprinklers first. Raises InputError where a room cannot be designed."""
     document = brief.document
     rooms = RoomsToDesign(brief, dict(enumerate(document.rooms)), document.default_listing, marked_only)
+    drawn = None
     if brief.plan:
+        # As slow to import as the plan itself.
+        from resisize.dwelling.designer.drawn_plan import DrawnPlan
+
         _require_what_routing_takes(brief, rooms)
-    candidates = [Candidate(option, brief, rooms) for option in sprinkler_options(rooms)]
+        drawn = DrawnPlan(rooms, document.openings, document.piping)
+    candidates = [Candidate(option, brief, rooms, drawn) for option in sprinkler_options(rooms, drawn)]
     if not candidates[0].sprinkler_count:
         why = "No sprinkler fits in these rooms." if brief.plan else "None of these rooms needs a sprinkler."
         raise InputError.at("/rooms", f"{why} Give the living space too.")

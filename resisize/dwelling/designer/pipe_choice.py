@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from resisize.core.pipe import NOMINAL_INCHES, pipe_name
 from resisize.dwelling.designer.changes import MATERIALS_TO_TRY
 from resisize.dwelling.designer.trial import tried
+from resisize.dwelling.document import DrawnPipe, Joint, Piping
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.rules.book import system_passes
 from resisize.dwelling.sizing.method import Sizing
@@ -96,13 +97,23 @@ def _choices(house: House) -> list[PipeChoice]:
     if piping.run or each_has_its_own:
         return []
     sizes = [(piping.size_in, piping.size_in)] if piping.size_in else list(_SIZES)
-    materials = [piping.material] if piping.material else list(MATERIALS_TO_TRY)
+    materials = _materials(piping)
     choices = []
     for trunk_in, branch_in in sizes:
         # Only drawn pipe can have two sizes.
         if piping.pipes or trunk_in == branch_in:
             choices += [PipeChoice(material, trunk_in, branch_in) for material in materials]
     return choices
+
+
+def _materials(piping: Piping) -> list[str]:
+    """Return the materials to try. New pipe is of the one that is named, or that all the pipe already there is of."""
+    if piping.material:
+        return [piping.material]
+    drawn = {pipe.material for pipe in piping.pipes or () if pipe.material}
+    if len(drawn) == 1 and drawn <= set(MATERIALS_TO_TRY):
+        return list(drawn)
+    return list(MATERIALS_TO_TRY)
 
 
 def _trunk_pipes(house: House) -> list[bool]:
@@ -128,4 +139,22 @@ def _edits_for(choice: PipeChoice, house: House, is_trunk: list[bool]) -> dict[s
         size_in = choice.trunk_in if is_on_the_trunk else choice.branch_in
         fields = {"material": pipe.material or choice.material, "size_in": pipe.size_in or size_in}
         pipes.append(pipe.model_copy(update=fields))
-    return {"/piping/pipes": pipes}
+    edits: dict[str, Any] = {"/piping/pipes": pipes}
+    if choice.material == "pex":
+        edits["/piping/joints"] = _bent_where_they_can_be(house, pipes)
+    return edits
+
+
+def _bent_where_they_can_be(house: House, pipes: list[DrawnPipe]) -> list[Joint]:
+    """Return the joints, with a bend at each corner of the pipe being chosen that has room for one."""
+    # As slow to import as the plan itself.
+    from resisize.dwelling.house.drawn_pipe import pipework_of, with_bends
+
+    piping = house.document.piping
+    pipework = pipework_of(piping.model_copy(update={"pipes": pipes}), house.sprinklers)
+    assert house.plan and pipework, "drawn pipe is on a plan"
+    users_own = {end for pipe in piping.pipes or () if pipe.size_in for end in (pipe.from_, pipe.to)}
+    wanted = {joint.id for joint in piping.joints if joint.bend or joint.id not in users_own}
+    corners = {joint for joint in wanted if len(pipework.pipes_at[joint]) == 2}
+    bent, _ = with_bends(pipework, corners, piping.bend_radius_diameters, house.plan.cavities)
+    return [joint.model_copy(update={"bend": True}) if joint.id in bent.bends else joint for joint in piping.joints]

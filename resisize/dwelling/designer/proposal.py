@@ -1,16 +1,19 @@
 """Propose a home's design: the fewest sprinklers, and the smallest pipe, with which it passes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from resisize.core.profile import Profile
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.candidates import Candidate, candidates_of, least_demanding
-from resisize.dwelling.designer.pipe_choice import PipeChoice, Piped
+from resisize.dwelling.designer.pipe_choice import PipeChoice, Piped, PipeTrials
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.listing import typical_listing
 from resisize.dwelling.house.resolve import resolve
 from resisize.dwelling.rules.book import passes_by_tables, pipe_and_water_pass
 from resisize.dwelling.sizing.method import Sizing
+
+USUAL_MARGIN_PSI = 5.0
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,10 @@ def propose(brief: DesignBrief, profile: Profile, marked_only: bool = False) -> 
     if not brief.listings and not marked_only:
         brief = brief.model_copy(update={"listings": [typical_listing()]})
     candidates = candidates_of(resolve(brief, profile), marked_only)
-    chosen, piped = _first_that_passes(candidates) or _nearest(candidates)
+    margin_psi = brief.design_margin_psi
+    if margin_psi is None:
+        margin_psi = USUAL_MARGIN_PSI if candidates[0].is_routed else 0
+    chosen, piped = _first_that_passes(candidates, margin_psi) or _nearest(candidates)
     return Proposal(as_typed(piped.sizing), chosen, piped.choice, candidates)
 
 
@@ -45,23 +51,29 @@ def as_typed(trial: Sizing) -> Sizing:
     return Sizing(resolve(Dwelling.parse(trial.house.document), trial.house.profile))
 
 
-def _first_that_passes(candidates: list[Candidate]) -> tuple[Candidate, Piped] | None:
+def _first_that_passes(candidates: list[Candidate], margin_psi: float) -> tuple[Candidate, Piped] | None:
     # Any reviewer can check the tables, so pipe that we route passes by those if it can.
     if candidates[0].is_routed:
         for candidate in candidates:
             if not candidate.could_pass_by_tables():
                 continue
             for route in candidate.routes():
-                piped = route.smallest_that(passes_by_tables)
+                piped = _with_a_margin(route, passes_by_tables, margin_psi)
                 if piped:
                     return candidate, piped
     # A typed run was given for hydraulics, so there the fewest by either method wins.
     for candidate in candidates:
         for route in candidate.routes():
-            piped = route.smallest_that(pipe_and_water_pass)
+            piped = _with_a_margin(route, pipe_and_water_pass, margin_psi)
             if piped:
                 return candidate, piped
     return None
+
+
+def _with_a_margin(route: PipeTrials, passes: Callable[[Sizing], bool], margin_psi: float) -> Piped | None:
+    """Return the smallest pipe that passes with the margin to spare, or else the smallest that passes."""
+    piped = route.smallest_that(lambda sizing: passes(sizing) and (not margin_psi or sizing.spare_psi >= margin_psi))
+    return piped or route.smallest_that(passes)
 
 
 def _nearest(candidates: list[Candidate]) -> tuple[Candidate, Piped]:

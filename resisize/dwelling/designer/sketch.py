@@ -124,8 +124,7 @@ def _readable_piping(request: SketchRequest, entries: dict[int, RoomEntry]) -> P
 
 def _sketch(request: SketchRequest, entries: dict[int, RoomEntry], profile: Profile, faults: list[Fault]) -> Sketch:
     # As slow to import as the plan itself.
-    from resisize.dwelling.designer.drawn_pipe import routed
-    from resisize.dwelling.designer.lining_up import lined_up
+    from resisize.dwelling.designer.drawn_plan import DrawnPlan
     from resisize.dwelling.result.plan import plan_of
 
     edition = edition_in_force(request.code_edition, profile)
@@ -136,15 +135,14 @@ def _sketch(request: SketchRequest, entries: dict[int, RoomEntry], profile: Prof
         return resolve_interior(rooms, request.levels, request.openings, request.listings, edition, joint_ids)
 
     brief = resolved(entries)
-    options = sprinkler_options(RoomsToDesign(brief, entries, request.default_listing, marked_only=True))
-    entries = least_demanding(options).put_in(entries)
-    placed = resolved(entries)
-    entries = placed.with_tags(lined_up(placed, entries, brief))
+    rooms = RoomsToDesign(brief, entries, request.default_listing, marked_only=True)
+    drawn = DrawnPlan(rooms, request.openings, piping)
+    entries = drawn.finished(least_demanding(sprinkler_options(rooms, drawn)).put_in(entries))
     interior = resolved(entries)
     assert interior.plan, "every room of a sketch is drawn"
     house_piping = None
     if piping:
         if interior.sprinklers:
-            piping = next(routed(interior, piping))
+            piping = next(drawn.router.routed(interior, piping))
         house_piping = HousePiping(piping, interior.plan)
     return Sketch(entries, piping, plan_of(interior, house_piping), placement_errors(interior), faults)

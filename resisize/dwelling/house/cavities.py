@@ -8,6 +8,7 @@ as under and over every height that it spans, so this takes in interior walls as
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,15 @@ class Passage(NamedTuple):
     bottom_ft: float
     lintel_in: float
     rooms: tuple[Room, ...]
+
+
+class BarredPlace(NamedTuple):
+    """Hold a place that pipe must avoid, and the index of its room."""
+
+    area: BaseGeometry
+    bottom_ft: float
+    top_ft: float
+    room: int
 
 
 class Located(NamedTuple):
@@ -105,24 +115,27 @@ class Cavities:
         self._mark_boxes(points, near, codes)
         return Located(codes, rooms)
 
-    def barred(self, points: Floats) -> Ints:
-        """Return, for each point, the room that has a place there which pipe must avoid, or NO_ROOM."""
-        rooms = np.full(len(points), NO_ROOM)
+    @cached_property
+    def barred_places(self) -> list[BarredPlace]:
+        """Return the places that pipe must avoid. Each reaches from its room's floor to the next floor above."""
+        places = []
         for index, room in enumerate(self.rooms):
             for fixture in room.fixtures:
                 if fixture.type != "no_pipe":
                     continue
                 box = box_of(fixture)
-                # It reaches from the room's floor through its ceiling, to the next floor above.
-                is_above = (
-                    (self._floors_ft > room.ceiling_ft - TOUCH_FT)
-                    & self._is_warm
-                    & shapely.intersects(box, self._floors)
-                )
-                top_ft = self._floors_ft[is_above].min(initial=np.inf)
-                within = _indexes_in(box, points)
-                heights_ft = points[within, 2]
-                rooms[within[(heights_ft > room.floor_ft) & (heights_ft <= top_ft + TOUCH_FT)]] = index
+                is_above = self._is_warm & (self._floors_ft > room.ceiling_ft - TOUCH_FT)
+                top_ft = self._floors_ft[is_above & shapely.intersects(box, self._floors)].min(initial=np.inf)
+                places.append(BarredPlace(box, room.floor_ft, top_ft + TOUCH_FT, index))
+        return places
+
+    def barred(self, points: Floats) -> Ints:
+        """Return, for each point, the room that has a place there which pipe must avoid, or NO_ROOM."""
+        rooms = np.full(len(points), NO_ROOM)
+        for place in self.barred_places:
+            within = _indexes_in(place.area, points)
+            heights_ft = points[within, 2]
+            rooms[within[(heights_ft > place.bottom_ft) & (heights_ft <= place.top_ft)]] = place.room
         return rooms
 
     def rooms_at(self, point: Floats, within_ft: float) -> list[int]:

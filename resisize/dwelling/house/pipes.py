@@ -147,12 +147,31 @@ class HousePiping:
             sizes.append(self.size_in)
         return min(sizes, key=lambda size: NOMINAL_INCHES[size], default=None)
 
-    @cached_property
+    @property
     def pipework(self) -> "Pipework | None":
         """Return the geometry of the valve, the sprinklers and any drawn pipe, once the plan has the valve."""
+        pipework, _ = self._as_bent
+        return pipework
+
+    @property
+    def false_bends(self) -> list[tuple[str, str, str]]:
+        """Return the pointer and id of each joint that is drawn as a bend and needs a fitting, and why it does."""
+        _, faults = self._as_bent
+        joints = enumerate(self._entry.joints)
+        return [(f"/piping/joints/{at}/bend", joint.id, faults[joint.id]) for at, joint in joints if joint.id in faults]
+
+    @cached_property
+    def _as_bent(self) -> tuple["Pipework | None", dict[str, str]]:
         if not self._plan:
-            return None
-        return self._plan.pipework_of(self._entry)
+            return None, {}
+        # As slow to import as the plan itself.
+        from resisize.dwelling.house.drawn_pipe import pipework_of, with_bends
+
+        pipework = pipework_of(self._entry, self._plan.sprinklers)
+        wanted = {joint.id for joint in self._entry.joints if joint.bend}
+        if not (pipework and wanted):
+            return pipework, {}
+        return with_bends(pipework, wanted, self._entry.bend_radius_diameters, self._plan.cavities)
 
     @cached_property
     def plan_run_ft(self) -> Decimal:

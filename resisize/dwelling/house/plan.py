@@ -8,7 +8,6 @@ import shapely
 
 from resisize.core.errors import Fault
 from resisize.core.input import first_faults
-from resisize.dwelling.document import VALVE_ID, Piping
 from resisize.dwelling.document.listing import usual_deflector_range_in
 from resisize.dwelling.document.plan import Level, Opening, level_of
 from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture
@@ -32,7 +31,6 @@ from resisize.dwelling.house.geometry.distances import (
 )
 from resisize.dwelling.house.geometry.footprint import gaps_between, sqft_with_walls
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, XY, Outline, outline_faults, point_in
-from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
 from resisize.dwelling.house.geometry.spaces import Space, open_but_apart, spaces_of
 from resisize.dwelling.house.geometry.vectors import axes_of
 from resisize.dwelling.house.geometry.walls import SharedWall, shared_walls
@@ -347,25 +345,6 @@ class Plan:
     def cavities(self) -> Cavities:
         """Return the house in three dimensions, to say where any point lies."""
         return Cavities({room: self.floor_of(room) for room in self.rooms}, self.passages)
-
-    def pipework_of(self, piping: Piping) -> Pipework | None:
-        """Return the geometry of this piping among the plan's sprinklers, or None until its valve is drawn."""
-        valve = piping.valve
-        if not valve:
-            return None
-        pipes = []
-        for pipe in piping.pipes or ():
-            material = pipe.material or piping.material
-            size_in = pipe.size_in or piping.size_in
-            pipes.append(Pipe(pipe.from_, pipe.to, material, size_in, pipe.extra_ft))
-        sprinklers = self.sprinklers
-        return Pipework(
-            valve=Point(VALVE_ID, valve.x_ft, valve.y_ft, valve.elevation_ft),
-            sprinklers=tuple(Point(sprinkler.id, *sprinkler.position_ft) for sprinkler in sprinklers),
-            joints=tuple(Point(joint.id, joint.x_ft, joint.y_ft, joint.elevation_ft) for joint in piping.joints),
-            pipes=tuple(pipes),
-            sidewalls=frozenset(sprinkler.id for sprinkler in sprinklers if sprinkler.spot.sidewall),
-        )
 
 
 def _sprinklers_of(rooms: list[Room]) -> list[Sprinkler]:

@@ -49,6 +49,7 @@ def plan_of(
     return FloorPlan(
         levels=levels,
         pipes=plan_pipes(pipework, piping.stretches),
+        bends=[joint.id for joint in pipework.joints if joint.id in pipework.bends],
         valve_ft=pipework.valve.position,
         farthest_sprinkler=farthest.points[-1] if farthest else None,
         north_deg=north_deg,

@@ -31,6 +31,11 @@ def _pipe_route(house: House, tally: Tally) -> None:
     _attic_pipe(house, by_location[Location.ATTIC], tally)
     for location in COLD:
         _cold_pipe(by_location[location], tally)
+    for pointer, joint, why in house.piping.false_bends:
+        tally.needs("a fitting in place of a bend", pointer, joint)
+        tally.warn(
+            pointer, f"The tube cannot be bent at {joint}: {why.removesuffix('.')}. It was counted as a fitting."
+        )
 
 
 def _exposed_pipe(house: House, exposed: list["Stretch"], tally: Tally) -> None:

@@ -76,6 +76,15 @@ class Sizing:
         return calculate_as_drawn(self.house, self.tabled.demand)
 
     @property
+    def spare_psi(self) -> float:
+        """Return the pressure that pipe which passes has to spare: the least that any calculation of it shows."""
+        if self.solved:
+            return self.solved.spare_psi
+        if isinstance(self.cross_check, HydraulicCalculation):
+            return min(float(self.tabled.spare_psi), self.cross_check.spare_psi)
+        return float(self.tabled.spare_psi)
+
+    @property
     def demand(self) -> Demand:
         """Return the demand, with the flow that the deciding method found."""
         if self.solved:

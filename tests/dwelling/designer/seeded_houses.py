@@ -4,6 +4,7 @@ import math
 import random
 
 from resisize.dwelling.designer.routing.space import RouteLevel
+
 from resisize.dwelling.house.geometry.pipework import Pipework, Point
 
 WALL_FT = 0.4

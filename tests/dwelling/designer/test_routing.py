@@ -8,11 +8,11 @@ from itertools import combinations
 import numpy as np
 import pytest
 import shapely
+from resisize.dwelling.designer.routing.space import RouteLevel
 
 from resisize.dwelling.designer.routing.grid import Grid
 from resisize.dwelling.designer.routing.loops import loops
 from resisize.dwelling.designer.routing.routes import clutter_ft, route, routes
-from resisize.dwelling.designer.routing.space import RouteLevel
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
 from tests.dwelling.designer.seeded_houses import box, seeded_house, turned
 

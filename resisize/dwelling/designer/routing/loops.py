@@ -1,87 +1,102 @@
-"""Propose pipe that closes a loop, so that the far sprinklers are fed from two sides.
+"""Close loops in a route, so that water reaches the far sprinklers from two sides and stands in no long dead end."""
 
-To judge many loops quickly, pipes are taken as resistors, each of as many ohms as it has feet. A point's run is then
-its resistance from the valve: its plain length of pipe in a tree, and less once a loop gives water a second way.
-"""
-
-from collections.abc import Collection, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from resisize.dwelling.designer.routing.grid import LAST_RESORT_FT, Grid
 from resisize.dwelling.designer.routing.search import Search
-from resisize.dwelling.designer.routing.space import RouteLevel
-from resisize.dwelling.house.geometry.outlines import Floats
+from resisize.dwelling.designer.routing.surfaces import Structure
+from resisize.dwelling.designer.routing.tidying import without_short_pieces
 from resisize.dwelling.house.geometry.pipework import Pipework
 
-_STARTS_TRIED = 16
-_MOST_COST_FT = 200.0
-# Ours: a foot off the run to the far sprinklers is worth this many feet of new pipe.
-_WORTH_FT = 8.0
+LONGEST_DEAD_END_FT = 15.0
+# A link that costs more is cold or exposed, or goes round half of the house.
+_MOST_COST_FT = 150.0
+# A foot of dead end that is brought into a loop is worth this many feet of new pipe.
+_WORTH_FT = 2.0
+_STARTS_TRIED = 3
+
+# For each point that is on a dead end, the pipes from it back to where water flows past, with their lengths.
+DeadEnds = dict[str, dict[int, float]]
 
 
-def loops(
-    levels: Sequence[RouteLevel], pipework: Pipework, count: int = 3, weakest: Collection[str] = ()
-) -> list[Pipework]:
-    """Return up to `count` copies of the pipework, best first, each ending in unsized pipes that close a loop.
+def loops(structure: Structure, tree: Pipework) -> Iterator[Pipework]:
+    """Yield the pipework with one more link of unsized pipe each time, until no long dead end can be closed.
 
-    A loop joins two of the points, and cuts and crosses no pipe. It is chosen to help the sprinklers in `weakest`, or
-    by default the farthest. Only a hydraulic calculation can say by how much it does.
+    A link joins two of the points, and cuts and crosses no pipe.
     """
-    if pipework.unreached() or not pipework.sprinklers:
-        return []
-    grid = Grid(levels, pipework, cut_drawn=False)
-    point_nodes = grid.point_nodes
+    if tree.unreached() or not tree.sprinklers:
+        return
+    grid = Grid(structure, tree)
+    is_taken = grid.cut_costs_ft > 0
+    is_taken[grid.valve_node] = True
+    links: list[list[int]] = []
+    pipework = tree
+    tried: set[str] = set()
+    while True:
+        dead_ends = _dead_ends(pipework)
+        lengths_ft = {point: sum(pipes.values()) for point, pipes in dead_ends.items() if point not in tried}
+        tip = max(lengths_ft, key=lambda point: round(lengths_ft[point], 3), default=None)
+        if tip is None or (links and lengths_ft[tip] <= LONGEST_DEAD_END_FT):
+            return
+        starts = [point for point, pipes in dead_ends.items() if pipes.keys() <= dead_ends[tip].keys()]
+        starts = sorted(starts, key=lambda point: -len(dead_ends[point]))[:_STARTS_TRIED]
+        tried.add(tip)
+        link = _best_link(grid, is_taken, starts, dead_ends)
+        if link:
+            links.append(link)
+            is_taken[link[1:-1]] = True
+            pipework = grid.pipework(links)
+            yield without_short_pieces(structure, pipework)
+
+
+def _dead_ends(pipework: Pipework) -> DeadEnds:
+    """Return the dead ends. They are what is taken away if the ends of the pipework are cut off until none is left."""
+    pipes_at = {point: set(pipes) for point, pipes in pipework.pipes_at.items()}
+    ends = [point for point, pipes in pipes_at.items() if len(pipes) == 1 and point != pipework.valve.id]
+    cut_off = []
+    while ends:
+        point = ends.pop()
+        (pipe,) = pipes_at[point]
+        nearer = pipework.pipes[pipe].other_end(point)
+        cut_off.append((point, pipe, nearer))
+        pipes_at[nearer].remove(pipe)
+        if len(pipes_at[nearer]) == 1 and nearer != pipework.valve.id:
+            ends.append(nearer)
+    dead_ends: DeadEnds = {}
+    for point, pipe, nearer in reversed(cut_off):
+        dead_ends[point] = dead_ends.get(nearer, {}) | {pipe: pipework.lengths_ft[pipe]}
+    return dead_ends
+
+
+def _best_link(grid: Grid, is_taken: np.ndarray, starts: list[str], dead_ends: DeadEnds) -> list[int] | None:
+    """Return the path from one of these points that brings the most pipe into a loop for its cost."""
+    tree = grid.drawn
     # Each edge pays half a toll for each end that is at a point. Leaving one point and stopping at another then costs
     # one toll in all, and a path through a third costs two, which is past the limit of the search.
-    tolls_ft = np.isin(grid.edges, point_nodes).sum(axis=1) * LAST_RESORT_FT / 2
+    tolls_ft = np.isin(grid.edges, grid.point_nodes).sum(axis=1) * LAST_RESORT_FT / 2
+    tolls_ft += is_taken[grid.edges].any(axis=1) * LAST_RESORT_FT
     search = Search(grid, grid.edge_costs_ft + tolls_ft)
+    # A sidewall takes only its stub, and one fitting takes no more than three pipes.
+    is_full = np.array([point.id in tree.sidewalls or len(tree.pipes_at[point.id]) > 2 for point in tree.points])
 
-    shared_ft = _shared_lengths_ft(pipework)
-    if not weakest:
-        weakest = [sprinkler.id for sprinkler in pipework.sprinklers]
-    helped = [pipework.index_of[sprinkler] for sprinkler in weakest]
-    # The points that share the most pipe with a helped sprinkler are the ones worth a second feed. The valve is not.
-    most_shared_ft = shared_ft[helped, 1:].max(axis=0)
-    starts = 1 + np.argsort(-most_shared_ft.round(6), kind="stable")
-
-    links: dict[frozenset[int], tuple[float, list[int]]] = {}
-    for start in starts[:_STARTS_TRIED].tolist():
+    best = None
+    best_cost_ft = np.inf
+    for start in starts:
+        if is_full[tree.index_of[start]]:
+            continue
+        start_node = grid.point_nodes[tree.index_of[start]]
         start_costs_ft = np.full((len(grid.nodes), 3), np.inf)
-        start_costs_ft[point_nodes[start]] = 0
-        arrivals_ft = search.spread(start_costs_ft, LAST_RESORT_FT + _MOST_COST_FT)[point_nodes]
+        start_costs_ft[start_node] = 0
+        arrivals_ft = search.spread(start_costs_ft, LAST_RESORT_FT + _MOST_COST_FT)[grid.point_nodes]
         costs_ft = arrivals_ft.min(axis=1) - LAST_RESORT_FT
-        # A link cannot end where it starts, and the valve keeps its one outlet.
-        costs_ft[np.isin(point_nodes, [point_nodes[start], grid.valve_node])] = np.inf
-
-        link_lengths_ft = np.abs(grid.nodes[point_nodes] - grid.nodes[point_nodes[start]]).sum(axis=1)
-        benefits_ft = _benefits_ft(shared_ft, helped, start, link_lengths_ft)
-        net_costs_ft = (costs_ft - _WORTH_FT * benefits_ft).round(6)
-        end = int(net_costs_ft.argmin())
-        ends = frozenset((start, end))
-        if net_costs_ft[end] < 0 and ends not in links:
-            path = search.path(int(point_nodes[end]), int(arrivals_ft[end].argmin()))
-            links[ends] = (float(net_costs_ft[end]), path)
-    best_first = sorted(links.values())
-    return [grid.pipework([path]) for _, path in best_first[:count]]
-
-
-def _shared_lengths_ft(pipework: Pipework) -> Floats:
-    """Return the length that each two points' runs from the valve share. The diagonal is each point's own run."""
-    conductances = pipework.graph.copy()
-    conductances.data = 1 / np.maximum(conductances.data, 0.01)
-    laplacian = np.diag(conductances.sum(axis=1)) - conductances.toarray()
-    # Leaving out the valve's row and column grounds it. They are put back as zeros.
-    return np.pad(np.linalg.inv(laplacian[1:, 1:]), (1, 0))
-
-
-def _benefits_ft(shared_ft: Floats, helped: list[int], start: int, link_lengths_ft: Floats) -> Floats:
-    """Return, for a link from the start to each point, what it takes off the longest helped run plus off their mean."""
-    runs_ft = shared_ft.diagonal()
-    loop_lengths_ft = link_lengths_ft + runs_ft[start] + runs_ft - 2 * shared_ft[start]
-    # The Sherman-Morrison formula gives what each link takes off each run, indexed by helped sprinkler and link.
-    gains_ft = (shared_ft[helped, start, None] - shared_ft[helped]) ** 2 / np.maximum(loop_lengths_ft, 0.01)
-    longest_before_ft = runs_ft[helped].max()
-    longest_after_ft = (runs_ft[helped, None] - gains_ft).max(axis=0)
-    benefits_ft: Floats = longest_before_ft - longest_after_ft + gains_ft.mean(axis=0)
-    return benefits_ft
+        costs_ft[is_full | (grid.point_nodes == start_node)] = np.inf
+        for end in np.flatnonzero(np.isfinite(costs_ft)).tolist():
+            # The pipe that the two share is not in the loop.
+            looped = dead_ends[start].items() ^ dead_ends.get(tree.points[end].id, {}).items()
+            net_cost_ft = round(costs_ft[end] - _WORTH_FT * sum(length_ft for _, length_ft in looped), 6)
+            if net_cost_ft < best_cost_ft:
+                best_cost_ft = net_cost_ft
+                best = search.path(int(grid.point_nodes[end]), int(arrivals_ft[end].argmin()))
+    return best

@@ -9,13 +9,16 @@ import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import cdist
 
-from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid, Ints
+from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid
 from resisize.dwelling.designer.routing.search import BEND_FT, CROWDED_FT, Search, Tree
-from resisize.dwelling.designer.routing.space import RouteLevel
+from resisize.dwelling.designer.routing.sidewalls import Stubs
+from resisize.dwelling.designer.routing.surfaces import Structure
+from resisize.dwelling.designer.routing.tidying import SHORTEST_PIECE_FT, without_short_pieces
+from resisize.dwelling.house.cavities import Ints
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework
 
-MOST_OVER_SPANNING_TREE = 1.25
+MOST_OVER_SPANNING_TREE = 1.4
 DIRECTNESS = (0.2, 0.5, 0.95)
 """The feet of pipe spent to bring a sprinkler a foot nearer the valve, for each route that `routes` tries."""
 
@@ -23,10 +26,10 @@ DIRECTNESS = (0.2, 0.5, 0.95)
 _TURN_FT = 2.5
 _TRUNK_DISCOUNT = 0.75
 _TRUNKS_TRIED = 2
+_DEAREST_TRUNK = 2.0
 _TRUNKS_DIFFER_FT = 3.0
 _TRUNK_SPACING_FT = 36.0
-_STUB_FT = 0.35
-"""Two fittings hardly fit on a shorter pipe."""
+_LEAST_FOR_A_TRUNK = 3
 _STUB_COST_FT = 10.0
 _SIDE_BY_SIDE_WITHIN_FT = 2.0
 _SIDE_BY_SIDE_PER_FT = 2.0
@@ -34,34 +37,26 @@ _SIDE_BY_SIDE_PER_FT = 2.0
 
 @dataclass(frozen=True, eq=False)
 class _Trunks:
-    """Hold a choice of trunks for a ceiling: edge costs that draw pipe onto them, and the sprinklers at their ends."""
+    """Hold a choice of trunks for a story: edge costs that draw pipe onto them, and the sprinklers at their ends."""
 
     edge_costs_ft: Floats
     end_nodes: list[int]
 
 
-def route(
-    levels: Sequence[RouteLevel], drawn: Pipework, directness: float = DIRECTNESS[0], cut_drawn: bool = False
-) -> Pipework:
-    """Return the pipework with unsized pipes and joints added after those drawn, so that the valve reaches every point.
+def routes(structure: Structure, drawn: Pipework) -> Iterator[Pipework]:
+    """Yield the pipework with unsized pipes and joints added, so that the valve reaches every point.
 
-    `directness` runs from 0, for the least pipe, to 1, for the shortest runs. New pipe meets a drawn pipe at its ends.
-    It is teed in partway, which cuts the drawn pipe in two, only with `cut_drawn` or where there is no other way.
+    The first takes the least pipe, and each later one shortens the farthest run by a foot or more. New pipe may be teed
+    into a drawn pipe, which cuts that in two.
     """
-    if not drawn.unreached():
-        return drawn
-    return _route(Grid(levels, drawn, cut_drawn), directness)
-
-
-def routes(levels: Sequence[RouteLevel], drawn: Pipework, cut_drawn: bool = False) -> Iterator[Pipework]:
-    """Yield what `route` gives by default, then any routes that shorten the farthest run by a foot or more."""
     if not drawn.unreached():
         yield drawn
         return
-    grid = Grid(levels, drawn, cut_drawn)
+    stubs = Stubs(structure, drawn)
+    grid = Grid(structure, stubs.to_route)
     shortest_ft = math.inf
     for directness in DIRECTNESS:
-        pipework = _route(grid, directness)
+        pipework = stubs.added_to(without_short_pieces(structure, _route(grid, directness)))
         farthest_ft = max(pipework.developed_lengths_ft().values(), default=0)
         if farthest_ft <= shortest_ft - 1:
             shortest_ft = farthest_ft
@@ -86,22 +81,24 @@ def _spanning_tree_ft(grid: Grid) -> float:
 
 
 def _grow(grid: Grid, directness: float, turn_ft: float, with_trunks: bool) -> Pipework:
-    """Pipe each ceiling in turn, outward from the valve's: with no trunk and with each likely one, keeping the best."""
+    """Pipe each story in turn, outward from the valve's: with no trunk and with each likely one, keeping the best."""
     tree = Tree(grid, directness, turn_ft)
     search = Search(grid, grid.edge_costs_ft)
-    valve_ceiling = grid.node_ceilings[grid.valve_node]
-    for ceiling in sorted(range(len(grid.ceilings)), key=lambda number: abs(number - valve_ceiling)):
-        sprinklers = grid.sprinkler_nodes[grid.node_ceilings[grid.sprinkler_nodes] == ceiling]
+    from_the_valve_ft = np.abs(grid.nodes[grid.point_nodes, 2] - grid.nodes[grid.valve_node, 2])
+    nearest_first = grid.point_nodes[np.argsort(from_the_valve_ft.round(6), kind="stable")]
+    for story in dict.fromkeys(grid.node_stories[nearest_first].tolist()):
+        sprinklers = grid.sprinkler_nodes[grid.node_stories[grid.sprinkler_nodes] == story]
         trials = [tree.copy()]
-        if with_trunks and len(sprinklers):
-            for trunks in _likely_trunks(grid, ceiling, sprinklers):
+        pendents = sprinklers[grid.is_overhead[sprinklers]]
+        if with_trunks and len(pendents) >= _LEAST_FOR_A_TRUNK:
+            for trunks in _likely_trunks(grid, story, pendents):
                 trial = tree.copy()
-                trial.grow(Search(grid, trunks.edge_costs_ft), ceiling, only=trunks.end_nodes)
+                trial.grow(Search(grid, trunks.edge_costs_ft), story, only=trunks.end_nodes)
                 trials.append(trial)
 
         costs_ft = []
         for trial in trials:
-            trial.grow(search, ceiling)
+            trial.grow(search, story)
             new_paths = trial.paths[len(tree.paths) :]
             looks_cost_ft = turn_ft / 2 * trial.turns[sprinklers].sum() + clutter_ft(grid, new_paths)
             # The farthest run weighs next to nothing at a directness of 0, and outweighs all else near 1.
@@ -112,21 +109,23 @@ def _grow(grid: Grid, directness: float, turn_ft: float, with_trunks: bool) -> P
     return _join_coincident_points(grid, grid.pipework(tree.paths))
 
 
-def _likely_trunks(grid: Grid, ceiling: int, sprinklers: Ints) -> Iterator[_Trunks]:
-    """Yield a few choices of trunks for a ceiling, along x and then along y.
+def _likely_trunks(grid: Grid, story: int, sprinklers: Ints) -> Iterator[_Trunks]:
+    """Yield a few choices of trunks for a story, along x and then along y.
 
     A wide house is divided into bands of sprinklers, and each choice has a trunk for each band.
     """
     starts = grid.nodes[grid.edges[:, 0]]
     ends = grid.nodes[grid.edges[:, 1]]
-    is_on_ceiling = grid.node_ceilings[grid.edges[:, 0]] == ceiling
+    is_on_story = ((grid.node_stories == story) & grid.is_overhead)[grid.edges].all(axis=1)
     for axis in (0, 1):
         along_ft = grid.nodes[:, axis]
         across_ft = grid.nodes[:, 1 - axis]
         # An edge that does not follow this axis has no length along it, and so saves nothing.
-        savings_ft = _TRUNK_DISCOUNT * (ends - starts)[:, axis] * is_on_ceiling
+        savings_ft = _TRUNK_DISCOUNT * (ends - starts)[:, axis] * is_on_story
         edge_lines = starts[:, 1 - axis]
-        lines = np.unique(edge_lines[savings_ft > 0])
+        # A line that is cold or exposed all along is no place for a trunk.
+        is_clear = (savings_ft > 0) & (grid.edge_costs_ft < _DEAREST_TRUNK * np.linalg.norm(ends - starts, axis=1))
+        lines = np.unique(edge_lines[is_clear])
 
         width_ft = np.ptp(across_ft[sprinklers])
         band_count = min(len(sprinklers), int(width_ft // _TRUNK_SPACING_FT) + 1)
@@ -179,7 +178,7 @@ def clutter_ft(grid: Grid, paths: Sequence[Sequence[int]]) -> float:
     lengths_ft = (high - low).sum(axis=1)
     pipe_axes = (high - low).argmax(axis=1)
 
-    cost_ft = _STUB_COST_FT * (lengths_ft < _STUB_FT).sum()
+    cost_ft = _STUB_COST_FT * (lengths_ft < SHORTEST_PIECE_FT).sum()
     for axis in (0, 1):
         # Compare each two pipes that follow this axis. The upper triangle of the tables has each pair once.
         follows_axis = pipe_axes == axis

@@ -9,7 +9,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid, Ints
+from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid, axes_of_steps
+from resisize.dwelling.house.cavities import Ints
 from resisize.dwelling.house.geometry.outlines import Floats
 
 # Costs, in feet of pipe. All are ours.
@@ -118,15 +119,15 @@ class Tree:
         tree._waiting = self._waiting.copy()
         return tree
 
-    def grow(self, search: Search, ceiling: int, only: Collection[int] | None = None) -> None:
-        """Add pipe to everything drawn on one ceiling, or only to some of its nodes."""
-        is_on_ceiling = self._grid.node_ceilings == ceiling
+    def grow(self, search: Search, story: int, only: Collection[int] | None = None) -> None:
+        """Add pipe to everything drawn on one story, or only to some of its nodes."""
+        is_on_story = self._grid.node_stories == story
         wanted = only or self._waiting
         while True:
-            targets = [node for node in wanted if is_on_ceiling[node] and node in self._waiting]
+            targets = [node for node in wanted if is_on_story[node] and node in self._waiting]
             if not targets:
                 return
-            if np.isfinite(self.runs_ft[is_on_ceiling]).any():
+            if np.isfinite(self.runs_ft[is_on_story]).any():
                 self._add_round(search, targets)
             else:
                 # A whole level hangs on its riser, so that is never fed from the end of a branch.
@@ -162,7 +163,7 @@ class Tree:
             arrivals_ft = search.spread(start_costs_ft, least_cost_ft + look_ft)[targets]
             if np.isfinite(arrivals_ft).any():
                 break
-            look_ft *= 2
+            look_ft *= 3
 
         costs_ft = arrivals_ft.min(axis=1).round(6)
         for index in np.argsort(costs_ft, kind="stable"):
@@ -197,8 +198,8 @@ class Tree:
         grid = self._grid
         first = path[0]
         last = path[-1]
-        steps_ft = np.abs(np.diff(grid.nodes[path], axis=0))
-        axes = steps_ft.argmax(axis=1)
+        steps_ft = np.diff(grid.nodes[path], axis=0)
+        axes = axes_of_steps(steps_ft)
         # Water turns into the first step unless that goes straight on from the one pipe there.
         turns_at_start = self._legs[first, axes[0]] != 1
         turns_into_step = np.concatenate([[turns_at_start], np.diff(axes) != 0])
@@ -215,7 +216,7 @@ class Tree:
 
         self._legs[path[:-1], axes] += 1
         self._legs[path[1:], axes] += 1
-        self.runs_ft[path[1:]] = self.runs_ft[first] + np.cumsum(steps_ft.sum(axis=1))
+        self.runs_ft[path[1:]] = self.runs_ft[first] + np.cumsum(np.linalg.norm(steps_ft, axis=1))
         self.turns[path[1:]] = self.turns[first] + np.cumsum(turns_into_step)
         self.paths.append(path)
         self._take_in_drawing(last, self.runs_ft[last])

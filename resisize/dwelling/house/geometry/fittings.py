@@ -15,7 +15,7 @@ from resisize.dwelling.house.geometry.pipework import Pipework
 Fitting = Literal["elbow_90", "elbow_45", "tee", "tee_run", "coupling"]
 
 # Ours: a drawing this close to an angle is taken to mean it. Any other angle gets the next sharper fitting.
-_SLACK_DEG = 3
+SLACK_DEG = 3
 
 
 def pipe_fittings(pipework: Pipework) -> tuple[Counter[Fitting], ...]:
@@ -30,6 +30,8 @@ def pipe_fittings(pipework: Pipework) -> tuple[Counter[Fitting], ...]:
                 for pipe in pipes:
                     counts[pipe].update(_through_tees(len(pipes) + 1, 90))
             continue
+        if point in pipework.bends:
+            continue
 
         # Water can arrive by any pipe that is fed from somewhere else.
         inlets = []
@@ -41,12 +43,12 @@ def pipe_fittings(pipework: Pipework) -> tuple[Counter[Fitting], ...]:
         if len(pipes) == 2 and inlets and point not in sprinklers:
             # Both pipes carry the same water, so the fitting counts once: in the smaller, where it loses most.
             smaller = min(pipes, key=lambda pipe: (_nominal_inches(pipework, pipe), pipe in inlets))
-            elbows = _elbows(_turn_deg(pipework, point, *pipes))
+            elbows = _elbows(turn_deg(pipework, point, *pipes))
             counts[smaller].update(elbows or ["coupling"])
             continue
 
         for pipe in pipes:
-            turns_deg = [_turn_deg(pipework, point, inlet, pipe) for inlet in inlets if inlet != pipe]
+            turns_deg = [turn_deg(pipework, point, inlet, pipe) for inlet in inlets if inlet != pipe]
             if not turns_deg:
                 continue
             counts[pipe].update(_fittings_passed(pipework, point, max(turns_deg)))
@@ -57,7 +59,7 @@ def pipe_fittings(pipework: Pipework) -> tuple[Counter[Fitting], ...]:
 
 
 def outlet_fittings(pipework: Pipework) -> dict[str, Fitting | None]:
-    """Return the fitting that turns water into each piped sprinkler; None for a pendent at the foot of a drop."""
+    """Return the fitting that turns water into each piped sprinkler; None where its pipe comes straight into it."""
     outlets: dict[str, Fitting | None] = {}
     for sprinkler in pipework.sprinklers:
         pipes = pipework.pipes_at[sprinkler.id]
@@ -65,7 +67,7 @@ def outlet_fittings(pipework: Pipework) -> dict[str, Fitting | None]:
             continue
         if len(pipes) > 1:
             outlets[sprinkler.id] = "tee"
-        elif _rises_straight_up(pipework, sprinkler.id, pipes[0]) and sprinkler.id not in pipework.sidewalls:
+        elif _comes_from_straight_behind(pipework, sprinkler.id, pipes[0]):
             outlets[sprinkler.id] = None
         else:
             outlets[sprinkler.id] = "elbow_90"
@@ -77,7 +79,7 @@ def joining_fittings(pipework: Pipework, point: str) -> list[Fitting]:
     pipes = pipework.pipes_at[point]
     if point == pipework.valve.id:
         return ["tee"] * (len(pipes) - 1)
-    if len(pipes) < 2:
+    if len(pipes) < 2 or point in pipework.bends:
         return []
     fittings: list[Fitting] = ["tee"] * (len(pipes) - 2)
     fittings += _elbows(_least_turn_deg(pipework, point))
@@ -87,31 +89,31 @@ def joining_fittings(pipework: Pipework, point: str) -> list[Fitting]:
     return fittings
 
 
-def _fittings_passed(pipework: Pipework, point: str, turn_deg: float) -> list[Fitting]:
+def _fittings_passed(pipework: Pipework, point: str, by_deg: float) -> list[Fitting]:
     """Return the fittings that water passes to turn by this much at a point."""
     legs = len(pipework.pipes_at[point])
     if legs == 2:
-        return _elbows(turn_deg)
+        return _elbows(by_deg)
     # A tee has two legs in line. Where no two are, one of them needs an elbow, and it may be this one.
-    return _through_tees(legs, turn_deg) + _elbows(_least_turn_deg(pipework, point))
+    return _through_tees(legs, by_deg) + _elbows(_least_turn_deg(pipework, point))
 
 
-def _through_tees(legs: int, turn_deg: float) -> list[Fitting]:
+def _through_tees(legs: int, by_deg: float) -> list[Fitting]:
     """Return the fittings that water passes to turn by this much where three or more pipes meet."""
     fittings: list[Fitting] = []
-    if turn_deg <= _SLACK_DEG:
+    if by_deg <= SLACK_DEG:
         fittings.append("tee_run")
     else:
         fittings.append("tee")
     # Each leg past the third has a tee of its own, and a turn sharper than the tee's needs elbows too.
     for _ in range(legs - 3):
         fittings.append("tee_run")
-    return fittings + _elbows(turn_deg - 90)
+    return fittings + _elbows(by_deg - 90)
 
 
-def _elbows(turn_deg: float) -> list[Fitting]:
+def _elbows(by_deg: float) -> list[Fitting]:
     """Return the fewest elbows that turn by this much or more."""
-    steps_of_45 = max(0, math.ceil((turn_deg - _SLACK_DEG) / 45))
+    steps_of_45 = max(0, math.ceil((by_deg - SLACK_DEG) / 45))
     elbows: list[Fitting] = ["elbow_90"] * (steps_of_45 // 2)
     if steps_of_45 % 2:
         elbows.append("elbow_45")
@@ -121,10 +123,10 @@ def _elbows(turn_deg: float) -> list[Fitting]:
 def _least_turn_deg(pipework: Pipework, point: str) -> float:
     """Return the turn between the two pipes at a point that are most nearly in line."""
     pairs = combinations(pipework.pipes_at[point], 2)
-    return min(_turn_deg(pipework, point, first, second) for first, second in pairs)
+    return min(turn_deg(pipework, point, first, second) for first, second in pairs)
 
 
-def _turn_deg(pipework: Pipework, point: str, inlet: int, outlet: int) -> float:
+def turn_deg(pipework: Pipework, point: str, inlet: int, outlet: int) -> float:
     """Return how far water turns from one pipe into another. Straight on is 0."""
     backward = _direction(pipework, point, inlet)
     onward = _direction(pipework, point, outlet)
@@ -134,9 +136,14 @@ def _turn_deg(pipework: Pipework, point: str, inlet: int, outlet: int) -> float:
     return math.degrees(math.acos(cosine))
 
 
-def _rises_straight_up(pipework: Pipework, point: str, pipe: int) -> bool:
-    _, _, upward = _direction(pipework, point, pipe)
-    return upward > math.cos(math.radians(_SLACK_DEG))
+def _comes_from_straight_behind(pipework: Pipework, sprinkler: str, pipe: int) -> bool:
+    """Return whether a pipe is a pendent's drop, or a sidewall's stub through its wall."""
+    east, north, upward = _direction(pipework, sprinkler, pipe)
+    behind = upward
+    if sprinkler in pipework.sidewalls:
+        facing = math.radians(pipework.sidewalls[sprinkler])
+        behind = -east * math.cos(facing) - north * math.sin(facing)
+    return behind > math.cos(math.radians(SLACK_DEG))
 
 
 def _direction(pipework: Pipework, point: str, pipe: int) -> list[float]:

@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -70,13 +71,16 @@ class Feed:
 
 @dataclass(frozen=True)
 class Pipework:
-    """Hold points with different ids, and pipes that each join two of them. `sidewalls` holds sprinklers' ids."""
+    """Hold points with different ids, and pipes that each join two of them."""
 
     valve: Point
     sprinklers: tuple[Point, ...] = ()
     joints: tuple[Point, ...] = ()
     pipes: tuple[Pipe, ...] = ()
-    sidewalls: frozenset[str] = frozenset()
+    sidewalls: Mapping[str, float] = field(default_factory=dict)
+    """The direction in which each sidewall throws, by its id."""
+    bends: frozenset[str] = frozenset()
+    """The joints where tube is bent, which have no fitting."""
 
     def __post_init__(self) -> None:
         for index, point in enumerate(self.points):
