@@ -51,9 +51,9 @@ class RoomsToDesign:
     """The rooms as they were entered, by their index in the document."""
     default_listing: str | None = None
     marked_only: bool = False
-    """Design only the rooms that are marked `designed` and have no sprinklers, as the page asks.
+    """Design only the rooms that are marked `designed` and have no sprinklers but `kept` ones, as the page asks.
 
-    A saved room that lacks sprinklers then fails as it did, and sprinklers that the user has moved stay as they are.
+    A saved room that lacks sprinklers then fails as it did, and one whose sprinklers were entered stays as it is.
     """
 
     def needs_cover(self, room: Room) -> bool:
@@ -64,7 +64,9 @@ class RoomsToDesign:
 
     def may_add_to(self, room: Room) -> bool:
         """Return whether a room needs cover, and may get sprinklers for it."""
-        if self.marked_only and (room.sprinklers or not self.entries[room.index].designed):
+        entry = self.entries[room.index]
+        is_marked = entry.designed and all(sprinkler.kept for sprinkler in entry.sprinklers)
+        if self.marked_only and not is_marked:
             return False
         return self.needs_cover(room)
 

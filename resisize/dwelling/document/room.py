@@ -180,6 +180,11 @@ class Sprinkler(Input):
     facing_deg: Direction = Field(
         0, title="Direction of its coverage length", description="Counterclockwise from x. A sidewall throws that way."
     )
+    kept: Flag = Field(
+        False,
+        title="The page designs its room around it",
+        description="A label that only the page reads. It changes no result.",
+    )
 
     @classmethod
     def key_faults(cls, given: Mapping[str, Any]) -> Iterator[Located]:

@@ -18,8 +18,9 @@ from tests.web.forms.posting import Submission, opened, press, remedy, with_ids
 
 # The form carries these whole, and has no field for them.
 OF_A_PLAN = re.compile(
-    r"^/(levels|north_deg|piping/(valve|joints|pipes)|rooms/0/(level|outline_ft|fixtures)"
-    r"|rooms/0/sprinklers/0/(id|x_ft|y_ft|elevation_ft|facing_deg))"
+    r"^/(levels|openings|north_deg|piping/(valve|joints|pipes)"
+    r"|rooms/0/(level|outline_ft|fixtures|ridge_ft|stair_to|stair_up_deg|unfinished)"
+    r"|rooms/0/sprinklers/0/(id|x_ft|y_ft|elevation_ft|facing_deg|kept))"
 )
 
 
@@ -51,6 +52,9 @@ def test_everything_a_design_can_hold_has_a_field(client, kind):
             added = press(client, page, f"add:{pointer}")
             page = added if added.status_code == 200 else page
         on_page |= {re.sub(r"/\d+", "/0", name) for name in Submission(page.text).names}
+    if kind == "dwelling":
+        page = press(client, opened(client, example("to-design/floor-plan")), "type_model", {"/piping/material": "pex"})
+        on_page |= {re.sub(r"/\d+", "/0", name) for name in Submission(press(client, page, "type_model").text).names}
     wanted = {re.sub(r"(/loss_curve)/.*", r"\1", pointer) for pointer in shown}
     by_buttons = {"/rooms/0/designed", "/piping/designed", "/listings/0/typical"} if kind == "dwelling" else set()
     assert wanted - on_page == {"/format", *by_buttons}, "Place the field in a form. See docs/code.md."

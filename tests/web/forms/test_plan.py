@@ -152,3 +152,79 @@ def test_an_editor_that_was_opened_and_left_empty_asks_nothing_of_a_listed_home(
 )
 def test_a_damaged_plan_is_no_server_error(client, sent):
     assert client.post("/", data={"action": "answer", "planning": "", "/_plan": sent}).status_code in (200, 400)
+
+
+def around(x_ft, y_ft):
+    """The den, designed around one 16 x 16 ft sprinkler that the user has moved."""
+    [sprinkler] = held(x_ft, y_ft)["sprinklers"]
+    return room("Den", 0, 14, sprinklers=[sprinkler | {"kept": True}])
+
+
+def test_a_kept_sprinkler_stays_and_its_room_is_designed_around_it(client):
+    page = drawn(client, plan(around(3, 7), room("Bedroom", 14.5, 28.5)))
+    den = state(page)["plan"]["rooms"][0]
+    # It reaches to x = 11, so the last 3 ft take another.
+    assert den["designed"] and [sprinkler["kept"] for sprinkler in den["sprinklers"]] == [True, False]
+    assert places(page)[0][0] == (3, 7)
+    assert resisize.size(saved(client, page)).status == "pass"
+
+
+@pytest.mark.parametrize("x_ft", [3, 6.5])
+def test_a_kept_sprinkler_is_still_kept_when_the_file_is_opened(client, x_ft):
+    design = saved(client, drawn(client, plan(around(x_ft, 7), room("Bedroom", 14.5, 28.5))))
+    page = answered(client, opened(client, design))
+    den = state(page)["plan"]["rooms"][0]
+    assert den["designed"] and den["sprinklers"][0]["kept"]
+    assert saved(client, page) == design
+
+
+def test_a_saved_room_that_its_kept_sprinkler_does_not_cover_opens_as_saved(client):
+    design = saved(client, drawn(client, plan(around(6.5, 7), room("Bedroom", 14.5, 28.5))))
+    design["rooms"][0]["sprinklers"][0]["x_ft"] = 3
+    page = answered(client, opened(client, design))
+    assert places(page)[0] == [(3, 7)] and "Does not pass" in page.text
+
+
+def two_levels():
+    upper = {"name": "Upper", "elevation_ft": 10, "ceiling_height_ft": 8}
+    ground = LEVEL | {"joists_deg": 90, "listing": "Typical"}
+    rooms = [
+        room("Den", 0, 14, listing="Typical", fixtures=[{"type": "soffit", "x_ft": 7, "y_ft": 13.5, "depth_in": 4}]),
+        room("Stairs", 14.5, 18, stair_to="Upper", stair_up_deg=90, unfinished=False),
+        room("Bedroom", 0, 14, level="Upper", ceiling_slope_in_12=2, ridge_ft=[[7, 0], [7, 14]]),
+    ]
+    door = {"level": "Upper", "type": "door", "from_ft": [14, 10], "to_ft": [14, 13]}
+    return {"levels": [ground, upper], "rooms": rooms, "openings": [door], "piping": {"valve": VALVE}}
+
+
+def test_the_parts_of_a_house_survive_saving_and_opening(client):
+    routing = {"/piping/avoid_attic": "false", "/piping/layout": "tree", "/piping/bend_radius_diameters": "10"}
+    page = drawn(client, two_levels(), WATER | routing | {"/design_margin_psi": "7"})
+    design = saved(client, page)
+    den, stairs, bedroom = design["rooms"]
+    assert design["openings"] == two_levels()["openings"] and design["levels"] == two_levels()["levels"]
+    assert (den["listing"], den["fixtures"][0]["depth_in"], bedroom["ridge_ft"]) == ("Typical", 4, [[7, 0], [7, 14]])
+    assert (stairs["stair_to"], stairs["stair_up_deg"], stairs["unfinished"]) == ("Upper", 90, False)
+    assert {"avoid_attic": False, "layout": "tree", "bend_radius_diameters": 10}.items() <= design["piping"].items()
+    assert design["design_margin_psi"] == 7
+    assert saved(client, answered(client, opened(client, design))) == design
+
+
+def test_stairs_and_openings_follow_a_level_that_is_renamed_or_removed(client):
+    page, sent = drawn(client, two_levels()), two_levels()
+    sent["levels"][1]["name"] = sent["rooms"][2]["level"] = "Loft"
+    design = saved(client, answered(client, page, {"/_plan": json.dumps(sent)}))
+    assert (design["rooms"][1]["stair_to"], design["openings"][0]["level"]) == ("Loft", "Loft")
+    del sent["levels"][1], sent["rooms"][2]
+    design = saved(client, answered(client, page, {"/_plan": json.dumps(sent)}))
+    assert "stair_to" not in design["rooms"][1] and "openings" not in design
+
+
+def test_levels_and_rooms_follow_a_model_that_is_renamed_or_removed(client):
+    page = drawn(client, two_levels())
+    for typed in ("", "Mine"):
+        page = answered(client, page, {"/listings/0/id": typed})
+    design = saved(client, page)
+    assert (design["levels"][0]["listing"], design["rooms"][0]["listing"]) == ("Mine", "Mine")
+    design = saved(client, press(client, page, "remove_model:/listings/0"))
+    assert "listing" not in design["levels"][0] and "listing" not in design["rooms"][0]

@@ -24,6 +24,8 @@ from resisize.web.forms.home.rooms import (
     edition_is_known,
     edition_of,
     fixed_edition,
+    is_chosen,
+    is_kept,
     needs_sprinklers,
     rests_on_a_guess,
 )
@@ -45,6 +47,14 @@ def _add_device(draft: Draft, kind: str) -> Edit:
     named = {} if kind == "other" else {"name": name, "type": kind}
     draft["devices"].append(draft_from_document(Device, named))
     return Edit(draft, focus=element_id(f"/devices/{len(draft['devices']) - 1}/{'loss_psi' if named else 'name'}"))
+
+
+def _has_pex(draft: Draft, answer: Answer) -> bool:
+    """Return whether PEX was asked for, or was chosen for any drawn pipe."""
+    materials = {draft["piping"].get("material")}
+    if isinstance(answer.document, Dwelling):
+        materials.update(pipe.material for pipe in answer.document.piping.pipes or ())
+    return "pex" in materials
 
 
 class DwellingForm(DesignForm):
@@ -82,6 +92,7 @@ class DwellingForm(DesignForm):
         questions.read_answers(draft)
         questions.keep_named(draft)
         renames.read_renames(draft)
+        models.read_new_ids(draft)
         fixtures.follow_ceilings(draft)
         statements.read_confirmation(draft)
         return draft
@@ -109,7 +120,9 @@ class DwellingForm(DesignForm):
         if not designed:
             return draft
         again = copy.deepcopy(draft)
-        again["rooms"] = [room | {"sprinklers": []} if room in designed else room for room in again["rooms"]]
+        for room in again["rooms"]:
+            if room.get("designed") == "true":
+                room["sprinklers"] = [sprinkler for sprinkler in room["sprinklers"] if is_kept(sprinkler)]
         if again["piping"].get("designed") == "true":
             again["piping"] |= {"joints": [], "pipes": []}
         if same_design(self.document_of(again), saved):
@@ -118,6 +131,10 @@ class DwellingForm(DesignForm):
             Dwelling.parse(saved)
             for room in designed:
                 if not room["sprinklers"] and needs_sprinklers(basics_of(room), edition_of(draft)):
+                    room["designed"] = ""
+            only_kept = [room for room in designed if room["sprinklers"] and is_chosen(room)]
+            if only_kept and not same_design(self.document_of(draft), saved):
+                for room in only_kept:
                     room["designed"] = ""
         return draft
 
@@ -201,6 +218,7 @@ class DwellingForm(DesignForm):
         asked = questions.asked_of(draft)
         return {
             "asked": asked,
+            "has_pex": _has_pex(draft, answer),
             "is_one_pipe": method.is_one_pipe(draft),
             "remaining": remaining(view, answer, asked),
             "room_lines": room_list.room_lines(draft, answer),

@@ -20,6 +20,7 @@ from resisize.web.settings import settings
 NAMING = "/_ask/model"
 NAMED_BY = {"maker": "maker", "model": "model", "data_sheet": "data sheet"}
 _PREVIEW, _READ = "_preview", "_read_"
+_ID_WAS = "_id_was"
 _TABLE_MAY_LACK = ("maker", "model", "k_factor", "orientation", "min_spacing_ft", "data_sheet")
 
 
@@ -77,11 +78,46 @@ def _sprinklers(draft: Draft) -> list[Draft]:
     return [sprinkler for room in draft["rooms"] for sprinkler in room["sprinklers"]]
 
 
+def _choose_instead(draft: Draft, old_id: str, new_id: str) -> None:
+    """Have the house, and each level and room, take another model where it takes this one. With "", it takes none."""
+    if draft.get("default_listing") == old_id:
+        draft["default_listing"] = new_id
+    for part in (*draft["levels"], *draft["rooms"]):
+        if part.get("listing") == old_id:
+            part["listing"] = new_id
+
+
+def _rename(draft: Draft, entry: Draft, old_id: str, new_id: str) -> None:
+    """Give a model another id, wherever it is named. An id that another model has changes nothing."""
+    other_ids = [other.get("id", "").strip() for other in draft["listings"] if other is not entry]
+    if new_id in other_ids:
+        return
+    entry["id"] = entry[_ID_WAS] = new_id
+    if not old_id or old_id in other_ids:
+        return
+    _choose_instead(draft, old_id, new_id)
+    for sprinkler in _sprinklers(draft):
+        if sprinkler.get("listing") == old_id:
+            sprinkler["listing"] = new_id
+
+
+def read_new_ids(draft: Draft) -> None:
+    """Keep all that names a model with that model, once its id is retyped."""
+    for entry in draft["listings"]:
+        old_id, typed = entry.get(_ID_WAS, "").strip(), entry.get("id", "")
+        if old_id and typed.strip() not in ("", old_id):
+            _rename(draft, entry, old_id, typed.strip())
+            entry["id"] = typed
+
+
 def _put_in(draft: Draft, added: list[Draft]) -> None:
     """One new model becomes the house's. The typical one makes way, unless an entered sprinkler uses it."""
     ids, used = {entry["id"] for entry in added}, {it.get("listing") for it in _sprinklers(draft)}
     wanted = (it for it in draft["listings"] if it.get("typical") != "true" or it.get("id") in used)
     kept = [entry for entry in wanted if entry.get("id") not in ids]
+    for entry in draft["listings"]:
+        if entry not in kept and entry.get("id") not in ids:
+            _choose_instead(draft, entry.get("id", ""), "")
     draft["listings"] = [*kept, *added]
     draft["default_listing"] = added[0]["id"] if kept and len(added) == 1 else ""
     draft["_open_another"] = draft["_open_paste"] = ""
@@ -168,11 +204,8 @@ def confirm_rows(draft: Draft, pointer: str) -> Edit:
     entry = _model_at(draft, pointer)
     if lacking := [words for key, words in NAMED_BY.items() if not entry.get(key, "").strip()]:
         return _refused(draft, "naming", f"Give the {joined(lacking)} first.")
-    old, new = entry.get("id"), entry["model"].strip()
-    if all(other.get("id") != new for other in draft["listings"]):
-        for part, key in ((entry, "id"), (draft, "default_listing"), *((it, "listing") for it in _sprinklers(draft))):
-            if part.get(key) == old:
-                part[key] = new
+    new = entry["model"].strip()
+    _rename(draft, entry, entry.get("id", ""), new)
     entry["typical"] = ""
     return Edit(draft, f"The rows now count as those of {new}.", focus=element_id("/listings"), undoable=True)
 
@@ -189,8 +222,7 @@ def remove_model(draft: Draft, pointer: str) -> Edit:
     """Take a model out of the design."""
     entry = _model_at(draft, pointer)
     draft["listings"] = [it for it in draft["listings"] if it is not entry]
-    if draft.get("default_listing") == entry.get("id"):
-        draft["default_listing"] = ""
+    _choose_instead(draft, entry.get("id", ""), "")
     return Edit(draft, f"Removed {entry.get('id') or 'the model'}.", focus=element_id("/listings"), undoable=True)
 
 

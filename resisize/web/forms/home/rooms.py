@@ -37,8 +37,16 @@ def edition_of(draft: Draft) -> Edition:
 
 
 def is_chosen(entry: dict[str, Any]) -> bool:
-    """Return whether the page chooses this room's sprinklers. Any that were entered override it."""
-    return entry.get("designed") == "true" and not entry.get("sprinklers")
+    """Return whether the page chooses this room's sprinklers. It designs around any that are kept on the plan."""
+    entered = entry.get("sprinklers", [])
+    if entry.get("outline_ft"):
+        entered = [sprinkler for sprinkler in entered if not is_kept(sprinkler)]
+    return entry.get("designed") == "true" and not entered
+
+
+def is_kept(sprinkler: dict[str, Any]) -> bool:
+    """Return whether a sprinkler stays where the user put it, while the rest of its room is designed."""
+    return sprinkler.get("kept") == "true"
 
 
 def basics_of(entry: Draft) -> Room | None:

@@ -1,7 +1,8 @@
 """Puts the editor's plan into a draft.
 
-The page places the sprinklers of each room that is labeled `designed` and has none. Any other room is judged as it
-stands. Pipe in the draft is the user's; where the piping is labeled `designed`, the page routes whatever it lacks.
+The page places the sprinklers of each room that is labeled `designed`, around any that are labeled `kept`. A room
+with any other sprinkler is judged as it stands. Pipe in the draft is the user's; where the piping is labeled
+`designed`, the page routes whatever it lacks.
 """
 
 import json
@@ -16,20 +17,22 @@ from resisize.files.rooms import guess_room_type
 from resisize.files.rooms.kinds import EXCEPTED_KINDS
 from resisize.web.forms.draft import NONE_IN, Draft, draft_from_document, draft_from_fields, fields_of, text_of
 from resisize.web.forms.home.questions import OPEN_PLAN
-from resisize.web.forms.home.rooms import GUESSED
+from resisize.web.forms.home.rooms import GUESSED, is_chosen
 from resisize.web.forms.rooms import show_counts
 
 EDITS = "_plan"
 _KIND_FROM_NAME = "_kind_from_name"
 _PIPING = ("valve", "joints", "pipes")
+_LABELS = ("designed", "kept")
 
 
 def read_edits(draft: Draft) -> None:
-    """Replace the draft's levels, rooms and drawn pipe with the editor's, if it sent any."""
+    """Replace the draft's levels, rooms, openings and drawn pipe with the editor's, if it sent any."""
     if not (sent := draft.pop(EDITS, "")):
         return
     try:
-        plan = draft_from_fields(Dwelling, fields_of(_as_text(json.loads(sent))))
+        given = _as_text(json.loads(sent))
+        plan = draft_from_fields(Dwelling, fields_of(given))
     except (ValueError, RecursionError):
         abort(400, "The plan that the page sent is damaged. Go back, and send it again.")
     for room in plan["rooms"]:
@@ -37,7 +40,12 @@ def read_edits(draft: Draft) -> None:
     levels = plan["levels"]
     has_heights = any(level.get("elevation_ft") or level.get("ceiling_height_ft") for level in levels)
     is_begun = has_heights or any(room.get("outline_ft") for room in plan["rooms"])
+    # A stored draft may hold an edit from an editor that had no openings.
+    if isinstance(given, dict) and "openings" in given:
+        draft["openings"] = plan["openings"]
+    names_before = _names_of(draft["levels"])
     draft.update(levels=levels if is_begun else [], rooms=plan["rooms"])
+    _follow_levels(draft, names_before)
     draft["piping"] |= {key: plan["piping"][key] for key in _PIPING} | {"designed": text_of(is_begun or None)}
 
 
@@ -45,10 +53,35 @@ def _as_text(value: object, key: str = "") -> object:
     if isinstance(value, dict):
         return {name: _as_text(part, name) for name, part in value.items()}
     if not isinstance(value, list):
-        return "" if key == "designed" and not value else text_of(value)
+        return "" if key in _LABELS and not value else text_of(value)
     if key == "open_to" and not any(mark in str(name) for name in value for mark in ";[{"):
         return "; ".join(map(text_of, value))
-    return json.dumps(value) if key in ("outline_ft", "open_to") else [_as_text(part) for part in value]
+    if all(isinstance(part, dict) for part in value):
+        return [_as_text(part) for part in value]
+    return json.dumps(value)
+
+
+def _names_of(levels: list[Draft]) -> list[str]:
+    return [level.get("name", "") for level in levels]
+
+
+def _follow_levels(draft: Draft, names_before: list[str]) -> None:
+    """Keep stairs and openings with a level that was renamed. One that was removed takes its openings along."""
+    names = _names_of(draft["levels"])
+    for index, old_name in enumerate(names_before):
+        if not old_name or old_name in names:
+            continue
+        new_name = ""
+        if len(names) == len(names_before) and names[index] not in names_before:
+            new_name = names[index]
+        for room in draft["rooms"]:
+            if room.get("stair_to") == old_name:
+                room["stair_to"] = new_name
+        if not new_name:
+            draft["openings"] = [opening for opening in draft["openings"] if opening.get("level") != old_name]
+        for opening in draft["openings"]:
+            if opening.get("level") == old_name:
+                opening["level"] = new_name
 
 
 def _complete(room: Draft) -> None:
@@ -85,7 +118,7 @@ def reaches_into_the_plan(changes: Mapping[str, object]) -> bool:
 def take_over(draft: Draft, home: Dwelling) -> None:
     """Make the sprinklers and pipe that were designed for the draft the user's own."""
     for entry, room in zip(draft["rooms"], home.rooms, strict=True):
-        if room.sprinklers and not entry["sprinklers"]:
+        if room.sprinklers and is_chosen(entry):
             entry.update(
                 designed="", sprinklers=[draft_from_document(Sprinkler, it.as_document()) for it in room.sprinklers]
             )

@@ -25,7 +25,7 @@ from resisize.web.forms.draft import Draft, draft_from_document, value_at
 from resisize.web.forms.form import Answer
 from resisize.web.forms.home.models import chosen_listing
 from resisize.web.forms.home.renames import as_shown
-from resisize.web.forms.home.rooms import basics_of, edition_is_known, edition_of, is_chosen, rests_on_a_guess
+from resisize.web.forms.home.rooms import basics_of, edition_is_known, edition_of, is_chosen, is_kept, rests_on_a_guess
 from resisize.web.forms.plan.fixtures import usual_fixtures
 from resisize.web.forms.plan.sketch import STAND_IN_HEIGHTS, sketch_for
 from resisize.web.forms.view import View
@@ -115,7 +115,8 @@ def _room(draft: Draft, index: int, open_to: list[str], level: object, drawn: Sk
     if not outline:
         return room | {"sprinklers": [_read(it) for it in entry["sprinklers"]]}
     designed = drawn.rooms[index].sprinklers if index in drawn.rooms and is_chosen(entry) else []
-    sprinklers = [_placed(it) for it in entry["sprinklers"] or (_entry(it) | {"count": "1"} for it in designed)]
+    entries = entry["sprinklers"] + [_entry(it) | {"count": "1"} for it in designed[len(entry["sprinklers"]) :]]
+    sprinklers = [_placed(it) | {"kept": is_kept(it)} for it in entries]
     levels = drawn.plan.levels if drawn.plan else []
     for judged in (it for each in levels for it in each.rooms if it.pointer == f"/rooms/{index}"):
         room["shown"]["dry_ft"] = judged.dry_ft
