@@ -20,6 +20,7 @@ UP = 2
 """The axes are x, y and this one."""
 IN_LINE_FT = 0.03
 NO_SURFACE = -1
+_BESIDE_A_WALL_FT = 0.52
 # A wall's line goes on past its end, to the middle of the wall that it meets.
 _PAST_THE_END_FT = THICKEST_WALL_FT / 2 + TOUCH_FT
 
@@ -39,6 +40,7 @@ class Lattice:
     edge_surfaces: Ints
     """The surface that each edge lies on. An upright edge has NO_SURFACE."""
     follows_a_wall: Flags
+    """True for each edge that runs in a wall, over one or just beside one."""
     point_nodes: Ints
     """The node of each of the drawn points."""
 
@@ -55,21 +57,28 @@ class _Lines:
     def through(self, anchors: Floats, reach_ft: float) -> "_Lines":
         """Add a line each way through every anchor, reaching this far to each side."""
         for column, row in zip(_nearest(self.xs, anchors[:, 0]), _nearest(self.ys, anchors[:, 1]), strict=True):
-            self.along_x[np.abs(self.xs - self.xs[column]) <= reach_ft, row] = True
-            self.along_y[column, np.abs(self.ys - self.ys[row]) <= reach_ft] = True
+            self.along_x[_between(self.xs, self.xs[column], reach_ft), row] = True
+            self.along_y[column, _between(self.ys, self.ys[row], reach_ft)] = True
         return self
 
-    def following(self, seams: Floats) -> "_Lines":
-        """Add a line along each of these walls or ridges, which follow x or y."""
+    def following(self, seams: Floats, within_ft: float = 0) -> "_Lines":
+        """Add a line along each of these walls or ridges, which follow x or y, and any others that are this near."""
         middles = seams.mean(axis=1)
         halves_ft = np.abs(seams[:, 1] - seams[:, 0]) / 2
         places = zip(_nearest(self.xs, middles[:, 0]), _nearest(self.ys, middles[:, 1]), strict=True)
         for (column, row), (x_ft, y_ft), (half_x_ft, half_y_ft) in zip(places, middles, halves_ft, strict=True):
             if half_x_ft > half_y_ft:
-                self.along_x[np.abs(self.xs - x_ft) <= half_x_ft + _PAST_THE_END_FT, row] = True
+                columns = _between(self.xs, x_ft, half_x_ft + _PAST_THE_END_FT)
+                self.along_x[columns, _between(self.ys, self.ys[row], within_ft)] = True
             else:
-                self.along_y[column, np.abs(self.ys - y_ft) <= half_y_ft + _PAST_THE_END_FT] = True
+                rows = _between(self.ys, y_ft, half_y_ft + _PAST_THE_END_FT)
+                self.along_y[_between(self.xs, self.xs[column], within_ft), rows] = True
         return self
+
+
+def _between(lines: Floats, middle_ft: float, reach_ft: float) -> slice:
+    """Return the lines that are within this reach of a position. The lines are sorted."""
+    return slice(lines.searchsorted(middle_ft - reach_ft), lines.searchsorted(middle_ft + reach_ft, side="right"))
 
 
 def lattice_of(structure: Structure, drawn: Pipework, reach_ft: float) -> Lattice:
@@ -110,7 +119,7 @@ def lattice_of(structure: Structure, drawn: Pipework, reach_ft: float) -> Lattic
             is_node |= (along_x | along_y) & any_x & any_y
         is_reached = np.isinf(reach_ft) | shapely.contains_xy(surface.area, xs[:, None], ys)
         builder.add_surface(number, surface, is_node & is_reached, along_x & is_reached, along_y & is_reached)
-    return builder.lattice(surfaces, points, stories, walls)
+    return builder.lattice(surfaces, points, stories, _Lines(xs, ys).following(seams, _BESIDE_A_WALL_FT))
 
 
 def _seams(structure: Structure, points: Floats) -> tuple[Floats, Floats]:

@@ -16,7 +16,8 @@ from resisize.dwelling.house.geometry.outlines import Floats
 # Costs, in feet of pipe. All are ours.
 BEND_FT = 4.0
 TEE_FT = 2.0
-CROWDED_FT = 3.5
+CROSS_FT = 6.0
+CROWDED_FT = 5.0
 
 _FIRST_LOOK_FT = 30.0
 _LEAST_RISER_DIRECTNESS = 0.6
@@ -180,6 +181,7 @@ class Tree:
         is_end = legs.sum(axis=1, keepdims=True) <= 1
         tee_costs_ft = np.where(is_end, 0, TEE_FT)
         costs_ft: Floats = np.where(has_two_in_line, tee_costs_ft, TEE_FT + BEND_FT)
+        costs_ft += CROSS_FT * (legs.sum(axis=1, keepdims=True) >= 3)
         return costs_ft + CROWDED_FT * self._crowded[nodes, None]
 
     def _add_path(self, path: list[int]) -> None:

@@ -33,7 +33,7 @@ class Kind(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Surface:
-    """Hold a level or sloping plane. Those of one story share their lines, so that pipe runs on from one to the next."""
+    """Hold a level or sloping plane. Those of one story share their lines, so pipe runs on from one to the next."""
 
     kind: Kind
     story: int

@@ -1,6 +1,7 @@
 """Take out the pieces of a route that are too short to hold two fittings."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -11,11 +12,14 @@ from resisize.dwelling.designer.routing.prices import obstacle_costs_ft, prices_
 from resisize.dwelling.designer.routing.surfaces import Structure
 from resisize.dwelling.house.geometry.fittings import SLACK_DEG
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.dwelling.house.geometry.pipework import Pipe, Pipework
+from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
 from resisize.dwelling.house.stretches import points_along
 
 SHORTEST_PIECE_FT = 0.499
 _STEP_FT = 0.1
+_MOST_LEGS = 4
+_FARTHEST_MEETING_FT = 3.0
+_OUT_OF_PLUMB_DEG = 0.5
 
 
 def without_short_pieces(structure: Structure, pipework: Pipework) -> Pipework:
@@ -24,27 +28,54 @@ def without_short_pieces(structure: Structure, pipework: Pipework) -> Pipework:
     for piece in short:
         if piece not in pipework.pipes:
             continue
-        for joint, kept in ((piece.start, piece.end), (piece.end, piece.start)):
-            if _can_do_without(structure, pipework, piece, joint):
-                pipework = _joined(pipework, piece, joint, kept)
+        for joint, kept in _ways_to_join(pipework, piece):
+            joined = _joined(pipework, piece, joint, kept)
+            if _is_as_good(structure, pipework, joined, piece):
+                pipework = joined
                 break
     return pipework
 
 
-def _can_do_without(structure: Structure, pipework: Pipework, piece: Pipe, joint: str) -> bool:
-    """Return whether the joint's other pipes could run to the piece's far end, all but in line and as well hidden."""
-    if not is_new_joint(joint) or all(joint != point.id for point in pipework.joints):
-        return False
-    others = [pipework.pipes[index] for index in pipework.pipes_at[joint] if pipework.pipes[index] != piece]
-    if len(others) + len(pipework.pipes_at[piece.other_end(joint)]) > 4:
-        return False
-    here = pipework.point(joint).position
-    there = pipework.point(piece.other_end(joint)).position
-    for pipe in others:
-        far_end = pipework.point(pipe.other_end(joint)).position
-        before, after = np.array([far_end, here]), np.array([far_end, there])
-        is_plumb = math.dist(far_end[:2], here[:2]) <= IN_LINE_FT
-        if _turn_deg(before, after) > (0.5 if is_plumb else SLACK_DEG - 0.1):
+def _ways_to_join(pipework: Pipework, piece: Pipe) -> Iterator[tuple[str, Point]]:
+    """Yield each joint that could be left out of a piece, with the point that would stand for both of its ends."""
+    ends = (piece.start, piece.end)
+    if sum(len(pipework.pipes_at[end]) for end in ends) > _MOST_LEGS + 2:
+        return
+    movable = [joint.id for joint in pipework.joints if joint.id in ends and is_new_joint(joint.id)]
+    if len(movable) == 2:
+        meeting = _where_its_neighbors_meet(pipework, piece)
+        if meeting is not None:
+            yield piece.start, Point(piece.end, *meeting.tolist())
+    for joint in movable:
+        yield joint, pipework.point(piece.other_end(joint))
+
+
+def _where_its_neighbors_meet(pipework: Pipework, piece: Pipe) -> Floats | None:
+    """Return where the pipes at the two ends of a piece would meet, as a slope does a flat ceiling, if it is near."""
+    neighbors = [index for end in (piece.start, piece.end) for index in pipework.pipes_at[end]]
+    lines = pipework.ends_ft[[index for index in neighbors if pipework.pipes[index] != piece]]
+    if len(lines) != 2:
+        return None
+    runs = lines[:, 1] - lines[:, 0]
+    shares, *_ = np.linalg.lstsq(np.column_stack([runs[0], -runs[1]]), lines[1, 0] - lines[0, 0])
+    on_first, on_second = lines[:, 0] + shares[:, None] * runs
+    is_near = math.dist(on_first, pipework.point(piece.start).position) <= _FARTHEST_MEETING_FT
+    if not is_near or math.dist(on_first, on_second) > IN_LINE_FT:
+        return None
+    meeting: Floats = on_first
+    return meeting
+
+
+def _is_as_good(structure: Structure, pipework: Pipework, joined: Pipework, piece: Pipe) -> bool:
+    """Return whether each pipe that moved is all but in its old line, no new short piece, and as well hidden."""
+    old_ends = pipework.ends_ft[[pipe != piece for pipe in pipework.pipes]]
+    for before, after in zip(old_ends, joined.ends_ft, strict=True):
+        if (before == after).all():
+            continue
+        is_plumb = math.dist(*before[:, :2]) <= IN_LINE_FT
+        if _turn_deg(before, after) > (_OUT_OF_PLUMB_DEG if is_plumb else SLACK_DEG - 0.1):
+            return False
+        if math.dist(*after) < min(math.dist(*before), SHORTEST_PIECE_FT):
             return False
         if _worst_price(structure, pipework, after) > 1.5 * _worst_price(structure, pipework, before):
             return False
@@ -61,16 +92,16 @@ def _worst_price(structure: Structure, pipework: Pipework, ends: Floats) -> floa
     return float(prices_per_foot(structure, pipework, points).max() + obstacle_costs_ft(structure, ends[None])[0])
 
 
-def _joined(pipework: Pipework, piece: Pipe, joint: str, kept: str) -> Pipework:
+def _joined(pipework: Pipework, piece: Pipe, joint: str, kept: Point) -> Pipework:
     """Return the pipework without this piece and this joint, whose other pipes end at the point that is kept."""
     pipes = []
     for pipe in pipework.pipes:
         if pipe == piece:
             continue
         if pipe.start == joint:
-            pipe = replace(pipe, start=kept)
+            pipe = replace(pipe, start=kept.id)
         elif pipe.end == joint:
-            pipe = replace(pipe, end=kept)
+            pipe = replace(pipe, end=kept.id)
         pipes.append(pipe)
-    joints = tuple(point for point in pipework.joints if point.id != joint)
+    joints = tuple(kept if point.id == kept.id else point for point in pipework.joints if point.id != joint)
     return replace(pipework, joints=joints, pipes=tuple(pipes))
