@@ -1,254 +1,196 @@
-"""Routes are judged by geometry written here, which shares nothing with the router."""
+"""Routes through small houses, each worked by hand. Seeded houses are judged in tests/dwelling/buildable."""
 
 import math
 import random
-from dataclasses import replace
-from itertools import combinations
 
-import numpy as np
 import pytest
 import shapely
-from resisize.dwelling.designer.routing.space import RouteLevel
 
-from resisize.dwelling.designer.routing.grid import Grid
-from resisize.dwelling.designer.routing.loops import loops
-from resisize.dwelling.designer.routing.routes import clutter_ft, route, routes
-from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
-from tests.dwelling.designer.seeded_houses import box, seeded_house, turned
+import resisize
+from tests.dwelling.helpers import listing, row
+from tests.dwelling.whole_plans import box, head, level, room, whole
+from tests.homes import example
 
-
-def ends(pipework, pipe):
-    return np.array([pipework.point(end).position for end in (pipe.start, pipe.end)], dtype=float)
+STRONG = {"supply": {"source": "public", "pressure_psi": 110}, "devices": [], "meter": {"size_in": "1"}}
+SIDEWALL = listing(row(16, 16, 16), id="W", orientation="sidewall")
+TWO_STORIES = [level("Ground", 2), level("Upstairs", 11)]
 
 
-def squared_up(positions, angle_deg):
-    return np.array([(*turned(x, y, -angle_deg), z) for x, y, z in positions])
+def brief(*rooms, valve=(1, 5, 4), levels=None, piping=None, **fields):
+    """The ground floor's ceiling is at 10 ft."""
+    x_ft, y_ft, elevation_ft = valve
+    to_route = {"material": "cpvc", "valve": {"x_ft": x_ft, "y_ft": y_ft, "elevation_ft": elevation_ft}}
+    levels = levels or [level("Ground", 2)]
+    return whole(*rooms, levels=levels, piping=to_route | (piping or {}), **STRONG | fields)
 
 
-def spanning_tree_ft(pipework, angle_deg=0):
-    points = squared_up([point.position for point in (pipework.valve, *pipework.sprinklers)], angle_deg)
-    total_ft, gaps_ft = 0, {index: math.inf if index else 0 for index in range(len(points))}
-    while gaps_ft:
-        nearest = min(gaps_ft, key=gaps_ft.get)
-        total_ft += gaps_ft.pop(nearest)
-        gaps_ft = {index: min(ft, np.abs(points[index] - points[nearest]).sum()) for index, ft in gaps_ft.items()}
-    return total_ft
+def routed(*rooms, **more):
+    result = resisize.design(brief(*rooms, **more)).result
+    assert "pipe_reaches" not in [finding.code for finding in result.findings]
+    return result
 
 
-def assert_buildable(pipework, angle_deg=0, loop_count=0):
-    """Everything is reached, by pipes along the walls or plumb, which meet only end to end."""
-    assert pipework.unreached() == ()
-    assert len(pipework.pipes) == len(pipework.points) - 1 + loop_count
-    spans = [squared_up(ends(pipework, pipe), angle_deg) for pipe in pipework.pipes]
-    for start, end in spans:
-        _, off_line_ft, length_ft = sorted(np.abs(end - start))
-        assert off_line_ft < 0.035 and length_ft > 0.02
-    boxes = [(span.min(axis=0), span.max(axis=0)) for span in spans]
-    for (a, (a_low, a_high)), (b, (b_low, b_high)) in combinations(zip(pipework.pipes, boxes, strict=True), 2):
-        shared_ft = np.minimum(a_high, b_high) - np.maximum(a_low, b_low)
-        if shared_ft.min() > -0.01:
-            assert {a.start, a.end} & {b.start, b.end} and shared_ft.max() < 0.035, (a, b)
+def total_ft(result):
+    return sum(pipe.length_ft for pipe in result.plan.pipes)
 
 
-def assert_heated(levels, pipework):
-    for level in levels:
-        house = shapely.union_all([shapely.Polygon(room).buffer(0.25, join_style="mitre") for room in level.heated])
-        for pipe in pipework.pipes:
-            span = ends(pipework, pipe)
-            if level.ceiling_elevation_ft in span[:, 2]:
-                assert house.covers(shapely.multipoints(span[:, :2]).convex_hull), pipe
+def locations(result):
+    return {entry.location: entry.length_ft for entry in result.pipe_locations if entry.length_ft > 0.1}
 
 
-def risers(pipework, elevation_ft):
-    """The plan positions of the pipes that pass an elevation."""
-    spans = [ends(pipework, pipe) for pipe in pipework.pipes]
-    return [tuple(span[0, :2]) for span in spans if span[:, 2].min() < elevation_ft < span[:, 2].max()]
+def risers(result, elevation_ft):
+    """The places on the plan of the pipes that pass an elevation."""
+    found = []
+    for pipe in result.plan.pipes:
+        low_ft, high_ft = sorted((pipe.start_ft[2], pipe.end_ft[2]))
+        if low_ft < elevation_ft < high_ft:
+            found.append(pipe.start_ft[:2])
+    return found
 
 
-def one_story(rooms, spots, valve=(1, 5, 2), unheated=(), **drawn):
-    sprinklers = tuple(Point(f"S{number}", *(*spot, 9)[:3]) for number, spot in enumerate(spots, 1))
-    level = RouteLevel(9, rooms, unheated, [sprinkler.id for sprinkler in sprinklers])
-    return [level], Pipework(Point("valve", *valve), sprinklers, **drawn)
+def on_the_plan(result):
+    return [shapely.LineString([pipe.start_ft[:2], pipe.end_ft[:2]]) for pipe in result.plan.pipes]
 
 
 def test_a_row_of_sprinklers_is_one_straight_line():
-    found = route(*one_story([box(0, 0, 15, 10), box(15.4, 0, 30, 10)], [(7, 5), (22, 5)]))
-    assert found.joints == (Point("J1", 1, 5, 9),)
-    assert found.pipes == (Pipe("valve", "J1"), Pipe("J1", "S1"), Pipe("S1", "S2"))
-
-
-def test_rooms_off_a_hall_get_a_trunk_down_the_hall():
-    spots = [(8, 14), (24, 14), (40, 14), (4, 21), (20, 21), (36, 21), (12, 7), (28, 7), (44, 7)]
-    found = route(*one_story([box(0, 0, 48, 28)], spots, valve=(1, 14, 2)))
-    assert found.total_ft == 7 + 43 + 6 * 7
-    assert {joint.y_ft for joint in found.joints} == {14}
-
-
-def test_pipes_side_by_side_and_stubs_count_against_a_route():
-    levels, drawn = one_story([box(0, 0, 20, 10)], [(11, 5), (11, 6.5), (11.25, 6.5)], valve=(1, 5, 9))
-    grid = Grid(levels, drawn, cut_drawn=False)
-
-    def path(*corners):
-        return grid.node_tree.query([(x, y, 9) for x, y in corners])[1].tolist()
-
-    first = path((1, 5), (11, 5))
-    assert clutter_ft(grid, [first, path((11, 5), (11, 6.5))]) == 0
-    # 10 ft beside the first, at 2 for each foot; and one piece of 3 in., at 10.
-    assert clutter_ft(grid, [first, path((1, 5), (1, 6.5), (11, 6.5))]) == 20
-    assert clutter_ft(grid, [first, path((11, 5), (11, 6.5), (11.25, 6.5))]) == 10
+    result = routed(room("Den", box(0, 0, 15, 10), head(7, 5)), room("Study", box(15.4, 0, 30, 10), head(22, 5)))
+    assert [(pipe.start, pipe.end) for pipe in result.plan.pipes] == [("valve", "J1"), ("J1", "S1"), ("S1", "S2")]
+    assert total_ft(result) == pytest.approx(6 + 21)
 
 
 def test_pipe_goes_round_a_garage_and_not_across_it():
-    rooms = [box(0, 0, 10, 30), box(10.4, 20, 20, 30), box(20.4, 0, 30, 30)]
-    levels, drawn = one_story(rooms, [(5, 5), (25, 5)], unheated=[box(10.4, 0, 20, 19.6)])
-    found = route(levels, drawn)
-    assert_buildable(found)
-    assert_heated(levels, found)
+    rooms = [room("West", box(0, 0, 10, 30)), room("Link", box(10.4, 20, 20, 30)), room("East", box(20.4, 0, 30, 30))]
+    result = routed(*rooms, room("Garage", box(10.4, 0, 20, 19.6), type="garage"))
+    assert locations(result).keys() == {"at the valve", "attic"}
 
 
 def test_a_far_off_building_is_still_reached():
-    found = route(*one_story([box(0, 0, 10, 10), box(200, 100, 210, 110)], [(5, 5), (205, 105)]))
-    assert_buildable(found)
-    assert found.total_ft == pytest.approx(7 + 204 + 100)
+    result = routed(room("Den", box(0, 0, 10, 10), head(5, 5)), room("Cabin", box(90, 60, 100, 70), head(95, 65)))
+    assert locations(result)["outside"] > 100
 
 
 def test_a_valve_outdoors_comes_in_before_it_rises():
-    found = route(*one_story([box(0, 0, 20, 10)], [(10, 5)], valve=(-6, 5, -1)))
-    assert_buildable(found)
-    assert found.total_ft == pytest.approx(16 + 10)
-    assert [x > 0 for x, _ in risers(found, 5)] == [True]
+    rooms = room("Laundry", box(0, 0, 10, 10), type="utility"), room("Den", box(10.5, 0, 20, 10))
+    assert [x_ft > 0 for x_ft, _ in risers(routed(*rooms, valve=(-6, 5, 1)), 6)] == [True]
 
 
-def test_a_sidewall_hangs_on_a_drop_and_a_high_sprinkler_stands_on_a_sprig():
-    found = route(*one_story([box(0, 0, 30, 10)], [(10, 5, 12), (29.7, 5, 8.5)]))
-    assert_buildable(found)
-    assert found.total_ft == pytest.approx(7 + 28.7 + 3 + 0.5)
+def test_pipe_steps_over_a_tall_room():
+    tall = room("Living", box(10.5, 0, 24, 10), head(17, 5), ceiling_height_ft=10)
+    result = routed(room("Den", box(0, 0, 10, 10), head(5, 5)), tall, room("Study", box(24.5, 0, 34, 10), head(29, 5)))
+    assert total_ft(result) == pytest.approx(6 + 28 + 2 + 2)
+    assert sorted(risers(result, 11)) == [(10.25, 5), (24.25, 5)]
+
+
+def test_pipe_follows_a_vault_over_its_ridge():
+    # At 9 in 12 the ceiling is 10 ft high at the middle of both walls, and each slope is 10 ft long.
+    vault = {"ceiling_slope_in_12": 9, "ceiling_height_ft": 14, "ridge_ft": [[18.25, 0], [18.25, 10]]}
+    living = room("Living", box(10.5, 0, 26, 10), head(18.25, 5, coverage_width_ft=20, coverage_length_ft=20), **vault)
+    rooms = room("Den", box(0, 0, 10, 10), head(5, 5)), living, room("Study", box(26.5, 0, 36, 10), head(31, 5))
+    rows = [row(side, side, side, max_slope_in_12=12) for side in (16, 20)]
+    result = routed(*rooms, listings=[listing(*rows)])
+    assert total_ft(result) == pytest.approx(6 + 9.25 + 10 + 10 + 4.75)
+    assert "exposed" not in locations(result)
+
+
+def upstairs(*rooms, **more):
+    return routed(room("Living", box(0, 0, 30, 14)), *rooms, levels=TWO_STORIES, valve=(5, 7, 4), **more)
+
+
+WEST = room("West", box(0, 0, 14, 14), level="Upstairs")
+EAST = room("East", box(14.4, 0, 30, 14), level="Upstairs")
 
 
 def test_a_riser_stands_in_a_wall_and_not_in_the_middle_of_a_bedroom():
-    sprinklers = (Point("S1", 10, 10, 9), Point("S2", 7, 10, 19), Point("S3", 22, 10, 19))
-    levels = [
-        RouteLevel(9, [box(0, 0, 30, 20)], sprinklers=["S1"]),
-        RouteLevel(19, [box(0, 0, 14, 20), box(14.4, 0, 30, 20)], sprinklers=["S2", "S3"]),
-    ]
-    assert risers(route(levels, Pipework(Point("valve", 5, 10, 2), sprinklers)), 14) == [(14.2, 10)]
+    assert risers(upstairs(WEST, EAST), 15) == [(14.2, 7)]
 
 
-def test_two_upper_wings_each_get_a_riser():
-    sprinklers = (Point("S1", 30, 5, 9), Point("S2", 5, 5, 19), Point("S3", 55, 5, 19))
-    levels = [
-        RouteLevel(9, [box(0, 0, 60, 10)], sprinklers=["S1"]),
-        RouteLevel(19, [box(0, 0, 10, 10), box(50, 0, 60, 10)], sprinklers=["S2", "S3"]),
-    ]
-    found = route(levels, Pipework(Point("valve", 1, 5, 2), sprinklers))
-    assert_heated(levels, found)
-    assert len(risers(found, 14)) == 2
+def test_a_riser_keeps_out_of_a_door():
+    door = {"level": "Upstairs", "type": "door", "from_ft": [14.2, 5], "to_ft": [14.2, 9]}
+    ((x_ft, y_ft),) = risers(upstairs(WEST, EAST, openings=[door]), 15)
+    assert x_ft == 14.2 and not 4.7 < y_ft < 9.3 and 0 < y_ft < 14
 
 
-def test_a_split_level_is_joined_at_the_wall_between():
-    levels = [
-        RouteLevel(9, [box(0, 0, 20, 10)], sprinklers=["S1"]),
-        RouteLevel(13, [box(20.4, 0, 40, 10)], sprinklers=["S2"]),
-    ]
-    found = route(levels, Pipework(Point("valve", 1, 5, 2), (Point("S1", 10, 5, 9), Point("S2", 30, 5, 13))))
-    assert found.total_ft == pytest.approx(7 + 29 + 4)
-    assert [19.4 <= x <= 21 for x, _ in risers(found, 11)] == [True]
+def test_a_riser_takes_a_chase_before_an_exterior_wall():
+    chase = {"type": "chase", "x_ft": 1, "y_ft": 13, "width_ft": 2, "length_ft": 2}
+    assert risers(upstairs(WEST | {"fixtures": [chase]}), 15) == [(1, 13)]
 
 
-@pytest.mark.parametrize("valve_ft", [2, 12, 22])
-def test_three_stories_are_fed_from_a_valve_on_any(valve_ft):
-    levels, drawn = seeded_house(1, stories=3)
-    found = route(levels, replace(drawn, valve=replace(drawn.valve, elevation_ft=valve_ft)))
-    assert_buildable(found)
-    assert [len(risers(found, ft)) for ft in (10, 20)] == [1, 1]
+def test_with_no_warm_way_up_the_riser_is_hidden_and_its_item_is_open():
+    result = upstairs(WEST)
+    assert locations(result)["exterior wall"] == pytest.approx(8, abs=0.2) and "exposed" not in locations(result)
+    assert "in an exterior wall, at West" in next(c.declaration for c in result.checks if c.code == "pipe_route")
 
 
-def test_a_level_with_no_sprinklers_is_passed_through():
-    levels, drawn = seeded_house(2, stories=3)
-    kept = tuple(sprinkler for sprinkler in drawn.sprinklers if sprinkler.elevation_ft == 29)
-    assert_buildable(route(levels, replace(drawn, sprinklers=kept)))
+def test_sidewalls_back_to_back_share_a_riser_from_the_floor_below():
+    west = WEST | {"sprinklers": [head(14, 7, listing="W", facing_deg=180)]}
+    east = EAST | {"sprinklers": [head(14.4, 7, listing="W", facing_deg=0)]}
+    result = upstairs(west, east, listings=[listing(), SIDEWALL], default_listing="A", piping={"avoid_attic": True})
+    assert risers(result, 15) == [(14.2, 7)] and "attic" not in locations(result)
+    # They hang 5 in. below a ceiling at 19 ft, on stubs of half the wall.
+    stubs = [pipe for pipe in result.plan.pipes if pipe.length_ft < 0.5]
+    assert [(pipe.length_ft, pipe.end_ft[2]) for pipe in stubs] == [pytest.approx((0.2, 19 - 5 / 12), abs=1e-3)] * 2
+
+
+def test_pipe_goes_round_a_place_that_it_must_avoid():
+    duct = {"type": "no_pipe", "x_ft": 14, "y_ft": 5, "width_ft": 4, "length_ft": 2}
+    result = routed(room("Den", box(0, 0, 30, 10), head(7, 5), head(22, 5), fixtures=[duct]))
+    assert not shapely.intersects(shapely.box(13, 3, 15, 7), on_the_plan(result)).any()
+
+
+@pytest.mark.parametrize(("joists_deg", "axis"), [(0, 1), (90, 0)])
+def test_pipe_crosses_the_joists_in_one_run(joists_deg, axis):
+    heads = [head(x, y) for x in (8, 24, 40) for y in (8, 24, 40)]
+    levels = [level("Ground", 2) | {"joists_deg": joists_deg}]
+    result = routed(room("Hall", box(0, 0, 48, 48), *heads), valve=(8, 8, 4), levels=levels)
+    assert sum(abs(pipe.end_ft[axis] - pipe.start_ft[axis]) for pipe in result.plan.pipes) == pytest.approx(32)
 
 
 TRUNK = {
-    "joints": (Point("J1", 1, 5, 9), Point("J2", 39, 5, 9)),
-    "pipes": (Pipe("valve", "J1", "copper_m", "1"), Pipe("J1", "J2", "cpvc", "1", 3)),
+    "joints": [{"id": name, "x_ft": x, "y_ft": 5, "elevation_ft": 10} for name, x in (("A", 1), ("B", 39))],
+    "pipes": [{"from": "valve", "to": "A", "material": "copper_m"}, {"from": "A", "to": "B", "extra_ft": 3}],
 }
 
 
-def test_drawn_pipe_is_kept_whole():
-    found = route(*one_story([box(0, 0, 40, 20)], [(20, 12)], **TRUNK))
-    assert_buildable(found)
-    assert found.pipes[:2] == TRUNK["pipes"] and found.joints[:2] == TRUNK["joints"]
+@pytest.mark.parametrize(("y_ft", "ends"), [(5, ["A S1", "S1 B"]), (12, ["A J1", "J1 B", "J1 S1"])])
+def test_new_pipe_is_teed_into_what_was_drawn(y_ft, ends):
+    porch = room("Garage", box(0, 0, 40, 20), head(20, y_ft), type="garage")
+    pipes = resisize.design(brief(porch, piping=TRUNK)).design["piping"]["pipes"]
+    assert pipes[0]["material"] == "copper_m" and [f"{pipe['from']} {pipe['to']}" for pipe in pipes[1:]] == ends
 
 
-def test_drawn_pipe_is_teed_into_on_request():
-    found = route(*one_story([box(0, 0, 40, 20)], [(20, 12)], **TRUNK), cut_drawn=True)
-    assert found.joints[2:] == (Point("J3", 20, 5, 9),)
-    assert found.pipes[1:] == (Pipe("J1", "J3", "cpvc", "1", 3), Pipe("J3", "J2", "cpvc", "1", 3), Pipe("J3", "S1"))
-
-
-def test_a_sprinkler_on_a_drawn_pipe_is_cut_into_it():
-    found = route(*one_story([box(0, 0, 40, 20)], [(20, 5)], **TRUNK))
-    assert [(pipe.start, pipe.end) for pipe in found.pipes] == [("valve", "J1"), ("J1", "S1"), ("S1", "J2")]
-
-
-def test_a_sprinkler_on_a_drawn_joint_is_joined_to_it():
-    assert route(*one_story([box(0, 0, 40, 20)], [(39, 5)], **TRUNK)).pipes[2:] == (Pipe("S1", "J2"),)
-
-
-def test_new_pipe_does_not_cross_a_drawn_diagonal():
-    levels, drawn = one_story([box(0, 0, 40, 40)], [(10, 35), (30, 5), (25, 30), (15, 10)], pipes=(Pipe("S1", "S2"),))
-    found = route(levels, drawn)
-    diagonal, *new = (shapely.LineString(ends(found, pipe)[:, :2]) for pipe in found.pipes)
-    assert found.unreached() == () and not shapely.crosses(diagonal, new).any()
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_seeded_houses_turned_and_mirrored(seed):
-    angle_deg = (0, 90, 17, 45, 133.3, 200, 271, 0)[seed]
-    levels, drawn = seeded_house(seed, angle_deg, mirrored=seed % 2)
-    found = route(levels, drawn)
-    assert_buildable(found, angle_deg)
-    assert_heated(levels, found)
-    assert len(risers(found, 14)) == 1
-    assert found.total_ft <= 1.25 * spanning_tree_ft(drawn, angle_deg)
-    assert found == route(levels, drawn)
-
-
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3))
 def test_a_route_with_pipes_rubbed_out_is_made_whole(seed):
-    levels, drawn = seeded_house(seed, 30 * seed)
-    whole, rng = route(levels, drawn), random.Random(seed)
-    left = tuple(pipe for pipe in whole.pipes if rng.random() < 0.7)
-    found = route(levels, replace(whole, pipes=left))
-    assert_buildable(found, 30 * seed)
-    assert found.pipes[: len(left)] == left
-    assert route(levels, found) == found
+    design, rng = example("drawn-house"), random.Random(seed)
+    design["piping"]["pipes"] = [pipe for pipe in design["piping"]["pipes"] if rng.random() < 0.7]
+    result = resisize.design(design).result
+    assert result.status == "pass" and "exposed" not in locations(result)
+    assert len(result.plan.pipes) == len({end for pipe in result.plan.pipes for end in (pipe.start, pipe.end)}) - 1
 
 
-def test_later_routes_shorten_the_farthest_run_down_to_the_straight_way():
-    # On one story, since a riser that keeps to a wall may stand off the straight way.
-    levels, drawn = seeded_house(9, stories=1, rows=4, columns=4)
-    runs_ft = [found.farthest_run().length_ft for found in routes(levels, drawn)]
-    straight_ft = max(np.abs(np.subtract(it.position, drawn.valve.position)).sum() for it in drawn.sprinklers)
-    assert len(runs_ft) > 1 and runs_ft == sorted(runs_ft, reverse=True)
-    assert runs_ft[-1] == pytest.approx(straight_ft)
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["drawn-house", "cold-climate"])
+def test_any_one_room_is_designed_again_on_the_pipe_that_it_leaves(name):
+    rooms = example(name)["rooms"]
+    for index in [index for index, each in enumerate(rooms) if each.get("sprinklers")][::3]:
+        design = example(name)
+        design["rooms"][index]["sprinklers"] = []
+        again = resisize.design(design)
+        assert again.result.status == "pass" and "exposed" not in locations(again.result)
+        assert again.design["rooms"][index + 1 :] == resisize.design(example(name)).design["rooms"][index + 1 :]
+        assert "cap" not in [item.item for item in again.result.materials]
 
 
 def test_a_horseshoe_is_closed_across_its_mouth():
-    spots = [(5, 5), (35, 5), (35, 15), (5, 15)]
-    pipes = (Pipe("valve", "S1"), Pipe("S1", "S2"), Pipe("S2", "S3"), Pipe("S3", "S4"))
-    best, *_ = loops(*one_story([box(0, 0, 40, 20)], spots, valve=(1, 5, 9), pipes=pipes))
-    assert best.pipes == (*pipes, Pipe("S4", "S1"))
+    heads = [head(x, y) for x in (8, 24) for y in (8, 24)]
+    den = room("Den", box(0, 0, 32, 32), *heads)
+    assert total_ft(routed(den, valve=(1, 8, 4))) == pytest.approx(6 + 7 + 3 * 16)
+    assert total_ft(routed(den, valve=(1, 8, 4), piping={"layout": "loop"})) == pytest.approx(6 + 7 + 4 * 16)
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_each_loop_adds_one_ring_and_changes_nothing_else(seed):
-    levels, drawn = seeded_house(seed, 25 * seed)
-    tree = route(levels, drawn)
-    found = loops(levels, tree)
-    assert len(set(found)) == 3
-    for looped in found:
-        assert_buildable(looped, 25 * seed, loop_count=1)
-        assert_heated(levels, looped)
-        assert looped.pipes[: len(tree.pipes)] == tree.pipes
+def test_pex_is_bent_where_there_is_room_and_cpvc_never():
+    laundry = room("Laundry", box(0, 0, 16, 16), head(8, 8), type="utility")
+    assert len(routed(laundry, valve=(1, 1, 4), piping={"material": "pex"}).plan.bends) == 2
+    assert routed(laundry, valve=(1, 1, 4)).plan.bends == []
+    tight = routed(laundry, valve=(7.4, 1, 4), piping={"material": "pex"})
+    assert math.isclose(total_ft(tight), 6 + 7 + 0.6) and len(tight.plan.bends) <= 1

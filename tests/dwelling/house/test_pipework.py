@@ -21,7 +21,7 @@ def drawn(pipes, sidewalls=(), **positions):
         tuple(point for point in points if point.id[0] == "S"),
         tuple(point for point in points if point.id[0] != "S"),
         tuple(pipe(*text.split()) for text in pipes),
-        frozenset(sidewalls),
+        dict.fromkeys(sidewalls, 0),
     )
 
 
@@ -171,6 +171,11 @@ def test_a_split_at_the_valve_turns_both_ways():
 @pytest.mark.parametrize(("sidewalls", "expected"), [((), None), (("S1",), "elbow_90")])
 def test_only_a_sidewall_needs_an_elbow_at_the_foot_of_a_drop(sidewalls, expected):
     assert outlet_fittings(drawn(["valve S1"], sidewalls, S1=(0, 0, 1))) == {"S1": expected}
+
+
+@pytest.mark.parametrize(("position", "expected"), [((0.2, 0, 2), None), ((0, 0.2, 2), "elbow_90")])
+def test_a_sidewall_needs_no_elbow_on_a_stub_from_straight_behind(position, expected):
+    assert outlet_fittings(drawn(["valve S1"], ["S1"], S1=position)) == {"S1": expected}
 
 
 def test_the_materials_of_a_tree():
