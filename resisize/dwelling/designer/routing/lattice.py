@@ -41,6 +41,8 @@ class Lattice:
     """The surface that each edge lies on. An upright edge has NO_SURFACE."""
     follows_a_wall: Flags
     """True for each edge that runs in a wall, over one or just beside one."""
+    is_in_a_corner: Flags
+    """True for each node that is where two walls meet, among the studs of their corner."""
     point_nodes: Ints
     """The node of each of the drawn points."""
 
@@ -98,7 +100,8 @@ def lattice_of(structure: Structure, drawn: Pipework, reach_ft: float) -> Lattic
     anchors = {surface.story: [shared, points[stories == surface.story, :2]] for surface in surfaces}
     for surface in structure.overhead:
         anchors[surface.story].append(surface.corners())
-    xs, ys = _line_positions(points, seams, np.concatenate([part for parts in anchors.values() for part in parts]))
+    all_anchors = [structure.stud_bays, *(part for parts in anchors.values() for part in parts)]
+    xs, ys = _line_positions(points, seams, np.concatenate(all_anchors))
 
     walls = _Lines(xs, ys).following(seams)
     at_the_valve = _Lines(xs, ys).through(points[:1], reach_ft)
@@ -107,6 +110,7 @@ def lattice_of(structure: Structure, drawn: Pipework, reach_ft: float) -> Lattic
     any_y = np.any([walls.along_y, *(lines.along_y for lines in overhead.values())], axis=0)
     # A riser can stand wherever any story's line meets a wall, so every surface has a node there.
     for_a_riser = (walls.along_x | walls.along_y) & any_x & any_y
+    for_a_riser[_nearest(xs, structure.stud_bays[:, 0]), _nearest(ys, structure.stud_bays[:, 1])] = True
 
     builder = _Builder(xs, ys)
     for number, surface in enumerate(surfaces):
@@ -227,7 +231,8 @@ class _Builder:
         _, distinct = np.unique(all_edges @ (len(nodes), 1), return_index=True)
         edges = all_edges[distinct]
 
-        columns, rows = _nearest(self._xs, nodes[:, 0])[edges], _nearest(self._ys, nodes[:, 1])[edges]
+        node_columns, node_rows = _nearest(self._xs, nodes[:, 0]), _nearest(self._ys, nodes[:, 1])
+        columns, rows = node_columns[edges], node_rows[edges]
         follows_x = walls.along_x[columns, rows].all(axis=1) & (columns[:, 0] != columns[:, 1])
         follows_y = walls.along_y[columns, rows].all(axis=1) & (rows[:, 0] != rows[:, 1])
         return Lattice(
@@ -238,6 +243,7 @@ class _Builder:
             edges=edges,
             edge_surfaces=all_surfaces[distinct],
             follows_a_wall=follows_x | follows_y,
+            is_in_a_corner=(walls.along_x & walls.along_y)[node_columns, node_rows],
             point_nodes=point_nodes,
         )
 

@@ -37,12 +37,14 @@ _ACROSS_THE_JOISTS = 1.6
 _BY_KIND = {Kind.OVERHEAD: 1.0, Kind.IN_THE_WALLS: 1.6, Kind.AT_THE_VALVE: 3.0}
 # Each of these is paid once.
 _UP_THROUGH_A_CEILING_FT = 15.0
+_AMONG_THE_STUDS_FT = 12.0
 _DOWN_FROM_THE_ATTIC_FT = 40.0
 _PAST_A_FIXTURE_FT = 20.0
 _THROUGH_A_BARRED_PLACE_FT = 3000.0
 
 _SET_INTO_THE_CEILING = ("skylight", *OBSTRUCTIONS.labels, *LIGHTS)
 _PASSING_FT = 0.5
+_PAST_THE_SILL_FT = 4.0
 _STEP_FT = 0.75
 # A line may lie in one place but for its very end. So it also pays for this much pipe at each end.
 _AT_EACH_END_FT = 0.1
@@ -76,6 +78,7 @@ def edge_costs_ft(structure: Structure, drawn: Pipework, lattice: Lattice) -> Fl
     is_upright = lattice.edge_surfaces == NO_SURFACE
     lower_nodes, upper_nodes = lattice.edges.T
     costs_ft[is_upright & lattice.is_overhead[upper_nodes]] += _UP_THROUGH_A_CEILING_FT
+    costs_ft[is_upright & lattice.is_in_a_corner[upper_nodes]] += _AMONG_THE_STUDS_FT
     # A sidewall is there to keep pipe out of the attic.
     sidewall_nodes = lattice.point_nodes[[drawn.index_of[sidewall] for sidewall in drawn.sidewalls]]
     is_over_a_sidewall = is_upright & np.isin(lower_nodes, sidewall_nodes)
@@ -99,7 +102,7 @@ def _factors(structure: Structure, lattice: Lattice) -> Floats:
 
 
 def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
-    """Return what each line pays for what is set into a ceiling, and for places that pipe must avoid."""
+    """Return what each line pays for places to avoid, the studs beside an opening, and what is set into a ceiling."""
     costs_ft = np.zeros(len(ends))
     footprints = np.asarray(shapely.linestrings(ends[..., :2]))
     is_upright = (ends[:, 0, :2] == ends[:, 1, :2]).all(axis=1)
@@ -113,6 +116,11 @@ def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
 
     for barred in structure.plan.cavities.barred_places:
         charge(_THROUGH_A_BARRED_PLACE_FT, barred.area, barred.bottom_ft, barred.top_ft)
+    for passage in structure.plan.passages:
+        beside_it = tree.query(passage.area, "dwithin", _PASSING_FT)
+        is_riser = is_upright[beside_it] & (lowest_ft[beside_it] < passage.bottom_ft + _PAST_THE_SILL_FT)
+        is_riser &= highest_ft[beside_it] > passage.bottom_ft + _PAST_THE_SILL_FT
+        costs_ft[beside_it[is_riser]] += _AMONG_THE_STUDS_FT
     for room in structure.plan.rooms:
         for fixture in structure.plan.fixtures_of(room):
             if fixture.type not in _SET_INTO_THE_CEILING:

@@ -108,6 +108,19 @@ class Structure:
         return np.array(lines, dtype=float).reshape(-1, 2, 2)
 
     @cached_property
+    def stud_bays(self) -> Floats:
+        """Return the middle of each solid stretch of a wall between rooms, so that every such wall can take a riser."""
+        middles = [np.empty((0, 2))]
+        for wall in self.plan.walls:
+            line: BaseGeometry = shapely.LineString(wall.center_line)
+            for passage in self.plan.passages:
+                if self.plan.rooms[wall.first] in passage.rooms:
+                    line = line.difference(passage.area)
+            parts = shapely.get_parts(line)
+            middles.append(shapely.get_coordinates(shapely.centroid(parts[shapely.length(parts) >= _CLEARANCE_FT])))
+        return np.concatenate(middles)
+
+    @cached_property
     def landmarks(self) -> Floats:
         """Return the middle of each chase, and a point off each corner of a place that pipe must go round."""
         points = [np.empty((0, 2))]
