@@ -6,12 +6,9 @@ from typing import Any
 
 from pydantic import ValidationInfo, field_validator
 
-from resisize.core.errors import InputError
-from resisize.core.figures import joined
 from resisize.core.input import Located
 from resisize.dwelling.designer.loose_pipe import without_loose_pipe
 from resisize.dwelling.document import Dwelling, Piping
-from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.needs import must_be_covered, need_of
@@ -55,6 +52,8 @@ class RoomsToDesign:
 
     A saved room that lacks sprinklers then fails as it did, and one whose sprinklers were entered stays as it is.
     """
+    avoids_attic: bool = False
+    """No pipe may go above the top ceiling, so the rooms under it get sidewalls."""
 
     def needs_cover(self, room: Room) -> bool:
         """Return whether a room needs sprinklers, or has some and must be covered. An open exception stays open."""
@@ -69,14 +68,3 @@ class RoomsToDesign:
         if self.marked_only and not is_marked:
             return False
         return self.needs_cover(room)
-
-    @property
-    def listing(self) -> Listing:
-        """Return the model to design with. Raises InputError where there are several and none is named."""
-        listings = self.interior.listings
-        if self.default_listing in listings:
-            return listings[str(self.default_listing)]
-        if len(listings) == 1:
-            return next(iter(listings.values()))
-        ids = joined([f'"{listing_id}"' for listing_id in listings], "or")
-        raise InputError.at("/default_listing", f"There is more than one sprinkler model. Name the one to use: {ids}.")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from resisize.core.errors import Fault, InputError
 from resisize.core.input import first_faults
 from resisize.dwelling.designer.brief import RoomsToDesign
+from resisize.dwelling.designer.models import listing_for, with_needed_listings
 from resisize.dwelling.designer.options import Option, room_options, whole_house_options
 from resisize.dwelling.designer.pipe_choice import PipeTrials
 from resisize.dwelling.document import Piping
@@ -37,6 +38,11 @@ def _is_to_lay_out(room: Room, rooms: RoomsToDesign) -> bool:
     return not room.is_drawn and not room.sprinklers and rooms.may_add_to(room)
 
 
+def _is_on_the_top_level(room: Room, rooms: RoomsToDesign) -> bool:
+    """Return whether a room names a level, and no level is higher."""
+    return bool(room.level) and all(level.elevation_ft <= room.floor_ft for level in rooms.interior.levels)
+
+
 def _listed_room_options(rooms: RoomsToDesign) -> list[list[Option]]:
     """Return the options of each room that is given by its sides. Raises InputError, naming each room with none."""
     by_room = []
@@ -45,7 +51,7 @@ def _listed_room_options(rooms: RoomsToDesign) -> list[list[Option]]:
         to_lay_out = [room for room in compartment if _is_to_lay_out(room, rooms)]
         has_neighbors = len(to_lay_out) + sum(bool(room.sprinklers) for room in compartment) > 1
         for room in to_lay_out:
-            listing = rooms.listing
+            listing = listing_for(rooms, room, _is_on_the_top_level(room, rooms))
             try:
                 by_room.append(room_options(room, listing, rooms.interior.edition, has_neighbors))
             except InputError as refused:
@@ -75,7 +81,9 @@ class Candidate:
         return self._with_rooms(self._entries)
 
     def _with_rooms(self, entries: dict[int, RoomEntry]) -> House:
-        return self._brief.revised(self._brief.document.model_copy(update={"rooms": list(entries.values())}))
+        document = self._brief.document
+        listings = with_needed_listings(document.listings, entries.values())
+        return self._brief.revised(document.model_copy(update={"rooms": list(entries.values()), "listings": listings}))
 
     def routes(self) -> Iterator[PipeTrials]:
         """Yield each way to pipe it, with the least pipe first. A house that is not routed has only its own."""
@@ -113,7 +121,8 @@ def with_piping(house: House, piping: Piping) -> House:
 def candidates_of(brief: House, marked_only: bool) -> list[Candidate]:
     """Return the candidates, with the fewest sprinklers first. Raises InputError where a room cannot be designed."""
     document = brief.document
-    rooms = RoomsToDesign(brief, dict(enumerate(document.rooms)), document.default_listing, marked_only)
+    avoids_attic = bool(document.piping.avoid_attic)
+    rooms = RoomsToDesign(brief, dict(enumerate(document.rooms)), document.default_listing, marked_only, avoids_attic)
     drawn = None
     if brief.plan:
         # As slow to import as the plan itself.

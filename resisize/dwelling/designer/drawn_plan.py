@@ -9,6 +9,7 @@ from resisize.dwelling.designer.drawn_pipe import Router
 from resisize.dwelling.designer.drawn_rooms import drawn_room_options
 from resisize.dwelling.designer.frame import frame_of
 from resisize.dwelling.designer.lining_up import lined_up
+from resisize.dwelling.designer.models import with_needed_listings
 from resisize.dwelling.designer.options import Option
 from resisize.dwelling.designer.routing.surfaces import Structure
 from resisize.dwelling.document import Piping
@@ -66,7 +67,7 @@ class DrawnPlan:
     def _resolved(self, entries: Entries) -> Interior:
         given = self._given.interior
         joint_ids = [joint.id for joint in self._piping.joints]
-        listings = list(given.listings.values())
+        listings = with_needed_listings(list(given.listings.values()), entries.values())
         return resolve_interior(entries, self._levels, self._openings, listings, given.edition, joint_ids)
 
     def _back_on_the_plan(self, by_room: Mapping[int, list[SprinklerEntry]]) -> dict[int, list[SprinklerEntry]]:
@@ -83,7 +84,9 @@ class DrawnPlan:
 
     def _repeats_deg(self, entry: SprinklerEntry) -> float:
         """Return the least turn after which a new sprinkler covers the same floor."""
-        if self._given.interior.listings[str(entry.listing)].orientation == "sidewall":
+        listing = self._given.interior.listings.get(str(entry.listing))
+        # The only model that the designer adds is a sidewall.
+        if listing is None or listing.orientation == "sidewall":
             return 360
         return 90 if entry.coverage_width_ft == entry.coverage_length_ft else 180
 

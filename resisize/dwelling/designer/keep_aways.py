@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from resisize.dwelling.designer.placement.request import KeepAway
+from resisize.dwelling.designer.room_model import RoomModel
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS
 from resisize.dwelling.house.fixtures import (
@@ -15,15 +16,35 @@ from resisize.dwelling.house.fixtures import (
     under_skylight_within_ft,
 )
 from resisize.dwelling.house.geometry.distances import PlanFixture
-from resisize.dwelling.house.geometry.outlines import edges_of
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, edges_of
 from resisize.dwelling.house.plan import Plan
 from resisize.dwelling.house.rooms import Room
 from resisize.dwelling.house.surroundings import blocked_within_ft, heat_source_range_in
 
 
+def keep_aways_in(model: RoomModel, may_raise_a_question: bool) -> tuple[KeepAway, ...]:
+    """Return all that a model keeps away from in its room."""
+    plan, room, listing = model.plan, model.room, model.listing
+    clearances = _Clearances(model.edition, listing.orientation, model.hanging, model.may_be_hot, may_raise_a_question)
+    keep_aways = list(clearances.beyond(room, plan, listing.least_spacing_ft))
+    for drawn in plan.fixtures_near(room):
+        keep_aways += clearances.around(drawn)
+    floor = plan.floor_of(room)
+    return tuple(keep_away for keep_away in dict.fromkeys(keep_aways) if _may_reach(keep_away, floor.bounds))
+
+
+def _may_reach(keep_away: KeepAway, bounds_ft: tuple[float, float, float, float]) -> bool:
+    """Return whether a keep-away may reach into the box around a room."""
+    fixture = keep_away.fixture
+    reach_ft = keep_away.distance_ft + math.hypot(fixture.width_ft, fixture.length_ft) / 2 + TOUCH_FT
+    west_ft, south_ft, east_ft, north_ft = bounds_ft
+    is_within_x = west_ft - reach_ft <= fixture.x_ft <= east_ft + reach_ft
+    return is_within_x and south_ft - reach_ft <= fixture.y_ft <= north_ft + reach_ft
+
+
 @dataclass(frozen=True)
-class Clearances:
-    """Hold the distances that one model keeps in one space."""
+class _Clearances:
+    """Hold the distances that one model keeps in one room."""
 
     edition: Edition
     orientation: str

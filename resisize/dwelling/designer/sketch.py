@@ -14,6 +14,7 @@ from resisize.core.profile import Profile
 from resisize.core.result import Finding
 from resisize.dwelling.designer.brief import RoomsToDesign
 from resisize.dwelling.designer.candidates import least_demanding, sprinkler_options
+from resisize.dwelling.designer.models import with_needed_listings
 from resisize.dwelling.document import Piping
 from resisize.dwelling.document.edition import edition_in_force
 from resisize.dwelling.document.home import (
@@ -132,10 +133,12 @@ def _sketch(request: SketchRequest, entries: dict[int, RoomEntry], profile: Prof
     joint_ids = [joint.id for joint in piping.joints] if piping else []
 
     def resolved(rooms: dict[int, RoomEntry]) -> Interior:
-        return resolve_interior(rooms, request.levels, request.openings, request.listings, edition, joint_ids)
+        listings = with_needed_listings(request.listings, rooms.values())
+        return resolve_interior(rooms, request.levels, request.openings, listings, edition, joint_ids)
 
     brief = resolved(entries)
-    rooms = RoomsToDesign(brief, entries, request.default_listing, marked_only=True)
+    avoids_attic = request.piping.get("avoid_attic") is True
+    rooms = RoomsToDesign(brief, entries, request.default_listing, marked_only=True, avoids_attic=avoids_attic)
     drawn = DrawnPlan(rooms, request.openings, piping)
     entries = drawn.finished(least_demanding(sprinkler_options(rooms, drawn)).put_in(entries))
     interior = resolved(entries)

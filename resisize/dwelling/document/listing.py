@@ -27,7 +27,8 @@ _SAME_RATING_F = 1
 # Data sheets round flow to a whole gpm and pressure to a tenth; beyond this share it is a misreading.
 _K_TOLERANCE = 0.05
 _NO_MAKER = "No maker:"
-_TYPICAL_MODEL = "typical K4.9 pendent"
+_TYPICAL_IDS = {"pendent": "Typical", "sidewall": "Typical sidewall"}
+_TYPICAL_MODELS = {"pendent": "typical K4.9 pendent", "sidewall": "typical K4.4 sidewall"}
 
 
 class _Rating(Quantity):
@@ -137,8 +138,8 @@ class Listing(Input):
 
     @property
     def is_preliminary(self) -> bool:
-        """Return whether the listing is still marked as typical, or still bears a name of the typical one."""
-        return self.typical or self.maker == _NO_MAKER or self.model == _TYPICAL_MODEL
+        """Return whether the listing is still marked as typical, or still bears a name of a typical one."""
+        return self.typical or self.maker == _NO_MAKER or self.model in _TYPICAL_MODELS.values()
 
     @property
     def name(self) -> str:
@@ -173,21 +174,21 @@ class Listing(Input):
         return None
 
 
-def typical_listing() -> Listing:
-    """Return the model to start from with no data sheet at hand."""
-    table = figure_rows("listings/typical_pendent")
+def typical_listing(orientation: str = "pendent") -> Listing:
+    """Return the pendent or the sidewall to start from with no data sheet at hand."""
+    table = figure_rows(f"listings/typical_{orientation}", keys=2)
     rows = []
-    for (side,), (flow_gpm, pressure_psi, _, _) in table.items():
-        side_ft = float(side)
-        rows.append(ListingRow(width_ft=side_ft, length_ft=side_ft, flow_gpm=flow_gpm, pressure_psi=pressure_psi))
+    for (width, length), (flow_gpm, pressure_psi, _, _) in table.items():
+        row = ListingRow(width_ft=float(width), length_ft=float(length), flow_gpm=flow_gpm, pressure_psi=pressure_psi)
+        rows.append(row)
     # Every line of the table has the same K-factor and least spacing.
     _, _, k_factor, spacing_ft = next(iter(table.values()))
     return Listing(
-        id="Typical",
+        id=_TYPICAL_IDS[orientation],
         maker=_NO_MAKER,
-        model=_TYPICAL_MODEL,
+        model=_TYPICAL_MODELS[orientation],
         k_factor=k_factor,
-        orientation="pendent",
+        orientation=orientation,
         min_spacing_ft=spacing_ft,
         rows=rows,
         typical=True,

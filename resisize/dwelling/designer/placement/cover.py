@@ -13,8 +13,9 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from resisize.dwelling.designer.placement.limits import crowding_ft
 from resisize.dwelling.designer.placement.request import PlacementRequest
-from resisize.dwelling.designer.placement.spots import SpotGroup, crowding_ft, sprinkler_at
+from resisize.dwelling.designer.placement.spots import SpotGroup, sprinkler_at
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, floor_left, patches_of, rooms_in_reach, spray_of
 from resisize.dwelling.house.geometry.directions import wall_directions_deg
 from resisize.dwelling.house.geometry.outlines import Floats
@@ -71,6 +72,8 @@ class CoverProblem:
         group_sizes = [len(group.points) for group in spot_groups]
         self._group_numbers = np.repeat(np.arange(len(spot_groups)), group_sizes)
         group_facings_deg = np.array([group.facing_deg for group in spot_groups])
+        groups_are_exterior = np.array([bool(group.mount and group.mount.is_exterior) for group in spot_groups])
+        self.is_exterior = groups_are_exterior[self._group_numbers]
         self._ahead, self._left = axes_of(group_facings_deg[self._group_numbers])
 
         # These have an entry for each probe: the spots that cover it, and whether it must be covered.
@@ -93,7 +96,7 @@ class CoverProblem:
     def sprinkler(self, spot: int) -> PlanSprinkler:
         """Return the sprinkler that a spot stands for."""
         group = self._spot_groups[self._group_numbers[spot]]
-        return sprinkler_at(group.room, self.points[spot], group.facing_deg, group.option, self._request.sidewall)
+        return sprinkler_at(group.room, self.points[spot], group.facing_deg, group.option, group.sidewall)
 
     def covered_by(self, spot: int) -> Indexes:
         """Return the probes that a spot covers."""
@@ -240,7 +243,7 @@ class CoverProblem:
         half_width_ft = plan_per_ceiling_ft * group.option.width_ft / 2
         ahead, left = axes_of(group.facing_deg)
         centers = group.points
-        if self._request.sidewall:
+        if group.sidewall:
             centers = group.points + ahead * half_length_ft
         inside: Flags = np.abs((points @ ahead)[:, None] - centers @ ahead) <= half_length_ft
         inside &= np.abs((points @ left)[:, None] - centers @ left) <= half_width_ft

@@ -7,17 +7,10 @@ import numpy as np
 import shapely
 
 from resisize.dwelling.designer.placement.cover import SPARE_SQFT
+from resisize.dwelling.designer.placement.limits import crowding_ft, permitted, within_keep_away
+from resisize.dwelling.designer.placement.lines import stations, whole_inches
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest
-from resisize.dwelling.designer.placement.spots import (
-    crowding_ft,
-    largest_options,
-    pendent_facings,
-    permitted,
-    sprinkler_at,
-    stations,
-    whole_inches,
-    within_keep_away,
-)
+from resisize.dwelling.designer.placement.spots import largest_options, pendent_facings, sprinkler_at
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, uncovered_floors
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.geometry.spaces import Space
@@ -29,9 +22,11 @@ def even_grid(space: Space, request: PlacementRequest, options: Sequence[Coverag
 
     Return None if the space is no plain rectangle, or if something is in the way of every grid with that few.
     """
-    if len(space.rooms) > 1 or request.sidewall or request.fixed:
+    if len(space.rooms) > 1 or request.fixed:
         return None
     (room,) = space.rooms
+    if request.rooms[room].sidewall:
+        return None
     grids = []
     for option in largest_options(options, room):
         for facing_deg in pendent_facings(space.floors[room], option):
@@ -78,7 +73,7 @@ def _is_clear(space: Space, request: PlacementRequest, grid: list[PlanSprinkler]
     points = np.array([(sprinkler.x_ft, sprinkler.y_ft) for sprinkler in grid])
     if not permitted(space, request, room, points, grid[0].facing_deg).all():
         return False
-    if within_keep_away(request, points, hard=False).any():
+    if within_keep_away(request.rooms[room], points, hard=False).any():
         return False
     for index in range(1, len(grid)):
         if crowding_ft(space, request, points[index], points[:index]).any():

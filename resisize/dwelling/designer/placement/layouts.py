@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from resisize.dwelling.designer.placement.cover import TRACE_SQFT, CoverProblem
 from resisize.dwelling.designer.placement.grids import even_grid
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest, SpaceLayout
-from resisize.dwelling.designer.placement.search import fewest_spots, most_cover, tidiest
+from resisize.dwelling.designer.placement.search import fewest_spots, most_cover, off_exterior_walls, tidiest
 from resisize.dwelling.designer.placement.spots import largest_options, spot_groups
 from resisize.dwelling.house.geometry.coverage import (
     UNCOVERED_ALLOWANCE_SQFT,
@@ -23,6 +23,7 @@ from resisize.dwelling.house.geometry.coverage import (
     spray_of,
     uncovered_floors,
 )
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.geometry.spaces import Space
 
 # An area in each of several rooms, by the room's name.
@@ -55,15 +56,15 @@ def _floors_to_cover(space: Space, request: PlacementRequest) -> Floors:
     sprays = [spray_of(space, sprinkler) for sprinkler in request.fixed]
     to_cover = {}
     for room, floor in floor_left(space.floors, sprays).items():
-        if room not in request.exempt and floor.area > UNCOVERED_ALLOWANCE_SQFT:
+        if room in request.rooms and floor.area > UNCOVERED_ALLOWANCE_SQFT:
             to_cover[room] = floor
     return to_cover
 
 
-def _rank(layout: SpaceLayout) -> tuple[float, int, bool]:
-    """Rank a layout, the lowest best: by the floor that fails, then by its count, then by its use of the allowance."""
+def _rank(layout: SpaceLayout) -> tuple[float, int, int, bool]:
+    """Rank a layout, the lowest best: by floor that fails, exterior walls, count, and last its use of the allowance."""
     failing_sqft = sum(floor.area_sqft for floor in layout.uncovered if not floor.covered)
-    return round(failing_sqft, 1), len(layout.placed), _leaves_floor_uncovered(layout)
+    return round(failing_sqft, 1), layout.on_exterior_walls, len(layout.placed), _leaves_floor_uncovered(layout)
 
 
 def _leaves_floor_uncovered(layout: SpaceLayout) -> bool:
@@ -72,7 +73,7 @@ def _leaves_floor_uncovered(layout: SpaceLayout) -> bool:
 
 def _most_worth_trying(best: SpaceLayout) -> int | None:
     """Return the most sprinklers that a layout can have and still beat this one, or None if any number could."""
-    if not best.covered:
+    if not best.covered or best.on_exterior_walls:
         return None
     if _leaves_floor_uncovered(best):
         return len(best.placed)
@@ -96,7 +97,16 @@ def _layout(
     coverage.shrink_to_least_options(options)
     placed = tuple(coverage.sprays)
     uncovered = uncovered_floors(space, request.fixed + placed)
-    return SpaceLayout(placed, tuple(floor for floor in uncovered.values() if floor.room not in request.exempt))
+    on_exterior_walls = sum(_is_on_an_exterior_wall(sprinkler, request) for sprinkler in placed)
+    return SpaceLayout(placed, tuple(uncovered[room] for room in request.rooms), on_exterior_walls)
+
+
+def _is_on_an_exterior_wall(sprinkler: PlanSprinkler, request: PlacementRequest) -> bool:
+    point = shapely.Point(sprinkler.x_ft, sprinkler.y_ft)
+    for mount in request.rooms[sprinkler.room].mounts or ():
+        if mount.is_exterior and shapely.LineString([mount.start, mount.end]).distance(point) < TOUCH_FT:
+            return True
+    return False
 
 
 def _choose_sprinklers(
@@ -117,7 +127,7 @@ def _choose_sprinklers(
     problem = CoverProblem(space, request, floors, groups)
     chosen = fewest_spots(problem, most)
     if chosen is not None:
-        chosen = tidiest(problem, chosen)
+        chosen = off_exterior_walls(problem, tidiest(problem, chosen))
     elif most is None:
         chosen = most_cover(problem)
     else:

@@ -22,6 +22,7 @@ _LIGHT = 0.05
 _MEDIUM = 0.5
 _HEAVY = 50.0
 _COST_PER_UNCOVERED_SQFT = 10.0
+_MOST_ADDED_FOR_WARMTH = 2
 
 
 class _Rank(NamedTuple):
@@ -86,6 +87,23 @@ def tidiest(problem: CoverProblem, chosen: list[int]) -> list[int]:
                 break
         if not best_rank.uses_allowance:
             break
+    return best
+
+
+def off_exterior_walls(problem: CoverProblem, chosen: list[int]) -> list[int]:
+    """Return a choice with fewer sidewalls on exterior walls, if a few more sprinklers make that possible."""
+    best = chosen
+    trial = list(chosen)
+    for _ in range(_MOST_ADDED_FOR_WARMTH):
+        # The caller opens exterior walls only where one is needed.
+        if problem.is_exterior[best].sum() <= 1:
+            break
+        inside = [spot for spot in trial if not problem.is_exterior[spot]]
+        trial = [*trial, _next_spot(problem, inside)]
+        if _settle(problem, trial, _MEDIUM, SPARE_SQFT):
+            trial = tidiest(problem, trial)
+            if problem.is_exterior[trial].sum() < problem.is_exterior[best].sum():
+                best = list(trial)
     return best
 
 
