@@ -66,6 +66,7 @@ class _Layer:
 
     under: BaseGeometry
     over: BaseGeometry
+    unheated_over: BaseGeometry
     wholly_over: BaseGeometry
     anything_under: BaseGeometry
 
@@ -98,6 +99,7 @@ class Cavities:
         self._floors_ft = np.array([room.floor_ft for room in self.rooms])
         self._ceilings_ft = np.array([room.ceiling_ft for room in self.rooms])
         self._is_warm = np.array([_is_warm(room) for room in self.rooms])
+        self._is_unheated = ~self._is_warm & [room.type != "attic" for room in self.rooms]
         self._room_codes = np.array([CODE[_location_in(room)] for room in self.rooms])
         # Between any two of these heights, the same rooms are under and over.
         self._steps_ft = np.unique(np.concatenate([self._floors_ft + TOUCH_FT, self._ceilings_ft - TOUCH_FT]))
@@ -176,7 +178,7 @@ class Cavities:
 
     def _between_the_rooms(self, points: Floats, near: _Surroundings) -> Ints:
         """Return the location of each point, taking it to be in no room."""
-        heat_under, heat_over, anything_under = np.zeros((3, len(points)), dtype=bool)
+        heat_under, heat_over, unheated_over, anything_under = np.zeros((4, len(points)), dtype=bool)
         steps = np.searchsorted(self._steps_ft, points[:, 2], side="right")
         for step in np.unique(steps).tolist():
             layer = self._layer(step)
@@ -184,6 +186,7 @@ class Cavities:
             x_ft, y_ft, _ = points[here].T
             heat_under[here] = shapely.contains_xy(layer.under, x_ft, y_ft)
             anything_under[here] = shapely.contains_xy(layer.anything_under, x_ft, y_ft)
+            unheated_over[here] = shapely.contains_xy(layer.unheated_over, x_ft, y_ft)
             heat_over[here] = shapely.contains_xy(layer.over, x_ft, y_ft)
             # A sloped room is in `over` up to its ridge, though its ceiling may be below the point.
             sloped = here[near.above_a_slope[here]]
@@ -203,6 +206,7 @@ class Cavities:
             (heat_under & heat_over & is_in_a_wall, Location.INTERIOR_WALL),
             (heat_under & heat_over, Location.FLOOR),
             (is_in_a_wall & ~is_knee_wall, Location.EXTERIOR_WALL),
+            (heat_under & unheated_over, Location.UNHEATED),
             (heat_under, Location.ATTIC),
             (heat_over, Location.COLD_FLOOR),
             (anything_under & is_over_a_room, Location.UNHEATED),
@@ -216,19 +220,24 @@ class Cavities:
             height_ft = self._steps_ft[step - 1] if step else -np.inf
             has_begun = self._floors_ft + TOUCH_FT <= height_ft
             has_ended = self._ceilings_ft - TOUCH_FT <= height_ft
-            under = self._area_of(self._is_warm & has_begun)
-            # No heat comes up through an unheated room, such as a garage over a basement.
-            for index in np.flatnonzero(~self._is_warm & has_begun):
-                heated_above = self._is_warm & has_begun & (self._ceilings_ft > self._floors_ft[index] + TOUCH_FT)
-                if self.rooms[index].type != "attic" and under.intersects(self._insides[index]):
-                    under = under.difference(self._floors[index]).union(self._area_of(heated_above))
             self._layers[step] = _Layer(
-                under=under,
-                over=self._area_of(self._is_warm & ~has_ended),
+                under=self._heat_among(has_begun, nearness=self._floors_ft),
+                over=self._heat_among(~has_ended, nearness=-self._floors_ft),
+                unheated_over=self._area_of(self._is_unheated & ~has_ended),
                 wholly_over=self._area_of(self._is_warm & ~has_begun),
                 anything_under=self._area_of(has_begun),
             )
         return self._layers[step]
+
+    def _heat_among(self, chosen: Flags, nearness: Floats) -> BaseGeometry:
+        """Return the heated ones of these rooms. No heat comes through an unheated one that is nearer, like a garage."""
+        heated = self._area_of(self._is_warm & chosen)
+        in_the_way = np.flatnonzero(self._is_unheated & chosen)
+        for index in in_the_way[np.argsort(nearness[in_the_way])]:
+            if heated.intersects(self._insides[index]):
+                nearer = self._area_of(self._is_warm & chosen & (nearness >= nearness[index]))
+                heated = heated.difference(self._floors[index]).union(nearer)
+        return heated
 
     def _area_of(self, chosen: Flags) -> BaseGeometry:
         """Return the chosen rooms with the walls between them. The face of a wall around them is left out."""

@@ -91,6 +91,13 @@ def test_pipe_on_two_stories(start, end, rooms, expected):
     assert lies(start, end, *rooms, levels=TWO_STORIES) == near(expected)
 
 
+def test_no_heat_passes_through_a_garage():
+    levels = [level("Basement", -7), *TWO_STORIES]
+    rooms = room("Cellar", box(12.5, 0, 24, 12), level="Basement"), STUDY | {"type": "garage"}, BEDROOM
+    assert lies((14, 6, 1), (22, 6, 1), *rooms, levels=levels) == near({"unheated space": 8})
+    assert lies((14, 6, 10), (22, 6, 10), *rooms, levels=levels) == near({"cold floor": 8})
+
+
 def test_the_wall_of_a_split_level_is_interior_only_where_both_sides_are_heated():
     # The den is from 2 to 10 ft, the loft from 11 to 19, and the study beside them from 6.5 to 14.5.
     levels = [*TWO_STORIES, level("Half", 6.5)]
