@@ -49,7 +49,7 @@ def test_a_design_dumped_with_all_its_defaults_is_the_same_design(name):
     assert parse(design.model_dump(mode="json")).design_id() == design.design_id()
 
 
-@pytest.mark.parametrize("name", ["from-a-data-sheet", "drawn-house", "building-office", "placement"])
+@pytest.mark.parametrize("name", ["from-a-data-sheet", "drawn-house", "cold-climate", "building-office", "placement"])
 def test_the_finished_examples_are_ready_for_permit(name):
     assert resisize.size(example(name)).state == "ready"
 
