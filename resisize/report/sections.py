@@ -37,6 +37,7 @@ def _home_sections(result: DwellingResult, show: Display) -> list[Section]:
         sections.append(sizing.pipe_options_section(result, show))
     sections.append(schedule.room_flows_section(result, show))
     sections += plan.plan_sections(result, show)
+    sections += plan.pipe_locations_section(result, show)
     sections += plan.materials_section(result, show)
     sections += sizing.hydraulic_sections(result, show)
     return sections

@@ -48,6 +48,7 @@ _FUNCTIONS = (
     verdict.missing_section,
     verdict.alternatives_section,
     plan.plan_sections,
+    plan.pipe_locations_section,
     plan.materials_section,
     sizing.hydraulic_sections,
     sizing.pressure_section,

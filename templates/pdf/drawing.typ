@@ -4,8 +4,8 @@
 #let (frame-width, frame-height) = (1170pt, 726pt)
 
 // Makes the type smaller until the content fits its panel.
-#let shrunk(body) = layout(room => {
-  let size = 8pt
+#let shrunk(body, largest: 10pt) = layout(room => {
+  let size = largest
   while measure(block(width: room.width, text(size, body))).height > room.height and size > 2pt { size *= 0.96 }
   block(width: room.width, text(size, body))
 })
@@ -19,6 +19,20 @@
 )
 
 #let caption(words) = block(below: 4pt, text(size: 8pt, weight: "bold", tracking: 0.4pt, upper(words)))
+
+// Two columns, read down.
+#let legend(samples) = {
+  let column(part) = grid(
+    columns: (2.5em, 1fr),
+    column-gutter: 0.4em,
+    row-gutter: 0.32em,
+    align: horizon,
+    ..part.map(sample => (image(bytes(sample.svg), format: "svg", alt: "Symbol", width: 2.5em), sample.description)).flatten(),
+  )
+  let half = calc.ceil(samples.len() / 2)
+  set par(leading: 0.25em)
+  grid(columns: (1fr, 1fr), column-gutter: 0.4em, column(samples.slice(0, half)), column(samples.slice(half)))
+}
 
 #let title-block(sheet, report) = {
   set block(spacing: 0.6em)
@@ -49,15 +63,19 @@
   {
     let (width, height) = sheet.drawing_pt.map(side => side * 1pt)
     let panels = (
-      caption("Legend") + picture(sheet.legend, sheet.legend_pt),
-      shrunk(caption("Sprinkler schedule") + sheet.schedule.map(draw).join()),
-      shrunk(caption("Notes") + enum(spacing: 0.55em, body-indent: 0.3em, ..sheet.notes.map(plain))),
+      shrunk(caption("Legend") + legend(sheet.legend), largest: 9pt),
+      grid(
+        rows: (1fr, auto),
+        shrunk(caption("Sprinkler schedule") + sheet.schedule.map(draw).join(), largest: 9pt),
+        picture(sheet.scale_bar, sheet.scale_bar_pt),
+      ),
+      shrunk(caption("Notes") + enum(spacing: 0.5em, body-indent: 0.3em, ..sheet.notes.map(plain))),
       shrunk(title-block(sheet, report)),
     ).map(body => block(width: 100%, height: 100%, inset: (x: 6pt, y: 5pt), align(top + left, body)))
     let tracks = if width < frame-width {
-      (columns: frame-width - width, rows: (146pt, 190pt, 1fr, 150pt))
+      (columns: frame-width - width, rows: (146pt, 180pt, 1fr, 150pt))
     } else {
-      (columns: (284pt, 280pt, 1fr, 262pt), rows: frame-height - height)
+      (columns: (256pt, 280pt, 1fr, 240pt), rows: frame-height - height)
     }
     place(box(clip: true, picture(sheet.drawing, sheet.drawing_pt)))
     place(bottom + right, block(height: if width < frame-width { 100% } else { auto }, grid(stroke: 0.7pt, ..tracks, ..panels)))

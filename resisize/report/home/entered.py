@@ -9,7 +9,8 @@ from pydantic.fields import FieldInfo
 from resisize.core.fields import Choice, Quantity
 from resisize.core.figures import figure
 from resisize.core.input import Input, reader_of
-from resisize.core.units import Unit
+from resisize.core.sentences import run_together
+from resisize.core.units import FEET, Unit
 from resisize.dwelling.document import Segment
 from resisize.report.labels import title_of
 
@@ -33,6 +34,10 @@ def entered_values(
                 yield (label,), "none"
         elif isinstance(value[0], str):
             yield (label,), "; ".join(value)
+        elif isinstance(value[0], list):
+            yield (label,), run_together([_point_text(point, word_figure) for point in value], " to ")
+        elif not isinstance(value[0], Input):
+            yield (label,), _point_text(value, word_figure)
         else:
             for name, entry in _with_unique_names(value, label):
                 for labels, text in entered_values(entry, word_figure, skip):
@@ -51,12 +56,21 @@ def _with_unique_names(entries: list[Input], label: str) -> Iterator[tuple[str, 
         yield name, entry
 
 
+def _point_text(point_ft: list[float], word_figure: WordFigure) -> str:
+    x_ft, y_ft = point_ft
+    return "x " + word_figure(x_ft, FEET) + ", y " + word_figure(y_ft, FEET)
+
+
 def _value_text(key: str, value: Any, field: FieldInfo, word_figure: WordFigure) -> str:
     reader = reader_of(field)
     if isinstance(value, bool):
         return "Yes" if value else "No"
     if isinstance(reader, Quantity) and reader.unit.symbol:
         return word_figure(value, reader.unit)
+    if key.endswith("_deg"):
+        return f"{figure(value)}° from x"
+    if key == "bend_radius_diameters":
+        return f"{figure(value)} times the outside diameter"
     if isinstance(reader, Quantity):
         return figure(value)
     if key == "size_in":

@@ -149,6 +149,8 @@ def system_section(home: Dwelling, show: Display) -> list[Section]:
             rows.append((f"{device.name}: {labels[-1]}", answer))
     if home.lowest_sprinkler_ft is not None:
         rows.append(("Height of the lowest sprinkler", show.quantity(home.lowest_sprinkler_ft, FEET)))
+    if home.design_margin_psi is not None:
+        rows.append(("Pressure that the design aims to leave to spare", show.quantity(home.design_margin_psi, PSI)))
     if not rows:
         return []
     return [Section("The system, as entered", [Table(("Question", "Answer"), rows)])]

@@ -1,6 +1,7 @@
-"""Return the sections that only a drawn home has: its levels and its materials."""
+"""Return the sections that only a drawn home has: its plans, where its pipe lies, and its materials."""
 
 from resisize.core.units import FEET
+from resisize.dwelling.house.locations import WORDING
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.report.blocks import Chart, Paragraph, Section, Table
@@ -15,16 +16,28 @@ _NOT_COUNTED = (
 def charts_by_level(plan: FloorPlan, show: Display) -> dict[str, Chart]:
     """Draw each level that has rooms, and return the drawings by the levels' names."""
     # shapely is slow to import, and most homes have no plan.
-    from resisize.report.drawings.floor_plan.level import level_charts
+    from resisize.report.drawings.floor_plan.level import level_drawings
 
-    return level_charts(plan, show)
+    return {name: drawn.chart for name, drawn in level_drawings(plan, show).items()}
 
 
 def plan_sections(result: DwellingResult, show: Display) -> list[Section]:
-    """Return a section with the drawing of each level. A home with no plan has none."""
+    """Return a section with the drawing of each story. A home with no plan has none."""
     if not result.plan:
         return []
-    return [Section(f"Plan: {name}", [chart]) for name, chart in charts_by_level(result.plan, show).items()]
+    from resisize.report.drawings.floor_plan.level import story_drawings
+
+    return [Section(f"Plan: {name}", [drawn.chart]) for name, drawn in story_drawings(result.plan, show).items()]
+
+
+def pipe_locations_section(result: DwellingResult, show: Display) -> list[Section]:
+    """List how much of a home's drawn pipe lies in each kind of place."""
+    if not result.pipe_locations:
+        return []
+    rows = []
+    for place in result.pipe_locations:
+        rows.append((WORDING[place.location].capitalize(), show.quantity(place.length_ft, FEET, 1)))
+    return [Section("Where the pipe lies", [Table(("Place", "Length"), rows, numeric=(1,))])]
 
 
 def materials_section(result: DwellingResult, show: Display) -> list[Section]:

@@ -1,8 +1,8 @@
-"""Word the notes and the sprinkler schedule that stand beside a level's drawing."""
+"""Word the notes and the sprinkler schedule that stand beside a story's drawing."""
 
 import re
 from collections import defaultdict
-from collections.abc import Container
+from collections.abc import Container, Sequence
 
 from resisize.core.figures import counted, joined
 from resisize.core.pipe import MATERIALS, PLASTICS
@@ -11,7 +11,7 @@ from resisize.dwelling.document.piping import PIPE_PROTECTIONS
 from resisize.dwelling.house.pipes import HousePiping
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.result.plan_models import FloorPlan, PlanLevel
+from resisize.dwelling.result.plan_models import FloorPlan, PlanRoom
 from resisize.report.blocks import APPROVAL, Block, Paragraph, Table, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.home.inputs import NOT_GIVEN, design_flow_wording, water_inputs
@@ -19,10 +19,9 @@ from resisize.report.home.schedule import SprinklerFigures, sprinkler_figures, s
 from resisize.report.home.verdict import edition_and_method, sprinkler_count
 
 _MOST_SCHEDULE_ROWS, _LONGEST_NAME, _LONGEST_FACT, _LONGEST_NOTE = 10, 90, 180, 400
-_HOW_IT_IS_MEASURED = (
-    "Dimensions are from a sprinkler's center to the face of the wall. Pipe sizes are nominal, in inches; lengths "
-    "are center to center. Wall thickness is not to scale. Elevations are above the point where the pressure was "
-    "measured."
+_SEE_THE_NOTES = (
+    "Dimensions are to the face of the wall. AFF is above the finished floor. The pages after the plans have the "
+    "riser schedule, installation notes and details."
 )
 _LISTED = {True: "is listed", False: "is NOT listed", None: "is not stated to be listed"}
 _FREEZING = {
@@ -54,7 +53,7 @@ def sheet_schedule(house: House, result: DwellingResult, on_the_sheet: Container
 
     rows = []
     for (name, figures), alike in tags.items():
-        rows.append((f"{_as_ranges(alike)} ({len(alike)})", name, *_in_three_columns(figures)))
+        rows.append((f"{as_ranges(alike)} ({len(alike)})", name, *_in_three_columns(figures)))
     here = counted(sum(len(alike) for alike in tags.values()), "sprinkler")
     total = f"{here} on this sheet, of {sprinkler_count(result):,} in the home."
     if len(rows) > _MOST_SCHEDULE_ROWS:
@@ -69,10 +68,10 @@ def _in_three_columns(figures: SprinklerFigures) -> tuple[str, str, str]:
     return f"{figures.k_factor}\n{figures.rating}", figures.coverage, f"{figures.flow}\n{figures.pressure}"
 
 
-def _as_ranges(tags: list[str]) -> str:
+def as_ranges(tags: list[str]) -> str:
     """List the tags, with three or more in a row as a range.
 
-    >>> _as_ranges(["S1", "S2", "S3", "S5", "S6", "Den"])
+    >>> as_ranges(["S1", "S2", "S3", "S5", "S6", "Den"])
     'S1 to S3, S5, S6, Den'
     """
     runs: list[list[str]] = []
@@ -94,9 +93,9 @@ def _tag_after(tag: str) -> str:
     return re.sub(r"\d+$", lambda number: str(int(number[0]) + 1), tag)
 
 
-def rooms_note(level: PlanLevel) -> str:
-    """Say what is known of a level's ceilings, and which of its rooms have no sprinkler."""
-    sprinklered = [room for room in level.rooms if room.sprinklers]
+def rooms_note(rooms: Sequence[PlanRoom]) -> str:
+    """Say what is known of these rooms' ceilings, which are covered from next door, and which have no sprinkler."""
+    sprinklered = [room for room in rooms if room.sprinklers]
     unknown = [room.name for room in sprinklered if room.ceiling_slope_in_12 is None or room.ceiling_beams is None]
     if not unknown:
         note = "Ceilings over sprinklers are flat and smooth, except as marked."
@@ -104,10 +103,23 @@ def rooms_note(level: PlanLevel) -> str:
         note = "The ceiling's slope and beams are not both given for any room."
     else:
         note = f"The ceiling's slope and beams are not both given for {cut(joined(unknown), _LONGEST_NOTE)}."
-    bare = [room.name for room in level.rooms if not room.sprinklers]
-    if bare:
-        note += f" No sprinkler in {cut(joined(bare), _LONGEST_NOTE)}."
+    bare = [room for room in rooms if not room.sprinklers]
+    covered = [_covered_from(room) for room in bare if room.covered_from]
+    if covered:
+        note += f" {cut(' '.join(covered), _LONGEST_NOTE)}"
+    without = [room.name for room in bare if not room.covered_from]
+    if without:
+        note += f" No sprinkler in {cut(joined(without), _LONGEST_NOTE)}."
     return note
+
+
+def _covered_from(room: PlanRoom) -> str:
+    neighbors = joined(room.covered_from)
+    if not room.needs_cover:
+        return f"{room.name} needs no sprinkler, and gets spray from {neighbors}."
+    if room.dry_ft:
+        return f"{room.name} is only partly covered from {neighbors}."
+    return f"{room.name} is covered from {neighbors}."
 
 
 def general_notes(house: House, result: DwellingResult, plan: FloorPlan, show: Display) -> list[str]:
@@ -118,7 +130,7 @@ def general_notes(house: House, result: DwellingResult, plan: FloorPlan, show: D
         _water_note(house, show),
         _demand_note(house, result, plan, show),
         _pipe_note(house.piping),
-        _HOW_IT_IS_MEASURED,
+        _SEE_THE_NOTES,
     ]
     if result.hydraulic and house.piping.is_drawn:
         notes.append("The hydraulic calculation names its nodes by the tags of the sprinklers and joints.")

@@ -5,14 +5,29 @@ from collections.abc import Iterator
 
 from resisize.core.units import FEET, INCHES
 from resisize.dwelling.document import Dwelling
-from resisize.dwelling.document.room import EXPOSURES, FIXTURES, HEAT_SOURCES, OBSTRUCTIONS, Fixture, Room
+from resisize.dwelling.document.room import (
+    EXPOSURES,
+    FIXTURES,
+    HEAT_SOURCES,
+    OBSTRUCTIONS,
+    PIPE_PLACES,
+    SPRAY_BLOCKS,
+    Fixture,
+    Room,
+)
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.rooms import Sprinkler
 from resisize.report.blocks import Section, Table
 from resisize.report.display import Display
+from resisize.report.home.compass import compass_point
 from resisize.report.home.entered import entered_values
 
-_TOPICS = ("Ceiling", "Openings", "Heat", "Fans and lights", "Freezing", "Exceptions", "Other")
+_TOPICS = ("Ceiling", "Openings", "Stairs", "Heat", "Fans and lights", "Pipe", "Freezing", "Exceptions", "Other")
+_FIXTURE_TOPICS = {
+    **dict.fromkeys(OBSTRUCTIONS.labels, "Fans and lights"),
+    **dict.fromkeys(SPRAY_BLOCKS, "Ceiling"),
+    **dict.fromkeys(PIPE_PLACES, "Pipe"),
+}
 # A field, its topic, and its wording for yes and for no.
 _YES_OR_NO = (
     ("center_fan", "Fans and lights", "One in the middle of the ceiling", "None in the middle of the ceiling"),
@@ -21,12 +36,13 @@ _YES_OR_NO = (
     ("fuel_fired_appliance", "Exceptions", "Has a fuel-fired appliance", "No fuel-fired appliance"),
     ("living_space_above", "Exceptions", "Living space above", "No living space above"),
     ("habitable", "Exceptions", "Habitable", "Not habitable"),
+    ("unfinished", "Pipe", "Unfinished, so pipe may show", "Finished"),
 )
 # These are worded here, or shown in the schedule or on the plan. Any other field is listed under its own title.
 _SHOWN_APART = {
     *("name", "type", "width_ft", "length_ft", "area_sqft", "level", "outline_ft", "sprinklers", "design_flow_gpm"),
     *("ceiling_height_ft", "ceiling_slope_in_12", "ceiling_beams", "beam_depth_in", "open_to", "lintel_depth_in"),
-    *("fixtures", "heat_sources", "obstructions", "exposure", "designed"),
+    *("fixtures", "heat_sources", "obstructions", "exposure", "designed", "ridge_ft", "stair_to", "stair_up_deg"),
     *(field for field, *_ in _YES_OR_NO),
 }
 
@@ -35,7 +51,7 @@ def room_conditions_section(house: House, show: Display) -> list[Section]:
     """List the answers by topic, if any were given."""
     rooms_with: dict[tuple[str, str], list[Room]] = defaultdict(list)
     for room, resolved in zip(house.document.rooms, house.rooms, strict=True):
-        answers = [*_of_the_room(room, show), *_of_the_sprinklers(resolved.sprinklers, show)]
+        answers = [*_of_the_room(room, house.document.north_deg, show), *_of_the_sprinklers(resolved.sprinklers, show)]
         for answer in dict.fromkeys(answers):
             rooms_with[answer].append(room)
     rows = []
@@ -59,7 +75,7 @@ def _named(rooms: list[Room], home: Dwelling) -> str:
     return ", ".join(room.name for room in rooms)
 
 
-def _of_the_room(room: Room, show: Display) -> Iterator[tuple[str, str]]:
+def _of_the_room(room: Room, north_deg: float | None, show: Display) -> Iterator[tuple[str, str]]:
     """Yield the topic and the wording of each of a room's answers."""
     ceiling = ", ".join(_ceiling(room, show))
     if ceiling:
@@ -68,13 +84,15 @@ def _of_the_room(room: Room, show: Display) -> Iterator[tuple[str, str]]:
         yield "Openings", f"Open to {', '.join(room.open_to) or 'no other room'}"
     if room.lintel_depth_in is not None:
         yield "Openings", f"Shallowest lintel {show.quantity(room.lintel_depth_in, INCHES)}"
+    if room.stair_to:
+        climbing = "" if room.stair_up_deg is None else f", climbing {compass_point(room.stair_up_deg, north_deg)}"
+        yield "Stairs", f"To {room.stair_to}{climbing}"
     for field, topic, yes, no in _YES_OR_NO:
         answer = getattr(room, field)
         if answer is not None:
             yield topic, yes if answer else no
     for fixture in room.fixtures:
-        topic = "Fans and lights" if fixture.type in OBSTRUCTIONS.labels else "Heat"
-        yield topic, ", ".join(_fixture(fixture, show))
+        yield _FIXTURE_TOPICS.get(fixture.type, "Heat"), ", ".join(_fixture(fixture, show))
     for labels, value in entered_values(room, show.quantity, skip=_SHOWN_APART):
         yield "Other", f"{labels[-1].removesuffix('?')}: {value}"
 
@@ -99,6 +117,8 @@ def _fixture(fixture: Fixture, show: Display) -> Iterator[str]:
         yield f"{show.quantity(fixture.width_ft, FEET)} by {show.quantity(fixture.length_ft, FEET)}"
     if fixture.top_ft is not None:
         yield f"its top {show.quantity(fixture.top_ft, FEET)} above the floor"
+    if fixture.depth_in is not None:
+        yield f"reaching {show.quantity(fixture.depth_in, INCHES)} below the ceiling"
 
 
 def _ceiling(room: Room, show: Display) -> Iterator[str]:
@@ -108,6 +128,8 @@ def _ceiling(room: Room, show: Display) -> Iterator[str]:
         yield f"sloped {room.ceiling_slope_in_12:g} in 12"
     elif room.ceiling_slope_in_12 == 0:
         yield "flat"
+    if room.ridge_ft:
+        yield "highest at its ridge, as drawn"
     if room.beam_depth_in:
         yield f"beams up to {show.quantity(room.beam_depth_in, INCHES)} deep"
     elif room.has_beams is not None:

@@ -12,6 +12,7 @@ from resisize.report.home.checklist import tick_box_sections
 from resisize.report.home.inputs import system_section
 from resisize.report.home.owner import owner_sections
 from resisize.report.home.plan import materials_section
+from resisize.report.home.plan_inputs import plan_inputs_section
 from resisize.report.home.room_conditions import room_conditions_section
 from resisize.report.home.schedule import listing_sections, schedule_section
 from resisize.report.home.sizing import flow_section, hydraulic_sections
@@ -59,6 +60,7 @@ def _calculation_sheets(house: House, result: DwellingResult, show: Display) -> 
 def _schedule_sheet(house: House, result: DwellingResult, show: Display) -> PdfSheet:
     schedule = schedule_section(house, result, show)
     sections = [flow_section(result, show)]
+    sections += plan_inputs_section(house.document, result.plan, show)
     sections += room_conditions_section(house, show)
     sections += listing_sections(house, show)
     sections += materials_section(result, show)

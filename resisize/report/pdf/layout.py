@@ -9,7 +9,7 @@ from resisize.report.blocks import Bars, Block, Cell, Changes, Chart, Facts, Sec
 # Widths are counted in digits of the table's type. They only share out the page; typst wraps what is longer.
 _PORTRAIT_PT, _LANDSCAPE_PT, _DIGIT_EM = 525, 705, 0.445
 _PADDING, _SIGN, _LONGEST_WORD, _LONGEST_LINE = 2.6, 3.5, 18, 90
-_PANEL_DIGITS = 76
+_PANEL_DIGITS = 67
 _SIGNS = {
     "pass": "tick",
     "fail": "cross",
@@ -99,8 +99,10 @@ class DrawingSheet:
 
     drawing: Chart
     drawing_pt: tuple[float, float]
-    legend: Chart
-    legend_pt: tuple[float, float]
+    legend: list[Chart]
+    """A sample of each symbol, described by what it means."""
+    scale_bar: Chart
+    scale_bar_pt: tuple[float, float]
     schedule: list[Block]
     notes: list[str]
     title: Title

@@ -1,4 +1,4 @@
-"""Lay out a drawn home's 11 x 17 in. sheets: each level to scale, with its legend, schedule, notes and title block."""
+"""Lay out a drawn home's sheets: each story to scale on 11 x 17 in., then its riser schedule, notes and details."""
 
 from typing import NamedTuple
 
@@ -9,16 +9,19 @@ from resisize.core.figures import counted, joined
 from resisize.core.units import FEET
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.result.plan_models import FloorPlan, PlanLevel
-from resisize.report.blocks import Chart
+from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.report.display import Display
-from resisize.report.drawings.floor_plan.legend import LEGEND_SIZE, legend_svg
+from resisize.report.drawings.floor_plan.legend import SCALE_BAR_SIZE, legend, scale_and_north
 from resisize.report.drawings.floor_plan.lengths import tape
-from resisize.report.drawings.floor_plan.level import description_of, draw_level, extent_of
-from resisize.report.drawings.floor_plan.pipes import LevelPiping, piping_by_level
+from resisize.report.drawings.floor_plan.level import draw_story, extent_of
+from resisize.report.drawings.floor_plan.piping import StoryPiping, piping_by_story, risers_in
+from resisize.report.drawings.floor_plan.stories import stories_of
 from resisize.report.drawings.floor_plan.view import Fit, View, fits_of, views_of
+from resisize.report.home.installation import detail_sections, notes_section, supports_section
+from resisize.report.home.plan import pipe_locations_section
 from resisize.report.home.plan_notes import cut, general_notes, rooms_note, sheet_schedule
-from resisize.report.pdf.layout import Boxes, DrawingSheet, Title
+from resisize.report.home.riser_schedule import riser_schedule
+from resisize.report.pdf.layout import Boxes, DrawingSheet, PdfSheet, Title, items_of
 
 # What templates/pdf/drawing.typ leaves of its frame, with the panels at the side and at the foot.
 _WINDOWS_PT = ((886.0, 726.0), (1170.0, 584.0))
@@ -29,73 +32,105 @@ _TOO_SMALL = "THIS SCALE IS UNDER 1/8 IN. TO THE FOOT: the plan is too large for
 
 
 class _Part(NamedTuple):
-    """What one sheet shows of a level."""
+    """Hold what one sheet shows of a story."""
 
-    level: PlanLevel
-    piping: LevelPiping
+    piping: StoryPiping
     fit: Fit
     view: View
     number: int
-    views_of_the_level: list[View]
+    views_of_the_story: list[View]
 
 
-def plan_sheets(house: House, result: DwellingResult, plan: FloorPlan, show: Display) -> list[DrawingSheet]:
-    """Return a sheet for each level that has rooms, or several where it is too large for one."""
-    parts = _parts_of(plan, show)
+def plan_sheets(house: House, result: DwellingResult, plan: FloorPlan, show: Display) -> list[DrawingSheet | PdfSheet]:
+    """Return a sheet for each story, or several where it is too large for one, and then the pages for the fitter."""
+    pipings = piping_by_story(plan, stories_of(plan))
+    parts = _parts_of(plan, pipings, show)
     notes = general_notes(house, result, plan, show)
-    sheets = []
+    sheets: list[DrawingSheet | PdfSheet] = []
     for number, part in enumerate(parts, 1):
-        level, view = part.level, part.view
-        drawn = draw_level(plan, level, part.piping, view, show, detailed=True, nodes=bool(result.hydraulic))
+        piping, view = part.piping, part.view
+        drawn = draw_story(plan, piping, view, show, detailed=True, nodes=bool(result.hydraulic))
+        piped_here = {placed.head.id for placed in piping.sprinklers if view.owns(view.point(placed.head.at_ft))}
+        shown = [placed.head for placed in (*piping.sprinklers, *piping.overhead)]
         sheet = DrawingSheet(
-            drawing=Chart(drawn.svg, description_of(level)),
+            drawing=drawn.chart,
             drawing_pt=view.size,
-            legend=Chart(legend_svg(plan, level, view, part.fit.scale, show), "Legend, scale bar and north arrow"),
-            legend_pt=LEGEND_SIZE,
-            schedule=sheet_schedule(house, result, _sprinklers_in(part), show),
-            notes=[*_sheet_notes(part, drawn.labels_left_out), *notes, rooms_note(level)],
+            legend=legend(shown, drawn.keys),
+            scale_bar=scale_and_north(plan.north_deg, view, part.fit.scale, show),
+            scale_bar_pt=SCALE_BAR_SIZE,
+            schedule=sheet_schedule(house, result, piped_here, show),
+            notes=[*_sheet_notes(part, drawn.labels_left_out), *notes, _story_note(piping, plan, pipings)],
             title=_title(part, show),
             number=f"Sheet {number} of {len(parts)}",
             job=_job_boxes(house.project),
         )
         sheets.append(sheet)
+    sheets.append(_installation_sheet(house, result, plan, pipings, show))
     return sheets
 
 
-def _parts_of(plan: FloorPlan, show: Display) -> list[_Part]:
-    levels = [(level, piping) for level, piping in zip(plan.levels, piping_by_level(plan), strict=True) if level.rooms]
-    extents = [extent_of(level, piping) for level, piping in levels]
+def _installation_sheet(
+    house: House, result: DwellingResult, plan: FloorPlan, pipings: list[StoryPiping], show: Display
+) -> PdfSheet:
+    risers = risers_in(pipings)
+    sections = riser_schedule(risers, plan, show)
+    sections.append(notes_section(house.document.piping, plan, show))
+    if plan.pipes:
+        sections.append(supports_section(plan.pipes, show))
+    sections += pipe_locations_section(result, show)
+    sections += detail_sections(plan, risers, show)
+    return PdfSheet([Title("Installing the pipe", "Read this with the plans."), *items_of(sections)], type_pt=10)
+
+
+def _parts_of(plan: FloorPlan, pipings: list[StoryPiping], show: Display) -> list[_Part]:
+    extents = [extent_of(piping) for piping in pipings]
     fits = fits_of(plan, extents, _WINDOWS_PT, show)
     parts = []
-    for (level, piping), extent, fit in zip(levels, extents, fits, strict=True):
-        views = [view for view in views_of(extent, fit) if _shows_any(view, level, piping)]
+    for piping, extent, fit in zip(pipings, extents, fits, strict=True):
+        views = [view for view in views_of(extent, fit) if _shows_any(view, piping)]
         for number, view in enumerate(views, 1):
-            parts.append(_Part(level, piping, fit, view, number, views))
+            parts.append(_Part(piping, fit, view, number, views))
     return parts
 
 
-def _shows_any(view: View, level: PlanLevel, piping: LevelPiping) -> bool:
-    floors = [shapely.Polygon(view.points(room.outline_ft)) for room in level.rooms]
+def _shows_any(view: View, piping: StoryPiping) -> bool:
+    floors = [shapely.Polygon(view.points(own.room.outline_ft)) for own in piping.story.rooms_shown]
     pipes = [shapely.LineString(view.points([run.pipe.start_ft, run.pipe.end_ft])) for run in piping.runs]
-    risers = [shapely.Point(view.point(place)) for place in piping.risers]
-    return bool(shapely.intersects(view.own, [*floors, *pipes, *risers]).any())
-
-
-def _sprinklers_in(part: _Part) -> set[str]:
-    ids = set()
-    for room in part.level.rooms:
-        for sprinkler in room.sprinklers:
-            if part.view.owns(part.view.point(sprinkler.at_ft)):
-                ids.add(sprinkler.id)
-    return ids
+    points = [shapely.Point(view.point(riser.at_ft)) for riser in piping.risers]
+    if piping.valve_ft:
+        points.append(shapely.Point(view.point(piping.valve_ft)))
+    return bool(shapely.intersects(view.own, [*floors, *pipes, *points]).any())
 
 
 def _title(part: _Part, show: Display) -> Title:
-    title = f"Sprinkler plan: {cut(part.level.name, _LONGEST_TITLE)}"
-    if len(part.views_of_the_level) > 1:
-        title += f", part {part.number} of {len(part.views_of_the_level)}"
-    floor, ceiling = show.quantity(part.level.elevation_ft, FEET), tape(part.level.ceiling_height_ft, show)
-    return Title(title, f"Scale {part.fit.scale.name}. Floor elevation {floor}. Ceiling {ceiling} except as marked.")
+    story = part.piping.story
+    title = f"Sprinkler plan: {cut(story.name, _LONGEST_TITLE)}"
+    if len(part.views_of_the_story) > 1:
+        title += f", part {part.number} of {len(part.views_of_the_story)}"
+    sentences = [f"Scale {part.fit.scale.name}."]
+    if len(story.levels) == 1:
+        sentences.append(f"Floor elevation {show.quantity(story.elevation_ft, FEET)}.")
+        sentences.append(f"Ceiling {tape(story.levels[0].ceiling_height_ft, show)} except as marked.")
+    else:
+        floors = [f"{cut(level.name)} {show.quantity(level.elevation_ft, FEET)}" for level in story.levels]
+        sentences.append(f"Floor elevations: {', '.join(floors)}. Each room's floor is marked from the lowest.")
+    return Title(title, " ".join(sentences))
+
+
+def _story_note(piping: StoryPiping, plan: FloorPlan, pipings: list[StoryPiping]) -> str:
+    """Say what the story's rooms have, what its usual pipe is, and how it stands to an attic."""
+    story = piping.story
+    note = rooms_note([own.room for own in story.rooms])
+    if piping.usual_pipe:
+        note += f" Pipe that is marked with only its length is {piping.usual_pipe.name}."
+    if story.beneath:
+        note += f" Pipe that lies on the ceilings below is on the plan of {cut(story.beneath.name)}."
+    if story is pipings[-1].story:
+        with_sheets = {level.name for piping in pipings for level in piping.story.levels}
+        empty = [cut(level.name) for level in plan.levels if level.rooms and level.name not in with_sheets]
+        if empty:
+            note += f" There is no sheet for {joined(empty)}, where no sprinkler is drawn."
+    return note
 
 
 def _job_boxes(project: Project) -> Boxes:
@@ -113,7 +148,7 @@ def _sheet_notes(part: _Part, labels_left_out: int) -> list[str]:
     if labels_left_out:
         notes.append(f"NO ROOM FOR {counted(labels_left_out, 'label').upper()}: this sheet is not complete.")
     neighbors = []
-    for number, other in enumerate(part.views_of_the_level, 1):
+    for number, other in enumerate(part.views_of_the_story, 1):
         way = _way_to(other, part.view)
         if way:
             neighbors.append(f"part {number} {way}")

@@ -52,17 +52,15 @@ def floors_of(rooms: list[ChecklistRoom], plan: FloorPlan | None, show: Display)
 
 def _pictures(plan: FloorPlan, show: Display) -> dict[str, Picture]:
     # shapely is slow to import, and most homes have no plan.
-    from resisize.report.drawings.floor_plan.level import extent_of, level_charts, page_view
-    from resisize.report.drawings.floor_plan.pipes import piping_by_level
+    from resisize.report.drawings.floor_plan.level import level_drawings
 
-    charts, pictures = level_charts(plan, show), {}
-    for level, piping in zip(plan.levels, piping_by_level(plan), strict=True):
-        if level.rooms:
-            view = page_view(extent_of(level, piping))
-            (width, height), scale, (x, y) = view.size, view.pt_per_ft, view.point((0, 0))
-            from_feet = f"matrix({scale:.5f} 0 0 {-scale:.5f} {x:.2f} {y:.2f})"
-            radius_ft = round(_TARGET_RADIUS * width / scale, 2)
-            pictures[level.name] = Picture(charts[level.name], f"0 0 {width:.1f} {height:.1f}", from_feet, radius_ft)
+    pictures = {}
+    for name, drawn in level_drawings(plan, show).items():
+        view = drawn.view
+        (width, height), scale, (x, y) = view.size, view.pt_per_ft, view.point((0, 0))
+        from_feet = f"matrix({scale:.5f} 0 0 {-scale:.5f} {x:.2f} {y:.2f})"
+        radius_ft = round(_TARGET_RADIUS * width / scale, 2)
+        pictures[name] = Picture(drawn.chart, f"0 0 {width:.1f} {height:.1f}", from_feet, radius_ft)
     return pictures
 
 

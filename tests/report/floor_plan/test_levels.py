@@ -4,16 +4,17 @@ from xml.etree import ElementTree
 
 import resisize
 from resisize.report.display import Display
-from resisize.report.drawings.floor_plan.level import level_charts
-from resisize.report.drawings.floor_plan.pipes import piping_by_level
+from resisize.report.drawings.floor_plan.level import level_drawings
+from resisize.report.drawings.floor_plan.piping import piping_by_story
+from resisize.report.drawings.floor_plan.stories import stories_of
 from resisize.report.text import result_text
 from tests.dwelling.drawn_homes import DEN, TREE, drawn, head, piped, room
 from tests.dwelling.whole_plans import box
 
 
 def elements(design):
-    (chart,) = level_charts(resisize.size(design).plan, Display()).values()
-    return list(ElementTree.fromstring(chart.svg).iter())
+    (drawing,) = level_drawings(resisize.size(design).plan, Display()).values()
+    return list(ElementTree.fromstring(drawing.chart.svg).iter())
 
 
 def values(found, attribute):
@@ -55,8 +56,10 @@ def test_pipe_in_the_joists_is_drawn_with_the_rooms_below_and_a_riser_on_each_le
     piping["joints"] = [
         {"id": name, "x_ft": 0, "y_ft": 0, "elevation_ft": ft} for name, ft in (("up", 11), ("top", 30))
     ]
-    by_level = piping_by_level(resisize.size(drawn(*rooms, levels=levels, stories=3, piping=piping)).plan)
-    assert [[it.pipe.end for it in level.pipes] for level in by_level] == [["up", "a", "top"], ["top"], ["top", "c"]]
+    plan = resisize.size(drawn(*rooms, levels=levels, stories=3, piping=piping)).plan
+    by_level = piping_by_story(plan, stories_of(plan))
+    assert [[run.pipe.end for run in level.runs] for level in by_level] == [["a"], [], ["c"]]
+    assert [[riser.tag for riser in level.risers] for level in by_level] == [["R1"], ["R1"], ["R1"]]
     assert [bool(level.valve_ft) for level in by_level] == [True, False, False]
 
 

@@ -9,6 +9,9 @@ import pytest
 import shapely
 import typst
 
+import resisize
+from resisize.report.display import Display
+from resisize.report.drawings.floor_plan.lengths import tape
 from tests.dwelling.drawn_homes import DEN, TREE, drawn, generated_house, head, piped, room
 from tests.dwelling.helpers import faults
 from tests.dwelling.whole_plans import box
@@ -57,8 +60,12 @@ def test_everything_is_labeled_and_no_text_covers_another(name):
         found.update(lettering(page))
     assert "NO ROOM FOR" not in " ".join(sheet_texts(pdf))
     assert {found[it["id"]] for each in design["rooms"] for it in each.get("sprinklers", [])} == {1}
-    sizes = sum(count for text, count in found.items() if re.match(r'[\d/-]+"( ×|$)', text))
-    assert sizes >= len(design["piping"]["pipes"])
+    # Only a sidewall's stub goes without its length.
+    lengths = [pipe.length_ft for pipe in resisize.size(design).plan.pipes if pipe.length_ft > 0.75]
+    show = Display(design.get("display_units", "us"))
+    text = " ".join(text for text in pages(pdf) if "Sprinkler plan:" in text or "Riser schedule" in text)
+    for length, count in Counter(tape(length_ft, show) for length_ft in lengths).items():
+        assert text.count(length) >= count
 
 
 def test_covered_text_is_noticed():
@@ -107,8 +114,8 @@ def test_a_sheet_has_what_a_reviewer_looks_for():
     for part in (*job, *supply, "Not-a-real-head", "NORTH"):
         assert part in first and part in second
     assert "Sheet 1 of 2" in first and "Sheet 2 of 2" in second and "PLAN NORTH" not in first
-    assert "GOVERNING ROOM" in first and "FARTHEST" in first and "FARTHEST" not in second
-    assert "9'-0\" up to Second floor" in first and "9'-0\" down to First floor" in second
+    assert "GOVERNING" in first and "FARTHEST" in first and "FARTHEST" not in second
+    assert "Riser to a sheet above" in first and "Riser to a sheet below" in second
     assert "SKYLIGHT" in second and "CLG 8'-0\"" in second
 
 
@@ -118,7 +125,7 @@ def test_dimensions_and_pipe_lengths_are_those_worked_by_hand():
     design["code_edition"] = "irc_2024"
     us, si = (" | ".join(lettering(*sheets(packet(design | {"display_units": it})))) for it in ("us", "si"))
     # Each is once a dimension and once a pipe. With the 8 ft rise they make the run.
-    assert [us.count(it) for it in ("5'-3\"", "6'-6\"", "8'-0\" vertical", "RUN 19'-9\"", "SLOPE 3:12")] == [
+    assert [us.count(it) for it in ("5'-3\"", "6'-6\"", '1" × 8\'-0"', "RUN 19'-9\"", "SLOPE 3:12")] == [
         2,
         2,
         1,
@@ -132,7 +139,7 @@ def test_a_failing_sheet_says_so_and_shows_why():
     first, second = sheet_texts(house("uncovered")[1])
     assert "THIS DESIGN FAILS" in first and "THIS DESIGN FAILS" in second
     assert (first.count("NOT COVERED"), second.count("NOT COVERED")) == (2, 0)
-    assert "Pendent, intermediate" in first and "BEAMS 8 in." in first
+    assert "Pendent, intermediate" in first and 'BEAMS 8" DEEP' in first
 
 
 def test_what_was_not_answered_is_not_stated():

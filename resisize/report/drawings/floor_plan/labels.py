@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from resisize.report.drawings.floor_plan.view import Floats
 from resisize.report.drawings.svg import INK, Drawing, Point
@@ -16,6 +17,7 @@ LEVEL, UPWARD = np.array([1.0, 0.0]), np.array([0.0, -1.0])
 _CHARACTER_EM, _LINE_EM, _PADDING = 0.602, 1.2, np.array([1.6, 0.7])
 # Letters past Cyrillic may come from another font, and are allowed two places.
 _LAST_OF_ONE_PLACE = "\u052f"
+_ARROWS = "◄─►"
 _LEADER_LENGTHS = ((7, 12, 18, 26, 36, 48), (62, 80, 105, 140, 190))
 _AROUND = np.array([(np.cos(it), np.sin(it)) for it in np.radians([-45, -135, 45, 135, 0, 180, -90, 90])])
 _ALL_AROUND = np.array([(np.cos(it), np.sin(it)) for it in np.radians(np.arange(-45, 315, 15))])
@@ -30,7 +32,8 @@ class Line(NamedTuple):
 
     @property
     def width(self) -> float:
-        return (len(self.text) + sum(it > _LAST_OF_ONE_PLACE for it in self.text)) * self.size * _CHARACTER_EM
+        wide = sum(letter > _LAST_OF_ONE_PLACE and letter not in _ARROWS for letter in self.text)
+        return (len(self.text) + wide) * self.size * _CHARACTER_EM
 
 
 def half_size(lines: Sequence[Line]) -> Floats:
@@ -72,6 +75,8 @@ class Label:
     """The ways that need no leader."""
     subject_radius: float = 0
     leader_cost: float = 25
+    needs_a_place: bool = True
+    """False for one that only repeats what the sheet says elsewhere. It gets no leader, and may be left out."""
 
     def led_ways(self) -> Iterator[Spots]:
         """Rings of places, the near ones first. A leader slants, or it could be taken for a pipe or a dimension."""
@@ -94,12 +99,17 @@ def around(lines: Sequence[Line], point: Point, radius: float) -> Label:
     return Label(lines, point, [Spots(lines, centers, np.arange(len(centers), dtype=float))], radius)
 
 
+def readable(direction: Floats) -> Floats:
+    """Return a direction or its opposite, whichever reads from the foot or from the right of the sheet."""
+    if direction[0] < -0.02 or (direction[0] < 0.02 and direction[1] > 0):
+        return -direction
+    return direction
+
+
 def on_line(lines: Sequence[Line], start: Floats, end: Floats, overhang: float = 0) -> Spots:
-    """The places on a line, reading from the foot or from the right of the sheet."""
+    """Return the places on a line."""
     length = float(np.hypot(*(end - start)))
-    reading = (end - start) / length if length else LEVEL
-    if reading[0] < -0.02 or (reading[0] < 0.02 and reading[1] > 0):
-        reading = -reading
+    reading = readable((end - start) / length) if length else LEVEL
     slack = length / 2 - half_size(lines)[0] + overhang
     shares = np.linspace(-1, 1, 21 if slack >= 0 else 0)
     return Spots(lines, (start + end) / 2 + (shares * slack)[:, None] * reading, np.abs(shares) * 8, reading)
@@ -114,10 +124,10 @@ def along(lines: Sequence[Line], start: Floats, end: Floats, gap: float, overhan
     return Label(lines, (x, y), [spots._replace(centers=centers, costs=np.concatenate([spots.costs, spots.costs + 3]))])
 
 
-def inside(lines: Sequence[Line], shape: shapely.Polygon, reading: Floats = LEVEL) -> Spots:
+def inside(lines: Sequence[Line], shape: BaseGeometry, reading: Floats = LEVEL) -> Spots:
     """The places inside a shape, the cheapest at its middle."""
     low, high = np.reshape(shape.bounds, (2, 2))
-    half = (half_size(lines) if reading is LEVEL else half_size(lines)[::-1]) + 0.5
+    half = half_size(lines) @ np.abs([reading, reading[::-1]]) + 0.5
     centers = np.stack(np.meshgrid(*np.linspace(low + half, high - half, 15).T), axis=-1).reshape(-1, 2)
     if (high - low < 2 * half).any():
         centers = centers[:0]

@@ -1,76 +1,99 @@
-"""A sheet's legend, north arrow and scale bar, as one picture that is printed at its true size."""
+"""Draw a sheet's legend, and its scale bar and north arrow."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-from typing import TypeAlias
+from collections.abc import Iterable
 
 import numpy as np
 import shapely
 
 from resisize.core.figures import figure
 from resisize.core.units import FEET
-from resisize.dwelling.result.plan_models import FloorPlan, PlanLevel
+from resisize.dwelling.result.plan_models import PlanHead
+from resisize.report.blocks import Chart
 from resisize.report.display import Display
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.labels import FONT, Line, write
+from resisize.report.drawings.floor_plan.symbols import Key
 from resisize.report.drawings.floor_plan.view import Scale, View
-from resisize.report.drawings.svg import INK, MUTED, PAPER, Drawing, Point, round_step
+from resisize.report.drawings.svg import INK, MUTED, PAPER, Drawing, round_step
 
-LEGEND_SIZE = (272, 122)
-_ROWS, _ROW_PT, _COLUMN_PT, _TYPE_PT = 7, 11.6, 136, 6.2
-_BAR_LEFT, _BAR_TOP, _LONGEST_BAR_PT = 6, 101, 190
+SCALE_BAR_SIZE = (268, 34)
+_TYPE_PT, _BAR_LEFT, _BAR_TOP, _LONGEST_BAR_PT = 7, 6, 14, 190
 _RATING_WORDS = {"ordinary": "ordinary temp.", "intermediate": "intermediate", "other": "see schedule"}
-_Entry: TypeAlias = tuple[str, Callable[[Point], None]]
+# Each sample is drawn in a window of this size.
+_SAMPLE_SIZE, _MIDDLE = (30, 12), (15.0, 6.0)
+_LINE = [(1.0, 6.0), (29.0, 6.0)]
+_PATCH = shapely.box(1, 2, 29, 10)
+_PIPES = (Key.PIPE, Key.ATTIC_PIPE, Key.COLD_PIPE, Key.OPEN_PIPE, Key.EXPOSED_PIPE)
 
 
-def legend_svg(plan: FloorPlan, level: PlanLevel, view: View, scale: Scale, show: Display) -> str:
-    """The legend of one sheet."""
+def legend(sprinklers: Iterable[PlanHead], keys: set[Key]) -> list[Chart]:
+    """Return a sample of each kind of sprinkler and of each other symbol on a sheet, described by its meaning."""
+    samples = []
+    for kind, rating in sorted({(head.orientation or "sprinkler", head.rating) for head in sprinklers}):
+        drawing = Drawing()
+        if kind == "sidewall":
+            symbols.sprinkler(drawing, (10, 6), rating, np.array([1.0, 0.0]))
+        else:
+            symbols.sprinkler(drawing, _MIDDLE, rating)
+        samples.append(Chart(drawing.svg(*_SAMPLE_SIZE), f"{kind.capitalize()}, {_RATING_WORDS[rating]}"))
+    for key in Key:
+        if key in keys:
+            drawing = Drawing()
+            _draw_sample(drawing, key)
+            samples.append(Chart(drawing.svg(*_SAMPLE_SIZE), key.value))
+    return samples
+
+
+def _draw_sample(drawing: Drawing, key: Key) -> None:
+    gap = np.array([(6.0, 6.0), (24.0, 6.0)])
+    if key in (Key.DOOR, Key.WINDOW, Key.LINTEL):
+        symbols.area(drawing, shapely.box(1, 3, 6, 9).union(shapely.box(24, 3, 29, 9)), symbols.WALL, INK)
+    match key:
+        case _ if key in _PIPES:
+            symbols.pipe(drawing, _LINE, key)
+        case Key.FARTHEST:
+            symbols.farthest_run(drawing, [[(4, 6), (26, 6)]])
+        case Key.BEND:
+            symbols.bend(drawing, _MIDDLE)
+        case Key.VALVE:
+            symbols.valve(drawing, _MIDDLE)
+        case Key.RISER_UP | Key.RISER_DOWN | Key.RISER:
+            symbols.riser(drawing, _MIDDLE, up=key is Key.RISER_UP, down=key is Key.RISER_DOWN)
+        case Key.DIMENSION:
+            symbols.dimension(drawing, *gap)
+        case Key.WALL:
+            symbols.area(drawing, shapely.box(1, 3, 29, 9), symbols.WALL, INK)
+        case Key.DOOR:
+            symbols.door(drawing, gap)
+        case Key.WINDOW:
+            symbols.window(drawing, gap, 6)
+        case Key.LINTEL:
+            symbols.lintel(drawing, gap, 6)
+        case Key.OPEN:
+            symbols.open_edges(drawing, [_LINE])
+        case Key.RIDGE:
+            symbols.ridge(drawing, [_LINE])
+        case Key.OVERHEAD:
+            symbols.overhead(drawing, shapely.get_coordinates(_PATCH).tolist())
+        case Key.NO_PIPE:
+            symbols.no_pipe(drawing, _PATCH)
+        case Key.BENEATH:
+            symbols.area(drawing, _PATCH, "none", symbols.BACKGROUND)
+        case Key.GOVERNING:
+            symbols.area(drawing, _PATCH, symbols.GOVERNING, MUTED)
+        case Key.UNCOVERED:
+            symbols.uncovered_floor(drawing, _PATCH)
+        case Key.MATCH_LINE:
+            symbols.match_line(drawing, _LINE)
+
+
+def scale_and_north(north_deg: float | None, view: View, scale: Scale, show: Display) -> Chart:
+    """Draw the scale bar and the north arrow, as one picture that is printed at its true size."""
     drawing = Drawing()
     with drawing.group(font_family=FONT):
-        entries = list(_entries(drawing, level, view))
-        rows = max(_ROWS, -(-len(entries) // 2))
-        for index, (words, draw) in enumerate(entries):
-            x, y = 11 + index // rows * _COLUMN_PT, 6 + index % rows * _ROW_PT * _ROWS / rows
-            draw((x, y))
-            drawing.text(words, (x + 14, y), "start", size=_TYPE_PT)
         _scale_bar(drawing, scale, show)
-        _north(drawing, plan.north_deg, view)
-    return drawing.svg(*LEGEND_SIZE)
-
-
-def _entries(drawing: Drawing, level: PlanLevel, view: View) -> Iterator[_Entry]:
-    def across(at: Point) -> list[Point]:
-        return [(at[0] - 8, at[1]), (at[0] + 8, at[1])]
-
-    def patch(at: Point) -> shapely.Polygon:
-        return shapely.box(at[0] - 8, at[1] - 4, at[0] + 8, at[1] + 4)
-
-    def farthest(at: Point) -> None:
-        symbols.farthest_run(drawing, [across(at)])
-        symbols.pipe(drawing, across(at), farthest=True)
-
-    heads = [head for room in level.rooms for head in room.sprinklers]
-    for kind, rating in sorted({(it.orientation or "sprinkler", it.rating) for it in heads}):
-        throw = np.array([1.0, 0.0]) if kind == "sidewall" else None
-        yield (
-            f"{kind.capitalize()}, {_RATING_WORDS[rating]}",
-            partial(symbols.sprinkler, drawing, rating=rating, throw=throw),
-        )
-    yield "Pipe, with size and length", lambda at: symbols.pipe(drawing, across(at), farthest=False)
-    yield "Run to farthest sprinkler", farthest
-    yield "Service valve", partial(symbols.valve, drawing)
-    yield "Riser up", partial(symbols.riser, drawing, up=True, down=False)
-    yield "Riser down", partial(symbols.riser, drawing, up=False, down=True)
-    yield "Rise or drop on this level", partial(symbols.riser, drawing, up=False, down=False)
-    yield "Sprinkler to face of wall", lambda at: symbols.dimension(drawing, *np.array(across(at)))
-    yield "Wall", lambda at: symbols.area(drawing, patch(at), symbols.WALL, INK)
-    yield "Open, with no lintel", lambda at: symbols.open_edges(drawing, [across(at)])
-    if any(room.governs for room in level.rooms):
-        yield "Governing room", lambda at: symbols.area(drawing, patch(at), symbols.GOVERNING, MUTED)
-    if any(room.dry_ft for room in level.rooms):
-        yield "Floor not covered", lambda at: symbols.uncovered_floor(drawing, patch(at))
-    if view.is_part:
-        yield "Match line", lambda at: drawing.lines([across(at)], INK, 1, "6 1.5 1 1.5")
+        _north(drawing, north_deg, view)
+    return Chart(drawing.svg(*SCALE_BAR_SIZE), "Scale bar and north arrow")
 
 
 def _scale_bar(drawing: Drawing, scale: Scale, show: Display) -> None:
@@ -87,8 +110,8 @@ def _scale_bar(drawing: Drawing, scale: Scale, show: Display) -> None:
 
 
 def _north(drawing: Drawing, north_deg: float | None, view: View) -> None:
-    """With no north given, the arrow is the plan's own y."""
-    x, y = LEGEND_SIZE[0] - 30, 100
+    """Draw the arrow. With no north given, it is the plan's own y."""
+    x, y = SCALE_BAR_SIZE[0] - 28, 12
     ahead = view.direction(90 if north_deg is None else north_deg) * 11
     side = np.array([-ahead[1], ahead[0]])
     drawing.add("circle", cx=x, cy=y, r=11, fill="none", stroke=INK, stroke_width=0.6)

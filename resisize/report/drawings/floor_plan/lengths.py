@@ -1,6 +1,7 @@
 """Lengths as a drawing writes them."""
 
-from resisize.core.units import FEET
+from resisize.core.figures import figure
+from resisize.core.units import FEET, INCHES
 from resisize.report.display import Display
 
 
@@ -12,5 +13,17 @@ def tape(length_ft: float, show: Display) -> str:
     """
     if show.system == "si":
         return f"{FEET.to_si(length_ft):.2f} m"
-    feet, inches = divmod(round(length_ft * 12), 12)
-    return f"{feet}'-{inches}\""
+    whole_feet, odd_inches = divmod(round(abs(length_ft) * 12), 12)
+    sign = "-" if length_ft < 0 and (whole_feet or odd_inches) else ""
+    return f"{sign}{whole_feet}'-{odd_inches}\""
+
+
+def inches(length_in: float, show: Display) -> str:
+    """Word a depth, in inches or in millimeters.
+
+    >>> print(inches(6, Display()), inches(7.25, Display()), inches(6, Display("si")))
+    6" 7.25" 152 mm
+    """
+    if show.system == "si":
+        return show.quantity(length_in, INCHES)
+    return f'{figure(length_in, 2)}"'

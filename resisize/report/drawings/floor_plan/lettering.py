@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from resisize.report.drawings.floor_plan.labels import Label, Spots, write
 from resisize.report.drawings.floor_plan.view import Floats, Size
@@ -14,7 +15,7 @@ from resisize.report.drawings.svg import INK, PAPER, Drawing, Point
 
 # What it costs to lie over a line, against 1 for each point of distance from where the label belongs.
 OVER_A_PIPE, OVER_A_WALL, OVER_A_LINE = 400.0, 120.0, 90.0
-_OVER_A_PATTERN = 20.0
+OVER_A_PATTERN = 20.0
 _OVER_A_LEADER, _LEADER_ACROSS_A_LABEL, _LEADER_ACROSS_A_LEADER = 300.0, 300.0, 60.0
 _LEADER_ACROSS_SHARE, _LEADER_ACROSS_A_SYMBOL = 0.05, 80.0
 # A label with more clear places than this can wait for the others.
@@ -51,11 +52,11 @@ class Lettering:
 
     def __init__(self, size: Size) -> None:
         self._frame = shapely.box(2, 2, size[0] - 2, size[1] - 2)
-        self._shapes: list[shapely.Geometry] = []
+        self._shapes: list[BaseGeometry] = []
         self._costs: list[float] = []
         self._placed: list[_Placed] = []
-        self._boxes: list[shapely.Geometry] = []
-        self._leaders: list[shapely.Geometry] = []
+        self._boxes: list[BaseGeometry] = []
+        self._leaders: list[BaseGeometry] = []
         self.left_out = 0
 
     def avoid(self, lines: Floats, cost: float) -> None:
@@ -64,10 +65,10 @@ class Lettering:
             self._shapes += list(np.asarray(shapely.linestrings(lines)))
             self._costs += [cost] * len(lines)
 
-    def avoid_area(self, shape: shapely.Geometry) -> None:
-        """Keep labels off a pattern, or else blank it out behind them."""
+    def avoid_shape(self, shape: BaseGeometry, cost: float) -> None:
+        """Keep labels off a shape, or else blank it out behind them."""
         self._shapes.append(shape)
-        self._costs.append(_OVER_A_PATTERN)
+        self._costs.append(cost)
 
     def keep_clear(self, point: Point, radius: float) -> None:
         """Let no label cover this symbol."""
@@ -78,14 +79,16 @@ class Lettering:
         """Place those with a clear spot by their subject, the ones with least choice first, and then the rest."""
         self._tree, self._tree_costs = shapely.STRtree(self._shapes), np.array(self._costs)
         labels = [(it, self._likely_ways(it)) for it in (*first, *others)]
-        labels[len(first) :] = sorted(labels[len(first) :], key=lambda it: _choice(it[1]))
+        labels[len(first) :] = sorted(labels[len(first) :], key=lambda it: (not it[0].needs_a_place, _choice(it[1])))
         crowded = []
         for label, ways in labels:
             best = self._best(label, ways)
             if best and best.cost < OVER_A_LINE:
                 self._take(best)
-            else:
+            elif label.needs_a_place:
                 crowded.append(label)
+            elif best and best.cost < OVER_A_PIPE:
+                self._take(best)
         # The small go first, and keep near their subjects.
         for label in sorted(crowded, key=lambda it: len(it.lines)):
             ways = [self._way(spots) for spots in label.ways]

@@ -1,114 +1,141 @@
-"""Draws one level of a plan, for a sheet or for the page."""
+"""Draw one story of a plan, for a sheet or for the page."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from resisize.core.figures import counted, joined
-from resisize.dwelling.result.plan_models import FloorPlan, PlanLevel
+from resisize.dwelling.result.plan_models import FloorPlan
 from resisize.report.blocks import Chart
 from resisize.report.display import Display
+from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
-from resisize.report.drawings.floor_plan.labels import FONT
+from resisize.report.drawings.floor_plan.dimensions import draw_dimensions
+from resisize.report.drawings.floor_plan.fixtures import draw_fixtures
+from resisize.report.drawings.floor_plan.framing import draw_ridges, draw_stairs, joist_labels
+from resisize.report.drawings.floor_plan.labels import FONT, Label
 from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE, Lettering
-from resisize.report.drawings.floor_plan.pipes import (
-    LevelPiping,
-    draw_pipes,
-    joint_labels,
-    note_pipes,
-    piping_by_level,
-    riser_labels,
-    run_labels,
-)
-from resisize.report.drawings.floor_plan.rooms import draw_rooms, fixture_labels, room_label
-from resisize.report.drawings.floor_plan.sprinklers import draw_dimensions, draw_sprinklers, note_sprinklers, tag
+from resisize.report.drawings.floor_plan.pipes import draw_pipes, joint_labels, note_pipes, riser_labels, run_labels
+from resisize.report.drawings.floor_plan.piping import StoryPiping, piping_by_story
+from resisize.report.drawings.floor_plan.rooms import draw_floors, draw_rooms_beneath, room_labels
+from resisize.report.drawings.floor_plan.sprinklers import draw_sprinklers, note_sprinklers, tags
+from resisize.report.drawings.floor_plan.stories import Story, each_level, stories_of
+from resisize.report.drawings.floor_plan.symbols import Key
 from resisize.report.drawings.floor_plan.view import Floats, View
-from resisize.report.drawings.svg import INK, WIDTH, Drawing
+from resisize.report.drawings.floor_plan.walls import draw_walls
+from resisize.report.drawings.svg import WIDTH, Drawing
 
-_SHEET_TYPE_PT, _CLOSE_SHEET_TYPE_PT, _CLOSE_BELOW_PT_PER_FT = 7, 6.2, 15
+# A sheet's type is as large as its scale has room for, so that it can be read when it is printed at letter size.
+_LEAST_SHEET_TYPE_PT, _MOST_SHEET_TYPE_PT, _SHEET_TYPE_FT = 6.4, 10, 0.53
 _PAGE_TYPE, _PAGE_MARGIN, _PAGE_TALLEST, _PAGE_LEAST_PER_FT, _PAGE_WIDEST = 8.5, 18, 520, 7, 2000
 
 
-class LevelDrawing(NamedTuple):
-    svg: str
+class StoryDrawing(NamedTuple):
+    chart: Chart
+    view: View
+    keys: set[Key]
+    """What its legend must explain."""
     labels_left_out: int
 
 
-def extent_of(level: PlanLevel, piping: LevelPiping) -> Floats:
-    """The points that a level's drawing must take in."""
-    corners = [corner for room in level.rooms for corner in room.outline_ft]
-    ends = [end[:2] for it in piping.pipes for end in (it.pipe.start_ft, it.pipe.end_ft)]
-    return np.array([*corners, *ends, *piping.risers])
+def extent_of(piping: StoryPiping) -> Floats:
+    """Return the points that a story's drawing must take in."""
+    story = piping.story
+    rooms = story.rooms_shown + (story.beneath.rooms if story.beneath else [])
+    points = [corner for own in rooms for corner in own.room.outline_ft]
+    points += [end[:2] for run in piping.runs for end in (run.pipe.start_ft, run.pipe.end_ft)]
+    points += [riser.at_ft for riser in piping.risers]
+    if piping.valve_ft:
+        points.append(piping.valve_ft[:2])
+    return np.array(points)
 
 
-def draw_level(
-    plan: FloorPlan,
-    level: PlanLevel,
-    piping: LevelPiping,
-    view: View,
-    show: Display,
-    detailed: bool,
-    nodes: bool = False,
-) -> LevelDrawing:
-    """What the view shows of a level. `detailed` adds dimensions, pipe sizes and ceilings, in a sheet's type.
+def draw_story(
+    plan: FloorPlan, piping: StoryPiping, view: View, show: Display, detailed: bool, nodes: bool = False
+) -> StoryDrawing:
+    """Draw what the view shows of a story. `detailed` adds dimensions, pipe sizes and ceilings, in a sheet's type.
 
     `nodes` names the joints, by which a hydraulic calculation goes.
     """
-    sheet_type = _CLOSE_SHEET_TYPE_PT if view.pt_per_ft < _CLOSE_BELOW_PT_PER_FT else _SHEET_TYPE_PT
+    sheet_type = round(min(max(view.pt_per_ft * _SHEET_TYPE_FT, _LEAST_SHEET_TYPE_PT), _MOST_SHEET_TYPE_PT), 1)
     drawing, lettering = Drawing(), Lettering(view.size)
     canvas = Canvas(view, lettering, show, sheet_type if detailed else _PAGE_TYPE, detailed)
-    heads = [head for room in level.rooms for head in room.sprinklers]
     with drawing.group(font_family=FONT):
-        draw_rooms(drawing, level.rooms, canvas)
+        labels = list(_draw_the_house(drawing, piping.story, canvas))
         note_pipes(piping, canvas)
-        note_sprinklers(heads, canvas)
+        note_sprinklers(piping, canvas)
         if view.is_part:
             _draw_match_lines(drawing, canvas)
-        tags = [tag(head, head.id == plan.farthest_sprinkler, canvas) for head in heads]
-        labels = [it for it in riser_labels(piping, canvas) if view.owns(it.subject)]
-        if detailed:
-            labels += [*draw_dimensions(drawing, level.rooms, piping, canvas), *run_labels(piping, canvas)]
-            labels += [it for room in level.rooms for it in fixture_labels(room, canvas) if view.owns(it.subject)]
         if nodes:
-            labels += [it for it in joint_labels(piping, {head.id for head in heads}, canvas) if view.owns(it.subject)]
-        labels += filter(None, (room_label(room, level, canvas) for room in level.rooms))
-        lettering.place([it for it in tags if view.owns(it.subject)], labels)
+            sprinklers = {head.id for level in plan.levels for room in level.rooms for head in room.sprinklers}
+            labels += joint_labels(piping, sprinklers, canvas)
+        labels = [label for label in labels if view.owns(label.subject)]
+        # These are already cut to the window.
+        if detailed:
+            labels += [*draw_dimensions(drawing, piping, canvas), *run_labels(piping, canvas)]
+        labels += room_labels(piping.story, canvas)
+        first = [*tags(piping, plan.farthest_sprinkler, canvas), *riser_labels(piping, canvas)]
+        lettering.place([label for label in first if view.owns(label.subject)], labels)
         lettering.draw_backing(drawing)
         draw_pipes(drawing, piping, canvas)
-        draw_sprinklers(drawing, level.rooms, canvas)
+        draw_sprinklers(drawing, piping, canvas)
         # So that a click on a name reaches the room beneath it.
         with drawing.group(pointer_events="none"):
             lettering.draw(drawing)
-    return LevelDrawing(drawing.svg(*view.size), lettering.left_out)
+    chart = Chart(drawing.svg(*view.size), _description_of(piping.story))
+    return StoryDrawing(chart, view, canvas.keys, lettering.left_out)
+
+
+def _draw_the_house(drawing: Drawing, story: Story, canvas: Canvas) -> Iterator[Label]:
+    """Draw all that is there before the fitter comes, and yield its labels."""
+    draw_floors(drawing, story, canvas)
+    with drawing.group(pointer_events="none"):
+        if story.beneath:
+            yield from draw_rooms_beneath(drawing, story.beneath, canvas)
+        yield from draw_stairs(drawing, story, canvas)
+        yield from draw_fixtures(drawing, story, canvas)
+        yield from draw_walls(drawing, story, canvas)
+        yield from draw_ridges(drawing, story, canvas)
+    if canvas.detailed:
+        yield from joist_labels(story, canvas)
 
 
 def _draw_match_lines(drawing: Drawing, canvas: Canvas) -> None:
-    corners = shapely.get_coordinates(canvas.view.own)
-    drawing.lines([corners.tolist()], INK, 1, "14 3 2 3")
-    canvas.lettering.avoid(np.stack([corners[:-1], corners[1:]], axis=1), OVER_A_LINE)
+    symbols.match_line(drawing, shapely.get_coordinates(canvas.view.own).tolist())
+    canvas.keys.add(Key.MATCH_LINE)
+    canvas.lettering.avoid_shape(canvas.view.own.exterior, OVER_A_LINE)
 
 
-def description_of(level: PlanLevel) -> str:
-    """What stands for the drawing, for those who cannot see it."""
-    count = sum(len(room.sprinklers) for room in level.rooms)
-    uncovered = [room.name for room in level.rooms if room.dry_ft]
-    text = f"Plan of {level.name}: {counted(len(level.rooms), 'room')}, {counted(count, 'sprinkler')}."
+def _description_of(story: Story) -> str:
+    """Word what stands for the drawing, for those who cannot see it."""
+    rooms = [own.room for own in story.rooms]
+    count = sum(len(room.sprinklers) for room in rooms)
+    uncovered = [room.name for room in rooms if room.dry_ft]
+    text = f"Plan of {story.name}: {counted(len(rooms), 'room')}, {counted(count, 'sprinkler')}."
     return f"{text} Floor is not covered in {joined(uncovered)}." if uncovered else text
 
 
-def level_charts(plan: FloorPlan, show: Display) -> dict[str, Chart]:
-    """By its name, each level that has rooms, as it was drawn and as wide as a page's other charts."""
-    charts = {}
-    for level, piping in zip(plan.levels, piping_by_level(plan), strict=True):
-        if level.rooms:
-            svg = draw_level(plan, level, piping, page_view(extent_of(level, piping)), show, detailed=False).svg
-            charts[level.name] = Chart(svg, description_of(level))
-    return charts
+def story_drawings(plan: FloorPlan, show: Display) -> dict[str, StoryDrawing]:
+    """Draw for the page each story that has a sheet, and return the drawings by the stories' names."""
+    return _page_drawings(plan, stories_of(plan), show)
 
 
-def page_view(points_ft: Floats) -> View:
-    """A large house gets a larger picture, which the page shrinks, so that its labels still have room."""
+def level_drawings(plan: FloorPlan, show: Display) -> dict[str, StoryDrawing]:
+    """Draw for the page each level that has rooms, as an inspector goes through them, by the levels' names."""
+    return _page_drawings(plan, each_level(plan), show)
+
+
+def _page_drawings(plan: FloorPlan, stories: Sequence[Story], show: Display) -> dict[str, StoryDrawing]:
+    drawings = {}
+    for piping in piping_by_story(plan, stories):
+        drawings[piping.story.name] = draw_story(plan, piping, _page_view(extent_of(piping)), show, detailed=False)
+    return drawings
+
+
+def _page_view(points_ft: Floats) -> View:
+    """Return the page's window. A large house gets a larger one, which the page shrinks, so that labels have room."""
     spans_ft = np.ptp(points_ft, axis=0)
     fitting = ((np.array([WIDTH, _PAGE_TALLEST]) - 2 * _PAGE_MARGIN) / spans_ft).min()
     per_ft = float(max(fitting, min(_PAGE_LEAST_PER_FT, _PAGE_WIDEST / spans_ft.max())))

@@ -1,182 +1,192 @@
-"""A level's pipe: which of it belongs there, the runs, the risers and the valve."""
+"""Draw and label a story's pipe: the runs, the risers and the valve."""
 
-from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
+from itertools import groupby
 from math import dist
 
 import shapely
 
 from resisize.core.pipe import MATERIALS
 from resisize.dwelling.document import VALVE_ID
-from resisize.dwelling.result.plan_models import XY, XYZ, FloorPlan, PlanLevel, PlanPipe
+from resisize.dwelling.house.locations import COLD, Location
+from resisize.dwelling.result.plan_models import XY, XYZ, PlanPipe
 from resisize.report.drawings.floor_plan import symbols
-from resisize.report.drawings.floor_plan.canvas import Canvas
+from resisize.report.drawings.floor_plan.canvas import Canvas, short_name
 from resisize.report.drawings.floor_plan.labels import Label, Line, along, around, on_line
 from resisize.report.drawings.floor_plan.lengths import tape
 from resisize.report.drawings.floor_plan.lettering import OVER_A_PIPE
+from resisize.report.drawings.floor_plan.piping import Run, StoryPiping
+from resisize.report.drawings.floor_plan.risers import UPRIGHT_FT, Riser
+from resisize.report.drawings.floor_plan.symbols import Key
+from resisize.report.drawings.floor_plan.view import Floats
 from resisize.report.drawings.svg import WATER, Drawing
 
-# A pipe whose ends are this near on the plan is a riser or a drop.
-_UPRIGHT_FT = 0.1
-# Pipe in a wall still belongs to the rooms beside it.
-_BESIDE_A_ROOM_FT = 1.5
-_LONGEST_NAME = 24
+_STYLES = {
+    Location.ATTIC: Key.ATTIC_PIPE,
+    **dict.fromkeys(COLD, Key.COLD_PIPE),
+    **dict.fromkeys((Location.CLOSET, Location.UNFINISHED, Location.AT_THE_VALVE), Key.OPEN_PIPE),
+    Location.EXPOSED: Key.EXPOSED_PIPE,
+}
+# The label of a run in a wall stands this far from it, clear of the wall's face.
+_BESIDE_A_WALL_FT = 0.33
 
 
-@dataclass(frozen=True)
-class LevelPipe:
-    """A pipe on one level's drawing, and the other levels that it goes to."""
-
-    pipe: PlanPipe
-    up_to: PlanLevel | None
-    down_to: PlanLevel | None
-
-    @property
-    def upright(self) -> bool:
-        return dist(self.pipe.start_ft[:2], self.pipe.end_ft[:2]) < _UPRIGHT_FT
-
-
-@dataclass(frozen=True)
-class LevelPiping:
-    pipes: list[LevelPipe]
-    valve_ft: XYZ | None
-    mixed: bool
-    """The home has pipe of more than one material."""
-
-    @property
-    def runs(self) -> list[LevelPipe]:
-        return [it for it in self.pipes if not it.upright]
-
-    @cached_property
-    def risers(self) -> dict[XY, list[LevelPipe]]:
-        """The upright pipes at each place, the lowest first. The valve's place is there even with none."""
-        places = defaultdict[XY, list[LevelPipe]](list, {self.valve_ft[:2]: []} if self.valve_ft else {})
-        for it in sorted(
-            (it for it in self.pipes if it.upright), key=lambda it: it.pipe.start_ft[2] + it.pipe.end_ft[2]
-        ):
-            at = it.pipe.start_ft[:2]
-            places[next((place for place in places if dist(place, at) < _UPRIGHT_FT), at)].append(it)
-        return places
-
-
-def piping_by_level(plan: FloorPlan) -> list[LevelPiping]:
-    """Each level's pipe. A point is on the highest floor beneath it, so pipe in joists shows with the rooms below."""
-    floors = [
-        shapely.GeometryCollection([shapely.Polygon(it.outline_ft) for it in level.rooms]) for level in plan.levels
-    ]
-    heights = [level.elevation_ft for level in plan.levels]
-    drawn = [index for index, level in enumerate(plan.levels) if level.rooms]
-    known = {it.id: index for index in drawn for room in plan.levels[index].rooms for it in room.sprinklers}
-
-    def level_at(name: str, point: XYZ) -> int:
-        if name not in known:
-            near = shapely.dwithin(floors, shapely.Point(point[:2]), _BESIDE_A_ROOM_FT)
-            beneath = [index for index in drawn if heights[index] < point[2]] or [min(drawn, key=heights.__getitem__)]
-            known[name] = max(beneath, key=lambda index: (near[index], heights[index]))
-        return known[name]
-
-    pipes: list[list[LevelPipe]] = [[] for _ in plan.levels]
-    for pipe in plan.pipes:
-        low, high = sorted(
-            (level_at(pipe.start, pipe.start_ft), level_at(pipe.end, pipe.end_ft)), key=heights.__getitem__
-        )
-        for index in drawn:
-            if index in (low, high) or heights[low] < heights[index] < heights[high]:
-                up_to, down_to = (None if index == end else plan.levels[end] for end in (high, low))
-                pipes[index].append(LevelPipe(pipe, up_to, down_to))
-    valve_level = level_at(VALVE_ID, plan.valve_ft) if plan.valve_ft else None
-    mixed = len({pipe.material for pipe in plan.pipes}) > 1
-    return [LevelPiping(own, plan.valve_ft if index == valve_level else None, mixed) for index, own in enumerate(pipes)]
-
-
-def note_pipes(piping: LevelPiping, canvas: Canvas) -> None:
+def note_pipes(piping: StoryPiping, canvas: Canvas) -> None:
     """Keep the labels off the pipe."""
-    for it in piping.runs:
-        canvas.lettering.avoid(canvas.view.points([[it.pipe.start_ft, it.pipe.end_ft]]), OVER_A_PIPE)
-    for place in piping.risers:
-        canvas.lettering.keep_clear(canvas.view.point(place), symbols.RADIUS + 1)
+    for run in piping.runs:
+        canvas.lettering.avoid(canvas.view.points([[run.pipe.start_ft, run.pipe.end_ft]]), OVER_A_PIPE)
+    places = [*(riser.at_ft for riser in piping.risers), *piping.bends]
+    if piping.valve_ft:
+        places.append(piping.valve_ft[:2])
+    for place in places:
+        canvas.lettering.keep_clear(canvas.view.point(place), symbols.RADIUS)
 
 
-def draw_pipes(drawing: Drawing, piping: LevelPiping, canvas: Canvas) -> None:
-    """Draw the runs, and over them the risers and the valve."""
+def draw_pipes(drawing: Drawing, piping: StoryPiping, canvas: Canvas) -> None:
+    """Draw the runs, and over them the bends, the risers and the valve."""
     view = canvas.view
-    ends = {it.pipe.pointer: [view.point(it.pipe.start_ft), view.point(it.pipe.end_ft)] for it in piping.runs}
-    symbols.farthest_run(drawing, [ends[it.pipe.pointer] for it in piping.runs if it.pipe.on_farthest_run])
-    for it in piping.runs:
-        with drawing.group(data_pointer=it.pipe.pointer, stroke_linecap="round"):
-            drawing.add("title", _wording(it, piping, canvas))
-            symbols.pipe(drawing, ends[it.pipe.pointer], it.pipe.on_farthest_run)
+    pipes = [run.pipe for run in piping.runs]
+    farthest = [[view.point(pipe.start_ft), view.point(pipe.end_ft)] for pipe in pipes if pipe.on_farthest_run]
+    symbols.farthest_run(drawing, farthest)
+    canvas.explain(Key.FARTHEST, shapely.MultiLineString(farthest))
+    for pipe in pipes:
+        with drawing.group(data_pointer=pipe.pointer):
+            drawing.add("title", _size_and_length(pipe, piping, canvas))
+            _draw_stretches(drawing, pipe, canvas)
     # A dot tells a joint from two pipes that cross.
-    drawing.dots(dict.fromkeys(end for both in ends.values() for end in both), WATER, 3.4)
-    for place, risers in piping.risers.items():
-        up, down = any(it.up_to for it in risers), any(it.down_to for it in risers)
-        for it in risers:
-            with drawing.group(data_pointer=it.pipe.pointer):
-                drawing.add("title", _wording(it, piping, canvas))
-                symbols.riser(drawing, view.point(place), up, down)
+    drawing.dots(dict.fromkeys(view.point(end) for pipe in pipes for end in (pipe.start_ft, pipe.end_ft)), WATER, 4.2)
+    for place in piping.bends:
+        symbols.bend(drawing, view.point(place))
+        canvas.explain(Key.BEND, shapely.Point(view.point(place)))
+    for riser in piping.risers:
+        _draw_riser(drawing, riser, piping, canvas)
     if piping.valve_ft:
         with drawing.group(data_pointer="/piping/valve"):
             drawing.add("title", "Service valve")
             symbols.valve(drawing, view.point(piping.valve_ft))
+        canvas.explain(Key.VALVE, shapely.Point(view.point(piping.valve_ft)))
 
 
-def _size_and_length(it: LevelPipe, piping: LevelPiping, canvas: Canvas) -> tuple[str, str]:
-    pipe = it.pipe
-    material = f" {MATERIALS.labels[pipe.material]}" if piping.mixed else ""
-    words = [tape(pipe.length_ft, canvas.show)]
-    for way, level in (("up", it.up_to), ("down", it.down_to)):
-        if level:
-            words.append(
-                f"{way} to {level.name if len(level.name) <= _LONGEST_NAME else level.name[:_LONGEST_NAME] + '…'}"
-            )
-    if len(words) == 1 and abs(pipe.start_ft[2] - pipe.end_ft[2]) >= _UPRIGHT_FT:
-        words.append("vertical" if it.upright else "sloped")
-    return f'{pipe.size_in}"{material}', " ".join(words)
+def _draw_stretches(drawing: Drawing, pipe: PlanPipe, canvas: Canvas) -> None:
+    for style, alike in groupby(pipe.stretches, key=lambda stretch: _STYLES.get(stretch.location, Key.PIPE)):
+        stretches = list(alike)
+        ends = [canvas.view.point(stretches[0].start_ft), canvas.view.point(stretches[-1].end_ft)]
+        symbols.pipe(drawing, ends, style)
+        canvas.explain(style, shapely.LineString(ends))
 
 
-def _wording(it: LevelPipe, piping: LevelPiping, canvas: Canvas) -> str:
-    return " × ".join(_size_and_length(it, piping, canvas))
+def _draw_riser(drawing: Drawing, riser: Riser, piping: StoryPiping, canvas: Canvas) -> None:
+    at = canvas.view.point(riser.at_ft)
+    up, down = riser.stories[-1] is not piping.story, riser.stories[0] is not piping.story
+    for pipe in riser.pipes:
+        with drawing.group(data_pointer=pipe.pointer):
+            drawing.add("title", f"Riser {riser.tag}, {_size_and_length(pipe, piping, canvas)}")
+            symbols.riser(drawing, at, up, down)
+    if _is_at_the_valve(riser.at_ft, piping):
+        return
+    for key, is_drawn in ((Key.RISER_UP, up), (Key.RISER_DOWN, down), (Key.RISER, not (up or down))):
+        if is_drawn:
+            canvas.explain(key, shapely.Point(at))
 
 
-def run_labels(piping: LevelPiping, canvas: Canvas) -> Iterator[Label]:
-    """Each run's size above it and its length below, as the trade has it; failing that, both on one side."""
-    for it in piping.runs:
-        ends = canvas.view.points([it.pipe.start_ft, it.pipe.end_ft])
+def _is_at_the_valve(place: XY, piping: StoryPiping) -> bool:
+    return piping.valve_ft is not None and dist(place, piping.valve_ft[:2]) < UPRIGHT_FT
+
+
+def _size(pipe: PlanPipe, piping: StoryPiping) -> str:
+    if piping.is_mixed:
+        return f'{pipe.size_in}" {MATERIALS.labels[pipe.material]}'
+    return f'{pipe.size_in}"'
+
+
+def _size_and_length(pipe: PlanPipe, piping: StoryPiping, canvas: Canvas) -> str:
+    return f"{_size(pipe, piping)} × {tape(pipe.length_ft, canvas.show)}"
+
+
+def run_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
+    """Yield the label of each run in the window."""
+    usual_pipe = piping.usual_pipe
+    for run in piping.runs:
+        ends = canvas.view.points([run.pipe.start_ft, run.pipe.end_ft])
         shown = shapely.get_coordinates(shapely.LineString(ends).intersection(canvas.view.own))
-        if len(shown) == 2:
-            start, end = shown
-            size, length = (canvas.note(text, WATER) for text in _size_and_length(it, piping, canvas))
-            gap = Line("", 4.5 if it.pipe.on_farthest_run else 2)
-            astride = on_line([size, gap, length], start, end)._replace(astride=True)
-            in_line = along([canvas.note(_wording(it, piping, canvas), WATER)], start, end, 2.6).ways[0]
-            stacked = along([size, length], start, end, 2.6, overhang=2)
-            yield replace(stacked, ways=[astride, in_line.dearer(12), stacked.ways[0].dearer(15)])
+        if len(shown) == 2 and not run.is_stub:
+            yield _run_label(run, shown, _size(run.pipe, piping), run.kind == usual_pipe, canvas)
 
 
-def riser_labels(piping: LevelPiping, canvas: Canvas) -> Iterator[Label]:
-    """One label for each place where pipe rises, with the valve if it is there."""
-    for place, risers in piping.risers.items():
-        lines = [canvas.note(_wording(it, piping, canvas), WATER) for it in risers] if canvas.detailed else []
-        is_valve = piping.valve_ft and place == piping.valve_ft[:2]
-        is_riser = any(it.up_to or it.down_to for it in risers)
-        if is_valve and canvas.detailed:
-            lines.insert(0, canvas.name("SERVICE VALVE, RISER" if is_riser else "SERVICE VALVE", WATER))
-        elif is_valve or is_riser:
-            lines.insert(0, canvas.name("VALVE" if is_valve else "RISER", WATER))
-        if lines:
-            yield around(lines, canvas.view.point(place), symbols.RADIUS + 1.5)
+def _run_label(run: Run, ends: Floats, size: str, is_usual: bool, canvas: Canvas) -> Label:
+    """Put the size above a run and the length below, as the trade has it, or failing that, both on one side.
+
+    A run of the usual pipe that has no room for both gets only its length.
+    """
+    start, end = ends
+    length = tape(run.pipe.length_ft, canvas.show)
+    apart = [canvas.note(size, WATER), canvas.note(length, WATER)]
+    together = canvas.note(f"{size} × {length}", WATER)
+    remarks = [canvas.small(remark, WATER) for remark in _remarks(run, canvas)]
+    gap = _BESIDE_A_WALL_FT * canvas.view.pt_per_ft if run.is_in_a_wall else 2.5
+    ways = []
+    if not run.is_in_a_wall:
+        upper, lower = [together, *remarks] if remarks else apart
+        space = Line("", 4.5 if run.pipe.on_farthest_run else 3)
+        ways.append(on_line([upper, space, lower], start, end)._replace(astride=True))
+    label = along([together, *remarks], start, end, gap)
+    ways.append(label.ways[0].dearer(12))
+    if is_usual:
+        label = along([canvas.small(length, WATER), *remarks], start, end, gap, overhang=5)
+        ways.append(label.ways[0].dearer(20))
+    else:
+        ways.append(along([*apart, *remarks], start, end, gap, overhang=2).ways[0].dearer(20))
+    return replace(label, ways=ways)
 
 
-def joint_labels(piping: LevelPiping, sprinklers: set[str], canvas: Canvas) -> Iterator[Label]:
-    """The ids of the joints at the ends of the runs."""
-    ends = {
-        name: at
-        for it in piping.runs
-        for name, at in ((it.pipe.start, it.pipe.start_ft), (it.pipe.end, it.pipe.end_ft))
-    }
-    for name, at in ends.items():
+def _remarks(run: Run, canvas: Canvas) -> list[str]:
+    """Say, in one line or none, how a run differs from one that lies on a flat ceiling."""
+    words = []
+    if run.is_in_a_wall:
+        words.append("IN WALL")
+    if run.is_sloped:
+        words.append("SLOPED")
+    if run.above_floor_ft is not None:
+        words.append(f"{tape(run.above_floor_ft, canvas.show)} AFF")
+    return [" ".join(words)] if words else []
+
+
+def riser_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
+    """Yield each riser's tag, the valve's name, and where each run that leaves the story goes on."""
+    at_the_valve = []
+    for riser in piping.risers:
+        lines = [canvas.name(riser.tag, WATER)]
+        if canvas.detailed:
+            lines.append(canvas.small(_riser_wording(riser, piping, canvas), WATER))
+        if _is_at_the_valve(riser.at_ft, piping):
+            at_the_valve += lines
+        else:
+            yield around(lines, canvas.view.point(riser.at_ft), symbols.RADIUS)
+    if piping.valve_ft:
+        name = canvas.name("SERVICE VALVE" if canvas.detailed else "VALVE", WATER)
+        yield around([name, *at_the_valve], canvas.view.point(piping.valve_ft), symbols.RADIUS + 1.5)
+    for place, story in piping.continuations:
+        lines = [canvas.small(text, WATER) for text in ("CONTINUES ON", short_name(story.name))]
+        yield around(lines, canvas.view.point(place), symbols.RADIUS)
+
+
+def _riser_wording(riser: Riser, piping: StoryPiping, canvas: Canvas) -> str:
+    """Word a riser's size, and its length or the way that it leaves this story. The schedule has the rest."""
+    sizes = ", ".join(dict.fromkeys(_size(pipe, piping) for pipe in riser.pipes))
+    ways = [way for way, end in (("UP", -1), ("DN", 0)) if riser.stories[end] is not piping.story]
+    if ways:
+        return f"{sizes} {', '.join(ways)}"
+    return f"{sizes} × {tape(sum(pipe.length_ft for pipe in riser.pipes), canvas.show)}"
+
+
+def joint_labels(piping: StoryPiping, sprinklers: set[str], canvas: Canvas) -> Iterator[Label]:
+    """Yield the ids of the joints at the ends of the runs."""
+    ends: dict[str, XYZ] = {}
+    for run in piping.runs:
+        ends |= {run.pipe.start: run.pipe.start_ft, run.pipe.end: run.pipe.end_ft}
+    with_symbols = {*(riser.at_ft for riser in piping.risers), *piping.bends}
+    for name, at_ft in ends.items():
         if name not in sprinklers and name != VALVE_ID:
-            radius = symbols.RADIUS + 1 if at[:2] in piping.risers else 2.5
-            yield around([Line(name, canvas.type_size, bold=True, color=WATER)], canvas.view.point(at), radius)
+            radius = symbols.RADIUS + 1 if at_ft[:2] in with_symbols else 2.5
+            yield around([canvas.small(name, WATER)._replace(bold=True)], canvas.view.point(at_ft), radius)

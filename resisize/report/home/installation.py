@@ -1,0 +1,108 @@
+"""Word how a drawn home's pipe is put in: the notes for the fitter, and the typical details."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from resisize.core.figures import figure, joined
+from resisize.core.pipe import MATERIALS, NOMINAL_INCHES, PLASTICS
+from resisize.core.tables import figure_rows
+from resisize.core.units import FAHRENHEIT, FEET, INCHES
+from resisize.dwelling.document import Piping
+from resisize.dwelling.house.drawn_pipe import USUAL_BEND_DIAMETERS
+from resisize.dwelling.house.locations import COLD, WORDING, Location
+from resisize.dwelling.result.plan_models import FloorPlan, PlanPipe
+from resisize.report.blocks import Bullets, Paragraph, Section, Table
+from resisize.report.display import Display
+from resisize.report.drawings.details import ATTIC_PIPE_AIM_F, attic_detail, sidewall_detail
+from resisize.report.drawings.floor_plan.risers import Riser
+
+_SUPPORTS_SOURCE = "IRC 2024, Table P2605.1"
+_HOW_TO_READ = (
+    "Dimensions on the plans are level, from the center of a sprinkler or riser to the face of the wall. AFF is above "
+    "the finished floor, and CLG is the ceiling. Elevations are above the point where the pressure was measured.",
+    "Pipe sizes are nominal, in inches. Lengths are center to center, along any slope, with nothing taken off for "
+    "fittings. Pipe that has no height marked lies above the ceiling that it is drawn over, and follows its slope.",
+    "Outside walls and stair treads are not to scale, and the swing of doors is not shown. Check the route against the "
+    "framing and the ducts before cutting.",
+)
+_STUBS = "The stub through the wall to a sidewall sprinkler is the size of the pipe behind it, unless it is marked."
+_PLASTIC_THAT_SHOWS = (
+    "Plastic pipe that shows in a closet, utility room or unfinished space must be covered, or listed to be exposed "
+    "there."
+)
+_NOT_TO_SCALE = "Not to scale"
+
+
+def notes_section(piping: Piping, plan: FloorPlan, show: Display) -> Section:
+    """List how the plans are read, and what the places where this pipe lies call for."""
+    locations = _locations_of(plan)
+    notes = list(_HOW_TO_READ)
+    if any(head.orientation == "sidewall" for level in plan.levels for room in level.rooms for head in room.sprinklers):
+        notes.append(_STUBS)
+    if plan.bends:
+        diameters = figure(piping.bend_radius_diameters or USUAL_BEND_DIAMETERS)
+        notes.append(
+            "Where a bend is marked, the tube is bent and has no fitting. Keep its radius to at least "
+            f"{diameters} times the outside diameter, and to no less than its maker allows."
+        )
+    if any(pipe.material in PLASTICS for pipe in plan.pipes):
+        notes.append(_PLASTIC_THAT_SHOWS)
+    if Location.ATTIC in locations:
+        notes.append(
+            "In the attic, insulation goes over the pipe, and never between it and the heated room. Under blown "
+            "insulation, tack a sheet over the pipe first. The aim is to keep the pipe at "
+            f"{show.quantity(ATTIC_PIPE_AIM_F, FAHRENHEIT)} or more. This is trade practice, not the code's text."
+        )
+    cold = [WORDING[location] for location in COLD if location in locations]
+    if cold:
+        notes.append(f"Keep from freezing the pipe that is {', and that '.join(cold)}.")
+    return Section("Installation notes", [Bullets(notes)])
+
+
+def supports_section(pipes: Sequence[PlanPipe], show: Display) -> Section:
+    """List the most distance between supports for each pipe that is used, with like sizes on one row."""
+    sizes = defaultdict[tuple[str, str, str], list[str]](list)
+    kinds = {(pipe.material, pipe.size_in) for pipe in pipes}
+    for material, size_in in sorted(kinds, key=lambda kind: (kind[0], NOMINAL_INCHES[kind[1]])):
+        spacings_in = figure_rows("pipe/supports", keys=2).get((material, size_in))
+        horizontal = vertical = "See the table"
+        if spacings_in:
+            horizontal, vertical = (_spacing(spacing_in, show) for spacing_in in spacings_in)
+        sizes[material, horizontal, vertical].append(size_in)
+    rows = []
+    for (material, horizontal, vertical), alike in sizes.items():
+        rows.append((f"{joined(alike)} in. {MATERIALS.labels[material]}", horizontal, vertical))
+    source = f"From {_SUPPORTS_SOURCE}."
+    if any(material in PLASTICS for material, _ in kinds):
+        source += (
+            " For plastic pipe, its maker's instructions govern, with any support that they ask for at a sprinkler."
+        )
+    return Section("Supports", [Table(("Pipe", "Horizontal, at most", "Vertical, at most"), rows), Paragraph(source)])
+
+
+def _spacing(spacing_in: float, show: Display) -> str:
+    if spacing_in % 12 and show.system == "us":
+        return show.quantity(spacing_in, INCHES)
+    return show.quantity(spacing_in / 12, FEET)
+
+
+def detail_sections(plan: FloorPlan, risers: Sequence[Riser], show: Display) -> list[Section]:
+    """Return the typical details that this home has a use for."""
+    sections = []
+    if Location.ATTIC in _locations_of(plan):
+        sections.append(Section("Typical section: pipe in the attic", [attic_detail(show)], aside=_NOT_TO_SCALE))
+    if any(_rises_to_a_sidewall(riser) for riser in risers):
+        sections.append(Section("Typical section: sidewall fed from below", [sidewall_detail()], aside=_NOT_TO_SCALE))
+    return sections
+
+
+def _rises_to_a_sidewall(riser: Riser) -> bool:
+    """Return whether a riser comes up a wall from under a floor, to a level that has sidewall sprinklers."""
+    level = riser.top.place.level
+    has_sidewalls = any(head.orientation == "sidewall" for room in level.rooms for head in room.sprinklers)
+    is_in_a_wall = riser.stands[-1].stretch.location == Location.INTERIOR_WALL
+    return is_in_a_wall and riser.bottom.at_ft[2] < level.elevation_ft and has_sidewalls
+
+
+def _locations_of(plan: FloorPlan) -> set[Location]:
+    return {stretch.location for pipe in plan.pipes for stretch in pipe.stretches}
