@@ -2,5 +2,5 @@
 
 `layouts` is the way in, and takes a `request`. A plain rectangle gets one of the even `grids`. For any other space,
 `spots` lists where a sprinkler may go: on the `lines`, within the `limits`, and with their `costs`. `cover` works out
-what each spot would cover, and `search` chooses among them.
+which `probes` of the floor each of the `numbered_spots` would cover, and `search` chooses among them by `moves`.
 """

@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.designer.placement.cover import TRACE_SQFT, CoverProblem
 from resisize.dwelling.designer.placement.grids import even_grid
+from resisize.dwelling.designer.placement.numbered_spots import NumberedSpots
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest, SpaceLayout
 from resisize.dwelling.designer.placement.search import fewest_spots, most_cover, off_exterior_walls, tidiest
 from resisize.dwelling.designer.placement.spots import largest_options, spot_groups
@@ -124,15 +125,17 @@ def _choose_sprinklers(
     groups = spot_groups(space, request, options)
     if not groups:
         return []
-    problem = CoverProblem(space, request, floors, groups)
-    chosen = fewest_spots(problem, most)
-    if chosen is not None:
-        chosen = off_exterior_walls(problem, tidiest(problem, chosen))
-    elif most is None:
+    problem = CoverProblem(space, floors, NumberedSpots(space, request, groups))
+    if most is not None and problem.fewest_possible() > most:
+        return None
+    chosen = fewest_spots(problem)
+    if most is not None and (chosen is None or len(chosen) > most):
+        return None
+    if chosen is None:
         chosen = most_cover(problem)
     else:
-        return None
-    return [problem.sprinkler(spot) for spot in chosen]
+        chosen = off_exterior_walls(problem, tidiest(problem, chosen))
+    return [problem.spots.sprinkler(spot) for spot in chosen]
 
 
 class _Coverage:
