@@ -20,7 +20,6 @@ LONGEST_DEAD_END_FT = 15
 IN_THE_OPEN = {
     spaces.FINISHED_ROOM: "exposed",
     spaces.DOORWAY: "doorway",
-    spaces.GROUND: "outside",
     spaces.OUTDOORS: "outside",
 }
 
@@ -49,7 +48,7 @@ class Survey:
         faults = [*self.unfed_sprinklers(), *self.open_pipe(), *self.forbidden_pipe()]
         faults += [*self.bare_ridges(), *self.short_pieces()]
         if self.can_stay_warm or not self.avoids_attic:
-            faults += self.pipe_in_exterior_walls()
+            faults += [*self.pipe_in_exterior_walls(), *self.pipe_under_the_house()]
         if self.can_stay_warm and self.avoids_attic:
             faults += [*self.attic_pipe(), *self.cold_sidewalls()]
         if self.is_loop:
@@ -85,6 +84,12 @@ class Survey:
         for stretch in self.stretches_in(spaces.EXTERIOR_WALL):
             if stretch.length > spaces.THICKEST_WALL_FT + ALLOWANCE_FT:
                 yield Fault("exterior-wall", str(stretch))
+
+    def pipe_under_the_house(self):
+        """Find pipe under a floor that has nothing drawn below it, and so may be a slab."""
+        for stretch in self.stretches_in(spaces.GROUND):
+            if stretch.length > 2 * ALLOWANCE_FT:
+                yield Fault("under-floor", str(stretch))
 
     def attic_pipe(self):
         """Find pipe over a top ceiling. A riser may end at the ceiling's height, which counts as just above it."""
@@ -146,7 +151,7 @@ class Survey:
             yield Fault("locations", f"they add up to {total:.1f} ft, of {self.pipework.length:.1f} ft")
         for location, certain, possible in [
             ("attic", [spaces.ATTIC], [spaces.ATTIC_EDGE, STUB]),
-            ("exposed", [spaces.FINISHED_ROOM, spaces.DOORWAY], [spaces.OUTDOORS, spaces.GROUND]),
+            ("exposed", [spaces.FINISHED_ROOM, spaces.DOORWAY], [spaces.OUTDOORS]),
         ]:
             slack = 2 * ALLOWANCE_FT * (1 + len(self.stretches_in(*certain)))
             least, most = self.length_in(*certain), self.length_in(*certain, *possible)

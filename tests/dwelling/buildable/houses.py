@@ -84,8 +84,10 @@ def draw_stacked_levels(drawing, has_upper, has_basement):
         drawing.add_floor(upper, NIGHT_ROOMS, upper_wells, has_utility=False)
     uses = DAY_ROOMS if upper else DAY_ROOMS[:2] + NIGHT_ROOMS * 3
     drawing.add_floor(main, uses, lower_wells | upper_wells, has_utility=not basement)
-    if drawing.chance(0.7):
-        draw_wing(drawing, main, drawing.width)
+    # With no floor cavity, the wall of a full-depth wing is the only warm way from one side of the hall to the other.
+    needs_a_full_wing = drawing.is_plain and not upper and not basement
+    if needs_a_full_wing or drawing.chance(0.7):
+        draw_wing(drawing, main, drawing.width, is_full_depth=needs_a_full_wing or drawing.chance(0.5))
     if drawing.chance(0.6):
         draw_garage(drawing, main, upper)
     return [level for level in (basement, main, upper) if level]
@@ -109,18 +111,18 @@ def draw_split_level(drawing):
         more = {"stair_to": reached["name"], "stair_up_deg": degrees, "ceiling_height_ft": height}
         drawing.add_room("Stair", "hall", start, across, deep, **more)
     drawing.add_room("Pantry", "pantry", main, across, (stairs_back, drawing.depth))
-    draw_wing(drawing, main, across[1])
+    draw_wing(drawing, main, across[1], is_full_depth=drawing.chance(0.5))
     if drawing.chance(0.5):
         draw_garage(drawing, lower, upper)
     return [lower, main, upper]
 
 
-def draw_wing(drawing, level, left):
+def draw_wing(drawing, level, left, is_full_depth):
     """Draw a one-story great room to the right. With no room behind it, the house is an L."""
     across = (left, left + drawing.feet(13, 16 if drawing.is_plain else 22))
     great_room = drawing.add_room("Great room", "living", level, across, (0, drawing.hall_back))
     drawing.add_archway(level, (left, drawing.hall_front + 0.5), (left, drawing.hall_back - 0.5))
-    if drawing.chance(0.5):
+    if is_full_depth:
         nook = drawing.add_room("Breakfast room", "dining", level, across, (drawing.hall_back, drawing.depth))
         if not drawing.is_plain and drawing.chance(0.5):
             nook["open_to"] = [great_room["name"]]

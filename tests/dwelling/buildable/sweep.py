@@ -86,7 +86,8 @@ def main():
         print(f"{seed} ({house.style}): {line}", flush=True)
         if arguments.save:
             save(arguments.save, seed, house, turns)
-    print(f"{faulty_count} of {len(seeds)} houses have faults.", *(f"{c}: {n}." for c, n in houses_by_code.items()))
+    tally = [f"{code}: {count}." for code, count in houses_by_code.most_common()]
+    print(f"{faulty_count} of {len(seeds)} houses have faults.", *tally)
     return 1 if faulty_count else 0
 
 
