@@ -92,7 +92,7 @@ class Dwelling(Document):
 
     @model_validator(mode="after")
     def _plan_holds_together(self) -> Self:
-        faults = list(plan_faults(self.levels, self.rooms, self.piping))
+        faults = list(plan_faults(self.levels, self.rooms, self.openings, self.piping))
         if not faults:
             faults = list(self._left_unfinished())
         if faults:
@@ -123,6 +123,15 @@ class Dwelling(Document):
         if name not in ids:
             raise refusal([((), unknown_name("listing in this design with the id", name, ids))])
         return name
+
+    @field_validator("levels")
+    @classmethod
+    def _levels_name_listings(cls, levels: list[Level], info: ValidationInfo) -> list[Level]:
+        if "listings" in info.data:
+            faults = list(unknown_models(enumerate(levels), info.data["listings"]))
+            if faults:
+                raise refusal(faults)
+        return levels
 
     @field_validator("listings")
     @classmethod
@@ -185,10 +194,19 @@ def _refuse_too_many(sprinklers: int) -> None:
         raise refusal([((), message)])
 
 
+def unknown_models(entries: Iterable[tuple[int, Room | Level]], listings: list[Listing]) -> Iterator[Located]:
+    """Yield a fault for each room or level that names a model to design with, which is no listing's id."""
+    ids = [listing.id for listing in listings]
+    for index, entry in entries:
+        if entry.listing is not None and entry.listing not in ids:
+            yield (index, "listing"), unknown_name("listing in this design with the id", entry.listing, ids)
+
+
 def listing_faults(rooms: Iterable[tuple[int, Room]], listings: list[Listing]) -> Iterator[Located]:
-    """Yield a fault for each sprinkler whose listing is unknown, or has no row that covers it."""
+    """Yield a fault for each room or sprinkler whose listing is unknown, and each sprinkler that no row covers."""
     by_id = {listing.id: listing for listing in listings}
     for room_index, room in rooms:
+        yield from unknown_models([(room_index, room)], listings)
         for index, sprinkler in enumerate(room.sprinklers):
             if sprinkler.listing is None or sprinkler.coverage_ft is None:
                 continue

@@ -117,6 +117,15 @@ class ListingRow(Input):
         return run_together(parts, ", ")
 
 
+class ObstructionRow(Input):
+    """One row of the maker's table of how far a beam, soffit or cabinet may hang below the deflector."""
+
+    distance_ft: Annotated[float, Quantity(FEET, above=0, most=100)] = Field(
+        title="At least this far away", description="From the sprinkler to the near edge, on the plan."
+    )
+    below_deflector_in: Deflector = Field(title="May hang this far below the deflector")
+
+
 class Listing(Input):
     """One sprinkler model."""
 
@@ -130,6 +139,12 @@ class Listing(Input):
     data_sheet: Line | None = Field(None, title="Data sheet")
     data_sheet_date: Line | None = Field(None, title="Data sheet date")
     rows: list[ListingRow] = Field(title="Rows", min_length=1, max_length=MOST_LISTING_ROWS)
+    obstruction_rows: list[ObstructionRow] = Field(
+        [],
+        title="The maker's table of obstructions",
+        description="Only if the data sheet has one. Where it has several, give the least that any of them allows.",
+        max_length=50,
+    )
     typical: Flag = Field(
         False,
         title="Typical figures, not yet from a data sheet",

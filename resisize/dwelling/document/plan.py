@@ -1,6 +1,7 @@
 """Hold the levels of a drawn home, and check that its rooms, sprinklers and pipes agree."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from typing import Annotated
 
 from pydantic import Field
@@ -13,6 +14,8 @@ from resisize.dwelling.document.piping import VALVE_ID, DrawnPipe, Piping
 from resisize.dwelling.document.room import Direction, Height, LintelDepth, PlanPoint, Room
 
 MOST_IDS_TO_SUGGEST_FROM = 200
+# Two points that are nearer than an inch give no direction.
+_SHORTEST_LINE_FT = 1 / 12
 OPENING_TYPES = Choice({"door": "Door", "opening": "Opening", "window": "Window"})
 
 
@@ -64,7 +67,7 @@ def stands_on(room: Room, levels: list[Level]) -> Level | None:
     return None
 
 
-def plan_faults(levels: list[Level], rooms: list[Room], piping: Piping) -> Iterator[Located]:
+def plan_faults(levels: list[Level], rooms: list[Room], openings: list[Opening], piping: Piping) -> Iterator[Located]:
     """Yield what keeps the plan from being read at all. Its geometry is checked when it is sized."""
     names = [level.name for level in levels]
     for index, name in enumerate(names):
@@ -75,12 +78,38 @@ def plan_faults(levels: list[Level], rooms: list[Room], piping: Piping) -> Itera
         yield from room_faults(room, path, levels)
         if not room.outline_ft:
             yield from _missing_outline_faults(room, path, levels, piping)
+    if openings and not any(room.outline_ft for room in rooms):
+        yield ("openings",), "A door, opening or window is in the wall of a drawn room. Draw the rooms too."
+    else:
+        yield from opening_faults(openings, levels)
     yield from pipe_faults(rooms, piping)
+
+
+def opening_faults(openings: list[Opening], levels: list[Level]) -> Iterator[Located]:
+    """Yield a fault for each opening that has no length, or whose level cannot be found."""
+    for index, opening in enumerate(openings):
+        noun = OPENING_TYPES.labels[opening.type].lower()
+        if levels and not level_of(opening, levels):
+            yield ("openings", index, "level"), _no_such_level(opening.level, noun, levels)
+        if _has_no_length([opening.from_ft, opening.to_ft]):
+            yield ("openings", index, "to_ft"), f"This {noun} ends where it starts. Give its two ends along the wall."
+
+
+def _has_no_length(ends: Sequence[Sequence[float]]) -> bool:
+    return math.dist(ends[0], ends[1]) < _SHORTEST_LINE_FT
+
+
+def _no_such_level(name: str | None, noun: str, levels: list[Level]) -> str:
+    if name is None:
+        return f"The plan has more than one level. Name the one that this {noun} is on."
+    return unknown_name("level named", name, [level.name for level in levels])
 
 
 def room_faults(room: Room, path: Path, levels: list[Level]) -> Iterator[Located]:
     """Yield what keeps one room from standing on its level, and its sprinklers from having places in its outline."""
     yield from _level_faults(room, path, levels)
+    yield from _stair_faults(room, path, levels)
+    yield from _ridge_faults(room, path)
     if room.outline_ft:
         yield from _drawn_sprinkler_faults(room, path)
 
@@ -92,10 +121,31 @@ def _level_faults(room: Room, path: Path, levels: list[Level]) -> Iterator[Locat
         return
     if not levels:
         yield ("levels",), "A drawn room stands on a level. Give each level's name, elevation and ceiling height."
-    elif room.level is None:
-        yield (*path, "level"), "The plan has more than one level. Name the one that this room is on."
     else:
-        yield (*path, "level"), unknown_name("level named", room.level, [level.name for level in levels])
+        yield (*path, "level"), _no_such_level(room.level, "room", levels)
+
+
+def _stair_faults(room: Room, path: Path, levels: list[Level]) -> Iterator[Located]:
+    """Yield a fault if a stair does not join its own level to another."""
+    if room.stair_to is None:
+        return
+    own, other = stands_on(room, levels), level_named(room.stair_to, levels)
+    if other is None:
+        yield (*path, "stair_to"), unknown_name("level named", room.stair_to, [level.name for level in levels])
+    elif other is own:
+        yield (*path, "stair_to"), f"{room.name} is on {other.name} already. Name the level at its other end."
+    elif not (room.outline_ft or room.level):
+        yield (*path, "level"), f"{room.name} is a stair to {other.name}. Name the level that it starts from."
+
+
+def _ridge_faults(room: Room, path: Path) -> Iterator[Located]:
+    """Yield a fault if a ridge is no line, or has no room to be in."""
+    if room.ridge_ft is None:
+        return
+    if _has_no_length(room.ridge_ft):
+        yield (*path, "ridge_ft"), f"The ridge of {room.name} ends where it starts. Give two points along it."
+    elif not room.outline_ft:
+        yield (*path, "outline_ft"), f"{room.name} has a ridge on the plan. Draw its outline too."
 
 
 def _drawn_sprinkler_faults(room: Room, path: Path) -> Iterator[Located]:

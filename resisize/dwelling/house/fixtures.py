@@ -3,13 +3,19 @@
 import math
 from dataclasses import dataclass
 
-from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS, OBSTRUCTIONS, Fixture
+import numpy as np
+import shapely
+
+from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS, OBSTRUCTIONS, SPRAY_BLOCKS, Fixture
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
 from resisize.dwelling.house.geometry.distances import PlanFixture, fixture_distance_ft
+from resisize.dwelling.house.geometry.outlines import Block
+from resisize.dwelling.house.geometry.vectors import axes_of
 from resisize.dwelling.house.surroundings import Heat
 
 UNSIZED_SKYLIGHT_FT = 4.0
 """Ours: with no size given, a sprinkler this near a skylight's center is taken to be under it."""
+_THINNEST_FT = 1 / 12
 # Ours: how long a side that is not given could be. These only decide when to ask for it.
 _LONGEST_SIDE_FT = {
     "fireplace_side": 8,
@@ -47,7 +53,7 @@ class DrawnFixture:
 
     @property
     def lacks_size(self) -> bool:
-        return not (self.fixture.width_ft and self.fixture.length_ft)
+        return not has_size(self.fixture)
 
     @property
     def lacks_top(self) -> bool:
@@ -65,6 +71,26 @@ class DrawnFixture:
         if self.fixture.top_ft is None and self.fixture.type in LIGHTS:
             return 0
         return max(hanging.highest_ft - self.floor_ft - (self.fixture.top_ft or 0), 0)
+
+
+def has_size(fixture: Fixture) -> bool:
+    """Return whether both sides of a fixture are given."""
+    return bool(fixture.width_ft and fixture.length_ft)
+
+
+def polygon_of(fixture: Fixture) -> shapely.Polygon:
+    """Return the rectangle that a fixture takes on the plan. A side that is not given is as thin as a board."""
+    ahead, left = axes_of(fixture.facing_deg)
+    along = np.outer([-0.5, 0.5, 0.5, -0.5], ahead * max(fixture.length_ft, _THINNEST_FT))
+    across = np.outer([-0.5, -0.5, 0.5, 0.5], left * max(fixture.width_ft, _THINNEST_FT))
+    return shapely.Polygon((along + across + (fixture.x_ft, fixture.y_ft)).round(9))
+
+
+def block_of(fixture: Fixture) -> Block | None:
+    """Return a beam, soffit or cabinet as the geometry takes it, and None for any other fixture."""
+    if fixture.type not in SPRAY_BLOCKS:
+        return None
+    return Block(polygon_of(fixture), fixture.depth_in or math.inf, is_beam=fixture.type == "beam")
 
 
 def footprint_of(fixture: Fixture) -> PlanFixture:

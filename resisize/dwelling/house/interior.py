@@ -11,7 +11,7 @@ from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.document.plan import Level, Opening
 from resisize.dwelling.document.room import Room as RoomEntry
-from resisize.dwelling.house.openings import join_rooms
+from resisize.dwelling.house.openings import join_rooms, open_named_rooms
 from resisize.dwelling.house.rooms import Room, Sprinkler, resolve_room
 from resisize.dwelling.house.sprinklers import resolve_sprinklers, settle_makers_flow
 
@@ -56,9 +56,7 @@ def resolve_interior(
 
     Raises InputError where outlines cross or overlap, or the edition leaves a sprinkler with no row of its listing.
     """
-    rooms = [resolve_room(entry, index, levels) for index, entry in entries.items()]
-    compartments = join_rooms(rooms, edition)
-    plan = _plan_of(levels, rooms, openings)
+    rooms, compartments, plan = resolve_rooms(entries, levels, openings, edition)
     listings_by_id = {listing.id: listing for listing in listings}
 
     faults = []
@@ -82,13 +80,19 @@ def resolve_interior(
     return Interior(edition, levels, listings_by_id, rooms, compartments, sprinklers, plan)
 
 
-def _plan_of(levels: list[Level], rooms: list[Room], openings: list[Opening]) -> "Plan | None":
+def resolve_rooms(
+    entries: Mapping[int, RoomEntry], levels: list[Level], openings: list[Opening], edition: Edition
+) -> tuple[list[Room], list[list[Room]], "Plan | None"]:
+    """Return the rooms without their sprinklers, their compartments, and the plan of those that are drawn."""
+    rooms = [resolve_room(entry, index, levels) for index, entry in entries.items()]
+    open_named_rooms(rooms)
     if not any(room.is_drawn for room in rooms):
-        return None
+        return rooms, join_rooms(rooms, (), edition), None
     # shapely and scipy are slow to import, and a house with no plan has no use for them.
     from resisize.dwelling.house.plan import Plan
 
-    return Plan(levels, rooms, openings)
+    plan = Plan(levels, rooms, openings, edition)
+    return rooms, join_rooms(rooms, plan.joined_pairs, edition), plan
 
 
 def _free_ids(entries: Iterable[RoomEntry], joint_ids: Iterable[str]) -> Iterator[str]:

@@ -1,5 +1,7 @@
 """Find the rooms that count as one for the design flow, because no lintel parts them (P2904.4.2, item 5)."""
 
+from collections.abc import Iterable
+
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.house.rooms import Room
 
@@ -12,9 +14,26 @@ def has_shallow_lintel(room: Room, edition: Edition) -> bool:
     return room.lintel_depth_in is not None and room.lintel_depth_in < edition.limits.lintel_in
 
 
-def join_rooms(rooms: list[Room], edition: Edition) -> list[list[Room]]:
-    """Set each room's `open_rooms` and `compartment`, and return the compartments. A closed room is one by itself."""
-    neighbors = _named_openings(rooms)
+def is_open_air(room: Room) -> bool:
+    """Return whether a room is outdoors, with no sprinkler that could flow with those indoors."""
+    return room.type in _OPEN_AIR and not room.sprinkler_count
+
+
+def open_named_rooms(rooms: list[Room]) -> None:
+    """Set each room's `wholly_open_rooms`."""
+    for room, others in _named_openings(rooms).items():
+        room.wholly_open_rooms = _in_order(others)
+
+
+def join_rooms(rooms: list[Room], drawn_pairs: Iterable[tuple[Room, Room]], edition: Edition) -> list[list[Room]]:
+    """Set each room's `open_rooms` and `compartment`, and return the compartments. A closed room is one by itself.
+
+    `drawn_pairs` are the rooms that the plan's openings join.
+    """
+    neighbors = {room: set(room.wholly_open_rooms) for room in rooms}
+    for first, second in drawn_pairs:
+        neighbors[first].add(second)
+        neighbors[second].add(first)
     for room in rooms:
         room.open_rooms = _in_order(neighbors[room])
     _add_possible_openings(rooms, neighbors, edition)
@@ -50,7 +69,7 @@ def _named_openings(rooms: list[Room]) -> dict[Room, set[Room]]:
 
 def _add_possible_openings(rooms: list[Room], neighbors: dict[Room, set[Room]], edition: Edition) -> None:
     """Join a room with a shallow lintel and no named neighbor to every room that is not shown to be closed."""
-    indoors = [room for room in rooms if room.sprinkler_count or room.type not in _OPEN_AIR]
+    indoors = [room for room in rooms if not is_open_air(room)]
     unexplained = [room for room in indoors if has_shallow_lintel(room, edition) and not neighbors[room]]
     if not unexplained:
         return

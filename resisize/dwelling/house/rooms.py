@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from resisize.core.figures import exact, figure
 from resisize.dwelling.document.listing import LEAST_SPACING_FT, Listing, ListingRow, Setting
@@ -12,13 +12,11 @@ from resisize.dwelling.document.plan import Level, level_named, stands_on
 from resisize.dwelling.document.room import HEATERS, OUTDOOR, UNOCCUPIED, Fixture, area_sqft
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
+from resisize.dwelling.house.geometry.slopes import Feet, fall_ft
 from resisize.dwelling.house.surroundings import Surroundings, entered_surroundings
 
 if TYPE_CHECKING:
     from resisize.dwelling.house.geometry.coverage import PlanSprinkler
-    from resisize.dwelling.house.geometry.outlines import Floats
-
-Feet = TypeVar("Feet", float, "Floats")
 
 
 @dataclass(frozen=True)
@@ -32,10 +30,14 @@ class Ceiling:
     """Its highest point above the floor, where the room itself states that."""
     height_ft: float | None
     """That, or else the height that its level states."""
+    top_ft: float | None
+    """The height of that point above where the pressure was measured, for a room on a level."""
     height_pointer: str
     """The field that gives `height_ft`."""
     ridge_ft: list[tuple[float, float]]
     """Two points on the line where it is highest. Empty where it is flat, or no ridge is drawn."""
+    has_ridge_without_slope: bool
+    """True where a ridge is drawn, but the slope is 0 or not answered. Such a ceiling is not known to be flat."""
 
     @property
     def is_sloped_or_beamed(self) -> bool:
@@ -44,7 +46,7 @@ class Ceiling:
     @property
     def is_flat_and_smooth(self) -> bool:
         """Return whether it is stated to be one for which item 3 of P2904.4.2 gives the maker no say."""
-        return self.slope_in_12 == 0 and self.has_beams is False
+        return self.slope_in_12 == 0 and self.has_beams is False and not self.has_ridge_without_slope
 
     def setting_of(self, entry: SprinklerEntry) -> Setting:
         """Return the conditions under which this sprinkler would hang here."""
@@ -55,7 +57,7 @@ class Ceiling:
 class Room:
     """Describe a room, with each fact settled once. None is a question that was not answered.
 
-    `resolve_interior` fills in the last four fields, which tie it to the other rooms and to its sprinklers.
+    `resolve_interior` fills in the last five fields, which tie it to the other rooms and to its sprinklers.
     """
 
     index: int
@@ -90,8 +92,10 @@ class Room:
     stair_up_deg: float | None
     is_unfinished: bool
 
+    wholly_open_rooms: list["Room"] = field(default_factory=list, repr=False)
+    """Those that it is said to be open to, from either side. The whole wall between them is open."""
     open_rooms: list["Room"] = field(default_factory=list, repr=False)
-    """Those that it is said to be open to, from either side."""
+    """Those, and the rooms that a drawn opening joins it to."""
     compartment: list["Room"] = field(default_factory=list, repr=False)
     """Itself and all that count as one room with it."""
     sprinklers: list["Sprinkler"] = field(default_factory=list, repr=False)
@@ -133,25 +137,34 @@ class Room:
         return [fixture for fixture in self.fixtures if fixture.type in HEATERS]
 
     @property
-    def floor_ft(self) -> float:
-        """Return the height of its floor above the point where the pressure was measured."""
+    def level_ft(self) -> float:
+        """Return the height of its level's floor above the point where the pressure was measured."""
         assert self.level, "only a room on a level has heights"
         return self.level.elevation_ft
 
     @property
+    def floor_ft(self) -> float:
+        """Return the height of its own floor. A stair starts at the lower of its two levels."""
+        if self.stair_to:
+            return min(self.level_ft, self.stair_to.elevation_ft)
+        return self.level_ft
+
+    @property
+    def goes_down(self) -> bool:
+        """Return whether it is a stair that is drawn on the upper of its two levels."""
+        return self.floor_ft < self.level_ft
+
+    @property
     def ceiling_ft(self) -> float:
         """Return the height of its ceiling above the point where the pressure was measured."""
-        assert self.ceiling.height_ft, "a level gives its rooms a ceiling"
-        return round(self.floor_ft + self.ceiling.height_ft, 6)
+        assert self.ceiling.top_ft is not None, "a level gives its rooms a ceiling"
+        return self.ceiling.top_ft
 
     def ceiling_at(self, x_ft: Feet, y_ft: Feet) -> Feet:
         """Return that height at a point of the plan, or at each of many. With no ridge, it is the highest all over."""
-        if not self.ceiling.ridge_ft:
-            return self.ceiling_ft + 0 * x_ft
-        (start_x, start_y), (end_x, end_y) = self.ceiling.ridge_ft
-        east_ft, north_ft = end_x - start_x, end_y - start_y
-        from_ridge_ft = abs(east_ft * (y_ft - start_y) - north_ft * (x_ft - start_x)) / math.hypot(east_ft, north_ft)
-        return self.ceiling_ft - from_ridge_ft * (self.ceiling.slope_in_12 or 0) / 12
+        height_ft = self.ceiling_ft - fall_ft(self.ceiling.ridge_ft, self.ceiling.slope_in_12 or 0, x_ft, y_ft)
+        # A slope ends where it meets the floor, as an attic's does.
+        return height_ft + (self.floor_ft - height_ft) * (height_ft < self.floor_ft)
 
 
 @dataclass(frozen=True, eq=False)
@@ -323,18 +336,31 @@ def _ceiling(entry: RoomEntry, index: int, level: Level | None, levels: list[Lev
     if own_height_ft is None and level and stair_to and stair_to.elevation_ft > level.elevation_ft:
         height_ft = round(stair_to.elevation_ft + stair_to.ceiling_height_ft - level.elevation_ft, 6)
         height_pointer = f"/levels/{levels.index(stair_to)}/ceiling_height_ft"
+    top_ft = None
+    if level and height_ft:
+        top_ft = round(level.elevation_ft + height_ft, 6)
     ridge_ft = []
-    if entry.ceiling_slope_in_12 and entry.outline_ft:
+    if entry.ceiling_slope_in_12:
         ridge_ft = [(x_ft, y_ft) for x_ft, y_ft in entry.ridge_ft or ()]
     return Ceiling(
         ridge_ft=ridge_ft,
+        has_ridge_without_slope=bool(entry.ridge_ft and not entry.ceiling_slope_in_12),
         slope_in_12=entry.ceiling_slope_in_12,
         has_beams=entry.has_beams,
-        beam_depth_in=entry.beam_depth_in,
+        beam_depth_in=_deepest_beam_in(entry),
         own_height_ft=own_height_ft,
         height_ft=height_ft,
+        top_ft=top_ft,
         height_pointer=height_pointer,
     )
+
+
+def _deepest_beam_in(entry: RoomEntry) -> float | None:
+    """Return the depth that was typed, or that of a drawn beam where it is more."""
+    if entry.beam_depth_in is None:
+        return None
+    drawn_in = [fixture.depth_in or 0 for fixture in entry.fixtures if fixture.type == "beam"]
+    return max([entry.beam_depth_in, *drawn_in])
 
 
 def _has_fuel_fired_appliance(entry: RoomEntry) -> bool | None:

@@ -4,7 +4,7 @@ from resisize.dwelling.document.plan import Level
 from resisize.dwelling.house.rooms import Room
 
 # Ours: a level less than this far above another is a step or a half flight of the same floor.
-_NEXT_FLOOR_FT = 6
+NEXT_FLOOR_FT = 6
 LEAST_STORY_FT = 7
 """Ours, and it only decides when to ask: no ceiling is lower."""
 _LIVED_IN = ("living", "bedroom", "kitchen", "dining", "other", None)
@@ -18,7 +18,7 @@ def floors_of(levels: list[Level], rooms: list[Room]) -> list[list[Room]]:
         on_level = [room for room in rooms if room.level is level and room.is_living_space]
         if not on_level:
             continue
-        if not floors or level.elevation_ft - floor_ft >= _NEXT_FLOOR_FT:
+        if not floors or level.elevation_ft - floor_ft >= NEXT_FLOOR_FT:
             floors.append([])
             floor_ft = level.elevation_ft
         floors[-1] += on_level

@@ -3,6 +3,7 @@
 import shapely
 
 from resisize.dwelling.document.edition import Edition
+from resisize.dwelling.document.plan import Level
 from resisize.dwelling.house.geometry.coverage import rectangle_of
 from resisize.dwelling.house.geometry.distances import dimensions_of
 from resisize.dwelling.house.geometry.outlines import point_in
@@ -16,6 +17,7 @@ from resisize.dwelling.result.plan_models import (
     PlanHead,
     PlanLevel,
     PlanObject,
+    PlanOpening,
     PlanRoom,
     Rating,
     WallDimension,
@@ -27,20 +29,22 @@ from resisize.dwelling.result.schedule import coverage_wording
 def plan_of(
     interior: Interior, piping: HousePiping | None, governing: Room | None = None, north_deg: float | None = None
 ) -> FloorPlan:
-    """Return the plan of an interior that has one, with this pipe, and with the governing room marked."""
+    """Return the plan of an interior that has one, with this pipe, and with the governing compartment marked."""
     plan = interior.plan
     assert plan, "only a drawn house has a plan"
     pipework = piping.pipework if piping else None
     runs_ft = pipework.developed_lengths_ft() if pipework else {}
+    compartment = governing.compartment if governing else []
     levels = []
     for level in plan.levels:
-        rooms = [_room(room, plan, interior.edition, runs_ft, room is governing) for room in plan.rooms_on(level)]
+        rooms = [_room(room, plan, interior.edition, runs_ft, room in compartment) for room in plan.rooms_on(level)]
         plan_level = PlanLevel(
             name=level.name,
             elevation_ft=level.elevation_ft,
             ceiling_height_ft=level.ceiling_height_ft,
             joists_deg=level.joists_deg,
             rooms=rooms,
+            openings=_openings_on(level, plan),
         )
         levels.append(plan_level)
     if not (piping and pipework):
@@ -54,6 +58,27 @@ def plan_of(
         farthest_sprinkler=farthest.points[-1] if farthest else None,
         north_deg=north_deg,
     )
+
+
+def _openings_on(level: Level, plan: Plan) -> list[PlanOpening]:
+    """Return a level's doors, openings and windows. One that leads to several rooms has an entry for each."""
+    openings = []
+    for opening in plan.openings:
+        if opening.level is not level:
+            continue
+        for stretch in opening.stretches:
+            start_ft, end_ft = stretch.center_line.round(6).tolist()
+            plan_opening = PlanOpening(
+                pointer=opening.pointer,
+                type=opening.type,
+                from_ft=start_ft,
+                to_ft=end_ft,
+                wall_thickness_ft=round(stretch.thickness_ft, 6),
+                lintel_depth_in=opening.lintel_depth_in,
+                rooms=[room.pointer for room in stretch.rooms],
+            )
+            openings.append(plan_opening)
+    return openings
 
 
 def _room(room: Room, plan: Plan, edition: Edition, runs_ft: dict[str, float], governs: bool) -> PlanRoom:
@@ -71,7 +96,7 @@ def _room(room: Room, plan: Plan, edition: Edition, runs_ft: dict[str, float], g
         name=room.name,
         pointer=room.pointer,
         outline_ft=room.outline_ft,
-        walls_ft=plan.space_of[room].room_walls[plan.key_of[room]].tolist(),
+        walls_ft=plan.built_walls[room].tolist(),
         label_at_ft=point_in(floor),
         area_sqft=round(floor.area, 2),
         ceiling_height_ft=room.ceiling.height_ft,
@@ -81,9 +106,11 @@ def _room(room: Room, plan: Plan, edition: Edition, runs_ft: dict[str, float], g
         needs_cover=needs_cover,
         dry_ft=patches,
         governs=governs,
+        covered_from=[other.name for other in plan.sprays.helpers.get(room, ())],
         ridge_ft=room.ceiling.ridge_ft or None,
         stair_to=room.stair_to.name if room.stair_to else None,
         stair_up_deg=room.stair_up_deg,
+        also_on=[level.name for level in plan.other_levels_of(room)],
         sprinklers=[_sprinkler(sprinkler, plan, edition, runs_ft.get(sprinkler.id)) for sprinkler in room.sprinklers],
         fixtures=fixtures,
     )
@@ -93,7 +120,7 @@ def _sprinkler(sprinkler: Sprinkler, plan: Plan, edition: Edition, run_ft: float
     space, spot = plan.space_of[sprinkler.room], sprinkler.spot
     reach_ft = []
     if sprinkler.coverage_ft:
-        reach_ft = rectangle_of(spot, space.rooms[spot.room].plan_per_ceiling_ft).tolist()
+        reach_ft = rectangle_of(space, spot).tolist()
     walls = dimensions_of(space, spot)
     return PlanHead(
         id=sprinkler.id,

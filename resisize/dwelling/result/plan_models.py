@@ -67,7 +67,7 @@ class PlanRoom(Output):
     name: str
     pointer: str
     outline_ft: list[XY]
-    walls_ft: list[tuple[XY, XY]] = Field(description="Its edges, without those that are open to another room.")
+    walls_ft: list[tuple[XY, XY]] = Field(description="Its edges, without its doors and the stretches that are open.")
     label_at_ft: XY = Field(description="A point well inside it.")
     area_sqft: float
     ceiling_height_ft: float
@@ -77,11 +77,11 @@ class PlanRoom(Output):
     needs_cover: bool
     dry_ft: list[list[list[XY]]] = Field(description="Where it is not covered: each patch as its edge, then its holes.")
     governs: bool = Field(description="It is in the compartment that sets the design flow.")
-    covered_from: list[str] = Field([], description="The other rooms whose sprinklers cover some of its floor.")
+    covered_from: list[str] = Field([], description="The names of the rooms that cover floor which its own do not.")
     ridge_ft: tuple[XY, XY] | None = Field(None, description="The line where a sloped ceiling is highest.")
     stair_to: str | None = None
     stair_up_deg: float | None = None
-    also_on: list[str] = Field([], description="The other levels that a stair or a tall room reaches.")
+    also_on: list[str] = Field([], description="The names of the other levels that a stair or a tall room reaches.")
     sprinklers: list[PlanHead]
     fixtures: list[PlanObject]
 

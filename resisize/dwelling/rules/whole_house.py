@@ -1,7 +1,6 @@
 """Check that the design describes a whole house, with no room or story left out, and says what code it is under."""
 
 from decimal import Decimal
-from itertools import combinations
 from typing import TYPE_CHECKING
 
 from resisize.core.checks import Tally
@@ -20,9 +19,8 @@ if TYPE_CHECKING:
 _LEAST_SHARE_IF_LISTED = 0.8
 _USUAL_SHARE_IF_LISTED = 0.9
 _LEAST_SHARE_IF_DRAWN = 0.95
-# Levels that share more floor than a stair takes stand one over the other.
-_STAIR_SQFT = 60
 _MOST_STORIES = 3
+_ROUNDING_FT = 0.05
 
 
 def _floor_accounted_for(house: House, tally: Tally) -> None:
@@ -94,7 +92,7 @@ def _height_fits_stories(house: House, tally: Tally) -> None:
     if len(house.floors) > house.stated_stories + 1:
         tally.needs(f"a count of stories that fits the plan's {len(house.floors)} floors", "/stories")
     if house.plan:
-        _ask_about_sunken_levels(house.plan, tally)
+        _ask_about_overlaps(house.plan, tally)
     _ask_about_valve_heights(house, tally)
     tally.met()
 
@@ -134,19 +132,24 @@ def _ask_about_a_run_under_its_rise(house: House, tally: Tally) -> None:
         tally.needs_declaration(say(statement, run=feet(run_ft), height=height))
 
 
-def _ask_about_sunken_levels(plan: "Plan", tally: Tally) -> None:
-    """Ask about a level whose floor is lower than the ceiling of the rooms under it, which understates the rise."""
-    from_the_lowest = sorted(plan.levels, key=lambda level: level.elevation_ft)
-    for lower, upper in combinations(from_the_lowest, 2):
-        ceiling_ft = round(lower.elevation_ft + lower.ceiling_height_ft, 6)
-        if upper.elevation_ft < ceiling_ft and plan.overlap_sqft(lower, upper) > _STAIR_SQFT:
+def _ask_about_overlaps(plan: "Plan", tally: Tally) -> None:
+    """Ask about rooms that take the same space. A floor that is too low understates the rise."""
+    for lower, upper, point_ft in plan.overlaps():
+        assert lower.level and upper.level, "a drawn room is on a level"
+        words = {"lower": lower.name, "upper": upper.name, "place": position(*point_ft)}
+        is_tall = lower.stair_to or lower.ceiling_ft > lower.level_ft + lower.level.ceiling_height_ft + _ROUNDING_FT
+        if is_tall or upper.stair_to:
+            what = "another outline or ceiling height for {lower} or {upper}, which take the same space at {place}"
+            tally.needs(say(what, **words), f"{upper.pointer}/outline_ft")
+        else:
             what = say(
-                "a floor for {upper} above the ceiling of {lower}, which is {height} up",
-                upper=upper.name,
-                lower=lower.name,
-                height=feet(ceiling_ft),
+                "a floor for {upper_level} above the ceiling of {lower_level}, which is {height} up",
+                upper_level=upper.level.name,
+                lower_level=lower.level.name,
+                height=feet(lower.ceiling_ft),
             )
-            tally.needs(what, f"/levels/{plan.levels.index(upper)}/elevation_ft")
+            pointer = f"/levels/{plan.levels.index(upper.level)}/elevation_ft"
+            tally.needs(what, pointer, f"{upper.name} over {lower.name}")
 
 
 def _ask_about_valve_heights(house: House, tally: Tally) -> None:

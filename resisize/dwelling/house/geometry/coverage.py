@@ -1,7 +1,7 @@
 """Find the floor that sprinklers cover, and the floor that they leave uncovered (P2904.2.4.1).
 
-A sprinkler's spray is its listed rectangle, less whatever a wall hides from it. The uncovered floor of a room is its
-outline less every spray that reaches the room.
+A sprinkler's spray is its listed rectangle, less whatever a wall or a box hides from it. The uncovered floor of a room
+is its outline less every spray that reaches the room.
 """
 
 from collections.abc import Iterable, Mapping
@@ -11,15 +11,14 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Floats, point_in
+from resisize.dwelling.house.geometry.blocks import blocks_below, faces_of
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Block, Floats, point_in
 from resisize.dwelling.house.geometry.sight import visible_part
-from resisize.dwelling.house.geometry.spaces import Space
-from resisize.dwelling.house.geometry.vectors import axes_of
+from resisize.dwelling.house.geometry.spaces import MOST_CEILING_STEP_FT, Space
+from resisize.dwelling.house.geometry.vectors import axes_of, cross
 
 # The code has no such figure. This one allows for jogs in a drawing.
 UNCOVERED_ALLOWANCE_SQFT = 1.0
-# Ours too. Under a higher ceiling the heat passes a sprinkler by, and a lower one blocks its spray.
-MOST_CEILING_STEP_FT = 8 / 12 + 1e-6
 # Less than this is the noise of arithmetic.
 _NO_AREA_SQFT = 1e-6
 _OFF_THE_WALL_FT = 0.0005
@@ -36,6 +35,10 @@ class PlanSprinkler:
     length_ft: float
     facing_deg: float = 0.0
     sidewall: bool = False
+    drop_in: float = 0.0
+    """The least that its deflector is below the ceiling."""
+    allowances: tuple[tuple[float, float], ...] = ()
+    """Its maker's table of obstructions, as `blocks_below` takes it."""
 
 
 @dataclass(frozen=True)
@@ -82,41 +85,57 @@ def eye_of(space: Space, sprinkler: PlanSprinkler) -> Floats:
 
 
 def rooms_in_reach(space: Space, room: str) -> list[str]:
-    """Return the rooms that a sprinkler in this one can cover. Its flow is not listed for a steeper ceiling."""
-    own = space.rooms[room]
-    reached = []
-    for name in (room, *space.neighbors[room]):
-        other = space.rooms[name]
-        step_ft = abs(other.ceiling_ft - own.ceiling_ft)
-        if step_ft <= MOST_CEILING_STEP_FT and other.slope_in_12 <= own.slope_in_12:
-            reached.append(name)
-    return reached
+    """Return the rooms that a sprinkler in this one can cover."""
+    return [room, *space.in_reach[room]]
 
 
-def rectangle_of(sprinkler: PlanSprinkler, share: float = 1.0) -> Floats:
-    """Return the corners of a sprinkler's rectangle on the plan, ignoring walls, at this share of its listed reach."""
-    ahead, left = axes_of(sprinkler.facing_deg)
+def plan_reach_ft(space: Space, room: str, width_ft: float, length_ft: float, facing_deg: float) -> XY:
+    """Return the width and the length on the plan of a coverage that is measured along a room's ceiling."""
+    outline = space.rooms[room]
+    return width_ft * outline.plan_share(facing_deg + 90), length_ft * outline.plan_share(facing_deg)
+
+
+def rectangle_of(space: Space, sprinkler: PlanSprinkler) -> Floats:
+    """Return the corners of a sprinkler's rectangle on the plan, ignoring walls."""
+    facing_deg = sprinkler.facing_deg
+    width_ft, length_ft = plan_reach_ft(space, sprinkler.room, sprinkler.width_ft, sprinkler.length_ft, facing_deg)
+    ahead, left = axes_of(facing_deg)
     # A sidewall is at the middle of its rectangle's back edge, and a pendent is at the center.
     if sprinkler.sidewall:
         back, front = 0.0, 1.0
     else:
         back, front = -0.5, 0.5
-    along = np.outer([back, front, front, back], ahead * sprinkler.length_ft)
-    across = np.outer([-0.5, -0.5, 0.5, 0.5], left * sprinkler.width_ft)
-    corners: Floats = np.array([sprinkler.x_ft, sprinkler.y_ft]) + share * (along + across)
+    along = np.outer([back, front, front, back], ahead * length_ft)
+    across = np.outer([-0.5, -0.5, 0.5, 0.5], left * width_ft)
+    corners: Floats = np.array([sprinkler.x_ft, sprinkler.y_ft]) + (along + across)
     return corners
 
 
-def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
-    """Return, by room, the part of a sprinkler's rectangle that no wall hides. It is not trimmed to the room's floor.
+def blocks_over(space: Space, sprinkler: PlanSprinkler) -> list[Block]:
+    """Return the boxes of its room that a sprinkler is within, on the plan."""
+    blocks = space.rooms[sprinkler.room].blocks
+    if not blocks:
+        return []
+    x_ft, y_ft = eye_of(space, sprinkler)
+    return [block for block in blocks if shapely.intersects_xy(block.footprint, x_ft, y_ft)]
 
-    Coverage is measured along the ceiling. No input says which way a ceiling slopes, so both sides of the rectangle are
-    shortened as if each ran straight up it.
-    """
+
+def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
+    """Return, by room, the part of a sprinkler's rectangle that nothing hides. It is not trimmed to the floor."""
     if not is_in_its_room(space, sprinkler):
         return {}
-    corners = rectangle_of(sprinkler, space.rooms[sprinkler.room].plan_per_ceiling_ft)
-    seen = visible_part(space.screens, eye_of(space, sprinkler), corners)
+    eye = eye_of(space, sprinkler)
+    screens = space.screens
+    blocks = blocks_below(space, sprinkler.room, sprinkler.drop_in, eye, sprinkler.allowances)
+    if blocks:
+        faces = faces_of(space, blocks)
+        has_eye_on_its_left = cross(faces[:, 1] - faces[:, 0], eye - faces[:, 0]) > 0
+        screens = np.concatenate([screens, faces[has_eye_on_its_left]])
+    seen = visible_part(screens, eye, rectangle_of(space, sprinkler))
+    for block in blocks_over(space, sprinkler):
+        # A soffit is a lower ceiling. The heat of a fire beside it passes by a sprinkler that is under it.
+        if not block.is_beam and block.depth_in / 12 > MOST_CEILING_STEP_FT:
+            seen = seen.intersection(block.footprint)
     return dict.fromkeys(rooms_in_reach(space, sprinkler.room), seen)
 
 

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, eye_of
-from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Floats
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Floats, all_edges_of
 from resisize.dwelling.house.geometry.sight import Flags, first_wall, in_sight
-from resisize.dwelling.house.geometry.spaces import Space
+from resisize.dwelling.house.geometry.spaces import Space, sidewall_mounts
 from resisize.dwelling.house.geometry.vectors import axes_of, cross, length_of
 
 # Sprinklers that all but see each other past a corner are taken to, whichever way the drawing was rounded.
@@ -78,9 +78,14 @@ def nearest_wall(space: Space, sprinkler: PlanSprinkler) -> WallDistance | None:
 
 
 def hangs_on_a_wall(space: Space, sprinkler: PlanSprinkler) -> bool:
-    """Return whether a sidewall has a wall right behind it, not an opening, and throws away from that wall."""
-    solid_walls = np.concatenate(list(space.solid_room_walls.values()))
-    return bool(_is_mount(solid_walls, space, sprinkler).any())
+    """Return whether a sidewall has solid wall right behind it, and throws away from that wall."""
+    mounts = sidewall_mounts(space, sprinkler.room, sprinkler.drop_in)
+    return bool(_is_mount(mounts, space, sprinkler).any())
+
+
+def backs_onto_its_outline(space: Space, sprinkler: PlanSprinkler) -> bool:
+    """Return whether a sidewall would have a wall behind it, if its room had no door, opening or window."""
+    return bool(_is_mount(all_edges_of(space.floors[sprinkler.room]), space, sprinkler).any())
 
 
 def _is_mount(walls: Floats, space: Space, sprinkler: PlanSprinkler) -> Flags:

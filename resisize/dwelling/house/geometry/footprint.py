@@ -28,13 +28,16 @@ def sqft_with_walls(floors: Sequence[shapely.Polygon]) -> float:
     return float(inside.buffer(_HALF_A_WALL_FT).area)
 
 
-def gaps_between(floors: Sequence[shapely.Polygon]) -> list[XY]:
-    """Return a point in each gap that could be a room: a hole among the rooms of a building, or a notch in its side."""
+def gaps_between(floors: Sequence[shapely.Polygon], filled: Sequence[shapely.Polygon] = ()) -> list[XY]:
+    """Return a point in each gap that could be a room: a hole among the rooms of a building, or a notch in its side.
+
+    The `filled` floors are of other levels. They take up a gap, but make none.
+    """
     built = _closed(shapely.union_all(floors), THICKEST_WALL_FT)
     points = []
     for building in shapely.get_parts(built):
         shell = shapely.Polygon(building.exterior)
-        gaps = _closed(shell, _WIDEST_GAP_FT).difference(built)
+        gaps = _closed(shell, _WIDEST_GAP_FT).difference(built).difference(shapely.union_all(filled))
         for gap in shapely.get_parts(gaps):
             # Shrinking a gap from every side leaves nothing of one that is too narrow.
             core = gap.buffer(-_NARROWEST_GAP_FT / 2)

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -14,6 +15,7 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.core.figures import position
 from resisize.core.sentences import say
+from resisize.dwelling.house.geometry.slopes import fall_ft, ridge_direction_deg
 
 XY = tuple[float, float]
 Floats = NDArray[np.float64]
@@ -21,6 +23,19 @@ Floats = NDArray[np.float64]
 TOUCH_FT = 0.05
 THICKEST_WALL_FT = 1.25
 """Ours: rooms this near each other have only a wall between them."""
+# A ridge within this angle of a sprinkler's axis runs along it.
+_ALONG_A_RIDGE_DEG = 1.0
+# Floor that a chase cuts off is a room's own only if there is more of it than this.
+_POCKET_SQFT = 1.0
+
+
+@dataclass(frozen=True)
+class Block:
+    """Hold a beam, soffit or cabinet, which may stop spray. A depth that is not known is infinite."""
+
+    footprint: shapely.Polygon
+    depth_in: float
+    is_beam: bool = False
 
 
 @dataclass(frozen=True)
@@ -34,17 +49,55 @@ class Outline:
     ceiling_ft: float = 0.0
     stops_spray: bool = False
     """True where a lintel or a beam hangs below the ceiling, so that no spray is counted through the openings."""
+    has_no_lintel: bool = False
+    """True where the room says so itself."""
+    ridge_ft: tuple[XY, ...] = ()
+    blocks: tuple[Block, ...] = ()
+    chases: tuple[shapely.Polygon, ...] = ()
 
-    @property
+    @cached_property
     def floor(self) -> shapely.Polygon:
         """Return the floor, counterclockwise and with no corner repeated. Each edge then has the room on its left."""
         polygon = shapely.remove_repeated_points(shapely.Polygon(self.corners_ft))
         return shapely.orient_polygons(polygon)
 
+    @cached_property
+    def floor_without_chases(self) -> shapely.Polygon:
+        """Return the floor that is left to cover. A chase that `takes_too_much` is left in."""
+        floor = self.floor
+        for chase in self.chases:
+            parts = _parts_left(floor, chase)
+            if len(parts) == 1:
+                floor = shapely.orient_polygons(shapely.remove_repeated_points(parts[0], 1e-6))
+        return floor
+
+    def takes_too_much(self, chase: shapely.Polygon) -> bool:
+        """Return whether one of its chases would fill the room, or cut it in two."""
+        return len(_parts_left(self.floor_without_chases, chase)) != 1
+
     @property
     def plan_per_ceiling_ft(self) -> float:
         """Return the length on the plan of a foot of ceiling, measured straight up the slope."""
         return 12 / math.hypot(12, self.slope_in_12)
+
+    def plan_share(self, direction_deg: float) -> float:
+        """Return the share of a sprinkler's listed reach that it has on the plan, along an axis in this direction.
+
+        Reach is measured along the ceiling, so it is whole only along a ridge. Any other axis may run up the slope.
+        """
+        if self.ridge_ft:
+            turn_deg = math.remainder(direction_deg - ridge_direction_deg(self.ridge_ft), 180)
+            if abs(turn_deg) <= _ALONG_A_RIDGE_DEG:
+                return 1.0
+        return self.plan_per_ceiling_ft
+
+    def ceiling_at(self, x_ft: float, y_ft: float) -> float:
+        """Return the height of its ceiling at a point, or where it would be if it ran on that far."""
+        return self.ceiling_ft - fall_ft(self.ridge_ft, self.slope_in_12, x_ft, y_ft)
+
+
+def _parts_left(floor: shapely.Polygon, chase: shapely.Polygon) -> list[shapely.Polygon]:
+    return [part for part in shapely.get_parts(floor.difference(chase)) if part.area > _POCKET_SQFT]
 
 
 @dataclass(frozen=True)
@@ -73,6 +126,15 @@ def edges_of(floor: shapely.Polygon) -> Floats:
     """Return a floor's edges in order, indexed by edge, end and coordinate."""
     corners = shapely.get_coordinates(floor.exterior)
     return np.stack([corners[:-1], corners[1:]], axis=1)
+
+
+def all_edges_of(area: BaseGeometry) -> Floats:
+    """Return the edges of every part of an area, and of its holes. Each has the area on its left."""
+    edges = [np.empty((0, 2, 2))]
+    for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area))):
+        corners = shapely.get_coordinates(ring)
+        edges.append(np.stack([corners[:-1], corners[1:]], axis=1))
+    return np.concatenate(edges)
 
 
 def point_in(area: BaseGeometry) -> XY:

@@ -25,12 +25,14 @@ def walls_near(walls: Floats, points: Floats) -> Floats:
     return near
 
 
-def in_sight(walls: Floats, eyes: Floats, targets: Floats, graze_ft: float = 0.0) -> Flags:
+def in_sight(walls: Floats, eyes: Floats, targets: Floats, graze_ft: float = 0.0, one_way: bool = False) -> Flags:
     """Return whether no wall stands between each eye and each target, indexed by eye and target.
 
     A wall stands between them if they are on opposite sides of it, and its two ends are on opposite sides of the line
-    of sight. A line that passes within `graze_ft` of a wall's end counts as clear of it.
+    of sight. A line that passes within `graze_ft` of a wall's end counts as clear of it. With `one_way`, a wall
+    hides things only from an eye on its left.
     """
+    sides = (1,) if one_way else (1, -1)
     seen = np.ones((len(eyes), len(targets)), dtype=bool)
     for start, end in walls_near(walls, np.concatenate([eyes, targets])):
         run = end - start
@@ -38,7 +40,7 @@ def in_sight(walls: Floats, eyes: Floats, targets: Floats, graze_ft: float = 0.0
         eye_sides = cross(run, eyes - start)
         target_sides = cross(run, targets - start)
         # Take the eyes on the wall's left with the targets on its right, and then the reverse.
-        for side in (1, -1):
+        for side in sides:
             rows = np.flatnonzero(side * eye_sides > 0)
             columns = np.flatnonzero(side * target_sides < 0)
             if not len(rows) or not len(columns):

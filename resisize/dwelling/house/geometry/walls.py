@@ -22,26 +22,38 @@ class SharedWall:
 
     @property
     def area(self) -> BaseGeometry:
-        """Return the wall on the plan, with a hair of each room, so that a wall of no thickness has some."""
-        return shapely.LineString(self.center_line).buffer(self.thickness_ft / 2 + 2 * TOUCH_FT, cap_style="flat")
+        """Return the wall on the plan."""
+        return wall_area(self.center_line, self.thickness_ft)
+
+
+def wall_area(center_line: Floats, thickness_ft: float) -> BaseGeometry:
+    """Return a stretch of wall on the plan, with a hair of each room, so that a wall of no thickness has some."""
+    return shapely.LineString(center_line).buffer(thickness_ft / 2 + 2 * TOUCH_FT, cap_style="flat")
 
 
 def shared_walls(floors: Sequence[shapely.Polygon]) -> list[SharedWall]:
     """Return each stretch where two of these floors face each other, whatever their heights."""
-    edges = [edges_of(floor) for floor in floors]
     near_pairs = shapely.STRtree(floors).query(floors, "dwithin", THICKEST_WALL_FT + TOUCH_FT)
     walls = []
     for first, second in sorted(near_pairs.T.tolist()):
-        if first >= second:
-            continue
-        for edge, low_ft, high_ft in facing_stretches(edges[first], edges[second], THICKEST_WALL_FT):
-            start, end = edges[first][edge]
-            along = (end - start) / length_of(end - start)
-            face = start + np.outer([low_ft, high_ft], along)
-            thickness_ft = floors[second].distance(shapely.Point(face.mean(axis=0)))
-            # An edge has its room on its left.
-            outward = np.array([along[1], -along[0]])
-            walls.append(SharedWall(first, second, face + outward * thickness_ft / 2, thickness_ft))
+        if first < second:
+            for center_line, thickness_ft in walls_between(floors[first], floors[second]):
+                walls.append(SharedWall(first, second, center_line, thickness_ft))
+    return walls
+
+
+def walls_between(first: shapely.Polygon, second: shapely.Polygon) -> list[tuple[Floats, float]]:
+    """Return the center line and the thickness of each stretch where two floors face each other."""
+    edges = edges_of(first)
+    walls = []
+    for edge, low_ft, high_ft in facing_stretches(edges, edges_of(second), THICKEST_WALL_FT + 1e-9):
+        start, end = edges[edge]
+        along = (end - start) / length_of(end - start)
+        face = start + np.outer([low_ft, high_ft], along)
+        thickness_ft = second.distance(shapely.Point(face.mean(axis=0)))
+        # An edge has its room on its left.
+        outward = np.array([along[1], -along[0]])
+        walls.append((face + outward * thickness_ft / 2, thickness_ft))
     return walls
 
 

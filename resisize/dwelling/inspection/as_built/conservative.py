@@ -7,10 +7,10 @@ from decimal import Decimal
 
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Service, Supply
 from resisize.dwelling.document.room import Room as RoomEntry
-from resisize.dwelling.house.openings import join_rooms
+from resisize.dwelling.house.interior import resolve_rooms
 from resisize.dwelling.house.pipes import HousePiping, states_fittings
 from resisize.dwelling.house.resolve import House
-from resisize.dwelling.house.rooms import Room, resolve_room
+from resisize.dwelling.house.rooms import Room
 from resisize.dwelling.house.sprinklers import code_flow_gpm
 from resisize.dwelling.house.water import Water, loss_at, source_psi
 from resisize.dwelling.inspection.as_built.credit import copy_with, counterparts_of, without_credit
@@ -138,8 +138,8 @@ def _rooms(design: House, built: House, home: Dwelling) -> list[RoomEntry]:
 
 def _parted_compartments(design: House, home: Dwelling) -> list[set[RoomKey]]:
     """Return each set of rooms that counts as one room in the design, and does not in this home."""
-    rooms = [resolve_room(entry, index, home.levels) for index, entry in enumerate(home.rooms)]
-    as_found = _keys_of(join_rooms(rooms, design.edition), rooms)
+    rooms, compartments, _ = resolve_rooms(dict(enumerate(home.rooms)), home.levels, home.openings, design.edition)
+    as_found = _keys_of(compartments, rooms)
     parted = []
     for designed in _keys_of(design.compartments, design.rooms):
         if not any(designed <= found for found in as_found):

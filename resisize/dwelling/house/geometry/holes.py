@@ -1,0 +1,106 @@
+"""Cut doors, openings and windows out of the walls of rooms."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Floats
+from resisize.dwelling.house.geometry.vectors import cross, length_of
+
+OFF_THE_WALL_FT = 0.25
+"""Ours: an opening that is drawn this far inside a room is still on that room's wall."""
+# Ours: a sidewall takes a lintel this deep, with this much of it below the deflector.
+_LEAST_HEADER_IN = 8.0
+_BELOW_THE_DEFLECTOR_IN = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class Hole:
+    """Hold a straight stretch where a wall is open, along the middle of that wall."""
+
+    center_line: Floats
+    thickness_ft: float
+    headers_in: Mapping[str, float]
+    """For the room on each side, the solid wall between the top of the hole and that room's ceiling."""
+    joins: bool = False
+    """True where its two rooms count as one."""
+    has_lintel: bool = True
+    """False only where nothing hangs in it to stop spray."""
+
+    def holds_a_sidewall(self, room: str, drop_in: float) -> bool:
+        """Return whether the wall above it can hold a sidewall whose deflector is this far below a room's ceiling."""
+        return self.headers_in[room] >= max(_LEAST_HEADER_IN, drop_in + _BELOW_THE_DEFLECTOR_IN) - 1e-6
+
+
+def stretches_along(
+    lines: Floats, segment: Floats, left_ft: float | Floats, right_ft: float | Floats
+) -> list[tuple[int, Floats]]:
+    """Return where a segment lies along these lines, no farther than this to the left or the right of each.
+
+    Each is the index of a line, and the two ends of that stretch of it.
+    """
+    runs = lines[:, 1] - lines[:, 0]
+    lengths_ft = length_of(runs)[:, None]
+    directions = runs / lengths_ft
+    # Measure both ends of the segment along each line, and aside from it, indexed by line and end.
+    offsets = segment - lines[:, None, 0]
+    along_ft = (offsets * directions[:, None]).sum(axis=-1)
+    aside_ft = cross(directions[:, None], offsets)
+    on_line_ft = np.sort(np.clip(along_ft, 0, lengths_ft), axis=1)
+    is_beside = (aside_ft.max(axis=1) <= left_ft) & (aside_ft.min(axis=1) >= -right_ft)
+    is_more_along_than_across = np.ptp(along_ft, axis=1) > np.ptp(aside_ft, axis=1)
+    is_long_enough = on_line_ft[:, 1] - on_line_ft[:, 0] > TOUCH_FT
+    stretches = []
+    for index in np.flatnonzero(is_beside & is_more_along_than_across & is_long_enough).tolist():
+        stretches.append((index, lines[index, 0] + np.outer(on_line_ft[index], directions[index])))
+    return stretches
+
+
+def without_holes(edges: Floats, holes: Sequence[Hole]) -> Floats:
+    """Return what is left of a room's edges once these holes are cut out. An edge has its room on its left."""
+    if not holes:
+        return edges
+    cuts_by_edge: dict[int, list[list[float]]] = {}
+    for hole in holes:
+        # The two faces of a wall need not be parallel, so one may be a whole thickness from the middle.
+        beyond_ft = hole.thickness_ft + OFF_THE_WALL_FT
+        for index, stretch in stretches_along(edges, hole.center_line, OFF_THE_WALL_FT, beyond_ft):
+            cuts_by_edge.setdefault(index, []).append(length_of(stretch - edges[index, 0]).tolist())
+    walls = []
+    for index, edge in enumerate(edges):
+        if index in cuts_by_edge:
+            walls += _between_the_cuts(edge, cuts_by_edge[index])
+        else:
+            walls.append(edge)
+    return np.array(walls).reshape(-1, 2, 2)
+
+
+def _between_the_cuts(edge: Floats, cuts: list[list[float]]) -> list[Floats]:
+    """Return the pieces of an edge outside these cuts. Each cut is two distances from the edge's start."""
+    start, end = edge
+    length_ft = float(length_of(end - start))
+    pieces = []
+    reached_ft = 0.0
+    # A cut of no length at the edge's end closes the last piece.
+    for low_ft, high_ft in [*sorted(cuts), [length_ft, length_ft]]:
+        if low_ft - reached_ft > TOUCH_FT:
+            pieces.append(start + np.outer([reached_ft, low_ft], end - start) / length_ft)
+        reached_ft = max(reached_ft, high_ft)
+    return pieces
+
+
+def jambs_of(holes: Sequence[Hole]) -> Floats:
+    """Return the two sides of each hole in a thick wall, with the hole on their left. Holes that meet have none."""
+    sides = []
+    for hole in holes:
+        if hole.thickness_ft <= TOUCH_FT:
+            continue
+        start, end = hole.center_line
+        east, north = (end - start) / length_of(end - start)
+        to_the_left = np.array([-north, east]) * hole.thickness_ft / 2
+        sides += [[start + to_the_left, start - to_the_left], [end - to_the_left, end + to_the_left]]
+    jambs = np.array(sides).reshape(-1, 2, 2)
+    are_back_to_back = length_of(jambs[:, None] - jambs[:, ::-1]).max(axis=-1) <= TOUCH_FT
+    found: Floats = jambs[~are_back_to_back.any(axis=1)]
+    return found
