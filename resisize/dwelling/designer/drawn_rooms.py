@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.core.errors import InputError
@@ -12,9 +13,15 @@ from resisize.dwelling.designer.brief import RoomsToDesign
 from resisize.dwelling.designer.keep_aways import keep_aways_in
 from resisize.dwelling.designer.models import listing_for
 from resisize.dwelling.designer.mounts import mounts_of
-from resisize.dwelling.designer.options import Option, option_of, worthwhile
+from resisize.dwelling.designer.options import MOST_IN_A_ROOM, Option, option_of, worthwhile
 from resisize.dwelling.designer.placement.layouts import layouts_by_cap
-from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest, RoomRequest, SpaceLayout
+from resisize.dwelling.designer.placement.request import (
+    CoverageOption,
+    PlacementRequest,
+    RoomRequest,
+    SpaceLayout,
+)
+from resisize.dwelling.designer.ridges import lacks_one_near_its_ridge, ridge_for
 from resisize.dwelling.designer.room_model import Coverage, RoomModel
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
@@ -24,8 +31,8 @@ from resisize.dwelling.house.rooms import Room
 
 MOST_SPACE_SQFT = 10_000
 """Of rooms open to one another, for placing. The largest in a mansion are a third of it."""
-# Ours: a pendent that is fed from the floor above stays this far in from the attic.
-_CLEAR_OF_THE_ATTIC_FT = 0.5
+# Ours: a sprinkler stays this far from the attic, and from any other place that its pipe must avoid.
+_CLEAR_OF_NO_PIPE_FT = 0.5
 
 
 def drawn_room_options(rooms: RoomsToDesign, plan: Plan) -> list[list[Option]]:
@@ -34,12 +41,16 @@ def drawn_room_options(rooms: RoomsToDesign, plan: Plan) -> list[list[Option]]:
     for space in plan.spaces:
         to_cover = [room for room in plan.rooms_in(space) if rooms.may_add_to(room)]
         has_sprinklers = any(sprinkler.coverage_ft for sprinkler in plan.sprinklers_in(space))
-        if not to_cover or (has_sprinklers and all(plan.uncovered[room].covered for room in to_cover)):
+        if not to_cover or (has_sprinklers and all(_is_finished(room, plan) for room in to_cover)):
             continue
         designers.append(_SpaceDesigner(rooms, plan, space, to_cover))
     with_sidewalls = [room for designer in designers for room, model in designer.models.items() if model.is_sidewall]
     by_space = [designer.options(with_sidewalls) for designer in designers]
     return [options for options in by_space if options]
+
+
+def _is_finished(room: Room, plan: Plan) -> bool:
+    return plan.uncovered[room].covered and not lacks_one_near_its_ridge(room)
 
 
 class _SpaceDesigner:
@@ -77,14 +88,27 @@ class _SpaceDesigner:
         # Warm pipe comes before a lower flow. The last layout has the fewest on exterior walls.
         best = layouts[-1]
         kept = [layout for layout in layouts if layout.covered and layout.on_exterior_walls <= best.on_exterior_walls]
-        return worthwhile(self._option(list(layout.placed)) for layout in kept or [best] if layout.placed)
+        options = [self._option(list(layout.placed)) for layout in kept or [best] if layout.placed]
+        return worthwhile(self._that_fit_their_rooms(options))
+
+    def _that_fit_their_rooms(self, options: list[Option]) -> list[Option]:
+        """Return the options that give no room more sprinklers than it may have. Raises InputError if none is left."""
+        fitting = [option for option in options if max(map(len, option.entries.values())) <= MOST_IN_A_ROOM]
+        if fitting or not options:
+            return fitting
+        index, entries = max(options[-1].entries.items(), key=lambda by_room: len(by_room[1]))
+        message = (
+            f"{self.rooms.entries[index].name} would take {len(entries)} sprinklers, and a room may have at most "
+            f"{MOST_IN_A_ROOM}. Use a model that covers more, or draw it as two rooms that are open to each other."
+        )
+        raise InputError.at(f"/rooms/{index}/outline_ft", message)
 
     def _choose_model(self, room: Room) -> None:
         is_under_the_attic = False
         if self.rooms.avoids_attic:
             # A sliver along the walls is only the rounding of the floor above.
             attic = self.plan.cavities.under_the_attic(room).buffer(-2 * TOUCH_FT, join_style="mitre")
-            attic = attic.buffer(2 * TOUCH_FT + _CLEAR_OF_THE_ATTIC_FT, join_style="mitre")
+            attic = attic.buffer(2 * TOUCH_FT + _CLEAR_OF_NO_PIPE_FT, join_style="mitre")
             is_under_the_attic = attic.covers(self.plan.floor_of(room))
             if not (attic.is_empty or is_under_the_attic):
                 self.attic_over[room] = attic
@@ -109,7 +133,7 @@ class _SpaceDesigner:
 
     def _give_up_a_wish(self, layout: SpaceLayout) -> bool:
         """Ease what is asked of the rooms that a layout leaves uncovered. Return whether anything was left to ease."""
-        uncovered = {self.plan.room_of[floor.room] for floor in layout.uncovered if not floor.covered}
+        uncovered = {self.plan.room_of[key] for key in layout.failing_rooms}
         partly_under_the_attic = [room for room in self.attic_over if room in uncovered]
         if partly_under_the_attic:
             for room in partly_under_the_attic:
@@ -137,13 +161,26 @@ class _SpaceDesigner:
 
     def _room_request(self, room: Room, with_sidewalls: list[Room]) -> RoomRequest:
         model = self.models[room]
-        asked = RoomRequest(keep_aways_in(model, room in self.may_raise_a_question))
+        may_raise_a_question = room in self.may_raise_a_question
+        asked = RoomRequest(keep_aways_in(model, may_raise_a_question), ridge=ridge_for(model))
+        if not may_raise_a_question:
+            asked = replace(asked, barred=self._barred_in(room))
         if not model.is_sidewall:
-            return replace(asked, barred=self.attic_over.get(room))
+            return asked
         mounts = mounts_of(self.plan, room, with_sidewalls)
         if room not in self.may_use_exterior_walls:
             mounts = tuple(mount for mount in mounts if not mount.is_exterior)
         return replace(asked, mounts=mounts)
+
+    def _barred_in(self, room: Room) -> BaseGeometry | None:
+        """Return the part of a room's ceiling that pipe cannot reach, if there is any."""
+        areas = []
+        if room in self.attic_over:
+            areas.append(self.attic_over[room])
+        for place in self.plan.cavities.barred_places:
+            if place.bottom_ft < room.ceiling_ft <= place.top_ft:
+                areas.append(place.area.buffer(_CLEAR_OF_NO_PIPE_FT, join_style="mitre"))
+        return shapely.union_all(areas) if areas else None
 
     def _coverage_options(self) -> tuple[CoverageOption, ...]:
         """Return each coverage of the rooms' models, with the rooms that have it, the least demanding first."""

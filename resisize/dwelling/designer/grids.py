@@ -7,7 +7,7 @@ from resisize.dwelling.document.listing import LEAST_FROM_WALL_FT, Listing, Sett
 from resisize.dwelling.document.room import area_sqft
 from resisize.dwelling.rules.coverage import SIDEWALL_ROWS, SLACK_FT
 
-_MOST_IN_A_GRID = 100
+MOST_IN_A_GRID = 100
 _INCH_FT = 1 / 12
 
 
@@ -137,7 +137,7 @@ def _may_move(move_ft: float, share_ft: float) -> bool:
 
 def _is_allowed(grid: SprinklerGrid, listing: Listing, most_sqft: float) -> bool:
     is_sidewall = listing.orientation == "sidewall"
-    if grid.count > _MOST_IN_A_GRID or (is_sidewall and grid.rows > SIDEWALL_ROWS):
+    if grid.count > MOST_IN_A_GRID or (is_sidewall and grid.rows > SIDEWALL_ROWS):
         return False
     if grid.per_row > 1 and grid.spacing_ft < listing.least_spacing_ft:
         return False

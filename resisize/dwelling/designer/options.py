@@ -1,5 +1,6 @@
 """Find the ways to put sprinklers of one model in a room, and the sets of those ways that a whole house can take."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -8,7 +9,7 @@ from typing import NamedTuple
 
 from resisize.core.errors import InputError
 from resisize.core.figures import sides
-from resisize.dwelling.designer.grids import SprinklerGrid, grids_of
+from resisize.dwelling.designer.grids import MOST_IN_A_GRID, SprinklerGrid, grids_of
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.listing import Listing, Setting, choose_row, no_row_fits
 from resisize.dwelling.document.room import Obstruction
@@ -19,6 +20,10 @@ from resisize.dwelling.house.needs import must_be_covered
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.sprinklers import design_sprinklers, highest_flow_gpm, resolve_sprinklers
 from resisize.dwelling.house.surroundings import blocked_within_ft, hot_place
+
+MOST_IN_A_ROOM = 50
+"""The most sprinklers that a drawn room can have, at one entry each."""
+MOST_IN_A_HOME = 600
 
 # The usual bulbs, for a listing whose rows serve any rating.
 _ORDINARY_F = 155.0
@@ -69,7 +74,7 @@ def whole_house_options(by_room: Sequence[list[Option]]) -> list[Option]:
     """Return one of each room's `worthwhile` options, in every way that is worthwhile for the house.
 
     The house needs its greatest flow and its greatest pressure, wherever they are. So under each limit on the two,
-    every room takes its fewest sprinklers that keep to it.
+    every room takes its fewest sprinklers that keep to it. Raises InputError if the fewest are too many for a home.
     """
     if not by_room:
         return [Option({}, Decimal(0), Decimal(0))]
@@ -85,7 +90,14 @@ def whole_house_options(by_room: Sequence[list[Option]]) -> list[Option]:
             chosen.append(within[0])
         if len(chosen) == len(by_room):
             found.append(_combined(chosen))
-    return worthwhile(found)
+    options = worthwhile(found)
+    if options[0].count > MOST_IN_A_HOME:
+        message = (
+            f"These rooms would take {options[0].count:,} sprinklers, and a home may have at most {MOST_IN_A_HOME}. "
+            "Check that their sizes are in feet, or use a model that covers more."
+        )
+        raise InputError.at("/rooms", message)
+    return [option for option in options if option.count <= MOST_IN_A_HOME]
 
 
 def _combined(options: list[Option]) -> Option:
@@ -162,10 +174,19 @@ def room_options(
         # This raises if the room has no option without the fan either.
         room_options(replace(room, has_center_fan=False), listing, edition, has_neighbors, mounting)
         why_none = "no sprinkler can be clear of a fan or light in the middle of so small a room. Move or recess it."
+    if not why_none and _is_too_large(room, listing):
+        why_none = f"it would take more than {MOST_IN_A_GRID} sprinklers. Give its sides in feet, or split it."
     if not why_none:
         size = sides(room.width_ft or 0, room.length_ft or 0) + " at a permitted spacing"
         why_none = no_row_fits(listing, size, Setting(None, room.ceiling.slope_in_12, room.ceiling.has_beams))
     raise InputError.at(f"{room.pointer}/sprinklers", f"{room.name}: " + why_none)
+
+
+def _is_too_large(room: Room, listing: Listing) -> bool:
+    """Return whether even the listing's largest row would take more sprinklers than one entry can hold."""
+    width_ft, length_ft = room.width_ft or 0, room.length_ft or 0
+    counts = [math.ceil(width_ft / row.width_ft) * math.ceil(length_ft / row.length_ft) for row in listing.rows]
+    return min(counts) > MOST_IN_A_GRID
 
 
 def laid_out(

@@ -1,15 +1,17 @@
 """Say what one model can do in one drawn room: what it covers, at what demand, and how it is mounted."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from resisize.core.errors import InputError
 from resisize.dwelling.designer.options import mountings_for
 from resisize.dwelling.document.edition import Edition
-from resisize.dwelling.document.listing import Listing, Setting, choose_row, no_row_fits
+from resisize.dwelling.document.listing import Listing, Setting, choose_row, no_row_fits, usual_deflector_range_in
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import Hanging
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
@@ -82,6 +84,19 @@ class RoomModel:
         hangings = [self.plan.hanging_of(self.room, mounting, orientation) for mounting in self._mountings[False]]
         lowest_ft = min(hanging.lowest_ft for hanging in hangings)
         return Hanging(lowest_ft, max(hanging.highest_ft for hanging in hangings))
+
+    @cached_property
+    def deepest_in(self) -> float:
+        """Return the most that a new sprinkler's deflector could be below the ceiling."""
+        _, usual_in = usual_deflector_range_in(self.listing.orientation)
+        return max(sprinkler.deflector_in or usual_in for sprinkler in self._in_use())
+
+    def _in_use(self) -> Iterator[Sprinkler]:
+        """Yield each coverage in each rating that it comes in."""
+        for coverage, is_hot in product(self.coverages, (False, True)):
+            sprinkler = self._mounted(coverage.width_ft, coverage.length_ft, is_hot)
+            if sprinkler:
+                yield sprinkler
 
     def at(self, spot: PlanSprinkler) -> Sprinkler:
         """Return the sprinkler for a spot, with the rating that suits what is near it."""

@@ -4,7 +4,7 @@ import numpy as np
 
 from resisize.dwelling.designer.placement.limits import within_keep_away
 from resisize.dwelling.designer.placement.lines import HALF_INCH_FT, stations
-from resisize.dwelling.designer.placement.request import CoverageOption, Mount, PlacementRequest
+from resisize.dwelling.designer.placement.request import CoverageOption, Mount, PlacementRequest, Ridge
 from resisize.dwelling.house.geometry.directions import square_to_nearest_edge
 from resisize.dwelling.house.geometry.outlines import Floats, edges_of
 from resisize.dwelling.house.geometry.sight import first_wall, wall_distances_ft
@@ -21,6 +21,12 @@ _ASKEW = 1.5
 _PER_FOOT_OF_THROW = 0.2
 _NEAR_HEAT = 12.0
 _BESIDE_FT = 2.5
+# Nearer to a wall than this costs more with each inch, and from 1 ft more than a higher rating does.
+_CLEAR_OF_WALLS_FT = 2.0
+_HUGGING_A_WALL = 12.0
+_AWAY_FROM_THE_RIDGE = 1.0
+_THROWING_UP_A_SLOPE = 6.0
+_IN_LINE_WITH_FIXED = 4.0
 _OVER_A_COLD_FLOOR = 10.0
 _NOT_BACK_TO_BACK = 0.5
 _ON_AN_EXTERIOR_WALL = 100.0
@@ -54,9 +60,35 @@ def untidiness(
     else:
         to_wall_ft = wall_distances_ft(space.walls, points, _BESIDE_FT)
         costs += _BESIDE_A_WALL * (1 - to_wall_ft / _BESIDE_FT)
+        costs += _HUGGING_A_WALL * np.clip(_CLEAR_OF_WALLS_FT - to_wall_ft, 0, 1)
         is_askew = ~square_to_nearest_edge(space.floors[room], points, facing_deg)
         costs += _ASKEW * is_askew
+    if asked.ridge:
+        costs += _for_the_slope(asked.ridge, points, ahead, asked.sidewall)
+    costs -= _in_line_with_fixed(space, request, room, points, facing_deg)
     return costs.round(3)
+
+
+def _for_the_slope(ridge: Ridge, points: Floats, ahead: Floats, is_sidewall: bool) -> Floats:
+    """Return the cost of each point for being low on a slope. Heat runs up one, away from a sidewall at its foot."""
+    from_ridge_ft = ridge.distances_ft(points)
+    costs: Floats = _AWAY_FROM_THE_RIDGE * np.minimum(from_ridge_ft / ridge.within_ft, 1)
+    if is_sidewall:
+        costs += _THROWING_UP_A_SLOPE * (ridge.distances_ft(points + ahead) < from_ridge_ft - 0.5)
+    return costs
+
+
+def _in_line_with_fixed(
+    space: Space, request: PlacementRequest, room: str, points: Floats, facing_deg: float
+) -> Floats:
+    """Return what comes off the cost of each point for being in line with a sprinkler that is drawn already."""
+    is_in_line = np.zeros(len(points), dtype=bool)
+    axes = np.stack(axes_of(facing_deg))
+    for sprinkler in request.fixed:
+        if sprinkler.room == room or sprinkler.room in space.neighbors[room]:
+            offsets_ft = (points - (sprinkler.x_ft, sprinkler.y_ft)) @ axes.T
+            is_in_line |= np.abs(offsets_ft).min(axis=1) <= HALF_INCH_FT
+    return np.where(is_in_line, _IN_LINE_WITH_FIXED, 0.0)
 
 
 def cost_of_mount(mount: Mount) -> float:

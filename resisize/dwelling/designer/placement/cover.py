@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.designer.placement.numbered_spots import Indexes, NumberedSpots
 from resisize.dwelling.designer.placement.probes import core_probes, fringe_probes
+from resisize.dwelling.designer.placement.request import PlacementRequest
 from resisize.dwelling.designer.placement.spots import SpotGroup
 from resisize.dwelling.house.geometry.coverage import floor_left, patches_of, rooms_in_reach, spray_of
 from resisize.dwelling.house.geometry.outlines import Floats
@@ -73,7 +74,9 @@ class RoomTable:
 class CoverProblem:
     """Hold the spots and probes of one space. Each is known by its number, and a choice is a list of spots."""
 
-    def __init__(self, space: Space, floors: Mapping[str, BaseGeometry], spots: NumberedSpots) -> None:
+    def __init__(
+        self, space: Space, request: PlacementRequest, floors: Mapping[str, BaseGeometry], spots: NumberedSpots
+    ) -> None:
         self._space = space
         self._floors = floors
         self.spots = spots
@@ -100,6 +103,13 @@ class CoverProblem:
             core = core_probes(space, room, floor)
             points = np.concatenate([core, fringe_probes(floor)])
             self._add_probes(room, points, np.arange(len(points)) < len(core))
+        for number, table in enumerate(self.tables):
+            ridge = request.rooms[table.room].ridge
+            if ridge:
+                # One probe stands for the ridge. The room's own spots that are near enough cover it.
+                points = spots.points[table.spots]
+                highest = points[[ridge.distances_ft(points).argmin()]]
+                self._add_rows(highest, np.array([True]), {number: ridge.is_near(points)[None]})
 
     def covered_by(self, spot: int) -> Indexes:
         """Return the probes that a spot covers."""
@@ -183,11 +193,15 @@ class CoverProblem:
         A probe that no spot covers is no guide to the search. Its floor is still reported as uncovered.
         """
         covers_by_table = {}
-        counts = np.zeros((len(points), len(self.tables)), dtype=np.intp)
         for number, table in enumerate(self.tables):
             if room in table.rooms_in_reach:
                 covers_by_table[number] = table.covering(points)
-                counts[:, number] = np.count_nonzero(covers_by_table[number], axis=1)
+        return self._add_rows(points, required, covers_by_table)
+
+    def _add_rows(self, points: Floats, required: Flags, covers_by_table: Mapping[int, Flags]) -> bool:
+        counts = np.zeros((len(points), len(self.tables)), dtype=np.intp)
+        for number, covers in covers_by_table.items():
+            counts[:, number] = np.count_nonzero(covers, axis=1)
         is_kept = counts.any(axis=1)
         probes = len(self.required) + np.cumsum(is_kept) - 1
         for number, covers in covers_by_table.items():

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from resisize.dwelling.designer.placement.cover import SPARE_SQFT
-from resisize.dwelling.designer.placement.limits import crowding_ft, permitted, within_keep_away
+from resisize.dwelling.designer.placement.limits import bare_ridges, crowding_ft, permitted, within_keep_away
 from resisize.dwelling.designer.placement.lines import stations, whole_inches
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest
 from resisize.dwelling.designer.placement.spots import largest_options, pendent_facings, sprinkler_at
@@ -68,12 +68,12 @@ def _grid(
 
 
 def _is_clear(space: Space, request: PlacementRequest, grid: list[PlanSprinkler]) -> bool:
-    """Return whether a grid keeps every distance, even from heat, and covers its room."""
+    """Return whether a grid keeps every distance, even from heat, and covers its room and any ridge."""
     room = grid[0].room
     points = np.array([(sprinkler.x_ft, sprinkler.y_ft) for sprinkler in grid])
     if not permitted(space, request, room, points, grid[0].facing_deg).all():
         return False
-    if within_keep_away(request.rooms[room], points, hard=False).any():
+    if within_keep_away(request.rooms[room], points, hard=False).any() or bare_ridges(request, grid):
         return False
     for index in range(1, len(grid)):
         if crowding_ft(space, request, points[index], points[:index]).any():

@@ -1,11 +1,13 @@
 """Say which points a sprinkler may take: clear of walls, of fixtures and of other sprinklers."""
 
+from collections.abc import Collection
+
 import numpy as np
 import shapely
 
 from resisize.dwelling.designer.placement.request import PlacementRequest, RoomRequest
 from resisize.dwelling.document.listing import LEAST_FROM_WALL_FT
-from resisize.dwelling.house.geometry.coverage import eye_of
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, eye_of
 from resisize.dwelling.house.geometry.distances import (
     GRAZE_FT,
     fixture_distances_ft,
@@ -46,6 +48,17 @@ def within_keep_away(asked: RoomRequest, points: Floats, hard: bool) -> Flags:
         if keep_away.hard == hard:
             within |= fixture_distances_ft(keep_away.fixture, points) <= keep_away.distance_ft + MARGIN_FT
     return within
+
+
+def bare_ridges(request: PlacementRequest, sprinklers: Collection[PlanSprinkler]) -> tuple[str, ...]:
+    """Return the rooms that need a sprinkler near their ridge, and get none from these."""
+    bare = []
+    for room, asked in request.rooms.items():
+        if asked.ridge:
+            places = [(sprinkler.x_ft, sprinkler.y_ft) for sprinkler in sprinklers if sprinkler.room == room]
+            if not asked.ridge.is_near(np.reshape(places, (-1, 2))).any():
+                bare.append(room)
+    return tuple(bare)
 
 
 def crowding_ft(space: Space, request: PlacementRequest, point: Floats, others: Floats) -> Floats:

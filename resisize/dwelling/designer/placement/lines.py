@@ -108,9 +108,15 @@ def lines_along(space: Space, request: PlacementRequest, room: str, axis: Floats
             clear_ft = keep_away.distance_ft + 1 / 12
             lines.append(center @ axis + np.array([-clear_ft, 0, clear_ft]))
 
+    # Under a ridge that crosses the axis, and as far to each side of it as will do.
+    ridge = request.rooms[room].ridge
+    if ridge:
+        aside_ft = ridge.within_ft - 1 / 12
+        lines.append(shapely.get_coordinates(ridge.line).mean(axis=0) @ axis + np.array([-aside_ft, 0, aside_ft]))
+
     # In line with each sprinkler that is drawn already.
     for sprinkler in request.fixed:
-        if sprinkler.room == room:
+        if sprinkler.room == room or sprinkler.room in space.neighbors[room]:
             lines.append(np.array([(sprinkler.x_ft, sprinkler.y_ft)]) @ axis)
 
     # Even stations between opposite walls, for the fewest rows that reach both and for one row more.

@@ -3,12 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.document.listing import LEAST_SPACING_FT
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor
 from resisize.dwelling.house.geometry.distances import PlanFixture
-from resisize.dwelling.house.geometry.outlines import XY
+from resisize.dwelling.house.geometry.outlines import XY, Floats
+from resisize.dwelling.house.geometry.sight import Flags
+from resisize.dwelling.house.geometry.vectors import cross
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,24 @@ class Mount:
 
 
 @dataclass(frozen=True)
+class Ridge:
+    """Hold the top of a sloped ceiling. Some new sprinkler of the room must be within `within_ft` of it on the plan."""
+
+    line: shapely.LineString
+    within_ft: float
+
+    def distances_ft(self, points: Floats) -> Floats:
+        """Return how far each point is from the ridge's line, however far that runs."""
+        start, end = shapely.get_coordinates(self.line)
+        distances_ft: Floats = np.abs(cross(end - start, points - start)) / self.line.length
+        return distances_ft
+
+    def is_near(self, points: Floats) -> Flags:
+        """Return whether each point is near enough."""
+        return self.distances_ft(points) <= self.within_ft
+
+
+@dataclass(frozen=True)
 class RoomRequest:
     """Hold where one room's new sprinklers may go."""
 
@@ -57,6 +79,7 @@ class RoomRequest:
     """The walls for its sidewalls. None for a room of pendents."""
     barred: BaseGeometry | None = None
     """The part of its ceiling that no pipe may reach."""
+    ridge: Ridge | None = None
 
     @property
     def sidewall(self) -> bool:
@@ -81,7 +104,14 @@ class SpaceLayout:
     placed: tuple[PlanSprinkler, ...]
     uncovered: tuple[UncoveredFloor, ...]
     on_exterior_walls: int = 0
+    bare_ridges: tuple[str, ...] = ()
+    """The rooms that have no sprinkler near their ridge."""
+
+    @property
+    def failing_rooms(self) -> set[str]:
+        """Return the rooms that are not covered, or have no sprinkler near their ridge."""
+        return {floor.room for floor in self.uncovered if not floor.covered} | set(self.bare_ridges)
 
     @property
     def covered(self) -> bool:
-        return all(floor.covered for floor in self.uncovered)
+        return not self.failing_rooms

@@ -38,10 +38,13 @@ class SpotGroup:
         return self.mount is not None
 
 
-def spot_groups(space: Space, request: PlacementRequest, options: Sequence[CoverageOption]) -> list[SpotGroup]:
-    """Return the permitted spots of every room to cover, for the largest of these options."""
+def spot_groups(
+    space: Space, request: PlacementRequest, options: Sequence[CoverageOption], rooms: Sequence[str]
+) -> list[SpotGroup]:
+    """Return the permitted spots of these rooms, for the largest of these options."""
     groups = []
-    for room, asked in request.rooms.items():
+    for room in rooms:
+        asked = request.rooms[room]
         for option in largest_options(options, room):
             if asked.sidewall:
                 rough_groups = _sidewall_points(space, request, room, option)
