@@ -1,29 +1,40 @@
-"""Move a sprinkler that all but lines up with one in another room the last few inches, so that one pipe serves both.
+"""Move a sprinkler that all but lines up with one in another room, so that one pipe serves both.
 
-Each space is laid out alone, so only here can that be seen. A move is made only where it gives nothing up.
+A pendent moves a few inches onto its neighbor's line, and a sidewall slides along its wall to stand back to back with
+another. Each space is laid out alone, so only here can that be seen. A move is made only where it gives nothing up.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
-from math import dist
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from resisize.core.pointers import with_changes
-from resisize.dwelling.document.listing import LEAST_SPACING_FT
+from resisize.dwelling.designer.mounts import mounts_of
 from resisize.dwelling.document.room import Room as RoomEntry
+from resisize.dwelling.house.cavities import NO_ROOM
 from resisize.dwelling.house.fixtures import largest_footprint_of
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, is_in_its_room, uncovered_floors
+from resisize.dwelling.house.geometry.coverage import (
+    UNCOVERED_ALLOWANCE_SQFT,
+    PlanSprinkler,
+    floor_left,
+    is_in_its_room,
+    rooms_in_reach,
+    spray_of,
+)
 from resisize.dwelling.house.geometry.distances import (
     dimensions_of,
-    fixture_distance_ft,
+    fixture_distances_ft,
     is_whole_inches,
     nearest_wall,
     pairs_in_sight,
 )
-from resisize.dwelling.house.geometry.outlines import Floats
+from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats
 from resisize.dwelling.house.geometry.spaces import Space
-from resisize.dwelling.house.geometry.vectors import axes_of
+from resisize.dwelling.house.geometry.vectors import axes_of, length_of
 from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.plan import Plan
 from resisize.dwelling.house.rooms import Sprinkler
@@ -31,32 +42,29 @@ from resisize.dwelling.house.rooms import Sprinkler
 # All are ours.
 _IN_LINE_FT = 0.01
 _MOST_MOVE_FT = 0.51
+_MOST_SLIDE_FT = 2.01
 _NEIGHBOR_FT = 20.0
-_CLEAR_OF_WALLS_FT = 1.0
+_CLEAR_OF_WALLS_FT = 2.0
+_CLEAR_OF_JAMBS_FT = 0.4
 # Past the reach of every rule on fans, heat and skylights, so that no rating can change.
 _CLEAR_OF_FIXTURES_FT = 5.1
 
+Spray = Mapping[str, BaseGeometry]
+
 
 def lined_up(interior: Interior, entries: Mapping[int, RoomEntry], brief: Interior) -> dict[int, RoomEntry]:
-    """Return the interior's entries, with the pendents that were added to the brief in line where they nearly were."""
+    """Return the interior's entries, with the sprinklers that the brief lacked in line where they nearly were."""
     plan = interior.plan
     assert plan, "only a plan is lined up"
     given_counts = {room.index: len(room.sprinklers) for room in brief.rooms}
-    least_spacing_ft = max([LEAST_SPACING_FT, *(listing.least_spacing_ft for listing in interior.listings.values())])
-    spots = {sprinkler: sprinkler.spot for sprinkler in plan.sprinklers}
+    places = _Places(plan)
     moved_entries = dict(entries)
     for sprinkler in plan.sprinklers:
         room = sprinkler.room
-        if sprinkler.index < given_counts[room.index] or sprinkler.spot.sidewall or plan.open_beyond(room):
+        # Under a slope a move changes the height, and beyond the space there is spacing to keep.
+        if sprinkler.index < given_counts[room.index] or room.ceiling.ridge_ft or plan.open_beyond(room):
             continue
-        at_its_height = [other for other in spots if other.elevation_ft == sprinkler.elevation_ft]
-        neighbors = [spots[other] for other in at_its_height if other is not sprinkler]
-        for axis in axes_of(sprinkler.spot.facing_deg):
-            for moved in _moves(spots[sprinkler], axis, neighbors):
-                if _is_as_good(moved, sprinkler, spots, plan, least_spacing_ft):
-                    spots[sprinkler] = moved
-                    break
-        spot = spots[sprinkler]
+        spot = places.line_up(sprinkler)
         if spot != sprinkler.spot:
             pointer = f"/sprinklers/{sprinkler.index}"
             edits = {f"{pointer}/x_ft": spot.x_ft, f"{pointer}/y_ft": spot.y_ft}
@@ -64,51 +72,125 @@ def lined_up(interior: Interior, entries: Mapping[int, RoomEntry], brief: Interi
     return moved_entries
 
 
-def _moves(spot: PlanSprinkler, axis: Floats, others: list[PlanSprinkler]) -> list[PlanSprinkler]:
-    """Return the spot moved onto each neighbor's line that is near, the nearest first. One in line already stays so."""
-    offsets = np.array([(other.x_ft - spot.x_ft, other.y_ft - spot.y_ft) for other in others]).reshape(-1, 2)
-    steps_ft = offsets[np.hypot(*offsets.T) <= _NEIGHBOR_FT] @ axis
-    if (np.abs(steps_ft) <= _IN_LINE_FT).any():
-        return []
-    moves = []
-    for step_ft in sorted(steps_ft[np.abs(steps_ft) <= _MOST_MOVE_FT], key=abs):
-        x_ft, y_ft = (np.array([spot.x_ft, spot.y_ft]) + step_ft * axis).round(6).tolist()
-        moves.append(replace(spot, x_ft=x_ft, y_ft=y_ft))
-    return moves
+class _Places:
+    """Keep track of where each sprinkler of a plan stands, as they are moved."""
 
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._sprinklers = plan.sprinklers
+        self._spots = {sprinkler: sprinkler.spot for sprinkler in self._sprinklers}
+        self._points = np.array([_point_of(spot) for spot in self._spots.values()])
+        self._spacing_ft = max((sprinkler.least_spacing_ft for sprinkler in self._sprinklers), default=0)
+        self._sprays: dict[PlanSprinkler, Spray] = {}
 
-def _is_as_good(
-    moved: PlanSprinkler, sprinkler: Sprinkler, spots: dict[Sprinkler, PlanSprinkler], plan: Plan, spacing_ft: float
-) -> bool:
-    """Return whether a sprinkler keeps every distance after this move, is as easy to measure, and covers as much."""
-    space = plan.space_of[sprinkler.room]
-    spot = spots[sprinkler]
-    for drawn in plan.fixtures_near(sprinkler.room):
-        footprint = largest_footprint_of(drawn.fixture)
-        if min(fixture_distance_ft(footprint, spot), fixture_distance_ft(footprint, moved)) <= _CLEAR_OF_FIXTURES_FT:
+    def line_up(self, sprinkler: Sprinkler) -> PlanSprinkler:
+        """Move a sprinkler if it can be put in line, and return its place."""
+        spot = sprinkler.spot
+        ahead, left = axes_of(spot.facing_deg)
+        if spot.sidewall:
+            self._move_along(sprinkler, left, self._behind(sprinkler), _MOST_SLIDE_FT)
+        else:
+            near = self._near(sprinkler, _NEIGHBOR_FT)
+            at_its_height = [other for other in near if other.elevation_ft == sprinkler.elevation_ft]
+            pendents = [other for other in at_its_height if not other.spot.sidewall]
+            for axis in (ahead, left):
+                self._move_along(sprinkler, axis, pendents, _MOST_MOVE_FT)
+        return self._spots[sprinkler]
+
+    def _near(self, sprinkler: Sprinkler, within_ft: float) -> list[Sprinkler]:
+        """Return the others that are this near on the plan, on any level."""
+        distances_ft = length_of(self._points - _point_of(self._spots[sprinkler]))
+        near = [self._sprinklers[number] for number in np.flatnonzero(distances_ft <= within_ft)]
+        return [other for other in near if other is not sprinkler]
+
+    def _behind(self, sidewall: Sprinkler) -> list[Sprinkler]:
+        """Return the sidewalls that are near one, on the other face of its wall."""
+        ahead, _ = axes_of(sidewall.spot.facing_deg)
+        behind = []
+        for other in self._near(sidewall, _MOST_SLIDE_FT + THICKEST_WALL_FT):
+            others_ahead, _ = axes_of(other.spot.facing_deg)
+            back_ft = (_point_of(sidewall.spot) - _point_of(other.spot)) @ ahead
+            faces_away = other.spot.sidewall and others_ahead @ ahead < -0.99
+            if faces_away and other.room.level is sidewall.room.level and 0 <= back_ft <= THICKEST_WALL_FT + TOUCH_FT:
+                behind.append(other)
+        return behind
+
+    def _move_along(self, sprinkler: Sprinkler, axis: Floats, neighbors: list[Sprinkler], most_ft: float) -> None:
+        """Move a sprinkler onto the nearest of its neighbors' lines that will do. One in line already stays so."""
+        spot = self._spots[sprinkler]
+        steps_ft = [(_point_of(self._spots[other]) - _point_of(spot)) @ axis for other in neighbors]
+        for step_ft in sorted(steps_ft, key=abs):
+            if not _IN_LINE_FT < abs(step_ft) <= most_ft:
+                return
+            x_ft, y_ft = (_point_of(spot) + step_ft * axis).round(6).tolist()
+            moved = replace(spot, x_ft=x_ft, y_ft=y_ft)
+            is_sound = self._keeps_its_distances(sprinkler, moved) and self._covers_as_well(sprinkler, moved)
+            if is_sound and _is_piped_alike(self._plan, sprinkler, moved):
+                self._spots[sprinkler] = moved
+                self._points[self._sprinklers.index(sprinkler)] = x_ft, y_ft
+                return
+
+    def _keeps_its_distances(self, sprinkler: Sprinkler, moved: PlanSprinkler) -> bool:
+        """Return whether a sprinkler keeps every distance after this move, and is as easy to measure."""
+        space = self._plan.space_of[sprinkler.room]
+        spot = self._spots[sprinkler]
+        both_points = np.array([_point_of(spot), _point_of(moved)])
+        for drawn in self._plan.fixtures_near(sprinkler.room):
+            if fixture_distances_ft(largest_footprint_of(drawn.fixture), both_points).min() <= _CLEAR_OF_FIXTURES_FT:
+                return False
+        least_ft = min(self._plan.wall_distance_ft(sprinkler), _CLEAR_OF_WALLS_FT)
+        wall = nearest_wall(space, moved)
+        if not is_in_its_room(space, moved) or (wall and wall.distance_ft < least_ft - _IN_LINE_FT):
             return False
-    wall = nearest_wall(space, moved)
-    if not is_in_its_room(space, moved) or (wall and wall.distance_ft < _CLEAR_OF_WALLS_FT):
-        return False
-    if not is_whole_inches(np.array([dimension.distance_ft for dimension in dimensions_of(space, moved)])).all():
-        return False
-    others = [spots[other] for other in plan.sprinklers_in(space) if other is not sprinkler]
-    if any(pair.first == 0 for pair in pairs_in_sight(space, [moved, *others], spacing_ft + 0.01)):
-        return False
-    return _covers_as_well(space, spot, moved, others)
-
-
-def _covers_as_well(space: Space, spot: PlanSprinkler, moved: PlanSprinkler, others: list[PlanSprinkler]) -> bool:
-    """Return whether a move uncovers no floor, and leaves no neighbor with nothing to do."""
-    before = uncovered_floors(space, [spot, *others])
-    after = uncovered_floors(space, [moved, *others])
-    if any(after[key].area_sqft > before[key].area_sqft + 1e-6 for key in before):
-        return False
-    covered_keys = [key for key, floor in after.items() if floor.covered]
-    for neighbor in others:
-        if dist((neighbor.x_ft, neighbor.y_ft), (moved.x_ft, moved.y_ft)) > 1.5 * _NEIGHBOR_FT:
-            continue
-        without_it = uncovered_floors(space, [moved, *(other for other in others if other is not neighbor)])
-        if all(without_it[key].covered for key in covered_keys):
+        if not is_whole_inches(np.array([dimension.distance_ft for dimension in dimensions_of(space, moved)])).all():
             return False
-    return True
+        others = self._in_its_space(sprinkler, self._spacing_ft + _MOST_SLIDE_FT + 0.01)
+        return all(pair.first != 0 for pair in pairs_in_sight(space, [moved, *others], self._spacing_ft + 0.01))
+
+    def _in_its_space(self, sprinkler: Sprinkler, within_ft: float) -> list[PlanSprinkler]:
+        space = self._plan.space_of[sprinkler.room]
+        near = self._near(sprinkler, within_ft)
+        return [self._spots[other] for other in near if self._plan.space_of[other.room] is space]
+
+    def _covers_as_well(self, sprinkler: Sprinkler, moved: PlanSprinkler) -> bool:
+        """Return whether a move uncovers no floor, and leaves no neighbor with nothing to do."""
+        space = self._plan.space_of[sprinkler.room]
+        others = self._in_its_space(sprinkler, math.inf)
+        reached = rooms_in_reach(space, moved.room)
+        before = self._uncovered_sqft(space, reached, [self._spots[sprinkler], *others])
+        after = self._uncovered_sqft(space, reached, [moved, *others])
+        if (after > before + 1e-6).any():
+            return False
+        for neighbor in self._in_its_space(sprinkler, 1.5 * _NEIGHBOR_FT):
+            reached = rooms_in_reach(space, neighbor.room)
+            rest = [other for other in others if other is not neighbor]
+            if (self._uncovered_sqft(space, reached, [moved, *rest]) <= UNCOVERED_ALLOWANCE_SQFT).all():
+                return False
+        return True
+
+    def _uncovered_sqft(self, space: Space, rooms: list[str], spots: list[PlanSprinkler]) -> Floats:
+        """Return how much of each of these rooms the sprinklers leave uncovered."""
+        for spot in spots:
+            if spot not in self._sprays:
+                self._sprays[spot] = spray_of(space, spot)
+        floors = floor_left({room: space.floors[room] for room in rooms}, [self._sprays[spot] for spot in spots])
+        return np.array([floor.area for floor in floors.values()])
+
+
+def _is_piped_alike(plan: Plan, sprinkler: Sprinkler, moved: PlanSprinkler) -> bool:
+    """Return whether a sidewall stays on its stretch of wall, or a pendent under the same kind of cavity."""
+    both_points = np.array([_point_of(sprinkler.spot), _point_of(moved)])
+    if not moved.sidewall:
+        at_the_ceiling = np.column_stack([both_points, [sprinkler.elevation_ft] * 2])
+        before, after = plan.cavities.locate(at_the_ceiling).codes
+        return bool(before == after and (plan.cavities.barred(at_the_ceiling) == NO_ROOM).all())
+    for mount in mounts_of(plan, sprinkler.room):
+        ends = shapely.points([mount.start, mount.end])
+        is_on_it = shapely.dwithin(shapely.LineString(ends), shapely.points(both_points), TOUCH_FT).all()
+        if is_on_it and shapely.distance(ends, shapely.Point(both_points[1])).min() >= _CLEAR_OF_JAMBS_FT:
+            return True
+    return False
+
+
+def _point_of(spot: PlanSprinkler) -> Floats:
+    return np.array([spot.x_ft, spot.y_ft])

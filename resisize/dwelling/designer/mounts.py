@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from resisize.dwelling.designer.placement.request import Mount
-from resisize.dwelling.house.cavities import CODE
+from resisize.dwelling.house.cavities import CODE, NO_ROOM
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats
 from resisize.dwelling.house.locations import COLD, Location
 from resisize.dwelling.house.plan import Plan
@@ -46,7 +46,7 @@ def mounts_of(plan: Plan, room: Room, with_sidewalls: Sequence[Room] = ()) -> tu
     has_warm_floor = ~np.isin(floor_codes, _COLD_CODES)
 
     # A riser comes up from the floor, so the wall over a door will not do either.
-    is_hole = np.zeros(len(behind), dtype=bool)
+    is_hole = plan.cavities.barred(at_the_sidewall) != NO_ROOM
     for passage in plan.passages:
         if room in passage.rooms:
             is_hole |= shapely.contains_xy(passage.area, behind)

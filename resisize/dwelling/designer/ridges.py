@@ -4,9 +4,9 @@ import shapely
 
 from resisize.dwelling.designer.placement.request import Ridge
 from resisize.dwelling.designer.room_model import RoomModel
+from resisize.dwelling.house.geometry.slopes import NEAR_THE_RIDGE_FT
 from resisize.dwelling.house.rooms import Room
 
-NEAR_THE_RIDGE_FT = 3.0
 # Ours: what is left for the thickness of the ceiling, and for a ridge that is built a little off its line.
 _MARGIN_FT = 0.25
 _LEAST_FALL_FT = 0.5
@@ -25,5 +25,5 @@ def ridge_for(model: RoomModel) -> Ridge | None:
     if not lacks_one_near_its_ridge(room):
         return None
     assert room.ceiling.slope_in_12, "only a ceiling that slopes has a ridge"
-    fall_ft = max(NEAR_THE_RIDGE_FT - _MARGIN_FT - model.deepest_in / 12, _LEAST_FALL_FT)
+    fall_ft = max(NEAR_THE_RIDGE_FT - _MARGIN_FT - model.drops_in[1] / 12, _LEAST_FALL_FT)
     return Ridge(shapely.LineString(room.ceiling.ridge_ft), fall_ft * 12 / room.ceiling.slope_in_12)

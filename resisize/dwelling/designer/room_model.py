@@ -1,6 +1,6 @@
 """Say what one model can do in one drawn room: what it covers, at what demand, and how it is mounted."""
 
-from collections.abc import Iterator
+import math
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
@@ -11,10 +11,11 @@ from typing import NamedTuple
 from resisize.core.errors import InputError
 from resisize.dwelling.designer.options import mountings_for
 from resisize.dwelling.document.edition import Edition
-from resisize.dwelling.document.listing import Listing, Setting, choose_row, no_row_fits, usual_deflector_range_in
+from resisize.dwelling.document.listing import Listing, Setting, choose_row, no_row_fits
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import Hanging
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, blocks_over
+from resisize.dwelling.house.heights import drop_range_in
 from resisize.dwelling.house.plan import Plan
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.sprinklers import resolve_sprinklers
@@ -86,30 +87,27 @@ class RoomModel:
         return Hanging(lowest_ft, max(hanging.highest_ft for hanging in hangings))
 
     @cached_property
-    def deepest_in(self) -> float:
-        """Return the most that a new sprinkler's deflector could be below the ceiling."""
-        _, usual_in = usual_deflector_range_in(self.listing.orientation)
-        return max(sprinkler.deflector_in or usual_in for sprinkler in self._in_use())
-
-    def _in_use(self) -> Iterator[Sprinkler]:
-        """Yield each coverage in each rating that it comes in."""
+    def drops_in(self) -> tuple[float, float]:
+        """Return the least and the most that a new sprinkler's deflector could be below the ceiling."""
+        drops_in: list[float] = []
         for coverage, is_hot in product(self.coverages, (False, True)):
             sprinkler = self._mounted(coverage.width_ft, coverage.length_ft, is_hot)
             if sprinkler:
-                yield sprinkler
+                drops_in += drop_range_in(sprinkler)
+        return min(drops_in), max(drops_in)
 
     def at(self, spot: PlanSprinkler) -> Sprinkler:
         """Return the sprinkler for a spot, with the rating that suits what is near it."""
         ordinary = self._mounted(spot.width_ft, spot.length_ft, is_hot=False)
         assert ordinary, "only a coverage that suits the room is placed in it"
-        ordinary = _moved_to(ordinary, spot)
+        ordinary = self._moved_to(ordinary, spot)
         near = self.plan.placed(ordinary).near
         just_in_case = self.edition.limits.intermediate_serves_anywhere and heat_that_may_be_near(near, self.edition)
         if just_in_case or hot_place(near, self.room.type, self.edition):
             hot = self._mounted(spot.width_ft, spot.length_ft, is_hot=True)
             # Where the listing has no such rating, `size` will say so.
             if hot:
-                return _moved_to(hot, spot)
+                return self._moved_to(hot, spot)
         return ordinary
 
     def _mounted(self, width_ft: float, length_ft: float, is_hot: bool) -> Sprinkler | None:
@@ -133,10 +131,14 @@ class RoomModel:
                     return resolve_sprinklers(self.room, [entry], {self.listing.id: self.listing}, self.edition)
         return []
 
-
-def _moved_to(sprinkler: Sprinkler, spot: PlanSprinkler) -> Sprinkler:
-    place = {"x_ft": round(spot.x_ft, 6), "y_ft": round(spot.y_ft, 6), "facing_deg": round(spot.facing_deg, 6)}
-    return replace(sprinkler, entry=sprinkler.entry.model_copy(update=place))
+    def _moved_to(self, sprinkler: Sprinkler, spot: PlanSprinkler) -> Sprinkler:
+        """Return the sprinkler at a spot. Under a soffit, it hangs from that."""
+        place = {"x_ft": round(spot.x_ft, 6), "y_ft": round(spot.y_ft, 6), "facing_deg": round(spot.facing_deg, 6)}
+        depth_in = max((block.depth_in for block in blocks_over(self.plan.space_of[self.room], spot)), default=0)
+        if 0 < depth_in < math.inf:
+            below_in = depth_in + sum(drop_range_in(sprinkler)) / 2
+            place["elevation_ft"] = round(self.room.ceiling_at(spot.x_ft, spot.y_ft) - below_in / 12, 4)
+        return replace(sprinkler, entry=sprinkler.entry.model_copy(update=place))
 
 
 def _demand_of(sprinkler: Sprinkler) -> tuple[Decimal, Decimal]:

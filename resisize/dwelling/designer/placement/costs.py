@@ -3,8 +3,9 @@
 import numpy as np
 
 from resisize.dwelling.designer.placement.limits import within_keep_away
-from resisize.dwelling.designer.placement.lines import HALF_INCH_FT, stations
+from resisize.dwelling.designer.placement.lines import HALF_INCH_FT, sides_of_boxes, stations
 from resisize.dwelling.designer.placement.request import CoverageOption, Mount, PlacementRequest, Ridge
+from resisize.dwelling.house.geometry.coverage import plan_reach_ft
 from resisize.dwelling.house.geometry.directions import square_to_nearest_edge
 from resisize.dwelling.house.geometry.outlines import Floats, edges_of
 from resisize.dwelling.house.geometry.sight import first_wall, wall_distances_ft
@@ -38,18 +39,20 @@ def untidiness(
     """Return the cost of each point: for being near heat, off center, beside a wall or askew."""
     asked = request.rooms[room]
     ahead, left = axes_of(facing_deg)
-    edges = edges_of(space.floors[room])
+    sides = sides_of_boxes(space, request, room)
+    edges = np.concatenate([edges_of(space.floors[room]), sides])
+    walls = np.concatenate([space.walls, sides])
     costs: Floats = _NEAR_HEAT * within_keep_away(asked, points, hard=False).astype(float)
 
-    spans = [(left, option.width_ft)]
+    width_ft, length_ft = plan_reach_ft(space, room, option.width_ft, option.length_ft, facing_deg)
+    spans = [(left, width_ft)]
     if not asked.sidewall:
-        spans.append((ahead, option.length_ft))
-    for axis, listed_span_ft in spans:
-        span_ft = listed_span_ft * space.rooms[room].plan_per_ceiling_ft
+        spans.append((ahead, length_ft))
+    for axis, span_ft in spans:
         off_center = _off_center(request, edges, points, axis, span_ft)
         if space.neighbors[room]:
             # A row may instead be centered between walls on the two sides of an opening.
-            off_center_of_space = _off_center(request, space.walls, points, axis, span_ft)
+            off_center_of_space = _off_center(request, walls, points, axis, span_ft)
             off_center = np.minimum(off_center, off_center_of_space + _ACROSS_AN_OPENING)
         costs += off_center
 
@@ -58,7 +61,7 @@ def untidiness(
         throw_ft, _ = first_wall(edges, points, ahead)
         costs += _PER_FOOT_OF_THROW * np.minimum(throw_ft, 2 * option.length_ft)
     else:
-        to_wall_ft = wall_distances_ft(space.walls, points, _BESIDE_FT)
+        to_wall_ft = wall_distances_ft(walls, points, _BESIDE_FT)
         costs += _BESIDE_A_WALL * (1 - to_wall_ft / _BESIDE_FT)
         costs += _HUGGING_A_WALL * np.clip(_CLEAR_OF_WALLS_FT - to_wall_ft, 0, 1)
         is_askew = ~square_to_nearest_edge(space.floors[room], points, facing_deg)

@@ -13,11 +13,11 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.designer.placement.numbered_spots import Indexes, NumberedSpots
 from resisize.dwelling.designer.placement.probes import core_probes, fringe_probes
-from resisize.dwelling.designer.placement.request import PlacementRequest
 from resisize.dwelling.designer.placement.spots import SpotGroup
-from resisize.dwelling.house.geometry.coverage import floor_left, patches_of, rooms_in_reach, spray_of
+from resisize.dwelling.house.geometry.blocks import blocks_below, spray_reaches
+from resisize.dwelling.house.geometry.coverage import floor_left, patches_of, plan_reach_ft, rooms_in_reach, spray_of
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.dwelling.house.geometry.sight import Flags, in_sight
+from resisize.dwelling.house.geometry.sight import Flags
 from resisize.dwelling.house.geometry.spaces import Space
 from resisize.dwelling.house.geometry.vectors import axes_of
 
@@ -30,11 +30,13 @@ TRACE_SQFT = 0.05
 class RoomTable:
     """Hold the spots of one room, and the probes that any of them covers."""
 
-    def __init__(self, space: Space, groups: list[SpotGroup], first_spot: int) -> None:
+    def __init__(self, space: Space, groups: list[SpotGroup], first_spot: int, drop_in: float) -> None:
+        self._drop_in = drop_in
         self._space = space
         self._groups = groups
         self.room = groups[0].room
         self.rooms_in_reach = rooms_in_reach(space, self.room)
+        self._may_be_hidden = bool(len(space.screens) or blocks_below(space, self.room, drop_in))
         spot_count = sum(len(group.points) for group in groups)
         self.spots = slice(first_spot, first_spot + spot_count)
         self.probes: Indexes = np.empty(0, dtype=np.intp)
@@ -46,9 +48,9 @@ class RoomTable:
         columns = []
         for group in self._groups:
             covers = self._in_rectangles(group, points)
-            if len(self._space.screens):
-                near = np.flatnonzero(covers.any(axis=0))
-                covers[:, near] &= in_sight(self._space.screens, points, group.points[near])
+            near = np.flatnonzero(covers.any(axis=0))
+            if len(near) and self._may_be_hidden:
+                covers[:, near] &= spray_reaches(self._space, self.room, self._drop_in, group.points[near], points).T
             columns.append(covers)
         return np.concatenate(columns, axis=1)
 
@@ -59,9 +61,10 @@ class RoomTable:
 
     def _in_rectangles(self, group: SpotGroup, points: Floats) -> Flags:
         """Return whether each point is in the rectangle of each of a group's spots, indexed by point and spot."""
-        plan_per_ceiling_ft = self._space.rooms[group.room].plan_per_ceiling_ft
-        half_length_ft = plan_per_ceiling_ft * group.option.length_ft / 2
-        half_width_ft = plan_per_ceiling_ft * group.option.width_ft / 2
+        option = group.option
+        width_ft, length_ft = plan_reach_ft(self._space, self.room, option.width_ft, option.length_ft, group.facing_deg)
+        half_length_ft = length_ft / 2
+        half_width_ft = width_ft / 2
         ahead, left = axes_of(group.facing_deg)
         centers = group.points
         if group.sidewall:
@@ -74,16 +77,14 @@ class RoomTable:
 class CoverProblem:
     """Hold the spots and probes of one space. Each is known by its number, and a choice is a list of spots."""
 
-    def __init__(
-        self, space: Space, request: PlacementRequest, floors: Mapping[str, BaseGeometry], spots: NumberedSpots
-    ) -> None:
+    def __init__(self, space: Space, floors: Mapping[str, BaseGeometry], spots: NumberedSpots) -> None:
         self._space = space
         self._floors = floors
         self.spots = spots
         self.tables: list[RoomTable] = []
         first_spot = 0
-        for _, groups in groupby(spots.groups, key=lambda group: group.room):
-            self.tables.append(RoomTable(space, list(groups), first_spot))
+        for room, groups in groupby(spots.groups, key=lambda group: group.room):
+            self.tables.append(RoomTable(space, list(groups), first_spot, spots.request.rooms[room].drop_in))
             first_spot = self.tables[-1].spots.stop
         self.first_spots = np.array([table.spots.start for table in self.tables])
         self._table_of_room = {table.room: table for table in self.tables}
@@ -104,7 +105,7 @@ class CoverProblem:
             points = np.concatenate([core, fringe_probes(floor)])
             self._add_probes(room, points, np.arange(len(points)) < len(core))
         for number, table in enumerate(self.tables):
-            ridge = request.rooms[table.room].ridge
+            ridge = spots.request.rooms[table.room].ridge
             if ridge:
                 # One probe stands for the ridge. The room's own spots that are near enough cover it.
                 points = spots.points[table.spots]

@@ -11,7 +11,7 @@ from resisize.dwelling.designer.placement.limits import bare_ridges, crowding_ft
 from resisize.dwelling.designer.placement.lines import stations, whole_inches
 from resisize.dwelling.designer.placement.request import CoverageOption, PlacementRequest
 from resisize.dwelling.designer.placement.spots import largest_options, pendent_facings, sprinkler_at
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, uncovered_floors
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, plan_reach_ft, uncovered_floors
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.geometry.spaces import Space
 from resisize.dwelling.house.geometry.vectors import axes_of
@@ -25,7 +25,7 @@ def even_grid(space: Space, request: PlacementRequest, options: Sequence[Coverag
     if len(space.rooms) > 1 or request.fixed:
         return None
     (room,) = space.rooms
-    if request.rooms[room].sidewall:
+    if request.rooms[room].sidewall or space.rooms[room].blocks:
         return None
     grids = []
     for option in largest_options(options, room):
@@ -55,8 +55,8 @@ def _grid(
         return None
 
     lines = []
-    for axis, listed_span_ft in enumerate((option.length_ft, option.width_ft)):
-        span_ft = listed_span_ft * space.rooms[room].plan_per_ceiling_ft
+    width_ft, length_ft = plan_reach_ft(space, room, option.width_ft, option.length_ft, facing_deg)
+    for axis, span_ft in enumerate((length_ft, width_ft)):
         # A strip this wide, across the whole room, may be left uncovered to save a row.
         spare_ft = SPARE_SQFT / sides_ft[1 - axis]
         count = max(1, math.ceil((sides_ft[axis] - spare_ft) / span_ft))
@@ -64,7 +64,7 @@ def _grid(
         lines.append(low_ft[axis] + start_ft + pitch_ft * np.arange(count))
     points = np.stack(np.meshgrid(*lines), axis=-1).reshape(-1, 2) @ axes
     points = whole_inches(space, points, facing_deg, sidewall=False)
-    return [sprinkler_at(room, point, facing_deg, option, sidewall=False) for point in points]
+    return [sprinkler_at(request, room, point, facing_deg, option) for point in points]
 
 
 def _is_clear(space: Space, request: PlacementRequest, grid: list[PlanSprinkler]) -> bool:

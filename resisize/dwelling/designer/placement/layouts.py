@@ -128,7 +128,7 @@ def _choose_sprinklers(
     groups = spot_groups(space, request, options, _rooms_of_use(space, request, floors))
     if not groups:
         return []
-    problem = CoverProblem(space, request, floors, NumberedSpots(space, request, groups))
+    problem = CoverProblem(space, floors, NumberedSpots(space, request, groups))
     if most is not None and problem.fewest_possible() > most:
         return None
     chosen = fewest_spots(problem)

@@ -12,10 +12,11 @@ import shapely
 
 from resisize.dwelling.designer.placement.limits import MARGIN_FT
 from resisize.dwelling.designer.placement.request import PlacementRequest
+from resisize.dwelling.house.geometry.blocks import blocks_below
 from resisize.dwelling.house.geometry.distances import (
     is_whole_inches,
 )
-from resisize.dwelling.house.geometry.outlines import Floats, edges_of
+from resisize.dwelling.house.geometry.outlines import Floats, all_edges_of, edges_of
 from resisize.dwelling.house.geometry.sight import first_wall
 from resisize.dwelling.house.geometry.spaces import Space
 from resisize.dwelling.house.geometry.vectors import axes_of, length_of
@@ -25,6 +26,8 @@ HALF_INCH_FT = 0.51 / 12
 STEP_FT = 1.0
 _MOST_STEPS = 40
 _MOST_WALL_LINES = 10
+_MOST_BOX_LINES = 20
+_BESIDE_A_BOX_FT = 7 / 12
 
 
 def stations(length_ft: Floats | float, count: Floats | int, request: PlacementRequest) -> tuple[Floats, Floats]:
@@ -72,10 +75,9 @@ def _snap_along(walls: Floats, points: Floats, axis: Floats, either_wall_will_do
     return moved
 
 
-def lines_along(space: Space, request: PlacementRequest, room: str, axis: Floats, listed_span_ft: float) -> Floats:
+def lines_along(space: Space, request: PlacementRequest, room: str, axis: Floats, span_ft: float) -> Floats:
     """Return the positions worth trying along one axis of a room, for a sprinkler that covers this span along it."""
     floor = space.floors[room]
-    span_ft = listed_span_ft * space.rooms[room].plan_per_ceiling_ft
     corners_ft = edges_of(floor) @ axis
     low_ft = corners_ft.min()
     high_ft = corners_ft.max()
@@ -119,8 +121,13 @@ def lines_along(space: Space, request: PlacementRequest, room: str, axis: Floats
         if sprinkler.room == room or sprinkler.room in space.neighbors[room]:
             lines.append(np.array([(sprinkler.x_ft, sprinkler.y_ft)]) @ axis)
 
+    # Just clear of each box, and at full reach from its far side.
+    sides = sides_of_boxes(space, request, room)
+    for side_ft in np.unique((sides @ axis).round(3))[:_MOST_BOX_LINES]:
+        lines.append(side_ft + np.array([-reaches_ft[0], -_BESIDE_A_BOX_FT, _BESIDE_A_BOX_FT, reaches_ft[0]]))
+
     # Even stations between opposite walls, for the fewest rows that reach both and for one row more.
-    for first_ft, last_ft in _stretches(space, room, axis):
+    for first_ft, last_ft in _stretches(space, room, sides, axis):
         length_ft = last_ft - first_ft
         fewest = math.ceil(length_ft / span_ft - 1e-3)
         for count in (max(fewest, 1), fewest + 1):
@@ -130,6 +137,13 @@ def lines_along(space: Space, request: PlacementRequest, room: str, axis: Floats
     positions = np.unique(np.concatenate(lines).round(6))
     in_the_room: Floats = positions[(positions > low_ft) & (positions < high_ft)]
     return in_the_room
+
+
+def sides_of_boxes(space: Space, request: PlacementRequest, room: str) -> Floats:
+    """Return the sides of a room's boxes that stop its spray. Like a wall, each has open floor on its left."""
+    in_the_way = blocks_below(space, room, request.rooms[room].drop_in)
+    sides = [all_edges_of(block.footprint)[:, ::-1] for block in space.rooms[room].blocks if block in in_the_way]
+    return np.concatenate([np.empty((0, 2, 2)), *sides])
 
 
 def _wall_lines(space: Space, rooms: Sequence[str], axis: Floats) -> Floats:
@@ -150,10 +164,10 @@ def _wall_lines(space: Space, rooms: Sequence[str], axis: Floats) -> Floats:
     return positions[is_distinct]
 
 
-def _stretches(space: Space, room: str, axis: Floats) -> Iterator[tuple[float, float]]:
-    """Yield the stretches along an axis from a square edge of the room to the opposite one, and through any opening."""
+def _stretches(space: Space, room: str, sides: Floats, axis: Floats) -> Iterator[tuple[float, float]]:
+    """Yield the stretches along an axis between opposite edges of the room or its boxes, or through an opening."""
     # Look both ways along the axis from three points just inside each edge.
-    edges = edges_of(space.floors[room])
+    edges = np.concatenate([edges_of(space.floors[room]), sides])
     runs = edges[:, 1] - edges[:, 0]
     inward = runs[:, ::-1] * (-1, 1) / length_of(runs)[:, None]
     samples = np.concatenate([edges[:, 0] + share * runs + 0.1 * inward for share in (0.1, 0.5, 0.9)])

@@ -26,7 +26,7 @@ class NumberedSpots:
 
     def __init__(self, space: Space, request: PlacementRequest, groups: Sequence[SpotGroup]) -> None:
         self._space = space
-        self._request = request
+        self.request = request
         self.groups = groups
 
         # These have an entry for each spot.
@@ -48,15 +48,15 @@ class NumberedSpots:
     def sprinkler(self, spot: int) -> PlanSprinkler:
         """Return the sprinkler that a spot stands for."""
         group = self.group_of(spot)
-        return sprinkler_at(group.room, self.points[spot], group.facing_deg, group.option, group.sidewall)
+        return sprinkler_at(self.request, group.room, self.points[spot], group.facing_deg, group.option)
 
     def crowded_by(self, spot: int) -> tuple[Indexes, Floats]:
         """Return the spots that are too near this one, itself among them, and by how many feet."""
         if spot not in self._crowded:
-            spacing_ft = self._request.least_spacing_ft + MARGIN_FT
+            spacing_ft = self.request.least_spacing_ft + MARGIN_FT
             near, _ = self._in_a_strip(spot, 0, spacing_ft)
             near = near[np.abs(self.points[:, 1].take(near) - self.points[spot, 1]) < spacing_ft]
-            short_ft = crowding_ft(self._space, self._request, self.points[spot], self.points.take(near, axis=0))
+            short_ft = crowding_ft(self._space, self.request, self.points[spot], self.points.take(near, axis=0))
             too_near = np.flatnonzero(short_ft)
             self._crowded[spot] = near[too_near], short_ft[too_near]
         return self._crowded[spot]

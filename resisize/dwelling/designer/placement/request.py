@@ -78,8 +78,12 @@ class RoomRequest:
     mounts: tuple[Mount, ...] | None = None
     """The walls for its sidewalls. None for a room of pendents."""
     barred: BaseGeometry | None = None
-    """The part of its ceiling that no pipe may reach."""
+    """The part of its ceiling that is closed to them."""
     ridge: Ridge | None = None
+    drop_in: float = 0.0
+    """The least that their deflectors are below the ceiling."""
+    allowances: tuple[tuple[float, float], ...] = ()
+    """The maker's table of obstructions."""
 
     @property
     def sidewall(self) -> bool:

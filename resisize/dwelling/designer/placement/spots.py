@@ -12,7 +12,7 @@ from resisize.dwelling.designer.placement.limits import MARGIN_FT, permitted
 from resisize.dwelling.designer.placement.lines import HALF_INCH_FT, PLACES, STEP_FT, lines_along, whole_inches
 from resisize.dwelling.designer.placement.request import CoverageOption, Mount, PlacementRequest
 from resisize.dwelling.document.listing import LEAST_FROM_WALL_FT
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, plan_reach_ft
 from resisize.dwelling.house.geometry.directions import square_to_nearest_edge, wall_directions_deg
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.spaces import Space
@@ -80,10 +80,14 @@ def pendent_facings(floor: shapely.Polygon, option: CoverageOption) -> list[floa
     return facings_deg + [facing_deg + 90 for facing_deg in facings_deg]
 
 
-def sprinkler_at(room: str, point: Floats, facing_deg: float, option: CoverageOption, sidewall: bool) -> PlanSprinkler:
+def sprinkler_at(
+    request: PlacementRequest, room: str, point: Floats, facing_deg: float, option: CoverageOption
+) -> PlanSprinkler:
     """Return the sprinkler with this coverage at a spot."""
+    asked = request.rooms[room]
     x_ft, y_ft = point.tolist()
-    return PlanSprinkler(room, x_ft, y_ft, option.width_ft, option.length_ft, facing_deg, sidewall)
+    coverage_ft = option.width_ft, option.length_ft
+    return PlanSprinkler(room, x_ft, y_ft, *coverage_ft, facing_deg, asked.sidewall, asked.drop_in, asked.allowances)
 
 
 def _without_repeats(points: Floats) -> Floats:
@@ -99,8 +103,9 @@ def _pendent_points(
     facings_deg = pendent_facings(floor, option)
     for facing_deg in facings_deg:
         ahead, left = axes_of(facing_deg)
-        lines_ahead = lines_along(space, request, room, ahead, option.length_ft)
-        lines_left = lines_along(space, request, room, left, option.width_ft)
+        width_ft, length_ft = plan_reach_ft(space, room, option.width_ft, option.length_ft, facing_deg)
+        lines_ahead = lines_along(space, request, room, ahead, length_ft)
+        lines_left = lines_along(space, request, room, left, width_ft)
         crossings = (lines_ahead[:, None, None] * ahead + lines_left[:, None] * left).reshape(-1, 2)
         points = crossings[shapely.contains_xy(floor, crossings)]
         # The main facing serves anywhere in the room, and a wing's only in the wing.
@@ -122,7 +127,8 @@ def _sidewall_points(
         ahead, left = axes_of(facing_deg)
         low_ft = end @ left
         high_ft = start @ left
-        room_lines = lines_along(space, request, room, left, option.width_ft)
+        width_ft, _ = plan_reach_ft(space, room, option.width_ft, option.length_ft, facing_deg)
+        room_lines = lines_along(space, request, room, left, width_ft)
         lines = np.concatenate([room_lines, np.arange(low_ft, high_ft, STEP_FT / 2)])
         lines = lines[(lines > low_ft + _FROM_WALL_END_FT) & (lines < high_ft - _FROM_WALL_END_FT)]
         wall_face_ft = start @ ahead + _SIDEWALL_INSET_FT

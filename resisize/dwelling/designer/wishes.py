@@ -1,0 +1,123 @@
+"""Say where one room's new sprinklers may go, and ease that step by step where it cannot be covered so."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from resisize.dwelling.designer.brief import RoomsToDesign
+from resisize.dwelling.designer.keep_aways import keep_aways_in
+from resisize.dwelling.designer.models import listing_for
+from resisize.dwelling.designer.mounts import mounts_of
+from resisize.dwelling.designer.placement.request import (
+    Mount,
+    RoomRequest,
+)
+from resisize.dwelling.designer.ridges import ridge_for
+from resisize.dwelling.designer.room_model import RoomModel
+from resisize.dwelling.document.room import SPRAY_BLOCKS
+from resisize.dwelling.house.fixtures import polygon_of
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT
+from resisize.dwelling.house.plan import Plan
+from resisize.dwelling.house.rooms import Room, Sprinkler
+
+# Ours: a sprinkler stays this far from the attic or another place that its pipe must avoid, and from a box's side.
+_CLEAR_FT = 0.5
+
+
+class OtherRooms(NamedTuple):
+    """Hold what is known of the other spaces while one is laid out."""
+
+    with_sidewalls: Sequence[Room]
+    placed: Sequence[Sprinkler]
+    """The new sprinklers of every option of the spaces that are done."""
+    waiting: Collection[Room]
+    """The rooms that will get sprinklers later."""
+
+
+class RoomWishes:
+    """Hold the model that a room is designed with, and what has not yet been given up for it."""
+
+    def __init__(self, rooms: RoomsToDesign, plan: Plan, room: Room) -> None:
+        self._rooms = rooms
+        self._plan = plan
+        self._room = room
+        self._mounts: tuple[Mount, ...] | None = None
+        self._keeps_to_interior_walls = True
+        self._may_raise_a_question = False
+
+        attic: BaseGeometry = shapely.Polygon()
+        if rooms.avoids_attic:
+            # A sliver along the walls is only the rounding of the floor above.
+            attic = plan.cavities.under_the_attic(room).buffer(-2 * TOUCH_FT, join_style="mitre")
+            attic = attic.buffer(2 * TOUCH_FT + _CLEAR_FT, join_style="mitre")
+        is_under_the_attic = attic.covers(plan.floor_of(room))
+        self.model = self._model(is_under_the_attic)
+        self._attic: BaseGeometry | None = None
+        """For a room whose pendents are to stay under the floor above, the rest of its ceiling."""
+        if not (attic.is_empty or is_under_the_attic or self.model.is_sidewall):
+            self._attic = attic
+
+    def give_one_up(self) -> bool:
+        """Ease what is asked of the room, and return whether anything was left to ease."""
+        if self._attic is not None:
+            self._attic = None
+            self.model = self._model(is_under_the_attic=True)
+        elif self.model.is_sidewall and self._keeps_to_interior_walls:
+            self._keeps_to_interior_walls = False
+        elif not self._may_raise_a_question:
+            # A closet may have no place but over its heater, whose height `size` then asks for.
+            self._may_raise_a_question = True
+        else:
+            return False
+        return True
+
+    def request(self, others: OtherRooms) -> RoomRequest:
+        """Return where its sprinklers may go now."""
+        model = self.model
+        least_drop_in, _ = model.drops_in
+        asked = RoomRequest(
+            keep_aways=keep_aways_in(model, self._may_raise_a_question, others.placed, others.waiting),
+            barred=self._barred(),
+            ridge=ridge_for(model),
+            drop_in=least_drop_in,
+            allowances=tuple((row.distance_ft, row.below_deflector_in) for row in model.listing.obstruction_rows),
+        )
+        if not model.is_sidewall:
+            return asked
+        if self._mounts is None:
+            self._mounts = mounts_of(self._plan, self._room, others.with_sidewalls)
+        if self._keeps_to_interior_walls:
+            return replace(asked, mounts=tuple(mount for mount in self._mounts if not mount.is_exterior))
+        return replace(asked, mounts=self._mounts)
+
+    def _model(self, is_under_the_attic: bool) -> RoomModel:
+        listing = listing_for(self._rooms, self._room, is_under_the_attic)
+        return RoomModel(self._plan, self._room, listing, self._rooms.interior.edition)
+
+    def _barred(self) -> BaseGeometry | None:
+        """Return the part of the ceiling that is closed to its sprinklers, if there is any."""
+        areas = list(self._boxes())
+        if self._attic is not None:
+            areas.append(self._attic)
+        if not self._may_raise_a_question:
+            for place in self._plan.cavities.barred_places:
+                if place.bottom_ft < self._room.ceiling_ft <= place.top_ft:
+                    areas.append(place.area.buffer(_CLEAR_FT, join_style="mitre"))
+        if not areas:
+            return None
+        return shapely.union_all(areas)
+
+    def _boxes(self) -> Iterator[BaseGeometry]:
+        """Yield each beam, soffit and cabinet. A wide soffit needs a sprinkler under it, so only its rim is closed."""
+        for drawn in self._plan.fixtures_near(self._room):
+            fixture = drawn.fixture
+            if fixture.type not in SPRAY_BLOCKS:
+                continue
+            box = polygon_of(fixture)
+            if fixture.depth_in and (fixture.type == "soffit" or self._may_raise_a_question):
+                yield box.exterior.buffer(_CLEAR_FT, join_style="mitre")
+            else:
+                yield box.buffer(_CLEAR_FT, join_style="mitre")
