@@ -18,6 +18,7 @@ from resisize.dwelling.house.stretches import points_along
 SHORTEST_PIECE_FT = 0.499
 _STEP_FT = 0.1
 _MOST_LEGS = 4
+_ALL_BUT_THE_SAME = 1.5
 _FARTHEST_MEETING_FT = 3.0
 _OUT_OF_PLUMB_DEG = 0.5
 
@@ -77,7 +78,10 @@ def _is_as_good(structure: Structure, pipework: Pipework, joined: Pipework, piec
             return False
         if math.dist(*after) < min(math.dist(*before), SHORTEST_PIECE_FT):
             return False
-        if _worst_price(structure, pipework, after) > 1.5 * _worst_price(structure, pipework, before):
+        if _worst_price(structure, pipework, after) > _ALL_BUT_THE_SAME * _worst_price(structure, pipework, before):
+            return False
+        obstacles_before_ft, obstacles_after_ft = obstacle_costs_ft(structure, np.array([before, after]))
+        if obstacles_after_ft > obstacles_before_ft:
             return False
     return True
 
@@ -89,7 +93,7 @@ def _turn_deg(before: Floats, after: Floats) -> float:
 
 def _worst_price(structure: Structure, pipework: Pipework, ends: Floats) -> float:
     points, _, _ = points_along(ends[None], _STEP_FT)
-    return float(prices_per_foot(structure, pipework, points).max() + obstacle_costs_ft(structure, ends[None])[0])
+    return float(prices_per_foot(structure, pipework, points).max())
 
 
 def _joined(pipework: Pipework, piece: Pipe, joint: str, kept: Point) -> Pipework:
