@@ -18,7 +18,7 @@ from resisize.dwelling.designer.remedies import can_be_remedied, pipe_and_water_
 from resisize.dwelling.designer.trial import confirm_losses, flows_of_losses, tried
 from resisize.dwelling.house.sprinklers import count_of
 from resisize.dwelling.result.models import DwellingResult
-from resisize.dwelling.result.verdict import result_of
+from resisize.dwelling.result.verdict import verdict_of
 from resisize.dwelling.rules.book import passes_by_tables, pipe_and_water_pass
 from resisize.dwelling.rules.drawn_hydraulics import DRAWN_HYDRAULICS
 from resisize.dwelling.sizing.method import Sizing
@@ -54,7 +54,7 @@ def alternatives_to(proposal: Proposal, result: DwellingResult) -> list[Alternat
     others = _with_fewer_sprinklers(proposal, loss_flows)
     for other in _with_other_pipe(proposal, result, loss_flows):
         sizing = _if_valid(other.sizing)
-        if sizing and _passes_both_ways(result_of(sizing)):
+        if sizing and _passes_both_ways(verdict_of(sizing)):
             others.append(other._replace(sizing=sizing))
             break
     return [_as_alternative(other, loss_flows, flow_gpm) for other in others]
@@ -116,7 +116,7 @@ def _made_to_pass(candidate: Candidate, lead: str, loss_flows: dict[str, float])
     sizing = _if_valid(piped.sizing)
     if not sizing:
         return None
-    result = result_of(sizing)
+    result = verdict_of(sizing)
     if _passes_both_ways(result):
         return _Other(f"{lead}, by a hydraulic calculation", sizing, {})
     if not can_be_remedied(result):

@@ -230,7 +230,7 @@ class Cavities:
         return self._layers[step]
 
     def _heat_among(self, chosen: Flags, nearness: Floats) -> BaseGeometry:
-        """Return the heated ones of these rooms. No heat comes through an unheated one that is nearer, like a garage."""
+        """Return the heated ones of these rooms. No heat comes through a nearer, unheated one, like a garage."""
         heated = self._area_of(self._is_warm & chosen)
         in_the_way = np.flatnonzero(self._is_unheated & chosen)
         for index in in_the_way[np.argsort(nearness[in_the_way])]:

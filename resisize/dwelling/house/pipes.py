@@ -76,6 +76,7 @@ class HousePiping:
         self.is_freeze_protected = entry.freeze_protected
         self.meets_plumbing_code = entry.meets_plumbing_code
         self.avoids_attic = bool(entry.avoid_attic)
+        self.wants_a_loop = entry.layout == "loop"
         self.valve_ft = entry.valve.elevation_ft if entry.valve else None
         """The height of the service valve, where it is known."""
         self.heights_ft = [joint.elevation_ft for joint in entry.joints]

@@ -8,6 +8,7 @@ from resisize.core.profile import NO_AMENDMENTS
 from resisize.core.result import PRELIMINARY, AppliedProfile, Check, Finding, has_error, note, warning
 from resisize.core.sentences import say
 from resisize.dwelling.document.edition import LOCAL_OPTIONS, load_edition
+from resisize.dwelling.house.rooms import Room
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.riser import riser_of
 from resisize.dwelling.result.schedule import scheduled_room
@@ -22,6 +23,31 @@ from resisize.network.carried import carrying_its_verdict
 
 def result_of(sizing: Sizing) -> DwellingResult:
     """Return the result of a house. It has no remedies, which take a search that only some callers want."""
+    house = sizing.house
+    result, governing = _judged(sizing)
+    if house.plan:
+        # As slow to import as the plan itself.
+        from resisize.dwelling.result.materials import materials_of
+        from resisize.dwelling.result.plan import plan_of
+        from resisize.dwelling.result.plan_pipes import pipe_locations
+
+        drawn = {
+            "plan": plan_of(house, house.piping, governing, house.north_deg),
+            "pipe_locations": pipe_locations(house.piping.stretches),
+            "materials": materials_of(house),
+        }
+        result = result.model_copy(update=drawn)
+    return carrying_its_verdict(result)
+
+
+def verdict_of(sizing: Sizing) -> DwellingResult:
+    """Return the result of a house with nothing drawn or listed, for a search that only reads its checks."""
+    result, _ = _judged(sizing)
+    return result
+
+
+def _judged(sizing: Sizing) -> tuple[DwellingResult, Room]:
+    """Return the result without its plan, and the room that governs it."""
     house, demand, solved = sizing.house, sizing.demand, sizing.solved
     worksheet = sizing.worksheet()
     checks = check_rules(sizing)
@@ -71,19 +97,7 @@ def result_of(sizing: Sizing) -> DwellingResult:
         network=solved.model.network.as_document() if solved else None,
         missing_for_hydraulics=sizing.missing,
     )
-    if house.plan:
-        # As slow to import as the plan itself.
-        from resisize.dwelling.result.materials import materials_of
-        from resisize.dwelling.result.plan import plan_of
-        from resisize.dwelling.result.plan_pipes import pipe_locations
-
-        drawn = {
-            "plan": plan_of(house, house.piping, worksheet.governing, house.north_deg),
-            "pipe_locations": pipe_locations(house.piping.stretches),
-            "materials": materials_of(house),
-        }
-        result = result.model_copy(update=drawn)
-    return carrying_its_verdict(result)
+    return result, worksheet.governing
 
 
 def _settle_the_sizing(checks: Checks, sizing: Sizing, worksheet: Worksheet) -> None:

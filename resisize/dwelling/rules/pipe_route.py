@@ -31,6 +31,9 @@ def _pipe_route(house: House, tally: Tally) -> None:
     _attic_pipe(house, by_location[Location.ATTIC], tally)
     for location in COLD:
         _cold_pipe(by_location[location], tally)
+    if house.piping.wants_a_loop and house.piping.pipework and not house.piping.pipework.has_a_loop:
+        message = "A loop was asked for, and this pipe has none. It is judged as drawn. Close one where there is room."
+        tally.warn("/piping/layout", message)
     for pointer, joint, why in house.piping.false_bends:
         tally.needs("a fitting in place of a bend", pointer, joint)
         tally.warn(

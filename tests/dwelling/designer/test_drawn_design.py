@@ -105,6 +105,16 @@ def test_the_tables_come_first_and_hydraulics_offers_smaller_pipe():
     assert "3/4 in. branches" in smaller.summary and resisize.size(smaller.design).method == "hydraulic"
 
 
+def test_a_larger_pipe_is_taken_for_the_margin_but_never_more_sprinklers():
+    tight, usual, out_of_reach = (
+        resisize.design(long_house(68) | {"design_margin_psi": margin_psi}) for margin_psi in (0, None, 100)
+    )
+    assert tight.result.spare.pressure_psi < 5 <= usual.result.spare.pressure_psi
+    assert (tight.result.pipe.size_in, usual.result.pipe.size_in) == ("3/4", "1")
+    assert out_of_reach.result.status == "pass" and out_of_reach.design["piping"] == tight.design["piping"]
+    assert tight.sprinkler_count == usual.sprinkler_count
+
+
 def test_hydraulics_designs_what_the_tables_cannot():
     # 35 - 5 - 6 - 4.4 - 7 leaves 12.6 psi, and the tables start at 15.
     designed = resisize.design(long_house(35))

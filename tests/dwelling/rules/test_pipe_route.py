@@ -170,6 +170,13 @@ def test_a_place_to_avoid_takes_in_the_space_over_its_ceiling(y_ft, status):
     assert route_check(design).status == status
 
 
+def test_a_loop_that_was_asked_for_and_is_not_there_is_pointed_out():
+    design = with_a_pipe((2, 1, 10), (2, 6, 10), layout="loop")
+    assert [finding.pointer for finding in found(resisize.size(design), "pipe_route")] == ["/piping/layout"]
+    design["piping"]["pipes"] += [{"from": "up", "to": "A"}, {"from": "B", "to": "S"}]
+    assert not found(resisize.size(design), "pipe_route")
+
+
 def bent(leg_ft=4, **piping):
     """From the top of the riser, the pipe goes aside by a leg, along, and back by a leg to the sprinkler."""
     design = with_a_pipe((6 + leg_ft, 1, 10), (6 + leg_ft, 6, 10), **{"material": "pex", "size_in": "1"} | piping)

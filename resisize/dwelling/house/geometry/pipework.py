@@ -139,6 +139,11 @@ class Pipework:
         _, pieces = connected_components(self.graph, directed=False)
         return [int(piece) for piece in pieces]
 
+    @property
+    def has_a_loop(self) -> bool:
+        """Return whether it has more pipes than it takes to join its points as they are joined."""
+        return len(self.pipes) > len(self.points) - len(set(self.pieces()))
+
     def unreached(self) -> tuple[str, ...]:
         """Return the sprinklers and joints that no pipe joins to the valve."""
         distances_ft, _ = self._from_valve
