@@ -1,50 +1,119 @@
 """Time one edit of the home's form on the server: reading it, designing or sizing it, and drawing all of it again.
 
-python benchmarks/page.py
+Run it from the checkout: python -m benchmarks.page. It exits 1 if a target is missed.
 """
 
+import html
 import json
+import re
 import statistics
+import sys
 import time
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlencode
 
 from resisize.web import create_app
 from resisize.web.forms.draft import UNDRAWN, fields_of
 from resisize.web.forms.home.form import DwellingForm
+from tests.web.forms.posting import Submission
 
-ROUNDS = 100
+ROUNDS = 30
+TARGET_MS = 150
 EXAMPLES = Path(__file__).parent.parent / "examples"
 FORM, JSON = "application/x-www-form-urlencoded", "application/json"
+FROM_THE_SCRIPT = {"HX-Request": "true"}
+# Reliable's Bulletin 033 of July 2025. For each range of deflector distance: the side, the flow and the pressure.
+F1RES49_LL = {
+    (1, 4): [(12, 13, 7), (14, 13, 7), (16, 13, 7), (18, 17, 12), (20, 20, 16.7)],
+    (4, 8): [(12, 15, 9.4), (14, 16, 10.7), (16, 17, 12), (18, 19, 15), (20, 22, 20.2)],
+}
 
 
-def _edit_of(design: dict[str, Any]) -> tuple[str, str, str]:
+def example(name):
+    return json.loads((EXAMPLES / f"{name}.json").read_text())
+
+
+def real_listing():
+    rows = []
+    for (least_in, most_in), figures in F1RES49_LL.items():
+        for side_ft, flow_gpm, pressure_psi in figures:
+            row = {"width_ft": side_ft, "length_ft": side_ft, "flow_gpm": flow_gpm, "pressure_psi": pressure_psi}
+            rows.append(row | {"min_deflector_in": least_in, "max_deflector_in": most_in})
+    names = {"id": "F1Res49 LL", "maker": "Reliable", "model": "F1Res49 LL", "data_sheet": "Bulletin 033"}
+    return names | {"k_factor": 4.9, "orientation": "pendent", "rows": rows}
+
+
+def form_of(design):
     fields = json.dumps(dict(fields_of(DwellingForm().draft_of(design))))
-    return "/", urlencode({"/kind": "dwelling", UNDRAWN: fields, "action": "answer"}), FORM
+    return {"/kind": "dwelling", UNDRAWN: fields, "action": "answer"}
 
 
-def main() -> None:
-    sized = json.loads((EXAMPLES / "from-a-data-sheet.json").read_text())
-    listed = json.loads((EXAMPLES / "to-design" / "room-list.json").read_text()) | {"code_edition": "irc_2018"}
+def median_ms(client, body, path="/", media_type=FORM):
+    """The time on the clock, since a child process may do the work."""
+    times = []
+    for _ in range(ROUNDS):
+        start = time.perf_counter()
+        response = client.post(path, data=body, content_type=media_type, headers=FROM_THE_SCRIPT)
+        times.append((time.perf_counter() - start) * 1000)
+        assert " works: " in response.text
+    return statistics.median(times)
+
+
+def listed_homes(client):
+    sized = example("from-a-data-sheet")
+    listed = example("to-design/room-list") | {"code_edition": "irc_2018"}
     model = sized["listings"][0]
     library = [model | {"id": f"M{number}", "rows": (model["rows"] * 35)[:35]} for number in range(40)]
-    requests = {
-        "page, 12 rooms as entered": _edit_of(sized),
-        "API, the same home": ("/api/v1/size", json.dumps(sized), JSON),
-        f"page, {len(listed['rooms'])} rooms designed": _edit_of({"listings": [model]} | listed),
-        "page, 12 rooms and 1,400 listing rows": _edit_of(sized | {"listings": [model, *library]}),
+    forms = {
+        "page, 12 rooms as entered": form_of(sized),
+        f"page, {len(listed['rooms'])} rooms designed": form_of({"listings": [model]} | listed),
+        "page, 12 rooms and 1,400 listing rows": form_of(sized | {"listings": [model, *library]}),
     }
+    print(f"API, 12 rooms as entered: median {median_ms(client, json.dumps(sized), '/api/v1/size', JSON):.1f} ms")
+    for name, form in forms.items():
+        print(f"{name}: median {median_ms(client, urlencode(form)):.1f} ms")
+
+
+def dragged(page):
+    """The plan that the editor sends once the first sprinkler is dragged by 6 in."""
+    plan = json.loads(html.unescape(re.search(r'data-state="([^"]*)"', page)[1]))["plan"]
+    moved = plan["rooms"][0]["sprinklers"][0]
+    for room in plan["rooms"]:
+        room["sprinklers"] = []
+    plan["rooms"][0]["sprinklers"] = [moved | {"x_ft": moved["x_ft"] + 0.5, "kept": True}]
+    plan["piping"] = {"valve": plan["piping"]["valve"]}
+    return json.dumps(without_what_is_shown(plan))
+
+
+def without_what_is_shown(value):
+    if isinstance(value, dict):
+        return {key: without_what_is_shown(part) for key, part in value.items() if key != "shown"}
+    if isinstance(value, list):
+        return [without_what_is_shown(part) for part in value]
+    return value
+
+
+def drawn_edits(client):
+    """The form for each edit of the designed two-story example, as the page's script would send it."""
+    brief = example("to-design/floor-plan") | {"listings": [real_listing()], "declared": []}
+    page = client.post("/", data=form_of(brief) | {"planning": ""}, headers=FROM_THE_SCRIPT).text
+    form = Submission(page).fields | {"action": "answer"}
+    return {
+        "the owner's name": form | {"/project/owner": "Another owner"},
+        "a sprinkler dragged": form | {"planning": "", "/_plan": dragged(page)},
+        "the supply pressure": form | {"/supply/pressure_psi": "61"},
+    }
+
+
+def main():
     client = create_app().test_client()
-    for name, (path, body, media_type) in requests.items():
-        times = []
-        for _ in range(ROUNDS):
-            start = time.perf_counter()
-            response = client.post(path, data=body, content_type=media_type, headers={"HX-Request": "true"})
-            times.append((time.perf_counter() - start) * 1000)
-            assert " works: " in response.text
-        print(f"{name}: median {statistics.median(times):.1f} ms")
+    listed_homes(client)
+    times_ms = {name: median_ms(client, urlencode(form)) for name, form in drawn_edits(client).items()}
+    for name, taken_ms in times_ms.items():
+        print(f"page, the drawn two-story house, {name}: median {taken_ms:.0f} ms")
+    print(f"The target for the first two is {TARGET_MS} ms. The third designs the whole house again.")
+    return max(times_ms["the owner's name"], times_ms["a sprinkler dragged"]) >= TARGET_MS
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -115,7 +115,6 @@ def _form_response(form: Form, edit: Edit, answer: Answer, before: str, submitte
 
 
 def _context(form: Form, view: View, answer: Answer) -> dict[str, Any]:
-    answer = form.with_alternatives(answer)
     return {
         "form": form,
         "view": view,

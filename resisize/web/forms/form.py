@@ -14,7 +14,7 @@ from resisize.core.document import Document
 from resisize.core.errors import Fault, InputError
 from resisize.core.input import Input
 from resisize.core.result import Result
-from resisize.dwelling.designer.alternatives import Alternative
+from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.designer.proposal import Proposal
 from resisize.dwelling.house.resolve import House
 from resisize.files.printed import with_findings
@@ -42,9 +42,10 @@ class Answer:
     """Not worked out yet: the page asks for it once the form is drawn."""
     house: House | None = None
     """What a home's document was resolved to."""
-    proposal: Proposal | None = None
+    brief: DesignBrief | None = None
     """Where the page designed the document."""
-    alternatives: list[Alternative] = field(default_factory=list)
+    proposal: Proposal | None = None
+    """Where it is at hand. A drawn home's design may have come with its draft."""
 
 
 @dataclass
@@ -131,13 +132,9 @@ class Form(ABC):
             document = self.document_of(draft)
             if for_pdf:
                 refuse_long_pdf(document)
-            return self.judge(document)
+            return self.judge(document, draft)
         except InputError as error:
             return Answer(faults=error.errors)
-
-    def with_alternatives(self, answer: Answer) -> Answer:
-        """Return the answer with any other designs. Finding them is slow, so only a page that shows them asks."""
-        return answer
 
     def saved(self, draft: Draft) -> dict[str, Any]:
         """Return the document for a file or a link: in normal form if it is valid, else as far as it has got."""
@@ -152,8 +149,8 @@ class Form(ABC):
         """Return the design that the draft is about, or raise InputError."""
 
     @abstractmethod
-    def judge(self, document: dict[str, Any]) -> Answer:
-        """Return the answer for a document, or raise InputError."""
+    def judge(self, document: dict[str, Any], draft: Draft) -> Answer:
+        """Return the answer for the document of a draft, or raise InputError."""
 
     @abstractmethod
     def pdf(self, document: Any, result: Any) -> Response:
@@ -187,7 +184,7 @@ class DesignForm(Form):
         if not declared_in(draft):
             return
         with suppress(InputError):  # A design with faults shows no sentence that a bare code could stand for.
-            if result := self.judge(self.document_of(draft)).result:
+            if result := self.judge(self.document_of(draft), draft).result:
                 keep_what_applies(draft, result)
         drop_bare_codes(draft)
 
@@ -206,7 +203,7 @@ class DesignForm(Form):
             return answer
         return replace(answer, result=with_findings(answer.result, against_packet(draft, answer.result)))
 
-    def judge(self, document: dict[str, Any]) -> Answer:
+    def judge(self, document: dict[str, Any], draft: Draft) -> Answer:
         design = sizing.parse(document)
         long_work(measures.to_size(design))
         result = sizing.size_parsed(design, settings().profile)

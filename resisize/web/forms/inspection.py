@@ -194,7 +194,7 @@ class InspectionForm(Form):
             "listing_choices": {listing.id: listing.id for listing in design.listings},
         }
 
-    def judge(self, document: dict[str, Any]) -> Answer:
+    def judge(self, document: dict[str, Any], draft: Draft) -> Answer:
         record = InspectionRecord.parse(document)
         result = sizing.inspect_parsed(record, settings().profile)
         return Answer(record, result, show=Display(record.design.display_units))

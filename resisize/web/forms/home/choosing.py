@@ -11,7 +11,18 @@ from resisize.dwelling.designer.proposal import Proposal, propose
 from resisize.dwelling.document import Dwelling
 from resisize.dwelling.house.resolve import resolve
 from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.rules.book import passes_by_tables, pipe_and_water_pass, placement_errors
 from resisize.dwelling.sizing.method import Sizing
+from resisize.web.forms.draft import Draft
+from resisize.web.forms.form import Answer
+from resisize.web.forms.home.earlier_design import (
+    EarlierDesign,
+    Fingerprint,
+    carried_in,
+    carry,
+    carry_sprinklers,
+    fingerprint_of,
+)
 from resisize.web.forms.home.rooms import basics_of, edition_of, fixed_edition, is_chosen, needs_sprinklers
 from resisize.web.long_work import measures
 from resisize.web.long_work.hand_over import long_work
@@ -22,8 +33,10 @@ class Finished(NamedTuple):
     """Hold a finished design, ready to be sized."""
 
     sizing: Sizing
-    proposal: Proposal | None = None
+    brief: DesignBrief | None = None
     """Where the page designed it."""
+    proposal: Proposal | None = None
+    """Where the home is not drawn. A drawn home's design may have come with its draft."""
 
     @property
     def home(self) -> Dwelling:
@@ -40,11 +53,25 @@ def _as_typed(room: dict[str, Any]) -> dict[str, Any]:
     return room | {"outline_ft": json.dumps(room["outline_ft"])} if "outline_ft" in room else room
 
 
-def finish(document: dict[str, Any]) -> Finished:
-    """Return the design, with what the page is to choose chosen. Raises InputError with all that is lacking."""
+def finish(document: dict[str, Any], draft: Draft) -> Finished:
+    """Return the design, with what the page is to choose chosen. Raises InputError with all that is lacking.
+
+    The draft of a drawn home carries the design to the next edit.
+    """
+    brief = _brief_in(document)
+    if not brief:
+        return Finished(_sized(document))
+    if brief.is_drawn:
+        return Finished(_designed_plan(brief, draft), brief)
+    proposal = _proposed(brief)
+    return Finished(proposal.sizing, brief, proposal)
+
+
+def _brief_in(document: dict[str, Any]) -> DesignBrief | None:
+    """Return what the designer is asked for, or None if the document leaves nothing to the page."""
     chooses = has_rooms_to_design(document) or not document["rooms"]
     if not (chooses or document["piping"].get("designed") == "true"):
-        return Finished(Sizing(resolve(Dwelling.parse(document), amendments())))
+        return None
     if fixed_edition():
         document = {"code_edition": fixed_edition()} | document
     faults = _not_assumed(document) if chooses else []
@@ -54,13 +81,63 @@ def finish(document: dict[str, Any]) -> Finished:
         raise InputError([*faults, *(_for_a_plan(document, fault) for fault in error.errors)]) from None
     if faults:
         raise InputError(faults)
+    return brief
+
+
+def _sized(document: dict[str, Any]) -> Sizing:
+    return Sizing(resolve(Dwelling.parse(document), amendments()))
+
+
+def _proposed(brief: DesignBrief) -> Proposal:
     long_work(measures.to_design(brief))
-    proposal = propose(brief, amendments(), marked_only=True)
-    return Finished(proposal.sizing, proposal)
+    return propose(brief, amendments(), marked_only=True)
 
 
-def alternatives_on_the_page(proposal: Proposal, result: DwellingResult) -> list[Alternative]:
+def _designed_plan(brief: DesignBrief, draft: Draft) -> Sizing:
+    """Return the design of a drawn home, with as much of its earlier design as the edit leaves good."""
+    fingerprint = fingerprint_of(brief)
+    earlier = carried_in(draft)
+    sizing = None
+    if earlier and earlier.fits(fingerprint):
+        # What cannot be read is designed afresh, so that no fault is shown in what the user never entered.
+        with suppress(InputError):
+            if earlier.piping and earlier.fingerprint == fingerprint:
+                return _sized(earlier.whole(brief))
+            if earlier.passed_by:
+                sizing = _redesigned_in_part(brief, earlier, fingerprint)
+    sizing = sizing or _proposed(brief).sizing
+    carry(draft, fingerprint, sizing)
+    return sizing
+
+
+def _redesigned_in_part(brief: DesignBrief, earlier: EarlierDesign, fingerprint: Fingerprint) -> Sizing | None:
+    """Place the edited compartments again, and route the pipe. Return None where designing it all could do better."""
+    long_work(measures.to_design(brief))
+    in_part = DesignBrief.parse(earlier.unaffected(resolve(brief, amendments()), fingerprint))
+    sizing = _proposed(in_part).sizing
+    passes = passes_by_tables if earlier.passed_by == "tables" else pipe_and_water_pass
+    if passes(sizing) and not placement_errors(sizing.house):
+        return sizing
+    return None
+
+
+def start_from_saved(document: dict[str, Any], draft: Draft, saved: object) -> None:
+    """Have an opened plan start from its saved sprinklers. After a few drags they need not be a fresh design's."""
+    with suppress(InputError):
+        brief = _brief_in(document)
+        if brief and brief.is_drawn:
+            carry_sprinklers(draft, fingerprint_of(brief), Dwelling.parse(saved))
+
+
+def alternatives_on_the_page(answer: Answer) -> list[Alternative]:
     """Return the other designs, each with the changes that choosing it makes to the form."""
+    result = answer.result
+    if not (answer.brief and isinstance(result, DwellingResult)):
+        return []
+    try:
+        proposal = answer.proposal or _proposed(answer.brief)
+    except InputError:  # The sprinklers of an opened file may be ones that the designer cannot place.
+        return []
     alternatives = []
     for other in alternatives_to(proposal, result):
         keeps_the_water = all(pointer.endswith("/at_flow_gpm") for pointer in other.changes)
@@ -80,10 +157,12 @@ def _for_a_plan(document: dict[str, Any], fault: Fault) -> Fault:
 def _with_its_plan(other: Alternative) -> Alternative:
     """Return an alternative that differs only in sprinklers and pipe, so that choosing it makes those the user's."""
     design = other.design
-    changes = {
-        f"/rooms/{index}/sprinklers": [{"count": 1} | sprinkler for sprinkler in room.get("sprinklers", ())]
-        for index, room in enumerate(design["rooms"])
-    }
+    changes: dict[str, Any] = {}
+    for index, room in enumerate(design["rooms"]):
+        sprinklers = [{"count": 1} | sprinkler for sprinkler in room.get("sprinklers", ())]
+        changes[f"/rooms/{index}/sprinklers"] = sprinklers
+        if sprinklers:
+            changes[f"/rooms/{index}/designed"] = None
     changes |= {f"/piping/{key}": design["piping"].get(key, []) for key in ("joints", "pipes")}
     return other.model_copy(update={"changes": other.changes | changes})
 
@@ -94,8 +173,8 @@ def _not_assumed(document: dict[str, Any]) -> list[Fault]:
     return [Fault(pointer=f"/{key}", message=message) for key, message in wanted.items() if not document.get(key)]
 
 
-def same_design(document: dict[str, Any], saved: object) -> bool:
+def same_design(document: dict[str, Any], draft: Draft, saved: object) -> bool:
     """Return whether designing the document gives exactly the saved design."""
     with suppress(InputError):
-        return finish(document).home == Dwelling.parse(saved)
+        return finish(document, draft).home == Dwelling.parse(saved)
     return False

@@ -3,7 +3,6 @@
 import copy
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any, ClassVar
 
 from flask import abort, request
@@ -17,7 +16,7 @@ from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.form import Answer, DesignForm, Edit
 from resisize.web.forms.home import losses, method, models, questions, remembered, renames, room_list, statements
-from resisize.web.forms.home.choosing import alternatives_on_the_page, finish, same_design
+from resisize.web.forms.home.choosing import alternatives_on_the_page, finish, same_design, start_from_saved
 from resisize.web.forms.home.remaining import place_of, remaining
 from resisize.web.forms.home.rooms import (
     basics_of,
@@ -69,6 +68,7 @@ class DwellingForm(DesignForm):
         "by_flows": room_list.add_room_by_flows,
         "override": lambda draft, at: room_list.override(draft, at, DwellingForm().answer(draft)),
         "choose": room_list.choose_again,
+        "reroute": plan_edits.reroute,
         "typical": models.use_typical,
         "add_installed": models.use_approved,
         "type_model": models.type_in,
@@ -125,7 +125,9 @@ class DwellingForm(DesignForm):
                 room["sprinklers"] = [sprinkler for sprinkler in room["sprinklers"] if is_kept(sprinkler)]
         if again["piping"].get("designed") == "true":
             again["piping"] |= {"joints": [], "pipes": []}
-        if same_design(self.document_of(again), saved):
+        document = self.document_of(again)
+        start_from_saved(document, again, saved)
+        if same_design(document, again, saved):
             return again
         with suppress(InputError):  # An unfinished design had no verdict to keep.
             Dwelling.parse(saved)
@@ -133,7 +135,7 @@ class DwellingForm(DesignForm):
                 if not room["sprinklers"] and needs_sprinklers(basics_of(room), edition_of(draft)):
                     room["designed"] = ""
             only_kept = [room for room in designed if room["sprinklers"] and is_chosen(room)]
-            if only_kept and not same_design(self.document_of(draft), saved):
+            if only_kept and not same_design(self.document_of(draft), draft, saved):
                 for room in only_kept:
                     room["designed"] = ""
         return draft
@@ -168,10 +170,10 @@ class DwellingForm(DesignForm):
                 del room["type"]
         questions.join_open_rooms(draft, document["rooms"])
         match_the_form(document["rooms"])
-        plan_edits.drop_loose_pipes(document)
         return document
 
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
+        plan_edits.drop_loose_pipes(draft)
         answer = super().answer(draft, for_pdf=for_pdf)
         result = answer.result
         if isinstance(result, DwellingResult) and losses.note_design_flow(draft, result.design_flow_gpm):
@@ -182,19 +184,15 @@ class DwellingForm(DesignForm):
             faults.append(_NOT_ADDED)
         return Answer(faults=faults) if faults else answer
 
-    def judge(self, document: dict[str, Any]) -> Answer:
-        finished = finish(document)
+    def judge(self, document: dict[str, Any], draft: Draft) -> Answer:
+        finished = finish(document, draft)
         result = result_with_remedies(finished.sizing)
         house = finished.sizing.house
-        return Answer(finished.home, result, show=Display(house.display_units), house=house, proposal=finished.proposal)
-
-    def with_alternatives(self, answer: Answer) -> Answer:
-        if not (answer.proposal and isinstance(answer.result, DwellingResult)):
-            return answer
-        return replace(answer, alternatives=alternatives_on_the_page(answer.proposal, answer.result))
+        show = Display(house.display_units)
+        return Answer(finished.home, result, show=show, house=house, brief=finished.brief, proposal=finished.proposal)
 
     def design_in(self, draft: Draft) -> Dwelling:
-        return finish(self.document_of(draft)).home
+        return finish(self.document_of(draft), draft).home
 
     def saved(self, draft: Draft) -> dict[str, Any]:
         if typed := draft.get(room_list.TYPED, "").strip():
@@ -216,7 +214,10 @@ class DwellingForm(DesignForm):
     def answer_context(self, view: View, answer: Answer) -> dict[str, Any]:
         draft = view.draft
         asked = questions.asked_of(draft)
+        # For a drawn home they take a whole new design, so they are found only while their fold is open.
+        shows_alternatives = answer.proposal or draft.get("_open_alternatives") or "HX-Request" not in request.headers
         return {
+            "alternatives": alternatives_on_the_page(answer) if shows_alternatives else [],
             "asked": asked,
             "has_pex": _has_pex(draft, answer),
             "is_one_pipe": method.is_one_pipe(draft),

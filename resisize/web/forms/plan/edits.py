@@ -7,15 +7,25 @@ with any other sprinkler is judged as it stands. Pipe in the draft is the user's
 
 import json
 from collections.abc import Mapping
-from typing import Any
 
 from flask import abort
 
-from resisize.dwelling.document import VALVE_ID, DrawnPipe, Dwelling, Joint
+from resisize.core.errors import InputError
+from resisize.dwelling.designer.loose_pipe import without_loose_pipe
+from resisize.dwelling.document import DrawnPipe, Dwelling, Joint, Piping
 from resisize.dwelling.document.room import Sprinkler
 from resisize.files.rooms import guess_room_type
 from resisize.files.rooms.kinds import EXCEPTED_KINDS
-from resisize.web.forms.draft import NONE_IN, Draft, draft_from_document, draft_from_fields, fields_of, text_of
+from resisize.web.forms.draft import (
+    NONE_IN,
+    Draft,
+    document_from,
+    draft_from_document,
+    draft_from_fields,
+    fields_of,
+    text_of,
+)
+from resisize.web.forms.form import Edit
 from resisize.web.forms.home.questions import OPEN_PLAN
 from resisize.web.forms.home.rooms import GUESSED, is_chosen
 from resisize.web.forms.rooms import show_counts
@@ -100,14 +110,33 @@ def let_the_page_route(draft: Draft) -> None:
         draft["piping"]["designed"] = "true"
 
 
-def drop_loose_pipes(document: dict[str, Any]) -> None:
-    """Where the page routes pipe, leave out any that ended at a sprinkler which has been removed or released."""
-    piping = document["piping"]
-    if piping.get("designed") != "true" or not piping.get("pipes"):
+def drop_loose_pipes(draft: Draft) -> None:
+    """Take out of the draft the pipe that the designer leaves out, so that the editor does not take it for drawn."""
+    piping = draft["piping"]
+    if piping.get("designed") != "true" or not piping["pipes"]:
         return
-    sprinklers = (it for room in document["rooms"] for it in room.get("sprinklers", ()))
-    ids = {VALVE_ID, *(it.get("id") for it in (*sprinklers, *piping.get("joints", ())))}
-    piping["pipes"] = [pipe for pipe in piping["pipes"] if {pipe.get("from"), pipe.get("to")} <= ids]
+    try:
+        drawn = Piping.parse(document_from(Piping, {key: piping[key] for key in _PIPING}))
+    except InputError:
+        return
+    sprinklers = [sprinkler for room in draft["rooms"] for sprinkler in room["sprinklers"]]
+    left = without_loose_pipe(drawn, [sprinkler.get("id", "").strip() for sprinkler in sprinklers])
+    joint_ids = {joint.id for joint in left.joints}
+    ends = {(pipe.from_, pipe.to) for pipe in left.pipes or ()}
+    joints = zip(piping["joints"], drawn.joints, strict=True)
+    piping["joints"] = [entry for entry, joint in joints if joint.id in joint_ids]
+    pipes = zip(piping["pipes"], drawn.pipes or (), strict=True)
+    piping["pipes"] = [entry for entry, pipe in pipes if (pipe.from_, pipe.to) in ends]
+
+
+def reroute(draft: Draft, _: str) -> Edit:
+    """Have the page route all the pipe again. It keeps the one material that the drawn pipe was of."""
+    piping = draft["piping"]
+    materials = {pipe.get("material") or piping.get("material", "") for pipe in piping["pipes"]}
+    if len(materials) == 1:
+        piping["material"] = materials.pop()
+    piping.update(joints=[], pipes=[], designed="true")
+    return Edit(draft, "The pipe is now routed for you, in place of what was drawn.", undoable=True)
 
 
 def reaches_into_the_plan(changes: Mapping[str, object]) -> bool:
