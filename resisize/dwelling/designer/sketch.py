@@ -137,7 +137,8 @@ def _sketch(request: SketchRequest, entries: dict[int, RoomEntry], profile: Prof
         return resolve_interior(rooms, request.levels, request.openings, listings, edition, joint_ids)
 
     brief = resolved(entries)
-    avoids_attic = request.piping.get("avoid_attic") is True
+    # It counts before there is a valve, and so before the piping can be read. A form gives it as text.
+    avoids_attic = request.piping.get("avoid_attic") in (True, "true")
     rooms = RoomsToDesign(brief, entries, request.default_listing, marked_only=True, avoids_attic=avoids_attic)
     drawn = DrawnPlan(rooms, request.openings, piping)
     entries = drawn.finished(least_demanding(sprinkler_options(rooms, drawn)).put_in(entries))

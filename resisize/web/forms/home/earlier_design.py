@@ -23,7 +23,7 @@ from resisize.web.settings import amendments
 
 _KEY = "_earlier_design"
 # The designer reads none of these. Any other field counts, so a new one is safe until it is listed here.
-_LABELS = {
+_LABELS: dict[str, Any] = {
     **dict.fromkeys(("project", "declared", "display_units", "north_deg"), True),
     "supply": {"measured"},
     "devices": {"__all__": {"name"}},

@@ -1,6 +1,7 @@
 """The form for a home. It designs from its fields at each edit, and what leaves it is the finished design."""
 
 import copy
+import hashlib
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import Any, ClassVar
@@ -15,7 +16,17 @@ from resisize.dwelling.result.models import DwellingResult
 from resisize.report.display import Display
 from resisize.web.forms.draft import Draft, draft_from_document
 from resisize.web.forms.form import Answer, DesignForm, Edit
-from resisize.web.forms.home import losses, method, models, questions, remembered, renames, room_list, statements
+from resisize.web.forms.home import (
+    losses,
+    method,
+    models,
+    pasted_table,
+    questions,
+    remembered,
+    renames,
+    room_list,
+    statements,
+)
 from resisize.web.forms.home.choosing import alternatives_on_the_page, finish, same_design, start_from_saved
 from resisize.web.forms.home.remaining import place_of, remaining
 from resisize.web.forms.home.rooms import (
@@ -29,7 +40,7 @@ from resisize.web.forms.home.rooms import (
     rests_on_a_guess,
 )
 from resisize.web.forms.plan import edits as plan_edits
-from resisize.web.forms.plan import fixtures
+from resisize.web.forms.plan import fixtures, rerouting
 from resisize.web.forms.plan.state import editor_state
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.view import View, element_id
@@ -56,6 +67,14 @@ def _has_pex(draft: Draft, answer: Answer) -> bool:
     return "pex" in materials
 
 
+def _drawings_id(answer: Answer) -> str:
+    """Return an id for the drawings of the answer's plan, which changes with anything that they show."""
+    if not (isinstance(answer.result, DwellingResult) and answer.result.plan):
+        return ""
+    shown = answer.result.plan.model_dump_json() + answer.show.system
+    return "drawings-" + hashlib.sha256(shown.encode()).hexdigest()[:16]
+
+
 class DwellingForm(DesignForm):
     name = "dwelling"
     template = "home/form"
@@ -68,14 +87,14 @@ class DwellingForm(DesignForm):
         "by_flows": room_list.add_room_by_flows,
         "override": lambda draft, at: room_list.override(draft, at, DwellingForm().answer(draft)),
         "choose": room_list.choose_again,
-        "reroute": plan_edits.reroute,
+        "reroute": lambda draft, _: rerouting.reroute(draft, DwellingForm().answer(draft)),
         "typical": models.use_typical,
         "add_installed": models.use_approved,
         "type_model": models.type_in,
-        "import_listings": models.read_table,
+        "import_listings": pasted_table.read_table,
         "paste_instead": models.paste_instead,
-        "accept_table": models.accept_table,
-        "discard_table": models.discard_table,
+        "accept_table": pasted_table.accept_table,
+        "discard_table": pasted_table.discard_table,
         "confirm_rows": models.confirm_rows,
         "remove_model": models.remove_model,
         "add_row": lambda draft, at: models.add_row_for(draft, room_list.room_at(draft, at)),
@@ -174,6 +193,7 @@ class DwellingForm(DesignForm):
 
     def answer(self, draft: Draft, *, for_pdf: bool = False) -> Answer:
         plan_edits.drop_loose_pipes(draft)
+        models.follow_the_attic(draft)
         answer = super().answer(draft, for_pdf=for_pdf)
         result = answer.result
         if isinstance(result, DwellingResult) and losses.note_design_flow(draft, result.design_flow_gpm):
@@ -222,6 +242,8 @@ class DwellingForm(DesignForm):
             "has_pex": _has_pex(draft, answer),
             "is_one_pipe": method.is_one_pipe(draft),
             "remaining": remaining(view, answer, asked),
+            "reroute_offer": rerouting.offer_for(draft, answer),
+            "drawings_id": _drawings_id(answer),
             "room_lines": room_list.room_lines(draft, answer),
             "editor_state": "planning" in request.form and editor_state(view, self.document_of(draft), answer),
         }
@@ -236,9 +258,11 @@ class DwellingForm(DesignForm):
             "asks_system_type": edition.limits.domestic_gpm or edition.rules.stand_alone_backflow_preventer,
             "edition_is_fixed": bool(fixed_edition()),
             "listing_choices": {name: name for name in ids if name},
+            "level_models": [f"levels/{index}/listing" for index in range(len(draft["levels"]))],
+            "has_typical_pendent": models.has_typical_pendent(draft),
             "installed": {listing.id: listing.name for listing in settings().listings},
             "typical_models": models.typical_models(draft),
-            "preview": models.preview_in(draft),
+            "preview": pasted_table.preview_in(draft),
             "statements": statements.listed_for(draft),
             "statements_confirmed": statements.are_confirmed(draft),
         }

@@ -1,6 +1,5 @@
-"""The sprinkler model for the house: a typical one, an approved one, a pasted table or one typed in."""
+"""Add, name and remove the sprinkler models of a house: typical ones, approved ones, and those typed in."""
 
-import json
 from contextlib import suppress
 from itertools import count
 from typing import Any, NamedTuple
@@ -10,18 +9,15 @@ from flask import abort
 from resisize.core.errors import Fault, InputError
 from resisize.core.figures import counted, joined
 from resisize.dwelling.document.listing import Listing, ListingRow, typical_listing
-from resisize.files.listings import ListingPreview, preview_listings
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at
 from resisize.web.forms.form import Edit
-from resisize.web.forms.uploads import take_sheet
+from resisize.web.forms.home.rooms import is_chosen
 from resisize.web.forms.view import element_id
 from resisize.web.settings import settings
 
 NAMING = "/_ask/model"
 NAMED_BY = {"maker": "maker", "model": "model", "data_sheet": "data sheet"}
-_PREVIEW, _READ = "_preview", "_read_"
-_ID_WAS = "_id_was"
-_TABLE_MAY_LACK = ("maker", "model", "k_factor", "orientation", "min_spacing_ft", "data_sheet")
+_ID_WAS, _FOR_THE_ATTIC = "_id_was", "_for_the_attic"
 
 
 class Model(NamedTuple):
@@ -31,19 +27,31 @@ class Model(NamedTuple):
 
 
 def listing_document(entry: Draft) -> dict[str, Any]:
-    """Return a model's draft as a document. The typical one has its own name until the user gives another."""
+    """Return a model's draft as a document. A typical one has its own name until the user gives another."""
     document = document_from(Listing, entry)
-    return _placeholders() | document if entry.get("typical") == "true" else document
+    return _placeholders(entry) | document if _is_typical(entry) else document
 
 
-def _placeholders() -> dict[str, str]:
-    typical = typical_listing()
+def _is_sidewall(entry: Draft) -> bool:
+    return entry.get("orientation") == "sidewall"
+
+
+def _is_typical(entry: Draft) -> bool:
+    return entry.get("typical") == "true"
+
+
+def _avoids_attic(draft: Draft) -> bool:
+    return bool(draft["levels"]) and draft["piping"].get("avoid_attic") == "true"
+
+
+def _placeholders(entry: Draft) -> dict[str, str]:
+    typical = typical_listing("sidewall" if _is_sidewall(entry) else "pendent")
     return {"maker": typical.maker, "model": typical.model}
 
 
 def hide_placeholders(entry: Draft) -> Draft:
     """Return a model's draft with empty fields where the typical one has no true name."""
-    placeholders = _placeholders()
+    placeholders = _placeholders(entry)
     if any(entry.get(key) == name for key, name in placeholders.items()):
         return entry | {key: "" for key, name in placeholders.items() if entry.get(key) == name} | {"typical": "true"}
     return entry
@@ -52,6 +60,8 @@ def hide_placeholders(entry: Draft) -> Draft:
 def chosen_entry(draft: Draft) -> Draft | None:
     """Return the draft of the model to design with, or None if there is none or the choice is open."""
     named = [entry for entry in draft["listings"] if draft.get("default_listing", "") in ("", entry.get("id"))]
+    if len(named) > 1 and _avoids_attic(draft):
+        named = [entry for entry in named if not _is_sidewall(entry)]
     return named[0] if len(named) == 1 else None
 
 
@@ -66,12 +76,17 @@ def typical_models(draft: Draft) -> list[Model]:
     """Return the models that are still to be named and confirmed."""
     models = []
     for index, entry in enumerate(draft["listings"]):
-        if entry.get("typical") == "true":
+        if _is_typical(entry):
             listing = None
             with suppress(InputError):
                 listing = Listing.parse(listing_document(entry))
             models.append(Model(f"/listings/{index}", listing))
     return models
+
+
+def has_typical_pendent(draft: Draft) -> bool:
+    """Return whether the typical pendent is among the models."""
+    return any(_is_typical(entry) and not _is_sidewall(entry) for entry in draft["listings"])
 
 
 def _sprinklers(draft: Draft) -> list[Draft]:
@@ -111,87 +126,87 @@ def read_new_ids(draft: Draft) -> None:
 
 
 def _put_in(draft: Draft, added: list[Draft]) -> None:
-    """One new model becomes the house's. The typical one makes way, unless an entered sprinkler uses it."""
-    ids, used = {entry["id"] for entry in added}, {it.get("listing") for it in _sprinklers(draft)}
-    wanted = (it for it in draft["listings"] if it.get("typical") != "true" or it.get("id") in used)
-    kept = [entry for entry in wanted if entry.get("id") not in ids]
+    """Add models. One new model becomes the house's, but for a sidewall that is only for the rooms under the attic."""
+    house_model = chosen_entry(draft)
+    added_ids = {entry["id"] for entry in added}
+    kept = []
     for entry in draft["listings"]:
-        if entry not in kept and entry.get("id") not in ids:
-            _choose_instead(draft, entry.get("id", ""), "")
+        if entry.get("id") in added_ids:
+            continue
+        if _makes_way(draft, entry, added):
+            _choose_instead(draft, entry.get("id", ""), added[0]["id"] if len(added) == 1 else "")
+        else:
+            kept.append(entry)
     draft["listings"] = [*kept, *added]
     draft["default_listing"] = added[0]["id"] if kept and len(added) == 1 else ""
+    is_only_sidewall = [entry for entry in draft["listings"] if _is_sidewall(entry)] == added
+    if _avoids_attic(draft) and is_only_sidewall and house_model and house_model in kept:
+        draft["default_listing"] = house_model.get("id", "")
     draft["_open_another"] = draft["_open_paste"] = ""
 
 
-def _with_listings(draft: Draft, listings: list[Listing]) -> Edit:
-    _put_in(draft, [hide_placeholders(draft_from_document(Listing, it.as_document())) for it in listings])
+def _makes_way(draft: Draft, entry: Draft, added: list[Draft]) -> bool:
+    """Return whether a model is a typical one that these replace. One that an entered sprinkler uses must stay."""
+    if not _is_typical(entry) or any(sprinkler.get("listing") == entry.get("id") for sprinkler in _sprinklers(draft)):
+        return False
+    # A house that avoids the attic takes both a pendent and a sidewall.
+    return not _avoids_attic(draft) or any(_is_sidewall(new) == _is_sidewall(entry) for new in added)
+
+
+def follow_the_attic(draft: Draft) -> None:
+    """List the typical sidewall while the designer may use it, so that it can be named, corrected or replaced."""
+    entries = draft["listings"]
+    if not _avoids_attic(draft):
+        named_ids = {part.get("listing") for part in (*draft["levels"], *draft["rooms"], *_sprinklers(draft))}
+        named_ids.add(draft.get("default_listing"))
+        draft["listings"] = [
+            entry
+            for entry in entries
+            if not (entry.get(_FOR_THE_ATTIC) and _is_typical(entry)) or entry.get("id") in named_ids
+        ]
+    elif entries and not any(map(_is_sidewall, entries)) and any(map(is_chosen, draft["rooms"])):
+        if house_model := chosen_entry(draft):
+            draft["default_listing"] = house_model.get("id", "")
+        sidewall = _draft_of(typical_listing("sidewall"))
+        if all(entry.get("id") != sidewall["id"] for entry in entries):
+            entries.append(sidewall | {_FOR_THE_ATTIC: "true"})
+
+
+def _draft_of(listing: Listing) -> Draft:
+    return hide_placeholders(draft_from_document(Listing, listing.as_document()))
+
+
+def with_listings(draft: Draft, listings: list[Listing]) -> Edit:
+    """Add these models to the draft."""
+    _put_in(draft, [_draft_of(listing) for listing in listings])
     what = listings[0].name if len(listings) == 1 else counted(len(listings), "model")
     return Edit(draft, f"Added {what}.", focus=element_id("/listings"), undoable=True)
 
 
 def use_typical(draft: Draft, _: str) -> Edit:
     """Start from the typical pendent."""
-    return Edit(_with_listings(draft, [typical_listing()]).draft, focus=element_id("/listings"))
+    return Edit(with_listings(draft, [typical_listing()]).draft, focus=element_id("/listings"))
 
 
 def use_approved(draft: Draft, _: str) -> Edit:
     """Copy one of the host's models into the design."""
     if chosen := [listing for listing in settings().listings if listing.id == draft.get("_installed")]:
-        return _with_listings(draft, chosen)
-    return _refused(draft, "approved", "Choose one of the approved models first.")
+        return with_listings(draft, chosen)
+    return refused(draft, "approved", "Choose one of the approved models first.")
 
 
-def type_in(draft: Draft, _: str) -> Edit:
-    """Add an empty model."""
+def type_in(draft: Draft, orientation: str) -> Edit:
+    """Add an empty model, of an orientation if one is given."""
     taken = {entry.get("id") for entry in draft["listings"]}
     name = next(name for number in count(1) if (name := f"Model {number}") not in taken)
-    _put_in(draft, [draft_from_document(Listing, {"id": name, "rows": [{}]})])
+    _put_in(draft, [draft_from_document(Listing, {"id": name, "orientation": orientation or None, "rows": [{}]})])
     return Edit(draft, focus=element_id(f"/listings/{len(draft['listings']) - 1}/maker"))
 
 
-def _refused(draft: Draft, place: str, *messages: str) -> Edit:
-    """The reasons stand beside the button, and not at the top of the page."""
+def refused(draft: Draft, place: str, *messages: str) -> Edit:
+    """Give the reasons beside the button, and not at the top of the page."""
     faults = [Fault(pointer="", message=message) for message in messages]
     return Edit(draft, focus=f"refused-{place}", extras={f"refused_{place}": faults})
-
-
-def read_table(draft: Draft, _: str) -> Edit:
-    """Read a pasted table or a file, and hold what was read for the user to confirm."""
-    draft = _without_preview(draft) | {"_open_paste": "true", "_open_another": "true"}
-    try:
-        content = take_sheet(dict(draft), "listing_file")
-        preview = preview_listings(content, {key: draft.get(f"_table_{key}") for key in _TABLE_MAY_LACK})
-    except InputError as error:
-        return _refused(draft, "table", *(fault.message for fault in error.errors))
-    draft[_PREVIEW] = preview.model_dump_json(exclude_defaults=True)
-    return Edit(draft, focus="preview")
-
-
-def preview_in(draft: Draft) -> ListingPreview | None:
-    """Return what was read and is not yet confirmed, or None."""
-    with suppress(ValueError, RecursionError):
-        preview = ListingPreview.model_validate(json.loads(draft.get(_PREVIEW, "")))
-        return preview if preview.listings else None
-    return None
-
-
-def _without_preview(draft: Draft) -> Draft:
-    return {key: value for key, value in draft.items() if key != _PREVIEW and not key.startswith(_READ)}
-
-
-def accept_table(draft: Draft, _: str) -> Edit:
-    """Use what was read, once each of its questions is ticked."""
-    if not (preview := preview_in(draft)):
-        return Edit(draft)
-    if not all(draft.get(f"{_READ}{index}") for index in range(len(preview.questions))):
-        return _refused(draft, "preview", "Tick each question first, or correct the table and read it again.")
-    typed = ("_pasted", "_encoding", *(f"_table_{key}" for key in _TABLE_MAY_LACK))
-    return _with_listings(_without_preview(draft) | dict.fromkeys(typed, ""), preview.listings)
-
-
-def discard_table(draft: Draft, _: str) -> Edit:
-    """Drop what was read, and keep the pasted text."""
-    return Edit(_without_preview(draft), focus="pasted")
 
 
 def _model_at(draft: Draft, pointer: str) -> Draft:
@@ -203,7 +218,9 @@ def confirm_rows(draft: Draft, pointer: str) -> Edit:
     """The typical figures become the named model's."""
     entry = _model_at(draft, pointer)
     if lacking := [words for key, words in NAMED_BY.items() if not entry.get(key, "").strip()]:
-        return _refused(draft, "naming", f"Give the {joined(lacking)} first.")
+        refusal = refused(draft, "naming", f"Give the {joined(lacking)} first.")
+        refusal.extras["unnamed"] = pointer
+        return refusal
     new = entry["model"].strip()
     _rename(draft, entry, entry.get("id", ""), new)
     entry["typical"] = ""
@@ -215,6 +232,8 @@ def paste_instead(draft: Draft, pointer: str) -> Edit:
     entry = _model_at(draft, pointer)
     entry["_open_naming"] = ""
     names = {f"_table_{key}": entry[key] for key in NAMED_BY if entry.get(key)}
+    if _is_sidewall(entry):
+        names["_table_orientation"] = "sidewall"
     return Edit(draft | names | {"_open_paste": "true", "_open_another": "true"}, focus="pasted")
 
 
@@ -228,8 +247,10 @@ def remove_model(draft: Draft, pointer: str) -> Edit:
 
 def add_row_for(draft: Draft, room: Draft) -> Edit:
     """Give the room's model a row for its ceiling. The figures are the user's to copy from the data sheet."""
-    used = [it.get("listing") for it in room["sprinklers"]]
-    entry = next((it for it in draft["listings"] if it.get("id") in used), None) or chosen_entry(draft)
+    levels = [level for level in draft["levels"] if level.get("name") == room.get("level")]
+    named_ids = [part.get("listing") for part in (*room["sprinklers"], room, *levels)]
+    by_id = {entry.get("id"): entry for entry in draft["listings"]}
+    entry = next((by_id[name] for name in named_ids if name and name in by_id), None) or chosen_entry(draft)
     if not entry:
         return Edit(draft, focus=element_id("/listings"))
     slope = room.get("ceiling_slope_in_12", "")

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from resisize.core.result import Result, open_checks, what_settles
+from resisize.dwelling.house.locations import Location
+from resisize.dwelling.result.models import DwellingResult
 from resisize.report.display import Display
 from resisize.web.forms.declarations import declared_in, printed_sentence
 from resisize.web.forms.draft import Draft, value_at
 from resisize.web.forms.form import Answer
 from resisize.web.forms.home import statements
-from resisize.web.forms.home.models import NAMED_BY, NAMING
+from resisize.web.forms.home.models import NAMED_BY, NAMING, typical_models
 from resisize.web.forms.home.questions import FREEZING, QUESTIONS, Asked, Question
 from resisize.web.forms.home.room_list import ADD, KINDS
 from resisize.web.forms.home.rooms import edition_is_known, edition_of, is_chosen, rests_on_a_guess
@@ -19,6 +21,7 @@ from resisize.web.forms.view import View
 
 _IN_A_ROOM = re.compile(r"(?P<room>/rooms/\d+)(?P<head>/sprinklers/\d+)?/(?P<field>\w+)(?P<rest>/.*)?")
 _QUESTION_OF = {key: question for question in QUESTIONS for key in (*question.fields, *question.yes)}
+_ATTIC = "/piping/avoid_attic"
 _LABELS = {
     "/code_edition": "Which code applies",
     "/listings": "The sprinkler model",
@@ -26,6 +29,7 @@ _LABELS = {
     ADD: "Add the room that you typed",
     KINDS: "Confirm the kinds of room",
     NAMING: "Name the sprinkler",
+    _ATTIC: "May pipe go in the attic?",
     statements.POINTER: "Confirm the pipe and valves",
     "/project/prepared_by": "Who prepared the design",
     "/declared": "The designer's declarations",
@@ -57,7 +61,8 @@ def place_of(draft: Draft, pointer: str) -> str:
     if key == "listing" and not draft["listings"]:
         return "/listings"
     if key in NAMED_BY and value_at(draft, f"{owner}/typical") == "true":
-        return NAMING
+        # Only the first typical model's box has that id.
+        return NAMING if typical_models(draft)[0].pointer == owner else pointer
     place = _IN_A_ROOM.fullmatch(pointer)
     if not (place and (room := value_at(draft, place["room"]))):
         return pointer
@@ -109,12 +114,22 @@ def _unanswered(draft: Draft, result: Result | None, asked: list[Asked]) -> Iter
         KINDS: any(rests_on_a_guess(room, edition) for room in draft["rooms"]),
         **{each.question.pointer: bool(each.unanswered) for each in asked},
         **{question.pointer: True for question in QUESTIONS if not (question.exception or draft["rooms"])},
+        _ATTIC: _asks_about_the_attic(draft, result),
         statements.POINTER: not statements.are_confirmed(draft),
         NAMING: not result and any(entry.get("typical") == "true" for entry in draft["listings"]),
         "/project/prepared_by": to_declare and not draft["project"].get("prepared_by", "").strip(),
         "/declared": not (result or declared_in(draft)),
     }
     return (pointer for pointer, is_wanted in wanted.items() if is_wanted)
+
+
+def _asks_about_the_attic(draft: Draft, result: Result | None) -> bool:
+    """Return whether that answer is lacking, and could change the pipe that the page routes."""
+    if not (draft["levels"] and draft["piping"].get("designed")) or value_at(draft, _ATTIC):
+        return False
+    if not isinstance(result, DwellingResult):
+        return True
+    return any(place.location == Location.ATTIC for place in result.pipe_locations or ())
 
 
 def _follow_ups(draft: Draft, asked: list[Asked]) -> Iterator[ToAnswer]:

@@ -25,7 +25,6 @@ from resisize.web.forms.draft import (
     fields_of,
     text_of,
 )
-from resisize.web.forms.form import Edit
 from resisize.web.forms.home.questions import OPEN_PLAN
 from resisize.web.forms.home.rooms import GUESSED, is_chosen
 from resisize.web.forms.rooms import show_counts
@@ -127,16 +126,6 @@ def drop_loose_pipes(draft: Draft) -> None:
     piping["joints"] = [entry for entry, joint in joints if joint.id in joint_ids]
     pipes = zip(piping["pipes"], drawn.pipes or (), strict=True)
     piping["pipes"] = [entry for entry, pipe in pipes if (pipe.from_, pipe.to) in ends]
-
-
-def reroute(draft: Draft, _: str) -> Edit:
-    """Have the page route all the pipe again. It keeps the one material that the drawn pipe was of."""
-    piping = draft["piping"]
-    materials = {pipe.get("material") or piping.get("material", "") for pipe in piping["pipes"]}
-    if len(materials) == 1:
-        piping["material"] = materials.pop()
-    piping.update(joints=[], pipes=[], designed="true")
-    return Edit(draft, "The pipe is now routed for you, in place of what was drawn.", undoable=True)
 
 
 def reaches_into_the_plan(changes: Mapping[str, object]) -> bool:
