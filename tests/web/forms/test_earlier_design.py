@@ -72,9 +72,9 @@ def test_a_drag_that_leaves_another_room_failing_designs_the_whole_house(client)
 def test_a_lower_pressure_gives_the_design_that_it_gives_afresh(client):
     large = plan(room("Den", 0, 20), room("Bedroom", 20.5, 34.5))
     water = WATER | {"/floor_area_sqft": "500"}
-    weak = water | {"/supply/pressure_psi": "30"}
+    weak = water | {"/supply/pressure_psi": "46"}
     page = drawn(client, large, water)
-    # One sprinkler covers 20 ft at 16.7 psi, and two cover it at 7.
+    # One sprinkler covers 20 ft at 16.7 psi, and two cover it at 7, which the tables pass on less.
     assert len(places(page)[0]) == 1
     page = answered(client, page, weak)
     assert len(places(page)[0]) == 2
@@ -112,7 +112,7 @@ def test_drawings_are_sent_again_only_when_they_change(client):
 
 
 def test_a_drawn_homes_alternatives_are_found_when_their_fold_is_opened(client):
-    water = WATER | {"/floor_area_sqft": "500", "/supply/pressure_psi": "30"}
+    water = WATER | {"/floor_area_sqft": "500", "/supply/pressure_psi": "46"}
     page = from_the_script(client, drawn(client, plan(room("Den", 0, 20), room("Bedroom", 20.5, 34.5)), water))
     assert "Other ways to build it" in page.text and "1 fewer sprinkler" not in page.text
     assert "1 fewer sprinkler" in from_the_script(client, page, {"/_open_alternatives": "true"}).text

@@ -159,7 +159,11 @@ def two_levels():
 
 def test_the_parts_of_a_house_survive_saving_and_opening(client):
     routing = {"/piping/avoid_attic": "false", "/piping/layout": "tree", "/piping/bend_radius_diameters": "10"}
-    page = drawn(client, two_levels(), WATER | routing | {"/design_margin_psi": "7"})
+    table = {
+        "/listings/0/obstruction_rows/0/distance_ft": "3",
+        "/listings/0/obstruction_rows/0/below_deflector_in": "2",
+    }
+    page = drawn(client, two_levels(), WATER | routing | table | {"/design_margin_psi": "7"})
     design = saved(client, page)
     den, stairs, bedroom = design["rooms"]
     assert design["openings"] == two_levels()["openings"] and design["levels"] == two_levels()["levels"]
@@ -167,6 +171,7 @@ def test_the_parts_of_a_house_survive_saving_and_opening(client):
     assert (stairs["stair_to"], stairs["stair_up_deg"], stairs["unfinished"]) == ("Upper", 90, False)
     assert {"avoid_attic": False, "layout": "tree", "bend_radius_diameters": 10}.items() <= design["piping"].items()
     assert design["design_margin_psi"] == 7
+    assert design["listings"][0]["obstruction_rows"] == [{"distance_ft": 3, "below_deflector_in": 2}]
     assert saved(client, answered(client, opened(client, design))) == design
 
 
