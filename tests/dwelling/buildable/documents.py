@@ -60,7 +60,7 @@ def home(levels, rooms, valve, stories, floor_area_sqft):
         "stories": stories,
         "floor_area_sqft": floor_area_sqft,
         "supply": {"source": "public", "pressure_psi": 76, "measured": "Utility letter"},
-        "service": {"size_in": "1-1/4", "length_ft": 40, "material": "copper_k"},
+        "service": {"size_in": "1-1/4", "length_ft": 40, "material": "copper_k", "fittings": {"elbow_90": 2}},
         "meter": {"size_in": "1"},
         "listings": [
             listing(PENDENT, "pendent", 4.9, PENDENT_ROWS),

@@ -24,7 +24,7 @@ def failures(code, result):
     if result.status == "pass":
         return []
     messages = [check.message for check in result.checks if check.status == "fail"]
-    return [Fault(code, " ".join(messages) or result.headline)]
+    return [Fault(code, " ".join(messages) or result.summary)]
 
 
 def design_faults(house, turns):
