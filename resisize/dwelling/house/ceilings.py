@@ -46,6 +46,8 @@ def why_flat_flows_do_not_serve(room: Room, orientation: str | None, limits: Cei
 def site_conditions(ceiling: Ceiling, orientation: str | None, limits: CeilingLimits) -> list[str]:
     """Return what the allowance asks of a ceiling that a design cannot show, each to follow the room's name."""
     conditions = ["the ceiling is one plane"]
+    if ceiling.ridge_ft:
+        conditions = ["the ceiling is one plane from the ridge to each wall"]
     if hangs_under_beams(ceiling, orientation, limits):
         conditions.append(
             "the pendents are under the beams, with deflectors 1 to 2 in. below them (within 2 in. of the edge, if "

@@ -1,7 +1,7 @@
 """Resolve each door, opening and window to its wall, and to the rooms on its two sides."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -11,7 +11,7 @@ from resisize.dwelling.document.plan import Level, Opening, level_of
 from resisize.dwelling.house.geometry.holes import OFF_THE_WALL_FT, Hole, stretches_along, without_holes
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, XY, Floats, edges_of
 from resisize.dwelling.house.geometry.slopes import with_ridge_crossings
-from resisize.dwelling.house.geometry.vectors import axes_of, length_of
+from resisize.dwelling.house.geometry.vectors import length_of
 from resisize.dwelling.house.geometry.walls import SharedWall
 from resisize.dwelling.house.openings import is_open_air
 from resisize.dwelling.house.rooms import Room
@@ -32,6 +32,11 @@ class OpenStretch:
     joins: bool = False
     has_lintel: bool = True
 
+    @property
+    def rooms_below(self) -> list[Room]:
+        """Return those of its rooms that stop below it, as a stair under another does."""
+        return [room for room in self.rooms if room.ceiling_ft <= self.bottom_ft + TOUCH_FT]
+
     def hole(self, key_of: Mapping[Room, str]) -> Hole:
         """Return it as the geometry takes it."""
         headers_in = {key_of[room]: self.lintel_in + self._step_ft(room) * 12 for room in self.rooms}
@@ -39,7 +44,7 @@ class OpenStretch:
 
     def _step_ft(self, room: Room) -> float:
         """Return the least that a room's ceiling is above the other's, along the stretch."""
-        if room.ceiling.slope_in_12 and not room.ceiling.ridge_ft:
+        if not room.ceiling.has_known_shape:
             return 0
         steps_ft = [0.0]
         for other in self.rooms:
@@ -77,7 +82,25 @@ def resolve_openings(
         x_ft, y_ft = np.mean([entry.from_ft, entry.to_ft], axis=0).tolist()
         pointer = f"/openings/{index}"
         openings.append(DrawnOpening(pointer, entry.type, level, (x_ft, y_ft), entry.lintel_depth_in, stretches))
-    return openings
+    return _without_stairs_behind_doors(openings)
+
+
+def _without_stairs_behind_doors(openings: list[DrawnOpening]) -> list[DrawnOpening]:
+    """Return the openings, with none that leads into a lower flight which has a door at its top.
+
+    Two stacked flights have the same walls, so nothing else says which of them an opening is for.
+    """
+    behind_doors: set[Room] = set()
+    for opening in openings:
+        if opening.type == "door":
+            behind_doors.update(room for stretch in opening.stretches for room in stretch.rooms_below)
+    kept = []
+    for opening in openings:
+        others = [stretch for stretch in opening.stretches if behind_doors.isdisjoint(stretch.rooms_below)]
+        if opening.type != "door" and others:
+            opening = replace(opening, stretches=others)
+        kept.append(opening)
+    return kept
 
 
 class _LevelWalls:
@@ -113,26 +136,16 @@ class _LevelWalls:
         stretches = []
         for index, line in stretches_along(self._center_lines, segment, self._within_ft, self._within_ft):
             pair, wall = self._shared[index]
-            if all(self._opens_at(room, line) for room in pair):
-                stretches.append(self._stretch(entry, pair, line, wall.thickness_ft))
+            stretches.append(self._stretch(entry, pair, line, wall.thickness_ft))
         between_rooms = [Hole(stretch.center_line, stretch.thickness_ft, {}) for stretch in stretches]
         # Beside a stretch between two rooms, a short piece is only the end of a cross wall.
         shortest_ft = THICKEST_WALL_FT if between_rooms else TOUCH_FT
         for index, line in stretches_along(self._edges, segment, OFF_THE_WALL_FT, THICKEST_WALL_FT):
             room = self._edge_rooms[index]
             for piece in without_holes(line[None], between_rooms):
-                if length_of(piece[1] - piece[0]) > shortest_ft and self._opens_at(room, piece):
+                if length_of(piece[1] - piece[0]) > shortest_ft:
                     stretches.append(self._stretch(entry, (room,), piece, 0))
         return stretches
-
-    def _opens_at(self, room: Room, line: Floats) -> bool:
-        """Return whether an opening here can lead into a room. A stair under another comes up only at its top end."""
-        is_under_the_level = room.stair_to is not None and room.ceiling_ft <= self._level.elevation_ft + TOUCH_FT
-        if not is_under_the_level or room.stair_up_deg is None:
-            return True
-        upward, _ = axes_of(room.stair_up_deg)
-        middle = shapely.get_coordinates(self._floors[room].centroid)[0]
-        return bool(((line - middle) @ upward).max() > 0)
 
     def _stretch(self, entry: Opening, rooms: tuple[Room, ...], line: Floats, thickness_ft: float) -> OpenStretch:
         lintel_in = entry.lintel_depth_in

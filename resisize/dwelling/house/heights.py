@@ -1,22 +1,17 @@
-"""Find how high a drawn sprinkler hangs, and how far below its ceiling, from what is stated and what is not."""
+"""Find how high a drawn sprinkler hangs, from what is stated and what is not."""
 
 import math
 
 from resisize.dwelling.document.listing import usual_deflector_range_in
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import Hanging
-from resisize.dwelling.house.rooms import Room, Sprinkler
-
-
-def ceiling_is_known(room: Room) -> bool:
-    """Return whether the plan gives the height of a room's ceiling at every point."""
-    return not room.ceiling.slope_in_12 or bool(room.ceiling.ridge_ft)
+from resisize.dwelling.house.rooms import Room
 
 
 def hanging_of(room: Room, entry: SprinklerEntry, orientation: str | None, fall_ft: float) -> Hanging:
     """Return the heights between which such a sprinkler hangs, in a room whose ceiling falls this far at most."""
     ceiling_ft = room.ceiling_ft
-    if entry.x_ft is not None and entry.y_ft is not None and ceiling_is_known(room):
+    if entry.x_ft is not None and entry.y_ft is not None and room.ceiling.has_known_shape:
         ceiling_ft = room.ceiling_at(entry.x_ft, entry.y_ft)
         fall_ft = 0
     deflector_in = entry.deflector_distance_in
@@ -33,18 +28,3 @@ def hanging_of(room: Room, entry: SprinklerEntry, orientation: str | None, fall_
     if room.ceiling.has_beams:
         lowest_ft -= (room.ceiling.beam_depth_in or math.inf) / 12
     return Hanging(lowest_ft, highest_ft, "elevation_ft")
-
-
-def drop_range_in(sprinkler: Sprinkler) -> tuple[float, float]:
-    """Return the least and the most that a drawn sprinkler's deflector could be below the ceiling over it."""
-    entry, room = sprinkler.entry, sprinkler.room
-    if sprinkler.deflector_in is not None:
-        least_in = most_in = sprinkler.deflector_in
-    elif sprinkler.listing and sprinkler.row:
-        least_in, most_in = sprinkler.listing.deflector_range_in(sprinkler.row)
-    else:
-        least_in, most_in = usual_deflector_range_in(sprinkler.orientation)
-    if entry.elevation_ft is None or not ceiling_is_known(room):
-        return least_in, most_in
-    by_height_in = round((room.ceiling_at(entry.x_ft or 0, entry.y_ft or 0) - entry.elevation_ft) * 12, 3)
-    return max(least_in, by_height_in), max(most_in, by_height_in)

@@ -8,20 +8,28 @@ import shapely
 
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.plan import Level, Opening
-from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture
+from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, SPRAY_BLOCKS, Fixture
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
-from resisize.dwelling.house.fixtures import DrawnFixture, Hanging, footprint_of, heat_at, under_skylight_within_ft
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor, is_in_its_room
+from resisize.dwelling.house.fixtures import (
+    DrawnFixture,
+    Hanging,
+    footprint_of,
+    heat_at,
+    polygon_of,
+    under_skylight_within_ft,
+)
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor, eye_of, is_in_its_room
 from resisize.dwelling.house.geometry.directions import squared_to_the_walls
 from resisize.dwelling.house.geometry.distances import (
+    backs_onto_its_outline,
     fixture_distance_ft,
     hangs_on_a_wall,
     nearest_wall,
     pairs_in_sight,
 )
-from resisize.dwelling.house.geometry.outlines import Outline, point_in
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Outline, point_in
 from resisize.dwelling.house.geometry.spaces import Space, open_but_apart, spaces_of
-from resisize.dwelling.house.heights import drop_range_in, hanging_of
+from resisize.dwelling.house.heights import hanging_of
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.shell import Shell, share_a_height
 from resisize.dwelling.house.sprays import Sprays
@@ -114,6 +122,22 @@ class Plan(Shell):
         """Return how far a fixture's center is outside the room that lists it."""
         return float(self.floor_of(room).distance(shapely.Point(fixture.x_ft, fixture.y_ft)))
 
+    def takes_too_much(self, chase: Fixture, room: Room) -> bool:
+        """Return whether a chase would fill its room, or cut it in two."""
+        return self.outline_of[room].takes_too_much(polygon_of(chase))
+
+    def boxes_over(self, sprinkler: Sprinkler) -> list[tuple[str, Fixture]]:
+        """Return each beam, soffit or cabinet whose footprint holds a sprinkler, after its pointer."""
+        room = sprinkler.room
+        boxes = []
+        for index, fixture in enumerate(room.fixtures):
+            if fixture.type not in SPRAY_BLOCKS:
+                continue
+            x_ft, y_ft = eye_of(self.space_of[room], sprinkler.spot)
+            if shapely.intersects_xy(polygon_of(fixture), x_ft, y_ft):
+                boxes.append((f"{room.pointer}/fixtures/{index}", fixture))
+        return boxes
+
     # Sprinklers
 
     def placed(self, sprinkler: Sprinkler, sprinkler_id: str = "") -> Sprinkler:
@@ -130,7 +154,7 @@ class Plan(Shell):
         facing_deg = entry.facing_deg
         if not is_sidewall:
             facing_deg = squared_to_the_walls(self.floor_of(room), point, facing_deg)
-        drop_in, _ = drop_range_in(sprinkler)
+        drop_in, _ = sprinkler.drop_range_in
         rows = sprinkler.listing.obstruction_rows if sprinkler.listing else []
         allowances = tuple((row.distance_ft, row.below_deflector_in) for row in rows)
         key = self.key_of[room]
@@ -178,6 +202,11 @@ class Plan(Shell):
         """Return whether a sprinkler is inside the outline of the room that lists it, or on that outline."""
         return is_in_its_room(self.space_of[sprinkler.room], sprinkler.spot)
 
+    def is_in_a_chase(self, sprinkler: Sprinkler) -> bool:
+        """Return whether a sprinkler is in a part of its room's outline that a chase takes."""
+        point = shapely.Point(sprinkler.spot.x_ft, sprinkler.spot.y_ft)
+        return self.floor_of(sprinkler.room).distance(point) <= TOUCH_FT and not self.is_in_its_room(sprinkler)
+
     def wall_distance_ft(self, sprinkler: Sprinkler) -> float:
         """Return how far a sprinkler is from the nearest wall, leaving out the one that a sidewall hangs on."""
         wall = nearest_wall(self.space_of[sprinkler.room], sprinkler.spot)
@@ -195,6 +224,11 @@ class Plan(Shell):
     def has_a_wall_behind(self, sidewall: Sprinkler) -> bool:
         """Return whether a sidewall hangs on a solid wall, and throws away from it."""
         return hangs_on_a_wall(self.space_of[sidewall.room], sidewall.spot)
+
+    def hangs_in_a_hole(self, sidewall: Sprinkler) -> bool:
+        """Return whether a sidewall is in a door, an opening or a window, or on a lintel too shallow to hold it."""
+        is_on_the_outline = backs_onto_its_outline(self.space_of[sidewall.room], sidewall.spot)
+        return is_on_the_outline and not self.has_a_wall_behind(sidewall)
 
     @cached_property
     def sprays(self) -> Sprays:

@@ -118,6 +118,12 @@ class Shell:
             return room.ceiling_ft - min(room.ceiling_at(x_ft, y_ft) for x_ft, y_ft in room.outline_ft)
         return room.ceiling.slope_in_12 / 12 * math.hypot(*self.sides_of(room))
 
+    def ends_below_its_top(self, stair: Room) -> bool:
+        """Return whether a stair's stated ceiling is below the level that it leads up to, with no room over it."""
+        assert stair.stair_to, "only a stair has a top"
+        is_too_low = stair.ceiling_ft <= stair.stair_to.elevation_ft + TOUCH_FT
+        return is_too_low and stair not in self.stacked_stairs and not self.living_space_over(stair)
+
     def overlaps(self) -> list[Overlap]:
         """Return each two rooms that take the same space."""
         return overlaps_of(self._floors)
@@ -127,6 +133,13 @@ class Shell:
     def other_levels_of(self, room: Room) -> list[Level]:
         """Return the levels, other than its own, on which a stair or a tall room takes up space."""
         return [level for level in self.levels if reaches(room, level)]
+
+    @property
+    def tall_rooms(self) -> list[Room]:
+        """Return the rooms of the living space, other than stairs, that rise through another floor of it."""
+        living = [room for room in self.rooms if room.is_living_space]
+        levels = [level for level in self.levels if any(room.level is level for room in living)]
+        return [room for room in living if not room.stair_to and any(reaches(room, level) for level in levels)]
 
     def living_sqft(self, with_tall_rooms: bool = False) -> float:
         """Return the area of the drawn living space, with its walls. A stair counts on each floor that it reaches.
@@ -139,7 +152,7 @@ class Shell:
             rooms = [room for room in living if room.level is level]
             if rooms:
                 reaching = [room for room in living if reaches(room, level)]
-                rooms += [room for room in reaching if with_tall_rooms or _climbs_a_story(room)]
+                rooms += [room for room in reaching if _climbs_a_story(room) or (with_tall_rooms and not room.stair_to)]
                 total_sqft += sqft_with_walls([self.floor_of(room) for room in rooms])
         return total_sqft
 

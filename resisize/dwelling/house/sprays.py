@@ -4,16 +4,23 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
-from resisize.dwelling.house.geometry.coverage import UncoveredFloor, floor_left, patches_of, spray_of
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor, floor_left, patches_of, spray_of
 from resisize.dwelling.house.geometry.spaces import Space
-from resisize.dwelling.house.heights import drop_range_in
 from resisize.dwelling.house.rooms import Room, Sprinkler
 
 # Less than this is the rounding of a drawing.
 _TRACE_SQFT = 0.05
+
+
+class Undecided(NamedTuple):
+    """Hold the rooms with a box of no stated depth, and the sprinklers whose deflectors could be lower."""
+
+    rooms: list[Room]
+    sprinklers: list[Sprinkler]
 
 
 class Sprays:
@@ -65,22 +72,31 @@ class Sprays:
                 found[room] = helpers or others
         return found
 
-    def could_be_covered(self, room: Room) -> bool:
-        """Return whether a room is covered if each box of no stated depth is shallow, and each deflector is low."""
-        space, key = self._space_of[room], self._key_of[room]
-        if not any(outline.blocks for outline in space.rooms.values()):
-            return False
+    def undecided(self, room: Room) -> Undecided:
+        """Return the unknowns that would cover an uncovered room if they were at their best. That may be none."""
+        space = self._space_of[room]
+        if self.uncovered[room].covered or not any(outline.blocks for outline in space.rooms.values()):
+            return Undecided([], [])
         outlines = {}
-        for name, outline in space.rooms.items():
+        without_depth = []
+        for key, outline in space.rooms.items():
             known = tuple(block for block in outline.blocks if math.isfinite(block.depth_in))
-            outlines[name] = replace(outline, blocks=known)
-        at_best = replace(space, rooms=outlines)
-        sprays = []
-        for source in self.rooms_that_reach(room):
-            for sprinkler in _that_cover(source):
-                _, most_in = drop_range_in(sprinkler)
-                sprays.append(spray_of(at_best, replace(sprinkler.spot, drop_in=most_in)))
-        left = floor_left({key: space.floors[key]}, sprays)[key]
+            outlines[key] = replace(outline, blocks=known)
+            if known != outline.blocks:
+                without_depth.append(self._room_of[key])
+        shallow = replace(space, rooms=outlines)
+        sprinklers = [sprinkler for source in self.rooms_that_reach(room) for sprinkler in _that_cover(source)]
+        if self._is_covered(room, shallow, [sprinkler.spot for sprinkler in sprinklers]):
+            return Undecided(without_depth, [])
+        lowest = [replace(sprinkler.spot, drop_in=sprinkler.drop_range_in[1]) for sprinkler in sprinklers]
+        if not self._is_covered(room, shallow, lowest):
+            return Undecided([], [])
+        unsettled = [sprinkler for sprinkler, spot in zip(sprinklers, lowest, strict=True) if spot != sprinkler.spot]
+        return Undecided(without_depth, unsettled)
+
+    def _is_covered(self, room: Room, space: Space, spots: list[PlanSprinkler]) -> bool:
+        key = self._key_of[room]
+        left = floor_left({key: space.floors[key]}, [spray_of(space, spot) for spot in spots])[key]
         return UncoveredFloor(key, left.area, ()).covered
 
 

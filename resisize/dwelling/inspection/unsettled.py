@@ -9,7 +9,7 @@ from resisize.core.result import Finding, warning
 from resisize.core.sentences import say
 from resisize.dwelling.document import Piping
 from resisize.dwelling.document.piping import DrawnPipe, Joint
-from resisize.dwelling.document.plan import level_of
+from resisize.dwelling.document.plan import Level, Opening, level_of
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.sprinklers import code_flow_gpm
@@ -29,6 +29,8 @@ _NEAR_A_SPRINKLER = {
 _OF_A_DRAWN_ROOM = (
     # These decide how much floor it has to cover, and which sprinklers reach that.
     "ceiling_height_ft",
+    "ridge_ft",
+    "stair_to",
     "habitable",
     "gypsum_surfaces",
     "fuel_fired_appliance",
@@ -215,8 +217,10 @@ def _changed_plan(built: AsBuilt) -> Iterator[Finding]:
 def _changes_to_the_plan(built: AsBuilt) -> Iterator[tuple[str, str]]:
     """Yield the pointer of each change, and a phrase that names it."""
     design = built.design.document
-    if built.document.levels != design.levels:
+    if _heights_of(built.document.levels) != _heights_of(design.levels):
         yield "/as_built/levels", "its levels"
+    if _places_of(built.document.openings, design.levels) != _places_of(design.openings, design.levels):
+        yield "/as_built/openings", "its doors, openings and windows"
     if any(listing not in design.listings for listing in built.document.listings):
         yield "/as_built/listings", "a sprinkler model's data"
     for room in room_pairs(built):
@@ -229,6 +233,20 @@ def _changes_to_the_plan(built: AsBuilt) -> Iterator[tuple[str, str]]:
             yield "/as_built/rooms", f"what is near sprinkler {sprinkler.designed.id}"
     for field in _redrawn_piping_fields(built):
         yield f"/as_built/piping/{field}", str(Piping.model_fields[field].title).lower()
+
+
+def _heights_of(levels: list[Level]) -> list[tuple[str, float, float]]:
+    return [(level.name, level.elevation_ft, level.ceiling_height_ft) for level in levels]
+
+
+def _places_of(openings: list[Opening], levels: list[Level]) -> set[tuple[object, ...]]:
+    """Return what each opening is and where, whatever the order of the list and of its two ends."""
+    places: set[tuple[object, ...]] = set()
+    for opening in openings:
+        level = level_of(opening, levels)
+        ends = frozenset([tuple(opening.from_ft), tuple(opening.to_ft)])
+        places.add((level.name if level else None, opening.type, ends, opening.lintel_depth_in))
+    return places
 
 
 def _changed_fields(designed: object, found: object, fields: tuple[str, ...]) -> list[str]:

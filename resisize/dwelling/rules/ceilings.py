@@ -26,12 +26,20 @@ def _ceilings(house: Interior, tally: Tally) -> None:
                 _ask_what_the_allowance_rests_on(room, limits, tally)
                 for sprinkler in on_flat_rows:
                     _on_a_flat_row(sprinkler, limits, tally)
+    if house.plan:
+        # As slow to import as the plan itself.
+        from resisize.dwelling.rules.drawn_ceilings import judge_drawn_ceiling
+
+        for room in house.plan.rooms:
+            judge_drawn_ceiling(room, house.plan, house.edition, tally)
 
 
 def _height(room: Room, edition: Edition, tally: Tally) -> None:
     height_ft = room.ceiling.height_ft
     if height_ft is None:
         return
+    if room.stair_to:
+        height_ft = round(room.ceiling_ft - room.floor_ft, 6)
     words = {"room": room.name, "height": feet(height_ft)}
     if height_ft > _TALLEST_FT:
         what = say("the ceiling's height in feet, not inches: {height} is more than a home has", **words)

@@ -12,6 +12,7 @@ from resisize.dwelling.document.room import area_sqft
 from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.needs import must_be_covered
 from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.rules.boxes import ask_what_hangs_lower
 from resisize.dwelling.rules.rule import HomeRule
 
 USUAL_REACH_FT = 20
@@ -76,9 +77,13 @@ def _covered_as_drawn(room: Room, house: Interior, tally: Tally) -> None:
     if unstated:
         _ask_for_its_coverage(unstated, tally)
         return
+    if ask_what_hangs_lower(room, house.plan, tally):
+        return
+    way_on = "Move a sprinkler, cover more with one, or add one."
+    if house.plan.outline_of[room].blocks:
+        way_on += " A beam, soffit or cabinet that hangs below a deflector stops its spray, as a wall does."
     message = say(
-        "{room} has {area} of floor that no sprinkler covers, {most}around {place}. "
-        "Move a sprinkler, cover more with one, or add one.",
+        "{room} has {area} of floor that no sprinkler covers, {most}around {place}. " + way_on,
         room=room.name,
         area=square_feet(uncovered.area_sqft, 1),
         most="most of it " if len(uncovered.patches) > 1 else "",

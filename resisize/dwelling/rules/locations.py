@@ -38,12 +38,17 @@ def _ask_about_joined_small_rooms(
 ) -> None:
     """Ask about small rooms that are open to each other, since two halves of one bathroom are not two bathrooms."""
     bare_by_name = {room.name.casefold(): room for room in compartment if room.type in kinds and not room.sprinklers}
-    for room in bare_by_name.values():
+    bare = list(bare_by_name.values())
+    for room in bare:
         together = [room]
         for name in room.open_to_names or ():
             other = bare_by_name.get(name.casefold())
             if other and other is not room:
                 together.append(other)
+        together += [other for other in room.open_rooms if other in bare and other not in room.wholly_open_rooms]
+        if room.open_rooms != room.wholly_open_rooms:
+            # Both of its rooms know a drawn opening. In one order, they make one sentence.
+            together.sort(key=lambda member: member.index)
         if len(together) > 1 and sum(member.floor_sqft or 0 for member in together) > most_sqft:
             names = joined([member.name for member in together])
             tally.needs_declaration(f"The authority accepts {names}, which are open to each other, as separate rooms.")

@@ -12,6 +12,7 @@ from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.needs import must_be_covered
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.surroundings import Obstacle, blocked_within_ft
+from resisize.dwelling.rules.boxes import judge_boxes
 from resisize.dwelling.rules.coverage import off_the_walls_ft
 from resisize.dwelling.rules.rule import HomeRule
 
@@ -124,7 +125,8 @@ def _is_shown_blocked(sprinkler: Sprinkler, within_ft: float) -> bool:
 def _other_obstructions(house: Interior, tally: Tally) -> None:
     if house.plan:
         _ask_whether_the_plan_is_whole(house, tally)
-        if any(must_be_covered(room, house.edition) for room in house.plan.covered_through_an_opening):
+        judge_boxes(house.plan, tally)
+        if _covers_through_a_whole_wall(house):
             statement = "Where a sprinkler covers the next room, no header or lintel hangs between the two."
             tally.needs_declaration(statement, general=True)
     statement = (
@@ -134,9 +136,24 @@ def _other_obstructions(house: Interior, tally: Tally) -> None:
     tally.needs_declaration(statement, general=True)
 
 
+def _covers_through_a_whole_wall(house: Interior) -> bool:
+    """Return whether a room is covered from one that it is said to be open to. A drawn opening states its lintel."""
+    assert house.plan, "only a plan shows what covers a room"
+    for room in house.plan.covered_through_an_opening:
+        is_through_a_whole_wall = any(other in room.wholly_open_rooms for other in house.plan.sprays.helpers[room])
+        if is_through_a_whole_wall and must_be_covered(room, house.edition):
+            return True
+    return False
+
+
 def _ask_whether_the_plan_is_whole(house: Interior, tally: Tally) -> None:
     left_off = [room.name for room in house.rooms if room.is_living_space and not room.is_drawn]
     shown = "every room, fan, light, heat source, skylight, and opening with no lintel."
+    if house.plan and house.plan.openings:
+        lintel_in = house.edition.limits.lintel_in
+        shown = (
+            f"every room, fan, light, heat source, skylight, and door or opening with a lintel under {lintel_in:g} in."
+        )
     if left_off:
         tally.needs_declaration(f"Apart from {joined(left_off)}, the plan shows {shown}")
     else:

@@ -82,12 +82,20 @@ def _is_in_its_place(sprinkler: Sprinkler, plan: "Plan", tally: Tally) -> None:
     if sprinkler.orientation is None:
         what = "to know whether it is a pendent or a sidewall"
         tally.needs(what, f"{sprinkler.pointer}/orientation", sprinkler.room.name)
+    if plan.is_in_a_chase(sprinkler):
+        tally.broken(sprinkler.pointer, f"{sprinkler.name} is inside a chase. Move it out into the room.")
+        return
     if not plan.is_in_its_room(sprinkler):
         message = say(_OUTSIDE_ITS_ROOM, thing=sprinkler.name, place=position(spot.x_ft, spot.y_ft, 2))
         tally.broken(sprinkler.pointer, message)
         return
     if spot.sidewall and not plan.has_a_wall_behind(sprinkler):
         message = f"{sprinkler.name} is a sidewall with no wall behind it. Move it to a wall, facing away."
+        if plan.hangs_in_a_hole(sprinkler):
+            message = (
+                f"{sprinkler.name} is a sidewall with no wall behind it, in a door, an opening or a window. "
+                "Move it along the wall, or give a lintel deep enough to hold it."
+            )
         tally.broken(sprinkler.pointer, message)
         return
     wall_ft = plan.wall_distance_ft(sprinkler)
@@ -101,11 +109,15 @@ def _is_in_its_place(sprinkler: Sprinkler, plan: "Plan", tally: Tally) -> None:
 
 def _is_at_its_ceiling(sprinkler: Sprinkler, plan: "Plan", tally: Tally) -> None:
     room, ceiling = sprinkler.room, sprinkler.room.ceiling
-    below_ft = room.ceiling_ft - sprinkler.elevation_ft
+    below_ft = room.ceiling_at(sprinkler.spot.x_ft, sprinkler.spot.y_ft) - sprinkler.elevation_ft
+    # Under a soffit, that is its ceiling.
+    soffits_in = [box.depth_in or 0 for _, box in plan.boxes_over(sprinkler) if box.type != "beam"]
+    below_ft -= min(max(soffits_in, default=0) / 12, max(below_ft, 0))
+    unknown_fall_ft = 0 if ceiling.has_known_shape else plan.ceiling_fall_ft(room)
     deepest_in = _deepest_allowed_in(sprinkler)
     if below_ft < -_LOWEST_HUNG_FT:
         tally.needs("a height that is no more than its ceiling's", f"{sprinkler.pointer}/elevation_ft", room.name)
-    elif not ceiling.has_beams and (below_ft - plan.ceiling_fall_ft(room)) * 12 > deepest_in + 0.01:
+    elif not ceiling.has_beams and (below_ft - unknown_fall_ft) * 12 > deepest_in + 0.01:
         what = f"a height within the {figure(deepest_in)} in. of the ceiling that its listing allows"
         tally.needs(what, f"{sprinkler.pointer}/elevation_ft", room.name)
     elif ceiling.slope_in_12 and ceiling.own_height_ft is None:

@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from resisize.core.checks import Tally
-from resisize.core.figures import counted, feet, figure, position, square_feet
+from resisize.core.figures import counted, feet, figure, joined, position, square_feet
 from resisize.core.sentences import say
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.rooms import Room
@@ -28,7 +28,7 @@ def _floor_accounted_for(house: House, tally: Tally) -> None:
     listed_sqft = float(sum(_accounted_sqft(room, house.edition.limits.coverage_sqft) for room in listed))
     drawn_sqft = 0.0
     if house.plan:
-        drawn_sqft = house.plan.living_sqft()
+        drawn_sqft = _drawn_sqft(house, house.plan, listed_sqft, tally)
         _ask_about_empty_levels_and_gaps(house, house.plan, tally)
         _ask_about_a_missing_story(house, tally)
     left_sqft = house.stated_floor_sqft - drawn_sqft / _LEAST_SHARE_IF_DRAWN
@@ -38,6 +38,17 @@ def _floor_accounted_for(house: House, tally: Tally) -> None:
     elif listed_sqft < round(_USUAL_SHARE_IF_LISTED * left_sqft, 6):
         tally.needs_declaration("Every room, hall and stair is entered, though they " + share + ".")
     tally.met()
+
+
+def _drawn_sqft(house: House, plan: "Plan", listed_sqft: float, tally: Tally) -> float:
+    """Return the drawn area. A floor area may take in the space over a tall room, so that counts where it is needed."""
+    drawn_sqft = plan.living_sqft()
+    tall = [room.name for room in plan.tall_rooms]
+    left_sqft = house.stated_floor_sqft - drawn_sqft / _LEAST_SHARE_IF_DRAWN
+    if not tall or listed_sqft >= round(_USUAL_SHARE_IF_LISTED * left_sqft, 6):
+        return drawn_sqft
+    tally.needs_declaration(f"The floor area takes in the open space over {joined(tall)}, and no room is left out.")
+    return plan.living_sqft(with_tall_rooms=True)
 
 
 def _accounted_sqft(room: Room, most_sqft: int) -> Decimal:

@@ -9,9 +9,9 @@ from typing import Any, TypeAlias, TypeVar
 
 from resisize.core.input import Input, is_list, model_of
 from resisize.dwelling.document import Device, Dwelling, Meter, Piping, Segment, Service, Supply
-from resisize.dwelling.document.listing import Listing, ListingRow
+from resisize.dwelling.document.listing import Listing, ListingRow, ObstructionRow
 from resisize.dwelling.document.piping import DrawnPipe, Joint, Position, System
-from resisize.dwelling.document.plan import Level
+from resisize.dwelling.document.plan import Level, Opening
 from resisize.dwelling.document.room import Fixture, HeatSource, Obstruction, Room, Sprinkler
 from resisize.dwelling.document.water import Booster
 from resisize.network.parts import Fittings
@@ -23,12 +23,14 @@ FieldsByModel: TypeAlias = dict[type[Input], tuple[str, ...]]
 _LABELS: FieldsByModel = {
     Dwelling: (
         *("format", "kind", "display_units", "project", "declared", "method", "code_edition"),
-        *("default_listing", "north_deg"),
+        *("default_listing", "north_deg", "design_margin_psi"),
     ),
     Supply: ("measured",),
     Device: ("name",),
-    Room: ("name", "designed"),
-    Piping: ("designed",),
+    Level: ("joists_deg", "listing"),
+    Room: ("name", "designed", "listing", "stair_up_deg"),
+    Sprinkler: ("kept",),
+    Piping: ("designed", "layout"),
 }
 # An inspector can see these, so they count as found. The fields of a part that is named here are judged one by one.
 _SEEN: FieldsByModel = {
@@ -55,18 +57,20 @@ _SEEN: FieldsByModel = {
 }
 # These are sized as found, to show their faults. A changed plan, ceiling or data sheet never passes: see `unsettled`.
 _REVIEWED: FieldsByModel = {
-    Dwelling: ("levels", "listings"),
+    Dwelling: ("levels", "listings", "openings"),
     Level: ("name", "elevation_ft", "ceiling_height_ft"),
+    Opening: tuple(Opening.model_fields),
     Listing: tuple(Listing.model_fields),
     ListingRow: tuple(ListingRow.model_fields),
+    ObstructionRow: tuple(ObstructionRow.model_fields),
     Room: (
-        *("level", "outline_ft", "fixtures"),
+        *("level", "outline_ft", "fixtures", "ridge_ft", "stair_to"),
         *("ceiling_slope_in_12", "ceiling_beams", "beam_depth_in", "ceiling_height_ft"),
     ),
     Fixture: ("type", "x_ft", "y_ft", "facing_deg"),
     Piping: ("valve", "joints", "pipes"),
     Position: ("x_ft", "y_ft", "elevation_ft"),
-    Joint: ("id", "x_ft", "y_ft", "elevation_ft"),
+    Joint: ("id", "x_ft", "y_ft", "elevation_ft", "bend"),
     DrawnPipe: ("from_", "to", "material", "size_in", "extra_ft"),
 }
 # Which is worse depends on other fields, so `conservative_as_built` compares these by their effect.
@@ -88,7 +92,8 @@ _HIGHER_IS_WORSE: FieldsByModel = {
         *("width_ft", "length_ft", "freezing", "center_fan"),
         *("fuel_fired_appliance", "living_space_above", "habitable"),
     ),
-    Fixture: ("width_ft", "length_ft", "top_ft"),
+    Fixture: ("width_ft", "length_ft", "top_ft", "depth_in"),
+    Piping: ("bend_radius_diameters",),
     System: ("antifreeze", "dwellings"),
 }
 _LOWER_IS_WORSE: FieldsByModel = {

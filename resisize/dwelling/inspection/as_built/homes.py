@@ -162,9 +162,8 @@ def _with_approved_rooms(approved: SizedHome, built: SizedHome) -> Dwelling:
         piping = design.piping
     elif piping.valve != design.piping.valve:
         piping = copy_with(piping, valve=design.piping.valve, joints=design.piping.joints)
-    return copy_with(
-        built.house.document, rooms=design.rooms, listings=design.listings, levels=design.levels, piping=piping
-    )
+    plan = {"rooms": design.rooms, "levels": design.levels, "openings": design.openings}
+    return copy_with(built.house.document, listings=design.listings, piping=piping, **plan)
 
 
 def _approved_drawing(approved: SizedHome, built: SizedHome) -> Piping:

@@ -32,11 +32,12 @@ class Found(NamedTuple):
 
     @property
     def position_ft(self) -> tuple[float, float, float]:
-        """Return where it was found. With no height of its own, it hangs at the approved ceiling."""
+        """Return where it was found. With no height of its own, it hangs at the approved ceiling there."""
+        x_ft, y_ft = self.entry.x_ft or 0, self.entry.y_ft or 0
         height_ft = self.entry.elevation_ft
         if height_ft is None:
-            height_ft = self.designed.room.ceiling_ft
-        return self.entry.x_ft or 0, self.entry.y_ft or 0, height_ft
+            height_ft = round(self.designed.room.ceiling_at(x_ft, y_ft), 6)
+        return x_ft, y_ft, height_ft
 
     @property
     def moved_ft(self) -> float:
