@@ -12,7 +12,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.house.geometry.blocks import blocks_below, faces_of
-from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Floats, point_in
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Block, Floats, point_in
 from resisize.dwelling.house.geometry.sight import visible_part
 from resisize.dwelling.house.geometry.spaces import MOST_CEILING_STEP_FT, Space
 from resisize.dwelling.house.geometry.vectors import axes_of, cross
@@ -111,6 +111,15 @@ def rectangle_of(space: Space, sprinkler: PlanSprinkler) -> Floats:
     return corners
 
 
+def blocks_over(space: Space, sprinkler: PlanSprinkler) -> list[Block]:
+    """Return the boxes of its room that a sprinkler is within, on the plan."""
+    blocks = space.rooms[sprinkler.room].blocks
+    if not blocks:
+        return []
+    x_ft, y_ft = eye_of(space, sprinkler)
+    return [block for block in blocks if shapely.intersects_xy(block.footprint, x_ft, y_ft)]
+
+
 def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
     """Return, by room, the part of a sprinkler's rectangle that nothing hides. It is not trimmed to the floor."""
     if not is_in_its_room(space, sprinkler):
@@ -123,10 +132,9 @@ def spray_of(space: Space, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
         has_eye_on_its_left = cross(faces[:, 1] - faces[:, 0], eye - faces[:, 0]) > 0
         screens = np.concatenate([screens, faces[has_eye_on_its_left]])
     seen = visible_part(screens, eye, rectangle_of(space, sprinkler))
-    for block in space.rooms[sprinkler.room].blocks:
+    for block in blocks_over(space, sprinkler):
         # A soffit is a lower ceiling. The heat of a fire beside it passes by a sprinkler that is under it.
-        is_a_lower_ceiling = not block.is_beam and block.depth_in / 12 > MOST_CEILING_STEP_FT
-        if is_a_lower_ceiling and shapely.intersects_xy(block.footprint, *eye):
+        if not block.is_beam and block.depth_in / 12 > MOST_CEILING_STEP_FT:
             seen = seen.intersection(block.footprint)
     return dict.fromkeys(rooms_in_reach(space, sprinkler.room), seen)
 
