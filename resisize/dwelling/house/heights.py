@@ -5,7 +5,7 @@ import math
 from resisize.dwelling.document.listing import usual_deflector_range_in
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import Hanging
-from resisize.dwelling.house.rooms import Room
+from resisize.dwelling.house.rooms import Room, Sprinkler
 
 
 def hanging_of(room: Room, entry: SprinklerEntry, orientation: str | None, fall_ft: float) -> Hanging:
@@ -28,3 +28,8 @@ def hanging_of(room: Room, entry: SprinklerEntry, orientation: str | None, fall_
     if room.ceiling.has_beams:
         lowest_ft -= (room.ceiling.beam_depth_in or math.inf) / 12
     return Hanging(lowest_ft, highest_ft, "elevation_ft")
+
+
+def drop_range_in(sprinkler: Sprinkler) -> tuple[float, float]:
+    """Return the least and the most that a drawn sprinkler's deflector could be below the ceiling over it."""
+    return sprinkler.drop_range_in
