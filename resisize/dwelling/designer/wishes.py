@@ -117,7 +117,8 @@ class RoomWishes:
             if fixture.type not in SPRAY_BLOCKS:
                 continue
             box = polygon_of(fixture)
+            closed = box.buffer(_CLEAR_FT, join_style="mitre")
             if fixture.depth_in and (fixture.type == "soffit" or self._may_raise_a_question):
-                yield box.exterior.buffer(_CLEAR_FT, join_style="mitre")
-            else:
-                yield box.buffer(_CLEAR_FT, join_style="mitre")
+                open_ceiling = self._plan.floor_of(self._room).difference(box.buffer(TOUCH_FT, join_style="mitre"))
+                closed = closed.intersection(open_ceiling.buffer(_CLEAR_FT, join_style="mitre"))
+            yield closed

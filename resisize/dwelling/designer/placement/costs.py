@@ -22,7 +22,7 @@ _ASKEW = 1.5
 _PER_FOOT_OF_THROW = 0.2
 _NEAR_HEAT = 12.0
 _BESIDE_FT = 2.5
-# Nearer to a wall than this costs more with each inch, and from 1 ft more than a higher rating does.
+# Nearer to a wall than this costs ever more with each inch, and from 1 ft more than a higher rating does.
 _CLEAR_OF_WALLS_FT = 2.0
 _HUGGING_A_WALL = 12.0
 _AWAY_FROM_THE_RIDGE = 1.0
@@ -63,7 +63,7 @@ def untidiness(
     else:
         to_wall_ft = wall_distances_ft(walls, points, _BESIDE_FT)
         costs += _BESIDE_A_WALL * (1 - to_wall_ft / _BESIDE_FT)
-        costs += _HUGGING_A_WALL * np.clip(_CLEAR_OF_WALLS_FT - to_wall_ft, 0, 1)
+        costs += _HUGGING_A_WALL * np.maximum(_CLEAR_OF_WALLS_FT - to_wall_ft, 0) ** 2
         is_askew = ~square_to_nearest_edge(space.floors[room], points, facing_deg)
         costs += _ASKEW * is_askew
     if asked.ridge:
