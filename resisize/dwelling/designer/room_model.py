@@ -13,9 +13,9 @@ from resisize.dwelling.designer.options import mountings_for
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.listing import Listing, Setting, choose_row, no_row_fits
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
+from resisize.dwelling.house.ceilings import hangs_under_beams
 from resisize.dwelling.house.fixtures import Hanging
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, blocks_over
-from resisize.dwelling.house.heights import drop_range_in
 from resisize.dwelling.house.plan import Plan
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.sprinklers import resolve_sprinklers
@@ -93,8 +93,17 @@ class RoomModel:
         for coverage, is_hot in product(self.coverages, (False, True)):
             sprinkler = self._mounted(coverage.width_ft, coverage.length_ft, is_hot)
             if sprinkler:
-                drops_in += drop_range_in(sprinkler)
+                drops_in += sprinkler.drop_range_in
         return min(drops_in), max(drops_in)
+
+    @cached_property
+    def hangs_under_beams(self) -> bool:
+        """Return whether its flows are a flat ceiling's, which serve here only for pendents under the beams."""
+        limits = self.edition.ceilings
+        if not (limits and hangs_under_beams(self.room.ceiling, self.listing.orientation, limits)):
+            return False
+        mounted = [self._mounted(coverage.width_ft, coverage.length_ft, is_hot=False) for coverage in self.coverages]
+        return any(sprinkler and sprinkler.on_flat_row for sprinkler in mounted)
 
     def at(self, spot: PlanSprinkler) -> Sprinkler:
         """Return the sprinkler for a spot, with the rating that suits what is near it."""
@@ -132,11 +141,11 @@ class RoomModel:
         return []
 
     def _moved_to(self, sprinkler: Sprinkler, spot: PlanSprinkler) -> Sprinkler:
-        """Return the sprinkler at a spot. Under a soffit, it hangs from that."""
+        """Return the sprinkler at a spot. Under a soffit or a beam, it hangs from that."""
         place = {"x_ft": round(spot.x_ft, 6), "y_ft": round(spot.y_ft, 6), "facing_deg": round(spot.facing_deg, 6)}
         depth_in = max((block.depth_in for block in blocks_over(self.plan.space_of[self.room], spot)), default=0)
         if 0 < depth_in < math.inf:
-            below_in = depth_in + sum(drop_range_in(sprinkler)) / 2
+            below_in = depth_in + sum(sprinkler.drop_range_in) / 2
             place["elevation_ft"] = round(self.room.ceiling_at(spot.x_ft, spot.y_ft) - below_in / 12, 4)
         return replace(sprinkler, entry=sprinkler.entry.model_copy(update=place))
 

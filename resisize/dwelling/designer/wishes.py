@@ -17,7 +17,7 @@ from resisize.dwelling.designer.placement.request import (
 )
 from resisize.dwelling.designer.ridges import ridge_for
 from resisize.dwelling.designer.room_model import RoomModel
-from resisize.dwelling.document.room import SPRAY_BLOCKS
+from resisize.dwelling.document.room import SPRAY_BLOCKS, Fixture
 from resisize.dwelling.house.fixtures import polygon_of
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.plan import Plan
@@ -78,9 +78,11 @@ class RoomWishes:
         """Return where its sprinklers may go now."""
         model = self.model
         least_drop_in, _ = model.drops_in
+        beams = self._beams_to_hang_under()
+        least_drop_in += min((beam.depth_in or 0 for beam in beams), default=0)
         asked = RoomRequest(
             keep_aways=keep_aways_in(model, self._may_raise_a_question, others.placed, others.waiting),
-            barred=self._barred(),
+            barred=self._barred(beams),
             ridge=ridge_for(model),
             drop_in=least_drop_in,
             allowances=tuple((row.distance_ft, row.below_deflector_in) for row in model.listing.obstruction_rows),
@@ -97,9 +99,18 @@ class RoomWishes:
         listing = listing_for(self._rooms, self._room, is_under_the_attic)
         return RoomModel(self._plan, self._room, listing, self._rooms.interior.edition)
 
-    def _barred(self) -> BaseGeometry | None:
+    def _beams_to_hang_under(self) -> list[Fixture]:
+        """Return the drawn beams, where the model's flows serve only under them (P2904.4.1.1)."""
+        if self._may_raise_a_question or not self.model.hangs_under_beams:
+            return []
+        return [fixture for fixture in self._room.fixtures if fixture.type == "beam" and fixture.depth_in]
+
+    def _barred(self, beams: list[Fixture]) -> BaseGeometry | None:
         """Return the part of the ceiling that is closed to its sprinklers, if there is any."""
-        areas = list(self._boxes())
+        areas = list(self._boxes(beams))
+        if beams:
+            undersides = shapely.union_all([polygon_of(beam) for beam in beams])
+            areas.append(self._plan.floor_of(self._room).difference(undersides.buffer(-TOUCH_FT / 2)))
         if self._attic is not None:
             areas.append(self._attic)
         if not self._may_raise_a_question:
@@ -110,11 +121,11 @@ class RoomWishes:
             return None
         return shapely.union_all(areas)
 
-    def _boxes(self) -> Iterator[BaseGeometry]:
-        """Yield each beam, soffit and cabinet. A wide soffit needs a sprinkler under it, so only its rim is closed."""
+    def _boxes(self, beams: list[Fixture]) -> Iterator[BaseGeometry]:
+        """Yield each box but these beams. A wide soffit needs a sprinkler under it, so only its rim is closed."""
         for drawn in self._plan.fixtures_near(self._room):
             fixture = drawn.fixture
-            if fixture.type not in SPRAY_BLOCKS:
+            if fixture.type not in SPRAY_BLOCKS or fixture in beams:
                 continue
             box = polygon_of(fixture)
             closed = box.buffer(_CLEAR_FT, join_style="mitre")

@@ -106,7 +106,7 @@ def lines_along(space: Space, request: PlacementRequest, room: str, axis: Floats
     # In line with each fixture, and just clear of it on either side.
     for keep_away in request.rooms[room].keep_aways:
         center = np.array([keep_away.fixture.x_ft, keep_away.fixture.y_ft])
-        if floor.distance(shapely.Point(center)) < keep_away.distance_ft:
+        if floor.distance(shapely.Point(center)) <= keep_away.distance_ft:
             clear_ft = keep_away.distance_ft + 1 / 12
             lines.append(center @ axis + np.array([-clear_ft, 0, clear_ft]))
 
