@@ -71,7 +71,8 @@ def joist_labels(story: Story, canvas: Canvas) -> Iterator[Label]:
         lines = [canvas.small("◄── JOISTS ABOVE ──►", symbols.DIMENSION)]
         reading = readable(canvas.view.direction(level.joists_deg))
         ways = [inside(lines, floor, reading)._replace(margin=3) for floor in floors[:_ROOMS_TRIED_FOR_JOISTS]]
-        yield Label(lines, floors[0].representative_point().coords[0][:2], ways, needs_a_place=False)
+        middle = floors[0].representative_point()
+        yield Label(lines, (middle.x, middle.y), ways, needs_a_place=False)
 
 
 def draw_stairs(drawing: Drawing, story: Story, canvas: Canvas) -> Iterator[Label]:

@@ -28,7 +28,7 @@ from resisize.report.drawings.floor_plan.walls import draw_walls
 from resisize.report.drawings.svg import WIDTH, Drawing
 
 # A sheet's type is as large as its scale has room for, so that it can be read when it is printed at letter size.
-_LEAST_SHEET_TYPE_PT, _MOST_SHEET_TYPE_PT, _SHEET_TYPE_FT = 6.4, 10, 0.53
+_LEAST_SHEET_TYPE_PT, _MOST_SHEET_TYPE_PT, _SHEET_TYPE_FT = 7, 10, 0.47
 _PAGE_TYPE, _PAGE_MARGIN, _PAGE_TALLEST, _PAGE_LEAST_PER_FT, _PAGE_WIDEST = 8.5, 18, 520, 7, 2000
 
 
