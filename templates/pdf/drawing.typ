@@ -63,19 +63,19 @@
   {
     let (width, height) = sheet.drawing_pt.map(side => side * 1pt)
     let panels = (
-      shrunk(caption("Legend") + legend(sheet.legend), largest: 9pt),
+      shrunk(caption("Legend") + legend(sheet.legend), largest: 8.5pt),
       grid(
         rows: (1fr, auto),
-        shrunk(caption("Sprinkler schedule") + sheet.schedule.map(draw).join(), largest: 9pt),
+        shrunk(caption("Sprinkler schedule") + sheet.schedule.map(draw).join(), largest: 8.5pt),
         picture(sheet.scale_bar, sheet.scale_bar_pt),
       ),
       shrunk(caption("Notes") + enum(spacing: 0.5em, body-indent: 0.3em, ..sheet.notes.map(plain))),
-      shrunk(title-block(sheet, report)),
+      shrunk(title-block(sheet, report), largest: 8.5pt),
     ).map(body => block(width: 100%, height: 100%, inset: (x: 6pt, y: 5pt), align(top + left, body)))
     let tracks = if width < frame-width {
       (columns: frame-width - width, rows: (146pt, 180pt, 1fr, 150pt))
     } else {
-      (columns: (256pt, 280pt, 1fr, 240pt), rows: frame-height - height)
+      (columns: (256pt, 320pt, 1fr, 236pt), rows: frame-height - height)
     }
     place(box(clip: true, picture(sheet.drawing, sheet.drawing_pt)))
     place(bottom + right, block(height: if width < frame-width { 100% } else { auto }, grid(stroke: 0.7pt, ..tracks, ..panels)))

@@ -21,11 +21,11 @@ _HOW_TO_READ = (
     "Dimensions on the plans are level, from the center of a sprinkler or riser to the face of the wall. AFF is above "
     "the finished floor, and CLG is the ceiling. Elevations are above the point where the pressure was measured.",
     "Pipe sizes are nominal, in inches. Lengths are center to center, along any slope, with nothing taken off for "
-    "fittings. Pipe that has no height marked lies above the ceiling that it is drawn over, and follows its slope.",
-    "Outside walls and stair treads are not to scale, and the swing of doors is not shown. Check the route against the "
+    "fittings. Pipe with no height marked lies above the ceiling, and follows its slope. Pipe that is drawn along a "
+    "wall, with a height, is inside that wall.",
+    "Outside walls, stair treads and the swing of doors are only symbols. Check the route against the "
     "framing and the ducts before cutting.",
 )
-_STUBS = "The stub through the wall to a sidewall sprinkler is the size of the pipe behind it, unless it is marked."
 _PLASTIC_THAT_SHOWS = (
     "Plastic pipe that shows in a closet, utility room or unfinished space must be covered, or listed to be exposed "
     "there."
@@ -37,8 +37,6 @@ def notes_section(piping: Piping, plan: FloorPlan, show: Display) -> Section:
     """List how the plans are read, and what the places where this pipe lies call for."""
     locations = _locations_of(plan)
     notes = list(_HOW_TO_READ)
-    if any(head.orientation == "sidewall" for level in plan.levels for room in level.rooms for head in room.sprinklers):
-        notes.append(_STUBS)
     if plan.bends:
         diameters = figure(piping.bend_radius_diameters or USUAL_BEND_DIAMETERS)
         notes.append(

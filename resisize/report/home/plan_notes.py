@@ -10,6 +10,7 @@ from resisize.core.units import FEET, GALLONS, INCHES, PSI
 from resisize.dwelling.document.piping import PIPE_PROTECTIONS
 from resisize.dwelling.house.pipes import HousePiping
 from resisize.dwelling.house.resolve import House
+from resisize.dwelling.house.rooms import Sprinkler
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.plan_models import FloorPlan, PlanRoom
 from resisize.report.blocks import APPROVAL, Block, Paragraph, Table, verdict_sentence
@@ -20,8 +21,8 @@ from resisize.report.home.verdict import edition_and_method, sprinkler_count
 
 _MOST_SCHEDULE_ROWS, _LONGEST_NAME, _LONGEST_FACT, _LONGEST_NOTE = 10, 90, 180, 400
 _SEE_THE_NOTES = (
-    "Dimensions are to the face of the wall. AFF is above the finished floor. The pages after the plans have the "
-    "riser schedule, installation notes and details."
+    "Dimensions are to the face of the wall. Figures in italics are pipe sizes and lengths. AFF is above the finished "
+    "floor. The pages after the plans have the riser schedule, installation notes and details."
 )
 _LISTED = {True: "is listed", False: "is NOT listed", None: "is not stated to be listed"}
 _FREEZING = {
@@ -40,32 +41,37 @@ def cut(text: str, most: int = _LONGEST_NAME) -> str:
 
 def sheet_schedule(house: House, result: DwellingResult, on_the_sheet: Container[str], show: Display) -> list[Block]:
     """List the sprinklers whose ids are on a sheet, with those that are alike on one row."""
-    tags = defaultdict[tuple[str, SprinklerFigures], list[str]](list)
+    tags = defaultdict[str, dict[SprinklerFigures, list[str]]](dict)
     for sprinkler in house.sprinklers:
-        if sprinkler.id not in on_the_sheet:
-            continue
-        name = cut(sprinkler_name(sprinkler))
-        if sprinkler.is_dry:
-            name += ", dry"
-        if sprinkler.deflector_in is not None:
-            name += f", deflector {show.quantity(sprinkler.deflector_in, INCHES)} down"
-        tags[name, sprinkler_figures(sprinkler, show)].append(sprinkler.id)
+        if sprinkler.id in on_the_sheet:
+            figures = sprinkler_figures(sprinkler, show)
+            tags[_model(sprinkler, figures, show)].setdefault(figures, []).append(sprinkler.id)
 
-    rows = []
-    for (name, figures), alike in tags.items():
-        rows.append((f"{as_ranges(alike)} ({len(alike)})", name, *_in_three_columns(figures)))
-    here = counted(sum(len(alike) for alike in tags.values()), "sprinkler")
-    total = f"{here} on this sheet, of {sprinkler_count(result):,} in the home."
+    rows, count = [], 0
+    for model, by_figures in tags.items():
+        for index, (figures, alike) in enumerate(by_figures.items()):
+            flow = f"{figures.flow} at {figures.pressure}"
+            rows.append((f"{as_ranges(alike)} ({len(alike)})", "As above" if index else model, figures.coverage, flow))
+            count += len(alike)
+    total = f"{counted(count, 'sprinkler')} on this sheet, of {sprinkler_count(result):,} in the home."
     if len(rows) > _MOST_SCHEDULE_ROWS:
         total += " Those not listed here are in the packet's room schedule."
     if not rows:
         return [Paragraph(total)]
-    headings = ("Tags (count)", "Make and model", *_in_three_columns(sprinkler_headings(show)))
-    return [Table(headings, rows[:_MOST_SCHEDULE_ROWS], numeric=(2, 3, 4)), Paragraph(total)]
+    headings = ("Tags (count)", "Make and model", "Coverage", "Needs")
+    return [Table(headings, rows[:_MOST_SCHEDULE_ROWS]), Paragraph(total)]
 
 
-def _in_three_columns(figures: SprinklerFigures) -> tuple[str, str, str]:
-    return f"{figures.k_factor}\n{figures.rating}", figures.coverage, f"{figures.flow}\n{figures.pressure}"
+def _model(sprinkler: Sprinkler, figures: SprinklerFigures, show: Display) -> str:
+    words = [cut(sprinkler_name(sprinkler))]
+    k_factor = sprinkler_headings(show).k_factor
+    words.append(f"{k_factor} {figures.k_factor}")
+    words.append(figures.rating if sprinkler.temperature_f else f"rating {NOT_GIVEN}")
+    if sprinkler.is_dry:
+        words.append("dry")
+    if sprinkler.deflector_in is not None:
+        words.append(f"deflector {show.quantity(sprinkler.deflector_in, INCHES)} down")
+    return ", ".join(words)
 
 
 def as_ranges(tags: list[str]) -> str:

@@ -72,8 +72,9 @@ def _place(stand: Stand, riser: Riser, north_deg: float | None, show: Display) -
 def _wall_or_room(stand: Stand) -> str:
     location = stand.stretch.location
     names = [cut(name, _LONGEST_NAME) for name in stand.stretch.rooms]
-    if location == Location.INTERIOR_WALL and len(names) == 2:
-        return f"In the wall between {joined(names)}"
+    if location == Location.INTERIOR_WALL and stand.across:
+        sides = [cut(own.room.name, _LONGEST_NAME) for own in (stand.room, stand.across)]
+        return f"In the wall between {joined(sides)}"
     if location in _INSIDE_A_ROOM and names:
         return _INSIDE_A_ROOM[location].format(joined(names))
     place = WORDING[location].capitalize()

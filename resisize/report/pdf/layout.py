@@ -9,7 +9,7 @@ from resisize.report.blocks import Bars, Block, Cell, Changes, Chart, Facts, Sec
 # Widths are counted in digits of the table's type. They only share out the page; typst wraps what is longer.
 _PORTRAIT_PT, _LANDSCAPE_PT, _DIGIT_EM = 525, 705, 0.445
 _PADDING, _SIGN, _LONGEST_WORD, _LONGEST_LINE = 2.6, 3.5, 18, 90
-_PANEL_DIGITS = 67
+_PANEL_DIGITS = 84
 _SIGNS = {
     "pass": "tick",
     "fail": "cross",

@@ -16,7 +16,7 @@ from resisize.report.drawings.floor_plan.lengths import tape
 from resisize.report.drawings.floor_plan.level import draw_story, extent_of
 from resisize.report.drawings.floor_plan.piping import StoryPiping, piping_by_story, risers_in
 from resisize.report.drawings.floor_plan.stories import stories_of
-from resisize.report.drawings.floor_plan.view import Fit, View, fits_of, views_of
+from resisize.report.drawings.floor_plan.view import Fit, View, fits_of, trimmed, views_of
 from resisize.report.home.installation import detail_sections, notes_section, supports_section
 from resisize.report.home.plan import pipe_locations_section
 from resisize.report.home.plan_notes import cut, general_notes, rooms_note, sheet_schedule
@@ -24,7 +24,9 @@ from resisize.report.home.riser_schedule import riser_schedule
 from resisize.report.pdf.layout import Boxes, DrawingSheet, PdfSheet, Title, items_of
 
 # What templates/pdf/drawing.typ leaves of its frame, with the panels at the side and at the foot.
-_WINDOWS_PT = ((886.0, 726.0), (1170.0, 584.0))
+_BESIDE_THE_PANELS_PT, _OVER_THE_PANELS_PT = (886.0, 726.0), (1170.0, 584.0)
+# Panels at the foot take the height that a plan does not need, so that their type can be larger.
+_LEAST_WINDOW_HEIGHT_PT = 520.0
 _JOB_BOX_SPANS = {"name": 3, "owner": 3, "address": 4, "permit_number": 2, "contractor": 4, "date": 2}
 _JOB_BOX_SPANS |= {"prepared_by": 2, "license_number": 2}
 _LONGEST_TITLE = 60
@@ -51,11 +53,10 @@ def plan_sheets(house: House, result: DwellingResult, plan: FloorPlan, show: Dis
         piping, view = part.piping, part.view
         drawn = draw_story(plan, piping, view, show, detailed=True, nodes=bool(result.hydraulic))
         piped_here = {placed.head.id for placed in piping.sprinklers if view.owns(view.point(placed.head.at_ft))}
-        shown = [placed.head for placed in (*piping.sprinklers, *piping.overhead)]
         sheet = DrawingSheet(
             drawing=drawn.chart,
             drawing_pt=view.size,
-            legend=legend(shown, drawn.keys),
+            legend=legend([placed.head for placed in piping.sprinklers], drawn.keys),
             scale_bar=scale_and_north(plan.north_deg, view, part.fit.scale, show),
             scale_bar_pt=SCALE_BAR_SIZE,
             schedule=sheet_schedule(house, result, piped_here, show),
@@ -84,9 +85,11 @@ def _installation_sheet(
 
 def _parts_of(plan: FloorPlan, pipings: list[StoryPiping], show: Display) -> list[_Part]:
     extents = [extent_of(piping) for piping in pipings]
-    fits = fits_of(plan, extents, _WINDOWS_PT, show)
+    fits = fits_of(plan, extents, (_BESIDE_THE_PANELS_PT, _OVER_THE_PANELS_PT), show)
     parts = []
     for piping, extent, fit in zip(pipings, extents, fits, strict=True):
+        if fit.size == _OVER_THE_PANELS_PT:
+            fit = trimmed(extent, fit, _LEAST_WINDOW_HEIGHT_PT)
         views = [view for view in views_of(extent, fit) if _shows_any(view, piping)]
         for number, view in enumerate(views, 1):
             parts.append(_Part(piping, fit, view, number, views))
@@ -122,7 +125,9 @@ def _story_note(piping: StoryPiping, plan: FloorPlan, pipings: list[StoryPiping]
     story = piping.story
     note = rooms_note([own.room for own in story.rooms])
     if piping.usual_pipe:
-        note += f" Pipe that is marked with only its length is {piping.usual_pipe.name}."
+        note += f" Pipe with no size marked is {piping.usual_pipe.name}."
+    for head, own, place in piping.overhead:
+        note += f" {head.id}, high in {cut(own.room.name)}, is on the plan of {cut(place.story.name)}."
     if story.beneath:
         note += f" Pipe that lies on the ceilings below is on the plan of {cut(story.beneath.name)}."
     if story is pipings[-1].story:

@@ -10,7 +10,7 @@ from resisize.report.drawings.floor_plan.labels import Line
 from resisize.report.drawings.floor_plan.lettering import Lettering
 from resisize.report.drawings.floor_plan.symbols import Key
 from resisize.report.drawings.floor_plan.view import View
-from resisize.report.drawings.svg import INK
+from resisize.report.drawings.svg import INK, WATER
 
 _LONGEST_NAME = 24
 
@@ -34,6 +34,11 @@ class Canvas:
         """Return a line in its smaller type."""
         return Line(text, round(self.type_size * 0.9, 1), color=color)
 
+    def of_pipe(self, text: str, is_small: bool = False) -> Line:
+        """Return a line about pipe. It is in italics, so that a length is not taken for a dimension without color."""
+        line = self.small(text, WATER) if is_small else self.note(text, WATER)
+        return line._replace(italic=True)
+
     def name(self, text: str, color: str = INK) -> Line:
         """Return a line in its heavier type."""
         return Line(text, round(self.type_size * 1.15, 1), bold=True, color=color)
@@ -49,7 +54,7 @@ class Canvas:
 
 
 def short_name(name: str) -> str:
-    """Cut a level's name to fit in a label."""
+    """Cut a name to fit in a label."""
     if len(name) <= _LONGEST_NAME:
         return name
     return f"{name[:_LONGEST_NAME]}…"

@@ -12,13 +12,14 @@ from resisize.report.drawings.floor_plan.canvas import Canvas
 from resisize.report.drawings.floor_plan.labels import Label, along, around, inside, readable
 from resisize.report.drawings.floor_plan.lengths import tape
 from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE, OVER_A_PATTERN
-from resisize.report.drawings.floor_plan.stories import LevelRoom, Story
+from resisize.report.drawings.floor_plan.stories import Story
 from resisize.report.drawings.floor_plan.symbols import Key
 from resisize.report.drawings.floor_plan.view import Floats
 from resisize.report.drawings.svg import Drawing
 
 # The treads are not known. This depth is for the eye.
 _TREAD_FT = 10 / 12
+_ARROWS_APART_FT = 1.1
 _PAST_ANY_ROOM = 1e5
 _ROOMS_TRIED_FOR_JOISTS = 3
 
@@ -64,8 +65,10 @@ def joist_labels(story: Story, canvas: Canvas) -> Iterator[Label]:
         if level.joists_deg is None:
             continue
         flat = [own for own in story.rooms if own.level is level and not (own.room.ridge_ft or own.room.also_on)]
+        # The joists matter where the pipe is.
+        flat.sort(key=lambda own: (not own.room.sprinklers, -own.floor.area))
         floors = [canvas.shape(own.floor).intersection(canvas.view.own) for own in flat]
-        floors = sorted((floor for floor in floors if floor.area), key=lambda floor: -floor.area)
+        floors = [floor for floor in floors if floor.area]
         if not floors:
             continue
         lines = [canvas.small("◄── JOISTS ABOVE ──►", symbols.DIMENSION)]
@@ -82,17 +85,20 @@ def draw_stairs(drawing: Drawing, story: Story, canvas: Canvas) -> Iterator[Labe
             continue
         floor = canvas.shape(own.floor)
         upward = canvas.view.direction(own.room.stair_up_deg)
-        drawing.lines(symbols.hatching(floor, upward, _TREAD_FT * canvas.view.pt_per_ft), symbols.BACKGROUND, 0.5)
-        canvas.lettering.avoid_shape(floor, OVER_A_PATTERN)
-        goes_up = _starts_here(own, story)
+        if story.shows_the_floor_of(own):
+            treads = symbols.hatching(floor, upward, _TREAD_FT * canvas.view.pt_per_ft)
+            drawing.lines(treads, symbols.BACKGROUND, 0.5)
+            canvas.lettering.avoid_shape(floor, OVER_A_PATTERN)
+        goes_up = own not in story.from_below
         tail, tip = _stair_arrow(floor, upward if goes_up else -upward)
+        if not story.shows_the_floor_of(own):
+            # The stair over it has its own arrow.
+            aside = np.array([-upward[1], upward[0]]) * _ARROWS_APART_FT * canvas.view.pt_per_ft
+            tail, tip = tail + aside, tip + aside
         symbols.arrow(drawing, tail, tip)
         canvas.lettering.avoid(np.array([[tail, tip]]), OVER_A_LINE)
-        yield around([canvas.note("UP" if goes_up else "DN", symbols.DIMENSION)], tuple(tail), 1)
-
-
-def _starts_here(own: LevelRoom, story: Story) -> bool:
-    return own.level.elevation_ft <= story.levels[-1].elevation_ft
+        word = canvas.small("UP" if goes_up else "DN", symbols.DIMENSION)
+        yield around([word], tuple(tail), 1)
 
 
 def _stair_arrow(floor: BaseGeometry, direction: Floats) -> tuple[Floats, Floats]:
@@ -101,4 +107,4 @@ def _stair_arrow(floor: BaseGeometry, direction: Floats) -> tuple[Floats, Floats
     walk = shapely.LineString([middle - direction * _PAST_ANY_ROOM, middle + direction * _PAST_ANY_ROOM])
     distances = (shapely.get_coordinates(walk.intersection(floor)) - middle) @ direction
     first, length = distances.min(), np.ptp(distances)
-    return middle + direction * (first + 0.1 * length), middle + direction * (first + 0.35 * length)
+    return middle + direction * (first + 0.1 * length), middle + direction * (first + 0.28 * length)

@@ -14,7 +14,7 @@ from resisize.report.drawings.svg import INK, Drawing, Point
 
 FONT = "DejaVu Sans Mono, Menlo, Consolas, monospace"
 LEVEL, UPWARD = np.array([1.0, 0.0]), np.array([0.0, -1.0])
-_CHARACTER_EM, _LINE_EM, _PADDING = 0.602, 1.2, np.array([1.6, 0.7])
+_CHARACTER_EM, _LINE_EM, _PADDING = 0.602, 1.2, np.array([2, 0.7])
 # Letters past Cyrillic may come from another font, and are allowed two places.
 _LAST_OF_ONE_PLACE = "\u052f"
 _ARROWS = "◄─►"
@@ -29,6 +29,7 @@ class Line(NamedTuple):
     size: float
     bold: bool = False
     color: str = INK
+    italic: bool = False
 
     @property
     def width(self) -> float:
@@ -144,6 +145,7 @@ def write(drawing: Drawing, lines: Sequence[Line], center: Point, angle_deg: flo
     top = y - sum(it.size for it in lines) * _LINE_EM / 2
     for it in lines:
         looks = {"fill": it.color, "font_weight": "bold" if it.bold else None, "transform": turn}
+        looks["font_style"] = "italic" if it.italic else None
         if it.text:
             drawing.add("text", it.text, x=x, y=top + it.size * 0.95, text_anchor="middle", font_size=it.size, **looks)
         top += it.size * _LINE_EM

@@ -1,6 +1,7 @@
 """Draw one story of a plan, for a sheet or for the page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -75,7 +76,7 @@ def draw_story(
         # These are already cut to the window.
         if detailed:
             labels += [*draw_dimensions(drawing, piping, canvas), *run_labels(piping, canvas)]
-        labels += room_labels(piping.story, canvas)
+        labels += room_labels(piping, canvas)
         first = [*tags(piping, plan.farthest_sprinkler, canvas), *riser_labels(piping, canvas)]
         lettering.place([label for label in first if view.owns(label.subject)], labels)
         lettering.draw_backing(drawing)
@@ -119,19 +120,23 @@ def _description_of(story: Story) -> str:
 
 def story_drawings(plan: FloorPlan, show: Display) -> dict[str, StoryDrawing]:
     """Draw for the page each story that has a sheet, and return the drawings by the stories' names."""
-    return _page_drawings(plan, stories_of(plan), show)
+    return {piping.story.name: _for_the_page(plan, piping, show) for piping in piping_by_story(plan, stories_of(plan))}
 
 
 def level_drawings(plan: FloorPlan, show: Display) -> dict[str, StoryDrawing]:
-    """Draw for the page each level that has rooms, as an inspector goes through them, by the levels' names."""
-    return _page_drawings(plan, each_level(plan), show)
+    """Draw for the page each level that has rooms, and return the drawings by the levels' names.
 
-
-def _page_drawings(plan: FloorPlan, stories: Sequence[Story], show: Display) -> dict[str, StoryDrawing]:
+    An inspector goes room by room, so each sprinkler is with its room's level, however high it is.
+    """
     drawings = {}
-    for piping in piping_by_story(plan, stories):
-        drawings[piping.story.name] = draw_story(plan, piping, _page_view(extent_of(piping)), show, detailed=False)
+    for piping in piping_by_story(plan, each_level(plan)):
+        own = [placed for placed in (*piping.sprinklers, *piping.overhead) if placed.room in piping.story.rooms]
+        drawings[piping.story.name] = _for_the_page(plan, replace(piping, sprinklers=own, overhead=[]), show)
     return drawings
+
+
+def _for_the_page(plan: FloorPlan, piping: StoryPiping, show: Display) -> StoryDrawing:
+    return draw_story(plan, piping, _page_view(extent_of(piping)), show, detailed=False)
 
 
 def _page_view(points_ft: Floats) -> View:

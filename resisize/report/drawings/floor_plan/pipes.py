@@ -78,7 +78,10 @@ def _draw_stretches(drawing: Drawing, pipe: PlanPipe, canvas: Canvas) -> None:
 
 def _draw_riser(drawing: Drawing, riser: Riser, piping: StoryPiping, canvas: Canvas) -> None:
     at = canvas.view.point(riser.at_ft)
-    up, down = riser.stories[-1] is not piping.story, riser.stories[0] is not piping.story
+    # One riser may stand over another, and then one symbol serves both.
+    here = [other for other in piping.risers if dist(other.at_ft, riser.at_ft) < UPRIGHT_FT]
+    up = any(other.stories[-1] is not piping.story for other in here)
+    down = any(other.stories[0] is not piping.story for other in here)
     for pipe in riser.pipes:
         with drawing.group(data_pointer=pipe.pointer):
             drawing.add("title", f"Riser {riser.tag}, {_size_and_length(pipe, piping, canvas)}")
@@ -105,13 +108,14 @@ def _size_and_length(pipe: PlanPipe, piping: StoryPiping, canvas: Canvas) -> str
 
 
 def run_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
-    """Yield the label of each run in the window."""
+    """Yield the label of each run in the window. A sidewall's stub needs none, if it is of the usual pipe."""
     usual_pipe = piping.usual_pipe
     for run in piping.runs:
         ends = canvas.view.points([run.pipe.start_ft, run.pipe.end_ft])
         shown = shapely.get_coordinates(shapely.LineString(ends).intersection(canvas.view.own))
-        if len(shown) == 2 and not run.is_stub:
-            yield _run_label(run, shown, _size(run.pipe, piping), run.kind == usual_pipe, canvas)
+        is_usual = run.kind == usual_pipe
+        if len(shown) == 2 and not (run.is_stub and is_usual):
+            yield _run_label(run, shown, _size(run.pipe, piping), is_usual, canvas)
 
 
 def _run_label(run: Run, ends: Floats, size: str, is_usual: bool, canvas: Canvas) -> Label:
@@ -121,9 +125,9 @@ def _run_label(run: Run, ends: Floats, size: str, is_usual: bool, canvas: Canvas
     """
     start, end = ends
     length = tape(run.pipe.length_ft, canvas.show)
-    apart = [canvas.note(size, WATER), canvas.note(length, WATER)]
-    together = canvas.note(f"{size} × {length}", WATER)
-    remarks = [canvas.small(remark, WATER) for remark in _remarks(run, canvas)]
+    apart = [canvas.of_pipe(size), canvas.of_pipe(length)]
+    together = canvas.of_pipe(f"{size} × {length}")
+    remarks = [canvas.of_pipe(remark, is_small=True) for remark in _remarks(run, canvas)]
     gap = _BESIDE_A_WALL_FT * canvas.view.pt_per_ft if run.is_in_a_wall else 2.5
     ways = []
     if not run.is_in_a_wall:
@@ -133,7 +137,7 @@ def _run_label(run: Run, ends: Floats, size: str, is_usual: bool, canvas: Canvas
     label = along([together, *remarks], start, end, gap)
     ways.append(label.ways[0].dearer(12))
     if is_usual:
-        label = along([canvas.small(length, WATER), *remarks], start, end, gap, overhang=5)
+        label = along([canvas.of_pipe(length, is_small=True), *remarks], start, end, gap, overhang=5)
         ways.append(label.ways[0].dearer(20))
     else:
         ways.append(along([*apart, *remarks], start, end, gap, overhang=2).ways[0].dearer(20))
@@ -142,14 +146,13 @@ def _run_label(run: Run, ends: Floats, size: str, is_usual: bool, canvas: Canvas
 
 def _remarks(run: Run, canvas: Canvas) -> list[str]:
     """Say, in one line or none, how a run differs from one that lies on a flat ceiling."""
-    words = []
-    if run.is_in_a_wall:
-        words.append("IN WALL")
+    if run.is_stub:
+        return []
     if run.is_sloped:
-        words.append("SLOPED")
+        return ["SLOPED IN WALL" if run.is_in_a_wall else "SLOPED"]
     if run.above_floor_ft is not None:
-        words.append(f"{tape(run.above_floor_ft, canvas.show)} AFF")
-    return [" ".join(words)] if words else []
+        return [f"{tape(run.above_floor_ft, canvas.show)} AFF"]
+    return []
 
 
 def riser_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
@@ -158,7 +161,7 @@ def riser_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
     for riser in piping.risers:
         lines = [canvas.name(riser.tag, WATER)]
         if canvas.detailed:
-            lines.append(canvas.small(_riser_wording(riser, piping, canvas), WATER))
+            lines.append(canvas.of_pipe(_riser_wording(riser, piping, canvas), is_small=True))
         if _is_at_the_valve(riser.at_ft, piping):
             at_the_valve += lines
         else:
@@ -167,7 +170,7 @@ def riser_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
         name = canvas.name("SERVICE VALVE" if canvas.detailed else "VALVE", WATER)
         yield around([name, *at_the_valve], canvas.view.point(piping.valve_ft), symbols.RADIUS + 1.5)
     for place, story in piping.continuations:
-        lines = [canvas.small(text, WATER) for text in ("CONTINUES ON", short_name(story.name))]
+        lines = [canvas.of_pipe(text, is_small=True) for text in ("CONTINUES ON", short_name(story.name))]
         yield around(lines, canvas.view.point(place), symbols.RADIUS)
 
 
@@ -189,4 +192,4 @@ def joint_labels(piping: StoryPiping, sprinklers: set[str], canvas: Canvas) -> I
     for name, at_ft in ends.items():
         if name not in sprinklers and name != VALVE_ID:
             radius = symbols.RADIUS + 1 if at_ft[:2] in with_symbols else 2.5
-            yield around([canvas.small(name, WATER)._replace(bold=True)], canvas.view.point(at_ft), radius)
+            yield around([canvas.of_pipe(name, is_small=True)._replace(bold=True)], canvas.view.point(at_ft), radius)

@@ -28,7 +28,7 @@ class Run:
     pipe: PlanPipe
     place: Place
     is_stub: bool
-    """It only goes through the face of a wall to a sidewall, in the size of the pipe behind it."""
+    """It only goes through the face of a wall to a sidewall."""
 
     @property
     def kind(self) -> PipeKind:
@@ -111,7 +111,8 @@ def piping_by_story(plan: FloorPlan, stories: Sequence[Story]) -> list[StoryPipi
             uprights.append(pipe)
         else:
             place = _place_of(pipe, heads, places)
-            piping[place.story].runs.append(Run(pipe, place, _is_stub(pipe, sidewalls, plan)))
+            is_stub = pipe.length_ft <= _LONGEST_STUB_FT and not sidewalls.isdisjoint((pipe.start, pipe.end))
+            piping[place.story].runs.append(Run(pipe, place, is_stub))
             met[pipe.start].append(place)
             met[pipe.end].append(place)
 
@@ -151,14 +152,6 @@ def _place_of(pipe: PlanPipe, heads: dict[str, Head], places: Places) -> Place:
         along = [place for place in along if place.story in allowed] or at_sprinklers
     ((story, _),) = Counter(place.story for place in along).most_common(1)
     return next(place for place in along if place.story is story)
-
-
-def _is_stub(pipe: PlanPipe, sidewalls: set[str], plan: FloorPlan) -> bool:
-    ends = {pipe.start, pipe.end}
-    if pipe.length_ft > _LONGEST_STUB_FT or not ends & sidewalls:
-        return False
-    joined_to = [other for other in plan.pipes if other is not pipe and ends & {other.start, other.end}]
-    return {(other.material, other.size_in) for other in joined_to} == {(pipe.material, pipe.size_in)}
 
 
 def _mark_joints(

@@ -42,6 +42,8 @@ class Stand(NamedTuple):
     stretch: PipeStretch
     story: Story
     room: LevelRoom
+    across: LevelRoom | None
+    """The nearest other room at that height, which for a riser in a wall is on the wall's other side."""
     measures: list[Measure]
     """One along its wall, or two where it stands inside the room. None where it is past the room's corner."""
 
@@ -118,7 +120,7 @@ def risers_of(
             bottom=ends[0],
             top=ends[-1],
             stories=shown_on,
-            stands=_stands(stack, shown_on),
+            stands=_stands(stack, shown_on, stories),
             feeds=[name for name in sprinklers if name in order and name not in still_reached],
         )
         risers.append(riser)
@@ -166,7 +168,7 @@ def _with_those_between(touched: set[Story], stories: Sequence[Story]) -> list[S
     return sorted(shown_on, key=lambda story: story.elevation_ft)
 
 
-def _stands(stack: list[PlanPipe], stories: list[Story]) -> list[Stand]:
+def _stands(stack: list[PlanPipe], shown_on: list[Story], stories: Sequence[Story]) -> list[Stand]:
     """Return each place where a riser stands, from the bottom up. The floors that it passes through are left out."""
     stretches = sorted((stretch for pipe in stack for stretch in pipe.stretches), key=_middle_elevation_ft)
     telling = [
@@ -174,7 +176,7 @@ def _stands(stack: list[PlanPipe], stories: list[Story]) -> list[Stand]:
     ]
     stands: dict[tuple[Location, tuple[str, ...]], Stand] = {}
     for stretch in telling or [max(stretches, key=lambda stretch: stretch.length_ft)]:
-        stands.setdefault((stretch.location, tuple(stretch.rooms)), _stand(stretch, stories))
+        stands.setdefault((stretch.location, tuple(stretch.rooms)), _stand(stretch, shown_on, stories))
     return list(stands.values())
 
 
@@ -182,20 +184,22 @@ def _middle_elevation_ft(stretch: PipeStretch) -> float:
     return (stretch.start_ft[2] + stretch.end_ft[2]) / 2
 
 
-def _stand(stretch: PipeStretch, stories: list[Story]) -> Stand:
+def _stand(stretch: PipeStretch, shown_on: list[Story], stories: Sequence[Story]) -> Stand:
     """Measure in one of the stretch's own rooms, or else in the nearest: the one that takes the shortest tape."""
     point = shapely.Point(stretch.start_ft[:2])
-    rooms = [(story, own) for story in stories for own in story.rooms]
-    beside = [
-        (story, own)
-        for story, own in rooms
-        if own.room.name in stretch.rooms and own.floor.distance(point) <= THICKEST_WALL_FT
-    ]
+    elevation_ft = _middle_elevation_ft(stretch)
+    near = [(story, own) for story in stories for own in story.rooms if own.floor.dwithin(point, THICKEST_WALL_FT)]
+    beside = [(story, own) for story, own in near if story in shown_on and own.room.name in stretch.rooms]
     if not beside:
-        elevation_ft = _middle_elevation_ft(stretch)
-        beneath = [story for story in stories if story.elevation_ft < elevation_ft] or stories[:1]
-        beside = [(beneath[-1], min(beneath[-1].rooms, key=lambda own: own.floor.distance(point)))]
-    stands = [Stand(stretch, story, own, _measures(point, own, story)) for story, own in beside]
+        beneath = [story for story in shown_on if story.elevation_ft < elevation_ft]
+        story = beneath[-1] if beneath else shown_on[0]
+        beside = [(story, min(story.rooms, key=lambda own: own.floor.distance(point)))]
+    at_its_height = [own for _, own in near if 0 < elevation_ft - own.level.elevation_ft < own.room.ceiling_height_ft]
+    stands = []
+    for story, own in beside:
+        others = [other for other in at_its_height if other.floor.intersection(own.floor).area < TOUCH_FT]
+        across = min(others, key=lambda other: other.floor.distance(point), default=None)
+        stands.append(Stand(stretch, story, own, across, _measures(point, own, story)))
     return min(stands, key=lambda stand: (not stand.measures, sum(tape.distance_ft for tape in stand.measures)))
 
 

@@ -13,6 +13,7 @@ from resisize.report.drawings.floor_plan.canvas import Canvas, short_name
 from resisize.report.drawings.floor_plan.labels import UPWARD, Label, Line, inside
 from resisize.report.drawings.floor_plan.lengths import inches, tape
 from resisize.report.drawings.floor_plan.lettering import OVER_A_PATTERN
+from resisize.report.drawings.floor_plan.piping import StoryPiping
 from resisize.report.drawings.floor_plan.stories import LevelRoom, Story
 from resisize.report.drawings.floor_plan.symbols import Key
 from resisize.report.drawings.svg import MUTED, PAPER, Drawing, Point
@@ -51,18 +52,21 @@ def draw_rooms_beneath(drawing: Drawing, beneath: Story, canvas: Canvas) -> Iter
         yield Label(lines, _clear_point(own, floor, canvas), [inside(lines, floor)], needs_a_place=False)
 
 
-def room_labels(story: Story, canvas: Canvas) -> Iterator[Label]:
+def room_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
     """Yield the name of each room in the window, with what is to be said of it."""
-    for own in story.rooms_shown:
+    story = piping.story
+    for own in filter(story.shows_the_floor_of, story.rooms_shown):
         floor = canvas.shape(own.floor)
         if canvas.view.is_part:
             floor = max(shapely.get_parts(floor.intersection(canvas.view.own)), key=lambda part: part.area)
         if not floor.area:
             continue
         if own in story.from_below:
-            yield _label(own, floor, [canvas.note("OPEN TO"), canvas.note("BELOW")], [], canvas)
+            yield _label(own, floor, [canvas.note("OPEN TO BELOW")], [], canvas)
         else:
-            yield _label(own, floor, list(_notes(own, story, canvas)), _usual_notes(own, story, canvas), canvas)
+            notes = list(_notes(own, story, canvas))
+            notes += [canvas.note(f"{placed.head.id} ABOVE") for placed in piping.overhead if placed.room is own]
+            yield _label(own, floor, notes, _usual_notes(own, story, canvas), canvas)
 
 
 def _label(own: LevelRoom, floor: BaseGeometry, notes: list[Line], usual: list[Line], canvas: Canvas) -> Label:

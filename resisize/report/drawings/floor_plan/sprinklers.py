@@ -9,7 +9,7 @@ from resisize.report.drawings.floor_plan.labels import Label, Line, around
 from resisize.report.drawings.floor_plan.lengths import inches, tape
 from resisize.report.drawings.floor_plan.piping import Head, StoryPiping
 from resisize.report.drawings.floor_plan.view import Floats
-from resisize.report.drawings.svg import WATER, Drawing, Point
+from resisize.report.drawings.svg import Drawing, Point
 
 
 def throw_of(head: PlanHead, canvas: Canvas) -> Floats | None:
@@ -28,13 +28,13 @@ def _middle_of(head: PlanHead, canvas: Canvas) -> Point:
 
 def note_sprinklers(piping: StoryPiping, canvas: Canvas) -> None:
     """Keep the labels off their symbols."""
-    for placed in (*piping.sprinklers, *piping.overhead):
+    for placed in piping.sprinklers:
         canvas.lettering.keep_clear(_middle_of(placed.head, canvas), symbols.RADIUS)
 
 
 def draw_sprinklers(drawing: Drawing, piping: StoryPiping, canvas: Canvas) -> None:
     """Draw each as an element that carries its id."""
-    for head, own, _ in (*piping.sprinklers, *piping.overhead):
+    for head, own, _ in piping.sprinklers:
         with drawing.group(data_sprinkler=head.id, data_pointer=head.pointer):
             drawing.add("title", f"Sprinkler {head.id}, {own.room.name}")
             symbols.sprinkler(drawing, canvas.view.point(head.at_ft), head.rating, throw_of(head, canvas))
@@ -42,11 +42,9 @@ def draw_sprinklers(drawing: Drawing, piping: StoryPiping, canvas: Canvas) -> No
 
 def tags(piping: StoryPiping, farthest: str | None, canvas: Canvas) -> Iterator[Label]:
     """Yield each sprinkler's id, with what sets it apart."""
-    for placed in (*piping.sprinklers, *piping.overhead):
+    for placed in piping.sprinklers:
         lines = [canvas.name(placed.head.id)]
-        if placed.place.story is not piping.story:
-            lines += [canvas.small("OVERHEAD, SEE"), canvas.small(short_name(placed.place.story.name))]
-        elif canvas.detailed:
+        if canvas.detailed:
             lines += _notes(placed, piping, placed.head.id == farthest, canvas)
         yield around(lines, _middle_of(placed.head, canvas), symbols.RADIUS)
 
@@ -54,6 +52,8 @@ def tags(piping: StoryPiping, farthest: str | None, canvas: Canvas) -> Iterator[
 def _notes(placed: Head, piping: StoryPiping, is_farthest: bool, canvas: Canvas) -> Iterator[Line]:
     head, own, place = placed
     show = canvas.show
+    if not piping.story.shows_the_floor_of(own):
+        yield canvas.small(f"IN {short_name(own.room.name)}")
     under_ceiling_in = round((own.level.elevation_ft + own.ceiling_at(head.at_ft) - head.at_ft[2]) * 12)
     # A sidewall that was given no height stands at the ceiling on the plan, which is no figure to build by.
     if head.orientation == "sidewall" and under_ceiling_in > 0:
@@ -61,7 +61,7 @@ def _notes(placed: Head, piping: StoryPiping, is_farthest: bool, canvas: Canvas)
     if own.room.ridge_ft or own.room.also_on:
         yield canvas.small(f"{tape(head.at_ft[2] - place.level.elevation_ft, show)} AFF")
     if drop := piping.drops.get(head.id):
-        yield canvas.small(f'{drop.size_in}" × {tape(drop.length_ft, show)} DROP', WATER)
+        yield canvas.of_pipe(f'{drop.size_in}" × {tape(drop.length_ft, show)} DROP', is_small=True)
     if is_farthest and head.run_ft is not None:
         yield canvas.small("FARTHEST")
         yield canvas.small(f"RUN {tape(head.run_ft, show)}")

@@ -81,6 +81,13 @@ class Story:
     def openings(self) -> list[PlanOpening]:
         return [opening for level in self.levels for opening in level.openings]
 
+    def shows_the_floor_of(self, shown: LevelRoom) -> bool:
+        """Return whether a room is in view. One from below may be mostly under another, as stacked stairs are."""
+        if shown not in self.from_below:
+            return True
+        hidden_sqft = sum(own.floor.intersection(shown.floor).area for own in self.rooms)
+        return hidden_sqft < shown.floor.area / 2
+
 
 def each_level(plan: FloorPlan) -> list[Story]:
     """Return a story for each level that has rooms, in the plan's order."""

@@ -14,7 +14,7 @@ RADIUS = 5.5
 """No symbol reaches farther from its point, but for the tip of a sidewall."""
 WALL, GOVERNING, FARTHEST, UNCOVERED, DIMENSION = "#c4c4c4", "#efeedf", "#c3d7ec", "#a8201a", "#444"
 BACKGROUND = "#aaa"
-_HATCH_PT, _TICK_EVERY_PT, _PIPE_PT = 5, 7, 1.8
+_HATCH_PT, _TICK_EVERY_PT, _PIPE_PT, _AJAR_DEG = 5, 7, 1.8, 20
 
 
 class Key(Enum):
@@ -108,9 +108,15 @@ def open_edges(drawing: Drawing, edges: Sequence[Sequence[Point]]) -> None:
     drawing.lines(edges, MUTED, 0.6, "1 2")
 
 
-def door(drawing: Drawing, ends: Floats) -> None:
-    """Draw a closed leaf in the gap of a wall. The way that it swings is not known."""
-    area(drawing, shapely.LineString(ends).buffer(0.9, cap_style="flat"), PAPER, DIMENSION)
+def door(drawing: Drawing, ends: Floats, is_hinged: bool = True) -> shapely.LineString:
+    """Draw a leaf that stands ajar in the gap of a wall, or for a wide door, one that is closed. Return its lines."""
+    hinge, latch = ends
+    leaf = latch - hinge
+    swing = np.radians(np.linspace(0, _AJAR_DEG if is_hinged else 0, 6))
+    arc = hinge + np.outer(np.cos(swing), leaf) + np.outer(np.sin(swing), (leaf[1], -leaf[0]))
+    drawing.lines([arc.tolist()], MUTED, 0.4)
+    drawing.lines([[tuple(hinge), tuple(arc[-1])]], DIMENSION, 0.9)
+    return shapely.LineString([*arc, hinge])
 
 
 def window(drawing: Drawing, ends: Floats, thickness: float) -> None:

@@ -18,7 +18,8 @@ Floats: TypeAlias = NDArray[np.float64]
 Size: TypeAlias = tuple[float, float]
 _PT_PER_FT_FULL_SIZE = 12 * 72
 # Clear of the inside corners, for the outside walls.
-_MARGIN_PT = 12
+_MARGIN_PT, _MARGIN_FT = 12, 0.5
+_ROOM_FOR_LABELS_PT = 28
 # Each part shows this much past its match lines.
 _OVERLAP_PT = 45
 _MOST_PARTS = 9
@@ -120,6 +121,16 @@ def _fit(points_ft: Floats, scales: Sequence[Scale], turn_deg: float, size: Size
     return Fit(Scale(ratio, f"1:{figure(ratio)}"), turn_deg, size, too_small=True)
 
 
+def trimmed(points_ft: Floats, fit: Fit, least_height_pt: float) -> Fit:
+    """Return a fit whose window is no taller than its points need, with room around them for labels."""
+    _, span_ft = np.ptp(turned(points_ft, fit.turn_deg), axis=0).tolist()
+    needed_pt = ceil(span_ft * fit.scale.pt_per_ft) + 2 * _ROOM_FOR_LABELS_PT
+    width_pt, height_pt = fit.size
+    if not _fits(points_ft, fit):
+        return fit
+    return fit._replace(size=(width_pt, min(max(needed_pt, least_height_pt), height_pt)))
+
+
 def views_of(points_ft: Floats, fit: Fit) -> Iterator[View]:
     """The window on a level, or those on its parts, row by row from the top."""
     points = turned(points_ft, fit.turn_deg)
@@ -133,7 +144,8 @@ def views_of(points_ft: Floats, fit: Fit) -> Iterator[View]:
 
 def _fits(points_ft: Floats, fit: Fit) -> bool:
     spans_pt = np.ptp(turned(points_ft, fit.turn_deg), axis=0) * fit.scale.pt_per_ft
-    return bool((spans_pt + 2 * _MARGIN_PT <= fit.size).all())
+    margin_pt = max(_MARGIN_PT, _MARGIN_FT * fit.scale.pt_per_ft)
+    return bool((spans_pt + 2 * margin_pt <= fit.size).all())
 
 
 def _step_ft(fit: Fit) -> Floats:

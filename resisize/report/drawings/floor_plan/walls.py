@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from math import dist
 
 import numpy as np
 import shapely
@@ -21,6 +22,7 @@ from resisize.report.drawings.svg import INK, Drawing
 
 # Only the inside faces are known. These are for the eye: an outside wall, and one between rooms that touch.
 _OUTSIDE_WALL_FT, _THINNEST_WALL_FT = 0.45, 0.25
+_WIDEST_LEAF_FT = 4
 # A shallower lintel joins two rooms into one compartment (P2904.4.2).
 _SEPARATING_LINTEL_IN = 8
 
@@ -103,7 +105,8 @@ def _draw_opening(drawing: Drawing, opening: PlanOpening, ends: Floats, thicknes
         symbols.window(drawing, ends, thickness)
     elif opening.type == "door":
         key = Key.DOOR
-        symbols.door(drawing, ends)
+        leaf = symbols.door(drawing, ends, is_hinged=dist(opening.from_ft, opening.to_ft) <= _WIDEST_LEAF_FT)
+        canvas.lettering.avoid_shape(leaf, OVER_A_LINE / 2)
     elif opening.lintel_depth_in == 0:
         key = Key.OPEN
         symbols.open_edges(drawing, [ends.tolist()])
