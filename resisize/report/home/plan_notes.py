@@ -18,6 +18,7 @@ from resisize.report.display import Display
 from resisize.report.home.inputs import NOT_GIVEN, design_flow_wording, water_inputs
 from resisize.report.home.schedule import SprinklerFigures, sprinkler_figures, sprinkler_headings, sprinkler_name
 from resisize.report.home.verdict import edition_and_method, sprinkler_count
+from resisize.report.wrapping import NO_BREAK_SPACE
 
 _MOST_SCHEDULE_ROWS, _LONGEST_NAME, _LONGEST_FACT, _LONGEST_NOTE = 10, 90, 180, 400
 _SEE_THE_NOTES = (
@@ -65,7 +66,7 @@ def sheet_schedule(house: House, result: DwellingResult, on_the_sheet: Container
 def _model(sprinkler: Sprinkler, figures: SprinklerFigures, show: Display) -> str:
     words = [cut(sprinkler_name(sprinkler))]
     k_factor = sprinkler_headings(show).k_factor
-    words.append(f"{k_factor} {figures.k_factor}")
+    words.append(f"{k_factor}{NO_BREAK_SPACE}{figures.k_factor}")
     words.append(figures.rating if sprinkler.temperature_f else f"rating {NOT_GIVEN}")
     if sprinkler.is_dry:
         words.append("dry")

@@ -24,6 +24,11 @@ from tests.report.floor_plan.houses import TWO_STORY, covered_text, one_room, pr
 pytestmark = pytest.mark.slow
 HOUSES = {
     "example": partial(example, "drawn-house"),
+    "cold climate": partial(example, "cold-climate"),
+    "cabin": houses.cabin,
+    "split level": houses.split_level,
+    "every style": houses.every_style,
+    "attic": partial(houses.under_an_attic, head("roof", 24, 8)),
     "two stories": partial(houses.designed, TWO_STORY),
     "turned": partial(houses.turned_house, TWO_STORY, 117),
     "mirrored in SI": lambda: houses.turned_house(TWO_STORY, 33, mirrored=True) | {"display_units": "si"},
@@ -114,7 +119,7 @@ def test_a_sheet_has_what_a_reviewer_looks_for():
     for part in (*job, *supply, "Not-a-real-head", "NORTH"):
         assert part in first and part in second
     assert "Sheet 1 of 2" in first and "Sheet 2 of 2" in second and "PLAN NORTH" not in first
-    assert "GOVERNING" in first and "FARTHEST" in first and "FARTHEST" not in second
+    assert "GOVERNING" in first and (first + second).count("FARTHEST") == 1
     assert "Riser to a sheet above" in first and "Riser to a sheet below" in second
     assert "SKYLIGHT" in second and "CLG 8'-0\"" in second
 

@@ -29,7 +29,7 @@ from resisize.report.drawings.floor_plan.walls import draw_walls
 from resisize.report.drawings.svg import WIDTH, Drawing
 
 # A sheet's type is as large as its scale has room for, so that it can be read when it is printed at letter size.
-_LEAST_SHEET_TYPE_PT, _MOST_SHEET_TYPE_PT, _SHEET_TYPE_FT = 7, 10, 0.47
+_SCALES_PT_PER_FT, _SHEET_TYPES_PT = (9, 13.5, 18, 27), (6.6, 7.6, 8.5, 10)
 _PAGE_TYPE, _PAGE_MARGIN, _PAGE_TALLEST, _PAGE_LEAST_PER_FT, _PAGE_WIDEST = 8.5, 18, 520, 7, 2000
 
 
@@ -60,7 +60,7 @@ def draw_story(
 
     `nodes` names the joints, by which a hydraulic calculation goes.
     """
-    sheet_type = round(min(max(view.pt_per_ft * _SHEET_TYPE_FT, _LEAST_SHEET_TYPE_PT), _MOST_SHEET_TYPE_PT), 1)
+    sheet_type = round(float(np.interp(view.pt_per_ft, _SCALES_PT_PER_FT, _SHEET_TYPES_PT)), 1)
     drawing, lettering = Drawing(), Lettering(view.size)
     canvas = Canvas(view, lettering, show, sheet_type if detailed else _PAGE_TYPE, detailed)
     with drawing.group(font_family=FONT):

@@ -35,8 +35,8 @@ def draw_walls(drawing: Drawing, story: Story, canvas: Canvas) -> Iterator[Label
     solid = canvas.shape(_without_slivers(walls.difference(shapely.union_all(gaps))))
     symbols.area(drawing, solid, symbols.WALL, INK)
     canvas.explain(Key.WALL, solid)
-    # A label in a doorway is as hard to read as one on a wall.
-    canvas.lettering.avoid_shape(canvas.shape(_without_slivers(walls)), OVER_A_WALL)
+    # A label in a doorway is as hard to read as one on a wall. Either would blank out both of the wall's faces.
+    canvas.lettering.avoid_shape(canvas.shape(_without_slivers(walls)), 2 * OVER_A_WALL)
     _draw_open_edges(drawing, open_edges, canvas)
     for opening, gap in zip(story.openings, gaps, strict=True):
         ends, thickness = _across_the_gap(opening, walls.intersection(gap), canvas)
