@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from resisize.core.units import FAHRENHEIT
+from resisize.core.figures import degrees
 from resisize.report.blocks import Chart
 from resisize.report.display import Display
 from resisize.report.drawings.svg import INK, MUTED, PAPER, WATER, Box, Drawing, Point
@@ -34,10 +34,10 @@ def attic_detail(show: Display) -> Chart:
 
         drawing.text("COLD ATTIC", (10, 16), "start", size=_TYPE, bold=True)
         drawing.text("HEATED ROOM", (10, 148), "start", size=_TYPE, bold=True)
-        aim = show.quantity(ATTIC_PIPE_AIM_F, FAHRENHEIT)
+        aim = show.sentence(degrees(ATTIC_PIPE_AIM_F))
         _call_out(drawing, (150, 44), 14, ["Insulation goes OVER the pipe."])
         _call_out(drawing, (160, 82), 42, ["Under blown insulation, tack a", "sheet over the pipe first."])
-        _call_out(drawing, (137, 88), 80, [f"Pipe. The aim is {aim} or more."])
+        _call_out(drawing, (137, 88), 75, ["The aim is to keep the pipe at", f"{aim} or more."])
         _call_out(drawing, (158, 114), 108, ["NO insulation between the pipe", "and the heated room."])
         _call_out(drawing, (222, 127), 144, ["Ceiling, on its joists"])
     return drawing.chart(158, "Section through an attic: insulation lies over the pipe, and none under it.")

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from resisize.core.figures import figure, joined
+from resisize.core.figures import degrees, figure, joined
 from resisize.core.pipe import MATERIALS, NOMINAL_INCHES, PLASTICS
 from resisize.core.tables import figure_rows
-from resisize.core.units import FAHRENHEIT, FEET, INCHES
+from resisize.core.units import FEET, INCHES
 from resisize.dwelling.document import Piping
 from resisize.dwelling.house.drawn_pipe import USUAL_BEND_DIAMETERS
 from resisize.dwelling.house.locations import COLD, WORDING, Location
@@ -19,7 +19,7 @@ from resisize.report.drawings.floor_plan.risers import Riser
 _SUPPORTS_SOURCE = "IRC 2024, Table P2605.1"
 _HOW_TO_READ = (
     "Dimensions on the plans are level, from the center of a sprinkler or riser to the face of the wall. AFF is above "
-    "the finished floor, and CLG is the ceiling. Elevations are above the point where the pressure was measured.",
+    "the finished floor, and CLG is the ceiling.",
     "Pipe sizes are nominal, in inches. Lengths are center to center, along any slope, with nothing taken off for "
     "fittings. Pipe with no height marked lies above the ceiling, and follows its slope. Pipe that is drawn along a "
     "wall, with a height, is inside that wall.",
@@ -49,7 +49,7 @@ def notes_section(piping: Piping, plan: FloorPlan, show: Display) -> Section:
         notes.append(
             "In the attic, insulation goes over the pipe, and never between it and the heated room. Under blown "
             "insulation, tack a sheet over the pipe first. The aim is to keep the pipe at "
-            f"{show.quantity(ATTIC_PIPE_AIM_F, FAHRENHEIT)} or more. This is trade practice, not the code's text."
+            f"{show.sentence(degrees(ATTIC_PIPE_AIM_F))} or more. This is trade practice, not the code's text."
         )
     cold = [WORDING[location] for location in COLD if location in locations]
     if cold:

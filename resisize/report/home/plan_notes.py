@@ -21,10 +21,11 @@ from resisize.report.home.verdict import edition_and_method, sprinkler_count
 from resisize.report.wrapping import NO_BREAK_SPACE
 
 _MOST_SCHEDULE_ROWS, _LONGEST_NAME, _LONGEST_FACT, _LONGEST_NOTE = 10, 90, 180, 400
-_SEE_THE_NOTES = (
-    "Dimensions are to the face of the wall. Figures in italics are pipe sizes and lengths. AFF is above the finished "
-    "floor. The pages after the plans have the riser schedule, installation notes and details."
+_HOW_IT_IS_MEASURED = (
+    "Dimensions are to the face of the wall. AFF is above the finished floor. Elevations are above the point where the "
+    "pressure was measured."
 )
+_HOW_PIPE_IS_SHOWN = "Pipe sizes and lengths are in italics. See “Installing the pipe” for risers and details."
 _LISTED = {True: "is listed", False: "is NOT listed", None: "is not stated to be listed"}
 _FREEZING = {
     True: "All pipe is protected from freezing.",
@@ -137,7 +138,7 @@ def general_notes(house: House, result: DwellingResult, plan: FloorPlan, show: D
         _water_note(house, show),
         _demand_note(house, result, plan, show),
         _pipe_note(house.piping),
-        _SEE_THE_NOTES,
+        f"{_HOW_IT_IS_MEASURED} {_HOW_PIPE_IS_SHOWN}" if plan.pipes else _HOW_IT_IS_MEASURED,
     ]
     if result.hydraulic and house.piping.is_drawn:
         notes.append("The hydraulic calculation names its nodes by the tags of the sprinklers and joints.")

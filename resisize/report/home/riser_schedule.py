@@ -85,7 +85,7 @@ def _wall_or_room(stand: Stand) -> str:
 
 def _feeds(riser: Riser, total: int) -> str:
     if not riser.feeds:
-        return "None by itself"
+        return "Part of a loop" if riser.is_in_a_loop else "No sprinkler"
     if len(riser.feeds) == total > 1:
         return f"All {counted(total, 'sprinkler')}"
     return as_ranges(riser.feeds)

@@ -66,7 +66,8 @@ def plan_sheets(house: House, result: DwellingResult, plan: FloorPlan, show: Dis
             job=_job_boxes(house.project),
         )
         sheets.append(sheet)
-    sheets.append(_installation_sheet(house, result, plan, pipings, show))
+    if plan.pipes:
+        sheets.append(_installation_sheet(house, result, plan, pipings, show))
     return sheets
 
 
@@ -76,8 +77,7 @@ def _installation_sheet(
     risers = risers_in(pipings)
     sections = riser_schedule(risers, plan, show)
     sections.append(notes_section(house.document.piping, plan, show))
-    if plan.pipes:
-        sections.append(supports_section(plan.pipes, show))
+    sections.append(supports_section(plan.pipes, show))
     sections += pipe_locations_section(result, show)
     sections += detail_sections(plan, risers, show)
     return PdfSheet([Title("Installing the pipe", "Read this with the plans."), *items_of(sections)], type_pt=10)

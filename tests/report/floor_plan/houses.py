@@ -116,7 +116,7 @@ def cabin(**piping):
         levels=levels,
         stories=2,
         openings=openings,
-        listings=[listing(), listing(id="W", orientation="sidewall")],
+        listings=[listing(row(16, 16, 13, max_slope_in_12=8)), listing(id="W", orientation="sidewall")],
         piping=pipework((2, 5, 4), joints, *ends, ("eave", "sloped"), **piping),
     )
 

@@ -1,6 +1,9 @@
 """A level's drawing as the page holds it, and what the terminal says in its place."""
 
+import re
 from xml.etree import ElementTree
+
+import pytest
 
 import resisize
 from resisize.report.display import Display
@@ -10,6 +13,8 @@ from resisize.report.drawings.floor_plan.stories import stories_of
 from resisize.report.text import result_text
 from tests.dwelling.drawn_homes import DEN, TREE, drawn, head, piped, room
 from tests.dwelling.whole_plans import box
+from tests.homes import example
+from tests.report.floor_plan import houses
 
 
 def elements(design):
@@ -66,3 +71,22 @@ def test_pipe_in_the_joists_is_drawn_with_the_rooms_below_and_a_riser_on_each_le
 def test_the_terminal_lists_the_materials():
     text = " ".join(result_text(resisize.size(drawn(DEN, piping=TREE)), Display("si")).split())
     assert "Pipe, 1 in. CPVC 12.19 m" in text and "Fictional One, pendent, 155 °F (68 °C) 2" in text
+
+
+def test_the_terminal_says_where_the_pipe_lies():
+    # The run at 4 ft crosses the Den's 15.5 ft in the open. A wall's face is placed to within an inch.
+    text = " ".join(result_text(resisize.size(houses.every_style()), Display()).split())
+    assert float(re.search(r"Where the pipe lies .* Exposed in a finished room ([\d.]+) ft", text)[1]) == pytest.approx(
+        15.5, abs=0.17
+    )
+
+
+@pytest.mark.slow
+def test_an_inspector_finds_each_sprinkler_on_the_level_of_its_room():
+    plan = resisize.size(example("cold-climate")).plan
+    drawings = level_drawings(plan, Display())
+    for level in plan.levels:
+        found = ElementTree.fromstring(drawings[level.name].chart.svg).iter()
+        assert sorted(values(found, "data-sprinkler")) == sorted(
+            sprinkler.id for each in level.rooms for sprinkler in each.sprinklers
+        )

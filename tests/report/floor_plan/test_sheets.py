@@ -182,3 +182,63 @@ def test_the_rest_of_the_packet_follows_the_plan():
 def test_a_level_name_that_cannot_print_is_refused():
     levels = [{"name": "一階", "elevation_ft": 2, "ceiling_height_ft": 8}]
     assert list(faults(drawn(DEN, piping=TREE, levels=levels), packet)) == ["/levels/0/name"]
+
+
+def test_a_reader_can_find_their_place():
+    ground, upper = sheet_texts(house("cabin")[1])
+    parts = "Door", "Window", 'LINTEL 6"', "RIDGE 11'-0\"", "6:12 DOWN", "CLG 8'-0\" TO 11'-0\"", 'BEAM 10" DEEP'
+    for part in (*parts, 'SOFFIT 12" DEEP', "CHASE", "NO PIPE", "JOISTS ABOVE"):
+        assert part in ground and part not in upper
+    assert "OPEN TO BELOW" in upper and "OPEN TO BELOW" not in ground
+    ground_labels, upper_labels = map(lettering, sheets(house("cabin")[1]))
+    assert {"UP", "R2"} <= set(ground_labels) and {"DN", "R2"} <= set(upper_labels)
+    # The sloped sprinkler is 2 ft from an 11 ft ridge, at 6 in 12. The sidewall is at 18.5 ft, under a ceiling at 19.
+    assert "10'-0\" AFF" in ground_labels and '6" BELOW CLG' in upper_labels
+
+
+def test_the_legend_lists_only_what_is_on_the_sheet():
+    styles = "Pipe in the attic", "Other pipe in the cold", "Pipe that shows", "Pipe exposed", "Bend, with no fitting"
+    (every_style,) = sheet_texts(house("every style")[1])
+    upper = sheet_texts(house("cabin")[1])[1]
+    for style in styles:
+        assert style in every_style and style not in upper
+
+
+def test_half_levels_show_their_floors():
+    shared, _ = sheet_texts(house("split level")[1])
+    assert "Sprinkler plan: Lower and Main" in shared and "FLOOR +0'-0\"" in shared and "FLOOR +4'-6\"" in shared
+
+
+def test_the_whole_governing_compartment_is_marked_and_a_covered_room_is_not_called_bare():
+    den = room("Den", box(0, 0, 12, 14), head("a", 8, 7), open_to=["Nook"], lintel_depth_in=0)
+    (text,) = sheet_texts(
+        packet(drawn(den, room("Nook", box(12, 4, 15, 10)), room("Garage", box(0, 15, 12, 30), type="garage")))
+    )
+    assert text.count("GOVERNING") == 2
+    assert "Nook is covered from Den. No sprinkler in Garage." in text
+
+
+def test_the_notes_follow_the_pipe():
+    text = " ".join(pages(house("every style")[1]))
+    for note in ("insulation goes over the pipe", "tack a sheet over the pipe", "40 °F", "must be covered, or listed"):
+        assert note in text
+    assert "at least 8 times the outside diameter" in text and "1 in. PEX 32 in. 10 ft" in text
+
+
+@pytest.mark.parametrize(
+    ("units", "phrases"),
+    [
+        ("us", ["5 ft wide, with a lintel 6 in. deep", "reaching 10 in. below the ceiling", "to spare 7 psi"]),
+        ("si", ["1.52 m wide, with a lintel 152 mm deep", "reaching 254 mm below the ceiling", "to spare 0.48 bar"]),
+    ],
+)
+def test_the_parts_of_the_house_are_listed_in_words(units, phrases):
+    text = " ".join(pages(packet(houses.cabin() | {"display_units": units, "design_margin_psi": 7})))
+    for phrase in (
+        *phrases,
+        "1 door, 1 opening and 1 window",
+        "joists over it run east and west",
+        "To Upper, climbing north",
+    ):
+        assert phrase in text
+    assert not re.search(r"[a-z]+_[a-z_]+|\[-?\d", text)

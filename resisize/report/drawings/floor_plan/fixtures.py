@@ -75,7 +75,7 @@ def _draw_box(drawing: Drawing, fixture: PlanObject, corners: Floats, canvas: Ca
         canvas.explain(Key.NO_PIPE, box)
         canvas.lettering.avoid_shape(box, OVER_A_PATTERN)
     elif fixture.type == "chase":
-        drawing.lines([ring], INK, 0.9, fill=PAPER)
+        drawing.lines([ring], INK, 0.9)
         drawing.lines([corners[::2].tolist(), corners[1::2].tolist()], MUTED, 0.5)
         canvas.lettering.avoid_shape(box, OVER_A_WALL)
     else:

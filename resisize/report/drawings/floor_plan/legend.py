@@ -18,7 +18,7 @@ from resisize.report.drawings.svg import INK, MUTED, PAPER, Drawing, round_step
 
 SCALE_BAR_SIZE = (268, 34)
 _TYPE_PT, _BAR_LEFT, _BAR_TOP, _LONGEST_BAR_PT = 7, 6, 14, 190
-_RATING_WORDS = {"ordinary": "ordinary", "intermediate": "intermediate", "other": "see schedule"}
+_RATING_WORDS = {"ordinary": "ordinary temp.", "intermediate": "intermediate", "other": "see schedule"}
 # Each sample is drawn in a window of this size.
 _SAMPLE_SIZE, _MIDDLE = (30, 12), (15.0, 6.0)
 _LINE = [(1.0, 6.0), (29.0, 6.0)]

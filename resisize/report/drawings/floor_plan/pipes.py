@@ -148,11 +148,10 @@ def _remarks(run: Run, canvas: Canvas) -> list[str]:
     """Say, in one line or none, how a run differs from one that lies on a flat ceiling."""
     if run.is_stub:
         return []
-    if run.is_sloped:
-        return ["SLOPED IN WALL" if run.is_in_a_wall else "SLOPED"]
-    if run.above_floor_ft is not None:
-        return [f"{tape(run.above_floor_ft, canvas.show)} AFF"]
-    return []
+    heights = dict.fromkeys(tape(height_ft, canvas.show) for height_ft in run.heights_ft)
+    if heights:
+        return [f"{' TO '.join(heights)} AFF"]
+    return ["SLOPED"] if run.is_sloped else []
 
 
 def riser_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
@@ -162,6 +161,8 @@ def riser_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
         lines = [canvas.name(riser.tag, WATER)]
         if canvas.detailed:
             lines.append(canvas.of_pipe(_riser_wording(riser, piping, canvas), is_small=True))
+        if any(stretch.location == Location.EXPOSED for pipe in riser.pipes for stretch in pipe.stretches):
+            lines.append(canvas.small("EXPOSED", symbols.UNCOVERED))
         if _is_at_the_valve(riser.at_ft, piping):
             at_the_valve += lines
         else:

@@ -44,14 +44,17 @@ class Run:
         return in_walls_ft > self.pipe.length_ft * 0.6
 
     @property
-    def above_floor_ft(self) -> float | None:
-        """Return the height of a level run in a wall or under a ceiling. Any other lies just over its ceiling."""
+    def heights_ft(self) -> list[float]:
+        """Return the heights of its ends above the floor, the lower first, if it is in a wall or under a ceiling.
+
+        Any other run lies over its ceiling, and needs none.
+        """
         own = self.place.room
         middle = np.mean([self.pipe.start_ft, self.pipe.end_ft], axis=0).tolist()
         is_under = middle[2] < own.level.elevation_ft + own.ceiling_at(middle) - 2 * TOUCH_FT
-        if self.is_sloped or not (is_under or self.is_in_a_wall):
-            return None
-        return self.pipe.start_ft[2] - self.place.level.elevation_ft
+        if not (is_under or self.is_in_a_wall):
+            return []
+        return sorted(end[2] - self.place.level.elevation_ft for end in (self.pipe.start_ft, self.pipe.end_ft))
 
 
 class Head(NamedTuple):

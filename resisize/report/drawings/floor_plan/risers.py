@@ -72,6 +72,7 @@ class Riser:
     stands: list[Stand]
     feeds: list[str]
     """The sprinklers that no other way reaches."""
+    is_in_a_loop: bool
 
     @property
     def at_ft(self) -> XY:
@@ -122,6 +123,7 @@ def risers_of(
             stories=shown_on,
             stands=_stands(stack, shown_on, stories),
             feeds=[name for name in sprinklers if name in order and name not in still_reached],
+            is_in_a_loop=sum(name in still_reached for name, _ in points) > 1,
         )
         risers.append(riser)
     return risers

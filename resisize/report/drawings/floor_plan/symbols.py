@@ -137,8 +137,9 @@ def ridge(drawing: Drawing, lines: Sequence[Sequence[Point]]) -> None:
 
 
 def overhead(drawing: Drawing, corners: Sequence[Point]) -> None:
-    """Draw the outline of something that hangs from the ceiling."""
-    drawing.lines([corners], INK, 0.7, "4 2", fill="#e2e2e2")
+    """Draw the outline of something that hangs from the ceiling. Uncovered floor shows through it."""
+    with drawing.group(fill_opacity=0.1):
+        drawing.lines([corners], INK, 0.7, "4 2", fill=INK)
 
 
 def match_line(drawing: Drawing, corners: Sequence[Point]) -> None:
