@@ -39,7 +39,7 @@ def _level(level: Level, north_deg: float | None, show: Display) -> str:
 
 def _openings(level: PlanLevel, names: dict[str, str], show: Display) -> list[str]:
     """Count a level's openings by kind. Then word each whose lintel may decide what is one compartment."""
-    counts = Counter(opening.type for opening in level.openings)
+    counts = Counter({opening.pointer: opening.type for opening in level.openings}.values())
     if not counts:
         return []
     kinds = [counted(counts[kind], kind) for kind in OPENING_TYPES.labels if counts[kind]]

@@ -63,7 +63,8 @@ def _place(stand: Stand, riser: Riser, north_deg: float | None, show: Display) -
     distances = []
     for measure in stand.measures:
         toward = way_to(measure.wall_ft, measure.start_ft, north_deg)
-        distances.append(f"{tape(measure.distance_ft, show)} from the {toward} wall")
+        edge = "wall" if measure.is_to_a_wall else "edge"
+        distances.append(f"{tape(measure.distance_ft, show)} from the {toward} {edge}")
     if stand.stretch.location in _INSIDE_A_ROOM and stand.stretch.rooms == [stand.room.room.name]:
         return f"{place}, {joined(distances)}."
     return f"{place}, {joined(distances)} of {room}."

@@ -126,8 +126,8 @@ def _story_note(piping: StoryPiping, plan: FloorPlan, pipings: list[StoryPiping]
     note = rooms_note([own.room for own in story.rooms])
     if piping.usual_pipe:
         note += f" Pipe with no size marked is {piping.usual_pipe.name}."
-    for head, own, place in piping.overhead:
-        note += f" {head.id}, high in {cut(own.room.name)}, is on the plan of {cut(place.story.name)}."
+    for head, own, place in piping.elsewhere:
+        note += f" {head.id}, in {cut(own.room.name)}, is on the plan of {cut(place.story.name)}."
     if story.beneath:
         note += f" Pipe that lies on the ceilings below is on the plan of {cut(story.beneath.name)}."
     if story is pipings[-1].story:

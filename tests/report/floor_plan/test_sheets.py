@@ -55,6 +55,11 @@ def sheet_texts(pdf):
     return [text for text in pages(pdf) if "Sprinkler plan:" in text]
 
 
+def sheet_labels(pdf):
+    """Return the runs of text on each sheet, joined. PDFium's own reading spaces out the letters of some drawings."""
+    return [" | ".join(lettering(page)) for page in sheets(pdf)]
+
+
 @pytest.mark.parametrize("name", HOUSES)
 def test_everything_is_labeled_and_no_text_covers_another(name):
     design, pdf = house(name)
@@ -68,7 +73,7 @@ def test_everything_is_labeled_and_no_text_covers_another(name):
     # Only a sidewall's stub goes without its length.
     lengths = [pipe.length_ft for pipe in resisize.size(design).plan.pipes if pipe.length_ft > 0.75]
     show = Display(design.get("display_units", "us"))
-    text = " ".join(text for text in pages(pdf) if "Sprinkler plan:" in text or "Riser schedule" in text)
+    text = " ".join([*sheet_labels(pdf), *(text for text in pages(pdf) if "Where it stands" in text)])
     for length, count in Counter(tape(length_ft, show) for length_ft in lengths).items():
         assert text.count(length) >= count
 
@@ -185,7 +190,7 @@ def test_a_level_name_that_cannot_print_is_refused():
 
 
 def test_a_reader_can_find_their_place():
-    ground, upper = sheet_texts(house("cabin")[1])
+    ground, upper = sheet_labels(house("cabin")[1])
     parts = "Door", "Window", 'LINTEL 6"', "RIDGE 11'-0\"", "6:12 DOWN", "CLG 8'-0\" TO 11'-0\"", 'BEAM 10" DEEP'
     for part in (*parts, 'SOFFIT 12" DEEP', "CHASE", "NO PIPE", "JOISTS ABOVE"):
         assert part in ground and part not in upper
@@ -206,7 +211,9 @@ def test_the_legend_lists_only_what_is_on_the_sheet():
 
 def test_half_levels_show_their_floors():
     shared, _ = sheet_texts(house("split level")[1])
-    assert "Sprinkler plan: Lower and Main" in shared and "FLOOR +0'-0\"" in shared and "FLOOR +4'-6\"" in shared
+    assert "Sprinkler plan: Lower and Main" in shared
+    shared, _ = sheet_labels(house("split level")[1])
+    assert "FLOOR +0'-0\"" in shared and "FLOOR +4'-6\"" in shared
 
 
 def test_the_whole_governing_compartment_is_marked_and_a_covered_room_is_not_called_bare():

@@ -45,9 +45,9 @@ def test_an_attic_with_a_sprinkler_shows_the_rooms_below_and_leaves_them_their_p
 
 def test_a_sprinkler_high_in_a_stair_is_drawn_with_the_floor_above():
     ground, upper = by_story(with_changes(houses.cabin(), {"/rooms/3/sprinklers": [head("well", 26, 7)]})).values()
-    assert [placed.head.id for placed in ground.overhead] == ["well"]
+    assert [placed.head.id for placed in ground.elsewhere] == ["well"]
     assert {placed.head.id for placed in upper.sprinklers} == {"well", "side"}
-    assert [own.room.name for own in upper.story.from_below if own.room.stair_to] == ["Stair"]
+    assert [own.room.name for own in upper.story.from_other_levels if own.room.stair_to] == ["Stair"]
 
 
 def test_a_run_that_goes_on_in_another_sheet_is_marked_on_both():
@@ -66,3 +66,10 @@ def test_a_short_drop_is_no_riser_and_a_run_under_the_ceiling_has_its_height():
     (ground,) = by_story(houses.every_style()).values()
     assert list(ground.drops) == ["a"] and len(ground.risers) == 2
     assert [run.heights_ft for run in ground.runs] == [pytest.approx([4, 4])] * 2 + [[], []]
+
+
+@pytest.mark.parametrize("stair", [{}, {"/rooms/3/level": "Upper", "/rooms/3/stair_to": "Ground"}])
+def test_a_stair_leads_up_from_the_lower_sheet_whichever_level_it_is_drawn_on(stair):
+    stories = [piping.story for piping in by_story(with_changes(houses.cabin(), stair)).values()]
+    ways = [[story.leads_up(own) for own in story.rooms_shown if own.room.stair_to] for story in stories]
+    assert ways == [[True], [False]]

@@ -85,13 +85,13 @@ def draw_stairs(drawing: Drawing, story: Story, canvas: Canvas) -> Iterator[Labe
             continue
         floor = canvas.shape(own.floor)
         upward = canvas.view.direction(own.room.stair_up_deg)
-        if story.shows_the_floor_of(own):
+        if story.is_in_view(own):
             treads = symbols.hatching(floor, upward, _TREAD_FT * canvas.view.pt_per_ft)
             drawing.lines(treads, symbols.BACKGROUND, 0.5)
             canvas.lettering.avoid_shape(floor, OVER_A_PATTERN)
-        goes_up = own not in story.from_below
+        goes_up = story.leads_up(own)
         tail, tip = _stair_arrow(floor, upward if goes_up else -upward)
-        if not story.shows_the_floor_of(own):
+        if not story.is_in_view(own):
             # The stair over it has its own arrow.
             aside = np.array([-upward[1], upward[0]]) * _ARROWS_APART_FT * canvas.view.pt_per_ft
             tail, tip = tail + aside, tip + aside

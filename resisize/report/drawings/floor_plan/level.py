@@ -130,8 +130,8 @@ def level_drawings(plan: FloorPlan, show: Display) -> dict[str, StoryDrawing]:
     """
     drawings = {}
     for piping in piping_by_story(plan, each_level(plan)):
-        own = [placed for placed in (*piping.sprinklers, *piping.overhead) if placed.room in piping.story.rooms]
-        drawings[piping.story.name] = _for_the_page(plan, replace(piping, sprinklers=own, overhead=[]), show)
+        own = [placed for placed in (*piping.sprinklers, *piping.elsewhere) if placed.room in piping.story.rooms]
+        drawings[piping.story.name] = _for_the_page(plan, replace(piping, sprinklers=own, elsewhere=[]), show)
     return drawings
 
 

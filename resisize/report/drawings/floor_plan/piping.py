@@ -73,8 +73,8 @@ class StoryPiping:
     is_mixed: bool
     """The home has pipe of more than one material."""
     sprinklers: list[Head] = field(default_factory=list)
-    overhead: list[Head] = field(default_factory=list)
-    """Those of its stairs and tall rooms that are piped on a story above."""
+    elsewhere: list[Head] = field(default_factory=list)
+    """Those of its stairs and tall rooms that are piped on another story."""
     runs: list[Run] = field(default_factory=list)
     risers: list[Riser] = field(default_factory=list)
     drops: dict[str, PlanPipe] = field(default_factory=dict)
@@ -141,7 +141,7 @@ def _place_sprinklers(piping: dict[Story, StoryPiping], places: Places) -> dict[
                 heads[sprinkler.id] = head
                 piping[head.place.story].sprinklers.append(head)
                 if head.place.story is not story:
-                    piping[story].overhead.append(head)
+                    piping[story].elsewhere.append(head)
     return heads
 
 

@@ -22,14 +22,15 @@ UPRIGHT_FT = 0.1
 _LONGEST_DROP_FT = 1.5
 # A riser that is in a place for less than this only passes through it.
 _IN_PASSING_FT = 0.5
-_FARTHEST_WALL_FT = 500
 
 
 class Measure(NamedTuple):
-    """Hold a distance to the face of a wall, as a tape is held inside a room."""
+    """Hold a distance to the edge of a room, as a tape is held inside it."""
 
     start_ft: XY
     wall_ft: XY
+    is_to_a_wall: bool
+    """Otherwise it is to a door, or to an edge that is open."""
 
     @property
     def distance_ft(self) -> float:
@@ -85,11 +86,11 @@ def is_upright(pipe: PlanPipe) -> bool:
 
 def is_drop(pipe: PlanPipe, pendents: set[str]) -> bool:
     """Return whether a pipe is a short one straight down to one of these sprinklers."""
-    (bottom, _), _ = _ends_from_below(pipe)
+    (bottom, _), _ = _ends_from_other_levels(pipe)
     return is_upright(pipe) and bottom in pendents and pipe.length_ft <= _LONGEST_DROP_FT
 
 
-def _ends_from_below(pipe: PlanPipe) -> list[tuple[str, XYZ]]:
+def _ends_from_other_levels(pipe: PlanPipe) -> list[tuple[str, XYZ]]:
     return sorted([(pipe.start, pipe.start_ft), (pipe.end, pipe.end_ft)], key=lambda end: end[1][2])
 
 
@@ -110,7 +111,7 @@ def risers_of(
 
     risers = []
     for stack in sorted(_stacks(uprights), key=lambda stack: order.get(stack[0].start, len(order))):
-        points = [_ends_from_below(stack[0])[0], *(_ends_from_below(pipe)[1] for pipe in stack)]
+        points = [_ends_from_other_levels(stack[0])[0], *(_ends_from_other_levels(pipe)[1] for pipe in stack)]
         ends = [End(name, at_ft, (met.get(name) or [places.at(at_ft)])[0]) for name, at_ft in points]
         touched = {place.story for name, _ in points for place in met.get(name, [])} or {ends[0].place.story}
         shown_on = _with_those_between(touched, stories)
@@ -140,7 +141,7 @@ def _stacks(uprights: list[PlanPipe]) -> list[list[PlanPipe]]:
     stacks = []
     by_top: dict[str, list[PlanPipe]] = {}
     for pipe in sorted(uprights, key=lambda pipe: min(pipe.start_ft[2], pipe.end_ft[2])):
-        (bottom, _), (top, _) = _ends_from_below(pipe)
+        (bottom, _), (top, _) = _ends_from_other_levels(pipe)
         stack = by_top.pop(bottom, [])
         if not stack:
             stacks.append(stack)
@@ -201,11 +202,16 @@ def _stand(stretch: PipeStretch, shown_on: list[Story], stories: Sequence[Story]
     for story, own in beside:
         others = [other for other in at_its_height if other.floor.intersection(own.floor).area < TOUCH_FT]
         across = min(others, key=lambda other: other.floor.distance(point), default=None)
-        stands.append(Stand(stretch, story, own, across, _measures(point, own, story)))
-    return min(stands, key=lambda stand: (not stand.measures, sum(tape.distance_ft for tape in stand.measures)))
+        stands.append(Stand(stretch, story, own, across, _measures(point, own)))
+    return min(stands, key=_trouble_to_find)
 
 
-def _measures(point: shapely.Point, own: LevelRoom, story: Story) -> list[Measure]:
+def _trouble_to_find(stand: Stand) -> tuple[bool, bool, float]:
+    to_walls = all(measure.is_to_a_wall for measure in stand.measures)
+    return not stand.measures, not to_walls, sum(measure.distance_ft for measure in stand.measures)
+
+
+def _measures(point: shapely.Point, own: LevelRoom) -> list[Measure]:
     corners = shapely.get_coordinates(shapely.orient_polygons(own.floor.simplify(TOUCH_FT / 10)))
     edges = np.stack([corners[:-1], corners[1:]], axis=1)
     start, end = edges[shapely.distance(shapely.linestrings(edges), point).argmin()]
@@ -214,21 +220,22 @@ def _measures(point: shapely.Point, own: LevelRoom, story: Story) -> list[Measur
     inward = np.array([-along[1], along[0]])
     at = shapely.get_coordinates(point)[0]
     along_ft, inside_ft = float((at - start) @ along), float((at - start) @ inward)
-    walls = shapely.MultiLineString([wall for shown in story.rooms_shown for wall in shown.room.walls_ft])
 
     if own.floor.contains(point) and inside_ft > TOUCH_FT:
-        measures = [_to_a_wall(at, axis, walls) for axis in (along, inward)]
-    elif TOUCH_FT < along_ft < length_ft - TOUCH_FT:
-        measures = [_to_a_wall(start + along * along_ft + inward * TOUCH_FT, along, walls)]
-    else:
-        measures = []
-    return [measure for measure in measures if measure]
+        return [_to_a_wall(at, axis, own) for axis in (along, inward)]
+    by_the_wall = start + along * along_ft + inward * TOUCH_FT
+    if TOUCH_FT < along_ft < length_ft - TOUCH_FT and shapely.contains_xy(own.floor, *by_the_wall):
+        return [_to_a_wall(by_the_wall, along, own)]
+    return []
 
 
-def _to_a_wall(start: Floats, axis: Floats, walls: shapely.MultiLineString) -> Measure | None:
-    """Measure to the nearer wall, either way along an axis."""
-    hits = shapely.LineString([start - axis * _FARTHEST_WALL_FT, start + axis * _FARTHEST_WALL_FT]).intersection(walls)
-    if hits.is_empty:
-        return None
-    (x_ft, y_ft), (wall_x_ft, wall_y_ft) = shapely.shortest_line(shapely.Point(start), hits).coords
-    return Measure((x_ft, y_ft), (wall_x_ft, wall_y_ft))
+def _to_a_wall(start: Floats, axis: Floats, own: LevelRoom) -> Measure:
+    """Measure from inside a room to its nearer wall, either way along an axis."""
+    walls = shapely.MultiLineString(own.room.walls_ft)
+    measures = []
+    for way in (axis, -axis):
+        hits = shapely.LineString([start, start + way * own.floor.length]).intersection(own.floor.exterior)
+        (x_ft, y_ft), (edge_x_ft, edge_y_ft) = shapely.shortest_line(shapely.Point(start), hits).coords
+        is_to_a_wall = bool(walls.dwithin(shapely.Point(edge_x_ft, edge_y_ft), TOUCH_FT / 10))
+        measures.append(Measure((x_ft, y_ft), (edge_x_ft, edge_y_ft), is_to_a_wall))
+    return min(measures, key=lambda measure: (not measure.is_to_a_wall, measure.distance_ft))

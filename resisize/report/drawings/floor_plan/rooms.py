@@ -14,7 +14,7 @@ from resisize.report.drawings.floor_plan.labels import UPWARD, Label, Line, insi
 from resisize.report.drawings.floor_plan.lengths import inches, tape
 from resisize.report.drawings.floor_plan.lettering import OVER_A_PATTERN
 from resisize.report.drawings.floor_plan.piping import StoryPiping
-from resisize.report.drawings.floor_plan.stories import LevelRoom, Story
+from resisize.report.drawings.floor_plan.stories import HEADROOM_FT, LevelRoom, Story
 from resisize.report.drawings.floor_plan.symbols import Key
 from resisize.report.drawings.svg import MUTED, PAPER, Drawing, Point
 
@@ -23,21 +23,24 @@ _NAME_LED_IN_COST = 80
 
 
 def draw_floors(drawing: Drawing, story: Story, canvas: Canvas) -> None:
-    """Draw each room's floor as an element that carries its pointer."""
-    view = canvas.view
+    """Draw each room's floor as an element that carries its pointer, and over them all what is not covered."""
+    for own in story.from_other_levels:
+        if own.room.governs:
+            symbols.area(drawing, canvas.shape(own.floor), symbols.GOVERNING)
     for own in story.rooms:
-        room, floor = own.room, canvas.shape(own.floor)
-        with drawing.group(data_pointer=room.pointer):
-            drawing.add("title", room.name)
-            symbols.area(drawing, floor, symbols.GOVERNING if room.governs else PAPER)
-            for edge, *holes in room.dry_ft:
-                patch = shapely.Polygon(view.points(edge), [view.points(hole) for hole in holes]).buffer(0.01)
-                with drawing.group(data_uncovered=room.pointer):
-                    symbols.uncovered_floor(drawing, patch)
-                canvas.explain(Key.UNCOVERED, patch)
-                canvas.lettering.avoid_shape(patch, OVER_A_PATTERN)
-        if room.governs:
-            canvas.explain(Key.GOVERNING, floor)
+        with drawing.group(data_pointer=own.room.pointer):
+            drawing.add("title", own.room.name)
+            symbols.area(drawing, canvas.shape(own.floor), symbols.GOVERNING if own.room.governs else PAPER)
+    for own in story.rooms_shown:
+        if own.room.governs:
+            canvas.explain(Key.GOVERNING, canvas.shape(own.floor))
+    for own in story.rooms:
+        for edge, *holes in own.room.dry_ft:
+            patch = canvas.shape(shapely.Polygon(edge, holes)).buffer(0.01)
+            with drawing.group(data_uncovered=own.room.pointer, pointer_events="none"):
+                symbols.uncovered_floor(drawing, patch)
+            canvas.explain(Key.UNCOVERED, patch)
+            canvas.lettering.avoid_shape(patch, OVER_A_PATTERN)
 
 
 def draw_rooms_beneath(drawing: Drawing, beneath: Story, canvas: Canvas) -> Iterator[Label]:
@@ -55,25 +58,36 @@ def draw_rooms_beneath(drawing: Drawing, beneath: Story, canvas: Canvas) -> Iter
 def room_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
     """Yield the name of each room in the window, with what is to be said of it."""
     story = piping.story
-    for own in filter(story.shows_the_floor_of, story.rooms_shown):
+    for own in (*story.rooms, *filter(story.is_in_view, story.from_other_levels)):
         floor = canvas.shape(own.floor)
         if canvas.view.is_part:
             floor = max(shapely.get_parts(floor.intersection(canvas.view.own)), key=lambda part: part.area)
         if not floor.area:
             continue
-        if own in story.from_below:
-            yield _label(own, floor, [canvas.note("OPEN TO BELOW")], [], canvas)
+        if own in story.from_other_levels:
+            yield _label(own, floor, [canvas.note(_from_another_level(own, story))], [], canvas)
         else:
             notes = list(_notes(own, story, canvas))
-            notes += [canvas.note(f"{placed.head.id} ABOVE") for placed in piping.overhead if placed.room is own]
+            for head, room, place in piping.elsewhere:
+                if room is own:
+                    way = "ABOVE" if place.story.elevation_ft > story.elevation_ft else "BELOW"
+                    notes.append(canvas.note(f"{head.id} {way}"))
             yield _label(own, floor, notes, _usual_notes(own, story, canvas), canvas)
+
+
+def _from_another_level(own: LevelRoom, story: Story) -> str:
+    if own.level.elevation_ft > story.elevation_ft:
+        return "OPEN TO ABOVE"
+    if own.room.stair_to or own.level.elevation_ft + own.room.ceiling_height_ft - story.elevation_ft >= HEADROOM_FT:
+        return "OPEN TO BELOW"
+    return "TOP OF ROOM BELOW"
 
 
 def _label(own: LevelRoom, floor: BaseGeometry, notes: list[Line], usual: list[Line], canvas: Canvas) -> Label:
     """Return a room's label. A small room's is smaller, on its side, or without the usual notes."""
     wide, narrow = ([canvas.name(text) for text in _wrapped(own.room.name, letters)] for letters in (22, 10))
     shortest = _smaller([*narrow, *notes])
-    ways = [inside([*wide, *usual, *notes], floor)._replace(margin=6)]
+    ways = [inside([*wide, *notes, *usual], floor)._replace(margin=5)]
     for lines, cost in (
         ([*wide, *notes], 20),
         ([*narrow, *notes], 28),
@@ -108,9 +122,13 @@ def _has_the_usual_ceiling(own: LevelRoom, story: Story) -> bool:
 
 
 def _usual_notes(own: LevelRoom, story: Story, canvas: Canvas) -> list[Line]:
+    """Return what a small room can go without, since the title block or its tint says it too."""
+    notes = []
     if canvas.detailed and _has_the_usual_ceiling(own, story):
-        return [_ceiling_note(own, canvas)]
-    return []
+        notes.append(_ceiling_note(own, canvas))
+    if canvas.detailed and own.room.governs:
+        notes.append(Line("GOVERNING", canvas.type_size, bold=True))
+    return notes
 
 
 def _ceiling_note(own: LevelRoom, canvas: Canvas) -> Line:
@@ -134,7 +152,5 @@ def _notes(own: LevelRoom, story: Story, canvas: Canvas) -> Iterator[Line]:
             yield canvas.note(f"BEAMS{depth}")
         if room.stair_to and room.stair_up_deg is None:
             yield canvas.note(f"STAIR TO {short_name(room.stair_to)}")
-        if room.governs:
-            yield Line("GOVERNING", canvas.type_size, bold=True)
     if room.dry_ft:
         yield Line("NOT COVERED", canvas.type_size, bold=True, color=symbols.UNCOVERED)

@@ -52,7 +52,7 @@ def tags(piping: StoryPiping, farthest: str | None, canvas: Canvas) -> Iterator[
 def _notes(placed: Head, piping: StoryPiping, is_farthest: bool, canvas: Canvas) -> Iterator[Line]:
     head, own, place = placed
     show = canvas.show
-    if not piping.story.shows_the_floor_of(own):
+    if not piping.story.is_in_view(own):
         yield canvas.small(f"IN {short_name(own.room.name)}")
     under_ceiling_in = round((own.level.elevation_ft + own.ceiling_at(head.at_ft) - head.at_ft[2]) * 12)
     # A sidewall that was given no height stands at the ceiling on the plan, which is no figure to build by.

@@ -11,14 +11,14 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.core.figures import joined
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT
-from resisize.dwelling.result.plan_models import XYZ, FloorPlan, PlanLevel, PlanOpening, PlanRoom
+from resisize.dwelling.result.plan_models import XY, XYZ, FloorPlan, PlanLevel, PlanOpening, PlanRoom
 
 HALF_A_WALL_FT = THICKEST_WALL_FT / 2 + TOUCH_FT
 # Levels nearer in height than this are half levels.
 _HALF_LEVEL_FT = 6
 _OVERLAP_SQFT = 1
 # A tall room's ceiling is drawn with an upper level if all of it is this far above that floor.
-_HEADROOM_FT = 4
+HEADROOM_FT = 4
 # Pipe this near an attic's floor lies on the ceilings below, and is drawn with the rooms that it serves.
 _ON_THE_CEILINGS_FT = 1.5
 
@@ -54,9 +54,10 @@ class LevelRoom:
 class Story:
     """Hold what one drawing shows: a level, or half levels that stand side by side."""
 
+    plan: FloorPlan
     levels: list[PlanLevel]
     """The lowest first."""
-    from_below: list[LevelRoom] = field(default_factory=list)
+    from_other_levels: list[LevelRoom] = field(default_factory=list)
     """The stairs and tall rooms of other stories that reach this one."""
     beneath: "Story | None" = None
     """For an attic, the story under it. That is drawn faintly, since an attic has nothing to find one's place by."""
@@ -75,23 +76,38 @@ class Story:
 
     @property
     def rooms_shown(self) -> list[LevelRoom]:
-        return [*self.rooms, *self.from_below]
+        return [*self.rooms, *self.from_other_levels]
 
     @property
     def openings(self) -> list[PlanOpening]:
-        return [opening for level in self.levels for opening in level.openings]
+        """Return each stretch of an opening once. One that leads to two stacked stairs is in the plan twice."""
+        openings = [opening for level in self.levels for opening in level.openings]
+        by_place = {frozenset((_to_the_inch(each.from_ft), _to_the_inch(each.to_ft))): each for each in openings}
+        return list(by_place.values())
 
-    def shows_the_floor_of(self, shown: LevelRoom) -> bool:
-        """Return whether a room is in view. One from below may be mostly under another, as stacked stairs are."""
-        if shown not in self.from_below:
+    def leads_up(self, stair: LevelRoom) -> bool:
+        """Return whether a stair goes up from this story, or from its own level if that is on this story."""
+        if stair in self.from_other_levels:
+            return stair.level.elevation_ft > self.elevation_ft
+        other_end = next(level for level in self.plan.levels if level.name == stair.room.stair_to)
+        return other_end.elevation_ft > stair.level.elevation_ft
+
+    def is_in_view(self, shown: LevelRoom) -> bool:
+        """Return whether a room can be seen. One that reaches down may lie under another, as stacked stairs do."""
+        reaches_down = not self.leads_up(shown) if shown.room.stair_to else shown in self.from_other_levels
+        if not reaches_down:
             return True
-        hidden_sqft = sum(own.floor.intersection(shown.floor).area for own in self.rooms)
+        hidden_sqft = sum(own.floor.intersection(shown.floor).area for own in self.rooms_shown if own is not shown)
         return hidden_sqft < shown.floor.area / 2
+
+
+def _to_the_inch(point_ft: XY) -> tuple[int, int]:
+    return round(point_ft[0] * 12), round(point_ft[1] * 12)
 
 
 def each_level(plan: FloorPlan) -> list[Story]:
     """Return a story for each level that has rooms, in the plan's order."""
-    return _related([Story([level]) for level in plan.levels if level.rooms])
+    return _related([Story(plan, [level]) for level in plan.levels if level.rooms])
 
 
 def stories_of(plan: FloorPlan) -> list[Story]:
@@ -106,7 +122,7 @@ def stories_of(plan: FloorPlan) -> list[Story]:
             groups[-1].append(level)
         else:
             groups.append([level])
-    return _related([Story(group) for group in groups])
+    return _related([Story(plan, group) for group in groups])
 
 
 def _stands_beside(level: PlanLevel, group: list[PlanLevel], levels: list[PlanLevel]) -> bool:
@@ -138,7 +154,7 @@ def _related(stories: list[Story]) -> list[Story]:
         names = {level.name for level in story.levels}
         others = [other for other in stories if other is not story]
         for other in others:
-            story.from_below += [own for own in other.rooms if names & {*own.room.also_on, own.room.stair_to}]
+            story.from_other_levels += [own for own in other.rooms if names & {*own.room.also_on, own.room.stair_to}]
         if _is_attic(story.levels[0], levels):
             lower = [other for other in others if other.elevation_ft < story.elevation_ft]
             story.beneath = max(lower, key=lambda other: other.elevation_ft)
@@ -165,9 +181,9 @@ class Places:
         self._places = []
         for story in stories:
             self._places += [Place(story, own.level, own) for own in story.rooms]
-            for tall in story.from_below:
+            for tall in story.from_other_levels:
                 headroom_ft = tall.level.elevation_ft + tall.lowest_ceiling_ft - story.elevation_ft
-                if headroom_ft >= _HEADROOM_FT and not story.beneath:
+                if headroom_ft >= HEADROOM_FT and not story.beneath:
                     self._places.append(Place(story, story.levels[0], tall))
         self._floors = np.array([place.room.floor for place in self._places], dtype=object)
         self._begins_ft = np.array([place.begins_ft for place in self._places])
