@@ -5,9 +5,10 @@ from itertools import count
 
 from playwright.sync_api import expect
 
-from tests.browser.pages import settled
+from tests.browser.pages import DESKTOP, downloaded, open_design, settled
 from tests.homes import EXAMPLES
 
+PHONE = {"width": 390, "height": 844}
 _TO_SCREEN = "async point => (await import('/static/plan/canvas/view.js')).toScreen(point)"
 
 
@@ -55,6 +56,23 @@ class Plan:
         """Wait until the server has read every length that was typed."""
         expect(self.page.locator("#plan-editor.reading")).to_have_count(0)
 
+    def select(self, name):
+        self.field("Selected").select_option(label=name)
+
+    def unfold(self, summary):
+        self.panel.locator("summary", has_text=summary).click()
+
+    def show_level(self, name):
+        self.page.get_by_label("Level", exact=True).select_option(label=name)
+
+    def tab_to(self, target, key="Tab"):
+        target.wait_for()
+        for _ in range(80):
+            if target.evaluate("element => element === document.activeElement"):
+                return
+            self.window.keyboard.press(key)
+        raise AssertionError(f"{key} never reaches {target}")
+
     def sprinklers(self):
         return self.canvas.locator("[data-sprinkler]")
 
@@ -84,6 +102,30 @@ def open_plan(page):
     return Plan(page)
 
 
+def plan_of(visit, design, by_touch=False):
+    """Open a design, and then its plan."""
+    page = visit(viewport=PHONE if by_touch else DESKTOP, has_touch=by_touch, is_mobile=by_touch)
+    open_design(page, design)
+    return open_plan(page)
+
+
+def corners(points):
+    if len(points) > 2:
+        return [list(point) for point in points]
+    (left, bottom), (right, top) = points
+    return [[left, bottom], [right, bottom], [right, top], [left, top]]
+
+
+def saved_design(page):
+    if page.locator("#plan-editor").count():
+        page.get_by_role("button", name="Done").click()
+    return json.loads(downloaded(page, "Save as a file"))
+
+
+def outlines(design):
+    return {room["name"]: room["outline_ft"] for room in design["rooms"]}
+
+
 def square_rooms(*names):
     """A home to design, of 14 x 14 ft rooms in a row. One 16 x 16 ft sprinkler in the middle covers each."""
     brief = json.loads((EXAMPLES / "to-design" / "floor-plan.json").read_text())
@@ -96,3 +138,10 @@ def square_rooms(*names):
     piping = brief["piping"] | {"valve": {"x_ft": 1, "y_ft": 1, "elevation_ft": 2}}
     house = {"stories": 1, "floor_area_sqft": 196 * len(names), "levels": brief["levels"][:1]}
     return brief | house | {"rooms": rooms, "piping": piping}
+
+
+def with_a_sidewall(brief):
+    """The same home, with a 16 x 16 ft sidewall as a second model."""
+    pendent = brief["listings"][0]
+    sidewall = pendent | {"id": "Wall", "model": "Sidewall", "orientation": "sidewall"}
+    return brief | {"listings": [pendent, sidewall], "default_listing": pendent["id"]}

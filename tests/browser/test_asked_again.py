@@ -130,7 +130,7 @@ def test_a_fixture_starts_with_usual_figures_and_keeps_those_that_are_typed(visi
     page = with_design(visit, square_rooms("Den"), viewport=PHONE)
     plan = open_plan(page)
     plan.tool("Fixture")
-    plan.field("Fixture").select_option("water_heater")
+    plan.field("To add").select_option("water_heater")
     plan.press("Add the fixture")
     expect(plan.field("Top, above the floor")).to_have_value("6'")
     plan.type("From the left", "2")

@@ -9,9 +9,8 @@ from playwright.sync_api import expect
 import resisize
 from resisize.files.documents import read_saved
 from tests.browser.pages import assert_usable, downloaded, field, open_design, pdf_text, press, says, settled
-from tests.browser.plans import Fingers, Plan, open_plan, square_rooms
+from tests.browser.plans import PHONE, Fingers, Plan, corners, open_plan, outlines, saved_design, square_rooms
 
-PHONE = {"width": 390, "height": 844}
 MARKUP = "<b>Den</b> & <img src=x>"
 # The ground floor of a two-story house, with 6 in. walls: two corners of a rectangle, or else every corner.
 GROUND_FLOOR = {
@@ -34,13 +33,6 @@ FIXTURES = {
 }
 
 
-def corners(points):
-    if len(points) > 2:
-        return [list(point) for point in points]
-    (left, bottom), (right, top) = points
-    return [[left, bottom], [right, bottom], [right, top], [left, top]]
-
-
 def choose(page, question, answer):
     page.get_by_role("group", name=question).first.get_by_text(answer, exact=True).first.click()
     settled(page)
@@ -55,16 +47,6 @@ def enter_the_water(page, floor_sqft):
     for pointer, text in typed.items():
         field(page, pointer).fill(text)
     settled(page)
-
-
-def saved_design(page):
-    if page.locator("#plan-editor").count():
-        page.get_by_role("button", name="Done").click()
-    return json.loads(downloaded(page, "Save as a file"))
-
-
-def outlines(design):
-    return {room["name"]: room["outline_ft"] for room in design["rooms"]}
 
 
 def with_square_rooms(visit, *names):
@@ -89,10 +71,11 @@ def test_a_ground_floor_is_drawn_by_mouse_from_an_empty_page_to_its_pdf(visit):
         page.keyboard.type(f"{name}\n")
     plan.press("These kinds are right")
     plan.tool("Opening")
+    plan.field("To add").select_option(label="No wall, and no lintel")
     plan.click((22.25, 27))
     plan.tool("Fixture")
     for kind, place in FIXTURES.items():
-        plan.field("Fixture").select_option(kind)
+        plan.field("To add").select_option(kind)
         plan.click(place)
     expect(plan.sprinklers().first).to_be_visible()
     plan.tool("Valve")
@@ -106,7 +89,8 @@ def test_a_ground_floor_is_drawn_by_mouse_from_an_empty_page_to_its_pdf(visit):
     assert outlines(design) == {name: corners(points) for name, points in GROUND_FLOOR.items()}
     drawn = {it["type"]: (it["x_ft"], it["y_ft"]) for room in design["rooms"] for it in room.get("fixtures", ())}
     assert drawn == FIXTURES and design["piping"]["valve"] == {"x_ft": 39, "y_ft": 12, "elevation_ft": 2}
-    assert design["rooms"][0]["open_to"] == ["Kitchen"]
+    [opening] = design["openings"]
+    assert (opening["lintel_depth_in"], sorted([opening["from_ft"][1], opening["to_ft"][1]])) == (0, [20, 34])
     # The bath is 52 sq ft, under 55. The pantry is over 3 ft on its narrow side, so it is not excepted.
     assert [room["name"] for room in design["rooms"] if "sprinklers" not in room] == ["Half bath", "Garage"]
     assert resisize.size(design).acceptable and "First floor" in pdf_text(packet)

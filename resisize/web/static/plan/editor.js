@@ -2,21 +2,24 @@
 import { goTo } from "../dom.js";
 import { fitAll } from "./canvas/fitting.js";
 import { watchKeys, watchPointers } from "./canvas/gestures.js";
-import { scene } from "./canvas/scene.js";
+import { scene } from "./canvas/drawing/scene.js";
 import { TOOLS } from "./canvas/tools.js";
 import { pan, view } from "./canvas/view.js";
 import { h, patch } from "./markup.js";
 import { focusFirstBlank, topBar, zoomButtons } from "./panel/bars.js";
 import { goToThing, panel } from "./panel/panel.js";
 import { hasUnsentEdits, onOtherDesign, send, startAsking, stopAsking, watch } from "./server.js";
-import { forget, inTurn, isWaiting, leavingTheFields, listen, show, state } from "./store.js";
+import { forget, inTurn, isWaiting, leavingTheFields, listen, receive, show, state } from "./store.js";
 import { removePictures } from "./trace.js";
 
 const CANVAS_LABEL = "The plan. Arrow keys move what is selected, or else the view. Plus and minus zoom.";
-const ON_THE_PLAN = /^#f-(levels|piping-(valve|pipes|joints)|rooms-\d+-(outline_ft|fixtures))/;
+const ON_THE_PLAN = /^#f-(levels|openings|piping-(valve|pipes|joints)|rooms-\d+-(outline_ft|fixtures))/;
 const form = document.getElementById("sheet");
 const editor = Object.assign(document.createElement("section"), { id: "plan-editor" });
-const stylesheet = Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("plan.css", import.meta.url) });
+const stylesheet = Object.assign(document.createElement("link"), {
+  rel: "stylesheet",
+  href: new URL("plan.css", import.meta.url),
+});
 const styled = new Promise((resolve) => (stylesheet.onload = stylesheet.onerror = resolve));
 // What is to happen once the server has answered for the form as it is now.
 let whenAnswered;
@@ -30,8 +33,16 @@ function draw() {
     h(
       "div",
       { class: "plan-stage" },
-      h("p", { id: "plan-hint", role: "status", class: state.notice && "notice" }, state.notice || TOOLS[state.tool].hint()),
-      h("svg", { id: "plan-canvas", tabindex: 0, role: "application", "aria-label": CANVAS_LABEL, "data-tool": state.tool }, scene()),
+      h(
+        "p",
+        { id: "plan-hint", role: "status", class: state.notice && "notice" },
+        state.notice || TOOLS[state.tool].hint(),
+      ),
+      h(
+        "svg",
+        { id: "plan-canvas", tabindex: 0, role: "application", "aria-label": CANVAS_LABEL, "data-tool": state.tool },
+        scene(),
+      ),
       h("div", { class: "plan-zoom" }, zoomButtons()),
     ),
     h("div", { id: "plan-panel" }, panel()),
@@ -71,6 +82,7 @@ function reveal(pointer) {
   editor.scrollIntoView();
   document.getElementById("plan-canvas").focus({ preventScroll: true });
   const asked = editor.querySelector(`[data-field="${CSS.escape(pointer?.split("/").at(-1))}"]`);
+  asked?.closest("details")?.setAttribute("open", "");
   if (asked) asked.focus();
   else if (pointer?.startsWith("/levels")) focusFirstBlank();
 }
@@ -120,7 +132,7 @@ watch((formState, said) => {
   // Another kind of design has taken the home's place.
   if (!said) return close();
   const { plan, ...told } = said;
-  show({ plan, told });
+  receive(plan, told);
   next?.();
 });
 

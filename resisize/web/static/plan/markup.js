@@ -30,12 +30,16 @@ function remove(node, ...replacements) {
 }
 
 function isSameKind(node, child) {
-  return child.tag ? node.localName === child.tag && drawn.get(node).key === child.attributes.key : node.nodeType === Node.TEXT_NODE;
+  return child.tag
+    ? node.localName === child.tag && drawn.get(node).key === child.attributes.key
+    : node.nodeType === Node.TEXT_NODE;
 }
 
 function create(parent, { tag }) {
   if (!tag) return document.createTextNode("");
-  return tag === "svg" || parent.namespaceURI === SVG ? document.createElementNS(SVG, tag) : document.createElement(tag);
+  return tag === "svg" || parent.namespaceURI === SVG
+    ? document.createElementNS(SVG, tag)
+    : document.createElement(tag);
 }
 
 // What is being typed is never overwritten.
@@ -54,6 +58,8 @@ function update(element, { attributes, children }) {
     if (name === "checked") element.checked = Boolean(value);
     else if (name === "value" && value !== undefined && element.localName === "select") element.value = value;
     else if (value === before[name] || name === "key") continue;
+    // A fold opens when it has something to show, but only the user closes it.
+    else if (name === "open") element.open ||= Boolean(value);
     else if (name.startsWith("on")) element[name] = value ?? null;
     else if (name === "value" && element.localName === "input") setText(element, value ?? "");
     else if (value === undefined || value === false) element.removeAttribute(name);

@@ -1,5 +1,6 @@
 // The editor's side of the form. An edit is one more field of it, so drafts, stale answers and retries work as ever.
 import { tidy } from "./lengths.js";
+import { ownSprinklers } from "./model/pipes.js";
 import { state } from "./store.js";
 
 const LENGTH_WAIT_MS = 10_000;
@@ -19,11 +20,12 @@ export function startAsking() {
 export const stopAsking = () => byId("planning")?.remove();
 
 // The field goes when the server has drawn the form again with the edits in it.
-export function send({ levels, rooms, piping }) {
+export function send({ levels, rooms, openings, piping }) {
   const own = (things) => things.filter((thing) => !thing.designed);
   const plan = {
     levels,
-    rooms: rooms.map((room) => (room.designed ? { ...room, sprinklers: [] } : room)),
+    rooms: rooms.map((room) => ({ ...room, sprinklers: ownSprinklers(room) })),
+    openings,
     piping: { valve: piping.valve, joints: own(piping.joints), pipes: own(piping.pipes) },
   };
   if (!hasUnsentEdits()) byId("fields").append(hiddenField("plan-edits", "/_plan"));
@@ -36,7 +38,11 @@ export async function readLength(typed) {
   // The plan is about to change, so a portal must not take the answer that stands.
   startAsking();
   try {
-    const request = { method: "POST", body: new URLSearchParams({ typed }), signal: AbortSignal.timeout(LENGTH_WAIT_MS) };
+    const request = {
+      method: "POST",
+      body: new URLSearchParams({ typed }),
+      signal: AbortSignal.timeout(LENGTH_WAIT_MS),
+    };
     const response = await fetch(state.told.length_url, request);
     const { feet, error } = await response.json();
     return error ? { error } : { feet: tidy(feet) };
@@ -49,7 +55,12 @@ export async function readLength(typed) {
 export function watch(heard) {
   const tell = () => {
     const formState = form.dataset.state;
-    heard(formState, formState === "current" && !hasUnsentEdits() ? JSON.parse(byId("plan-state")?.dataset.state ?? "null") : undefined);
+    heard(
+      formState,
+      formState === "current" && !hasUnsentEdits()
+        ? JSON.parse(byId("plan-state")?.dataset.state ?? "null")
+        : undefined,
+    );
   };
   new MutationObserver(tell).observe(form, { attributeFilter: ["data-state"] });
 }
@@ -59,4 +70,5 @@ export function onOtherDesign(heard) {
 }
 
 // Answers a question of the form without leaving the plan.
-export const pressInForm = (name, value) => form.querySelector(`[name="${name}"][value="${CSS.escape(value)}"]`).click();
+export const pressInForm = (name, value) =>
+  form.querySelector(`[name="${name}"][value="${CSS.escape(value)}"]`).click();

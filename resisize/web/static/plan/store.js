@@ -1,10 +1,11 @@
 // What the editor shows, and the history of the plan. A plan is never changed in place: each edit gets a copy.
+import { levelNamed } from "./model/levels.js";
 import { thingAt } from "./model/things.js";
 
 const MOST_UNDONE = 200;
 
 export const state = {
-  // Levels, rooms and piping as the form holds them, with what was designed for them.
+  // Levels, rooms, openings and piping as the form holds them, with what was designed for them.
   plan: null,
   // What the server said of the plan, and the choices that it offers.
   told: null,
@@ -12,7 +13,9 @@ export const state = {
   tool: "select",
   // A JSON pointer into the plan.
   selected: "",
+  // What the Fixture and Opening tools add next.
   fixtureType: "ceiling_fan",
+  openingType: "door",
   // The points tapped so far for a room, a pipe or a scale, and the rectangle being dragged out.
   taps: [],
   box: null,
@@ -31,6 +34,13 @@ const line = [];
 export const listen = (given) => Object.assign(listeners, given);
 export const level = () => state.plan.levels[state.levelIndex];
 export const newFixture = () => ({ type: state.fixtureType, ...state.told.usual_fixtures[state.fixtureType] });
+
+// Returns the model that the designer uses in a room, if the server offers it.
+export function modelFor(room) {
+  const { models, default_model: forTheHouse } = state.told;
+  const id = room.listing || levelNamed(state.plan, room.level)?.listing || forTheHouse;
+  return models.find((model) => model.id === id) ?? models[0];
+}
 
 // A refusal outlasts its field as a notice, so that a click elsewhere does not hide it.
 export function leavingTheFields() {
@@ -68,6 +78,17 @@ export function show(changes = {}) {
   listeners.draw();
 }
 
+// Takes the server's plan. It may list a room's sprinklers in another order, so the selected one is found by its id.
+export function receive(plan, told) {
+  const was = state.plan && thingAt(state.plan, state.selected);
+  if (was?.kind === "sprinkler") {
+    const roomIndex = state.plan.rooms.indexOf(was.room);
+    const index = plan.rooms[roomIndex]?.sprinklers.findIndex(({ id }) => id === was.entry.id);
+    state.selected = index >= 0 ? `/rooms/${roomIndex}/sprinklers/${index}` : "";
+  }
+  show({ plan, told });
+}
+
 function publish(plan, selected = state.selected) {
   state.notice = "";
   show({ plan, selected });
@@ -100,6 +121,7 @@ function step(from, to) {
   publish(from.pop());
 }
 
-export const undo = () => (state.taps.length ? show({ taps: state.taps.slice(0, -1) }) : step(history.past, history.future));
+export const undo = () =>
+  state.taps.length ? show({ taps: state.taps.slice(0, -1) }) : step(history.past, history.future);
 export const redo = () => step(history.future, history.past);
 export const forget = () => Object.assign(history, { past: [], future: [] });

@@ -26,16 +26,26 @@ export async function openPicture(file, page = 1, turns = 0) {
   // Another sheet of a set starts at the scale of the last, but may be drawn to another.
   const like = [picture(), ...pictures].find((each) => each?.file === file);
   const feetPerPx = like?.feetPerPx ?? UNSCALED_WIDTH_FT / canvas.width;
-  const opened = { file, page, pageCount, turns, feetPerPx, corner: like?.corner ?? [0, 0], isScaled: like?.page === page && like.isScaled };
+  const opened = {
+    file,
+    page,
+    pageCount,
+    turns,
+    feetPerPx,
+    corner: like?.corner ?? [0, 0],
+    isScaled: like?.page === page && like.isScaled,
+  };
   const size = { widthFt: canvas.width * feetPerPx, heightFt: canvas.height * feetPerPx };
   pictures[levelIndex] = { ...opened, ...size, href: canvas.toDataURL("image/jpeg", 0.9) };
 }
 
 async function pdfPage(file, page) {
   const request = { method: "POST", body: file, headers: { "Content-Type": "application/pdf" } };
-  if (file.size > state.told.most_pdf_bytes) throw new Error("That PDF is too large. Print the one page to a PDF of its own, or take a screenshot of it.");
+  if (file.size > state.told.most_pdf_bytes)
+    throw new Error("That PDF is too large. Print the one page to a PDF of its own, or take a screenshot of it.");
   const response = await fetch(`${state.told.pdf_page_url}?page=${page}`, request).catch(() => undefined);
-  if (!response?.ok) throw new Error("No answer from the server, which turns a PDF page into a picture. Try again, or open a photo.");
+  if (!response?.ok)
+    throw new Error("No answer from the server, which turns a PDF page into a picture. Try again, or open a photo.");
   if (response.headers.get("Content-Type") !== "image/png") throw new Error(await response.text());
   return { content: await response.blob(), pageCount: Number(response.headers.get("X-Page-Count")) };
 }
@@ -43,7 +53,10 @@ async function pdfPage(file, page) {
 function turned(bitmap, turns) {
   const shrink = Math.min(1, LONGEST_SIDE_PX / Math.max(bitmap.width, bitmap.height));
   const [width, height] = [bitmap.width, bitmap.height].map((px) => Math.ceil(px * shrink));
-  const canvas = Object.assign(document.createElement("canvas"), turns % 2 ? { width: height, height: width } : { width, height });
+  const canvas = Object.assign(
+    document.createElement("canvas"),
+    turns % 2 ? { width: height, height: width } : { width, height },
+  );
   const pen = canvas.getContext("2d");
   pen.fillStyle = "#fff";
   pen.fillRect(0, 0, canvas.width, canvas.height);

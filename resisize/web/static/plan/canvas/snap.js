@@ -1,8 +1,9 @@
 // Pulls what is dragged onto the grid, and into line with the rooms that are drawn.
 import { tidy } from "../lengths.js";
 import { boxOf, isSquare, plus, wallsOf } from "../model/geometry.js";
-import { levelBeside } from "../model/levels.js";
-import { areOpen, roomsOn, WALL_FT } from "../model/rooms.js";
+import { levelToTrace, roomsAround, roomsOn } from "../model/levels.js";
+import { areOpen } from "../model/rooms.js";
+import { WALL_FT } from "../model/walls.js";
 import { level, state } from "../store.js";
 import { view } from "./view.js";
 
@@ -12,14 +13,20 @@ const [PULL_PX, MOST_PULL_FT] = [9, 1.25];
 
 const gridFt = () => (view.pxPerFt >= CLOSE_UP_PX_PER_FT ? INCH_FT : 0.5);
 const pullFt = () => Math.min(PULL_PX / view.pxPerFt, MOST_PULL_FT);
+const NEAR_PX = 14;
+
+// How near a tap must be to a wall or a corner to count as on it.
+export const nearFt = () => NEAR_PX / view.pxPerFt;
 export const onGrid = (feet, step = gridFt()) => tidy(Math.round(feet / step) * step);
 // Sprinklers and fixtures need a finer hand than walls.
 export const onFineGrid = (point) => point.map((feet) => onGrid(feet, Math.min(gridFt(), 0.25)));
 
-// The rooms of this level and of the faint one, but for the room that is being changed.
+// Returns the rooms that are drawn here, faintly or not, but for the room that is being changed.
 function guides(room) {
-  const levels = [level(), levelBeside(state.plan, level())].filter(Boolean);
-  return levels.flatMap(({ name }) => roomsOn(state.plan, name)).filter((other) => other.name !== room?.name);
+  const traced = roomsOn(state.plan, levelToTrace(state.plan, level())?.name);
+  return [...new Set([...roomsAround(state.plan, level().name), ...traced])].filter(
+    (other) => other.name !== room?.name,
+  );
 }
 
 // The smallest of these shifts, if it is within reach.
@@ -40,17 +47,20 @@ export function snapPoint(point, own = [], room = undefined) {
 }
 
 // How far to shift these walls along an axis: a wall's thickness from one that they face, or else into line with one
-// that faces the same way. Rooms that are open to each other touch.
+// that faces the same way. Rooms that are open to each other may touch.
 export function snapWalls(walls, axis, room) {
   const across = (wall) => isSquare(wall.from, wall.to) && Math.abs(wall.out[axis]) > 0.5;
   const [facing, inLine] = [[], []];
+  const neighbors = roomsAround(state.plan, level().name);
   for (const other of guides(room)) {
-    const gap = room && areOpen(room, other) ? 0 : WALL_FT;
+    const gaps = room && areOpen(room, other) ? [0, WALL_FT] : [WALL_FT];
     for (const theirs of wallsOf(other.outline_ft).filter(across)) {
       for (const ours of walls.filter(across)) {
         const apart = theirs.from[axis] - ours.from[axis];
         if (theirs.out[axis] * ours.out[axis] > 0) inLine.push(apart);
-        else if (other.level === level().name && areAbreast(ours, theirs, 1 - axis)) facing.push(apart + gap * theirs.out[axis]);
+        else if (neighbors.includes(other) && areAbreast(ours, theirs, 1 - axis)) {
+          facing.push(...gaps.map((gap) => apart + gap * theirs.out[axis]));
+        }
       }
     }
   }
@@ -73,5 +83,10 @@ export function snapMove(outline, by, room) {
 export function snapRectangle(outline) {
   const side = (wall, axis) => tidy(wall.from[axis] + snapWalls([wall], axis));
   const [bottom, right, top, left] = wallsOf(outline).map((wall, index) => side(wall, index % 2 ? 0 : 1));
-  return [[left, bottom], [right, bottom], [right, top], [left, top]];
+  return [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
 }

@@ -3,13 +3,18 @@ import { boxOf } from "../model/geometry.js";
 
 const [LEAST_PX_PER_FT, MOST_PX_PER_FT, MOST_FITTED_PX_PER_FT] = [1, 160, 22];
 const MARGIN_PX = 44;
-const EMPTY_PLAN = [[0, 0], [60, 40]];
+const EMPTY_PLAN = [
+  [0, 0],
+  [60, 40],
+];
 
 export const view = { center: [30, 20], pxPerFt: 12, size: [800, 600] };
 
 export function toScreen([x, y]) {
   const { center, pxPerFt, size } = view;
-  return [size[0] / 2 + (x - center[0]) * pxPerFt, size[1] / 2 - (y - center[1]) * pxPerFt].map((px) => Math.round(px * 10) / 10);
+  return [size[0] / 2 + (x - center[0]) * pxPerFt, size[1] / 2 - (y - center[1]) * pxPerFt].map(
+    (px) => Math.round(px * 10) / 10,
+  );
 }
 
 export function toPlan([x, y]) {
@@ -31,7 +36,9 @@ export function zoom(factor, around = view.size.map((px) => px / 2)) {
 
 export function fit(points) {
   const isPhone = view.size[0] < 500;
-  const { center, size } = boxOf(points.length ? points : EMPTY_PLAN.map(([x, y]) => (isPhone ? [x * 0.6, y * 0.6] : [x, y])));
+  const { center, size } = boxOf(
+    points.length ? points : EMPTY_PLAN.map(([x, y]) => (isPhone ? [x * 0.6, y * 0.6] : [x, y])),
+  );
   const fitting = size.map((feet, axis) => (view.size[axis] - MARGIN_PX * (isPhone ? 1 : 2)) / (feet || 1));
   Object.assign(view, { center, pxPerFt: Math.max(LEAST_PX_PER_FT, Math.min(MOST_FITTED_PX_PER_FT, ...fitting)) });
 }

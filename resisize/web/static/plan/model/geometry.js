@@ -37,7 +37,9 @@ export function wallsOf(outline) {
 
 // Whether every corner is a right angle, with its walls along x and y.
 export function isRectilinear(outline) {
-  return wallsOf(outline).every((wall, index, walls) => isSquare(wall.from, wall.to) && Math.abs(dot(wall.out, walls.at(index - 1).out)) < 1e-4);
+  return wallsOf(outline).every(
+    (wall, index, walls) => isSquare(wall.from, wall.to) && Math.abs(dot(wall.out, walls.at(index - 1).out)) < 1e-4,
+  );
 }
 
 export const isRectangle = (outline) => outline.length === 4 && isRectilinear(outline);
@@ -51,7 +53,9 @@ export function nearestOn({ from, to }, point) {
 export function depthIn(outline, point) {
   const [x, y] = point;
   const walls = wallsOf(outline);
-  const crossed = walls.filter(({ from: a, to: b }) => a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]));
+  const crossed = walls.filter(
+    ({ from: a, to: b }) => a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]),
+  );
   return (crossed.length % 2 ? 1 : -1) * Math.min(...walls.map((wall) => distance(point, nearestOn(wall, point))));
 }
 
@@ -60,7 +64,9 @@ export function pointInside(outline) {
   const { low, size, center } = boxOf(outline);
   if (depthIn(outline, center) > 1) return center;
   const eighths = [1, 2, 3, 4, 5, 6, 7];
-  const tried = eighths.flatMap((across) => eighths.map((up) => plus(low, [(size[0] * across) / 8, (size[1] * up) / 8])));
+  const tried = eighths.flatMap((across) =>
+    eighths.map((up) => plus(low, [(size[0] * across) / 8, (size[1] * up) / 8])),
+  );
   return tried.reduce((best, point) => (depthIn(outline, point) > depthIn(outline, best) ? point : best), center);
 }
 
@@ -74,4 +80,62 @@ export function sharedWalls(outline, other, mostGap) {
       return faces && distance(along.from, along.to) > TOUCH_FT ? [{ ...along, index, gap, out: wall.out }] : [];
     }),
   );
+}
+
+export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+export const distanceTo = (line, point) => distance(point, nearestOn(line, point));
+export const leftOf = ([x, y]) => [-y, x];
+
+// How far along a line a point lies, from the line's start. `pointAlong` is the reverse.
+export const feetAlong = ({ from, to }, point) => dot(minus(point, from), direction(from, to));
+export const pointAlong = ({ from, to }, feet) => plus(from, times(direction(from, to), feet));
+
+// Directions are in degrees, counterclockwise from x.
+export function degreesOf([x, y]) {
+  return tidy(((Math.atan2(y, x) * 180) / Math.PI + 360) % 360);
+}
+
+export function headingOf(degrees) {
+  const radians = (degrees * Math.PI) / 180;
+  return [Math.cos(radians), Math.sin(radians)];
+}
+
+// Returns the item with the lowest score. Of equals, it returns the first.
+export function leastBy(items, scoreOf) {
+  let best;
+  let bestScore = Infinity;
+  for (const item of items) {
+    const score = scoreOf(item);
+    if (score < bestScore - 1e-6) [best, bestScore] = [item, score];
+  }
+  return best;
+}
+
+// Returns how far along an endless line it meets each of these walls.
+export function crossings(line, walls) {
+  const aside = leftOf(direction(line.from, line.to));
+  const found = [];
+  for (const { from, to } of walls) {
+    const [start, end] = [from, to].map((point) => tidy(dot(minus(point, line.from), aside)));
+    if (start === end || start * end > 0) continue;
+    found.push(feetAlong(line, plus(from, times(minus(to, from), start / (start - end)))));
+  }
+  return found;
+}
+
+// Returns the line through a point of a room that runs this way from wall to wall, if the point is between two.
+export function wallToWall(outline, point, heading) {
+  const line = { from: point, to: plus(point, heading) };
+  const met = crossings(line, wallsOf(outline));
+  const behind = Math.max(...met.filter((feet) => feet <= TOUCH_FT));
+  const ahead = Math.min(...met.filter((feet) => feet > TOUCH_FT));
+  if (!Number.isFinite(behind) || !Number.isFinite(ahead)) return undefined;
+  return { from: pointAlong(line, behind), to: pointAlong(line, ahead) };
+}
+
+// Returns the same line, running to the right, or else up.
+export function leftToRight(line) {
+  const [x, y] = direction(line.from, line.to);
+  const isReversed = Math.abs(x) > Math.abs(y) ? x < 0 : y < 0;
+  return isReversed ? { ...line, from: line.to, to: line.from } : line;
 }

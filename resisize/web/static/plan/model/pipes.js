@@ -1,24 +1,40 @@
 // Edits to the pipe. What was designed is routed again at each change, until the user takes it over by editing it.
-import { direction, distance, dot, isSquare, nearestOn, placeOf, plus, putAt, TOUCH_FT } from "./geometry.js";
-import { ceilingOf, floorOf, levelAt } from "./levels.js";
+import { tidy } from "../lengths.js";
+import { direction, distance, dot, isSquare, minus, nearestOn, placeOf, plus, putAt, TOUCH_FT } from "./geometry.js";
+import { ceilingOf, floorOf, levelAt, levelNamed, topOf } from "./levels.js";
 
 export const VALVE = "valve";
 export const isJoint = (point) => point.pointer.startsWith("/piping/joints");
 
-// By id, everything that a pipe can end at.
+// By id, everything that a pipe can end at. A sprinkler's point has its `room`.
 export function pointsOf(plan) {
   const { valve, joints } = plan.piping;
   const points = new Map();
-  const add = (id, thing, pointer, elevation, level) => points.set(id, { id, thing, pointer, elevation, level, place: placeOf(thing) });
-  if (valve) add(VALVE, valve, "/piping/valve", valve.elevation_ft, levelAt(plan, valve.elevation_ft, true));
+  const add = (id, thing, pointer, elevation, room) =>
+    points.set(id, { id, thing, pointer, elevation, room, place: placeOf(thing) });
+  if (valve) add(VALVE, valve, "/piping/valve", valve.elevation_ft);
   plan.rooms.forEach((room, roomIndex) => {
-    const level = room.outline_ft && plan.levels.find(({ name }) => name === room.level);
+    const level = room.outline_ft && levelNamed(plan, room.level);
     if (!level) return;
-    const ceiling = room.ceiling_height_ft > 0 ? floorOf(level) + room.ceiling_height_ft : ceilingOf(level);
-    room.sprinklers.forEach((it, index) => add(it.id, it, `/rooms/${roomIndex}/sprinklers/${index}`, it.elevation_ft ?? ceiling, level));
+    room.sprinklers.forEach((sprinkler, index) => {
+      const elevation = sprinkler.elevation_ft ?? sprinkler.shown?.elevation_ft ?? topOf(room, level);
+      add(sprinkler.id, sprinkler, `/rooms/${roomIndex}/sprinklers/${index}`, elevation, room);
+    });
   });
-  joints.forEach((it, index) => add(it.id, it, `/piping/joints/${index}`, it.elevation_ft, levelAt(plan, it.elevation_ft)));
+  joints.forEach((joint, index) => add(joint.id, joint, `/piping/joints/${index}`, joint.elevation_ft));
   return points;
+}
+
+export function levelOf(plan, { id, room, place, elevation }) {
+  return room ? levelNamed(plan, room.level) : levelAt(plan, place, elevation, id === VALVE);
+}
+
+// A pipe shows on the levels of its ends, and a riser also on those that it passes through.
+export function showsOn(plan, { ends, isRiser, from }, level) {
+  if (ends.some((end) => levelOf(plan, end) === level)) return true;
+  const midway = (floorOf(level) + ceilingOf(level)) / 2;
+  const passesIt = (ends[0].elevation - midway) * (ends[1].elevation - midway) < 0;
+  return isRiser && passesIt && levelAt(plan, from, midway) === level;
 }
 
 // Each pipe whose ends are on the plan, with those ends.
@@ -28,7 +44,17 @@ export function runsOf(plan, points = pointsOf(plan)) {
     if (!ends.every(Boolean)) return [];
     const [from, to] = ends.map((end) => end.place);
     const isRiser = distance(from, to) < TOUCH_FT;
-    return [{ pipe, ends, from, to, isRiser, pointer: `/piping/pipes/${index}`, name: `${isRiser ? "Riser" : "Pipe"} from ${pipe.from} to ${pipe.to}` }];
+    return [
+      {
+        pipe,
+        ends,
+        from,
+        to,
+        isRiser,
+        pointer: `/piping/pipes/${index}`,
+        name: `${isRiser ? "Riser" : "Pipe"} from ${pipe.from} to ${pipe.to}`,
+      },
+    ];
   });
 }
 
@@ -37,10 +63,22 @@ export function freeId(plan, letter) {
   for (let number = 1; ; number += 1) if (!taken.has(letter + number)) return letter + number;
 }
 
+// Returns the sprinklers of a room that the server does not place.
+export const ownSprinklers = (room) => room.sprinklers.filter((sprinkler) => !room.designed || sprinkler.kept);
+
 // While a room is at fault, the server may lend its sprinklers' ids to others.
-export function keepSprinklers(plan, room) {
-  const kept = plan.rooms.filter((other) => other !== room && !other.designed).flatMap((other) => other.sprinklers);
-  for (const it of room.designed ? room.sprinklers : []) if (kept.some(({ id }) => id === it.id)) it.id = freeId(plan, "S");
+export function makeIdUnique(plan, sprinkler) {
+  const isTaken = plan.rooms.flatMap(ownSprinklers).some((other) => other !== sprinkler && other.id === sprinkler.id);
+  if (isTaken) sprinkler.id = freeId(plan, "S");
+}
+
+// From now on a room's sprinklers are the user's: they are judged as they stand, and none is added to them.
+export function holdSprinklers(plan, room) {
+  if (!room.designed) return;
+  for (const sprinkler of room.sprinklers) {
+    makeIdUnique(plan, sprinkler);
+    sprinkler.kept = null;
+  }
   room.designed = false;
 }
 
@@ -50,7 +88,7 @@ export const hasOwnPipe = (plan) => plan.piping.pipes.some((pipe) => !pipe.desig
 // its gaps, and is taken over only by editing that very pipe.
 export function holdPipe(plan, ...touched) {
   const { pipes, joints } = plan.piping;
-  for (const room of plan.rooms) if (room.outline_ft && room.sprinklers.length) keepSprinklers(plan, room);
+  for (const room of plan.rooms) if (room.outline_ft && room.sprinklers.length) holdSprinklers(plan, room);
   if (hasOwnPipe(plan) && !touched.some((thing) => thing.designed)) return;
   for (const thing of [...pipes, ...joints]) thing.designed = false;
 }
@@ -64,7 +102,7 @@ function addJoint(plan, place, elevation) {
 }
 
 // The pipe keeps its start, and a like one goes on from the new joint.
-function bend(plan, pipe, place, elevation) {
+function split(plan, pipe, place, elevation) {
   const id = addJoint(plan, place, elevation);
   plan.piping.pipes.push({ ...pipe, from: id, extra_ft: null });
   pipe.to = id;
@@ -81,7 +119,7 @@ export function keepingSquare(plan, move) {
     const [stayed, moved] = distance(was.from, from) < TOUCH_FT ? ends : ends.toReversed();
     const ranAlongX = Math.abs(was.from[1] - was.to[1]) < TOUCH_FT;
     const elbow = ranAlongX ? [moved.place[0], stayed.place[1]] : [stayed.place[0], moved.place[1]];
-    if (!slideElbow(plan, stayed, pipe, moved.place, ranAlongX)) bend(plan, pipe, elbow, stayed.elevation);
+    if (!slideElbow(plan, stayed, pipe, moved.place, ranAlongX)) split(plan, pipe, elbow, stayed.elevation);
   }
   dropEmptyPipes(plan);
 }
@@ -89,7 +127,8 @@ export function keepingSquare(plan, move) {
 // A pipe that was moved back leaves others of no length. Each goes, with a joint.
 function dropEmptyPipes(plan) {
   const { piping } = plan;
-  const isEmpty = ({ pipe, isRiser, ends }) => !pipe.designed && isRiser && Math.abs(ends[0].elevation - ends[1].elevation) < TOUCH_FT;
+  const isEmpty = ({ pipe, isRiser, ends }) =>
+    !pipe.designed && isRiser && Math.abs(ends[0].elevation - ends[1].elevation) < TOUCH_FT;
   const empty = runsOf(plan).find((run) => isEmpty(run) && run.ends.some(isJoint));
   if (!empty) return;
   const [kept, gone] = isJoint(empty.ends[1]) ? empty.ends : empty.ends.toReversed();
@@ -107,7 +146,9 @@ function slideElbow(plan, end, pipe, toward, ranAlongX) {
 
 function canSlide(plan, end, pipe, along) {
   const others = runsOf(plan).filter((run) => run.pipe !== pipe && run.ends.some(({ id }) => id === end.id));
-  return isJoint(end) && others.every((run) => !run.isRiser && Math.abs(dot(direction(run.from, run.to), along)) < 1e-3);
+  return (
+    isJoint(end) && others.every((run) => !run.isRiser && Math.abs(dot(direction(run.from, run.to), along)) < 1e-3)
+  );
 }
 
 // The valve or a joint, with the joints straight above and below it: a riser moves as one.
@@ -126,10 +167,11 @@ export function movePoint(plan, id, by) {
   // Where a riser stood on the valve or ended at a sprinkler, pipe now runs level from there to the riser.
   for (const { pipe, ends } of parted) {
     const left = ends.find((end) => !stack.has(end.id));
-    stack.add(bend(plan, pipe, left.place, left.elevation));
+    stack.add(split(plan, pipe, left.place, left.elevation));
   }
   keepingSquare(plan, () => {
-    for (const { thing, place } of [...pointsOf(plan).values()].filter((point) => stack.has(point.id))) putAt(thing, plus(place, by));
+    for (const { thing, place } of [...pointsOf(plan).values()].filter((point) => stack.has(point.id)))
+      putAt(thing, plus(place, by));
   });
 }
 
@@ -153,7 +195,9 @@ export function movePipe(plan, pipe, by) {
 
 // Draws pipe through `taps`, square to the plan. The first and last are each on a point, or on a pipe to tee into.
 export function addPipe(plan, taps) {
-  const touched = [taps[0], taps.at(-1)].map(({ id, pipeIndex }) => (id ? pointsOf(plan).get(id).thing : plan.piping.pipes[pipeIndex]));
+  const touched = [taps[0], taps.at(-1)].map(({ id, pipeIndex }) =>
+    id ? pointsOf(plan).get(id).thing : plan.piping.pipes[pipeIndex],
+  );
   holdPipe(plan, ...touched);
   const [first, last] = [taps[0], taps.at(-1)].map((tap) => tap.id ?? tee(plan, tap));
   const { place, elevation } = pointsOf(plan).get(first);
@@ -174,7 +218,12 @@ export function addPipe(plan, taps) {
 function tee(plan, { pipeIndex, place }) {
   const run = runsOf(plan).find(({ pipe }) => pipe === plan.piping.pipes[pipeIndex]);
   const at = nearestOn(run, place);
-  return run.ends.find((end) => distance(end.place, at) < TOUCH_FT)?.id ?? bend(plan, run.pipe, at, run.ends[0].elevation);
+  const atAnEnd = run.ends.find((end) => distance(end.place, at) < TOUCH_FT);
+  if (atAnEnd) return atAnEnd.id;
+  // Pipe that follows a vault is higher at one end.
+  const [start, end] = run.ends;
+  const share = distance(run.from, at) / distance(run.from, run.to);
+  return split(plan, run.pipe, at, tidy(start.elevation + (end.elevation - start.elevation) * share));
 }
 
 // Pipe that is left leading nowhere goes too. The server pipes again any sprinkler that this cuts off.
@@ -193,3 +242,30 @@ export function removePipes(plan, isRemoved) {
 export function dropPipeTo(plan, points) {
   removePipes(plan, ({ from, to }) => points.some(({ id }) => id === from || id === to));
 }
+
+// Puts the valve at a place on a level. On a new level it stands on the floor, and its pipe is routed afresh.
+export function placeValve(plan, level, place) {
+  const valve = pointsOf(plan).get(VALVE);
+  if (valve && levelOf(plan, valve) === level) {
+    movePoint(plan, VALVE, minus(place, valve.place));
+  } else {
+    dropPipeTo(plan, [{ id: VALVE }]);
+    plan.piping.valve = putAt({ elevation_ft: floorOf(level) }, place);
+  }
+  return "/piping/valve";
+}
+
+// A riser that stands on the valve grows or shrinks with it. Any other pipe from it is routed afresh.
+export function raiseValve(plan, elevation) {
+  const { valve } = plan.piping;
+  const askew = runsOf(plan).filter(({ ends, isRiser }) => {
+    const other = ends.find(({ id }) => id !== VALVE);
+    if (ends.every(({ id }) => id !== VALVE)) return false;
+    const staysOnItsSide = (other.elevation - valve.elevation_ft) * (other.elevation - elevation) > 0;
+    return !(isRiser && staysOnItsSide);
+  });
+  if (elevation !== valve.elevation_ft) removePipes(plan, (pipe) => askew.some((run) => run.pipe === pipe));
+  valve.elevation_ft = elevation;
+}
+
+export const isExposed = (pipe) => Boolean(pipe.shown?.stretches?.some(({ look }) => look === "exposed"));

@@ -12,9 +12,11 @@ import { button } from "./fields.js";
 const MOST_LEVELS = 12;
 const UPPER_LEVELS = ["Second floor", "Third floor"];
 const icon = (d) => h("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, h("path", { d }));
-const iconButton = (label, d, act, more) => h("button", { type: "button", "aria-label": label, title: label, onclick: () => inTurn(act), ...more }, icon(d));
+const iconButton = (label, d, act, more) =>
+  h("button", { type: "button", "aria-label": label, title: label, onclick: () => inTurn(act), ...more }, icon(d));
 
-export const focusFirstBlank = () => [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
+export const focusFirstBlank = () =>
+  [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
 
 export function newLevel(isAbove) {
   const { levels } = state.plan;
@@ -25,28 +27,55 @@ export function newLevel(isAbove) {
   }
   const upper = UPPER_LEVELS.find((name) => levels.every((each) => each.name !== name)) ?? "Upper floor";
   change((plan) => addLevel(plan, freeName(levels, isAbove ? upper : "Basement"), isAbove));
-  show({ levelIndex: levels.length, tool: "select", selected: "", taps: [], notice: `Added ${state.plan.levels.at(-1).name}. Check its heights in the panel.` });
+  show({
+    levelIndex: levels.length,
+    tool: "select",
+    selected: "",
+    taps: [],
+    notice: `Added ${state.plan.levels.at(-1).name}. Check its heights in the panel.`,
+  });
 }
 
 function levelMenu() {
   const { levels } = state.plan;
-  const choose = (value) => (value.startsWith("add") ? newLevel(value === "add above") : show({ levelIndex: Number(value), selected: "", taps: [] }));
+  const choose = (value) =>
+    value.startsWith("add")
+      ? newLevel(value === "add above")
+      : show({ levelIndex: Number(value), selected: "", taps: [] });
   const onchange = ({ target: { value } }) => inTurn(() => choose(value));
-  const additions = levels.length < MOST_LEVELS && [h("option", { value: "add above" }, "Add a level above"), h("option", { value: "add below" }, "Add a level below")];
+  const additions = levels.length < MOST_LEVELS && [
+    h("option", { value: "add above" }, "Add a level above"),
+    h("option", { value: "add below" }, "Add a level below"),
+  ];
   const options = levels.map(({ name }, index) => h("option", { value: index }, name));
-  return h("select", { id: "plan-level", "aria-label": "Level", value: String(levels.indexOf(level())), onchange }, options, additions);
+  return h(
+    "select",
+    { id: "plan-level", "aria-label": "Level", value: String(levels.indexOf(level())), onchange },
+    options,
+    additions,
+  );
 }
 
 export function topBar(close) {
-  const toolButton = ([name, tool]) => h("button", { type: "button", "aria-pressed": String(state.tool === name), onclick: () => inTurn(() => useTool(name)) }, icon(tool.icon), tool.label);
+  const toolButton = ([name, tool]) =>
+    h(
+      "button",
+      { type: "button", "aria-pressed": String(state.tool === name), onclick: () => inTurn(() => useTool(name)) },
+      icon(tool.icon),
+      tool.label,
+    );
   return [
     h("div", { class: "plan-place" }, button("Done", close, { class: "primary" }), levelMenu()),
     h("div", { class: "plan-tools", role: "group", "aria-label": "Tools" }, Object.entries(TOOLS).map(toolButton)),
     h(
       "div",
       { class: "plan-history" },
-      iconButton("Undo", "M9 5 4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3", undo, { "aria-disabled": String(!history.past.length && !state.taps.length) }),
-      iconButton("Redo", "m15 5 5 5-5 5m5-5H10a5 5 0 0 0 0 10h3", redo, { "aria-disabled": String(!history.future.length) }),
+      iconButton("Undo", "M9 5 4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3", undo, {
+        "aria-disabled": String(!history.past.length && !state.taps.length),
+      }),
+      iconButton("Redo", "m15 5 5 5-5 5m5-5H10a5 5 0 0 0 0 10h3", redo, {
+        "aria-disabled": String(!history.future.length),
+      }),
     ),
   ];
 }
@@ -57,8 +86,16 @@ export function zoomButtons() {
     show();
   };
   return [
-    iconButton("Zoom out", "M6 12h12", then(() => zoom(1 / ZOOM_STEP))),
-    iconButton("Zoom in", "M6 12h12M12 6v12", then(() => zoom(ZOOM_STEP))),
+    iconButton(
+      "Zoom out",
+      "M6 12h12",
+      then(() => zoom(1 / ZOOM_STEP)),
+    ),
+    iconButton(
+      "Zoom in",
+      "M6 12h12M12 6v12",
+      then(() => zoom(ZOOM_STEP)),
+    ),
     iconButton("Show it all", "M4 9V4h5m6 0h5v5m0 6v5h-5m-6 0H4v-5", then(fitAll)),
   ];
 }

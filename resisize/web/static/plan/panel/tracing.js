@@ -5,7 +5,18 @@ import { h } from "../markup.js";
 import { distance, plus } from "../model/geometry.js";
 import { inTurn, show, state } from "../store.js";
 import { cornersOf, openPicture, otherPdf, picture, removePicture, setScale } from "../trace.js";
-import { blankLength, button, buttons, choiceField, grid, heading, hint, lengthFault, lengthField, typedForm } from "./fields.js";
+import {
+  blankLength,
+  button,
+  buttons,
+  choiceField,
+  grid,
+  heading,
+  hint,
+  lengthFault,
+  lengthField,
+  typedForm,
+} from "./fields.js";
 
 const SPAN = { least: 0.5, most: 1000 };
 
@@ -27,7 +38,12 @@ function chooser() {
     target.value = "";
   };
   const input = h("input", { type: "file", id: "plan-picture", accept: "application/pdf,image/*", onchange });
-  return h("span", { class: "open-file" }, input, h("label", { for: "plan-picture" }, picture() ? "Open another" : "Open a PDF or photo"));
+  return h(
+    "span",
+    { class: "open-file" },
+    input,
+    h("label", { for: "plan-picture" }, picture() ? "Open another" : "Open a PDF or photo"),
+  );
 }
 
 function scaleFromTaps(typed, [known]) {
@@ -47,8 +63,13 @@ function figures(it) {
     fit(cornersOf(it));
   };
   return grid(
-    pages.length > 1 && choiceField("Page", it.page, pages, (page) => open(it.file, Number(page), it.turns), { wide: true }),
-    lengthField("Width of the whole picture", it.isScaled ? it.widthFt : "", stretch, { ...SPAN, wide: true, hint: `Another way to set the scale. A 36 in. sheet at 1/4" to the foot is 144 ft.` }),
+    pages.length > 1 &&
+      choiceField("Page", it.page, pages, (page) => open(it.file, Number(page), it.turns), { wide: true }),
+    lengthField("Width of the whole picture", it.isScaled ? it.widthFt : "", stretch, {
+      ...SPAN,
+      wide: true,
+      hint: `Another way to set the scale. A 36 in. sheet at 1/4" to the foot is 144 ft.`,
+    }),
     ["Left edge at x", "Bottom edge at y"].map((label, axis) => lengthField(label, it.corner[axis], move(axis))),
   );
 }
@@ -61,7 +82,13 @@ export function tracing() {
   };
   return [
     heading("Trace the builder's plan"),
-    h("div", {}, it && state.taps.length === 2 && typedForm("Set the scale", scaleFromTaps, blankLength("That length", "known", `24' 6"`))),
+    h(
+      "div",
+      {},
+      it &&
+        state.taps.length === 2 &&
+        typedForm("Set the scale", scaleFromTaps, blankLength("That length", "known", `24' 6"`)),
+    ),
     buttons(
       chooser(),
       it && [button("Turn", () => open(it.file, it.page, (it.turns + 1) % 4)), button("Remove", remove)],
@@ -69,6 +96,8 @@ export function tracing() {
     ),
     h("div", { role: "alert" }, state.errors.file && h("p", { class: "box refused" }, state.errors.file)),
     it && figures(it),
-    hint("The picture stays on this device until you close the page. It is never in the design or a link. A PDF goes to the server only to be turned into a picture, and is not kept."),
+    hint(
+      "The picture stays on this device until you close the page. It is never in the design or a link. A PDF goes to the server only to be turned into a picture, and is not kept.",
+    ),
   ];
 }
