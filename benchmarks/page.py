@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 from urllib.parse import urlencode
 
+from benchmarks.plans import two_story_plan
 from resisize.web import create_app
 from resisize.web.forms.draft import UNDRAWN, fields_of
 from resisize.web.forms.home.form import DwellingForm
@@ -22,25 +23,10 @@ TARGET_MS = 150
 EXAMPLES = Path(__file__).parent.parent / "examples"
 FORM, JSON = "application/x-www-form-urlencoded", "application/json"
 FROM_THE_SCRIPT = {"HX-Request": "true"}
-# Reliable's Bulletin 033 of July 2025. For each range of deflector distance: the side, the flow and the pressure.
-F1RES49_LL = {
-    (1, 4): [(12, 13, 7), (14, 13, 7), (16, 13, 7), (18, 17, 12), (20, 20, 16.7)],
-    (4, 8): [(12, 15, 9.4), (14, 16, 10.7), (16, 17, 12), (18, 19, 15), (20, 22, 20.2)],
-}
 
 
 def example(name):
     return json.loads((EXAMPLES / f"{name}.json").read_text())
-
-
-def real_listing():
-    rows = []
-    for (least_in, most_in), figures in F1RES49_LL.items():
-        for side_ft, flow_gpm, pressure_psi in figures:
-            row = {"width_ft": side_ft, "length_ft": side_ft, "flow_gpm": flow_gpm, "pressure_psi": pressure_psi}
-            rows.append(row | {"min_deflector_in": least_in, "max_deflector_in": most_in})
-    names = {"id": "F1Res49 LL", "maker": "Reliable", "model": "F1Res49 LL", "data_sheet": "Bulletin 033"}
-    return names | {"k_factor": 4.9, "orientation": "pendent", "rows": rows}
 
 
 def form_of(design):
@@ -95,12 +81,13 @@ def without_what_is_shown(value):
 
 def drawn_edits(client):
     """The form for each edit of the designed two-story example, as the page's script would send it."""
-    brief = example("to-design/floor-plan") | {"listings": [real_listing()], "declared": []}
-    page = client.post("/", data=form_of(brief) | {"planning": ""}, headers=FROM_THE_SCRIPT).text
+    brief = two_story_plan() | {"declared": []}
+    page = client.post("/", data=form_of(brief), headers=FROM_THE_SCRIPT).text
     form = Submission(page).fields | {"action": "answer"}
+    in_the_editor = client.post("/", data=form | {"planning": ""}, headers=FROM_THE_SCRIPT).text
     return {
         "the owner's name": form | {"/project/owner": "Another owner"},
-        "a sprinkler dragged": form | {"planning": "", "/_plan": dragged(page)},
+        "a sprinkler dragged": form | {"planning": "", "/_plan": dragged(in_the_editor)},
         "the supply pressure": form | {"/supply/pressure_psi": "61"},
     }
 

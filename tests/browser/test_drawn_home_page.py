@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 import resisize
 from tests.browser.pages import DESKTOP, PHONE, assert_usable, downloaded, field, open_design, press, settled
+from tests.browser.plans import Plan
 from tests.homes import example
 
 
@@ -25,6 +26,18 @@ def test_the_drawings_stay_through_an_edit_that_moves_nothing_and_follow_one_tha
     settled(page)
     expect(drawings.locator("[data-sprinkler]")).not_to_have_count(count)
     expect(drawings.locator("[data-sprinkler]").first).to_be_visible()
+
+
+def test_the_drawings_show_what_was_done_in_the_editor_once_it_closes(visit):
+    page = visit()
+    open_design(page, example("to-design/floor-plan"))
+    page.locator("#open-plan").click()
+    plan = Plan(page)
+    plan.click((2, 14))
+    plan.type("Name", "Parlor")
+    settled(page)
+    plan.press("Done")
+    expect(page.locator("[id^=drawings-]")).to_contain_text("Parlor")
 
 
 def test_the_other_ways_to_build_it_are_found_when_they_are_asked_for(visit):

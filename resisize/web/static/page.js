@@ -173,6 +173,13 @@ form.addEventListener("click", ({ target }) => {
   if (pointer !== undefined) import("./plan/editor.js").then(({ open }) => open(pointer), () => setState("failed"));
 });
 
+// The answer's drawings are left out while the editor covers them. It takes its field out of the form as it closes.
+function drawThePlan() {
+  if (byId("undrawn-plan") && !byId("planning")) recalculate();
+}
+
+new MutationObserver(drawThePlan).observe(form, { childList: true });
+
 form.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
   ctx.revision = revision;
   if (ctx.sourceElement !== form) return;
@@ -243,6 +250,7 @@ form.addEventListener("htmx:after:swap", ({ detail: { ctx } }) => {
     if (redrawn) putBack();
   }
   setState("current");
+  drawThePlan();
   announce([ctx.action && byId("toast-text"), byId("sentence")].map((part) => part?.textContent ?? "").join(" "));
 });
 

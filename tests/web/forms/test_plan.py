@@ -1,14 +1,18 @@
 """The server's side of the floor-plan editor: what is designed again, what is the user's, and what is saved."""
 
+import io
 import json
+from urllib.parse import urlencode
 
 import pytest
 
 import resisize
+from resisize.sizing import parse
+from resisize.web.links import fragment_of
 from tests.homes import EXAMPLES, example
 from tests.web.forms.drawn_pages import LEVEL, VALVE, WATER, around, drawn, held, places, plan, room
 from tests.web.forms.home_pages import answered, saved, state
-from tests.web.forms.posting import opened, press
+from tests.web.forms.posting import Submission, opened, press
 
 pytestmark = pytest.mark.slow
 
@@ -173,6 +177,34 @@ def test_the_parts_of_a_house_survive_saving_and_opening(client):
     assert design["design_margin_psi"] == 7
     assert design["listings"][0]["obstruction_rows"] == [{"distance_ft": 3, "below_deflector_in": 2}]
     assert saved(client, answered(client, opened(client, design))) == design
+
+
+@pytest.mark.parametrize("way", ["file", "link", "packet", "draft", "embed"])
+def test_the_cold_climate_house_comes_back_whole(client, way):
+    page = opened(client, example("cold-climate"))
+    design = saved(client, page)
+    assert design | {"declared": []} == parse(example("cold-climate")).as_document() | {"declared": []}
+    packet = {"design_file": (io.BytesIO(press(client, page, "pdf").data), "packet.pdf")} if way == "packet" else {}
+    path, fields = {
+        "file": ("/", {"action": "open", "design_file": (io.BytesIO(json.dumps(design).encode()), "design.json")}),
+        "link": ("/", {"action": "open_link", "carried": fragment_of(design)}),
+        "packet": ("/", {"action": "open"} | packet),
+        "draft": ("/", {"action": "restore", "carried": urlencode(Submission(page.text).fields)}),
+        "embed": ("/embed", {"action": "prefill", "carried": json.dumps(design)}),
+    }[way]
+    assert saved(client, client.post(path, data=fields)) == design
+
+
+def test_the_inspector_has_the_cold_climate_house_whole(client):
+    design = example("cold-climate")
+    page = press(client, opened(client, design, "/inspect"), "size", path="/inspect")
+    assert page.status_code == 200 and resisize.size(design).design_id in page.text
+
+
+def test_an_opening_of_no_length_leaves_the_sketch_standing(client):
+    door = {"level": "Ground", "type": "door", "from_ft": [14, 10], "to_ft": [14, 10]}
+    page = drawn(client, plan() | {"openings": [door]})
+    assert places(page) == [[(7, 7)], [(21.5, 7)]] and "This door ends where it starts" in page.text
 
 
 def test_stairs_and_openings_follow_a_level_that_is_renamed_or_removed(client):
