@@ -128,7 +128,7 @@ class RoomWishes:
             if fixture.type not in SPRAY_BLOCKS or fixture in beams:
                 continue
             box = polygon_of(fixture)
-            closed = box.buffer(_CLEAR_FT, join_style="mitre")
+            closed: BaseGeometry = box.buffer(_CLEAR_FT, join_style="mitre")
             if fixture.depth_in and (fixture.type == "soffit" or self._may_raise_a_question):
                 open_ceiling = self._plan.floor_of(self._room).difference(box.buffer(TOUCH_FT, join_style="mitre"))
                 closed = closed.intersection(open_ceiling.buffer(_CLEAR_FT, join_style="mitre"))
