@@ -65,14 +65,6 @@ class Plan:
     def show_level(self, name):
         self.page.get_by_label("Level", exact=True).select_option(label=name)
 
-    def tab_to(self, target, key="Tab"):
-        target.wait_for()
-        for _ in range(80):
-            if target.evaluate("element => element === document.activeElement"):
-                return
-            self.window.keyboard.press(key)
-        raise AssertionError(f"{key} never reaches {target}")
-
     def sprinklers(self):
         return self.canvas.locator("[data-sprinkler]")
 
@@ -94,6 +86,15 @@ class Fingers:
             touches = [{"x": a[0] + (b[0] - a[0]) * share, "y": a[1] + (b[1] - a[1]) * share} for a, b in ends]
             self.chromium.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
         self.chromium.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
+def tab_to(page, target, key="Tab"):
+    target.wait_for()
+    for _ in range(80):
+        if target.evaluate("element => element === document.activeElement"):
+            return
+        page.keyboard.press(key)
+    raise AssertionError(f"{key} never reaches {target}")
 
 
 def open_plan(page):

@@ -9,13 +9,13 @@ from playwright.sync_api import expect
 import resisize
 from resisize.files.documents import read_saved
 from tests.browser.pages import assert_usable, downloaded, field, open_design, pdf_text, press, says, settled
-from tests.browser.plans import PHONE, Fingers, Plan, corners, open_plan, outlines, saved_design, square_rooms
+from tests.browser.plans import PHONE, Fingers, Plan, corners, open_plan, outlines, saved_design, square_rooms, tab_to
 
 MARKUP = "<b>Den</b> & <img src=x>"
 # The ground floor of a two-story house, with 6 in. walls: two corners of a rectangle, or else every corner.
 GROUND_FLOOR = {
     "Great room": [(0, 16), (22, 16), (22, 34), (15, 34), (13, 37), (7, 37), (5, 34), (0, 34)],
-    "Kitchen": [(22, 20), (40, 34)],
+    "Kitchen": [(22.5, 20), (40, 34)],
     "Den": [(0, 0), (12, 15.5)],
     "Hall": [(12.5, 0), (19, 0), (19, 11.5), (26, 11.5), (26, 15.5), (12.5, 15.5)],
     "Dining room": [(19.5, 0), (33, 11)],
@@ -138,21 +138,13 @@ def test_a_house_is_drawn_by_keyboard_alone(visit):
     open_design(page, square_rooms() | {"floor_area_sqft": 350, "levels": [], "piping": {"material": "cpvc"}})
     keys = page.keyboard
 
-    def tab_to(target, key="Tab"):
-        target.wait_for()
-        for _ in range(80):
-            if target.evaluate("element => element === document.activeElement"):
-                return
-            keys.press(key)
-        raise AssertionError(f"{key} never reaches {target}")
-
     def enter_on(name, key="Tab"):
-        tab_to(page.get_by_role("button", name=name).first, key)
+        tab_to(page, page.get_by_role("button", name=name).first, key)
         keys.press("Enter")
 
     enter_on("Draw the plan")
     plan = Plan(page)
-    tab_to(plan.field("Name"))
+    tab_to(page, plan.field("Name"))
     for text in ("Living room", "13' 6\"", "fourteen"):
         keys.type(text)
         keys.press("Tab")
@@ -164,7 +156,7 @@ def test_a_house_is_drawn_by_keyboard_alone(visit):
     for text in ("12", "14\n"):
         keys.press("Tab")
         keys.type(text)
-    tab_to(plan.field("Floor height"))
+    tab_to(page, plan.field("Floor height"))
     keys.type("1")
     keys.press("Tab")
     keys.type("8\n")
@@ -173,9 +165,9 @@ def test_a_house_is_drawn_by_keyboard_alone(visit):
     expect(plan.canvas).to_be_focused()
     for key in ("ArrowUp", "ArrowUp", "ArrowRight", "Control+z", "Shift+ArrowLeft"):
         keys.press(key)
-    tab_to(plan.field("Selected"))
+    tab_to(page, plan.field("Selected"))
     keys.type("Bedroom")
-    tab_to(plan.field("Width"), "Shift+Tab")
+    tab_to(page, plan.field("Width"), "Shift+Tab")
     keys.type("11½\n")
     says(page, "works")
     assert_usable(page)
@@ -229,9 +221,14 @@ def test_a_pdf_is_traced_at_the_scale_of_one_known_length_and_stays_out_of_the_d
     assert all("outline_ft" in text and "image" not in text and len(text) < 10_000 for text in kept)
 
 
-def test_a_sprinkler_is_dragged_until_its_room_fails_and_that_is_undone(visit):
+def test_a_sprinkler_of_the_users_is_dragged_until_its_room_fails_and_that_is_undone(visit):
     page, plan = with_square_rooms(visit, MARKUP, "Study")
-    says(page, "Ready for permit")
+    # Removing a sprinkler makes the room the user's, so that none is added to it.
+    plan.click((7, 7))
+    plan.press("Remove")
+    plan.tool("Sprinkler")
+    plan.click((7, 7))
+    says(page, "Passes")
     plan.drag((7, 7), (3, 7), drop=False)
     says(page, "Does not pass")
     page.mouse.up()
@@ -250,7 +247,7 @@ def test_a_sprinkler_is_dragged_until_its_room_fails_and_that_is_undone(visit):
     expect(plan.canvas.locator(".uncovered, .problem").locator("visible=true")).to_have_count(0)
     held_back[0].continue_()
     page.unroute("/")
-    says(page, "Ready for permit")
+    says(page, "Passes")
 
     plan.press("Redo")
     says(page, "Does not pass")
@@ -262,12 +259,12 @@ def test_a_sprinkler_is_dragged_until_its_room_fails_and_that_is_undone(visit):
     expect(plan.canvas).to_contain_text(MARKUP)
     expect(page.locator("main b, main img")).to_have_count(0)
     plan.press("Release: place them for me")
-    says(page, "Ready for permit")
+    says(page, "Passes")
     plan.press("Done")
     assert pdf_text(downloaded(page, "Get the permit PDF")).count(MARKUP) > 1
     press(page, "Get a link")
     other = visit(page.locator("#share-link").get_attribute("href"))
-    says(other, "Ready for permit")
+    says(other, "Passes")
     expect(open_plan(other).canvas.locator("[data-sprinkler].designed")).to_have_count(2)
 
 
@@ -308,7 +305,7 @@ def test_pipe_is_rerouted_resized_and_looped_and_its_riser_moved(visit):
     plan.click((7, 7), (7, 12), (36, 12), (36, 7))
     plan.field("Selected").select_option(label="Riser at J1")
     plan.type("x, to the right", "3")
-    says(page, "Ready for permit")
+    says(page, "Passes")
     assert_usable(page)
 
     pipes = resisize.size(design := saved_design(page)).plan.pipes

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.pages import assert_usable, settled
-from tests.browser.plans import Fingers, corners, outlines, plan_of, saved_design, square_rooms
+from tests.browser.plans import Fingers, corners, outlines, plan_of, saved_design, square_rooms, tab_to
 
 # A wall of 6 in. stands between them, from x = 14 to 14.5.
 AS_DRAWN = {"Den": corners([(0, 0), (14, 14)]), "Study": corners([(14.5, 0), (28.5, 14)])}
@@ -73,9 +73,9 @@ def test_a_door_is_dragged_and_a_whole_wall_is_taken_out_by_touch(visit):
 def test_an_opening_is_added_typed_and_nudged_by_keyboard(visit):
     plan = plan_of(visit, square_rooms("Den", "Study"))
     keys = plan.page.keyboard
-    plan.tab_to(plan.page.get_by_role("button", name="Opening"), "Shift+Tab")
+    tab_to(plan.page, plan.page.get_by_role("button", name="Opening"), "Shift+Tab")
     keys.press("Enter")
-    plan.tab_to(plan.field("To add"))
+    tab_to(plan.page, plan.field("To add"))
     for text in ("O", "Den: right"):
         keys.type(text)
         keys.press("Tab")
@@ -85,7 +85,7 @@ def test_an_opening_is_added_typed_and_nudged_by_keyboard(visit):
         keys.type(text)
         keys.press("Tab")
     plan.has_read()
-    plan.tab_to(plan.canvas, "Shift+Tab")
+    tab_to(plan.page, plan.canvas, "Shift+Tab")
     for key in ("ArrowUp", "ArrowRight", "ArrowUp", "Control+z"):
         keys.press(key)
     assert openings(saved_design(plan.page)) == [("opening", [14, 2.5], [14, 7.5], 4)]

@@ -133,7 +133,7 @@ def test_a_level_takes_its_own_model_and_shows_the_riser_to_its_sidewalls(visit)
     assert [room.get("listing") for room in design["rooms"]] == [None, "Wall", None, None]
 
 
-def test_exposed_pipe_is_marked_and_rerouted_and_the_rest_stays(visit):
+def test_exposed_pipe_is_marked_and_rerouted(visit):
     plan = plan_of(visit, with_pipe_across_the_den())
     plan.click((7, 4))
     expect(plan.panel).to_contain_text("It has 6 ft exposed in a finished room.")
@@ -144,11 +144,10 @@ def test_exposed_pipe_is_marked_and_rerouted_and_the_rest_stays(visit):
     assert exposed.evaluate(dashes) != attic.evaluate(dashes)
     expect(plan.canvas.locator(".key")).to_have_text(["Exposed", "In the attic"])
     assert_usable(plan.page)
-    plan.press("Reroute the exposed pipe")
-    says(plan.page, "works")
+    plan.press("Reroute the pipe")
     expect(plan.canvas.locator(".exposed")).to_have_count(0)
     design = saved_design(plan.page)
-    assert {"from": "S1", "to": "S2", "size_in": "1-1/4"} in design["piping"]["pipes"]
+    assert [places(room) for room in design["rooms"]] == [[(7, 7)], [(21.5, 7)]]
     assert "exposed" not in [each.location for each in resisize.size(design).pipe_locations]
 
 

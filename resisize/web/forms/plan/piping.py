@@ -5,7 +5,7 @@ from collections import defaultdict
 from typing import Any
 
 from resisize.core.figures import feet, joined
-from resisize.core.result import Result, open_checks
+from resisize.core.result import Result
 from resisize.core.sentences import say
 from resisize.dwelling.designer.sketch import Sketch
 from resisize.dwelling.house.locations import COLD, WORDING, Location
@@ -78,9 +78,9 @@ def _where_it_lies(pipe: PlanPipe, show: Display) -> str:
 
 
 def must_hide_pipe(result: Result | None, drawn: Sketch) -> bool:
-    """Return whether some pipe is exposed, while the check of the pipe's route is open."""
+    """Return whether some pipe is exposed, while the check of the pipe's route asks for another."""
     if not (result and drawn.plan):
         return False
-    is_open = any(check.code == PIPE_ROUTE for check in open_checks(result.checks))
+    is_open = any(check.code == PIPE_ROUTE and check.needs for check in result.checks)
     stretches = [stretch for pipe in drawn.plan.pipes for stretch in pipe.stretches]
     return is_open and any(stretch.location == Location.EXPOSED for stretch in stretches)

@@ -21,6 +21,7 @@ from resisize.web.forms.home.rooms import basics_of, edition_of, is_chosen, rest
 from resisize.web.forms.plan.choices import choices_for, questions_for, readable_listings
 from resisize.web.forms.plan.entries import read_entry, read_placed, read_point
 from resisize.web.forms.plan.piping import must_hide_pipe, piping_of
+from resisize.web.forms.plan.rerouting import offer_for
 from resisize.web.forms.plan.sketch import STAND_IN_HEIGHTS, sketch_for
 from resisize.web.forms.view import View
 
@@ -86,6 +87,7 @@ def editor_state(view: View, document: dict[str, Any], answer: Answer) -> dict[s
             "shown": {"thickest_wall_ft": THICKEST_WALL_FT},
         },
         "problems": _problems(view, [*answer.faults, *drawn.faults], drawn.findings, answer.show),
+        "reroute_offer": offer_for(draft, answer),
         "must_hide_pipe": must_hide_pipe(result, drawn),
         "note": _SKETCH_NOTE if drawn.plan and not result else "",
         "questions": questions,

@@ -267,5 +267,3 @@ export function raiseValve(plan, elevation) {
   if (elevation !== valve.elevation_ft) removePipes(plan, (pipe) => askew.some((run) => run.pipe === pipe));
   valve.elevation_ft = elevation;
 }
-
-export const isExposed = (pipe) => Boolean(pipe.shown?.stretches?.some(({ look }) => look === "exposed"));

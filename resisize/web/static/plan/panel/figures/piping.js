@@ -3,15 +3,8 @@ import { feetAndInches } from "../../lengths.js";
 import { h } from "../../markup.js";
 import { distance } from "../../model/geometry.js";
 import { floorOf } from "../../model/levels.js";
-import {
-  hasOwnPipe,
-  holdPipe,
-  isExposed,
-  placeValve,
-  raiseValve,
-  releasePipe,
-  removePipes,
-} from "../../model/pipes.js";
+import { hasOwnPipe, holdPipe, placeValve, raiseValve, releasePipe } from "../../model/pipes.js";
+import { pressInForm } from "../../server.js";
 import { change, level, state } from "../../store.js";
 import { box, button, buttons, choiceField, grid, hint, lengthField, tick } from "../fields.js";
 import { edit, levelField, position } from "./shared.js";
@@ -35,27 +28,16 @@ export function pipeHolding() {
   );
 }
 
-// Offers a new route for the user's exposed pipe. What was designed has none better.
+// Offers the form's own rerouting. Where that has nothing better, it says what would help.
 export function rerouting() {
-  if (!state.told.must_hide_pipe) return undefined;
-  const isToReroute = (pipe) => !pipe.designed && isExposed(pipe);
-  if (!state.plan.piping.pipes.some(isToReroute)) {
-    return h(
-      "div",
-      { class: "box warning" },
-      "No hidden route was found for the exposed pipe. Draw a chase or a soffit for it with Fixture, or move the valve.",
-    );
+  const { reroute_offer: offer, must_hide_pipe: mustHidePipe } = state.told;
+  if (offer) {
+    const reroute = button("Reroute the pipe", () => pressInForm("action", "reroute"));
+    return h("div", { class: "box warning" }, `Some pipe lies where it may not. ${offer}`, buttons(reroute));
   }
-  const reroute = (plan) => {
-    removePipes(plan, isToReroute);
-    return "";
-  };
-  return h(
-    "div",
-    { class: "box warning" },
-    "Some pipe crosses a finished room in the open.",
-    buttons(button("Reroute the exposed pipe", () => change(reroute))),
-  );
+  const advice =
+    "No hidden route was found for the exposed pipe. Draw a chase or a soffit for it with Fixture, or move the valve.";
+  return mustHidePipe && h("div", { class: "box warning" }, advice);
 }
 
 function whereItLies(runs) {
