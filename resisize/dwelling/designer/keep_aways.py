@@ -1,7 +1,7 @@
 """Find where a sprinkler must not go, or should not, for a fan, a skylight, a box, heat or a room on another level."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from resisize.dwelling.designer.placement.request import KeepAway
@@ -16,56 +16,37 @@ from resisize.dwelling.house.fixtures import (
     under_skylight_within_ft,
 )
 from resisize.dwelling.house.geometry.distances import PlanFixture
-from resisize.dwelling.house.geometry.outlines import TOUCH_FT, edges_of
-from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.surroundings import blocked_within_ft, heat_source_range_in
 
-_HUNG_LOWER_FT = 1.0
 
-
-def keep_aways_in(
-    model: RoomModel, may_raise_a_question: bool, placed: Sequence[Sprinkler], waiting: Collection[Room]
-) -> tuple[KeepAway, ...]:
-    """Return all that a model keeps away from in its room.
-
-    Other spaces have been given the `placed` sprinklers, and the `waiting` rooms will get theirs later.
-    """
+def keep_aways_in(model: RoomModel, may_raise_a_question: bool) -> tuple[KeepAway, ...]:
+    """Return all that a model keeps away from in its room."""
     plan, room, listing = model.plan, model.room, model.listing
     clearances = _Clearances(model.edition, listing.orientation, model.hanging, model.may_be_hot, may_raise_a_question)
-    keep_aways = list(_beyond_its_space(model, placed, waiting))
+    keep_aways = list(_beyond_its_space(model))
     for drawn in plan.fixtures_near(room):
         keep_aways += clearances.around(drawn)
     floor = plan.floor_of(room)
     return tuple(keep_away for keep_away in dict.fromkeys(keep_aways) if _may_reach(keep_away, floor.bounds))
 
 
-def _beyond_its_space(model: RoomModel, placed: Sequence[Sprinkler], waiting: Collection[Room]) -> Iterator[KeepAway]:
-    """Yield what keeps a room's sprinklers clear of those in open rooms that are laid out apart from it."""
-    plan, room = model.plan, model.room
-    beyond = plan.open_beyond(room)
-    for sprinkler in (*plan.sprinklers_beyond(room), *placed):
-        if sprinkler.room in beyond:
-            spacing_ft = max(model.listing.least_spacing_ft, sprinkler.least_spacing_ft)
-            place = PlanFixture(sprinkler.entry.x_ft or 0, sprinkler.entry.y_ft or 0)
-            yield from _within(spacing_ft * 12, place, _least_rise_ft(model, sprinkler.elevation_ft), hard=True)
-    for other in beyond:
-        if other not in waiting:
-            continue
-        # Where that costs no sprinkler, leave the other room its half of the spacing.
-        rise_ft = _least_rise_ft(model, other.ceiling_ft)
-        for start, end in edges_of(plan.floor_of(other)):
-            x_ft, y_ft = (start + end) / 2
-            east_ft, north_ft = end - start
-            facing_deg = math.degrees(math.atan2(north_ft, east_ft))
-            edge = PlanFixture(x_ft, y_ft, 0, math.hypot(east_ft, north_ft), facing_deg)
-            yield from _within(model.listing.least_spacing_ft * 6, edge, rise_ft / 2, hard=False)
+def apart_ft(model: RoomModel, other: RoomModel) -> float:
+    """Return how far apart on the plan the new sprinklers of two open rooms stay, if their spaces differ."""
+    spacing_ft = max(model.listing.least_spacing_ft, other.listing.least_spacing_ft)
+    rise_ft = max(model.hanging.lowest_ft - other.room.ceiling_ft, other.hanging.lowest_ft - model.room.ceiling_ft, 0)
+    return math.sqrt(max(spacing_ft**2 - rise_ft**2, 0))
 
 
-def _least_rise_ft(model: RoomModel, elevation_ft: float) -> float:
-    """Return the least that a new sprinkler could be above or below another, which may yet be hung lower."""
-    above_ft = model.hanging.lowest_ft - elevation_ft
-    below_ft = elevation_ft - _HUNG_LOWER_FT - model.room.ceiling_ft
-    return max(above_ft, below_ft, 0)
+def _beyond_its_space(model: RoomModel) -> Iterator[KeepAway]:
+    """Yield what keeps a room's sprinklers clear of those that are drawn in open rooms of other spaces."""
+    for sprinkler in model.plan.sprinklers_beyond(model.room):
+        spacing_ft = max(model.listing.least_spacing_ft, sprinkler.least_spacing_ft)
+        above_ft = model.hanging.lowest_ft - sprinkler.elevation_ft
+        # A sidewall with no height of its own may yet be given one.
+        below_ft = sprinkler.elevation_ft - sprinkler.drop_range_in[1] / 12 - model.room.ceiling_ft
+        place = PlanFixture(sprinkler.spot.x_ft, sprinkler.spot.y_ft)
+        yield from _within(spacing_ft * 12, place, max(above_ft, below_ft, 0), hard=True)
 
 
 def _may_reach(keep_away: KeepAway, bounds_ft: tuple[float, float, float, float]) -> bool:

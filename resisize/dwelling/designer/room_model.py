@@ -84,6 +84,9 @@ class RoomModel:
         orientation = self.listing.orientation
         hangings = [self.plan.hanging_of(self.room, mounting, orientation) for mounting in self._mountings[False]]
         lowest_ft = min(hanging.lowest_ft for hanging in hangings)
+        # Under a soffit or a beam, it hangs lower still.
+        depths_in = [box.depth_in or 0 for box in self.room.fixtures if box.type in ("soffit", "beam")]
+        lowest_ft -= max(depths_in, default=0) / 12
         return Hanging(lowest_ft, max(hanging.highest_ft for hanging in hangings))
 
     @cached_property

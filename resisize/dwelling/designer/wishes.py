@@ -1,8 +1,7 @@
 """Say where one room's new sprinklers may go, and ease that step by step where it cannot be covered so."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -21,20 +20,10 @@ from resisize.dwelling.document.room import SPRAY_BLOCKS, Fixture
 from resisize.dwelling.house.fixtures import polygon_of
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.plan import Plan
-from resisize.dwelling.house.rooms import Room, Sprinkler
+from resisize.dwelling.house.rooms import Room
 
 # Ours: a sprinkler stays this far from the attic or another place that its pipe must avoid, and from a box's side.
 _CLEAR_FT = 0.5
-
-
-class OtherRooms(NamedTuple):
-    """Hold what is known of the other spaces while one is laid out."""
-
-    with_sidewalls: Sequence[Room]
-    placed: Sequence[Sprinkler]
-    """The new sprinklers of every option of the spaces that are done."""
-    waiting: Collection[Room]
-    """The rooms that will get sprinklers later."""
 
 
 class RoomWishes:
@@ -74,14 +63,14 @@ class RoomWishes:
             return False
         return True
 
-    def request(self, others: OtherRooms) -> RoomRequest:
-        """Return where its sprinklers may go now."""
+    def request(self, with_sidewalls: Sequence[Room]) -> RoomRequest:
+        """Return where its sprinklers may go now. `with_sidewalls` has the rooms that get sidewalls too."""
         model = self.model
         least_drop_in, _ = model.drops_in
         beams = self._beams_to_hang_under()
         least_drop_in += min((beam.depth_in or 0 for beam in beams), default=0)
         asked = RoomRequest(
-            keep_aways=keep_aways_in(model, self._may_raise_a_question, others.placed, others.waiting),
+            keep_aways=keep_aways_in(model, self._may_raise_a_question),
             barred=self._barred(beams),
             ridge=ridge_for(model),
             drop_in=least_drop_in,
@@ -90,7 +79,7 @@ class RoomWishes:
         if not model.is_sidewall:
             return asked
         if self._mounts is None:
-            self._mounts = mounts_of(self._plan, self._room, others.with_sidewalls)
+            self._mounts = mounts_of(self._plan, self._room, with_sidewalls)
         if self._keeps_to_interior_walls:
             return replace(asked, mounts=tuple(mount for mount in self._mounts if not mount.is_exterior))
         return replace(asked, mounts=self._mounts)

@@ -35,12 +35,12 @@ def request_for(space, options=None, sidewall=False, keep_aways=(), exempt=(), *
         walls = tuple(Mount(tuple(start), tuple(end)) for start, end in space.solid_room_walls[room].tolist())
         if room not in exempt:
             rooms[room] = RoomRequest(keep_aways, walls if sidewall else None)
-    return PlacementRequest(options or squares(16), rooms, **more)
+    return PlacementRequest(dict.fromkeys(space.rooms, space), options or squares(16), rooms, **more)
 
 
 def layouts(corners, options=None, slope=0, **more):
     space = space_of(Outline("Den", corners, slope_in_12=slope))
-    return list(layouts_by_cap(space, request_for(space, options, **more)))
+    return list(layouts_by_cap(request_for(space, options, **more)))
 
 
 def inches(layout):
@@ -54,7 +54,7 @@ def widths(layout):
 def design(rooms, options=None, sidewall=False):
     fans = tuple(fan(*position(it), 5 if sidewall else 3) for room in rooms for it in room.get("fixtures", ()))
     space = space_of(*outlines_of(rooms))
-    *_, layout = layouts_by_cap(space, request_for(space, options, sidewall, fans))
+    *_, layout = layouts_by_cap(request_for(space, options, sidewall, fans))
     return space, layout
 
 
@@ -104,7 +104,7 @@ def test_each_cap_has_its_fewest_and_a_cap_that_gains_nothing_repeats_the_last()
 
 def test_each_sprinkler_has_the_smallest_row_that_covers():
     space = space_of(Outline("Den", box(0, 0, 20, 20)), Outline("Hall", box(15, 20, 5, 11), ("Den",)))
-    *_, layout = layouts_by_cap(space, request_for(space, squares(12, 16, 20)))
+    *_, layout = layouts_by_cap(request_for(space, squares(12, 16, 20)))
     assert widths(layout) == [20, 12]
 
 
@@ -149,7 +149,7 @@ def test_a_fixed_sprinkler_counts_and_is_kept_clear_of():
 
 def test_an_exempt_room_is_left_dry():
     space = space_of(Outline("Den", box(0, 0, 12, 10)), Outline("Porch", box(12, 0, 30, 10), ("Den",)))
-    (layout,) = layouts_by_cap(space, request_for(space, exempt={"Porch"}))
+    (layout,) = layouts_by_cap(request_for(space, exempt={"Porch"}))
     assert (inches(layout), [floor.room for floor in layout.uncovered]) == ([(72, 60)], ["Den"])
 
 

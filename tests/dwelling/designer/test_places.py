@@ -130,10 +130,11 @@ def test_a_wide_soffit_gets_a_sprinkler_under_it(model):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("length_ft", [10, 12, 14, 18])
+@pytest.mark.parametrize("length_ft", [8, 12, 14, 18])
 def test_a_stairs_sprinkler_is_at_its_upper_ceiling_and_keeps_its_spacing_from_the_landing(length_ft):
+    # Side by side and this narrow, they cannot both have a sprinkler in the middle.
     stair = room("Stair", 0, 0, 3.5, 12, kind="hall", stair_to="Upper", open_to=["Den", "Landing"])
-    landing = room("Landing", 3.5, 0, 9, length_ft, on="Upper", kind="hall")
+    landing = room("Landing", 3.5, 0, 7.5, length_ft, on="Upper", kind="hall")
     found = placed(plan(stair, room("Den", 3.5, 0, 18, 18), landing))
     assert {sprinkler.elevation_ft for sprinkler in found["Stair"]} == {17}
     assert all(dist(one, other) >= 8 for one in points(found["Stair"]) for other in points(found["Landing"]))

@@ -15,7 +15,7 @@ from resisize.dwelling.designer.placement.numbered_spots import Indexes, Numbere
 from resisize.dwelling.designer.placement.probes import core_probes, fringe_probes
 from resisize.dwelling.designer.placement.spots import SpotGroup
 from resisize.dwelling.house.geometry.blocks import blocks_below, spray_reaches
-from resisize.dwelling.house.geometry.coverage import floor_left, patches_of, plan_reach_ft, rooms_in_reach, spray_of
+from resisize.dwelling.house.geometry.coverage import floor_left, patches_of, plan_reach_ft, rooms_in_reach
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.sight import Flags
 from resisize.dwelling.house.geometry.spaces import Space
@@ -25,6 +25,8 @@ from resisize.dwelling.house.geometry.vectors import axes_of
 SPARE_SQFT = 0.9
 # Uncovered floor up to this much is the rounding of a drawing.
 TRACE_SQFT = 0.05
+# More required probes than this stand for more floor than a room may leave uncovered.
+_MOST_OUT_OF_REACH = 3
 
 
 class RoomTable:
@@ -75,16 +77,16 @@ class RoomTable:
 
 
 class CoverProblem:
-    """Hold the spots and probes of one space. Each is known by its number, and a choice is a list of spots."""
+    """Hold the spots and probes of a request. Each is known by its number, and a choice is a list of spots."""
 
-    def __init__(self, space: Space, floors: Mapping[str, BaseGeometry], spots: NumberedSpots) -> None:
-        self._space = space
+    def __init__(self, floors: Mapping[str, BaseGeometry], spots: NumberedSpots) -> None:
+        request = spots.request
         self._floors = floors
         self.spots = spots
         self.tables: list[RoomTable] = []
         first_spot = 0
         for room, groups in groupby(spots.groups, key=lambda group: group.room):
-            self.tables.append(RoomTable(space, list(groups), first_spot, spots.request.rooms[room].drop_in))
+            self.tables.append(RoomTable(request.space_of[room], list(groups), first_spot, request.rooms[room].drop_in))
             first_spot = self.tables[-1].spots.stop
         self.first_spots = np.array([table.spots.start for table in self.tables])
         self._table_of_room = {table.room: table for table in self.tables}
@@ -100,12 +102,17 @@ class CoverProblem:
         self._covered: dict[int, Indexes] = {}
         self._sprays: dict[int, dict[str, BaseGeometry]] = {}
         self._uncovered: dict[tuple[str, tuple[int, ...]], BaseGeometry] = {}
+        self.is_out_of_reach = False
+        """True where no spot covers some stretch of floor."""
         for room, floor in floors.items():
-            core = core_probes(space, room, floor)
+            core = core_probes(request.space_of[room], room, floor)
             points = np.concatenate([core, fringe_probes(floor)])
+            required_before = self.required.sum()
             self._add_probes(room, points, np.arange(len(points)) < len(core))
+            if len(core) - (self.required.sum() - required_before) > _MOST_OUT_OF_REACH:
+                self.is_out_of_reach = True
         for number, table in enumerate(self.tables):
-            ridge = spots.request.rooms[table.room].ridge
+            ridge = request.rooms[table.room].ridge
             if ridge:
                 # One probe stands for the ridge. The room's own spots that are near enough cover it.
                 points = spots.points[table.spots]
@@ -126,6 +133,11 @@ class CoverProblem:
             table = self.tables[number]
             spots.append(table.spots.start + np.flatnonzero(table.covers[table.probes.searchsorted(probe)]))
         return np.concatenate(spots)
+
+    def spaces_of(self, probes: Indexes) -> Indexes:
+        """Return the number of the space that each probe is in."""
+        spaces: Indexes = self.spots.spaces[self.first_spots[self.is_in_table[probes].argmax(axis=-1)]]
+        return spaces
 
     def uncovered_floors(self, chosen: Sequence[int]) -> dict[str, BaseGeometry]:
         """Return, by room, the floor that these spots leave uncovered."""
@@ -163,27 +175,27 @@ class CoverProblem:
                     break
         return len(self.required) > probes_before
 
-    def fewest_possible(self) -> int:
-        """Return a lower bound on the count of sprinklers.
+    def fewest_possible(self) -> Indexes:
+        """Return a lower bound on the count of sprinklers in each space.
 
         Pick required probes, no two of which one spot covers. Each of them needs a sprinkler of its own.
         """
         is_open = self.required.copy()
-        count = 0
+        counts = np.zeros(self.spots.spaces.max() + 1, dtype=np.intp)
         while is_open.any():
             open_probes = np.flatnonzero(is_open)
             probe = open_probes[self.spot_counts[open_probes].argmin()]
-            count += 1
+            counts[self.spaces_of(probe)] += 1
             for number in np.flatnonzero(self.is_in_table[probe]).tolist():
                 table = self.tables[number]
                 covers_it = table.covers[table.probes.searchsorted(probe)]
                 is_open[table.probes[(table.covers & covers_it).any(axis=1)]] = False
-        return count
+        return counts
 
     def _spray_on_the_floors(self, spot: int) -> dict[str, BaseGeometry]:
         """Return a spot's spray, for each room whose floor it touches."""
         touching = {}
-        for room, area in spray_of(self._space, self.spots.sprinkler(spot)).items():
+        for room, area in self.spots.request.spray_of(self.spots.sprinkler(spot)).items():
             if room in self._floors and area.intersects(self._floors[room]):
                 touching[room] = area
         return touching

@@ -17,14 +17,14 @@ from resisize.dwelling.house.geometry.spaces import Space
 from resisize.dwelling.house.geometry.vectors import axes_of
 
 
-def even_grid(space: Space, request: PlacementRequest, options: Sequence[CoverageOption]) -> list[PlanSprinkler] | None:
+def even_grid(request: PlacementRequest, options: Sequence[CoverageOption]) -> list[PlanSprinkler] | None:
     """Return the grid with the fewest sprinklers.
 
     Return None if the space is no plain rectangle, or if something is in the way of every grid with that few.
     """
-    if len(space.rooms) > 1 or request.fixed:
+    if len(request.space_of) > 1 or request.fixed:
         return None
-    (room,) = space.rooms
+    ((room, space),) = request.space_of.items()
     if request.rooms[room].sidewall or space.rooms[room].blocks:
         return None
     grids = []

@@ -19,44 +19,44 @@ from resisize.dwelling.designer.placement.trimming import Floors, trimmed
 from resisize.dwelling.house.geometry.coverage import (
     UNCOVERED_ALLOWANCE_SQFT,
     PlanSprinkler,
+    UncoveredFloor,
     floor_left,
     rooms_in_reach,
-    spray_of,
-    uncovered_floors,
 )
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
-from resisize.dwelling.house.geometry.spaces import Space
 
 
-def layouts_by_cap(space: Space, request: PlacementRequest) -> Iterator[SpaceLayout]:
+def layouts_by_cap(request: PlacementRequest) -> Iterator[SpaceLayout]:
     """Yield one layout for each option in turn, using only that option and those before it.
 
     Where an option gains nothing, its layout is the one before, so the count of a covered space never rises.
     """
     if not request.options:
         return
-    floors = _floors_to_cover(space, request)
-    best = _layout(space, request, floors, request.options[:1], most=None)
+    floors = _floors_to_cover(request)
+    best = _layout(request, floors, request.options[:1], most=None)
     assert best is not None, "with no limit on the count, there is always a layout"
     yield best
     for cap in range(2, len(request.options) + 1):
         options = request.options[:cap]
         most = _most_worth_trying(best)
-        if most != 0 and _last_option_adds_reach(space, options):
-            layout = _layout(space, request, floors, options, most)
+        if most != 0 and _adds_reach(request, options, options[:-1]):
+            layout = _layout(request, floors, options, most)
             if layout is not None and _rank(layout) < _rank(best):
                 best = layout
         yield best
 
 
-def _floors_to_cover(space: Space, request: PlacementRequest) -> Floors:
+def _floors_to_cover(request: PlacementRequest) -> Floors:
     """Return the floor that the fixed sprinklers leave uncovered. A room that passes as it is drawn is left alone."""
-    sprays = [spray_of(space, sprinkler) for sprinkler in request.fixed]
-    to_cover = {}
-    for room, floor in floor_left(space.floors, sprays).items():
-        if room in request.rooms and floor.area > UNCOVERED_ALLOWANCE_SQFT:
-            to_cover[room] = floor
-    return to_cover
+    floors = _left_by(request, request.fixed)
+    return {room: floor for room, floor in floors.items() if floor.area > UNCOVERED_ALLOWANCE_SQFT}
+
+
+def _left_by(request: PlacementRequest, sprinklers: Sequence[PlanSprinkler]) -> Floors:
+    """Return what these sprinklers leave uncovered of each room to cover."""
+    floors = {room: request.space_of[room].floors[room] for room in request.rooms}
+    return floor_left(floors, [request.spray_of(sprinkler) for sprinkler in sprinklers])
 
 
 def _rank(layout: SpaceLayout) -> tuple[float, int, int, int, bool]:
@@ -79,30 +79,30 @@ def _most_worth_trying(best: SpaceLayout) -> int | None:
     return max(len(best.placed) - 1, 0)
 
 
-def _last_option_adds_reach(space: Space, options: Sequence[CoverageOption]) -> bool:
-    """Return whether the last option reaches farther, in some room, than those before it."""
-    return any(largest_options(options, room) != largest_options(options[:-1], room) for room in space.rooms)
+def _adds_reach(request: PlacementRequest, more: Sequence[CoverageOption], fewer: Sequence[CoverageOption]) -> bool:
+    """Return whether the longer list of options reaches farther, in some room, than the shorter."""
+    return any(largest_options(more, room) != largest_options(fewer, room) for room in request.rooms)
 
 
 def _layout(
-    space: Space, request: PlacementRequest, floors: Floors, options: Sequence[CoverageOption], most: int | None
+    request: PlacementRequest, floors: Floors, options: Sequence[CoverageOption], most: int | None
 ) -> SpaceLayout | None:
     """Return the best layout that was found with these options, or None if it needs more than `most` sprinklers."""
-    sprinklers = _choose_sprinklers(space, request, floors, options, most)
+    sprinklers = _choose_sprinklers(request, floors, options, most)
     if sprinklers is None:
         return None
-    placed = trimmed(space, request, floors, options, sprinklers)
-    uncovered = uncovered_floors(space, request.fixed + placed)
+    placed = trimmed(request, floors, options, sprinklers)
+    uncovered = _left_by(request, request.fixed + placed)
     on_exterior_walls = sum(_is_on_an_exterior_wall(sprinkler, request) for sprinkler in placed)
-    floors_left = tuple(uncovered[room] for room in request.rooms)
+    floors_left = tuple(UncoveredFloor(room, floor.area, ()) for room, floor in uncovered.items())
     return SpaceLayout(placed, floors_left, on_exterior_walls, bare_ridges(request, placed))
 
 
-def _rooms_of_use(space: Space, request: PlacementRequest, floors: Floors) -> list[str]:
+def _rooms_of_use(request: PlacementRequest, floors: Floors) -> list[str]:
     """Return the rooms where a new sprinkler could cover any of these floors, or stand near a ridge."""
     rooms = []
     for room, asked in request.rooms.items():
-        if asked.ridge or not floors.keys().isdisjoint(rooms_in_reach(space, room)):
+        if asked.ridge or not floors.keys().isdisjoint(rooms_in_reach(request.space_of[room], room)):
             rooms.append(room)
     return rooms
 
@@ -116,22 +116,25 @@ def _is_on_an_exterior_wall(sprinkler: PlanSprinkler, request: PlacementRequest)
 
 
 def _choose_sprinklers(
-    space: Space, request: PlacementRequest, floors: Floors, options: Sequence[CoverageOption], most: int | None
+    request: PlacementRequest, floors: Floors, options: Sequence[CoverageOption], most: int | None
 ) -> list[PlanSprinkler] | None:
     """Return sprinklers that each have one of the largest options, or None if more than `most` are needed."""
-    grid = even_grid(space, request, options)
+    grid = even_grid(request, options)
     if grid is not None:
         if most is not None and len(grid) > most:
             return None
         return grid
 
-    groups = spot_groups(space, request, options, _rooms_of_use(space, request, floors))
+    groups = spot_groups(request, options, _rooms_of_use(request, floors))
     if not groups:
         return []
-    problem = CoverProblem(space, floors, NumberedSpots(space, request, groups))
-    if most is not None and problem.fewest_possible() > most:
+    problem = CoverProblem(floors, NumberedSpots(request, groups))
+    if most is not None and problem.fewest_possible().sum() > most:
         return None
-    chosen = fewest_spots(problem)
+    chosen = None
+    # No search is spent on a layout that is sure to fail, if a later option may do better.
+    if not (problem.is_out_of_reach and _adds_reach(request, request.options, options)):
+        chosen = fewest_spots(problem)
     if most is not None and (chosen is None or len(chosen) > most):
         return None
     if chosen is None:

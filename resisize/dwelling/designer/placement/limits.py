@@ -37,7 +37,8 @@ def permitted(space: Space, request: PlacementRequest, room: str, points: Floats
     if asked.barred is not None:
         allowed &= ~shapely.contains_xy(asked.barred, points)
     for sprinkler in request.fixed:
-        allowed &= crowding_ft(space, request, eye_of(space, sprinkler), points) == 0
+        if sprinkler.room in space.rooms:
+            allowed &= crowding_ft(space, request, eye_of(space, sprinkler), points) == 0
     return allowed
 
 

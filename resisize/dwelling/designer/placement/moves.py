@@ -53,10 +53,10 @@ class Arrangement:
         self._crowd_weights.append(3 * self._weight)
         self._tally(len(self.chosen) - 1, 1)
 
-    def remove_the_least_useful(self) -> None:
-        """Take away the sprinkler that has the fewest probes to itself."""
+    def remove_the_least_useful(self, space: int) -> None:
+        """Take away the sprinkler of this space that has the fewest probes to itself."""
         alone = [np.count_nonzero(self._times_covered[self._problem.covered_by(spot)] == 1) for spot in self.chosen]
-        sprinkler = int(np.argmin(alone))
+        sprinkler = int(np.where(self._problem.spots.spaces[self.chosen] == space, alone, np.inf).argmin())
         self._tally(sprinkler, -1)
         del self.chosen[sprinkler]
         del self._crowd_weights[sprinkler]
@@ -128,7 +128,9 @@ class Arrangement:
     def _nearest_to(self, probes: Indexes) -> list[int]:
         """Return the sprinklers that are among the nearest to any of these probes."""
         offsets = self._problem.probe_points[probes, None] - self._problem.spots.points[self.chosen]
-        nearest: list[int] = np.argsort(length_of(offsets), kind="stable")[:, :_NEAREST].ravel().tolist()
+        shares_its_space = self._problem.spaces_of(probes)[:, None] == self._problem.spots.spaces[self.chosen]
+        distances_ft = np.where(shares_its_space, length_of(offsets), np.inf)
+        nearest: list[int] = np.argsort(distances_ft, kind="stable")[:, :_NEAREST].ravel().tolist()
         return nearest
 
     def _move(self, sprinkler: int) -> None:

@@ -1,4 +1,4 @@
-"""Number the spots of one space, and find which of them crowd each other or stand in line."""
+"""Number the spots of a request, and find which of them crowd each other or stand in line."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,6 @@ from resisize.dwelling.designer.placement.spots import SpotGroup, sprinkler_at
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.sight import in_sight
-from resisize.dwelling.house.geometry.spaces import Space
 from resisize.dwelling.house.geometry.vectors import axes_of, length_of
 
 Indexes = NDArray[np.intp]
@@ -22,10 +21,9 @@ _NEIGHBORS_FT = 20.5
 
 
 class NumberedSpots:
-    """Hold the spots of one space. Each is known by its number, and those of one room have numbers in a row."""
+    """Hold the spots of a request. Each is known by its number, and those of one room have numbers in a row."""
 
-    def __init__(self, space: Space, request: PlacementRequest, groups: Sequence[SpotGroup]) -> None:
-        self._space = space
+    def __init__(self, request: PlacementRequest, groups: Sequence[SpotGroup]) -> None:
         self.request = request
         self.groups = groups
 
@@ -33,6 +31,9 @@ class NumberedSpots:
         self.points = np.concatenate([group.points for group in groups])
         self.costs = np.concatenate([group.costs for group in groups])
         self._group_numbers = np.repeat(np.arange(len(groups)), [len(group.points) for group in groups])
+        spaces = list(dict.fromkeys(request.space_of.values()))
+        self.spaces = np.array([spaces.index(request.space_of[group.room]) for group in groups])[self._group_numbers]
+        """The number of the space that it is in."""
         groups_are_exterior = np.array([bool(group.mount and group.mount.is_exterior) for group in groups])
         self.is_exterior = groups_are_exterior[self._group_numbers]
 
@@ -56,7 +57,7 @@ class NumberedSpots:
             spacing_ft = self.request.least_spacing_ft + MARGIN_FT
             near, _ = self._in_a_strip(spot, 0, spacing_ft)
             near = near[np.abs(self.points[:, 1].take(near) - self.points[spot, 1]) < spacing_ft]
-            short_ft = crowding_ft(self._space, self.request, self.points[spot], self.points.take(near, axis=0))
+            short_ft = self._crowding_ft(spot, near)
             too_near = np.flatnonzero(short_ft)
             self._crowded[spot] = near[too_near], short_ft[too_near]
         return self._crowded[spot]
@@ -70,8 +71,10 @@ class NumberedSpots:
             points = self.points.take(in_line, axis=0)
             apart_ft = length_of(points - self.points[spot])
             # A spot that is nearer than this is in both strips, and could never be chosen as well.
-            kept = np.flatnonzero((apart_ft > 2 * _IN_LINE_FT) & (apart_ft < _NEIGHBORS_FT))
-            kept = kept[in_sight(self._space.screens, self.points[[spot]], points[kept])[0]]
+            is_a_neighbor = (apart_ft > 2 * _IN_LINE_FT) & (apart_ft < _NEIGHBORS_FT)
+            kept = np.flatnonzero(is_a_neighbor & (self.spaces[in_line] == self.spaces[spot]))
+            screens = self.request.space_of[self.group_of(spot).room].screens
+            kept = kept[in_sight(screens, self.points[[spot]], points[kept])[0]]
             # Exactly in line is best, since one straight pipe then feeds both.
             self._in_line[spot] = in_line[kept], _IN_LINE_CREDIT - 6 * off_line_ft[kept]
         return self._in_line[spot]
@@ -85,6 +88,19 @@ class NumberedSpots:
             in_line, credits = self.in_line_with(spot)
             costs[in_line] -= credits
         return float(total)
+
+    def _crowding_ft(self, spot: int, others: Indexes) -> Floats:
+        """Return by how much each of the others is too near a spot. Between spaces, no wall is counted on."""
+        room = self.group_of(spot).room
+        points = self.points.take(others, axis=0)
+        short_ft = crowding_ft(self.request.space_of[room], self.request, self.points[spot], points)
+        is_elsewhere = self.spaces[others] != self.spaces[spot]
+        if is_elsewhere.any():
+            apart_ft = self.request.rooms[room].apart_ft
+            least_ft = np.array([apart_ft.get(group.room, -np.inf) for group in self.groups]) + MARGIN_FT
+            lacking_ft = least_ft[self._group_numbers[others]] - length_of(points - self.points[spot])
+            short_ft[is_elsewhere] = np.maximum(lacking_ft[is_elsewhere], 0)
+        return short_ft
 
     def _in_a_strip(self, spot: int, direction_deg: float, within_ft: float) -> tuple[Indexes, Floats]:
         """Return the spots that are this near to one, measured only in one direction, and how near each is."""

@@ -1,17 +1,18 @@
 """Hold what the placement is asked, and what it answers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.document.listing import LEAST_SPACING_FT
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor, spray_of
 from resisize.dwelling.house.geometry.distances import PlanFixture
 from resisize.dwelling.house.geometry.outlines import XY, Floats
 from resisize.dwelling.house.geometry.sight import Flags
+from resisize.dwelling.house.geometry.spaces import Space
 from resisize.dwelling.house.geometry.vectors import cross
 
 
@@ -84,6 +85,8 @@ class RoomRequest:
     """The least that their deflectors are below the ceiling."""
     allowances: tuple[tuple[float, float], ...] = ()
     """The maker's table of obstructions."""
+    apart_ft: Mapping[str, float] = field(default_factory=dict)
+    """For each room of another space that it is open to, how far apart on the plan their sprinklers stay."""
 
     @property
     def sidewall(self) -> bool:
@@ -92,13 +95,21 @@ class RoomRequest:
 
 @dataclass(frozen=True)
 class PlacementRequest:
+    """Hold one space, or several that are laid out together since they keep their spacing, as across a stair."""
+
+    space_of: Mapping[str, Space]
+    """For each room of those spaces."""
     options: tuple[CoverageOption, ...]
     """The least demanding first."""
     rooms: Mapping[str, RoomRequest]
-    """The rooms to cover. Any other of the space needs no cover, and gets no new sprinkler."""
+    """The rooms to cover. Any other needs no cover, and gets no new sprinkler."""
     least_spacing_ft: float = LEAST_SPACING_FT
     fixed: tuple[PlanSprinkler, ...] = ()
     """Sprinklers that are drawn already. They stay, and what they cover needs no more."""
+
+    def spray_of(self, sprinkler: PlanSprinkler) -> dict[str, BaseGeometry]:
+        """Return, by room, what a sprinkler covers."""
+        return spray_of(self.space_of[sprinkler.room], sprinkler)
 
 
 @dataclass(frozen=True)

@@ -32,12 +32,12 @@ def fewest_spots(problem: CoverProblem) -> list[int] | None:
     chosen = _enough_spots(problem)
     if chosen is None:
         return None
-    fewest = problem.fewest_possible()
-    while len(chosen) > fewest:
-        fewer = _with_one_fewer(problem, chosen)
-        if fewer is None:
-            break
-        chosen = fewer
+    for space, fewest in enumerate(problem.fewest_possible().tolist()):
+        while np.count_nonzero(problem.spots.spaces[chosen] == space) > fewest:
+            fewer = _with_one_fewer(problem, chosen, space)
+            if fewer is None:
+                break
+            chosen = fewer
     return chosen
 
 
@@ -113,10 +113,10 @@ def _filled(problem: CoverProblem, must_keep_spacing: bool) -> Arrangement:
     return arrangement
 
 
-def _with_one_fewer(problem: CoverProblem, chosen: list[int]) -> list[int] | None:
+def _with_one_fewer(problem: CoverProblem, chosen: list[int], space: int) -> list[int] | None:
     for weight in (_MEDIUM, _HEAVY):
         arrangement = Arrangement(problem, chosen, weight)
-        arrangement.remove_the_least_useful()
+        arrangement.remove_the_least_useful(space)
         if arrangement.settle(SPARE_SQFT, moves_all=False):
             return arrangement.chosen
     return None

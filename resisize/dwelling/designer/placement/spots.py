@@ -38,12 +38,11 @@ class SpotGroup:
         return self.mount is not None
 
 
-def spot_groups(
-    space: Space, request: PlacementRequest, options: Sequence[CoverageOption], rooms: Sequence[str]
-) -> list[SpotGroup]:
+def spot_groups(request: PlacementRequest, options: Sequence[CoverageOption], rooms: Sequence[str]) -> list[SpotGroup]:
     """Return the permitted spots of these rooms, for the largest of these options."""
     groups = []
     for room in rooms:
+        space = request.space_of[room]
         asked = request.rooms[room]
         for option in largest_options(options, room):
             if asked.sidewall:

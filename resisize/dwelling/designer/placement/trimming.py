@@ -14,24 +14,18 @@ from resisize.dwelling.house.geometry.coverage import (
     UNCOVERED_ALLOWANCE_SQFT,
     PlanSprinkler,
     floor_left,
-    spray_of,
 )
-from resisize.dwelling.house.geometry.spaces import Space
 
 # An area in each of several rooms, by the room's name.
 Floors = Mapping[str, BaseGeometry]
 
 
 def trimmed(
-    space: Space,
-    request: PlacementRequest,
-    floors: Floors,
-    options: Sequence[CoverageOption],
-    chosen: list[PlanSprinkler],
+    request: PlacementRequest, floors: Floors, options: Sequence[CoverageOption], chosen: list[PlanSprinkler]
 ) -> tuple[PlanSprinkler, ...]:
     """Return the sprinklers that are needed, in order of room, then y, then x."""
-    coverage = _Coverage(space, floors, chosen)
-    coverage.drop_needless_sprinklers(request)
+    coverage = _Coverage(request, floors, chosen)
+    coverage.drop_needless_sprinklers()
     coverage.shrink_to_least_options(options)
     return tuple(coverage.sprays)
 
@@ -39,17 +33,17 @@ def trimmed(
 class _Coverage:
     """Keep track of each new sprinkler's spray, and of the floor that they leave uncovered, as they are trimmed."""
 
-    def __init__(self, space: Space, floors: Floors, sprinklers: list[PlanSprinkler]) -> None:
-        self._space = space
+    def __init__(self, request: PlacementRequest, floors: Floors, sprinklers: list[PlanSprinkler]) -> None:
+        self._request = request
         self._floors = floors
-        self.sprays = {sprinkler: spray_of(space, sprinkler) for sprinkler in sprinklers}
+        self.sprays = {sprinkler: request.spray_of(sprinkler) for sprinkler in sprinklers}
         self._uncovered = floor_left(floors, self.sprays.values())
 
-    def drop_needless_sprinklers(self, request: PlacementRequest) -> None:
+    def drop_needless_sprinklers(self) -> None:
         """Drop each sprinkler that the others can do without."""
-        bare = bare_ridges(request, self.sprays)
+        bare = bare_ridges(self._request, self.sprays)
         for sprinkler in list(self.sprays):
-            if bare_ridges(request, self.sprays.keys() - {sprinkler}) != bare:
+            if bare_ridges(self._request, self.sprays.keys() - {sprinkler}) != bare:
                 continue
             uncovered = self._uncovered_without(sprinkler)
             if self._is_no_worse(uncovered, UNCOVERED_ALLOWANCE_SQFT):
@@ -58,13 +52,13 @@ class _Coverage:
 
     def shrink_to_least_options(self, options: Sequence[CoverageOption]) -> None:
         """Give each sprinkler the first option that covers as much. Leave them in order of room, then y, then x."""
-        rooms = list(self._space.rooms)
+        rooms = list(self._request.space_of)
         in_order = sorted(self.sprays, key=lambda placed: (rooms.index(placed.room), placed.y_ft, placed.x_ft))
         for sprinkler in in_order:
             uncovered_without = self._uncovered_without(sprinkler)
             del self.sprays[sprinkler]
             for resized in _with_each_option(sprinkler, options):
-                spray = spray_of(self._space, resized)
+                spray = self._request.spray_of(resized)
                 uncovered = floor_left(uncovered_without, [spray])
                 if resized == sprinkler or self._is_no_worse(uncovered, TRACE_SQFT):
                     self._uncovered.update(uncovered)
