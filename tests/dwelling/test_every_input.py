@@ -9,12 +9,17 @@ from tests.dwelling.varied_homes import every_drawn_input, every_typed_input
 pytestmark = pytest.mark.slow
 LABELS = ("supply/measured", "listings/*/data_sheet*", "listings/*/id", "default_listing", "*/designed", "north_deg")
 LABELS += ("listings/*/maker", "listings/*/model", "listings/*/identification_number", "rooms/*/sprinklers/*/model")
+# These serve only the designer, the page or the sheets.
+LABELS += ("design_margin_psi", "levels/*/joists_deg", "levels/*/listing", "rooms/*/listing", "rooms/*/stair_up_deg")
+LABELS += ("piping/layout", "*/kept")
 # A name that others refer to, and the one place that a point has, cannot change alone and stay valid.
 FIXED = ("levels/*/name", "rooms/*/level", "rooms/*/outline_ft", "piping/joints/*/id", "piping/pipes/*/from")
 FIXED += ("piping/pipes/*/to", "rooms/*/sprinklers/*/id", "rooms/*/sprinklers/*/listing", "supply/source")
 # A typed home cannot have the first, and a drawn one cannot have the second.
 ONLY_DRAWN = ("levels/*", "piping/valve/*", "piping/joints/*", "piping/pipes/*", "rooms/*/fixtures/*")
 ONLY_DRAWN += tuple(f"rooms/*/sprinklers/*/{field}" for field in ("x_ft", "y_ft", "elevation_ft", "facing_deg"))
+ONLY_DRAWN += ("openings/*", "rooms/*/ridge_ft", "rooms/*/stair_to", "rooms/*/unfinished", "piping/avoid_attic")
+ONLY_DRAWN += ("piping/bend_radius_diameters", "listings/*/obstruction_rows/*")
 ONLY_TYPED = ("piping/run/*", "rooms/*/sprinklers/*/count")
 OTHER_VALUES = {
     **dict.fromkeys(
@@ -30,6 +35,9 @@ OTHER_VALUES = {
     "listings/*/min_spacing_ft": 30,
     "piping/rated_psi": 20,
     "rooms/*/beam_depth_in": 0.1,
+    "openings/*/level": "Upper",
+    "openings/*/type": "window",
+    **dict.fromkeys(("openings/*/from_ft", "openings/*/to_ft"), (40, 40)),
 }
 # An input that changed only these would be printed, and never judged.
 ECHOES = ("plan", "materials", "rooms", "riser", "steps", "flow_work")

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import resisize
 from resisize.core.pointers import with_changes
+from tests.dwelling.built_homes import built_house
 from tests.dwelling.helpers import HEAD, covering, listing, row, segment
 from tests.dwelling.whole_plans import box, level
 from tests.homes import example
@@ -116,3 +117,5 @@ def every_drawn_input():
     drawn |= {"/rooms/0/sprinklers/1/facing_deg": 90, "/rooms/0/sprinklers/1/coverage_length_ft": 9}
     yield with_changes(example("drawn-house"), drawn)
     yield with_changes(example("drawn-house"), {"/piping/pipes/0/extra_ft": 2})
+    yield built_house()
+    yield with_changes(built_house(), {"/piping/avoid_attic": True, "/piping/bend_radius_diameters": 26})

@@ -1,6 +1,7 @@
 """A small drawn home that is ready for permit once it is declared, for tests to vary."""
 
 import resisize
+from resisize.dwelling.house.resolve import resolve
 from tests.dwelling.helpers import covering, listing
 from tests.homes import example
 from tests.properties import with_all_declared
@@ -45,3 +46,13 @@ def open_at(design):
 
 def declaration(design, code):
     return next(check.declaration for check in resisize.size(design).checks if check.code == code)
+
+
+def opening(kind, start, end, lintel_in=None):
+    return {"type": kind, "level": "Ground", "from_ft": list(start), "to_ft": list(end), "lintel_depth_in": lintel_in}
+
+
+def uncovered_sqft(design, name):
+    """The floor of a room that no sprinkler covers."""
+    plan = resolve(resisize.Dwelling.parse(design)).plan
+    return plan.uncovered[plan.room_of[name]].area_sqft

@@ -152,3 +152,9 @@ def test_no_line_is_lost():
 )
 def test_faults_name_their_place(content, start):
     assert faults(read_rooms, content)[0].startswith(start)
+
+
+@pytest.mark.parametrize("heading", ["Finished", "Stair to"])
+def test_a_sheet_has_no_column_for_what_only_a_plan_can_use(heading):
+    with pytest.raises(resisize.InputError, match=r"There is no such column\. Use Room name"):
+        resisize.read_rooms(f"Room,Size,{heading}\nDen,12x14,yes\n")

@@ -137,12 +137,12 @@ class _LevelWalls:
         for index, line in stretches_along(self._center_lines, segment, self._within_ft, self._within_ft):
             pair, wall = self._shared[index]
             stretches.append(self._stretch(entry, pair, line, wall.thickness_ft))
-        between_rooms = [Hole(stretch.center_line, stretch.thickness_ft, {}) for stretch in stretches]
         # Beside a stretch between two rooms, a short piece is only the end of a cross wall.
-        shortest_ft = THICKEST_WALL_FT if between_rooms else TOUCH_FT
+        shortest_ft = THICKEST_WALL_FT if stretches else TOUCH_FT
         for index, line in stretches_along(self._edges, segment, OFF_THE_WALL_FT, THICKEST_WALL_FT):
             room = self._edge_rooms[index]
-            for piece in without_holes(line[None], between_rooms):
+            shared = [Hole(wall.center_line, wall.thickness_ft, {}) for pair, wall in self._shared if room in pair]
+            for piece in without_holes(line[None], shared):
                 if length_of(piece[1] - piece[0]) > shortest_ft:
                     stretches.append(self._stretch(entry, (room,), piece, 0))
         return stretches

@@ -1,4 +1,4 @@
-"""Find how high a drawn sprinkler hangs, from what is stated and what is not."""
+"""Find how high a drawn sprinkler hangs, and how far below its ceiling, from what is stated and what is not."""
 
 import math
 
@@ -32,4 +32,14 @@ def hanging_of(room: Room, entry: SprinklerEntry, orientation: str | None, fall_
 
 def drop_range_in(sprinkler: Sprinkler) -> tuple[float, float]:
     """Return the least and the most that a drawn sprinkler's deflector could be below the ceiling over it."""
-    return sprinkler.drop_range_in
+    entry, room = sprinkler.entry, sprinkler.room
+    if sprinkler.deflector_in is not None:
+        least_in = most_in = sprinkler.deflector_in
+    elif sprinkler.listing and sprinkler.row:
+        least_in, most_in = sprinkler.listing.deflector_range_in(sprinkler.row)
+    else:
+        least_in, most_in = usual_deflector_range_in(sprinkler.orientation)
+    if entry.elevation_ft is None or not room.ceiling.has_known_shape:
+        return least_in, most_in
+    by_height_in = round((room.ceiling_at(entry.x_ft or 0, entry.y_ft or 0) - entry.elevation_ft) * 12, 3)
+    return max(least_in, by_height_in), max(most_in, by_height_in)

@@ -29,7 +29,7 @@ from resisize.dwelling.house.geometry.distances import (
 )
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Outline, point_in
 from resisize.dwelling.house.geometry.spaces import Space, open_but_apart, spaces_of
-from resisize.dwelling.house.heights import hanging_of
+from resisize.dwelling.house.heights import drop_range_in, hanging_of
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.shell import Shell, share_a_height
 from resisize.dwelling.house.sprays import Sprays
@@ -154,7 +154,7 @@ class Plan(Shell):
         facing_deg = entry.facing_deg
         if not is_sidewall:
             facing_deg = squared_to_the_walls(self.floor_of(room), point, facing_deg)
-        drop_in, _ = sprinkler.drop_range_in
+        drop_in, _ = drop_range_in(sprinkler)
         rows = sprinkler.listing.obstruction_rows if sprinkler.listing else []
         allowances = tuple((row.distance_ft, row.below_deflector_in) for row in rows)
         key = self.key_of[room]

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from resisize.core.figures import exact, figure
-from resisize.dwelling.document.listing import LEAST_SPACING_FT, Listing, ListingRow, Setting, usual_deflector_range_in
+from resisize.dwelling.document.listing import LEAST_SPACING_FT, Listing, ListingRow, Setting
 from resisize.dwelling.document.plan import Level, level_named, stands_on
 from resisize.dwelling.document.room import HEATERS, OUTDOOR, UNOCCUPIED, Fixture, area_sqft
 from resisize.dwelling.document.room import Room as RoomEntry
@@ -271,21 +271,6 @@ class Sprinkler:
         if entry.x_ft is None or entry.y_ft is None:
             return self.room.ceiling_ft
         return round(self.room.ceiling_at(entry.x_ft, entry.y_ft), 6)
-
-    @property
-    def drop_range_in(self) -> tuple[float, float]:
-        """Return the least and the most that a drawn sprinkler's deflector could be below the ceiling over it."""
-        entry, room = self.entry, self.room
-        if self.deflector_in is not None:
-            least_in = most_in = self.deflector_in
-        elif self.listing and self.row:
-            least_in, most_in = self.listing.deflector_range_in(self.row)
-        else:
-            least_in, most_in = usual_deflector_range_in(self.orientation)
-        if entry.elevation_ft is None or not room.ceiling.has_known_shape:
-            return least_in, most_in
-        by_height_in = round((room.ceiling_at(entry.x_ft or 0, entry.y_ft or 0) - entry.elevation_ft) * 12, 3)
-        return max(least_in, by_height_in), max(most_in, by_height_in)
 
     @property
     def spot(self) -> "PlanSprinkler":

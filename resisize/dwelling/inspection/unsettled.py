@@ -1,23 +1,27 @@
 """Find what keeps an inspection from passing, though nothing fails: a gap in the record, or a change to be reviewed."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from resisize.core.editions import CODE_EDITIONS
 from resisize.core.figures import gpm, psi
-from resisize.core.result import Finding, warning
+from resisize.core.result import Check, Finding, warning
 from resisize.core.sentences import say
 from resisize.dwelling.document import Piping
 from resisize.dwelling.document.piping import DrawnPipe, Joint
 from resisize.dwelling.document.plan import Level, Opening, level_of
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
+from resisize.dwelling.house.locations import COLD, Location
 from resisize.dwelling.house.sprinklers import code_flow_gpm
 from resisize.dwelling.house.water import Water
 from resisize.dwelling.inspection.as_built.credit import counterparts_of, unlisted_changes
 from resisize.dwelling.inspection.as_built.homes import AsBuilt
 from resisize.dwelling.inspection.as_built.sprinklers import SURROUNDINGS, Found, found_on_the_plan, in_drawn_places
 from resisize.dwelling.inspection.names import rooms_by_key, same_name
+from resisize.dwelling.result.models import DwellingResult
+from resisize.dwelling.rules.pipe_route import PIPE_ROUTE
 from resisize.dwelling.sizing.tables.lookup import TABLED_AS
 
 # For each field of what is near a sprinkler: the part of the code that it is for, and what it holds.
@@ -64,6 +68,26 @@ def unsettled_warnings(built: AsBuilt) -> Iterator[tuple[str, Finding]]:
     for need, findings in warnings_by_need.items():
         for finding in findings:
             yield need, finding
+
+
+def only_attic_pipe_grew(approved: DwellingResult, found: DwellingResult) -> bool:
+    """Return whether the route as built differs only by more pipe in an attic that the design has pipe in.
+
+    The arm to a moved sprinkler does that, and it lies under the insulation that was declared for the rest.
+    """
+    designed_ft = {place.location: place.length_ft for place in approved.pipe_locations}
+    found_ft = {place.location: place.length_ft for place in found.pipe_locations}
+    if found_ft.get(Location.ATTIC, 0) <= designed_ft.get(Location.ATTIC, math.inf):
+        return False
+    for location in (*COLD, Location.EXPOSED):
+        if found_ft.get(location, 0) > designed_ft.get(location, 0):
+            return False
+    designed_check, found_check = (_route_check(result) for result in (approved, found))
+    return found_check.needs == designed_check.needs
+
+
+def _route_check(result: DwellingResult) -> Check:
+    return next(check for check in result.checks if check.code == PIPE_ROUTE)
 
 
 class RoomPair(NamedTuple):

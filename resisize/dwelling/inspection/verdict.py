@@ -27,9 +27,10 @@ from resisize.dwelling.inspection.record import (
     JudgedRoom,
 )
 from resisize.dwelling.inspection.shortfalls import checks_lacking_figures, faults_by_room, shortfalls_of
-from resisize.dwelling.inspection.unsettled import unsettled_warnings
+from resisize.dwelling.inspection.unsettled import only_attic_pipe_grew, unsettled_warnings
 from resisize.dwelling.inspection.warnings import other_warnings
 from resisize.dwelling.rules.book import PIPE_SIZED
+from resisize.dwelling.rules.pipe_route import PIPE_ROUTE
 
 
 def judge(record: InspectionRecord, profile: Profile) -> InspectionResult:
@@ -199,19 +200,22 @@ def _opened_as_built(built: AsBuilt) -> list[OpenItem]:
     designed_checks = {check.code: check for check in built.approved.result.checks}
     opened = {}
     for home in (built.with_approved_rooms, built.as_typed, built.conservative):
+        # Pipe that does not pass as it was built is the builder's fault, and another check reports it.
+        covered = {PIPE_SIZED}
+        if only_attic_pipe_grew(built.approved.result, home.result):
+            covered.add(PIPE_ROUTE)
         needs = {}
         for check in home.result.checks:
             needs[check.code] = check.needs
             is_new = check.declaration != designed_checks[check.code].declaration
-            if check.declaration and is_new and check.status != "fail":
+            if check.declaration and is_new and check.status != "fail" and check.code not in covered:
                 message = "Needs the designer to declare, for the home as built: " + check.declaration
                 item = OpenItem(code=check.code, section=check.section, message=message, pointer="/declared")
                 opened[check.code] = item
         for item in home.result.open_items:
             designed = designed_checks[item.code]
             needs_more = designed.status != "not_checked" or len(needs[item.code]) > len(designed.needs)
-            # Pipe that does not pass as it was built is the builder's fault, and another check reports it.
-            if needs_more and item.code != PIPE_SIZED:
+            if needs_more and item.code not in covered:
                 opened.setdefault(item.code, item)
     return list(opened.values())
 

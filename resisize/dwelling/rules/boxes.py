@@ -1,17 +1,15 @@
 """Check the beams, soffits, cabinets and chases of a plan, and the sprinklers that stand within them (P2904.2.4.2)."""
 
-from typing import TYPE_CHECKING
-
 from resisize.core.checks import Tally
 from resisize.core.figures import figure
 from resisize.dwelling.document.room import FIXTURES, PIPE_PLACES, SPRAY_BLOCKS, Fixture
+from resisize.dwelling.house.fixtures import has_size
+from resisize.dwelling.house.heights import drop_range_in
+from resisize.dwelling.house.plan import Plan
 from resisize.dwelling.house.rooms import Room, Sprinkler
 
-if TYPE_CHECKING:
-    from resisize.dwelling.house.plan import Plan
 
-
-def judge_boxes(plan: "Plan", tally: Tally) -> None:
+def judge_boxes(plan: Plan, tally: Tally) -> None:
     """Ask for what each box lacks, and check that no sprinkler is hidden in one."""
     for room in plan.rooms:
         for index, fixture in enumerate(room.fixtures):
@@ -22,7 +20,7 @@ def judge_boxes(plan: "Plan", tally: Tally) -> None:
                 _hangs_below(sprinkler, box, pointer, tally)
 
 
-def ask_what_hangs_lower(room: Room, plan: "Plan", tally: Tally) -> bool:
+def ask_what_hangs_lower(room: Room, plan: Plan, tally: Tally) -> bool:
     """Ask for the depths that could show an uncovered room to be covered, and return whether there are any."""
     undecided = plan.sprays.undecided(room)
     for other in undecided.rooms:
@@ -38,8 +36,8 @@ def _noun_of(fixture: Fixture) -> str:
     return FIXTURES.labels[fixture.type].lower()
 
 
-def _ask_for_its_size(fixture: Fixture, pointer: str, room: Room, plan: "Plan", tally: Tally) -> None:
-    if not (fixture.width_ft and fixture.length_ft):
+def _ask_for_its_size(fixture: Fixture, pointer: str, room: Room, plan: Plan, tally: Tally) -> None:
+    if not has_size(fixture):
         side = "length_ft" if fixture.width_ft else "width_ft"
         tally.needs(f"the width and length of each {_noun_of(fixture)}", f"{pointer}/{side}", room.name)
     elif fixture.type == "chase" and plan.takes_too_much(fixture, room):
@@ -59,7 +57,7 @@ def _ask_for_the_deflector(sprinkler: Sprinkler, tally: Tally) -> None:
 
 def _hangs_below(sprinkler: Sprinkler, box: Fixture, pointer: str, tally: Tally) -> None:
     """Check that a sprinkler within a box's footprint is no higher than its underside."""
-    least_in, most_in = sprinkler.drop_range_in
+    least_in, most_in = drop_range_in(sprinkler)
     if box.depth_in is None:
         _ask_for_its_depth(box, pointer, sprinkler.room, tally)
     elif box.depth_in > most_in:

@@ -12,7 +12,6 @@ from resisize.dwelling.document.room import area_sqft
 from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.needs import must_be_covered
 from resisize.dwelling.house.rooms import Room, Sprinkler
-from resisize.dwelling.rules.boxes import ask_what_hangs_lower
 from resisize.dwelling.rules.rule import HomeRule
 
 USUAL_REACH_FT = 20
@@ -68,6 +67,9 @@ def _room_coverage(house: Interior, tally: Tally) -> None:
 
 
 def _covered_as_drawn(room: Room, house: Interior, tally: Tally) -> None:
+    # As slow to import as the plan itself.
+    from resisize.dwelling.rules.boxes import ask_what_hangs_lower
+
     assert house.plan, "a drawn room is on a plan"
     tally.met()
     uncovered = house.plan.uncovered[room]

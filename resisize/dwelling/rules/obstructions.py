@@ -12,7 +12,6 @@ from resisize.dwelling.house.interior import Interior
 from resisize.dwelling.house.needs import must_be_covered
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.surroundings import Obstacle, blocked_within_ft
-from resisize.dwelling.rules.boxes import judge_boxes
 from resisize.dwelling.rules.coverage import off_the_walls_ft
 from resisize.dwelling.rules.rule import HomeRule
 
@@ -124,6 +123,9 @@ def _is_shown_blocked(sprinkler: Sprinkler, within_ft: float) -> bool:
 
 def _other_obstructions(house: Interior, tally: Tally) -> None:
     if house.plan:
+        # As slow to import as the plan itself.
+        from resisize.dwelling.rules.boxes import judge_boxes
+
         _ask_whether_the_plan_is_whole(house, tally)
         judge_boxes(house.plan, tally)
         if _covers_through_a_whole_wall(house):

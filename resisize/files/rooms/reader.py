@@ -34,6 +34,7 @@ _ALIASES = {
     "ceiling_height_ft": ["Ceiling", "Height", "Ceiling ht"],
     "area_sqft": ["Floor area", "Sq ft"],
 }
+_ONLY_ON_A_PLAN = ("stair_to", "stair_up_deg", "unfinished")
 _KINDS = Choice(ROOM_TYPES.labels, ROOM_TYPES.aliases | {"bath": "bathroom", "bed": "bedroom", "family": "living"})
 # Below these areas, or past this side, a size with no unit is more likely metric than feet.
 _LEAST_SQFT = {"living": 50, "bedroom": 45, "dining": 40, "garage": 80, "kitchen": 30, "bathroom": 11, "other": 16}
@@ -41,7 +42,7 @@ _LONGEST_BARE_SIDE_FT = 150
 
 
 def _room_columns() -> list[Column]:
-    columns = {column.key: column for column in columns_of(Room, _ALIASES)}
+    columns = {column.key: column for column in columns_of(Room, _ALIASES) if column.key not in _ONLY_ON_A_PLAN}
     columns["type"] = replace(columns["type"], reader=_KINDS)
     columns["level"] = Column("level", "Level", Text(), aliases=("Floor", "Story"))
     sides = tuple(replace(columns[key], required=True) for key in ("width_ft", "length_ft"))

@@ -241,7 +241,7 @@ FURNACE = {"type": "closet", "gypsum_surfaces": True, "fixtures": [{"type": "wat
     ("design", "code", "status"),
     [
         (beside_the_den(), "freeze_protection", "pass"),
-        (beside_the_den(freezing=True), "freeze_protection", "not_checked"),
+        (beside_the_den(freezing=True), "pipe_route", "not_checked"),
         (beside_the_den(room("Closet", box(0, 17, 3, 21), **FURNACE)), "required_locations", "not_checked"),
         (
             beside_the_den(

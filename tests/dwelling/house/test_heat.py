@@ -47,8 +47,19 @@ def test_under_a_slope_the_sprinkler_may_be_lower_than_the_peak():
     vault = {"ceiling_slope_in_12": 4, "ceiling_height_ft": 12}
     wide = {"coverage_width_ft": 18, "coverage_length_ft": 18}
     stove = STOVE | {"top_ft": 4}
-    assert open_at(den_with(stove, "irc_2021", vault, **wide)) == ["/rooms/0/sprinklers/0/elevation_ft"]
-    assert open_at(den_with(stove, "irc_2021", vault, elevation_ft=11, **wide)) == []
+    ridge = "/rooms/0/ridge_ft"
+    assert open_at(den_with(stove, "irc_2021", vault, **wide)) == ["/rooms/0/sprinklers/0/elevation_ft", ridge]
+    assert open_at(den_with(stove, "irc_2021", vault, elevation_ft=11, **wide)) == [ridge]
+
+
+@pytest.mark.parametrize(("top_ft", "status"), [(6.2, "pass"), (6.25, "fail")])
+def test_under_a_ridge_heat_is_measured_to_the_ceiling_where_the_sprinkler_is(top_ft, status):
+    # 8 ft from the ridge at 4 in 12, the ceiling is 9 ft 4 in. high, and the deflector 9 ft 1 in. With the stove
+    # 24 in. away on the plan, 42 in. takes a rise of 34.47 in., which a top of 6.21 ft leaves.
+    shed = {"ceiling_slope_in_12": 4, "ceiling_height_ft": 12, "ridge_ft": [[0, 0], [0, 16]]}
+    wide = {"coverage_width_ft": 18, "coverage_length_ft": 18, "deflector_distance_in": 3}
+    result = declared(den_with(STOVE | {"top_ft": top_ft}, "irc_2021", shed, **wide))
+    assert (result.status, result.complete) == (status, True)
 
 
 def test_a_light_with_no_height_is_at_the_ceiling():

@@ -9,6 +9,7 @@ import resisize
 from resisize.core.fields import Choice, Count, Quantity
 from resisize.core.input import is_list, model_of, reader_of
 from resisize.core.pointers import with_changes
+from tests.dwelling.built_homes import built_house
 from tests.dwelling.helpers import HEAD, covering, listing, row, segment
 from tests.dwelling.inspection.drawn_records import FAN, MODEL, ROWS, drawn
 from tests.dwelling.inspection.records import CLEAR, COMPLETE, FLAT, record
@@ -19,7 +20,8 @@ RANKS = {"fail": 0, "incomplete": 1, "pass": 2}
 # Nothing on site shows the first three. The others name something, or serve only the designer or the page.
 AS_BUILT_LABELS = (
     *("declared", "method", "code_edition", *LABELS),
-    *("supply/measured", "default_listing", "north_deg", "*/designed"),
+    *("supply/measured", "default_listing", "north_deg", "*/designed", "*/kept", "design_margin_psi"),
+    *("levels/*/joists_deg", "levels/*/listing", "rooms/*/listing", "rooms/*/stair_up_deg", "piping/layout"),
     # A fan, a light and anything like them are held to one distance.
     "*/obstructions/*/type",
 )
@@ -27,6 +29,7 @@ OF_A_PLAN = (
     *("levels/*", "rooms/*/level", "rooms/*/outline_ft", "rooms/*/fixtures/*", "piping/valve/*", "piping/joints/*"),
     *("piping/pipes/*", "rooms/*/sprinklers/*/?_ft", "rooms/*/sprinklers/*/elevation_ft"),
     *("rooms/*/sprinklers/*/id", "rooms/*/sprinklers/*/facing_deg"),
+    *("openings/*", "rooms/*/ridge_ft", "rooms/*/stair_to", "listings/*/obstruction_rows/*"),
 )
 # A plan has no run, and one sprinkler to an entry. The water does not depend on whether the rooms are drawn.
 NOT_OF_A_PLAN = ("piping/run/*", "rooms/*/sprinklers/*/count", "supply/*", "service/*", "meter/*", "devices/*")
@@ -38,6 +41,11 @@ NEVER_ALONE = (
 OTHER_VALUES = {
     "rooms/*/open_to": [["Hall"]],
     "rooms/*/outline_ft": [[[-6, 0], [12, 0], [12, 12], [-6, 12]]],
+    "rooms/*/ridge_ft": [[[0, 0], [0, 12]]],
+    "rooms/*/stair_to": ["Upper"],
+    "openings/*/level": ["Upper"],
+    "openings/*/from_ft": [[12, 2]],
+    "openings/*/to_ft": [[12, 8]],
 }
 HIGHER_IS_WORSE = (
     *("stories", "floor_area_sqft", "elevation_ft", "service/length_ft", "service/dwellings_served", "*/loss_psi"),
@@ -107,6 +115,8 @@ def drawn_designs():
     yield with_changes(base, near), ""
     placed = {"id": "A", "x_ft": 6, "y_ft": 6}
     yield with_changes(base, {"/rooms/0/sprinklers": [TYPED_SPRINKLER | placed]}), "rooms/*/sprinklers/*"
+    for fields in ("openings/*", "rooms/*/stair_to", "listings/*/obstruction_rows/*", "*/bend*"):
+        yield built_house(), fields
 
 
 def fields_in(model, part, place=()):

@@ -288,8 +288,9 @@ def test_arithmetic_cannot_be_declared():
     assert {"water_service", "pipe_sizing", "floor_accounted_for"} <= {item.code for item in result.open_items}
 
 
-def test_the_declaration_of_a_long_cold_pipe_keeps_the_words_that_were_saved():
+def test_pipe_that_is_drawn_outside_the_house_is_declared_with_its_route():
     design = example("drawn-house")
     design["piping"]["joints"][0]["x_ft"] -= 1000
-    (freezing,) = [check for check in resisize.size(design).checks if check.code == "freeze_protection"]
-    assert re.fullmatch(r"The \d{4} ft of pipe that is drawn outside the heated rooms .*", freezing.declaration)
+    declarations = {check.code: check.declaration for check in resisize.size(design).checks}
+    assert declarations["freeze_protection"] is None
+    assert re.search(r"The \d,?\d{3} ft of pipe outside the house as drawn.* is kept from", declarations["pipe_route"])

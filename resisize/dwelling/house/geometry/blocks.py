@@ -54,7 +54,7 @@ def faces_of(space: Space, blocks: tuple[Block, ...]) -> Floats:
         grown = shapely.buffer([block.footprint for block in blocks], TOUCH_FT, join_style="mitre")
         boxes = shapely.union_all(grown).buffer(-TOUCH_FT, join_style="mitre")
         open_floor = shapely.union_all(list(space.floors.values())).difference(shapely.union_all(grown))
-        far_under = boxes.difference(open_floor.buffer(WETS_UNDER_FT - TOUCH_FT + 1e-6, join_style="mitre"))
+        far_under = boxes.difference(open_floor.buffer(WETS_UNDER_FT + TOUCH_FT + 1e-6, join_style="mitre"))
         # Spray stops as it leaves a box, and as it enters the part that is far under one.
         space.faces_by_blocks[blocks] = np.concatenate([all_edges_of(boxes), all_edges_of(far_under)[:, ::-1]])
     return space.faces_by_blocks[blocks]
