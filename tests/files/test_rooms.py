@@ -1,6 +1,6 @@
 import pytest
 
-from resisize import guess_room_type, preview_rooms, read_room_line, read_rooms
+from resisize import InputError, guess_room_type, preview_rooms, read_room_line, read_rooms
 from tests.files.room_lists import LISTS, ROOMS
 from tests.files.samples import faults
 
@@ -156,5 +156,5 @@ def test_faults_name_their_place(content, start):
 
 @pytest.mark.parametrize("heading", ["Finished", "Stair to"])
 def test_a_sheet_has_no_column_for_what_only_a_plan_can_use(heading):
-    with pytest.raises(resisize.InputError, match=r"There is no such column\. Use Room name"):
-        resisize.read_rooms(f"Room,Size,{heading}\nDen,12x14,yes\n")
+    with pytest.raises(InputError, match=r"There is no such column\. Use Room name"):
+        read_rooms(f"Room,Size,{heading}\nDen,12x14,yes\n")

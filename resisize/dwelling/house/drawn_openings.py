@@ -74,11 +74,15 @@ def resolve_openings(
     edition: Edition,
 ) -> list[DrawnOpening]:
     """Return each of the document's openings. `walls` know the rooms by their indexes in `floors`."""
-    walls_by_level = {level.name: _LevelWalls(level, floors, walls, edition) for level in levels}
+    walls_by_level: dict[str, _LevelWalls] = {}
     openings = []
     for index, entry in enumerate(entries):
         level = level_of(entry, levels)
-        stretches = walls_by_level[level.name].stretches_of(entry) if level else []
+        stretches = []
+        if level:
+            if level.name not in walls_by_level:
+                walls_by_level[level.name] = _LevelWalls(level, floors, walls, edition)
+            stretches = walls_by_level[level.name].stretches_of(entry)
         x_ft, y_ft = np.mean([entry.from_ft, entry.to_ft], axis=0).tolist()
         pointer = f"/openings/{index}"
         openings.append(DrawnOpening(pointer, entry.type, level, (x_ft, y_ft), entry.lintel_depth_in, stretches))

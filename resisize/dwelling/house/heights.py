@@ -2,9 +2,13 @@
 
 import math
 
+import shapely
+
 from resisize.dwelling.document.listing import usual_deflector_range_in
+from resisize.dwelling.document.room import SPRAY_BLOCKS
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
-from resisize.dwelling.house.fixtures import Hanging
+from resisize.dwelling.house.fixtures import Hanging, polygon_of
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.rooms import Room, Sprinkler
 
 
@@ -41,5 +45,14 @@ def drop_range_in(sprinkler: Sprinkler) -> tuple[float, float]:
         least_in, most_in = usual_deflector_range_in(sprinkler.orientation)
     if entry.elevation_ft is None or not room.ceiling.has_known_shape:
         return least_in, most_in
+    # Under a box, the distance is from that. Elsewhere a height that contradicts it earns nothing.
+    if sprinkler.deflector_in is not None and not (room.ceiling.has_beams or _is_within_a_box(entry, room)):
+        return least_in, most_in
     by_height_in = round((room.ceiling_at(entry.x_ft or 0, entry.y_ft or 0) - entry.elevation_ft) * 12, 3)
     return max(least_in, by_height_in), max(most_in, by_height_in)
+
+
+def _is_within_a_box(entry: SprinklerEntry, room: Room) -> bool:
+    boxes = [polygon_of(fixture) for fixture in room.fixtures if fixture.type in SPRAY_BLOCKS]
+    point = shapely.Point(entry.x_ft or 0, entry.y_ft or 0)
+    return any(box.distance(point) <= TOUCH_FT for box in boxes)

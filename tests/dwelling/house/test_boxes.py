@@ -35,6 +35,10 @@ def test_a_beam_below_the_deflector_hides_the_floor_behind_it(depth_in, sqft):
     assert check(declared(design), "room_coverage") == ("fail" if sqft else "pass")
 
 
+def test_a_height_that_contradicts_the_deflectors_distance_earns_nothing():
+    assert uncovered_sqft(den(beam(3), deflector_distance_in=2, elevation_ft=9.7), "Den") == pytest.approx(48)
+
+
 def test_a_sprinkler_on_each_side_covers_the_room():
     assert open_at(den(beam(12), sprinklers=[head(6, 8), head(14.5, 8)])) == []
 

@@ -128,6 +128,12 @@ def test_two_openings_that_meet_have_no_jamb_between_them():
     assert uncovered_sqft(with_a_nook(*halves), "Nook") == pytest.approx(36 - 15.6)
 
 
+@pytest.mark.parametrize(("door_from_ft", "sqft"), [(7, 36), (8, 36 - 15.6)])
+def test_a_door_that_is_drawn_over_an_opening_gives_it_a_lintel(door_from_ft, sqft):
+    door = opening("door", (12, door_from_ft), (12, 11))
+    assert uncovered_sqft(with_a_nook(between(x_ft=12), door), "Nook") == pytest.approx(sqft)
+
+
 def test_a_room_may_be_covered_through_an_opening():
     design = with_a_nook(opening("opening", (12, 0), (12, 12), 0))
     assert open_at(design) == []

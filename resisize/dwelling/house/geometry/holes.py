@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+import shapely
 
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Floats
 from resisize.dwelling.house.geometry.vectors import cross, length_of
@@ -27,6 +29,10 @@ class Hole:
     """True where its two rooms count as one."""
     has_lintel: bool = True
     """False only where nothing hangs in it to stop spray."""
+
+    @cached_property
+    def rooms(self) -> frozenset[str]:
+        return frozenset(self.headers_in)
 
     def holds_a_sidewall(self, room: str, drop_in: float) -> bool:
         """Return whether the wall above it can hold a sidewall whose deflector is this far below a room's ceiling."""
@@ -101,6 +107,7 @@ def jambs_of(holes: Sequence[Hole]) -> Floats:
         to_the_left = np.array([-north, east]) * hole.thickness_ft / 2
         sides += [[start + to_the_left, start - to_the_left], [end - to_the_left, end + to_the_left]]
     jambs = np.array(sides).reshape(-1, 2, 2)
-    are_back_to_back = length_of(jambs[:, None] - jambs[:, ::-1]).max(axis=-1) <= TOUCH_FT
-    found: Floats = jambs[~are_back_to_back.any(axis=1)]
-    return found
+    middles = shapely.points(jambs.mean(axis=1))
+    first, second = shapely.STRtree(middles).query(middles, "dwithin", TOUCH_FT)
+    are_back_to_back = length_of(jambs[first] - jambs[second, ::-1]).max(axis=-1) <= TOUCH_FT
+    return np.delete(jambs, first[are_back_to_back], axis=0)

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from resisize.dwelling.house.geometry.holes import Hole, jambs_of, without_holes
+from resisize.dwelling.house.geometry.holes import OFF_THE_WALL_FT, Hole, jambs_of, stretches_along, without_holes
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Block, Floats, Outline, all_edges_of
 from resisize.dwelling.house.geometry.slopes import with_ridge_crossings
 from resisize.dwelling.house.geometry.walls import walls_between
@@ -104,7 +104,7 @@ def _whole_walls(level: Sequence[Outline], drawn: Sequence[Hole]) -> list[Hole]:
     It has a lintel if a door or an opening that is drawn between them has one. A wall with any thickness has one too,
     unless a room says that it has none.
     """
-    parted = {frozenset(hole.headers_in) for hole in drawn if hole.has_lintel}
+    parted = {hole.rooms for hole in drawn if hole.has_lintel}
     holes = []
     for first, second in _open_pairs(level):
         headers_in = {first.name: 0.0, second.name: 0.0}
@@ -136,10 +136,18 @@ def _reachable(name: str, adjoining: Mapping[str, list[str]]) -> set[str]:
     return reached
 
 
-def _passes_spray(hole: Hole, rooms: Mapping[str, Outline]) -> bool:
-    if hole.has_lintel or not hole.joins:
-        return False
-    return all(name in rooms and not rooms[name].stops_spray for name in hole.headers_in)
+def _that_pass_spray(holes: Sequence[Hole], rooms: Mapping[str, Outline]) -> list[Hole]:
+    """Return those of a room's holes that have nothing hanging in them, and no other that has one drawn over them."""
+    clear = []
+    for hole in holes:
+        if hole.has_lintel or not hole.joins:
+            continue
+        if any(name not in rooms or rooms[name].stops_spray for name in hole.headers_in):
+            continue
+        lintels = [other.center_line for other in holes if other.has_lintel and other.rooms == hole.rooms]
+        if not (lintels and stretches_along(np.array(lintels), hole.center_line, OFF_THE_WALL_FT, OFF_THE_WALL_FT)):
+            clear.append(hole)
+    return clear
 
 
 def _can_cover(own: Outline, other: Outline, holes: Sequence[Hole]) -> bool:
@@ -183,7 +191,7 @@ def _build_space(rooms: Mapping[str, Outline], holes: Mapping[str, Sequence[Hole
     floors = {name: room.floor_without_chases for name, room in rooms.items()}
     edges = {name: all_edges_of(floor) for name, floor in floors.items()}
     joining = {name: _joining(holes[name]) for name in rooms}
-    clear = {name: [hole for hole in holes[name] if _passes_spray(hole, rooms)] for name in rooms}
+    clear = {name: _that_pass_spray(holes[name], rooms) for name in rooms}
     neighbors = {name: _beyond(name, clear[name]) for name in rooms}
     in_reach = {}
     for name, room in rooms.items():
