@@ -47,7 +47,7 @@ def _pipe():
         "material": "pex",
         "size_in": "1",
         "rated_psi": 130,
-        "valve": {"x_ft": 1, "y_ft": 1, "elevation_ft": 4},
+        "valve": {"x_ft": 1, "y_ft": 1, "elevation_ft": 6},
         "joints": [
             {"id": name, "x_ft": x_ft, "y_ft": y_ft, "elevation_ft": elevation_ft, "bend": name == "over"}
             for name, (x_ft, y_ft, elevation_ft) in joints.items()

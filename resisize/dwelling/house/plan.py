@@ -8,7 +8,7 @@ import shapely
 
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.plan import Level, Opening
-from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, SPRAY_BLOCKS, Fixture
+from resisize.dwelling.document.room import HEAT_SOURCES, OBSTRUCTIONS, Fixture
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import (
     DrawnFixture,
@@ -18,7 +18,7 @@ from resisize.dwelling.house.fixtures import (
     polygon_of,
     under_skylight_within_ft,
 )
-from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor, eye_of, is_in_its_room
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor, is_in_its_room
 from resisize.dwelling.house.geometry.directions import squared_to_the_walls
 from resisize.dwelling.house.geometry.distances import (
     backs_onto_its_outline,
@@ -29,7 +29,7 @@ from resisize.dwelling.house.geometry.distances import (
 )
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Outline, point_in
 from resisize.dwelling.house.geometry.spaces import Space, open_but_apart, spaces_of
-from resisize.dwelling.house.heights import drop_range_in, hanging_of
+from resisize.dwelling.house.heights import hanging_of
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.shell import Shell, share_a_height
 from resisize.dwelling.house.sprays import Sprays
@@ -126,18 +126,6 @@ class Plan(Shell):
         """Return whether a chase would fill its room, or cut it in two."""
         return self.outline_of[room].takes_too_much(polygon_of(chase))
 
-    def boxes_over(self, sprinkler: Sprinkler) -> list[tuple[str, Fixture]]:
-        """Return each beam, soffit or cabinet whose footprint holds a sprinkler, after its pointer."""
-        room = sprinkler.room
-        boxes = []
-        for index, fixture in enumerate(room.fixtures):
-            if fixture.type not in SPRAY_BLOCKS:
-                continue
-            x_ft, y_ft = eye_of(self.space_of[room], sprinkler.spot)
-            if shapely.intersects_xy(polygon_of(fixture), x_ft, y_ft):
-                boxes.append((f"{room.pointer}/fixtures/{index}", fixture))
-        return boxes
-
     # Sprinklers
 
     def placed(self, sprinkler: Sprinkler, sprinkler_id: str = "") -> Sprinkler:
@@ -154,7 +142,7 @@ class Plan(Shell):
         facing_deg = entry.facing_deg
         if not is_sidewall:
             facing_deg = squared_to_the_walls(self.floor_of(room), point, facing_deg)
-        drop_in, _ = drop_range_in(sprinkler)
+        drop_in, _ = sprinkler.drop_range_in
         rows = sprinkler.listing.obstruction_rows if sprinkler.listing else []
         allowances = tuple((row.distance_ft, row.below_deflector_in) for row in rows)
         key = self.key_of[room]

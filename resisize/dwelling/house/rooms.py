@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from resisize.core.figures import exact, figure
-from resisize.dwelling.document.listing import LEAST_SPACING_FT, Listing, ListingRow, Setting
+from resisize.dwelling.document.listing import LEAST_SPACING_FT, Listing, ListingRow, Setting, usual_deflector_range_in
 from resisize.dwelling.document.plan import Level, level_named, stands_on
-from resisize.dwelling.document.room import HEATERS, OUTDOOR, UNOCCUPIED, Fixture, area_sqft
+from resisize.dwelling.document.room import HEATERS, OUTDOOR, SPRAY_BLOCKS, UNOCCUPIED, Fixture, area_sqft
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.geometry.slopes import Feet, fall_ft
@@ -165,6 +165,20 @@ class Room:
         assert self.ceiling.top_ft is not None, "a level gives its rooms a ceiling"
         return self.ceiling.top_ft
 
+    def boxes_at(self, x_ft: float, y_ft: float) -> dict[str, Fixture]:
+        """Return each beam, soffit or cabinet whose footprint holds a point, edges included, by its pointer."""
+        boxes = {}
+        for index, box in enumerate(self.fixtures):
+            if box.type not in SPRAY_BLOCKS:
+                continue
+            cos, sin = math.cos(math.radians(box.facing_deg)), math.sin(math.radians(box.facing_deg))
+            east_ft, north_ft = x_ft - box.x_ft, y_ft - box.y_ft
+            past_its_end_ft = abs(east_ft * cos + north_ft * sin) - box.length_ft / 2
+            past_its_side_ft = abs(north_ft * cos - east_ft * sin) - box.width_ft / 2
+            if max(past_its_end_ft, past_its_side_ft) < 1e-6:
+                boxes[f"{self.pointer}/fixtures/{index}"] = box
+        return boxes
+
     def ceiling_at(self, x_ft: Feet, y_ft: Feet) -> Feet:
         """Return that height at a point of the plan, or at each of many. With no ridge, it is the highest all over."""
         height_ft = self.ceiling_ft - fall_ft(self.ceiling.ridge_ft, self.ceiling.slope_in_12 or 0, x_ft, y_ft)
@@ -271,6 +285,25 @@ class Sprinkler:
         if entry.x_ft is None or entry.y_ft is None:
             return self.room.ceiling_ft
         return round(self.room.ceiling_at(entry.x_ft, entry.y_ft), 6)
+
+    @property
+    def drop_range_in(self) -> tuple[float, float]:
+        """Return the least and the most that a drawn sprinkler's deflector could be below the ceiling over it."""
+        entry, room = self.entry, self.room
+        if self.deflector_in is not None:
+            least_in = most_in = self.deflector_in
+        elif self.listing and self.row:
+            least_in, most_in = self.listing.deflector_range_in(self.row)
+        else:
+            least_in, most_in = usual_deflector_range_in(self.orientation)
+        if entry.elevation_ft is None or not room.ceiling.has_known_shape:
+            return least_in, most_in
+        x_ft, y_ft = entry.x_ft or 0, entry.y_ft or 0
+        # Under a box, the distance is from that. Elsewhere a height that contradicts it earns nothing.
+        if self.deflector_in is not None and not (room.ceiling.has_beams or room.boxes_at(x_ft, y_ft)):
+            return least_in, most_in
+        by_height_in = round((room.ceiling_at(x_ft, y_ft) - entry.elevation_ft) * 12, 3)
+        return max(least_in, by_height_in), max(most_in, by_height_in)
 
     @property
     def spot(self) -> "PlanSprinkler":

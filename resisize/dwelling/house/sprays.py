@@ -10,7 +10,6 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, UncoveredFloor, floor_left, patches_of, spray_of
 from resisize.dwelling.house.geometry.spaces import Space
-from resisize.dwelling.house.heights import drop_range_in
 from resisize.dwelling.house.rooms import Room, Sprinkler
 
 # Less than this is the rounding of a drawing.
@@ -89,7 +88,7 @@ class Sprays:
         sprinklers = [sprinkler for source in self.rooms_that_reach(room) for sprinkler in _that_cover(source)]
         if self._is_covered(room, shallow, [sprinkler.spot for sprinkler in sprinklers]):
             return Undecided(without_depth, [])
-        lowest = [replace(sprinkler.spot, drop_in=drop_range_in(sprinkler)[1]) for sprinkler in sprinklers]
+        lowest = [replace(sprinkler.spot, drop_in=sprinkler.drop_range_in[1]) for sprinkler in sprinklers]
         if not self._is_covered(room, shallow, lowest):
             return Undecided([], [])
         unsettled = [sprinkler for sprinkler, spot in zip(sprinklers, lowest, strict=True) if spot != sprinkler.spot]

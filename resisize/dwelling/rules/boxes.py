@@ -4,7 +4,6 @@ from resisize.core.checks import Tally
 from resisize.core.figures import figure
 from resisize.dwelling.document.room import FIXTURES, PIPE_PLACES, SPRAY_BLOCKS, Fixture
 from resisize.dwelling.house.fixtures import has_size
-from resisize.dwelling.house.heights import drop_range_in
 from resisize.dwelling.house.plan import Plan
 from resisize.dwelling.house.rooms import Room, Sprinkler
 
@@ -16,7 +15,7 @@ def judge_boxes(plan: Plan, tally: Tally) -> None:
             if fixture.type in SPRAY_BLOCKS or fixture.type in PIPE_PLACES:
                 _ask_for_its_size(fixture, f"{room.pointer}/fixtures/{index}", room, plan, tally)
         for sprinkler in room.sprinklers:
-            for pointer, box in plan.boxes_over(sprinkler):
+            for pointer, box in room.boxes_at(sprinkler.spot.x_ft, sprinkler.spot.y_ft).items():
                 _hangs_below(sprinkler, box, pointer, tally)
 
 
@@ -57,7 +56,7 @@ def _ask_for_the_deflector(sprinkler: Sprinkler, tally: Tally) -> None:
 
 def _hangs_below(sprinkler: Sprinkler, box: Fixture, pointer: str, tally: Tally) -> None:
     """Check that a sprinkler within a box's footprint is no higher than its underside."""
-    least_in, most_in = drop_range_in(sprinkler)
+    least_in, most_in = sprinkler.drop_range_in
     if box.depth_in is None:
         _ask_for_its_depth(box, pointer, sprinkler.room, tally)
     elif box.depth_in > most_in:

@@ -109,9 +109,10 @@ def _is_in_its_place(sprinkler: Sprinkler, plan: "Plan", tally: Tally) -> None:
 
 def _is_at_its_ceiling(sprinkler: Sprinkler, plan: "Plan", tally: Tally) -> None:
     room, ceiling = sprinkler.room, sprinkler.room.ceiling
-    below_ft = room.ceiling_at(sprinkler.spot.x_ft, sprinkler.spot.y_ft) - sprinkler.elevation_ft
+    x_ft, y_ft, _ = sprinkler.position_ft
+    below_ft = room.ceiling_at(x_ft, y_ft) - sprinkler.elevation_ft
     # Under a soffit, that is its ceiling.
-    soffits_in = [box.depth_in or 0 for _, box in plan.boxes_over(sprinkler) if box.type != "beam"]
+    soffits_in = [box.depth_in or 0 for box in room.boxes_at(x_ft, y_ft).values() if box.type != "beam"]
     below_ft -= min(max(soffits_in, default=0) / 12, max(below_ft, 0))
     unknown_fall_ft = 0 if ceiling.has_known_shape else plan.ceiling_fall_ft(room)
     deepest_in = _deepest_allowed_in(sprinkler)

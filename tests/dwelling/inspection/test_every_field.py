@@ -29,7 +29,7 @@ OF_A_PLAN = (
     *("levels/*", "rooms/*/level", "rooms/*/outline_ft", "rooms/*/fixtures/*", "piping/valve/*", "piping/joints/*"),
     *("piping/pipes/*", "rooms/*/sprinklers/*/?_ft", "rooms/*/sprinklers/*/elevation_ft"),
     *("rooms/*/sprinklers/*/id", "rooms/*/sprinklers/*/facing_deg"),
-    *("openings/*", "rooms/*/ridge_ft", "rooms/*/stair_to", "listings/*/obstruction_rows/*"),
+    *("openings/*", "rooms/*/ridge_ft", "rooms/*/stair_to", "listings/*/obstruction_rows/*", "*/bend*"),
 )
 # A plan has no run, and one sprinkler to an entry. The water does not depend on whether the rooms are drawn.
 NOT_OF_A_PLAN = ("piping/run/*", "rooms/*/sprinklers/*/count", "supply/*", "service/*", "meter/*", "devices/*")
