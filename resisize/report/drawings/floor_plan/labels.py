@@ -21,6 +21,7 @@ _ARROWS = "◄─►"
 _LEADER_LENGTHS = ((7, 12, 18, 26, 36, 48), (62, 80, 105, 140, 190))
 _AROUND = np.array([(np.cos(it), np.sin(it)) for it in np.radians([-45, -135, 45, 135, 0, 180, -90, 90])])
 _ALL_AROUND = np.array([(np.cos(it), np.sin(it)) for it in np.radians(np.arange(-45, 315, 15))])
+_GRID = np.array([(x, y) for x in np.linspace(-1, 1, 11) for y in np.linspace(-1, 1, 11)])
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 
 
@@ -55,6 +56,8 @@ class Spots(NamedTuple):
     astride: bool = False
     """Its own pipe runs between its lines."""
     margin: float = 0
+    within: BaseGeometry | None = None
+    """The label must lie wholly in this."""
 
     @property
     def boxes(self) -> NDArray[Any]:
@@ -126,16 +129,13 @@ def along(lines: Sequence[Line], start: Floats, end: Floats, gap: float, overhan
 
 
 def inside(lines: Sequence[Line], shape: BaseGeometry, reading: Floats = LEVEL) -> Spots:
-    """The places inside a shape, the cheapest at its middle."""
+    """Return the places inside a shape, the cheapest at its middle."""
     low, high = np.reshape(shape.bounds, (2, 2))
-    half = half_size(lines) @ np.abs([reading, reading[::-1]]) + 0.5
-    centers = np.stack(np.meshgrid(*np.linspace(low + half, high - half, 15).T), axis=-1).reshape(-1, 2)
-    if (high - low < 2 * half).any():
-        centers = centers[:0]
-    costs = np.hypot(*(centers - shapely.get_coordinates(shape.centroid)).T) / (high - low).max() * 30
-    shapely.prepare(shape)
-    fits = shapely.contains(shape, Spots(lines, centers, costs, reading).boxes)
-    return Spots(lines, centers[fits], costs[fits], reading)
+    slack = (high - low) / 2 - half_size(lines) @ np.abs([reading, reading[::-1]]) - 0.5
+    grid = _GRID if (slack >= 0).all() else _GRID[:0]
+    centers = (low + high) / 2 + grid * slack
+    costs = np.hypot(*(centers - shapely.get_coordinates(shapely.centroid(shape))).T) / (high - low).max() * 30
+    return Spots(lines, centers, costs, reading, within=shape)
 
 
 def write(drawing: Drawing, lines: Sequence[Line], center: Point, angle_deg: float = 0) -> None:

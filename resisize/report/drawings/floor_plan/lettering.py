@@ -78,6 +78,7 @@ class Lettering:
     def place(self, first: Sequence[Label], others: Sequence[Label]) -> None:
         """Place those with a clear spot by their subject, the ones with least choice first, and then the rest."""
         self._tree, self._tree_costs = shapely.STRtree(self._shapes), np.array(self._costs)
+        shapely.prepare(self._shapes)
         labels = [(it, self._likely_ways(it)) for it in (*first, *others)]
         labels[len(first) :] = sorted(labels[len(first) :], key=lambda it: (not it[0].needs_a_place, _choice(it[1])))
         crowded = []
@@ -119,13 +120,23 @@ class Lettering:
     def _way(self, spots: Spots) -> _Way:
         boxes = spots.boxes
         over = np.full(len(boxes), -OVER_A_PIPE * spots.astride)
-        which, shape = self._tree.query(boxes, "intersects")
+        which, shape = self._touching(boxes)
         np.add.at(over, which, self._tree_costs[shape])
         costs = np.where(shapely.contains(self._frame, boxes), spots.costs + over, np.inf)
+        if spots.within is not None:
+            shapely.prepare(spots.within)
+            costs[~shapely.contains(spots.within, boxes)] = np.inf
         if spots.leaders is not None:
-            which, shape = self._tree.query(spots.leaders, "intersects")
+            which, shape = self._touching(spots.leaders)
             np.add.at(costs, which, np.minimum(self._tree_costs[shape] * _LEADER_ACROSS_SHARE, _LEADER_ACROSS_A_SYMBOL))
         return _Way(spots, boxes, costs, over > 0)
+
+    def _touching(self, candidates: NDArray[Any]) -> NDArray[np.intp]:
+        """Return the indexes of each candidate and each piece of line work that meet."""
+        pairs = self._tree.query(candidates)
+        # The tree's own test would go through all of the walls for each candidate. These were prepared once.
+        meeting: NDArray[np.intp] = pairs[:, shapely.intersects(self._tree.geometries[pairs[1]], candidates[pairs[0]])]
+        return meeting
 
     def _best(self, label: Label, ways: Iterable[_Way]) -> _Placed | None:
         boxes, leaders = shapely.STRtree(self._boxes), shapely.STRtree(self._leaders)

@@ -56,7 +56,9 @@ def _notes(placed: Head, piping: StoryPiping, is_farthest: bool, canvas: Canvas)
         yield canvas.small(f"IN {short_name(own.room.name)}")
     under_ceiling_in = round((own.level.elevation_ft + own.ceiling_at(head.at_ft) - head.at_ft[2]) * 12)
     # A sidewall that was given no height stands at the ceiling on the plan, which is no figure to build by.
-    if head.orientation == "sidewall" and under_ceiling_in > 0:
+    # In a stair that goes down under another, the ceiling is not at its height above the room's level.
+    is_on_its_level = place.level.elevation_ft >= own.level.elevation_ft
+    if head.orientation == "sidewall" and under_ceiling_in > 0 and is_on_its_level:
         yield canvas.small(f"{inches(under_ceiling_in, show)} BELOW CLG")
     if own.room.ridge_ft or own.room.also_on:
         yield canvas.small(f"{tape(head.at_ft[2] - place.level.elevation_ft, show)} AFF")

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.core.figures import joined
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT
+from resisize.dwelling.house.geometry.slopes import fall_ft
 from resisize.dwelling.result.plan_models import XY, XYZ, FloorPlan, PlanLevel, PlanOpening, PlanRoom
 
 HALF_A_WALL_FT = THICKEST_WALL_FT / 2 + TOUCH_FT
@@ -41,13 +42,8 @@ class LevelRoom:
 
     def ceiling_at(self, point_ft: Sequence[float]) -> float:
         """Return the height of the ceiling above the floor, at a point of the plan."""
-        room = self.room
-        if not room.ridge_ft:
-            return room.ceiling_height_ft
-        start, end = np.array(room.ridge_ft)
-        across = np.array([start[1] - end[1], end[0] - start[0]]) / np.hypot(*(end - start))
-        from_ridge_ft = abs(float((np.array(point_ft[:2]) - start) @ across))
-        return room.ceiling_height_ft - from_ridge_ft * (room.ceiling_slope_in_12 or 0) / 12
+        room, (x_ft, y_ft) = self.room, point_ft[:2]
+        return room.ceiling_height_ft - fall_ft(room.ridge_ft or (), room.ceiling_slope_in_12 or 0, x_ft, y_ft)
 
 
 @dataclass(eq=False)
