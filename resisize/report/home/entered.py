@@ -12,6 +12,7 @@ from resisize.core.input import Input, reader_of
 from resisize.core.sentences import run_together
 from resisize.core.units import FEET, Unit
 from resisize.dwelling.document import Segment
+from resisize.dwelling.document.plan import Opening
 from resisize.report.labels import title_of
 
 WordFigure: TypeAlias = Callable[[float, Unit], str]
@@ -50,6 +51,8 @@ def _with_unique_names(entries: list[Input], label: str) -> Iterator[tuple[str, 
         name = getattr(entry, "id", None) or getattr(entry, "name", label)
         if isinstance(entry, Segment):
             name = f"Segment {number}"
+        if isinstance(entry, Opening):
+            name = f"Door, opening or window {number}"
         seen[name] += 1
         if seen[name] > 1:
             name = f"{name} ({seen[name]})"

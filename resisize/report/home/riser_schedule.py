@@ -81,6 +81,8 @@ def _wall_or_room(stand: Stand) -> str:
     place = WORDING[location].capitalize()
     if location == Location.EXTERIOR_WALL and names:
         return f"{place} of {joined(names)}"
+    if location == Location.ATTIC and len(stand.measures) == 1:
+        return f"On the attic side of a wall of {cut(stand.room.room.name, _LONGEST_NAME)}"
     return place
 
 

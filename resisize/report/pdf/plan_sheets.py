@@ -111,12 +111,12 @@ def _title(part: _Part, show: Display) -> Title:
     if len(part.views_of_the_story) > 1:
         title += f", part {part.number} of {len(part.views_of_the_story)}"
     sentences = [f"Scale {part.fit.scale.name}."]
-    if len(story.levels) == 1:
-        sentences.append(f"Floor elevation {show.quantity(story.elevation_ft, FEET)}.")
-        sentences.append(f"Ceiling {tape(story.levels[0].ceiling_height_ft, show)} except as marked.")
-    else:
-        floors = [f"{cut(level.name)} {show.quantity(level.elevation_ft, FEET)}" for level in story.levels]
-        sentences.append(f"Floor elevations: {', '.join(floors)}. Each room's floor is marked from the lowest.")
+    for level in story.levels:
+        floor, ceiling = show.quantity(level.elevation_ft, FEET), tape(level.ceiling_height_ft, show)
+        lead = f"{cut(level.name, _LONGEST_TITLE)}: floor" if len(story.levels) > 1 else "Floor"
+        sentences.append(f"{lead} elevation {floor}, ceiling {ceiling} except as marked.")
+    if len(story.levels) > 1:
+        sentences.append("A room with no floor height is on the lowest.")
     return Title(title, " ".join(sentences))
 
 

@@ -1,6 +1,7 @@
 """Draw the dimensions that locate sprinklers and risers from the walls."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
-from resisize.report.drawings.floor_plan.labels import Label, along
+from resisize.report.drawings.floor_plan.labels import Label, Line, along
 from resisize.report.drawings.floor_plan.lengths import tape
 from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE
 from resisize.report.drawings.floor_plan.piping import StoryPiping
@@ -61,7 +62,14 @@ def draw_dimensions(drawing: Drawing, piping: StoryPiping, canvas: Canvas) -> It
         canvas.keys.add(Key.DIMENSION)
         shown = shapely.get_coordinates(shapely.intersection(taken[-1], shapely.box(0, 0, *view.size)))
         first, last = shown if len(shown) == 2 else (start, end)
-        yield along([canvas.note(tape(distance_ft, canvas.show))], first, last, 0.5, overhang=4)
+        yield _label(canvas.note(tape(distance_ft, canvas.show)), first, last)
+
+
+def _label(figure: Line, start: Floats, end: Floats) -> Label:
+    """Write a figure beside its line. That of a short line may reach past either end."""
+    label = along([figure], start, end, 0.5, overhang=4)
+    past_an_end = along([figure], start, end, 0.5, overhang=figure.width * 0.6).ways[0].dearer(20)
+    return replace(label, ways=[*label.ways, past_an_end])
 
 
 def _of_sprinklers(piping: StoryPiping, canvas: Canvas) -> Iterator[_Tape]:

@@ -81,7 +81,7 @@ def joist_labels(story: Story, canvas: Canvas) -> Iterator[Label]:
 def draw_stairs(drawing: Drawing, story: Story, canvas: Canvas) -> Iterator[Label]:
     """Draw each stair's treads, and an arrow that leads away from this story's floor. Yield UP or DN for its tail."""
     for own in story.rooms_shown:
-        if not own.room.stair_to or own.room.stair_up_deg is None:
+        if not story.has_the_steps_of(own) or own.room.stair_up_deg is None:
             continue
         floor = canvas.shape(own.floor)
         upward = canvas.view.direction(own.room.stair_up_deg)

@@ -113,6 +113,9 @@ def risers_of(
     for stack in sorted(_stacks(uprights), key=lambda stack: order.get(stack[0].start, len(order))):
         points = [_ends_from_other_levels(stack[0])[0], *(_ends_from_other_levels(pipe)[1] for pipe in stack)]
         ends = [End(name, at_ft, (met.get(name) or [places.at(at_ft)])[0]) for name, at_ft in points]
+        if ends[0].place.level.elevation_ft > ends[-1].place.level.elevation_ft:
+            # Between half levels. The bottom is not measured from a higher floor than the top is.
+            ends[0] = ends[0]._replace(place=ends[-1].place)
         touched = {place.story for name, _ in points for place in met.get(name, [])} or {ends[0].place.story}
         shown_on = _with_those_between(touched, stories)
         still_reached = set(_reached(pipes_at, without=stack))

@@ -78,7 +78,8 @@ def room_labels(piping: StoryPiping, canvas: Canvas) -> Iterator[Label]:
 def _from_another_level(own: LevelRoom, story: Story) -> str:
     if own.level.elevation_ft > story.elevation_ft:
         return "OPEN TO ABOVE"
-    if own.room.stair_to or own.level.elevation_ft + own.room.ceiling_height_ft - story.elevation_ft >= HEADROOM_FT:
+    headroom_ft = own.level.elevation_ft + own.room.ceiling_height_ft - story.elevation_ft
+    if story.has_the_steps_of(own) or headroom_ft >= HEADROOM_FT:
         return "OPEN TO BELOW"
     return "TOP OF ROOM BELOW"
 
@@ -115,20 +116,25 @@ def _clear_point(own: LevelRoom, floor: BaseGeometry, canvas: Canvas) -> Point:
     return tip[0], tip[1]
 
 
-def _has_the_usual_ceiling(own: LevelRoom, story: Story) -> bool:
+def _has_the_usual_ceiling(own: LevelRoom) -> bool:
     """Return whether the title block gives this room's ceiling height."""
-    is_flat_at_its_level = own.room.ceiling_height_ft == own.level.ceiling_height_ft and not own.room.ridge_ft
-    return is_flat_at_its_level and len(story.levels) == 1
+    return own.room.ceiling_height_ft == own.level.ceiling_height_ft and not own.room.ridge_ft
 
 
 def _usual_notes(own: LevelRoom, story: Story, canvas: Canvas) -> list[Line]:
     """Return what a small room can go without, since the title block or its tint says it too."""
     notes = []
-    if canvas.detailed and _has_the_usual_ceiling(own, story):
+    if len(story.levels) > 1 and own.level is story.levels[0]:
+        notes.append(_floor_note(own, story, canvas))
+    if canvas.detailed and _has_the_usual_ceiling(own):
         notes.append(_ceiling_note(own, canvas))
     if canvas.detailed and own.room.governs:
         notes.append(Line("GOVERNING", canvas.type_size, bold=True))
     return notes
+
+
+def _floor_note(own: LevelRoom, story: Story, canvas: Canvas) -> Line:
+    return canvas.note(f"FLOOR +{tape(own.level.elevation_ft - story.elevation_ft, canvas.show)}")
 
 
 def _ceiling_note(own: LevelRoom, canvas: Canvas) -> Line:
@@ -140,10 +146,10 @@ def _ceiling_note(own: LevelRoom, canvas: Canvas) -> Line:
 def _notes(own: LevelRoom, story: Story, canvas: Canvas) -> Iterator[Line]:
     """Yield what must stand under a room's name."""
     room = own.room
-    if len(story.levels) > 1:
-        yield canvas.note(f"FLOOR +{tape(own.level.elevation_ft - story.elevation_ft, canvas.show)}")
+    if own.level is not story.levels[0]:
+        yield _floor_note(own, story, canvas)
     if canvas.detailed:
-        if not _has_the_usual_ceiling(own, story):
+        if not _has_the_usual_ceiling(own):
             yield _ceiling_note(own, canvas)
         if room.ceiling_slope_in_12:
             yield canvas.note(f"SLOPE {figure(room.ceiling_slope_in_12)}:12")

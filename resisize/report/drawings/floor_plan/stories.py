@@ -81,12 +81,21 @@ class Story:
         by_place = {frozenset((_to_the_inch(each.from_ft), _to_the_inch(each.to_ft))): each for each in openings}
         return list(by_place.values())
 
+    def has_the_steps_of(self, own: LevelRoom) -> bool:
+        """Return whether a room is a stair that serves this story. Only the headroom of another may reach it."""
+        if not own.room.stair_to:
+            return False
+        bottom_ft, top_ft = sorted((own.level.elevation_ft, self._other_end_ft(own)))
+        return any(bottom_ft <= level.elevation_ft <= top_ft for level in self.levels)
+
     def leads_up(self, stair: LevelRoom) -> bool:
         """Return whether a stair goes up from this story, or from its own level if that is on this story."""
         if stair in self.from_other_levels:
             return stair.level.elevation_ft > self.elevation_ft
-        other_end = next(level for level in self.plan.levels if level.name == stair.room.stair_to)
-        return other_end.elevation_ft > stair.level.elevation_ft
+        return self._other_end_ft(stair) > stair.level.elevation_ft
+
+    def _other_end_ft(self, stair: LevelRoom) -> float:
+        return next(level.elevation_ft for level in self.plan.levels if level.name == stair.room.stair_to)
 
     def is_in_view(self, shown: LevelRoom) -> bool:
         """Return whether a room can be seen. One that reaches down may lie under another, as stacked stairs do."""
