@@ -1,7 +1,6 @@
 """Draw the dimensions that locate sprinklers and risers from the walls."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas
-from resisize.report.drawings.floor_plan.labels import Label, Line, along
+from resisize.report.drawings.floor_plan.labels import Label, along
 from resisize.report.drawings.floor_plan.lengths import tape
 from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE
 from resisize.report.drawings.floor_plan.piping import StoryPiping
@@ -19,7 +18,7 @@ from resisize.report.drawings.floor_plan.symbols import Key
 from resisize.report.drawings.floor_plan.view import Floats
 from resisize.report.drawings.svg import Drawing
 
-# A dimension that would lie on a pipe, or on another, steps aside by one of these.
+# A dimension that would lie on a pipe, a wall or another, steps aside by one of these.
 _STEPS_ASIDE = np.array([0, 20, -20, 14, -14, 32, -32])
 _CLEARANCE, _THROUGH_A_SYMBOL = 10, 60
 # A riser this near a sidewall is behind it, and that sprinkler's dimension serves both.
@@ -43,6 +42,7 @@ def draw_dimensions(drawing: Drawing, piping: StoryPiping, canvas: Canvas) -> It
     taken: list[BaseGeometry] = [
         shapely.LineString(view.points([run.pipe.start_ft, run.pipe.end_ft])) for run in piping.runs
     ]
+    taken += [shapely.LineString(view.points(wall)) for own in piping.story.rooms for wall in own.room.walls_ft]
     marks = [view.point(placed.head.at_ft) for placed in piping.sprinklers]
     marks += [view.point(riser.at_ft) for riser in piping.risers]
     for at, wall, distance_ft, into_the_room in (*_of_sprinklers(piping, canvas), *_of_risers(piping, canvas)):
@@ -62,14 +62,7 @@ def draw_dimensions(drawing: Drawing, piping: StoryPiping, canvas: Canvas) -> It
         canvas.keys.add(Key.DIMENSION)
         shown = shapely.get_coordinates(shapely.intersection(taken[-1], shapely.box(0, 0, *view.size)))
         first, last = shown if len(shown) == 2 else (start, end)
-        yield _label(canvas.note(tape(distance_ft, canvas.show)), first, last)
-
-
-def _label(figure: Line, start: Floats, end: Floats) -> Label:
-    """Write a figure beside its line. That of a short line may reach past either end."""
-    label = along([figure], start, end, 0.5, overhang=4)
-    past_an_end = along([figure], start, end, 0.5, overhang=figure.width * 0.6).ways[0].dearer(20)
-    return replace(label, ways=[*label.ways, past_an_end])
+        yield along([canvas.note(tape(distance_ft, canvas.show))], first, last, 0.5, overhang=4)
 
 
 def _of_sprinklers(piping: StoryPiping, canvas: Canvas) -> Iterator[_Tape]:

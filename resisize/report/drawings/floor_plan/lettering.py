@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from resisize.report.drawings.floor_plan.labels import Label, Spots, write
+from resisize.report.drawings.floor_plan.symbols import lines_of
 from resisize.report.drawings.floor_plan.view import Floats, Size
 from resisize.report.drawings.svg import INK, PAPER, Drawing, Point
 
@@ -158,10 +159,13 @@ class Lettering:
         drawing.lines((shapely.get_coordinates(box).tolist() for box in crossing), "none", fill=PAPER)
 
     def draw(self, drawing: Drawing) -> None:
+        """Write the labels. A leader that has to cross one is broken there."""
+        boxes = shapely.STRtree(self._boxes)
         for it in self._placed:
             if it.leader:
-                tip, tail = shapely.get_coordinates(it.leader).tolist()
-                drawing.lines([[tip, tail]], INK, 0.35)
+                crossed = shapely.union_all(boxes.geometries[boxes.query(it.leader, "intersects")])
+                drawing.lines(lines_of(it.leader.difference(crossed)), INK, 0.35)
+                tip, _ = shapely.get_coordinates(it.leader).tolist()
                 drawing.dots([] if it.label.subject_radius else [tip], INK, 2.2)
             spots = it.way.spots
             x, y = spots.centers[it.spot].tolist()

@@ -1,7 +1,6 @@
 """Draw and label a story's pipe: the runs, the risers and the valve."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import groupby
 from math import dist
 
@@ -28,8 +27,8 @@ _STYLES = {
     **dict.fromkeys((Location.CLOSET, Location.UNFINISHED, Location.AT_THE_VALVE), Key.OPEN_PIPE),
     Location.EXPOSED: Key.EXPOSED_PIPE,
 }
-# The label of a run in a wall stands this far from it, clear of the wall's face.
-_BESIDE_A_WALL_FT = 0.33
+# A label stands this far from its run, or else clear of a wall that the run is in or over.
+_BESIDE_A_PIPE_PT, _BESIDE_A_WALL_FT = 2.5, 0.33
 
 
 def note_pipes(piping: StoryPiping, canvas: Canvas) -> None:
@@ -128,20 +127,17 @@ def _run_label(run: Run, ends: Floats, size: str, is_usual: bool, canvas: Canvas
     apart = [canvas.of_pipe(size), canvas.of_pipe(length)]
     together = canvas.of_pipe(f"{size} × {length}")
     remarks = [canvas.of_pipe(remark, is_small=True) for remark in _remarks(run, canvas)]
-    gap = _BESIDE_A_WALL_FT * canvas.view.pt_per_ft if run.is_in_a_wall else 2.5
     ways = []
     if not run.is_in_a_wall:
         upper, lower = [together, *remarks] if remarks else apart
         space = Line("", 4.5 if run.pipe.on_farthest_run else 3)
         ways.append(on_line([upper, space, lower], start, end)._replace(astride=True))
-    label = along([together, *remarks], start, end, gap)
-    ways.append(label.ways[0].dearer(12))
-    if is_usual:
-        label = along([canvas.of_pipe(length, is_small=True), *remarks], start, end, gap, overhang=5)
-        ways.append(label.ways[0].dearer(20))
-    else:
-        ways.append(along([*apart, *remarks], start, end, gap, overhang=2).ways[0].dearer(20))
-    return replace(label, ways=ways)
+    shortest = [canvas.of_pipe(length, is_small=True)] if is_usual else apart
+    for gap, cost in ((_BESIDE_A_PIPE_PT, 12), (_BESIDE_A_WALL_FT * canvas.view.pt_per_ft, 30)):
+        ways += [spots.dearer(cost) for spots in along([together, *remarks], start, end, gap).ways]
+        ways += [spots.dearer(cost + 8) for spots in along([*shortest, *remarks], start, end, gap, overhang=4).ways]
+    x, y = ends.mean(axis=0).tolist()
+    return Label([*(shortest if is_usual else [together]), *remarks], (x, y), ways)
 
 
 def _remarks(run: Run, canvas: Canvas) -> list[str]:
