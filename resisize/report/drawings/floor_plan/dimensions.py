@@ -21,7 +21,6 @@ from resisize.report.drawings.svg import Drawing
 # A dimension that would lie on a pipe, a wall or another, steps aside by one of these.
 _STEPS_ASIDE = np.array([0, 20, -20, 14, -14, 32, -32])
 _CLEARANCE, _THROUGH_A_SYMBOL = 10, 60
-# A riser this near a sidewall is behind it, and that sprinkler's dimension serves both.
 _BEHIND_A_SIDEWALL_FT = 0.75
 
 
@@ -79,7 +78,9 @@ def _of_risers(piping: StoryPiping, canvas: Canvas) -> Iterator[_Tape]:
     sidewalls = shapely.MultiPoint([head.at_ft[:2] for head in heads if head.orientation == "sidewall"])
     for riser in piping.risers:
         stands = [stand for stand in riser.stands if stand.story is piping.story]
-        if not stands or sidewalls.dwithin(shapely.Point(riser.at_ft), _BEHIND_A_SIDEWALL_FT):
+        # A sprinkler on top of a riser, or in front of it, has a dimension that serves both.
+        is_at_a_sidewall = sidewalls.dwithin(shapely.Point(riser.at_ft), _BEHIND_A_SIDEWALL_FT)
+        if not stands or is_at_a_sidewall or riser.top.id in riser.feeds:
             continue
         for measure in stands[0].measures:
             at, wall, center = canvas.view.points([measure.start_ft, measure.wall_ft, riser.at_ft])
