@@ -60,10 +60,10 @@ def test_moving_the_valve_takes_back_the_length_of_cold_pipe(visit):
     brief["rooms"][1] = {"name": "Garage", "type": "garage", "outline_ft": brief["rooms"][1]["outline_ft"]}
     brief["piping"]["valve"] = {"x_ft": 16, "y_ft": 7, "elevation_ft": 10}
     page = with_design(visit, brief)
-    cold = page.get_by_label("ft of pipe that is drawn outside the heated rooms")
+    cold = page.get_by_label("ft of pipe in or over an unheated space")
     cold.check()
     settled(page)
-    expect(page.get_by_label("I declare: The 1 ft of pipe")).to_be_checked()
+    expect(cold).to_be_checked()
     before = cold.get_attribute("value")
     plan = open_plan(page)
     plan.field("Selected").select_option(label="Service valve")

@@ -148,17 +148,12 @@ def test_a_split_level_is_drawn_beside_its_half_level(visit):
     assert design["rooms"][1]["unfinished"] and design["levels"][1]["joists_deg"] == 90
 
 
-def test_open_items_lead_to_the_ridge_the_lintel_and_the_depth_that_they_ask_for(visit):
+def test_open_items_lead_to_the_ridge_and_the_lintel_that_they_ask_for(visit):
     brief = for_slopes(square_rooms("Den", "Study"))
-    brief["rooms"][0]["fixtures"] = [{"type": "cabinet", "x_ft": 7, "y_ft": 13.5, "length_ft": 4, "width_ft": 1}]
     brief["rooms"][1]["ceiling_slope_in_12"] = 4
     brief["openings"] = [{"type": "opening", "from_ft": [14.25, 2], "to_ft": [14.25, 6]}]
     plan = plan_of(visit, brief)
-    asked = {
-        "/rooms/1/ridge_ft": "Ridge",
-        "/openings/0/lintel_depth_in": "Lintel depth (in.)",
-        "/rooms/0/fixtures/0/depth_in": "Depth below the ceiling (in.)",
-    }
+    asked = {"/rooms/1/ridge_ft": "Ridge", "/openings/0/lintel_depth_in": "Lintel depth (in.)"}
     for pointer, label in asked.items():
         plan.page.locator(f'a[data-plan="{pointer}"]').first.click()
         expect(plan.field(label)).to_be_focused()

@@ -15,6 +15,8 @@ from resisize.report.display import Display
 from resisize.web.forms.draft import Draft
 from resisize.web.forms.plan.entries import read_placed
 
+# Pipe that only grazes a floor or a ceiling is too short to draw or to word.
+_SHORTEST_FT = 0.05
 _LOOKS = {Location.ATTIC: "attic", Location.EXPOSED: "exposed", **dict.fromkeys(COLD, "cold")}
 
 
@@ -59,7 +61,7 @@ def _marked_stretches(pipe: PlanPipe) -> list[dict[str, Any]]:
     whole_ft = math.dist(pipe.start_ft, pipe.end_ft) or 1
     marked = []
     for stretch in pipe.stretches:
-        if stretch.location in _LOOKS:
+        if stretch.location in _LOOKS and stretch.length_ft >= _SHORTEST_FT:
             shares = [math.dist(pipe.start_ft, end) / whole_ft for end in (stretch.start_ft, stretch.end_ft)]
             marked.append({"look": _LOOKS[stretch.location], "shares": shares})
     return marked
@@ -68,7 +70,8 @@ def _marked_stretches(pipe: PlanPipe) -> list[dict[str, Any]]:
 def _where_it_lies(pipe: PlanPipe, show: Display) -> str:
     lengths_ft: dict[Location, float] = defaultdict(float)
     for stretch in pipe.stretches:
-        lengths_ft[stretch.location] += stretch.length_ft
+        if stretch.length_ft >= _SHORTEST_FT:
+            lengths_ft[stretch.location] += stretch.length_ft
     if not lengths_ft:
         return ""
     parts = []

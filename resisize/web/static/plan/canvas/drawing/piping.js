@@ -91,7 +91,7 @@ function riser(stack, joints, valve) {
     selectable(pointer, "riser", first.pipe.designed && "designed"),
     h("circle", { class: "target", r: half + 7 }),
     h("rect", { x: -half, y: -half, width: 2 * half, height: 2 * half }),
-    look && h("text", { class: `lies ${look} judged`, x: half + 4, y: 4 }, LOOKS[look]),
+    look && h("text", { class: `lies ${look} judged`, x: half + 4, y: -half - 3 }, LOOKS[look]),
   );
 }
 

@@ -20,6 +20,7 @@ import {
 import { floorOf, levelNamed, levelToTrace, roomsBeside, roomsOn, roomsReaching } from "../../model/levels.js";
 import { ridgeOf } from "../../model/ridges.js";
 import { hasSize, pointerOf, roomAt, waitingRooms } from "../../model/rooms.js";
+import { isInRoom } from "../../model/walls.js";
 import { level, state } from "../../store.js";
 import { view } from "../view.js";
 import { grip, line, selectable, shape, symbol, text } from "./shapes.js";
@@ -67,9 +68,7 @@ export function otherLevels() {
   const showsTraced = traced && (floorOf(traced) < floorOf(level()) || isDrawing);
   return [
     showsTraced && roomsOn(plan, traced.name).map((room) => shape("faint", room.outline_ft)),
-    roomsBeside(plan, level()).map((room) =>
-      h("g", { class: "beside" }, shape("faint", room.outline_ft), roomLabel(room.outline_ft, room.name, room.level)),
-    ),
+    halfLevels(),
     // One flight of stairs may stand over another.
     roomsReaching(plan, level())
       .filter((room) => !roomAt(plan, level().name, pointInside(room.outline_ft)))
@@ -83,6 +82,22 @@ export function otherLevels() {
         ),
       ),
   ];
+}
+
+// Where one half level stands over another, only the upper one's rooms are named.
+function halfLevels() {
+  const rooms = roomsBeside(state.plan, level());
+  const floorUnder = (room) => floorOf(levelNamed(state.plan, room.level));
+  return rooms.map((room) => {
+    const center = pointInside(room.outline_ft);
+    const isCovered = rooms.some((other) => floorUnder(other) > floorUnder(room) && isInRoom(other, center));
+    return h(
+      "g",
+      { class: "beside" },
+      shape("faint", room.outline_ft),
+      !isCovered && roomLabel(room.outline_ft, room.name, room.level),
+    );
+  });
 }
 
 function arrow(from, to) {
