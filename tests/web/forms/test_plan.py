@@ -128,7 +128,7 @@ def test_a_kept_sprinkler_stays_and_its_room_is_designed_around_it(client):
     page = drawn(client, plan(around(3, 7), room("Bedroom", 14.5, 28.5)))
     den = state(page)["plan"]["rooms"][0]
     # It reaches to x = 11, so the last 3 ft take another.
-    assert den["designed"] and [sprinkler["kept"] for sprinkler in den["sprinklers"]] == [True, False]
+    assert den["designed"] and [sprinkler.get("kept") for sprinkler in den["sprinklers"]] == [True, None]
     assert places(page)[0][0] == (3, 7)
     assert resisize.size(saved(client, page)).status == "pass"
 

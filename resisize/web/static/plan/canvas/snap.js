@@ -17,7 +17,7 @@ const NEAR_PX = 14;
 
 // How near a tap must be to a wall or a corner to count as on it.
 export const nearFt = () => NEAR_PX / view.pxPerFt;
-export const onGrid = (feet, step = gridFt()) => tidy(Math.round(feet / step) * step);
+const onGrid = (feet, step = gridFt()) => tidy(Math.round(feet / step) * step);
 // Sprinklers and fixtures need a finer hand than walls.
 export const onFineGrid = (point) => point.map((feet) => onGrid(feet, Math.min(gridFt(), 0.25)));
 

@@ -7,7 +7,7 @@ import { toScreen, view } from "../view.js";
 
 const SHORTEST_LABELED_PX = 30;
 
-export const classes = (...names) => names.filter(Boolean).join(" ");
+const classes = (...names) => names.filter(Boolean).join(" ");
 export const selectable = (pointer, ...names) => ({
   "data-at": pointer,
   class: classes(...names, pointer === state.selected && "selected"),
