@@ -5,14 +5,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from resisize.core.figures import counted
-from resisize.core.units import FAHRENHEIT, FEET, GPM, K_FACTOR, PSI, SQUARE_FEET
+from resisize.core.units import FAHRENHEIT, FEET, GPM, INCHES, K_FACTOR, PSI, SQUARE_FEET
 from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.document.room import ROOM_TYPES
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.sprinklers import count_of
 from resisize.dwelling.result.models import DwellingResult, ScheduledRoom
-from resisize.report.blocks import Cell, Paragraph, Row, Section, Table
+from resisize.report.blocks import Block, Cell, Paragraph, Row, Section, Table
 from resisize.report.display import Display
 from resisize.report.home.inputs import NOT_GIVEN
 from resisize.report.home.verdict import cited, sprinkler_count
@@ -177,10 +177,18 @@ def listing_sections(house: House, show: Display) -> list[Section]:
         if rows:
             table = Table(("Row", "Coverage and conditions", "Flow", "Pressure"), rows, numeric=(2, 3))
             title = f"Listing {listing.id}: {listing.name}"
-            sections.append(
-                Section(title, [_listing_facts(listing, show), table], aside="As entered from the data sheet")
-            )
+            blocks: list[Block] = [_listing_facts(listing, show), table, *_obstruction_table(listing, show)]
+            sections.append(Section(title, blocks, aside="As entered from the data sheet"))
     return sections
+
+
+def _obstruction_table(listing: Listing, show: Display) -> list[Table]:
+    rows = []
+    for row in listing.obstruction_rows:
+        rows.append((show.quantity(row.distance_ft, FEET), show.quantity(row.below_deflector_in, INCHES)))
+    if not rows:
+        return []
+    return [Table(("A beam, soffit or cabinet at least this far away", "May hang this far below the deflector"), rows)]
 
 
 def _listing_facts(listing: Listing, show: Display) -> Paragraph:

@@ -74,3 +74,10 @@ def test_the_calculation_counts_the_sprinklers_of_the_schedule():
     more = text_of(with_changes(example("long-service"), {"/rooms/0/sprinklers/0/count": 4}))
     assert "Sprinklers 7 in the home Sprinkler nodes 7 of K4.9 Pipe" in plain
     assert "9 sprinklers" in more and "Sprinklers 9 in the home Sprinkler nodes 7 of K4.9 Why the two differ" in more
+
+
+@pytest.mark.slow
+def test_the_makers_table_of_obstructions_is_printed_with_its_listing():
+    rows = [{"distance_ft": 1.5, "below_deflector_in": 1}, {"distance_ft": 4, "below_deflector_in": 3}]
+    text = text_of(with_changes(example("drawn-house"), {"/listings/0/obstruction_rows": rows}))
+    assert "May hang this far below the deflector 1.5 ft 1 in. 4 ft 3 in." in text
