@@ -108,12 +108,14 @@ class RoomModel:
         mounted = [self._mounted(coverage.width_ft, coverage.length_ft, is_hot=False) for coverage in self.coverages]
         return any(sprinkler and sprinkler.on_flat_row for sprinkler in mounted)
 
-    def at(self, spot: PlanSprinkler) -> Sprinkler:
+    def at(self, spot: PlanSprinkler, is_near_a_fixture: bool) -> Sprinkler:
         """Return the sprinkler for a spot, with the rating that suits what is near it."""
         ordinary = self._mounted(spot.width_ft, spot.length_ft, is_hot=False)
         assert ordinary, "only a coverage that suits the room is placed in it"
         ordinary = self._moved_to(ordinary, spot)
-        near = self.plan.placed(ordinary).near
+        near = ordinary.near
+        if is_near_a_fixture:
+            near = self.plan.placed(ordinary).near
         just_in_case = self.edition.limits.intermediate_serves_anywhere and heat_that_may_be_near(near, self.edition)
         if just_in_case or hot_place(near, self.room.type, self.edition):
             hot = self._mounted(spot.width_ft, spot.length_ft, is_hot=True)

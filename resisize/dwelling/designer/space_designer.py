@@ -121,7 +121,7 @@ class SpaceDesigner:
             raise InputError.at(f"{room.pointer}/outline_ft", message)
 
     def _option(self, spots: Sequence[PlanSprinkler]) -> Option:
-        sprinklers = [self.wishes[spot.room].model.at(spot) for spot in spots]
+        sprinklers = [self.wishes[spot.room].sprinkler_at(spot) for spot in spots]
         # Every option of a space counts the same rooms, so that those with fixed sprinklers compare fairly.
         entries = {sprinkler.room.index: sprinkler.room.entries for sprinkler in self.fixed}
         for sprinkler in sprinklers:

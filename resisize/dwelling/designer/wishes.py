@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -10,17 +12,16 @@ from resisize.dwelling.designer.brief import RoomsToDesign
 from resisize.dwelling.designer.keep_aways import keep_aways_in
 from resisize.dwelling.designer.models import listing_for
 from resisize.dwelling.designer.mounts import mounts_of
-from resisize.dwelling.designer.placement.request import (
-    Mount,
-    RoomRequest,
-)
+from resisize.dwelling.designer.placement.limits import within_keep_away
+from resisize.dwelling.designer.placement.request import Mount, RoomRequest
 from resisize.dwelling.designer.ridges import ridge_for
 from resisize.dwelling.designer.room_model import RoomModel
 from resisize.dwelling.document.room import SPRAY_BLOCKS, Fixture
 from resisize.dwelling.house.fixtures import polygon_of
+from resisize.dwelling.house.geometry.coverage import PlanSprinkler
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.plan import Plan
-from resisize.dwelling.house.rooms import Room
+from resisize.dwelling.house.rooms import Room, Sprinkler
 
 # Ours: a sprinkler stays this far from the attic or another place that its pipe must avoid, and from a box's side.
 _CLEAR_FT = 0.5
@@ -48,6 +49,7 @@ class RoomWishes:
         """For a room whose pendents are to stay under the floor above, the rest of its ceiling."""
         if not (attic.is_empty or is_under_the_attic or self.model.is_sidewall):
             self._attic = attic
+        self._keep_aways = keep_aways_in(self.model, self._may_raise_a_question)
 
     def give_one_up(self) -> bool:
         """Ease what is asked of the room, and return whether anything was left to ease."""
@@ -61,6 +63,7 @@ class RoomWishes:
             self._may_raise_a_question = True
         else:
             return False
+        self._keep_aways = keep_aways_in(self.model, self._may_raise_a_question)
         return True
 
     def request(self, with_sidewalls: Sequence[Room]) -> RoomRequest:
@@ -70,7 +73,7 @@ class RoomWishes:
         beams = self._beams_to_hang_under()
         least_drop_in += min((beam.depth_in or 0 for beam in beams), default=0)
         asked = RoomRequest(
-            keep_aways=keep_aways_in(model, self._may_raise_a_question),
+            keep_aways=self._keep_aways,
             barred=self._barred(beams),
             ridge=ridge_for(model),
             drop_in=least_drop_in,
@@ -83,6 +86,12 @@ class RoomWishes:
         if self._keeps_to_interior_walls:
             return replace(asked, mounts=tuple(mount for mount in self._mounts if not mount.is_exterior))
         return replace(asked, mounts=self._mounts)
+
+    def sprinkler_at(self, spot: PlanSprinkler) -> Sprinkler:
+        """Return the sprinkler for a spot. Only within a keep-away can a fixture change its rating."""
+        point = np.array([[spot.x_ft, spot.y_ft]])
+        is_near_a_fixture = any(within_keep_away(self._keep_aways, point, hard)[0] for hard in (False, True))
+        return self.model.at(spot, is_near_a_fixture)
 
     def _model(self, is_under_the_attic: bool) -> RoomModel:
         listing = listing_for(self._rooms, self._room, is_under_the_attic)
@@ -112,8 +121,9 @@ class RoomWishes:
 
     def _boxes(self, beams: list[Fixture]) -> Iterator[BaseGeometry]:
         """Yield each box but these beams. A wide soffit needs a sprinkler under it, so only its rim is closed."""
-        for drawn in self._plan.fixtures_near(self._room):
-            fixture = drawn.fixture
+        # A beam in an opening belongs to one of its rooms, and may reach into the other.
+        rooms = [self._room, *(other for other in self._room.open_rooms if other.level is self._room.level)]
+        for fixture in chain.from_iterable(room.fixtures for room in rooms):
             if fixture.type not in SPRAY_BLOCKS or fixture in beams:
                 continue
             box = polygon_of(fixture)

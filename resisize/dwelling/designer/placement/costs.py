@@ -42,7 +42,7 @@ def untidiness(
     sides = sides_of_boxes(space, request, room)
     edges = np.concatenate([edges_of(space.floors[room]), sides])
     walls = np.concatenate([space.walls, sides])
-    costs: Floats = _NEAR_HEAT * within_keep_away(asked, points, hard=False).astype(float)
+    costs: Floats = _NEAR_HEAT * within_keep_away(asked.keep_aways, points, hard=False).astype(float)
 
     width_ft, length_ft = plan_reach_ft(space, room, option.width_ft, option.length_ft, facing_deg)
     spans = [(left, width_ft)]

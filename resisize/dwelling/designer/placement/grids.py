@@ -73,7 +73,7 @@ def _is_clear(space: Space, request: PlacementRequest, grid: list[PlanSprinkler]
     points = np.array([(sprinkler.x_ft, sprinkler.y_ft) for sprinkler in grid])
     if not permitted(space, request, room, points, grid[0].facing_deg).all():
         return False
-    if within_keep_away(request.rooms[room], points, hard=False).any() or bare_ridges(request, grid):
+    if within_keep_away(request.rooms[room].keep_aways, points, hard=False).any() or bare_ridges(request, grid):
         return False
     for index in range(1, len(grid)):
         if crowding_ft(space, request, points[index], points[:index]).any():

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import numpy as np
 import shapely
 
-from resisize.dwelling.designer.placement.request import PlacementRequest, RoomRequest
+from resisize.dwelling.designer.placement.request import KeepAway, PlacementRequest
 from resisize.dwelling.document.listing import LEAST_FROM_WALL_FT
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, eye_of
 from resisize.dwelling.house.geometry.distances import (
@@ -33,7 +33,7 @@ def permitted(space: Space, request: PlacementRequest, room: str, points: Floats
         # The points are all on one wall, which they need not keep away from.
         walls = walls_ahead(space.walls, points[0], facing_deg)
     allowed &= wall_distances_ft(walls, points, 1.0) > LEAST_FROM_WALL_FT + MARGIN_FT
-    allowed &= ~within_keep_away(asked, points, hard=True)
+    allowed &= ~within_keep_away(asked.keep_aways, points, hard=True)
     if asked.barred is not None:
         allowed &= ~shapely.contains_xy(asked.barred, points)
     for sprinkler in request.fixed:
@@ -42,10 +42,10 @@ def permitted(space: Space, request: PlacementRequest, room: str, points: Floats
     return allowed
 
 
-def within_keep_away(asked: RoomRequest, points: Floats, hard: bool) -> Flags:
+def within_keep_away(keep_aways: Collection[KeepAway], points: Floats, hard: bool) -> Flags:
     """Return which points are within a hard keep-away, or which are within a soft one."""
     within = np.zeros(len(points), dtype=bool)
-    for keep_away in asked.keep_aways:
+    for keep_away in keep_aways:
         if keep_away.hard == hard:
             within |= fixture_distances_ft(keep_away.fixture, points) <= keep_away.distance_ft + MARGIN_FT
     return within
