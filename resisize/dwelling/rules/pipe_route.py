@@ -31,6 +31,7 @@ def _pipe_route(house: House, tally: Tally) -> None:
     _attic_pipe(house, by_location[Location.ATTIC], tally)
     for location in COLD:
         _cold_pipe(by_location[location], tally)
+    _pipe_between_two_flights(house, by_location[Location.FLOOR], tally)
     if house.piping.wants_a_loop and house.piping.pipework and not house.piping.pipework.has_a_loop:
         message = "A loop was asked for, and this pipe has none. It is judged as drawn. Close one where there is room."
         tally.warn("/piping/layout", message)
@@ -98,6 +99,13 @@ def _cold_pipe(stretches: list["Stretch"], tally: Tally) -> None:
         rooms=f", at {rooms}," if rooms else "",
     )
     tally.needs_declaration(statement)
+
+
+def _pipe_between_two_flights(house: House, in_a_floor: list["Stretch"], tally: Tally) -> None:
+    """Ask about pipe over a stair that is under another. The plan does not show how the upper flight slopes."""
+    for stair in house.plan.stacked_stairs if house.plan else ():
+        if any(stair in stretch.rooms for stretch in in_a_floor):
+            tally.needs_declaration(f"The pipe over {stair.name} is above its ceiling, clear of the flight over it.")
 
 
 def _point_out(stretches: list["Stretch"], fault: str, tally: Tally) -> None:

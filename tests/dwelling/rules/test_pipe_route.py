@@ -170,6 +170,14 @@ def test_a_place_to_avoid_takes_in_the_space_over_its_ceiling(y_ft, status):
     assert route_check(design).status == status
 
 
+def test_pipe_between_two_flights_is_declared():
+    levels = [level("Basement", -7), *TWO_STORIES]
+    lower = room("Cellar stair", box(12.5, 0, 16, 12), level="Basement", stair_to="Ground")
+    upper = room("Stair", box(12.5, 0, 16, 12), stair_to="Upstairs")
+    design = with_a_pipe((13, 6, 1), (15, 6, 1), lower, upper, levels=levels)
+    assert "The pipe over Cellar stair is above its ceiling" in declaration(design, "pipe_route")
+
+
 def test_a_loop_that_was_asked_for_and_is_not_there_is_pointed_out():
     design = with_a_pipe((2, 1, 10), (2, 6, 10), layout="loop")
     assert [finding.pointer for finding in found(resisize.size(design), "pipe_route")] == ["/piping/layout"]

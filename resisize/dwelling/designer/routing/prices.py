@@ -40,6 +40,7 @@ _UP_THROUGH_A_CEILING_FT = 15.0
 _AMONG_THE_STUDS_FT = 12.0
 _DOWN_FROM_THE_ATTIC_FT = 40.0
 _PAST_A_FIXTURE_FT = 20.0
+_OVER_A_STAIR_FT = 60.0
 _THROUGH_A_BARRED_PLACE_FT = 3000.0
 
 _SET_INTO_THE_CEILING = ("skylight", *OBSTRUCTIONS.labels, *LIGHTS)
@@ -102,7 +103,7 @@ def _factors(structure: Structure, lattice: Lattice) -> Floats:
 
 
 def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
-    """Return what each line pays for places to avoid, the studs beside an opening, and what is set into a ceiling."""
+    """Return what each line pays for places to avoid, stairwells, jambs, and what is set into a ceiling."""
     costs_ft = np.zeros(len(ends))
     footprints = np.asarray(shapely.linestrings(ends[..., :2]))
     is_upright = (ends[:, 0, :2] == ends[:, 1, :2]).all(axis=1)
@@ -116,6 +117,9 @@ def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
 
     for barred in structure.plan.cavities.barred_places:
         charge(_THROUGH_A_BARRED_PLACE_FT, barred.area, barred.bottom_ft, barred.top_ft)
+    for stair in structure.plan.stacked_stairs:
+        well = structure.plan.floor_of(stair).buffer(-_PASSING_FT, join_style="mitre")
+        charge(_OVER_A_STAIR_FT, well, stair.ceiling_ft - _PASSING_FT, stair.ceiling_ft + _PASSING_FT)
     for passage in structure.plan.passages:
         beside_it = tree.query(passage.area, "dwithin", _PASSING_FT)
         is_riser = is_upright[beside_it] & (lowest_ft[beside_it] < passage.bottom_ft + _PAST_THE_SILL_FT)

@@ -107,5 +107,31 @@ def _joined(pipework: Pipework, piece: Pipe, joint: str, kept: Point) -> Pipewor
         elif pipe.end == joint:
             pipe = replace(pipe, end=kept.id)
         pipes.append(pipe)
-    joints = tuple(kept if point.id == kept.id else point for point in pipework.joints if point.id != joint)
-    return replace(pipework, joints=joints, pipes=tuple(pipes))
+    gone = pipework.point(joint)
+    east_ft, north_ft = kept.x_ft - gone.x_ft, kept.y_ft - gone.y_ft
+    on_its_riser = _on_the_riser(pipework, joint) - {kept.id}
+    joints = []
+    for point in pipework.joints:
+        if point.id == kept.id:
+            joints.append(kept)
+        elif point.id in on_its_riser:
+            joints.append(replace(point, x_ft=point.x_ft + east_ft, y_ft=point.y_ft + north_ft))
+        elif point.id != joint:
+            joints.append(point)
+    return replace(pipework, joints=tuple(joints), pipes=tuple(pipes))
+
+
+def _on_the_riser(pipework: Pipework, joint: str) -> set[str]:
+    """Return the new joints that plumb pipe joins to this one. They move with it, so that the riser stays plumb."""
+    place = pipework.point(joint).position[:2]
+    found = {joint}
+    waiting = [joint]
+    while waiting:
+        here = waiting.pop()
+        for index in pipework.pipes_at[here]:
+            other = pipework.pipes[index].other_end(here)
+            is_plumb = math.dist(pipework.point(other).position[:2], place) <= IN_LINE_FT
+            if is_plumb and is_new_joint(other) and other not in found:
+                found.add(other)
+                waiting.append(other)
+    return found - {joint}
