@@ -114,7 +114,6 @@ class _LevelWalls:
         self, level: Level, floors: Mapping[Room, shapely.Polygon], walls: Sequence[SharedWall], edition: Edition
     ) -> None:
         self._level = level
-        self._floors = floors
         self._deep_lintel_in = edition.limits.lintel_in
         rooms = list(floors)
         beside = {room for room in rooms if stands_at(room, level) or room.stair_to is level}
@@ -127,28 +126,29 @@ class _LevelWalls:
                 self._shared.append((pair, wall))
         self._center_lines = np.array([wall.center_line for _, wall in self._shared]).reshape(-1, 2, 2)
         self._within_ft = np.array([wall.thickness_ft / 2 + OFF_THE_WALL_FT for _, wall in self._shared])
-        edges = [(room, edge) for room in own for edge in edges_of(floors[room])]
-        self._edge_rooms = [room for room, _ in edges]
-        self._edges = np.array([edge for _, edge in edges]).reshape(-1, 2, 2)
+        holes: dict[Room, list[Hole]] = {room: [] for room in beside}
+        for pair, wall in self._shared:
+            for room in pair:
+                holes[room].append(Hole(wall.center_line, wall.thickness_ft, {}))
+        outer = [(room, edge) for room in own for edge in without_holes(edges_of(floors[room]), holes[room])]
+        self._outer_rooms = [room for room, _ in outer]
+        self._outer_edges = np.array([edge for _, edge in outer]).reshape(-1, 2, 2)
 
     def _has_its_floor(self, room: Room) -> bool:
         return room.level is self._level or room.stair_to is self._level or reaches(room, self._level)
 
     def stretches_of(self, entry: Opening) -> list[OpenStretch]:
         """Return the stretches of an opening: those between two rooms, and then any that have no room beyond."""
-        segment = np.array([entry.from_ft, entry.to_ft], dtype=float)
+        segment = np.array([[entry.from_ft, entry.to_ft]], dtype=float)
         stretches = []
         for index, line in stretches_along(self._center_lines, segment, self._within_ft, self._within_ft):
             pair, wall = self._shared[index]
             stretches.append(self._stretch(entry, pair, line, wall.thickness_ft))
         # Beside a stretch between two rooms, a short piece is only the end of a cross wall.
         shortest_ft = THICKEST_WALL_FT if stretches else TOUCH_FT
-        for index, line in stretches_along(self._edges, segment, OFF_THE_WALL_FT, THICKEST_WALL_FT):
-            room = self._edge_rooms[index]
-            shared = [Hole(wall.center_line, wall.thickness_ft, {}) for pair, wall in self._shared if room in pair]
-            for piece in without_holes(line[None], shared):
-                if length_of(piece[1] - piece[0]) > shortest_ft:
-                    stretches.append(self._stretch(entry, (room,), piece, 0))
+        for index, line in stretches_along(self._outer_edges, segment, OFF_THE_WALL_FT, THICKEST_WALL_FT):
+            if length_of(line[1] - line[0]) > shortest_ft:
+                stretches.append(self._stretch(entry, (self._outer_rooms[index],), line, 0))
         return stretches
 
     def _stretch(self, entry: Opening, rooms: tuple[Room, ...], line: Floats, thickness_ft: float) -> OpenStretch:

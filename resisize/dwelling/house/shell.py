@@ -49,7 +49,7 @@ class Shell:
             self.outline_of[stair] = self._outline_of(stair)
         self.openings: list[DrawnOpening] = []
         if openings:
-            self.openings = resolve_openings(openings, levels, self._floors, self._walls_at_any_height, edition)
+            self.openings = resolve_openings(openings, levels, self._floors, self._walls_with_those_of_stairs, edition)
 
     def _outline_of(self, room: Room) -> Outline:
         ceiling = room.ceiling
@@ -165,14 +165,20 @@ class Shell:
     # Walls
 
     @cached_property
-    def _walls_at_any_height(self) -> list[SharedWall]:
-        return shared_walls(list(self._floors.values()))
+    def _walls_with_those_of_stairs(self) -> list[SharedWall]:
+        """Return `walls`, and those between a stair that stops under another and the rooms at its top."""
+
+        def may_meet(first: int, second: int) -> bool:
+            pair = self.rooms[first], self.rooms[second]
+            return share_a_height(*pair) or any(room in self.stacked_stairs for room in pair)
+
+        return shared_walls(list(self._floors.values()), may_meet)
 
     @cached_property
     def walls(self) -> list[SharedWall]:
         """Return the walls between rooms that stand side by side, on any levels. They know `rooms` by their indexes."""
         walls = []
-        for wall in self._walls_at_any_height:
+        for wall in self._walls_with_those_of_stairs:
             if share_a_height(self.rooms[wall.first], self.rooms[wall.second]):
                 walls.append(wall)
         return walls

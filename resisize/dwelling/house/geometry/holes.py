@@ -40,26 +40,27 @@ class Hole:
 
 
 def stretches_along(
-    lines: Floats, segment: Floats, left_ft: float | Floats, right_ft: float | Floats
+    lines: Floats, segments: Floats, left_ft: float | Floats, right_ft: float | Floats
 ) -> list[tuple[int, Floats]]:
-    """Return where a segment lies along these lines, no farther than this to the left or the right of each.
+    """Return where segments lie along these lines, no farther than this to the left or the right of each.
 
-    Each is the index of a line, and the two ends of that stretch of it.
+    Each is the index of a line, and the two ends of that stretch of it. A limit may be indexed by segment and line.
     """
     runs = lines[:, 1] - lines[:, 0]
-    lengths_ft = length_of(runs)[:, None]
-    directions = runs / lengths_ft
-    # Measure both ends of the segment along each line, and aside from it, indexed by line and end.
-    offsets = segment - lines[:, None, 0]
-    along_ft = (offsets * directions[:, None]).sum(axis=-1)
-    aside_ft = cross(directions[:, None], offsets)
-    on_line_ft = np.sort(np.clip(along_ft, 0, lengths_ft), axis=1)
-    is_beside = (aside_ft.max(axis=1) <= left_ft) & (aside_ft.min(axis=1) >= -right_ft)
-    is_more_along_than_across = np.ptp(along_ft, axis=1) > np.ptp(aside_ft, axis=1)
-    is_long_enough = on_line_ft[:, 1] - on_line_ft[:, 0] > TOUCH_FT
+    lengths_ft = length_of(runs)
+    directions = runs / lengths_ft[:, None]
+    # Measure each segment along each line, and aside from it, indexed by the segment's end, the segment and the line.
+    offsets = segments.swapaxes(0, 1)[:, :, None] - lines[:, 0]
+    along_ft = (offsets * directions).sum(axis=-1)
+    aside_ft = cross(directions, offsets)
+    low_ft = np.maximum(np.minimum(*along_ft), 0)
+    high_ft = np.minimum(np.maximum(*along_ft), lengths_ft)
+    is_beside = (np.maximum(*aside_ft) <= left_ft) & (np.minimum(*aside_ft) >= -right_ft)
+    is_more_along_than_across = np.abs(along_ft[1] - along_ft[0]) > np.abs(aside_ft[1] - aside_ft[0])
     stretches = []
-    for index in np.flatnonzero(is_beside & is_more_along_than_across & is_long_enough).tolist():
-        stretches.append((index, lines[index, 0] + np.outer(on_line_ft[index], directions[index])))
+    for segment, line in np.argwhere(is_beside & is_more_along_than_across & (high_ft - low_ft > TOUCH_FT)).tolist():
+        ends_ft = [low_ft[segment, line], high_ft[segment, line]]
+        stretches.append((line, lines[line, 0] + np.outer(ends_ft, directions[line])))
     return stretches
 
 
@@ -68,11 +69,11 @@ def without_holes(edges: Floats, holes: Sequence[Hole]) -> Floats:
     if not holes:
         return edges
     cuts_by_edge: dict[int, list[list[float]]] = {}
-    for hole in holes:
-        # The two faces of a wall need not be parallel, so one may be a whole thickness from the middle.
-        beyond_ft = hole.thickness_ft + OFF_THE_WALL_FT
-        for index, stretch in stretches_along(edges, hole.center_line, OFF_THE_WALL_FT, beyond_ft):
-            cuts_by_edge.setdefault(index, []).append(length_of(stretch - edges[index, 0]).tolist())
+    center_lines = np.array([hole.center_line for hole in holes])
+    # The two faces of a wall need not be parallel, so one may be a whole thickness from the middle.
+    beyond_ft = np.array([[hole.thickness_ft + OFF_THE_WALL_FT] for hole in holes])
+    for index, stretch in stretches_along(edges, center_lines, OFF_THE_WALL_FT, beyond_ft):
+        cuts_by_edge.setdefault(index, []).append(length_of(stretch - edges[index, 0]).tolist())
     walls = []
     for index, edge in enumerate(edges):
         if index in cuts_by_edge:
@@ -107,6 +108,8 @@ def jambs_of(holes: Sequence[Hole]) -> Floats:
         to_the_left = np.array([-north, east]) * hole.thickness_ft / 2
         sides += [[start + to_the_left, start - to_the_left], [end - to_the_left, end + to_the_left]]
     jambs = np.array(sides).reshape(-1, 2, 2)
+    if len(jambs) <= 2:
+        return jambs
     middles = shapely.points(jambs.mean(axis=1))
     first, second = shapely.STRtree(middles).query(middles, "dwithin", TOUCH_FT)
     are_back_to_back = length_of(jambs[first] - jambs[second, ::-1]).max(axis=-1) <= TOUCH_FT

@@ -145,8 +145,9 @@ def _that_pass_spray(holes: Sequence[Hole], rooms: Mapping[str, Outline]) -> lis
         if any(name not in rooms or rooms[name].stops_spray for name in hole.headers_in):
             continue
         lintels = [other.center_line for other in holes if other.has_lintel and other.rooms == hole.rooms]
-        if not (lintels and stretches_along(np.array(lintels), hole.center_line, OFF_THE_WALL_FT, OFF_THE_WALL_FT)):
-            clear.append(hole)
+        if lintels and stretches_along(np.array(lintels), hole.center_line[None], OFF_THE_WALL_FT, OFF_THE_WALL_FT):
+            continue
+        clear.append(hole)
     return clear
 
 

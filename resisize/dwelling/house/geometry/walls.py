@@ -1,6 +1,6 @@
 """Find the walls between rooms. A wall is the space between two outlines that face each other."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,12 +31,12 @@ def wall_area(center_line: Floats, thickness_ft: float) -> BaseGeometry:
     return shapely.LineString(center_line).buffer(thickness_ft / 2 + 2 * TOUCH_FT, cap_style="flat")
 
 
-def shared_walls(floors: Sequence[shapely.Polygon]) -> list[SharedWall]:
-    """Return each stretch where two of these floors face each other, whatever their heights."""
+def shared_walls(floors: Sequence[shapely.Polygon], may_meet: Callable[[int, int], bool]) -> list[SharedWall]:
+    """Return each stretch where two of these floors face each other, for the pairs of indexes that `may_meet`."""
     near_pairs = shapely.STRtree(floors).query(floors, "dwithin", THICKEST_WALL_FT + TOUCH_FT)
     walls = []
     for first, second in sorted(near_pairs.T.tolist()):
-        if first < second:
+        if first < second and may_meet(first, second):
             for center_line, thickness_ft in walls_between(floors[first], floors[second]):
                 walls.append(SharedWall(first, second, center_line, thickness_ft))
     return walls
