@@ -50,7 +50,11 @@ class DrawnPlan:
         """Return these rooms with their new sprinklers lined up, a tag on each, and a height for each sidewall."""
         framed = self._in_the_frame(entries)
         placed = self._resolved(framed)
-        lined = lined_up(placed, framed, self._rooms.interior)
+        valve = None
+        if self._piping.valve:
+            ((x_ft, y_ft),) = self._frame.points([(self._piping.valve.x_ft, self._piping.valve.y_ft)])
+            valve = x_ft, y_ft
+        lined = lined_up(placed, framed, self._rooms.interior, valve)
         on_the_plan = self._back_on_the_plan({index: room.sprinklers for index, room in lined.items()})
         finished = {index: entries[index].model_copy(update={"sprinklers": on_the_plan[index]}) for index in entries}
         has_pipe = {end for pipe in self._piping.pipes or () for end in (pipe.from_, pipe.to)}

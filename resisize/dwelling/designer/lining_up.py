@@ -1,7 +1,9 @@
 """Move a sprinkler that all but lines up with one in another room, so that one pipe serves both.
 
 A pendent moves a few inches onto its neighbor's line, and a sidewall slides along its wall to stand back to back with
-another. Each space is laid out alone, so only here can that be seen. A move is made only where it gives nothing up.
+another. Failing those, either moves onto the line of the valve, or of a sprinkler at another height, so that no piece
+of pipe is a few inches long. Each space is laid out alone, so only here can that be seen. A move is made only where it
+gives nothing up.
 """
 
 import math
@@ -32,7 +34,7 @@ from resisize.dwelling.house.geometry.distances import (
     nearest_wall,
     pairs_in_sight,
 )
-from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats
+from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, XY, Floats
 from resisize.dwelling.house.geometry.spaces import Space
 from resisize.dwelling.house.geometry.vectors import axes_of, length_of
 from resisize.dwelling.house.interior import Interior
@@ -52,17 +54,19 @@ _CLEAR_OF_FIXTURES_FT = 5.1
 Spray = Mapping[str, BaseGeometry]
 
 
-def lined_up(interior: Interior, entries: Mapping[int, RoomEntry], brief: Interior) -> dict[int, RoomEntry]:
+def lined_up(
+    interior: Interior, entries: Mapping[int, RoomEntry], brief: Interior, valve: XY | None = None
+) -> dict[int, RoomEntry]:
     """Return the interior's entries, with the sprinklers that the brief lacked in line where they nearly were."""
     plan = interior.plan
     assert plan, "only a plan is lined up"
     given_counts = {room.index: len(room.sprinklers) for room in brief.rooms}
-    places = _Places(plan)
+    places = _Places(plan, valve)
     moved_entries = dict(entries)
     for sprinkler in plan.sprinklers:
         room = sprinkler.room
-        # Under a slope a move changes the height, and beyond the space there is spacing to keep.
-        if sprinkler.index < given_counts[room.index] or room.ceiling.ridge_ft or plan.open_beyond(room):
+        # Under a slope a move changes the height.
+        if sprinkler.index < given_counts[room.index] or room.ceiling.ridge_ft:
             continue
         spot = places.line_up(sprinkler)
         if spot != sprinkler.spot:
@@ -75,8 +79,9 @@ def lined_up(interior: Interior, entries: Mapping[int, RoomEntry], brief: Interi
 class _Places:
     """Keep track of where each sprinkler of a plan stands, as they are moved."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, valve: XY | None) -> None:
         self._plan = plan
+        self._valve = [np.array(valve)] if valve else []
         self._sprinklers = plan.sprinklers
         self._spots = {sprinkler: sprinkler.spot for sprinkler in self._sprinklers}
         self._points = np.array([_point_of(spot) for spot in self._spots.values()])
@@ -87,15 +92,21 @@ class _Places:
         """Move a sprinkler if it can be put in line, and return its place."""
         spot = sprinkler.spot
         ahead, left = axes_of(spot.facing_deg)
+        near = self._near(sprinkler, _NEIGHBOR_FT)
+        all_lines = [*self._points_of(near), *self._valve]
         if spot.sidewall:
-            self._move_along(sprinkler, left, self._behind(sprinkler), _MOST_SLIDE_FT)
+            if not self._move_along(sprinkler, left, self._points_of(self._behind(sprinkler)), _MOST_SLIDE_FT):
+                self._move_along(sprinkler, left, all_lines, _MOST_MOVE_FT)
         else:
-            near = self._near(sprinkler, _NEIGHBOR_FT)
             at_its_height = [other for other in near if other.elevation_ft == sprinkler.elevation_ft]
-            pendents = [other for other in at_its_height if not other.spot.sidewall]
+            pendents = self._points_of([other for other in at_its_height if not other.spot.sidewall])
             for axis in (ahead, left):
-                self._move_along(sprinkler, axis, pendents, _MOST_MOVE_FT)
+                if not self._move_along(sprinkler, axis, pendents, _MOST_MOVE_FT):
+                    self._move_along(sprinkler, axis, all_lines, _MOST_MOVE_FT)
         return self._spots[sprinkler]
+
+    def _points_of(self, sprinklers: list[Sprinkler]) -> list[Floats]:
+        return [_point_of(self._spots[sprinkler]) for sprinkler in sprinklers]
 
     def _near(self, sprinkler: Sprinkler, within_ft: float) -> list[Sprinkler]:
         """Return the others that are this near on the plan, on any level."""
@@ -115,20 +126,21 @@ class _Places:
                 behind.append(other)
         return behind
 
-    def _move_along(self, sprinkler: Sprinkler, axis: Floats, neighbors: list[Sprinkler], most_ft: float) -> None:
-        """Move a sprinkler onto the nearest of its neighbors' lines that will do. One in line already stays so."""
+    def _move_along(self, sprinkler: Sprinkler, axis: Floats, neighbors: list[Floats], most_ft: float) -> bool:
+        """Move a sprinkler onto the nearest of its neighbors' lines that will do, and return whether it is on one."""
         spot = self._spots[sprinkler]
-        steps_ft = [(_point_of(self._spots[other]) - _point_of(spot)) @ axis for other in neighbors]
+        steps_ft = [(point - _point_of(spot)) @ axis for point in neighbors]
         for step_ft in sorted(steps_ft, key=abs):
             if not _IN_LINE_FT < abs(step_ft) <= most_ft:
-                return
+                return bool(abs(step_ft) <= _IN_LINE_FT)
             x_ft, y_ft = (_point_of(spot) + step_ft * axis).round(6).tolist()
             moved = replace(spot, x_ft=x_ft, y_ft=y_ft)
             is_sound = self._keeps_its_distances(sprinkler, moved) and self._covers_as_well(sprinkler, moved)
             if is_sound and _is_piped_alike(self._plan, sprinkler, moved):
                 self._spots[sprinkler] = moved
                 self._points[self._sprinklers.index(sprinkler)] = x_ft, y_ft
-                return
+                return True
+        return False
 
     def _keeps_its_distances(self, sprinkler: Sprinkler, moved: PlanSprinkler) -> bool:
         """Return whether a sprinkler keeps every distance after this move, and is as easy to measure."""
@@ -137,6 +149,10 @@ class _Places:
         both_points = np.array([_point_of(spot), _point_of(moved)])
         for drawn in self._plan.fixtures_near(sprinkler.room):
             if fixture_distances_ft(largest_footprint_of(drawn.fixture), both_points).min() <= _CLEAR_OF_FIXTURES_FT:
+                return False
+        for other in self._points_of(self._plan.sprinklers_beyond(sprinkler.room)):
+            before_ft, after_ft = length_of(both_points - other)
+            if after_ft < min(before_ft, self._spacing_ft + _IN_LINE_FT):
                 return False
         least_ft = min(self._plan.wall_distance_ft(sprinkler), _CLEAR_OF_WALLS_FT)
         wall = nearest_wall(space, moved)

@@ -2,16 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
 
+from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS, OBSTRUCTIONS, SPRAY_BLOCKS, Fixture
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
 from resisize.dwelling.house.geometry.distances import PlanFixture, fixture_distance_ft
 from resisize.dwelling.house.geometry.outlines import Block
 from resisize.dwelling.house.geometry.vectors import axes_of
-from resisize.dwelling.house.surroundings import Heat
+from resisize.dwelling.house.surroundings import Heat, heat_source_ranges
 
 UNSIZED_SKYLIGHT_FT = 4.0
 """Ours: with no size given, a sprinkler this near a skylight's center is taken to be under it."""
@@ -51,6 +53,12 @@ class DrawnFixture:
     pointer: str
     floor_ft: float
 
+    @cached_property
+    def radius_ft(self) -> float:
+        """Return the farthest that any part of it could be from its center, on the plan."""
+        footprint = largest_footprint_of(self.fixture)
+        return math.hypot(footprint.width_ft, footprint.length_ft) / 2
+
     @property
     def lacks_size(self) -> bool:
         return not has_size(self.fixture)
@@ -71,6 +79,13 @@ class DrawnFixture:
         if self.fixture.top_ft is None and self.fixture.type in LIGHTS:
             return 0
         return max(hanging.highest_ft - self.floor_ft - (self.fixture.top_ft or 0), 0)
+
+
+def farthest_reach_ft(edition: Edition) -> float:
+    """Return a distance past which no fixture matters to a sprinkler, by any rule."""
+    heat_ft = max(most_in for _, most_in in heat_source_ranges(edition.tables.heat_sources).values()) / 12
+    limits = edition.limits
+    return max(heat_ft, limits.pendent_clear_ft, limits.sidewall_clear_ft, UNSIZED_SKYLIGHT_FT) + 1
 
 
 def has_size(fixture: Fixture) -> bool:

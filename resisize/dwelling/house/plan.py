@@ -13,6 +13,7 @@ from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
 from resisize.dwelling.house.fixtures import (
     DrawnFixture,
     Hanging,
+    farthest_reach_ft,
     footprint_of,
     heat_at,
     polygon_of,
@@ -44,6 +45,7 @@ class Plan(Shell):
 
     def __init__(self, levels: list[Level], rooms: list[Room], openings: list[Opening], edition: Edition) -> None:
         super().__init__(levels, rooms, openings, edition)
+        self._reach_ft = farthest_reach_ft(edition)
         self._layers = self._layers_of_outlines()
         layer_of = {outline.name: index for index, layer in enumerate(self._layers) for outline in layer}
         holes = [stretch.hole(self.key_of) for stretch in self.drawn_stretches]
@@ -107,16 +109,18 @@ class Plan(Shell):
                 return room.fixtures
         return [*room.fixtures, Fixture(type="ceiling_fan", x_ft=middle[0], y_ft=middle[1])]
 
-    def fixtures_near(self, *rooms: Room) -> list[DrawnFixture]:
-        """Return the fixtures of these rooms and of all that are open to them. No wall between is counted on."""
-        near: set[Room] = set()
-        for room in rooms:
-            near.update(self.rooms_in(self.space_of[room]), self.open_beyond(room))
-        found = []
-        for room in sorted(near, key=lambda room: room.index):
+    def fixtures_near(self, room: Room) -> list[DrawnFixture]:
+        """Return the fixtures of a room and of all that are open to it. No wall between is counted on."""
+        near = {*self.rooms_in(self.space_of[room]), *self.open_beyond(room)}
+        return [drawn for other in sorted(near, key=lambda other: other.index) for drawn in self._fixtures[other]]
+
+    @cached_property
+    def _fixtures(self) -> dict[Room, list[DrawnFixture]]:
+        by_room: dict[Room, list[DrawnFixture]] = {room: [] for room in self.rooms}
+        for room in self.rooms:
             for index, fixture in enumerate(self.fixtures_of(room)):
-                found.append(DrawnFixture(fixture, f"{room.pointer}/fixtures/{index}", room.level_ft))
-        return found
+                by_room[room].append(DrawnFixture(fixture, f"{room.pointer}/fixtures/{index}", room.level_ft))
+        return by_room
 
     def feet_outside(self, fixture: Fixture, room: Room) -> float:
         """Return how far a fixture's center is outside the room that lists it."""
@@ -156,6 +160,8 @@ class Plan(Shell):
         hanging = self.hanging_of(sprinkler.room, sprinkler.entry, sprinkler.orientation)
         for drawn in self.fixtures_near(sprinkler.room):
             fixture = drawn.fixture
+            if math.dist((fixture.x_ft, fixture.y_ft), (spot.x_ft, spot.y_ft)) > drawn.radius_ft + self._reach_ft:
+                continue
             if fixture.type in HEAT_SOURCES.labels:
                 heat.append(heat_at(spot, hanging, drawn, sprinkler.pointer))
                 continue

@@ -16,7 +16,7 @@ NEAR_THE_VALVE_FT = 3.0
 """Ours: on the plan, and in the valve's own room."""
 # Ours: pipe this near a sprinkler on the plan, and no farther above it than this, is its drop.
 _BESIDE_A_SPRINKLER_FT = 0.5
-_LONGEST_DROP_FT = 1.25
+_LONGEST_DROP_FT = 1.5
 # Pipe is looked at every half inch. Only miles of it are looked at less closely.
 _STEP_FT = 1 / 24
 _MOST_STEPS = 300_000

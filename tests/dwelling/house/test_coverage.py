@@ -1,11 +1,13 @@
 import random
 from dataclasses import asdict
 
+import numpy as np
 import pytest
 import shapely
 
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler, is_in_its_room, spray_of, uncovered_floors
 from resisize.dwelling.house.geometry.outlines import Outline
+from resisize.dwelling.house.geometry.sight import visible_part
 from tests.dwelling.drawn_rooms import SHAPES, box, generated, outlines_of, space_of, turned
 from tests.dwelling.plan_oracle import Level, inside
 
@@ -114,3 +116,34 @@ def test_each_point_is_dry_where_the_oracle_finds_it_dry(shape, seed):
         ours = shapely.contains_xy(shapely.MultiPolygon([patch.polygon for patch in floor.patches]), points)
         assert ours.tolist() == [not any(oracle.covers(it, name, point) for it in entries) for point in points]
         assert all(not oracle.covers(it, name, patch.point_ft) for it in entries for patch in floor.patches)
+
+
+def test_no_shadow_is_lost_where_the_edges_of_several_all_but_meet():
+    walls = [
+        [[0.0, 0.0], [12.1, 0.0]],
+        [[12.1, 0.0], [12.1, 0.3]],
+        [[12.1, 3.3], [12.1, 3.6]],
+        [[12.1, 3.6], [0.0, 3.6]],
+        [[12.5, 19.1], [12.5, 3.3000000000000007]],
+        [[12.5, 0.3000000000000007], [12.5, -9.45]],
+        [[12.5, -14.449999999999996], [12.5, -15.25]],
+        [[12.1, -15.25], [12.1, -14.45]],
+        [[12.1, -9.45], [12.1, -0.40000000000000036]],
+        [[12.1, -0.4], [0.0, -0.4]],
+        [[12.100000000000001, 0.3], [12.5, 0.3]],
+        [[12.5, 3.3], [12.100000000000001, 3.3]],
+        [[12.5, -9.45], [12.100000000000001, -9.45]],
+        [[12.100000000000001, -14.45], [12.5, -14.45]],
+        [[3.4509, -0.4], [2.9509, -0.4]],
+        [[2.9509, -0.4], [2.9509, -15.25]],
+        [[2.9509, -15.25], [3.4509, -15.25]],
+    ]
+    corners = [
+        [18.0167, -15.833300000000001],
+        [18.0167, 0.16669999999999874],
+        [2.016700000000001, 0.16669999999999963],
+        [2.0167, -15.8333],
+    ]
+    seen = visible_part(np.array(walls), np.array([10.0167, -7.8333]), np.array(corners))
+    # The wall at x = 12.1 is solid from y = -9.45 to -0.4, and open south of that.
+    assert not shapely.contains_xy(seen, 15, -4) and shapely.contains_xy(seen, 14, -13)

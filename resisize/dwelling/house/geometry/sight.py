@@ -12,6 +12,8 @@ from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.vectors import cross, length_of
 
 Flags = NDArray[np.bool_]
+GRID_FT = 1e-9
+"""Cut areas on a grid this fine. With no grid, shapely can lose a whole shadow whose edge all but lies on another's."""
 # A wall is square to a line if it is within about a degree of that.
 _SQUARE_COSINE = np.cos(np.radians(1))
 
@@ -76,7 +78,7 @@ def visible_part(walls: Floats, eye: Floats, corners: Floats) -> BaseGeometry:
     far_ft = 2 * max(to_ends_ft.max(), length_of(corners - eye).max())
     far_sides = eye + far_ft * np.stack([end_rays, middle_rays, start_rays], axis=1)
     shadows = shapely.polygons(np.concatenate([near, far_sides], axis=1))
-    return shapely.difference(area, shapely.union_all(shadows))
+    return shapely.difference(area, shapely.union_all(shadows, grid_size=GRID_FT), grid_size=GRID_FT)
 
 
 def first_wall(walls: Floats, points: Floats, direction: Floats) -> tuple[Floats, Flags]:
