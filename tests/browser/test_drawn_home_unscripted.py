@@ -13,5 +13,6 @@ def test_a_drawn_home_opens_shows_and_prints(visit):
     page.get_by_role("button", name="Open this file").click()
     upstairs = page.locator("#answer").get_by_role("img", name="Plan of Second floor: 7 rooms, 7 sprinklers.")
     expect(upstairs.locator("[data-sprinkler]")).to_have_count(7)
-    expect(page.get_by_role("row", name="Pipe, 3/4 in. CPVC")).to_be_visible()
+    expect(page.get_by_role("row", name="Pipe, 1 in. CPVC")).to_be_visible()
+    expect(page.get_by_role("row", name="In an interior wall")).to_be_visible()
     assert len(sheets(downloaded(page, "Get the permit PDF"))) == 2

@@ -172,7 +172,8 @@ def test_a_plan_is_edited_in_the_frame_and_each_event_carries_it(visit, portal):
     page = visit(portal, before=NO_STORAGE)
     widget, hidden = frame_of(page), page.locator("#sprinkler-design")
     page.evaluate("design => document.querySelector('.resisize-widget').resisize.load(design)", square_rooms("Den"))
-    expect(page.locator("#state")).to_contain_text("Ready for permit")
+    # Its pipe in the attic is still to be declared.
+    expect(page.locator("#state")).to_contain_text("Passes, with 1 item open")
     plan = open_plan(widget)
     plan.tool("Room")
     plan.drag((14.5, 0), (22, 10))
@@ -189,7 +190,8 @@ def test_a_length_typed_in_the_frame_withdraws_the_design_until_it_is_read(visit
     page, held = visit(portal, before=NO_STORAGE), []
     widget, hidden = frame_of(page), page.locator("#sprinkler-design")
     page.evaluate("design => document.querySelector('.resisize-widget').resisize.load(design)", square_rooms("Den"))
-    expect(page.locator("#state")).to_contain_text("Ready for permit")
+    # Its pipe in the attic is still to be declared.
+    expect(page.locator("#state")).to_contain_text("Passes, with 1 item open")
     plan = open_plan(widget)
     plan.field("Selected").select_option(label="Den")
     page.route("**/plan/length", lambda route: held.append(route))
