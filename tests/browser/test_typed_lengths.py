@@ -96,7 +96,8 @@ def test_what_is_being_typed_outlasts_the_answer_to_what_was_typed_before(plan):
 
 def test_a_link_that_leaves_the_plan_waits_for_the_length(visit):
     page = visit()
-    open_design(page, square_rooms("Den") | {"project": {}})
+    brief = square_rooms("Den")
+    open_design(page, brief | {"project": {}, "piping": brief["piping"] | {"avoid_attic": False}})
     plan = open_plan(page)
     plan.field("Selected").select_option(label="Den")
     server = SlowServer(plan)
