@@ -114,7 +114,10 @@ class Survey:
                 yield Fault("ridge", f"{room.name} has no sprinkler in the {below:.1f} ft below its ridge")
 
     def short_pieces(self):
-        """Find pieces under 6 in. A tube is one piece through its bends."""
+        """Find pieces under 6 in. A tube is one piece through its bends.
+
+        A plumb step between two heights is as short as the house makes it, since pipe is drawn at its ceiling.
+        """
         for pipe in self.pipework.pipes:
             piece = [pipe]
             for part in piece:

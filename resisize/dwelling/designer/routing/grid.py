@@ -22,6 +22,7 @@ from resisize.dwelling.house.geometry.sight import Flags
 LAST_RESORT_FT = 1e5
 CROWDED_WITHIN_FT = 0.9
 _CUT_FT = 12.0
+_BESIDE_FT = 1.5
 # Short lines keep the graph in step with the house's size.
 _REACH_FT = 24.0
 _STRAIGHT_ON = math.cos(math.radians(1))
@@ -65,6 +66,17 @@ class Grid:
         """Return the cost of the edges along a path of nodes."""
         keys = np.minimum(path[:-1], path[1:]) * len(self.nodes) + np.maximum(path[:-1], path[1:])
         return float(self.edge_costs_ft[np.searchsorted(self._edge_keys, keys)].sum())
+
+    def charge_for_passing(self, start: Floats, end: Floats, cost_ft: float) -> None:
+        """Raise the cost of going from one of these points to the other, which are near, and of doing so beside them."""
+        run = end - start
+        ends = self.nodes[self.edges]
+        middles = ends.mean(axis=1)
+        (axis,) = axes_of_steps(run[None])
+        middle = (start + end) / 2
+        spans_it = (ends[:, 0, axis] <= middle[axis]) & (middle[axis] < ends[:, 1, axis])
+        is_near = np.linalg.norm(middles - middle, axis=1) < _BESIDE_FT
+        self.edge_costs_ft[spans_it & is_near & (self.edge_axes == axis)] += cost_ft
 
     def bends(self, path: Sequence[int]) -> list[int]:
         """Return the nodes at which a path turns, or passes onto another slope."""

@@ -13,7 +13,7 @@ from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid
 from resisize.dwelling.designer.routing.search import BEND_FT, CROWDED_FT, Search, Tree
 from resisize.dwelling.designer.routing.sidewalls import Stubs
 from resisize.dwelling.designer.routing.surfaces import Structure
-from resisize.dwelling.designer.routing.tidying import SHORTEST_PIECE_FT, without_short_pieces
+from resisize.dwelling.designer.routing.tidying import SHORTEST_PIECE_FT, UNSEEN_SKEW_FT, short_pieces, without_short_pieces
 from resisize.dwelling.house.cavities import Ints
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework
@@ -30,7 +30,8 @@ _DEAREST_TRUNK = 2.0
 _TRUNKS_DIFFER_FT = 3.0
 _TRUNK_SPACING_FT = 36.0
 _LEAST_FOR_A_TRUNK = 3
-_STUB_COST_FT = 10.0
+_MOST_TRIES = 3
+_SHORT_PIECE_FT = 20.0
 _SIDE_BY_SIDE_WITHIN_FT = 2.0
 _SIDE_BY_SIDE_PER_FT = 2.0
 
@@ -56,11 +57,26 @@ def routes(structure: Structure, drawn: Pipework) -> Iterator[Pipework]:
     grid = Grid(structure, stubs.to_route)
     shortest_ft = math.inf
     for directness in DIRECTNESS:
-        pipework = stubs.added_to(without_short_pieces(structure, _route(grid, directness)))
+        pipework = stubs.added_to(_with_few_short_pieces(structure, grid, directness))
         farthest_ft = max(pipework.developed_lengths_ft().values(), default=0)
         if farthest_ft <= shortest_ft - 1:
             shortest_ft = farthest_ft
             yield pipework
+
+
+def _with_few_short_pieces(structure: Structure, grid: Grid, directness: float) -> Pipework:
+    """Return a route. Where only a skew would take out a short piece, first try again with a price on that place."""
+    tries = []
+    for _ in range(_MOST_TRIES):
+        pipework = without_short_pieces(structure, _route(grid, directness), UNSEEN_SKEW_FT)
+        short = [pipework.ends_ft[index] for index in short_pieces(pipework, grid.drawn)]
+        tries.append((len(short), pipework))
+        if not short:
+            break
+        for start, end in short:
+            grid.charge_for_passing(start, end, _SHORT_PIECE_FT)
+    _, best = min(tries, key=lambda counted: counted[0])
+    return without_short_pieces(structure, best)
 
 
 def _route(grid: Grid, directness: float) -> Pipework:
@@ -178,7 +194,7 @@ def clutter_ft(grid: Grid, paths: Sequence[Sequence[int]]) -> float:
     lengths_ft = (high - low).sum(axis=1)
     pipe_axes = (high - low).argmax(axis=1)
 
-    cost_ft = _STUB_COST_FT * (lengths_ft < SHORTEST_PIECE_FT).sum()
+    cost_ft = _SHORT_PIECE_FT * (lengths_ft < SHORTEST_PIECE_FT).sum()
     for axis in (0, 1):
         # Compare each two pipes that follow this axis. The upper triangle of the tables has each pair once.
         follows_axis = pipe_axes == axis

@@ -13,9 +13,13 @@ from resisize.dwelling.designer.routing.surfaces import Structure
 from resisize.dwelling.house.geometry.fittings import SLACK_DEG
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
+from resisize.dwelling.house.cavities import LOCATIONS
+from resisize.dwelling.house.locations import Location
 from resisize.dwelling.house.stretches import points_along
 
 SHORTEST_PIECE_FT = 0.499
+UNSEEN_SKEW_FT = 0.1
+"""A pipe that is this far out of square from end to end still looks square on a sheet, and fits in a wall."""
 _STEP_FT = 0.1
 _MOST_LEGS = 4
 _ALL_BUT_THE_SAME = 1.5
@@ -23,7 +27,13 @@ _FARTHEST_MEETING_FT = 3.0
 _OUT_OF_PLUMB_DEG = 0.5
 
 
-def without_short_pieces(structure: Structure, pipework: Pipework) -> Pipework:
+def short_pieces(pipework: Pipework, drawn: Pipework) -> list[int]:
+    """Return the indexes of the short pipes that were not drawn by the user."""
+    short = [index for index, length_ft in enumerate(pipework.lengths_ft) if length_ft < SHORTEST_PIECE_FT]
+    return [index for index in short if pipework.pipes[index] not in drawn.pipes]
+
+
+def without_short_pieces(structure: Structure, pipework: Pipework, most_skew_ft: float = SHORTEST_PIECE_FT) -> Pipework:
     """Return the pipework with a joint of each short piece left out, where the pipes beyond can take up the offset."""
     short = [pipe for pipe, feet in zip(pipework.pipes, pipework.lengths_ft, strict=True) if feet < SHORTEST_PIECE_FT]
     for piece in short:
@@ -31,7 +41,7 @@ def without_short_pieces(structure: Structure, pipework: Pipework) -> Pipework:
             continue
         for joint, kept in _ways_to_join(pipework, piece):
             joined = _joined(pipework, piece, joint, kept)
-            if _is_as_good(structure, pipework, joined, piece):
+            if _is_as_good(structure, pipework, joined, piece, most_skew_ft):
                 pipework = joined
                 break
     return pipework
@@ -67,7 +77,7 @@ def _where_its_neighbors_meet(pipework: Pipework, piece: Pipe) -> Floats | None:
     return meeting
 
 
-def _is_as_good(structure: Structure, pipework: Pipework, joined: Pipework, piece: Pipe) -> bool:
+def _is_as_good(structure: Structure, pipework: Pipework, joined: Pipework, piece: Pipe, most_skew_ft: float) -> bool:
     """Return whether each pipe that moved is all but in its old line, no new short piece, and as well hidden."""
     old_ends = pipework.ends_ft[[pipe != piece for pipe in pipework.pipes]]
     for before, after in zip(old_ends, joined.ends_ft, strict=True):
@@ -75,6 +85,9 @@ def _is_as_good(structure: Structure, pipework: Pipework, joined: Pipework, piec
             continue
         is_plumb = math.dist(*before[:, :2]) <= IN_LINE_FT
         if _turn_deg(before, after) > (_OUT_OF_PLUMB_DEG if is_plumb else SLACK_DEG - 0.1):
+            return False
+        skew_ft = np.abs(after[1, :2] - after[0, :2]).min()
+        if skew_ft > most_skew_ft or (skew_ft > UNSEEN_SKEW_FT and _is_in_a_wall(structure, before)):
             return False
         if math.dist(*after) < min(math.dist(*before), SHORTEST_PIECE_FT):
             return False
@@ -84,6 +97,11 @@ def _is_as_good(structure: Structure, pipework: Pipework, joined: Pipework, piec
         if obstacles_after_ft > obstacles_before_ft:
             return False
     return True
+
+
+def _is_in_a_wall(structure: Structure, ends: Floats) -> bool:
+    (code,) = structure.plan.cavities.locate(ends.mean(axis=0, keepdims=True)).codes
+    return LOCATIONS[code] in (Location.INTERIOR_WALL, Location.EXTERIOR_WALL)
 
 
 def _turn_deg(before: Floats, after: Floats) -> float:
