@@ -11,7 +11,7 @@ LABELS = ("supply/measured", "listings/*/data_sheet*", "listings/*/id", "default
 LABELS += ("listings/*/maker", "listings/*/model", "listings/*/identification_number", "rooms/*/sprinklers/*/model")
 # These serve only the designer, the page or the sheets.
 LABELS += ("design_margin_psi", "levels/*/joists_deg", "levels/*/listing", "rooms/*/listing", "rooms/*/stair_up_deg")
-LABELS += ("piping/layout", "*/kept")
+LABELS += ("piping/layout", "piping/support_spacing_ft", "*/kept")
 # A name that others refer to, and the one place that a point has, cannot change alone and stay valid.
 FIXED = ("levels/*/name", "rooms/*/level", "rooms/*/outline_ft", "piping/joints/*/id", "piping/pipes/*/from")
 FIXED += ("piping/pipes/*/to", "rooms/*/sprinklers/*/id", "rooms/*/sprinklers/*/listing", "supply/source")

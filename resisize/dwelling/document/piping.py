@@ -119,6 +119,11 @@ class Piping(Input):
     bend_radius_diameters: Annotated[float, Quantity(NUMBER, least=5, most=40)] | None = Field(
         None, title="Least radius of a PEX bend", description="In outside diameters, from its maker. By default, 8."
     )
+    support_spacing_ft: Annotated[float, Quantity(FEET, above=0, most=15)] | None = Field(
+        None,
+        title="Maker's spacing of supports",
+        description="For level plastic pipe, the least among its sizes. By default, the plumbing code's.",
+    )
     designed: Flag = Field(
         False, title="The page routes its pipe", description="A label that only the page reads. It changes no result."
     )

@@ -3,6 +3,7 @@
 import math
 from functools import cached_property
 
+import numpy as np
 import shapely
 
 from resisize.core.errors import Fault
@@ -232,7 +233,28 @@ class Shell:
                 thickness_ft = 2 * THICKEST_WALL_FT
             area = wall_area(stretch.center_line, thickness_ft)
             passages.append(Passage(area, stretch.bottom_ft, stretch.lintel_in, stretch.rooms))
-        return passages
+        return passages + self._open_corners()
+
+    def _open_corners(self) -> list[Passage]:
+        """Return each corner where open walls meet, and no solid one does. No post is counted on to stand there."""
+        if len(self.open_walls) < 2:
+            return []
+        solid = []
+        for wall in self.walls:
+            if self.rooms[wall.second] not in self.rooms[wall.first].wholly_open_rooms:
+                solid.append(wall.center_line)
+        solid_walls = shapely.multilinestrings(np.reshape(solid, (-1, 2, 2)))
+        ends = shapely.points(np.concatenate([stretch.center_line for stretch in self.open_walls]))
+        corners = []
+        for first, second in shapely.STRtree(ends).query(ends, "dwithin", THICKEST_WALL_FT).T.tolist():
+            stretch, other = self.open_walls[first // 2], self.open_walls[second // 2]
+            if first < second and stretch is not other and stretch.bottom_ft == other.bottom_ft:
+                between = shapely.multipoints(ends[[first, second]]).convex_hull
+                thickness_ft = max(stretch.thickness_ft, other.thickness_ft)
+                if not between.dwithin(solid_walls, thickness_ft + 2 * TOUCH_FT):
+                    area = between.buffer(thickness_ft / 2 + 2 * TOUCH_FT)
+                    corners.append(Passage(area, stretch.bottom_ft, 0, (*stretch.rooms, *other.rooms)))
+        return corners
 
     @cached_property
     def cavities(self) -> Cavities:

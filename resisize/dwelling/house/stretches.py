@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from resisize.dwelling.house.cavities import CODE, LOCATIONS, NO_ROOM, Cavities, Ints, Located
-from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, Floats
+from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats
 from resisize.dwelling.house.geometry.pipework import Pipework
 from resisize.dwelling.house.locations import Location
 from resisize.dwelling.house.rooms import Room
@@ -101,4 +101,7 @@ def locate_pipe(points: Floats, pipework: Pipework, cavities: Cavities) -> Locat
     from_valve_ft = np.linalg.norm(points[exposed, :2] - valve[:2], axis=1)
     in_its_room = np.isin(rooms[exposed], cavities.rooms_at(valve, THICKEST_WALL_FT / 2))
     codes[exposed[(from_valve_ft <= NEAR_THE_VALVE_FT) & in_its_room]] = CODE[Location.AT_THE_VALVE]
+    # A valve may stand right on the floor.
+    is_at_its_foot = np.linalg.norm(points - valve, axis=1) <= 2 * TOUCH_FT
+    codes[is_at_its_foot & (codes == CODE[Location.COLD_FLOOR])] = CODE[Location.AT_THE_VALVE]
     return Located(codes, rooms)

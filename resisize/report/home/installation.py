@@ -57,8 +57,11 @@ def notes_section(piping: Piping, plan: FloorPlan, show: Display) -> Section:
     return Section("Installation notes", [Bullets(notes)])
 
 
-def supports_section(pipes: Sequence[PlanPipe], show: Display) -> Section:
-    """List the most distance between supports for each pipe that is used, with like sizes on one row."""
+def supports_section(pipes: Sequence[PlanPipe], show: Display, makers_ft: float | None = None) -> Section:
+    """List the most distance between supports for each pipe that is used, with like sizes on one row.
+
+    `makers_ft` is the maker's own spacing for plastic pipe, which P2904.3 allows.
+    """
     sizes = defaultdict[tuple[str, str, str], list[str]](list)
     kinds = {(pipe.material, pipe.size_in) for pipe in pipes}
     for material, size_in in sorted(kinds, key=lambda kind: (kind[0], NOMINAL_INCHES[kind[1]])):
@@ -66,6 +69,8 @@ def supports_section(pipes: Sequence[PlanPipe], show: Display) -> Section:
         horizontal = vertical = "See the table"
         if spacings_in:
             horizontal, vertical = (_spacing(spacing_in, show) for spacing_in in spacings_in)
+        if makers_ft and material in PLASTICS:
+            horizontal = f"{_spacing(round(makers_ft * 12, 3), show)}, by its maker"
         sizes[material, horizontal, vertical].append(size_in)
     rows = []
     for (material, horizontal, vertical), alike in sizes.items():

@@ -77,7 +77,7 @@ def _installation_sheet(
     risers = risers_in(pipings)
     sections = riser_schedule(risers, plan, show)
     sections.append(notes_section(house.document.piping, plan, show))
-    sections.append(supports_section(plan.pipes, show))
+    sections.append(supports_section(plan.pipes, show, house.document.piping.support_spacing_ft))
     sections += pipe_locations_section(result, show)
     sections += detail_sections(plan, risers, show)
     return PdfSheet([Title("Installing the pipe", "Read this with the plans."), *items_of(sections)], type_pt=10)

@@ -1,6 +1,7 @@
 """Find what would keep a finished document from being built, and what its result says wrongly of its pipe."""
 
 import heapq
+import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
@@ -124,7 +125,8 @@ class Survey:
                 bends = self.pipework.bends.intersection(part.names)
                 piece += [other for other in self.pipework.pipes if other not in piece and bends & set(other.names)]
             length = sum(part.length for part in piece)
-            if length < SHORTEST_PIECE_FT - ROUNDING_FT and not self.pipework.is_stub(pipe):
+            is_a_step = math.dist(pipe.start[:2], pipe.end[:2]) < ROUNDING_FT
+            if length < SHORTEST_PIECE_FT - ROUNDING_FT and not (is_a_step or self.pipework.is_stub(pipe)):
                 yield Fault("short-piece", f"{length * 12:.1f} in., {pipe}")
 
     def excess_pipe(self):

@@ -112,6 +112,17 @@ def test_a_wall_hides_no_pipe_where_it_is_open():
     assert lies((12.25, 4, 3), (12.25, 4, 9), STUDY, openings=[door]) == near({"interior wall": 6})
 
 
+@pytest.mark.parametrize("wall_ft", [0, 0.5])
+@pytest.mark.parametrize(("open_to", "location"), [(["Study", "Hall"], "exposed"), (["Study"], "interior wall")])
+def test_no_post_hides_pipe_where_four_rooms_are_open_to_each_other(wall_ft, open_to, location):
+    far_ft = 12 + wall_ft
+    study = room("Study", box(far_ft, 0, 24, 12), open_to=["Den"])
+    hall = room("Hall", box(0, far_ft, 12, 24), open_to=["Den"])
+    kitchen = room("Kitchen", box(far_ft, far_ft, 24, 24), open_to=open_to)
+    middle = 12 + wall_ft / 2, 12 + wall_ft / 2
+    assert lies((*middle, 3), (*middle, 9), study, hall, kitchen) == near({location: 6})
+
+
 def test_a_chase_and_a_soffit_hide_only_what_is_inside_them():
     chase = {"type": "chase", "x_ft": 14, "y_ft": 6, "width_ft": 2, "length_ft": 2}
     assert lies((13.5, 6, 5), (17, 6, 5), STUDY | {"fixtures": [chase]}) == near({"chase": 1.5, "exposed": 2})
@@ -122,6 +133,11 @@ def test_a_chase_and_a_soffit_hide_only_what_is_inside_them():
 def test_pipe_may_show_within_three_feet_of_the_valve_and_only_in_its_room():
     assert lies((6, 2, 4), (6, 8, 4), STUDY) == near({"at the valve": 2, "exposed": 4})
     assert lies((6, 2, 12), (6, 2, 18), STUDY, LOFT, levels=TWO_STORIES) == near({"exposed": 6})
+
+
+def test_a_valve_on_the_floor_has_no_pipe_under_it():
+    design = with_a_pipe((2, 8, 10), (10, 8, 10), valve={"x_ft": 6, "y_ft": 1, "elevation_ft": 2})
+    assert [entry.location for entry in resisize.size(design).pipe_locations] == ["at the valve", "attic"]
 
 
 def test_the_locations_add_up_to_the_pipe_with_its_extra_length():

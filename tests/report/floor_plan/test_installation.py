@@ -96,6 +96,12 @@ def test_the_support_spacing_is_that_of_the_pipe_used(material, size_in, horizon
     assert spacings == [horizontal, vertical]
 
 
+@pytest.mark.parametrize(("material", "horizontal"), [("cpvc", "66 in., by its maker"), ("copper_m", "6 ft")])
+def test_the_makers_support_spacing_serves_only_for_plastic(material, horizontal):
+    plan, _ = plan_and_risers(houses.cabin(material=material, size_in="1"))
+    assert supports_section(plan.pipes, US, makers_ft=5.5).blocks[0].rows[0][1] == horizontal
+
+
 def test_a_detail_is_there_only_for_a_home_that_needs_it():
     def titles(design):
         return [

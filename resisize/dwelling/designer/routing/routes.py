@@ -13,7 +13,12 @@ from resisize.dwelling.designer.routing.grid import CROWDED_WITHIN_FT, Grid
 from resisize.dwelling.designer.routing.search import BEND_FT, CROWDED_FT, Search, Tree
 from resisize.dwelling.designer.routing.sidewalls import Stubs
 from resisize.dwelling.designer.routing.surfaces import Structure
-from resisize.dwelling.designer.routing.tidying import SHORTEST_PIECE_FT, UNSEEN_SKEW_FT, short_pieces, without_short_pieces
+from resisize.dwelling.designer.routing.tidying import (
+    SHORTEST_PIECE_FT,
+    UNSEEN_SKEW_FT,
+    short_pieces,
+    without_short_pieces,
+)
 from resisize.dwelling.house.cavities import Ints
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework

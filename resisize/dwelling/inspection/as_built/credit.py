@@ -93,7 +93,7 @@ _HIGHER_IS_WORSE: FieldsByModel = {
         *("fuel_fired_appliance", "living_space_above", "habitable"),
     ),
     Fixture: ("width_ft", "length_ft", "top_ft", "depth_in"),
-    Piping: ("bend_radius_diameters",),
+    Piping: ("bend_radius_diameters", "support_spacing_ft"),
     System: ("antifreeze", "dwellings"),
 }
 _LOWER_IS_WORSE: FieldsByModel = {
