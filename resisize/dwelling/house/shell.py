@@ -244,12 +244,12 @@ class Shell:
             if self.rooms[wall.second] not in self.rooms[wall.first].wholly_open_rooms:
                 solid.append(wall.center_line)
         solid_walls = shapely.multilinestrings(np.reshape(solid, (-1, 2, 2)))
-        ends = shapely.points(np.concatenate([stretch.center_line for stretch in self.open_walls]))
+        ends = [shapely.Point(end) for stretch in self.open_walls for end in stretch.center_line]
         corners = []
         for first, second in shapely.STRtree(ends).query(ends, "dwithin", THICKEST_WALL_FT).T.tolist():
             stretch, other = self.open_walls[first // 2], self.open_walls[second // 2]
             if first < second and stretch is not other and stretch.bottom_ft == other.bottom_ft:
-                between = shapely.multipoints(ends[[first, second]]).convex_hull
+                between = shapely.MultiPoint([ends[first], ends[second]]).convex_hull
                 thickness_ft = max(stretch.thickness_ft, other.thickness_ft)
                 if not between.dwithin(solid_walls, thickness_ft + 2 * TOUCH_FT):
                     area = between.buffer(thickness_ft / 2 + 2 * TOUCH_FT)

@@ -68,7 +68,7 @@ class Grid:
         return float(self.edge_costs_ft[np.searchsorted(self._edge_keys, keys)].sum())
 
     def charge_for_passing(self, start: Floats, end: Floats, cost_ft: float) -> None:
-        """Raise the cost of going from one of these points to the other, which are near, and of doing so beside them."""
+        """Raise the cost of going from one of these two near points to the other, and of doing so beside them."""
         run = end - start
         ends = self.nodes[self.edges]
         middles = ends.mean(axis=1)

@@ -10,10 +10,10 @@ from resisize.dwelling.designer.routing.grid import is_new_joint
 from resisize.dwelling.designer.routing.lattice import IN_LINE_FT
 from resisize.dwelling.designer.routing.prices import obstacle_costs_ft, prices_per_foot
 from resisize.dwelling.designer.routing.surfaces import Structure
+from resisize.dwelling.house.cavities import LOCATIONS
 from resisize.dwelling.house.geometry.fittings import SLACK_DEG
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.pipework import Pipe, Pipework, Point
-from resisize.dwelling.house.cavities import LOCATIONS
 from resisize.dwelling.house.locations import Location
 from resisize.dwelling.house.stretches import points_along
 
