@@ -137,6 +137,12 @@ def test_pipe_goes_round_a_place_that_it_must_avoid():
     assert not shapely.intersects(shapely.box(13, 3, 15, 7), on_the_plan(result)).any()
 
 
+def test_pipe_does_not_pass_over_a_water_heater():
+    heater = {"type": "water_heater", "x_ft": 14, "y_ft": 5, "width_ft": 2, "length_ft": 2, "top_ft": 5}
+    result = routed(room("Den", box(0, 0, 30, 10), head(7, 5), head(22, 5), fixtures=[heater]))
+    assert not shapely.intersects(shapely.box(13, 4, 15, 6), on_the_plan(result)).any()
+
+
 @pytest.mark.parametrize(("joists_deg", "axis"), [(0, 1), (90, 0)])
 def test_pipe_crosses_the_joists_in_one_run(joists_deg, axis):
     heads = [head(x, y) for x in (8, 24, 40) for y in (8, 24, 40)]

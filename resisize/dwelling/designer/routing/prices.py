@@ -5,10 +5,11 @@ import shapely
 
 from resisize.dwelling.designer.routing.lattice import NO_SURFACE, UP, Lattice
 from resisize.dwelling.designer.routing.surfaces import Kind, Structure
-from resisize.dwelling.document.room import LIGHTS, OBSTRUCTIONS
+from resisize.dwelling.document.room import HEATERS, LIGHTS, OBSTRUCTIONS
 from resisize.dwelling.house.cavities import CODE, LOCATIONS, Ints, box_of
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.pipework import Pipework
+from resisize.dwelling.house.geometry.sight import Flags
 from resisize.dwelling.house.geometry.vectors import axes_of, cross
 from resisize.dwelling.house.locations import Location
 from resisize.dwelling.house.stretches import locate_pipe, points_along
@@ -33,6 +34,7 @@ _PER_FOOT = {
 _IN_A_BARRED_ATTIC_PER_FOOT = 120.0
 # Each of these multiplies the price.
 _OVER_A_WALL = 1.5
+_AT_THE_EAVE = 2.0
 _ACROSS_THE_JOISTS = 1.6
 _BY_KIND = {Kind.OVERHEAD: 1.0, Kind.IN_THE_WALLS: 1.6, Kind.AT_THE_VALVE: 3.0}
 # Each of these is paid once.
@@ -40,10 +42,13 @@ _UP_THROUGH_A_CEILING_FT = 15.0
 _AMONG_THE_STUDS_FT = 12.0
 _DOWN_FROM_THE_ATTIC_FT = 40.0
 _PAST_A_FIXTURE_FT = 20.0
+_PAST_A_FLUE_FT = 40.0
 _OVER_A_STAIR_FT = 60.0
 _THROUGH_A_BARRED_PLACE_FT = 3000.0
 
 _SET_INTO_THE_CEILING = ("skylight", *OBSTRUCTIONS.labels, *LIGHTS)
+_WITH_A_FLUE = (*HEATERS, "fireplace_side", "fireplace_front", "vent_connector", "kitchen_range")
+_FROM_A_FLUE_FT = 0.5
 _PASSING_FT = 0.5
 _PAST_THE_SILL_FT = 4.0
 _STEP_FT = 0.75
@@ -80,11 +85,21 @@ def edge_costs_ft(structure: Structure, drawn: Pipework, lattice: Lattice) -> Fl
     lower_nodes, upper_nodes = lattice.edges.T
     costs_ft[is_upright & lattice.is_overhead[upper_nodes]] += _UP_THROUGH_A_CEILING_FT
     costs_ft[is_upright & lattice.is_in_a_corner[upper_nodes]] += _AMONG_THE_STUDS_FT
+    costs_ft *= np.where(_is_at_the_eave(structure, lattice, node_codes), _AT_THE_EAVE, 1)
     # A sidewall is there to keep pipe out of the attic.
     sidewall_nodes = lattice.point_nodes[[drawn.index_of[sidewall] for sidewall in drawn.sidewalls]]
     is_over_a_sidewall = is_upright & np.isin(lower_nodes, sidewall_nodes)
     costs_ft[is_over_a_sidewall & (node_codes[upper_nodes] == CODE[Location.ATTIC])] += _DOWN_FROM_THE_ATTIC_FT
     return costs_ft
+
+
+def _is_at_the_eave(structure: Structure, lattice: Lattice, node_codes: Ints) -> Flags:
+    """Return which edges lie over a top ceiling, close by an outside wall. There is no room for insulation there."""
+    nodes = np.flatnonzero(np.isin(node_codes, [CODE[Location.ATTIC], CODE[Location.UNHEATED]]) & lattice.is_overhead)
+    is_at_the_eave = np.zeros(len(lattice.nodes), dtype=bool)
+    is_at_the_eave[nodes] = ~shapely.contains_xy(structure.clear_of_the_eaves, lattice.nodes[nodes, :2])
+    both_ends: Flags = is_at_the_eave[lattice.edges].all(axis=1)
+    return both_ends
 
 
 def _factors(structure: Structure, lattice: Lattice) -> Floats:
@@ -103,7 +118,7 @@ def _factors(structure: Structure, lattice: Lattice) -> Floats:
 
 
 def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
-    """Return what each line pays for places to avoid, stairwells, jambs, and what is set into a ceiling."""
+    """Return what each line pays for places to avoid, stairwells, jambs, flues, and what is set into a ceiling."""
     costs_ft = np.zeros(len(ends))
     footprints = np.asarray(shapely.linestrings(ends[..., :2]))
     is_upright = (ends[:, 0, :2] == ends[:, 1, :2]).all(axis=1)
@@ -127,6 +142,11 @@ def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
         costs_ft[beside_it[is_riser]] += _AMONG_THE_STUDS_FT
     for room in structure.plan.rooms:
         for fixture in structure.plan.fixtures_of(room):
+            if fixture.type in _WITH_A_FLUE:
+                flue = box_of(fixture, _FROM_A_FLUE_FT)
+                charge(
+                    _PAST_A_FLUE_FT, flue, room.ceiling_at(fixture.x_ft, fixture.y_ft) - _PASSING_FT, room.ceiling_ft
+                )
             if fixture.type not in _SET_INTO_THE_CEILING:
                 continue
             ceiling_ft = room.ceiling_at(fixture.x_ft, fixture.y_ft)

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from resisize.dwelling.document.room import HEATERS
 from resisize.dwelling.house.cavities import box_of
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats, edges_of
 from resisize.dwelling.house.geometry.vectors import cross
@@ -20,6 +21,7 @@ INTO_AN_OUTER_WALL_FT = 0.25
 _TO_MID_WALL_FT = THICKEST_WALL_FT / 2 + TOUCH_FT
 _UNDER_THE_FLOOR_FT = 0.5
 _CLEARANCE_FT = 1.0
+_EAVE_FT = 0.95
 
 
 class Kind(Enum):
@@ -108,6 +110,11 @@ class Structure:
         return np.array(lines, dtype=float).reshape(-1, 2, 2)
 
     @cached_property
+    def clear_of_the_eaves(self) -> BaseGeometry:
+        """Return the part of the plan that is well inside the house's outside walls."""
+        return self._with_walls(self._rooms).buffer(-_EAVE_FT, join_style="mitre")
+
+    @cached_property
     def stud_bays(self) -> Floats:
         """Return the middle of each solid stretch of a wall between rooms, so that every such wall can take a riser."""
         middles = [np.empty((0, 2))]
@@ -128,7 +135,7 @@ class Structure:
             for fixture in room.fixtures:
                 if fixture.type == "chase":
                     points.append(np.array([[fixture.x_ft, fixture.y_ft]]))
-                elif fixture.type in ("no_pipe", "skylight"):
+                elif fixture.type in ("no_pipe", "skylight", *HEATERS):
                     points.append(shapely.get_coordinates(box_of(fixture, _CLEARANCE_FT))[:-1])
         return np.concatenate(points)
 
