@@ -19,6 +19,9 @@ from resisize.dwelling.house.geometry.distances import PlanFixture
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT
 from resisize.dwelling.house.surroundings import blocked_within_ft, heat_source_range_in
 
+# Ours: a fan or a light is seldom hung just where the plan has it.
+_ELECTRICIANS_LEEWAY_FT = 0.5
+
 
 def keep_aways_in(model: RoomModel, may_raise_a_question: bool) -> tuple[KeepAway, ...]:
     """Return all that a model keeps away from in its room."""
@@ -76,6 +79,7 @@ class _Clearances:
         if fixture.type in OBSTRUCTIONS.labels:
             clear_ft = blocked_within_ft(self.orientation, self.edition) or self.edition.limits.sidewall_clear_ft
             yield KeepAway(footprint_of(fixture), clear_ft)
+            yield KeepAway(footprint_of(fixture), clear_ft + _ELECTRICIANS_LEEWAY_FT, hard=False)
         elif fixture.type == "skylight":
             yield KeepAway(footprint_of(fixture), under_skylight_within_ft(fixture), hard=not self.may_be_hot)
         elif fixture.type in SPRAY_BLOCKS:

@@ -163,6 +163,10 @@ class Shell:
         filled = [self.floor_of(room) for room in others if reaches(room, level) or stands_at(room, level)]
         return gaps_between([self.floor_of(room) for room in self.rooms_on(level)], filled)
 
+    def rooms_nearest(self, level: Level, point_ft: XY) -> list[Room]:
+        """Return a level's rooms, the nearest to a point first."""
+        return sorted(self.rooms_on(level), key=lambda room: self.floor_of(room).distance(shapely.Point(point_ft)))
+
     # Walls
 
     @cached_property

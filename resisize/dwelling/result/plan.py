@@ -110,6 +110,7 @@ def _room(room: Room, plan: Plan, edition: Edition, runs_ft: dict[str, float], g
         ridge_ft=room.ceiling.ridge_ft or None,
         stair_to=room.stair_to.name if room.stair_to else None,
         stair_up_deg=room.stair_up_deg,
+        under_a_flight=room in plan.stacked_stairs,
         also_on=[level.name for level in plan.other_levels_of(room)],
         sprinklers=[_sprinkler(sprinkler, plan, edition, runs_ft.get(sprinkler.id)) for sprinkler in room.sprinklers],
         fixtures=fixtures,

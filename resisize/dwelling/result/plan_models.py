@@ -81,6 +81,7 @@ class PlanRoom(Output):
     ridge_ft: tuple[XY, XY] | None = Field(None, description="The line where a sloped ceiling is highest.")
     stair_to: str | None = None
     stair_up_deg: float | None = None
+    under_a_flight: bool = Field(False, description="It is a stair under another, so its true ceiling is not known.")
     also_on: list[str] = Field([], description="The names of the other levels that a stair or a tall room reaches.")
     sprinklers: list[PlanHead]
     fixtures: list[PlanObject]

@@ -29,6 +29,11 @@ def judge_drawn_ceiling(room: Room, plan: Plan, edition: Edition, tally: Tally) 
             "the ridge of a sloped ceiling, to know each sprinkler's height", f"{room.pointer}/ridge_ft", room.name
         )
     _ask_about_drawn_beams(room, tally)
+    if room.sprinklers and room in plan.stacked_stairs:
+        tally.needs_declaration(
+            f"{room.name} is under another flight, whose underside the plan does not show. Its sprinklers will be set "
+            "on that underside, one of them near the top, and are listed for its slope at the flows used."
+        )
     if room.stair_to and plan.ends_below_its_top(room):
         what = f"a ceiling height that takes the stair up to {room.stair_to.name}, or none"
         tally.needs(what, f"{room.pointer}/ceiling_height_ft", room.name)

@@ -150,12 +150,8 @@ def _covers_through_a_whole_wall(house: Interior) -> bool:
 
 def _ask_whether_the_plan_is_whole(house: Interior, tally: Tally) -> None:
     left_off = [room.name for room in house.rooms if room.is_living_space and not room.is_drawn]
-    shown = "every room, fan, light, heat source, skylight, and opening with no lintel."
-    if house.plan and house.plan.openings:
-        lintel_in = house.edition.limits.lintel_in
-        shown = (
-            f"every room, fan, light, heat source, skylight, and door or opening with a lintel under {lintel_in:g} in."
-        )
+    lintel_in = house.edition.limits.lintel_in
+    shown = f"every room, fan, light, heat source, skylight, and door or opening with a lintel under {lintel_in:g} in."
     if left_off:
         tally.needs_declaration(f"Apart from {joined(left_off)}, the plan shows {shown}")
     else:

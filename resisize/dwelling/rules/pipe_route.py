@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 PIPE_ROUTE = "pipe_route"
 _MOST_PLACES_SHOWN = 10
+_AT_THE_VALVE_FT = 0.001
 
 
 def _pipe_route(house: House, tally: Tally) -> None:
@@ -27,10 +28,12 @@ def _pipe_route(house: House, tally: Tally) -> None:
     for stretch in house.piping.stretches:
         by_location[stretch.location].append(stretch)
     _exposed_pipe(house, by_location[Location.EXPOSED], tally)
+    _plastic_in_unfinished_rooms(house, tally)
     _barred_pipe(house, tally)
     _attic_pipe(house, by_location[Location.ATTIC], tally)
     for location in COLD:
         _cold_pipe(by_location[location], tally)
+    _cold_valve(house, tally)
     _pipe_between_two_flights(house, by_location[Location.FLOOR], tally)
     if house.piping.wants_a_loop and house.piping.pipework and not house.piping.pipework.has_a_loop:
         message = "A loop was asked for, and this pipe has none. It is judged as drawn. Close one where there is room."
@@ -61,6 +64,22 @@ def _exposed_pipe(house: House, exposed: list["Stretch"], tally: Tally) -> None:
         )
         tally.needs_declaration(statement)
     _point_out([stretch for stretch in exposed if stretch not in may_show], "crosses {rooms} in the open", tally)
+
+
+def _plastic_in_unfinished_rooms(house: House, tally: Tally) -> None:
+    """Ask for the cover of plastic in or over an unfinished room with sprinklers, which has no ceiling to hide it."""
+    piping = house.piping
+    if piping.protection == "listed_exposed":
+        return
+    names = []
+    for stretch in piping.stretches:
+        is_plastic = piping.pieces[_pointer(stretch)].material in PLASTICS
+        if is_plastic and stretch.location != Location.INTERIOR_WALL:
+            names += [room.name for room in stretch.rooms if room.is_unfinished and room.sprinklers]
+    for name in dict.fromkeys(names):
+        tally.needs_declaration(
+            f"{name} is unfinished and has sprinklers, so its plastic pipe gets a ceiling under it or a box around it."
+        )
 
 
 def _barred_pipe(house: House, tally: Tally) -> None:
@@ -99,6 +118,22 @@ def _cold_pipe(stretches: list["Stretch"], tally: Tally) -> None:
         rooms=f", at {rooms}," if rooms else "",
     )
     tally.needs_declaration(statement)
+
+
+def _cold_valve(house: House, tally: Tally) -> None:
+    """Point out a service valve in the cold, since no route from there is warm."""
+    if not house.piping.pipework:
+        return
+    valve_ft = house.piping.pipework.valve.position
+    for stretch in house.piping.stretches:
+        from_valve_ft = min(math.dist(valve_ft, stretch.start_ft), math.dist(valve_ft, stretch.end_ft))
+        if stretch.location in COLD and from_valve_ft < _AT_THE_VALVE_FT:
+            message = (
+                f"The service valve is {WORDING[stretch.location]}, so all of the water passes through the cold. "
+                "Bring the service in at a heated room if you can."
+            )
+            tally.warn("/piping/valve", message)
+            return
 
 
 def _pipe_between_two_flights(house: House, in_a_floor: list["Stretch"], tally: Tally) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from resisize.core.checks import Tally
 from resisize.core.figures import counted, feet, figure, joined, position, square_feet
+from resisize.core.result import note
 from resisize.core.sentences import say
 from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.rooms import Room
@@ -74,6 +75,9 @@ def _ask_about_empty_levels_and_gaps(house: House, plan: "Plan", tally: Tally) -
                 place=position(x_ft, y_ft),
             )
             tally.needs_declaration(statement)
+            beside = joined([room.name for room in plan.rooms_nearest(level, (x_ft, y_ft))[:2]])
+            message = say("The gap at {place} is beside {rooms}.", place=position(x_ft, y_ft), rooms=beside)
+            tally.add([note(tally.rule.code, tally.rule.section, "/rooms", message)])
 
 
 def _every_sprinkler_has_a_level(house: House) -> bool:

@@ -32,7 +32,7 @@ def attic_detail(show: Display) -> Chart:
         drawing.add("circle", cx=130, cy=86, r=6.5, fill=PAPER, stroke=WATER, stroke_width=2.2)
         drawing.lines([[(122, 130), (138, 130)], [(130, 130), (130, 137)], [(124, 137), (136, 137)]], INK, 1.6)
 
-        drawing.text("COLD ATTIC", (10, 16), "start", size=_TYPE, bold=True)
+        drawing.text("ATTIC THAT CAN FREEZE", (10, 16), "start", size=_TYPE, bold=True)
         drawing.text("HEATED ROOM", (10, 148), "start", size=_TYPE, bold=True)
         aim = show.sentence(degrees(ATTIC_PIPE_AIM_F))
         _call_out(drawing, (150, 44), 14, ["Insulation goes OVER the pipe."])

@@ -1,15 +1,17 @@
 """Word how a drawn home's pipe is put in: the notes for the fitter, and the typical details."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from resisize.core.figures import degrees, figure, joined
 from resisize.core.pipe import MATERIALS, NOMINAL_INCHES, PLASTICS
 from resisize.core.tables import figure_rows
 from resisize.core.units import FEET, INCHES
 from resisize.dwelling.document import Piping
+from resisize.dwelling.document.room import OBSTRUCTIONS
 from resisize.dwelling.house.drawn_pipe import USUAL_BEND_DIAMETERS
 from resisize.dwelling.house.locations import COLD, WORDING, Location
+from resisize.dwelling.house.resolve import House
 from resisize.dwelling.result.plan_models import FloorPlan, PlanPipe
 from resisize.report.blocks import Bullets, Paragraph, Section, Table
 from resisize.report.display import Display
@@ -26,35 +28,69 @@ _HOW_TO_READ = (
     "Outside walls, stair treads and the swing of doors are only symbols. Check the route against the "
     "framing and the ducts before cutting.",
 )
-_PLASTIC_THAT_SHOWS = (
-    "Plastic pipe that shows in a closet, utility room or unfinished space must be covered, or listed to be exposed "
-    "there."
+_HOW_TO_CUT = (
+    "Pipe over a ceiling is drawn and measured at the ceiling's face. Lay it in or on the joists, and cut each drop "
+    "and riser in the field to reach it.",
+    "Where a sprinkler is drawn at a turn, a branch or the top of a riser, its own fitting keeps the dimensions. Set "
+    "the other fitting just beside it, and feed a pendent from above.",
+    "Go over each beam, and never drill or notch one. Bore joists, studs and plates only as the building code or their "
+    "maker allows.",
 )
 _NOT_TO_SCALE = "Not to scale"
 
 
-def notes_section(piping: Piping, plan: FloorPlan, show: Display) -> Section:
-    """List how the plans are read, and what the places where this pipe lies call for."""
-    locations = _locations_of(plan)
-    notes = list(_HOW_TO_READ)
+def notes_section(house: House, plan: FloorPlan, show: Display) -> Section:
+    """List how the plans are read, and what this home's pipe and fixtures call for."""
+    notes = [*_HOW_TO_READ, *_HOW_TO_CUT]
+    if any(fixture.type in OBSTRUCTIONS.labels for room in house.rooms for fixture in room.fixtures):
+        limits = house.edition.limits
+        notes.append(
+            "Tell the electrician: the center of each fan and ceiling light stays over "
+            f"{show.quantity(limits.pendent_clear_ft, FEET)} from a pendent, and over "
+            f"{show.quantity(limits.sidewall_clear_ft, FEET)} from a sidewall."
+        )
+    if house.system.type == "multipurpose":
+        notes.append(
+            "The plumbing's cold water branches tee off this pipe, and are not drawn. Size them by the plumbing code. "
+            "Put their valves, and any device that this design does not count, on the branch."
+        )
+    notes += _notes_on_plastic(house.document.piping, plan)
+    notes += _notes_on_the_cold(_locations_of(plan), show)
+    return Section("Installation notes", [Bullets(notes)])
+
+
+def _notes_on_plastic(piping: Piping, plan: FloorPlan) -> Iterator[str]:
     if plan.bends:
         diameters = figure(piping.bend_radius_diameters or USUAL_BEND_DIAMETERS)
-        notes.append(
+        yield (
             "Where a bend is marked, the tube is bent and has no fitting. Keep its radius to at least "
             f"{diameters} times the outside diameter, and to no less than its maker allows."
         )
-    if any(pipe.material in PLASTICS for pipe in plan.pipes):
-        notes.append(_PLASTIC_THAT_SHOWS)
+    if not any(pipe.material in PLASTICS for pipe in plan.pipes):
+        return
+    if piping.protection == "listed_exposed":
+        yield "Leave plastic pipe in the open only on the conditions of its listing."
+    else:
+        yield (
+            "Where plastic pipe would show in a space that has sprinklers, as at the valve or by an appliance, box it "
+            "in with 3/8 in. gypsum board or its equal. It may stay bare in a space that needs no sprinklers."
+        )
+
+
+def _notes_on_the_cold(locations: set[Location], show: Display) -> Iterator[str]:
     if Location.ATTIC in locations:
-        notes.append(
-            "In the attic, insulation goes over the pipe, and never between it and the heated room. Under blown "
-            "insulation, tack a sheet over the pipe first. The aim is to keep the pipe at "
-            f"{show.sentence(degrees(ATTIC_PIPE_AIM_F))} or more. This is trade practice, not the code's text."
+        yield (
+            "In an attic that can freeze, insulation goes over the pipe, and never between it and the heated room. "
+            "Under blown insulation, tack a sheet over the pipe first. No wet pipe may stand above the insulation "
+            f"there. The aim is to keep the pipe at {show.sentence(degrees(ATTIC_PIPE_AIM_F))} or more. This is trade "
+            "practice, not the code's text."
         )
     cold = [WORDING[location] for location in COLD if location in locations]
     if cold:
-        notes.append(f"Keep from freezing the pipe that is {', and that '.join(cold)}.")
-    return Section("Installation notes", [Bullets(notes)])
+        yield (
+            f"Keep from freezing the pipe that is {', and that '.join(cold)}. Run it in a chase that is insulated on "
+            "its cold sides and open to the house's heat. Insulation alone, with no heat, only delays freezing."
+        )
 
 
 def supports_section(pipes: Sequence[PlanPipe], show: Display, makers_ft: float | None = None) -> Section:

@@ -14,9 +14,9 @@ from resisize.report.home.compass import way_to
 from resisize.report.home.plan_notes import as_ranges, cut
 
 _INSIDE_A_ROOM = {
-    Location.CLOSET: "Shows in {}",
-    Location.UNFINISHED: "Shows in {}",
-    Location.AT_THE_VALVE: "Shows at the valve, in {}",
+    Location.CLOSET: "Stands in {}",
+    Location.UNFINISHED: "Stands in {}",
+    Location.AT_THE_VALVE: "At the valve, in {}",
     Location.EXPOSED: "EXPOSED in {}",
     Location.UNHEATED: "In or over {}, unheated",
     Location.CHASE: "In the chase in {}",

@@ -76,7 +76,7 @@ def _installation_sheet(
 ) -> PdfSheet:
     risers = risers_in(pipings)
     sections = riser_schedule(risers, plan, show)
-    sections.append(notes_section(house.document.piping, plan, show))
+    sections.append(notes_section(house, plan, show))
     sections.append(supports_section(plan.pipes, show, house.document.piping.support_spacing_ft))
     sections += pipe_locations_section(result, show)
     sections += detail_sections(plan, risers, show)

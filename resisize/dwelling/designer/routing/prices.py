@@ -44,6 +44,7 @@ _DOWN_FROM_THE_ATTIC_FT = 40.0
 _PAST_A_FIXTURE_FT = 20.0
 _PAST_A_FLUE_FT = 40.0
 _OVER_A_STAIR_FT = 60.0
+_THROUGH_A_HEADER_FT = 40.0
 _THROUGH_A_BARRED_PLACE_FT = 3000.0
 
 _SET_INTO_THE_CEILING = ("skylight", *OBSTRUCTIONS.labels, *LIGHTS)
@@ -51,6 +52,7 @@ _WITH_A_FLUE = (*HEATERS, "fireplace_side", "fireplace_front", "vent_connector",
 _FROM_A_FLUE_FT = 0.5
 _PASSING_FT = 0.5
 _PAST_THE_SILL_FT = 4.0
+_UNDER_THE_CEILING_FT = 0.1
 _STEP_FT = 0.75
 # A line may lie in one place but for its very end. So it also pays for this much pipe at each end.
 _AT_EACH_END_FT = 0.1
@@ -118,7 +120,7 @@ def _factors(structure: Structure, lattice: Lattice) -> Floats:
 
 
 def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
-    """Return what each line pays for places to avoid, stairwells, jambs, flues, and what is set into a ceiling."""
+    """Return what each line pays for places to avoid, stairwells, doorways, flues, and what is set into a ceiling."""
     costs_ft = np.zeros(len(ends))
     footprints = np.asarray(shapely.linestrings(ends[..., :2]))
     is_upright = (ends[:, 0, :2] == ends[:, 1, :2]).all(axis=1)
@@ -140,6 +142,8 @@ def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
         is_riser = is_upright[beside_it] & (lowest_ft[beside_it] < passage.bottom_ft + _PAST_THE_SILL_FT)
         is_riser &= highest_ft[beside_it] > passage.bottom_ft + _PAST_THE_SILL_FT
         costs_ft[beside_it[is_riser]] += _AMONG_THE_STUDS_FT
+        ceiling_ft = min(room.ceiling_ft for room in passage.rooms)
+        charge(_THROUGH_A_HEADER_FT, passage.area, passage.bottom_ft, ceiling_ft - _UNDER_THE_CEILING_FT)
     for room in structure.plan.rooms:
         for fixture in structure.plan.fixtures_of(room):
             if fixture.type in _WITH_A_FLUE:

@@ -138,6 +138,8 @@ def _floor_note(own: LevelRoom, story: Story, canvas: Canvas) -> Line:
 
 
 def _ceiling_note(own: LevelRoom, canvas: Canvas) -> Line:
+    if own.room.under_a_flight:
+        return canvas.note("UNDER STAIR")
     highest = tape(own.room.ceiling_height_ft, canvas.show)
     lowest = tape(max(own.lowest_ceiling_ft, 0), canvas.show)
     return canvas.note(f"CLG {highest}" if lowest == highest else f"CLG {lowest} TO {highest}")

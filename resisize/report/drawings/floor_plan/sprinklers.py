@@ -60,7 +60,10 @@ def _notes(placed: Head, piping: StoryPiping, is_farthest: bool, canvas: Canvas)
     is_on_its_level = place.level.elevation_ft >= own.level.elevation_ft
     if head.orientation == "sidewall" and under_ceiling_in > 0 and is_on_its_level:
         yield canvas.small(f"{inches(under_ceiling_in, show)} BELOW CLG")
-    if own.room.ridge_ft or own.room.also_on:
+    if own.room.under_a_flight:
+        yield canvas.small("SET IN FIELD, ON THE")
+        yield canvas.small("UNDERSIDE OF THE STAIR")
+    elif own.room.ridge_ft or own.room.also_on:
         yield canvas.small(f"{tape(head.at_ft[2] - place.level.elevation_ft, show)} AFF")
     if drop := piping.drops.get(head.id):
         yield canvas.of_pipe(f'{drop.size_in}" × {tape(drop.length_ft, show)} DROP', is_small=True)
