@@ -40,7 +40,7 @@ def main():
     met = [
         report("A room list, designed", resisize.design, rooms, 50, repeat=30),
         report("A two-story plan, designed", resisize.design, plans[0], 1000, repeat=5),
-        report("That plan, judged", resisize.size, designs[0], 100, repeat=20),
+        report("That plan, judged", resisize.size, designs[0], 50, repeat=20),
         report("12 open rooms, designed", resisize.design, open_plan(4, 3), 2000, repeat=3),
         report_growth("A room list, designed", resisize.design, rooms, ten_times(rooms), repeat=30),
         report_growth("A two-story plan, designed", resisize.design, *plans, repeat=5),

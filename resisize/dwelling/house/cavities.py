@@ -119,16 +119,19 @@ class Cavities:
 
     @cached_property
     def barred_places(self) -> list[BarredPlace]:
-        """Return the places that pipe must avoid. Each reaches from its room's floor to the next floor above."""
+        """Return the places that pipe must avoid. Each reaches up to the next floor, from the floor or the ceiling."""
         places = []
         for index, room in enumerate(self.rooms):
             for fixture in room.fixtures:
-                if fixture.type != "no_pipe":
+                if fixture.type not in ("no_pipe", "skylight"):
                     continue
                 box = box_of(fixture)
+                bottom_ft = room.floor_ft
+                if fixture.type == "skylight":
+                    bottom_ft = room.ceiling_at(*shapely.get_coordinates(box).T).min() - TOUCH_FT
                 is_above = self._is_warm & (self._floors_ft > room.ceiling_ft - TOUCH_FT)
                 top_ft = self._floors_ft[is_above & shapely.intersects(box, self._floors)].min(initial=np.inf)
-                places.append(BarredPlace(box, room.floor_ft, top_ft + TOUCH_FT, index))
+                places.append(BarredPlace(box, bottom_ft, top_ft + TOUCH_FT, index))
         return places
 
     def barred(self, points: Floats) -> Ints:

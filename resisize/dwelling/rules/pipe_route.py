@@ -78,7 +78,8 @@ def _plastic_in_unfinished_rooms(house: House, tally: Tally) -> None:
             names += [room.name for room in stretch.rooms if room.is_unfinished and room.sprinklers]
     for name in dict.fromkeys(names):
         tally.needs_declaration(
-            f"{name} is unfinished and has sprinklers, so its plastic pipe gets a ceiling under it or a box around it."
+            f"{name} is unfinished and has sprinklers, so it gets a ceiling under its plastic pipe, and a box around "
+            "any that is lower."
         )
 
 
@@ -86,9 +87,11 @@ def _barred_pipe(house: House, tally: Tally) -> None:
     barred = []
     for stretch in house.piping.stretches:
         if stretch.barred_in:
-            tally.needs("a route around the place that pipe must avoid", _pointer(stretch), stretch.barred_in.name)
+            tally.needs(
+                "a route around each skylight and place that pipe must avoid", _pointer(stretch), stretch.barred_in.name
+            )
             barred.append(stretch)
-    _point_out(barred, "passes through a place that it must avoid", tally)
+    _point_out(barred, "passes through a skylight or a place that it must avoid", tally)
 
 
 def _attic_pipe(house: House, in_the_attic: list["Stretch"], tally: Tally) -> None:
@@ -105,6 +108,9 @@ def _attic_pipe(house: House, in_the_attic: list["Stretch"], tally: Tally) -> No
         "the pipe, and none between it and the heated room."
     )
     tally.needs_declaration(say(statement, length=length))
+    for room in house.rooms:
+        if room.type == "attic" and not room.is_living_space and room.can_freeze is False:
+            tally.needs_declaration(f"{room.name} itself cannot freeze: it is heated, or is insulated at its roof.")
 
 
 def _cold_pipe(stretches: list["Stretch"], tally: Tally) -> None:

@@ -13,6 +13,7 @@ from resisize.dwelling.house.resolve import House
 from resisize.dwelling.house.rooms import Sprinkler
 from resisize.dwelling.result.models import DwellingResult
 from resisize.dwelling.result.plan_models import FloorPlan, PlanRoom
+from resisize.dwelling.rules.pipe_route import PIPE_ROUTE
 from resisize.report.blocks import APPROVAL, Block, Paragraph, Table, verdict_sentence
 from resisize.report.display import Display
 from resisize.report.home.inputs import NOT_GIVEN, design_flow_wording, water_inputs
@@ -140,6 +141,9 @@ def general_notes(house: House, result: DwellingResult, plan: FloorPlan, show: D
         _pipe_note(house.piping),
         f"{_HOW_IT_IS_MEASURED} {_HOW_PIPE_IS_SHOWN}" if plan.pipes else _HOW_IT_IS_MEASURED,
     ]
+    for check in result.checks:
+        if check.code == PIPE_ROUTE and check.declaration:
+            notes.append(f"Required: {cut(show.sentence(check.declaration), _LONGEST_NOTE)}")
     if result.hydraulic and house.piping.is_drawn:
         notes.append("The hydraulic calculation names its nodes by the tags of the sprinklers and joints.")
     undrawn = [room.name for room in house.rooms if not room.is_drawn]

@@ -100,6 +100,12 @@ def test_a_pendent_takes_a_higher_rating_before_it_hugs_a_wall():
     assert (points([sprinkler]), sprinkler.temperature_f) == ([(3.5, 8)], 175)
 
 
+def test_a_pendent_leaves_6_inches_more_than_it_must_to_a_fan():
+    fan = {"type": "ceiling_fan", "x_ft": 6, "y_ft": 6}
+    (point,) = points(placed(plan(room("Den", 0, 0, 12, 12, fixtures=[fan]), **only_rows((20, 20, 20, 16.7))))["Den"])
+    assert dist(point, (6, 6)) > 3.5
+
+
 @pytest.mark.parametrize("kind", ["no_pipe", "chase"])
 def test_a_pendent_keeps_out_of_a_place_that_pipe_must_avoid_and_of_a_chase(kind):
     found = points(placed(plan(room("Den", 0, 0, 12, 12, fixtures=[box(kind, 6, 6, 2, 2)])))["Den"])

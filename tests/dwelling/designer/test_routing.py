@@ -131,6 +131,21 @@ def test_sidewalls_back_to_back_share_a_riser_from_the_floor_below():
     assert [(pipe.length_ft, pipe.end_ft[2]) for pipe in stubs] == [pytest.approx((0.2, 19 - 5 / 12), abs=1e-3)] * 2
 
 
+def test_sidewalls_on_the_two_sides_of_a_door_are_not_joined_through_its_header():
+    door = {"level": "Upstairs", "type": "door", "from_ft": [14.2, 5.5], "to_ft": [14.2, 8.5]}
+    west = WEST | {"sprinklers": [head(14, y_ft, listing="W", facing_deg=180) for y_ft in (3, 11)]}
+    models = {"listings": [listing(), SIDEWALL], "default_listing": "A"}
+    result = upstairs(west, EAST | {"type": "closet"}, openings=[door], piping={"avoid_attic": True}, **models)
+    in_the_walls = [pipe for pipe in result.plan.pipes if 15 < min(pipe.start_ft[2], pipe.end_ft[2]) < 19]
+    lines = [shapely.LineString([pipe.start_ft[:2], pipe.end_ft[:2]]) for pipe in in_the_walls]
+    assert lines and not shapely.intersects(shapely.box(14, 5.5, 14.4, 8.5), lines).any()
+
+
+def test_a_valve_straight_under_a_pendent_does_not_feed_it_through_its_deflector():
+    utility = room("Utility", box(0, 0, 8, 14), head(4, 7), type="utility")
+    assert (4, 7) not in risers(routed(utility, room("Den", box(8.4, 0, 22, 14)), valve=(4, 7, 4)), 9)
+
+
 def test_pipe_goes_round_a_place_that_it_must_avoid():
     duct = {"type": "no_pipe", "x_ft": 14, "y_ft": 5, "width_ft": 4, "length_ft": 2}
     result = routed(room("Den", box(0, 0, 30, 10), head(7, 5), head(22, 5), fixtures=[duct]))

@@ -4,7 +4,18 @@ import pytest
 
 import resisize
 from tests.dwelling.helpers import check, faults
-from tests.dwelling.whole_plans import box, declaration, declared, head, level, open_at, opening, room, whole
+from tests.dwelling.whole_plans import (
+    box,
+    declaration,
+    declared,
+    head,
+    level,
+    open_at,
+    opening,
+    room,
+    uncovered_sqft,
+    whole,
+)
 
 LEVELS = [level("Ground", 2), level("Upper", 11)]
 WITH_A_BASEMENT = [level("Basement", -7), *LEVELS]
@@ -57,6 +68,20 @@ def test_the_lower_of_two_stacked_stairs_stops_under_the_upper(lower, upper):
     result = declared(house(CELLAR, stair(*lower, "Down"), stair(*upper, "Up"), levels=WITH_A_BASEMENT))
     assert result.complete
     assert [shown(result, name).sprinklers[0].at_ft[2] for name in ("Down", "Up")] == [1, 19]
+
+
+def test_a_sprinkler_under_a_flight_is_declared_since_that_ceiling_is_not_known():
+    design = house(CELLAR, stair("Basement", "Ground", "Down"), stair("Ground", "Upper", "Up"), levels=WITH_A_BASEMENT)
+    assert declaration(design, "ceilings").startswith("Down is under another flight")
+    assert [shown(resisize.size(design), name).under_a_flight for name in ("Down", "Up")] == [True, False]
+
+
+@pytest.mark.parametrize(("deflector_in", "left_sqft"), [(4, 0), (2, 3.5 * 12)])
+def test_a_ceiling_next_door_that_is_below_the_deflector_stops_spray_as_a_soffit_does(deflector_in, left_sqft):
+    # It is 3 in. lower and 6 ft deep, and spray wets the first 2.5 ft under it.
+    den = room("Den", box(0, 0, 10, 12), head(8, 6, deflector_distance_in=deflector_in), open_to=["Nook"])
+    nook = room("Nook", box(10, 0, 16, 12), ceiling_height_ft=7.75)
+    assert uncovered_sqft(whole(den, nook), "Nook") == pytest.approx(left_sqft, abs=0.1)
 
 
 @pytest.mark.parametrize("has_a_door", [True, False])

@@ -22,6 +22,7 @@ AS_BUILT_LABELS = (
     *("declared", "method", "code_edition", *LABELS),
     *("supply/measured", "default_listing", "north_deg", "*/designed", "*/kept", "design_margin_psi"),
     *("levels/*/joists_deg", "levels/*/listing", "rooms/*/listing", "rooms/*/stair_up_deg", "piping/layout"),
+    "piping/support_spacing_ft",
     # A fan, a light and anything like them are held to one distance.
     "*/obstructions/*/type",
 )

@@ -194,6 +194,35 @@ def test_pipe_between_two_flights_is_declared():
     assert "The pipe over Cellar stair is above its ceiling" in declaration(design, "pipe_route")
 
 
+@pytest.mark.parametrize(("y_ft", "status"), [(6, "not_checked"), (9, "pass")])
+def test_pipe_may_not_cross_a_skylight(y_ft, status):
+    skylight = {"type": "skylight", "x_ft": 18, "y_ft": 6, "width_ft": 4, "length_ft": 4}
+    design = with_a_pipe((14, y_ft, 10), (22, y_ft, 10), STUDY | {"fixtures": [skylight]})
+    assert route_check(design).status == status
+
+
+@pytest.mark.parametrize(("protection", "is_asked"), [("gypsum", True), ("listed_exposed", False)])
+def test_plastic_over_an_unfinished_room_with_sprinklers_needs_a_ceiling(protection, is_asked):
+    shop = STUDY | {"name": "Shop", "unfinished": True, "sprinklers": [head(18, 6)]}
+    design = with_a_pipe((14, 3, 10), (22, 3, 10), shop, BEDROOM, levels=TWO_STORIES, protection=protection)
+    design["piping"]["material"] = "cpvc"
+    assert ("Shop is unfinished" in declaration(design, "pipe_route")) == is_asked
+
+
+@pytest.mark.parametrize("freezing", [True, False])
+def test_an_attic_that_is_said_not_to_freeze_is_declared_to_be_kept_warm(freezing):
+    attic = room("Attic", box(0, 0, 12, 12), level="Upstairs", type="attic", habitable=False, freezing=freezing)
+    design = with_a_pipe((2, 3, 10), (2, 9, 10), attic, levels=TWO_STORIES)
+    assert ("Attic itself cannot freeze" in declaration(design, "pipe_route")) != freezing
+
+
+@pytest.mark.parametrize(("x_ft", "pointers"), [(6, []), (18, ["/piping/valve"])])
+def test_a_valve_in_the_cold_is_pointed_out(x_ft, pointers):
+    design = with_a_pipe((2, 3, 10), (2, 9, 10), STUDY | {"type": "garage"})
+    design["piping"]["valve"]["x_ft"] = design["piping"]["joints"][0]["x_ft"] = x_ft
+    assert [finding.pointer for finding in found(resisize.size(design), "pipe_route")] == pointers
+
+
 def test_a_loop_that_was_asked_for_and_is_not_there_is_pointed_out():
     design = with_a_pipe((2, 1, 10), (2, 6, 10), layout="loop")
     assert [finding.pointer for finding in found(resisize.size(design), "pipe_route")] == ["/piping/layout"]

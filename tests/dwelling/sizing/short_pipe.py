@@ -6,8 +6,9 @@ CODE = "drawn_pipe_hydraulics"
 
 
 def short_example():
-    """Return the example all in 3/4 in. pipe, as it was first released."""
+    """Return the example all in 3/4 in. pipe, on a main that the tables only just pass."""
     design = example("drawn-house")
+    design["supply"]["pressure_psi"] = 66
     for pipe in design["piping"]["pipes"]:
         pipe["size_in"] = "3/4"
     return design

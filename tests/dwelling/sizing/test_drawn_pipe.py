@@ -91,7 +91,8 @@ def test_the_designer_proposes_only_pipe_that_passes_both_ways(seed, material):
 
 
 def test_where_no_pipe_is_left_to_choose_the_design_says_that_it_is_short():
-    result = resisize.design(on_a_main(by_hand_psi() - 2)).result
+    sized = PEX | {"pipes": [pipe | {"size_in": "1"} for pipe in PEX["pipes"]]}
+    result = resisize.design(on_a_main(by_hand_psi() - 2, sized)).result
     assert found(result, "short_by_hydraulics") and not result.complete
 
 

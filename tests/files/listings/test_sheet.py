@@ -63,7 +63,7 @@ def test_the_blank_sheet_has_a_column_for_every_field():
     blank = (DATA / "listings" / "blank.csv").read_text()
     assert faults(read_listings, blank) == ["Row 1: There are no rows below the headings. Give at least one."]
     [listing] = read_listings(blank + "a,b,c,d,4.2,sidewall,8,e,f,14,16,17,16.4,155,2,8,yes,4,6,3,g")
-    assert listing.model_fields_set == set(Listing.model_fields) - {"typical"}
+    assert listing.model_fields_set == set(Listing.model_fields) - {"typical", "obstruction_rows"}
     assert list(listing.as_document().values())[:-1] == ["a", "b", "c", "d", 4.2, "sidewall", 8, "e", "f"]
     row = dict(zip(ListingRow.model_fields, [14, 16, 17, 16.4, 155, 2, 8, True, 4, 6, 3], strict=True))
     assert listing.rows[0].as_document() == row

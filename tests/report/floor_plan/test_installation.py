@@ -36,7 +36,7 @@ def test_each_riser_has_its_size_heights_wall_dimension_and_sprinklers():
         "1 in. CPVC, 6'-0\"",
         "2'-0\" Ground",
         "8'-0\" Ground",
-        "Shows in Utility, 5'-0\" from the south wall and 2'-0\" from the west wall.",
+        "Stands in Utility, 5'-0\" from the south wall and 2'-0\" from the west wall.",
         "All 3 sprinklers",
     ]
     assert in_the_wall == [

@@ -227,7 +227,7 @@ def test_the_whole_governing_compartment_is_marked_and_a_covered_room_is_not_cal
 
 def test_the_notes_follow_the_pipe():
     text = " ".join(pages(house("every style")[1]))
-    for note in ("insulation goes over the pipe", "tack a sheet over the pipe", "40 °F", "must be covered, or listed"):
+    for note in ("insulation goes over the pipe", "tack a sheet over the pipe", "40 °F", "box it in with"):
         assert note in text
     assert "at least 8 times the outside diameter" in text and "1 in. PEX 32 in. 10 ft" in text
 

@@ -96,7 +96,8 @@ def lattice_of(structure: Structure, drawn: Pipework, reach_ft: float) -> Lattic
 
     seams, on_slanting_seams = _seams(structure, points)
     # Pipe may come to any of these from a story above or below.
-    shared = np.concatenate([points[:1, :2], points[is_sidewall, :2], structure.landmarks, on_slanting_seams])
+    near_the_valve = np.concatenate([points[:1, :2], structure.way_in(points[0])])
+    shared = np.concatenate([near_the_valve, points[is_sidewall, :2], structure.landmarks, on_slanting_seams])
     anchors = {surface.story: [shared, points[stories == surface.story, :2]] for surface in surfaces}
     for surface in structure.overhead:
         anchors[surface.story].append(surface.corners())

@@ -15,6 +15,8 @@ LONGEST_DEAD_END_FT = 15.0
 _MOST_COST_FT = 150.0
 # A foot of dead end that is brought into a loop is worth this many feet of new pipe.
 _WORTH_FT = 2.0
+# A link that brings less into a loop is only a second pipe beside the first.
+_LEAST_LOOPED_FT = 6.0
 _STARTS_TRIED = 3
 
 # For each point that is on a dead end, the pipes from it back to where water flows past, with their lengths.
@@ -95,8 +97,9 @@ def _best_link(grid: Grid, is_taken: np.ndarray, starts: list[str], dead_ends: D
         for end in np.flatnonzero(np.isfinite(costs_ft)).tolist():
             # The pipe that the two share is not in the loop.
             looped = dead_ends[start].items() ^ dead_ends.get(tree.points[end].id, {}).items()
-            net_cost_ft = round(costs_ft[end] - _WORTH_FT * sum(length_ft for _, length_ft in looped), 6)
-            if net_cost_ft < best_cost_ft:
+            looped_ft = sum(length_ft for _, length_ft in looped)
+            net_cost_ft = round(costs_ft[end] - _WORTH_FT * looped_ft, 6)
+            if looped_ft >= _LEAST_LOOPED_FT and net_cost_ft < best_cost_ft:
                 best_cost_ft = net_cost_ft
                 best = search.path(int(grid.point_nodes[end]), int(arrivals_ft[end].argmin()))
     return best

@@ -31,7 +31,7 @@ _PER_FOOT = {
     Location.DROP: 400.0,
     Location.EXPOSED: 800.0,
 }
-_IN_A_BARRED_ATTIC_PER_FOOT = 120.0
+_IN_A_BARRED_ATTIC_PER_FOOT = 380.0
 # Each of these multiplies the price.
 _OVER_A_WALL = 1.5
 _AT_THE_EAVE = 2.0
@@ -41,13 +41,14 @@ _BY_KIND = {Kind.OVERHEAD: 1.0, Kind.IN_THE_WALLS: 1.6, Kind.AT_THE_VALVE: 3.0}
 _UP_THROUGH_A_CEILING_FT = 15.0
 _AMONG_THE_STUDS_FT = 12.0
 _DOWN_FROM_THE_ATTIC_FT = 40.0
+_UP_INTO_A_PENDENT_FT = 100.0
 _PAST_A_FIXTURE_FT = 20.0
 _PAST_A_FLUE_FT = 40.0
 _OVER_A_STAIR_FT = 60.0
 _THROUGH_A_HEADER_FT = 40.0
 _THROUGH_A_BARRED_PLACE_FT = 3000.0
 
-_SET_INTO_THE_CEILING = ("skylight", *OBSTRUCTIONS.labels, *LIGHTS)
+_SET_INTO_THE_CEILING = (*OBSTRUCTIONS.labels, *LIGHTS)
 _WITH_A_FLUE = (*HEATERS, "fireplace_side", "fireplace_front", "vent_connector", "kitchen_range")
 _FROM_A_FLUE_FT = 0.5
 _PASSING_FT = 0.5
@@ -88,6 +89,10 @@ def edge_costs_ft(structure: Structure, drawn: Pipework, lattice: Lattice) -> Fl
     costs_ft[is_upright & lattice.is_overhead[upper_nodes]] += _UP_THROUGH_A_CEILING_FT
     costs_ft[is_upright & lattice.is_in_a_corner[upper_nodes]] += _AMONG_THE_STUDS_FT
     costs_ft *= np.where(_is_at_the_eave(structure, lattice, node_codes), _AT_THE_EAVE, 1)
+    # A pendent's deflector is in the way of pipe from below. Only in an attic is there no other way to it.
+    pendents = [drawn.index_of[sprinkler.id] for sprinkler in drawn.sprinklers if sprinkler.id not in drawn.sidewalls]
+    is_under_a_pendent = is_upright & np.isin(upper_nodes, lattice.point_nodes[pendents])
+    costs_ft[is_under_a_pendent & (node_codes[lower_nodes] != CODE[Location.ATTIC])] += _UP_INTO_A_PENDENT_FT
     # A sidewall is there to keep pipe out of the attic.
     sidewall_nodes = lattice.point_nodes[[drawn.index_of[sidewall] for sidewall in drawn.sidewalls]]
     is_over_a_sidewall = is_upright & np.isin(lower_nodes, sidewall_nodes)
@@ -154,10 +159,6 @@ def obstacle_costs_ft(structure: Structure, ends: Floats) -> Floats:
             if fixture.type not in _SET_INTO_THE_CEILING:
                 continue
             ceiling_ft = room.ceiling_at(fixture.x_ft, fixture.y_ft)
-            if fixture.type == "skylight":
-                box = box_of(fixture, _PASSING_FT)
-                charge(_THROUGH_A_BARRED_PLACE_FT, box, room.floor_ft, room.ceiling_ft + _PASSING_FT)
-            else:
-                box = shapely.Point(fixture.x_ft, fixture.y_ft).buffer(_PASSING_FT, cap_style="square")
-                charge(_PAST_A_FIXTURE_FT, box, ceiling_ft - _PASSING_FT, ceiling_ft + _PASSING_FT)
+            box = shapely.Point(fixture.x_ft, fixture.y_ft).buffer(_PASSING_FT, cap_style="square")
+            charge(_PAST_A_FIXTURE_FT, box, ceiling_ft - _PASSING_FT, ceiling_ft + _PASSING_FT)
     return costs_ft

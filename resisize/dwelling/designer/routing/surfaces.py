@@ -99,6 +99,14 @@ class Structure:
         rooms = [room for room in self._rooms if room.floor_ft < elevation_ft < room.ceiling_ft]
         return Surface(Kind.IN_THE_WALLS, story, self._with_walls(rooms), elevation_ft)
 
+    def way_in(self, valve: Floats) -> Floats:
+        """Return a point just inside the heated rooms, where pipe can rise, if the valve is outside them."""
+        heated = self._with_walls([room for room in self._rooms if room.is_heated])
+        if shapely.intersects_xy(heated, valve[0], valve[1]):
+            return np.empty((0, 2))
+        inside = heated.buffer(-_CLEARANCE_FT, join_style="mitre")
+        return shapely.get_coordinates(shapely.shortest_line(inside, shapely.Point(valve[:2])))[:1]
+
     @cached_property
     def wall_lines(self) -> Floats:
         """Return the middle of each wall, between rooms or around a level, indexed by wall, end and coordinate."""

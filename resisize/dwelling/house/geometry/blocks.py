@@ -30,7 +30,11 @@ def blocks_below(
     found = []
     for other in space.rooms.values():
         lower_by_in = max(own.ceiling_ft - other.ceiling_ft, 0) * 12
-        for block in other.blocks:
+        blocks = other.blocks
+        if lower_by_in and other.name in space.in_reach[room] and not other.ridge_ft:
+            # A lower ceiling next door is a soffit over that whole room.
+            blocks += (Block(space.floors[other.name], depth_in=0),)
+        for block in blocks:
             allowed_in = 0.0
             if point is not None and allowances and not (own.slope_in_12 or other.slope_in_12):
                 allowed_in = _allowed_in(allowances, block.footprint.distance(shapely.Point(point)))

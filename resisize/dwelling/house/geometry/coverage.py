@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.house.geometry.blocks import blocks_below, faces_of
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, XY, Block, Floats, point_in
-from resisize.dwelling.house.geometry.sight import GRID_FT, visible_part
+from resisize.dwelling.house.geometry.sight import area_without, visible_part
 from resisize.dwelling.house.geometry.spaces import MOST_CEILING_STEP_FT, Space
 from resisize.dwelling.house.geometry.vectors import axes_of, cross
 
@@ -147,7 +147,7 @@ def floor_left(
     for spray in sprays:
         for room, area in spray.items():
             if room in uncovered:
-                uncovered[room] = shapely.difference(uncovered[room], area, grid_size=GRID_FT)
+                uncovered[room] = area_without(uncovered[room], area)
     return uncovered
 
 

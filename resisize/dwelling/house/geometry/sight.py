@@ -12,8 +12,8 @@ from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.vectors import cross, length_of
 
 Flags = NDArray[np.bool_]
-GRID_FT = 1e-9
-"""Cut areas on a grid this fine. With no grid, shapely can lose a whole shadow whose edge all but lies on another's."""
+# With no grid, shapely can lose a whole shadow whose edge all but lies on another's.
+_GRID_FT = 1e-9
 # A wall is square to a line if it is within about a degree of that.
 _SQUARE_COSINE = np.cos(np.radians(1))
 
@@ -78,7 +78,19 @@ def visible_part(walls: Floats, eye: Floats, corners: Floats) -> BaseGeometry:
     far_ft = 2 * max(to_ends_ft.max(), length_of(corners - eye).max())
     far_sides = eye + far_ft * np.stack([end_rays, middle_rays, start_rays], axis=1)
     shadows = shapely.polygons(np.concatenate([near, far_sides], axis=1))
-    return shapely.difference(area, shapely.union_all(shadows, grid_size=GRID_FT), grid_size=GRID_FT)
+    return area_without(area, shapely.union_all(shadows, grid_size=_GRID_FT))
+
+
+def area_without(area: BaseGeometry, cut: BaseGeometry) -> BaseGeometry:
+    """Return one area with another cut out of it."""
+    return _areas_in(shapely.difference(_areas_in(area), _areas_in(cut), grid_size=_GRID_FT))
+
+
+def _areas_in(shape: BaseGeometry) -> BaseGeometry:
+    """Return a shape without the lines that slivers shrink to on the grid. Shapely cannot cut a mix of the two."""
+    if isinstance(shape, shapely.Polygon | shapely.MultiPolygon):
+        return shape
+    return shapely.MultiPolygon([part for part in shapely.get_parts(shape) if isinstance(part, shapely.Polygon)])
 
 
 def first_wall(walls: Floats, points: Floats, direction: Floats) -> tuple[Floats, Flags]:

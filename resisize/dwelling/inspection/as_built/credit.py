@@ -30,7 +30,7 @@ _LABELS: FieldsByModel = {
     Level: ("joists_deg", "listing"),
     Room: ("name", "designed", "listing", "stair_up_deg"),
     Sprinkler: ("kept",),
-    Piping: ("designed", "layout"),
+    Piping: ("designed", "layout", "support_spacing_ft"),
 }
 # An inspector can see these, so they count as found. The fields of a part that is named here are judged one by one.
 _SEEN: FieldsByModel = {
@@ -93,7 +93,7 @@ _HIGHER_IS_WORSE: FieldsByModel = {
         *("fuel_fired_appliance", "living_space_above", "habitable"),
     ),
     Fixture: ("width_ft", "length_ft", "top_ft", "depth_in"),
-    Piping: ("bend_radius_diameters", "support_spacing_ft"),
+    Piping: ("bend_radius_diameters",),
     System: ("antifreeze", "dwellings"),
 }
 _LOWER_IS_WORSE: FieldsByModel = {
