@@ -36,7 +36,7 @@ _YES_OR_NO = (
     ("fuel_fired_appliance", "Exceptions", "Has a fuel-fired appliance", "No fuel-fired appliance"),
     ("living_space_above", "Exceptions", "Living space above", "No living space above"),
     ("habitable", "Exceptions", "Habitable", "Not habitable"),
-    ("unfinished", "Pipe", "Unfinished, so pipe may show", "Finished"),
+    ("unfinished", "Pipe", "Unfinished", "Finished"),
 )
 # These are worded here, or shown in the schedule or on the plan. Any other field is listed under its own title.
 _SHOWN_APART = {

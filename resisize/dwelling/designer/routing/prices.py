@@ -105,7 +105,8 @@ def _is_at_the_eave(structure: Structure, lattice: Lattice, node_codes: Ints) ->
     nodes = np.flatnonzero(np.isin(node_codes, [CODE[Location.ATTIC], CODE[Location.UNHEATED]]) & lattice.is_overhead)
     is_at_the_eave = np.zeros(len(lattice.nodes), dtype=bool)
     is_at_the_eave[nodes] = ~shapely.contains_xy(structure.clear_of_the_eaves, lattice.nodes[nodes, :2])
-    both_ends: Flags = is_at_the_eave[lattice.edges].all(axis=1)
+    starts, ends = lattice.edges.T
+    both_ends: Flags = is_at_the_eave[starts] & is_at_the_eave[ends]
     return both_ends
 
 
