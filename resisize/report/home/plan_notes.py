@@ -113,7 +113,7 @@ def rooms_note(rooms: Sequence[PlanRoom]) -> str:
     else:
         note = f"The ceiling's slope and beams are not both given for {cut(joined(unknown), _LONGEST_NOTE)}."
     bare = [room for room in rooms if not room.sprinklers]
-    covered = [_covered_from(room) for room in bare if room.covered_from]
+    covered = [_covered_from(room) for room in rooms if room.covered_from]
     if covered:
         note += f" {cut(' '.join(covered), _LONGEST_NOTE)}"
     without = [room.name for room in bare if not room.covered_from]
@@ -124,6 +124,8 @@ def rooms_note(rooms: Sequence[PlanRoom]) -> str:
 
 def _covered_from(room: PlanRoom) -> str:
     neighbors = joined(room.covered_from)
+    if room.sprinklers:
+        return f"{room.name} also gets spray from {neighbors}."
     if not room.needs_cover:
         return f"{room.name} needs no sprinkler, and gets spray from {neighbors}."
     if room.dry_ft:

@@ -225,6 +225,12 @@ def test_the_whole_governing_compartment_is_marked_and_a_covered_room_is_not_cal
     assert "Nook is covered from Den. No sprinkler in Garage." in text
 
 
+def test_a_room_that_its_own_sprinkler_covers_only_in_part_names_its_neighbor():
+    den = room("Den", box(0, 0, 12, 14), head("a", 8, 7), open_to=["Hall"], lintel_depth_in=0)
+    (text,) = sheet_texts(packet(drawn(den, room("Hall", box(12, 4, 30, 10), head("b", 23, 7)))))
+    assert "Hall also gets spray from Den." in text
+
+
 def test_the_notes_follow_the_pipe():
     text = " ".join(pages(house("every style")[1]))
     for note in ("insulation goes over the pipe", "tack a sheet over the pipe", "40 °F", "box it in with"):
