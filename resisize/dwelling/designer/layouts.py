@@ -18,7 +18,7 @@ from resisize.dwelling.document.listing import Deflector, Listing, Temperature, 
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.document.room import RoomSide
 from resisize.dwelling.document.room import Sprinkler as SprinklerEntry
-from resisize.dwelling.house.rooms import resolve_room
+from resisize.dwelling.house.room_facts import resolve_room
 
 _OF_THE_ROOM = {"width_ft", "length_ft", "ceiling_slope_in_12", "ceiling_beams"}
 _OF_THE_SPRINKLER = {"temperature_f", "deflector_distance_in"}

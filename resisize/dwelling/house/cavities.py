@@ -14,10 +14,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely.affinity import rotate
 from shapely.geometry.base import BaseGeometry
 
-from resisize.dwelling.document.room import Fixture
+from resisize.dwelling.house.fixtures import box_of
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats
 from resisize.dwelling.house.geometry.sight import Flags
 from resisize.dwelling.house.geometry.walls import with_their_walls
@@ -280,14 +279,6 @@ class Cavities:
                 codes[within] = CODE[Location(fixture.type)]
 
 
-def box_of(fixture: Fixture, more_ft: float = TOUCH_FT) -> BaseGeometry:
-    """Return a fixture's footprint, with this much more on every side."""
-    along_ft = fixture.length_ft / 2 + more_ft
-    across_ft = fixture.width_ft / 2 + more_ft
-    x_ft, y_ft = fixture.x_ft, fixture.y_ft
-    return rotate(shapely.box(x_ft - along_ft, y_ft - across_ft, x_ft + along_ft, y_ft + across_ft), fixture.facing_deg)
-
-
 def _indexes_in(area: BaseGeometry, points: Floats) -> Ints:
     """Return the indexes of the points that are within an area on the plan."""
     west_ft, south_ft, east_ft, north_ft = area.bounds
@@ -306,7 +297,7 @@ def _is_warm(room: Room) -> bool:
 
 def _location_in(room: Room) -> Location:
     """Return the location of pipe that is in the open in this room."""
-    if room.type == "attic" and not room.is_living_space:
+    if room.is_unoccupied_attic:
         return Location.ATTIC
     if not room.is_living_space:
         return Location.UNFINISHED if _is_warm(room) else Location.UNHEATED

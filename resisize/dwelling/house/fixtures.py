@@ -11,7 +11,7 @@ from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.room import HEAT_SOURCES, LIGHTS, OBSTRUCTIONS, SPRAY_BLOCKS, Fixture
 from resisize.dwelling.house.geometry.coverage import PlanSprinkler
 from resisize.dwelling.house.geometry.distances import PlanFixture, fixture_distance_ft
-from resisize.dwelling.house.geometry.outlines import Block
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Block
 from resisize.dwelling.house.geometry.vectors import axes_of
 from resisize.dwelling.house.surroundings import Heat, heat_source_ranges
 
@@ -95,9 +95,18 @@ def has_size(fixture: Fixture) -> bool:
 
 def polygon_of(fixture: Fixture) -> shapely.Polygon:
     """Return the rectangle that a fixture takes on the plan. A side that is not given is as thin as a board."""
+    return _rectangle_at(fixture, max(fixture.length_ft, _THINNEST_FT), max(fixture.width_ft, _THINNEST_FT))
+
+
+def box_of(fixture: Fixture, more_ft: float = TOUCH_FT) -> shapely.Polygon:
+    """Return a fixture's footprint, with this much more on every side."""
+    return _rectangle_at(fixture, fixture.length_ft + 2 * more_ft, fixture.width_ft + 2 * more_ft)
+
+
+def _rectangle_at(fixture: Fixture, length_ft: float, width_ft: float) -> shapely.Polygon:
     ahead, left = axes_of(fixture.facing_deg)
-    along = np.outer([-0.5, 0.5, 0.5, -0.5], ahead * max(fixture.length_ft, _THINNEST_FT))
-    across = np.outer([-0.5, -0.5, 0.5, 0.5], left * max(fixture.width_ft, _THINNEST_FT))
+    along = np.outer([-0.5, 0.5, 0.5, -0.5], ahead * length_ft)
+    across = np.outer([-0.5, -0.5, 0.5, 0.5], left * width_ft)
     return shapely.Polygon((along + across + (fixture.x_ft, fixture.y_ft)).round(9))
 
 

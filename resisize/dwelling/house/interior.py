@@ -12,7 +12,8 @@ from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.document.plan import Level, Opening
 from resisize.dwelling.document.room import Room as RoomEntry
 from resisize.dwelling.house.openings import join_rooms, open_named_rooms
-from resisize.dwelling.house.rooms import Room, Sprinkler, resolve_room
+from resisize.dwelling.house.room_facts import resolve_room
+from resisize.dwelling.house.rooms import Room, Sprinkler
 from resisize.dwelling.house.sprinklers import resolve_sprinklers, settle_makers_flow
 
 if TYPE_CHECKING:

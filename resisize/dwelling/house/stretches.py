@@ -16,7 +16,7 @@ NEAR_THE_VALVE_FT = 3.0
 """Ours: on the plan, and in the valve's own room."""
 # Ours: pipe this near a sprinkler on the plan, and no farther above it than this, is its drop.
 _BESIDE_A_SPRINKLER_FT = 0.5
-_LONGEST_DROP_FT = 1.5
+LONGEST_DROP_FT = 1.5
 # Pipe is looked at every half inch. Only miles of it are looked at less closely.
 _STEP_FT = 1 / 24
 _MOST_STEPS = 300_000
@@ -33,7 +33,7 @@ class Stretch:
     length_ft: float
     """With its share of the pipe's extra length."""
     rooms: tuple[Room, ...]
-    """Those that it is in or over, or those on the two sides of its wall."""
+    """The rooms that the pipe is in or over, or the rooms on the two sides of its wall."""
     barred_in: Room | None
     """The room in which it passes through a place that pipe must avoid."""
 
@@ -92,7 +92,7 @@ def locate_pipe(points: Floats, pipework: Pipework, cavities: Cavities) -> Locat
     exposed = np.flatnonzero(codes == CODE[Location.EXPOSED])
     if pipework.sprinklers:
         # With heights scaled so, a drop is within one distance of its sprinkler along every axis.
-        scale = np.array([1, 1, _BESIDE_A_SPRINKLER_FT / _LONGEST_DROP_FT])
+        scale = np.array([1, 1, _BESIDE_A_SPRINKLER_FT / LONGEST_DROP_FT])
         sprinklers = KDTree(np.array([sprinkler.position for sprinkler in pipework.sprinklers]) * scale)
         to_sprinkler_ft, _ = sprinklers.query(points[exposed] * scale, p=np.inf)
         codes[exposed[to_sprinkler_ft <= _BESIDE_A_SPRINKLER_FT]] = CODE[Location.DROP]

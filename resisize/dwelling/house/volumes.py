@@ -82,7 +82,7 @@ def highest_over_ft(room: Room, area: BaseGeometry) -> float:
 
 def overlaps_of(floors: Floors) -> list[Overlap]:
     """Return each two rooms that take the same space. An attic that nobody lives in is only what the others leave."""
-    rooms = [room for room in floors if room.type != "attic" or room.is_living_space]
+    rooms = [room for room in floors if not room.is_unoccupied_attic]
     rooms.sort(key=lambda room: room.floor_ft)
     if not rooms:
         return []

@@ -50,8 +50,7 @@ def _exposed_pipe(house: House, exposed: list["Stretch"], tally: Tally) -> None:
     piping = house.piping
     may_show = []
     for stretch in exposed:
-        is_plastic = piping.pieces[_pointer(stretch)].material in PLASTICS
-        if is_plastic and piping.protection != "listed_exposed":
+        if _is_plastic(house, stretch) and piping.protection != "listed_exposed":
             what = "another route, a chase or a soffit for the plastic pipe that crosses a finished room"
             tally.needs(what, _pointer(stretch), stretch.rooms[0].name)
         else:
@@ -73,8 +72,7 @@ def _plastic_in_unfinished_rooms(house: House, tally: Tally) -> None:
         return
     names = []
     for stretch in piping.stretches:
-        is_plastic = piping.pieces[_pointer(stretch)].material in PLASTICS
-        if is_plastic and stretch.location != Location.INTERIOR_WALL:
+        if _is_plastic(house, stretch) and stretch.location != Location.INTERIOR_WALL:
             names += [room.name for room in stretch.rooms if room.is_unfinished and room.sprinklers]
     for name in dict.fromkeys(names):
         tally.needs_declaration(
@@ -109,7 +107,7 @@ def _attic_pipe(house: House, in_the_attic: list["Stretch"], tally: Tally) -> No
     )
     tally.needs_declaration(say(statement, length=length))
     for room in house.rooms:
-        if room.type == "attic" and not room.is_living_space and room.can_freeze is False:
+        if room.is_unoccupied_attic and room.can_freeze is False:
             tally.needs_declaration(f"{room.name} itself cannot freeze: it is heated, or is insulated at its roof.")
 
 
@@ -160,6 +158,10 @@ def _point_out(stretches: list["Stretch"], fault: str, tally: Tally) -> None:
             rooms=_rooms([stretch]),
         )
         tally.warn(_pointer(stretch), message)
+
+
+def _is_plastic(house: House, stretch: "Stretch") -> bool:
+    return house.piping.pieces[_pointer(stretch)].material in PLASTICS
 
 
 def _pointer(stretch: "Stretch") -> str:

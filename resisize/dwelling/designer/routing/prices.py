@@ -6,7 +6,8 @@ import shapely
 from resisize.dwelling.designer.routing.lattice import NO_SURFACE, UP, Lattice
 from resisize.dwelling.designer.routing.surfaces import Kind, Structure
 from resisize.dwelling.document.room import HEATERS, LIGHTS, OBSTRUCTIONS
-from resisize.dwelling.house.cavities import CODE, LOCATIONS, Ints, box_of
+from resisize.dwelling.house.cavities import CODE, LOCATIONS, Ints
+from resisize.dwelling.house.fixtures import box_of
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.dwelling.house.geometry.pipework import Pipework
 from resisize.dwelling.house.geometry.sight import Flags

@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.document.room import HEATERS
-from resisize.dwelling.house.cavities import box_of
+from resisize.dwelling.house.fixtures import box_of
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT, Floats, edges_of
 from resisize.dwelling.house.geometry.vectors import cross
 from resisize.dwelling.house.geometry.walls import with_their_walls
@@ -79,7 +79,7 @@ class Structure:
         self.plan = plan
         self.avoids_attic = avoids_attic
         # Pipe lies on the floor of an attic, and rises from there to a sprinkler in it.
-        self._rooms = [room for room in plan.rooms if room.type != "attic" or room.is_living_space] or plan.rooms
+        self._rooms = [room for room in plan.rooms if not room.is_unoccupied_attic] or plan.rooms
         self._ceilings_ft = np.array([level.elevation_ft + level.ceiling_height_ft for level in plan.levels])
         self.overhead = self._ceilings()
         if avoids_attic:

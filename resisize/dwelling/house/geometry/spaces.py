@@ -37,7 +37,7 @@ class Space:
     room_walls: Mapping[str, Floats]
     """The walls that stop spray, indexed by wall, end and coordinate. A wall has its room on its left."""
     walls: Floats
-    """Those of all the rooms, with the jambs of the openings between them."""
+    """The `room_walls` of all the rooms together, and the jambs of the openings between them."""
     screens: Floats
     """The walls that can hide one part of the space from another. `blocks.py` adds what hangs from the ceiling."""
     solid_room_walls: Mapping[str, Floats]
@@ -45,7 +45,7 @@ class Space:
     solid_screens: Floats
     """The walls that can hide one sprinkler from another."""
     faces_by_blocks: dict[tuple[Block, ...], Floats] = field(default_factory=dict, repr=False)
-    """What `blocks.py` has worked out so far."""
+    """A cache for `faces_of`: the faces at which each set of beams, soffits and cabinets stops spray."""
 
 
 def spaces_of(level: Sequence[Outline], holes: Sequence[Hole] = ()) -> list[Space]:

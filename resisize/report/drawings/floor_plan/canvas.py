@@ -24,7 +24,7 @@ class Canvas:
     detailed: bool
     """With dimensions, pipe sizes and ceilings, as a sheet has them."""
     keys: set[Key] = field(default_factory=set)
-    """What has been drawn that the legend must explain."""
+    """The symbols drawn so far, each of which the legend must show."""
 
     def note(self, text: str, color: str = INK) -> Line:
         """Return a line in the drawing's ordinary type."""

@@ -80,10 +80,11 @@ class Lettering:
         """Place those with a clear spot by their subject, the ones with least choice first, and then the rest."""
         self._tree, self._tree_costs = shapely.STRtree(self._shapes), np.array(self._costs)
         shapely.prepare(self._shapes)
-        labels = [(it, self._likely_ways(it)) for it in (*first, *others)]
-        labels[len(first) :] = sorted(labels[len(first) :], key=lambda it: (not it[0].needs_a_place, _choice(it[1])))
+        leading = [(label, self._likely_ways(label)) for label in first]
+        following = [(label, self._likely_ways(label)) for label in others]
+        following.sort(key=lambda with_ways: _turn_of(*with_ways))
         crowded = []
-        for label, ways in labels:
+        for label, ways in leading + following:
             best = self._best(label, ways)
             if best and best.cost < OVER_A_LINE:
                 self._take(best)
@@ -170,6 +171,11 @@ class Lettering:
             spots = it.way.spots
             x, y = spots.centers[it.spot].tolist()
             write(drawing, spots.lines, (x, y), degrees(atan2(spots.reading[1], spots.reading[0])))
+
+
+def _turn_of(label: Label, ways: Iterable[_Way]) -> tuple[bool, int]:
+    """Rank a label for placing: one that must appear comes before an optional one, then the fewest clear spots."""
+    return not label.needs_a_place, _choice(ways)
 
 
 def _choice(ways: Iterable[_Way]) -> int:

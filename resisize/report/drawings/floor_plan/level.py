@@ -37,7 +37,7 @@ class StoryDrawing(NamedTuple):
     chart: Chart
     view: View
     keys: set[Key]
-    """What its legend must explain."""
+    """The symbols in the drawing, each of which the legend must show."""
     labels_left_out: int
 
 

@@ -74,7 +74,7 @@ class StoryPiping:
     """The home has pipe of more than one material."""
     sprinklers: list[Head] = field(default_factory=list)
     elsewhere: list[Head] = field(default_factory=list)
-    """Those of its stairs and tall rooms that are piped on another story."""
+    """The sprinklers in this story's stairs and tall rooms that are drawn and piped on another story."""
     runs: list[Run] = field(default_factory=list)
     risers: list[Riser] = field(default_factory=list)
     drops: dict[str, PlanPipe] = field(default_factory=dict)

@@ -13,13 +13,13 @@ import shapely
 from resisize.dwelling.document import VALVE_ID
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT
 from resisize.dwelling.house.locations import Location
+from resisize.dwelling.house.stretches import LONGEST_DROP_FT
 from resisize.dwelling.result.plan_models import XY, XYZ, FloorPlan, PipeStretch, PlanPipe
 from resisize.report.drawings.floor_plan.stories import LevelRoom, Place, Places, Story
 from resisize.report.drawings.floor_plan.view import Floats
 
 # A pipe whose ends are this near on the plan is a riser or a drop.
 UPRIGHT_FT = 0.1
-_LONGEST_DROP_FT = 1.5
 # A riser that is in a place for less than this only passes through it.
 _IN_PASSING_FT = 0.5
 
@@ -69,7 +69,7 @@ class Riser:
     bottom: End
     top: End
     stories: list[Story]
-    """Those that show it, the lowest first."""
+    """The stories whose drawings show the riser, the lowest first."""
     stands: list[Stand]
     feeds: list[str]
     """The sprinklers that no other way reaches."""
@@ -87,7 +87,7 @@ def is_upright(pipe: PlanPipe) -> bool:
 def is_drop(pipe: PlanPipe, pendents: set[str]) -> bool:
     """Return whether a pipe is a short one straight down to one of these sprinklers."""
     (bottom, _), _ = _ends_from_other_levels(pipe)
-    return is_upright(pipe) and bottom in pendents and pipe.length_ft <= _LONGEST_DROP_FT
+    return is_upright(pipe) and bottom in pendents and pipe.length_ft <= LONGEST_DROP_FT
 
 
 def _ends_from_other_levels(pipe: PlanPipe) -> list[tuple[str, XYZ]]:

@@ -15,7 +15,7 @@ from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.listing import NO_ROW, Listing
 from resisize.dwelling.document.room import Room, Sprinkler
-from resisize.dwelling.house.rooms import resolve_room
+from resisize.dwelling.house.room_facts import resolve_room
 from resisize.dwelling.result.models import DwellingResult
 from resisize.files.rooms import preview_rooms
 from resisize.web.forms.draft import Draft, document_from, draft_from_document, value_at

@@ -8,7 +8,7 @@ from resisize.core.errors import InputError
 from resisize.dwelling.document.edition import Edition, edition_in_force
 from resisize.dwelling.document.room import Room
 from resisize.dwelling.house.needs import Need, must_be_covered, need_of
-from resisize.dwelling.house.rooms import resolve_room
+from resisize.dwelling.house.room_facts import resolve_room
 from resisize.web.forms.draft import Draft, document_from
 from resisize.web.settings import amendments
 
