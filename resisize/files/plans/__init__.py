@@ -1,0 +1,1 @@
+"""Read the rooms from a builder's plans."""

@@ -1,0 +1,61 @@
+"""Hold one sheet of a builder's plans as lines, fills and text, whatever kind of file it came from.
+
+Positions are in the file's own units, with x to the right and y up. A PDF's are in points from the bottom left of the
+page as it is displayed. A sheet is plain data, so the page can send it back in place of a large file.
+"""
+
+from typing import Annotated, TypeAlias
+
+from pydantic import BaseModel, ConfigDict, Field
+
+MOST_POINTS = 1_500_000
+MOST_PENS = 2000
+MOST_TEXTS = 50_000
+FARTHEST = 1e10
+
+Figure: TypeAlias = Annotated[float, Field(ge=-FARTHEST, le=FARTHEST)]
+Size: TypeAlias = Annotated[float, Field(ge=0, le=FARTHEST)]
+Point: TypeAlias = tuple[Figure, Figure]
+Box: TypeAlias = tuple[Figure, Figure, Figure, Figure]
+"""The least x and y, and then the greatest."""
+Line: TypeAlias = Annotated[list[Point], Field(min_length=2)]
+Ring: TypeAlias = Annotated[list[Point], Field(min_length=3)]
+
+
+class SheetPart(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+
+class Pen(SheetPart):
+    """All that is drawn in one way: with one of a PDF's pens or fill colors, or on one CAD layer."""
+
+    label: str
+    lines: list[Line] = []
+    fills: list[Ring] = []
+    """The rings of every filled shape. An outer ring runs counterclockwise, and a hole runs clockwise."""
+    width: Size = 0
+    """Of its lines, in the sheet's units."""
+    is_dashed: bool = False
+
+
+class Text(SheetPart):
+    """One line of text."""
+
+    words: str
+    center: Point
+    length: Size
+    height: Size
+    angle_deg: Figure = 0
+    """Counterclockwise from x."""
+
+
+class Sheet(SheetPart):
+    page: int
+    page_count: int
+    is_pdf: bool
+    bounds: Box
+    """A PDF's page, or all that a CAD drawing holds."""
+    pens: list[Pen] = Field(max_length=MOST_PENS)
+    texts: list[Text] = Field(max_length=MOST_TEXTS)
+    stated_feet_per_unit: Annotated[float, Field(gt=0, le=FARTHEST)] | None = None
+    """What a CAD file's header says. It is often false."""
