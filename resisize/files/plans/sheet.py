@@ -8,10 +8,7 @@ from typing import Annotated, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field
 
-MOST_POINTS = 1_500_000
-MOST_PENS = 2000
-MOST_TEXTS = 50_000
-FARTHEST = 1e10
+from resisize.files.plans.limits import FARTHEST, MOST_PENS, MOST_TEXTS
 
 Figure: TypeAlias = Annotated[float, Field(ge=-FARTHEST, le=FARTHEST)]
 Size: TypeAlias = Annotated[float, Field(ge=0, le=FARTHEST)]
@@ -32,7 +29,7 @@ class Pen(SheetPart):
     label: str
     lines: list[Line] = []
     fills: list[Ring] = []
-    """The rings of every filled shape. An outer ring runs counterclockwise, and a hole runs clockwise."""
+    """The edges of every filled shape, holes included. A ring's last point is its first."""
     width: Size = 0
     """Of its lines, in the sheet's units."""
     is_dashed: bool = False
@@ -59,3 +56,20 @@ class Sheet(SheetPart):
     texts: list[Text] = Field(max_length=MOST_TEXTS)
     stated_feet_per_unit: Annotated[float, Field(gt=0, le=FARTHEST)] | None = None
     """What a CAD file's header says. It is often false."""
+    skipped_count: int = 0
+    """How many parts of a CAD file could not be read."""
+
+
+def sheet_point(sheet: Sheet, point: Point) -> Point:
+    """Return a point of a `region` as the sheet has it, or the other way round. A PDF's region counts y downward."""
+    x, y = point
+    if sheet.is_pdf:
+        return x, sheet.bounds[3] - y
+    return x, y
+
+
+def sheet_box(sheet: Sheet, region: Box) -> Box:
+    """Return a `region` as the sheet has it, or the other way round. Either pair of opposite corners will do."""
+    x0, y0 = sheet_point(sheet, region[:2])
+    x1, y1 = sheet_point(sheet, region[2:])
+    return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
