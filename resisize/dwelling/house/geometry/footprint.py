@@ -13,6 +13,9 @@ _HALF_A_WALL_FT = 0.25
 # Between them, these leave out the inside corner of an L-shaped house.
 _NARROWEST_GAP_FT = 3.5
 _WIDEST_GAP_FT = 18
+# Inside known outer walls, whatever is wider than the thickest wall and as large as a linen closet is floor.
+_NARROWEST_FLOOR_FT = 1.5
+_LEAST_FLOOR_SQFT = 4
 
 
 def _closed(area: BaseGeometry, across_ft: float) -> BaseGeometry:
@@ -44,3 +47,19 @@ def gaps_between(floors: Sequence[shapely.Polygon], filled: Sequence[shapely.Pol
             if not core.is_empty:
                 points.append(point_in(core))
     return sorted(points)
+
+
+def unassigned_floor(
+    outer_walls: Sequence[shapely.Polygon], floors: Sequence[shapely.Polygon]
+) -> list[shapely.Polygon]:
+    """Return each piece of floor that is inside the outer walls and in no room, from left to right.
+
+    An outline that crosses itself counts for all that it encloses. A piece has a hole where it surrounds a room.
+    """
+    inside = shapely.union_all(shapely.make_valid(outer_walls, method="structure", keep_collapsed=False))
+    left_over = inside.difference(shapely.union_all(floors))
+    # Shrinking leaves nothing of the walls, and what is left grows back to its own corners.
+    cores = left_over.buffer(-_NARROWEST_FLOOR_FT / 2, join_style="mitre")
+    regrown = cores.buffer(_NARROWEST_FLOOR_FT / 2, join_style="mitre").intersection(left_over)
+    pieces = [piece.simplify(1e-6) for piece in shapely.get_parts(regrown) if round(piece.area, 6) >= _LEAST_FLOOR_SQFT]
+    return sorted(pieces, key=lambda piece: piece.bounds)
