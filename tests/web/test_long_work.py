@@ -21,6 +21,7 @@ import pytest
 import resisize
 from benchmarks.grids import with_every_area
 from resisize import sizing
+from resisize.core.pointers import with_changes
 from resisize.dwelling.designer.brief import DesignBrief
 from resisize.web import create_app
 from resisize.web.long_work import lanes, measures
@@ -46,6 +47,7 @@ def test_an_everyday_design_is_short_work(name):
         example("building-shop") | {"sprinkler_spacing_ft": 6, "line_spacing_ft": 6},
         example("standpipe") | {"standpipes": 50},
         example("exposure") | {"length_ft": 2000},
+        with_changes(example("drawn-house"), {"/levels/0/outer_walls_ft": [[[0, 0], [9, 0], [9, 9]] * 40] * 2}),
         example("placement") | {"sprinklers": example("placement")["sprinklers"][:1] * 20},
     ],
 )

@@ -55,9 +55,11 @@ class Frame:
         return round(math.degrees(math.atan2(north, east)), self.places - 1) % repeats_deg + 0.0
 
     def level(self, level: Level) -> Level:
-        if level.joists_deg is None:
-            return level
-        return level.model_copy(update={"joists_deg": self.direction(level.joists_deg, 180)})
+        """Return a level in the frame. Its outer walls are left off, since nothing is designed from them."""
+        fields: dict[str, Any] = {"outer_walls_ft": []}
+        if level.joists_deg is not None:
+            fields["joists_deg"] = self.direction(level.joists_deg, 180)
+        return level.model_copy(update=fields)
 
     def opening(self, opening: Opening) -> Opening:
         from_ft, to_ft = sorted(self.points([opening.from_ft, opening.to_ft]))

@@ -14,9 +14,12 @@ from resisize.dwelling.document.piping import VALVE_ID, DrawnPipe, Piping
 from resisize.dwelling.document.room import Direction, Height, LintelDepth, PlanPoint, Room
 
 MOST_IDS_TO_SUGGEST_FROM = 200
+MOST_OUTER_WALLS = 20
+MOST_OUTER_CORNERS = 200
 # Two points that are nearer than an inch give no direction.
 _SHORTEST_LINE_FT = 1 / 12
 OPENING_TYPES = Choice({"door": "Door", "opening": "Opening", "window": "Window"})
+OuterWall = Annotated[list[PlanPoint], Field(min_length=3, max_length=MOST_OUTER_CORNERS)]
 
 
 class Level(Input):
@@ -28,6 +31,12 @@ class Level(Input):
     )
     listing: Line | None = Field(
         None, title="Sprinkler model for this level", description="The id of the listing that `design` uses here."
+    )
+    outer_walls_ft: list[OuterWall] = Field(
+        [],
+        title="Outer walls",
+        description="For each building, its inside corners as [x, y]. Floor there that is in no room is asked about.",
+        max_length=MOST_OUTER_WALLS,
     )
 
 

@@ -14,7 +14,7 @@ from resisize.dwelling.house.cavities import Cavities, Passage
 from resisize.dwelling.house.drawn_openings import DrawnOpening, OpenStretch, resolve_openings
 from resisize.dwelling.house.fixtures import block_of, has_size, polygon_of
 from resisize.dwelling.house.geometry.directions import sides_ft
-from resisize.dwelling.house.geometry.footprint import gaps_between, sqft_with_walls
+from resisize.dwelling.house.geometry.footprint import gaps_between, sqft_with_walls, unassigned_floor
 from resisize.dwelling.house.geometry.holes import Hole, without_holes
 from resisize.dwelling.house.geometry.outlines import (
     THICKEST_WALL_FT,
@@ -158,14 +158,33 @@ class Shell:
         return total_sqft
 
     def gaps_on(self, level: Level) -> list[XY]:
-        """Return a point in each gap between a level's rooms that could be a room, and that no other level fills."""
+        """Return a point in each gap between a level's rooms that could be a room, and that no other level fills.
+
+        A gap that is among the pieces of `unassigned_on` is left out.
+        """
+        gaps = gaps_between([self.floor_of(room) for room in self.rooms_on(level)], self._floors_reaching(level))
+        unassigned = self.unassigned_on(level)
+        return [gap for gap in gaps if not shapely.intersects_xy(unassigned, *gap).any()]
+
+    def unassigned_on(self, level: Level) -> list[shapely.Polygon]:
+        """Return each piece of floor inside a level's outer walls that is in no room, and that no other level fills."""
+        if not level.outer_walls_ft:
+            return []
+        floors = [self.floor_of(room) for room in self.rooms_on(level)] + self._floors_reaching(level)
+        return unassigned_floor([shapely.Polygon(corners) for corners in level.outer_walls_ft], floors)
+
+    def _floors_reaching(self, level: Level) -> list[shapely.Polygon]:
+        """Return the floors of the stairs, tall rooms and half levels that take up space on a level."""
         others = [room for room in self.rooms if room.level is not level and room.is_living_space]
-        filled = [self.floor_of(room) for room in others if reaches(room, level) or stands_at(room, level)]
-        return gaps_between([self.floor_of(room) for room in self.rooms_on(level)], filled)
+        return [self.floor_of(room) for room in others if reaches(room, level) or stands_at(room, level)]
 
     def rooms_nearest(self, level: Level, point_ft: XY) -> list[Room]:
         """Return a level's rooms, the nearest to a point first."""
         return sorted(self.rooms_on(level), key=lambda room: self.floor_of(room).distance(shapely.Point(point_ft)))
+
+    def rooms_beside(self, level: Level, area: shapely.Polygon) -> list[Room]:
+        """Return the rooms of a level that have no more than a wall between them and an area."""
+        return [room for room in self.rooms_on(level) if self.floor_of(room).dwithin(area, THICKEST_WALL_FT)]
 
     # Walls
 

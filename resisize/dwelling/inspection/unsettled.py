@@ -241,7 +241,7 @@ def _changed_plan(built: AsBuilt) -> Iterator[Finding]:
 def _changes_to_the_plan(built: AsBuilt) -> Iterator[tuple[str, str]]:
     """Yield the pointer of each change, and a phrase that names it."""
     design = built.design.document
-    if _heights_of(built.document.levels) != _heights_of(design.levels):
+    if _shapes_of(built.document.levels) != _shapes_of(design.levels):
         yield "/as_built/levels", "its levels"
     if _places_of(built.document.openings, design.levels) != _places_of(design.openings, design.levels):
         yield "/as_built/openings", "its doors, openings and windows"
@@ -259,8 +259,8 @@ def _changes_to_the_plan(built: AsBuilt) -> Iterator[tuple[str, str]]:
         yield f"/as_built/piping/{field}", str(Piping.model_fields[field].title).lower()
 
 
-def _heights_of(levels: list[Level]) -> list[tuple[str, float, float]]:
-    return [(level.name, level.elevation_ft, level.ceiling_height_ft) for level in levels]
+def _shapes_of(levels: list[Level]) -> list[tuple[object, ...]]:
+    return [(level.name, level.elevation_ft, level.ceiling_height_ft, level.outer_walls_ft) for level in levels]
 
 
 def _places_of(openings: list[Opening], levels: list[Level]) -> set[tuple[object, ...]]:

@@ -45,6 +45,7 @@ def plan_of(
             joists_deg=level.joists_deg,
             rooms=rooms,
             openings=_openings_on(level, plan),
+            unassigned_ft=[_rings_of(piece) for piece in plan.unassigned_on(level)],
         )
         levels.append(plan_level)
     if not (piping and pipework):
@@ -81,13 +82,17 @@ def _openings_on(level: Level, plan: Plan) -> list[PlanOpening]:
     return openings
 
 
+def _rings_of(area: shapely.Polygon) -> list[list[tuple[float, ...]]]:
+    """Return the corners of an area's edge, and then those of each hole."""
+    return [list(ring.coords) for ring in shapely.get_rings(area)]
+
+
 def _room(room: Room, plan: Plan, edition: Edition, runs_ft: dict[str, float], governs: bool) -> PlanRoom:
     floor = plan.floor_of(room)
     needs_cover = must_be_covered(room, edition)
     patches = []
     if needs_cover and not plan.uncovered[room].covered:
-        for patch in plan.uncovered[room].patches:
-            patches.append([list(ring.coords) for ring in shapely.get_rings(patch.polygon)])
+        patches = [_rings_of(patch.polygon) for patch in plan.uncovered[room].patches]
     fixtures = []
     for fixture in plan.fixtures_of(room):
         shape = fixture.model_dump(include={"type", "width_ft", "length_ft", "facing_deg", "depth_in"})

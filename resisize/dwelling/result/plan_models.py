@@ -94,6 +94,9 @@ class PlanLevel(Output):
     joists_deg: float | None = None
     rooms: list[PlanRoom]
     openings: list[PlanOpening] = Field([])
+    unassigned_ft: list[list[list[XY]]] = Field(
+        [], description="Each piece of floor inside the outer walls that is in no room: its edge, then any holes."
+    )
 
 
 class PipeLocation(Output):

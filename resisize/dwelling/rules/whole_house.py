@@ -21,6 +21,7 @@ _LEAST_SHARE_IF_LISTED = 0.8
 _USUAL_SHARE_IF_LISTED = 0.9
 _LEAST_SHARE_IF_DRAWN = 0.95
 _MOST_STORIES = 3
+_MOST_NEIGHBORS_NAMED = 3
 _ROUNDING_FT = 0.05
 
 
@@ -31,6 +32,7 @@ def _floor_accounted_for(house: House, tally: Tally) -> None:
     if house.plan:
         drawn_sqft = _drawn_sqft(house, house.plan, listed_sqft, tally)
         _ask_about_empty_levels_and_gaps(house, house.plan, tally)
+        _ask_about_unassigned_floor(house.plan, tally)
         _ask_about_a_missing_story(house, tally)
     left_sqft = house.stated_floor_sqft - drawn_sqft / _LEAST_SHARE_IF_DRAWN
     share = f"account for {figure(listed_sqft + drawn_sqft, 0)} of the " + square_feet(house.stated_floor_sqft, 0)
@@ -77,6 +79,27 @@ def _ask_about_empty_levels_and_gaps(house: House, plan: "Plan", tally: Tally) -
             tally.needs_declaration(statement)
             beside = joined([room.name for room in plan.rooms_nearest(level, (x_ft, y_ft))[:2]])
             message = say("The gap at {place} is beside {rooms}.", place=position(x_ft, y_ft), rooms=beside)
+            tally.add([note(tally.rule.code, tally.rule.section, "/rooms", message)])
+
+
+def _ask_about_unassigned_floor(plan: "Plan", tally: Tally) -> None:
+    """Ask about each piece of floor inside the outer walls that is in no room. It may be a room that was missed."""
+    # It imports shapely, which a home with no plan does without.
+    from resisize.dwelling.house.geometry.outlines import point_in
+
+    for level in plan.levels:
+        for piece in plan.unassigned_on(level):
+            where = say(
+                "On {level}, the {area} of floor at {place}",
+                level=level.name,
+                area=square_feet(piece.area, 0),
+                place=position(*point_in(piece)),
+            )
+            neighbors = [room.name for room in plan.rooms_beside(level, piece)]
+            if neighbors:
+                where += f", beside {joined(neighbors[:_MOST_NEIGHBORS_NAMED])},"
+            tally.needs_declaration(where + " is a chase, a fireplace, open to below or the like. It is not a room.")
+            message = where + " is inside the outer walls but in no room. If it is a room, draw it."
             tally.add([note(tally.rule.code, tally.rule.section, "/rooms", message)])
 
 

@@ -10,6 +10,7 @@ from resisize.commercial.schedule.document import Schedule
 from resisize.commercial.standpipe.document import Standpipe
 from resisize.core.document import Document
 from resisize.dwelling.designer.brief import DesignBrief
+from resisize.dwelling.document import Dwelling
 from resisize.network.document import Network
 from resisize.network.limits import area_count
 from resisize.web.long_work.hand_over import Takes
@@ -21,6 +22,8 @@ _MOST_BUILDING_SPRINKLERS, _MOST_OUTLETS, _MOST_AREAS_TIMES_PIPES = 60, 300, 200
 # Each prints half a page.
 _MOST_PLACEMENTS = 15
 _USUAL_SPACING_FT = 10
+# A house has a few dozen. Outer walls that cross themselves take a millisecond for each corner.
+_MOST_OUTER_CORNERS = 200
 
 
 def to_size(document: Document) -> Takes:
@@ -53,6 +56,9 @@ def to_read(upload: bytes | str) -> Takes:
 
 def _is_large(document: Document) -> bool:
     match document:
+        case Dwelling():
+            outer_walls = [corners for level in document.levels for corners in level.outer_walls_ft]
+            return sum(len(corners) for corners in outer_walls) > _MOST_OUTER_CORNERS
         case Building():
             along_ft = min(document.sprinkler_spacing_ft or _USUAL_SPACING_FT, _USUAL_SPACING_FT)
             between_ft = min(document.line_spacing_ft or _USUAL_SPACING_FT, _USUAL_SPACING_FT)

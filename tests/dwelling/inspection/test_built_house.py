@@ -62,6 +62,14 @@ def test_an_easier_house_earns_nothing_and_needs_a_revised_design(design, part, 
     assert found(result, "plan_changed") or found(result, "change_needs_review")
 
 
+def test_a_record_cannot_leave_the_outer_walls_off(design):
+    walled = with_changes(design, {"/levels/0/outer_walls_ft": [[[0, 0], [40, 0], [40, 12], [0, 12]]]})
+    assert [item.code for item in judged(walled, None).design_open_items] == ["floor_accounted_for"]
+    assert judged(with_all_declared(walled), None).design_open_items == []
+    result = judged(with_all_declared(walled), {"levels": design["levels"]})
+    assert result.status == "incomplete" and found(result, "plan_changed")
+
+
 def test_what_only_the_designer_reads_and_the_order_of_openings_change_nothing(design):
     levels = [level | {"joists_deg": 90, "listing": "W"} for level in design["levels"]]
     as_built = {"levels": levels, "openings": design["openings"][::-1], "design_margin_psi": 9}

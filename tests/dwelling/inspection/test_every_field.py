@@ -42,6 +42,7 @@ NEVER_ALONE = (
 OTHER_VALUES = {
     "rooms/*/open_to": [["Hall"]],
     "rooms/*/outline_ft": [[[-6, 0], [12, 0], [12, 12], [-6, 12]]],
+    "levels/*/outer_walls_ft": [[[[-6, 0], [12, 0], [12, 12], [-6, 12]]]],
     "rooms/*/ridge_ft": [[[0, 0], [0, 12]]],
     "rooms/*/stair_to": ["Upper"],
     "openings/*/level": ["Upper"],

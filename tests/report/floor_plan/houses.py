@@ -44,6 +44,12 @@ def with_uncovered_floor():
     return with_changes(example("drawn-house"), changes | {"/rooms/0/sprinklers/1/temperature_f": 175})
 
 
+def with_unassigned_floor():
+    """Return the example with outer walls that take in the space before the garage, and a chimney behind the house."""
+    outer_walls = [box(0, 0, 52, 31), box(5, 31.5, 8, 33.5)]
+    return with_changes(example("drawn-house"), {"/levels/0/outer_walls_ft": outer_walls})
+
+
 def mansion():
     """About 200 x 70 ft, which no sheet holds at 1/8 in. to the foot."""
     corners = [(20.5 * column, 24 * line) for column in range(10) for line in range(3)]

@@ -35,6 +35,7 @@ HOUSES = {
     "sidewalls": houses.with_sidewalls,
     "looped": houses.looped,
     "uncovered": houses.with_uncovered_floor,
+    "unassigned": houses.with_unassigned_floor,
     "mansion": houses.mansion,
     "long names": houses.with_long_names,
     **{f"seed {seed}": partial(lambda it: houses.designed(generated_house(it)), seed) for seed in range(5)},
@@ -150,6 +151,12 @@ def test_a_failing_sheet_says_so_and_shows_why():
     assert "THIS DESIGN FAILS" in first and "THIS DESIGN FAILS" in second
     assert (first.count("NOT COVERED"), second.count("NOT COVERED")) == (2, 0)
     assert "Pendent, intermediate" in first and 'BEAMS 8" DEEP' in first
+
+
+def test_floor_in_no_room_is_labeled_and_is_in_the_legend():
+    first, second = sheet_labels(house("unassigned")[1])
+    assert "NO ROOM | DRAWN" in first and "Floor in no room" in first
+    assert "NO ROOM" not in second and "Floor in no room" not in second
 
 
 def test_what_was_not_answered_is_not_stated():

@@ -83,6 +83,8 @@ def _draw_sample(drawing: Drawing, key: Key) -> None:
             symbols.area(drawing, _PATCH, symbols.GOVERNING, MUTED)
         case Key.UNCOVERED:
             symbols.uncovered_floor(drawing, _PATCH)
+        case Key.UNASSIGNED:
+            symbols.unassigned_floor(drawing, _PATCH)
         case Key.MATCH_LINE:
             symbols.match_line(drawing, _LINE)
 

@@ -20,7 +20,12 @@ from resisize.report.drawings.floor_plan.labels import FONT, Label
 from resisize.report.drawings.floor_plan.lettering import OVER_A_LINE, Lettering
 from resisize.report.drawings.floor_plan.pipes import draw_pipes, joint_labels, note_pipes, riser_labels, run_labels
 from resisize.report.drawings.floor_plan.piping import StoryPiping, piping_by_story
-from resisize.report.drawings.floor_plan.rooms import draw_floors, draw_rooms_beneath, room_labels
+from resisize.report.drawings.floor_plan.rooms import (
+    draw_floors,
+    draw_rooms_beneath,
+    draw_unassigned_floor,
+    room_labels,
+)
 from resisize.report.drawings.floor_plan.sprinklers import draw_sprinklers, note_sprinklers, tags
 from resisize.report.drawings.floor_plan.stories import Story, each_level, stories_of
 from resisize.report.drawings.floor_plan.symbols import Key
@@ -46,6 +51,7 @@ def extent_of(piping: StoryPiping) -> Floats:
     story = piping.story
     rooms = story.rooms_shown + (story.beneath.rooms if story.beneath else [])
     points = [corner for own in rooms for corner in own.room.outline_ft]
+    points += [(x_ft, y_ft) for piece in story.unassigned for x_ft, y_ft in piece.exterior.coords]
     points += [end[:2] for run in piping.runs for end in (run.pipe.start_ft, run.pipe.end_ft)]
     points += [riser.at_ft for riser in piping.risers]
     if piping.valve_ft:
@@ -95,6 +101,7 @@ def _draw_the_house(drawing: Drawing, story: Story, canvas: Canvas) -> Iterator[
     with drawing.group(pointer_events="none"):
         if story.beneath:
             yield from draw_rooms_beneath(drawing, story.beneath, canvas)
+        yield from draw_unassigned_floor(drawing, story, canvas)
         yield from draw_stairs(drawing, story, canvas)
         yield from draw_fixtures(drawing, story, canvas)
         yield from draw_walls(drawing, story, canvas)
@@ -115,7 +122,11 @@ def _description_of(story: Story) -> str:
     count = sum(len(room.sprinklers) for room in rooms)
     uncovered = [room.name for room in rooms if room.dry_ft]
     text = f"Plan of {story.name}: {counted(len(rooms), 'room')}, {counted(count, 'sprinkler')}."
-    return f"{text} Floor is not covered in {joined(uncovered)}." if uncovered else text
+    if uncovered:
+        text += f" Floor is not covered in {joined(uncovered)}."
+    if story.unassigned:
+        text += f" Floor is in no room in {counted(len(story.unassigned), 'place')}."
+    return text
 
 
 def story_drawings(plan: FloorPlan, show: Display) -> dict[str, StoryDrawing]:

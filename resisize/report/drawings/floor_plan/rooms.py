@@ -43,6 +43,18 @@ def draw_floors(drawing: Drawing, story: Story, canvas: Canvas) -> None:
             canvas.lettering.avoid_shape(patch, OVER_A_PATTERN)
 
 
+def draw_unassigned_floor(drawing: Drawing, story: Story, canvas: Canvas) -> Iterator[Label]:
+    """Hatch each piece of floor that is in no room, and yield its label."""
+    for piece_ft in story.unassigned:
+        piece = canvas.shape(piece_ft)
+        symbols.unassigned_floor(drawing, piece)
+        canvas.explain(Key.UNASSIGNED, piece)
+        canvas.lettering.avoid_shape(piece, OVER_A_PATTERN)
+        lines = [canvas.small("NO ROOM"), canvas.small("DRAWN")]
+        x, y = polylabel(piece, 1).coords[0]
+        yield Label(lines, (x, y), [inside(lines, piece)], leader_cost=_NAME_LED_IN_COST)
+
+
 def draw_rooms_beneath(drawing: Drawing, beneath: Story, canvas: Canvas) -> Iterator[Label]:
     """Draw faintly the rooms under an attic, and yield their names."""
     for own in beneath.rooms:

@@ -75,6 +75,11 @@ class Story:
         return [*self.rooms, *self.from_other_levels]
 
     @property
+    def unassigned(self) -> list[shapely.Polygon]:
+        """Return each piece of floor inside the outer walls that is in no room."""
+        return [shapely.Polygon(edge, holes) for level in self.levels for edge, *holes in level.unassigned_ft]
+
+    @property
     def openings(self) -> list[PlanOpening]:
         """Return each stretch of an opening once. One that leads to two stacked stairs is in the plan twice."""
         openings = [opening for level in self.levels for opening in level.openings]

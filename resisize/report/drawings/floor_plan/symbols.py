@@ -43,6 +43,7 @@ class Key(Enum):
     BENEATH = "Rooms below"
     GOVERNING = "Governing compartment"
     UNCOVERED = "Floor not covered"
+    UNASSIGNED = "Floor in no room"
     MATCH_LINE = "Match line"
 
 
@@ -174,6 +175,12 @@ def uncovered_floor(drawing: Drawing, patch: BaseGeometry) -> None:
     """Hatch a patch, so that it shows without color too."""
     area(drawing, patch, "#fbe9e7", UNCOVERED)
     drawing.lines(hatching(patch, np.array([1, 1]) / 2**0.5, _HATCH_PT * 0.7), UNCOVERED, 0.4)
+
+
+def unassigned_floor(drawing: Drawing, piece: BaseGeometry) -> None:
+    """Hatch a piece of floor, the other way from floor that is not covered."""
+    area(drawing, piece, "none", MUTED)
+    drawing.lines(hatching(piece, np.array([1, -1]) / 2**0.5, _HATCH_PT), MUTED, 0.4)
 
 
 def no_pipe(drawing: Drawing, patch: BaseGeometry) -> None:
