@@ -6,14 +6,14 @@ from jinja2 import StrictUndefined
 from resisize.core.resources import TEMPLATES
 from resisize.core.version import VERSION
 from resisize.dwelling.sizing.tables import lookup as tables
-from resisize.web import api, lengths, openapi, pages, templating, tracing
+from resisize.web import api, lengths, openapi, pages, redrawing, templating, tracing
 from resisize.web.settings import Settings
 
 MOST_BODY_BYTES = 16 * 1024 * 1024
 # A room has about 30 fields, and a home may have 300 rooms.
 _MOST_FORM_FIELDS = 50_000
 # The views of these may call `long_work`.
-WORKING_BLUEPRINTS = (pages.blueprint.name, api.blueprint.name, tracing.blueprint.name)
+WORKING_BLUEPRINTS = (pages.blueprint.name, api.blueprint.name, tracing.blueprint.name, redrawing.blueprint.name)
 
 
 def bare_app(settings: Settings) -> Flask:
@@ -27,7 +27,7 @@ def bare_app(settings: Settings) -> Flask:
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals.update(templating.GLOBALS)
     tables.load_all()
-    for blueprint in (pages.blueprint, api.blueprint, openapi.blueprint, tracing.blueprint, lengths.blueprint):
-        app.register_blueprint(blueprint)
+    for views in (pages, api, openapi, tracing, redrawing, lengths):
+        app.register_blueprint(views.blueprint)
     app.add_url_rule("/healthz", "healthz", lambda: {"status": "ok", "version": VERSION})
     return app

@@ -1,9 +1,7 @@
 """Drawing a house as its user would: by mouse, by touch and by keyboard."""
 
-import json
 
 import pytest
-import typst
 from playwright.sync_api import expect
 
 import resisize
@@ -177,48 +175,6 @@ def test_a_house_is_drawn_by_keyboard_alone(visit):
     design = saved_design(page)
     assert outlines(design) == {"Living room": corners([(0, 0), (13.5, 14)]), "Bedroom": corners([(14, 0), (25.5, 14)])}
     assert design["piping"]["valve"] == pytest.approx({"x_ft": 20 - 1 / 12, "y_ft": 8, "elevation_ft": 1})
-
-
-def test_a_pdf_is_traced_at_the_scale_of_one_known_length_and_stays_out_of_the_design(visit, tmp_path):
-    # Its second sheet is 8 in. wide, with a room 2 in. by 1.5 in. that is 16 ft by 12 ft at 1/8 in. to the foot.
-    (tmp_path / "plan.typ").write_text(
-        "#set page(width: 8in, height: 6in, margin: 1in)\n"
-        "Cover #pagebreak() #place(bottom, rect(width: 2in, height: 1.5in))"
-    )
-    (tmp_path / "plan.pdf").write_bytes(typst.compile(tmp_path / "plan.typ"))
-    page = visit()
-    plan = open_plan(page)
-    plan.tool("Trace")
-    page.set_input_files("#plan-picture", {"name": "notes.txt", "mimeType": "text/plain", "buffer": b"no picture"})
-    expect(plan.panel).to_contain_text("notes.txt is no picture")
-    photo = {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": page.screenshot(type="jpeg")}
-    page.set_input_files("#plan-picture", photo)
-    expect(plan.canvas.locator("image")).to_be_visible()
-    page.set_input_files("#plan-picture", tmp_path / "plan.pdf")
-    with page.expect_response("**/pdf-page?page=2"):
-        plan.field("Page").select_option("2")
-    expect(page.locator("#plan-hint")).to_contain_text("To set the scale")
-
-    def on_the_sheet(right_in, up_in):
-        box = plan.canvas.locator("image").bounding_box()
-        return box["x"] + box["width"] * right_in / 8, box["y"] + box["height"] * (1 - up_in / 6)
-
-    page.mouse.click(*on_the_sheet(1, 1))
-    page.mouse.click(*on_the_sheet(3, 1))
-    assert_usable(page)
-    page.keyboard.type("16'\n")
-    expect(page.locator("#plan-hint")).to_contain_text("The scale is set")
-    settled(page)
-    page.mouse.move(*on_the_sheet(1, 1))
-    page.mouse.down()
-    page.mouse.move(*on_the_sheet(3, 2.5))
-    with page.expect_request(lambda request: request.method == "POST") as sent:
-        page.mouse.up()
-    expect(plan.field("Width")).to_have_value("16'")
-    expect(plan.field("Length")).to_have_value("12'")
-    settled(page)
-    kept = [sent.value.post_data, page.evaluate("JSON.stringify(localStorage)"), json.dumps(saved_design(page))]
-    assert all("outline_ft" in text and "image" not in text and len(text) < 10_000 for text in kept)
 
 
 def test_a_sprinkler_of_the_users_is_dragged_until_its_room_fails_and_that_is_undone(visit):

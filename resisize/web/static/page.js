@@ -168,9 +168,20 @@ form.addEventListener("click", (event) => {
   }
 });
 
+function openThePlan(pointer, file) {
+  import("./plan/editor.js").then(({ open }) => open(pointer, file), () => setState("failed"));
+}
+
 form.addEventListener("click", ({ target }) => {
   const pointer = target.closest("[data-plan]")?.dataset.plan;
-  if (pointer !== undefined) import("./plan/editor.js").then(({ open }) => open(pointer), () => setState("failed"));
+  if (pointer !== undefined) openThePlan(pointer);
+});
+
+// This field has no name, so the builder's file is never sent with the form.
+form.addEventListener("change", ({ target }) => {
+  if (target.id !== "builders-plans" || !target.files.length) return;
+  openThePlan("", target.files[0]);
+  target.value = "";
 });
 
 // The answer's drawings are left out while the editor covers them. It takes its field out of the form as it closes.

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
-from flask import current_app, url_for
+from flask import url_for
 
 from resisize.core.editions import CODE_EDITIONS
 from resisize.core.errors import InputError
@@ -14,6 +14,7 @@ from resisize.dwelling.document.edition import Edition
 from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.document.plan import OPENING_TYPES
 from resisize.dwelling.document.room import FIXTURES, ROOM_TYPES, SPRAY_BLOCKS
+from resisize.files.plans.limits import MOST_PLAN_BYTES
 from resisize.web.forms.draft import Draft
 from resisize.web.forms.home.models import chosen_listing, listing_document
 from resisize.web.forms.home.rooms import edition_is_known, edition_of
@@ -23,6 +24,10 @@ _SIZES = ("3/4", "1", "1-1/4", "1-1/2", "2")
 _MATERIALS = ("cpvc", "pex", "pe_rt", "copper_m", "copper_l", "copper_k", "steel_sch40")
 # Ours: the width that a tap gives. The editor shows it at once, to be checked.
 _USUAL_OPENING_WIDTHS_FT = {"door": 3, "opening": 4, "window": 3}
+_VIEWS = (
+    *("tracing.sheet", "tracing.rooms", "tracing.space"),
+    *("redrawing.join", "redrawing.split", "redrawing.stair", "redrawing.stack"),
+)
 
 
 def readable_listings(draft: Draft) -> list[Listing]:
@@ -68,8 +73,8 @@ def choices_for(draft: Draft, listings: list[Listing]) -> dict[str, Any]:
         "models": [_model(listing, edition) for listing in listings],
         "default_model": for_the_house.id if for_the_house else None,
         "length_url": url_for("lengths.read_length"),
-        "pdf_page_url": url_for("tracing.pdf_page"),
-        "most_pdf_bytes": current_app.config["MAX_CONTENT_LENGTH"],
+        "urls": {view.partition(".")[2]: url_for(view) for view in _VIEWS},
+        "most_plan_bytes": MOST_PLAN_BYTES,
     }
 
 

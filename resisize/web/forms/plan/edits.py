@@ -30,7 +30,9 @@ from resisize.web.forms.home.rooms import GUESSED, is_chosen
 from resisize.web.forms.rooms import show_counts
 
 EDITS = "_plan"
-_KIND_FROM_NAME = "_kind_from_name"
+KIND_FROM_NAME = "_kind_from_name"
+# `_drawing` says which of this device's drawings lies under a level, and where.
+_BEGIN_A_LEVEL = ("elevation_ft", "ceiling_height_ft", "_drawing")
 _PIPING = ("valve", "joints", "pipes")
 _LABELS = ("designed", "kept")
 
@@ -47,8 +49,8 @@ def read_edits(draft: Draft) -> None:
     for room in plan["rooms"]:
         _complete(room)
     levels = plan["levels"]
-    has_heights = any(level.get("elevation_ft") or level.get("ceiling_height_ft") for level in levels)
-    is_begun = has_heights or any(room.get("outline_ft") for room in plan["rooms"])
+    has_a_level = any(level.get(key) for level in levels for key in _BEGIN_A_LEVEL)
+    is_begun = has_a_level or any(room.get("outline_ft") for room in plan["rooms"])
     # A stored draft may hold an edit from an editor that had no openings.
     if isinstance(given, dict) and "openings" in given:
         draft["openings"] = plan["openings"]
@@ -98,7 +100,7 @@ def _complete(room: Draft) -> None:
         return
     if not room.get("type") and room.get("designed"):
         kind = guess_room_type(room.get("name", ""))
-        room |= {"type": kind, _KIND_FROM_NAME: "true", GUESSED: kind if kind in EXCEPTED_KINDS else ""}
+        room |= {"type": kind, KIND_FROM_NAME: "true", GUESSED: kind if kind in EXCEPTED_KINDS else ""}
     # A plan shows each opening, so a room that names none is open only to those that name it.
     room |= {OPEN_PLAN.mark: "", NONE_IN + "open_to": ""}
 

@@ -20,12 +20,12 @@ from resisize.web.forms.home.renames import as_shown
 from resisize.web.forms.home.rooms import basics_of, edition_of, is_chosen, rests_on_a_guess
 from resisize.web.forms.plan.choices import choices_for, questions_for, readable_listings
 from resisize.web.forms.plan.entries import read_entry, read_placed, read_point
+from resisize.web.forms.plan.levels import add_unassigned_floor, levels_of
 from resisize.web.forms.plan.piping import must_hide_pipe, piping_of
 from resisize.web.forms.plan.rerouting import offer_for
-from resisize.web.forms.plan.sketch import STAND_IN_HEIGHTS, sketch_for
+from resisize.web.forms.plan.sketch import sketch_for
 from resisize.web.forms.view import View
 
-_FIRST_LEVEL = {"name": "First floor"}
 _OWN_HEIGHT = "_own_height"
 """Marks a sprinkler whose height was typed, so that the editor keeps that height when the sprinkler moves."""
 _IN_A_ROOM = re.compile(r"/rooms/\d+")
@@ -62,8 +62,7 @@ def editor_state(view: View, document: dict[str, Any], answer: Answer) -> dict[s
     else:
         drawn = Sketch() if questions else sketch_for(document)
 
-    stand_ins = {"floor_ft": STAND_IN_HEIGHTS["elevation_ft"], "ceiling_ft": STAND_IN_HEIGHTS["ceiling_height_ft"]}
-    levels = [{"name": ""} | read_entry(level) | {"shown": stand_ins} for level in draft["levels"] or [_FIRST_LEVEL]]
+    levels = levels_of(draft, document)
     # Where there is only one level, a room or an opening need not name it.
     on_the_first_level = {"level": levels[0]["name"]}
     rooms = []
@@ -74,6 +73,8 @@ def editor_state(view: View, document: dict[str, Any], answer: Answer) -> dict[s
             room = on_the_first_level | room
             _add_what_was_judged(room, _judged_room(index, drawn), answer.show)
         rooms.append(room)
+    for level in levels:
+        add_unassigned_floor(level, rooms, drawn)
     openings = []
     for entry, given in zip(draft["openings"], document.get("openings", ()), strict=True):
         ends = {key: read_point(given.get(key)) for key in ("from_ft", "to_ft")}

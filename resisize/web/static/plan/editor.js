@@ -1,16 +1,19 @@
 // Opens and closes the floor-plan editor, which takes the place of the form's fields. The answer stays under it.
 import { goTo } from "../dom.js";
+import { isTracing, lacksScale } from "./builder/drawings.js";
+import { openFile } from "./builder/opening.js";
+import { stopWorking } from "./builder/working.js";
 import { fitAll } from "./canvas/fitting.js";
 import { watchKeys, watchPointers } from "./canvas/gestures.js";
 import { scene } from "./canvas/drawing/scene.js";
 import { TOOLS } from "./canvas/tools.js";
+import { paintUnderlay } from "./canvas/underlay.js";
 import { pan, view } from "./canvas/view.js";
 import { h, patch } from "./markup.js";
 import { focusFirstBlank, topBar, zoomButtons } from "./panel/bars.js";
 import { goToThing, panel } from "./panel/panel.js";
 import { hasUnsentEdits, onOtherDesign, send, startAsking, stopAsking, watch } from "./server.js";
 import { forget, inTurn, isWaiting, leavingTheFields, listen, receive, show, state } from "./store.js";
-import { removePictures } from "./trace.js";
 
 const CANVAS_LABEL = "The plan. Arrow keys move what is selected, or else the view. Plus and minus zoom.";
 const ON_THE_PLAN = /^#f-(levels|openings|piping-(valve|pipes|joints)|rooms-\d+-(outline_ft|fixtures))/;
@@ -26,27 +29,29 @@ let whenAnswered;
 let isWired = false;
 
 function draw() {
+  const inert = Boolean(state.working);
+  const canvas = { id: "plan-canvas", tabindex: 0, role: "application", "aria-label": CANVAS_LABEL };
+  const stopButton = h("button", { type: "button", onclick: stopWorking }, "Stop");
   patch(
     editor,
     h("h1", { class: "unseen" }, "Draw the plan"),
-    h("div", { class: "plan-bar" }, topBar(done)),
+    h("div", { class: "plan-bar", inert }, topBar(done)),
     h(
       "div",
       { class: "plan-stage" },
       h(
         "p",
         { id: "plan-hint", role: "status", class: state.notice && "notice" },
-        state.notice || TOOLS[state.tool].hint(),
+        state.working || state.notice || TOOLS[state.tool].hint(),
       ),
-      h(
-        "svg",
-        { id: "plan-canvas", tabindex: 0, role: "application", "aria-label": CANVAS_LABEL, "data-tool": state.tool },
-        scene(),
-      ),
+      h("canvas", { id: "plan-drawing", hidden: !isTracing(), "aria-hidden": "true" }),
+      h("svg", { ...canvas, "data-tool": state.tool, class: isTracing() && "tracing" }, scene()),
       h("div", { class: "plan-zoom" }, zoomButtons()),
+      inert && h("div", { class: "plan-working" }, h("progress", { "aria-label": state.working }), stopButton),
     ),
-    h("div", { id: "plan-panel" }, panel()),
+    h("div", { id: "plan-panel", inert }, panel()),
   );
+  paintUnderlay(document.getElementById("plan-drawing"));
 }
 
 function measure() {
@@ -58,12 +63,17 @@ function measure() {
   draw();
 }
 
-function appear(pointer) {
+function firstTool(file) {
+  if (file || lacksScale()) return "plans";
+  return state.plan.rooms.length ? "select" : "room";
+}
+
+function appear(pointer, file) {
   document.documentElement.classList.add("planning");
   // `stacked` puts the answer under the fields, with its verdict in a bar at the foot.
   editor.className = "stacked";
   form.before(editor);
-  show({ tool: state.plan.rooms.length ? "select" : "room", selected: "", taps: [] });
+  show({ tool: firstTool(file), selected: "", taps: [] });
   const canvas = document.getElementById("plan-canvas");
   if (!isWired) {
     watchPointers(canvas);
@@ -74,6 +84,7 @@ function appear(pointer) {
   measure();
   fitAll();
   reveal(pointer);
+  if (file) openFile(file);
 }
 
 function reveal(pointer) {
@@ -87,12 +98,12 @@ function reveal(pointer) {
   else if (pointer?.startsWith("/levels")) focusFirstBlank();
 }
 
-// `pointer` names what to select, if anything.
-export async function open(pointer) {
+// `pointer` names what to select, if anything. `file` is the builder's plans, to read.
+export async function open(pointer, file) {
   if (editor.isConnected) return reveal(pointer);
   if (!stylesheet.isConnected) document.head.append(stylesheet);
   await styled;
-  whenAnswered = () => appear(pointer);
+  whenAnswered = () => appear(pointer, file);
   startAsking();
 }
 
@@ -138,7 +149,7 @@ watch((formState, said) => {
 
 onOtherDesign(() => {
   forget();
-  removePictures();
+  stopWorking();
 });
 
 // The answer's buttons and links wait for a typed length too, since they may close the plan or redraw the form.

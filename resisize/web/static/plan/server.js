@@ -51,6 +51,22 @@ export async function readLength(typed) {
   }
 }
 
+// Posts a file as it is, or anything else as JSON, and resolves to the answer. Throws an Error that is for the user.
+export async function askServer(url, sent, signal) {
+  // The plan may be about to change, so a portal must not take the answer that stands.
+  startAsking();
+  const isFile = sent instanceof Blob || sent instanceof ArrayBuffer;
+  // As for the form, `HX-Request` asks for a refusal as plain text.
+  const headers = { "Content-Type": isFile ? "application/octet-stream" : "application/json", "HX-Request": "true" };
+  const request = { method: "POST", body: isFile ? sent : JSON.stringify(sent), headers, signal };
+  const response = await fetch(url, request).catch(() => undefined);
+  if (response?.headers.get("Content-Type")?.startsWith("text/plain")) throw new Error(await response.text());
+  if (response?.status === 413) throw new Error("That is too large for this server. Print the one sheet to a PDF.");
+  const answer = await response?.json().catch(() => undefined);
+  if (!answer || answer.error) throw new Error(answer?.error ?? "No answer from the server. Try again.");
+  return answer;
+}
+
 // Calls `heard` with the form's state at each change of it, and once that is current, with what the server said.
 export function watch(heard) {
   const tell = () => {

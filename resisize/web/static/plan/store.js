@@ -20,6 +20,15 @@ export const state = {
   taps: [],
   box: null,
   cursor: null,
+  // Rooms that were found on a drawing and are not in the plan, and the place of the doubt that is being looked at.
+  offer: null,
+  pointedAt: null,
+  // Whether a drawing's wall pens are colored, and the index of one more pen to color.
+  showsPens: false,
+  shownPen: null,
+  // What the server is doing for the editor, and why the last such thing failed.
+  working: "",
+  failure: "",
   notice: "",
   // What is wrong with a typed field, by its label.
   errors: {},
@@ -72,11 +81,14 @@ function advance() {
 
 export function show(changes = {}) {
   const turnsAway = ["selected", "tool", "levelIndex"].some((key) => key in changes && changes[key] !== state[key]);
-  Object.assign(state, turnsAway && leavingTheFields(), changes);
+  Object.assign(state, turnsAway && { ...leavingTheFields(), pointedAt: null, failure: "" }, changes);
   state.levelIndex = Math.min(state.levelIndex, state.plan.levels.length - 1);
   if (!thingAt(state.plan, state.selected)) state.selected = "";
   listeners.draw();
 }
+
+export const useTool = (tool) => show({ tool, selected: "", taps: [], box: null, cursor: null });
+export const tappedPlaces = () => state.taps.map(({ place }) => place);
 
 // Takes the server's plan. It may list a room's sprinklers in another order, so the selected one is found by its id.
 export function receive(plan, told) {
@@ -90,7 +102,7 @@ export function receive(plan, told) {
 }
 
 function publish(plan, selected = state.selected) {
-  state.notice = "";
+  Object.assign(state, { notice: "", failure: "", pointedAt: null });
   show({ plan, selected });
   listeners.edited();
 }

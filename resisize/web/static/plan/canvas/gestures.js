@@ -1,14 +1,14 @@
 // Turns the mouse, fingers and keys into taps, drags, pans and zooms.
 import { distance, middle, minus, times } from "../model/geometry.js";
 import { thingAt } from "../model/things.js";
-import { change, inTurn, redo, show, state, undo } from "../store.js";
-import { closeRoom, TOOLS, useTool } from "./tools.js";
-import { pan, toPlan, zoom } from "./view.js";
+import { change, inTurn, redo, show, state, undo, useTool } from "../store.js";
+import { closeRoom, tapsAtTheCross, TOOLS } from "./tools.js";
+import { pan, toPlan, view, zoom } from "./view.js";
 
 const DRAG_AFTER_PX = { mouse: 4, pen: 6, touch: 9 };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const CANVAS_KEYS = [...Object.keys(ARROWS), "+", "=", "-", "Delete", "Backspace", "Enter"];
-const [NUDGE_FT, FINE_NUDGE_FT, PAN_PX] = [0.5, 1 / 12, 40];
+const [NUDGE_FT, FINE_NUDGE_FT, PAN_PX, FINE_PAN_PX] = [0.5, 1 / 12, 40, 2];
 export const ZOOM_STEP = 1.4;
 
 export function watchPointers(canvas) {
@@ -23,7 +23,7 @@ export function watchPointers(canvas) {
   const onPointer = (type, act) =>
     canvas.addEventListener(type, (event) => {
       const [at, pointer] = [screenPoint(event), event.target.closest("[data-at]")?.dataset.at ?? ""];
-      inTurn(() => act(event, at, pointer));
+      if (!state.working || type === "pointerup") inTurn(() => act(event, at, pointer));
     });
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -89,25 +89,27 @@ export function removeSelected() {
 
 function onTheCanvas({ key, shiftKey }) {
   const arrow = ARROWS[key];
-  if (arrow && thingAt(state.plan, state.selected)?.move) {
+  if (arrow && !TOOLS[state.tool].under && thingAt(state.plan, state.selected)?.move) {
     change((plan) => thingAt(plan, state.selected).move(times(arrow, shiftKey ? FINE_NUDGE_FT : NUDGE_FT)));
-  } else if (arrow) pan([-arrow[0] * PAN_PX, arrow[1] * PAN_PX]);
+  } else if (arrow) pan(times([-arrow[0], arrow[1]], shiftKey ? FINE_PAN_PX : PAN_PX));
   else if (["+", "=", "-"].includes(key)) zoom(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP);
   else if (["Delete", "Backspace"].includes(key)) removeSelected();
   else if (key === "Enter" && state.tool === "room" && state.taps.length > 2) closeRoom(true);
+  else if (key === "Enter" && tapsAtTheCross()) TOOLS[state.tool].tap(view.center, "");
   show();
 }
 
 function backOut() {
   if (Object.keys(state.refused).length) show({ errors: {}, refused: {} });
   else if (state.taps.length) show({ taps: [] });
-  else useTool("select");
+  else useTool(TOOLS[state.tool].under ?? "select");
 }
 
 export function watchKeys(editor, canvas) {
   editor.addEventListener("keydown", (event) => {
     const { target } = event;
     const key = event.key.toLowerCase();
+    if (state.working) return;
     const isMidWord = target.matches("input[type=text]") && target.value !== target.defaultValue;
     if (event.ctrlKey || event.metaKey) {
       if (isMidWord || !["z", "y"].includes(key)) return;

@@ -1,6 +1,9 @@
-// Pulls what is dragged onto the grid, and into line with the rooms that are drawn.
+// Pulls what is dragged onto the grid, and into line with the rooms that are drawn. Over the builder's drawing it does
+// neither, since the drawing is the truth: there a point goes to the drawing's lines, or else to the nearest inch.
+import { isTracing, lacksScale } from "../builder/drawings.js";
+import { lineAlong, onTheDrawing } from "../builder/lines.js";
 import { tidy } from "../lengths.js";
-import { boxOf, isSquare, plus, wallsOf } from "../model/geometry.js";
+import { boxOf, isSquare, minus, plus, rectangle, wallsOf } from "../model/geometry.js";
 import { levelToTrace, roomsAround, roomsOn } from "../model/levels.js";
 import { areOpen } from "../model/rooms.js";
 import { WALL_FT } from "../model/walls.js";
@@ -10,8 +13,10 @@ import { view } from "./view.js";
 const INCH_FT = 1 / 12;
 const CLOSE_UP_PX_PER_FT = 40;
 const [PULL_PX, MOST_PULL_FT] = [9, 1.25];
+// A traced wall that is out of square by less than this, or a line by less than this share, was meant to be square.
+const [MOST_SQUARING_FT, MOST_SQUARING_SHARE] = [1 / 3, 0.06];
 
-const gridFt = () => (view.pxPerFt >= CLOSE_UP_PX_PER_FT ? INCH_FT : 0.5);
+const gridFt = () => (isTracing() || view.pxPerFt >= CLOSE_UP_PX_PER_FT ? INCH_FT : 0.5);
 const pullFt = () => Math.min(PULL_PX / view.pxPerFt, MOST_PULL_FT);
 const NEAR_PX = 14;
 
@@ -35,8 +40,56 @@ function pull(shifts) {
   return Math.abs(least) <= pullFt() ? least : undefined;
 }
 
+// Returns the point, on the drawing's lines where it is near any. Until there is a scale, a foot means nothing.
+export function snapToLines(point) {
+  const onLines = onTheDrawing(point, lacksScale() ? PULL_PX / view.pxPerFt : pullFt(), false);
+  return point.map((feet, axis) => onLines[axis] ?? feet);
+}
+
+// Returns the point, straight across from or straight above `first` if it is nearly so.
+export function squaredTo(first, point) {
+  const apart = minus(point, first).map(Math.abs);
+  return point.map((feet, axis) => (apart[axis] < MOST_SQUARING_SHARE * apart[1 - axis] ? first[axis] : feet));
+}
+
+function tracePoint(point, own) {
+  const onLines = onTheDrawing(point, pullFt(), true);
+  return point.map((feet, axis) => {
+    const shift = pull(own.map((corner) => corner[axis] - feet));
+    return onLines[axis] ?? (Math.abs(shift) < MOST_SQUARING_FT ? tidy(feet + shift) : onGrid(feet));
+  });
+}
+
+// Returns the place of the drawing's line that a wall lies near, if there is one.
+function lineUnder({ from, to }, axis) {
+  const { low, high } = boxOf([from, to]);
+  // Its ends are left out, where the next room's walls may be in line with it.
+  const inset = Math.min(pullFt() + WALL_FT, (high[1 - axis] - low[1 - axis]) / 2);
+  return lineAlong(
+    low.with(1 - axis, low[1 - axis] + inset),
+    high.with(1 - axis, high[1 - axis] - inset),
+    axis,
+    pullFt(),
+  );
+}
+
+// Each side goes to a line of the drawing. Where there is none, the size is rounded, and not each side by itself.
+function traceRectangle(outline) {
+  const [bottom, right, top, left] = wallsOf(outline).map((wall, index) => lineUnder(wall, index % 2 ? 0 : 1));
+  const { low, size } = boxOf(outline);
+  const first = [left ?? onGrid(low[0]), bottom ?? onGrid(low[1])];
+  const rounded = plus(
+    first,
+    size.map((feet) => onGrid(feet)),
+  );
+  const high = plus(low, size);
+  const farSide = (axis) => ([left, bottom][axis] === undefined ? rounded[axis] : onGrid(high[axis]));
+  return rectangle(first, [right ?? farSide(0), top ?? farSide(1)]);
+}
+
 // In line with a corner of another room, or with one of `own`.
 export function snapPoint(point, own = [], room = undefined) {
+  if (isTracing()) return tracePoint(point, own);
   const corners = guides(room).flatMap((other) => other.outline_ft);
   return point.map((feet, axis) => {
     const toward = (points) => pull(points.map((corner) => corner[axis] - feet));
@@ -50,6 +103,10 @@ export function snapPoint(point, own = [], room = undefined) {
 // that faces the same way. Rooms that are open to each other may touch.
 export function snapWalls(walls, axis, room) {
   const across = (wall) => isSquare(wall.from, wall.to) && Math.abs(wall.out[axis]) > 0.5;
+  const { low } = boxOf(walls.flatMap(({ from, to }) => [from, to]));
+  const toTheGrid = onGrid(low[axis]) - low[axis];
+  if (isTracing())
+    return pull(walls.filter(across).map((wall) => lineUnder(wall, axis) - wall.from[axis])) ?? toTheGrid;
   const [facing, inLine] = [[], []];
   const neighbors = roomsAround(state.plan, level().name);
   for (const other of guides(room)) {
@@ -64,8 +121,7 @@ export function snapWalls(walls, axis, room) {
       }
     }
   }
-  const { low } = boxOf(walls.flatMap(({ from, to }) => [from, to]));
-  return pull(facing) ?? pull(inLine) ?? onGrid(low[axis]) - low[axis];
+  return pull(facing) ?? pull(inLine) ?? toTheGrid;
 }
 
 function areAbreast(a, b, axis) {
@@ -81,6 +137,7 @@ export function snapMove(outline, by, room) {
 
 // A rectangle that is being dragged out, each side snapped by itself.
 export function snapRectangle(outline) {
+  if (isTracing()) return traceRectangle(outline);
   const side = (wall, axis) => tidy(wall.from[axis] + snapWalls([wall], axis));
   const [bottom, right, top, left] = wallsOf(outline).map((wall, index) => side(wall, index % 2 ? 0 : 1));
   return [

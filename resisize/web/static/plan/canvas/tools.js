@@ -1,22 +1,21 @@
 // What a tap and a drag do with each tool. Each gets the point of the plan, and the pointer of what is under it.
+import { isTracing, lacksScale } from "../builder/drawings.js";
 import { addFixture, addFixtureIn } from "../model/fixtures.js";
-import { boxOf, depthIn, distance, minus, nearestOn, plus, rectangle } from "../model/geometry.js";
+import { boxOf, depthIn, distance, nearestOn, rectangle } from "../model/geometry.js";
 import { addPipe, placeValve, pointsOf } from "../model/pipes.js";
 import { cutOutOfItsHost } from "../model/reshaping.js";
 import { addRoom, pointerOf, roomAt, waitingRooms } from "../model/rooms.js";
 import { addSprinkler } from "../model/sprinklers.js";
 import { thingAt } from "../model/things.js";
 import { focusField } from "../panel/fields.js";
-import { change, level, modelFor, newFixture, show, state } from "../store.js";
-import { picture } from "../trace.js";
+import { change, level, modelFor, newFixture, show, state, tappedPlaces, useTool } from "../store.js";
 import { dragThing, sayCutOutOf } from "./dragging.js";
 import { isBox } from "./drawing/fixtures.js";
 import { openingTool } from "./openings.js";
+import { PLANS_TOOLS } from "./plans.js";
 import { nearFt, onFineGrid, snapPoint, snapRectangle } from "./snap.js";
 
 const SMALLEST_ROOM_FT = 1;
-
-export const useTool = (tool) => show({ tool, selected: "", taps: [], box: null, cursor: null });
 
 // Near a wall, a tap is the start of the next room.
 function isForSelecting(point, pointer) {
@@ -25,13 +24,20 @@ function isForSelecting(point, pointer) {
   return thingAt(state.plan, pointer)?.kind === "waiting" || (room && depthIn(room.outline_ft, point) > nearFt());
 }
 
+function askForTheScale() {
+  useTool("plans");
+  show({ notice: "Set the scale first: tap one end of a long printed dimension." });
+}
+
 function finishRoom(outline, isMouse) {
   Object.assign(state, { taps: [], box: null });
   if (Math.min(...boxOf(outline).size) < SMALLEST_ROOM_FT)
     return show({ notice: "That is too small for a room. Drag from one corner to the opposite one." });
+  if (lacksScale()) return askForTheScale();
   let host;
   change((plan) => {
     const room = addRoom(plan, level().name, outline);
+    if (isTracing()) room._from_drawing = "true";
     host = cutOutOfItsHost(plan, room);
     return pointerOf(plan, room);
   });
@@ -40,7 +46,6 @@ function finishRoom(outline, isMouse) {
   if (isMouse) focusField("name");
 }
 
-export const tappedPlaces = () => state.taps.map(({ place }) => place);
 export const closeRoom = (isMouse) => finishRoom(tappedPlaces(), isMouse);
 
 function inARoom(point, add) {
@@ -97,7 +102,7 @@ export const TOOLS = {
     icon: "M5 3v15l4-4 3 7 3-1-3-7h6z",
     hint() {
       if (waitingRooms(state.plan).length) return "Drag each dashed room into place.";
-      if (!state.plan.rooms.length) return "Choose Room to begin, or Trace to open the builder's plan.";
+      if (!state.plan.rooms.length) return "Choose Room to begin, or Plans to open the builder's plans.";
       if (!state.plan.piping.valve) return "Next, choose Valve and tap where the water comes in.";
       if (!state.plan.rooms.some((room) => room.fixtures.length))
         return "Any fans, lights, heat or skylights? Add each with Fixture, or it is not checked.";
@@ -110,14 +115,14 @@ export const TOOLS = {
     label: "Room",
     icon: "M3 4h18v9h-7v7H3z",
     hint() {
-      if (picture() && !picture().isScaled)
-        return "This picture has no scale yet. Set it with Trace, or rooms will be the wrong size.";
+      if (lacksScale()) return "This drawing has no scale yet. Set it with Plans before you trace a room.";
       return state.taps.length
         ? "Tap the next corner. Tap the first one to finish."
         : "Drag out a room, or tap it corner by corner.";
     },
     hover: (point) => snapPoint(point, tappedPlaces()),
     tap(point, pointer, isMouse) {
+      if (lacksScale()) return askForTheScale();
       if (isForSelecting(point, pointer)) return show({ tool: "select", selected: pointer, cursor: null });
       const places = tappedPlaces();
       if (places.length > 2 && distance(point, places[0]) < nearFt()) return closeRoom(isMouse);
@@ -180,30 +185,8 @@ export const TOOLS = {
     hover: (point) => state.taps.length > 0 && snapPoint(point, tappedPlaces()),
     tap: tapPipe,
   },
-  trace: {
-    label: "Trace",
-    icon: "M5 3h10l4 4v14H5zM8 17l3-5 2 3 1-1 2 3z",
-    hint() {
-      if (!picture()) return "Open the builder's plan in the panel: a PDF or a photo.";
-      return [
-        "To set the scale, tap one end of a known length. A drag moves the picture.",
-        "Tap its other end.",
-        "Type that length in the panel.",
-      ][state.taps.length];
-    },
-    hover: (point) => state.taps.length === 1 && point,
-    tap(point) {
-      if (!picture()) return;
-      show({ taps: [...(state.taps.length === 1 ? state.taps : []), { place: point }] });
-      if (state.taps.length === 2) document.querySelector("#plan-panel [name=known]").focus();
-    },
-    drag(start) {
-      const corner = picture()?.corner;
-      const move = (point) => {
-        picture().corner = plus(corner, minus(point, start));
-        show({ taps: [] });
-      };
-      return corner && { move };
-    },
-  },
+  ...PLANS_TOOLS,
 };
+
+// Returns whether the Enter key taps the middle of the canvas, where a cross is drawn.
+export const tapsAtTheCross = () => state.tool === "plans" || Boolean(TOOLS[state.tool].under);

@@ -12,6 +12,8 @@ import { forgetHeights, keep, putInRoom, rehangSidewalls } from "./sprinklers.js
 import { isInRoom, WALL_FT } from "./walls.js";
 
 const MOST_SPRINKLERS = 50;
+// A traced closet takes no more than a stud wall from its room, so that no real floor is lost.
+const THINNEST_WALL_FT = 0.375;
 
 // Gives a listed room its outline, which takes the place of its typed size. What was entered for it comes along.
 export function placeRoom(plan, room, levelName, outline) {
@@ -36,7 +38,8 @@ export function cutOutOfItsHost(plan, room) {
     isInRoom(other, pointInside(room.outline_ft)) &&
     room.outline_ft.every((corner) => depthIn(other.outline_ft, corner) >= -WALL_FT);
   const host = roomsOn(plan, room.level).find(holdsIt);
-  const left = host && without(host.outline_ft, grown(room.outline_ft, WALL_FT));
+  const left =
+    host && without(host.outline_ft, grown(room.outline_ft, room._from_drawing ? THINNEST_WALL_FT : WALL_FT));
   if (!left) return undefined;
   const spanning = spanningFixtures(host);
   host.outline_ft = left;
@@ -59,7 +62,8 @@ function carry(plan, room, change) {
   placeOpenings();
 }
 
-function movePoints(room, moved) {
+// `moved` gives each point's new place.
+export function movePoints(room, moved) {
   room.outline_ft = room.outline_ft.map(moved);
   if (room.ridge_ft) room.ridge_ft = room.ridge_ft.map(moved);
   for (const thing of [...room.fixtures, ...room.sprinklers]) putAt(thing, moved(placeOf(thing)));

@@ -1,12 +1,13 @@
 // The buttons around the canvas.
+import { lacksScale } from "../builder/drawings.js";
 import { fitAll } from "../canvas/fitting.js";
 import { ZOOM_STEP } from "../canvas/gestures.js";
-import { TOOLS, useTool } from "../canvas/tools.js";
+import { TOOLS } from "../canvas/tools.js";
 import { zoom } from "../canvas/view.js";
 import { h } from "../markup.js";
 import { addLevel } from "../model/levels.js";
 import { freeName } from "../model/rooms.js";
-import { change, history, inTurn, level, redo, show, state, undo } from "../store.js";
+import { change, history, inTurn, level, redo, show, state, undo, useTool } from "../store.js";
 import { button } from "./fields.js";
 
 const MOST_LEVELS = 12;
@@ -15,35 +16,46 @@ const icon = (d) => h("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, h(
 const iconButton = (label, d, act, more) =>
   h("button", { type: "button", "aria-label": label, title: label, onclick: () => inTurn(act), ...more }, icon(d));
 
+const toolInUse = () => TOOLS[state.tool].under ?? state.tool;
+
 export const focusFirstBlank = () =>
   [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
 
-export function newLevel(isAbove) {
+export const canAddLevel = () => state.plan.levels.length < MOST_LEVELS;
+
+// Adds a level and opens it with this tool. Returns whether it could.
+export function newLevel(isAbove, tool = "select") {
   const { levels } = state.plan;
   if (levels.some((each) => each.elevation_ft == null || each.ceiling_height_ft == null)) {
-    useTool("select");
+    useTool(tool);
     show({ notice: "Type this level's floor and ceiling heights first." });
-    return focusFirstBlank();
+    focusFirstBlank();
+    return false;
   }
   const upper = UPPER_LEVELS.find((name) => levels.every((each) => each.name !== name)) ?? "Upper floor";
   change((plan) => addLevel(plan, freeName(levels, isAbove ? upper : "Basement"), isAbove));
   show({
     levelIndex: levels.length,
-    tool: "select",
+    tool,
     selected: "",
     taps: [],
     notice: `Added ${state.plan.levels.at(-1).name}. Check its heights in the panel.`,
   });
+  return true;
 }
 
 function levelMenu() {
   const { levels } = state.plan;
-  const choose = (value) =>
-    value.startsWith("add")
-      ? newLevel(value === "add above")
-      : show({ levelIndex: Number(value), selected: "", taps: [] });
+  const choose = (value) => {
+    if (value.startsWith("add")) return newLevel(value === "add above", state.tool === "plans" ? "plans" : "select");
+    const hadNoScale = lacksScale();
+    show({ levelIndex: Number(value), tool: toolInUse(), selected: "", taps: [] });
+    // A drawing with no scale is not in the plan's feet, so the view of one level says nothing of the other.
+    if (hadNoScale || lacksScale()) fitAll();
+    show();
+  };
   const onchange = ({ target: { value } }) => inTurn(() => choose(value));
-  const additions = levels.length < MOST_LEVELS && [
+  const additions = canAddLevel() && [
     h("option", { value: "add above" }, "Add a level above"),
     h("option", { value: "add below" }, "Add a level below"),
   ];
@@ -57,16 +69,17 @@ function levelMenu() {
 }
 
 export function topBar(close) {
+  const tools = Object.entries(TOOLS).filter(([, tool]) => !tool.under);
   const toolButton = ([name, tool]) =>
     h(
       "button",
-      { type: "button", "aria-pressed": String(state.tool === name), onclick: () => inTurn(() => useTool(name)) },
+      { type: "button", "aria-pressed": String(toolInUse() === name), onclick: () => inTurn(() => useTool(name)) },
       icon(tool.icon),
       tool.label,
     );
   return [
     h("div", { class: "plan-place" }, button("Done", close, { class: "primary" }), levelMenu()),
-    h("div", { class: "plan-tools", role: "group", "aria-label": "Tools" }, Object.entries(TOOLS).map(toolButton)),
+    h("div", { class: "plan-tools", role: "group", "aria-label": "Tools" }, tools.map(toolButton)),
     h(
       "div",
       { class: "plan-history" },

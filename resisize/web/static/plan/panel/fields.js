@@ -192,6 +192,10 @@ export const tick = (label, checked, apply) =>
 export const grid = (...fields) => h("div", { class: "grid" }, fields);
 export const buttons = (...each) => h("div", { class: "buttons tools" }, each);
 export const box = (words, ...each) => h("div", { class: "box" }, words, buttons(each));
+export const warningBox = (label, ...parts) =>
+  h("div", { class: "box warning", role: "group", "aria-label": label }, parts);
+// Holds one line of a list, with the buttons that settle it.
+export const row = (words, ...each) => h("div", { class: "plan-row" }, h("span", {}, words), buttons(each));
 // Holds what most houses do not need. It starts open only if it is in use.
 export const fold = (summary, key, isInUse, ...parts) =>
   h("details", { class: "fold", key, open: Boolean(isInUse) }, h("summary", {}, summary), parts);

@@ -1,17 +1,39 @@
 // The figures of the level that is open, which the panel shows while nothing is selected.
+import { feetAndInches } from "../lengths.js";
+import { h } from "../markup.js";
+import { leastBy } from "../model/geometry.js";
 import { removeLevel, renameLevel, roomsOn, setHeight } from "../model/levels.js";
 import { levelOf, ownSprinklers, pointsOf } from "../model/pipes.js";
+import { isSloped } from "../model/ridges.js";
 import { sameName } from "../model/rooms.js";
 import { release } from "../model/sprinklers.js";
 import { change, level, state } from "../store.js";
-import { removeLevelsPicture } from "../trace.js";
 import { newLevel } from "./bars.js";
+import { lineUpButton } from "./builder/steps.js";
 import { box, button, buttons, fold, grid, heading, hint, lengthField, textField } from "./fields.js";
 import { axisField, designModelField } from "./figures/shared.js";
 import { pipeHolding } from "./figures/piping.js";
 
 const editLevel = (act) => change((plan) => void act(plan.levels[state.levelIndex], plan));
 const set = (key) => (value) => editLevel((entry) => (entry[key] = value));
+
+// Offers the ceiling height that the drawing prints for the most rooms. Those rooms then follow the level's.
+function printedCeiling() {
+  const printedOn = (plan) =>
+    roomsOn(plan, level().name).filter((room) => room._from_drawing && room.ceiling_height_ft > 0 && !isSloped(room));
+  const roomsAt = (plan, feet) => printedOn(plan).filter((room) => room.ceiling_height_ft === feet);
+  const printed = printedOn(state.plan).map((room) => room.ceiling_height_ft);
+  const feet = leastBy(printed, (each) => -roomsAt(state.plan, each).length);
+  const rooms = roomsAt(state.plan, feet);
+  const isUsual = rooms.length * 2 >= roomsOn(state.plan, level().name).length;
+  if (!feet || feet === level().ceiling_height_ft || !(isUsual || level().ceiling_height_ft == null)) return undefined;
+  const use = (entry, plan) => {
+    setHeight(plan, entry, "ceiling_height_ft", feet);
+    for (const room of roomsAt(plan, feet)) room.ceiling_height_ft = null;
+  };
+  const where = rooms.length > 1 ? `${rooms.length} rooms` : rooms[0].name;
+  return buttons(button(`Use the ${feetAndInches(feet)} ceiling printed for ${where}`, () => editLevel(use)));
+}
 
 export function heights() {
   const field = (label, key, limits) => {
@@ -20,6 +42,7 @@ export function heights() {
   };
   return [
     grid(field("Floor height", "elevation_ft"), field("Ceiling height", "ceiling_height_ft", { least: 1, most: 200 })),
+    h("div", {}, printedCeiling()),
     hint("The floor's height is above the street main or the pump: wherever the pressure was measured."),
   ];
 }
@@ -30,10 +53,7 @@ function rename(name) {
   editLevel((entry, plan) => renameLevel(plan, entry, name));
 }
 
-function remove() {
-  removeLevelsPicture();
-  editLevel((entry, plan) => removeLevel(plan, entry));
-}
+const remove = () => editLevel((entry, plan) => removeLevel(plan, entry));
 
 function isRemovable() {
   const { plan } = state;
@@ -77,6 +97,7 @@ export function levelFields() {
     joists(),
     buttons(
       button("Add a level above", () => newLevel(true)),
+      lineUpButton(),
       isRemovable() && button("Remove this level", remove),
     ),
     sprinklerHolding(),

@@ -1,4 +1,6 @@
 // The panel beside the canvas: what is selected or being added, what the plan lacks, and what is wrong with it.
+import { lacksScale } from "../builder/drawings.js";
+import { TOOLS } from "../canvas/tools.js";
 import { isInSight, view } from "../canvas/view.js";
 import { h } from "../markup.js";
 import { roomsOn } from "../model/levels.js";
@@ -6,13 +8,15 @@ import { levelOf, pointsOf, runsOf, showsOn } from "../model/pipes.js";
 import { pointerOf } from "../model/rooms.js";
 import { thingAt } from "../model/things.js";
 import { pressInForm } from "../server.js";
-import { change, level, show, state } from "../store.js";
+import { level, show, state, useTool } from "../store.js";
 import { ADDING, CHOOSING } from "./adding.js";
-import { button, buttons, choiceField, grid, heading, hint } from "./fields.js";
+import { checks } from "./builder/checks.js";
+import { plansPanel } from "./builder/plans.js";
+import { stepPanel } from "./builder/steps.js";
+import { button, buttons, choiceField, grid, heading, hint, warningBox } from "./fields.js";
 import { rerouting } from "./figures/piping.js";
 import { heights, levelFields } from "./level.js";
 import { selectedFields } from "./selected.js";
-import { tracing } from "./tracing.js";
 
 // Selects what a pointer names, on its level and in sight.
 export function goToThing(pointer) {
@@ -30,16 +34,23 @@ export function goToThing(pointer) {
 }
 
 export function panel() {
+  const failure = h("div", { role: "alert" }, state.failure && h("p", { class: "box refused" }, state.failure));
+  if (TOOLS[state.tool].under) return [failure, h("div", { key: state.tool }, stepPanel())];
   const thing = thingAt(state.plan, state.selected);
-  const forTool = { ...ADDING, trace: tracing }[state.tool];
+  const forTool = { ...ADDING, plans: plansPanel }[state.tool];
   const lacksHeights = level().elevation_ft == null || level().ceiling_height_ft == null;
   const showsLevel = !thing && !forTool;
+  const isReading = state.tool === "plans";
+  const backButton = isReading && thing && buttons(button("Back to the plans", () => useTool("plans")));
   return [
-    h("div", {}, questions()),
-    h("div", { key: state.tool }, CHOOSING[state.tool]?.()),
+    failure,
+    h("div", {}, !isReading && questions()),
+    h("div", { key: state.tool }, CHOOSING[state.tool]?.(), backButton),
     h("div", { key: thing?.kind ?? state.tool }, thing ? selectedFields(thing) : (forTool ?? levelFields)()),
-    h("div", {}, lacksHeights && !showsLevel && state.tool !== "trace" && [heading(level().name), heights()]),
-    h("div", { class: "judged" }, guesses(), rerouting(), problems()),
+    h("div", {}, lacksHeights && !showsLevel && !isReading && [heading(level().name), heights()]),
+    h("div", {}, (thing || !isReading) && checks()),
+    h("div", {}, isReading && !lacksScale() && questions()),
+    h("div", { class: "judged" }, rerouting(), problems()),
     h("div", { class: "plan-list" }, grid(everything())),
   ];
 }
@@ -48,26 +59,7 @@ function questions() {
   const answers = ({ name, choices }) =>
     choices.map(([value, wording]) => button(wording, () => pressInForm(name, value)));
   return state.told.questions.map((each) =>
-    h(
-      "div",
-      { class: "box warning", role: "group", "aria-label": each.wording },
-      h("strong", {}, each.wording),
-      buttons(answers(each)),
-    ),
-  );
-}
-
-function guesses() {
-  const guessed = state.plan.rooms.filter((room) => room.shown?.rests_on_a_guess && room._guessed);
-  const confirm = () =>
-    change((plan) =>
-      plan.rooms.filter((room) => room.shown?.rests_on_a_guess).forEach((room) => (room._guessed = null)),
-    );
-  const lines = guessed.map((room) => h("li", {}, `${room.name}: ${state.told.kinds[room.type]?.toLowerCase()}`));
-  const words = "These kinds may spare a room its sprinklers. Check each against its name:";
-  return (
-    lines.length > 0 &&
-    h("div", { class: "box warning" }, words, h("ul", {}, lines), buttons(button("These kinds are right", confirm)))
+    warningBox(each.wording, h("strong", {}, each.wording), buttons(answers(each))),
   );
 }
 

@@ -1,13 +1,14 @@
 // Draws the level that is open. What has the class `judged` is the server's answer, and is withdrawn when stale.
+import { isTracing, lacksScale } from "../../builder/drawings.js";
 import { h } from "../../markup.js";
-import { boxOf, middle, plus, wallsOf } from "../../model/geometry.js";
+import { boxOf, middle, wallsOf } from "../../model/geometry.js";
 import { roomsOn } from "../../model/levels.js";
 import { pointerOf } from "../../model/rooms.js";
 import { thingAt } from "../../model/things.js";
-import { level, state } from "../../store.js";
-import { picture } from "../../trace.js";
-import { tappedPlaces } from "../tools.js";
-import { toPlan, toScreen, view } from "../view.js";
+import { level, state, tappedPlaces } from "../../store.js";
+import { tapsAtTheCross } from "../tools.js";
+import { toPlan, view } from "../view.js";
+import { flights, floorToMatch, offered, pointedOut, unassigned } from "./doubts.js";
 import { fixtures } from "./fixtures.js";
 import { openingHandles, openings } from "./openings.js";
 import { piping } from "./piping.js";
@@ -16,19 +17,26 @@ import { coverage, sprinklers } from "./sprinklers.js";
 import { grip, lengthLabel, line, path, selectable, shape, symbol } from "./shapes.js";
 
 export function scene() {
+  // Until a drawing has a scale, nothing that is in feet can be shown over it.
+  const layers = lacksScale() ? [offered()] : planLayers();
+  const cross = tapsAtTheCross() && symbol(view.center, {}, h("path", { class: "cross", d: "M-14 0H14M0-14V14" }));
+  return [...layers, inProgress(), cross].map((layer) => h("g", {}, layer));
+}
+
+function planLayers() {
   const { plan } = state;
   const rooms = roomsOn(plan, level().name);
   const selected = thingAt(plan, state.selected);
   const { boxes, marks } = fixtures(rooms);
   const { pipes, points, key } = piping();
-  const layers = [
-    traced(),
+  return [
     grid(),
     otherLevels(),
     waitingShelf(),
     rooms.map((room) => shape(undefined, room.outline_ft, selectable(pointerOf(plan, room), "floor"))),
     rooms.filter((room) => room.stair_to).map((room) => stair(room)),
     rooms.map(uncovered),
+    unassigned(),
     selected?.kind === "sprinkler" && coverage(selected),
     rooms.map((room) => shape("wall", room.outline_ft)),
     openings(),
@@ -41,17 +49,9 @@ export function scene() {
     sprinklers(rooms),
     selected && handles(selected),
     state.told.problems.map(problemMark),
-    inProgress(),
+    [flights(), offered(), floorToMatch(), pointedOut()],
     [joists(), key],
   ];
-  return layers.map((layer) => h("g", {}, layer));
-}
-
-function traced() {
-  if (!picture()) return undefined;
-  const { href, corner, widthFt, heightFt } = picture();
-  const [x, y] = toScreen(plus(corner, [0, heightFt]));
-  return h("image", { class: "traced", href, x, y, width: widthFt * view.pxPerFt, height: heightFt * view.pxPerFt });
 }
 
 function grid() {
@@ -67,8 +67,8 @@ function grid() {
     });
   const barFt = [1, 5, 10, 20, 50, 100].find((feet) => feet * view.pxPerFt >= 40);
   return [
-    h("path", { class: "grid-line", d: view.pxPerFt >= 7 ? lines(1).join("") : "" }),
-    h("path", { class: "grid-line tens", d: lines(10).join("") }),
+    h("path", { class: "grid-line", d: view.pxPerFt >= 7 && !isTracing() ? lines(1).join("") : "" }),
+    h("path", { class: "grid-line tens", d: isTracing() ? "" : lines(10).join("") }),
     h("path", { class: "scale", d: `M12 ${view.size[1] - 16}v5h${barFt * view.pxPerFt}v-5` }),
     h("text", { class: "size", x: 17, y: view.size[1] - 16 }, `${barFt} ft`),
   ];
@@ -123,11 +123,12 @@ function problemMark({ pointer, severity }, index) {
 }
 
 function inProgress() {
-  if (state.box) return [shape("drawing", state.box), wallsOf(state.box).map((wall) => lengthLabel(wall))];
+  const measured = (wall) => !lacksScale() && lengthLabel(wall);
+  if (state.box) return [shape("drawing", state.box), wallsOf(state.box).map(measured)];
   const places = [...tappedPlaces(), ...(state.cursor ? [state.cursor] : [])];
   return [
     places.length > 1 && line("drawing", places),
-    state.tool !== "trace" && places.slice(1).map((to, index) => lengthLabel({ from: places[index], to })),
+    places.slice(1).map((to, index) => measured({ from: places[index], to })),
     places.map((place, index) =>
       symbol(place, { class: "tapped" }, h("circle", { r: index || !state.taps.length ? 3.5 : 7 })),
     ),

@@ -1,10 +1,14 @@
 // The figures of a room, and of its walls and corners.
+import { join } from "../../builder/redrawing.js";
+import { startStep } from "../../canvas/plans.js";
 import { feetAndInches } from "../../lengths.js";
 import { boxOf, isRectangle, isSquare, times } from "../../model/geometry.js";
 import { setStair } from "../../model/levels.js";
 import { addCorner, moveToLevel, resizeRoom, setCorner, turnRoom } from "../../model/reshaping.js";
-import { freeName, renameRoom, sameName } from "../../model/rooms.js";
+import { isSloped } from "../../model/ridges.js";
+import { freeName, isUnnamed, renameRoom, sameName } from "../../model/rooms.js";
 import { thingAt } from "../../model/things.js";
+import { stretchesOf } from "../../model/walls.js";
 import { state } from "../../store.js";
 import { placingForm } from "../adding.js";
 import { button, choiceField, fold, grid, hint, lengthField, textField, tick } from "../fields.js";
@@ -29,8 +33,7 @@ function rename(name) {
 function setKind(kind) {
   edit(({ room }, plan) => {
     Object.assign(room, { type: kind, _guessed: null, _kind_from_name: null });
-    if (/^Room \d+$/.test(room.name))
-      renameRoom(plan, room, freeName(plan.rooms, state.told.kinds[kind].split(/,| or /)[0]));
+    if (isUnnamed(room)) renameRoom(plan, room, freeName(plan.rooms, state.told.kinds[kind].split(/,| or /)[0]));
     // The kind is chosen for the name that the room has now.
     room._name_was = room.name;
   });
@@ -60,6 +63,21 @@ function stairFields({ room, pointer }) {
   return fold("Stair", pointer, room.stair_to || room.type === "hall", fields);
 }
 
+// A room has one ceiling and is all stair or none, so a sloped room or a stair is joined to no other.
+function joinField(room) {
+  const isPlain = (each) => each?.level === room.level && !each.stair_to && !isSloped(each);
+  const neighbors = new Set(
+    stretchesOf(state.plan, room)
+      .map(({ beyond }) => beyond)
+      .filter(isPlain),
+  );
+  if (!isPlain(room) || !neighbors.size) return undefined;
+  const { rooms } = state.plan;
+  const choices = [["", "Choose a room"], ...[...neighbors].map((other) => [rooms.indexOf(other), other.name])];
+  const choose = (index) => index && join(rooms.indexOf(room), Number(index));
+  return choiceField("Join it with", "", choices, choose, { wide: true });
+}
+
 export function roomFields(thing) {
   const { room } = thing;
   const { size } = boxOf(room.outline_ft);
@@ -77,6 +95,7 @@ export function roomFields(thing) {
       position(thing, ["Left side at x", "Bottom at y"]),
       levelField(room.level, (selected, plan, level) => moveToLevel(plan, selected.room, level.name)),
       designModelField("Model for this room", room.listing, "As for its level", set("listing")),
+      joinField(room),
     ),
     mayBeUnfinished && tick("Unfinished, so pipe may show", room.unfinished, (isOn) => set("unfinished")(isOn || null)),
     ceilingFields(thing),
@@ -85,7 +104,12 @@ export function roomFields(thing) {
   ];
 }
 
-export const roomButtons = () => button("Turn", () => edit(({ room }, plan) => turnRoom(plan, room)));
+export function roomButtons({ room, pointer }) {
+  return [
+    !room.stair_to && button("Split", () => startStep("split", pointer)),
+    button("Turn", () => edit((thing, plan) => turnRoom(plan, thing.room))),
+  ];
+}
 
 export function waitingFields({ room }) {
   return [grid(identity(room)), hint("Drag it into place, or place it from here."), placingForm(room)];

@@ -1,0 +1,84 @@
+// Sets a drawing's scale from a known length, straightens it, and lines its floor up with another.
+import { fitAll } from "../canvas/fitting.js";
+import { moveFloor, scaleFloor } from "../model/floors.js";
+import { distance, minus, plus, times } from "../model/geometry.js";
+import { levelToTrace, roomsOn } from "../model/levels.js";
+import { doubtsOf, setPlacement, toUnits } from "../model/placement.js";
+import { change, level, show, state, useTool } from "../store.js";
+import { addDrawing, drawing, placement } from "./drawings.js";
+import { moveOnto, readAt, readNewPlan, regionAround } from "./finding.js";
+import { flattened, turnedPicture } from "./pictures.js";
+import { whileWorking } from "./working.js";
+
+// A plan's dimensions stand within this of its walls.
+const DIMENSIONS_WITHIN_FT = 20;
+
+const editLevel = (act) => change((plan) => void act(plan, plan.levels[state.levelIndex]));
+
+function startTracing() {
+  if (roomsOn(state.plan, level().name).length || state.offer) return;
+  useTool("room");
+  show({ notice: "The scale is set. Now drag out each room over the drawing, inside its walls." });
+}
+
+// Makes the line between two places on the plan this long.
+export function setScale(ends, feet) {
+  const before = placement();
+  const factor = feet / distance(...ends);
+  if (before.scale) return correctScale(factor);
+  const feetPerUnit = before.feetPerUnit * factor;
+  const inUnits = ends.map((end) => toUnits(before, end));
+  const measured = regionAround(inUnits, DIMENSIONS_WITHIN_FT / feetPerUnit);
+  const placed = { ...before, scale: "given", measured, feetPerUnit, zero: times(inUnits[0], -feetPerUnit) };
+  whileWorking("Setting the scale…", async () => {
+    await readAt(drawing(), placed, true);
+    startTracing();
+  });
+}
+
+function correctScale(factor) {
+  editLevel((plan, here) => scaleFloor(plan, here, factor));
+  useTool("plans");
+  fitAll();
+  show({ notice: "The scale is corrected, and the rooms from this drawing are resized with it." });
+}
+
+// Turns the picture so that a wall between two places runs square to the screen.
+export function straighten([from, to]) {
+  const radians = Math.atan2(...minus(to, from).reverse());
+  const quarter = Math.PI / 2;
+  const { file, page, image } = drawing();
+  whileWorking("Straightening it…", async () => {
+    const turned = turnedPicture(image, Math.round(radians / quarter) * quarter - radians);
+    await readNewPlan(await addDrawing({ file, page, ...turned }));
+  });
+}
+
+// Takes the slant out of a photo, by four corners of a rectangle and its true size. That sets its scale too.
+export function flatten(corners, sizeFt) {
+  const { file, page } = drawing();
+  const inUnits = corners.map((corner) => toUnits(placement(), corner));
+  whileWorking("Straightening it…", async () => {
+    const { feetPerUnit, ...parts } = flattened(drawing(), inUnits, sizeFt);
+    const flat = await addDrawing({ file, page, ...parts });
+    const { id, bounds } = flat;
+    const placed = { id, fileId: file.id, page, bounds, zero: [0, 0], feetPerUnit, pens: [], plans: [] };
+    await readAt(flat, { ...placed, scale: "given", measured: bounds }, true);
+    startTracing();
+  });
+}
+
+export const moveThisFloor = (by) => editLevel((plan, here) => moveFloor(plan, here, by));
+
+export function moveDrawingAlone(by) {
+  editLevel((plan, here) => setPlacement(here, { ...placement(), zero: plus(placement().zero, by) }));
+}
+
+export function matchTheWalls() {
+  const other = levelToTrace(state.plan, level());
+  whileWorking("Matching the walls…", async () => {
+    moveThisFloor(await moveOnto(other, roomsOn(state.plan, level().name), doubtsOf(level()).stairs));
+    fitAll();
+    show({ notice: `This is where the most walls stand over those of ${other.name}.` });
+  });
+}
