@@ -59,6 +59,10 @@ def two_story_pdf(
     for number, (title, drawing) in enumerate(sheets.items()):
         frame = content_of(frame_marks(title, f"A{number}"), walls == "one_pen")
         _add_sheet(writer, f"{frame}\n{drawing}", rotation, 1 / (12 * feet_per_point))
+    return bytes_of(writer)
+
+
+def bytes_of(writer: PdfWriter) -> bytes:
     file = io.BytesIO()
     writer.write(file)
     return file.getvalue()
