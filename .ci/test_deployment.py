@@ -17,6 +17,7 @@ from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
 from tests.browser.pages import WORKS, launch, press, says, settled
+from tests.builders_plans.scans import large_set
 from tests.homes import EXAMPLES, ROOT, example
 from tests.servers import free_port, listening_socket, once_up, served
 
@@ -104,6 +105,17 @@ def test_two_instances_behind_nginx_give_the_same_answers(behind_nginx):
     for name in ("two-story", "long-service", "building-shop"):
         assert len({post(f"{address}/api/v1/size", example(name)) for _ in range(4)}) == 1
     assert [log.read_text().count("POST /api/v1/size 200") for log in logs] == [6, 6]
+
+
+def test_nginx_passes_a_builders_large_set_without_a_temporary_file(behind_nginx, tmp_path):
+    address, _ = behind_nginx
+    content = large_set()
+    # nginx unlinks a temporary file at once, so only its folder's time shows that there was one.
+    changed_ns = tmp_path.stat().st_mtime_ns
+    for path in ("api/v1/plans/import", "plan/sheet"):
+        with urlopen(Request(f"{address}/{path}?page=3", content, {"Content-Type": "application/pdf"})) as answer:
+            assert b"STUDY" in answer.read().upper()
+    assert tmp_path.stat().st_mtime_ns == changed_ns
 
 
 def test_the_widget_works_under_the_prefix(behind_nginx):

@@ -22,6 +22,7 @@ from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
 from resisize.dwelling.result.models import DwellingResult
 from resisize.files.listings import preview_listings, read_listings
+from resisize.files.plans import PlanReading, read_plan
 from resisize.files.profile import load_profile
 from resisize.files.rooms import guess_room_type, preview_rooms, read_room_line, read_rooms
 from resisize.network.document import Network
@@ -48,6 +49,7 @@ __all__ = [
     "NetworkResult",
     "Placement",
     "PlacementResult",
+    "PlanReading",
     "Profile",
     "Result",
     "Schedule",
@@ -64,6 +66,7 @@ __all__ = [
     "preview_listings",
     "preview_rooms",
     "read_listings",
+    "read_plan",
     "read_room_line",
     "read_rooms",
     "size",

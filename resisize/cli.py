@@ -27,13 +27,15 @@ from resisize.files.documents import read_document, read_saved
 from resisize.files.epanet import network_inp
 from resisize.files.listings import read_listings
 from resisize.files.network_sheets import network_workbook
+from resisize.files.plan_options import PlanOptions
+from resisize.files.plans.limits import MOST_PLAN_BYTES
 from resisize.files.printed import packet_findings, with_findings
 from resisize.files.profile import load_profile
 from resisize.files.text.decoding import encoding_named, in_named_encoding
 from resisize.network.method import size_network
 from resisize.report.display import Display
 from resisize.report.pdf.reports import design_pdf, inspection_pdf, refuse_long_pdf
-from resisize.report.text import checklist_text, design_text, result_text
+from resisize.report.text import checklist_text, design_text, reading_text, result_text
 
 BAD_INPUT = 2
 
@@ -247,6 +249,29 @@ def listings(file: IO[bytes] | None, encoding: str | None, blank: bool) -> None:
         _print_json({"listings": [listing.as_document() for listing in read_listings(_read_file(file, encoding))]})
     else:
         raise click.UsageError("Give a FILE, or --blank.")
+
+
+@main.command()
+@_file
+@click.option("--page", metavar="N", help=PlanOptions.model_fields["page"].description)
+@click.option("--feet-per-unit", metavar="F", help=PlanOptions.model_fields["feet_per_unit"].description)
+@click.option("--region", metavar="X0,Y0,X1,Y1", help=PlanOptions.model_fields["region"].description)
+@click.option("--out", type=click.Path(path_type=Path), metavar="OUT", help="Write the JSON here, and print a summary.")
+@_refusing_bad_input
+def plan(file: IO[bytes], out: Path | None, **options: str | None) -> None:
+    """Read the rooms of one floor plan from the builder's PDF, DXF or DWG in FILE, and print them as JSON.
+
+    What is in doubt goes to standard error. The exit status is 0 whenever the file was read, even with no rooms.
+    """
+    reading = PlanOptions.parse(options).read(file.read(MOST_PLAN_BYTES + 1))
+    as_json = reading.model_dump_json(indent=2)
+    if out:
+        _write(out, as_json.encode())
+        click.echo(reading_text(reading))
+    else:
+        click.echo(as_json)
+    for question in reading.questions:
+        click.echo(f"{question.code}: {question.message}", err=True)
 
 
 @main.command()

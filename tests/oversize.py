@@ -40,6 +40,10 @@ def _listings(content, content_type="text/csv"):
     return lambda client: client.post("/api/v1/listings/import", data=content, content_type=content_type)
 
 
+def _plans(content):
+    return lambda client: client.post("/api/v1/plans/import", data=content, content_type="application/pdf")
+
+
 def _list_of(entry, size=16_000_000, last=b"0"):
     return b"[" + (entry + b",") * (size // (len(entry) + 1)) + last + b"]"
 
@@ -104,6 +108,7 @@ _HEADER = b"Maker,Model,K,Orientation,Width,Length,Flow,Pressure\n"
 _CROWDED = {"name": "Hall", "sprinklers": [{"flow_gpm": 13, "pressure_psi": 7, "count": 100}]}
 OVERSIZE = {
     "body": (lambda: _api(b" " * (16 * 2**20 + 1)), "at most 16 MB"),
+    "body of a builder's plans": (lambda: _plans(b"%PDF-1.7".ljust(64 * 2**20 + 1)), "at most 64 MB"),
     "nesting": (lambda: _api(b"[" * 101 + b"]" * 101), "more than 100 deep"),
     "fields": (lambda: _api(home(supply={str(key): 1 for key in range(200_000)})), "200,000 fields"),
     "rooms": (lambda: _api(home(rooms=home()["rooms"] * 151)), "at most 300"),

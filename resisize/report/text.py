@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from textwrap import TextWrapper
 
-from resisize.core.figures import counted
+from resisize.core.figures import counted, joined
 from resisize.core.result import Result
 from resisize.dwelling.designer.design import Design
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionResult
+from resisize.files.plans.reading import PlanReading
 from resisize.report.blocks import (
     APPROVAL,
     Bars,
@@ -51,6 +52,20 @@ def checklist_text(checklist: Checklist, design: Result, show: Display) -> str:
     """Return a design's inspection checklists as plain text, under the design's own verdict."""
     heading = Section(f"The design: {design.verdict.lower()}. {verdict_sentence(design, show)}", [])
     return _report_text([heading, *checklist_sections(checklist, show)], checklist)
+
+
+def reading_text(reading: PlanReading) -> str:
+    """Return a short summary of what was read from a builder's plan."""
+    source = f"Page {reading.page} of {reading.page_count}"
+    if reading.title:
+        source += f", {reading.title}"
+    found = [counted(len(reading.rooms), "room"), counted(len(reading.openings), "opening")]
+    found.append(counted(len(reading.questions), "question"))
+    if reading.scale_checked:
+        scale = "The drawing's dimensions confirm the scale."
+    else:
+        scale = "The drawing does not confirm the scale: check one known length."
+    return f"{source}: {joined(found)}.\n{scale}"
 
 
 def _result_sections(result: Result, show: Display) -> list[Section]:

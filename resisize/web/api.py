@@ -14,6 +14,7 @@ from resisize.dwelling.designer.brief import DesignBrief
 from resisize.dwelling.inspection.record import InspectionRecord
 from resisize.files.documents import read_json
 from resisize.files.listings import read_listings
+from resisize.files.plan_options import PlanOptions
 from resisize.files.text.decoding import encoding_named, in_named_encoding
 from resisize.files.text.places import UnreadableError
 from resisize.report.pdf.reports import refuse_long_pdf
@@ -24,6 +25,14 @@ from resisize.web.settings import settings
 
 JSON, PROBLEM_JSON = "application/json", "application/problem+json"
 SHEET_TYPES = ("text/csv", "text/tab-separated-values", WORKBOOK)
+PLAN_TYPES = (
+    "application/pdf",
+    "image/vnd.dxf",
+    "image/vnd.dwg",
+    "application/dxf",
+    "application/acad",
+    "application/octet-stream",
+)
 # HTTP clients declare these whatever the file holds.
 _SENT_UNASKED = ("utf_8", "latin_1")
 
@@ -150,3 +159,12 @@ def import_listings() -> Response:
         encoding = None
     content = in_named_encoding(sheet, encoding)
     return _answer(Listings(listings=[listing.as_document() for listing in read_listings(content)]))
+
+
+@blueprint.post("/plans/import")
+def import_plan() -> Response:
+    """Read the rooms of one floor plan from a builder's PDF, DXF or DWG file; nothing is stored"""
+    content = _body(*PLAN_TYPES)
+    options = PlanOptions.parse(request.args.to_dict())
+    long_work()
+    return _answer(options.read(content))

@@ -5,11 +5,11 @@ from pathlib import Path
 from wsgiref.types import WSGIApplication
 
 from flask import Flask, Response, abort, render_template, request
-from werkzeug.exceptions import BadHost, HTTPException
+from werkzeug.exceptions import BadHost, HTTPException, RequestEntityTooLarge
 
 from resisize.web import api, middleware, security
 from resisize.web.children import movable
-from resisize.web.routes import MOST_BODY_BYTES, WORKING_BLUEPRINTS, bare_app
+from resisize.web.routes import WORKING_BLUEPRINTS, bare_app, limit_body, most_body_bytes
 from resisize.web.settings import load_settings
 
 
@@ -43,7 +43,8 @@ def create_app(
 
 def _read_body() -> None:
     """Read the body before any other hook parses it, since a child process may need it whole."""
-    if request.blueprint in WORKING_BLUEPRINTS and len(request.get_data()) > MOST_BODY_BYTES:
+    limit_body()
+    if request.blueprint in WORKING_BLUEPRINTS and len(request.get_data()) > most_body_bytes():
         abort(413)
 
 
@@ -58,8 +59,8 @@ def _http_error(error: HTTPException) -> Response:
     """Return the error as a problem for the API, as plain text for the page's script, or else as a page."""
     status = error.code or 500
     detail = error.description or error.name
-    if status == 413:
-        detail = f"This is too large. Send at most {MOST_BODY_BYTES // 2**20} MB."
+    if detail == RequestEntityTooLarge.description:
+        detail = f"This is too large. Send at most {most_body_bytes() // 2**20} MB."
     # With a malformed Host, a page's links cannot be built.
     if request.path.startswith("/api/") or isinstance(error, BadHost):
         response = api.problem(status, detail)

@@ -1,6 +1,7 @@
 """Move a request to a child process once its view turns out to be long work, and answer it there."""
 
 import io
+import math
 import os
 import selectors
 import socket
@@ -14,12 +15,14 @@ from flask import Flask, Response, abort, request
 from werkzeug.exceptions import ServiceUnavailable
 
 from resisize.web.long_work.hand_over import Takes, TooLongHereError, allowing
-from resisize.web.long_work.lanes import AbandonedError, BusyError, Job, Lane, LostError, OverdueError
+from resisize.web.long_work.lanes import AbandonedError, BusyError, Job, Lane, LostError, OverdueError, OversizeError
 from resisize.web.long_work.measures import LARGEST_SHORT_BYTES
-from resisize.web.routes import bare_app
+from resisize.web.routes import bare_app, limit_body, reads_plans
 from resisize.web.settings import Settings, settings
 
 _RETRY_AFTER_S = 5
+# A small PDF can unpack to any size. This is short of 800 MB by what a child can take between two looks at it.
+_MOST_BYTES_FOR_PLANS = 720 * 2**20
 # As nginx logs it.
 _CLIENT_CLOSED = "499 Client Closed Request"
 # By process id too, since a server's forked worker cannot use the lanes of its parent.
@@ -67,7 +70,10 @@ def _ask_child(takes: Takes, deadline: float) -> Any:
     """Return a child's response to the current request, or abort with the reason that there is none."""
     environ_texts = {key: value for key, value in request.environ.items() if isinstance(value, str)}
     work = partial(_answer_in_child, takes, settings(), environ_texts, request.get_data())
-    job = Job(work, deadline, is_abandoned=partial(_client_has_left, request.environ))
+    most_bytes = math.inf
+    if reads_plans():
+        most_bytes = _MOST_BYTES_FOR_PLANS
+    job = Job(work, deadline, partial(_client_has_left, request.environ), most_bytes)
     try:
         return _lane(takes).run(job)
     except AbandonedError:
@@ -78,6 +84,9 @@ def _ask_child(takes: Takes, deadline: float) -> Any:
     except OverdueError:
         limit = f"this server's limit of {settings().deadline_s:g} s"
         abort(503, f"The job was stopped at {limit}. Split it, or run it with the resisize command.")
+    except OversizeError:
+        advice = "Print the floor plan to a PDF of its own, or scan it at 300 dpi or less."
+        abort(413, f"This drawing takes more memory to read than the server allows. {advice}")
     except LostError:
         abort(503, "The job was cut off, perhaps for lack of memory. Try again, or split it.")
 
@@ -120,4 +129,5 @@ def _answer_in_child(takes: Takes, host_settings: Settings, environ_texts: dict[
     app.extensions["resisize"] = host_settings
     environ = {**environ_texts, "wsgi.input": io.BytesIO(body), "wsgi.input_terminated": True}
     with app.request_context(environ), allowing(takes):
+        limit_body()
         return app.make_response(app.dispatch_request())

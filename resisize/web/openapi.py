@@ -19,6 +19,8 @@ from resisize.dwelling.document import Dwelling
 from resisize.dwelling.document.listing import Listing
 from resisize.dwelling.inspection.checklist import Checklist
 from resisize.dwelling.inspection.record import InspectionRecord, InspectionResult
+from resisize.files.plan_options import PlanOptions
+from resisize.files.plans.reading import PlanReading
 from resisize.sizing import KINDS
 from resisize.web import api
 from resisize.web.examples import example
@@ -81,7 +83,7 @@ def _description() -> dict[str, Any]:
     documents = [kind.document for kind in KINDS.values()]
     results = [kind.result for kind in KINDS.values()]
     inputs: list[type[BaseModel]] = [*documents, DesignBrief, InspectionRecord, LayoutRequest, Listing]
-    outputs: list[type[BaseModel]] = [*results, Design, Checklist, InspectionResult, Layouts, api.Problem]
+    outputs: list[type[BaseModel]] = [*results, Design, Checklist, InspectionResult, Layouts, PlanReading, api.Problem]
     modes: list[tuple[type[BaseModel], JsonSchemaMode]] = [(model, "validation") for model in inputs]
     modes += [(model, "serialization") for model in outputs]
     references, schemas = models_json_schema(modes, ref_template=_REFERENCE, schema_generator=_ForClientGenerators)
@@ -114,6 +116,7 @@ def _description() -> dict[str, Any]:
         "/layouts": (api.layouts, json_of(reference[LayoutRequest]), json_of(reference[Layouts])),
         "/listings": (api.listings, None, listings),
         "/listings/import": (api.import_listings, dict.fromkeys(api.SHEET_TYPES, _BINARY), listings),
+        "/plans/import": (api.import_plan, dict.fromkeys(api.PLAN_TYPES, _BINARY), json_of(reference[PlanReading])),
     }
     refusals = {
         status: {"description": why, "content": {api.PROBLEM_JSON: {"schema": reference[api.Problem]}}}
@@ -126,9 +129,23 @@ def _description() -> dict[str, Any]:
         if body:
             operation |= {"requestBody": {"required": True, "content": body}, "responses": responses | refusals}
         paths[f"/api/v1{path}"] = {"post" if body else "get": operation}
+    paths["/api/v1/plans/import"]["post"]["parameters"] = _plan_parameters()
     return {
         "openapi": "3.1.0",
         "info": {"title": "resisize", "version": VERSION, "description": _DESCRIPTION},
         "paths": paths,
         "components": {"schemas": schemas["$defs"]},
     }
+
+
+def _plan_parameters() -> list[dict[str, Any]]:
+    """Describe the query that says which plan of a builder's file to read."""
+    schemas = {
+        "page": {"type": "integer", "minimum": 1},
+        "feet_per_unit": {"type": "number", "exclusiveMinimum": 0},
+        "region": {"type": "string", "pattern": "^[^,]+(,[^,]+){3}$"},
+    }
+    parameters = []
+    for name, field in PlanOptions.model_fields.items():
+        parameters.append({"name": name, "in": "query", "description": field.description, "schema": schemas[name]})
+    return parameters

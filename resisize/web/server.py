@@ -4,6 +4,7 @@ import sys
 
 from flask import Flask
 
+from resisize.files.plans.limits import MOST_PLAN_BYTES
 from resisize.web.children import stop_children, warm_up
 from resisize.web.long_work.lanes import MOST_JOBS
 from resisize.web.middleware import log_to_stdout
@@ -24,8 +25,17 @@ def serve(app: Flask, host: str, port: int, workers: int) -> None:
         import waitress
 
         warm_up()
-        # Only by reading ahead does waitress learn that a client has left.
-        waitress.serve(app, host=host, port=port, threads=workers * THREADS, channel_request_lookahead=1)
+        waitress.serve(
+            app,
+            host=host,
+            port=port,
+            threads=workers * THREADS,
+            # Only by reading ahead does waitress learn that a client has left.
+            channel_request_lookahead=1,
+            # It writes any larger body to a temporary file, and a builder's plans are kept off the disk.
+            inbuf_overflow=MOST_PLAN_BYTES + 1,
+            outbuf_overflow=MOST_PLAN_BYTES + 1,
+        )
         return
 
     from gunicorn.app.base import BaseApplication

@@ -29,7 +29,7 @@ def _encoded(picture: Image.Image, encoding: str) -> bytes:
         return zlib.compress(picture.tobytes(), 1)
     file = io.BytesIO()
     if encoding == "jpeg2000":
-        picture.save(file, "JPEG2000")
+        picture.save(file, "JPEG2000", tile_size=(1024, 1024))
     else:
         picture.save(file, "JPEG", progressive=encoding == "progressive")
     return file.getvalue()

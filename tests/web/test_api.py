@@ -7,7 +7,7 @@ from openapi_spec_validator import validate
 import resisize
 from resisize.files.documents import read_document
 from resisize.web import create_app
-from resisize.web.app import MOST_BODY_BYTES
+from resisize.web.routes import MOST_BODY_BYTES
 from tests.homes import EXAMPLES, example, home
 from tests.web.schema import assert_on_schema
 

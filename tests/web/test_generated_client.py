@@ -1,6 +1,7 @@
 """A portal's programmer generates a client from the description, and sizes through it."""
 
 import importlib
+import io
 import json
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pytest
 import resisize
 from resisize.sizing import KINDS
 from resisize.web import api
+from tests.builders_plans import UPPER, UPPER_PAGE, region_on_page, two_story_pdf
 from tests.homes import example
 from tests.servers import hosted, listening_socket
 
@@ -28,7 +30,7 @@ def test_what_may_be_left_out_of_a_request_has_no_default(client):
 def test_a_generated_python_client_has_every_route_and_tells_the_kinds_apart(client, tmp_path, monkeypatch):
     (tmp_path / "openapi.json").write_text(client.get("/api/v1/openapi.json").text)
     # It knows binary bodies by one media type alone.
-    binary = dict.fromkeys(["application/pdf", *api.SHEET_TYPES], "application/octet-stream")
+    binary = dict.fromkeys([*api.PLAN_TYPES, *api.SHEET_TYPES], "application/octet-stream")
     (tmp_path / "config.json").write_text(json.dumps({"content_type_overrides": binary, "post_hooks": []}))
     options = "--path openapi.json --config config.json --meta none --output-path generated --fail-on-warning"
     subprocess.run(
@@ -40,8 +42,8 @@ def test_a_generated_python_client_has_every_route_and_tells_the_kinds_apart(cli
     with listening_socket() as listener, hosted(client.application, listener) as address:
         portal = importlib.import_module("generated").Client(address, httpx_args={"trust_env": False})
 
-        def call(route, body):
-            return importlib.import_module(f"generated.api.default.{route}").sync(client=portal, body=body)
+        def call(route, body, **query):
+            return importlib.import_module(f"generated.api.default.{route}").sync(client=portal, body=body, **query)
 
         with portal:
             for name, kind in KINDS.items():
@@ -56,3 +58,7 @@ def test_a_generated_python_client_has_every_route_and_tells_the_kinds_apart(cli
             drawn = models.Dwelling.from_dict(example("drawn-house"))
             assert call("size", drawn).design_id == resisize.size(example("drawn-house")).design_id
             assert call("report", models.Dwelling.from_dict(example("two-story"))).payload.read(4) == b"%PDF"
+            plans = importlib.import_module("generated.types").File(io.BytesIO(two_story_pdf()))
+            region = ",".join(map(str, region_on_page(UPPER)))
+            reading = call("import_plan", plans, page=UPPER_PAGE, feet_per_unit=1 / 11, region=region)
+            assert "bedroom 2" in [room.name.lower() for room in reading.rooms]

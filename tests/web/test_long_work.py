@@ -129,6 +129,18 @@ def test_a_child_is_kept_until_it_has_grown(lane):
 
 
 @pytest.mark.slow
+def test_a_job_is_stopped_once_it_takes_more_memory_than_it_may():
+    def grow():
+        os.ballast = b"x" * (300 << 20)
+        time.sleep(60)
+
+    with closing(Lane(int)) as lane:
+        with pytest.raises(lanes.OversizeError):
+            lane.run(Job(grow, time.monotonic() + 30, bool, most_bytes=200 << 20))
+        assert lane.run(Job(partial(abs, -1), time.monotonic() + 30, bool, most_bytes=200 << 20)) == 1
+
+
+@pytest.mark.slow
 def test_a_child_that_dies_loses_only_the_job_that_it_has(lane):
     with pytest.raises(lanes.LostError):
         lane(os._exit, 1)

@@ -14,7 +14,7 @@ from urllib.request import urlopen
 
 import pytest
 
-from resisize.web.app import MOST_BODY_BYTES
+from resisize.web.routes import MOST_BODY_BYTES
 from resisize.web.server import THREADS
 from tests.homes import home
 from tests.servers import started

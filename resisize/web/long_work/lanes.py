@@ -4,6 +4,7 @@ The child is loky's, which starts a new Python without running the host's main s
 typst's threads do not survive one.
 """
 
+import math
 import os
 import signal
 import threading
@@ -37,6 +38,10 @@ class OverdueError(Exception):
     """The job was stopped at its deadline."""
 
 
+class OversizeError(Exception):
+    """The job was stopped because its child took more memory than the job may."""
+
+
 class LostError(Exception):
     """The child died during the job, as when the system runs out of memory or the server stops."""
 
@@ -48,6 +53,8 @@ class Job:
     work: Callable[[], Any]
     deadline: float
     is_abandoned: Callable[[], bool]
+    most_bytes: float = math.inf
+    """The most memory that its child may hold."""
 
     def is_overdue(self) -> bool:
         """Return whether the deadline has passed."""
@@ -122,6 +129,8 @@ class Lane:
                 raise AbandonedError
             if job.is_overdue():
                 raise OverdueError
+            if self._child_bytes() > job.most_bytes:
+                raise OversizeError
         return answer.result()
 
     def _ready_child(self) -> loky.ProcessPoolExecutor:
@@ -135,13 +144,17 @@ class Lane:
         return self._child
 
     def _child_is_fit(self) -> bool:
-        """Return whether there is a child that is alive and has not grown. One that has just died holds no memory."""
+        """Return whether there is a child that is alive and has not grown."""
+        return 0 < self._child_bytes() < _MOST_CHILD_BYTES
+
+    def _child_bytes(self) -> int:
+        """Return the memory that the child holds. One that has just died holds none."""
         if not self._child_pid:
-            return False
+            return 0
         try:
-            return 0 < psutil.Process(self._child_pid).memory_info().rss < _MOST_CHILD_BYTES
+            return psutil.Process(self._child_pid).memory_info().rss
         except psutil.NoSuchProcess:
-            return False
+            return 0
 
     def _kill_child(self) -> None:
         if self._child:

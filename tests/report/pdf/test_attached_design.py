@@ -8,7 +8,7 @@ from pypdf import PdfWriter
 from resisize.core.errors import InputError
 from resisize.files.documents import read_document
 from resisize.files.packet import LARGEST_PDF_MB, attachments
-from resisize.web.app import MOST_BODY_BYTES
+from resisize.web.routes import MOST_BODY_BYTES
 from tests.homes import home
 from tests.report.cases import packet, packet_of
 from tests.report.pdf.attachments import pdf_with, written
