@@ -8,6 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import polylabel
 
 from resisize.core.figures import figure
+from resisize.dwelling.house.geometry.outlines import point_in
 from resisize.report.drawings.floor_plan import symbols
 from resisize.report.drawings.floor_plan.canvas import Canvas, short_name
 from resisize.report.drawings.floor_plan.labels import UPWARD, Label, Line, inside
@@ -51,8 +52,7 @@ def draw_unassigned_floor(drawing: Drawing, story: Story, canvas: Canvas) -> Ite
         canvas.explain(Key.UNASSIGNED, piece)
         canvas.lettering.avoid_shape(piece, OVER_A_PATTERN)
         lines = [canvas.small("NO ROOM"), canvas.small("DRAWN")]
-        x, y = polylabel(piece, 1).coords[0]
-        yield Label(lines, (x, y), [inside(lines, piece)], leader_cost=_NAME_LED_IN_COST)
+        yield Label(lines, canvas.view.point(point_in(piece_ft)), [inside(lines, piece)], leader_cost=_NAME_LED_IN_COST)
 
 
 def draw_rooms_beneath(drawing: Drawing, beneath: Story, canvas: Canvas) -> Iterator[Label]:
