@@ -75,14 +75,12 @@ def point_on_page(floor: Floor, point_in: XY, one_sheet: bool = False, feet_per_
     return (origin_x + point_in[0]) / inches_per_point, (SHEET_HEIGHT - origin_y - point_in[1]) / inches_per_point
 
 
-def region_on_page(
-    floor: Floor, one_sheet: bool = False, feet_per_point: float = FEET_PER_POINT
-) -> tuple[float, float, float, float]:
-    """Return a `region` round one floor plan and its dimensions."""
+def region_on_page(floor: Floor, one_sheet: bool = False, feet_per_point: float = FEET_PER_POINT) -> tuple[int, ...]:
+    """Return a `region` round one floor plan and its dimensions, in whole points."""
     left, front, right, back = floor.bounds
     top_left = point_on_page(floor, (left - 80, back + 60), one_sheet, feet_per_point)
     bottom_right = point_on_page(floor, (right + 55, front - 80), one_sheet, feet_per_point)
-    return *top_left, *bottom_right
+    return tuple(round(points) for points in (*top_left, *bottom_right))
 
 
 def _origin_of(floor: Floor, one_sheet: bool) -> XY:
