@@ -77,15 +77,20 @@ def answer_the_questions(user):
     user.pick("pipe and valves", "All of it is true")
 
 
-def sign(user):
-    page = user.page
-    expect(page.locator("#next")).to_contain_text("3 answers to go. Next: Name the sprinkler")
-    user.tap(page.locator("#next"))
-    expect(field(page, "/listings/0/maker")).to_be_focused()
+def name_the_model(user):
+    """Name the sprinkler, and then the job and its designer."""
+    expect(field(user.page, "/listings/0/maker")).to_be_focused()
     for key, text in {"maker": "Fictional Co.", "model": "Ceiling 49", "data_sheet": "F-49"}.items():
         user.type(f"/listings/0/{key}", text)
     user.press("The data sheet says the same")
     user.type("/project/address", "12 Example Lane")
     user.type("/project/prepared_by", "Example Designer")
+
+
+def sign(user):
+    page = user.page
+    expect(page.locator("#next")).to_contain_text("3 answers to go. Next: Name the sprinkler")
+    user.tap(page.locator("#next"))
+    name_the_model(user)
     says(page, "1 item open")
     user.tap(page.get_by_text("I declare: Each sprinkler will be set"))

@@ -1,6 +1,5 @@
 """Drawing a house as its user would: by mouse, by touch and by keyboard."""
 
-
 import pytest
 from playwright.sync_api import expect
 

@@ -64,6 +64,12 @@ def test_a_flight_is_cut_from_a_hall_with_the_strip_beside_it_and_from_the_room_
     assert list(well.upper) == [0] and is_shaped(well.upper[0][0], box(0, 10, 3.5, 14))
 
 
+def test_a_flight_stops_at_its_rooms_wall_and_a_narrow_nook_above_keeps_its_floor():
+    well = stairwell_for(box(2, 0, 5, 11), [box(0, 0, 12, 10), box(0, 10.5, 12, 20)], [box(1.5, 9.5, 12, 14)])
+    assert is_shaped(well.outline_ft, box(2, 0, 5, 10)) and list(well.lower) == [0]
+    assert shapely.Polygon(well.upper[0][0]).area == pytest.approx(10.5 * 4.5 - 3 * 0.5)
+
+
 def test_a_flight_in_the_middle_of_a_room_leaves_all_the_floor_around_it():
     well = stairwell_for(box(8, 5, 11, 15), [box(0, 0, 20, 20)], [])
     assert [shapely.Polygon(piece).area for piece in well.lower[0]] == pytest.approx([195, 175])

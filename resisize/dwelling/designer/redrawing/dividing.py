@@ -4,7 +4,7 @@ import shapely
 import shapely.ops
 
 from resisize.core.errors import InputError
-from resisize.dwelling.designer.redrawing.floors import HAIR_FT, Corners, corners_of, floor_of, grown, pieces_of
+from resisize.dwelling.designer.redrawing.floors import HAIR_FT, Corners, corners_of, floor_of, merged, pieces_of
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT
 
 # Ours: a line that stops this short of a wall was meant to reach it.
@@ -18,15 +18,13 @@ def joined(first: Corners, second: Corners) -> Corners:
     """Return one outline for two rooms and the wall between them. Raises InputError if they make no single room."""
     floors = [floor_of(first), floor_of(second)]
     both = shapely.union_all(floors)
-    half_wall_ft = (THICKEST_WALL_FT + TOUCH_FT) / 2
-    filled = grown(grown(both, half_wall_ft), -half_wall_ft)
+    filled = merged(floors, THICKEST_WALL_FT + TOUCH_FT)
     parts = [both]
     # A stub wall in either room is filled in too, but does not touch the other room.
     for wall in pieces_of(filled.difference(both)):
         if all(wall.distance(floor) < HAIR_FT for floor in floors):
             parts.append(wall)
-    whole = grown(shapely.union_all([grown(part, HAIR_FT) for part in parts]), -HAIR_FT)
-    pieces = pieces_of(whole)
+    pieces = pieces_of(merged(parts))
     if len(pieces) != 1:
         raise InputError.at("", "Those rooms share no wall, so they cannot be joined.")
     if any(shapely.Polygon(hole).area > _POST_SQFT for hole in pieces[0].interiors):

@@ -38,6 +38,11 @@ def grown(shape: BaseGeometry, feet: float) -> BaseGeometry:
     return shape.buffer(feet, join_style="mitre")
 
 
+def merged(shapes: Sequence[BaseGeometry], gap_ft: float = 2 * HAIR_FT) -> BaseGeometry:
+    """Return these shapes as one, with any gap between them filled if it is narrower than this."""
+    return grown(shapely.union_all([grown(shape, gap_ft / 2) for shape in shapes]), -gap_ft / 2)
+
+
 def without_holes(shape: BaseGeometry) -> list[shapely.Polygon]:
     """Return the pieces of a shape. An outline has no hole, so a piece that has one is cut in two through it."""
     pieces = []

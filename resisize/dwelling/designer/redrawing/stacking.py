@@ -6,8 +6,9 @@ from itertools import pairwise, product
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
-from resisize.dwelling.designer.redrawing.floors import Corners, grown
+from resisize.dwelling.designer.redrawing.floors import Corners, merged
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, XY, Floats
 
 # All are ours. They only choose a proposal, which the user sees and can correct.
@@ -41,9 +42,9 @@ def move_onto(
     return max(product(_likely_moves(*faces[0]), _likely_moves(*faces[1])), key=worth_ft)
 
 
-def _footprint(outlines: Sequence[Corners]) -> shapely.Geometry:
+def _footprint(outlines: Sequence[Corners]) -> BaseGeometry:
     floors = [shapely.make_valid(shapely.Polygon(outline)) for outline in outlines]
-    return grown(shapely.union_all([grown(floor, THICKEST_WALL_FT / 2) for floor in floors]), -THICKEST_WALL_FT / 2)
+    return merged(floors, THICKEST_WALL_FT)
 
 
 def _faces(outlines: Sequence[Corners], axis: int) -> Floats:

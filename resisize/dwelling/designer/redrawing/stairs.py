@@ -12,14 +12,17 @@ from resisize.dwelling.designer.redrawing.floors import (
     corners_of,
     floor_of,
     grown,
+    merged,
     pieces_of,
     without_holes,
 )
 
-# Ours: a room is the stair itself where the flight takes this share of it.
-_FILLED_SHARE = 0.7
+# Ours: a flight that takes this share of a room fills it, and one that has this share in a room is in it.
+_MOST_SHARE = 0.7
 # Ours: a narrower strip beside a flight is its rail or stringer, and is no room.
 _NARROWEST_ROOM_FT = 1.0
+# Ours: the two floors' drawings of one wall may differ by this much.
+_SLIVER_FT = 0.2
 
 
 @dataclass(frozen=True)
@@ -41,29 +44,34 @@ def stairwell_for(flight: Corners, lower: Sequence[Corners], upper: Sequence[Cor
 
 
 def _stair_among(steps: shapely.Polygon, floors: list[shapely.Polygon]) -> shapely.Polygon:
-    """Return the room that the steps fill, or else the steps with the narrow strips that they leave beside them."""
-    strips = []
+    """Return the room that the steps fill, or else the steps with the narrow strips that they leave beside them.
+
+    Steps that are mostly in one room stop at its walls.
+    """
     for floor in floors:
-        shared_sqft = floor.intersection(steps).area
-        if shared_sqft >= _FILLED_SHARE * max(floor.area, steps.area):
+        within = pieces_of(floor.intersection(steps))
+        if within and within[0].area >= _MOST_SHARE * max(floor.area, steps.area):
             return floor
-        if shared_sqft > HAIR_FT:
+        if within and within[0].area >= _MOST_SHARE * steps.area:
+            steps = within[0]
+    parts = [steps]
+    for floor in floors:
+        if floor.intersection(steps).area > HAIR_FT:
             left = floor.difference(steps)
-            strips += pieces_of(left.difference(_wide_part(left)))
-    beside = [strip for strip in strips if strip.distance(steps) < HAIR_FT]
-    whole = grown(shapely.union_all([grown(part, HAIR_FT) for part in (steps, *beside)]), -HAIR_FT)
-    return shapely.Polygon(pieces_of(whole)[0].exterior)
+            strips = pieces_of(left.difference(_wider_than(_NARROWEST_ROOM_FT, left)))
+            parts += [strip for strip in strips if strip.distance(steps) < HAIR_FT]
+    return shapely.Polygon(pieces_of(merged(parts))[0].exterior)
 
 
-def _wide_part(shape: BaseGeometry) -> BaseGeometry:
-    half_ft = _NARROWEST_ROOM_FT / 2
-    return grown(grown(shape, -half_ft), half_ft).intersection(shape)
+def _wider_than(feet: float, shape: BaseGeometry) -> BaseGeometry:
+    return grown(grown(shape, -feet / 2), feet / 2).intersection(shape)
 
 
 def _left_of(floors: list[shapely.Polygon], stair: shapely.Polygon) -> dict[int, list[Corners]]:
+    """Return the pieces left of each floor that the stair cuts. One that is narrow all over is part of the well."""
     left = {}
     for index, floor in enumerate(floors):
         if floor.intersection(stair).area > HAIR_FT:
-            pieces = without_holes(_wide_part(floor.difference(stair)))
-            left[index] = [corners_of(piece) for piece in pieces]
+            pieces = without_holes(_wider_than(_SLIVER_FT, floor.difference(stair)))
+            left[index] = [corners_of(piece) for piece in pieces if _wider_than(_NARROWEST_ROOM_FT, piece).area]
     return left

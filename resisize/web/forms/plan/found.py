@@ -3,19 +3,20 @@
 import re
 from typing import Any
 
-from resisize.files.plans.reading import PlanReading, Question
+from resisize.files.plans.reading import PlanReading
 from resisize.files.plans.sheet import Sheet, sheet_box, sheet_point
-from resisize.files.rooms.kinds import EXCEPTED_KINDS
 from resisize.web.forms.home.rooms import GUESSED
 from resisize.web.forms.plan.edits import KIND_FROM_NAME
 
-_POINTER = re.compile(r"/(rooms|openings)/(\d+)")
+_ROOM = re.compile(r"/rooms/(\d+)")
+# It asks these from the plan itself, for as long as they are open.
+_ASKED_BY_THE_EDITOR = ("lintel", "stair", "unassigned_floor")
 _FLOOR_TITLE = re.compile(r"\b(?:\w+ (?:floor|level)|basement)\b", re.IGNORECASE)
 _NO_FLOOR_NAME = ("proposed", "existing", "new", "typical", "the")
 
 
 def found_on(sheet: Sheet, reading: PlanReading) -> dict[str, Any]:
-    """Return a reading as JSON, with its rooms ready for the draft and each question at its place."""
+    """Return a reading as JSON, with its rooms ready for the draft and the questions that are left to show."""
     found = reading.model_dump(mode="json")
     found["origin"] = sheet_point(sheet, reading.origin)
     found["region"] = sheet_box(sheet, reading.region)
@@ -26,29 +27,13 @@ def found_on(sheet: Sheet, reading: PlanReading) -> dict[str, Any]:
         room[KIND_FROM_NAME] = "true"
     found["questions"] = []
     for question in reading.questions:
-        pointer = _POINTER.match(question.pointer)
-        is_a_guess = question.code == "room_kind" and question.suggested_type in EXCEPTED_KINDS
-        if is_a_guess and pointer and pointer[1] == "rooms":
+        room_index = _ROOM.fullmatch(question.pointer)
+        if question.code == "room_kind" and question.suggested_type and room_index:
             # The form asks for this kind to be confirmed, and gives the room its sprinklers until then.
-            found["rooms"][int(pointer[2])] |= {"type": question.suggested_type, GUESSED: question.suggested_type}
-        else:
-            place = _place_of(question, reading)
-            found["questions"].append({"code": question.code, "message": str(question.message), "at_ft": place})
+            found["rooms"][int(room_index[1])] |= {"type": question.suggested_type, GUESSED: question.suggested_type}
+        elif question.code not in _ASKED_BY_THE_EDITOR:
+            found["questions"].append(question.model_dump(mode="json", include={"code", "message", "at_ft"}))
     return found
-
-
-def _place_of(question: Question, reading: PlanReading) -> tuple[float, float] | None:
-    import shapely
-
-    pointer = _POINTER.match(question.pointer)
-    if question.at_ft or not pointer:
-        return question.at_ft
-    if pointer[1] == "rooms":
-        point = shapely.Polygon(reading.rooms[int(pointer[2])].outline_ft).representative_point()
-    else:
-        opening = reading.openings[int(pointer[2])]
-        point = shapely.LineString([opening.from_ft, opening.to_ft]).centroid
-    return point.x, point.y
 
 
 def _level_name(title: str) -> str:

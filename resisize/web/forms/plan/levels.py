@@ -27,7 +27,7 @@ def add_unassigned_floor(level: dict[str, Any], rooms: list[dict[str, Any]], dra
     """Give a level the outlines of its floor that is in no room. Each has no hole, so that it can become a room."""
     import shapely
 
-    from resisize.dwelling.designer.redrawing.floors import corners_of, without_holes
+    from resisize.dwelling.designer.redrawing.floors import corners_of, pieces_of, without_holes
     from resisize.dwelling.house.geometry.footprint import unassigned_floor
 
     if not level["outer_walls_ft"]:
@@ -40,6 +40,6 @@ def add_unassigned_floor(level: dict[str, Any], rooms: list[dict[str, Any]], dra
         floors = []
         for room in rooms:
             if room["outline_ft"] and level["name"] in (room["level"], room.get("stair_to")):
-                floors.append(shapely.make_valid(shapely.Polygon(room["outline_ft"])))
+                floors += pieces_of(shapely.make_valid(shapely.Polygon(room["outline_ft"]), method="structure"))
         patches = unassigned_floor([shapely.Polygon(outline) for outline in level["outer_walls_ft"]], floors)
     level["shown"]["unassigned_ft"] = [corners_of(piece) for patch in patches for piece in without_holes(patch)]

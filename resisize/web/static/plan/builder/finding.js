@@ -7,7 +7,7 @@ import { levelToTrace, roomsOn } from "../model/levels.js";
 import { doubtsOf, placementOf, setPlacement, toFeet } from "../model/placement.js";
 import { change, history, level, show, state, useTool } from "../store.js";
 import { drawing, hasLines, placement } from "./drawings.js";
-import { ask, whileWorking } from "./working.js";
+import { ask, isStopped, whileWorking } from "./working.js";
 
 const UNSCALED_WIDTH_FT = 100;
 // The level that last got its rooms, and the step to undo that it made. While that is the last step, they are untouched.
@@ -58,7 +58,17 @@ export function findAgain(changes) {
 
 // `placed` says how to read the drawing. With `mayMove`, the drawing is then put where its rooms line up.
 export async function readAt(source, placed, mayMove) {
-  let found = hasLines(source) ? await search(source, placed) : undefined;
+  let found;
+  try {
+    if (hasLines(source)) found = await search(source, placed);
+  } catch (error) {
+    // A drawing whose rooms cannot be found can still be boxed, or traced.
+    if (mayMove && !isStopped()) {
+      takeIn(undefined, placed);
+      fitAll();
+    }
+    throw error;
+  }
   // Plans on one sheet may be drawn to different scales.
   const isMeasuredElsewhere = placed.scale && found?.rooms.length > 0 && !overlap(placed.measured, found.region);
   if (isMeasuredElsewhere) {
@@ -66,7 +76,6 @@ export async function readAt(source, placed, mayMove) {
     found = await search(source, placed);
   }
   if (found) placed = await placedFor(found, placed, mayMove || isMeasuredElsewhere);
-  useTool("plans");
   takeIn(found && movedReading(found, toFeet(placed, found.origin)), placed);
   if (mayMove || isMeasuredElsewhere) fitAll();
   if (isMeasuredElsewhere && !placed.scale)
@@ -86,6 +95,7 @@ async function placedFor(found, asked, mayMove) {
 }
 
 function takeIn(found, placed) {
+  useTool("plans");
   const mustAsk = hasUsersWork();
   const goesIn = Boolean(found && placed.scale) && !mustAsk;
   change((plan) => {

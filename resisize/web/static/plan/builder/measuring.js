@@ -1,9 +1,10 @@
 // Sets a drawing's scale from a known length, straightens it, and lines its floor up with another.
 import { fitAll } from "../canvas/fitting.js";
+import { fit, toPlan, view } from "../canvas/view.js";
 import { moveFloor, scaleFloor } from "../model/floors.js";
 import { distance, minus, plus, times } from "../model/geometry.js";
 import { levelToTrace, roomsOn } from "../model/levels.js";
-import { doubtsOf, setPlacement, toUnits } from "../model/placement.js";
+import { doubtsOf, setPlacement, toFeet, toUnits } from "../model/placement.js";
 import { change, level, show, state, useTool } from "../store.js";
 import { addDrawing, drawing, placement } from "./drawings.js";
 import { moveOnto, readAt, readNewPlan, regionAround } from "./finding.js";
@@ -11,12 +12,14 @@ import { flattened, turnedPicture } from "./pictures.js";
 import { whileWorking } from "./working.js";
 
 // A plan's dimensions stand within this of its walls.
-const DIMENSIONS_WITHIN_FT = 20;
+const AROUND_FT = 20;
 
 const editLevel = (act) => change((plan) => void act(plan, plan.levels[state.levelIndex]));
 
-function startTracing() {
+// Goes on to tracing, with these points in view, unless there are rooms to look at.
+function startTracing(inView) {
   if (roomsOn(state.plan, level().name).length || state.offer) return;
+  fit(inView);
   useTool("room");
   show({ notice: "The scale is set. Now drag out each room over the drawing, inside its walls." });
 }
@@ -28,11 +31,12 @@ export function setScale(ends, feet) {
   if (before.scale) return correctScale(factor);
   const feetPerUnit = before.feetPerUnit * factor;
   const inUnits = ends.map((end) => toUnits(before, end));
-  const measured = regionAround(inUnits, DIMENSIONS_WITHIN_FT / feetPerUnit);
+  const measured = regionAround(inUnits, AROUND_FT / feetPerUnit);
   const placed = { ...before, scale: "given", measured, feetPerUnit, zero: times(inUnits[0], -feetPerUnit) };
+  const inView = [[0, 0], view.size].map((px) => toUnits(before, toPlan(px)));
   whileWorking("Setting the scale…", async () => {
     await readAt(drawing(), placed, true);
-    startTracing();
+    startTracing(inView.map((corner) => toFeet(placement(), corner)));
   });
 }
 
@@ -59,12 +63,15 @@ export function flatten(corners, sizeFt) {
   const { file, page } = drawing();
   const inUnits = corners.map((corner) => toUnits(placement(), corner));
   whileWorking("Straightening it…", async () => {
-    const { feetPerUnit, ...parts } = flattened(drawing(), inUnits, sizeFt);
+    const { feetPerUnit, zero, ...parts } = flattened(drawing(), inUnits, sizeFt);
     const flat = await addDrawing({ file, page, ...parts });
     const { id, bounds } = flat;
-    const placed = { id, fileId: file.id, page, bounds, zero: [0, 0], feetPerUnit, pens: [], plans: [] };
+    const placed = { id, fileId: file.id, page, bounds, zero, feetPerUnit, pens: [], plans: [] };
     await readAt(flat, { ...placed, scale: "given", measured: bounds }, true);
-    startTracing();
+    startTracing([
+      [-AROUND_FT, AROUND_FT],
+      [sizeFt[0] + AROUND_FT, -sizeFt[1] - AROUND_FT],
+    ]);
   });
 }
 

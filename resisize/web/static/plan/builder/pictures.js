@@ -99,8 +99,8 @@ function sheetInView(rows, { width, height }, sizeFt) {
   return boxOf(corners.map((corner) => corner.map(within)));
 }
 
-// Returns the picture as if it were taken square on, with its `feetPerUnit`. `corners` are from `clockwiseCorners`,
-// and `sizeFt` is the true width and length of what they are the corners of.
+// Returns the picture as if it were taken square on, with its `feetPerUnit` and `zero`. `corners` are from
+// `clockwiseCorners`, and `sizeFt` is the true width and length of what they are the corners of.
 export function flattened({ image, bounds }, corners, sizeFt) {
   const pxPerUnit = image.width / (bounds[2] - bounds[0]);
   const rows = perspectiveOnto(corners.map(([x, y]) => [(x - bounds[0]) * pxPerUnit, (bounds[3] - y) * pxPerUnit]));
@@ -125,5 +125,6 @@ export function flattened({ image, bounds }, corners, sizeFt) {
     }
   }
   pen.putImageData(flat, 0, 0);
-  return { ...partsOf(pen), feetPerUnit };
+  // The rectangle's top left corner is to be the plan's 0, 0.
+  return { ...partsOf(pen), feetPerUnit, zero: [low[0], -low[1] - flat.height * feetPerUnit] };
 }

@@ -5,6 +5,7 @@ import { inTurn, show, state } from "../store.js";
 let stopper;
 
 export const stopWorking = () => stopper?.abort();
+export const isStopped = () => stopper.signal.aborted;
 
 // Resolves to the answer of one of the server's views. Throws an Error whose message is for the user.
 export const ask = (view, body, query = "") => askServer(state.told.urls[view] + query, body, stopper.signal);
@@ -12,11 +13,10 @@ export const ask = (view, body, query = "") => askServer(state.told.urls[view] +
 // Runs `work`, with these words on show. If it throws, the panel says why.
 export function whileWorking(words, work) {
   stopper = new AbortController();
-  const { signal } = stopper;
   const focused = document.activeElement;
   show({ working: words, failure: "", notice: "" });
   const done = work().catch((error) => {
-    if (!signal.aborted) Object.assign(state, { failure: error.message, notice: error.message });
+    if (!isStopped()) Object.assign(state, { failure: error.message, notice: error.message });
   });
   const finish = () => {
     show({ working: "" });

@@ -78,7 +78,7 @@ export function addLevel(plan, name, isAbove) {
   const next = lowestFirst(plan).at(isAbove ? -1 : 0);
   const rise = (next.ceiling_height_ft + FLOOR_THICKNESS_FT) * (isAbove ? 1 : -1);
   const heights = { elevation_ft: tidy(next.elevation_ft + rise), ceiling_height_ft: next.ceiling_height_ft };
-  plan.levels.push({ name, ...heights, shown: next.shown });
+  plan.levels.push({ name, ...heights, _ceiling_is_copied: "true", shown: next.shown });
 }
 
 export function renameLevel(plan, level, name) {
@@ -115,6 +115,7 @@ export function setHeight(plan, level, key, feet) {
     ...sprinklers.filter((sprinkler) => typeof sprinkler.elevation_ft === "number"),
   ];
   level[key] = feet;
+  if (key === "ceiling_height_ft") level._ceiling_is_copied = null;
   for (const point of points) {
     const isOverhead = point !== valve && point.elevation_ft > (floor + ceiling) / 2;
     point.elevation_ft = tidy(point.elevation_ft + (isOverhead ? ceilingOf(level) - ceiling : floorOf(level) - floor));

@@ -11,7 +11,7 @@ const SHELF_FT = 48;
 export const pointerOf = (plan, room) => `/rooms/${plan.rooms.indexOf(room)}`;
 export const roomAt = (plan, levelName, point) => roomsOn(plan, levelName).find((room) => isInRoom(room, point));
 export const sameName = (a, b) => a.toLowerCase() === b.toLowerCase();
-export const isUnnamed = (room) => /^Room( \d+)?$/.test(room.name);
+export const isUnnamed = (room) => /^(Room|Unnamed room) \d+$/.test(room.name);
 export const hasSize = (room) => room.width_ft > 0 && room.length_ft > 0;
 
 export function freeName(things, stem, first = "") {

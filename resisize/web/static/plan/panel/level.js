@@ -25,8 +25,8 @@ function printedCeiling() {
   const printed = printedOn(state.plan).map((room) => room.ceiling_height_ft);
   const feet = leastBy(printed, (each) => -roomsAt(state.plan, each).length);
   const rooms = roomsAt(state.plan, feet);
-  const isUsual = rooms.length * 2 >= roomsOn(state.plan, level().name).length;
-  if (!feet || feet === level().ceiling_height_ft || !(isUsual || level().ceiling_height_ft == null)) return undefined;
+  const isOwn = level().ceiling_height_ft != null && !level()._ceiling_is_copied;
+  if (!feet || feet === level().ceiling_height_ft || isOwn) return undefined;
   const use = (entry, plan) => {
     setHeight(plan, entry, "ceiling_height_ft", feet);
     for (const room of roomsAt(plan, feet)) room.ceiling_height_ft = null;

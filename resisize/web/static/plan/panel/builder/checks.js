@@ -5,14 +5,11 @@ import { feetAndInches } from "../../lengths.js";
 import { h } from "../../markup.js";
 import { boxOf, middle, pointInside } from "../../model/geometry.js";
 import { doubtsOf, setDoubts } from "../../model/placement.js";
-import { pointerOf, roomAt } from "../../model/rooms.js";
+import { isUnnamed, pointerOf, roomAt } from "../../model/rooms.js";
 import { flightsToSettle, levelsNextTo } from "../../model/stairs.js";
 import { thingAt } from "../../model/things.js";
 import { change, level, show, state } from "../../store.js";
 import { button, buttons, hint, row, warningBox } from "../fields.js";
-
-// The panel asks these itself, for as long as they are open.
-const ASKED_LIVE = ["lintel", "unassigned_floor", "other_plans"];
 
 const editDoubts = (act) =>
   change((plan) => setDoubts(plan.levels[state.levelIndex], { ...doubtsOf(level()), ...act(doubtsOf(level())) }));
@@ -93,7 +90,8 @@ function questions() {
     const room = place && roomAt(state.plan, level().name, place);
     const checkOff = () => editDoubts((doubts) => ({ questions: doubts.questions.toSpliced(index, 1) }));
     const words = leadingTo(place, message, room ? pointerOf(state.plan, room) : "");
-    return !ASKED_LIVE.includes(code) && row(words, button("Checked", checkOff));
+    const isSettled = code === "unnamed_room" && room && !isUnnamed(room);
+    return !isSettled && row(words, button("Checked", checkOff));
   });
   return rows.some(Boolean) && warningBox("To check", "Check these against the drawing:", rows);
 }

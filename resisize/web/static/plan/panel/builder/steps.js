@@ -1,5 +1,5 @@
 // The panel of each step of a few taps, and the buttons that start them.
-import { drawing, hasLines } from "../../builder/drawings.js";
+import { drawing, hasLines, placement } from "../../builder/drawings.js";
 import { flatten, matchTheWalls, moveThisFloor, setScale } from "../../builder/measuring.js";
 import { turnDrawing } from "../../builder/opening.js";
 import { clockwiseCorners } from "../../builder/pictures.js";
@@ -59,7 +59,12 @@ function liningUp() {
 
 function correcting() {
   const measured = feetAndInches(distance(...tappedPlaces()));
-  return [scaleForm(), hint(`It now measures ${measured}. The rooms from this drawing are resized with it.`)];
+  const doubt = "The drawing's own dimensions confirm the scale that it has. Check your two taps before you change it.";
+  return [
+    placement().scale === "checked" && h("p", { class: "box warning" }, doubt),
+    scaleForm(),
+    hint(`It now measures ${measured}. The rooms from this drawing are resized with it.`),
+  ];
 }
 
 // By step: its heading, how many taps it waits for, and what it then asks.

@@ -1,0 +1,39 @@
+"""A level's outer walls, and the note of its drawing, on their way through the form."""
+
+import json
+
+import pytest
+import shapely
+
+from tests.web.forms.drawn_pages import LEVEL, drawn, plan, room
+from tests.web.forms.home_pages import answered, saved, state
+from tests.web.forms.posting import opened
+
+pytestmark = pytest.mark.slow
+OUTER_WALLS = [[[0, 0], [28.5, 0], [28.5, 14], [0, 14]]]
+WALLED = LEVEL | {"outer_walls_ft": OUTER_WALLS, "_drawing": '{"id": "1-2"}'}
+
+
+def unassigned_sqft(page):
+    return [shapely.Polygon(outline).area for outline in state(page)["plan"]["levels"][0]["shown"]["unassigned_ft"]]
+
+
+def test_outer_walls_are_saved_and_reopened_and_the_drawing_is_not(client):
+    page = drawn(client, plan(level=WALLED))
+    assert state(page)["plan"]["levels"][0]["_drawing"] == WALLED["_drawing"] and unassigned_sqft(page) == []
+    design = saved(client, page)
+    assert design["levels"] == [LEVEL | {"outer_walls_ft": OUTER_WALLS}]
+    assert saved(client, opened(client, design)) == design
+    assert state(answered(client, opened(client, design)))["plan"]["levels"][0]["outer_walls_ft"] == OUTER_WALLS
+
+
+def test_floor_with_no_room_shows_whether_or_not_there_is_a_model_yet(client):
+    sent = plan(room("Den", 0, 14), level=WALLED)
+    with_no_model = answered(client, client.get("/"), {"/_plan": json.dumps(sent)})
+    assert unassigned_sqft(with_no_model) == unassigned_sqft(drawn(client, sent)) == [14.5 * 14]
+
+
+def test_floor_all_around_a_room_is_given_in_pieces_that_could_each_be_a_room(client):
+    island = room("Closet", 0, 0) | {"outline_ft": [[10, 5], [14, 5], [14, 9], [10, 9]]}
+    pieces_sqft = unassigned_sqft(drawn(client, plan(island, level=WALLED)))
+    assert len(pieces_sqft) == 2 and sum(pieces_sqft) == pytest.approx(28.5 * 14 - 16)
