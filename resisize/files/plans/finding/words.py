@@ -28,6 +28,21 @@ _NOT_A_NAME = (
 _ROOM_WORD = re.compile(rf"\b(?:{_ROOMS})(?![a-z])")
 _OUTDOOR_WORD = re.compile(rf"\b(?:{_OUTDOORS}|carport)\b")
 _NOTE_WORD = re.compile(rf"\b(?:{_NOT_A_NAME})\b")
+_QUALIFIER = re.compile(
+    r"(?:existing|new|optional|opt|vaulted|vault|cathedral|sloped|tray|coffered|flat|ceiling|clg|floor|flooring|"
+    r"carpet|cpt|tile|wood|hardwood|vinyl|lvp|lvt|concrete|conc|slab|sf|sq|ft|m2|m²|x|\d+| )+"
+)
+_IN_FULL = {
+    **dict.fromkeys(("clo", "clos", "clst", "cl"), "closet"),
+    **dict.fromkeys(("ba", "bth"), "bath"),
+    **dict.fromkeys(("pwdr", "pwd", "pdr"), "powder"),
+    **dict.fromkeys(("pan", "ptry"), "pantry"),
+    **dict.fromkeys(("lndry", "laun"), "laundry"),
+    "lin": "linen",
+    "toil": "toilet",
+    "util": "utility",
+    "m": "master",
+}
 _MOST_WORDS_IN_A_NAME = 4
 
 _INCHES = r"\d{1,2}(?:\.\d+)?(?:[ -]\d{1,2}/\d{1,2})?|\d{1,2}/\d{1,2}"
@@ -39,7 +54,9 @@ _SCALE = re.compile(r"(\d+(?:/[1-9]\d*)?) ?\" ?= ?1 ?'(?![ -]*[1-9])")
 _RATIO = re.compile(r"(?:^|scale:? ?)1 ?: ?([1-9]\d{1,2})$")
 _FLOOR = r"(?:main|first|second|third|ground|upper|lower|1st|2nd|3rd) (?:floor|level|story)|basement|level \d"
 _PLAN_TITLE = re.compile(rf"\bfloor ?plans?\b|^(?:{_FLOOR})(?: plan)?$")
-_OTHER_TITLE = re.compile(r"elevations?\b|\bsections?\b|\bdetails?\b|foundation|framing|electrical|roof|site plan|ceiling")
+_OTHER_TITLE = re.compile(
+    r"elevations?\b|\bsections?\b|\bdetails?\b|foundation|framing|electrical|roof|site plan|ceiling"
+)
 _PLAIN_MARKS = str.maketrans("‘’′´`“”″–—⁄", "'''''\"\"\"--/")
 _POINTS_PER_INCH = 72
 
@@ -69,6 +86,21 @@ def is_room_name(words: str) -> bool:
     [True, True, False, False, False]
     """
     return could_be_a_name(words) and bool(_ROOM_WORD.search(_bare(words)))
+
+
+def spelled_out(name: str) -> str:
+    """Return a name with a drafter's abbreviations in full, for guessing its kind.
+
+    >>> spelled_out("W.I.C. 2"), spelled_out("MSTR. BA"), spelled_out("CLOSET - WALK-IN")
+    ('wic 2', 'mstr bath', 'walk in closet')
+    """
+    kind, _, which = name.partition(" - ")
+    return " ".join(_IN_FULL.get(word, word) for word in _bare(f"{which} {kind}").split())
+
+
+def is_qualifier(words: str) -> bool:
+    """Return whether text is only a figure or a remark, such as may stand under a room's name."""
+    return bool(_QUALIFIER.fullmatch(_bare(words)))
 
 
 def is_outdoors(name: str) -> bool:

@@ -32,7 +32,13 @@ _SOLIDS = ("SOLID", "TRACE")
 _MADE_OF_OTHERS = ("MLINE", "ACAD_PROXY_ENTITY", "MULTILEADER", "MLEADER")
 _STEPS_IN_A_CURVE = 6
 _DEEPEST_BLOCK = 20
-_USUAL_UNITS = (InsertUnits.Inches, InsertUnits.Feet, InsertUnits.Millimeters, InsertUnits.Centimeters, InsertUnits.Meters)
+_USUAL_UNITS = (
+    InsertUnits.Inches,
+    InsertUnits.Feet,
+    InsertUnits.Millimeters,
+    InsertUnits.Centimeters,
+    InsertUnits.Meters,
+)
 
 # ezdxf logs each flaw that it mends, which Python would print beside our own message.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
@@ -56,7 +62,7 @@ def read_dwg(content: bytes) -> Sheet:
         source, converted = Path(folder, "plan.dwg"), Path(folder, "plan.dxf")
         source.write_bytes(content)
         try:
-            outcome = ezdwg.to_dxf(str(source), str(converted), modelspace_only=True)
+            outcome = ezdwg.to_dxf(str(source), str(converted))
         except Exception:  # As for ezdxf.
             cause = "This DWG file is damaged, has a password, or is of a version that cannot be read."
             raise UnreadableError.at("", f"{cause} Ask the builder for a PDF or a DXF.") from None

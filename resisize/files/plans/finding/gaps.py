@@ -1,0 +1,232 @@
+"""Find the gaps in walls: where a wall would meet another if it ran on, and what is drawn there."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from resisize.dwelling.house.geometry.outlines import Floats
+from resisize.files.plans.finding.arcs import Swings
+from resisize.files.plans.finding.ink import INCH, Ink, axes_of, grown
+from resisize.files.plans.finding.strips import THICKEST_FT, joined_lines
+from resisize.files.plans.finding.walls import SEAL_FT, WallEnd, Walls
+
+# All are ours. A double garage door is 16 or 18 ft wide.
+_WIDEST_GAP_FT = 20
+_WIDEST_DOORWAY_FT = 9
+_WIDEST_BESIDE_A_STUB_FT = 4.5
+_CRACK_FT = 1.2
+_AT_THE_JAMB_FT = 8 * INCH
+_PARTITION_FT = 4.5 * INCH
+
+
+@dataclass(frozen=True, eq=False)
+class Gap:
+    """Hold a straight stretch where a wall is missing."""
+
+    start: Floats
+    along: Floats
+    length_ft: float
+    thickness_ft: float
+    jamb_count: int
+    """How many of its two ends are the free end of a wall, and not a corner or a wall's side."""
+    has_swing: bool = False
+    lines_across: float = 0
+    """How many lines span it, as those of a window or a sliding door do."""
+
+    @property
+    def end(self) -> Floats:
+        return self.start + self.along * self.length_ft
+
+    @property
+    def middle(self) -> Floats:
+        return self.start + self.along * self.length_ft / 2
+
+    @cached_property
+    def plug(self) -> shapely.Polygon:
+        """Return the wall that would fill it, and reach a little into the walls at its ends."""
+        far, side = self.length_ft + INCH, self.thickness_ft / 2 + SEAL_FT
+        corners = np.array([(-INCH, -side), (far, -side), (far, side), (-INCH, side)])
+        return shapely.Polygon(corners @ axes_of(self.along) + self.start)
+
+    def beside(self, share: float, distance_ft: float) -> Floats:
+        """Return a point on each side, at a share of the way along it and at a distance from its faces."""
+        point = self.start + self.along * self.length_ft * share
+        to_side = axes_of(self.along)[1] * (self.thickness_ft / 2 + distance_ft)
+        return np.array([point + to_side, point - to_side])
+
+    @property
+    def is_endless(self) -> bool:
+        """Return whether no wall is within reach ahead."""
+        return self.length_ft > _WIDEST_GAP_FT
+
+    @property
+    def is_a_guess(self) -> bool:
+        """Return whether nothing in the drawing suggests a wall here."""
+        return not (self.is_in_a_wall or self.may_part_rooms or self.lines_across > 0.7)
+
+    @property
+    def is_crack(self) -> bool:
+        """Return whether it is too narrow to walk through."""
+        return self.length_ft < _CRACK_FT
+
+    @property
+    def is_in_a_wall(self) -> bool:
+        """Return whether it is plainly a door, a window or a doorway, whatever lies on its two sides."""
+        if self.has_swing:
+            return True
+        if self.jamb_count == 2:
+            return self.length_ft <= _WIDEST_DOORWAY_FT or self.lines_across > 0.7
+        return self.jamb_count == 1 and (self.is_crack or self.lines_across > 1.5)
+
+    @property
+    def may_part_rooms(self) -> bool:
+        """Return whether it could be a doorway, if rooms of different names lie on its two sides."""
+        if self.jamb_count == 1:
+            return self.length_ft <= _WIDEST_BESIDE_A_STUB_FT
+        return self.jamb_count == 2 or self.lines_across > 1.5
+
+
+def gaps_in(walls: Walls, ink: Ink, swings: Swings) -> list[Gap]:
+    """Return gaps that do not cross each other, with the surest first."""
+    if not walls.ends:
+        return []
+    tree = shapely.STRtree(walls.pieces)
+    ahead = _with_floor_on_both_sides(list(_gaps_ahead(walls.ends, tree)), tree)
+    gaps = [_with_what_is_drawn(gap, ink, swings) for gap in _with_jambs_counted(ahead) if not gap.is_endless]
+    gaps.extend(_corner_windows(ahead, ink, swings))
+    gaps.extend(_doors_between_corners(swings, tree, gaps))
+    gaps.sort(key=_rank)
+    plugs = grown(np.array([gap.plug for gap in gaps], dtype=object), -1.5 * INCH)
+    crossed_by = defaultdict(list)
+    for first, second in shapely.STRtree(plugs).query(plugs, "intersects").T.tolist():
+        crossed_by[first].append(second)
+    kept: dict[int, Gap] = {}
+    for index, gap in enumerate(gaps):
+        if not any(other in kept for other in crossed_by[index]):
+            kept[index] = gap
+    return list(kept.values())
+
+
+def _rank(gap: Gap) -> tuple[bool, bool, int, int, float]:
+    return not gap.has_swing, not gap.is_in_a_wall, -gap.jamb_count, round(gap.length_ft), -gap.thickness_ft
+
+
+def _gaps_ahead(ends: list[WallEnd], tree: shapely.STRtree) -> Iterator[Gap]:
+    """Yield the gap ahead of each end that has one. An end at a corner looks on from the far side of that corner."""
+    starts, outwards = np.array([end.middle for end in ends]), np.array([end.outward for end in ends])
+    rays = shapely.linestrings(np.stack([starts, starts + outwards * (_WIDEST_GAP_FT + THICKEST_FT)], axis=1))
+    ray_indexes, piece_indexes = tree.query(rays, "intersects")
+    crossings = shapely.intersection(rays[ray_indexes], tree.geometries[piece_indexes])
+    parts, crossing_indexes = shapely.get_parts(crossings, return_index=True)
+    owners = ray_indexes[crossing_indexes]
+    corners = shapely.bounds(parts).reshape(-1, 2, 2) - starts[owners][:, None]
+    reaches = np.abs(corners * outwards[owners][:, None])
+    spans = np.column_stack([reaches.min(axis=1).sum(axis=1), reaches.max(axis=1).sum(axis=1)])
+    spans_by_ray = defaultdict(list)
+    for owner, span in zip(owners.tolist(), spans.tolist(), strict=True):
+        spans_by_ray[owner].append(span)
+    for index, end in enumerate(ends):
+        solid_ft, next_wall_ft = 0.0, _WIDEST_GAP_FT + THICKEST_FT
+        for near_ft, far_ft in sorted(spans_by_ray[index]):
+            if near_ft > solid_ft + SEAL_FT:
+                next_wall_ft = near_ft
+                break
+            solid_ft = max(solid_ft, far_ft)
+        if solid_ft <= THICKEST_FT + INCH:
+            is_jamb = solid_ft < 2.5 * INCH
+            start = end.middle + end.outward * (solid_ft - SEAL_FT)
+            yield Gap(start, end.outward, next_wall_ft - solid_ft + 2 * SEAL_FT, end.thickness_ft, int(is_jamb))
+
+
+def _with_floor_on_both_sides(gaps: list[Gap], tree: shapely.STRtree) -> list[Gap]:
+    """Leave out the gaps that run along the face of a wall."""
+    points = [gap.beside(share, 4 * INCH) for gap in gaps for share in (0.25, 0.5, 0.75)]
+    points.extend(gap.beside(0.5, INCH) for gap in gaps)
+    in_a_wall = np.zeros(2 * len(points), bool)
+    in_a_wall[tree.query(shapely.points(np.reshape(points, (-1, 2))), "within")[0]] = True
+    along_it = in_a_wall[: 6 * len(gaps)].reshape(-1, 3, 2).sum(axis=1).max(axis=1) >= 2
+    at_its_middle = in_a_wall[6 * len(gaps) :].reshape(-1, 2).any(axis=1)
+    return [gap for gap, is_hugging in zip(gaps, along_it | at_its_middle, strict=True) if not is_hugging]
+
+
+def _corner_windows(ahead: list[Gap], ink: Ink, swings: Swings) -> Iterator[Gap]:
+    """Yield both halves of each window that turns a corner or a bay, where two walls stop short of meeting."""
+    jambs = [gap for gap in ahead if gap.jamb_count and gap.length_ft > _CRACK_FT]
+    lines = np.array([shapely.LineString([gap.start, gap.end]) for gap in jambs], dtype=object)
+    for first, second in shapely.STRtree(lines).query(lines, "crosses").T.tolist():
+        if first > second or abs(jambs[first].along @ jambs[second].along) > 0.95:
+            continue
+        corner = shapely.get_coordinates(shapely.intersection(lines[first], lines[second]))[0]
+        halves = []
+        for gap in (jambs[first], jambs[second]):
+            half = replace(gap, length_ft=float((corner - gap.start) @ gap.along) + INCH, jamb_count=2)
+            halves.append(_with_what_is_drawn(half, ink, swings))
+        if all(half.lines_across > 1.5 or half.has_swing for half in halves):
+            yield from halves
+
+
+def _with_jambs_counted(gaps: list[Gap]) -> list[Gap]:
+    """Return the gaps, each with the jamb that faces it from its far end counted too."""
+    jambs = [gap for gap in gaps if gap.jamb_count]
+    tree = shapely.STRtree([shapely.Point(gap.start) for gap in jambs])
+    far_ends = np.array([shapely.Point(gap.end) for gap in gaps], dtype=object)
+    faced = set()
+    for index, jamb_index in tree.query(far_ends, "dwithin", 5 * INCH).T.tolist():
+        if gaps[index].along @ jambs[jamb_index].along < -0.99:
+            faced.add(index)
+    return [replace(gap, jamb_count=gap.jamb_count + (index in faced)) for index, gap in enumerate(gaps)]
+
+
+def _with_what_is_drawn(gap: Gap, ink: Ink, swings: Swings) -> Gap:
+    return replace(gap, has_swing=_has_swing(gap, swings), lines_across=_lines_across(gap, ink))
+
+
+def _has_swing(gap: Gap, swings: Swings) -> bool:
+    """Return whether doors that are hinged in the gap would shut most of it."""
+    axes = axes_of(gap.along)
+    hinges, tips = (swings.hinges - gap.start) @ axes.T, (swings.tips - gap.start) @ axes.T
+    half_size = (gap.length_ft / 2 + _AT_THE_JAMB_FT / 2, gap.thickness_ft / 2 + 3 * INCH)
+    middle = (gap.length_ft / 2, 0)
+    is_hinged_there = (np.abs(hinges - middle) <= half_size).all(axis=1)
+    shuts_there = (np.abs(tips - middle) <= half_size).all(axis=2).any(axis=1)
+    is_its_door = is_hinged_there & shuts_there
+    spans = {
+        (round(x), round(radius, 1))
+        for x, radius in zip(hinges[is_its_door, 0], swings.radii[is_its_door], strict=True)
+    }
+    return sum(radius for _, radius in spans) >= 0.7 * gap.length_ft
+
+
+def _lines_across(gap: Gap, ink: Ink) -> float:
+    """Return the length of the lines that run along the gap and stay within it, over its own length."""
+    side = gap.thickness_ft / 2 + INCH
+    near = ink.seen_from(gap.start, gap.along, (0, -side, gap.length_ft, side))
+    xs, ys = near[:, :, 0], near[:, :, 1]
+    is_along = (np.abs(ys[:, 0] - ys[:, 1]) < 0.3 * INCH) & (np.abs(ys[:, 0]) <= side)
+    stays_within = (xs.min(axis=1) > -THICKEST_FT) & (xs.max(axis=1) < gap.length_ft + THICKEST_FT)
+    near = near[is_along & stays_within]
+    if not len(near):
+        return 0
+    lines = joined_lines(near)
+    spans = np.clip(lines[:, 2], 0, gap.length_ft) - np.clip(lines[:, 1], 0, gap.length_ft)
+    return float(spans[spans > min(1, gap.length_ft / 4)].sum() / gap.length_ft)
+
+
+def _doors_between_corners(swings: Swings, tree: shapely.STRtree, gaps: list[Gap]) -> Iterator[Gap]:
+    """Yield a gap for each door that shuts from wall to wall where no wall's end points the way."""
+    doors = shapely.STRtree([gap.plug for gap in gaps if gap.has_swing])
+    for hinge, tips, radius in zip(swings.hinges, swings.tips, swings.radii, strict=True):
+        if len(doors.query(shapely.points((hinge + tips) / 2), "dwithin", 4 * INCH)[0]):
+            continue
+        for tip, other_tip in (tips, tips[::-1]):
+            at_walls = tree.query(shapely.points([hinge, tip, (hinge + tip) / 2]), "dwithin", 5 * INCH)[0]
+            along = (tip - hinge) / radius
+            if set(at_walls) == {0, 1}:
+                left = axes_of(along)[1]
+                behind = -left * np.sign((other_tip - hinge) @ left) * _PARTITION_FT / 2
+                start = hinge + behind - along * 4 * INCH
+                yield Gap(start, along, float(radius) + 8 * INCH, _PARTITION_FT, 0, has_swing=True)

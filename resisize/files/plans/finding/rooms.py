@@ -1,0 +1,138 @@
+"""Make rooms of the spaces, and give each a name of its own."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import combinations, count
+from statistics import median
+
+import shapely
+
+from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Floats
+from resisize.files.plans.finding.ceilings import PrintedCeiling, printed_ceiling
+from resisize.files.plans.finding.drawing import Drawing
+from resisize.files.plans.finding.ink import grown
+from resisize.files.plans.finding.names import Label
+from resisize.files.plans.finding.outlines import sides_of, tidied
+from resisize.files.plans.finding.spaces import Space
+from resisize.files.plans.finding.words import is_outdoors, spelled_out
+from resisize.files.plans.finding.zones import zones_of
+from resisize.files.rooms.kinds import guess_room_type
+
+UNNAMED = "Unnamed room"
+# All are ours.
+_LARGEST_CLOSET_SQFT = 45
+_FARTHEST_CLOSET_NAME_FT = 3.5
+_LEAST_OBSTACLE_FT = 1.4
+
+
+@dataclass(eq=False)
+class FoundRoom:
+    floor: shapely.Polygon
+    label: Label | None
+    """What names it, if anything does."""
+    name: str = ""
+    is_whole_space: bool = True
+    open_to: list["FoundRoom"] = field(default_factory=list)
+    obstacles: list[shapely.Polygon] = field(default_factory=list)
+    """Walls that stand free in it."""
+    ceiling: PrintedCeiling = field(default_factory=PrintedCeiling)
+
+    @property
+    def kind(self) -> str:
+        """Return the kind of room that its name suggests."""
+        return guess_room_type(spelled_out(self.name))
+
+    @property
+    def is_outdoors(self) -> bool:
+        return is_outdoors(self.name)
+
+
+def rooms_of(spaces: list[Space], drawing: Drawing, along: Floats) -> list[FoundRoom]:
+    """Return the rooms in reading order: from the top of the plan, and then from its left."""
+    rooms = []
+    names_by_space = _names_by_space(spaces, drawing)
+    for space in spaces:
+        rooms.extend(_rooms_in(space, names_by_space[space], spaces, along))
+    labels = shapely.STRtree([label.point for label in drawing.labels])
+    for room in rooms:
+        inside = [drawing.labels[index] for index in sorted(labels.query(room.floor, "contains"))]
+        room.ceiling = printed_ceiling(line.words for label in inside for line in label.lines)
+    rooms.sort(key=lambda room: (-round(room.floor.bounds[3]), room.floor.bounds[0]))
+    return rooms
+
+
+def name_apart(rooms: list[FoundRoom]) -> None:
+    """Give each room a name that no other has. One with no name of its own is numbered."""
+    printed = {room.name.casefold() for room in rooms if room.label}
+    taken = set()
+    for room in sorted(rooms, key=lambda room: room.label is None):
+        stem = room.name or UNNAMED
+        if not room.name or stem.casefold() in taken:
+            numbered = (f"{stem} {number}" for number in count(2 if room.name else 1))
+            room.name = next(name for name in numbered if name.casefold() not in taken | printed)
+        taken.add(room.name.casefold())
+
+
+def _names_by_space(spaces: list[Space], drawing: Drawing) -> dict[Space, list[Label]]:
+    """Return the names of each space. One that has none may have a name beside it, or one in words of its own."""
+    names = {space: list(space.names) for space in spaces}
+    space_of = {name: space for space in spaces for name in space.names}
+    for name in drawing.names:
+        home = space_of.get(name)
+        reach_ft = 1.0
+        most_sqft = float("inf")
+        if home:
+            # A closet's name is often printed in front of it, for lack of room.
+            if len(names[home]) == 1 or guess_room_type(spelled_out(name.name)) not in ("closet", "pantry"):
+                continue
+            reach_ft, most_sqft = _FARTHEST_CLOSET_NAME_FT, _LARGEST_CLOSET_SQFT
+        unnamed = [space for space in spaces if not names[space] and space.floor.area < most_sqft]
+        nearest = min(unnamed, key=lambda space: space.floor.distance(name.point), default=None)
+        if nearest and nearest.floor.distance(name.point) < reach_ft:
+            names[nearest].append(name)
+            if home:
+                names[home].remove(name)
+    others = list(_other_names(drawing))
+    for space in spaces:
+        if not names[space]:
+            inside = [label for label in others if space.floor.contains(label.point)]
+            names[space] = sorted(inside, key=lambda label: -label.name_lines[0].height)[:1]
+    return names
+
+
+def _other_names(drawing: Drawing) -> Iterator[Label]:
+    """Yield the labels whose words we do not know, but which are lettered as the names of rooms are."""
+    heights = [name.name_lines[0].height for name in drawing.names]
+    for label in drawing.labels:
+        has_words = sum(letter.isalpha() for letter in label.name) >= 3
+        if has_words and not label.names_a_room:
+            if not heights or abs(label.name_lines[0].height / median(heights) - 1) < 0.12:
+                yield label
+
+
+def _rooms_in(space: Space, names: list[Label], spaces: list[Space], along: Floats) -> list[FoundRoom]:
+    """Return the rooms of one space. A plain wall that stands free in it is an obstacle, and anything else a hole."""
+    floor = tidied(space.floor.exterior, along)
+    obstacles = []
+    for ring in space.floor.interiors:
+        island = tidied(ring, along)
+        if any(island.contains(other.floor) for other in spaces) or not _is_a_box(island):
+            if sides_of(island, along)[1] >= _LEAST_OBSTACLE_FT and floor.contains_properly(island):
+                floor = floor.difference(island)
+        elif sides_of(island, along)[1] >= _LEAST_OBSTACLE_FT:
+            obstacles.append(island)
+    rooms = [FoundRoom(zone, label) for zone, label in zones_of(floor, names, along)]
+    for first, second in combinations(rooms, 2):
+        if grown(first.floor, TOUCH_FT).intersection(second.floor).area > 4 * TOUCH_FT**2:
+            first.open_to.append(second)
+            second.open_to.append(first)
+    for room in rooms:
+        room.is_whole_space = len(rooms) == 1
+        room.obstacles = [obstacle for obstacle in obstacles if room.floor.contains(obstacle.centroid)]
+        if room.label:
+            room.name = room.label.name
+    return rooms
+
+
+def _is_a_box(shape: shapely.Polygon) -> bool:
+    return bool(shape.area > 0.85 * shapely.oriented_envelope(shape).area)

@@ -1,0 +1,162 @@
+"""Find the strips between parallel lines that could be walls.
+
+Each way of drawing a wall comes down to such lines: a pair, several layers, the edges of a fill, or the two sides of
+one thick stroke.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from resisize.dwelling.house.geometry.outlines import Floats
+from resisize.files.plans.finding.ink import INCH, Indexes, axes_of, lengths_of, unit_vector
+
+# All are ours. A door's leaf is under 2 in. thick, and a shelf, a tread or a tile is over 9 in. deep.
+THINNEST_FT = 2.4 * INCH
+THICKEST_FT = 16.5 * INCH
+_USUAL_THICKEST_FT = 9 * INCH
+_SHORTEST_FT = 1.2 * INCH
+_SAME_LINE_FT = 0.2 * INCH
+_MOST_SWAY_FT = 0.5 * INCH
+_MOST_DIRECTIONS = 40
+# A pen that draws hardly anything but pairs of lines draws thick walls too. Any other must draw many of a thickness.
+_PURE_SHARE = 0.85
+_COMMON_THICKNESS_SHARE = 0.15
+
+
+@dataclass(frozen=True, eq=False)
+class Strips:
+    """Hold the strips that run in one direction."""
+
+    angle_rad: float
+    boxes: Floats
+    """Each one's least and greatest x and y, in the frame whose x axis is that direction."""
+
+
+@dataclass(frozen=True, eq=False)
+class PenStrips:
+    """Hold the strips of one pen, and how much of its ink they explain."""
+
+    strips: list[Strips]
+    paired_ft: float
+    ink_ft: float
+
+    @property
+    def purity(self) -> float:
+        """Return the share of the pen's ink that is the side of a strip."""
+        return self.paired_ft / max(self.ink_ft, INCH)
+
+
+def strips_of(segments: Floats, width_ft: float) -> PenStrips:
+    """Return the strips among the segments of one pen, which draws lines of this width."""
+    if THINNEST_FT <= width_ft <= THICKEST_FT:
+        segments = _sides_of_strokes(segments, width_ft)
+    lengths = lengths_of(segments)
+    ink_ft = float(lengths.sum())
+    found = []
+    for angle_rad, parallel in directions_among(segments[lengths >= _SHORTEST_FT]):
+        lines = joined_lines(parallel @ axes_of(unit_vector(angle_rad)).T)
+        # What is drawn twice counts once.
+        ink_ft += float((lines[:, 2] - lines[:, 1]).sum() - lengths_of(parallel).sum())
+        found.append((angle_rad, lines, _pairs_among(lines)))
+    everything = _as_strips(found, ink_ft)
+    if everything.purity >= _PURE_SHARE or not everything.strips:
+        return everything
+    common_inches = _common_thicknesses_in(everything.strips)
+    usual = []
+    for angle_rad, lines, pairs in found:
+        thicknesses = lines[pairs[1], 0] - lines[pairs[0], 0]
+        is_kept = (thicknesses <= _USUAL_THICKEST_FT) | np.isin(np.rint(thicknesses / INCH), common_inches)
+        usual.append((angle_rad, lines, pairs[:, is_kept]))
+    return _as_strips(usual, ink_ft)
+
+
+def _sides_of_strokes(segments: Floats, width_ft: float) -> Floats:
+    runs = (segments[:, 1] - segments[:, 0]) / lengths_of(segments)[:, None]
+    to_side = runs[:, None, ::-1] * (-width_ft / 2, width_ft / 2)
+    return np.concatenate([segments + to_side, segments - to_side])
+
+
+def directions_among(segments: Floats) -> Iterator[tuple[float, Floats]]:
+    """Yield each direction that has two or more segments, with those segments. The most ink comes first."""
+    runs = segments[:, 1] - segments[:, 0]
+    angles, lengths = np.arctan2(runs[:, 1], runs[:, 0]), lengths_of(segments)
+    for _ in range(_MOST_DIRECTIONS):
+        if len(segments) < 2:
+            return
+        degrees = np.rint(np.degrees(angles)).astype(int) % 180
+        ink_by_degree = np.bincount(degrees, lengths)
+        if ink_by_degree.max() < 2:
+            return
+        is_commonest = degrees == ink_by_degree.argmax()
+        angle_rad = float(angles[np.argmax(lengths * is_commonest)] % np.pi)
+        sines = np.abs(np.sin(angles - angle_rad))
+        is_parallel = (sines * lengths <= _MOST_SWAY_FT + 0.002 * lengths) & (sines < 0.1)
+        yield angle_rad, segments[is_parallel]
+        segments, angles, lengths = segments[~is_parallel], angles[~is_parallel], lengths[~is_parallel]
+
+
+def joined_lines(segments: Floats) -> Floats:
+    """Join segments that run along x, where they touch in one line. Return the y, least x and greatest x of each."""
+    ys = segments[:, :, 1].mean(axis=1)
+    order = np.argsort(ys)
+    rows = np.empty(len(ys), int)
+    rows[order] = np.concatenate([[0], np.cumsum(np.diff(ys[order]) > _SAME_LINE_FT / 4)])
+    lows, highs = segments[:, :, 0].min(axis=1), segments[:, :, 0].max(axis=1)
+    # With each row moved past the one before, one running maximum serves them all.
+    shifts = rows * (highs.max() - lows.min() + 1)
+    order = np.argsort(lows + shifts)
+    reached = np.maximum.accumulate((highs + shifts)[order])
+    firsts = np.flatnonzero(np.concatenate([[True], (lows + shifts)[order][1:] > reached[:-1] + _SAME_LINE_FT]))
+    return np.column_stack([ys[order][firsts], lows[order][firsts], np.maximum.reduceat(highs[order], firsts)])
+
+
+def _pairs_among(lines: Floats) -> Indexes:
+    """Return the lower and the upper line of each pair that face each other at a wall's thickness."""
+    ys, lows, highs = lines.T
+    tree = shapely.STRtree(shapely.box(lows, ys, highs, ys))
+    pairs: Indexes = tree.query(shapely.box(lows, ys + THINNEST_FT, highs, ys + THICKEST_FT))
+    boxes = _boxes_between(lines, pairs)
+    pairs = pairs[:, boxes[:, 2] - boxes[:, 0] >= _SHORTEST_FT]
+    return pairs[:, ~_is_in_a_series(pairs, ys[pairs[1]] - ys[pairs[0]])]
+
+
+def _is_in_a_series(pairs: Indexes, gaps: Floats) -> NDArray[np.bool_]:
+    """Return which pairs are among three or more at one spacing, as treads, tiles and hatching are."""
+    in_a_series = np.zeros(len(gaps), bool)
+    # Like gaps can fall on two sides of a rounding, but not of both.
+    for shift in (0, 0.5):
+        lower_keys, upper_keys = pairs * 100 + np.floor(gaps / (0.5 * INCH) + shift).astype(int)
+        is_middle = np.isin(upper_keys, lower_keys) & np.isin(lower_keys, upper_keys)
+        in_a_series |= (
+            is_middle | np.isin(upper_keys, lower_keys[is_middle]) | np.isin(lower_keys, upper_keys[is_middle])
+        )
+    return in_a_series
+
+
+def _boxes_between(lines: Floats, pairs: Indexes) -> Floats:
+    lower, upper = lines[pairs]
+    starts, ends = np.maximum(lower[:, 1], upper[:, 1]), np.minimum(lower[:, 2], upper[:, 2])
+    return np.column_stack([starts, lower[:, 0], ends, upper[:, 0]])
+
+
+def _as_strips(found: list[tuple[float, Floats, Indexes]], ink_ft: float) -> PenStrips:
+    strips = []
+    paired_ft = 0.0
+    for angle_rad, lines, pairs in found:
+        boxes = _boxes_between(lines, pairs)
+        if len(boxes):
+            strips.append(Strips(angle_rad, boxes))
+            faced_ft = np.bincount(pairs.ravel(), np.tile(boxes[:, 2] - boxes[:, 0], 2), len(lines))
+            paired_ft += float(np.minimum(faced_ft, lines[:, 2] - lines[:, 1]).sum())
+    return PenStrips(strips, paired_ft, ink_ft)
+
+
+def _common_thicknesses_in(strips: list[Strips]) -> Indexes:
+    """Return each thickness, in whole inches, that a good share of the strips have."""
+    boxes = np.concatenate([each.boxes for each in strips])
+    length_by_inches = np.bincount(np.rint((boxes[:, 3] - boxes[:, 1]) / INCH).astype(int), boxes[:, 2] - boxes[:, 0])
+    return np.flatnonzero(length_by_inches >= _COMMON_THICKNESS_SHARE * length_by_inches.sum())

@@ -1,0 +1,77 @@
+"""Choose the pens that draw the walls: those whose strips enclose the rooms' names, and have doors in them."""
+
+from typing import NamedTuple
+
+import shapely
+
+from resisize.files.plans.finding.drawing import Drawing
+from resisize.files.plans.finding.gaps import gaps_in
+from resisize.files.plans.finding.ink import INCH
+from resisize.files.plans.finding.spaces import Enclosure, Space, enclose
+from resisize.files.plans.finding.walls import walls_from
+
+# All are ours.
+_MOST_TRIED = 8
+_MOST_MIXED_TRIED = 3
+_CLEAN_PURITY = 0.5
+_LEAST_GAIN = 0.6
+
+
+class Trial(NamedTuple):
+    """Hold what some pens enclose."""
+
+    pens: list[int]
+    enclosure: Enclosure
+    score: float
+    holds_most_names: bool
+
+
+def choose_wall_pens(drawing: Drawing) -> Trial:
+    """Return the best pen, with any others that add rooms to it."""
+    solid_pens = [pen for pen in drawing.strips_by_pen if not drawing.sheet.pens[pen].is_dashed][:_MOST_TRIED]
+    clean_pens = [pen for pen in solid_pens if drawing.strips_by_pen[pen].purity >= _CLEAN_PURITY]
+    trials = [try_pens(drawing, [pen]) for pen in clean_pens]
+    # Pens that draw much else are slow to try, and are the walls only where one pen draws everything.
+    if not any(trial.holds_most_names for trial in trials):
+        trials.extend(try_pens(drawing, [pen]) for pen in solid_pens[:_MOST_MIXED_TRIED] if pen not in clean_pens)
+    if not trials:
+        return try_pens(drawing, [])
+    best, *others = sorted(
+        trials, key=lambda trial: -trial.score * (0.8 + 0.2 * drawing.strips_by_pen[trial.pens[0]].purity)
+    )
+    for other in others:
+        if other.pens[0] in clean_pens:
+            together = try_pens(drawing, best.pens + other.pens)
+            if together.score >= best.score + _LEAST_GAIN:
+                best = together
+    return best
+
+
+def try_pens(drawing: Drawing, pens: list[int]) -> Trial:
+    """Return what is enclosed if these pens draw the walls."""
+    strips = [each for pen in pens if pen in drawing.strips_by_pen for each in drawing.strips_by_pen[pen].strips]
+    walls = walls_from(strips)
+    enclosure = enclose(walls, gaps_in(walls, drawing.ink, drawing.swings), drawing.names)
+    named_count = sum(1 for space in enclosure.spaces if space.names)
+    holds_most_names = len(enclosure.spaces) >= 4 and named_count >= len(drawing.names) / 3
+    return Trial(pens, enclosure, score_of(enclosure, drawing), holds_most_names)
+
+
+def score_of(enclosure: Enclosure, drawing: Drawing) -> float:
+    """Return how much the spaces look like a house. A named room is worth about 1, and a door in a wall less."""
+    door_count = sum(gap.has_swing for gap in enclosure.gaps)
+    guess_count = sum(gap.is_a_guess for gap in enclosure.gaps)
+    hinge_count = int(shapely.dwithin(enclosure.solid, shapely.points(drawing.swings.hinges), 4 * INCH).sum())
+    spaces_worth = sum(_worth_of(space) for space in enclosure.spaces)
+    return spaces_worth + 0.3 * door_count + 0.1 * hinge_count - 0.4 * guess_count
+
+
+def _worth_of(space: Space) -> float:
+    """Return what a space is worth. Furniture that is taken for wall leaves a ragged one."""
+    corner_count = shapely.get_num_coordinates(space.floor.simplify(1.5 * INCH)) - 1
+    raggedness = 0.02 * max(0, corner_count - 8 * max(1, len(space.names)))
+    if space.names:
+        return 1 + 0.3 * (len(space.names) - 1) - min(raggedness, 0.7)
+    if space.floor.area >= 35:
+        return 0.3 - min(raggedness, 0.3)
+    return -0.03

@@ -1,0 +1,123 @@
+"""Make strips into solid walls, with their corners filled, and find where each wall ends."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from resisize.dwelling.house.geometry.outlines import Floats, all_edges_of
+from resisize.files.plans.finding.ink import INCH, Shapes, axes_of, grown, unit_vector
+from resisize.files.plans.finding.strips import THICKEST_FT, THINNEST_FT, Strips
+
+_HAIR_FT = 0.02 * INCH
+_SAME_DIRECTION_SINE = 0.004
+_CORNER_SINE = 0.25
+_LONG_FT = 1.4
+_NEAR_FT = 0.75
+SEAL_FT = 0.3 * INCH
+"""Walls are grown by this while rooms are found, so that no room leaks through a hairline."""
+
+
+@dataclass(frozen=True, eq=False)
+class WallEnd:
+    """Hold the place where a straight run of wall stops: at a jamb, or at a corner."""
+
+    middle: Floats
+    outward: Floats
+    thickness_ft: float
+
+
+@dataclass(frozen=True, eq=False)
+class Walls:
+    pieces: Shapes
+    """Each straight run and each corner, grown by the seal. They overlap."""
+    ends: list[WallEnd]
+    along: Floats
+    """The direction in which most of the walls run."""
+
+
+def walls_from(strips: Sequence[Strips]) -> Walls:
+    """Return the walls that these strips make."""
+    pieces = []
+    ends = []
+    lengthened = []
+    angles = []
+    groups = _without_specks(_by_direction(strips))
+    for group in groups:
+        axes = axes_of(unit_vector(group.angle_rad))
+        body = shapely.union_all(shapely.box(*(group.boxes + np.array([-1, -1, 1, 1]) * _HAIR_FT).T))
+        pieces.extend(_turned(shapely.get_parts(body), axes))
+        ends.extend(_ends_of(body, axes))
+        # A strip that is wider than it is long is only a wall's end, seen from the side.
+        runs = group.boxes[_lengths_of(group) >= (group.boxes[:, 3] - group.boxes[:, 1]) / 3]
+        longer = shapely.get_parts(shapely.union_all(shapely.box(*(runs + np.array([-1, 0, 1, 0]) * THICKEST_FT).T)))
+        lengthened.extend(_turned(longer, axes))
+        angles.extend([group.angle_rad] * len(longer))
+    pieces.extend(_corners(np.array(lengthened, dtype=object), np.array(angles)))
+    along = unit_vector(groups[0].angle_rad if groups else 0)
+    return Walls(np.asarray(grown(np.array(pieces, dtype=object), SEAL_FT)), ends, along)
+
+
+def _lengths_of(strips: Strips) -> Floats:
+    return strips.boxes[:, 2] - strips.boxes[:, 0]
+
+
+def _without_specks(groups: list[Strips]) -> list[Strips]:
+    """Leave out short strips that are near no long one, such as those in letters and symbols."""
+    shapes = [_turned(shapely.box(*group.boxes.T), axes_of(unit_vector(group.angle_rad))) for group in groups]
+    long_ones = [
+        shape for group, own in zip(groups, shapes, strict=True) for shape in own[_lengths_of(group) >= _LONG_FT]
+    ]
+    tree = shapely.STRtree(long_ones)
+    kept = []
+    for group, own in zip(groups, shapes, strict=True):
+        near = np.unique(tree.query(own, "dwithin", _NEAR_FT)[0])
+        if len(near):
+            kept.append(Strips(group.angle_rad, group.boxes[near]))
+    return kept
+
+
+def _turned(shapes: Shapes, axes: Floats) -> Shapes:
+    return np.asarray(shapely.transform(shapes, lambda points: points @ axes))
+
+
+def _by_direction(strips: Sequence[Strips]) -> list[Strips]:
+    """Put together the strips that several pens have in one direction. The direction with the most comes first."""
+    groups: list[Strips] = []
+    for each in sorted(strips, key=lambda each: -_lengths_of(each).sum()):
+        for index, group in enumerate(groups):
+            if abs(np.sin(each.angle_rad - group.angle_rad)) < _SAME_DIRECTION_SINE:
+                corners = each.boxes.reshape(-1, 2, 2) @ axes_of(unit_vector(each.angle_rad - group.angle_rad))
+                boxes = np.hstack([corners.min(axis=1), corners.max(axis=1)])
+                groups[index] = Strips(group.angle_rad, np.concatenate([group.boxes, boxes]))
+                break
+        else:
+            groups.append(each)
+    return groups
+
+
+def _corners(lengthened: Shapes, angles: Floats) -> Shapes:
+    """Return the places where two strips would cross if each ran on a little. A pair of lines leaves those empty."""
+    first, second = shapely.STRtree(lengthened).query(lengthened)
+    is_corner = (first < second) & (np.abs(np.sin(angles[first] - angles[second])) > _CORNER_SINE)
+    crossings = shapely.intersection(lengthened[first[is_corner]], lengthened[second[is_corner]])
+    crossings = shapely.get_parts(crossings)
+    corners: Shapes = crossings[shapely.area(crossings) > INCH**2]
+    return corners
+
+
+def _ends_of(body: shapely.Geometry, axes: Floats) -> Iterator[WallEnd]:
+    """Yield the ends of walls that run along x. The layers of one wall may stop an inch or two apart."""
+    edges = all_edges_of(body)
+    across = edges[np.abs(edges[:, 0, 0] - edges[:, 1, 0]) < _HAIR_FT]
+    # The wall is on the left of each edge, so one that runs up faces toward greater x.
+    for facing in (1, -1):
+        faces = across[(across[:, 1, 1] - across[:, 0, 1]) * facing > 0]
+        xs = faces[:, 0, 0]
+        lows, highs = faces[:, :, 1].min(axis=1), faces[:, :, 1].max(axis=1)
+        near = shapely.union_all(shapely.box(xs - INCH, lows - _HAIR_FT, xs + INCH, highs + _HAIR_FT))
+        for left, low, right, high in shapely.bounds(shapely.get_parts(near)):
+            if THINNEST_FT <= high - low <= 1.5 * THICKEST_FT:
+                x = left + INCH if facing > 0 else right - INCH
+                yield WallEnd(np.array([x, (low + high) / 2]) @ axes, axes[0] * facing, high - low)

@@ -1,0 +1,188 @@
+"""Put each doubt about a plan as a question, with the gravest first."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import shapely
+
+from resisize.core.errors import quoted
+from resisize.core.figures import counted, joined, sides, square_feet
+from resisize.core.sentences import say
+from resisize.dwelling.document.room import FIXTURES, ROOM_TYPES
+from resisize.dwelling.house.geometry.outlines import Floats, point_in
+from resisize.files.plans.finding.leftovers import missed_names
+from resisize.files.plans.finding.outlines import rounded, sides_of
+from resisize.files.plans.finding.rooms import UNNAMED, FoundRoom
+from resisize.files.plans.finding.scale import SAME_SCALE, stated_scales
+from resisize.files.plans.finding.survey import Survey
+from resisize.files.plans.reading import Question, QuestionCode
+from resisize.files.rooms.kinds import EXCEPTED_KINDS
+
+_MOST_SHORTFALL_FT = 0.5
+_MOST_SHORTFALL_SHARE = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Doubts:
+    """Hold a survey, and what else the questions rest on."""
+
+    survey: Survey
+    corner: Floats
+    unassigned: list[shapely.Polygon]
+    plan_count: int
+    confirmed_scale: float | None
+    is_checked: bool
+    is_scale_given: bool
+
+    def at(self, code: QuestionCode, message: str, place: shapely.Geometry, **details: str) -> Question:
+        """Return a question about a point or an area."""
+        point = shapely.get_coordinates(place)[0]
+        if place.area:
+            point = point_in(place)
+        return Question(code=code, message=message, at_ft=rounded(point - self.corner), **details)
+
+    def about(self, room: FoundRoom, code: QuestionCode, message: str, **details: str) -> Question:
+        """Return a question about a room."""
+        return self.at(code, message, room.floor, pointer=f"/rooms/{self.survey.rooms.index(room)}", **details)
+
+
+def questions_of(doubts: Doubts) -> list[Question]:
+    """Return every question that the reading leaves."""
+    askers = (
+        _about_the_sheet,
+        _about_missed_floor,
+        _about_sizes,
+        _about_kinds,
+        _about_openings,
+        _about_ceilings,
+        _about_fixtures,
+    )
+    return [question for ask in askers for question in ask(doubts)]
+
+
+def _about_the_sheet(doubts: Doubts) -> Iterator[Question]:
+    survey, sheet = doubts.survey, doubts.survey.drawing.sheet
+    if not survey.rooms:
+        cause = "No rooms were found here. It may be no floor plan, or its walls may be a picture."
+        if not sheet.pens:
+            cause = "This page has no lines to read: it is a scan, or blank."
+        yield Question(code="no_rooms", message=f"{cause} Choose another sheet, or trace the rooms over it.")
+    if not doubts.is_checked:
+        yield Question(code="scale", message=_scale_message(doubts))
+    if sheet.skipped_count:
+        cause = f"{counted(sheet.skipped_count, 'part')} of this drawing could not be read, or are in other files."
+        yield Question(code="unread_parts", message=f"{cause} Compare it with the builder's printed plans.")
+    if doubts.plan_count > 1 and len(survey.plans) == 1:
+        yield Question(code="other_plans", message=f"This sheet has {doubts.plan_count} plans. Only one was read.")
+    elif len(survey.plans) > 1:
+        message = f"These rooms are in {len(survey.plans)} separate groups. Check that they are all on one floor."
+        yield Question(code="other_plans", message=message)
+
+
+def _scale_message(doubts: Doubts) -> str:
+    drawing = doubts.survey.drawing
+    if doubts.confirmed_scale:
+        share = drawing.feet_per_unit / doubts.confirmed_scale - 1
+        how = f"{abs(share):.1%} {'longer' if share > 0 else 'shorter'}"
+        return f"At the scale that was given, lengths are {how} than the drawing's own dimensions say. Check the scale."
+    cause = "The drawing has too few dimensions that can be read to confirm"
+    if doubts.is_scale_given:
+        return f"{cause} the scale that was given."
+    if any(abs(stated / drawing.feet_per_unit - 1) < SAME_SCALE for stated in stated_scales(drawing.sheet)):
+        return f"{cause} the scale that it states, and a stated scale is often false. Give one known length."
+    return f"{cause} its scale, so every size is a guess. Give one known length."
+
+
+def _about_missed_floor(doubts: Doubts) -> Iterator[Question]:
+    survey = doubts.survey
+    for name in missed_names(survey.rooms, survey.drawing):
+        message = f"The drawing names {quoted(name.name)}, but no walls were found around it. Add that room."
+        yield doubts.at("missed_room", message, name.point)
+    for piece in doubts.unassigned:
+        nearest = min(survey.rooms, key=lambda room: room.floor.distance(piece))
+        words = "{area} of floor beside {room} belongs to no room. Add the room, or check that there is none."
+        yield doubts.at("unassigned_floor", say(words, area=square_feet(piece.area, 0), room=nearest.name), piece)
+
+
+def _about_sizes(doubts: Doubts) -> Iterator[Question]:
+    """Ask about each room that was found smaller than it is printed, since its sprinklers would fall short."""
+    if not (doubts.is_checked or doubts.is_scale_given):
+        return
+    for room in doubts.survey.rooms:
+        if not (room.label and room.is_whole_space):
+            continue
+        found_ft = sides_of(room.floor, doubts.survey.along)
+        if room.label.size_ft:
+            printed_ft = sorted(room.label.size_ft)
+            is_short = (
+                max(printed - found for printed, found in zip(printed_ft, found_ft, strict=True)) > _MOST_SHORTFALL_FT
+            )
+            found, printed = (
+                sides(*(round(side, 1) for side in found_ft)),
+                sides(*(round(side, 1) for side in printed_ft)),
+            )
+        elif room.label.area_sqft:
+            is_short = room.floor.area + 2 < room.label.area_sqft * (1 - _MOST_SHORTFALL_SHARE)
+            found, printed = square_feet(room.floor.area, 0), square_feet(room.label.area_sqft, 0)
+        else:
+            continue
+        if is_short:
+            words = "{room} was found as {found}, but the drawing prints {printed}. Check its walls."
+            yield doubts.about(room, "room_size", say(words, room=room.name, found=found, printed=printed))
+
+
+def _about_kinds(doubts: Doubts) -> Iterator[Question]:
+    for room in doubts.survey.rooms:
+        if room.name.startswith(UNNAMED):
+            message = f"{room.name} has no name on the drawing. Name it, or it is designed as living space."
+            yield doubts.about(room, "unnamed_room", message)
+        elif room.kind in EXCEPTED_KINDS:
+            kind = ROOM_TYPES.labels[room.kind].lower()
+            message = (
+                f'By its name, {room.name} is of the kind "{kind}", which may need no sprinkler. Confirm its kind.'
+            )
+            yield doubts.about(room, "room_kind", message, suggested_type=room.kind)
+
+
+def _about_openings(doubts: Doubts) -> Iterator[Question]:
+    survey = doubts.survey
+    for index, doorway in enumerate(survey.doorways):
+        if doorway.type == "opening":
+            where = "in the wall of" if len(doorway.rooms) == 1 else "between"
+            names = joined([room.name for room in doorway.rooms])
+            message = f"The gap {where} {names} has no door swing. Say whether it is a door, or how deep its lintel is."
+            yield doubts.at("lintel", message, shapely.Point(doorway.gap.middle), pointer=f"/openings/{index}")
+    entered = {room for doorway in survey.doorways if doorway.type != "window" for room in doorway.rooms}
+    for room in survey.rooms:
+        if room not in entered and not room.open_to and not room.is_outdoors:
+            yield doubts.about(
+                room, "no_way_in", f"No door or opening was found into {room.name}. Add any that it has."
+            )
+
+
+def _about_ceilings(doubts: Doubts) -> Iterator[Question]:
+    for room in doubts.survey.rooms:
+        if room.ceiling.doubt:
+            message = (
+                f"The drawing says {quoted(room.ceiling.doubt)} in {room.name}. Give its ceiling's height and slope."
+            )
+            yield doubts.about(room, "ceiling", message)
+    for flight in doubts.survey.flights:
+        yield doubts.at("stair", "There are steps here. If they lead to another level, say which.", flight.floor)
+
+
+def _about_fixtures(doubts: Doubts) -> Iterator[Question]:
+    for index, room in enumerate(doubts.survey.rooms):
+        pointer = f"/rooms/{index}"
+        for obstacle in room.obstacles:
+            message = (
+                f"A wall seems to stand free in {room.name}, and was added as a chase. Remove it if there is none."
+            )
+            yield doubts.at("fixture", message, obstacle, pointer=pointer, suggested_type="chase")
+        for fixture in doubts.survey.fixtures_by_room[room]:
+            what = FIXTURES.labels[fixture.type].partition(", front")[0].lower()
+            if fixture.footprint:
+                message = f"Check the place and size of the {what} that was found in {room.name}."
+            else:
+                message = f"The drawing says {quoted(fixture.words)} at {room.name}. Add the {what} where it stands."
+            yield doubts.at("fixture", message, fixture.point, pointer=pointer, suggested_type=fixture.type)
