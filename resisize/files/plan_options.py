@@ -8,7 +8,7 @@ from resisize.core.fields import Count, Quantity, worded
 from resisize.core.input import Input
 from resisize.core.units import NUMBER
 from resisize.files.plans import PlanReading, read_plan
-from resisize.files.plans.limits import FARTHEST, MOST_PAGES
+from resisize.files.plans.limits import FARTHEST, MOST_FEET_PER_UNIT, MOST_PAGES
 
 
 class _Scale(Quantity):
@@ -31,7 +31,7 @@ class PlanOptions(Input):
     page: Annotated[int, Count(1, MOST_PAGES)] | None = Field(
         None, description="A PDF's page, counted from 1. By default, the one that reads most like a floor plan."
     )
-    feet_per_unit: Annotated[float, _Scale(NUMBER, above=0, most=FARTHEST)] | None = Field(
+    feet_per_unit: Annotated[float, _Scale(NUMBER, above=0, most=MOST_FEET_PER_UNIT)] | None = Field(
         None,
         description="Feet of the house to a PDF point or a CAD unit, such as 1/12 for a drawing in inches. "
         "By default, it is found from the drawing's dimensions.",
