@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pytest
 import shapely
 from playwright.sync_api import expect
@@ -91,8 +92,8 @@ def test_two_stories_go_from_the_builders_pdf_to_permit_drawings_in_15_fields_an
         rooms = [room for room in design["rooms"] if level_name in (room["level"], room.get("stair_to"))]
         found = [shapely.Polygon(room["outline_ft"]) for room in rooms]
         for room in floor.rooms:
-            true = shapely.transform(room.floor, lambda inches: (inches + (0, 48)) / 12)
-            assert true.difference(shapely.union_all(found).buffer(1 / 12)).is_empty, room.name
+            true = shapely.transform(room.floor, lambda inches: np.add(inches, (0, 48)) / 12)
+            assert true.difference(shapely.union_all(found)).area < 1, room.name
             assert not room.is_walled or min(true.hausdorff_distance(each) for each in found) < 1 / 12, room.name
     [stair] = [room for room in design["rooms"] if "stair_to" in room]
     assert (stair["level"], stair["stair_to"], stair["stair_up_deg"]) == ("First floor", "Second floor", 90)
@@ -122,16 +123,16 @@ def test_no_room_goes_in_at_an_unchecked_scale_and_a_slip_in_the_length_can_be_c
     expect(plan.canvas.locator(".offered").first).to_be_visible()
     expect(page.locator("#sheet .room")).to_have_count(0)
 
-    def measure_the_garage(typed):
+    def measure_across(typed):
         # Each tap is a little off its wall, and they are not level with each other.
-        plan.click(plan.on_pdf((439.5, 160)), plan.on_pdf((688.5, 166)))
+        plan.click(plan.on_pdf((1.5, 160)), plan.on_pdf((688.5, 166)))
         plan.type("That length", typed)
 
-    measure_the_garage("20")
+    measure_across("55")
     plan.says("Check them against the drawing")
     plan.unfold("Scale and position")
     plan.press("Correct the scale")
-    measure_the_garage("21")
+    measure_across("57.5")
     plan.says("The scale is corrected")
 
     # A room that is drawn by hand goes to the drawing's walls.

@@ -48,8 +48,11 @@ def test_a_scan_is_traced_to_the_inch_and_outlasts_a_reload_back_and_undo(visit)
 
     plan.tool("Room")
     plan.drag(place_of((0, 0)), place_of((132, 175.5)))
-    plan.says("Set the scale first")
-    expect(plan.floors()).to_have_count(0)
+    plan.says("has no scale yet")
+    expect(page.locator("#sheet .room")).to_have_count(0)
+    plan.tool("Plans")
+    plan.click(place_of((0, 0)), place_of((132, 0)))
+    plan.says("too small on the screen")
     plan.click(*map(place_of, LONG_DIMENSION))
     assert_usable(page)
     page.keyboard.type("58' 6\"\n")
@@ -89,6 +92,7 @@ def test_a_photo_taken_at_a_slant_is_straightened_by_four_corners(visit):
         return plan.in_feet((x / depth, y / depth))
 
     plan = open_plans(visit(), "photo.png", photographed(slant))
+    plan.press("Zoom in")
     plan.press("Straighten by four corners")
     corners = [on_photo(corner) for corner in [(0, 0), (432, 348), (0, 348), (432, 0)]]
     plan.click(*corners)

@@ -1,11 +1,11 @@
-"""A level's outer walls, and the note of its drawing, on their way through the form."""
+"""A level's outer walls, and the notes of its drawing, on their way through the form."""
 
 import json
 
 import pytest
 import shapely
 
-from tests.web.forms.drawn_pages import LEVEL, drawn, plan, room
+from tests.web.forms.drawn_pages import LEVEL, drawn, places, plan, room
 from tests.web.forms.home_pages import answered, saved, state
 from tests.web.forms.posting import opened
 
@@ -37,3 +37,15 @@ def test_floor_all_around_a_room_is_given_in_pieces_that_could_each_be_a_room(cl
     island = room("Closet", 0, 0) | {"outline_ft": [[10, 5], [14, 5], [14, 9], [10, 9]]}
     pieces_sqft = unassigned_sqft(drawn(client, plan(island, level=WALLED)))
     assert len(pieces_sqft) == 2 and sum(pieces_sqft) == pytest.approx(28.5 * 14 - 16)
+
+
+def test_doubts_that_are_not_checked_off_show_on_the_form_as_text(client):
+    doubts = {"questions": [{"code": "fixture", "message": "Add the <b>stove</b>."}], "stairs": []}
+    assert "Add the &lt;b&gt;stove" in drawn(client, plan(level=LEVEL | {"_doubts": json.dumps(doubts)})).text
+    for damaged in ("[1]", "{", '{"questions": [1]}'):
+        assert "still to check" not in drawn(client, plan(level=LEVEL | {"_doubts": damaged})).text
+
+
+def test_no_sketch_is_made_while_the_rooms_are_checked(client):
+    page = drawn(client, plan(), fields={})
+    assert all(places(page)) and not any(places(answered(client, page, {"planning": "rooms"})))

@@ -40,7 +40,7 @@ from resisize.web.forms.home.rooms import (
     rests_on_a_guess,
 )
 from resisize.web.forms.plan import edits as plan_edits
-from resisize.web.forms.plan import fixtures, rerouting
+from resisize.web.forms.plan import fixtures, found, rerouting
 from resisize.web.forms.plan.state import editor_state
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.view import View, element_id
@@ -236,6 +236,9 @@ class DwellingForm(DesignForm):
         asked = questions.asked_of(draft)
         # For a drawn home they take a whole new design, so they are found only while their fold is open.
         shows_alternatives = answer.proposal or draft.get("_open_alternatives") or "HX-Request" not in request.headers
+        state = None
+        if "planning" in request.form:
+            state = editor_state(view, self.document_of(draft), answer, rooms_only=request.form["planning"] == "rooms")
         return {
             "alternatives": alternatives_on_the_page(answer) if shows_alternatives else [],
             "asked": asked,
@@ -245,7 +248,7 @@ class DwellingForm(DesignForm):
             "reroute_offer": rerouting.offer_for(draft, answer),
             "drawings_id": _drawings_id(answer),
             "room_lines": room_list.room_lines(draft, answer),
-            "editor_state": "planning" in request.form and editor_state(view, self.document_of(draft), answer),
+            "editor_state": state,
         }
 
     def context(self, edit: Edit) -> dict[str, Any]:
@@ -259,6 +262,7 @@ class DwellingForm(DesignForm):
             "edition_is_fixed": bool(fixed_edition()),
             "listing_choices": {name: name for name in ids if name},
             "level_models": [f"levels/{index}/listing" for index in range(len(draft["levels"]))],
+            "unchecked_by_level": [found.unchecked_on(level) for level in draft["levels"]],
             "has_typical_pendent": models.has_typical_pendent(draft),
             "installed": {listing.id: listing.name for listing in settings().listings},
             "typical_models": models.typical_models(draft),

@@ -49,8 +49,11 @@ def is_typed_on_the_plan(pointer: str) -> bool:
     return bool(_ONLY_IN_THE_EDITOR.match(pointer))
 
 
-def editor_state(view: View, document: dict[str, Any], answer: Answer) -> dict[str, Any]:
-    """Return it as JSON. What is under a `shown` key is only to be drawn, and does not come back."""
+def editor_state(view: View, document: dict[str, Any], answer: Answer, *, rooms_only: bool) -> dict[str, Any]:
+    """Return it as JSON. What is under a `shown` key is only to be drawn, and does not come back.
+
+    With `rooms_only`, a home that cannot be sized yet gets no sketch.
+    """
     # This imports shapely, which a home with no plan does without.
     from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT
 
@@ -60,7 +63,7 @@ def editor_state(view: View, document: dict[str, Any], answer: Answer) -> dict[s
     if isinstance(result, DwellingResult) and isinstance(answer.document, Dwelling):
         drawn = Sketch(dict(enumerate(answer.document.rooms)), answer.document.piping, result.plan, result.findings)
     else:
-        drawn = Sketch() if questions else sketch_for(document)
+        drawn = Sketch() if questions or rooms_only else sketch_for(document)
 
     levels = levels_of(draft, document)
     # Where there is only one level, a room or an opening need not name it.

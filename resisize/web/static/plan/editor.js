@@ -6,13 +6,13 @@ import { stopWorking } from "./builder/working.js";
 import { fitAll } from "./canvas/fitting.js";
 import { watchKeys, watchPointers } from "./canvas/gestures.js";
 import { scene } from "./canvas/drawing/scene.js";
-import { TOOLS } from "./canvas/tools.js";
+import { activeTool, toolInUse } from "./canvas/tools.js";
 import { paintUnderlay } from "./canvas/underlay.js";
 import { pan, view } from "./canvas/view.js";
 import { h, patch } from "./markup.js";
 import { focusFirstBlank, topBar, zoomButtons } from "./panel/bars.js";
 import { goToThing, panel } from "./panel/panel.js";
-import { hasUnsentEdits, onOtherDesign, send, startAsking, stopAsking, watch } from "./server.js";
+import { askForRoomsOnly, hasUnsentEdits, onOtherDesign, send, startAsking, stopAsking, watch } from "./server.js";
 import { forget, inTurn, isWaiting, leavingTheFields, listen, receive, show, state } from "./store.js";
 
 const CANVAS_LABEL = "The plan. Arrow keys move what is selected, or else the view. Plus and minus zoom.";
@@ -42,7 +42,7 @@ function draw() {
       h(
         "p",
         { id: "plan-hint", role: "status", class: state.notice && "notice" },
-        state.working || state.notice || TOOLS[state.tool].hint(),
+        state.working || state.notice || activeTool().hint(),
       ),
       h("canvas", { id: "plan-drawing", hidden: !isTracing(), "aria-hidden": "true" }),
       h("svg", { ...canvas, "data-tool": state.tool, class: isTracing() && "tracing" }, scene()),
@@ -128,7 +128,11 @@ function done() {
 
 listen({
   waiting: (isWaitingNow) => editor.classList.toggle("reading", isWaitingNow),
-  draw: () => editor.isConnected && draw(),
+  draw() {
+    if (!editor.isConnected) return;
+    draw();
+    askForRoomsOnly(toolInUse() === "plans");
+  },
   edited() {
     whenAnswered = undefined;
     send(state.plan);

@@ -17,6 +17,14 @@ export function startAsking() {
   typeIn(byId("planning"));
 }
 
+// A sketch can take seconds, so none is made while the rooms are being checked against the builder's plans.
+export function askForRoomsOnly(isRoomsOnly) {
+  const [field, wanted] = [byId("planning"), isRoomsOnly ? "rooms" : ""];
+  if (!field || field.value === wanted) return;
+  field.value = wanted;
+  typeIn(field);
+}
+
 export const stopAsking = () => byId("planning")?.remove();
 
 // The field goes when the server has drawn the form again with the edits in it.
@@ -53,8 +61,6 @@ export async function readLength(typed) {
 
 // Posts a file as it is, or anything else as JSON, and resolves to the answer. Throws an Error that is for the user.
 export async function askServer(url, sent, signal) {
-  // The plan may be about to change, so a portal must not take the answer that stands.
-  startAsking();
   const isFile = sent instanceof Blob || sent instanceof ArrayBuffer;
   // As for the form, `HX-Request` asks for a refusal as plain text.
   const headers = { "Content-Type": isFile ? "application/octet-stream" : "application/json", "HX-Request": "true" };

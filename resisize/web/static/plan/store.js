@@ -11,6 +11,8 @@ export const state = {
   told: null,
   levelIndex: 0,
   tool: "select",
+  // While `tool` is a step of a few taps, the tool that it was started from.
+  toolBefore: "",
   // A JSON pointer into the plan.
   selected: "",
   // What the Fixture and Opening tools add next.
@@ -88,6 +90,7 @@ export function show(changes = {}) {
 }
 
 export const useTool = (tool) => show({ tool, selected: "", taps: [], box: null, cursor: null });
+export const endStep = () => useTool(state.toolBefore);
 export const tappedPlaces = () => state.taps.map(({ place }) => place);
 
 // Takes the server's plan. It may list a room's sprinklers in another order, so the selected one is found by its id.

@@ -7,6 +7,7 @@ import { levelToTrace, roomsOn } from "../model/levels.js";
 import { doubtsOf, placementOf, setPlacement, toFeet } from "../model/placement.js";
 import { change, history, level, show, state, useTool } from "../store.js";
 import { drawing, hasLines, placement } from "./drawings.js";
+import { newId } from "./storage.js";
 import { ask, isStopped, whileWorking } from "./working.js";
 
 const UNSCALED_WIDTH_FT = 100;
@@ -21,7 +22,8 @@ const ownRooms = () => roomsOn(state.plan, level().name);
 export const offer = () => (state.offer?.drawingWas === level()._drawing ? state.offer?.found : undefined);
 
 function hasUsersWork() {
-  const isUntouched = lastFind?.levelIndex === state.levelIndex && lastFind.step === history.past.at(-1);
+  const isUntouched =
+    lastFind?.step && lastFind.step === history.past.at(-1) && lastFind.levelIndex === state.levelIndex;
   return ownRooms().length > 0 && !isUntouched;
 }
 
@@ -65,7 +67,7 @@ export async function readAt(source, placed, mayMove) {
     // A drawing whose rooms cannot be found can still be boxed, or traced.
     if (mayMove && !isStopped()) {
       takeIn(undefined, placed);
-      fitAll();
+      showFromTheTop();
     }
     throw error;
   }
@@ -77,9 +79,14 @@ export async function readAt(source, placed, mayMove) {
   }
   if (found) placed = await placedFor(found, placed, mayMove || isMeasuredElsewhere);
   takeIn(found && movedReading(found, toFeet(placed, found.origin)), placed);
-  if (mayMove || isMeasuredElsewhere) fitAll();
+  if (mayMove || isMeasuredElsewhere) showFromTheTop();
   if (isMeasuredElsewhere && !placed.scale)
     show({ notice: "That length was not on the plan whose rooms are shown. Measure on it, or pick another plan." });
+}
+
+function showFromTheTop() {
+  fitAll();
+  document.getElementById("plan-panel").scrollTo(0, 0);
 }
 
 async function placedFor(found, asked, mayMove) {
@@ -87,7 +94,8 @@ async function placedFor(found, asked, mayMove) {
   if (!asked.region) placed.plans = found.plans;
   if (!found.rooms.length) return placed;
   if (!asked.scale) placed.feetPerUnit = found.feet_per_unit;
-  if (!asked.scale && found.scale_checked) Object.assign(placed, { scale: "checked", measured: found.region });
+  if (!asked.scale && found.scale_checked)
+    Object.assign(placed, { scale: "checked", measured: found.region, scaleId: newId() });
   if (!mayMove) return placed;
   const other = hasUsersWork() ? level() : levelToTrace(state.plan, level());
   const move = placed.scale ? await moveOnto(other, found.rooms, found.stairs) : [0, 0];

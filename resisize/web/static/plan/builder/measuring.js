@@ -9,6 +9,7 @@ import { change, level, show, state, useTool } from "../store.js";
 import { addDrawing, drawing, placement } from "./drawings.js";
 import { moveOnto, readAt, readNewPlan, regionAround } from "./finding.js";
 import { flattened, turnedPicture } from "./pictures.js";
+import { newId } from "./storage.js";
 import { whileWorking } from "./working.js";
 
 // A plan's dimensions stand within this of its walls.
@@ -32,7 +33,14 @@ export function setScale(ends, feet) {
   const feetPerUnit = before.feetPerUnit * factor;
   const inUnits = ends.map((end) => toUnits(before, end));
   const measured = regionAround(inUnits, AROUND_FT / feetPerUnit);
-  const placed = { ...before, scale: "given", measured, feetPerUnit, zero: times(inUnits[0], -feetPerUnit) };
+  const placed = {
+    ...before,
+    scale: "given",
+    scaleId: newId(),
+    measured,
+    feetPerUnit,
+    zero: times(inUnits[0], -feetPerUnit),
+  };
   const inView = [[0, 0], view.size].map((px) => toUnits(before, toPlan(px)));
   whileWorking("Setting the scale…", async () => {
     await readAt(drawing(), placed, true);
@@ -41,10 +49,13 @@ export function setScale(ends, feet) {
 }
 
 function correctScale(factor) {
-  editLevel((plan, here) => scaleFloor(plan, here, factor));
+  let count;
+  editLevel((plan, here) => (count = scaleFloor(plan, here, factor)));
   useTool("plans");
   fitAll();
-  show({ notice: "The scale is corrected, and the rooms from this drawing are resized with it." });
+  show({
+    notice: `The scale is corrected. Rooms resized with it: ${count} of ${roomsOn(state.plan, level().name).length}.`,
+  });
 }
 
 // Turns the picture so that a wall between two places runs square to the screen.
@@ -67,7 +78,7 @@ export function flatten(corners, sizeFt) {
     const flat = await addDrawing({ file, page, ...parts });
     const { id, bounds } = flat;
     const placed = { id, fileId: file.id, page, bounds, zero, feetPerUnit, pens: [], plans: [] };
-    await readAt(flat, { ...placed, scale: "given", measured: bounds }, true);
+    await readAt(flat, { ...placed, scale: "given", scaleId: newId(), measured: bounds }, true);
     startTracing([
       [-AROUND_FT, AROUND_FT],
       [sizeFt[0] + AROUND_FT, -sizeFt[1] - AROUND_FT],

@@ -4,7 +4,7 @@ import { depthIn } from "../model/geometry.js";
 import { levelNamed, roomsAround } from "../model/levels.js";
 import { toFeet, toUnits } from "../model/placement.js";
 import { pointerOf } from "../model/rooms.js";
-import { change, level, show, state } from "../store.js";
+import { change, endStep, level, show, state } from "../store.js";
 import { drawing, hasLines, placement } from "./drawings.js";
 import { ask, whileWorking } from "./working.js";
 
@@ -52,7 +52,7 @@ export function join(roomIndex, otherIndex) {
 export function split(roomIndex, ends, hasWall) {
   whileWorking("Splitting it…", async () => {
     const { pieces } = await ask("split", { outline: state.plan.rooms[roomIndex].outline_ft, ends });
-    Object.assign(state, { tool: "select", taps: [], cursor: null });
+    endStep();
     change((plan) => pointerOf(plan, splitRoom(plan, plan.rooms[roomIndex], pieces, hasWall)));
     show({ notice: "It is split. Name the new room." });
   });

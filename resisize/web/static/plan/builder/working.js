@@ -1,4 +1,5 @@
 // Work that the server does for the editor. The plan takes no edits until it is done, fails or is stopped.
+import { scrollToThePlan } from "../canvas/view.js";
 import { askServer } from "../server.js";
 import { inTurn, show, state } from "../store.js";
 
@@ -15,6 +16,7 @@ export function whileWorking(words, work) {
   stopper = new AbortController();
   const focused = document.activeElement;
   show({ working: words, failure: "", notice: "" });
+  scrollToThePlan();
   const done = work().catch((error) => {
     if (!isStopped()) Object.assign(state, { failure: error.message, notice: error.message });
   });

@@ -1,8 +1,8 @@
 // Turns the mouse, fingers and keys into taps, drags, pans and zooms.
 import { distance, middle, minus, times } from "../model/geometry.js";
 import { thingAt } from "../model/things.js";
-import { change, inTurn, redo, show, state, undo, useTool } from "../store.js";
-import { closeRoom, tapsAtTheCross, TOOLS } from "./tools.js";
+import { change, endStep, inTurn, redo, show, state, undo, useTool } from "../store.js";
+import { activeTool, closeRoom, isStep, tapsAtTheCross } from "./tools.js";
 import { pan, toPlan, view, zoom } from "./view.js";
 
 const DRAG_AFTER_PX = { mouse: 4, pen: 6, touch: 9 };
@@ -41,7 +41,7 @@ export function watchPointers(canvas) {
 
   onPointer("pointermove", (event, at) => {
     const before = down.get(event.pointerId);
-    const tool = TOOLS[state.tool];
+    const tool = activeTool();
     if (!before) return tool.hover && show({ cursor: tool.hover(toPlan(at)) });
     if (!press.isDragging) {
       if (distance(at, press.at) < (DRAG_AFTER_PX[event.pointerType] ?? DRAG_AFTER_PX.mouse)) return;
@@ -58,7 +58,7 @@ export function watchPointers(canvas) {
   onPointer("pointerup", (event) => {
     if (!down.delete(event.pointerId)) return;
     if (press.isDragging) press.drag?.drop?.();
-    else TOOLS[state.tool].tap(toPlan(press.at), press.pointer, press.isMouse);
+    else activeTool().tap(toPlan(press.at), press.pointer, press.isMouse);
   });
   onPointer("pointercancel", (event) => down.delete(event.pointerId) && show({ box: null }));
   onPointer("pointerleave", () => state.cursor && show({ cursor: null }));
@@ -89,20 +89,21 @@ export function removeSelected() {
 
 function onTheCanvas({ key, shiftKey }) {
   const arrow = ARROWS[key];
-  if (arrow && !TOOLS[state.tool].under && thingAt(state.plan, state.selected)?.move) {
+  if (arrow && !isStep() && thingAt(state.plan, state.selected)?.move) {
     change((plan) => thingAt(plan, state.selected).move(times(arrow, shiftKey ? FINE_NUDGE_FT : NUDGE_FT)));
   } else if (arrow) pan(times([-arrow[0], arrow[1]], shiftKey ? FINE_PAN_PX : PAN_PX));
   else if (["+", "=", "-"].includes(key)) zoom(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP);
   else if (["Delete", "Backspace"].includes(key)) removeSelected();
   else if (key === "Enter" && state.tool === "room" && state.taps.length > 2) closeRoom(true);
-  else if (key === "Enter" && tapsAtTheCross()) TOOLS[state.tool].tap(view.center, "");
+  else if (key === "Enter" && tapsAtTheCross()) activeTool().tap(view.center, "", true);
   show();
 }
 
 function backOut() {
   if (Object.keys(state.refused).length) show({ errors: {}, refused: {} });
   else if (state.taps.length) show({ taps: [] });
-  else useTool(TOOLS[state.tool].under ?? "select");
+  else if (isStep()) endStep();
+  else useTool("select");
 }
 
 export function watchKeys(editor, canvas) {

@@ -1,39 +1,45 @@
-// The Plans tool, and the steps of a few taps that its panel starts. A step is `under` the tool that shows as pressed.
+// The Plans tool, and the steps of a few taps that its panel starts.
 import { drawing, hasLines, isMissing, lacksScale, placement } from "../builder/drawings.js";
 import { regionAround } from "../builder/finding.js";
 import { moveDrawingAlone, moveThisFloor, straighten } from "../builder/measuring.js";
 import { openPlan } from "../builder/opening.js";
 import { addRoomAt, unassignedAt } from "../builder/redrawing.js";
-import { distance, leastBy, minus, rectangle } from "../model/geometry.js";
+import { boxOf, distance, leastBy, minus, rectangle } from "../model/geometry.js";
 import { levelToTrace, roomsAround, roomsOn } from "../model/levels.js";
 import { toUnits } from "../model/placement.js";
 import { isInRoom } from "../model/walls.js";
-import { level, show, state, tappedPlaces, useTool } from "../store.js";
+import { endStep, level, show, state, tappedPlaces, useTool } from "../store.js";
 import { nearFt, snapToLines, squaredTo } from "./snap.js";
+import { scrollToThePlan, view } from "./view.js";
+
+// How far a tap may miss, and the most that this may change a length which sets the scale.
+const SLIP_PX = { mouse: 1.5, finger: 3 };
+const MOST_SLIP_SHARE = 0.01;
 
 const otherLevel = () => levelToTrace(state.plan, level());
 
 // Starts a step, with the plan in sight.
 export function startStep(tool, selected = "") {
+  state.toolBefore = state.tool;
   useTool(tool);
   show({ selected, notice: "" });
-  const canvas = document.getElementById("plan-canvas");
-  canvas.parentElement.scrollIntoView({ block: "nearest" });
-  canvas.focus({ preventScroll: true });
+  scrollToThePlan();
+  document.getElementById("plan-canvas").focus({ preventScroll: true });
 }
 
 // Returns a step that takes one tap for each hint but the last, and then calls `finish`. One more tap starts it over.
-function step(hints, snap, finish, under = "plans") {
+function step(hints, snap, finish) {
   const count = hints().length - 1;
   const earlier = () => (state.taps.length < count ? tappedPlaces() : []);
   return {
-    under,
+    isStep: true,
     hint: () => hints()[state.taps.length],
     hover: (point) => state.taps.length < count && snap(point, earlier()),
-    tap(point) {
+    tap(point, pointer, isMouse) {
       const place = snap(point, earlier());
       if (earlier().some((other) => !distance(other, place))) return;
-      show({ taps: [...earlier(), place].map((each) => ({ place: each })), cursor: null, notice: "" });
+      const tap = { place, slipFt: (isMouse ? SLIP_PX.mouse : SLIP_PX.finger) / view.pxPerFt };
+      show({ taps: [...state.taps.slice(0, earlier().length), tap], cursor: null, notice: "" });
       if (state.taps.length === count) finish(tappedPlaces());
     },
   };
@@ -41,6 +47,12 @@ function step(hints, snap, finish, under = "plans") {
 
 const asTapped = (point) => point;
 const askInThePanel = () => document.querySelector("#plan-panel .step-answer :is(input, button)")?.focus();
+
+function askIfExactEnough(places) {
+  const spanFt = Math.hypot(...boxOf(places).size);
+  if (state.taps.every(({ slipFt }) => 2 * slipFt <= MOST_SLIP_SHARE * spanFt)) askInThePanel();
+  else show({ taps: [], notice: "That is too small on the screen to be exact. Zoom in, and tap again." });
+}
 
 // On a drawing with lines, a length is taken square. A photo may be tilted.
 function snapEnd(point, [first]) {
@@ -56,19 +68,19 @@ function snapToACorner(point, levelName) {
 
 function thenMove(move) {
   return ([from, to]) => {
-    useTool("plans");
+    endStep();
     move(minus(to, from));
   };
 }
 
 const scale = step(
   () => [
-    "Tap one end of a long printed dimension, to set the scale. Zoom in to be exact.",
-    "Tap its other end.",
+    "Zoom in, and tap one end of a long printed dimension to set the scale.",
+    "Tap its other end. You can drag the plan to reach it.",
     "Type that length in the panel.",
   ],
   snapEnd,
-  askInThePanel,
+  askIfExactEnough,
 );
 
 function hint() {
@@ -78,8 +90,8 @@ function hint() {
   return "Is a room missed? Tap inside it. Tap a room to rename, join or split it.";
 }
 
-function tap(point, pointer) {
-  if (lacksScale()) return scale.tap(point);
+function tap(point, pointer, isMouse) {
+  if (lacksScale()) return scale.tap(point, pointer, isMouse);
   if (unassignedAt(point)) return addRoomAt(point);
   const isTaken = roomsAround(state.plan, level().name).some((room) => isInRoom(room, point));
   if (pointer || isTaken || state.selected || !hasLines(drawing())) show({ selected: pointer, notice: "" });
@@ -105,17 +117,17 @@ export const PLANS_TOOLS = {
       "Type its true size in the panel.",
     ],
     asTapped,
-    askInThePanel,
+    askIfExactEnough,
   ),
   region: {
-    under: "plans",
+    isStep: true,
     hint: () => "Drag a box around one floor plan, with its dimensions.",
     tap() {},
     drag: (start) => ({
       move: (point) => show({ box: rectangle(start, point) }),
       drop() {
         const corners = state.box.map((corner) => toUnits(placement(), corner));
-        useTool("plans");
+        endStep();
         openPlan(drawing(), regionAround(corners));
       },
     }),
@@ -138,6 +150,5 @@ export const PLANS_TOOLS = {
     ],
     (point, [first]) => (first ? squaredTo(first, snapToLines(point)) : snapToLines(point)),
     askInThePanel,
-    "select",
   ),
 };

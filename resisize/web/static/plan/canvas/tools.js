@@ -1,8 +1,9 @@
 // What a tap and a drag do with each tool. Each gets the point of the plan, and the pointer of what is under it.
-import { isTracing, lacksScale } from "../builder/drawings.js";
+import { lacksScale } from "../builder/drawings.js";
 import { addFixture, addFixtureIn } from "../model/fixtures.js";
 import { boxOf, depthIn, distance, nearestOn, rectangle } from "../model/geometry.js";
 import { addPipe, placeValve, pointsOf } from "../model/pipes.js";
+import { markAsFromTheDrawing } from "../model/placement.js";
 import { cutOutOfItsHost } from "../model/reshaping.js";
 import { addRoom, pointerOf, roomAt, waitingRooms } from "../model/rooms.js";
 import { addSprinkler } from "../model/sprinklers.js";
@@ -24,20 +25,14 @@ function isForSelecting(point, pointer) {
   return thingAt(state.plan, pointer)?.kind === "waiting" || (room && depthIn(room.outline_ft, point) > nearFt());
 }
 
-function askForTheScale() {
-  useTool("plans");
-  show({ notice: "Set the scale first: tap one end of a long printed dimension." });
-}
-
 function finishRoom(outline, isMouse) {
   Object.assign(state, { taps: [], box: null });
   if (Math.min(...boxOf(outline).size) < SMALLEST_ROOM_FT)
     return show({ notice: "That is too small for a room. Drag from one corner to the opposite one." });
-  if (lacksScale()) return askForTheScale();
   let host;
   change((plan) => {
     const room = addRoom(plan, level().name, outline);
-    if (isTracing()) room._from_drawing = "true";
+    markAsFromTheDrawing(room, level());
     host = cutOutOfItsHost(plan, room);
     return pointerOf(plan, room);
   });
@@ -115,14 +110,12 @@ export const TOOLS = {
     label: "Room",
     icon: "M3 4h18v9h-7v7H3z",
     hint() {
-      if (lacksScale()) return "This drawing has no scale yet. Set it with Plans before you trace a room.";
       return state.taps.length
         ? "Tap the next corner. Tap the first one to finish."
         : "Drag out a room, or tap it corner by corner.";
     },
     hover: (point) => snapPoint(point, tappedPlaces()),
     tap(point, pointer, isMouse) {
-      if (lacksScale()) return askForTheScale();
       if (isForSelecting(point, pointer)) return show({ tool: "select", selected: pointer, cursor: null });
       const places = tappedPlaces();
       if (places.length > 2 && distance(point, places[0]) < nearFt()) return closeRoom(isMouse);
@@ -188,5 +181,15 @@ export const TOOLS = {
   ...PLANS_TOOLS,
 };
 
+// Nothing can be drawn or moved over a drawing that has no scale.
+const UNTIL_THERE_IS_A_SCALE = {
+  hint: () => "This drawing has no scale yet. Set it with Plans, or remove the drawing there.",
+  tap: () => useTool("plans"),
+};
+
+export const isStep = () => Boolean(TOOLS[state.tool].isStep);
+export const toolInUse = () => (isStep() ? state.toolBefore : state.tool);
+export const activeTool = () => (lacksScale() && toolInUse() !== "plans" ? UNTIL_THERE_IS_A_SCALE : TOOLS[state.tool]);
+
 // Returns whether the Enter key taps the middle of the canvas, where a cross is drawn.
-export const tapsAtTheCross = () => state.tool === "plans" || Boolean(TOOLS[state.tool].under);
+export const tapsAtTheCross = () => state.tool === "plans" || isStep();

@@ -57,7 +57,7 @@ function paint(context, { image, sheet, bounds }, placed, showsWalls, shownPen) 
   for (const pen of isBlurred ? sheet.pens : []) trace(pen, INK, 1 / devicePixelRatio, image ? 0 : 0.2);
   for (const { index } of placed.pens.filter((pen) => showsWalls && pen.is_wall))
     trace(sheet.pens[index], WALL, 2, 0.3);
-  trace(sheet.pens[shownPen], SHOWN, 3, 0.3);
+  trace(sheet.pens[shownPen], SHOWN, 2, 0.3);
   if (!image) write(context, sheet.texts, screenPoint, pxPerUnit);
 }
 

@@ -44,3 +44,6 @@ export function fit(points) {
 }
 
 export const isInSight = (point) => toScreen(point).every((px, axis) => px >= 0 && px <= view.size[axis]);
+
+// On a phone the panel is under the plan, which may be off the screen.
+export const scrollToThePlan = () => document.querySelector(".plan-stage").scrollIntoView({ block: "nearest" });

@@ -1,8 +1,9 @@
 // Gives rooms the outlines that the server worked out for a join, a split or a stair, with all that is in them.
 import { depthIn, leastBy, placeOf, TOUCH_FT } from "./geometry.js";
-import { roomsOn } from "./levels.js";
+import { levelNamed, roomsOn } from "./levels.js";
 import { addOpening, faceOf, stretchAt } from "./openings.js";
 import { dropPipeTo, holdSprinklers } from "./pipes.js";
+import { markAsFromTheDrawing } from "./placement.js";
 import { addRoom, areOpen, closeBetween, freeName, isUnnamed, renameRoom } from "./rooms.js";
 import { stretchesOf } from "./walls.js";
 
@@ -47,7 +48,8 @@ function drawOpenWalls(plan, room) {
 
 // Adds a room that the reader missed. Where no wall parts it from a neighbor, the lintel is asked for.
 export function addMissedRoom(plan, levelName, outline) {
-  const room = Object.assign(addRoom(plan, levelName, outline), { _from_drawing: "true" });
+  const room = addRoom(plan, levelName, outline);
+  markAsFromTheDrawing(room, levelNamed(plan, levelName));
   for (const other of roomsOn(plan, levelName)) openWhereTheyTouch(plan, room, other, null);
   return room;
 }
@@ -125,7 +127,8 @@ export function addStair(plan, lower, upper, well, upDeg) {
   }
   if (isUnnamed(stair)) renameRoom(plan, stair, freeName(plan.rooms, "Stairs"));
   Object.assign(stair, { outline_ft: well.outline_ft, stair_to: upper.name, ceiling_height_ft: null });
-  Object.assign(stair, { type: "hall", _guessed: null, _kind_from_name: null, _from_drawing: "true" });
+  Object.assign(stair, { type: "hall", _guessed: null, _kind_from_name: null });
+  if (!filled) markAsFromTheDrawing(stair, lower);
   stair.stair_up_deg ??= upDeg;
   for (const piece of pieces) openWhereTheyTouch(plan, piece, stair, 0);
   return cuts.filter(({ left }) => left.length).map(({ room }) => room.name);

@@ -20,8 +20,10 @@ function carry(plan, level, rooms, openings, moved) {
     for (const { thing } of takesThePipe ? onLevel : []) putAt(thing, moved(placeOf(thing)));
   });
   for (const opening of openings) moveEnds(opening, moved);
-  level.outer_walls_ft = level.outer_walls_ft?.map((outline) => outline.map(moved));
-  if (level._doubts) setDoubts(level, movedDoubts(doubtsOf(level), moved));
+  if (rooms.length) {
+    level.outer_walls_ft = level.outer_walls_ft?.map((outline) => outline.map(moved));
+    if (level._doubts) setDoubts(level, movedDoubts(doubtsOf(level), moved));
+  }
   const placed = placementOf(level);
   if (placed) setPlacement(level, { ...placed, zero: moved(placed.zero) });
 }
@@ -31,11 +33,12 @@ export function moveFloor(plan, level, by) {
   carry(plan, level, roomsOn(plan, level.name), openings, (point) => plus(point, by));
 }
 
-// Resizes a level's drawing and the rooms that came from it, from their lower left corner. Typed rooms stay.
+// Resizes a level's drawing and the rooms that came from it, from their lower left corner. Other rooms stay.
+// Returns how many rooms it resized.
 export function scaleFloor(plan, level, factor) {
   const all = roomsOn(plan, level.name);
-  const rooms = all.filter((room) => room._from_drawing);
-  const staying = all.filter((room) => !room._from_drawing).flatMap((room) => openingsOf(plan, room));
+  const rooms = all.filter((room) => room._from_drawing === placementOf(level).scaleId);
+  const staying = all.filter((room) => !rooms.includes(room)).flatMap((room) => openingsOf(plan, room));
   const openings = plan.openings.filter((opening) => opening.level === level.name && !staying.includes(opening));
   const { low } = boxOf(rooms.length ? rooms.flatMap((room) => room.outline_ft) : [[0, 0]]);
   carry(plan, level, rooms, openings, (point) => plus(low, times(minus(point, low), factor)));
@@ -47,4 +50,5 @@ export function scaleFloor(plan, level, factor) {
   }
   const placed = placementOf(level);
   setPlacement(level, { ...placed, scale: "given", feetPerUnit: placed.feetPerUnit * factor });
+  return rooms.length;
 }

@@ -5,7 +5,7 @@ import { boxOf, depthIn, distance, middle, placeOf, plus, pointInside, TOUCH_FT 
 import { renameLevel, roomsAround, roomsOn, setStair } from "./levels.js";
 import { faceOf } from "./openings.js";
 import { dropPipeTo } from "./pipes.js";
-import { movedDoubts, setDoubts } from "./placement.js";
+import { markAsFromTheDrawing, movedDoubts, setDoubts } from "./placement.js";
 import { movePoints, placeRoom, removeRoom } from "./reshaping.js";
 import { closeBetween, freeName, sameName } from "./rooms.js";
 
@@ -69,15 +69,23 @@ export function addFoundRooms(plan, level, found) {
   for (const [room, entry] of added) {
     const names = room.open_to.flatMap((name) => byFoundName.get(name)?.name ?? []);
     entry.open_to = [...new Set([...entry.open_to, ...names])];
+    markAsFromTheDrawing(entry, level);
   }
   const entries = [...added.values()];
   for (const each of found.openings) {
     const opening = { ...each, level: level.name };
     if (!own.length || isNewOpening(plan, opening, entries)) plan.openings.push(opening);
   }
-  if (found.outer_walls_ft.length) level.outer_walls_ft = found.outer_walls_ft;
+  addOuterWalls(level, found.outer_walls_ft);
   setDoubts(level, found);
   return added.size;
+}
+
+// Those that the level has stay, since a poorer reading must not hide floor that has no room.
+function addOuterWalls(level, outlines) {
+  const own = level.outer_walls_ft ?? [];
+  const isNew = (outline) => outline.some((corner) => own.every((other) => depthIn(other, corner) < -TOUCH_FT));
+  level.outer_walls_ft = [...own, ...outlines.filter(isNew)];
 }
 
 function isNewOpening(plan, opening, newRooms) {
@@ -95,7 +103,7 @@ function enter(plan, level, room) {
     const stem = room.name.replace(/ \d+$/, "");
     const isTaken = plan.rooms.some((other) => sameName(other.name, room.name));
     const name = isTaken ? freeName(plan.rooms, stem, 2) : room.name;
-    plan.rooms.push({ ...room, name, level: level.name, designed: true, open_to: [], _from_drawing: "true" });
+    plan.rooms.push({ ...room, name, level: level.name, designed: true, open_to: [] });
     return plan.rooms.at(-1);
   }
   const mark = listed.center_fan === "true" ? "with a fan" : "true";
@@ -105,5 +113,5 @@ function enter(plan, level, room) {
   placeRoom(plan, listed, level.name, room.outline_ft);
   listed.fixtures.push(...room.fixtures);
   listed.ceiling_height_ft ??= room.ceiling_height_ft;
-  return Object.assign(listed, { _listed: mark, _from_drawing: "true" });
+  return Object.assign(listed, { _listed: mark });
 }

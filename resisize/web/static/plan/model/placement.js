@@ -14,10 +14,13 @@ function noteIn(text) {
 //   bounds              its edges, in its own units, as every box here is
 //   zero, feetPerUnit   the place on the plan of its 0, 0, and its scale
 //   scale, measured     "checked" by its own dimensions or "given" by the user, and the box where; neither until then
+//   scaleId             marks the rooms that took their size from this scale
 //   region, wallPens    the plan and the wall pens that the user chose, if any
 //   read, plans, pens   the box that was read, and the plans and pens that the reader offers
 export const placementOf = (level) => level._drawing && noteIn(level._drawing);
 export const setPlacement = (level, placed) => void (level._drawing = placed ? JSON.stringify(placed) : null);
+
+export const markAsFromTheDrawing = (room, level) => void (room._from_drawing = placementOf(level)?.scaleId);
 
 export const toFeet = ({ zero, feetPerUnit }, point) =>
   point.map((units, axis) => tidy(zero[axis] + units * feetPerUnit));

@@ -2,7 +2,7 @@
 import { lacksScale } from "../builder/drawings.js";
 import { fitAll } from "../canvas/fitting.js";
 import { ZOOM_STEP } from "../canvas/gestures.js";
-import { TOOLS } from "../canvas/tools.js";
+import { toolInUse, TOOLS } from "../canvas/tools.js";
 import { zoom } from "../canvas/view.js";
 import { h } from "../markup.js";
 import { addLevel } from "../model/levels.js";
@@ -15,8 +15,6 @@ const UPPER_LEVELS = ["Second floor", "Third floor"];
 const icon = (d) => h("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, h("path", { d }));
 const iconButton = (label, d, act, more) =>
   h("button", { type: "button", "aria-label": label, title: label, onclick: () => inTurn(act), ...more }, icon(d));
-
-const toolInUse = () => TOOLS[state.tool].under ?? state.tool;
 
 export const focusFirstBlank = () =>
   [...document.querySelectorAll("#plan-panel input[type=text]")].find((field) => !field.value)?.focus();
@@ -69,7 +67,7 @@ function levelMenu() {
 }
 
 export function topBar(close) {
-  const tools = Object.entries(TOOLS).filter(([, tool]) => !tool.under);
+  const tools = Object.entries(TOOLS).filter(([, tool]) => !tool.isStep);
   const toolButton = ([name, tool]) =>
     h(
       "button",

@@ -32,7 +32,7 @@ function printedCeiling() {
     for (const room of roomsAt(plan, feet)) room.ceiling_height_ft = null;
   };
   const where = rooms.length > 1 ? `${rooms.length} rooms` : rooms[0].name;
-  return buttons(button(`Use the ${feetAndInches(feet)} ceiling printed for ${where}`, () => editLevel(use)));
+  return buttons(button(`Use the ${feetAndInches(feet)} ceiling of ${where}`, () => editLevel(use)));
 }
 
 export function heights() {

@@ -1,6 +1,6 @@
 // The panel beside the canvas: what is selected or being added, what the plan lacks, and what is wrong with it.
 import { lacksScale } from "../builder/drawings.js";
-import { TOOLS } from "../canvas/tools.js";
+import { isStep } from "../canvas/tools.js";
 import { isInSight, view } from "../canvas/view.js";
 import { h } from "../markup.js";
 import { roomsOn } from "../model/levels.js";
@@ -35,7 +35,7 @@ export function goToThing(pointer) {
 
 export function panel() {
   const failure = h("div", { role: "alert" }, state.failure && h("p", { class: "box refused" }, state.failure));
-  if (TOOLS[state.tool].under) return [failure, h("div", { key: state.tool }, stepPanel())];
+  if (isStep()) return [failure, h("div", { key: state.tool }, stepPanel())];
   const thing = thingAt(state.plan, state.selected);
   const forTool = { ...ADDING, plans: plansPanel }[state.tool];
   const lacksHeights = level().elevation_ft == null || level().ceiling_height_ft == null;

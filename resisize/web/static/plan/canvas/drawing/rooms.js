@@ -25,7 +25,7 @@ import { level, state } from "../../store.js";
 import { view } from "../view.js";
 import { grip, line, selectable, shape, symbol, text } from "./shapes.js";
 
-const LETTER_PX = 6.6;
+const [LETTER_PX, CAPITAL_PX] = [6.6, 8.6];
 const TREAD_FT = 1;
 const ARROWHEAD = "M-6-4 0 0-6 4";
 
@@ -40,16 +40,20 @@ export function roomLabel(
     .sort((a, b) => b.length - a.length);
   if (!top) return undefined;
   const { low, size } = boxOf([top.from, top.to]);
-  const letters = Math.floor((size[0] * view.pxPerFt - 6) / LETTER_PX);
+  const widthPx = size[0] * view.pxPerFt - 6;
+  const letterPx = name === name.toUpperCase() ? CAPITAL_PX : LETTER_PX;
+  const letters = Math.floor(widthPx / letterPx);
   const heightPx = boxOf(outline).size[1] * view.pxPerFt;
   const cut = (most) => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
-  const lettersDown = Math.floor((heightPx - 6) / LETTER_PX);
+  const lettersDown = Math.floor((heightPx - 6) / letterPx);
   if (letters < Math.min(name.length, 6) && lettersDown > letters + 2) {
     return symbol(low, {}, h("text", { class: "name", transform: "translate(5 5) rotate(90)" }, cut(lettersDown)));
   }
   return [
     letters > 2 && heightPx > 18 && text("name", low, cut(letters), [5, 15]),
-    note.length <= letters * 1.2 && heightPx > (note.includes("×") ? 90 : 34) && text("size", low, note, [5, 28]),
+    note.length <= Math.floor(widthPx / LETTER_PX) * 1.2 &&
+      heightPx > (note.includes("×") ? 90 : 34) &&
+      text("size", low, note, [5, 28]),
   ];
 }
 

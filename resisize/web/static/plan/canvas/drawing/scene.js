@@ -6,7 +6,7 @@ import { roomsOn } from "../../model/levels.js";
 import { pointerOf } from "../../model/rooms.js";
 import { thingAt } from "../../model/things.js";
 import { level, state, tappedPlaces } from "../../store.js";
-import { tapsAtTheCross } from "../tools.js";
+import { tapsAtTheCross, toolInUse } from "../tools.js";
 import { toPlan, view } from "../view.js";
 import { flights, floorToMatch, offered, pointedOut, unassigned } from "./doubts.js";
 import { fixtures } from "./fixtures.js";
@@ -28,14 +28,16 @@ function planLayers() {
   const rooms = roomsOn(plan, level().name);
   const selected = thingAt(plan, state.selected);
   const { boxes, marks } = fixtures(rooms);
-  const { pipes, points, key } = piping();
+  // Sprinklers and pipe would hide the drawing that the rooms are being checked against.
+  const showsWater = toolInUse() !== "plans";
+  const { pipes, points, key } = showsWater ? piping() : {};
   return [
     grid(),
     otherLevels(),
     waitingShelf(),
     rooms.map((room) => shape(undefined, room.outline_ft, selectable(pointerOf(plan, room), "floor"))),
     rooms.filter((room) => room.stair_to).map((room) => stair(room)),
-    rooms.map(uncovered),
+    showsWater && rooms.map(uncovered),
     unassigned(),
     selected?.kind === "sprinkler" && coverage(selected),
     rooms.map((room) => shape("wall", room.outline_ft)),
@@ -46,7 +48,7 @@ function planLayers() {
     rooms.map((room) => roomLabel(room.outline_ft, room.name)),
     points,
     marks,
-    sprinklers(rooms),
+    showsWater && sprinklers(rooms),
     selected && handles(selected),
     state.told.problems.map(problemMark),
     [flights(), offered(), floorToMatch(), pointedOut()],

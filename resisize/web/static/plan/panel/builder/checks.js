@@ -1,6 +1,6 @@
 // What must be looked at before the rooms can be trusted. Each line leads to its place on the plan.
 import { addRoomAt, makeStair, unassignedFloor } from "../../builder/redrawing.js";
-import { isInSight, view } from "../../canvas/view.js";
+import { isInSight, scrollToThePlan, view } from "../../canvas/view.js";
 import { feetAndInches } from "../../lengths.js";
 import { h } from "../../markup.js";
 import { boxOf, middle, pointInside } from "../../model/geometry.js";
@@ -9,7 +9,9 @@ import { isUnnamed, pointerOf, roomAt } from "../../model/rooms.js";
 import { flightsToSettle, levelsNextTo } from "../../model/stairs.js";
 import { thingAt } from "../../model/things.js";
 import { change, level, show, state } from "../../store.js";
-import { button, buttons, hint, row, warningBox } from "../fields.js";
+import { button, buttons, fold, hint, row, warningBox } from "../fields.js";
+
+const MOST_ROWS_SHOWN = 4;
 
 const editDoubts = (act) =>
   change((plan) => setDoubts(plan.levels[state.levelIndex], { ...doubtsOf(level()), ...act(doubtsOf(level())) }));
@@ -21,9 +23,19 @@ function leadingTo(place, words, selected = state.selected) {
     if (!isInSight(place)) view.center = place;
     show({ selected });
     show({ pointedAt: place });
-    document.getElementById("plan-canvas").parentElement.scrollIntoView({ block: "nearest" });
+    scrollToThePlan();
   };
   return button(words, goThere, { class: "leads" });
+}
+
+// Shows a short list whole. Of a long one it shows the first few, and folds the rest.
+function shortened(rows, shownCount = MOST_ROWS_SHOWN - 1) {
+  if (rows.length <= MOST_ROWS_SHOWN) return rows;
+  const rest = rows.slice(shownCount);
+  return [
+    rows.slice(0, shownCount),
+    fold(shownCount ? `${rest.length} more` : `One by one (${rest.length})`, "rest", false, rest),
+  ];
 }
 
 function unassigned() {
@@ -37,7 +49,7 @@ function unassigned() {
   });
   const words = "The red floor is inside the outer walls, and belongs to no room. It would get no sprinkler.";
   const otherwise = hint("If it is no room, such as a chimney, you declare that on the form.");
-  return rows.length > 0 && warningBox("Floor with no room", words, rows, otherwise);
+  return rows.length > 0 && warningBox("Floor with no room", words, shortened(rows), otherwise);
 }
 
 function flightRow(flight) {
@@ -82,18 +94,27 @@ function lintels() {
     button("None has any", answer(indexes, 0)),
   );
   const words = "How much wall is over each opening that has no door? For another depth, tap its name.";
-  return rows.length > 0 && warningBox("Lintels", words, rows.length > 1 && forAll, rows);
+  return rows.length > 0 && warningBox("Lintels", words, rows.length > 1 && forAll, shortened(rows, 0));
 }
 
 function questions() {
-  const rows = doubtsOf(level()).questions.map(({ code, message, at_ft: place }, index) => {
-    const room = place && roomAt(state.plan, level().name, place);
-    const checkOff = () => editDoubts((doubts) => ({ questions: doubts.questions.toSpliced(index, 1) }));
-    const words = leadingTo(place, message, room ? pointerOf(state.plan, room) : "");
-    const isSettled = code === "unnamed_room" && room && !isUnnamed(room);
-    return !isSettled && row(words, button("Checked", checkOff));
-  });
-  return rows.some(Boolean) && warningBox("To check", "Check these against the drawing:", rows);
+  const roomOf = ({ at_ft: place }) => place && roomAt(state.plan, level().name, place);
+  const leadingToIts = (question, words) =>
+    leadingTo(question.at_ft, words, roomOf(question) ? pointerOf(state.plan, roomOf(question)) : "");
+  const checkOff = (indexes) =>
+    button("Checked", () =>
+      editDoubts((doubts) => ({ questions: doubts.questions.filter((_, index) => !indexes.includes(index)) })),
+    );
+  const rows = [];
+  const unnamed = new Map();
+  for (const [index, question] of doubtsOf(level()).questions.entries()) {
+    const room = roomOf(question);
+    if (question.code !== "unnamed_room") rows.push(row(leadingToIts(question, question.message), checkOff([index])));
+    else if (room && isUnnamed(room)) unnamed.set(index, [leadingToIts(question, room.name), " "]);
+  }
+  const words = "With no name, these are designed as living space: ";
+  if (unnamed.size) rows.push(row([words, [...unnamed.values()]], checkOff([...unnamed.keys()])));
+  return rows.length > 0 && warningBox("To check", "Check these against the drawing:", rows);
 }
 
 function guesses() {
@@ -114,7 +135,7 @@ export function checks() {
     h("div", { class: "judged" }, unassigned()),
     h("div", {}, stairs()),
     h("div", {}, lintels()),
-    h("div", {}, questions()),
     h("div", { class: "judged" }, guesses()),
+    h("div", {}, questions()),
   ];
 }

@@ -4,6 +4,7 @@ import { findAgain, readNewPlan } from "../../builder/finding.js";
 import { openPlan, openSheet, otherSheet } from "../../builder/opening.js";
 import { whileWorking } from "../../builder/working.js";
 import { startStep } from "../../canvas/plans.js";
+import { scrollToThePlan } from "../../canvas/view.js";
 import { h } from "../../markup.js";
 import { placementOf } from "../../model/placement.js";
 import { show, state } from "../../store.js";
@@ -75,6 +76,11 @@ export function otherFloors() {
   return h("div", { class: "box" }, h("strong", {}, "Other plans in this file"), rows);
 }
 
+function showPen(index) {
+  show({ shownPen: index });
+  scrollToThePlan();
+}
+
 export function wallPens(isOpen) {
   const { pens } = placement();
   if (!hasLines(drawing()) || !pens.length) return undefined;
@@ -83,7 +89,7 @@ export function wallPens(isOpen) {
     findAgain({ wallPens: isOn ? [...walls, index] : walls.filter((each) => each !== index) });
   const rows = pens.map(({ index, label, is_wall: isWall }) => {
     const isShown = state.shownPen === index;
-    const showButton = button("Show", () => show({ shownPen: isShown ? null : index }), {
+    const showButton = button("Show", () => showPen(isShown ? null : index), {
       "aria-pressed": String(isShown),
       "aria-label": `Show ${label}`,
     });

@@ -1,17 +1,17 @@
 // The panel of each step of a few taps, and the buttons that start them.
 import { drawing, hasLines, placement } from "../../builder/drawings.js";
+import { offer } from "../../builder/finding.js";
 import { flatten, matchTheWalls, moveThisFloor, setScale } from "../../builder/measuring.js";
 import { turnDrawing } from "../../builder/opening.js";
 import { clockwiseCorners } from "../../builder/pictures.js";
 import { split } from "../../builder/redrawing.js";
 import { startStep } from "../../canvas/plans.js";
-import { TOOLS } from "../../canvas/tools.js";
 import { feetAndInches } from "../../lengths.js";
 import { h } from "../../markup.js";
 import { distance } from "../../model/geometry.js";
 import { levelToTrace, roomsOn } from "../../model/levels.js";
 import { thingAt } from "../../model/things.js";
-import { level, state, tappedPlaces, useTool } from "../../store.js";
+import { endStep, level, state, tappedPlaces } from "../../store.js";
 import { blankLength, button, buttons, grid, heading, hint, lengthFault, lengthField, typedForm } from "../fields.js";
 
 // A slip of the finger on a shorter length would grow to inches across a house.
@@ -83,14 +83,14 @@ export function stepPanel() {
   return [
     heading(title),
     h("div", { class: "step-answer" }, state.taps.length >= tapCount && asked()),
-    buttons(button("Back", () => useTool(TOOLS[state.tool].under))),
+    buttons(button("Back", endStep)),
     state.tool !== "region" && hint(BY_KEYBOARD),
   ];
 }
 
 // Straightening keeps only the picture, so it is not offered once the drawing's lines have given rooms.
 export function straighteningButtons() {
-  const isPicture = drawing().image && !(hasLines(drawing()) && roomsOn(state.plan, level().name).length);
+  const isPicture = drawing().image && !offer() && !(hasLines(drawing()) && roomsOn(state.plan, level().name).length);
   return [
     isPicture && button("Straighten along a wall", () => startStep("straighten")),
     isPicture && button("Straighten by four corners", () => startStep("flatten")),
