@@ -12,7 +12,7 @@ from resisize.files.plans.finding.leftovers import open_floor
 from resisize.files.plans.finding.outlines import tidied
 from resisize.files.plans.finding.survey import Survey, survey_of
 from resisize.files.plans.finding.wall_pens import try_pens
-from resisize.files.plans.finding.zones import zones_of
+from resisize.files.plans.finding.zones import zones_within
 from resisize.files.plans.limits import FARTHEST, LEAST_FEET_PER_UNIT, MOST_FEET_PER_UNIT
 from resisize.files.plans.reading import Corners, PlanReading
 from resisize.files.plans.sheet import Box, Point, Sheet, sheet_box
@@ -58,7 +58,7 @@ def space_at(
     place = drawing.in_feet(shapely.Point(point))
     floors = [shapely.make_valid(drawing.in_feet(shapely.Polygon(corners))) for corners in taken]
     for piece in open_floor(enclosure, drawing, floors):
-        for zone, _ in zones_of(piece, [], along):
+        for zone, _ in zones_within([piece], [], along):
             if zone.intersects(place):
                 floor = tidied(zone.exterior, along)
                 return list(drawing.on_sheet(floor).exterior.coords)[:-1]

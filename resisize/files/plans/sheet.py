@@ -33,6 +33,8 @@ class Pen(SheetPart):
     width: Size = 0
     """Of its lines, in the sheet's units."""
     is_dashed: bool = False
+    is_white: bool = False
+    """A white fill may blank out what is under it."""
 
 
 class Text(SheetPart):

@@ -1,20 +1,24 @@
 """Tell which gaps are doors, windows and openings, and find those that are drawn over an unbroken wall."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, Floats
+from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT
 from resisize.files.plans.finding.drawing import Drawing
 from resisize.files.plans.finding.gaps import Gap
-from resisize.files.plans.finding.ink import INCH, Ink, axes_of
+from resisize.files.plans.finding.ink import INCH, Indexes, Ink
 from resisize.files.plans.finding.rooms import FoundRoom
 from resisize.files.plans.finding.spaces import Enclosure
+from resisize.files.plans.finding.strips import THINNEST_FT
 
 _IN_THE_WALL_FT = 4 * INCH
 _NARROWEST_FRAME_FT, _WIDEST_FRAME_FT = 1.5, 18
+_SAME_POINT_FT = 0.2 * INCH
+_MOST_BLANKED_SHARE = 0.55
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,10 +37,11 @@ class Doorway:
 def doorways_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawing) -> list[Doorway]:
     """Return every door, window and opening in the walls of these rooms."""
     gaps = [gap for gap in enclosure.gaps if not gap.is_crack]
-    for gap in (*_swings_over_walls(enclosure, drawing), *_frames_over_walls(enclosure, drawing.ink)):
-        middle = shapely.Point(gap.middle)
-        if not any(other.plug.distance(middle) < _IN_THE_WALL_FT for other in gaps):
-            gaps.append(gap)
+    shapely.prepare(enclosure.solid)
+    for find in (_swings_over_walls, _blanks_over_walls, _frames_over_walls):
+        for gap in find(enclosure, drawing):
+            if not shapely.dwithin([other.plug for other in gaps], shapely.Point(gap.middle), _IN_THE_WALL_FT).any():
+                gaps.append(gap)
     floors = shapely.STRtree([room.floor for room in rooms])
     doorways = []
     for gap in gaps:
@@ -54,13 +59,13 @@ def doorways_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawing) 
 
 def _rooms_beside(gap: Gap, floors: shapely.STRtree) -> Iterator[int]:
     """Yield the room on each side of the gap that has one."""
-    for point in gap.beside(0.5, THICKEST_WALL_FT / 2):
+    for point in gap.beside([0.5], [THICKEST_WALL_FT / 2]).reshape(2, 2):
         reach = shapely.LineString([gap.middle, point])
         yield from floors.query(reach, "intersects")[:1].tolist()
 
 
 def _swings_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
-    """Yield a door for each swing that shuts along a wall. Of its two ends, the one with no leaf is where it shuts."""
+    """Yield a door for each swing that shuts along a wall. It shuts at whichever end lies nearer one."""
     swings = drawing.swings
     in_gaps = shapely.STRtree([gap.plug for gap in enclosure.gaps if gap.has_swing])
     for hinge, tips, radius in zip(swings.hinges, swings.tips, swings.radii, strict=True):
@@ -77,30 +82,43 @@ def _swings_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
             yield min(choices, key=lambda choice: choice[0])[1]
 
 
-def _frames_over_walls(enclosure: Enclosure, ink: Ink) -> Iterator[Gap]:
+def _frames_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
     """Yield a gap for each long rectangle that stands out from both faces of a wall, as a frame does."""
-    for corners in _rectangles_in(ink):
-        sides = sorted([corners[1] - corners[0], corners[3] - corners[0]], key=lambda side: float(np.hypot(*side)))
-        thickness_ft, length_ft = float(np.hypot(*sides[0])), float(np.hypot(*sides[1]))
-        if _NARROWEST_FRAME_FT <= length_ft <= _WIDEST_FRAME_FT and 3 * INCH < thickness_ft < THICKEST_WALL_FT:
-            gap = Gap(corners[0] + sides[0] / 2, sides[1] / length_ft, length_ft, thickness_ft, 2, lines_across=2)
-            across = axes_of(gap.along)[1] * thickness_ft / 2
-            in_wall = shapely.contains(
-                enclosure.solid, shapely.points([gap.middle, gap.middle + across, gap.middle - across])
-            )
-            if in_wall.tolist() == [True, False, False]:
-                yield gap
+    for gap, _ in _rectangles_along_walls(enclosure, drawing.ink):
+        if not shapely.contains_xy(enclosure.solid, gap.beside([0.5], [0]).reshape(2, 2)).any():
+            yield gap
 
 
-def _rectangles_in(ink: Ink) -> Floats:
-    """Return the corners of each rectangle that is drawn in one go."""
-    if len(ink.segments) < 4:
-        return np.empty((0, 4, 2))
-    fours = np.lib.stride_tricks.sliding_window_view(np.arange(len(ink.segments)), 4)
-    fours = fours[np.abs(ink.starts[fours[:, 0]] - ink.ends[fours[:, 3]]).max(axis=1) < 0.1 * INCH]
+def _blanks_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
+    """Yield a gap for each white rectangle across a wall, unless most of the walls are filled in white."""
+    blanks = []
+    for gap, pen_index in _rectangles_along_walls(enclosure, drawing.ink):
+        beyond = gap.beside([0.5], [INCH]).reshape(2, 2)
+        if drawing.sheet.pens[pen_index].is_white and not shapely.contains_xy(enclosure.solid, beyond).any():
+            blanks.append(gap)
+    if shapely.union_all([gap.plug for gap in blanks]).area < _MOST_BLANKED_SHARE * enclosure.solid.area:
+        yield from blanks
+
+
+def _rectangles_along_walls(enclosure: Enclosure, ink: Ink) -> Iterator[tuple[Gap, int]]:
+    """Yield each rectangle that is of a doorway's size and is in a wall from end to end, with its pen."""
+    for first in _rectangle_starts(ink):
+        corners = ink.starts[first : first + 4]
+        across, along = sorted([corners[1] - corners[0], corners[3] - corners[0]], key=lambda side: math.hypot(*side))
+        thickness_ft, length_ft = math.hypot(*across), math.hypot(*along)
+        if _NARROWEST_FRAME_FT <= length_ft <= _WIDEST_FRAME_FT and THINNEST_FT < thickness_ft < THICKEST_WALL_FT:
+            gap = Gap(corners[0] + across / 2, along / length_ft, length_ft, thickness_ft, 2, lines_across=2)
+            if shapely.contains_xy(enclosure.solid, [gap.start, gap.middle, gap.end]).all():
+                yield gap, int(ink.pen_indexes[first])
+
+
+def _rectangle_starts(ink: Ink) -> Indexes:
+    """Return the first segment of each rectangle that is drawn in one go."""
+    firsts = np.flatnonzero(np.abs(ink.starts[:-3] - ink.ends[3:]).max(axis=1) < _SAME_POINT_FT)
+    fours = firsts[:, None] + np.arange(4)
     corners = ink.starts[fours]
-    is_joined = np.abs(corners[:, 1:] - ink.ends[fours[:, :3]]).max(axis=(1, 2)) < 0.1 * INCH
-    diagonals = np.hypot(*(corners[:, :2] - corners[:, 2:]).transpose(2, 0, 1))
-    is_parallel = np.abs(corners[:, 0] + corners[:, 2] - corners[:, 1] - corners[:, 3]).max(axis=1) < 0.2 * INCH
-    rectangles: Floats = corners[is_joined & is_parallel & (np.abs(diagonals[:, 0] - diagonals[:, 1]) < 0.2 * INCH)]
-    return rectangles
+    is_joined = np.abs(corners[:, 1:] - ink.ends[fours[:, :3]]).max(axis=(1, 2)) < _SAME_POINT_FT
+    diagonals = np.linalg.norm(corners[:, :2] - corners[:, 2:], axis=2)
+    share_a_middle = np.abs(corners[:, 0] + corners[:, 2] - corners[:, 1] - corners[:, 3]).max(axis=1) < _SAME_POINT_FT
+    starts: Indexes = firsts[is_joined & share_a_middle & (np.abs(diagonals[:, 0] - diagonals[:, 1]) < _SAME_POINT_FT)]
+    return starts

@@ -6,13 +6,15 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from resisize.files.plans.finding.arcs import Swings, swings_in
+from resisize.files.plans.finding.arcs import Swings, leaves_among, swings_in
 from resisize.files.plans.finding.ink import Ink
 from resisize.files.plans.finding.names import Label, labels_among
 from resisize.files.plans.finding.strips import PenStrips, strips_of
 from resisize.files.plans.sheet import Box, Sheet, Text
 
 _LEAST_PAIRED_FT = 8
+# The walls of a large house make about a thousand. A pen with many more draws a pattern.
+_MOST_STRIPS = 12_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,9 +68,11 @@ class Drawing:
     def strips_by_pen(self) -> dict[int, PenStrips]:
         """Return the strips of each pen that has some, with the most wall-like pen first."""
         found = {}
+        is_a_leaf = leaves_among(self.ink, self.swings)
         pen_indexes, firsts, counts = np.unique(self.ink.pen_indexes, return_index=True, return_counts=True)
         for pen_index, first, count in zip(pen_indexes.tolist(), firsts, counts, strict=True):
-            strips = strips_of(self.ink.segments[first : first + count], self.ink.widths[first])
-            if strips.paired_ft >= _LEAST_PAIRED_FT:
+            own = slice(first, first + count)
+            strips = strips_of(self.ink.segments[own][~is_a_leaf[own]], self.ink.widths[first])
+            if strips.paired_ft >= _LEAST_PAIRED_FT and strips.count <= _MOST_STRIPS:
                 found[pen_index] = strips
         return dict(sorted(found.items(), key=lambda entry: -entry[1].paired_ft * entry[1].purity))

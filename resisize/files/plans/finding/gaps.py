@@ -1,7 +1,7 @@
 """Find the gaps in walls: where a wall would meet another if it ran on, and what is drawn there."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -21,6 +21,8 @@ _WIDEST_BESIDE_A_STUB_FT = 4.5
 _CRACK_FT = 1.2
 _AT_THE_JAMB_FT = 8 * INCH
 _PARTITION_FT = 4.5 * INCH
+_SHARES_ALONG = (0.15, 0.3, 0.5, 0.7, 0.85)
+_DISTANCES_FROM_A_FACE_FT = (0, 2.5 * INCH, 5 * INCH)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +54,11 @@ class Gap:
         corners = np.array([(-INCH, -side), (far, -side), (far, side), (-INCH, side)])
         return shapely.Polygon(corners @ axes_of(self.along) + self.start)
 
-    def beside(self, share: float, distance_ft: float) -> Floats:
-        """Return a point on each side, at a share of the way along it and at a distance from its faces."""
-        point = self.start + self.along * self.length_ft * share
-        to_side = axes_of(self.along)[1] * (self.thickness_ft / 2 + distance_ft)
-        return np.array([point + to_side, point - to_side])
+    def beside(self, shares: Sequence[float], distances_ft: Sequence[float]) -> Floats:
+        """Return points beside it, indexed by side, by share of the way along it, and by distance from its face."""
+        along_it = self.start + np.outer(shares, self.along) * self.length_ft
+        to_side = np.outer(np.add(distances_ft, self.thickness_ft / 2), axes_of(self.along)[1])
+        return np.array([along_it[:, None] + to_side, along_it[:, None] - to_side])
 
     @property
     def is_endless(self) -> bool:
@@ -126,6 +128,7 @@ def _gaps_ahead(ends: list[WallEnd], tree: shapely.STRtree) -> Iterator[Gap]:
     corners = shapely.bounds(parts).reshape(-1, 2, 2) - starts[owners][:, None]
     reaches = np.abs(corners * outwards[owners][:, None])
     spans = np.column_stack([reaches.min(axis=1).sum(axis=1), reaches.max(axis=1).sum(axis=1)])
+    flush_ends = _flush_ends(ends, tree)
     spans_by_ray = defaultdict(list)
     for owner, span in zip(owners.tolist(), spans.tolist(), strict=True):
         spans_by_ray[owner].append(span)
@@ -137,20 +140,30 @@ def _gaps_ahead(ends: list[WallEnd], tree: shapely.STRtree) -> Iterator[Gap]:
                 break
             solid_ft = max(solid_ft, far_ft)
         if solid_ft <= THICKEST_FT + INCH:
-            is_jamb = solid_ft < 2.5 * INCH
+            is_jamb = solid_ft < 2.5 * INCH and index not in flush_ends
             start = end.middle + end.outward * (solid_ft - SEAL_FT)
             yield Gap(start, end.outward, next_wall_ft - solid_ft + 2 * SEAL_FT, end.thickness_ft, int(is_jamb))
 
 
+def _flush_ends(ends: list[WallEnd], tree: shapely.STRtree) -> set[int]:
+    """Return the ends that have wall beside them, so that they stand out from nothing."""
+    points = []
+    for end in ends:
+        behind = end.middle - end.outward * 0.5 * INCH
+        to_side = axes_of(end.outward)[1] * (end.thickness_ft / 2 + 2 * INCH)
+        points.extend([behind + to_side, behind - to_side])
+    return set((tree.query(shapely.points(points), "within")[0] // 2).tolist())
+
+
 def _with_floor_on_both_sides(gaps: list[Gap], tree: shapely.STRtree) -> list[Gap]:
     """Leave out the gaps that run along the face of a wall."""
-    points = [gap.beside(share, 4 * INCH) for gap in gaps for share in (0.25, 0.5, 0.75)]
-    points.extend(gap.beside(0.5, INCH) for gap in gaps)
-    in_a_wall = np.zeros(2 * len(points), bool)
-    in_a_wall[tree.query(shapely.points(np.reshape(points, (-1, 2))), "within")[0]] = True
-    along_it = in_a_wall[: 6 * len(gaps)].reshape(-1, 3, 2).sum(axis=1).max(axis=1) >= 2
-    at_its_middle = in_a_wall[6 * len(gaps) :].reshape(-1, 2).any(axis=1)
-    return [gap for gap, is_hugging in zip(gaps, along_it | at_its_middle, strict=True) if not is_hugging]
+    if not gaps:
+        return []
+    points = np.array([gap.beside(_SHARES_ALONG, _DISTANCES_FROM_A_FACE_FT) for gap in gaps])
+    in_a_wall = np.zeros(points.shape[:-1], bool)
+    in_a_wall.flat[tree.query(shapely.points(points.reshape(-1, 2)), "within")[0]] = True
+    hugs_a_wall = (in_a_wall.any(axis=3).sum(axis=2) >= 2).any(axis=1)
+    return [gap for gap, hugs in zip(gaps, hugs_a_wall, strict=True) if not hugs]
 
 
 def _corner_windows(ahead: list[Gap], ink: Ink, swings: Swings) -> Iterator[Gap]:

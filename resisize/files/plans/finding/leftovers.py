@@ -28,6 +28,7 @@ def missed_names(rooms: list[FoundRoom], drawing: Drawing) -> list[Label]:
     for name in drawing.names:
         if (
             name not in used
+            and len(name.name) > 2
             and not is_outdoors(name.name)
             and 0 < found.distance(name.point) < _FARTHEST_MISSED_NAME_FT
         ):
@@ -52,7 +53,7 @@ def _beyond_guessed_walls(rooms: list[FoundRoom], enclosure: Enclosure) -> Itera
     indoors = shapely.union_all([room.floor for room in rooms if not room.is_outdoors])
     for gap in enclosure.gaps:
         if not gap.is_in_a_wall and gap.lines_across < 0.7:
-            sides = shapely.points(gap.beside(0.5, _NARROWEST_FT / 2))
+            sides = shapely.points(gap.beside([0.5], [_NARROWEST_FT / 2]).reshape(2, 2))
             is_indoors = shapely.contains(indoors, sides)
             if is_indoors.sum() == 1:
                 yield from sides[~is_indoors]

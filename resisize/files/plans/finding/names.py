@@ -96,7 +96,9 @@ def _stacks(texts: list[Text], angle_deg: int) -> Iterator[Label]:
     next_line: dict[int, int] = {}
     followers = set()
     for upper, lower in sorted(tree.query(below).T.tolist(), key=lambda pair: ys[pair[0]] - ys[pair[1]]):
-        if upper not in next_line and lower not in followers and heights[lower] < 1.15 * heights[upper]:
+        starts_anew = is_room_name(texts[lower].words) and is_qualifier(texts[upper].words)
+        is_taller = heights[lower] > 1.15 * heights[upper]
+        if not (upper in next_line or lower in followers or is_taller or starts_anew):
             next_line[upper] = lower
             followers.add(lower)
     for first in range(len(texts)):

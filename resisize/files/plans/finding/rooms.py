@@ -10,12 +10,12 @@ import shapely
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Floats
 from resisize.files.plans.finding.ceilings import PrintedCeiling, printed_ceiling
 from resisize.files.plans.finding.drawing import Drawing
-from resisize.files.plans.finding.ink import grown
+from resisize.files.plans.finding.ink import grown, polygons_of
 from resisize.files.plans.finding.names import Label
 from resisize.files.plans.finding.outlines import sides_of, tidied
 from resisize.files.plans.finding.spaces import Space
 from resisize.files.plans.finding.words import is_outdoors, spelled_out
-from resisize.files.plans.finding.zones import zones_of
+from resisize.files.plans.finding.zones import zones_within
 from resisize.files.rooms.kinds import guess_room_type
 
 UNNAMED = "Unnamed room"
@@ -116,12 +116,13 @@ def _rooms_in(space: Space, names: list[Label], spaces: list[Space], along: Floa
     obstacles = []
     for ring in space.floor.interiors:
         island = tidied(ring, along)
-        if any(island.contains(other.floor) for other in spaces) or not _is_a_box(island):
-            if sides_of(island, along)[1] >= _LEAST_OBSTACLE_FT and floor.contains_properly(island):
-                floor = floor.difference(island)
-        elif sides_of(island, along)[1] >= _LEAST_OBSTACLE_FT:
+        if sides_of(island, along)[1] < _LEAST_OBSTACLE_FT:
+            continue
+        if _is_a_box(island) and not any(island.contains(other.floor.point_on_surface()) for other in spaces):
             obstacles.append(island)
-    rooms = [FoundRoom(zone, label) for zone, label in zones_of(floor, names, along)]
+        else:
+            floor = floor.difference(island)
+    rooms = [FoundRoom(zone, label) for zone, label in zones_within(polygons_of(floor), names, along)]
     for first, second in combinations(rooms, 2):
         if grown(first.floor, TOUCH_FT).intersection(second.floor).area > 4 * TOUCH_FT**2:
             first.open_to.append(second)

@@ -15,7 +15,7 @@ from resisize.files.plans.finding.ink import INCH, lengths_of
 from resisize.files.plans.finding.outlines import sides_of
 from resisize.files.plans.finding.rooms import FoundRoom
 from resisize.files.plans.finding.walls import SEAL_FT, Walls
-from resisize.files.plans.finding.words import stated_feet_per_point
+from resisize.files.plans.finding.words import is_room_name, stated_feet_per_point
 from resisize.files.plans.sheet import Box, Sheet
 
 SAME_SCALE = 0.005
@@ -24,6 +24,7 @@ SAME_SCALE = 0.005
 _CAD_FEET_PER_UNIT = (1 / 12, 1 / 304.8, 1, 1 / 0.3048, 1 / 30.48)
 _USUAL_DOOR_FT = 2.6
 _USUAL_DOORS_FT = (1.95, 3.2)
+_USUAL_LETTERING_FT = 0.65
 _USUAL_DRAWING_FT = 100
 _FARTHEST_DIMENSION_FT = 25
 _AT_A_WALL_FT = 1.5 * INCH
@@ -70,13 +71,16 @@ def first_guess(sheet: Sheet, box: Box, dimensions: list[Dimension], swings: Swi
     best = _best_scale(figures, guesses)
     if best and len(_fitting(figures, best)) >= 3:
         guesses.insert(0, best)
-    radii = swings.radii[swings.sweeps_deg > 75]
+    radii = swings.radii[swings.sweeps_deg > 40]
     if len(radii) >= 3:
         # Rounded corners are many, but small.
         door_radius = max(
             np.unique(radii), key=lambda radius: radius * _door_count(radii, _USUAL_DOOR_FT / radius) ** 2
         )
         guesses.append(_USUAL_DOOR_FT / float(door_radius))
+    name_heights = [text.height for text in sheet.texts if text.height > 0 and is_room_name(text.words)]
+    if name_heights:
+        guesses.append(_USUAL_LETTERING_FT / float(np.median(name_heights)))
     guesses.append(_USUAL_DRAWING_FT / max(box[2] - box[0], box[3] - box[1], 1e-6))
     return next((guess for guess in guesses if _door_count(radii, guess) >= 2), guesses[0])
 

@@ -71,9 +71,11 @@ def _gaps_to_shut(body: shapely.Geometry, gaps: list[Gap], name_points: Shapes) 
     joined = DisjointSet([_OUTDOORS, *range(len(cells))])
     named = set(cells.query(name_points, "within")[1].tolist())
     doubtful = [gap for gap in gaps if not gap.is_in_a_wall]
-    doubtful.sort(key=lambda gap: (gap.may_part_rooms, gap.jamb_count, round(gap.lines_across), -gap.length_ft))
     shut = [gap for gap in gaps if gap.is_in_a_wall]
-    for gap, sides in zip(doubtful, _cells_beside(doubtful, cells, solid), strict=True):
+    with_sides = list(zip(doubtful, _cells_beside(doubtful, cells, solid), strict=True))
+    # Guesses indoors are opened before those to the outdoors, so that no room is cut short.
+    with_sides.sort(key=lambda entry: (not entry[0].is_a_guess, _OUTDOORS in entry[1], -entry[0].length_ft))
+    for gap, sides in with_sides:
         if _IN_A_WALL in sides or joined.connected(*sides):
             continue
         named_count = sum(not named.isdisjoint(joined.subset(side)) for side in sides)
@@ -90,11 +92,11 @@ def _gaps_to_shut(body: shapely.Geometry, gaps: list[Gap], name_points: Shapes) 
 
 def _cells_beside(gaps: list[Gap], cells: shapely.STRtree, solid: shapely.Geometry) -> list[list[int]]:
     """Return the cells on the two sides of each gap. It looks in three places, since another gap may meet this one."""
-    places = [gap.beside(share, INCH) for gap in gaps for share in (0.2, 0.5, 0.8)]
+    places = [gap.beside((0.2, 0.5, 0.8), [INCH]) for gap in gaps]
     points = shapely.points(np.reshape(places, (-1, 2)))
     shapely.prepare(solid)
     sides = np.where(shapely.contains(solid, points), _IN_A_WALL, _OUTDOORS)
     point_indexes, cell_indexes = cells.query(points, "within")
     sides[point_indexes] = cell_indexes
-    pairs: list[list[int]] = sides.reshape(-1, 3, 2).max(axis=1).tolist()
+    pairs: list[list[int]] = sides.reshape(-1, 2, 3).max(axis=2).tolist()
     return pairs

@@ -14,17 +14,21 @@ from numpy.typing import NDArray
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.files.plans.finding.ink import INCH, Indexes, axes_of, lengths_of, unit_vector
 
-# All are ours. A door's leaf is under 2 in. thick, and a shelf, a tread or a tile is over 9 in. deep.
+# All are ours. A door's leaf is under 2 in. thick, and a shelf, a tread or a tile is over 10 in. deep.
 THINNEST_FT = 2.4 * INCH
 THICKEST_FT = 16.5 * INCH
-_USUAL_THICKEST_FT = 9 * INCH
+_USUAL_THICKEST_FT = 10.4 * INCH
 _SHORTEST_FT = 1.2 * INCH
 _SAME_LINE_FT = 0.2 * INCH
 _MOST_SWAY_FT = 0.5 * INCH
-_MOST_DIRECTIONS = 40
+_SHADING_FT = 0.9 * INCH
+_MOST_DIRECTIONS = 24
+_MOST_PAIRS = 300_000
 # A pen that draws hardly anything but pairs of lines draws thick walls too. Any other must draw many of a thickness.
 _PURE_SHARE = 0.85
-_COMMON_THICKNESS_SHARE = 0.15
+_FAIRLY_PURE_SHARE = 0.65
+_COMMON_THICKNESS_SHARE = 0.08
+_LONG_FT = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +49,10 @@ class PenStrips:
     ink_ft: float
 
     @property
+    def count(self) -> int:
+        return sum(len(each.boxes) for each in self.strips)
+
+    @property
     def purity(self) -> float:
         """Return the share of the pen's ink that is the side of a strip."""
         return self.paired_ft / max(self.ink_ft, INCH)
@@ -61,6 +69,7 @@ def strips_of(segments: Floats, width_ft: float) -> PenStrips:
         lines = joined_lines(parallel @ axes_of(unit_vector(angle_rad)).T)
         # What is drawn twice counts once.
         ink_ft += float((lines[:, 2] - lines[:, 1]).sum() - lengths_of(parallel).sum())
+        lines = _without_shading(lines)
         found.append((angle_rad, lines, _pairs_among(lines)))
     everything = _as_strips(found, ink_ft)
     if everything.purity >= _PURE_SHARE or not everything.strips:
@@ -69,7 +78,9 @@ def strips_of(segments: Floats, width_ft: float) -> PenStrips:
     usual = []
     for angle_rad, lines, pairs in found:
         thicknesses = lines[pairs[1], 0] - lines[pairs[0], 0]
-        is_kept = (thicknesses <= _USUAL_THICKEST_FT) | np.isin(np.rint(thicknesses / INCH), common_inches)
+        is_kept = np.isin(np.rint(thicknesses / INCH), common_inches)
+        if everything.purity >= _FAIRLY_PURE_SHARE:
+            is_kept |= thicknesses <= _USUAL_THICKEST_FT
         usual.append((angle_rad, lines, pairs[:, is_kept]))
     return _as_strips(usual, ink_ft)
 
@@ -114,11 +125,29 @@ def joined_lines(segments: Floats) -> Floats:
     return np.column_stack([ys[order][firsts], lows[order][firsts], np.maximum.reduceat(highs[order], firsts)])
 
 
+def _without_shading(lines: Floats) -> Floats:
+    """Leave out each line that has another close by on both sides. Some plotters fill a wall with such lines."""
+    ys, lows, highs = lines.T
+    tree = shapely.STRtree(shapely.box(lows, ys, highs, ys))
+    is_hemmed_in = np.ones(len(lines), bool)
+    for side in (-1, 1):
+        for share in (0.1, 0.9):
+            xs = lows + share * (highs - lows)
+            beside = shapely.box(xs, ys + side * _SAME_LINE_FT / 4, xs, ys + side * _SHADING_FT)
+            is_hemmed_in &= np.isin(np.arange(len(lines)), tree.query(beside)[0])
+    kept: Floats = lines[~is_hemmed_in]
+    return kept
+
+
 def _pairs_among(lines: Floats) -> Indexes:
     """Return the lower and the upper line of each pair that face each other at a wall's thickness."""
     ys, lows, highs = lines.T
     tree = shapely.STRtree(shapely.box(lows, ys, highs, ys))
-    pairs: Indexes = tree.query(shapely.box(lows, ys + THINNEST_FT, highs, ys + THICKEST_FT))
+    above = shapely.box(lows, ys + THINNEST_FT, highs, ys + THICKEST_FT)
+    # A sample shows whether these are a dense pattern, which has too many pairs to list and no walls.
+    if tree.query(above[::20]).shape[1] * 20 > _MOST_PAIRS:
+        return np.empty((2, 0), int)
+    pairs: Indexes = tree.query(above)
     boxes = _boxes_between(lines, pairs)
     pairs = pairs[:, boxes[:, 2] - boxes[:, 0] >= _SHORTEST_FT]
     return pairs[:, ~_is_in_a_series(pairs, ys[pairs[1]] - ys[pairs[0]])]
@@ -158,5 +187,10 @@ def _as_strips(found: list[tuple[float, Floats, Indexes]], ink_ft: float) -> Pen
 def _common_thicknesses_in(strips: list[Strips]) -> Indexes:
     """Return each thickness, in whole inches, that a good share of the strips have."""
     boxes = np.concatenate([each.boxes for each in strips])
-    length_by_inches = np.bincount(np.rint((boxes[:, 3] - boxes[:, 1]) / INCH).astype(int), boxes[:, 2] - boxes[:, 0])
-    return np.flatnonzero(length_by_inches >= _COMMON_THICKNESS_SHARE * length_by_inches.sum())
+    lengths, inches = boxes[:, 2] - boxes[:, 0], (boxes[:, 3] - boxes[:, 1]) / INCH
+    weights = lengths * np.minimum(lengths, 2 * _LONG_FT)
+    # A thickness such as 4.5 in. can round either way.
+    by_inches = np.bincount(
+        np.concatenate([np.rint(inches - 0.1), np.rint(inches + 0.1)]).astype(int), np.tile(weights, 2)
+    )
+    return np.flatnonzero(by_inches >= _COMMON_THICKNESS_SHARE * weights.sum() * 2 / 1.5)

@@ -8,13 +8,15 @@ from resisize.files.plans.finding.drawing import Drawing
 from resisize.files.plans.finding.gaps import gaps_in
 from resisize.files.plans.finding.ink import INCH
 from resisize.files.plans.finding.spaces import Enclosure, Space, enclose
+from resisize.files.plans.finding.strips import PenStrips
 from resisize.files.plans.finding.walls import walls_from
 
 # All are ours.
 _MOST_TRIED = 8
 _MOST_MIXED_TRIED = 3
 _CLEAN_PURITY = 0.5
-_LEAST_GAIN = 0.6
+_MOST_CLEAN_STRIPS = 2500
+_LEAST_GAIN = 0.85
 
 
 class Trial(NamedTuple):
@@ -29,7 +31,7 @@ class Trial(NamedTuple):
 def choose_wall_pens(drawing: Drawing) -> Trial:
     """Return the best pen, with any others that add rooms to it."""
     solid_pens = [pen for pen in drawing.strips_by_pen if not drawing.sheet.pens[pen].is_dashed][:_MOST_TRIED]
-    clean_pens = [pen for pen in solid_pens if drawing.strips_by_pen[pen].purity >= _CLEAN_PURITY]
+    clean_pens = [pen for pen in solid_pens if _is_clean(drawing.strips_by_pen[pen])]
     trials = [try_pens(drawing, [pen]) for pen in clean_pens]
     # Pens that draw much else are slow to try, and are the walls only where one pen draws everything.
     if not any(trial.holds_most_names for trial in trials):
@@ -45,6 +47,10 @@ def choose_wall_pens(drawing: Drawing) -> Trial:
             if together.score >= best.score + _LEAST_GAIN:
                 best = together
     return best
+
+
+def _is_clean(strips: PenStrips) -> bool:
+    return strips.purity >= _CLEAN_PURITY and strips.count <= _MOST_CLEAN_STRIPS
 
 
 def try_pens(drawing: Drawing, pens: list[int]) -> Trial:
@@ -63,13 +69,14 @@ def score_of(enclosure: Enclosure, drawing: Drawing) -> float:
     guess_count = sum(gap.is_a_guess for gap in enclosure.gaps)
     hinge_count = int(shapely.dwithin(enclosure.solid, shapely.points(drawing.swings.hinges), 4 * INCH).sum())
     spaces_worth = sum(_worth_of(space) for space in enclosure.spaces)
-    return spaces_worth + 0.3 * door_count + 0.1 * hinge_count - 0.4 * guess_count
+    crack_count = sum(gap.is_crack for gap in enclosure.gaps)
+    return spaces_worth + 0.3 * door_count + 0.1 * hinge_count - 0.4 * guess_count - min(0.05 * crack_count, 2)
 
 
 def _worth_of(space: Space) -> float:
     """Return what a space is worth. Furniture that is taken for wall leaves a ragged one."""
     corner_count = shapely.get_num_coordinates(space.floor.simplify(1.5 * INCH)) - 1
-    raggedness = 0.02 * max(0, corner_count - 8 * max(1, len(space.names)))
+    raggedness = 0.04 * max(0, corner_count - 8 * max(1, len(space.names)))
     if space.names:
         return 1 + 0.3 * (len(space.names) - 1) - min(raggedness, 0.7)
     if space.floor.area >= 35:

@@ -64,18 +64,25 @@ def _lengths_of(strips: Strips) -> Floats:
 
 
 def _without_specks(groups: list[Strips]) -> list[Strips]:
-    """Leave out short strips that are near no long one, such as those in letters and symbols."""
-    shapes = [_turned(shapely.box(*group.boxes.T), axes_of(unit_vector(group.angle_rad))) for group in groups]
-    long_ones = [
-        shape for group, own in zip(groups, shapes, strict=True) for shape in own[_lengths_of(group) >= _LONG_FT]
-    ]
-    tree = shapely.STRtree(long_ones)
+    """Leave out each short strip, such as one in a letter or a symbol, unless it is near a long one and square to it."""
     kept = []
-    for group, own in zip(groups, shapes, strict=True):
-        near = np.unique(tree.query(own, "dwithin", _NEAR_FT)[0])
+    for group in groups:
+        long_ones = []
+        for other in groups:
+            turn_rad = other.angle_rad - group.angle_rad
+            if abs(np.sin(2 * turn_rad)) < 2 * _SAME_DIRECTION_SINE:
+                long_ones.append(_boxes_turned(other.boxes[_lengths_of(other) >= _LONG_FT], turn_rad))
+        reaches = shapely.STRtree(shapely.box(*(np.concatenate(long_ones) + np.array([-1, -1, 1, 1]) * _NEAR_FT).T))
+        near = np.unique(reaches.query(shapely.box(*group.boxes.T))[0])
         if len(near):
             kept.append(Strips(group.angle_rad, group.boxes[near]))
     return kept
+
+
+def _boxes_turned(boxes: Floats, turn_rad: float) -> Floats:
+    """Return boxes as they are in a frame that is turned by about a multiple of a right angle."""
+    corners = boxes.reshape(-1, 2, 2) @ axes_of(unit_vector(turn_rad))
+    return np.hstack([corners.min(axis=1), corners.max(axis=1)])
 
 
 def _turned(shapes: Shapes, axes: Floats) -> Shapes:
@@ -88,8 +95,7 @@ def _by_direction(strips: Sequence[Strips]) -> list[Strips]:
     for each in sorted(strips, key=lambda each: -_lengths_of(each).sum()):
         for index, group in enumerate(groups):
             if abs(np.sin(each.angle_rad - group.angle_rad)) < _SAME_DIRECTION_SINE:
-                corners = each.boxes.reshape(-1, 2, 2) @ axes_of(unit_vector(each.angle_rad - group.angle_rad))
-                boxes = np.hstack([corners.min(axis=1), corners.max(axis=1)])
+                boxes = _boxes_turned(each.boxes, each.angle_rad - group.angle_rad)
                 groups[index] = Strips(group.angle_rad, np.concatenate([group.boxes, boxes]))
                 break
         else:

@@ -103,6 +103,11 @@ def is_qualifier(words: str) -> bool:
     return bool(_QUALIFIER.fullmatch(_bare(words)))
 
 
+def is_a_fixture_too(name: str) -> bool:
+    """Return whether a room's name may just as well label a fixture or a cabinet."""
+    return _bare(name) in ("toilet", "wc", "lav", "linen", "lin", "wardrobe", "cl", "pan")
+
+
 def is_outdoors(name: str) -> bool:
     """Return whether a name is that of a place which usually has no walls around it."""
     return bool(_OUTDOOR_WORD.search(_bare(name)))

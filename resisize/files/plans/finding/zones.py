@@ -10,32 +10,35 @@ from shapely.ops import split
 from resisize.dwelling.house.geometry.outlines import Floats, edges_of
 from resisize.files.plans.finding.ink import INCH, axes_of, grown, polygons_of
 from resisize.files.plans.finding.names import Label
+from resisize.files.plans.finding.words import is_a_fixture_too
 
 Zone = tuple[shapely.Polygon, Label | None]
 _FAR_FT = 1000
 _NARROWEST_FT = 2.4
+_SLIVER_FT = 0.5
 _NEAREST_NAMES_FT = 2.5
 _MOST_NAMES = 12
 
 
-def zones_of(floor: shapely.Polygon, names: list[Label], along: Floats) -> Iterator[Zone]:
-    """Yield the parts of a floor, each with the name that is printed in it."""
-    names = _distinct(names)[:_MOST_NAMES]
-    parts = [floor]
-    if floor.interiors:
-        parts = _cut_through_a_hole(floor, along)
-    elif len(names) > 1:
-        parts = _cut_between_names(floor, names, along)
-    if len(parts) == 1:
-        yield shapely.Polygon(floor.exterior), next(iter(names), None)
-        return
-    for part in parts:
-        own = [name for name in names if min(parts, key=name.point.distance) is part]
-        yield from zones_of(part, own, along)
+def zones_within(floors: list[shapely.Polygon], names: list[Label], along: Floats) -> Iterator[Zone]:
+    """Yield the parts of these floors, each with the name that is printed in it."""
+    for floor in floors:
+        own = _distinct([name for name in names if min(floors, key=name.point.distance) is floor])[:_MOST_NAMES]
+        parts = [floor]
+        if floor.interiors:
+            parts = _cut_through_a_hole(floor, along)
+        elif len(own) > 1:
+            parts = _cut_between_names(floor, own, along)
+        if len(parts) > 1:
+            yield from zones_within(parts, own, along)
+        elif not grown(floor, -_SLIVER_FT / 2).is_empty:
+            yield shapely.Polygon(floor.exterior), next(iter(own), None)
 
 
 def _distinct(names: list[Label]) -> list[Label]:
     """Return the names, with the tallest first, and none that repeats another or is printed on top of it."""
+    # Beside another name, a word such as "toilet" is the label of a fixture.
+    names = [name for name in names if not is_a_fixture_too(name.name)] or names
     kept: list[Label] = []
     for name in sorted(names, key=lambda name: -name.name_lines[0].height):
         if not any(name.name == other.name or name.point.distance(other.point) < _NEAREST_NAMES_FT for other in kept):

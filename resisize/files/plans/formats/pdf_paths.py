@@ -16,6 +16,7 @@ from resisize.files.plans.pdf_pages import display_matrix
 from resisize.files.plans.sheet import Pen, Point
 
 _MM_PER_POINT = 25.4 / 72
+_WHITE = 249
 _STEPS_IN_A_CURVE = 6
 
 
@@ -109,7 +110,7 @@ def _along_curve(start: Point, first: Point, second: Point, end: Point) -> list[
 
 @lru_cache
 def _fill_style(red: int, green: int, blue: int) -> Style:
-    return Style(f"{_color_name(red, green, blue)} fill", is_fill=True)
+    return Style(f"{_color_name(red, green, blue)} fill", is_fill=True, is_white=min(red, green, blue) >= _WHITE)
 
 
 @lru_cache

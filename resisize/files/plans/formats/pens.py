@@ -16,6 +16,7 @@ class Style(NamedTuple):
     width: float = 0
     is_dashed: bool = False
     is_fill: bool = False
+    is_white: bool = False
 
 
 class PenCollector:
@@ -50,7 +51,7 @@ class PenCollector:
         pens = []
         for style, shapes in self._shapes.items():
             if style.is_fill:
-                pens.append(Pen(label=style.label, fills=shapes))
+                pens.append(Pen(label=style.label, fills=shapes, is_white=style.is_white))
             else:
                 pens.append(Pen(label=style.label, lines=shapes, width=style.width, is_dashed=style.is_dashed))
         return pens
