@@ -15,6 +15,9 @@ from tests.browser.plans import PHONE, open_plan, saved_design
 from tests.builders_plans import LOWER, UPPER, UPPER_PAGE, dxf, two_story_pdf
 
 MOST_FIELDS, MOST_TAPS = 15, 40
+_CLOSE_IN_ON = """async center => {
+    Object.assign((await import('/static/plan/canvas/view.js')).view, { center, pxPerFt: 60 });
+}"""
 
 
 def read_both_floors(user):
@@ -144,6 +147,17 @@ def test_no_room_goes_in_at_an_unchecked_scale_and_a_slip_in_the_length_can_be_c
     sizes = {room["name"]: size_of(room) for room in saved_design(page)["rooms"]}
     for name in ("GARAGE", "LAUNDRY", "STUDY"):
         assert sizes[name] == pytest.approx(LOWER.room(name).size_ft, abs=0.02)
+
+
+def test_a_length_on_one_plan_gives_no_scale_to_another_on_the_same_sheet(visit):
+    plan = open_plans(visit(), "plans.pdf", two_story_pdf(dimensions=False, one_sheet=True))
+    ends = [plan.on_pdf(end, UPPER, one_sheet=True) for end in ((432, 300), (432, 100))]
+    for end in ends:
+        plan.page.evaluate(_CLOSE_IN_ON, end)
+        plan.canvas.press("Enter")
+    plan.type("That length", "16' 8\"")
+    plan.says("only on another part of the sheet")
+    expect(plan.page.locator("#sheet .room")).to_have_count(0)
 
 
 def test_found_rooms_are_joined_split_and_added_to_and_finding_them_again_keeps_that(visit):

@@ -23,8 +23,9 @@ def floor_of(corners: Corners) -> shapely.Polygon:
 
 def corners_of(floor: shapely.Polygon) -> Corners:
     """Return a floor's corners, without any that lies along a straight wall."""
-    ring = shapely.orient_polygons(floor.simplify(HAIR_FT)).exterior
-    return [[round(x_ft, 6), round(y_ft, 6)] for x_ft, y_ft in ring.coords[:-1]]
+    ring = shapely.get_exterior_ring(shapely.orient_polygons(floor.simplify(HAIR_FT)))
+    corners: Corners = shapely.get_coordinates(ring)[:-1].round(6).tolist()
+    return corners
 
 
 def pieces_of(shape: BaseGeometry) -> list[shapely.Polygon]:

@@ -1,6 +1,6 @@
 // Opens and closes the floor-plan editor, which takes the place of the form's fields. The answer stays under it.
 import { goTo } from "../dom.js";
-import { isTracing, lacksScale } from "./builder/drawings.js";
+import { isTracing, lacksScale, placement } from "./builder/drawings.js";
 import { openFile } from "./builder/opening.js";
 import { stopWorking } from "./builder/working.js";
 import { fitAll } from "./canvas/fitting.js";
@@ -27,6 +27,7 @@ const styled = new Promise((resolve) => (stylesheet.onload = stylesheet.onerror 
 // What is to happen once the server has answered for the form as it is now.
 let whenAnswered;
 let isWired = false;
+let panelSubject;
 
 function draw() {
   const inert = Boolean(state.working);
@@ -52,6 +53,15 @@ function draw() {
     h("div", { id: "plan-panel", inert }, panel()),
   );
   paintUnderlay(document.getElementById("plan-drawing"));
+  showANewPanelFromItsTop();
+}
+
+// The menu at the panel's foot stays in sight while it is being stepped through.
+function showANewPanelFromItsTop() {
+  const subject = JSON.stringify([state.tool, state.selected, state.levelIndex, placement()?.id, Boolean(state.offer)]);
+  const isInTheMenu = document.activeElement.closest(".plan-list");
+  if (subject !== panelSubject && !isInTheMenu) document.getElementById("plan-panel").scrollTo(0, 0);
+  panelSubject = subject;
 }
 
 function measure() {
@@ -154,6 +164,7 @@ watch((formState, said) => {
 onOtherDesign(() => {
   forget();
   stopWorking();
+  state.offer = null;
 });
 
 // The answer's buttons and links wait for a typed length too, since they may close the plan or redraw the form.

@@ -83,13 +83,14 @@ function advance() {
 
 export function show(changes = {}) {
   const turnsAway = ["selected", "tool", "levelIndex"].some((key) => key in changes && changes[key] !== state[key]);
+  if (changes.tool) state.toolBefore = "";
   Object.assign(state, turnsAway && { ...leavingTheFields(), pointedAt: null, failure: "" }, changes);
   state.levelIndex = Math.min(state.levelIndex, state.plan.levels.length - 1);
   if (!thingAt(state.plan, state.selected)) state.selected = "";
   listeners.draw();
 }
 
-export const useTool = (tool) => show({ tool, selected: "", taps: [], box: null, cursor: null });
+export const useTool = (tool, more) => show({ tool, selected: "", taps: [], box: null, cursor: null, ...more });
 export const endStep = () => useTool(state.toolBefore);
 export const tappedPlaces = () => state.taps.map(({ place }) => place);
 
@@ -132,6 +133,8 @@ export const change = (edit) => beginChange()(edit);
 
 function step(from, to) {
   if (!from.length) return;
+  // What a step of taps is about may be gone.
+  if (state.toolBefore) endStep();
   to.push(state.plan);
   publish(from.pop());
 }

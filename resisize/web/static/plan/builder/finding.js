@@ -11,7 +11,7 @@ import { newId } from "./storage.js";
 import { ask, isStopped, whileWorking } from "./working.js";
 
 const UNSCALED_WIDTH_FT = 100;
-// The level that last got its rooms, and the step to undo that it made. While that is the last step, they are untouched.
+// The level that last got its rooms, and the step to undo that this made. Until another step, they are untouched.
 let lastFind;
 
 const outlinesOf = (things) => things.map((thing) => thing.outline_ft);
@@ -20,6 +20,10 @@ const ownRooms = () => roomsOn(state.plan, level().name);
 
 // Returns the rooms that were found and are not in the design, while the drawing lies as it did then.
 export const offer = () => (state.offer?.drawingWas === level()._drawing ? state.offer?.found : undefined);
+
+function noteAsUntouched() {
+  lastFind = { levelIndex: state.levelIndex, step: history.past.at(-1) };
+}
 
 function hasUsersWork() {
   const isUntouched =
@@ -67,30 +71,23 @@ export async function readAt(source, placed, mayMove) {
     // A drawing whose rooms cannot be found can still be boxed, or traced.
     if (mayMove && !isStopped()) {
       takeIn(undefined, placed);
-      showFromTheTop();
+      fitAll();
     }
     throw error;
   }
-  // Plans on one sheet may be drawn to different scales.
-  const isMeasuredElsewhere = placed.scale && found?.rooms.length > 0 && !overlap(placed.measured, found.region);
-  if (isMeasuredElsewhere) {
-    placed = { ...placed, scale: undefined };
-    found = await search(source, placed);
+  // Plans on one sheet may be drawn to different scales, so rooms that are far from what was measured are not used.
+  if (placed.scale && found?.rooms.length && !overlap(placed.measured, found.region)) {
+    takeIn(undefined, { ...placed, pens: found.pens, read: placed.measured, hasRooms: false });
+    show({ notice: "Rooms were found only on another part of the sheet. Pick or box the plan, or trace it." });
+  } else {
+    const moved = found ? await placedFor(found, placed, mayMove) : placed;
+    takeIn(found && movedReading(found, toFeet(moved, found.origin)), moved);
   }
-  if (found) placed = await placedFor(found, placed, mayMove || isMeasuredElsewhere);
-  takeIn(found && movedReading(found, toFeet(placed, found.origin)), placed);
-  if (mayMove || isMeasuredElsewhere) showFromTheTop();
-  if (isMeasuredElsewhere && !placed.scale)
-    show({ notice: "That length was not on the plan whose rooms are shown. Measure on it, or pick another plan." });
-}
-
-function showFromTheTop() {
-  fitAll();
-  document.getElementById("plan-panel").scrollTo(0, 0);
+  if (mayMove) fitAll();
 }
 
 async function placedFor(found, asked, mayMove) {
-  const placed = { ...asked, pens: found.pens, read: found.region };
+  const placed = { ...asked, pens: found.pens, read: found.region, hasRooms: found.rooms.length > 0 };
   if (!asked.region) placed.plans = found.plans;
   if (!found.rooms.length) return placed;
   if (!asked.scale) placed.feetPerUnit = found.feet_per_unit;
@@ -115,7 +112,7 @@ function takeIn(found, placed) {
     nameLevelAfter(plan, here, found.level_name);
     addFoundRooms(plan, here, found);
   });
-  if (!mustAsk) lastFind = { levelIndex: state.levelIndex, step: history.past.at(-1) };
+  if (!mustAsk) noteAsUntouched();
   show({ offer: !goesIn && found?.rooms.length ? { found, drawingWas: level()._drawing } : null });
   if (goesIn) sayFound(found.rooms.length);
   else if (offer() && placed.scale) show({ notice: "This level has rooms already. Say in the panel which to keep." });
@@ -138,8 +135,9 @@ export function acceptOffer(replaces) {
     count = addFoundRooms(plan, here, found);
   });
   show({ offer: null });
-  if (replaces) sayFound(count);
-  else show({ notice: `Kept your rooms, and added ${count || "none"}.` });
+  if (!replaces) return show({ notice: `Kept your rooms, and added ${count || "none"}.` });
+  noteAsUntouched();
+  sayFound(count);
 }
 
 // Returns the box around two points of a drawing, with this much to spare.

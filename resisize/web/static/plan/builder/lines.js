@@ -41,7 +41,7 @@ function nearestAcross(lines, axis, feet) {
   return leastBy(places, (place) => Math.abs(place - feet));
 }
 
-// Returns the place along an axis of the line that a wall, from `low` to `high`, is nearest to. A wall's pen comes first.
+// Returns the place along an axis of the line nearest to a wall from `low` to `high`. The walls' pens come first.
 export function lineAlong(low, high, axis, reachFt) {
   const places = linesNear(low, high, reachFt).map((lines) => nearestAcross(lines, axis, low[axis]));
   return places.find((place) => place !== undefined);

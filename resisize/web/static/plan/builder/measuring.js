@@ -17,9 +17,9 @@ const AROUND_FT = 20;
 
 const editLevel = (act) => change((plan) => void act(plan, plan.levels[state.levelIndex]));
 
-// Goes on to tracing, with these points in view, unless there are rooms to look at.
+// Goes on to tracing, with these points in view, unless there are rooms to look at or plans to pick from.
 function startTracing(inView) {
-  if (roomsOn(state.plan, level().name).length || state.offer) return;
+  if (roomsOn(state.plan, level().name).length || placement().plans.length) return;
   fit(inView);
   useTool("room");
   show({ notice: "The scale is set. Now drag out each room over the drawing, inside its walls." });

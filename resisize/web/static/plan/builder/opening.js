@@ -1,7 +1,8 @@
 // Opens the builder's file, or another sheet of it, under the level that is open.
+import { isRead } from "../model/placement.js";
 import { state } from "../store.js";
-import { addDrawing, contentOf, drawing, keepFile } from "./drawings.js";
-import { readNewPlan } from "./finding.js";
+import { addDrawing, contentOf, drawing, keepFile, placement } from "./drawings.js";
+import { findAgain, readNewPlan } from "./finding.js";
 import { quarterTurned, turnedPicture } from "./pictures.js";
 import { newId } from "./storage.js";
 import { ask, whileWorking } from "./working.js";
@@ -37,7 +38,9 @@ export function openSheet(source, page) {
   whileWorking(`Reading sheet ${page}…`, async () => readNewPlan(await otherSheet(source, page)));
 }
 
+// Another box around the same plan keeps its scale and its place.
 export function openPlan(source, region) {
+  if (source === drawing() && placement().scale && isRead(placement(), region)) return findAgain({ region });
   whileWorking("Finding the rooms…", () => readNewPlan(source, region));
 }
 

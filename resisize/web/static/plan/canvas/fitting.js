@@ -20,7 +20,7 @@ function cornersOfTheDrawing() {
 
 // With rooms still to place, it leaves room above them to drag them into.
 export function fitAll() {
-  const drawn = state.plan.rooms.flatMap((room) => room.outline_ft ?? []);
+  const drawn = [...state.plan.rooms, ...(state.offer?.found.rooms ?? [])].flatMap((room) => room.outline_ft ?? []);
   const waiting = waitingRooms(state.plan).flatMap(({ outline }) => outline);
   const isBare = !roomsOn(state.plan, level().name).length;
   if (isTracing() && (isBare || lacksScale())) fit(cornersOfTheDrawing());

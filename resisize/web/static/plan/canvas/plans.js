@@ -20,9 +20,7 @@ const otherLevel = () => levelToTrace(state.plan, level());
 
 // Starts a step, with the plan in sight.
 export function startStep(tool, selected = "") {
-  state.toolBefore = state.tool;
-  useTool(tool);
-  show({ selected, notice: "" });
+  useTool(tool, { toolBefore: state.tool, selected, notice: "" });
   scrollToThePlan();
   document.getElementById("plan-canvas").focus({ preventScroll: true });
 }

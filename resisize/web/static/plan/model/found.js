@@ -48,8 +48,10 @@ function putBackOnTheList(plan, room) {
   for (const other of plan.rooms) closeBetween(room, other);
   // Its fixtures go, but for a fan that it was listed with.
   const centerFan = room._listed === "with a fan" ? "true" : null;
+  const unplaced = { id: null, x_ft: null, y_ft: null, elevation_ft: null };
+  const entered = room.designed ? [] : room.sprinklers.map((sprinkler) => ({ ...sprinkler, ...unplaced }));
   Object.assign(room, { level: null, outline_ft: null, ridge_ft: null, width_ft: width, length_ft: length });
-  Object.assign(room, { fixtures: [], center_fan: centerFan, sprinklers: [], designed: true, _from_drawing: null });
+  Object.assign(room, { fixtures: [], center_fan: centerFan, sprinklers: entered, _from_drawing: null });
 }
 
 function overlaps(outline, other) {

@@ -17,6 +17,7 @@ function noteIn(text) {
 //   scaleId             marks the rooms that took their size from this scale
 //   region, wallPens    the plan and the wall pens that the user chose, if any
 //   read, plans, pens   the box that was read, and the plans and pens that the reader offers
+//   hasRooms            whether it found any there
 export const placementOf = (level) => level._drawing && noteIn(level._drawing);
 export const setPlacement = (level, placed) => void (level._drawing = placed ? JSON.stringify(placed) : null);
 
@@ -25,6 +26,13 @@ export const markAsFromTheDrawing = (room, level) => void (room._from_drawing = 
 export const toFeet = ({ zero, feetPerUnit }, point) =>
   point.map((units, axis) => tidy(zero[axis] + units * feetPerUnit));
 export const toUnits = ({ zero, feetPerUnit }, point) => point.map((feet, axis) => (feet - zero[axis]) / feetPerUnit);
+
+// Returns whether the middle of a box is in the part of the drawing that was read.
+export function isRead({ read }, box) {
+  const isWithin = (axis) =>
+    Math.abs(box[axis] + box[axis + 2] - read[axis] - read[axis + 2]) <= read[axis + 2] - read[axis];
+  return Boolean(read) && [0, 1].every(isWithin);
+}
 
 // Returns the reader's `questions` that are not yet checked off, and the `stairs` that it saw, in the plan's feet.
 export const doubtsOf = (level) => noteIn(level._doubts) ?? { questions: [], stairs: [] };

@@ -4,11 +4,12 @@ import { floorOf, levelNamed, roomsOn } from "./levels.js";
 import { doubtsOf } from "./placement.js";
 import { isInRoom } from "./walls.js";
 
-// Returns the levels just above and just below one, where it has them.
+// Returns the levels just above and just below one, where they have rooms for a stair to reach.
 export function levelsNextTo(plan, level) {
   const levels = plan.levels.toSorted((a, b) => floorOf(a) - floorOf(b));
   const index = levels.indexOf(level);
-  return { up: levels[index + 1], down: levels[index - 1] };
+  const ifDrawn = (other) => (other && roomsOn(plan, other.name).length ? other : undefined);
+  return { up: ifDrawn(levels[index + 1]), down: ifDrawn(levels[index - 1]) };
 }
 
 function stairsOf(plan, level) {

@@ -65,7 +65,7 @@ function flightRow(flight) {
   const room = roomAt(state.plan, here, place);
   let words = room ? `Steps in ${room.name}` : "Steps";
   if (flight.room) words = `${flight.room.name} stands in a room of ${flight.room.stair_to}`;
-  else if (!ways.some(Boolean)) words += `, going ${flight.leads ?? "up or down"}. Add the level that they reach.`;
+  else if (!ways.some(Boolean)) words += `, going ${flight.leads ?? "up or down"}. Add that floor first.`;
   return row(leadingTo(place, words), ways, !flight.room && button("Not a stair", dismiss));
 }
 

@@ -13,7 +13,8 @@ import { otherFloors, sheetFields, wallPens } from "./sheets.js";
 import { positionButtons, scaleForm, straighteningButtons } from "./steps.js";
 
 const PRIVACY =
-  "A PDF or CAD file goes to the server to be read, and is not kept there. The drawing stays on this device, and is never in the design or a link.";
+  "A PDF or CAD file goes to the server to be read, and is not kept there. " +
+  "The drawing stays on this device, and is never in the design or a link.";
 
 function chooser(label) {
   const onchange = ({ target }) => {
@@ -51,14 +52,18 @@ function fileFold(isOpen) {
   );
 }
 
+function whyNoScale() {
+  if (!hasLines(drawing())) return "A scan or photo has no scale of its own. If it is tilted, straighten it first.";
+  if (!placement().hasRooms)
+    return "No rooms were found here. Try another sheet or other wall lines, or set the scale.";
+  return "The drawing's own dimensions do not confirm its scale, and a printed scale is often wrong.";
+}
+
 function withNoScale() {
-  const why = hasLines(drawing())
-    ? "The drawing's own dimensions do not confirm its scale, and a printed scale is often wrong."
-    : "A scan or photo has no scale of its own. If it is tilted, straighten it first.";
   return [
     heading("Give one known length"),
     h("div", { class: "step-answer" }, state.taps.length === 2 && scaleForm()),
-    h("p", {}, why, " Tap both ends of a long printed dimension, and type it. No room is used until then."),
+    h("p", {}, whyNoScale(), " Tap both ends of a long printed dimension, and type it. No room is used until then."),
     buttons(straighteningButtons()),
     fileFold(true),
     wallPens(),

@@ -6,7 +6,7 @@ import { whileWorking } from "../../builder/working.js";
 import { startStep } from "../../canvas/plans.js";
 import { scrollToThePlan } from "../../canvas/view.js";
 import { h } from "../../markup.js";
-import { placementOf } from "../../model/placement.js";
+import { isRead, placementOf } from "../../model/placement.js";
 import { show, state } from "../../store.js";
 import { canAddLevel, newLevel } from "../bars.js";
 import { button, buttons, choiceField, grid, hint, row, tick } from "../fields.js";
@@ -15,19 +15,12 @@ const titleOf = (plan, index) => plan.title || `Plan ${index + 1}`;
 const sheetTitle = ({ page, title }) => (title ? `Sheet ${page}: ${title}` : `Sheet ${page}`);
 const placements = () => state.plan.levels.map(placementOf).filter(Boolean);
 
-function isRead(placed, { region: [left, bottom, right, top] }) {
-  const [x, y] = [(left + right) / 2, (bottom + top) / 2];
-  return (
-    Boolean(placed?.read) && placed.read[0] <= x && x <= placed.read[2] && placed.read[1] <= y && y <= placed.read[3]
-  );
-}
-
 // `source` is this level's drawing, or another level's while this one has none.
 export function sheetFields(source) {
   const isHere = source === drawing();
   const { pages, name } = source.file;
   const { plans } = placements().find(({ id }) => id === source.id);
-  const readIndex = isHere ? plans.findIndex((plan) => isRead(placement(), plan)) : -1;
+  const readIndex = isHere ? plans.findIndex((plan) => isRead(placement(), plan.region)) : -1;
   const unchosen = [["", "Choose"]];
   const sheets = [...(isHere ? [] : unchosen), ...pages.map((each) => [each.page, sheetTitle(each)])];
   const choices = [...(readIndex < 0 ? unchosen : []), ...plans.map((plan, index) => [index, titleOf(plan, index)])];
@@ -53,7 +46,7 @@ export function otherFloors() {
   const onThisSheet = used.filter((placed) => placed.page === source.page);
   const plans = placement().plans.map((plan, index) => ({
     title: titleOf(plan, index),
-    isUsed: onThisSheet.some((placed) => isRead(placed, plan)),
+    isUsed: onThisSheet.some((placed) => isRead(placed, plan.region)),
     read: () => readNewPlan(source, plan.region),
   }));
   const sheets = source.file.pages
