@@ -8,7 +8,7 @@ import shapely
 from resisize.core.errors import InputError
 from resisize.files.plans.finding.drawing import Drawing
 from resisize.files.plans.finding.ink import Ink
-from resisize.files.plans.finding.leftovers import open_floor
+from resisize.files.plans.finding.leftovers import OpenFloor
 from resisize.files.plans.finding.outlines import tidied
 from resisize.files.plans.finding.survey import Survey, survey_of
 from resisize.files.plans.finding.wall_pens import try_pens
@@ -57,12 +57,11 @@ def space_at(
     along = enclosure.walls.along
     place = drawing.in_feet(shapely.Point(point))
     floors = [shapely.make_valid(drawing.in_feet(shapely.Polygon(corners))) for corners in taken]
-    for piece in open_floor(enclosure, drawing, floors):
-        for zone, _ in zones_within([piece], [], along):
-            if zone.intersects(place):
-                floor = tidied(zone.exterior, along)
-                return list(drawing.on_sheet(floor).exterior.coords)[:-1]
-    return None
+    piece = OpenFloor(enclosure, drawing, floors).piece_at(place)
+    if piece is None:
+        return None
+    zone, _ = min(zones_within([piece], [], along), key=lambda zone: zone[0].distance(place))
+    return list(drawing.on_sheet(tidied(zone.exterior, along)).exterior.coords)[:-1]
 
 
 def _at_scale(survey: Survey, feet_per_unit: float, wall_pens: list[int] | None) -> Survey:

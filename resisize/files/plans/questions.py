@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import shapely
+from scipy.cluster.hierarchy import DisjointSet
 
 from resisize.core.errors import quoted
 from resisize.core.figures import counted, joined, sides, square_feet
 from resisize.core.sentences import say
-from resisize.dwelling.document.room import FIXTURES, ROOM_TYPES
+from resisize.dwelling.document.room import FIXTURES
 from resisize.dwelling.house.geometry.outlines import Floats, point_in
 from resisize.files.plans.finding.leftovers import missed_names
 from resisize.files.plans.finding.outlines import rounded, sides_of
@@ -109,7 +110,7 @@ def _about_sizes(doubts: Doubts) -> Iterator[Question]:
     if not (doubts.is_checked or doubts.is_scale_given):
         return
     for room in doubts.survey.rooms:
-        if not (room.label and room.is_whole_space):
+        if not (room.label and room.is_whole_space) or room.is_outdoors:
             continue
         found_ft = sides_of(room.floor, doubts.survey.along)
         if room.label.size_ft:
@@ -137,10 +138,7 @@ def _about_kinds(doubts: Doubts) -> Iterator[Question]:
             message = f"{room.name} has no name on the drawing. Name it, or it is designed as living space."
             yield doubts.about(room, "unnamed_room", message)
         elif room.kind in EXCEPTED_KINDS:
-            kind = ROOM_TYPES.labels[room.kind].lower()
-            message = (
-                f'By its name, {room.name} is of the kind "{kind}", which may need no sprinkler. Confirm its kind.'
-            )
+            message = f"By its name, {room.name} may need no sprinkler. Say what kind of room it is."
             yield doubts.about(room, "room_kind", message, suggested_type=room.kind)
 
 
@@ -152,12 +150,16 @@ def _about_openings(doubts: Doubts) -> Iterator[Question]:
             names = joined([room.name for room in doorway.rooms])
             message = f"The gap {where} {names} has no door swing. Say whether it is a door, or how deep its lintel is."
             yield doubts.at("lintel", message, shapely.Point(doorway.gap.middle), pointer=f"/openings/{index}")
-    entered = {room for doorway in survey.doorways if doorway.type != "window" for room in doorway.rooms}
-    for room in survey.rooms:
-        if room not in entered and not room.open_to and not room.is_outdoors:
-            yield doubts.about(
-                room, "no_way_in", f"No door or opening was found into {room.name}. Add any that it has."
-            )
+    joined_rooms = DisjointSet(room for room in survey.rooms if not room.is_outdoors)
+    for room in joined_rooms:
+        beyond = [other for doorway in survey.doorways if room in doorway.rooms for other in doorway.rooms]
+        for other in (*room.open_to, *beyond):
+            if other in joined_rooms:
+                joined_rooms.merge(room, other)
+    groups = [max(group, key=lambda room: (room.floor.area, room.name)) for group in joined_rooms.subsets()]
+    for room in sorted(groups, key=lambda room: -joined_rooms.subset_size(room))[1:]:
+        message = f"No door or opening was found from {room.name} to the rest of the house. Add any that there is."
+        yield doubts.about(room, "no_way_in", message)
 
 
 def _about_ceilings(doubts: Doubts) -> Iterator[Question]:

@@ -75,3 +75,9 @@ def sheet_box(sheet: Sheet, region: Box) -> Box:
     x0, y0 = sheet_point(sheet, region[:2])
     x1, y1 = sheet_point(sheet, region[2:])
     return min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
+
+
+def texts_within(sheet: Sheet, box: Box) -> list[Text]:
+    """Return the texts whose middles are in a box."""
+    left, bottom, right, top = box
+    return [text for text in sheet.texts if left <= text.center[0] <= right and bottom <= text.center[1] <= top]

@@ -7,7 +7,7 @@ import shapely
 
 from resisize.core.errors import InputError
 from resisize.dwelling.document.home import MOST_OPENINGS, MOST_ROOMS
-from resisize.dwelling.document.plan import Opening
+from resisize.dwelling.document.plan import MOST_OUTER_WALLS, Opening
 from resisize.dwelling.document.room import Fixture, Room
 from resisize.dwelling.house.geometry.footprint import unassigned_floor
 from resisize.dwelling.house.geometry.outlines import Floats, edges_of
@@ -77,7 +77,12 @@ def reading_of(survey: Survey, plans: list[Plan], confirmed_scale: float | None,
 
 
 def _refuse_too_much(survey: Survey, across_ft: float) -> None:
-    if len(survey.rooms) > MOST_ROOMS or len(survey.doorways) > MOST_OPENINGS or across_ft > _WIDEST_PLAN_FT:
+    if (
+        len(survey.rooms) > MOST_ROOMS
+        or len(survey.doorways) > MOST_OPENINGS
+        or across_ft > _WIDEST_PLAN_FT
+        or len(survey.outer_walls) > MOST_OUTER_WALLS
+    ):
         cause = f"This has more than a home may have: over {MOST_ROOMS} rooms, or {_WIDEST_PLAN_FT:,} ft across."
         raise InputError.at("", f"{cause} Choose one floor plan, and check its scale.")
 

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.files.plans.finding.ink import INCH, Indexes, Ink
+from resisize.files.plans.finding.ink import Indexes, Ink
 
 _NARROWEST_DOOR_FT = 1.2
 _WIDEST_DOOR_FT = 4.2
-_LEAF_SLACK_FT = 2.2 * INCH
+_LEAF_SLACK = 0.075
+"""How far a leaf may be off a radius, as a share of its length."""
 _SHARPEST_BEND_RAD = np.radians(35)
 _LEAST_SWEEP_DEG, _MOST_SWEEP_DEG = 25, 115
 _MOST_STRAY = 0.02
@@ -52,17 +52,16 @@ def swings_in(ink: Ink) -> Swings:
     return Swings(hinges[is_arc], np.stack([starts, ends], axis=1)[is_arc], radii[is_arc], sweeps_deg[is_arc])
 
 
-def leaves_among(ink: Ink, swings: Swings) -> NDArray[np.bool_]:
-    """Return which segments run from a door's hinge to an end of its swing. Both are in feet."""
-    is_a_leaf = np.zeros(len(ink.segments), bool)
-    could_be = np.flatnonzero((ink.lengths > _NARROWEST_DOOR_FT) & (ink.lengths < _WIDEST_DOOR_FT + _LEAF_SLACK_FT))
+def leaves_of(swings: Swings, ink: Ink) -> tuple[Indexes, Indexes]:
+    """Return each swing that has a leaf drawn from its hinge to one of its ends, and the segment that is that leaf."""
     radii = np.stack(np.broadcast_arrays(swings.hinges[:, None], swings.tips), axis=2).reshape(-1, 2, 2)
-    middles = shapely.STRtree(shapely.points(ink.segments[could_be].mean(axis=1)))
-    radius_indexes, near = middles.query(shapely.points(radii.mean(axis=1)), "dwithin", _LEAF_SLACK_FT)
-    for segments in (ink.segments[could_be[near]], ink.segments[could_be[near], ::-1]):
-        is_its_leaf = np.abs(segments - radii[radius_indexes]).max(axis=(1, 2)) < _LEAF_SLACK_FT
-        is_a_leaf[could_be[near][is_its_leaf]] = True
-    return is_a_leaf
+    slacks = np.repeat(swings.radii, 2) * _LEAF_SLACK
+    middles = radii.mean(axis=1)
+    radius_indexes, near = ink.tree.query(shapely.box(*(middles.T - slacks), *(middles.T + slacks)))
+    segments, radii = ink.segments[near], radii[radius_indexes]
+    misses = np.minimum(np.abs(segments - radii).max(axis=(1, 2)), np.abs(segments[:, ::-1] - radii).max(axis=(1, 2)))
+    is_its_leaf = misses < slacks[radius_indexes]
+    return radius_indexes[is_its_leaf] // 2, near[is_its_leaf]
 
 
 def circles_in(ink: Ink) -> tuple[Floats, Floats]:

@@ -18,7 +18,7 @@ from resisize.files.plans.finding.strips import THINNEST_FT
 _IN_THE_WALL_FT = 4 * INCH
 _NARROWEST_FRAME_FT, _WIDEST_FRAME_FT = 1.5, 18
 _SAME_POINT_FT = 0.2 * INCH
-_MOST_BLANKED_SHARE = 0.55
+_NARROWEST_GARAGE_DOOR_FT = 7.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,32 +29,38 @@ class Doorway:
     gap: Gap
     rooms: list[FoundRoom]
 
-    @property
-    def is_inside(self) -> bool:
-        return len(self.rooms) == 2 and not any(room.is_outdoors for room in self.rooms)
 
-
-def doorways_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawing) -> list[Doorway]:
+def doorways_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawing, wall_pens: list[int]) -> list[Doorway]:
     """Return every door, window and opening in the walls of these rooms."""
-    gaps = [gap for gap in enclosure.gaps if not gap.is_crack]
     shapely.prepare(enclosure.solid)
-    for find in (_swings_over_walls, _blanks_over_walls, _frames_over_walls):
-        for gap in find(enclosure, drawing):
-            if not shapely.dwithin([other.plug for other in gaps], shapely.Point(gap.middle), _IN_THE_WALL_FT).any():
-                gaps.append(gap)
+    over_walls = [*_swings_over_walls(enclosure, drawing), *_frames_over_walls(enclosure, drawing)]
+    if any(drawing.sheet.pens[pen].fills and not drawing.sheet.pens[pen].is_white for pen in wall_pens):
+        over_walls.extend(_blanks_over_walls(enclosure, drawing))
+    gaps = [gap for gap in enclosure.gaps if not gap.is_crack]
+    for gap in over_walls:
+        if not shapely.dwithin([other.plug for other in gaps], shapely.Point(gap.middle), _IN_THE_WALL_FT).any():
+            gaps.append(gap)
     floors = shapely.STRtree([room.floor for room in rooms])
     doorways = []
     for gap in gaps:
-        beside = [rooms[index] for index in dict.fromkeys(_rooms_beside(gap, floors))]
-        if any(not room.is_outdoors for room in beside) or gap.has_swing:
-            doorway = Doorway("opening", gap, beside)
-            if gap.has_swing:
-                doorway = Doorway("door", gap, beside)
-            elif gap.lines_across > 0.7 and not doorway.is_inside:
-                doorway = Doorway("window", gap, beside)
-            if beside:
-                doorways.append(doorway)
+        beside = [rooms[index] for index in _rooms_beside(gap, floors)]
+        indoors = [room for room in beside if not room.is_outdoors]
+        if indoors and len(set(beside)) == len(beside):
+            doorways.append(Doorway(_type_of(gap, indoors), gap, beside))
     return doorways
+
+
+def _type_of(gap: Gap, indoor_rooms: list[FoundRoom]) -> str:
+    """Return what a gap is. Between two rooms, only a swing shows that it has a door's lintel."""
+    if gap.has_swing:
+        return "door"
+    if len(indoor_rooms) > 1:
+        return "opening"
+    if indoor_rooms[0].kind == "garage" and gap.length_ft >= _NARROWEST_GARAGE_DOOR_FT and gap.jamb_count:
+        return "door"
+    if gap.lines_across > 0.7 and not gap.is_a_guess:
+        return "window"
+    return "opening"
 
 
 def _rooms_beside(gap: Gap, floors: shapely.STRtree) -> Iterator[int]:
@@ -90,14 +96,11 @@ def _frames_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
 
 
 def _blanks_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
-    """Yield a gap for each white rectangle across a wall, unless most of the walls are filled in white."""
-    blanks = []
+    """Yield a gap for each white rectangle that blanks out a filled wall from face to face."""
     for gap, pen_index in _rectangles_along_walls(enclosure, drawing.ink):
         beyond = gap.beside([0.5], [INCH]).reshape(2, 2)
         if drawing.sheet.pens[pen_index].is_white and not shapely.contains_xy(enclosure.solid, beyond).any():
-            blanks.append(gap)
-    if shapely.union_all([gap.plug for gap in blanks]).area < _MOST_BLANKED_SHARE * enclosure.solid.area:
-        yield from blanks
+            yield gap
 
 
 def _rectangles_along_walls(enclosure: Enclosure, ink: Ink) -> Iterator[tuple[Gap, int]]:

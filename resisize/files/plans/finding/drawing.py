@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from resisize.files.plans.finding.arcs import Swings, leaves_among, swings_in
+from resisize.files.plans.finding.arcs import Swings, leaves_of, swings_in
 from resisize.files.plans.finding.ink import Ink
 from resisize.files.plans.finding.names import Label, labels_among
 from resisize.files.plans.finding.strips import PenStrips, strips_of
-from resisize.files.plans.sheet import Box, Sheet, Text
+from resisize.files.plans.sheet import Box, Sheet, texts_within
 
 _LEAST_PAIRED_FT = 8
 # The walls of a large house make about a thousand. A pen with many more draws a pattern.
@@ -48,15 +48,12 @@ class Drawing:
 
     @cached_property
     def labels(self) -> list[Label]:
-        left, bottom, right, top = self.box
         scale = self.feet_per_unit
         texts = []
-        for text in self.sheet.texts:
-            x, y = text.center
-            if left <= x <= right and bottom <= y <= top:
-                center = (x - left) * scale, (y - bottom) * scale
-                in_feet = {"center": center, "length": text.length * scale, "height": text.height * scale}
-                texts.append(Text.model_copy(text, update=in_feet))
+        for text in texts_within(self.sheet, self.box):
+            center = (text.center[0] - self.box[0]) * scale, (text.center[1] - self.box[1]) * scale
+            in_feet = {"center": center, "length": text.length * scale, "height": text.height * scale}
+            texts.append(text.model_copy(update=in_feet))
         return labels_among(texts)
 
     @cached_property
@@ -68,7 +65,7 @@ class Drawing:
     def strips_by_pen(self) -> dict[int, PenStrips]:
         """Return the strips of each pen that has some, with the most wall-like pen first."""
         found = {}
-        is_a_leaf = leaves_among(self.ink, self.swings)
+        is_a_leaf = np.isin(np.arange(len(self.ink.segments)), leaves_of(self.swings, self.ink)[1])
         pen_indexes, firsts, counts = np.unique(self.ink.pen_indexes, return_index=True, return_counts=True)
         for pen_index, first, count in zip(pen_indexes.tolist(), firsts, counts, strict=True):
             own = slice(first, first + count)

@@ -10,7 +10,7 @@ import shapely
 
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.files.plans.finding.arcs import Swings
-from resisize.files.plans.finding.ink import INCH, Ink, axes_of, grown
+from resisize.files.plans.finding.ink import INCH, Ink, axes_of
 from resisize.files.plans.finding.strips import THICKEST_FT, joined_lines
 from resisize.files.plans.finding.walls import SEAL_FT, WallEnd, Walls
 
@@ -50,8 +50,17 @@ class Gap:
     @cached_property
     def plug(self) -> shapely.Polygon:
         """Return the wall that would fill it, and reach a little into the walls at its ends."""
-        far, side = self.length_ft + INCH, self.thickness_ft / 2 + SEAL_FT
-        corners = np.array([(-INCH, -side), (far, -side), (far, side), (-INCH, side)])
+        return self._rectangle(INCH, SEAL_FT)
+
+    @property
+    def core(self) -> shapely.Polygon:
+        """Return its middle part, which no other gap may cross. Two gaps may meet at their ends."""
+        return self._rectangle(-min(0.5, 0.4 * self.length_ft), -0.4 * INCH)
+
+    def _rectangle(self, beyond_ends_ft: float, beyond_faces_ft: float) -> shapely.Polygon:
+        near, far = -beyond_ends_ft, self.length_ft + beyond_ends_ft
+        side = self.thickness_ft / 2 + beyond_faces_ft
+        corners = np.array([(near, -side), (far, -side), (far, side), (near, side)])
         return shapely.Polygon(corners @ axes_of(self.along) + self.start)
 
     def beside(self, shares: Sequence[float], distances_ft: Sequence[float]) -> Floats:
@@ -102,7 +111,7 @@ def gaps_in(walls: Walls, ink: Ink, swings: Swings) -> list[Gap]:
     gaps.extend(_corner_windows(ahead, ink, swings))
     gaps.extend(_doors_between_corners(swings, tree, gaps))
     gaps.sort(key=_rank)
-    plugs = grown(np.array([gap.plug for gap in gaps], dtype=object), -1.5 * INCH)
+    plugs = np.array([gap.core for gap in gaps], dtype=object)
     crossed_by = defaultdict(list)
     for first, second in shapely.STRtree(plugs).query(plugs, "intersects").T.tolist():
         crossed_by[first].append(second)
@@ -215,18 +224,22 @@ def _has_swing(gap: Gap, swings: Swings) -> bool:
 
 
 def _lines_across(gap: Gap, ink: Ink) -> float:
-    """Return the length of the lines that run along the gap and stay within it, over its own length."""
+    """Return how many lines span the gap. Floorboards and tiles that go on beside it do not count."""
     side = gap.thickness_ft / 2 + INCH
-    near = ink.seen_from(gap.start, gap.along, (0, -side, gap.length_ft, side))
+    near = ink.seen_from(gap.start, gap.along, (0, -3 * side, gap.length_ft, 3 * side))
     xs, ys = near[:, :, 0], near[:, :, 1]
-    is_along = (np.abs(ys[:, 0] - ys[:, 1]) < 0.3 * INCH) & (np.abs(ys[:, 0]) <= side)
+    is_along = np.abs(ys[:, 0] - ys[:, 1]) < 0.3 * INCH
     stays_within = (xs.min(axis=1) > -THICKEST_FT) & (xs.max(axis=1) < gap.length_ft + THICKEST_FT)
     near = near[is_along & stays_within]
     if not len(near):
         return 0
-    lines = joined_lines(near)
-    spans = np.clip(lines[:, 2], 0, gap.length_ft) - np.clip(lines[:, 1], 0, gap.length_ft)
-    return float(spans[spans > min(1, gap.length_ft / 4)].sum() / gap.length_ft)
+    offsets, lows, highs = joined_lines(near).T
+    shares = (np.clip(highs, 0, gap.length_ft) - np.clip(lows, 0, gap.length_ft)) / gap.length_ft
+    shares[shares < min(1 / gap.length_ft, 0.25)] = 0
+    right, within, left = np.histogram(offsets, np.array([-3, -1, 1, 3]) * side, weights=shares)[0]
+    if min(left, right) > 0.7:
+        return max(0.0, float(within - 2 * min(left, right)))
+    return float(within)
 
 
 def _doors_between_corners(swings: Swings, tree: shapely.STRtree, gaps: list[Gap]) -> Iterator[Gap]:

@@ -58,14 +58,14 @@ class Ink:
         return lengths_of(self.segments)
 
     @cached_property
-    def _tree(self) -> shapely.STRtree:
+    def tree(self) -> shapely.STRtree:
         return shapely.STRtree(shapely.linestrings(self.segments))
 
     def seen_from(self, origin: Floats, along: Floats, reach: Box) -> Floats:
         """Return the segments near a box, in a frame whose x axis runs `along` from `origin`. The box is in it too."""
         axes = axes_of(along)
         corners = np.array([reach[:2], (reach[2], reach[1]), reach[2:], (reach[0], reach[3])]) @ axes + origin
-        near = self._tree.query(shapely.multipoints(corners))
+        near = self.tree.query(shapely.multipoints(corners))
         seen: Floats = (self.segments[near] - origin) @ axes.T
         return seen
 

@@ -1,13 +1,15 @@
 """Find the floor that the rooms leave out, which is where a room may have been missed."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import shapely
 
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT
 from resisize.files.plans.finding.drawing import Drawing
 from resisize.files.plans.finding.gaps import gaps_in
-from resisize.files.plans.finding.ink import INCH, grown, polygons_of, without_slivers
+from resisize.files.plans.finding.ink import INCH, grown, in_frame, out_of_frame, polygons_of, without_slivers
 from resisize.files.plans.finding.names import Label
 from resisize.files.plans.finding.outlines import tidied
 from resisize.files.plans.finding.rooms import FoundRoom
@@ -17,6 +19,7 @@ from resisize.files.plans.finding.words import is_outdoors
 
 # All are ours.
 _NARROWEST_FT = 1.2
+_FARTHEST_SIGHT_FT = 12
 _FARTHEST_MISSED_NAME_FT = 12
 
 
@@ -41,9 +44,8 @@ def outer_walls_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawin
     floors = [room.floor for room in rooms]
     doubtful = [name.point for name in missed_names(rooms, drawing)]
     doubtful.extend(_beyond_guessed_walls(rooms, enclosure))
-    if doubtful:
-        pieces = open_floor(enclosure, drawing, floors)
-        floors.extend(piece for piece in pieces if shapely.intersects(piece, doubtful).any())
+    open_floor = OpenFloor(enclosure, drawing, floors)
+    floors = floors + [piece for piece in map(open_floor.piece_at, doubtful) if piece]
     joined = grown(shapely.union_all(grown(floors, THICKEST_WALL_FT)), -THICKEST_WALL_FT)
     return [tidied(building.exterior, enclosure.walls.along) for building in polygons_of(joined)]
 
@@ -52,18 +54,47 @@ def _beyond_guessed_walls(rooms: list[FoundRoom], enclosure: Enclosure) -> Itera
     """Yield a point outside each stretch where an indoor room was shut in with no sign of a wall."""
     indoors = shapely.union_all([room.floor for room in rooms if not room.is_outdoors])
     for gap in enclosure.gaps:
-        if not gap.is_in_a_wall and gap.lines_across < 0.7:
+        if not gap.is_in_a_wall:
             sides = shapely.points(gap.beside([0.5], [_NARROWEST_FT / 2]).reshape(2, 2))
             is_indoors = shapely.contains(indoors, sides)
             if is_indoors.sum() == 1:
                 yield from sides[~is_indoors]
 
 
-def open_floor(enclosure: Enclosure, drawing: Drawing, taken: Sequence[shapely.Polygon]) -> list[shapely.Polygon]:
-    """Return the pieces of floor that are among the walls, with every gap shut, and in none of the taken outlines."""
-    walls = shapely.intersection(enclosure.solid, drawing.extent)
-    plugs = [gap.plug for gap in gaps_in(enclosure.walls, drawing.ink, drawing.swings) if not gap.is_a_guess]
-    among_walls = grown(shapely.convex_hull(walls), -4 * INCH)
-    free = among_walls.difference(shapely.union_all([walls, *plugs, *grown(list(taken), SEAL_FT)]))
-    pieces = polygons_of(grown(without_slivers(free, _NARROWEST_FT), SEAL_FT))
-    return [piece for piece in pieces if piece.area > _NARROWEST_FT**2]
+@dataclass(frozen=True, eq=False)
+class OpenFloor:
+    """Hold the floor that is among the walls, and in none of the taken outlines."""
+
+    enclosure: Enclosure
+    drawing: Drawing
+    taken: Sequence[shapely.Geometry]
+
+    @cached_property
+    def _limits(self) -> shapely.Geometry:
+        """Return the box round the walls, which is square to them."""
+        along = self.enclosure.walls.along
+        walls = in_frame(shapely.intersection(self.enclosure.solid, self.drawing.extent), along)
+        return out_of_frame(grown(shapely.envelope(walls), -4 * INCH), along)
+
+    @cached_property
+    def _pieces(self) -> list[shapely.Polygon]:
+        gaps = gaps_in(self.enclosure.walls, self.drawing.ink, self.drawing.swings)
+        plugs = [gap.plug for gap in gaps if not gap.is_a_guess]
+        taken = [grown(floor, SEAL_FT) for floor in self.taken]
+        free = self._limits.difference(shapely.union_all([self.enclosure.solid, *plugs, *taken]))
+        return polygons_of(grown(without_slivers(free, _NARROWEST_FT), SEAL_FT))
+
+    def piece_at(self, point: shapely.Point) -> shapely.Polygon | None:
+        """Return the floor round a point. Where that runs on to the outdoors, return only a rectangle of it."""
+        piece = next((piece for piece in self._pieces if piece.contains(point)), None)
+        if piece is None or not piece.intersects(self._limits.boundary):
+            return piece
+        along = self.enclosure.walls.along
+        floor, (x, y) = in_frame(piece, along), in_frame(point, along).coords[0]
+        sights = []
+        for across, up in ((_FARTHEST_SIGHT_FT, 0), (0, _FARTHEST_SIGHT_FT)):
+            line = shapely.LineString([(x - across, y - up), (x + across, y + up)])
+            sights.append(min(shapely.get_parts(line.intersection(floor)), key=shapely.Point(x, y).distance))
+        rectangle = out_of_frame(shapely.envelope(shapely.multilinestrings(sights)), along)
+        parts = polygons_of(without_slivers(rectangle.intersection(piece), _NARROWEST_FT))
+        return min(parts, key=point.distance, default=None)

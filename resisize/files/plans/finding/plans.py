@@ -6,6 +6,7 @@ import shapely
 
 from resisize.files.plans.finding.drawing import Drawing
 from resisize.files.plans.finding.ink import INCH, grown, polygons_of
+from resisize.files.plans.finding.names import labels_among
 from resisize.files.plans.finding.spaces import Enclosure, Space
 from resisize.files.plans.finding.words import is_plan_title
 from resisize.files.plans.sheet import Box, Sheet
@@ -52,7 +53,8 @@ def _title_near(box: Box, sheet: Sheet, feet_per_unit: float) -> str:
     """Return the nearest title outside a plan. A title is nearly always under its plan, so one above counts less."""
     plan = shapely.box(*box)
     titles = []
-    for text in sheet.texts:
+    for label in labels_among(sheet.texts):
+        text = label.lines[0]
         if is_plan_title(text.words):
             distance_ft = plan.distance(shapely.Point(text.center)) * feet_per_unit
             is_under = text.center[1] < (box[1] + box[3]) / 2

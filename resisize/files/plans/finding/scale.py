@@ -8,15 +8,16 @@ import numpy as np
 import shapely
 
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.files.plans.finding.arcs import Swings
+from resisize.files.plans.finding.arcs import leaves_of, swings_in
 from resisize.files.plans.finding.dimensions import Dimension
 from resisize.files.plans.finding.drawing import Drawing
-from resisize.files.plans.finding.ink import INCH, lengths_of
+from resisize.files.plans.finding.ink import INCH, Ink, lengths_of
 from resisize.files.plans.finding.outlines import sides_of
 from resisize.files.plans.finding.rooms import FoundRoom
 from resisize.files.plans.finding.walls import SEAL_FT, Walls
 from resisize.files.plans.finding.words import is_room_name, stated_feet_per_point
-from resisize.files.plans.sheet import Box, Sheet
+from resisize.files.plans.limits import LEAST_FEET_PER_UNIT, MOST_FEET_PER_UNIT
+from resisize.files.plans.sheet import Box, Sheet, texts_within
 
 SAME_SCALE = 0.005
 """Two scales within this share of each other differ by under an inch in 16 ft."""
@@ -25,6 +26,7 @@ _CAD_FEET_PER_UNIT = (1 / 12, 1 / 304.8, 1, 1 / 0.3048, 1 / 30.48)
 _USUAL_DOOR_FT = 2.6
 _USUAL_DOORS_FT = (1.95, 3.2)
 _USUAL_LETTERING_FT = 0.65
+_LETTERING_FT = (0.2, 2.2)
 _USUAL_DRAWING_FT = 100
 _FARTHEST_DIMENSION_FT = 25
 _AT_A_WALL_FT = 1.5 * INCH
@@ -64,25 +66,26 @@ def round_scales(sheet: Sheet) -> list[float]:
     return [*stated_scales(sheet), *_CAD_FEET_PER_UNIT]
 
 
-def first_guess(sheet: Sheet, box: Box, dimensions: list[Dimension], swings: Swings) -> float:
-    """Return a scale that is near enough to find walls at: the likeliest at which the doors are as wide as doors."""
+def first_guess(sheet: Sheet, box: Box, ink: Ink, dimensions: list[Dimension]) -> float:
+    """Return a scale that is near enough to find walls at: the likeliest at which doors and lettering are usual."""
     guesses = round_scales(sheet)
     figures = [_figure_of(dimension, dimension.spans) for dimension in dimensions]
     best = _best_scale(figures, guesses)
-    if best and len(_fitting(figures, best)) >= 3:
+    if best and len(_fitting(figures, best)) >= 2:
         guesses.insert(0, best)
-    radii = swings.radii[swings.sweeps_deg > 40]
-    if len(radii) >= 3:
-        # Rounded corners are many, but small.
-        door_radius = max(
-            np.unique(radii), key=lambda radius: radius * _door_count(radii, _USUAL_DOOR_FT / radius) ** 2
-        )
+    swings = swings_in(ink)
+    radii = swings.radii[np.unique(leaves_of(swings, ink)[0])]
+    if len(radii) >= 2:
+        door_radius = max(np.unique(radii), key=lambda radius: radius * _door_count(radii, _USUAL_DOOR_FT / radius))
         guesses.append(_USUAL_DOOR_FT / float(door_radius))
-    name_heights = [text.height for text in sheet.texts if text.height > 0 and is_room_name(text.words)]
+    name_heights = [text.height for text in texts_within(sheet, box) if text.height > 0 and is_room_name(text.words)]
     if name_heights:
-        guesses.append(_USUAL_LETTERING_FT / float(np.median(name_heights)))
-    guesses.append(_USUAL_DRAWING_FT / max(box[2] - box[0], box[3] - box[1], 1e-6))
-    return next((guess for guess in guesses if _door_count(radii, guess) >= 2), guesses[0])
+        lettering = float(np.median(name_heights))
+        guesses = [guess for guess in guesses if _LETTERING_FT[0] <= guess * lettering <= _LETTERING_FT[1]]
+        guesses.append(_USUAL_LETTERING_FT / lettering)
+    guesses.append(_USUAL_DRAWING_FT / max(box[2] - box[0], box[3] - box[1], 1))
+    guess = next((guess for guess in guesses if _door_count(swings.radii, guess) >= 2), guesses[0])
+    return min(max(guess, LEAST_FEET_PER_UNIT), MOST_FEET_PER_UNIT)
 
 
 def _door_count(radii: Floats, feet_per_unit: float) -> int:

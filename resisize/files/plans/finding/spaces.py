@@ -70,9 +70,14 @@ def _gaps_to_shut(body: shapely.Geometry, gaps: list[Gap], name_points: Shapes) 
     cells = shapely.STRtree(_cells_of(solid))
     joined = DisjointSet([_OUTDOORS, *range(len(cells))])
     named = set(cells.query(name_points, "within")[1].tolist())
-    doubtful = [gap for gap in gaps if not gap.is_in_a_wall]
-    shut = [gap for gap in gaps if gap.is_in_a_wall]
-    with_sides = list(zip(doubtful, _cells_beside(doubtful, cells, solid), strict=True))
+    shut = []
+    with_sides = []
+    for gap, sides in zip(gaps, _cells_beside(gaps, cells, solid), strict=True):
+        parts_nothing = sides[0] == sides[1] and gap.jamb_count < 2 and not (gap.has_swing or gap.is_crack)
+        if gap.is_in_a_wall and not parts_nothing:
+            shut.append(gap)
+        else:
+            with_sides.append((gap, sides))
     # Guesses indoors are opened before those to the outdoors, so that no room is cut short.
     with_sides.sort(key=lambda entry: (not entry[0].is_a_guess, _OUTDOORS in entry[1], -entry[0].length_ft))
     for gap, sides in with_sides:

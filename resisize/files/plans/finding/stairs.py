@@ -10,7 +10,7 @@ import shapely
 
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.files.plans.finding.drawing import Drawing
-from resisize.files.plans.finding.ink import INCH, axes_of, out_of_frame, unit_vector
+from resisize.files.plans.finding.ink import INCH, axes_of, out_of_frame, polygons_of, unit_vector
 from resisize.files.plans.finding.strips import directions_among, joined_lines
 from resisize.files.plans.finding.words import plain
 
@@ -18,6 +18,7 @@ from resisize.files.plans.finding.words import plain
 _NARROWEST_FT, _WIDEST_FT = 2.4, 7
 _SHALLOWEST_TREAD_FT, _DEEPEST_TREAD_FT = 8.4 * INCH, 12.6 * INCH
 _DEEPEST_UNLABELED_FT = 11.6 * INCH
+_WIDEST_UNLABELED_FT = 4.6
 _NOSING_FT = 2.4 * INCH
 _FEWEST_LINES = 5
 _FARTHEST_LABEL_FT = 3.5
@@ -40,11 +41,20 @@ def flights_in(drawing: Drawing, within: shapely.Geometry) -> list[Flight]:
         along = unit_vector(angle_rad)
         for treads in _series_among(joined_lines(parallel @ axes_of(along).T)):
             (low, high), left, right = treads[[0, -1], 0], np.median(treads[:, 1]), np.median(treads[:, 2])
+            tread_ft = (high - low) / (len(treads) - 1)
             floor = out_of_frame(shapely.box(left, low, right, high), along)
-            flight = _labeled(floor, axes_of(along)[1], drawing)
-            is_surely_one = flight.leads or (high - low) / (len(treads) - 1) <= _DEEPEST_UNLABELED_FT
-            is_new = not any(other.floor.contains(floor.centroid) for other in flights)
-            if is_surely_one and is_new and floor.intersection(within).area > floor.area / 2:
+            if floor.intersection(within).area < floor.area / 2 or any(
+                each.floor.contains(floor.centroid) for each in flights
+            ):
+                continue
+            # Where a flight starts at a wall, the wall's face is the edge of its first tread.
+            ends = shapely.points(
+                np.array([[(left + right) / 2] * 2, [low - 1.2 * tread_ft, high + 1.2 * tread_ft]]).T @ axes_of(along)
+            )
+            before, after = 1.2 * tread_ft * ~shapely.contains(within, ends)
+            floor = out_of_frame(shapely.box(left, low - before, right, high + after), along).intersection(within)
+            flight = _labeled(max(polygons_of(floor), key=shapely.area), axes_of(along)[1], drawing)
+            if flight.leads or (tread_ft <= _DEEPEST_UNLABELED_FT and right - left <= _WIDEST_UNLABELED_FT):
                 flights.append(flight)
     return flights
 

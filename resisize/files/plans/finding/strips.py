@@ -28,7 +28,11 @@ _MOST_PAIRS = 300_000
 _PURE_SHARE = 0.85
 _FAIRLY_PURE_SHARE = 0.65
 _COMMON_THICKNESS_SHARE = 0.08
-_LONG_FT = 4
+_LONG_FT = 3
+_SHORTEST_RUN_FT = 1.4
+_FARTHEST_JAMB_FT = 0.75
+_FARTHEST_POST_FT = 8
+SAME_DIRECTION_SINE = 0.004
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +42,15 @@ class Strips:
     angle_rad: float
     boxes: Floats
     """Each one's least and greatest x and y, in the frame whose x axis is that direction."""
+
+    @property
+    def lengths(self) -> Floats:
+        return self.boxes[:, 2] - self.boxes[:, 0]
+
+    def boxes_along(self, angle_rad: float) -> Floats:
+        """Return the boxes in the frame of another direction, which is about parallel or square to their own."""
+        corners = self.boxes.reshape(-1, 2, 2) @ axes_of(unit_vector(self.angle_rad - angle_rad))
+        return np.hstack([corners.min(axis=1), corners.max(axis=1)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +86,7 @@ def strips_of(segments: Floats, width_ft: float) -> PenStrips:
         found.append((angle_rad, lines, _pairs_among(lines)))
     everything = _as_strips(found, ink_ft)
     if everything.purity >= _PURE_SHARE or not everything.strips:
-        return everything
+        return _without_specks(everything)
     common_inches = _common_thicknesses_in(everything.strips)
     usual = []
     for angle_rad, lines, pairs in found:
@@ -82,7 +95,7 @@ def strips_of(segments: Floats, width_ft: float) -> PenStrips:
         if everything.purity >= _FAIRLY_PURE_SHARE:
             is_kept |= thicknesses <= _USUAL_THICKEST_FT
         usual.append((angle_rad, lines, pairs[:, is_kept]))
-    return _as_strips(usual, ink_ft)
+    return _without_specks(_as_strips(usual, ink_ft))
 
 
 def _sides_of_strokes(segments: Floats, width_ft: float) -> Floats:
@@ -103,7 +116,10 @@ def directions_among(segments: Floats) -> Iterator[tuple[float, Floats]]:
         if ink_by_degree.max() < 2:
             return
         is_commonest = degrees == ink_by_degree.argmax()
-        angle_rad = float(angles[np.argmax(lengths * is_commonest)] % np.pi)
+        # Halfway through their ink, so that one long line a little askew does not set the direction.
+        turns = (angles[is_commonest] - np.radians(ink_by_degree.argmax()) + np.pi / 2) % np.pi - np.pi / 2
+        middle_turn = np.quantile(turns, 0.5, weights=lengths[is_commonest] ** 2, method="inverted_cdf")
+        angle_rad = float(np.radians(ink_by_degree.argmax()) + middle_turn)
         sines = np.abs(np.sin(angles - angle_rad))
         is_parallel = (sines * lengths <= _MOST_SWAY_FT + 0.002 * lengths) & (sines < 0.1)
         yield angle_rad, segments[is_parallel]
@@ -184,13 +200,34 @@ def _as_strips(found: list[tuple[float, Floats, Indexes]], ink_ft: float) -> Pen
     return PenStrips(strips, paired_ft, ink_ft)
 
 
+def _without_specks(found: PenStrips) -> PenStrips:
+    """Leave out each short strip that is not near a long one and square to it.
+
+    From a pen that draws little else, it may be a post between windows. From any other, it may be part of a letter.
+    """
+    reach_ft = _FARTHEST_JAMB_FT
+    if found.purity >= _FAIRLY_PURE_SHARE:
+        reach_ft = _FARTHEST_POST_FT
+    kept = []
+    for strips in found.strips:
+        long_ones = []
+        for other in found.strips:
+            if abs(np.sin(2 * (other.angle_rad - strips.angle_rad))) < 2 * SAME_DIRECTION_SINE:
+                long_ones.append(other.boxes_along(strips.angle_rad)[other.lengths >= _SHORTEST_RUN_FT])
+        reaches = shapely.STRtree(shapely.box(*np.concatenate(long_ones).T))
+        around = shapely.box(*(strips.boxes + np.array([-1, -1, 1, 1]) * reach_ft).T)
+        is_kept = strips.lengths >= _SHORTEST_RUN_FT
+        is_kept[np.flatnonzero(~is_kept)[reaches.query(around[~is_kept])[0]]] = True
+        if is_kept.any():
+            kept.append(Strips(strips.angle_rad, strips.boxes[is_kept]))
+    return PenStrips(kept, found.paired_ft, found.ink_ft)
+
+
 def _common_thicknesses_in(strips: list[Strips]) -> Indexes:
     """Return each thickness, in whole inches, that a good share of the strips have."""
     boxes = np.concatenate([each.boxes for each in strips])
     lengths, inches = boxes[:, 2] - boxes[:, 0], (boxes[:, 3] - boxes[:, 1]) / INCH
-    weights = lengths * np.minimum(lengths, 2 * _LONG_FT)
-    # A thickness such as 4.5 in. can round either way.
-    by_inches = np.bincount(
-        np.concatenate([np.rint(inches - 0.1), np.rint(inches + 0.1)]).astype(int), np.tile(weights, 2)
-    )
-    return np.flatnonzero(by_inches >= _COMMON_THICKNESS_SHARE * weights.sum() * 2 / 1.5)
+    weights = lengths * np.minimum(lengths, _LONG_FT)
+    whole_inches = np.arange(round(THICKEST_FT / INCH) + 2)
+    weight_by_inches = (np.abs(inches - whole_inches[:, None]) < 0.7) @ weights
+    return np.flatnonzero(weight_by_inches >= _COMMON_THICKNESS_SHARE * weights.sum())

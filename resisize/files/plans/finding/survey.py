@@ -6,7 +6,6 @@ from functools import cached_property
 import shapely
 
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.files.plans.finding.arcs import swings_in
 from resisize.files.plans.finding.dimensions import Dimension, dimensions_among
 from resisize.files.plans.finding.doorways import Doorway, doorways_of
 from resisize.files.plans.finding.drawing import Drawing
@@ -18,7 +17,7 @@ from resisize.files.plans.finding.rooms import FoundRoom, name_apart, rooms_of
 from resisize.files.plans.finding.scale import first_guess, round_scales, scale_by_dimensions, scale_by_room_sizes
 from resisize.files.plans.finding.stairs import Flight, flights_in
 from resisize.files.plans.finding.wall_pens import Trial, choose_wall_pens, try_pens
-from resisize.files.plans.sheet import Box, Sheet
+from resisize.files.plans.sheet import Box, Sheet, texts_within
 
 # Dimensions stand outside a plan, as far as this share of its size.
 _ROUND_A_PLAN = 0.4
@@ -61,7 +60,7 @@ class Survey:
 
     @cached_property
     def doorways(self) -> list[Doorway]:
-        return doorways_of(self.rooms, self.trial.enclosure, self.drawing)
+        return doorways_of(self.rooms, self.trial.enclosure, self.drawing, self.trial.pens)
 
     @cached_property
     def fixtures_by_room(self) -> dict[FoundRoom, list[FoundFixture]]:
@@ -94,10 +93,10 @@ class Survey:
 def survey_of(sheet: Sheet, ink: Ink, box: Box, feet_per_unit: float | None, wall_pens: list[int] | None) -> Survey:
     """Return the survey of a box. With no scale it is made at a guess, which may yet be wrong."""
     margin = _ROUND_A_PLAN * max(box[2] - box[0], box[3] - box[1])
-    around = shapely.box(box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin)
-    dimensions = dimensions_among([text for text in sheet.texts if shapely.contains_xy(around, *text.center)], ink)
+    around = box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
+    dimensions = dimensions_among(texts_within(sheet, around), ink)
     if feet_per_unit is None:
-        feet_per_unit = first_guess(sheet, box, dimensions, swings_in(ink.within(box)))
+        feet_per_unit = first_guess(sheet, box, ink.within(box), dimensions)
     drawing = Drawing(sheet, ink, box, feet_per_unit)
     if wall_pens is None:
         return Survey(drawing, choose_wall_pens(drawing), dimensions)

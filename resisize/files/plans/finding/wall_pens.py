@@ -16,7 +16,6 @@ _MOST_TRIED = 8
 _MOST_MIXED_TRIED = 3
 _CLEAN_PURITY = 0.5
 _MOST_CLEAN_STRIPS = 2500
-_LEAST_GAIN = 0.85
 
 
 class Trial(NamedTuple):
@@ -44,9 +43,16 @@ def choose_wall_pens(drawing: Drawing) -> Trial:
     for other in others:
         if other.pens[0] in clean_pens:
             together = try_pens(drawing, best.pens + other.pens)
-            if together.score >= best.score + _LEAST_GAIN:
+            if together.score >= best.score + _least_gain(drawing.strips_by_pen[other.pens[0]]):
                 best = together
     return best
+
+
+def _least_gain(strips: PenStrips) -> float:
+    """Return how much a pen must add. One that draws a house's worth of strips, and little else, need add less."""
+    if strips.purity >= 0.85 and strips.paired_ft >= 200:
+        return 0.25
+    return 0.85
 
 
 def _is_clean(strips: PenStrips) -> bool:

@@ -8,13 +8,10 @@ import shapely
 
 from resisize.dwelling.house.geometry.outlines import Floats, all_edges_of
 from resisize.files.plans.finding.ink import INCH, Shapes, axes_of, grown, unit_vector
-from resisize.files.plans.finding.strips import THICKEST_FT, THINNEST_FT, Strips
+from resisize.files.plans.finding.strips import SAME_DIRECTION_SINE, THICKEST_FT, THINNEST_FT, Strips
 
 _HAIR_FT = 0.02 * INCH
-_SAME_DIRECTION_SINE = 0.004
 _CORNER_SINE = 0.25
-_LONG_FT = 1.4
-_NEAR_FT = 0.75
 SEAL_FT = 0.3 * INCH
 """Walls are grown by this while rooms are found, so that no room leaks through a hairline."""
 
@@ -43,46 +40,20 @@ def walls_from(strips: Sequence[Strips]) -> Walls:
     ends = []
     lengthened = []
     angles = []
-    groups = _without_specks(_by_direction(strips))
+    groups = _by_direction(strips)
     for group in groups:
         axes = axes_of(unit_vector(group.angle_rad))
         body = shapely.union_all(shapely.box(*(group.boxes + np.array([-1, -1, 1, 1]) * _HAIR_FT).T))
         pieces.extend(_turned(shapely.get_parts(body), axes))
         ends.extend(_ends_of(body, axes))
         # A strip that is wider than it is long is only a wall's end, seen from the side.
-        runs = group.boxes[_lengths_of(group) >= (group.boxes[:, 3] - group.boxes[:, 1]) / 3]
+        runs = group.boxes[group.lengths >= (group.boxes[:, 3] - group.boxes[:, 1]) / 3]
         longer = shapely.get_parts(shapely.union_all(shapely.box(*(runs + np.array([-1, 0, 1, 0]) * THICKEST_FT).T)))
         lengthened.extend(_turned(longer, axes))
         angles.extend([group.angle_rad] * len(longer))
     pieces.extend(_corners(np.array(lengthened, dtype=object), np.array(angles)))
     along = unit_vector(groups[0].angle_rad if groups else 0)
     return Walls(np.asarray(grown(np.array(pieces, dtype=object), SEAL_FT)), ends, along)
-
-
-def _lengths_of(strips: Strips) -> Floats:
-    return strips.boxes[:, 2] - strips.boxes[:, 0]
-
-
-def _without_specks(groups: list[Strips]) -> list[Strips]:
-    """Leave out each short strip, such as one in a letter or a symbol, unless it is near a long one and square to it."""
-    kept = []
-    for group in groups:
-        long_ones = []
-        for other in groups:
-            turn_rad = other.angle_rad - group.angle_rad
-            if abs(np.sin(2 * turn_rad)) < 2 * _SAME_DIRECTION_SINE:
-                long_ones.append(_boxes_turned(other.boxes[_lengths_of(other) >= _LONG_FT], turn_rad))
-        reaches = shapely.STRtree(shapely.box(*(np.concatenate(long_ones) + np.array([-1, -1, 1, 1]) * _NEAR_FT).T))
-        near = np.unique(reaches.query(shapely.box(*group.boxes.T))[0])
-        if len(near):
-            kept.append(Strips(group.angle_rad, group.boxes[near]))
-    return kept
-
-
-def _boxes_turned(boxes: Floats, turn_rad: float) -> Floats:
-    """Return boxes as they are in a frame that is turned by about a multiple of a right angle."""
-    corners = boxes.reshape(-1, 2, 2) @ axes_of(unit_vector(turn_rad))
-    return np.hstack([corners.min(axis=1), corners.max(axis=1)])
 
 
 def _turned(shapes: Shapes, axes: Floats) -> Shapes:
@@ -92,10 +63,10 @@ def _turned(shapes: Shapes, axes: Floats) -> Shapes:
 def _by_direction(strips: Sequence[Strips]) -> list[Strips]:
     """Put together the strips that several pens have in one direction. The direction with the most comes first."""
     groups: list[Strips] = []
-    for each in sorted(strips, key=lambda each: -_lengths_of(each).sum()):
+    for each in sorted(strips, key=lambda each: -each.lengths.sum()):
         for index, group in enumerate(groups):
-            if abs(np.sin(each.angle_rad - group.angle_rad)) < _SAME_DIRECTION_SINE:
-                boxes = _boxes_turned(each.boxes, each.angle_rad - group.angle_rad)
+            if abs(np.sin(each.angle_rad - group.angle_rad)) < SAME_DIRECTION_SINE:
+                boxes = each.boxes_along(group.angle_rad)
                 groups[index] = Strips(group.angle_rad, np.concatenate([group.boxes, boxes]))
                 break
         else:

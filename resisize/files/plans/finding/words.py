@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from resisize.core.units import FEET
 
-_OUTDOORS = r"porch|patio|deck|terrace|lanai|stoop|veranda|balcony|courtyard|portico|breezeway"
+_OUTDOORS = r"porch|patio|deck|terrace|lanai|stoop|veranda|courtyard|portico|breezeway"
 _ROOMS = (
     r"room|rm|bed ?(?:room|rm)?|bdrm|bdr|br|mbr|master|primary|suite|guest|nursery|"
     r"bath ?(?:room|rm)?|bth|ba|powder|pwdr|pwd|pdr|toilet|toil|wc|lav|en ?suite|restroom|washroom|"
@@ -15,7 +15,7 @@ _ROOMS = (
     r"kitchen(?:ette)?|kit|scullery|dining|dinette|breakfast|bkfst|nook|living|family|lounge|sitting|parlor|"
     r"den|study|office|library|studio|loft|bonus|flex|media|theater|theatre|gym|exercise|rec|recreation|"
     r"(?:sun|play|mud|game)room|mud|laundry|lndry|laun|utility|util|mech|mechanical|shop|workshop|"
-    r"hall(?:way)?|corridor|passage|gallery|foyer|entry(?:way)?|entrance|vestibule|landing|stair(?:s|way|well|case)?|"
+    r"hall(?:way)?|corridor|passage|gallery|balcony|foyer|entry(?:way)?|entrance|vestibule|landing|stair(?:s|way|well|case)?|"
     rf"garage|carport|basement|cellar|attic|crawl ?space|open to below|{_OUTDOORS}"
 )
 # A label with one of these words is a note about a room, or names a thing in it.
