@@ -10,12 +10,13 @@ import shapely
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT
 from resisize.files.plans.finding.drawing import Drawing
 from resisize.files.plans.finding.gaps import Gap
-from resisize.files.plans.finding.ink import INCH, Indexes, Ink
+from resisize.files.plans.finding.ink import INCH, Indexes, Ink, squared_to
 from resisize.files.plans.finding.rooms import FoundRoom
 from resisize.files.plans.finding.spaces import Enclosure
 from resisize.files.plans.finding.strips import THINNEST_FT
 
 _IN_THE_WALL_FT = 4 * INCH
+_FARTHEST_SWING_FT = 7 * INCH
 _NARROWEST_FRAME_FT, _WIDEST_FRAME_FT = 1.5, 18
 _SAME_POINT_FT = 0.2 * INCH
 _NARROWEST_GARAGE_DOOR_FT = 7.5
@@ -77,15 +78,15 @@ def _swings_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
     for hinge, tips, radius in zip(swings.hinges, swings.tips, swings.radii, strict=True):
         if len(in_gaps.query(shapely.points((hinge + tips) / 2), "dwithin", _IN_THE_WALL_FT)[0]):
             continue
-        choices = []
-        for tip in tips:
-            distances = shapely.distance(enclosure.solid, shapely.points([hinge, (hinge + tip) / 2, tip]))
-            if distances.max() < _IN_THE_WALL_FT:
-                choices.append(
-                    (float(distances.sum()), Gap(hinge, (tip - hinge) / radius, float(radius), INCH, 2, True))
-                )
-        if choices:
-            yield min(choices, key=lambda choice: choice[0])[1]
+        middles = shapely.points((hinge + tips) / 2)
+        misses_ft = shapely.distance(enclosure.solid, middles) + shapely.distance(enclosure.solid, shapely.points(tips))
+        if misses_ft.min() < 2 * _FARTHEST_SWING_FT and shapely.dwithin(
+            enclosure.solid, shapely.Point(hinge), _FARTHEST_SWING_FT
+        ):
+            shut = misses_ft.argmin()
+            along = squared_to((tips[shut] - hinge) / radius, enclosure.walls.along)
+            in_the_wall = shapely.get_coordinates(shapely.shortest_line(enclosure.solid, middles[shut]))[0]
+            yield Gap(in_the_wall - along * radius / 2, along, float(radius), INCH, 2, has_swing=True)
 
 
 def _frames_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:

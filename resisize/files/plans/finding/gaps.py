@@ -10,12 +10,12 @@ import shapely
 
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.files.plans.finding.arcs import Swings
-from resisize.files.plans.finding.ink import INCH, Ink, axes_of
+from resisize.files.plans.finding.ink import INCH, Ink, axes_of, squared_to
 from resisize.files.plans.finding.strips import THICKEST_FT, joined_lines
 from resisize.files.plans.finding.walls import SEAL_FT, WallEnd, Walls
 
-# All are ours. A double garage door is 16 or 18 ft wide.
-_WIDEST_GAP_FT = 20
+# All are ours. A double garage door is 16 to 20 ft wide.
+_WIDEST_GAP_FT = 24
 _WIDEST_DOORWAY_FT = 9
 _WIDEST_BESIDE_A_STUB_FT = 4.5
 _CRACK_FT = 1.2
@@ -109,7 +109,7 @@ def gaps_in(walls: Walls, ink: Ink, swings: Swings) -> list[Gap]:
     ahead = _with_floor_on_both_sides(list(_gaps_ahead(walls.ends, tree)), tree)
     gaps = [_with_what_is_drawn(gap, ink, swings) for gap in _with_jambs_counted(ahead) if not gap.is_endless]
     gaps.extend(_corner_windows(ahead, ink, swings))
-    gaps.extend(_doors_between_corners(swings, tree, gaps))
+    gaps.extend(_doors_between_corners(swings, walls, tree, gaps))
     gaps.sort(key=_rank)
     plugs = np.array([gap.core for gap in gaps], dtype=object)
     crossed_by = defaultdict(list)
@@ -189,6 +189,8 @@ def _corner_windows(ahead: list[Gap], ink: Ink, swings: Swings) -> Iterator[Gap]
             halves.append(_with_what_is_drawn(half, ink, swings))
         if all(half.lines_across > 1.5 or half.has_swing for half in halves):
             yield from halves
+        elif jambs[first].is_endless and jambs[second].is_endless:
+            yield from (replace(half, jamb_count=1) for half in halves if half.length_ft < _WIDEST_DOORWAY_FT)
 
 
 def _with_jambs_counted(gaps: list[Gap]) -> list[Gap]:
@@ -211,7 +213,7 @@ def _has_swing(gap: Gap, swings: Swings) -> bool:
     """Return whether doors that are hinged in the gap would shut most of it."""
     axes = axes_of(gap.along)
     hinges, tips = (swings.hinges - gap.start) @ axes.T, (swings.tips - gap.start) @ axes.T
-    half_size = (gap.length_ft / 2 + _AT_THE_JAMB_FT / 2, gap.thickness_ft / 2 + 3 * INCH)
+    half_size = (gap.length_ft / 2 + _AT_THE_JAMB_FT / 2, gap.thickness_ft / 2 + 5 * INCH)
     middle = (gap.length_ft / 2, 0)
     is_hinged_there = (np.abs(hinges - middle) <= half_size).all(axis=1)
     shuts_there = (np.abs(tips - middle) <= half_size).all(axis=2).any(axis=1)
@@ -226,7 +228,7 @@ def _has_swing(gap: Gap, swings: Swings) -> bool:
 def _lines_across(gap: Gap, ink: Ink) -> float:
     """Return how many lines span the gap. Floorboards and tiles that go on beside it do not count."""
     side = gap.thickness_ft / 2 + INCH
-    near = ink.seen_from(gap.start, gap.along, (0, -3 * side, gap.length_ft, 3 * side))
+    near = ink.seen_from(gap.start, gap.along, (0, -side - 1.5, gap.length_ft, side + 1.5))
     xs, ys = near[:, :, 0], near[:, :, 1]
     is_along = np.abs(ys[:, 0] - ys[:, 1]) < 0.3 * INCH
     stays_within = (xs.min(axis=1) > -THICKEST_FT) & (xs.max(axis=1) < gap.length_ft + THICKEST_FT)
@@ -236,23 +238,37 @@ def _lines_across(gap: Gap, ink: Ink) -> float:
     offsets, lows, highs = joined_lines(near).T
     shares = (np.clip(highs, 0, gap.length_ft) - np.clip(lows, 0, gap.length_ft)) / gap.length_ft
     shares[shares < min(1 / gap.length_ft, 0.25)] = 0
-    right, within, left = np.histogram(offsets, np.array([-3, -1, 1, 3]) * side, weights=shares)[0]
+    bands = np.array([-side - 1.5, -side - 0.5, -side, side, side + 0.5, side + 1.5])
+    right, _, within, _, left = np.histogram(offsets, bands, weights=shares)[0]
     if min(left, right) > 0.7:
-        return max(0.0, float(within - 2 * min(left, right)))
+        return max(0.0, float(within - 2 * side * min(left, right) - 1))
     return float(within)
 
 
-def _doors_between_corners(swings: Swings, tree: shapely.STRtree, gaps: list[Gap]) -> Iterator[Gap]:
-    """Yield a gap for each door that shuts from wall to wall where no wall's end points the way."""
+def _doors_between_corners(swings: Swings, walls: Walls, tree: shapely.STRtree, gaps: list[Gap]) -> Iterator[Gap]:
+    """Yield a gap for each door that shuts from wall to wall, where no gap was found."""
     doors = shapely.STRtree([gap.plug for gap in gaps if gap.has_swing])
     for hinge, tips, radius in zip(swings.hinges, swings.tips, swings.radii, strict=True):
-        if len(doors.query(shapely.points((hinge + tips) / 2), "dwithin", 4 * INCH)[0]):
+        if doors.query(shapely.points((hinge + tips) / 2), "dwithin", 6 * INCH).size:
             continue
-        for tip, other_tip in (tips, tips[::-1]):
-            at_walls = tree.query(shapely.points([hinge, tip, (hinge + tip) / 2]), "dwithin", 5 * INCH)[0]
-            along = (tip - hinge) / radius
-            if set(at_walls) == {0, 1}:
+        for tip, open_tip in (tips, tips[::-1]):
+            middle = (hinge + tip) / 2
+            if set(tree.query(shapely.points([hinge, tip, middle]), "dwithin", 5 * INCH)[0]) == {0, 1}:
+                along = squared_to((tip - hinge) / radius, walls.along)
+                length_ft = float(radius) + _AT_THE_JAMB_FT
                 left = axes_of(along)[1]
-                behind = -left * np.sign((other_tip - hinge) @ left) * _PARTITION_FT / 2
-                start = hinge + behind - along * 4 * INCH
-                yield Gap(start, along, float(radius) + 8 * INCH, _PARTITION_FT, 0, has_swing=True)
+                offset_ft, thickness_ft = _wall_beside_door(middle, along, length_ft, walls)
+                if not thickness_ft:
+                    # A door shuts against the face of its wall, and swings away from it.
+                    offset_ft, thickness_ft = -np.sign((open_tip - hinge) @ left) * _PARTITION_FT / 2, _PARTITION_FT
+                yield Gap(middle + left * offset_ft - along * length_ft / 2, along, length_ft, thickness_ft, 0, True)
+
+
+def _wall_beside_door(middle: Floats, along: Floats, length_ft: float, walls: Walls) -> tuple[float, float]:
+    """Return how far to the left the wall that ends at a door is, and its thickness. Both are 0 if there is none."""
+    choices = []
+    for end in walls.ends:
+        ahead_ft, left_ft = axes_of(along) @ (end.middle - middle)
+        if abs(end.outward @ along) > 0.99 and abs(ahead_ft) < length_ft / 2 + 1 and abs(left_ft) < 6 * INCH:
+            choices.append((float(left_ft), end.thickness_ft))
+    return min(choices, key=lambda choice: choice[1], default=(0, 0))

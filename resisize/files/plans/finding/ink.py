@@ -109,6 +109,14 @@ def axes_of(along: Floats) -> Floats:
     return np.array([along, (-along[1], along[0])])
 
 
+def squared_to(direction: Floats, along: Floats) -> Floats:
+    """Return the direction, or the one that is square to the house if that is within 15 degrees of it."""
+    nearest: Floats = max((*axes_of(along), *-axes_of(along)), key=lambda axis: float(axis @ direction))
+    if nearest @ direction > np.cos(np.radians(15)):
+        return nearest
+    return direction
+
+
 def in_frame(shape: shapely.Geometry, along: Floats) -> shapely.Geometry:
     """Return a shape turned so that `along` is its x axis."""
     return shapely.transform(shape, lambda points: points @ axes_of(along).T)

@@ -19,6 +19,9 @@ from resisize.files.plans.finding.words import is_outdoors
 
 # All are ours.
 _NARROWEST_FT = 1.2
+_NARROWEST_ROOM_FT = 3
+_WIDEST_LEAK_FT = 20
+_LEAST_WALLED_SHARE = 0.6
 _FARTHEST_SIGHT_FT = 12
 _FARTHEST_MISSED_NAME_FT = 12
 
@@ -46,8 +49,23 @@ def outer_walls_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawin
     doubtful.extend(_beyond_guessed_walls(rooms, enclosure))
     open_floor = OpenFloor(enclosure, drawing, floors)
     floors = floors + [piece for piece in map(open_floor.piece_at, doubtful) if piece]
+    floors.extend(_nearly_enclosed(rooms, enclosure, drawing))
     joined = grown(shapely.union_all(grown(floors, THICKEST_WALL_FT)), -THICKEST_WALL_FT)
     return [tidied(building.exterior, enclosure.walls.along) for building in polygons_of(joined)]
+
+
+def _nearly_enclosed(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawing) -> Iterator[shapely.Polygon]:
+    """Yield the floor that the house's own walls all but surround, unless it is named as outdoors."""
+    floors = shapely.union_all([room.floor for room in rooms])
+    own_walls = [part for part in polygons_of(enclosure.solid) if shapely.dwithin(part, floors, 3 * INCH)]
+    house = shapely.union_all([floors, *own_walls])
+    closed = grown(grown(house, _WIDEST_LEAK_FT / 2), -_WIDEST_LEAK_FT / 2)
+    inside = shapely.union_all([shapely.Polygon(part.exterior) for part in polygons_of(closed)])
+    outdoors = [name.point for name in drawing.names if is_outdoors(name.name)]
+    for piece in polygons_of(without_slivers(inside.difference(house), _NARROWEST_ROOM_FT)):
+        walled_share = piece.exterior.intersection(grown(house, INCH)).length / piece.exterior.length
+        if walled_share > _LEAST_WALLED_SHARE and not shapely.intersects(piece, outdoors).any():
+            yield piece.intersection(drawing.extent)
 
 
 def _beyond_guessed_walls(rooms: list[FoundRoom], enclosure: Enclosure) -> Iterator[shapely.Point]:

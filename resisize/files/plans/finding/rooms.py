@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from itertools import combinations, count
 from statistics import median
 
+import numpy as np
 import shapely
 
 from resisize.dwelling.house.geometry.outlines import TOUCH_FT, Floats
 from resisize.files.plans.finding.ceilings import PrintedCeiling, printed_ceiling
 from resisize.files.plans.finding.drawing import Drawing
-from resisize.files.plans.finding.ink import grown, polygons_of
+from resisize.files.plans.finding.ink import INCH, grown, in_frame, out_of_frame, polygons_of, without_slivers
 from resisize.files.plans.finding.names import Label
 from resisize.files.plans.finding.outlines import sides_of, tidied
 from resisize.files.plans.finding.spaces import Space
@@ -111,17 +112,17 @@ def _other_names(drawing: Drawing) -> Iterator[Label]:
 
 
 def _rooms_in(space: Space, names: list[Label], spaces: list[Space], along: Floats) -> list[FoundRoom]:
-    """Return the rooms of one space. A plain wall that stands free in it is an obstacle, and anything else a hole."""
+    """Return the rooms of one space. They go round a room that stands free in it, but take in a mere wall."""
     floor = tidied(space.floor.exterior, along)
     obstacles = []
     for ring in space.floor.interiors:
         island = tidied(ring, along)
         if sides_of(island, along)[1] < _LEAST_OBSTACLE_FT:
             continue
-        if _is_a_box(island) and not any(island.contains(other.floor.point_on_surface()) for other in spaces):
-            obstacles.append(island)
-        else:
+        if any(island.contains(other.floor.point_on_surface()) for other in spaces):
             floor = floor.difference(island)
+        else:
+            obstacles.extend(_boxes_of(island, along))
     rooms = [FoundRoom(zone, label) for zone, label in zones_within(polygons_of(floor), names, along)]
     for first, second in combinations(rooms, 2):
         if grown(first.floor, TOUCH_FT).intersection(second.floor).area > 4 * TOUCH_FT**2:
@@ -130,10 +131,21 @@ def _rooms_in(space: Space, names: list[Label], spaces: list[Space], along: Floa
     for room in rooms:
         room.is_whole_space = len(rooms) == 1
         room.obstacles = [obstacle for obstacle in obstacles if room.floor.contains(obstacle.centroid)]
-        if room.label:
-            room.name = room.label.name
+        # A part that was cut off to go round something belongs with the nearest name.
+        nearest = room.label or min(names, key=lambda name: room.floor.distance(name.point), default=None)
+        if nearest:
+            room.name = nearest.name
     return rooms
 
 
-def _is_a_box(shape: shapely.Polygon) -> bool:
-    return bool(shape.area > 0.85 * shapely.oriented_envelope(shape).area)
+def _boxes_of(island: shapely.Polygon, along: Floats) -> list[shapely.Polygon]:
+    """Return boxes that cover something which stands free: one if it is a box, or else one for each slice of it."""
+    box = shapely.oriented_envelope(island)
+    if island.area > 0.85 * box.area:
+        return [box]
+    shape = in_frame(island, along)
+    _, bottom, _, top = shape.bounds
+    xs = np.unique(shapely.get_coordinates(shape)[:, 0].round(2))
+    slices = shapely.intersection(shape, shapely.box(xs[:-1], bottom, xs[1:], top))
+    parts = [part for each in slices for part in polygons_of(without_slivers(each, INCH))]
+    return [out_of_frame(part.envelope, along) for part in parts]

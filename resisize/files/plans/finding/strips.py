@@ -6,6 +6,8 @@ one thick stroke.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -30,7 +32,8 @@ _FAIRLY_PURE_SHARE = 0.65
 _COMMON_THICKNESS_SHARE = 0.08
 _LONG_FT = 3
 _SHORTEST_RUN_FT = 1.4
-_FARTHEST_JAMB_FT = 0.75
+_LEAST_LONG_SHARE = 0.65
+_FARTHEST_JAMB_FT = 0.5
 _FARTHEST_POST_FT = 8
 SAME_DIRECTION_SINE = 0.004
 
@@ -55,7 +58,7 @@ class Strips:
 
 @dataclass(frozen=True, eq=False)
 class PenStrips:
-    """Hold the strips of one pen, and how much of its ink they explain."""
+    """Hold the strips of one pen, and how much of its ink they explain. Lines as short as a letter's do not count."""
 
     strips: list[Strips]
     paired_ft: float
@@ -70,32 +73,59 @@ class PenStrips:
         """Return the share of the pen's ink that is the side of a strip."""
         return self.paired_ft / max(self.ink_ft, INCH)
 
+    @cached_property
+    def common_thicknesses_in(self) -> Indexes:
+        """Return each thickness, in whole inches, that a good share of the strips have."""
+        boxes = np.concatenate([each.boxes for each in self.strips])
+        lengths, inches = boxes[:, 2] - boxes[:, 0], (boxes[:, 3] - boxes[:, 1]) / INCH
+        weights = lengths * np.minimum(lengths, _LONG_FT)
+        whole_inches = np.arange(round(THICKEST_FT / INCH) + 2)
+        weight_by_inches = (np.abs(inches - whole_inches[:, None]) < 0.7) @ weights
+        return np.flatnonzero(weight_by_inches >= _COMMON_THICKNESS_SHARE * weights.sum())
+
+
+class _Paired(NamedTuple):
+    """Hold the lines that run in one direction, and the lower and upper line of each pair among them."""
+
+    angle_rad: float
+    lines: Floats
+    pairs: Indexes
+
 
 def strips_of(segments: Floats, width_ft: float) -> PenStrips:
     """Return the strips among the segments of one pen, which draws lines of this width."""
     if THINNEST_FT <= width_ft <= THICKEST_FT:
         segments = _sides_of_strokes(segments, width_ft)
     lengths = lengths_of(segments)
-    ink_ft = float(lengths.sum())
-    found = []
-    for angle_rad, parallel in directions_among(segments[lengths >= _SHORTEST_FT]):
-        lines = joined_lines(parallel @ axes_of(unit_vector(angle_rad)).T)
-        # What is drawn twice counts once.
-        ink_ft += float((lines[:, 2] - lines[:, 1]).sum() - lengths_of(parallel).sum())
-        lines = _without_shading(lines)
-        found.append((angle_rad, lines, _pairs_among(lines)))
-    everything = _as_strips(found, ink_ft)
-    if everything.purity >= _PURE_SHARE or not everything.strips:
-        return _without_specks(everything)
-    common_inches = _common_thicknesses_in(everything.strips)
-    usual = []
-    for angle_rad, lines, pairs in found:
-        thicknesses = lines[pairs[1], 0] - lines[pairs[0], 0]
-        is_kept = np.isin(np.rint(thicknesses / INCH), common_inches)
-        if everything.purity >= _FAIRLY_PURE_SHARE:
-            is_kept |= thicknesses <= _USUAL_THICKEST_FT
-        usual.append((angle_rad, lines, pairs[:, is_kept]))
-    return _without_specks(_as_strips(usual, ink_ft))
+    ink_ft = _long_ft(lengths)
+    has_lettering = ink_ft < _LEAST_LONG_SHARE * lengths.sum()
+    segments = segments[lengths >= _SHORTEST_FT]
+    long_lines = shapely.STRtree(shapely.linestrings(segments[lengths_of(segments) >= _SHORTEST_RUN_FT]))
+    directions = []
+    for angle_rad, parallel in directions_among(segments):
+        lines = _without_shading(joined_lines(parallel @ axes_of(unit_vector(angle_rad)).T))
+        if has_lettering:
+            lines = _without_letters(lines, angle_rad, long_lines)
+        # What is drawn twice, or in pieces, counts as the line that it makes.
+        ink_ft += _long_ft(lines[:, 2] - lines[:, 1]) - _long_ft(lengths_of(parallel))
+        directions.append(_Paired(angle_rad, lines, _pairs_among(lines)))
+    found = _as_strips(directions, ink_ft)
+    if found.strips and (found.purity < _PURE_SHARE or has_lettering):
+        found = _as_strips([_of_usual_thickness(each, found) for each in directions], ink_ft)
+    return _without_specks(found, keeps_posts=found.purity >= _FAIRLY_PURE_SHARE and not has_lettering)
+
+
+def _long_ft(lengths: Floats) -> float:
+    return float(lengths[lengths >= _SHORTEST_RUN_FT].sum())
+
+
+def _of_usual_thickness(paired: _Paired, everything: PenStrips) -> _Paired:
+    """Return the pairs that are as far apart as many of the pen's others, or as most walls are thick."""
+    thicknesses = paired.lines[paired.pairs[1], 0] - paired.lines[paired.pairs[0], 0]
+    is_kept = np.isin(np.rint(thicknesses / INCH), everything.common_thicknesses_in)
+    if everything.purity >= _FAIRLY_PURE_SHARE:
+        is_kept |= thicknesses <= _USUAL_THICKEST_FT
+    return paired._replace(pairs=paired.pairs[:, is_kept])
 
 
 def _sides_of_strokes(segments: Floats, width_ft: float) -> Floats:
@@ -155,6 +185,15 @@ def _without_shading(lines: Floats) -> Floats:
     return kept
 
 
+def _without_letters(lines: Floats, angle_rad: float, long_lines: shapely.STRtree) -> Floats:
+    """Leave out each short line that does not start from a long one, as the side of a jamb does."""
+    ends = np.stack([lines[:, [1, 0]], lines[:, [2, 0]]], axis=1) @ axes_of(unit_vector(angle_rad))
+    is_kept = lines[:, 2] - lines[:, 1] >= _SHORTEST_RUN_FT
+    is_kept[long_lines.query(shapely.points(ends.reshape(-1, 2)), "dwithin", _SAME_LINE_FT)[0] // 2] = True
+    kept: Floats = lines[is_kept]
+    return kept
+
+
 def _pairs_among(lines: Floats) -> Indexes:
     """Return the lower and the upper line of each pair that face each other at a wall's thickness."""
     ys, lows, highs = lines.T
@@ -188,26 +227,25 @@ def _boxes_between(lines: Floats, pairs: Indexes) -> Floats:
     return np.column_stack([starts, lower[:, 0], ends, upper[:, 0]])
 
 
-def _as_strips(found: list[tuple[float, Floats, Indexes]], ink_ft: float) -> PenStrips:
+def _as_strips(directions: list[_Paired], ink_ft: float) -> PenStrips:
     strips = []
     paired_ft = 0.0
-    for angle_rad, lines, pairs in found:
+    for angle_rad, lines, pairs in directions:
         boxes = _boxes_between(lines, pairs)
         if len(boxes):
             strips.append(Strips(angle_rad, boxes))
             faced_ft = np.bincount(pairs.ravel(), np.tile(boxes[:, 2] - boxes[:, 0], 2), len(lines))
-            paired_ft += float(np.minimum(faced_ft, lines[:, 2] - lines[:, 1]).sum())
+            lengths = lines[:, 2] - lines[:, 1]
+            paired_ft += float(np.minimum(faced_ft, lengths)[lengths >= _SHORTEST_RUN_FT].sum())
     return PenStrips(strips, paired_ft, ink_ft)
 
 
-def _without_specks(found: PenStrips) -> PenStrips:
+def _without_specks(found: PenStrips, keeps_posts: bool) -> PenStrips:
     """Leave out each short strip that is not near a long one and square to it.
 
     From a pen that draws little else, it may be a post between windows. From any other, it may be part of a letter.
     """
-    reach_ft = _FARTHEST_JAMB_FT
-    if found.purity >= _FAIRLY_PURE_SHARE:
-        reach_ft = _FARTHEST_POST_FT
+    reach_ft = _FARTHEST_POST_FT if keeps_posts else _FARTHEST_JAMB_FT
     kept = []
     for strips in found.strips:
         long_ones = []
@@ -221,13 +259,3 @@ def _without_specks(found: PenStrips) -> PenStrips:
         if is_kept.any():
             kept.append(Strips(strips.angle_rad, strips.boxes[is_kept]))
     return PenStrips(kept, found.paired_ft, found.ink_ft)
-
-
-def _common_thicknesses_in(strips: list[Strips]) -> Indexes:
-    """Return each thickness, in whole inches, that a good share of the strips have."""
-    boxes = np.concatenate([each.boxes for each in strips])
-    lengths, inches = boxes[:, 2] - boxes[:, 0], (boxes[:, 3] - boxes[:, 1]) / INCH
-    weights = lengths * np.minimum(lengths, _LONG_FT)
-    whole_inches = np.arange(round(THICKEST_FT / INCH) + 2)
-    weight_by_inches = (np.abs(inches - whole_inches[:, None]) < 0.7) @ weights
-    return np.flatnonzero(weight_by_inches >= _COMMON_THICKNESS_SHARE * weights.sum())

@@ -14,7 +14,7 @@ from resisize.files.plans.finding.walls import walls_from
 # All are ours.
 _MOST_TRIED = 8
 _MOST_MIXED_TRIED = 3
-_CLEAN_PURITY = 0.5
+_CLEAN_PURITY = 0.4
 _MOST_CLEAN_STRIPS = 2500
 
 
@@ -43,16 +43,22 @@ def choose_wall_pens(drawing: Drawing) -> Trial:
     for other in others:
         if other.pens[0] in clean_pens:
             together = try_pens(drawing, best.pens + other.pens)
-            if together.score >= best.score + _least_gain(drawing.strips_by_pen[other.pens[0]]):
+            if together.score >= best.score + _least_gain(other, best, drawing):
                 best = together
     return best
 
 
-def _least_gain(strips: PenStrips) -> float:
-    """Return how much a pen must add. One that draws a house's worth of strips, and little else, need add less."""
-    if strips.purity >= 0.85 and strips.paired_ft >= 200:
-        return 0.25
-    return 0.85
+def _least_gain(other: Trial, best: Trial, drawing: Drawing) -> float:
+    """Return how much a pen must add to the score, to be taken for walls too."""
+    strips = drawing.strips_by_pen[other.pens[0]]
+    if strips.purity < 0.65:
+        return 1.7
+    if strips.purity < 0.85 or strips.paired_ft < 200:
+        return 0.85
+    # One that encloses the same rooms by itself is another layer of the same walls, such as their gypsum board.
+    if other.score >= 0.85 * best.score:
+        return -0.1
+    return 0.25
 
 
 def _is_clean(strips: PenStrips) -> bool:
@@ -74,17 +80,18 @@ def score_of(enclosure: Enclosure, drawing: Drawing) -> float:
     door_count = sum(gap.has_swing for gap in enclosure.gaps)
     guess_count = sum(gap.is_a_guess for gap in enclosure.gaps)
     hinge_count = int(shapely.dwithin(enclosure.solid, shapely.points(drawing.swings.hinges), 4 * INCH).sum())
-    spaces_worth = sum(_worth_of(space) for space in enclosure.spaces)
+    spaces_worth = sum(_worth_of(space, has_names=bool(drawing.names)) for space in enclosure.spaces)
     crack_count = sum(gap.is_crack for gap in enclosure.gaps)
     return spaces_worth + 0.3 * door_count + 0.1 * hinge_count - 0.4 * guess_count - min(0.05 * crack_count, 2)
 
 
-def _worth_of(space: Space) -> float:
+def _worth_of(space: Space, has_names: bool) -> float:
     """Return what a space is worth. Furniture that is taken for wall leaves a ragged one."""
     corner_count = shapely.get_num_coordinates(space.floor.simplify(1.5 * INCH)) - 1
     raggedness = 0.04 * max(0, corner_count - 8 * max(1, len(space.names)))
     if space.names:
         return 1 + 0.3 * (len(space.names) - 1) - min(raggedness, 0.7)
     if space.floor.area >= 35:
-        return 0.3 - min(raggedness, 0.3)
+        worth = 0.3 if has_names else 0.8
+        return worth - min(raggedness, 0.7 * worth)
     return -0.03
