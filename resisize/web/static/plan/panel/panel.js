@@ -34,7 +34,7 @@ export function goToThing(pointer) {
 }
 
 export function panel() {
-  const failure = h("div", { role: "alert" }, state.failure && h("p", { class: "box refused" }, state.failure));
+  const failure = h("div", {}, state.failure && h("p", { class: "box refused", role: "alert" }, state.failure));
   if (isStep()) return [failure, h("div", { key: state.tool }, stepPanel())];
   const thing = thingAt(state.plan, state.selected);
   const forTool = { ...ADDING, plans: plansPanel }[state.tool];
