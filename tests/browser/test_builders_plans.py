@@ -96,7 +96,7 @@ def test_two_stories_go_from_the_builders_pdf_to_permit_drawings_in_15_fields_an
         found = [shapely.Polygon(room["outline_ft"]) for room in rooms]
         for room in floor.rooms:
             true = shapely.transform(room.floor, lambda inches: np.add(inches, (0, 48)) / 12)
-            assert true.difference(shapely.union_all(found)).area < 1, room.name
+            assert true.buffer(-1 / 12).difference(shapely.union_all(found).buffer(0.01)).is_empty, room.name
             assert not room.is_walled or min(true.hausdorff_distance(each) for each in found) < 1 / 12, room.name
     [stair] = [room for room in design["rooms"] if "stair_to" in room]
     assert (stair["level"], stair["stair_to"], stair["stair_up_deg"]) == ("First floor", "Second floor", 90)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import shapely
 
@@ -36,8 +37,12 @@ def find_rooms(
         box = _box_of(sheet, region)
     survey = survey_of(sheet, ink, box, feet_per_unit, wall_pens)
     plans = survey.plans
-    if region is None and plans:
-        survey = survey_of(sheet, ink, plans[0].box, feet_per_unit or survey.drawing.feet_per_unit, wall_pens)
+    if region is None:
+        plans = [plan for plan in plans if plan.is_likely]
+        if plans:
+            survey = survey_of(sheet, ink, plans[0].box, survey.drawing.feet_per_unit, wall_pens)
+        elif wall_pens is None:
+            survey = replace(survey, trial=try_pens(survey.drawing, []))
     confirmed = survey.confirmed_scale(feet_per_unit)
     if feet_per_unit is None and confirmed:
         survey = _at_scale(survey, confirmed, wall_pens)

@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.files.plans.finding.ink import Indexes, Ink
+from resisize.files.plans.finding.ink import Indexes, Ink, lengths_of
 
-_NARROWEST_DOOR_FT = 1.2
-_WIDEST_DOOR_FT = 4.2
 _LEAF_SLACK = 0.075
 """How far a leaf may be off a radius, as a share of its length."""
 _SHARPEST_BEND_RAD = np.radians(35)
@@ -22,53 +21,69 @@ _MOST_STRAY = 0.02
 class Swings:
     hinges: Floats
     tips: Floats
-    """The two ends of each arc. The door is shut at one of them."""
+    """The two ends of each arc."""
     radii: Floats
-    sweeps_deg: Floats
+    has_leaf: NDArray[np.bool_]
+    """For each end, whether a line runs to it from the hinge."""
+    leaves: Indexes
+    """The segments that are those lines."""
 
-    def of_doors(self) -> "Swings":
-        """Return those that are as wide as a door, if they are in feet."""
-        kept = (self.radii >= _NARROWEST_DOOR_FT) & (self.radii <= _WIDEST_DOOR_FT)
-        return Swings(self.hinges[kept], self.tips[kept], self.radii[kept], self.sweeps_deg[kept])
+    @property
+    def can_shut(self) -> NDArray[np.bool_]:
+        """Return, for each end, whether the door could be shut there. It is drawn open, so not at its only leaf."""
+        return ~self.has_leaf | self.has_leaf[:, ::-1]
 
 
-def swings_in(ink: Ink) -> Swings:
-    """Return each run of segments that follows a circle for up to about a quarter turn."""
+def swings_in(ink: Ink, narrowest: float = 0, widest: float = np.inf) -> Swings:
+    """Return each run of segments that follows a circle for up to about a quarter turn, with a radius in a range."""
     firsts, lasts = _smooth_runs(ink)
     starts, middles, ends = ink.starts[firsts], ink.starts[(firsts + lasts + 1) // 2], ink.ends[lasts]
-    to_middle, to_end = middles - starts, ends - starts
-    twice_area = 2 * (to_middle[:, 0] * to_end[:, 1] - to_middle[:, 1] * to_end[:, 0])
+    # A run that is straight has no center, and fails every test.
     with np.errstate(divide="ignore", invalid="ignore"):
-        pull = to_end * (to_middle**2).sum(axis=1)[:, None] - to_middle * (to_end**2).sum(axis=1)[:, None]
-        to_center = pull[:, ::-1] * (1, -1) / twice_area[:, None]
-        radii = np.hypot(*to_center.T)
-        drawn_so_far = np.concatenate([[0], np.cumsum(ink.lengths)])
-        sweeps_deg = np.degrees((drawn_so_far[lasts + 1] - drawn_so_far[firsts]) / radii)
-        hinges = starts + to_center
-        is_arc = (sweeps_deg >= _LEAST_SWEEP_DEG) & (sweeps_deg <= _MOST_SWEEP_DEG)
+        hinges = _centers_through(starts, middles, ends)
+        radii = np.hypot(*(starts - hinges).T)
+        sweeps_deg = np.degrees(_run_lengths(ink, firsts, lasts) / radii)
+        is_kept = (sweeps_deg >= _LEAST_SWEEP_DEG) & (sweeps_deg <= _MOST_SWEEP_DEG)
         for share in (0.25, 0.75):
             points = ink.starts[firsts + np.rint((lasts + 1 - firsts) * share).astype(int)]
-            is_arc &= np.abs(np.hypot(*(points - hinges).T) / radii - 1) < _MOST_STRAY
-    return Swings(hinges[is_arc], np.stack([starts, ends], axis=1)[is_arc], radii[is_arc], sweeps_deg[is_arc])
+            is_kept &= np.abs(np.hypot(*(points - hinges).T) / radii - 1) < _MOST_STRAY
+    is_kept &= (radii >= narrowest) & (radii <= widest)
+    hinges, tips, radii = hinges[is_kept], np.stack([starts, ends], axis=1)[is_kept], radii[is_kept]
+    spokes = np.stack(np.broadcast_arrays(hinges[:, None], tips), axis=2).reshape(-1, 2, 2)
+    spoke_indexes, leaves = _drawn_along(spokes, ink)
+    has_leaf = np.isin(np.arange(len(spokes)), spoke_indexes).reshape(-1, 2)
+    return Swings(hinges, tips, radii, has_leaf, leaves)
 
 
-def leaves_of(swings: Swings, ink: Ink) -> tuple[Indexes, Indexes]:
-    """Return each swing that has a leaf drawn from its hinge to one of its ends, and the segment that is that leaf."""
-    radii = np.stack(np.broadcast_arrays(swings.hinges[:, None], swings.tips), axis=2).reshape(-1, 2, 2)
-    slacks = np.repeat(swings.radii, 2) * _LEAF_SLACK
-    middles = radii.mean(axis=1)
-    radius_indexes, near = ink.tree.query(shapely.box(*(middles.T - slacks), *(middles.T + slacks)))
-    segments, radii = ink.segments[near], radii[radius_indexes]
-    misses = np.minimum(np.abs(segments - radii).max(axis=(1, 2)), np.abs(segments[:, ::-1] - radii).max(axis=(1, 2)))
-    is_its_leaf = misses < slacks[radius_indexes]
-    return radius_indexes[is_its_leaf] // 2, near[is_its_leaf]
+def _centers_through(first: Floats, second: Floats, third: Floats) -> Floats:
+    """Return the center of the circle through each three points."""
+    near, far = second - first, third - first
+    cross_products = near[:, 0] * far[:, 1] - near[:, 1] * far[:, 0]
+    pull = far * (near**2).sum(axis=1)[:, None] - near * (far**2).sum(axis=1)[:, None]
+    centers: Floats = first + pull[:, ::-1] * (1, -1) / (2 * cross_products[:, None])
+    return centers
+
+
+def _drawn_along(spokes: Floats, ink: Ink) -> tuple[Indexes, Indexes]:
+    """Return each spoke that a segment is drawn along from end to end, and that segment."""
+    slacks, middles = lengths_of(spokes) * _LEAF_SLACK, spokes.mean(axis=1)
+    spoke_indexes, near = ink.tree.query(shapely.box(*(middles.T - slacks), *(middles.T + slacks)))
+    segments, spokes = ink.segments[near], spokes[spoke_indexes]
+    misses = np.minimum(np.abs(segments - spokes).max(axis=(1, 2)), np.abs(segments[:, ::-1] - spokes).max(axis=(1, 2)))
+    is_along = misses < slacks[spoke_indexes]
+    return spoke_indexes[is_along], near[is_along]
+
+
+def _run_lengths(ink: Ink, firsts: Indexes, lasts: Indexes) -> Floats:
+    drawn_so_far = np.concatenate([[0], np.cumsum(ink.lengths)])
+    lengths: Floats = drawn_so_far[lasts + 1] - drawn_so_far[firsts]
+    return lengths
 
 
 def circles_in(ink: Ink) -> tuple[Floats, Floats]:
     """Return the center and the radius of each circle."""
     firsts, lasts = _smooth_runs(ink)
-    drawn_so_far = np.concatenate([[0], np.cumsum(ink.lengths)])
-    radii = (drawn_so_far[lasts + 1] - drawn_so_far[firsts]) / (2 * np.pi)
+    radii = _run_lengths(ink, firsts, lasts) / (2 * np.pi)
     starts, opposites = ink.starts[firsts], ink.starts[(firsts + lasts + 1) // 2]
     is_closed = np.hypot(*(starts - ink.ends[lasts]).T) < 0.1 * radii
     is_round = np.abs(np.hypot(*(starts - opposites).T) / radii - 2) < 0.1

@@ -74,17 +74,17 @@ def _spans_at(text: Text, along: Floats, ink: Ink) -> Iterator[Floats]:
 
 
 def _stops_on(near: Floats, offset: float, is_parallel: Floats) -> Floats:
-    """Return where a dimension could end on a line: at a tick, an arrow's point, or a witness line by the line's end."""
+    """Return where a dimension could end on a line: at a tick, an arrow, or an extension line near its end."""
     xs, ys = near[:, :, 0], near[:, :, 1] - offset
     line_ends = xs[is_parallel & (np.abs(ys[:, 0]) < _ON_THE_LINE)].ravel()
     crosses = ~is_parallel & (ys.min(axis=1) < _ON_THE_LINE) & (ys.max(axis=1) > -_ON_THE_LINE)
     xs, ys = xs[crosses], ys[crosses]
     run, rise = xs[:, 1] - xs[:, 0], ys[:, 1] - ys[:, 0]
     crossings = xs[:, 0] - ys[:, 0] * run / rise
-    is_witness = np.abs(run) < 0.02 * np.abs(rise)
-    marks = np.concatenate([line_ends, crossings[~is_witness & (np.hypot(run, rise) < _LONGEST_TICK)]])
-    witnesses = crossings[is_witness]
-    is_near = np.abs(witnesses[:, None] - marks) < _OVERSHOOT
-    stops = np.sort(np.concatenate([witnesses[is_near.any(axis=1)], marks[~is_near.any(axis=0)]]))
+    is_square = np.abs(run) < 0.02 * np.abs(rise)
+    marks = np.concatenate([line_ends, crossings[~is_square & (np.hypot(run, rise) < _LONGEST_TICK)]])
+    extensions = crossings[is_square]
+    is_near = np.abs(extensions[:, None] - marks) < _OVERSHOOT
+    stops = np.sort(np.concatenate([extensions[is_near.any(axis=1)], marks[~is_near.any(axis=0)]]))
     distinct: Floats = stops[np.diff(stops, prepend=-np.inf) > 0.1]
     return distinct

@@ -75,7 +75,8 @@ def _swings_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
     """Yield a door for each swing that shuts along a wall. It shuts at whichever end lies nearer one."""
     swings = drawing.swings
     in_gaps = shapely.STRtree([gap.plug for gap in enclosure.gaps if gap.has_swing])
-    for hinge, tips, radius in zip(swings.hinges, swings.tips, swings.radii, strict=True):
+    for hinge, ends, radius, can_shut in zip(swings.hinges, swings.tips, swings.radii, swings.can_shut, strict=True):
+        tips = ends[can_shut]
         if len(in_gaps.query(shapely.points((hinge + tips) / 2), "dwithin", _IN_THE_WALL_FT)[0]):
             continue
         middles = shapely.points((hinge + tips) / 2)

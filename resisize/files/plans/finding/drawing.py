@@ -6,12 +6,13 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from resisize.files.plans.finding.arcs import Swings, leaves_of, swings_in
+from resisize.files.plans.finding.arcs import Swings, swings_in
 from resisize.files.plans.finding.ink import Ink
 from resisize.files.plans.finding.names import Label, labels_among
 from resisize.files.plans.finding.strips import PenStrips, strips_of
 from resisize.files.plans.sheet import Box, Sheet, texts_within
 
+_NARROWEST_DOOR_FT, _WIDEST_DOOR_FT = 1.2, 4.2
 _LEAST_PAIRED_FT = 8
 # The walls of a large house make about a thousand. A pen with many more draws a pattern.
 _MOST_STRIPS = 12_000
@@ -44,7 +45,7 @@ class Drawing:
 
     @cached_property
     def swings(self) -> Swings:
-        return swings_in(self.ink).of_doors()
+        return swings_in(self.ink, _NARROWEST_DOOR_FT, _WIDEST_DOOR_FT)
 
     @cached_property
     def labels(self) -> list[Label]:
@@ -65,7 +66,7 @@ class Drawing:
     def strips_by_pen(self) -> dict[int, PenStrips]:
         """Return the strips of each pen that has some, with the most wall-like pen first."""
         found = {}
-        is_a_leaf = np.isin(np.arange(len(self.ink.segments)), leaves_of(self.swings, self.ink)[1])
+        is_a_leaf = np.isin(np.arange(len(self.ink.segments)), self.swings.leaves)
         pen_indexes, firsts, counts = np.unique(self.ink.pen_indexes, return_index=True, return_counts=True)
         for pen_index, first, count in zip(pen_indexes.tolist(), firsts, counts, strict=True):
             own = slice(first, first + count)

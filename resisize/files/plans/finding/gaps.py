@@ -55,7 +55,11 @@ class Gap:
     @property
     def core(self) -> shapely.Polygon:
         """Return its middle part, which no other gap may cross. Two gaps may meet at their ends."""
-        return self._rectangle(-min(0.5, 0.4 * self.length_ft), -0.4 * INCH)
+        beyond_faces_ft = -0.4 * INCH
+        if self.has_swing:
+            # One door must not be found twice, side by side.
+            beyond_faces_ft = 3 * INCH
+        return self._rectangle(-min(0.7, 0.4 * self.length_ft), beyond_faces_ft)
 
     def _rectangle(self, beyond_ends_ft: float, beyond_faces_ft: float) -> shapely.Polygon:
         near, far = -beyond_ends_ft, self.length_ft + beyond_ends_ft
@@ -119,7 +123,20 @@ def gaps_in(walls: Walls, ink: Ink, swings: Swings) -> list[Gap]:
     for index, gap in enumerate(gaps):
         if not any(other in kept for other in crossed_by[index]):
             kept[index] = gap
-    return list(kept.values())
+    return _without_jambs_between_doors(list(kept.values()))
+
+
+def _without_jambs_between_doors(gaps: list[Gap]) -> list[Gap]:
+    """Count no jamb where a gap starts from the side of a post between two others. That is the face of a wall."""
+    sure = shapely.STRtree([gap.plug for gap in gaps if gap.has_swing or gap.lines_across > 1.5])
+    counted = []
+    for gap in gaps:
+        behind = 1.5 * INCH / gap.length_ft
+        points = shapely.points(gap.beside([-behind, 1 + behind], [3 * INCH]).reshape(4, 2))
+        is_in_a_gap = np.isin(np.arange(4), sure.query(points, "within")[0]).reshape(2, 2)
+        flush_count = int(is_in_a_gap.all(axis=0).sum())
+        counted.append(replace(gap, jamb_count=max(0, gap.jamb_count - flush_count)))
+    return counted
 
 
 def _rank(gap: Gap) -> tuple[bool, bool, int, int, float]:
@@ -216,7 +233,7 @@ def _has_swing(gap: Gap, swings: Swings) -> bool:
     half_size = (gap.length_ft / 2 + _AT_THE_JAMB_FT / 2, gap.thickness_ft / 2 + 5 * INCH)
     middle = (gap.length_ft / 2, 0)
     is_hinged_there = (np.abs(hinges - middle) <= half_size).all(axis=1)
-    shuts_there = (np.abs(tips - middle) <= half_size).all(axis=2).any(axis=1)
+    shuts_there = ((np.abs(tips - middle) <= half_size).all(axis=2) & swings.can_shut).any(axis=1)
     is_its_door = is_hinged_there & shuts_there
     spans = {
         (round(x), round(radius, 1))
@@ -248,10 +265,10 @@ def _lines_across(gap: Gap, ink: Ink) -> float:
 def _doors_between_corners(swings: Swings, walls: Walls, tree: shapely.STRtree, gaps: list[Gap]) -> Iterator[Gap]:
     """Yield a gap for each door that shuts from wall to wall, where no gap was found."""
     doors = shapely.STRtree([gap.plug for gap in gaps if gap.has_swing])
-    for hinge, tips, radius in zip(swings.hinges, swings.tips, swings.radii, strict=True):
+    for hinge, tips, radius, can_shut in zip(swings.hinges, swings.tips, swings.radii, swings.can_shut, strict=True):
         if doors.query(shapely.points((hinge + tips) / 2), "dwithin", 6 * INCH).size:
             continue
-        for tip, open_tip in (tips, tips[::-1]):
+        for tip, open_tip in np.array([tips, tips[::-1]])[can_shut]:
             middle = (hinge + tip) / 2
             if set(tree.query(shapely.points([hinge, tip, middle]), "dwithin", 5 * INCH)[0]) == {0, 1}:
                 along = squared_to((tip - hinge) / radius, walls.along)

@@ -21,7 +21,7 @@ from resisize.files.plans.finding.words import is_outdoors
 _NARROWEST_FT = 1.2
 _NARROWEST_ROOM_FT = 3
 _WIDEST_LEAK_FT = 20
-_LEAST_WALLED_SHARE = 0.6
+_LEAST_WALLED_SHARE = 0.65
 _FARTHEST_SIGHT_FT = 12
 _FARTHEST_MISSED_NAME_FT = 12
 

@@ -48,6 +48,11 @@ class Label:
             return words
         return ""
 
+    @property
+    def height(self) -> float:
+        """Return the height of its name's letters."""
+        return (self.name_lines or self.lines)[0].height
+
     @cached_property
     def names_a_room(self) -> bool:
         return is_room_name(self.name)

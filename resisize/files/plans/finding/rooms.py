@@ -1,6 +1,5 @@
 """Make rooms of the spaces, and give each a name of its own."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import combinations, count
 from statistics import median
@@ -21,8 +20,9 @@ from resisize.files.rooms.kinds import guess_room_type
 
 UNNAMED = "Unnamed room"
 # All are ours.
-_LARGEST_CLOSET_SQFT = 45
-_FARTHEST_CLOSET_NAME_FT = 3.5
+_LARGEST_SQFT_NAMED_FROM_OUTSIDE = {"closet": 30, "pantry": 30, "bathroom": 60}
+_FARTHEST_NAME_FT = 3.5
+_ON_ITS_WALL_FT = 1
 _LEAST_OBSTACLE_FT = 1.4
 
 
@@ -79,36 +79,40 @@ def _names_by_space(spaces: list[Space], drawing: Drawing) -> dict[Space, list[L
     names = {space: list(space.names) for space in spaces}
     space_of = {name: space for space in spaces for name in space.names}
     for name in drawing.names:
-        home = space_of.get(name)
-        reach_ft = 1.0
-        most_sqft = float("inf")
-        if home:
-            # A closet's name is often printed in front of it, for lack of room.
-            if len(names[home]) == 1 or guess_room_type(spelled_out(name.name)) not in ("closet", "pantry"):
-                continue
-            reach_ft, most_sqft = _FARTHEST_CLOSET_NAME_FT, _LARGEST_CLOSET_SQFT
-        unnamed = [space for space in spaces if not names[space] and space.floor.area < most_sqft]
-        nearest = min(unnamed, key=lambda space: space.floor.distance(name.point), default=None)
-        if nearest and nearest.floor.distance(name.point) < reach_ft:
-            names[nearest].append(name)
-            if home:
-                names[home].remove(name)
-    others = list(_other_names(drawing))
+        printed_in = space_of.get(name)
+        if printed_in and len(names[printed_in]) == 1:
+            continue
+        unnamed = [
+            space for space in spaces if not names[space] and _could_name(name, space, is_in_another=bool(printed_in))
+        ]
+        if unnamed:
+            names[min(unnamed, key=lambda space: space.floor.distance(name.point))].append(name)
+            if printed_in:
+                names[printed_in].remove(name)
+    others = _other_names(drawing)
     for space in spaces:
         if not names[space]:
             inside = [label for label in others if space.floor.contains(label.point)]
-            names[space] = sorted(inside, key=lambda label: -label.name_lines[0].height)[:1]
+            names[space] = sorted(inside, key=lambda label: -label.height)[:1]
     return names
 
 
-def _other_names(drawing: Drawing) -> Iterator[Label]:
-    """Yield the labels whose words we do not know, but which are lettered as the names of rooms are."""
-    heights = [name.name_lines[0].height for name in drawing.names]
-    for label in drawing.labels:
-        has_words = sum(letter.isalpha() for letter in label.name) >= 3
-        if has_words and not label.names_a_room:
-            if not heights or abs(label.name_lines[0].height / median(heights) - 1) < 0.12:
-                yield label
+def _could_name(name: Label, space: Space, is_in_another: bool) -> bool:
+    """Return whether a name could be that of a space which it is outside. A small room's is often printed beside it."""
+    distance_ft = space.floor.distance(name.point)
+    largest_sqft = _LARGEST_SQFT_NAMED_FROM_OUTSIDE.get(guess_room_type(spelled_out(name.name)), 0)
+    if space.floor.area < largest_sqft and distance_ft < _FARTHEST_NAME_FT:
+        return True
+    return not is_in_another and distance_ft < _ON_ITS_WALL_FT
+
+
+def _other_names(drawing: Drawing) -> list[Label]:
+    """Return the labels whose words we do not know, but which are lettered as the names of rooms are."""
+    others = [label for label in drawing.labels if sum(map(str.isalpha, label.name)) >= 3 and not label.names_a_room]
+    if not drawing.names:
+        return others
+    usual_height = median(name.height for name in drawing.names)
+    return [label for label in others if abs(label.height / usual_height - 1) < 0.12]
 
 
 def _rooms_in(space: Space, names: list[Label], spaces: list[Space], along: Floats) -> list[FoundRoom]:

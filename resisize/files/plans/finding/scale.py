@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from resisize.dwelling.house.geometry.outlines import Floats
-from resisize.files.plans.finding.arcs import leaves_of, swings_in
+from resisize.files.plans.finding.arcs import swings_in
 from resisize.files.plans.finding.dimensions import Dimension
 from resisize.files.plans.finding.drawing import Drawing
 from resisize.files.plans.finding.ink import INCH, Ink, lengths_of
@@ -74,7 +74,7 @@ def first_guess(sheet: Sheet, box: Box, ink: Ink, dimensions: list[Dimension]) -
     if best and len(_fitting(figures, best)) >= 2:
         guesses.insert(0, best)
     swings = swings_in(ink)
-    radii = swings.radii[np.unique(leaves_of(swings, ink)[0])]
+    radii = swings.radii[swings.has_leaf.any(axis=1)]
     if len(radii) >= 2:
         door_radius = max(np.unique(radii), key=lambda radius: radius * _door_count(radii, _USUAL_DOOR_FT / radius))
         guesses.append(_USUAL_DOOR_FT / float(door_radius))

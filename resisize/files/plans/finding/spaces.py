@@ -85,7 +85,7 @@ def _gaps_to_shut(body: shapely.Geometry, gaps: list[Gap], name_points: Shapes) 
             continue
         named_count = sum(not named.isdisjoint(joined.subset(side)) for side in sides)
         if any(joined.connected(side, _OUTDOORS) for side in sides):
-            is_needed = named_count > 0 or not gap.is_a_guess
+            is_needed = named_count > 0 or gap.jamb_count > 0 or not gap.is_a_guess
         else:
             is_needed = named_count == 2 and gap.may_part_rooms
         if is_needed:

@@ -7,6 +7,7 @@ one thick stroke.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -94,8 +95,14 @@ class _Paired(NamedTuple):
 
 def strips_of(segments: Floats, width_ft: float) -> PenStrips:
     """Return the strips among the segments of one pen, which draws lines of this width."""
-    if THINNEST_FT <= width_ft <= THICKEST_FT:
-        segments = _sides_of_strokes(segments, width_ft)
+    between_lines = _strips_between(segments)
+    # On a small print even an outline is inches wide, but its lines come in pairs.
+    if THINNEST_FT <= width_ft <= THICKEST_FT and between_lines.purity < _FAIRLY_PURE_SHARE:
+        return _strips_between(_sides_of_strokes(segments, width_ft))
+    return between_lines
+
+
+def _strips_between(segments: Floats) -> PenStrips:
     lengths = lengths_of(segments)
     ink_ft = _long_ft(lengths)
     has_lettering = ink_ft < _LEAST_LONG_SHARE * lengths.sum()
@@ -175,14 +182,13 @@ def _without_shading(lines: Floats) -> Floats:
     """Leave out each line that has another close by on both sides. Some plotters fill a wall with such lines."""
     ys, lows, highs = lines.T
     tree = shapely.STRtree(shapely.box(lows, ys, highs, ys))
-    is_hemmed_in = np.ones(len(lines), bool)
-    for side in (-1, 1):
-        for share in (0.1, 0.9):
-            xs = lows + share * (highs - lows)
-            beside = shapely.box(xs, ys + side * _SAME_LINE_FT / 4, xs, ys + side * _SHADING_FT)
-            is_hemmed_in &= np.isin(np.arange(len(lines)), tree.query(beside)[0])
-    kept: Floats = lines[~is_hemmed_in]
-    return kept
+    hemmed_in = np.arange(len(lines))
+    for side, share in product((-1, 1), (0.1, 0.9)):
+        y, low, high = lines[hemmed_in].T
+        x = low + share * (high - low)
+        beside = shapely.box(x, y + side * _SAME_LINE_FT / 4, x, y + side * _SHADING_FT)
+        hemmed_in = hemmed_in[np.unique(tree.query(beside)[0])]
+    return np.delete(lines, hemmed_in, axis=0)
 
 
 def _without_letters(lines: Floats, angle_rad: float, long_lines: shapely.STRtree) -> Floats:

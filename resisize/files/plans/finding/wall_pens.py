@@ -53,8 +53,10 @@ def _least_gain(other: Trial, best: Trial, drawing: Drawing) -> float:
     strips = drawing.strips_by_pen[other.pens[0]]
     if strips.purity < 0.65:
         return 1.7
-    if strips.purity < 0.85 or strips.paired_ft < 200:
+    if strips.purity < 0.85:
         return 0.85
+    if strips.paired_ft < 200:
+        return 0.65
     # One that encloses the same rooms by itself is another layer of the same walls, such as their gypsum board.
     if other.score >= 0.85 * best.score:
         return -0.1

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -12,6 +14,7 @@ from resisize.files.plans.finding.strips import SAME_DIRECTION_SINE, THICKEST_FT
 
 _HAIR_FT = 0.02 * INCH
 _CORNER_SINE = 0.25
+_AT_A_CORNER_FT = 2.5 * INCH
 SEAL_FT = 0.3 * INCH
 """Walls are grown by this while rooms are found, so that no room leaks through a hairline."""
 
@@ -34,24 +37,31 @@ class Walls:
     """The direction in which most of the walls run."""
 
 
+class _Direction(NamedTuple):
+    """Hold the walls that run one way, as they are and as they would be if each ran on a little."""
+
+    angle_rad: float
+    runs: shapely.STRtree
+    lengthened: shapely.STRtree
+
+
 def walls_from(strips: Sequence[Strips]) -> Walls:
     """Return the walls that these strips make."""
     pieces = []
     ends = []
-    lengthened = []
-    angles = []
+    directions = []
     groups = _by_direction(strips)
     for group in groups:
         axes = axes_of(unit_vector(group.angle_rad))
         body = shapely.union_all(shapely.box(*(group.boxes + np.array([-1, -1, 1, 1]) * _HAIR_FT).T))
-        pieces.extend(_turned(shapely.get_parts(body), axes))
         ends.extend(_ends_of(body, axes))
-        # A strip that is wider than it is long is only a wall's end, seen from the side.
-        runs = group.boxes[group.lengths >= (group.boxes[:, 3] - group.boxes[:, 1]) / 3]
-        longer = shapely.get_parts(shapely.union_all(shapely.box(*(runs + np.array([-1, 0, 1, 0]) * THICKEST_FT).T)))
-        lengthened.extend(_turned(longer, axes))
-        angles.extend([group.angle_rad] * len(longer))
-    pieces.extend(_corners(np.array(lengthened, dtype=object), np.array(angles)))
+        lengthened = shapely.union_all(shapely.box(*(group.boxes + np.array([-1, 0, 1, 0]) * THICKEST_FT).T))
+        runs, longer_runs = _turned(shapely.get_parts(body), axes), _turned(shapely.get_parts(lengthened), axes)
+        pieces.extend(runs)
+        directions.append(_Direction(group.angle_rad, shapely.STRtree(runs), shapely.STRtree(longer_runs)))
+    for first, second in combinations(directions, 2):
+        if abs(np.sin(first.angle_rad - second.angle_rad)) > _CORNER_SINE:
+            pieces.extend(_corners(first, second))
     along = unit_vector(groups[0].angle_rad if groups else 0)
     return Walls(np.asarray(grown(np.array(pieces, dtype=object), SEAL_FT)), ends, along)
 
@@ -74,13 +84,15 @@ def _by_direction(strips: Sequence[Strips]) -> list[Strips]:
     return groups
 
 
-def _corners(lengthened: Shapes, angles: Floats) -> Shapes:
-    """Return the places where two strips would cross if each ran on a little. A pair of lines leaves those empty."""
-    first, second = shapely.STRtree(lengthened).query(lengthened)
-    is_corner = (first < second) & (np.abs(np.sin(angles[first] - angles[second])) > _CORNER_SINE)
-    crossings = shapely.intersection(lengthened[first[is_corner]], lengthened[second[is_corner]])
-    crossings = shapely.get_parts(crossings)
+def _corners(first: _Direction, second: _Direction) -> Shapes:
+    """Return the places where walls of two directions meet. Pairs of lines leave those empty."""
+    own, other = second.lengthened.query(first.lengthened.geometries)
+    crossings = shapely.get_parts(
+        shapely.intersection(first.lengthened.geometries[own], second.lengthened.geometries[other])
+    )
     corners: Shapes = crossings[shapely.area(crossings) > INCH**2]
+    for direction in (first, second):
+        corners = corners[np.unique(direction.runs.query(corners, "dwithin", _AT_A_CORNER_FT)[0])]
     return corners
 
 

@@ -13,7 +13,7 @@ _ROOMS = (
     r"bath ?(?:room|rm)?|bth|ba|powder|pwdr|pwd|pdr|toilet|toil|wc|lav|en ?suite|restroom|washroom|"
     r"closets?|clos?|clst|cl|wic|wardrobe|linen|lin|coats?|walk in|pantry|pan|ptry|storage|stor|"
     r"kitchen(?:ette)?|kit|scullery|dining|dinette|breakfast|bkfst|nook|living|family|lounge|sitting|parlor|"
-    r"den|study|office|library|studio|loft|bonus|flex|media|theater|theatre|gym|exercise|rec|recreation|"
+    r"den|retreat|study|office|library|studio|loft|bonus|flex|media|theater|theatre|gym|exercise|rec|recreation|"
     r"(?:sun|play|mud|game)room|mud|laundry|lndry|laun|utility|util|mech|mechanical|shop|workshop|"
     r"hall(?:way)?|corridor|passage|gallery|balcony|foyer|entry(?:way)?|entrance|vestibule|landing|stair(?:s|way|well|case)?|"
     rf"garage|carport|basement|cellar|attic|crawl ?space|open to below|{_OUTDOORS}"
@@ -22,7 +22,7 @@ _ROOMS = (
 _NOT_A_NAME = (
     r"access|door|doors|dr|window|wall|walls|plan|elevation|section|detail|schedule|notes?|see|per|typ|provide|"
     r"in|at|for|from|with|by|on|of|is|be|shall|slab|beam|joists?|truss(?:es)?|rafters?|vents?|fan|sink|cabinets?|cab|"
-    r"shelf|shelves|rod|light|lights|rail|railing|line|above|total|sheet|scale|finish|roof|ceiling|chute|"
+    r"shelf|shelves|rod|light|lights|rail|railing|line|above|over|total|sheet|scale|finish|roof|ceiling|chute|"
     r"bench|table|chair|desk|island|panel|pole|tub|pump|drain|sill|header|post|opening|ladder|king|queen|twin|size"
 )
 _ROOM_WORD = re.compile(rf"\b(?:{_ROOMS})(?![a-z])")
@@ -46,7 +46,8 @@ _IN_FULL = {
 _MOST_WORDS_IN_A_NAME = 4
 
 _INCHES = r"\d{1,2}(?:\.\d+)?(?:[ -]\d{1,2}/\d{1,2})?|\d{1,2}/\d{1,2}"
-_LENGTH = rf"\d{{1,3}}(?:\.\d+)? ?'(?:[ -]{{0,3}}(?:{_INCHES}) ?\"?)?|\d{{1,3}}(?:[ -]\d{{1,2}}/\d{{1,2}})?\"|\d+(?:\.\d+)? ?[mc]?m"
+_FEET_AND_INCHES = rf"\d{{1,3}}(?:\.\d+)? ?'(?:[ -]{{0,3}}(?:{_INCHES}) ?\"?)?"
+_LENGTH = rf"{_FEET_AND_INCHES}|\d{{1,3}}(?:[ -]\d{{1,2}}/\d{{1,2}})?\"|\d+(?:\.\d+)? ?[mc]?m"
 _DIMENSION = re.compile(_LENGTH)
 _ROOM_SIZE = re.compile(rf"({_LENGTH}) ?[x×] ?({_LENGTH})")
 _AREA = re.compile(r"(\d{1,4}(?:\.\d+)?) ?(?:sf|s\.f\.|sq\.? ?ft\.?|ft²|ft2)")

@@ -17,6 +17,7 @@ _FAR_FT = 1000
 _NARROWEST_FT = 2.4
 _SLIVER_FT = 0.5
 _NEAREST_NAMES_FT = 2.5
+_SMALLEST_LETTERING = 0.72
 _MOST_NAMES = 12
 
 
@@ -36,12 +37,15 @@ def zones_within(floors: list[shapely.Polygon], names: list[Label], along: Float
 
 
 def _distinct(names: list[Label]) -> list[Label]:
-    """Return the names, with the tallest first, and none that repeats another or is printed on top of it."""
+    """Return the names, with the tallest first, but for any that repeats another, overprints it, or is far smaller."""
     # Beside another name, a word such as "toilet" is the label of a fixture.
     names = [name for name in names if not is_a_fixture_too(name.name)] or names
     kept: list[Label] = []
-    for name in sorted(names, key=lambda name: -name.name_lines[0].height):
-        if not any(name.name == other.name or name.point.distance(other.point) < _NEAREST_NAMES_FT for other in kept):
+    for name in sorted(names, key=lambda name: -name.height):
+        is_a_note = bool(kept) and name.height < _SMALLEST_LETTERING * kept[0].height
+        is_repeated = any(name.name == other.name for other in kept)
+        is_overprinted = any(name.point.distance(other.point) < _NEAREST_NAMES_FT for other in kept)
+        if not (is_a_note or is_repeated or is_overprinted):
             kept.append(name)
     return kept
 

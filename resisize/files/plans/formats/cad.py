@@ -32,6 +32,7 @@ _SOLIDS = ("SOLID", "TRACE")
 _MADE_OF_OTHERS = ("MLINE", "ACAD_PROXY_ENTITY", "MULTILEADER", "MLEADER")
 _STEPS_IN_A_CURVE = 6
 _DEEPEST_BLOCK = 20
+_DAMAGED = "This DXF file is damaged or cut short. Download it again, or ask the builder for a PDF."
 _USUAL_UNITS = (
     InsertUnits.Inches,
     InsertUnits.Feet,
@@ -46,14 +47,16 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 def read_dxf(content: bytes) -> Sheet:
     """Return the drawing as one sheet. Raise UnreadableError if it is damaged."""
+    # ezdxf would read what there is of a file that is cut short, and rooms would be missing.
+    if b"EOF" not in content[-1000:]:
+        raise UnreadableError.at("", _DAMAGED)
     try:
         drawing, _ = recover.read(io.BytesIO(content))
         return _sheet_of(drawing)
     except InputError:
         raise
     except Exception:  # On a damaged file ezdxf raises nearly any type, not only its own.
-        advice = "Download it again, or ask the builder for a PDF."
-        raise UnreadableError.at("", f"This DXF file is damaged or cut short. {advice}") from None
+        raise UnreadableError.at("", _DAMAGED) from None
 
 
 def read_dwg(content: bytes) -> Sheet:
