@@ -1,4 +1,4 @@
-"""Read the builder's plans for the editor. They are only ever in memory, and nothing of them is logged.
+"""Read the builder's plans for the editor. Nothing of them is kept or logged.
 
 The browser keeps the sheet, and posts it back for each question about it. Every place here is in the sheet's own
 units, with y up. All of it runs in a child, which does one job at a time, since PDFium is not safe among threads.

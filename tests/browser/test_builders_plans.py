@@ -39,6 +39,12 @@ def read_both_floors(user):
     press_in_the_panel("Use the 9' ceiling")
     press_in_the_panel("8 in. or more")
     assert_usable(page)
+    # The range and the water heater.
+    for _ in range(2):
+        user.tap(
+            plan.panel.locator(".plan-row", has_text="Check the place").get_by_role("button", name="Checked").first
+        )
+        plan.has_read()
     press_in_the_panel("Place the service valve")
     user.taps += 1
     page.touchscreen.tap(*plan.on_screen(plan.on_pdf((345, 12))))

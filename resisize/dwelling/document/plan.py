@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from resisize.core.errors import quoted
-from resisize.core.fields import Choice, Line, Quantity
+from resisize.core.fields import Choice, Line, Quantity, Text
 from resisize.core.input import Input, Located, Path, unknown_name
 from resisize.core.units import FEET
 from resisize.dwelling.document.piping import VALVE_ID, DrawnPipe, Piping
@@ -16,6 +16,7 @@ from resisize.dwelling.document.room import Direction, Height, LintelDepth, Plan
 MOST_IDS_TO_SUGGEST_FROM = 200
 MOST_OUTER_WALLS = 20
 MOST_OUTER_CORNERS = 200
+_MOST_TO_CHECK = 1000
 # Two points that are nearer than an inch give no direction.
 _SHORTEST_LINE_FT = 1 / 12
 OPENING_TYPES = Choice({"door": "Door", "opening": "Opening", "window": "Window"})
@@ -37,6 +38,12 @@ class Level(Input):
         title="Outer walls",
         description="For each building, its inside corners as [x, y]. Floor there that is in no room is asked about.",
         max_length=MOST_OUTER_WALLS,
+    )
+    to_check: list[Annotated[str, Text(500)]] = Field(
+        [],
+        title="Still to check",
+        description="Doubts from reading the builder's plans. The design is open until each is settled and taken out.",
+        max_length=_MOST_TO_CHECK,
     )
 
 

@@ -260,7 +260,10 @@ def _changes_to_the_plan(built: AsBuilt) -> Iterator[tuple[str, str]]:
 
 
 def _shapes_of(levels: list[Level]) -> list[tuple[object, ...]]:
-    return [(level.name, level.elevation_ft, level.ceiling_height_ft, level.outer_walls_ft) for level in levels]
+    return [
+        (level.name, level.elevation_ft, level.ceiling_height_ft, level.outer_walls_ft, level.to_check)
+        for level in levels
+    ]
 
 
 def _places_of(openings: list[Opening], levels: list[Level]) -> set[tuple[object, ...]]:

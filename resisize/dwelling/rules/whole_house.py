@@ -34,6 +34,7 @@ def _floor_accounted_for(house: House, tally: Tally) -> None:
         _ask_about_empty_levels_and_gaps(house, house.plan, tally)
         _ask_about_unassigned_floor(house.plan, tally)
         _ask_about_a_missing_story(house, tally)
+    _ask_about_doubts(house, tally)
     left_sqft = house.stated_floor_sqft - drawn_sqft / _LEAST_SHARE_IF_DRAWN
     share = f"account for {figure(listed_sqft + drawn_sqft, 0)} of the " + square_feet(house.stated_floor_sqft, 0)
     if listed_sqft < round(_LEAST_SHARE_IF_LISTED * left_sqft, 6):
@@ -101,6 +102,16 @@ def _ask_about_unassigned_floor(plan: "Plan", tally: Tally) -> None:
             tally.needs_declaration(where + " is a chase, a fireplace, open to below or the like. It is not a room.")
             message = where + " is inside the outer walls but in no room. If it is a room, draw it."
             tally.add([note(tally.rule.code, tally.rule.section, "/rooms", message)])
+
+
+def _ask_about_doubts(house: House, tally: Tally) -> None:
+    """Ask for a look at whatever is in doubt on the builder's plans. Any of it may be a room, wall or heat source."""
+    for index, level in enumerate(house.levels):
+        if level.to_check:
+            what = f"{counted(len(level.to_check), 'thing')} checked against the builder's plans"
+            tally.needs(what, f"/levels/{index}/to_check", level.name)
+        for doubt in level.to_check:
+            tally.warn(f"/levels/{index}/to_check", doubt)
 
 
 def _every_sprinkler_has_a_level(house: House) -> bool:

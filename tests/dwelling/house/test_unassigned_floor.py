@@ -128,3 +128,13 @@ def test_the_result_and_a_sketch_give_each_piece_with_its_holes():
 def test_the_designer_keeps_the_outer_walls():
     designed = resisize.design(walled(DEN | {"sprinklers": []})).design
     assert "the 140 sq ft" in declaration(designed, CODE)
+
+
+def test_a_doubt_about_the_builders_plans_keeps_the_design_open_whatever_is_declared():
+    home = walled(DEN, STUDY)
+    assert check(resisize.size(with_all_declared(home)), CODE).status == "pass"
+    home["levels"][0]["to_check"] = ["Study was found as 9.5 x 14 ft, but the drawing prints 12 x 14 ft."]
+    result = resisize.size(with_all_declared(home))
+    assert not result.complete
+    assert (check(result, CODE).status, check(result, CODE).pointer) == ("not_checked", "/levels/0/to_check")
+    assert home["levels"][0]["to_check"][0] in [finding.message for finding in result.findings]

@@ -45,6 +45,7 @@ OTHER_VALUES = {
     "levels/*/outer_walls_ft": [[[[-6, 0], [12, 0], [12, 12], [-6, 12]]]],
     "rooms/*/ridge_ft": [[[0, 0], [0, 12]]],
     "rooms/*/stair_to": ["Upper"],
+    "levels/*/to_check": [["Is the Den vaulted?"]],
     "openings/*/level": ["Upper"],
     "openings/*/from_ft": [[12, 2]],
     "openings/*/to_ft": [[12, 8]],

@@ -46,6 +46,21 @@ def test_doubts_that_are_not_checked_off_show_on_the_form_as_text(client):
         assert "still to check" not in drawn(client, plan(level=LEVEL | {"_doubts": damaged})).text
 
 
+def test_a_doubt_is_saved_with_the_design_and_comes_back_to_be_checked_off(client):
+    questions = [
+        {"code": "ceiling", "message": "It says VAULTED; look."},
+        {"code": "unnamed_room", "message": "Name it."},
+    ]
+    design = saved(client, drawn(client, plan(level=LEVEL | {"_doubts": json.dumps({"questions": questions})})))
+    assert design["levels"][0]["to_check"] == ["It says VAULTED; look."]
+    reopened = answered(client, opened(client, design))
+    assert saved(client, reopened) == design and "1 thing checked against the builder" in reopened.text
+    [level] = state(reopened)["plan"]["levels"]
+    assert [each["message"] for each in json.loads(level["_doubts"])["questions"]] == ["It says VAULTED; look."]
+    checked = plan(level=level | {"_doubts": json.dumps({"questions": []})})
+    assert "to_check" not in saved(client, answered(client, reopened, {"/_plan": json.dumps(checked)}))["levels"][0]
+
+
 def test_no_sketch_is_made_while_the_rooms_are_checked(client):
     page = drawn(client, plan(), fields={})
     assert all(places(page)) and not any(places(answered(client, page, {"planning": "rooms"})))

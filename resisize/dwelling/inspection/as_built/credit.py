@@ -58,7 +58,7 @@ _SEEN: FieldsByModel = {
 # These are sized as found, to show their faults. A changed plan, ceiling or data sheet never passes: see `unsettled`.
 _REVIEWED: FieldsByModel = {
     Dwelling: ("levels", "listings", "openings"),
-    Level: ("name", "elevation_ft", "ceiling_height_ft", "outer_walls_ft"),
+    Level: ("name", "elevation_ft", "ceiling_height_ft", "outer_walls_ft", "to_check"),
     Opening: tuple(Opening.model_fields),
     Listing: tuple(Listing.model_fields),
     ListingRow: tuple(ListingRow.model_fields),

@@ -55,7 +55,9 @@ def walls_from(strips: Sequence[Strips]) -> Walls:
         axes = axes_of(unit_vector(group.angle_rad))
         body = shapely.union_all(shapely.box(*(group.boxes + np.array([-1, -1, 1, 1]) * _HAIR_FT).T))
         ends.extend(_ends_of(body, axes))
-        lengthened = shapely.union_all(shapely.box(*(group.boxes + np.array([-1, 0, 1, 0]) * THICKEST_FT).T))
+        # A short strip may be only a jamb, seen from the side.
+        reaches = np.outer(np.minimum(1.5 * group.lengths, THICKEST_FT), [-1, 0, 1, 0])
+        lengthened = shapely.union_all(shapely.box(*(group.boxes + reaches).T))
         runs, longer_runs = _turned(shapely.get_parts(body), axes), _turned(shapely.get_parts(lengthened), axes)
         pieces.extend(runs)
         directions.append(_Direction(group.angle_rad, shapely.STRtree(runs), shapely.STRtree(longer_runs)))

@@ -40,7 +40,7 @@ from resisize.web.forms.home.rooms import (
     rests_on_a_guess,
 )
 from resisize.web.forms.plan import edits as plan_edits
-from resisize.web.forms.plan import fixtures, found, rerouting
+from resisize.web.forms.plan import doubts, fixtures, rerouting
 from resisize.web.forms.plan.state import editor_state
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.view import View, element_id
@@ -262,7 +262,7 @@ class DwellingForm(DesignForm):
             "edition_is_fixed": bool(fixed_edition()),
             "listing_choices": {name: name for name in ids if name},
             "level_models": [f"levels/{index}/listing" for index in range(len(draft["levels"]))],
-            "unchecked_by_level": [found.unchecked_on(level) for level in draft["levels"]],
+            "unchecked_by_level": [doubts.unchecked_on(level) for level in draft["levels"]],
             "has_typical_pendent": models.has_typical_pendent(draft),
             "installed": {listing.id: listing.name for listing in settings().listings},
             "typical_models": models.typical_models(draft),

@@ -27,6 +27,7 @@ from resisize.web.forms.draft import (
 )
 from resisize.web.forms.home.questions import OPEN_PLAN
 from resisize.web.forms.home.rooms import GUESSED, is_chosen
+from resisize.web.forms.plan.doubts import read_doubts
 from resisize.web.forms.rooms import show_counts
 
 EDITS = "_plan"
@@ -49,6 +50,8 @@ def read_edits(draft: Draft) -> None:
     for room in plan["rooms"]:
         _complete(room)
     levels = plan["levels"]
+    for level in levels:
+        read_doubts(level)
     has_a_level = any(level.get(key) for level in levels for key in _BEGIN_A_LEVEL)
     is_begun = has_a_level or any(room.get("outline_ft") for room in plan["rooms"])
     # A stored draft may hold an edit from an editor that had no openings.

@@ -1,12 +1,10 @@
 """Put what was read from a builder's sheet in the editor's terms."""
 
-import json
 import re
 from typing import Any
 
 from resisize.files.plans.reading import PlanReading
 from resisize.files.plans.sheet import Sheet, sheet_box, sheet_point
-from resisize.web.forms.draft import Draft
 from resisize.web.forms.home.rooms import GUESSED
 from resisize.web.forms.plan.edits import KIND_FROM_NAME
 
@@ -48,15 +46,3 @@ def _level_name(title: str) -> str:
     if not named or named[0].split()[0].lower() in _NO_FLOOR_NAME:
         return ""
     return named[0].capitalize()
-
-
-def unchecked_on(level: Draft) -> list[str]:
-    """Return the reader's questions about a level that the user has not checked off.
-
-    An unnamed room is left out, since it is designed as living space.
-    """
-    try:
-        questions = json.loads(level.get("_doubts", ""))["questions"]
-        return [str(question["message"]) for question in questions if question["code"] != "unnamed_room"]
-    except (ValueError, LookupError, TypeError, RecursionError):
-        return []

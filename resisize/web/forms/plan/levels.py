@@ -4,6 +4,7 @@ from typing import Any
 
 from resisize.dwelling.designer.sketch import Sketch
 from resisize.web.forms.draft import Draft
+from resisize.web.forms.plan.doubts import doubts_for_the_editor
 from resisize.web.forms.plan.entries import read_entry, read_point
 from resisize.web.forms.plan.sketch import STAND_IN_HEIGHTS
 
@@ -19,7 +20,8 @@ def levels_of(draft: Draft, document: dict[str, Any]) -> list[dict[str, Any]]:
         for outline in given.get("outer_walls_ft", ()):
             if isinstance(outline, list) and len(outline) > 2:
                 outer_walls.append([read_point(corner) for corner in outline])
-        levels.append({"name": ""} | read_entry(entry) | {"outer_walls_ft": outer_walls, "shown": dict(stand_ins)})
+        level = {"name": ""} | read_entry(entry) | doubts_for_the_editor(entry)
+        levels.append(level | {"outer_walls_ft": outer_walls, "shown": dict(stand_ins)})
     return levels
 
 
