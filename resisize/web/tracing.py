@@ -44,8 +44,8 @@ def sheet() -> dict[str, Any]:
     The body is the file itself, since a form's file would be spooled to disk.
     """
     long_work()
-    from resisize.files.plans.opening import likeliest_page, list_pages, read_sheet
-    from resisize.files.plans.picture import page_picture
+    from resisize.files.plans.formats.picture import page_picture
+    from resisize.files.plans.sheet_reader import likeliest_page, list_pages, read_sheet
 
     content = request.get_data()
     page = request.args.get("page", type=int)

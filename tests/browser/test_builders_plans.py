@@ -42,7 +42,7 @@ def read_both_floors(user):
     # The range and the water heater.
     for _ in range(2):
         user.tap(
-            plan.panel.locator(".plan-row", has_text="Check the place").get_by_role("button", name="Checked").first
+            plan.panel.locator(".plan-row", has_text="Check its place").get_by_role("button", name="Checked").first
         )
         plan.has_read()
     press_in_the_panel("Place the service valve")

@@ -1,6 +1,7 @@
 """Read the rooms from a builder's plans.
 
-`opening` turns a PDF, DXF or DWG file into a `Sheet`. `finder` finds the rooms on a sheet, and gives a `PlanReading`.
+`sheet_reader` turns a PDF, DXF or DWG file into a `Sheet`. `finder` surveys the sheet: its `marks`, then its `walls`,
+`rooms` and `scale`. `write_up` gives what was found as a `PlanReading`, with its `questions`.
 """
 
 from collections.abc import Sequence
@@ -25,6 +26,6 @@ def read_plan(
     """
     # These import PDFium, shapely and scipy, which sizing a home does without.
     from resisize.files.plans.finder import find_rooms
-    from resisize.files.plans.opening import read_sheet
+    from resisize.files.plans.sheet_reader import read_sheet
 
     return find_rooms(read_sheet(content, page), feet_per_unit, region)

@@ -7,16 +7,16 @@ from dataclasses import replace
 import shapely
 
 from resisize.core.errors import InputError
-from resisize.files.plans.finding.drawing import Drawing
-from resisize.files.plans.finding.ink import Ink
-from resisize.files.plans.finding.leftovers import OpenFloor
-from resisize.files.plans.finding.outlines import tidied
-from resisize.files.plans.finding.survey import Survey, survey_of
-from resisize.files.plans.finding.wall_pens import try_pens
-from resisize.files.plans.finding.zones import zones_within
 from resisize.files.plans.limits import FARTHEST, LEAST_FEET_PER_UNIT, MOST_FEET_PER_UNIT
+from resisize.files.plans.marks.drawing import Drawing
+from resisize.files.plans.marks.ink import Ink
 from resisize.files.plans.reading import Corners, PlanReading
+from resisize.files.plans.rooms.leftovers import OpenFloor
+from resisize.files.plans.rooms.outlines import tidied
+from resisize.files.plans.rooms.zones import zones_within
 from resisize.files.plans.sheet import Box, Point, Sheet, sheet_box
+from resisize.files.plans.survey import Survey, survey_of
+from resisize.files.plans.walls.pens import try_pens
 from resisize.files.plans.write_up import reading_of
 
 
@@ -66,7 +66,7 @@ def space_at(
     if piece is None:
         return None
     zone, _ = min(zones_within([piece], [], along), key=lambda zone: zone[0].distance(place))
-    return list(drawing.on_sheet(tidied(zone.exterior, along)).exterior.coords)[:-1]
+    return [(x, y) for x, y in drawing.on_sheet(tidied(zone.exterior, along)).exterior.coords[:-1]]
 
 
 def _at_scale(survey: Survey, feet_per_unit: float, wall_pens: list[int] | None) -> Survey:

@@ -5,21 +5,24 @@ from dataclasses import dataclass
 
 import shapely
 from scipy.cluster.hierarchy import DisjointSet
+from shapely.geometry.base import BaseGeometry
 
 from resisize.core.errors import quoted
 from resisize.core.figures import counted, joined, sides, square_feet
 from resisize.core.sentences import say
-from resisize.dwelling.document.room import FIXTURES
 from resisize.dwelling.house.geometry.outlines import Floats, point_in
-from resisize.files.plans.finding.leftovers import missed_names
-from resisize.files.plans.finding.outlines import rounded, sides_of
-from resisize.files.plans.finding.rooms import UNNAMED, FoundRoom
-from resisize.files.plans.finding.scale import SAME_SCALE, stated_scales
-from resisize.files.plans.finding.survey import Survey
 from resisize.files.plans.reading import Question, QuestionCode
+from resisize.files.plans.rooms.found import UNNAMED, FoundRoom
+from resisize.files.plans.rooms.leftovers import missed_names
+from resisize.files.plans.rooms.outlines import rounded, sides_of
+from resisize.files.plans.scale.figures import SAME_SCALE
+from resisize.files.plans.scale.guess import stated_scales
+from resisize.files.plans.survey import Survey
 from resisize.files.rooms.kinds import EXCEPTED_KINDS
 
+# All are ours.
 _MOST_SHORTFALL_FT = 0.5
+_MOST_SHORTFALL_SQFT = 2
 _MOST_SHORTFALL_SHARE = 0.1
 
 
@@ -35,7 +38,7 @@ class Doubts:
     is_checked: bool
     is_scale_given: bool
 
-    def at(self, code: QuestionCode, message: str, place: shapely.Geometry, **details: str) -> Question:
+    def at(self, code: QuestionCode, message: str, place: BaseGeometry, **details: str) -> Question:
         """Return a question about a point or an area."""
         point = shapely.get_coordinates(place)[0]
         if place.area:
@@ -55,7 +58,9 @@ def questions_of(doubts: Doubts) -> list[Question]:
         _about_sizes,
         _about_kinds,
         _about_openings,
+        _about_ways_in,
         _about_ceilings,
+        _about_stairs,
         _about_fixtures,
     )
     return [question for ask in askers for question in ask(doubts)]
@@ -64,17 +69,19 @@ def questions_of(doubts: Doubts) -> list[Question]:
 def _about_the_sheet(doubts: Doubts) -> Iterator[Question]:
     survey, sheet = doubts.survey, doubts.survey.drawing.sheet
     if not survey.rooms:
-        cause = "No rooms were found here. It may be no floor plan, or its walls may be a picture."
+        cause = "No rooms were found here."
         if not sheet.pens:
             cause = "This page has no lines to read: it is a scan, or blank."
         yield Question(code="no_rooms", message=f"{cause} Choose another sheet, or trace the rooms over it.")
     if not doubts.is_checked:
         yield Question(code="scale", message=_scale_message(doubts))
     if sheet.skipped_count:
-        cause = f"{counted(sheet.skipped_count, 'part')} of this drawing could not be read, or are in other files."
+        cause = f"This drawing has {counted(sheet.skipped_count, 'part')} that could not be read, or in other files."
         yield Question(code="unread_parts", message=f"{cause} Compare it with the builder's printed plans.")
     if doubts.plan_count > 1 and len(survey.plans) == 1:
-        yield Question(code="other_plans", message=f"This sheet has {doubts.plan_count} plans. Only one was read.")
+        yield Question(
+            code="other_plans", message=f"This sheet seems to have {doubts.plan_count} plans. Read each floor."
+        )
     elif len(survey.plans) > 1:
         message = f"These rooms are in {len(survey.plans)} separate groups. Check that they are all on one floor."
         yield Question(code="other_plans", message=message)
@@ -110,26 +117,25 @@ def _about_sizes(doubts: Doubts) -> Iterator[Question]:
     if not (doubts.is_checked or doubts.is_scale_given):
         return
     for room in doubts.survey.rooms:
-        if not (room.label and room.is_whole_space) or room.is_outdoors:
-            continue
-        found_ft = sides_of(room.floor, doubts.survey.along)
-        if room.label.size_ft:
-            printed_ft = sorted(room.label.size_ft)
-            is_short = (
-                max(printed - found for printed, found in zip(printed_ft, found_ft, strict=True)) > _MOST_SHORTFALL_FT
-            )
-            found, printed = (
-                sides(*(round(side, 1) for side in found_ft)),
-                sides(*(round(side, 1) for side in printed_ft)),
-            )
-        elif room.label.area_sqft:
-            is_short = room.floor.area + 2 < room.label.area_sqft * (1 - _MOST_SHORTFALL_SHARE)
-            found, printed = square_feet(room.floor.area, 0), square_feet(room.label.area_sqft, 0)
-        else:
-            continue
-        if is_short:
+        if room.is_whole_space and not room.is_outdoors and (sizes := _short_sizes(room, doubts.survey.along)):
             words = "{room} was found as {found}, but the drawing prints {printed}. Check its walls."
-            yield doubts.about(room, "room_size", say(words, room=room.name, found=found, printed=printed))
+            yield doubts.about(room, "room_size", say(words, room=room.name, found=sizes[0], printed=sizes[1]))
+
+
+def _short_sizes(room: FoundRoom, along: Floats) -> tuple[str, str] | None:
+    """Return a room's size as found and as printed, if it was found well short of that."""
+    if room.label is None:
+        return None
+    if room.label.size_ft:
+        width_ft, length_ft = sides_of(room.floor, along)
+        printed_width_ft, printed_length_ft = sorted(room.label.size_ft)
+        if max(printed_width_ft - width_ft, printed_length_ft - length_ft) > _MOST_SHORTFALL_FT:
+            return sides(width_ft, length_ft, 1), sides(printed_width_ft, printed_length_ft, 1)
+    elif printed_sqft := room.label.area_sqft:
+        shortfall_sqft = printed_sqft - room.floor.area
+        if shortfall_sqft > _MOST_SHORTFALL_SQFT + _MOST_SHORTFALL_SHARE * printed_sqft:
+            return square_feet(room.floor.area, 0), square_feet(printed_sqft, 0)
+    return None
 
 
 def _about_kinds(doubts: Doubts) -> Iterator[Question]:
@@ -150,6 +156,11 @@ def _about_openings(doubts: Doubts) -> Iterator[Question]:
             names = joined([room.name for room in doorway.rooms])
             message = f"The gap {where} {names} has no door swing. Say whether it is a door, or how deep its lintel is."
             yield doubts.at("lintel", message, shapely.Point(doorway.gap.middle), pointer=f"/openings/{index}")
+
+
+def _about_ways_in(doubts: Doubts) -> Iterator[Question]:
+    """Ask about each group of rooms that nothing joins to the rest. An opening that is missed understates the flow."""
+    survey = doubts.survey
     joined_rooms = DisjointSet(room for room in survey.rooms if not room.is_outdoors)
     for room in joined_rooms:
         beyond = [other for doorway in survey.doorways if room in doorway.rooms for other in doorway.rooms]
@@ -165,10 +176,11 @@ def _about_openings(doubts: Doubts) -> Iterator[Question]:
 def _about_ceilings(doubts: Doubts) -> Iterator[Question]:
     for room in doubts.survey.rooms:
         if room.ceiling.doubt:
-            message = (
-                f"The drawing says {quoted(room.ceiling.doubt)} in {room.name}. Give its ceiling's height and slope."
-            )
+            message = f"{room.name} is marked {quoted(room.ceiling.doubt)}. Give its ceiling's height and slope."
             yield doubts.about(room, "ceiling", message)
+
+
+def _about_stairs(doubts: Doubts) -> Iterator[Question]:
     for flight in doubts.survey.flights:
         yield doubts.at("stair", "There are steps here. If they lead to another level, say which.", flight.floor)
 
@@ -176,15 +188,13 @@ def _about_ceilings(doubts: Doubts) -> Iterator[Question]:
 def _about_fixtures(doubts: Doubts) -> Iterator[Question]:
     for index, room in enumerate(doubts.survey.rooms):
         pointer = f"/rooms/{index}"
-        for obstacle in room.obstacles:
-            message = (
-                f"A wall seems to stand free in {room.name}, and was added as a chase. Remove it if there is none."
-            )
-            yield doubts.at("fixture", message, obstacle, pointer=pointer, suggested_type="chase")
+        if room.obstacles:
+            message = f"In {room.name}, what looks like a free wall was added as a chase. Remove it if it is no wall."
+            yield doubts.at("fixture", message, room.obstacles[0], pointer=pointer, suggested_type="chase")
         for fixture in doubts.survey.fixtures_by_room[room]:
-            what = FIXTURES.labels[fixture.type].partition(", front")[0].lower()
             if fixture.footprint:
-                message = f"Check the place and size of the {what} that was found in {room.name}."
+                message = f"In {room.name}, a {fixture.noun} was found. Check its place and size."
             else:
-                message = f"The drawing says {quoted(fixture.words)} at {room.name}. Add the {what} where it stands."
+                note = quoted(fixture.words.replace('"', ""))
+                message = f"At {room.name}, the drawing says {note}. Add the {fixture.noun} where it stands."
             yield doubts.at("fixture", message, fixture.point, pointer=pointer, suggested_type=fixture.type)

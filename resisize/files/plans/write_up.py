@@ -10,16 +10,16 @@ from resisize.dwelling.document.home import MOST_OPENINGS, MOST_ROOMS
 from resisize.dwelling.document.plan import MOST_OUTER_WALLS, Opening
 from resisize.dwelling.document.room import Fixture, Room
 from resisize.dwelling.house.geometry.footprint import unassigned_floor
-from resisize.dwelling.house.geometry.outlines import Floats, edges_of
-from resisize.files.plans.finding.ink import lengths_of
-from resisize.files.plans.finding.outlines import corners_of, rounded
-from resisize.files.plans.finding.plans import Plan
-from resisize.files.plans.finding.rooms import FoundRoom
-from resisize.files.plans.finding.scale import SAME_SCALE
-from resisize.files.plans.finding.survey import Survey
+from resisize.dwelling.house.geometry.outlines import Floats, all_edges_of
+from resisize.files.plans.marks.ink import lengths_of
 from resisize.files.plans.questions import Doubts, questions_of
 from resisize.files.plans.reading import Corners, FoundPen, FoundPlan, FoundStair, PlanReading
+from resisize.files.plans.rooms.found import FoundRoom
+from resisize.files.plans.rooms.groups import Plan
+from resisize.files.plans.rooms.outlines import corners_of, rounded
+from resisize.files.plans.scale.figures import SAME_SCALE
 from resisize.files.plans.sheet import sheet_box, sheet_point
+from resisize.files.plans.survey import Survey
 from resisize.files.rooms.kinds import EXCEPTED_KINDS
 
 _MOST_PENS_OFFERED = 24
@@ -108,7 +108,7 @@ def _room(room: FoundRoom, outline_ft: Corners, survey: Survey, corner: Floats) 
 
 
 def _fixture(fixture_type: str, footprint: shapely.Polygon, corner: Floats) -> Fixture:
-    edges = edges_of(shapely.oriented_envelope(footprint))
+    edges = all_edges_of(shapely.oriented_envelope(footprint))
     run = np.diff(edges[lengths_of(edges).argmax()], axis=0)[0]
     x_ft, y_ft = rounded(edges[:, 0].mean(axis=0) - corner)
     width_ft, length_ft = rounded((lengths_of(edges).min(), min(lengths_of(edges).max(), 100)))

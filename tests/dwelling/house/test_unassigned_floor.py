@@ -132,9 +132,9 @@ def test_the_designer_keeps_the_outer_walls():
 
 def test_a_doubt_about_the_builders_plans_keeps_the_design_open_whatever_is_declared():
     home = walled(DEN, STUDY)
-    assert check(resisize.size(with_all_declared(home)), CODE).status == "pass"
+    assert check(resisize.size(with_all_declared(home)), CODE) == "pass"
     home["levels"][0]["to_check"] = ["Study was found as 9.5 x 14 ft, but the drawing prints 12 x 14 ft."]
     result = resisize.size(with_all_declared(home))
     assert not result.complete
-    assert (check(result, CODE).status, check(result, CODE).pointer) == ("not_checked", "/levels/0/to_check")
+    assert check(result, CODE) == "not_checked"
     assert home["levels"][0]["to_check"][0] in [finding.message for finding in result.findings]

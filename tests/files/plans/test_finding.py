@@ -11,7 +11,7 @@ from shapely import affinity, box
 from resisize import InputError
 from resisize.dwelling.house.geometry.outlines import Outline, outline_faults
 from resisize.files.plans.finder import find_rooms, space_at
-from resisize.files.plans.finding.words import is_room_name, length_ft
+from resisize.files.plans.marks.words import is_room_name, length_ft
 from resisize.files.plans.sheet import Pen
 from tests.files.plans.sketches import (
     asked,

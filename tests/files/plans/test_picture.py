@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 
 import resisize
-from resisize.files.plans.picture import page_picture
+from resisize.files.plans.formats.picture import page_picture
 from tests.builders_plans import LOWER, LOWER_PAGE, point_on_page, two_story_pdf
 from tests.builders_plans.faulty import FAULTY_PDFS
 from tests.builders_plans.scans import pdf_of_picture, scanned_pdf

@@ -11,7 +11,7 @@ import shapely
 
 import resisize
 from resisize import read_plan
-from resisize.files.plans.opening import list_pages
+from resisize.files.plans.sheet_reader import list_pages
 from tests.builders_plans import (
     DXF_ORIGIN,
     FEET_PER_POINT,

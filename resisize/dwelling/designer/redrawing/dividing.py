@@ -4,7 +4,8 @@ import shapely
 import shapely.ops
 
 from resisize.core.errors import InputError
-from resisize.dwelling.designer.redrawing.floors import HAIR_FT, Corners, corners_of, floor_of, merged, pieces_of
+from resisize.dwelling.designer.redrawing.floors import HAIR_FT, Corners, corners_of, floor_of, pieces_of
+from resisize.dwelling.house.geometry.areas import merged
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, TOUCH_FT
 
 # Ours: a line that stops this short of a wall was meant to reach it.
@@ -24,7 +25,7 @@ def joined(first: Corners, second: Corners) -> Corners:
     for wall in pieces_of(filled.difference(both)):
         if all(wall.distance(floor) < HAIR_FT for floor in floors):
             parts.append(wall)
-    pieces = pieces_of(merged(parts))
+    pieces = pieces_of(merged(parts, 2 * HAIR_FT))
     if len(pieces) != 1:
         raise InputError.at("", "Those rooms share no wall, so they cannot be joined.")
     if any(shapely.Polygon(hole).area > _POST_SQFT for hole in pieces[0].interiors):

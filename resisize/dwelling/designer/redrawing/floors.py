@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from resisize.core.errors import InputError
+from resisize.dwelling.house.geometry.areas import polygons_of
 
 Corners: TypeAlias = Sequence[Sequence[float]]
 # Corners are kept to six places, so nothing nearer than this is a corner of its own.
@@ -30,18 +31,8 @@ def corners_of(floor: shapely.Polygon) -> Corners:
 
 def pieces_of(shape: BaseGeometry) -> list[shapely.Polygon]:
     """Return the separate floors in a shape, the largest first."""
-    pieces = [part for part in shapely.get_parts(shape) if isinstance(part, shapely.Polygon) and part.area > HAIR_FT]
+    pieces = [part for part in polygons_of(shape) if part.area > HAIR_FT]
     return sorted(pieces, key=lambda piece: -piece.area)
-
-
-def grown(shape: BaseGeometry, feet: float) -> BaseGeometry:
-    """Return the shape with every edge moved outward, or inward for a negative length. Square corners stay square."""
-    return shape.buffer(feet, join_style="mitre")
-
-
-def merged(shapes: Sequence[BaseGeometry], gap_ft: float = 2 * HAIR_FT) -> BaseGeometry:
-    """Return these shapes as one, with any gap between them filled if it is narrower than this."""
-    return grown(shapely.union_all([grown(shape, gap_ft / 2) for shape in shapes]), -gap_ft / 2)
 
 
 def without_holes(shape: BaseGeometry) -> list[shapely.Polygon]:

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from resisize.dwelling.designer.redrawing.floors import Corners, merged
+from resisize.dwelling.designer.redrawing.floors import Corners
+from resisize.dwelling.house.geometry.areas import merged
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, XY, Floats
 
 # All are ours. They only choose a proposal, which the user sees and can correct.

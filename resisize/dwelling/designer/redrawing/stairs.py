@@ -4,18 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from resisize.dwelling.designer.redrawing.floors import (
     HAIR_FT,
     Corners,
     corners_of,
     floor_of,
-    grown,
-    merged,
     pieces_of,
     without_holes,
 )
+from resisize.dwelling.house.geometry.areas import merged, without_slivers
 
 # Ours: a flight that takes this share of a room fills it, and one that has this share in a room is in it.
 _MOST_SHARE = 0.7
@@ -58,13 +56,9 @@ def _stair_among(steps: shapely.Polygon, floors: list[shapely.Polygon]) -> shape
     for floor in floors:
         if floor.intersection(steps).area > HAIR_FT:
             left = floor.difference(steps)
-            strips = pieces_of(left.difference(_wider_than(_NARROWEST_ROOM_FT, left)))
+            strips = pieces_of(left.difference(without_slivers(left, _NARROWEST_ROOM_FT)))
             parts += [strip for strip in strips if strip.distance(steps) < HAIR_FT]
-    return shapely.Polygon(pieces_of(merged(parts))[0].exterior)
-
-
-def _wider_than(feet: float, shape: BaseGeometry) -> BaseGeometry:
-    return grown(grown(shape, -feet / 2), feet / 2).intersection(shape)
+    return shapely.Polygon(pieces_of(merged(parts, 2 * HAIR_FT))[0].exterior)
 
 
 def _left_of(floors: list[shapely.Polygon], stair: shapely.Polygon) -> dict[int, list[Corners]]:
@@ -72,6 +66,6 @@ def _left_of(floors: list[shapely.Polygon], stair: shapely.Polygon) -> dict[int,
     left = {}
     for index, floor in enumerate(floors):
         if floor.intersection(stair).area > HAIR_FT:
-            pieces = without_holes(_wider_than(_SLIVER_FT, floor.difference(stair)))
-            left[index] = [corners_of(piece) for piece in pieces if _wider_than(_NARROWEST_ROOM_FT, piece).area]
+            pieces = without_holes(without_slivers(floor.difference(stair), _SLIVER_FT))
+            left[index] = [corners_of(piece) for piece in pieces if without_slivers(piece, _NARROWEST_ROOM_FT).area]
     return left

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from resisize.dwelling.house.geometry.areas import polygons_of, without_slivers
 from resisize.dwelling.house.geometry.outlines import THICKEST_WALL_FT, XY, point_in
 
 # All are ours. A floor area is measured to the middle of an outer wall or beyond it, and few are under 6 in. thick.
@@ -58,8 +59,6 @@ def unassigned_floor(
     """
     inside = shapely.union_all(shapely.make_valid(outer_walls, method="structure", keep_collapsed=False))
     left_over = inside.difference(shapely.union_all(floors))
-    # Shrinking leaves nothing of the walls, and what is left grows back to its own corners.
-    cores = left_over.buffer(-_NARROWEST_FLOOR_FT / 2, join_style="mitre")
-    regrown = cores.buffer(_NARROWEST_FLOOR_FT / 2, join_style="mitre").intersection(left_over)
-    pieces = [piece.simplify(1e-6) for piece in shapely.get_parts(regrown) if round(piece.area, 6) >= _LEAST_FLOOR_SQFT]
+    wide_parts = polygons_of(without_slivers(left_over, _NARROWEST_FLOOR_FT))
+    pieces = [shapely.simplify(piece, 1e-6) for piece in wide_parts if round(piece.area, 6) >= _LEAST_FLOOR_SQFT]
     return sorted(pieces, key=lambda piece: piece.bounds)

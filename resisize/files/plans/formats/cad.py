@@ -72,7 +72,9 @@ def read_dwg(content: bytes) -> Sheet:
         finally:
             ezdwg.clear_decode_caches()
         sheet = read_dxf(converted.read_bytes())
-    return sheet.model_copy(update={"skipped_count": sheet.skipped_count + outcome.skipped_entities})
+    skipped_count = sheet.skipped_count + outcome.skipped_entities
+    # The unit in the converted file is not the one that the DWG states.
+    return sheet.model_copy(update={"skipped_count": skipped_count, "stated_feet_per_unit": None})
 
 
 def _sheet_of(drawing: Drawing) -> Sheet:

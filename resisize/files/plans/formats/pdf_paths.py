@@ -11,29 +11,28 @@ from typing import Any
 import pypdfium2
 from pypdfium2 import raw
 
+from resisize.files.plans.formats.pdf_pages import display_matrix
 from resisize.files.plans.formats.pens import PenCollector, Style
-from resisize.files.plans.pdf_pages import display_matrix
-from resisize.files.plans.sheet import Pen, Point
+from resisize.files.plans.sheet import Point
 
 _MM_PER_POINT = 25.4 / 72
 _WHITE = 249
 _STEPS_IN_A_CURVE = 6
 
 
-def pens_on(page: pypdfium2.PdfPage) -> list[Pen]:
-    """Return all that the page draws with lines and fills, as it is displayed."""
-    reader = _PathReader()
+def add_paths(page: pypdfium2.PdfPage, collector: PenCollector) -> None:
+    """Add all that the page draws with lines and fills, as it is displayed."""
+    reader = _PathReader(collector)
     matrix = display_matrix(page)
     for index in range(raw.FPDFPage_CountObjects(page.raw)):
         reader.read(raw.FPDFPage_GetObject(page.raw, index), matrix)
-    return reader.collector.pens()
 
 
 class _PathReader:
     """Hold what has been read, and the variables that PDFium writes its answers to."""
 
-    def __init__(self) -> None:
-        self.collector = PenCollector()
+    def __init__(self, collector: PenCollector) -> None:
+        self.collector = collector
         self._matrix = raw.FS_MATRIX()
         self._x, self._y, self._width = ctypes.c_float(), ctypes.c_float(), ctypes.c_float()
         self._fill_mode, self._is_stroked = ctypes.c_int(), ctypes.c_int()

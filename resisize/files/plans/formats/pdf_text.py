@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import pypdfium2
 from pypdfium2 import raw
 
+from resisize.files.plans.formats.pdf_pages import display_matrix
 from resisize.files.plans.formats.pens import too_busy
 from resisize.files.plans.limits import MOST_TEXTS
-from resisize.files.plans.pdf_pages import display_matrix
 from resisize.files.plans.sheet import Text
 
 _MOST_CHARACTERS = 10 * MOST_TEXTS

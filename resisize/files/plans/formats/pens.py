@@ -27,6 +27,10 @@ class PenCollector:
         self._shape_count = 0
         self._point_count = 0
 
+    @property
+    def line_count(self) -> int:
+        return sum(len(shapes) for shapes in self._shapes.values())
+
     def count_shape(self) -> None:
         """Count one more path or entity, whether or not it draws anything."""
         self._shape_count += 1

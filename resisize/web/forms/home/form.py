@@ -39,8 +39,8 @@ from resisize.web.forms.home.rooms import (
     needs_sprinklers,
     rests_on_a_guess,
 )
-from resisize.web.forms.plan import edits as plan_edits
 from resisize.web.forms.plan import doubts, fixtures, rerouting
+from resisize.web.forms.plan import edits as plan_edits
 from resisize.web.forms.plan.state import editor_state
 from resisize.web.forms.rooms import NEW_ENTRIES, match_the_form, show_counts
 from resisize.web.forms.view import View, element_id

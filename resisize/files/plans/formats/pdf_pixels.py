@@ -1,0 +1,67 @@
+"""Read the level and upright edges in the pictures of a printed page.
+
+Some programs print a plan's walls as pixels, under text and dimensions that are still lines. A scan is not read so,
+since it is never quite square or true to scale.
+"""
+
+import numpy as np
+import pypdfium2
+from numpy.typing import NDArray
+from pypdfium2 import raw
+from scipy import ndimage
+
+from resisize.files.plans.formats.pens import PenCollector, Style
+from resisize.files.plans.formats.picture import gray_picture
+from resisize.files.plans.sheet import Point
+
+_LEAST_SHARE_OF_THE_PAGE = 0.1
+_LONGEST_SIDE_PX = 5400
+# All are ours. A wall is drawn with a heavier line than a door or a fixture, or is filled in gray.
+_HEAVY_LINE_PT = 0.55
+_SHORTEST_EDGE_PT = 1.5
+_LIGHTEST_BLACK, _LIGHTEST_GRAY = 110, 215
+
+
+def add_pixel_edges(page: pypdfium2.PdfPage, number: int, collector: PenCollector) -> None:
+    """Add the edges in the page's pictures, if those fill enough of it to be a plan. This hides all else on it."""
+    width, height = page.get_size()
+    if _picture_area(page) < _LEAST_SHARE_OF_THE_PAGE * width * height:
+        return
+    for item in page.get_objects([raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_TEXT]):
+        raw.FPDFPageObj_SetIsActive(item.raw, False)
+    shades = np.asarray(gray_picture(page, number, _LONGEST_SIDE_PX))
+    scales = width / shades.shape[1], height / shades.shape[0]
+    # Thinning leaves only what is heavy, and brings a line's edge near to its middle, where the wall's face is.
+    thinned = ndimage.maximum_filter(shades, size=max(2, round(_HEAVY_LINE_PT / scales[0]) + 1))
+    masks = {
+        "Picture: heavy black lines": thinned <= _LIGHTEST_BLACK,
+        "Picture: heavy lines and gray fills": thinned <= _LIGHTEST_GRAY,
+        "Picture: all lines": shades <= _LIGHTEST_GRAY,
+    }
+    for label, mask in masks.items():
+        for start, end in (_edges_of(mask[::-1], _SHORTEST_EDGE_PT / scales[0]) * scales).round(2).tolist():
+            line: list[Point] = [tuple(start), tuple(end)]
+            collector.add(Style(label), line)
+
+
+def _picture_area(page: pypdfium2.PdfPage) -> float:
+    area = 0.0
+    for picture in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]):
+        left, bottom, right, top = picture.get_bounds()
+        area += (right - left) * (top - bottom)
+    return area
+
+
+def _edges_of(mask: NDArray[np.bool_], shortest_px: float) -> NDArray[np.intp]:
+    """Return the two ends of each straight run of a mask's edge, in pixels, as x and y."""
+    level = _edges_between_rows(mask, shortest_px)
+    upright = _edges_between_rows(mask.T, shortest_px)[:, :, ::-1]
+    return np.concatenate([level, upright])
+
+
+def _edges_between_rows(mask: NDArray[np.bool_], shortest_px: float) -> NDArray[np.intp]:
+    is_edge = np.pad(mask[1:] != mask[:-1], ((0, 0), (1, 1)))
+    rows, columns = np.nonzero(is_edge[:, 1:] != is_edge[:, :-1])
+    edges = np.column_stack([columns, rows + 1]).reshape(-1, 2, 2)
+    long_ones: NDArray[np.intp] = edges[edges[:, 1, 0] - edges[:, 0, 0] >= shortest_px]
+    return long_ones

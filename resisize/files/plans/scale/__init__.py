@@ -1,0 +1,1 @@
+"""Guess a drawing's scale, and check it against the drawing's own figures."""
