@@ -34,17 +34,17 @@ def read_both_floors(user):
         user.press(name)
         plan.has_read()
 
+    def check_off(*doubts):
+        for words in doubts:
+            user.tap(plan.panel.locator(".plan-row", has_text=words).get_by_role("button", name="Checked").first)
+            plan.has_read()
+
     user.fields += 1
     plan.type("Floor height", "2")
     press_in_the_panel("Use the 9' ceiling")
     press_in_the_panel("8 in. or more")
     assert_usable(page)
-    # The range and the water heater.
-    for _ in range(2):
-        user.tap(
-            plan.panel.locator(".plan-row", has_text="Check its place").get_by_role("button", name="Checked").first
-        )
-        plan.has_read()
+    check_off("Check its place", "Check its place", "Look for any other")
     press_in_the_panel("Place the service valve")
     user.taps += 1
     page.touchscreen.tap(*plan.on_screen(plan.on_pdf((345, 12))))
@@ -52,7 +52,9 @@ def read_both_floors(user):
     press_in_the_panel("Add above")
     plan.says("lined up with First floor")
     press_in_the_panel("Use the 8' ceiling")
+    expect(page.locator("#sheet")).to_contain_text("The drawing shows steps")
     press_in_the_panel("Down to First floor")
+    check_off("Look for any other")
     press_in_the_panel("These kinds are right")
     user.press("Done")
 

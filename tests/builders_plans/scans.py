@@ -6,10 +6,12 @@ import zlib
 
 import pypdfium2
 from PIL import Image
-from pypdf import PdfWriter
+from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DictionaryObject, NameObject, NumberObject, StreamObject
 
-from tests.builders_plans.sheets import LOWER_PAGE, STATED_FEET_PER_POINT, bytes_of, two_story_pdf
+from tests.builders_plans.house import LOWER
+from tests.builders_plans.marks import Dimension, Label, floor_marks
+from tests.builders_plans.sheets import LOWER_PAGE, STATED_FEET_PER_POINT, bytes_of, sheet_of, two_story_pdf
 
 WIDTH_PT, HEIGHT_PT = 36 * 72, 24 * 72
 _COLOR_SPACES = {"RGB": "/DeviceRGB", "L": "/DeviceGray", "1": "/DeviceGray"}
@@ -22,6 +24,19 @@ def scanned_pdf(encoding: str, dpi: float, mode: str = "RGB") -> bytes:
         picture = pdf[LOWER_PAGE - 1].render(scale=dpi / 72, grayscale=True).to_pil()
     picture = picture.convert(mode, dither=Image.Dither.NONE)
     return pdf_of_picture(_encoded(picture, encoding), encoding, picture.size, mode)
+
+
+def printed_as_pixels() -> bytes:
+    """Return the lower floor as some programs print it: a picture, under text and dimensions that are still lines."""
+    marks = floor_marks(LOWER, "pairs", True, 0)
+    notes = [mark for mark in marks if isinstance(mark, Dimension | Label)]
+    drawn = [mark for mark in marks if not isinstance(mark, Dimension | Label)]
+    with pypdfium2.PdfDocument(sheet_of(drawn, LOWER, STATED_FEET_PER_POINT)) as pdf:
+        picture = pdf[0].render(scale=300 / 72, grayscale=True).to_pil()
+    writer = PdfWriter()
+    _add_picture_page(writer, _encoded(picture, "flate"), "flate", picture.size, "L")
+    writer.pages[0].merge_page(PdfReader(io.BytesIO(sheet_of(notes, LOWER, STATED_FEET_PER_POINT))).pages[0])
+    return bytes_of(writer)
 
 
 def _encoded(picture: Image.Image, encoding: str) -> bytes:

@@ -62,6 +62,13 @@ def two_story_pdf(
     return bytes_of(writer)
 
 
+def sheet_of(marks: list[Mark], floor: Floor, feet_per_point: float) -> bytes:
+    """Return one sheet that has only these marks of a floor, where its own sheet has them."""
+    writer = PdfWriter()
+    _add_sheet(writer, _moved(content_of(marks), _origin_of(floor, False)), 0, 1 / (12 * feet_per_point))
+    return bytes_of(writer)
+
+
 def bytes_of(writer: PdfWriter) -> bytes:
     file = io.BytesIO()
     writer.write(file)

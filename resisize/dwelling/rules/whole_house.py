@@ -99,7 +99,7 @@ def _ask_about_unassigned_floor(plan: "Plan", tally: Tally) -> None:
             neighbors = [room.name for room in plan.rooms_beside(level, piece)]
             if neighbors:
                 where += f", beside {joined(neighbors[:_MOST_NEIGHBORS_NAMED])},"
-            tally.needs_declaration(where + " is a chase, a fireplace, open to below or the like. It is not a room.")
+            tally.needs_declaration(where + " is outdoors, open to below, a chase or the like. It is not a room.")
             message = where + " is inside the outer walls but in no room. If it is a room, draw it."
             tally.add([note(tally.rule.code, tally.rule.section, "/rooms", message)])
 

@@ -24,6 +24,10 @@ from resisize.files.rooms.kinds import EXCEPTED_KINDS
 _MOST_SHORTFALL_FT = 0.5
 _MOST_SHORTFALL_SQFT = 2
 _MOST_SHORTFALL_SHARE = 0.1
+_LOOK_FOR_FIXTURES = (
+    "Only plainly marked fixtures are read. Look for any other fireplace, stove, furnace, water heater, fan, "
+    "skylight, beam or soffit, and add it."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -186,15 +190,20 @@ def _about_stairs(doubts: Doubts) -> Iterator[Question]:
 
 
 def _about_fixtures(doubts: Doubts) -> Iterator[Question]:
+    if doubts.survey.rooms:
+        yield Question(code="other_fixtures", message=_LOOK_FOR_FIXTURES)
     for index, room in enumerate(doubts.survey.rooms):
         pointer = f"/rooms/{index}"
-        if room.obstacles:
+        for obstacle in room.obstacles:
             message = f"In {room.name}, what looks like a free wall was added as a chase. Remove it if it is no wall."
-            yield doubts.at("fixture", message, room.obstacles[0], pointer=pointer, suggested_type="chase")
+            yield doubts.at("fixture", message, obstacle, pointer=pointer, suggested_type="chase")
         for fixture in doubts.survey.fixtures_by_room[room]:
+            note = quoted(fixture.words.replace('"', ""))
             if fixture.footprint:
                 message = f"In {room.name}, a {fixture.noun} was found. Check its place and size."
+            elif fixture.is_in_the_attic:
+                advice = "Add the attic as a room, with the appliance in it, since that may need a sprinkler."
+                message = f"At {room.name}, the drawing says {note}. {advice}"
             else:
-                note = quoted(fixture.words.replace('"', ""))
                 message = f"At {room.name}, the drawing says {note}. Add the {fixture.noun} where it stands."
             yield doubts.at("fixture", message, fixture.point, pointer=pointer, suggested_type=fixture.type)

@@ -22,6 +22,7 @@ QuestionCode: TypeAlias = Literal[
     "no_way_in",
     "ceiling",
     "fixture",
+    "other_fixtures",
     "stair",
     "other_plans",
     "unread_parts",

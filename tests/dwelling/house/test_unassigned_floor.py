@@ -52,7 +52,7 @@ def test_a_room_missed_at_the_end_of_a_house_is_asked_about():
     assert declaration(whole(DEN), CODE) is None
     assert declaration(walled(DEN), CODE) == (
         "On Ground, the 140 sq ft of floor at x = 21 ft, y = 7 ft, beside Den, "
-        "is a chase, a fireplace, open to below or the like. It is not a room."
+        "is outdoors, open to below, a chase or the like. It is not a room."
     )
     assert check(resisize.size(walled(DEN)), CODE) == "not_checked"
 

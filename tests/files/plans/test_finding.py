@@ -154,6 +154,13 @@ def test_a_ceiling_height_is_taken_only_where_it_is_plain(lines, height_ft, is_a
     assert (room_named(reading, "DEN").ceiling_height_ft, bool(asked(reading, "ceiling"))) == (height_ft, is_asked)
 
 
+def test_a_furnace_in_the_attic_is_not_put_in_the_room_under_it():
+    reading = read(walls_round(BEDROOM, DEN), [*NAMES, text("FAU IN ATTIC", 22, 10)], thin=lines_of(box(20, 9, 24, 11)))
+    assert room_named(reading, "DEN").fixtures == []
+    assert "Add the attic as a room" in asked(reading, "fixture")[0].message
+    assert asked(reading, "other_fixtures")
+
+
 def test_a_heat_source_that_is_only_mentioned_is_asked_about_and_not_placed():
     reading = read(walls_round(BEDROOM, DEN), [*NAMES, text("GAS FIREPLACE", 22, 10)])
     assert room_named(reading, "DEN").fixtures == []

@@ -27,6 +27,7 @@ from tests.builders_plans import (
     two_story_pdf,
 )
 from tests.builders_plans.house import STAIR
+from tests.builders_plans.scans import printed_as_pixels, scanned_pdf
 from tests.files.plans.sketches import asked, floor_of, room_named
 
 pytestmark = pytest.mark.slow
@@ -108,6 +109,14 @@ def test_a_rotated_page_is_read_as_it_is_displayed(rotation):
 
 def test_hatching_and_furniture_are_not_walls():
     assert_rooms_are_right(read_plan(two_story_pdf(clutter=3000), LOWER_PAGE), LOWER)
+
+
+def test_walls_that_are_printed_as_a_picture_are_read_but_a_scan_is_not():
+    reading = read_plan(printed_as_pixels())
+    assert (reading.feet_per_unit, reading.scale_checked) == (pytest.approx(STATED_FEET_PER_POINT, rel=0.001), True)
+    assert_rooms_are_right(reading, LOWER)
+    scan = read_plan(scanned_pdf("flate", 50, "L"))
+    assert scan.rooms == [] and "it is a scan" in scan.questions[0].message
 
 
 def test_the_floor_plans_are_found_in_a_set():

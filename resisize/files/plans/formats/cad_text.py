@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 
 from ezdxf.entities.mtext import MText
 from ezdxf.entities.text import Text as CadText
@@ -38,10 +39,10 @@ def single_line(entity: CadText) -> list[Text]:
 
 
 def lines_of_paragraph(entity: MText) -> list[Text]:
-    """Return each line of an MTEXT entity. A line that would wrap is kept whole, at the width of its box."""
+    """Return each line of an MTEXT entity."""
     entity.text = _STACKED_FRACTION.sub(r" \1/\2", entity.text)
-    lines = entity.plain_text(split=True, fast=False)
     height = abs(entity.dxf.char_height)
+    lines = _wrapped(entity.plain_text(fast=False), abs(entity.dxf.get("width", 0)), height)
     spacing = height * _LINE_SPACING * entity.dxf.line_spacing_factor
     along = entity.get_text_direction().normalize()
     row, column = divmod(entity.dxf.attachment_point - 1, 3)
@@ -57,3 +58,15 @@ def lines_of_paragraph(entity: MText) -> list[Text]:
             place = center.x, center.y
             texts.append(Text(words=words, center=place, length=length, height=height, angle_deg=along.angle_deg))
     return texts
+
+
+def _wrapped(text: str | list[str], box_width: float, height: float) -> list[str]:
+    """Return the lines of a paragraph. Only one that is far too long for its box is wrapped, since fonts differ."""
+    lines = []
+    for line in "".join(text).split("\n"):
+        if len(line) * height * _LETTER_WIDTH > 2 * box_width > 0:
+            letters = max(1, round(box_width / (height * _LETTER_WIDTH)))
+            lines.extend(textwrap.wrap(line, letters, break_long_words=False, break_on_hyphens=False))
+        else:
+            lines.append(line)
+    return lines

@@ -17,9 +17,15 @@ from resisize.files.plans.sheet import Point
 _LEAST_SHARE_OF_THE_PAGE = 0.1
 _LONGEST_SIDE_PX = 5400
 # All are ours. A wall is drawn with a heavier line than a door or a fixture, or is filled in gray.
-_HEAVY_LINE_PT = 0.55
+_BLACK, _GRAY = 110, 215
+# For each pen, the weight in points that its lines exceed, and its lightest shade.
+_PENS = {
+    "Picture: the heaviest lines": (1.0, _BLACK),
+    "Picture: heavy lines": (0.55, _BLACK),
+    "Picture: heavy lines and gray fills": (0.55, _GRAY),
+    "Picture: all lines": (0, _GRAY),
+}
 _SHORTEST_EDGE_PT = 1.5
-_LIGHTEST_BLACK, _LIGHTEST_GRAY = 110, 215
 
 
 def add_pixel_edges(page: pypdfium2.PdfPage, number: int, collector: PenCollector) -> None:
@@ -31,14 +37,10 @@ def add_pixel_edges(page: pypdfium2.PdfPage, number: int, collector: PenCollecto
         raw.FPDFPageObj_SetIsActive(item.raw, False)
     shades = np.asarray(gray_picture(page, number, _LONGEST_SIDE_PX))
     scales = width / shades.shape[1], height / shades.shape[0]
-    # Thinning leaves only what is heavy, and brings a line's edge near to its middle, where the wall's face is.
-    thinned = ndimage.maximum_filter(shades, size=max(2, round(_HEAVY_LINE_PT / scales[0]) + 1))
-    masks = {
-        "Picture: heavy black lines": thinned <= _LIGHTEST_BLACK,
-        "Picture: heavy lines and gray fills": thinned <= _LIGHTEST_GRAY,
-        "Picture: all lines": shades <= _LIGHTEST_GRAY,
-    }
-    for label, mask in masks.items():
+    for label, (weight_pt, lightest) in _PENS.items():
+        # Thinning leaves only what is that heavy, and brings a line's edge near to its middle, which is a wall's face.
+        thinned = ndimage.maximum_filter(shades, size=round(weight_pt / scales[0]) + 1)
+        mask = thinned <= lightest
         for start, end in (_edges_of(mask[::-1], _SHORTEST_EDGE_PT / scales[0]) * scales).round(2).tolist():
             line: list[Point] = [tuple(start), tuple(end)]
             collector.add(Style(label), line)

@@ -38,6 +38,7 @@ _IN_FULL = {
     **dict.fromkeys(("pwdr", "pwd", "pdr"), "powder"),
     **dict.fromkeys(("pntr", "ptry"), "pantry"),
     **dict.fromkeys(("lndry", "laun"), "laundry"),
+    **dict.fromkeys(("deck", "patio", "lanai", "stoop", "veranda"), "porch"),
     "lin": "linen",
     "toil": "toilet",
     "util": "utility",
@@ -54,7 +55,7 @@ _AREA = re.compile(r"(\d{1,4}(?:\.\d+)?) ?(?:sf|s\.f\.|sq\.? ?ft\.?|ft²|ft2)")
 _SCALE = re.compile(r"(\d+(?:/[1-9]\d*)?) ?\" ?= ?1 ?'(?![ -]*[1-9])")
 _RATIO = re.compile(r"(?:^|scale:? ?)1 ?: ?([1-9]\d{1,2})$")
 _FLOOR = r"(?:main|first|second|third|ground|upper|lower|1st|2nd|3rd) (?:floor|level|story)|basement|level \d"
-_PLAN_TITLE = re.compile(rf"\bfloor ?plans?\b|^(?:{_FLOOR})(?: plan)?$")
+_PLAN_TITLE = re.compile(rf"\bfloor ?plans?\b|^(?:\d )?(?:{_FLOOR})(?: plan)?$")
 _OTHER_TITLE = re.compile(
     r"elevations?\b|\bsections?\b|\bdetails?\b|foundation|framing|electrical|roof|site plan|ceiling"
 )

@@ -47,6 +47,10 @@ class FoundFixture:
     """None where the plan mentions it, but its symbol was not found."""
 
     @property
+    def is_in_the_attic(self) -> bool:
+        return "attic" in plain(self.words)
+
+    @property
     def noun(self) -> str:
         return _NOUNS.get(self.type, self.type.replace("_", " "))
 

@@ -46,7 +46,7 @@ def outer_walls_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawin
     """Return the inside of the outer walls. It takes in floor where a room is named but not enclosed, or cut short."""
     floors = [room.floor for room in rooms]
     doubtful = [name.point for name in missed_names(rooms, drawing)]
-    doubtful.extend(_beyond_guessed_walls(rooms, enclosure))
+    doubtful.extend(_beyond_guessed_walls(rooms, enclosure, has_names=bool(drawing.names)))
     open_floor = OpenFloor(enclosure, drawing, floors)
     floors = [*floors, *filter(None, map(open_floor.piece_at, doubtful))]
     floors.extend(_nearly_enclosed(rooms, enclosure, drawing))
@@ -68,9 +68,14 @@ def _nearly_enclosed(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Draw
             yield from polygons_of(piece.intersection(drawing.extent))
 
 
-def _beyond_guessed_walls(rooms: list[FoundRoom], enclosure: Enclosure) -> Iterator[shapely.Point]:
-    """Yield a point outside each stretch where an indoor room was shut in with no sign of a wall."""
-    indoors = shapely.union_all([room.floor for room in rooms if not room.is_outdoors])
+def _beyond_guessed_walls(rooms: list[FoundRoom], enclosure: Enclosure, has_names: bool) -> Iterator[shapely.Point]:
+    """Yield a point outside each stretch where an indoor room was shut in with no sign of a wall.
+
+    On a plan that names its rooms, a space with no name and no wall is taken for a stoop.
+    """
+    indoors = shapely.union_all(
+        [room.floor for room in rooms if not room.is_outdoors and (room.label or not has_names)]
+    )
     for gap in enclosure.gaps:
         if not gap.is_in_a_wall:
             sides = points_at(gap.beside([0.5], [_NARROWEST_FT / 2]))

@@ -149,6 +149,8 @@ def _open_items(view: View, result: Result) -> Iterator[ToAnswer]:
         pointer = place_of(view.draft, check.pointer)
         if pointer.startswith("/_ask/"):
             yield ToAnswer(pointer, _LABELS[pointer], _needs(check.needs) if check.pointer.endswith("/dry") else "")
+        elif pointer.endswith("/to_check"):
+            yield ToAnswer(pointer, "Check what is in doubt on the builder's plans", _needs(check.needs))
         else:
             essential = " Nothing passes without it." if check.essential else ""
             yield ToAnswer(pointer, check.title, view.in_form_terms(_needs(check.needs), check.pointer) + essential)

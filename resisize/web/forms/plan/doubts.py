@@ -7,6 +7,7 @@ from resisize.dwelling.document.plan import Level
 from resisize.web.forms.draft import Draft, document_from
 
 _DOUBTS = "_doubts"
+_HAS_LOOSE_STEPS = "_has_loose_steps"
 
 
 def unchecked_on(level: Draft) -> list[str]:
@@ -28,6 +29,8 @@ def read_doubts(level: Draft) -> None:
     with suppress(ValueError, LookupError, TypeError, RecursionError):
         questions = json.loads(level.get(_DOUBTS, ""))["questions"]
         doubts = [str(question["message"]) for question in questions if question["code"] != "unnamed_room"]
+    if level.pop(_HAS_LOOSE_STEPS, "") == "true":
+        doubts.append("The drawing shows steps. Say whether they lead to another floor.")
     level["to_check"] = ""
     if doubts:
         level["to_check"] = json.dumps(doubts)

@@ -1,6 +1,7 @@
 // The editor's side of the form. An edit is one more field of it, so drafts, stale answers and retries work as ever.
 import { tidy } from "./lengths.js";
 import { ownSprinklers } from "./model/pipes.js";
+import { hasLooseSteps } from "./model/stairs.js";
 import { state } from "./store.js";
 
 const LENGTH_WAIT_MS = 10_000;
@@ -28,10 +29,11 @@ export function askForRoomsOnly(isRoomsOnly) {
 export const stopAsking = () => byId("planning")?.remove();
 
 // The field goes when the server has drawn the form again with the edits in it.
-export function send({ levels, rooms, openings, piping }) {
+export function send(whole) {
+  const { levels, rooms, openings, piping } = whole;
   const own = (things) => things.filter((thing) => !thing.designed);
   const plan = {
-    levels,
+    levels: levels.map((level) => ({ ...level, _has_loose_steps: hasLooseSteps(whole, level) })),
     rooms: rooms.map((room) => ({ ...room, sprinklers: ownSprinklers(room) })),
     openings,
     piping: { valve: piping.valve, joints: own(piping.joints), pipes: own(piping.pipes) },

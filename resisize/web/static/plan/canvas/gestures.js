@@ -3,7 +3,7 @@ import { distance, middle, minus, times } from "../model/geometry.js";
 import { thingAt } from "../model/things.js";
 import { change, endStep, inTurn, redo, show, state, undo, useTool } from "../store.js";
 import { activeTool, closeRoom, isStep, tapsAtTheCross } from "./tools.js";
-import { pan, toPlan, view, zoom } from "./view.js";
+import { pan, scrollToThePlan, toPlan, view, zoom } from "./view.js";
 
 const DRAG_AFTER_PX = { mouse: 4, pen: 6, touch: 9 };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -84,6 +84,7 @@ export function removeSelected() {
     thingAt(plan, selected).remove();
     return "";
   });
+  scrollToThePlan();
   document.getElementById("plan-canvas").focus({ preventScroll: true });
 }
 

@@ -34,3 +34,6 @@ export function flightsToSettle(plan, level) {
   const blocked = stairs.filter(isBlocked).map(({ room, leads }) => ({ outline_ft: room.outline_ft, leads, room }));
   return [...doubtsOf(level).stairs.filter((flight) => !isHeld(flight)), ...blocked];
 }
+
+// Returns whether the reader saw steps on a level that the user has neither made a stair nor dismissed.
+export const hasLooseSteps = (plan, level) => flightsToSettle(plan, level).some((flight) => !flight.room);

@@ -3,7 +3,7 @@ import { addRoomAt, makeStair, unassignedFloor } from "../../builder/redrawing.j
 import { isInSight, scrollToThePlan, view } from "../../canvas/view.js";
 import { feetAndInches } from "../../lengths.js";
 import { h } from "../../markup.js";
-import { boxOf, middle, pointInside } from "../../model/geometry.js";
+import { boxOf, distance, middle, placeOf, pointInside } from "../../model/geometry.js";
 import { doubtsOf, setDoubts } from "../../model/placement.js";
 import { isUnnamed, pointerOf, roomAt } from "../../model/rooms.js";
 import { flightsToSettle, levelsNextTo } from "../../model/stairs.js";
@@ -12,6 +12,7 @@ import { change, level, show, state } from "../../store.js";
 import { button, buttons, fold, hint, row, warningBox } from "../fields.js";
 
 const MOST_ROWS_SHOWN = 4;
+const SAME_PLACE_FT = 0.5;
 
 const editDoubts = (act) =>
   change((plan) => setDoubts(plan.levels[state.levelIndex], { ...doubtsOf(level()), ...act(doubtsOf(level())) }));
@@ -66,7 +67,7 @@ function flightRow(flight) {
   let words = room ? `Steps in ${room.name}` : "Steps";
   if (flight.room) words = `${flight.room.name} stands in a room of ${flight.room.stair_to}`;
   else if (!ways.some(Boolean)) words += `, going ${flight.leads ?? "up or down"}. Add that floor first.`;
-  return row(leadingTo(place, words), ways, !flight.room && button("Not a stair", dismiss));
+  return row(leadingTo(place, words), ways, !flight.room && button("No other floor", dismiss));
 }
 
 function stairs() {
@@ -97,10 +98,17 @@ function lintels() {
   return rows.length > 0 && warningBox("Lintels", words, rows.length > 1 && forAll, shortened(rows, 0));
 }
 
+// Returns the pointer of what a question is about: the fixture that stands at its place, or else the room.
+function subjectOf({ code, at_ft: place }, room) {
+  if (!room) return "";
+  const index = room.fixtures.findIndex((fixture) => distance(placeOf(fixture), place) < SAME_PLACE_FT);
+  const pointer = pointerOf(state.plan, room);
+  return code === "fixture" && index >= 0 ? `${pointer}/fixtures/${index}` : pointer;
+}
+
 function questions() {
   const roomOf = ({ at_ft: place }) => place && roomAt(state.plan, level().name, place);
-  const leadingToIts = (question, words) =>
-    leadingTo(question.at_ft, words, roomOf(question) ? pointerOf(state.plan, roomOf(question)) : "");
+  const leadingToIts = (question, words) => leadingTo(question.at_ft, words, subjectOf(question, roomOf(question)));
   const checkOff = (indexes) =>
     button("Checked", () =>
       editDoubts((doubts) => ({ questions: doubts.questions.filter((_, index) => !indexes.includes(index)) })),
