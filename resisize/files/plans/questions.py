@@ -79,6 +79,9 @@ def _about_the_sheet(doubts: Doubts) -> Iterator[Question]:
         yield Question(code="no_rooms", message=f"{cause} Choose another sheet, or trace the rooms over it.")
     if not doubts.is_checked:
         yield Question(code="scale", message=_scale_message(doubts))
+    if survey.rooms and survey.has_mixed_pens:
+        cause = "The walls are drawn like other things, so a shelf or a cabinet may have been taken for a wall."
+        yield Question(code="walls", message=f"{cause} Check that each room reaches its walls.")
     if sheet.skipped_count:
         cause = f"This drawing has {counted(sheet.skipped_count, 'part')} that could not be read, or in other files."
         yield Question(code="unread_parts", message=f"{cause} Compare it with the builder's printed plans.")

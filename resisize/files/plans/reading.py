@@ -14,6 +14,7 @@ QuestionCode: TypeAlias = Literal[
     "scale",
     "no_rooms",
     "unassigned_floor",
+    "walls",
     "missed_room",
     "unnamed_room",
     "room_size",

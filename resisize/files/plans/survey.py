@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
 import shapely
 
 from resisize.dwelling.house.geometry.outlines import Floats
@@ -37,6 +38,14 @@ class Survey:
     def along(self) -> Floats:
         """Return the direction in which most of the walls run."""
         return self.trial.enclosure.walls.along
+
+    @property
+    def has_mixed_pens(self) -> bool:
+        """Return whether a pen that draws the walls draws much else, some of which may pass for wall."""
+        strips_by_pen = self.drawing.strips_by_pen
+        door_pens = self.drawing.ink.pen_indexes[self.drawing.swings.leaves]
+        draws_doors = len(door_pens) > 0 and np.isin(door_pens, self.trial.pens).mean() > 0.5
+        return bool(draws_doors) or any(strips_by_pen[pen].is_mixed for pen in self.trial.pens if pen in strips_by_pen)
 
     @cached_property
     def plans(self) -> list[Plan]:
@@ -86,9 +95,10 @@ class Survey:
         if not self.rooms:
             return None
         preferred = [*filter(None, [given]), *round_scales(self.drawing.sheet)]
-        walls = self.trial.enclosure.walls
-        by_dimensions = scale_by_dimensions(self.dimensions, self.drawing, walls, preferred)
-        return by_dimensions or scale_by_room_sizes(self.rooms, self.drawing, walls.along, preferred)
+        pieces = self.trial.enclosure.walls.pieces
+        own_walls = pieces[shapely.intersects(self.plans[0].building, pieces)]
+        by_dimensions = scale_by_dimensions(self.dimensions, self.drawing, own_walls, preferred)
+        return by_dimensions or scale_by_room_sizes(self.rooms, self.drawing, self.along, preferred)
 
 
 def survey_of(sheet: Sheet, ink: Ink, box: Box, feet_per_unit: float | None, wall_pens: list[int] | None) -> Survey:

@@ -79,6 +79,26 @@ def test_a_window_that_turns_a_corner_keeps_the_room_whole():
     assert [each.type for each in reading.openings].count("window") == 2
 
 
+def test_a_bay_whose_walls_are_only_short_piers_between_windows_is_part_of_its_room():
+    floor = BEDROOM.union(shapely.Polygon([(3, 0), (6, -3), (10, -3), (13, 0)]))
+    panes = [
+        shapely.LineString(ends)
+        for ends in ([(3.6, -0.6), (5.4, -2.4)], [(6.8, -3), (9.2, -3)], [(10.6, -2.4), (12.4, -0.6)])
+    ]
+    glass = [list(pane.offset_curve(-offset).coords) for pane in panes for offset in (0.1, 0.25)]
+    reading = read(
+        walls_round(floor, gaps=[pane.buffer(0.5, cap_style="flat") for pane in panes]), NAMES[:1], thin=glass
+    )
+    assert floor_of(room_named(reading, "BEDROOM")).area == pytest.approx(196 + 21, abs=0.5)
+
+
+def test_a_jamb_beside_a_wall_that_is_out_of_line_with_it_takes_no_floor():
+    rooms = [box(0, 0, 10, 10), box(0, 10.4, 10, 20), box(10.4, 0, 22, 10.4), box(10.4, 10.8, 22, 20)]
+    reading = read(walls_round(*rooms, gaps=[box(11.2, 10, 17, 11)]), [text("DEN", 16, 5), text("HALL", 16, 15)])
+    assert floor_of(room_named(reading, "DEN")).symmetric_difference(rooms[2]).area < 0.15
+    assert [opening.type for opening in reading.openings] == ["opening"]
+
+
 def test_a_door_is_found_in_a_wall_that_is_drawn_right_through_it():
     reading = read(walls_round(BEDROOM, DEN), NAMES, thin=swing((16 + 1 / 3, 2), 90))
     [door] = reading.openings

@@ -1,5 +1,7 @@
 """Mark no false scale as checked. Each sketch is in feet, so its true scale is 1 unless it says otherwise."""
 
+import math
+
 import pytest
 from shapely import box
 
@@ -22,11 +24,11 @@ def dimensions(x_scale=1, y_scale=1):
     return across + up
 
 
-def printed_sizes(names, more_ft=0):
+def printed_sizes(names, scale=1, more_ft=0):
     sizes = []
     for name in names:
         left, bottom, right, top = ROOMS[name].bounds
-        words = f"{feet_and_inches(right - left + more_ft)} x {feet_and_inches(top - bottom + more_ft)}"
+        words = " x ".join(feet_and_inches(side * scale + more_ft) for side in (right - left, top - bottom))
         sizes.append(text(words, (left + right) / 2, (bottom + top) / 2 - 0.8))
     return sizes
 
@@ -63,10 +65,29 @@ def test_the_dimensions_of_a_detail_beside_the_plan_do_not_check_the_plan():
     assert scale_of(dimensions=detail) is None
 
 
-def test_printed_room_sizes_give_the_scale():
-    assert scale_of(printed_sizes(ROOMS)) == pytest.approx(1, rel=0.003)
+@pytest.mark.parametrize("true_scale", [1, 1.06])
+def test_printed_room_sizes_give_the_scale(true_scale):
+    assert scale_of(printed_sizes(ROOMS, true_scale)) == pytest.approx(true_scale, rel=0.003)
 
 
 @pytest.mark.parametrize("names", [["BEDROOM", "DEN"], list(ROOMS)])
 def test_sizes_that_are_printed_to_the_middle_of_the_walls_check_no_scale(names):
     assert scale_of(printed_sizes(names, more_ft=0.4)) is None
+
+
+def test_an_elevation_at_another_scale_that_stands_close_by_is_no_room_and_checks_nothing():
+    elevation = walls_round(box(0, -17, 28, -4))
+    spans = [((0, -19), (28, -19)), ((-0.4, -21), (28.4, -21)), ((31, -17), (31, -4))]
+    reduced = [dimension(feet_and_inches(0.75 * math.dist(*span)), *span) for span in spans]
+    reading = find_rooms(sheet_of([*WALLS, *elevation], NAMES, dimensions=reduced))
+    assert (reading.scale_checked, len(reading.rooms)) == (False, len(ROOMS))
+
+
+def test_sizes_that_may_be_rounded_do_not_set_a_scale():
+    # Each of these is 2% over the true size, give or take half an inch.
+    rooms = {"BEDROOM": (box(0, 0, 13.75, 11.75), "14' x 12'"), "BATH": (box(14.15, 0, 19.05, 6.9), "5' x 7'")}
+    texts = []
+    for name, (floor, size) in rooms.items():
+        texts += [text(name, floor.centroid.x, floor.centroid.y), text(size, floor.centroid.x, floor.centroid.y - 0.8)]
+    walls = walls_round(*(floor for floor, _ in rooms.values()))
+    assert not find_rooms(sheet_of(walls, texts, stated_feet_per_unit=1)).scale_checked

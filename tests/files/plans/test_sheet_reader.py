@@ -6,13 +6,15 @@ import ezdxf
 import pytest
 from pypdf import PdfReader, PdfWriter, Transformation
 from pypdf.generic import RectangleObject
+from shapely import box
 
 from resisize import InputError, read_plan
 from resisize.files.plans.limits import MOST_PLAN_BYTES
 from resisize.files.plans.sheet_reader import read_sheet
 from tests.builders_plans import FEET_PER_POINT, UPPER_PAGE, dxf, two_story_pdf
+from tests.builders_plans.faulty import FAULTY_PDFS
 from tests.builders_plans.sheets import bytes_of
-from tests.files.plans.sketches import asked, room_named, size_of
+from tests.files.plans.sketches import asked, room_named, size_of, walls_round
 
 
 def dxf_bytes(drawing):
@@ -73,6 +75,27 @@ def test_a_block_is_placed_and_takes_the_layer_of_its_reference():
     drawing.blocks.new("B").add_line((0, 0), (1, 0))
     drawing.modelspace().add_blockref("B", (5, 5), {"layer": "Doors", "rotation": 90, "xscale": 3})
     assert lines_on(read_sheet(dxf_bytes(drawing))) == {"Doors": [[(5, 5), (5, 8)]]}
+
+
+def test_a_wipeout_over_a_wall_is_an_opening():
+    drawing = ezdxf.new()
+    space = drawing.modelspace()
+    for line in walls_round(box(0, 0, 12, 12), box(12.4, 0, 24, 12)):
+        space.add_lwpolyline(line)
+    space.add_text("DEN", height=0.5).set_placement((5, 5))
+    space.add_wipeout([(12, 3), (12.4, 8)])
+    [opening] = read_plan(dxf_bytes(drawing), feet_per_unit=1).openings
+    assert (opening.type, sorted([opening.from_ft[1], opening.to_ft[1]])) == (
+        "opening",
+        pytest.approx([3, 8], abs=0.02),
+    )
+
+
+def test_a_pdf_with_no_pages_is_not_called_encrypted_after_one_that_was():
+    make_encrypted, _ = FAULTY_PDFS["encrypted"]
+    for content, cause in ((make_encrypted(), "encrypted"), (bytes_of(PdfWriter()), "damaged")):
+        with pytest.raises(InputError, match=cause):
+            read_plan(content)
 
 
 def test_a_drawing_that_refers_to_another_file_says_that_part_of_it_is_missing():

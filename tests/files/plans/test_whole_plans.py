@@ -171,9 +171,10 @@ def test_a_gap_with_no_swing_is_an_opening_of_unknown_lintel_and_glazed_ones_are
     assert sum(each.type == "window" for each in reading.openings) == len(LOWER.gaps_of("window"))
 
 
-def test_an_opening_that_one_pen_hides_is_asked_about():
+def test_what_one_pen_may_hide_is_asked_about():
     reading = read_plan(two_story_pdf(walls="one_pen"), LOWER_PAGE)
     assert ["FOYER" in each.message or "STUDY" in each.message for each in asked(reading, "no_way_in")] == [True]
+    assert asked(reading, "walls") and not asked(lower_floor(), "walls")
 
 
 def test_no_room_comes_with_a_kind_that_could_spare_it_its_sprinklers():

@@ -150,6 +150,8 @@ class _EntityReader:
         elif isinstance(entity, DXFPolygon):
             for path in ezdxf.path.from_hatch(entity):
                 self._add_path(Style(f"{layer}, filled", is_fill=True), path)
+        elif kind == "WIPEOUT":
+            self._add_path(Style("Wipeouts", is_fill=True, is_white=True), ezdxf.path.make_path(entity))
         elif kind in _SOLIDS:
             self._add_path(Style(f"{layer}, filled", is_fill=True), ezdxf.path.make_path(entity))
         elif isinstance(entity, Polyline) and (entity.is_polygon_mesh or entity.is_poly_face_mesh):

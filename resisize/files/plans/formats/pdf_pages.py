@@ -22,7 +22,8 @@ def opened_pdf(content: bytes) -> Iterator[pypdfium2.PdfDocument]:
                 raise UnreadableError.at("", f"This PDF has more than {MOST_PAGES} pages. {advice}")
             yield pdf
     except pypdfium2.PdfiumError as error:
-        if error.err_code in _LOCKED:
+        # For some damage PDFium sets no code, and that of an earlier file is left.
+        if error.err_code in _LOCKED and b"/Encrypt" in content:
             message = "This PDF is encrypted. Open it with its password, and print the floor plans to a new PDF."
         else:
             message = "This PDF is damaged or cut short. Download it again, or ask the builder for another copy."

@@ -28,7 +28,7 @@ def directions_among(segments: Floats) -> Iterator[tuple[float, Floats]]:
             return
         degrees = np.rint(np.degrees(angles)).astype(int) % 180
         ink_by_degree = np.bincount(degrees, lengths)
-        if ink_by_degree.max() < 2:
+        if ink_by_degree.max() < 0.5:
             return
         is_commonest = degrees == ink_by_degree.argmax()
         # Halfway through their ink, so that one long line a little askew does not set the direction.

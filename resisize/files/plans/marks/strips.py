@@ -31,6 +31,7 @@ _SHORTEST_FT = 1.2 * INCH
 _MOST_PAIRS = 300_000
 # A pen that draws hardly anything but pairs of lines draws thick walls too. Any other must draw many of a thickness.
 _PURE_SHARE = 0.85
+_UNMIXED_SHARE = 0.75
 _FAIRLY_PURE_SHARE = 0.65
 _COMMON_THICKNESS_SHARE = 0.08
 _LONG_FT = 3
@@ -74,6 +75,11 @@ class PenStrips:
     def purity(self) -> float:
         """Return the share of the pen's ink that is the side of a strip."""
         return self.paired_ft / max(self.ink_ft, INCH)
+
+    @property
+    def is_mixed(self) -> bool:
+        """Return whether the pen draws much besides strips."""
+        return self.purity < _UNMIXED_SHARE
 
     @cached_property
     def common_thicknesses_in(self) -> Indexes:
@@ -142,6 +148,11 @@ def rectangles(boxes: Floats, longer_ft: Floats | float = 0, wider_ft: float = 0
     return np.asarray(shapely.box(left - longer_ft, bottom - wider_ft, right + longer_ft, top + wider_ft))
 
 
+def turned(shapes: Shapes, angle_rad: float) -> Shapes:
+    """Return shapes that are in the frame of a direction, as they are on the sheet."""
+    return np.asarray(shapely.transform(shapes, lambda points: points @ axes_of(unit_vector(angle_rad))))
+
+
 def _sides_of_strokes(segments: Floats, width_ft: float) -> Floats:
     runs = (segments[:, 1] - segments[:, 0]) / lengths_of(segments)[:, None]
     to_side = runs[:, None, ::-1] * (-width_ft / 2, width_ft / 2)
@@ -195,21 +206,21 @@ def _as_strips(directions: list[_Paired], ink_ft: float) -> PenStrips:
 
 
 def _without_specks(found: PenStrips, keeps_posts: bool) -> PenStrips:
-    """Leave out each short strip that is not near a long one and square to it.
+    """Leave out each short strip that is not near a long one.
 
-    From a pen that draws little else, it may be a post between windows. From any other, it may be part of a letter.
+    From a pen that draws little else, it may be a post between windows. From any other it may be part of a letter, so
+    it must be a jamb: right beside a long strip, and square to it or at 45 degrees.
     """
+    shapes = [turned(rectangles(strips.boxes), strips.angle_rad) for strips in found.strips]
+    is_long = [strips.lengths >= SHORTEST_RUN_FT for strips in found.strips]
+    long_ones = shapely.STRtree([shape for own, long in zip(shapes, is_long, strict=True) for shape in own[long]])
     reach_ft = _FARTHEST_POST_FT if keeps_posts else _FARTHEST_JAMB_FT
     kept = []
-    for strips in found.strips:
-        long_ones = []
-        for other in found.strips:
-            if abs(np.sin(2 * (other.angle_rad - strips.angle_rad))) < 2 * SAME_DIRECTION_SINE:
-                long_ones.append(other.boxes_along(strips.angle_rad)[other.lengths >= SHORTEST_RUN_FT])
-        reaches = shapely.STRtree(rectangles(np.concatenate(long_ones)))
-        around = rectangles(strips.boxes, reach_ft, reach_ft)
-        is_kept = strips.lengths >= SHORTEST_RUN_FT
-        is_kept[np.flatnonzero(~is_kept)[reaches.query(around[~is_kept])[0]]] = True
+    for strips, own, is_kept in zip(found.strips, shapes, is_long, strict=True):
+        turn_rad = strips.angle_rad - found.strips[0].angle_rad
+        if keeps_posts or is_kept.any() or abs(np.sin(4 * turn_rad)) < 4 * SAME_DIRECTION_SINE:
+            short = np.flatnonzero(~is_kept)
+            is_kept[short[long_ones.query_nearest(own[short], reach_ft, all_matches=False)[0]]] = True
         if is_kept.any():
             kept.append(Strips(strips.angle_rad, strips.boxes[is_kept]))
     return PenStrips(kept, found.paired_ft, found.ink_ft)

@@ -11,7 +11,7 @@ _OUTDOORS = r"porch|patio|deck|terrace|lanai|stoop|veranda|courtyard|portico|bre
 _ROOMS = (
     r"room|rm|bed ?(?:room|rm)?|bdrm|bdr|br|mbr|master|primary|suite|guest|nursery|"
     r"bath ?(?:room|rm)?|bth|ba|powder|pwdr|pwd|pdr|toilet|toil|wc|lav|en ?suite|restroom|washroom|"
-    r"closets?|clos?|clst|cl|wic|wardrobe|linen|lin|coats?|walk in|pantry|ptry|pntr|storage|stor|"
+    r"closets?|clos?|clst|cl|wic|wardrobe|linen|lin|coats?|walk in|pantry|pan|ptry|pntr|storage|stor|"
     r"kitchen(?:ette)?|kit|scullery|dining|dinette|breakfast|bkfst|nook|living|family|lounge|sitting|parlor|"
     r"den|retreat|study|office|library|studio|loft|bonus|flex|media|theater|theatre|gym|exercise|rec|recreation|"
     r"(?:sun|play|mud|game)room|mud|laundry|lndry|laun|utility|util|mech|mechanical|shop|workshop|"
@@ -36,7 +36,7 @@ _IN_FULL = {
     **dict.fromkeys(("clo", "clos", "clst", "cl"), "closet"),
     **dict.fromkeys(("ba", "bth"), "bath"),
     **dict.fromkeys(("pwdr", "pwd", "pdr"), "powder"),
-    **dict.fromkeys(("pntr", "ptry"), "pantry"),
+    **dict.fromkeys(("pan", "pntr", "ptry"), "pantry"),
     **dict.fromkeys(("lndry", "laun"), "laundry"),
     **dict.fromkeys(("deck", "patio", "lanai", "stoop", "veranda"), "porch"),
     "lin": "linen",
@@ -76,7 +76,7 @@ def _bare(words: str) -> str:
 def could_be_a_name(words: str) -> bool:
     """Return whether text is short and plain enough to be a room's name, whatever its words mean."""
     bare = _bare(words).replace("walk in", "walkin").replace("eat in", "eatin")
-    if re.search(r"[@=:]|\d ?['\"]|\d{4}", plain(words)) or _NOTE_WORD.search(bare):
+    if re.search(r"[@=:]|\bw/|\d ?['\"]|\d{4}", plain(words)) or _NOTE_WORD.search(bare):
         return False
     return bool(re.search(r"[^\W\d]{2}", bare)) and len(bare.split()) <= _MOST_WORDS_IN_A_NAME and len(words) <= 50
 

@@ -36,7 +36,9 @@ def doorways_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawing, 
     """Return every door, window and opening in the walls of these rooms."""
     shapely.prepare(enclosure.solid)
     over_walls = [*_swings_over_walls(enclosure, drawing), *_frames_over_walls(enclosure, drawing)]
-    if any(drawing.sheet.pens[pen].fills and not drawing.sheet.pens[pen].is_white for pen in wall_pens):
+    # In a PDF, white between a wall's two lines may be only the wall's own fill.
+    pens = [drawing.sheet.pens[index] for index in wall_pens if 0 <= index < len(drawing.sheet.pens)]
+    if not drawing.sheet.is_pdf or any(pen.fills and not pen.is_white for pen in pens):
         over_walls.extend(_blanks_over_walls(enclosure, drawing))
     gaps = [gap for gap in enclosure.gaps if not gap.is_crack]
     for gap in over_walls:
@@ -99,7 +101,7 @@ def _frames_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
 
 
 def _blanks_over_walls(enclosure: Enclosure, drawing: Drawing) -> Iterator[Gap]:
-    """Yield a gap for each white rectangle that blanks out a filled wall from face to face."""
+    """Yield a gap for each white rectangle that blanks out a wall from face to face."""
     for gap, pen_index in _rectangles_along_walls(enclosure, drawing.ink):
         beyond = gap.beside([0.5], [INCH]).reshape(2, 2)
         if drawing.sheet.pens[pen_index].is_white and not shapely.contains_xy(enclosure.solid, beyond).any():

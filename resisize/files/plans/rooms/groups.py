@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 
 from resisize.dwelling.house.geometry.areas import grown, polygons_of
@@ -13,7 +14,7 @@ from resisize.files.plans.sheet import Box, Text
 from resisize.files.plans.walls.spaces import Enclosure, Space
 
 # All are ours.
-_WIDEST_BREAK_FT = 5
+_AT_A_WALL_FT = 3 * INCH
 _LEAST_SQFT = 100
 _MARGIN_FT = 3
 _FARTHEST_TITLE_FT = 40
@@ -22,6 +23,8 @@ _FARTHEST_TITLE_FT = 40
 @dataclass(frozen=True, eq=False)
 class Plan:
     spaces: list[Space]
+    building: shapely.Polygon
+    """Its spaces and all the walls that touch them."""
     box: Box
     """Round it, in the sheet's units."""
     title: str
@@ -49,15 +52,16 @@ def plans_among(enclosure: Enclosure, drawing: Drawing) -> list[Plan]:
     wall_parts = shapely.STRtree(polygons_of(enclosure.solid))
     titles = [label.lines[0] for label in labels_among(drawing.sheet.texts) if is_plan_title(label.lines[0].words)]
     plans = []
-    for group in polygons_of(shapely.union_all([grown(space.floor, _WIDEST_BREAK_FT / 2) for space in spaces])):
-        own = [space for space in spaces if group.intersects(space.floor)]
+    # Spaces are of one plan if walls join them. A detail or an elevation may stand only a few feet away.
+    near_floors = [grown(space.floor, _AT_A_WALL_FT) for space in spaces]
+    walls = wall_parts.geometries[np.unique(wall_parts.query(np.array(near_floors, dtype=object), "intersects")[1])]
+    for building in polygons_of(shapely.union_all([*near_floors, *walls])):
+        own = [space for space in spaces if building.intersects(space.floor)]
         floors = shapely.union_all([space.floor for space in own])
         if floors.area >= _LEAST_SQFT or any(space.names for space in own):
-            walls = wall_parts.geometries[wall_parts.query(floors, "dwithin", 3 * INCH)]
-            around = grown(shapely.envelope(shapely.geometrycollections([floors, *walls])), _MARGIN_FT)
-            box = drawing.on_sheet(around).bounds
+            box = drawing.on_sheet(grown(building.envelope, _MARGIN_FT)).bounds
             door_count = int(shapely.dwithin(floors, doors, 6 * INCH).sum())
-            plans.append(Plan(own, box, _title_near(box, titles, drawing.feet_per_unit), door_count))
+            plans.append(Plan(own, building, box, _title_near(box, titles, drawing.feet_per_unit), door_count))
     plans.sort(key=lambda plan: (-min(plan.name_count, 3), -min(plan.door_count, 3), -plan.sqft))
     return plans
 

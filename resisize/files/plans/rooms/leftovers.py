@@ -23,6 +23,7 @@ from resisize.files.plans.walls.spaces import Enclosure
 # All are ours.
 _NARROWEST_FT = 1.2
 _NARROWEST_ROOM_FT = 3
+_NARROWEST_BAY_FT = 4
 _WIDEST_LEAK_FT = 20
 _LEAST_WALLED_SHARE = 0.65
 _FARTHEST_SIGHT_FT = 12
@@ -69,15 +70,14 @@ def _nearly_enclosed(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Draw
 
 
 def _beyond_guessed_walls(rooms: list[FoundRoom], enclosure: Enclosure, has_names: bool) -> Iterator[shapely.Point]:
-    """Yield a point outside each stretch where an indoor room was shut in with no sign of a wall.
+    """Yield a point outside each stretch where a room of the house was shut in with no sign of a wall or a window.
 
     On a plan that names its rooms, a space with no name and no wall is taken for a stoop.
     """
-    indoors = shapely.union_all(
-        [room.floor for room in rooms if not room.is_outdoors and (room.label or not has_names)]
-    )
+    living = [room for room in rooms if not room.is_outdoors and room.kind != "garage"]
+    indoors = shapely.union_all([room.floor for room in living if room.label or not has_names])
     for gap in enclosure.gaps:
-        if not gap.is_in_a_wall:
+        if not (gap.is_in_a_wall and (gap.has_swing or gap.has_a_line or gap.length_ft < _NARROWEST_BAY_FT)):
             sides = points_at(gap.beside([0.5], [_NARROWEST_FT / 2]))
             is_indoors = shapely.contains(indoors, sides)
             if is_indoors.sum() == 1:

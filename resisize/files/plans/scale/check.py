@@ -1,6 +1,8 @@
 """Tell whether a plan's own dimensions, or its rooms' printed sizes, confirm a scale."""
 
+import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -8,28 +10,30 @@ import shapely
 from resisize.dwelling.house.geometry.outlines import Floats
 from resisize.files.plans.marks.dimensions import Dimension
 from resisize.files.plans.marks.drawing import Drawing
-from resisize.files.plans.marks.ink import INCH
+from resisize.files.plans.marks.ink import INCH, Shapes
 from resisize.files.plans.rooms.found import FoundRoom
 from resisize.files.plans.rooms.outlines import sides_of
 from resisize.files.plans.scale.figures import Figure, best_scale, figure_of, fitting_at, is_beyond_doubt
-from resisize.files.plans.walls.solid import SEAL_FT, Walls
+from resisize.files.plans.walls.solid import SEAL_FT
 
 # All are ours.
 _FARTHEST_DIMENSION_FT = 25
 _AT_A_WALL_FT = 1.5 * INCH
+_LEAST_TOTAL_FT = 20
+_EXACT_FT = 0.3 * INCH
 _ROOM_SIZE_SLACK_FT = 0.8 * INCH
 # Sizes that are printed to the middle of the walls all seem to share one false scale, unless they differ this much.
 _LEAST_SPREAD = 2.2
 
 
 def scale_by_dimensions(
-    dimensions: list[Dimension], drawing: Drawing, walls: Walls, preferred: Sequence[float]
+    dimensions: list[Dimension], drawing: Drawing, wall_pieces: Shapes, preferred: Sequence[float]
 ) -> float | None:
     """Return the scale that most of this plan's dimensions agree on, if they do.
 
     A detail or an elevation nearby may have another scale, so some of those must run from wall to wall.
     """
-    corners = shapely.get_coordinates(walls.pieces)
+    corners = shapely.get_coordinates(wall_pieces)
     figures, wall_to_wall = [], []
     for dimension in dimensions:
         spans_ft = (dimension.spans - drawing.box[:2]) * drawing.feet_per_unit
@@ -45,7 +49,7 @@ def scale_by_dimensions(
     if scale is None:
         return None
     lengths_ft = {figure.printed_ft for figure in fitting_at(figures, scale)}
-    is_enough = len(lengths_ft) >= 3 and sum(lengths_ft) >= 20
+    is_enough = len(lengths_ft) >= 3 and sum(lengths_ft) >= _LEAST_TOTAL_FT
     is_this_plans = len({figure.printed_ft for figure in fitting_at(wall_to_wall, scale)}) >= 2
     if is_enough and is_this_plans and is_beyond_doubt(figures, scale):
         return scale
@@ -56,16 +60,26 @@ def scale_by_room_sizes(
     rooms: list[FoundRoom], drawing: Drawing, along: Floats, preferred: Sequence[float]
 ) -> float | None:
     """Return the scale that the rooms' printed sizes agree on, if they do."""
-    figures = [figure for room in rooms for figure in _figures_of_room(room, along, drawing.feet_per_unit)]
+    by_room = [list(_figures_of_room(room, along, drawing.feet_per_unit)) for room in rooms]
+    figures = [figure for own in by_room for figure in own]
     scale = best_scale(figures, preferred)
     if scale is None or not is_beyond_doubt(figures, scale):
         return None
-    lengths_ft = sorted({figure.printed_ft for figure in fitting_at(figures, scale)})
-    if scale in preferred:
-        is_enough = len(lengths_ft) >= 2 and sum(lengths_ft) >= 20
-    else:
-        is_enough = len(lengths_ft) >= 4 and lengths_ft[-1] >= _LEAST_SPREAD * lengths_ft[0]
-    return scale if is_enough else None
+    fitting = fitting_at(figures, scale)
+    lengths_ft = sorted({figure.printed_ft for figure in fitting})
+    # Sizes that are all whole or half feet may have been rounded, and several of those fit some scale by chance.
+    odd_count = sum(abs(math.remainder(length_ft, 0.5)) > INCH / 2 for length_ft in lengths_ft)
+    if odd_count >= 3 and len(lengths_ft) >= 4 and lengths_ft[-1] >= _LEAST_SPREAD * lengths_ft[0]:
+        return scale
+    if scale in preferred and any(_fit_exactly(own, scale) for own in by_room):
+        return scale
+    return None
+
+
+def _fit_exactly(sides: list[Figure], scale: float) -> bool:
+    """Return whether these are the two sides of a fair-sized room, and both are just as they are printed."""
+    is_fair_sized = len(sides) == 2 and sum(side.printed_ft for side in sides) >= _LEAST_TOTAL_FT
+    return is_fair_sized and all(replace(side, slack_ft=_EXACT_FT).fits(scale) for side in sides)
 
 
 def _figures_of_room(room: FoundRoom, along: Floats, feet_per_unit: float) -> Iterator[Figure]:

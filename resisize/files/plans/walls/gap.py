@@ -15,7 +15,7 @@ from resisize.files.plans.walls.solid import SEAL_FT
 # All are ours. A double garage door is 16 to 20 ft wide.
 WIDEST_GAP_FT = 24
 WIDEST_DOORWAY_FT = 9
-_WIDEST_BESIDE_A_STUB_FT = 4.5
+_WIDEST_BESIDE_A_STUB_FT = 6.5
 _CRACK_FT = 1.2
 
 

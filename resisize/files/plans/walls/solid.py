@@ -13,7 +13,7 @@ from resisize.dwelling.house.geometry.areas import grown
 from resisize.dwelling.house.geometry.outlines import Floats, all_edges_of
 from resisize.files.plans.marks.frames import axes_of, unit_vector
 from resisize.files.plans.marks.ink import INCH, Shapes
-from resisize.files.plans.marks.strips import SAME_DIRECTION_SINE, THICKEST_FT, THINNEST_FT, Strips, rectangles
+from resisize.files.plans.marks.strips import SAME_DIRECTION_SINE, THICKEST_FT, THINNEST_FT, Strips, rectangles, turned
 
 _HAIR_FT = 0.02 * INCH
 _CORNER_SINE = 0.25
@@ -58,9 +58,12 @@ def walls_from(strips: Sequence[Strips]) -> Walls:
         axes = axes_of(unit_vector(group.angle_rad))
         body = shapely.union_all(rectangles(group.boxes, _HAIR_FT, _HAIR_FT))
         ends.extend(_ends_of(body, axes))
-        # A short strip may be only a jamb, seen from the side.
-        lengthened = shapely.union_all(rectangles(group.boxes, np.minimum(1.5 * group.lengths, THICKEST_FT)))
-        runs, longer_runs = _turned(shapely.get_parts(body), axes), _turned(shapely.get_parts(lengthened), axes)
+        # A strip that is thicker than it is long may be only a jamb, seen from the side.
+        is_a_run = group.lengths >= 0.8 * (group.boxes[:, 3] - group.boxes[:, 1])
+        reaches_ft = np.minimum(1.5 * group.lengths, THICKEST_FT) * is_a_run
+        lengthened = shapely.union_all(rectangles(group.boxes, reaches_ft))
+        runs = turned(shapely.get_parts(body), group.angle_rad)
+        longer_runs = turned(shapely.get_parts(lengthened), group.angle_rad)
         pieces.extend(runs)
         directions.append(_Direction(group.angle_rad, shapely.STRtree(runs), shapely.STRtree(longer_runs)))
     for first, second in combinations(directions, 2):
@@ -68,10 +71,6 @@ def walls_from(strips: Sequence[Strips]) -> Walls:
             pieces.extend(_corners(first, second))
     along = unit_vector(groups[0].angle_rad if groups else 0)
     return Walls(np.array([grown(piece, SEAL_FT) for piece in pieces], dtype=object), ends, along)
-
-
-def _turned(shapes: Shapes, axes: Floats) -> Shapes:
-    return np.asarray(shapely.transform(shapes, lambda points: points @ axes))
 
 
 def _by_direction(strips: Sequence[Strips]) -> list[Strips]:
