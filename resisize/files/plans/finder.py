@@ -39,6 +39,9 @@ def find_rooms(
     plans = survey.plans
     if region is None:
         plans = [plan for plan in plans if plan.is_likely]
+        # The walls of a sheet's only plan have been chosen already.
+        if len(plans) == 1:
+            wall_pens = survey.trial.pens
         if plans:
             survey = survey_of(sheet, ink, plans[0].box, survey.drawing.feet_per_unit, wall_pens)
         elif wall_pens is None:

@@ -1,5 +1,6 @@
 """Open a builder's file, whatever its kind, and find the floor plans among its pages."""
 
+import math
 import re
 from typing import NamedTuple
 
@@ -23,6 +24,8 @@ _DXF = re.compile(rb"\n\s*SECTION\s*\n")
 _LEAST_LIKENESS = 3
 # A scan may have a stamp, or text that was recognized. A page that a program printed has many lines too.
 _FEWEST_LINES_IF_PRINTED = 50
+# Pictures that fill less of a page are a logo or a stamp.
+_LEAST_PICTURE_SHARE = 0.1
 
 
 class PageSummary(NamedTuple):
@@ -98,8 +101,8 @@ def _read_pdf(content: bytes, number: int) -> Sheet:
             bounds = (0, 0, *page.get_size())
             texts = texts_on(page)
             collector = PenCollector()
-            add_paths(page, collector)
-            if texts and collector.line_count >= _FEWEST_LINES_IF_PRINTED:
+            picture_share = add_paths(page, collector) / math.prod(page.get_size())
+            if texts and collector.line_count >= _FEWEST_LINES_IF_PRINTED and picture_share >= _LEAST_PICTURE_SHARE:
                 add_pixel_edges(page, number, collector)
             pens = collector.pens()
             return Sheet(page=number, page_count=len(pdf), is_pdf=True, bounds=bounds, pens=pens, texts=texts)

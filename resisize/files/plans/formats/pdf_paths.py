@@ -20,12 +20,13 @@ _WHITE = 249
 _STEPS_IN_A_CURVE = 6
 
 
-def add_paths(page: pypdfium2.PdfPage, collector: PenCollector) -> None:
-    """Add all that the page draws with lines and fills, as it is displayed."""
+def add_paths(page: pypdfium2.PdfPage, collector: PenCollector) -> float:
+    """Add all that the page draws with lines and fills, as it is displayed. Return the area of its pictures."""
     reader = _PathReader(collector)
     matrix = display_matrix(page)
     for index in range(raw.FPDFPage_CountObjects(page.raw)):
         reader.read(raw.FPDFPage_GetObject(page.raw, index), matrix)
+    return reader.picture_area
 
 
 class _PathReader:
@@ -33,27 +34,31 @@ class _PathReader:
 
     def __init__(self, collector: PenCollector) -> None:
         self.collector = collector
+        self.picture_area = 0.0
         self._matrix = raw.FS_MATRIX()
         self._x, self._y, self._width = ctypes.c_float(), ctypes.c_float(), ctypes.c_float()
         self._fill_mode, self._is_stroked = ctypes.c_int(), ctypes.c_int()
         self._color = [ctypes.c_uint() for _ in "rgba"]
 
     def read(self, item: Any, outer_matrix: pypdfium2.PdfMatrix) -> None:
-        """Read a path, or every path of a form."""
+        """Read a path or every path of a form, or measure a picture."""
         self.collector.count_shape()
         kind = raw.FPDFPageObj_GetType(item)
-        if kind not in (raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_FORM):
+        if kind not in (raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_FORM, raw.FPDF_PAGEOBJ_IMAGE):
             return
         raw.FPDFPageObj_GetMatrix(item, self._matrix)
         matrix = pypdfium2.PdfMatrix.from_raw(self._matrix).multiply(outer_matrix)
         if kind == raw.FPDF_PAGEOBJ_FORM:
             for index in range(raw.FPDFFormObj_CountObjects(item)):
                 self.read(raw.FPDFFormObj_GetObject(item, index), matrix)
-            return
-        lines = self._lines_of(item, matrix)
-        for style in self._styles_of(item, matrix):
-            for line in lines:
-                self.collector.add(style, line)
+        elif kind == raw.FPDF_PAGEOBJ_IMAGE:
+            # A picture fills the unit square.
+            self.picture_area += _area_scale(matrix)
+        else:
+            lines = self._lines_of(item, matrix)
+            for style in self._styles_of(item, matrix):
+                for line in lines:
+                    self.collector.add(style, line)
 
     def _styles_of(self, path: Any, matrix: pypdfium2.PdfMatrix) -> list[Style]:
         """Return how the path is filled, and how it is stroked."""
@@ -66,7 +71,7 @@ class _PathReader:
         if self._is_stroked.value:
             raw.FPDFPageObj_GetStrokeColor(path, red, green, blue, alpha)
             raw.FPDFPageObj_GetStrokeWidth(path, self._width)
-            width = self._width.value * math.sqrt(abs(matrix.a * matrix.d - matrix.b * matrix.c))
+            width = self._width.value * math.sqrt(_area_scale(matrix))
             is_dashed = raw.FPDFPageObj_GetDashCount(path) > 0
             styles.append(_stroke_style(red.value, green.value, blue.value, round(width, 2), is_dashed))
         return styles
@@ -92,6 +97,10 @@ class _PathReader:
                     lines[-1].extend(_along_curve(lines[-1][-1], *controls))
                     controls = []
         return lines
+
+
+def _area_scale(matrix: pypdfium2.PdfMatrix) -> float:
+    return float(abs(matrix.a * matrix.d - matrix.b * matrix.c))
 
 
 def _along_curve(start: Point, first: Point, second: Point, end: Point) -> list[Point]:

@@ -14,7 +14,6 @@ from resisize.files.plans.formats.pens import PenCollector, Style
 from resisize.files.plans.formats.picture import gray_picture
 from resisize.files.plans.sheet import Point
 
-_LEAST_SHARE_OF_THE_PAGE = 0.1
 _LONGEST_SIDE_PX = 5400
 # All are ours. A wall is drawn with a heavier line than a door or a fixture, or is filled in gray.
 _BLACK, _GRAY = 110, 215
@@ -29,10 +28,8 @@ _SHORTEST_EDGE_PT = 1.5
 
 
 def add_pixel_edges(page: pypdfium2.PdfPage, number: int, collector: PenCollector) -> None:
-    """Add the edges in the page's pictures, if those fill enough of it to be a plan. This hides all else on it."""
+    """Add the edges in the page's pictures. This hides all else on it."""
     width, height = page.get_size()
-    if _picture_area(page) < _LEAST_SHARE_OF_THE_PAGE * width * height:
-        return
     for item in page.get_objects([raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_TEXT]):
         raw.FPDFPageObj_SetIsActive(item.raw, False)
     shades = np.asarray(gray_picture(page, number, _LONGEST_SIDE_PX))
@@ -44,14 +41,6 @@ def add_pixel_edges(page: pypdfium2.PdfPage, number: int, collector: PenCollecto
         for start, end in (_edges_of(mask[::-1], _SHORTEST_EDGE_PT / scales[0]) * scales).round(2).tolist():
             line: list[Point] = [tuple(start), tuple(end)]
             collector.add(Style(label), line)
-
-
-def _picture_area(page: pypdfium2.PdfPage) -> float:
-    area = 0.0
-    for picture in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]):
-        left, bottom, right, top = picture.get_bounds()
-        area += (right - left) * (top - bottom)
-    return area
 
 
 def _edges_of(mask: NDArray[np.bool_], shortest_px: float) -> NDArray[np.intp]:

@@ -40,6 +40,8 @@ class Ink:
         """Return the segments that reach into a box."""
         low, high = np.minimum(self.starts, self.ends), np.maximum(self.starts, self.ends)
         kept = (high >= box[:2]).all(axis=1) & (low <= box[2:]).all(axis=1)
+        if kept.all():
+            return self
         return Ink(self.segments[kept], self.pen_indexes[kept], self.widths[kept])
 
     def in_feet(self, origin: tuple[float, float], feet_per_unit: float) -> "Ink":
