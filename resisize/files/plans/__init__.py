@@ -18,8 +18,8 @@ def read_plan(
     """Return the rooms and openings of one floor plan in a vector PDF, a DXF or a DWG file. Raises InputError.
 
     `page` counts from 1; by default it is the likeliest floor plan. A unit is a PDF point, or the CAD drawing's own
-    unit; by default the scale is worked out from the drawing. `region` is x0, y0, x1, y1 round one plan, in points from
-    the top left of the page as displayed, or in drawing units; by default the largest plan is read.
+    unit; by default the scale is worked out from the drawing. `region` is x0, y0, x1, y1 around one plan, in points
+    from the top left of the page as displayed, or in drawing units; by default the largest plan is read.
 
     Nothing in the reading is confirmed. Show its `questions` to a person, and above all do not design at a scale that
     is not `scale_checked` until a known length has been measured.

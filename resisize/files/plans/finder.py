@@ -55,7 +55,7 @@ def find_rooms(
 def space_at(
     sheet: Sheet, region: Box, feet_per_unit: float, wall_pens: list[int], point: Point, taken: list[Corners]
 ) -> Corners | None:
-    """Return the outline of the floor round a point, as far as the walls and the taken outlines, or None.
+    """Return the outline of the floor around a point, as far as the walls and the taken outlines, or None.
 
     The point and the outlines are in the sheet's units.
     """

@@ -96,7 +96,7 @@ def _about_the_sheet(doubts: Doubts) -> Iterator[Question]:
 
 def _scale_message(doubts: Doubts) -> str:
     drawing = doubts.survey.drawing
-    if doubts.confirmed_scale:
+    if doubts.confirmed_scale and doubts.is_scale_given:
         share = drawing.feet_per_unit / doubts.confirmed_scale - 1
         how = f"{abs(share):.1%} {'longer' if share > 0 else 'shorter'}"
         return f"At the scale that was given, lengths are {how} than the drawing's own dimensions say. Check the scale."

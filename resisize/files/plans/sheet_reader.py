@@ -107,5 +107,5 @@ def _read_pdf(content: bytes, number: int) -> Sheet:
             pens = collector.pens()
             return Sheet(page=number, page_count=len(pdf), is_pdf=True, bounds=bounds, pens=pens, texts=texts)
         except ValidationError:
-            cause = f"Page {number} has too many pens or words, or draws far beyond its edges."
+            cause = f"Page {number} has too many words, or draws far beyond its edges."
             raise UnreadableError.at("", f"{cause} Open a screenshot of the floor plan, and trace that.") from None

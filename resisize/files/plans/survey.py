@@ -22,8 +22,10 @@ from resisize.files.plans.sheet import Box, Sheet, texts_within
 from resisize.files.plans.walls.pens import Trial, choose_wall_pens, try_pens
 
 # Dimensions stand outside a plan, as far as this share of its size.
-_ROUND_A_PLAN = 0.4
+_AROUND_A_PLAN = 0.4
 _FARTHEST_NOTE_FT = 8
+# A space with no name is a stair if steps take up this share of it.
+_STEPS_IN_A_STAIR = 0.45
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +47,7 @@ class Survey:
         strips_by_pen = self.drawing.strips_by_pen
         door_pens = self.drawing.ink.pen_indexes[self.drawing.swings.leaves]
         draws_doors = len(door_pens) > 0 and np.isin(door_pens, self.trial.pens).mean() > 0.5
-        return bool(draws_doors) or any(strips_by_pen[pen].is_mixed for pen in self.trial.pens if pen in strips_by_pen)
+        return bool(draws_doors) or any(strips_by_pen[pen].is_mixed for pen in self.trial.pens)
 
     @cached_property
     def plans(self) -> list[Plan]:
@@ -63,7 +65,7 @@ class Survey:
         rooms = rooms_of(spaces, self.drawing, self.along)
         steps = shapely.union_all([flight.floor for flight in self.flights])
         for room in rooms:
-            if not room.name and room.floor.intersection(steps).area > 0.45 * room.floor.area:
+            if not room.name and room.floor.intersection(steps).area > _STEPS_IN_A_STAIR * room.floor.area:
                 room.name = "Stairs"
         name_apart(rooms)
         return rooms
@@ -103,7 +105,7 @@ class Survey:
 
 def survey_of(sheet: Sheet, ink: Ink, box: Box, feet_per_unit: float | None, wall_pens: list[int] | None) -> Survey:
     """Return the survey of a box. With no scale it is made at a guess, which may yet be wrong."""
-    margin = _ROUND_A_PLAN * max(box[2] - box[0], box[3] - box[1])
+    margin = _AROUND_A_PLAN * max(box[2] - box[0], box[3] - box[1])
     around = box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
     dimensions = dimensions_among(texts_within(sheet, around), ink)
     if feet_per_unit is None:

@@ -24,6 +24,8 @@ from resisize.files.rooms.kinds import EXCEPTED_KINDS
 
 _MOST_PENS_OFFERED = 24
 _WIDEST_PLAN_FT = 1000
+# A room of a document may have no more.
+_MOST_FIXTURES, _LONGEST_FIXTURE_FT = 100, 100
 
 
 def reading_of(survey: Survey, plans: list[Plan], confirmed_scale: float | None, is_scale_given: bool) -> PlanReading:
@@ -38,7 +40,9 @@ def reading_of(survey: Survey, plans: list[Plan], confirmed_scale: float | None,
     def outline(shape: shapely.Polygon) -> Corners:
         return corners_of(shapely.transform(shape, lambda points: points - corner))
 
-    is_checked = confirmed_scale is not None and abs(confirmed_scale / drawing.feet_per_unit - 1) < SAME_SCALE
+    is_checked = False
+    if confirmed_scale and survey.rooms:
+        is_checked = abs(confirmed_scale / drawing.feet_per_unit - 1) < SAME_SCALE
     unassigned = unassigned_floor(survey.outer_walls, [room.floor for room in survey.rooms])
     doubts = Doubts(survey, corner, unassigned, len(plans), confirmed_scale, is_checked, is_scale_given)
     origin = drawing.on_sheet(shapely.Point(corner))
@@ -71,7 +75,6 @@ def reading_of(survey: Survey, plans: list[Plan], confirmed_scale: float | None,
         pens=[
             FoundPen(index=index, label=sheet.pens[index].label, is_wall=index in survey.trial.pens)
             for index in sorted(offered)
-            if 0 <= index < len(sheet.pens)
         ],
     )
 
@@ -97,7 +100,7 @@ def _room(room: FoundRoom, outline_ft: Corners, survey: Survey, corner: Floats) 
         "name": room.name,
         "outline_ft": [list(point) for point in outline_ft],
         "open_to": [other.name for other in room.open_to] or None,
-        "fixtures": fixtures[:100],
+        "fixtures": fixtures[:_MOST_FIXTURES],
         "ceiling_height_ft": room.ceiling.height_ft,
     }
     if room.kind not in EXCEPTED_KINDS:
@@ -111,7 +114,7 @@ def _fixture(fixture_type: str, footprint: shapely.Polygon, corner: Floats) -> F
     edges = all_edges_of(shapely.oriented_envelope(footprint))
     run = np.diff(edges[lengths_of(edges).argmax()], axis=0)[0]
     x_ft, y_ft = rounded(edges[:, 0].mean(axis=0) - corner)
-    width_ft, length_ft = rounded((lengths_of(edges).min(), min(lengths_of(edges).max(), 100)))
+    width_ft, length_ft = rounded((lengths_of(edges).min(), min(lengths_of(edges).max(), _LONGEST_FIXTURE_FT)))
     facing_deg = round(float(np.degrees(np.arctan2(run[1], run[0]))), 1) % 180
     return Fixture(
         type=fixture_type, x_ft=x_ft, y_ft=y_ft, width_ft=width_ft, length_ft=length_ft, facing_deg=facing_deg

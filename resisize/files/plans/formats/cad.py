@@ -23,7 +23,8 @@ from ezdxf.enums import InsertUnits
 
 from resisize.core.errors import InputError
 from resisize.files.plans.formats.cad_text import lines_of_paragraph, single_line
-from resisize.files.plans.formats.pens import PenCollector, Style
+from resisize.files.plans.formats.pens import PenCollector, Style, too_busy
+from resisize.files.plans.limits import MOST_TEXTS
 from resisize.files.plans.sheet import Box, Pen, Point, Sheet, Text
 from resisize.files.text.places import UnreadableError
 
@@ -84,6 +85,8 @@ def _sheet_of(drawing: Drawing) -> Sheet:
     if not pens:
         advice = "If the plan is in another file that this one refers to, open that file, or ask for a PDF."
         raise UnreadableError.at("", f"This drawing has no lines in its model space. {advice}")
+    if len(reader.texts) > MOST_TEXTS:
+        raise too_busy(f"{MOST_TEXTS:,} lines of text")
     stated_feet_per_unit = None
     if drawing.units in _USUAL_UNITS:
         stated_feet_per_unit = ezdxf.units.conversion_factor(InsertUnits(drawing.units), InsertUnits.Feet)

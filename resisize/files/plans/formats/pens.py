@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from resisize.core.errors import InputError
-from resisize.files.plans.limits import MOST_POINTS, MOST_SHAPES
+from resisize.files.plans.limits import MOST_PENS, MOST_POINTS, MOST_SHAPES
 from resisize.files.plans.sheet import Pen, Point
 from resisize.files.text.places import UnreadableError
 
@@ -52,6 +52,8 @@ class PenCollector:
 
     def pens(self) -> list[Pen]:
         """Return the pens, in the order in which they were first used."""
+        if len(self._shapes) > MOST_PENS:
+            raise too_busy(f"{MOST_PENS:,} pens or layers")
         pens = []
         for style, shapes in self._shapes.items():
             if style.is_fill:

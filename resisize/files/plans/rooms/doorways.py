@@ -37,7 +37,7 @@ def doorways_of(rooms: list[FoundRoom], enclosure: Enclosure, drawing: Drawing, 
     shapely.prepare(enclosure.solid)
     over_walls = [*_swings_over_walls(enclosure, drawing), *_frames_over_walls(enclosure, drawing)]
     # In a PDF, white between a wall's two lines may be only the wall's own fill.
-    pens = [drawing.sheet.pens[index] for index in wall_pens if 0 <= index < len(drawing.sheet.pens)]
+    pens = [drawing.sheet.pens[index] for index in wall_pens]
     if not drawing.sheet.is_pdf or any(pen.fills and not pen.is_white for pen in pens):
         over_walls.extend(_blanks_over_walls(enclosure, drawing))
     gaps = [gap for gap in enclosure.gaps if not gap.is_crack]

@@ -34,7 +34,7 @@ _NOUNS = {
 _MOST_WORDS_ON_A_SYMBOL = 3
 _SMALLEST_SYMBOL_FT, _LARGEST_SYMBOL_FT = 1.2, 4.5
 _SMALLEST_BURNER_FT, _LARGEST_BURNER_FT = 2.2 * INCH, 6.5 * INCH
-_ROUND_THE_BURNERS_FT = 4 * INCH
+_AROUND_THE_BURNERS_FT = 4 * INCH
 _SAME_FIXTURE_FT = 7
 
 
@@ -61,7 +61,9 @@ def fixtures_in(drawing: Drawing, along: Floats) -> list[FoundFixture]:
     for label in drawing.labels:
         for fixture_type, pattern in _WORDS.items():
             if pattern.search(plain(label.words)) and not label.names_a_room:
-                found.append(FoundFixture(fixture_type, label.point, label.words, _symbol_round(label, drawing, along)))
+                found.append(
+                    FoundFixture(fixture_type, label.point, label.words, _symbol_around(label, drawing, along))
+                )
     kept: list[FoundFixture] = []
     for fixture in sorted(found, key=lambda fixture: fixture.footprint is None):
         if not any(_is_the_same(fixture, other) for other in kept):
@@ -78,10 +80,10 @@ def _is_the_same(fixture: FoundFixture, other: FoundFixture) -> bool:
 
 
 def _cooktops(drawing: Drawing, along: Floats) -> Iterator[shapely.Polygon]:
-    """Yield a box round each group of four to six small circles."""
+    """Yield a box around each group of four to six small circles."""
     centers, radii = circles_in(drawing.ink)
     is_burner = (radii >= _SMALLEST_BURNER_FT) & (radii <= _LARGEST_BURNER_FT)
-    rim_ft = _ROUND_THE_BURNERS_FT
+    rim_ft = _AROUND_THE_BURNERS_FT
     burners = shapely.buffer(shapely.points(centers[is_burner]), radii[is_burner])
     for group in shapely.get_parts(shapely.union_all(shapely.buffer(burners, 6 * INCH))):
         own = shapely.union_all(burners[shapely.intersects(group, burners)])
@@ -91,7 +93,7 @@ def _cooktops(drawing: Drawing, along: Floats) -> Iterator[shapely.Polygon]:
             yield out_of_frame(shapely.box(left - rim_ft, bottom - rim_ft, right + rim_ft, top + rim_ft), along)
 
 
-def _symbol_round(label: Label, drawing: Drawing, along: Floats) -> shapely.Polygon | None:
+def _symbol_around(label: Label, drawing: Drawing, along: Floats) -> shapely.Polygon | None:
     """Return the box or circle that a short label is printed in, as the nearest lines on its four sides."""
     if len(label.words.split()) > _MOST_WORDS_ON_A_SYMBOL or "attic" in plain(label.words):
         return None

@@ -119,7 +119,7 @@ def _other_names(drawing: Drawing) -> list[Label]:
 
 
 def _rooms_in(space: Space, names: list[Label], spaces: list[Space], along: Floats) -> list[FoundRoom]:
-    """Return the rooms of one space. They go round a room that stands free in it, but take in a mere wall."""
+    """Return the rooms of one space. They go around a room that stands free in it, but take in a mere wall."""
     floor: BaseGeometry = tidied(space.floor.exterior, along)
     obstacles = []
     for ring in space.floor.interiors:
@@ -138,7 +138,7 @@ def _rooms_in(space: Space, names: list[Label], spaces: list[Space], along: Floa
     for room in rooms:
         room.is_whole_space = len(rooms) == 1
         room.obstacles = [obstacle for obstacle in obstacles if room.floor.contains(obstacle.centroid)]
-        # A part that was cut off to go round something belongs with the nearest name.
+        # A part that was cut off to go around something belongs with the nearest name.
         nearest = room.label or min(names, key=lambda name: room.floor.distance(name.point), default=None)
         if nearest:
             room.name = nearest.name

@@ -26,7 +26,7 @@ class Plan:
     building: shapely.Polygon
     """Its spaces and all the walls that touch them."""
     box: Box
-    """Round it, in the sheet's units."""
+    """Around it, in the sheet's units."""
     title: str
     door_count: int
 

@@ -94,7 +94,7 @@ class OpenFloor:
 
     @cached_property
     def _limits(self) -> BaseGeometry:
-        """Return the box round the walls, which is square to them."""
+        """Return the box around the walls, which is square to them."""
         along = self.enclosure.walls.along
         walls = in_frame(shapely.intersection(self.enclosure.solid, self.drawing.extent), along)
         return out_of_frame(grown(shapely.envelope(walls), -4 * INCH), along)
@@ -108,7 +108,7 @@ class OpenFloor:
         return polygons_of(grown(without_slivers(free, _NARROWEST_FT), SEAL_FT))
 
     def piece_at(self, point: shapely.Point) -> shapely.Polygon | None:
-        """Return the floor round a point. Where that runs on to the outdoors, return only a rectangle of it."""
+        """Return the floor around a point. Where that runs on to the outdoors, return only a rectangle of it."""
         piece = next((piece for piece in self._pieces if piece.contains(point)), None)
         if piece is None or not piece.intersects(self._limits.boundary):
             return piece

@@ -66,6 +66,6 @@ def rounded(point: Floats | Sequence[float]) -> tuple[float, float]:
 
 
 def sides_of(floor: shapely.Polygon, along: Floats) -> tuple[float, float]:
-    """Return the shorter and the longer side of the box round a floor that is square to the house."""
+    """Return the shorter and the longer side of the box around a floor that is square to the house."""
     left, bottom, right, top = in_frame(floor, along).bounds
     return min(right - left, top - bottom), max(right - left, top - bottom)

@@ -68,16 +68,17 @@ def _is_clean(strips: PenStrips) -> bool:
 
 
 def try_pens(drawing: Drawing, pens: list[int]) -> Trial:
-    """Return what is enclosed if these pens draw the walls."""
-    strips = [each for pen in pens if pen in drawing.strips_by_pen for each in drawing.strips_by_pen[pen].strips]
+    """Return what is enclosed if these pens draw the walls. Any that draws no strip is left out."""
+    pens = [pen for pen in dict.fromkeys(pens) if pen in drawing.strips_by_pen]
+    strips = [each for pen in pens for each in drawing.strips_by_pen[pen].strips]
     walls = walls_from(strips)
     enclosure = enclose(walls, gaps_in(walls, drawing.ink, drawing.swings), drawing.names)
     named_count = sum(1 for space in enclosure.spaces if space.names)
     holds_most_names = len(enclosure.spaces) >= 4 and named_count >= len(drawing.names) / 3
-    return Trial(pens, enclosure, score_of(enclosure, drawing), holds_most_names)
+    return Trial(pens, enclosure, _score_of(enclosure, drawing), holds_most_names)
 
 
-def score_of(enclosure: Enclosure, drawing: Drawing) -> float:
+def _score_of(enclosure: Enclosure, drawing: Drawing) -> float:
     """Return how much the spaces look like a house. A named room is worth about 1, and a door in a wall less."""
     door_count = sum(gap.has_swing for gap in enclosure.gaps)
     guess_count = sum(gap.is_a_guess for gap in enclosure.gaps)

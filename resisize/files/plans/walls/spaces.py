@@ -17,13 +17,14 @@ from resisize.files.plans.walls.solid import SEAL_FT, Walls
 _NARROWEST_FT = 13 * INCH
 _LEAST_SQFT = 2.5
 _MOST_SQFT = 5000
+_SMALLEST_HOUSE_SQFT = 400
 _OUTDOORS = -1
 _IN_A_WALL = -2
 
 
 @dataclass(frozen=True, eq=False)
 class Space:
-    """Hold floor that has walls all round it. It has a hole for anything that stands free in it."""
+    """Hold floor that has walls all around it. It has a hole for anything that stands free in it."""
 
     floor: shapely.Polygon
     names: list[Label]
@@ -62,8 +63,8 @@ def _cells_of(solid: BaseGeometry) -> list[shapely.Polygon]:
 
 
 def _is_a_border(cell: shapely.Polygon) -> bool:
-    """Return whether a cell is the paper round a house, which stands free in it."""
-    return any(shapely.Polygon(hole).area > 400 for hole in cell.interiors)
+    """Return whether a cell is the paper around a house, which stands free in it."""
+    return any(shapely.Polygon(hole).area > _SMALLEST_HOUSE_SQFT for hole in cell.interiors)
 
 
 def _gaps_to_shut(body: BaseGeometry, gaps: list[Gap], name_points: Shapes) -> list[Gap]:
