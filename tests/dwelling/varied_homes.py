@@ -120,3 +120,4 @@ def every_drawn_input():
     yield built_house()
     yield with_changes(built_house(), {"/piping/avoid_attic": True, "/piping/bend_radius_diameters": 26})
     yield with_changes(built_house(), {"/levels/0/outer_walls_ft": [[[0, 0], [40, 0], [40, 12], [0, 12]]]})
+    yield with_changes(built_house(), {"/levels/0/to_check": ["Look for any other fixture."]})
