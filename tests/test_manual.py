@@ -131,7 +131,7 @@ def test_the_recipes_add_a_field_a_rule_and_an_edition(tmp_path):
 def test_the_map_names_real_files_and_every_package():
     named = set(re.findall(r"`([\w/]+(?:/|\.py|\.toml))`", text_of(CODE_MAP)))
     package, home = ROOT / "resisize", ROOT / "resisize" / "dwelling"
-    bases = (ROOT, package, home, package / "web" / "long_work")
+    bases = (ROOT, package, home, package / "web" / "long_work", package / "files" / "plans")
     assert {name for name in named if not any((base / name).exists() for base in bases)} == set()
     assert {f"{it.parent.name}/" for base in (package, home) for it in base.glob("*/__init__.py")} <= named
 
